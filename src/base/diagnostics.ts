@@ -1,0 +1,98 @@
+// What goes wrong in a site, and where.
+
+/** A place in a file. `file` is a path from the site root; lines and columns count from 1. */
+export interface Location {
+  file: string;
+  line?: number;
+  column?: number;
+  /** The text of the line. */
+  excerpt?: string;
+}
+
+export interface Diagnostic extends Location {
+  severity: "error" | "warning";
+  code: string;
+  message: string;
+  hint?: string;
+  /** The pages that ran into it, when it lies in a layout or another shared file. */
+  pages?: string[];
+}
+
+/** A mistake in the site, as opposed to one in ssg. Without `at`, whoever catches it supplies the place. */
+export class SiteError extends Error {
+  readonly code: string;
+  readonly hint: string | undefined;
+  readonly at: Location | undefined;
+
+  constructor(code: string, message: string, details: { hint?: string; at?: Location } = {}) {
+    super(message);
+    this.code = code;
+    this.hint = details.hint;
+    this.at = details.at;
+  }
+}
+
+export function error(code: string, at: Location, message: string, hint?: string): Diagnostic {
+  return { severity: "error", code, ...at, message, ...(hint ? { hint } : {}) };
+}
+
+export function warning(code: string, at: Location, message: string, hint?: string): Diagnostic {
+  return { ...error(code, at, message, hint), severity: "warning" };
+}
+
+/** Turns a site's mistake or a refusal by the system into a diagnostic. Anything else is our bug, and is rethrown. */
+export function diagnose(thrown: unknown, fallback: Location): Diagnostic {
+  if (thrown instanceof SiteError) return error(thrown.code, thrown.at ?? fallback, thrown.message, thrown.hint);
+  if (thrown instanceof Error && "syscall" in thrown) return error("file-system", fallback, systemCause(thrown));
+  throw thrown;
+}
+
+export function messageOf(thrown: unknown): string {
+  return thrown instanceof Error ? thrown.message : String(thrown);
+}
+
+export function systemCode(thrown: unknown): string | undefined {
+  return (thrown as NodeJS.ErrnoException | undefined)?.code;
+}
+
+const SYSTEM_CAUSES: Record<string, string> = {
+  EACCES: "permission denied",
+  EDQUOT: "the disk quota is used up",
+  EFBIG: "the file is larger than the system allows",
+  EISDIR: "it is a folder, not a file",
+  ELOOP: "its symbolic links form a loop",
+  ENAMETOOLONG: "the name is too long",
+  ENOENT: "the file is not there any more",
+  ENOSPC: "no space is left on the disk",
+  ENOTDIR: "a part of the path is a file, not a folder",
+  EPERM: "permission denied",
+  EROFS: "the disk is read-only",
+};
+
+export function systemCause(thrown: unknown): string {
+  const code = systemCode(thrown) ?? "";
+  return code in SYSTEM_CAUSES ? `${SYSTEM_CAUSES[code]} (${code})` : messageOf(thrown);
+}
+
+export function hasErrors(diagnostics: readonly Diagnostic[], strict = false): boolean {
+  return diagnostics.some((diagnostic) => strict || diagnostic.severity === "error");
+}
+
+/** Sorts by place and merges repeats, so that one fault in a layout is reported once and not once a page. */
+export function consolidate(diagnostics: Iterable<Diagnostic>): Diagnostic[] {
+  const merged = new Map<string, { diagnostic: Diagnostic; pages: Set<string> }>();
+  for (const diagnostic of diagnostics) {
+    const key = [diagnostic.file, diagnostic.line, diagnostic.column, diagnostic.message].join("\0");
+    const entry = merged.get(key) ?? { diagnostic, pages: new Set<string>() };
+    merged.set(key, entry);
+    for (const page of diagnostic.pages ?? []) entry.pages.add(page);
+  }
+  return [...merged.values()]
+    .map(({ diagnostic, pages }) => (pages.size ? { ...diagnostic, pages: [...pages].sort() } : diagnostic))
+    .sort(byPlace);
+}
+
+function byPlace(a: Diagnostic, b: Diagnostic): number {
+  if (a.file !== b.file) return a.file < b.file ? -1 : 1;
+  return (a.line ?? 0) - (b.line ?? 0) || (a.column ?? 0) - (b.column ?? 0);
+}

@@ -1,0 +1,32 @@
+import { createRequire } from "node:module";
+
+export const require: NodeJS.Require = createRequire(import.meta.url);
+
+/** A value that is made on first use. */
+export function once<T>(make: () => T): () => T {
+  let made: { value: T } | undefined;
+  return () => {
+    made ??= { value: make() };
+    return made.value;
+  };
+}
+
+/** A library that is loaded on first use, so that a site pays only for what it needs. */
+export function lazy<T>(name: string): () => T {
+  return once(() => require(name) as T);
+}
+
+interface Store<K, V> {
+  get(key: K): V | undefined;
+  set(key: K, value: V): unknown;
+}
+
+/** The value that a map holds for a key, made and stored if it has none. */
+export function cached<K, V>(store: Store<K, V>, key: K, make: () => NoInfer<V>): V {
+  let value = store.get(key);
+  if (value === undefined) {
+    value = make();
+    store.set(key, value);
+  }
+  return value;
+}

@@ -1,0 +1,27 @@
+// The bounds past which input is refused. docs/limits.md lists them for users.
+import { type Location, SiteError } from "./diagnostics.js";
+
+const MEGABYTE = 1024 * 1024;
+
+export const LIMITS = {
+  fileBytes: 16 * MEGABYTE,
+  markdownNesting: 500,
+  tableCells: 1_000_000,
+  includeDepth: 32,
+  includesPerPage: 100_000,
+  expandedCharacters: 32 * MEGABYTE,
+  actionNesting: 100,
+  dataDepth: 100,
+  dataValues: 2_000_000,
+  yamlAliases: 1000,
+  patternCharacters: 1000,
+  patternInstructions: 5000,
+  highlightedLine: 1000,
+  highlightedListing: 100_000,
+  diffEdits: 5000,
+  programOutputBytes: MEGABYTE,
+} as const;
+
+export function overLimit(what: string, limit: number, at?: Location): SiteError {
+  return new SiteError("limit", `${what}: the limit is ${limit.toLocaleString("en")}`, { at });
+}

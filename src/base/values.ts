@@ -1,0 +1,24 @@
+// Plain data: objects, arrays and what they hold.
+
+export function isRecord(value: unknown): value is Record<string, unknown> {
+  return typeof value === "object" && value !== null && !Array.isArray(value);
+}
+
+/** Freezes what pages share, so that no template can change what the next one sees. */
+export function deepFreeze<T>(value: T): T {
+  if (typeof value === "object" && value !== null && !Object.isFrozen(value)) {
+    for (const member of Object.values(Object.freeze(value))) deepFreeze(member);
+  }
+  return value;
+}
+
+/** Whether two plain values are equal, key order included: a template can loop over keys. */
+export function sameValue(a: unknown, b: unknown): boolean {
+  if (Object.is(a, b)) return true;
+  if (Array.isArray(a)) {
+    return Array.isArray(b) && a.length === b.length && a.every((item, index) => sameValue(item, b[index]));
+  }
+  if (!isRecord(a) || !isRecord(b)) return false;
+  const [keys, otherKeys] = [Object.keys(a), Object.keys(b)];
+  return keys.length === otherKeys.length && keys.every((key, i) => key === otherKeys[i] && sameValue(a[key], b[key]));
+}

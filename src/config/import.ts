@@ -1,0 +1,51 @@
+// Runs a JavaScript config, afresh each time.
+import { spawnSync } from "node:child_process";
+import { register } from "node:module";
+import { pathToFileURL } from "node:url";
+import { MessageChannel, receiveMessageOnPort } from "node:worker_threads";
+import { messageOf, SiteError } from "../base/diagnostics.js";
+import { once, require } from "../base/lazy.js";
+import { locate, offsetOf, type Source } from "../base/source.js";
+
+let loads = 0;
+
+const reportedImports = once(() => {
+  const { port1, port2 } = new MessageChannel();
+  register("./import-hooks.js", { parentURL: import.meta.url, data: port2, transferList: [port2] });
+  port1.unref();
+  return port1;
+});
+
+export async function importConfig(source: Source, bytes: Buffer, imports?: Set<string>): Promise<unknown> {
+  // Node keeps modules for ever. After the first load, hooks give the config's own modules new URLs.
+  const port = imports || loads > 0 ? reportedImports() : undefined;
+  const url = `${pathToFileURL(source.path)}?ssg-load=${++loads}`;
+  const nodeReadsItRight = !/[\0\uFFFD]/.test(bytes.toString("utf8")) || source.text.includes("\uFFFD");
+  const loaded = [source.path];
+  try {
+    const module = await import(nodeReadsItRight ? url : `data:text/javascript,${encodeURIComponent(source.text)}`);
+    return module.default;
+  } catch (thrown) {
+    const at = locate({ source, offset: offsetOf(source.text, lineOfFailure(thrown, source)) });
+    throw new SiteError("config", `the config cannot be loaded: ${messageOf(thrown).split("\n")[0]}`, { at });
+  } finally {
+    for (let sent = port && receiveMessageOnPort(port); sent; sent = port && receiveMessageOnPort(port)) {
+      loaded.push(sent.message);
+    }
+    for (const file of loaded) {
+      // CommonJS has a cache of its own, and its modules' imports pass no hook.
+      const children = require.cache[file]?.children.map((child) => child.filename) ?? [];
+      delete require.cache[file];
+      loaded.push(...children.filter((child) => !child.includes("node_modules")));
+      imports?.add(file);
+    }
+  }
+}
+
+function lineOfFailure(thrown: unknown, source: Source): number {
+  const inStack = /ssg\.config\.m?js(?:\?[^:]*)?:(\d+)/.exec((thrown as Error | undefined)?.stack ?? "")?.[1];
+  if (inStack || !(thrown instanceof SyntaxError)) return Number(inStack ?? 1);
+  // A module's syntax error carries no position, but Node's own checker prints one.
+  const checked = spawnSync(process.execPath, ["--input-type=module", "--check"], { input: source.text });
+  return Number(/\[stdin\]:(\d+)/.exec(String(checked.stderr))?.[1] ?? 1);
+}

@@ -1,0 +1,115 @@
+// Finds a site's config, reads it, and fills in the defaults.
+import { existsSync, statSync } from "node:fs";
+import path from "node:path";
+import { type Diagnostic, diagnose, error } from "../base/diagnostics.js";
+import { realPath, THEME_FOLDER } from "../base/paths.js";
+import type { Source } from "../base/source.js";
+import { deepFreeze } from "../base/values.js";
+import { decode, isKnownEncoding } from "../input/decode.js";
+import { readBytes } from "../input/read.js";
+import { parseFile } from "../input/structured.js";
+import { CONFIG_NAMES, type Config, type Folders, type Settings, type SiteOptions, type UserConfig } from "./types.js";
+import { BASE_URL_RULE, isBaseUrl, validateConfig } from "./validate.js";
+
+const DEFAULTS: Settings = {
+  title: "Articles",
+  description: "",
+  baseUrl: "",
+  content: "content",
+  snippets: "snippets",
+  layouts: "layouts",
+  static: "static",
+  data: "data",
+  locales: "locales",
+  out: "dist",
+  ignore: [],
+  template: true,
+  prettyUrls: false,
+  languages: [],
+  search: true,
+  sourceUrl: "",
+  test: [],
+  check: {},
+  encoding: "",
+};
+
+export interface LoadedConfig {
+  config?: Config;
+  diagnostics: Diagnostic[];
+}
+
+export function rootOf(options: SiteOptions): string {
+  return realPath(path.resolve(options.dir ?? "."));
+}
+
+/** With `imports`, a JavaScript config's own modules are loaded afresh and their paths added to that set. */
+export async function loadConfig(options: SiteOptions, imports?: Set<string>): Promise<LoadedConfig> {
+  const root = rootOf(options);
+  const [name, rival] = CONFIG_NAMES.filter((candidate) => existsSync(path.join(root, candidate)));
+  const refuse = (file: string, message: string): LoadedConfig => ({
+    diagnostics: [error("config", { file }, message)],
+  });
+  if (!existsSync(root) || !statSync(root).isDirectory()) return refuse(options.dir ?? ".", "there is no such folder");
+  if (rival) return refuse(rival, `the site has two configs, ${name} and ${rival}; keep one`);
+  if (options.baseUrl && !isBaseUrl(options.baseUrl)) return refuse("--base-url", `it must be ${BASE_URL_RULE}`);
+  if (!name) return { config: resolve(root, {}, undefined, options), diagnostics: [] };
+  try {
+    const file = path.join(root, name);
+    const bytes = readBytes(file, name);
+    const source = { name, path: file, text: decode(bytes, name, declaredEncoding(bytes)) };
+    const value = name.endsWith(".json")
+      ? (parseFile(source) ?? {})
+      : await (await import("./import.js")).importConfig(source, bytes, imports);
+    const diagnostics = validateConfig(value, source);
+    if (diagnostics.length) return { diagnostics };
+    return { config: resolve(root, value as UserConfig, source, options), diagnostics };
+  } catch (thrown) {
+    return { diagnostics: [diagnose(thrown, { file: name })] };
+  }
+}
+
+/** The config may itself be saved in the encoding that it names. */
+function declaredEncoding(bytes: Buffer): string | undefined {
+  const label = /encoding["']?\s*:\s*["']([\w:.-]+)/.exec(bytes.toString("latin1"))?.[1];
+  return label && isKnownEncoding(label) ? label : undefined;
+}
+
+function resolve(root: string, user: UserConfig, source: Source | undefined, options: SiteOptions): Config {
+  const { filters = {}, functions = {}, ...written } = user;
+  const given = Object.fromEntries(Object.entries(written).filter(([, value]) => value !== undefined));
+  const settings: Settings = JSON.parse(JSON.stringify({ ...DEFAULTS, ...given }));
+  const baseUrl = options.baseUrl ?? settings.baseUrl;
+  settings.baseUrl = baseUrl && new URL(baseUrl.endsWith("/") ? baseUrl : `${baseUrl}/`).href;
+
+  const folder = (name: string): string => realPath(path.resolve(root, name.replaceAll("\\", "/")));
+  const folders: Folders = {
+    content: folder(settings.content),
+    snippets: [settings.snippets].flat().map(folder),
+    layouts: folder(settings.layouts),
+    static: folder(settings.static),
+    data: folder(settings.data),
+    locales: folder(settings.locales),
+    out: options.out === undefined ? folder(settings.out) : realPath(path.resolve(options.out)),
+  };
+  const sources = sourceFolders(folders).map(([, sourceFolder]) => sourceFolder);
+  return {
+    root,
+    source,
+    settings: deepFreeze(settings),
+    folders,
+    readable: [root, ...sources, THEME_FOLDER],
+    // A build with --out must not take the usual output for source either.
+    unreadable: [...new Set([folders.out, folder(settings.out)])].filter(
+      (out) => ![root, ...sources].some((kept) => kept === out || kept.startsWith(out + path.sep)),
+    ),
+    encoding: settings.encoding || undefined,
+    drafts: options.drafts ?? false,
+    filters,
+    functions,
+  };
+}
+
+/** Every folder that holds sources, with the config key that names it. */
+export function sourceFolders({ out: _out, snippets, ...others }: Folders): [key: string, folder: string][] {
+  return [...Object.entries(others), ...snippets.map((folder): [string, string] => ["snippets", folder])];
+}

@@ -1,0 +1,46 @@
+// Dates as people type them. A date is kept as ISO text, so no time zone can move it.
+import { SiteError } from "../base/diagnostics.js";
+
+const MONTHS = "january february march april may june july august september october november december".split(" ");
+const WEEKDAY = /^(?:mon|tue|wed|thu|fri|sat|sun)[a-z]*\.?,? +/i;
+const DAYS = [
+  /^(?<year>\d{4})(?<mark>[-/.])(?<month>\d\d?)\k<mark>(?<day>\d\d?)(?!\d)/,
+  /^(?<year>\d{4})年(?<month>\d\d?)月(?<day>\d\d?)日/,
+  /^(?<day>\d\d?)(?:st|nd|rd|th|\.)?[ -](?<month>[a-z]{3,})\.?,?[ -](?<year>\d{4})(?!\d)/i,
+  /^(?<month>[a-z]{3,})\.? (?<day>\d\d?)(?:st|nd|rd|th)?,? (?<year>\d{4})(?!\d)/i,
+];
+const TIME =
+  /^(?:T|,? (?:at )?)(?<hour>\d\d?):(?<minute>\d\d)(?::(?<second>\d\d)(?:[.,]\d+)?)? ?(?<half>[ap]m)? ?(?:Z|UTC|GMT)?(?:(?<sign>[+-])(?<zoneHour>\d\d?)(?::?(?<zoneMinute>\d\d))?)?$/i;
+
+const pad = (value: number | string = 0): string => String(value).padStart(2, "0");
+
+/** Returns "2024-01-05", or "2024-01-05T10:30:00+02:00" where there is a time. A time without an offset is UTC. */
+export function parseDate(written: string): string {
+  const text = written.trim().replace(/\s+/g, " ").replace(WEEKDAY, "");
+  const fail = (cause: string): never => {
+    throw new SiteError("metadata", `the date "${written}" ${cause}`, {
+      hint: "write it year first, as in 2024-01-05",
+    });
+  };
+  const match = DAYS.map((pattern) => pattern.exec(text)).find(Boolean);
+  if (!match?.groups) {
+    const isAmbiguous = /^\d\d?[-/.]\d\d?[-/.]\d{2,4}/.test(text);
+    return fail(isAmbiguous ? "is ambiguous: the day or the month may come first" : "is not in a form that ssg knows");
+  }
+  const { year = "", month = "", day = "" } = match.groups;
+  const monthNumber = Number(month) || MONTHS.findIndex((name) => name.startsWith(month.toLowerCase())) + 1;
+  const date = `${year}-${pad(monthNumber)}-${pad(day)}`;
+  if (new Date(date).getUTCDate() !== Number(day)) fail("is not a day of the calendar");
+  const rest = text.slice(match[0].length);
+  return rest ? date + (parseTime(rest) ?? fail("has a time or a time zone that ssg cannot read")) : date;
+}
+
+function parseTime(text: string): string | undefined {
+  const time = TIME.exec(text)?.groups;
+  if (!time) return undefined;
+  const written = Number(time.hour);
+  const hour = time.half ? (written % 12) + (/p/i.test(time.half) ? 12 : 0) : written;
+  const zone = time.sign ? `${time.sign}${pad(time.zoneHour)}:${pad(time.zoneMinute)}` : "Z";
+  const iso = `T${pad(hour)}:${time.minute}:${pad(time.second)}${zone}`;
+  return written > (time.half ? 12 : 23) || Number.isNaN(Date.parse(`2000-01-01${iso}`)) ? undefined : iso;
+}

@@ -1,0 +1,141 @@
+// JSON, YAML and TOML, in a whole file or a part of one, with errors at their true lines.
+import type { ParseError } from "jsonc-parser";
+import { messageOf, SiteError } from "../base/diagnostics.js";
+import { lazy, once } from "../base/lazy.js";
+import { LIMITS, overLimit } from "../base/limits.js";
+import { locate, offsetOf, type Source } from "../base/source.js";
+
+const yaml = lazy<typeof import("js-yaml")>("js-yaml");
+const toml = lazy<typeof import("smol-toml")>("smol-toml");
+const jsonc = lazy<typeof import("jsonc-parser")>("jsonc-parser");
+const yamlSchema = once(() => yaml().CORE_SCHEMA.withTags(yaml().mergeTag));
+
+export type Format = "json" | "yaml" | "toml";
+
+export interface Fragment {
+  format: Format;
+  source: Source;
+  start: number;
+  end: number;
+}
+
+type Fail = (offset: number, message: string, hint?: string) => never;
+
+const PARSERS: Record<Format, (text: string, fail: Fail) => unknown> = {
+  json: parseJson,
+  yaml: parseYaml,
+  toml: parseToml,
+};
+
+export function parseFile(source: Source): unknown {
+  const format = /\.json$/i.test(source.name) ? "json" : /\.toml$/i.test(source.name) ? "toml" : "yaml";
+  return parseFragment({ format, source, start: 0, end: source.text.length });
+}
+
+export function parseFragment({ format, source, start, end }: Fragment): unknown {
+  const fail: Fail = (offset, message, hint) => {
+    const at = locate({ source, offset: start + offset });
+    const curly = /[“”‘’]/.test(at.excerpt ?? "") ? "this line has curly quotes; type straight ones" : undefined;
+    throw new SiteError("syntax", `invalid ${format.toUpperCase()}: ${message}`, { at, hint: curly ?? hint });
+  };
+  const value = PARSERS[format](source.text.slice(start, end), fail);
+  let values = 0;
+  // Aliases can make a few lines of YAML stand for billions of values, so count them as a reader would meet them.
+  const toPlain = (item: unknown, depth: number): unknown => {
+    if (++values > LIMITS.dataValues) {
+      throw overLimit(
+        "too many values once aliases are expanded",
+        LIMITS.dataValues,
+        locate({ source, offset: start }),
+      );
+    }
+    if (typeof item !== "object" || item === null) return item;
+    if (item instanceof Date) return item.toISOString();
+    if (depth > LIMITS.dataDepth) {
+      throw overLimit("values are nested too deeply", LIMITS.dataDepth, locate({ source, offset: start }));
+    }
+    if (Array.isArray(item)) return item.map((member) => toPlain(member, depth + 1));
+    return Object.fromEntries(Object.entries(item).map(([key, member]) => [key, toPlain(member, depth + 1)]));
+  };
+  return toPlain(value, 0);
+}
+
+/** A top-level number, date or list of them as its author typed it: "1.10" where the value is 1.1. */
+export function asWritten({ format, source, start, end }: Fragment, key: string): string | string[] | undefined {
+  const text = source.text.slice(start, end);
+  if (format === "yaml") {
+    const { load, FAILSAFE_SCHEMA, mergeTag } = yaml();
+    try {
+      return (load(text, { schema: FAILSAFE_SCHEMA.withTags(mergeTag) }) as Record<string, string | string[]>)[key];
+    } catch {
+      return undefined; // An explicit tag, such as !!int, has no untyped reading.
+    }
+  }
+  if (format === "json") {
+    const tree = jsonc().parseTree(text, [], { allowTrailingComma: true });
+    const node = tree && jsonc().findNodeAtLocation(tree, [key]);
+    const typed = ({ offset, length }: { offset: number; length: number }): string =>
+      text.slice(offset, offset + length);
+    return node && (node.children?.map(typed) ?? typed(node));
+  }
+  const written = new RegExp(`^[ \\t]*"?${key}"?[ \\t]*=[ \\t]*(?:\\[([^\\]]*)\\]|([^#\\n]*))`, "m").exec(text);
+  return written?.[1]?.match(/"(?:\\.|[^"\\])*"|'[^']*'|[^\s,]+/g) ?? written?.[2]?.trim();
+}
+
+function parseJson(text: string, fail: Fail): unknown {
+  try {
+    const value: unknown = JSON.parse(text);
+    // Fewer colons after parsing means that a repeated key has silently replaced another.
+    if (JSON.stringify(value).split(":").length === text.split(":").length) return value;
+  } catch {
+    // Comments and trailing commas, or a real mistake: the lenient parser tells which.
+  }
+  const errors: ParseError[] = [];
+  const keys: Set<string>[] = [];
+  let depth = 0;
+  const enter = (offset: number): void => {
+    if (++depth > LIMITS.dataDepth) fail(offset, `values are nested too deeply: the limit is ${LIMITS.dataDepth}`);
+    keys[depth] = new Set();
+  };
+  const leave = (): void => void depth--;
+  jsonc().visit(text, {
+    onObjectBegin: enter,
+    onArrayBegin: enter,
+    onObjectEnd: leave,
+    onArrayEnd: leave,
+    onObjectProperty: (key, offset) => {
+      if (keys[depth]?.has(key)) fail(offset, `the key "${key}" appears twice`);
+      keys[depth]?.add(key);
+    },
+  });
+  const value: unknown = jsonc().parse(text, errors, { allowTrailingComma: true, allowEmptyContent: true });
+  const [first] = errors;
+  if (!first) return value;
+  const cause = jsonc().printParseErrorCode(first.error);
+  return fail(first.offset, cause.replace(/\B[A-Z]/g, " $&").toLowerCase());
+}
+
+function parseYaml(text: string, fail: Fail): unknown {
+  const { loadAll, YAMLException } = yaml();
+  let documents: unknown[];
+  try {
+    documents = loadAll(text, { schema: yamlSchema(), maxAliases: LIMITS.yamlAliases, maxDepth: LIMITS.dataDepth });
+  } catch (thrown) {
+    if (!(thrown instanceof YAMLException)) return fail(0, messageOf(thrown));
+    const line = text.split("\n")[thrown.mark?.line ?? 0] ?? "";
+    const needsQuotes = /^[^:]*: +(?:[^"']*: |[@`*%[{])/.test(line);
+    const hint = needsQuotes ? 'put the value in quotes, as in title: "Go: a tour"' : undefined;
+    return fail(thrown.mark?.position ?? 0, thrown.reason, hint);
+  }
+  const [first, ...others] = documents.filter((document) => document !== null);
+  return others.length ? fail(Math.max(0, text.lastIndexOf("\n---") + 1), "expected one document") : first;
+}
+
+function parseToml(text: string, fail: Fail): unknown {
+  try {
+    return toml().parse(text);
+  } catch (thrown) {
+    const offset = thrown instanceof toml().TomlError ? offsetOf(text, thrown.line, thrown.column) : 0;
+    return fail(offset, messageOf(thrown).replace(/^Invalid TOML document: |\n[\s\S]*/g, ""));
+  }
+}
