@@ -1,0 +1,74 @@
+// Selects lines by the options of code(): lines, from and to, region, or symbol.
+import { SiteError } from "../base/diagnostics.js";
+import { count } from "../base/text.js";
+import {
+  checkLineNumber,
+  dedented,
+  isOmitted,
+  type Line,
+  parseRanges,
+  type Selection,
+  type Snippet,
+  span,
+  trimmed,
+} from "./lines.js";
+import { type ListingOptions, Pattern } from "./options.js";
+import { ambiguityOf, findLine, type Matcher, patternMatcher, textMatcher } from "./pattern.js";
+import { selectRegion, withoutMarkers } from "./regions.js";
+import { selectSymbol } from "./symbols/select.js";
+
+export function selectByOptions(snippet: Snippet, options: ListingOptions, findAmbiguity: boolean): Selection {
+  const selection = selectRaw(snippet, options, findAmbiguity);
+  const lines = trimmed(withoutMarkers(selection.lines.filter((line) => !isOmitted(line))), snippet);
+  return { ...selection, lines: options.dedent === false ? lines : dedented(lines) };
+}
+
+/** Applies the selector and nothing else: markers, OMIT lines and indentation stay. */
+export function selectRaw(snippet: Snippet, options: ListingOptions, findAmbiguity: boolean): Selection {
+  const { lines, region, symbol, from, to } = options;
+  if (region) return { lines: selectRegion(snippet, region) };
+  if (symbol) return selectSymbol(snippet, symbol, options);
+  if (lines) {
+    return {
+      lines: parseRanges(lines, "lines").flatMap(([first, last]) =>
+        span(snippet, checkLineNumber(first, snippet), checkLineNumber(last ?? snippet.lines.length, snippet)),
+      ),
+    };
+  }
+  const first = from ? find(snippet, from, 0) : 0;
+  const last = to ? find(snippet, to, first) : snippet.lines.length;
+  const ambiguity = from && findAmbiguity ? ambiguityOf(snippet, matcherOf(from)) : undefined;
+  return { lines: span(snippet, first || 1, last), ambiguity };
+}
+
+function matcherOf(wanted: string | Pattern): Matcher {
+  if (!(wanted instanceof Pattern)) return textMatcher(wanted);
+  return patternMatcher((wanted.flags.includes("i") ? "(?i)" : "") + wanted.source);
+}
+
+function find(snippet: Snippet, wanted: string | Pattern, after: number): number {
+  try {
+    return findLine(snippet, matcherOf(wanted), after);
+  } catch (thrown) {
+    if (!(thrown instanceof SiteError) || typeof wanted !== "string" || !/^[/^]|\\|\.\*|\$$/.test(wanted)) throw thrown;
+    const hint = `text in quotes is matched as it stands. For a pattern, write r/${wanted.replace(/^\/(.*)\/$/, "$1")}/`;
+    throw new SiteError(thrown.code, thrown.message, { hint });
+  }
+}
+
+/** Marks lines by their place in the listing, which edits elsewhere in the file cannot move. */
+export function emphasise(lines: Line[], ranges: string | undefined): Line[] {
+  for (const [first, last = lines.length] of ranges ? parseRanges(ranges, "highlight") : []) {
+    if (first < 1 || Math.max(first, last) > lines.length) {
+      throw new SiteError(
+        "line-range",
+        `highlight="${ranges}" lies outside the listing's ${count(lines.length, "line")}`,
+        {
+          hint: "highlight counts the lines of the listing from 1, not those of the file",
+        },
+      );
+    }
+    for (const line of lines.slice(first - 1, last)) line.mark ??= "emphasised";
+  }
+  return lines;
+}

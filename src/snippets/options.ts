@@ -1,0 +1,79 @@
+// The options of code(), diff() and output(), checked before any file is read.
+import { SiteError } from "../base/diagnostics.js";
+import { suggest } from "../base/text.js";
+
+/** What r/…/ stands for. Unlike a RegExp it keeps Go's syntax. */
+export class Pattern {
+  readonly source: string;
+  readonly flags: string;
+
+  constructor(source: string, flags: string) {
+    this.source = source;
+    this.flags = flags;
+  }
+}
+
+export interface ListingOptions {
+  lines?: string;
+  from?: string | Pattern;
+  to?: string | Pattern;
+  region?: string;
+  symbol?: string;
+  highlight?: string;
+  numbers?: boolean;
+  dedent?: boolean;
+  doc?: boolean;
+  lang?: string;
+  title?: string;
+}
+
+type Kind = "name" | "label" | "flag" | "match";
+
+const KINDS: Record<keyof ListingOptions, Kind> = {
+  lines: "name",
+  from: "match",
+  to: "match",
+  region: "name",
+  symbol: "name",
+  highlight: "name",
+  numbers: "flag",
+  dedent: "flag",
+  doc: "flag",
+  lang: "label",
+  title: "label",
+};
+
+const RULES: Record<Kind, string> = {
+  name: "text that is not empty",
+  label: "text",
+  flag: "true or false",
+  match: "text that is not empty, or a pattern such as r/^func/",
+};
+
+export function parseOptions(given: Record<string, unknown>): ListingOptions {
+  const options: Record<string, unknown> = {};
+  for (const [key, value] of Object.entries(given)) {
+    if (!Object.hasOwn(KINDS, key)) {
+      throw new SiteError("arguments", `unknown option "${key}"`, {
+        hint: suggest(key, Object.keys(KINDS), "options"),
+      });
+    }
+    const kind = KINDS[key as keyof ListingOptions];
+    options[key] = read(kind, value);
+    if (options[key] !== undefined) continue;
+    throw new SiteError("arguments", `the option "${key}" must be ${RULES[kind]}, not ${JSON.stringify(value)}`);
+  }
+  const selectors = ["lines", "region", "symbol", "from" in options ? "from" : "to"].filter((key) => key in options);
+  if (selectors.length > 1) {
+    throw new SiteError("arguments", `"${selectors[0]}" and "${selectors[1]}" both select lines; keep one`);
+  }
+  return options;
+}
+
+function read(kind: Kind, value: unknown): unknown {
+  if (kind === "flag") return typeof value === "boolean" ? value : undefined;
+  if (kind === "label" && value === false) return "";
+  if (kind === "match" && value instanceof Pattern) return value;
+  if (kind !== "match" && typeof value === "number") return String(value);
+  return typeof value === "string" && (value !== "" || kind === "label") ? value : undefined;
+}
