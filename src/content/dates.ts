@@ -44,3 +44,11 @@ function parseTime(text: string): string | undefined {
   const iso = `T${pad(hour)}:${time.minute}:${pad(time.second)}${zone}`;
   return written > (time.half ? 12 : 23) || Number.isNaN(Date.parse(`2000-01-01${iso}`)) ? undefined : iso;
 }
+
+/** Dated items first, the newest leading. Ties and undated items keep their order. */
+export function newestFirst<T extends { date?: string | undefined }>(items: readonly T[]): T[] {
+  return items
+    .map((item) => ({ item, time: item.date ? Date.parse(item.date) : -Number.MAX_SAFE_INTEGER }))
+    .sort((a, b) => b.time - a.time)
+    .map(({ item }) => item);
+}

@@ -1,0 +1,89 @@
+// A page's own text to HTML: includes, then the template, then Markdown, then headings, links and code.
+import { once } from "../base/lazy.js";
+import { locate } from "../base/source.js";
+import { markdownToHtml, refuseExcess } from "../content/markdown.js";
+import type { Body, PageFile } from "../content/page.js";
+import type { PageInfo } from "../content/site-view.js";
+import { markAlerts } from "./html/alerts.js";
+import { identifyHeadings, type TocEntry } from "./html/headings.js";
+import { linkEdits, linkToOutput } from "./html/links.js";
+import { applyEdits, findMarkdownTags, findTags } from "./html/tags.js";
+import { expandIncludes } from "./includes.js";
+import { holdCodeBlocks } from "./listings/fences.js";
+import { translate } from "./locale/strings.js";
+import { textOf } from "./mapped-text.js";
+import type { Reader } from "./reader.js";
+import { Slots } from "./slots.js";
+import { evaluateText } from "./template/engine.js";
+
+export interface RenderedBody {
+  html: string;
+  headings: TocEntry[];
+  /** Whether the text extended a layout itself. */
+  extends: boolean;
+  /** Whether the text asked for `page.toc`, which is known only afterwards. */
+  usesToc: boolean;
+  /** For each link that was rewritten, how the author wrote it. */
+  writtenLinks: Map<string, string>;
+}
+
+export interface BodyOptions {
+  toc?: TocEntry[];
+  isProbe?: boolean;
+}
+
+const RAW_HTML = /<(?!!--\uFDD0)[a-z!/?]/i;
+
+export function renderBody(
+  reader: Reader,
+  file: PageFile,
+  body: Body,
+  page: PageInfo,
+  { toc = [], isProbe }: BodyOptions = {},
+): RenderedBody {
+  const isMarkdown = file.format === "markdown";
+  const slots = new Slots();
+  let usesToc = false;
+  const withToc = once(() => ({
+    ...page,
+    get toc(): TocEntry[] {
+      usesToc = true;
+      return toc;
+    },
+  }));
+  const variables = {
+    get page(): PageInfo {
+      return withToc();
+    },
+  };
+  const mapped = expandIncludes(textOf(body.source, body.start), reader, slots, isMarkdown);
+  const run = { reader, page, file, slots, isMarkdown, isProbe, variables };
+  const evaluated =
+    file.syntax === "none" ? { text: mapped.text, extends: false } : evaluateText(run, mapped, file.syntax, isMarkdown);
+  reader.at = mapped.positionAt(0);
+
+  let html = evaluated.text;
+  let isWhollyMarkdown = false;
+  if (isMarkdown && !evaluated.extends) {
+    const label = (key: string): string => translate(reader, page.language, `theme.${key}`);
+    const text = slots.asBlocks(html);
+    refuseExcess(text, (offset) => (text === mapped.text ? locate(mapped.positionAt(offset)) : undefined));
+    isWhollyMarkdown = !RAW_HTML.test(text);
+    html = markdownToHtml(
+      text,
+      text.includes("[^") ? { label: label("footnotes"), backLabel: label("footnoteBack") } : undefined,
+    );
+    html = markAlerts(html, label);
+    if (!isProbe) html = holdCodeBlocks(html, slots, reader.context.config.settings.sourceUrl);
+  }
+
+  const tags = isWhollyMarkdown ? findMarkdownTags(html) : findTags(html);
+  const writtenLinks = new Map<string, string>();
+  const edits = linkEdits(html, isProbe ? [] : tags, (link) => {
+    const rewritten = linkToOutput(reader, file.path, page.url, link);
+    if (rewritten !== link) writtenLinks.set(rewritten, link);
+    return rewritten;
+  });
+  const headings = identifyHeadings(html, tags, slots, edits);
+  return { html: slots.fill(applyEdits(html, edits)), headings, extends: evaluated.extends, usesToc, writtenLinks };
+}

@@ -1,0 +1,87 @@
+// Holds code out of reach of templates and Markdown, which see a short placeholder in its stead.
+import { escapeHtml } from "../base/text.js";
+
+export interface Origin {
+  /** The file's path from the site root. */
+  name: string;
+  first: number;
+  last: number;
+}
+
+interface Slot {
+  text: string;
+  /** A finished block. Without it, the slot is its text, escaped. */
+  html?: string;
+  origin?: Origin;
+}
+
+// Noncharacters: Unicode reserves them for a program's own use.
+const PLACEHOLDER = /\uFDD0(\d+)\uFDD1/g;
+const ALONE_ON_A_LINE = /^([ \t>]*(?:(?:[-*+]|\d{1,9}[.)])[ \t]+)?)\uFDD0(\d+)\uFDD1(?=[ \t]*$)/gm;
+const ENDS_A_PARAGRAPH = "/p|/?(?:blockquote|d[dlt]|div|figure|h[1-6r]|li|[ou]l|pre|section|t[dh]|table)";
+const LANDMARK = new RegExp(
+  `(?:<!--(?=\\uFDD0))?\\uFDD0(\\d+)\\uFDD1(?:-->)?|<(p|${ENDS_A_PARAGRAPH})(?=[\\s>])`,
+  "gi",
+);
+
+export class Slots {
+  private readonly slots: Slot[] = [];
+
+  add(slot: Slot): string {
+    return `\uFDD0${this.slots.push(slot) - 1}\uFDD1`;
+  }
+
+  /** Disguises each block that has a line to itself as a comment, which Markdown joins to no other line. */
+  asBlocks(markdown: string): string {
+    if (!this.slots.length) return markdown;
+    return markdown.replace(ALONE_ON_A_LINE, (line, before: string, index: string) =>
+      this.slots[Number(index)]?.html ? `${before}<!--\uFDD0${index}\uFDD1-->` : line,
+    );
+  }
+
+  /** Puts the slots' text in. Where only indentation precedes one, all its lines get it. */
+  asText(text: string): string {
+    if (!this.slots.length) return text;
+    return text.replace(
+      /(^[ \t]+)?(?:<!--(?=\uFDD0))?\uFDD0(\d+)\uFDD1(?:-->)?/gm,
+      (whole, indent = "", index: string) => {
+        const slot = this.slots[Number(index)];
+        return slot ? indent + (indent ? slot.text.replace(/\n(?=.)/g, `\n${indent}`) : slot.text) : whole;
+      },
+    );
+  }
+
+  originIn(text: string): Origin | undefined {
+    return Array.from(text.matchAll(PLACEHOLDER), ([, index]) => this.slots[Number(index)]?.origin).find(Boolean);
+  }
+
+  /** Puts the slots' HTML in. A paragraph cannot hold a block, so it is closed before one and opened again after. */
+  fill(html: string): string {
+    if (!this.slots.length) return html;
+    const parts: string[] = [];
+    let copied = 0;
+    let paragraphStart: number | undefined;
+    for (const { 0: whole, 1: index, 2: tag, index: start } of html.matchAll(LANDMARK)) {
+      if (start < copied) continue;
+      if (tag) paragraphStart = tag.toLowerCase() === "p" ? start : undefined;
+      const slot = this.slots[Number(index)];
+      if (!slot) continue;
+      // Only asBlocks writes a comment around a placeholder; half of one is the author's.
+      const [opens, closes] = [whole.startsWith("<"), whole.endsWith(">")];
+      const before = html.slice(copied, opens && !closes ? start + 4 : start);
+      copied = start + whole.length - (closes && !opens ? 3 : 0);
+      if (!slot.html || paragraphStart === undefined) {
+        parts.push(before, slot.html ?? escapeHtml(slot.text));
+        continue;
+      }
+      const isEmpty = /<p>\s*$/i.exec(before) ?? (parts.at(-1) === "<p>" && !/\S/.test(before));
+      if (isEmpty === true) parts.pop();
+      else parts.push(isEmpty ? before.slice(0, isEmpty.index) : `${before.trimEnd()}</p>\n`);
+      parts.push(slot.html);
+      const closing = /^\s*<\/p>/i.exec(html.slice(copied, copied + 100));
+      if (closing) [copied, paragraphStart] = [copied + closing[0].length, undefined];
+      else parts.push("\n", "<p>");
+    }
+    return parts.join("") + html.slice(copied);
+  }
+}
