@@ -1,0 +1,96 @@
+// One whole build: from a site's folder to its output folder, or to diagnostics and no change at all.
+import { consolidate, type Diagnostic, diagnose, hasErrors } from "../base/diagnostics.js";
+import { loadConfig } from "../config/load.js";
+import type { Config, SiteOptions } from "../config/types.js";
+import { OutputFolder, type Transaction } from "../output/folder.js";
+import { refuseUnsafeOutput } from "../output/safety.js";
+import type { SiteModel } from "../site/model.js";
+import { makeSearchIndex } from "../site/search.js";
+import { Inputs } from "./inputs.js";
+import { runTargets } from "./run-targets.js";
+
+export interface BuildOptions extends SiteOptions {
+  /** Whether a warning fails the build. */
+  strict?: boolean;
+  /** Whether files that ssg did not write may be overwritten. */
+  force?: boolean;
+  /** How many threads render pages. Default: as many as the work repays. */
+  threads?: number;
+  onProgress?: (done: number, total: number) => void;
+}
+
+export interface BuildResult {
+  ok: boolean;
+  diagnostics: Diagnostic[];
+  /** The output folder's absolute path, unless the config could not be read. */
+  out: string | undefined;
+  /** How many pages the author wrote. */
+  pages: number;
+  /** Counts of files in the output folder. */
+  written: number;
+  unchanged: number;
+  removed: number;
+}
+
+type Counts = Pick<BuildResult, "written" | "unchanged" | "removed">;
+
+/** A mistake in the site never rejects the promise: it is in `diagnostics`, and `ok` is false. */
+export async function build(options: BuildOptions = {}): Promise<BuildResult> {
+  const { config, diagnostics } = await loadConfig(options);
+  let pages = 0;
+  let counts: Counts | undefined;
+  if (config) {
+    const folder = new OutputFolder(config, options.force ?? false);
+    try {
+      refuseUnsafeOutput(config);
+      const inputs = new Inputs(config);
+      pages = inputs.model.entries.length;
+      for (const diagnostic of inputs.diagnostics) diagnostics.push(diagnostic);
+      counts = await folder.transact((transaction) => fill(transaction, inputs, config, options, diagnostics));
+    } catch (thrown) {
+      diagnostics.push(diagnose(thrown, { file: folder.name }));
+    }
+  }
+  const summary = { out: config?.folders.out, pages, written: 0, unchanged: 0, removed: 0, ...counts };
+  return { ok: counts !== undefined, diagnostics: consolidate(diagnostics), ...summary };
+}
+
+async function fill(
+  transaction: Transaction,
+  inputs: Inputs,
+  config: Config,
+  options: BuildOptions,
+  diagnostics: Diagnostic[],
+): Promise<Counts | undefined> {
+  const outcomes = await runTargets(inputs, [...inputs.model.targets.values()], transaction.staging, options);
+  const files = { staged: [] as string[], unchanged: [] as string[] };
+  diagnostics.push(...transaction.warnings);
+  for (const [{ output }, outcome] of outcomes) {
+    for (const diagnostic of outcome.diagnostics) diagnostics.push(diagnostic);
+    if (outcome.state !== "none") files[outcome.state].push(output);
+  }
+  if (hasErrors(diagnostics, options.strict)) return undefined;
+
+  if (config.settings.search) {
+    const index = await makeSearchIndex([...outcomes.values()].flatMap(({ search }) => search ?? []));
+    stageSearchIndex(index ?? new Map(), inputs.model, transaction, files);
+  }
+  const wanted = new Set([...files.staged, ...files.unchanged]);
+  const changes = { ...files, stale: [...transaction.owned].filter((output) => !wanted.has(output)) };
+  const obstacles = transaction.obstacles(changes);
+  for (const obstacle of obstacles.values()) diagnostics.push(obstacle);
+  if (obstacles.size) return undefined;
+  return { written: files.staged.length, unchanged: files.unchanged.length, removed: transaction.commit(changes) };
+}
+
+/** Adds the index's files to `files`. One that the author has supplied is left to them. */
+export function stageSearchIndex(
+  index: ReadonlyMap<string, Uint8Array>,
+  model: SiteModel,
+  { staging }: Transaction,
+  files: { staged: string[]; unchanged: string[] },
+): void {
+  for (const [output, bytes] of index) {
+    if (!model.hasOutput(output)) files[staging.stage(output, bytes) ? "staged" : "unchanged"].push(output);
+  }
+}

@@ -1,0 +1,115 @@
+// Shares pages out between this thread and workers.
+import { availableParallelism } from "node:os";
+import { setImmediate as yieldToEvents } from "node:timers/promises";
+import { Worker } from "node:worker_threads";
+import type { Config } from "../config/types.js";
+import type { Body } from "../content/page.js";
+import type { StagingPlace } from "../output/staging.js";
+import type { SiteSources } from "../site/sources.js";
+import type { Target } from "../site/targets.js";
+import { type Outcome, outcomeOf, type Workbench, withoutCode } from "./outcome.js";
+
+export interface Briefing {
+  config: Omit<Config, "filters" | "functions">;
+  names: { filters: string[]; functions: string[] };
+  sources: SiteSources;
+  place: StagingPlace;
+  keepsDependencies: boolean;
+}
+
+export type Batch = { output: string; body: Body | undefined }[];
+export type PageTarget = Target & { kind: "page" };
+
+const BATCH_PAGES = 16;
+// A worker has its next batches waiting, since this thread hands them out only between batches of its own.
+const BATCHES_AHEAD = 3;
+const MOST_THREADS = 8;
+// In microseconds, measured roughly. A worker must earn back its start and its own cold compiler.
+const COST = { page: 100, character: 0.02, listing: 150, worker: 700_000 };
+
+/** How many threads the work will repay, this one included. */
+export function threadsFor(bodies: readonly (Body | undefined)[]): number {
+  const sample = bodies
+    .filter((_, index) => index % Math.ceil(bodies.length / 64) === 0)
+    .map((body) => body?.source.text ?? "");
+  const costOf = (text: string): number =>
+    COST.page + text.length * COST.character + (text.match(/\{\{|^```\w/gm)?.length ?? 0) * COST.listing;
+  const total = (sample.reduce((sum, text) => sum + costOf(text), 0) / Math.max(1, sample.length)) * bodies.length;
+  return Math.min(availableParallelism(), MOST_THREADS, 1 + Math.floor(total / COST.worker));
+}
+
+/**
+ * Calls `done` for each page that it finishes. A page that calls the config's code is left undone: that code may keep
+ * state, so it must run on this thread and in the order in which one thread would meet it.
+ */
+export async function shareOut(
+  bench: Workbench,
+  sources: SiteSources,
+  pages: readonly PageTarget[],
+  threads: number,
+  done: (target: Target, outcome: Outcome) => void,
+): Promise<void> {
+  const { filters, functions, ...config } = bench.context.config;
+  const names = { filters: Object.keys(filters), functions: Object.keys(functions) };
+  const briefing: Briefing = {
+    config,
+    names,
+    sources,
+    place: bench.staging.place,
+    keepsDependencies: bench.keepsDependencies,
+  };
+  const size = Math.max(1, Math.min(BATCH_PAGES, Math.floor(pages.length / threads / (BATCHES_AHEAD + 1))));
+  let next = 0;
+  const take = (): PageTarget[] => {
+    next += size;
+    return pages.slice(next - size, next);
+  };
+  const settle = (batch: readonly PageTarget[], outcomes: readonly (Outcome | undefined)[]): void => {
+    for (const [index, outcome] of outcomes.entries()) if (outcome) done(batch[index] as PageTarget, outcome);
+    // The layout must be calling the config's code, so every other page would come back undone as well.
+    if (batch.length === BATCH_PAGES && !outcomes.some(Boolean)) next = pages.length;
+  };
+
+  const keepBusy = (worker: Worker): Promise<void> =>
+    new Promise((resolve, reject) => {
+      const sent: PageTarget[][] = [];
+      const send = (): void => {
+        for (let batch: PageTarget[]; sent.length < BATCHES_AHEAD && next < pages.length; sent.push(batch)) {
+          batch = take();
+          worker.postMessage(
+            batch.map(({ output, page }) => ({ output, body: bench.context.bodyOf(page) })) satisfies Batch,
+          );
+        }
+        if (!sent.length) resolve();
+      };
+      worker.on("error", reject).on("message", (outcomes: (Outcome | undefined)[]) => {
+        settle(sent.shift() ?? [], outcomes);
+        send();
+      });
+      worker.postMessage(briefing);
+      send();
+    });
+
+  const workHere = async (): Promise<void> => {
+    const here = { ...bench, context: { ...bench.context, config: withoutCode(config, names) } };
+    for (let batch = take(); batch.length; batch = take()) {
+      const outcomes: (Outcome | undefined)[] = [];
+      for (const target of batch) outcomes.push(await outcomeOf(here, target));
+      settle(batch, outcomes);
+      await yieldToEvents();
+    }
+  };
+
+  // The same stack as this thread has, so that a deeply recursive template fares alike on both.
+  const options = { resourceLimits: { stackSizeMb: 1.2 }, execArgv: [] };
+  const workers = Array.from(
+    { length: threads - 1 },
+    () => new Worker(new URL("./worker.js", import.meta.url), options),
+  );
+  try {
+    await Promise.all([...workers.map(keepBusy), workHere()]);
+  } finally {
+    next = pages.length;
+    await Promise.all(workers.map((worker) => worker.terminate()));
+  }
+}

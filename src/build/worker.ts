@@ -1,0 +1,35 @@
+// A thread that renders and stages the pages that it is sent.
+import { type MessagePort, parentPort } from "node:worker_threads";
+import { deepFreeze } from "../base/values.js";
+import type { Body } from "../content/page.js";
+import { SourceFiles } from "../input/files.js";
+import { Staging } from "../output/staging.js";
+import { SiteModel } from "../site/model.js";
+import type { Target } from "../site/targets.js";
+import { type Outcome, outcomeOf, type Workbench, withoutCode } from "./outcome.js";
+import type { Batch, Briefing } from "./threads.js";
+
+const port = parentPort as MessagePort;
+let bodies = new Map<string, Body | undefined>();
+let queue = Promise.resolve();
+
+port.once("message", ({ config: plain, names, sources, place, keepsDependencies }: Briefing) => {
+  const config = withoutCode({ ...plain, settings: deepFreeze(plain.settings) }, names);
+  const site = new SiteModel(sources);
+  const bench: Workbench = {
+    context: { config, files: new SourceFiles(config), site, bodyOf: (page) => bodies.get(page.path) },
+    staging: new Staging(place),
+    keepsDependencies,
+  };
+  port.on("message", (batch: Batch) => {
+    queue = queue.then(async () => {
+      const outcomes: (Outcome | undefined)[] = [];
+      for (const { output, body } of batch) {
+        const target = site.targets.get(output) as Target & { kind: "page" };
+        bodies = new Map([[target.page.path, body]]);
+        outcomes.push(await outcomeOf(bench, target));
+      }
+      port.postMessage(outcomes);
+    });
+  });
+});

@@ -1,0 +1,74 @@
+// Gives each authored page its address, title and language, and makes the redirects to it.
+import path from "node:path";
+import { folderOf, withoutExtension } from "../base/paths.js";
+import { urlOf } from "../base/urls.js";
+import { deepFreeze } from "../base/values.js";
+import type { Settings } from "../config/types.js";
+import { defaultOutput, isReadme, outputForPath } from "../content/addresses.js";
+import type { PageFile } from "../content/page.js";
+import { editionOf, type PageInfo } from "../content/site-view.js";
+import type { Outputs } from "./outputs.js";
+
+export interface Entry {
+  file: PageFile;
+  info: PageInfo;
+  output: string;
+  /** Where it would be without a `path`. */
+  defaultOutput: string;
+  /** What its translations have in common: its path below the language's folder. */
+  translationKey: string;
+  /** The error page is in no list. */
+  isListed: boolean;
+}
+
+/** `labels` holds what SUMMARY.md calls each page. */
+export function placePages(
+  pages: readonly PageFile[],
+  labels: ReadonlyMap<string, string>,
+  settings: Settings,
+  outputs: Outputs,
+): Entry[] {
+  const place = (file: PageFile, isFolderIndex: boolean): Entry | undefined => {
+    // A complete document is copied as it is, so it must stay where its relative links work.
+    const usual = defaultOutput(file.path, settings.prettyUrls && file.format !== "document", isFolderIndex);
+    const output = file.metadata.path === undefined ? usual : outputForPath(file.metadata.path);
+    const isListed = !/(?:^|\/)404\.html$/.test(output);
+    if (!outputs.claim({ kind: "page", output, source: file.source, page: file, isListed }, file.places.path))
+      return undefined;
+    const { language, folder } = editionOf(file.path, settings.languages);
+    const title = titleOf(file, labels.get(file.path), settings);
+    const info = deepFreeze({ ...file.metadata, title, url: urlOf(output), source: file.source, language });
+    const translationKey = defaultOutput(file.path.slice(folder.length), false, isFolderIndex);
+    return { file, info, output, defaultOutput: usual, translationKey, isListed };
+  };
+  // A README is its folder's index only if no other page has taken that place.
+  const entries = pages.map((file) => (isReadme(file.path) ? undefined : place(file, false)));
+  return pages.flatMap(
+    (file, index) =>
+      (isReadme(file.path) ? place(file, outputs.isFree(`${folderOf(file.path)}index.html`)) : entries[index]) ?? [],
+  );
+}
+
+function titleOf(
+  { metadata, heading, path: contentPath }: PageFile,
+  label: string | undefined,
+  settings: Settings,
+): string {
+  const written = metadata.title || (heading?.leads && heading.text) || label || heading?.text;
+  if (written) return written;
+  const name = withoutExtension(path.posix.basename(contentPath));
+  return name === "index" ? path.posix.basename(folderOf(contentPath)) || settings.title : name;
+}
+
+export function addRedirects(entries: readonly Entry[], outputs: Outputs): void {
+  for (const { file, info, output: own } of entries) {
+    for (const output of new Set(file.metadata.aliases?.map(outputForPath))) {
+      if (output !== own)
+        outputs.claim({ kind: "redirect", output, source: file.source, to: info.url }, file.places.aliases);
+    }
+  }
+  for (const { file, info, output, defaultOutput } of entries) {
+    if (output !== defaultOutput)
+      outputs.offer({ kind: "redirect", output: defaultOutput, source: file.source, to: info.url });
+  }
+}

@@ -1,0 +1,64 @@
+// Makes the search index with Pagefind, in memory. The caller writes its files as it writes all others.
+import { messageOf, SiteError } from "../base/diagnostics.js";
+import { compareText, escapeHtml, sortedBy } from "../base/text.js";
+import type { PageInfo } from "../content/site-view.js";
+
+export const SEARCH_FOLDER = "pagefind/";
+
+export interface SearchDocument {
+  url: string;
+  html: string;
+}
+
+// The theme has its own search box.
+const UNUSED = /^pagefind-(?:[\w-]*ui|highlight)\./;
+let running = 0;
+
+export function searchDocument({ url, title, language }: PageInfo, content: string): SearchDocument {
+  // Highlighting would only slow the indexer, and captions would repeat in every excerpt.
+  const text = content.replace(/<\/?span\b[^<>]*>|<figcaption>.*?<\/figcaption>/g, "");
+  return { url, html: `<html lang="${escapeHtml(language)}"><body><h1>${escapeHtml(title)}</h1>${text}</body></html>` };
+}
+
+/** Returns nothing once `signal` says that the result is no longer wanted. */
+export async function makeSearchIndex(
+  documents: readonly SearchDocument[],
+  signal?: AbortSignal,
+): Promise<Map<string, Uint8Array> | undefined> {
+  if (!documents.length) return new Map();
+  const pagefind = await import("pagefind");
+  running++;
+  try {
+    const { index } = checked(await pagefind.createIndex({}));
+    if (!index) throw new Error("it made no index");
+    for (const { url, html } of sortedBy(documents, (document) => document.url)) {
+      if (signal?.aborted) return undefined;
+      checked(await index.addHTMLFile({ url, content: html }));
+    }
+    const files = checked(await index.getFiles()).files.filter(({ path }) => !UNUSED.test(path));
+    const named = files.map(({ path, content }): [string, Uint8Array] => [
+      SEARCH_FOLDER + path.replaceAll("\\", "/"),
+      path === "pagefind-entry.json" ? inFixedOrder(content) : content,
+    ]);
+    return new Map(sortedBy(named, ([output]) => output));
+  } catch (thrown) {
+    throw new SiteError("search", `Pagefind cannot make the search index: ${messageOf(thrown)}`, {
+      hint: 'to build without search, set "search": false',
+    });
+  } finally {
+    // One Pagefind process serves every build in this one.
+    if (--running === 0) await pagefind.close();
+  }
+}
+
+function checked<T extends { errors: string[] }>(response: T): T {
+  if (response.errors.length) throw new Error(response.errors.join("; "));
+  return response;
+}
+
+/** Pagefind lists the languages in a different order each time. */
+function inFixedOrder(json: Uint8Array): Uint8Array {
+  const entry = JSON.parse(Buffer.from(json).toString()) as { languages: object };
+  const languages = Object.fromEntries(Object.entries(entry.languages).sort(([a], [b]) => compareText(a, b)));
+  return Buffer.from(JSON.stringify({ ...entry, languages }));
+}
