@@ -47,6 +47,11 @@ export function diagnose(thrown: unknown, fallback: Location): Diagnostic {
   throw thrown;
 }
 
+/** "content/a.md:12:1", or the file alone. */
+export function placeOf({ file, line, column = 1 }: Location): string {
+  return line ? `${file}:${line}:${column}` : file;
+}
+
 export function messageOf(thrown: unknown): string {
   return thrown instanceof Error ? thrown.message : String(thrown);
 }

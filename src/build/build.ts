@@ -73,7 +73,7 @@ async function fill(
 
   if (config.settings.search) {
     const index = await makeSearchIndex([...outcomes.values()].flatMap(({ search }) => search ?? []));
-    stageSearchIndex(index ?? new Map(), inputs.model, transaction, files);
+    stageSearchIndex(index, inputs.model, transaction, files);
   }
   const wanted = new Set([...files.staged, ...files.unchanged]);
   const changes = { ...files, stale: [...transaction.owned].filter((output) => !wanted.has(output)) };

@@ -20,11 +20,13 @@ export interface Workbench {
   context: ProductionContext;
   staging: Staging;
   keepsDependencies: boolean;
+  /** Whether a warning keeps a target from being staged. */
+  strict: boolean;
 }
 
 /** Returns nothing for a target that calls the config's code where that is out of reach. */
 export async function outcomeOf(
-  { context, staging, keepsDependencies }: Workbench,
+  { context, staging, keepsDependencies, strict }: Workbench,
   target: Target,
 ): Promise<Outcome | undefined> {
   const product = await produce(context, target).catch((thrown: unknown) => {
@@ -33,7 +35,7 @@ export async function outcomeOf(
   if (!product) return undefined;
   const { content, rendered, reader } = product;
   const outcome: Outcome = { state: "none", diagnostics: reader.diagnostics };
-  if (content !== undefined && !hasErrors(reader.diagnostics)) {
+  if (content !== undefined && !hasErrors(reader.diagnostics, strict)) {
     try {
       outcome.state = staging.stage(target.output, content) ? "staged" : "unchanged";
     } catch (thrown) {

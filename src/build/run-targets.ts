@@ -10,6 +10,7 @@ import { shareOut, threadsFor } from "./threads.js";
 export interface RunOptions {
   threads?: number | undefined;
   keepsDependencies?: boolean;
+  strict?: boolean;
   onProgress?: ((done: number, total: number) => void) | undefined;
   signal?: AbortSignal;
 }
@@ -28,7 +29,8 @@ export async function runTargets(
   staging: Staging,
   options: RunOptions,
 ): Promise<Map<Target, Outcome>> {
-  const bench = { context: contextOf(inputs), staging, keepsDependencies: options.keepsDependencies ?? false };
+  const { keepsDependencies = false, strict = false } = options;
+  const bench = { context: contextOf(inputs), staging, keepsDependencies, strict };
   const outcomes = new Map<Target, Outcome>();
   const done = (target: Target, outcome: Outcome): void => {
     outcomes.set(target, outcome);

@@ -15,6 +15,7 @@ export interface Briefing {
   sources: SiteSources;
   place: StagingPlace;
   keepsDependencies: boolean;
+  strict: boolean;
 }
 
 export type Batch = { output: string; body: Body | undefined }[];
@@ -57,6 +58,7 @@ export async function shareOut(
     sources,
     place: bench.staging.place,
     keepsDependencies: bench.keepsDependencies,
+    strict: bench.strict,
   };
   const size = Math.max(1, Math.min(BATCH_PAGES, Math.floor(pages.length / threads / (BATCHES_AHEAD + 1))));
   let next = 0;

@@ -13,13 +13,13 @@ const port = parentPort as MessagePort;
 let bodies = new Map<string, Body | undefined>();
 let queue = Promise.resolve();
 
-port.once("message", ({ config: plain, names, sources, place, keepsDependencies }: Briefing) => {
+port.once("message", ({ config: plain, names, sources, place, ...rules }: Briefing) => {
   const config = withoutCode({ ...plain, settings: deepFreeze(plain.settings) }, names);
   const site = new SiteModel(sources);
   const bench: Workbench = {
     context: { config, files: new SourceFiles(config), site, bodyOf: (page) => bodies.get(page.path) },
     staging: new Staging(place),
-    keepsDependencies,
+    ...rules,
   };
   port.on("message", (batch: Batch) => {
     queue = queue.then(async () => {

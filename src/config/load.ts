@@ -81,16 +81,7 @@ function resolve(root: string, user: UserConfig, source: Source | undefined, opt
   const baseUrl = options.baseUrl ?? settings.baseUrl;
   settings.baseUrl = baseUrl && new URL(baseUrl.endsWith("/") ? baseUrl : `${baseUrl}/`).href;
 
-  const folder = (name: string): string => realPath(path.resolve(root, name.replaceAll("\\", "/")));
-  const folders: Folders = {
-    content: folder(settings.content),
-    snippets: [settings.snippets].flat().map(folder),
-    layouts: folder(settings.layouts),
-    static: folder(settings.static),
-    data: folder(settings.data),
-    locales: folder(settings.locales),
-    out: options.out === undefined ? folder(settings.out) : realPath(path.resolve(options.out)),
-  };
+  const folders = foldersOf(root, settings, options);
   const sources = sourceFolders(folders).map(([, sourceFolder]) => sourceFolder);
   return {
     root,
@@ -99,13 +90,26 @@ function resolve(root: string, user: UserConfig, source: Source | undefined, opt
     folders,
     readable: [root, ...sources, THEME_FOLDER],
     // A build with --out must not take the usual output for source either.
-    unreadable: [...new Set([folders.out, folder(settings.out)])].filter(
+    unreadable: [...new Set([folders.out, foldersOf(root, settings, {}).out])].filter(
       (out) => ![root, ...sources].some((kept) => kept === out || kept.startsWith(out + path.sep)),
     ),
     encoding: settings.encoding || undefined,
     drafts: options.drafts ?? false,
     filters,
     functions,
+  };
+}
+
+export function foldersOf(root: string, settings: Settings, options: SiteOptions): Folders {
+  const folder = (name: string): string => realPath(path.resolve(root, name.replaceAll("\\", "/")));
+  return {
+    content: folder(settings.content),
+    snippets: [settings.snippets].flat().map(folder),
+    layouts: folder(settings.layouts),
+    static: folder(settings.static),
+    data: folder(settings.data),
+    locales: folder(settings.locales),
+    out: options.out === undefined ? folder(settings.out) : realPath(path.resolve(options.out)),
   };
 }
 

@@ -15,8 +15,13 @@ export function readBytes(path: string, name: string): Buffer {
   return Buffer.from(borrowBytes(path, name));
 }
 
+/** For a file that ssg wrote itself, which grows with the site and so has no limit. */
+export function readWhole(path: string, name: string): Buffer {
+  return Buffer.from(borrowBytes(path, name, Number.POSITIVE_INFINITY));
+}
+
 /** A file's bytes, valid until the next read: small files share one buffer. */
-function borrowBytes(path: string, name: string): Buffer {
+function borrowBytes(path: string, name: string, limit: number = LIMITS.fileBytes): Buffer {
   let descriptor: number | undefined;
   try {
     // Without O_NONBLOCK, opening a named pipe would wait for ever.
@@ -29,7 +34,7 @@ function borrowBytes(path: string, name: string): Buffer {
       length += read;
       if (length < buffer.length) continue;
       const size = Math.max(fstatSync(descriptor).size, length);
-      if (size > LIMITS.fileBytes) throw overLimit(`${name} has too many bytes`, LIMITS.fileBytes);
+      if (size > limit) throw overLimit(`${name} has too many bytes`, limit);
       buffer = Buffer.concat([buffer], size + 1);
     }
   } catch (thrown) {

@@ -8,6 +8,7 @@ import {
   openSync,
   readFileSync,
   readSync,
+  rmSync,
   statSync,
   writeFileSync,
 } from "node:fs";
@@ -40,13 +41,19 @@ export class Staging {
     const folder = path.dirname(file);
     if (!this.folders.has(folder)) mkdirSync(folder, { recursive: true });
     this.folders.add(folder);
-    if (typeof content === "string" || content instanceof Uint8Array) writeFileSync(file, content);
-    else copyFileSync(content.copyOf, file, constants.COPYFILE_FICLONE);
-    return true;
+    try {
+      if (typeof content === "string" || content instanceof Uint8Array) writeFileSync(file, content);
+      else copyFileSync(content.copyOf, file, constants.COPYFILE_FICLONE);
+      return true;
+    } catch (thrown) {
+      // Under watch the other files go on, and a new folder moves with all that is in it.
+      rmSync(file, { force: true });
+      throw thrown;
+    }
   }
 }
 
-function holds(file: string, content: Content): boolean {
+export function holds(file: string, content: Content): boolean {
   try {
     const stats = lstatSync(file, { throwIfNoEntry: false });
     if (!stats?.isFile()) return false;

@@ -1,10 +1,11 @@
 // A build's private folder inside the output folder. It holds files until they are complete, and it is the lock.
-import { mkdirSync, readdirSync, readFileSync, rmdirSync, rmSync } from "node:fs";
+import { mkdirSync, readdirSync, rmdirSync, rmSync } from "node:fs";
 import path from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
 import { SiteError, systemCode } from "../base/diagnostics.js";
 import { once } from "../base/lazy.js";
 import { isWithin } from "../base/paths.js";
+import { statusFieldsOf } from "../base/processes.js";
 import { kindAt } from "../input/files.js";
 
 export const WORK_NAME = ".ssg-work";
@@ -107,12 +108,6 @@ function isAlive(name: string): boolean {
 
 /** On Linux, when a process began. This tells it from a later one with its number, as containers often have. */
 function startOf(pid: number): number | undefined {
-  try {
-    const fields = readFileSync(`/proc/${pid}/stat`, "latin1")
-      .replace(/^.*\) /s, "")
-      .split(" ");
-    return fields[0] === "Z" ? undefined : Number(fields[19]);
-  } catch {
-    return undefined;
-  }
+  const fields = statusFieldsOf(pid);
+  return fields && fields[0] !== "Z" ? Number(fields[19]) : undefined;
 }

@@ -11,7 +11,7 @@ export class Outputs {
   private readonly folders = new Map<string, Target>();
 
   /** For what the author asked for. A clash is an error. */
-  claim(target: Target, at: Location = { file: target.source }): boolean {
+  claim(target: Target, at: Location = { file: target.source, line: 1, column: 1 }): boolean {
     const rival = this.rivalFor(target.output);
     if (!rival) return this.add(target);
     const clash =

@@ -1,4 +1,5 @@
 // Makes the search index with Pagefind, in memory. The caller writes its files as it writes all others.
+import { once } from "node:events";
 import { messageOf, SiteError } from "../base/diagnostics.js";
 import { compareText, escapeHtml, sortedBy } from "../base/text.js";
 import type { PageInfo } from "../content/site-view.js";
@@ -20,35 +21,41 @@ export function searchDocument({ url, title, language }: PageInfo, content: stri
   return { url, html: `<html lang="${escapeHtml(language)}"><body><h1>${escapeHtml(title)}</h1>${text}</body></html>` };
 }
 
-/** Returns nothing once `signal` says that the result is no longer wanted. */
-export async function makeSearchIndex(
-  documents: readonly SearchDocument[],
-  signal?: AbortSignal,
-): Promise<Map<string, Uint8Array> | undefined> {
+export async function makeSearchIndex(documents: readonly SearchDocument[]): Promise<Map<string, Uint8Array>> {
   if (!documents.length) return new Map();
   const pagefind = await import("pagefind");
+  // If Pagefind's process dies, its promises never settle, and Node would leave as if all were well.
+  const watchdog = new AbortController();
+  const death = once(process, "beforeExit", watchdog).then(() => Promise.reject(new Error("its process has died")));
   running++;
   try {
-    const { index } = checked(await pagefind.createIndex({}));
-    if (!index) throw new Error("it made no index");
-    for (const { url, html } of sortedBy(documents, (document) => document.url)) {
-      if (signal?.aborted) return undefined;
-      checked(await index.addHTMLFile({ url, content: html }));
-    }
-    const files = checked(await index.getFiles()).files.filter(({ path }) => !UNUSED.test(path));
-    const named = files.map(({ path, content }): [string, Uint8Array] => [
-      SEARCH_FOLDER + path.replaceAll("\\", "/"),
-      path === "pagefind-entry.json" ? inFixedOrder(content) : content,
-    ]);
-    return new Map(sortedBy(named, ([output]) => output));
+    return await Promise.race([indexWith(pagefind, documents), death]);
   } catch (thrown) {
     throw new SiteError("search", `Pagefind cannot make the search index: ${messageOf(thrown)}`, {
       hint: 'to build without search, set "search": false',
     });
   } finally {
+    watchdog.abort();
     // One Pagefind process serves every build in this one.
     if (--running === 0) await pagefind.close();
   }
+}
+
+async function indexWith(
+  pagefind: typeof import("pagefind"),
+  documents: readonly SearchDocument[],
+): Promise<Map<string, Uint8Array>> {
+  const { index } = checked(await pagefind.createIndex({}));
+  if (!index) throw new Error("it made no index");
+  for (const { url, html } of sortedBy(documents, (document) => document.url)) {
+    checked(await index.addHTMLFile({ url, content: html }));
+  }
+  const files = checked(await index.getFiles()).files.filter(({ path }) => !UNUSED.test(path));
+  const named = files.map(({ path, content }): [string, Uint8Array] => [
+    SEARCH_FOLDER + path.replaceAll("\\", "/"),
+    path === "pagefind-entry.json" ? inFixedOrder(content) : content,
+  ]);
+  return new Map(sortedBy(named, ([output]) => output));
 }
 
 function checked<T extends { errors: string[] }>(response: T): T {

@@ -8,12 +8,13 @@ import type { Reader } from "../reader.js";
 import type { Run } from "../run.js";
 
 const parsed = new WeakMap<Source, { value: unknown }>();
+const navigationOf = new WeakMap<Reader, object>();
 const dataOf = new WeakMap<Reader, object>();
 
 const SHARED: Record<string, (run: Run) => unknown> = {
   site: ({ reader }) => reader.context.config.settings,
   pages: ({ reader }) => reader.ask("pages"),
-  nav: ({ reader, page }) => reader.ask("navigation", page.url),
+  nav: ({ reader, page }) => cached(navigationOf, reader, () => reader.ask("navigation", page.url)),
   data: ({ reader }) => cached(dataOf, reader, () => dataTree(reader)),
 };
 

@@ -1,0 +1,129 @@
+// Follows every link that stays in the site, as a browser on a static host would.
+import { error, hasErrors, SiteError } from "../base/diagnostics.js";
+import { cached } from "../base/lazy.js";
+import { composed } from "../base/paths.js";
+import { didYouMean } from "../base/text.js";
+import { basePathOf, decodeUrl, filesAt, isExternal, splitLink, urlOf } from "../base/urls.js";
+import type { Inputs } from "../build/inputs.js";
+import type { Product } from "../build/produce.js";
+import { linkEdits } from "../render/html/links.js";
+import { findTags, idsIn } from "../render/html/tags.js";
+import { SEARCH_FOLDER } from "../site/search.js";
+import type { Target } from "../site/targets.js";
+import type { Finding } from "./findings.js";
+import { placesOfLink } from "./link-places.js";
+
+interface Link {
+  page: string;
+  /** As its author wrote it. */
+  written: string;
+  /** The files in which it may be written, the likeliest first. */
+  files: readonly string[];
+  /** Decoded, from the site's root. */
+  path: string;
+  fragment: string;
+}
+
+// Searching all names for a near one is slow, and nobody reads that many hints.
+const MOST_HINTS = 200;
+
+export class LinkChecker {
+  count = 0;
+  private readonly inputs: Inputs;
+  private readonly basePath: string;
+  private readonly findings: Finding[] = [];
+  private readonly ids = new Map<string, Set<string> | undefined>();
+  private readonly fragmentLinks: [Link, Target][] = [];
+
+  constructor(inputs: Inputs) {
+    this.inputs = inputs;
+    this.basePath = basePathOf(inputs.config.settings.baseUrl);
+  }
+
+  visit(target: Target, { rendered, reader }: Product): void {
+    if (!rendered) return;
+    const { html, writtenLinks } = rendered;
+    // A form may post to a server that ssg knows nothing of.
+    const tags = findTags(html).filter(({ name }) => name !== "form" && name !== "base");
+    if (!hasErrors(reader.diagnostics)) this.ids.set(target.output, idsIn(html, tags));
+    const hrefs = new Set<string>();
+    linkEdits(html, tags, (href) => {
+      if (href && !isExternal(href)) hrefs.add(href);
+      return href;
+    });
+    const files = [
+      ...new Set([...(target.kind === "page" ? [target.page.file] : []), ...reader.uses.map(({ file }) => file)]),
+    ];
+    const base = `http://site.invalid${this.basePath}${urlOf(target.output)}`;
+    for (const href of hrefs) {
+      const unprefixed = href.startsWith(`${this.basePath}/`) ? href.slice(this.basePath.length) : href;
+      const url = URL.canParse(href, base) ? new URL(href, base) : undefined;
+      const isInside = url !== undefined && `${url.pathname}/`.startsWith(`${this.basePath}/`);
+      const path = decodeUrl(url?.pathname.slice(isInside ? this.basePath.length : 0) ?? href);
+      const written = writtenLinks?.get(unprefixed) ?? unprefixed;
+      const link = { page: target.source, written, files, path, fragment: url?.hash.slice(1).split(":~:")[0] ?? "" };
+      this.count++;
+      if (isInside) this.follow(link);
+      else this.report(link, "leads out of the site", () => "for a page elsewhere, write its full URL");
+    }
+  }
+
+  /** Fragments wait until every page's ids are known. */
+  finish(): Finding[] {
+    for (const [link, target] of this.fragmentLinks) {
+      const ids = this.idsOf(target);
+      const name = decodeUrl(link.fragment);
+      if (!ids || [link.fragment, name].some((id) => ids.has(id)) || name.toLowerCase() === "top") continue;
+      this.report(link, `leads nowhere: ${target.source} has no id "${name}"`, () =>
+        didYouMean(
+          `#${name}`,
+          Array.from(ids, (id) => `#${id}`),
+        ),
+      );
+    }
+    return this.findings;
+  }
+
+  private follow(link: Link): void {
+    const { model, config } = this.inputs;
+    const reached = this.targetAt(link.path);
+    const target = reached?.kind === "redirect" ? this.targetAt(decodeUrl(reached.to)) : reached;
+    if (target && link.fragment) this.fragmentLinks.push([link, target]);
+    if (target || (config.settings.search && link.path.startsWith(`/${SEARCH_FOLDER}`))) return;
+    this.report(link, "leads nowhere", () => {
+      const withheld = model.sources.withheld.find((path) => `/${path}` === link.path);
+      if (withheld) return `${withheld} is a draft or has errors, so it is not published`;
+      const names = [...model.entries.map(({ file }) => `/${file.path}`), ...Array.from(model.targets.keys(), urlOf)];
+      return didYouMean(link.path, names) ?? `the built site has nothing at ${link.path}`;
+    });
+  }
+
+  private targetAt(path: string): Target | undefined {
+    const { targets } = this.inputs.model;
+    return [...filesAt(path), ...filesAt(composed(path))].map((output) => targets.get(output)).find(Boolean);
+  }
+
+  /** Unknown for a page that failed, and for a file that is no HTML: "#page=2" means something to a PDF. */
+  private idsOf(target: Target): Set<string> | undefined {
+    return cached(this.ids, target.output, () => {
+      if (target.kind !== "copy" || !/\.html?$/i.test(target.output)) return undefined;
+      try {
+        const { text } = this.inputs.files.read(target.file);
+        return idsIn(text, findTags(text));
+      } catch (thrown) {
+        if (thrown instanceof SiteError) return undefined;
+        throw thrown;
+      }
+    });
+  }
+
+  private report({ page, written, files, path }: Link, cause: string, hintOf: () => string | undefined): void {
+    const hint = this.findings.length < MOST_HINTS ? hintOf() : undefined;
+    const subjects = [path, written, splitLink(written)[0]];
+    const places = placesOfLink(written, files, this.inputs.files);
+    for (const at of places.length ? places : [{ file: page }]) {
+      const finding = error("broken-link", at, `the link "${decodeUrl(written)}" ${cause}`, hint);
+      this.findings.push({ ...finding, ...(at.file === page ? {} : { pages: [page] }), subjects });
+    }
+  }
+}

@@ -1,0 +1,45 @@
+// Colour, and text that is safe to show on a terminal.
+
+const CODES = { bold: 1, dim: 2, red: 31, green: 32, yellow: 33, cyan: 36 };
+
+export type Style = keyof typeof CODES;
+
+export function paint(stream: NodeJS.WriteStream, style: Style, text: string): string {
+  const hasColour = stream.isTTY && !process.env.NO_COLOR && process.env.TERM !== "dumb";
+  return hasColour ? `\x1b[${CODES[style]}m${text}\x1b[0m` : text;
+}
+
+/** An author's control characters would be commands to the terminal. */
+export function printable(text: string): string {
+  return text.replace(/(?![\t\n])\p{Cc}/gu, "\uFFFD");
+}
+
+export function say(line: string): void {
+  process.stdout.write(`${line}\n`);
+}
+
+export function remark(line: string): void {
+  process.stderr.write(`${line}\n`);
+}
+
+export function duration(milliseconds: number): string {
+  return milliseconds < 1000 ? `${Math.round(milliseconds)} ms` : `${(milliseconds / 1000).toFixed(1)} s`;
+}
+
+/** A line that appears on a terminal once the work has taken a while. */
+export class Progress {
+  private nextDraw = performance.now() + 300;
+  private isShown = false;
+
+  readonly show = (done: number, total: number): void => {
+    if (!process.stderr.isTTY || (performance.now() < this.nextDraw && !(this.isShown && done === total))) return;
+    this.nextDraw = performance.now() + 80;
+    this.isShown = true;
+    process.stderr.write(`\r${(done < total ? `Building: ${done} of ${total} files` : "Finishing…").padEnd(40)}`);
+  };
+
+  clear(): void {
+    if (this.isShown) process.stderr.write(`\r${" ".repeat(40)}\r`);
+    this.isShown = false;
+  }
+}
