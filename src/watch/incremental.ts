@@ -1,0 +1,158 @@
+// A build that remembers what each output read, and so can redo only what a change affects.
+import { consolidate, type Diagnostic, diagnose, hasErrors } from "../base/diagnostics.js";
+import { sameValue } from "../base/values.js";
+import type { BuildOptions } from "../build/build.js";
+import { Inputs } from "../build/inputs.js";
+import { runTargets } from "../build/run-targets.js";
+import type { Config } from "../config/types.js";
+import { OutputFolder, type Transaction } from "../output/folder.js";
+import type { SiteModel } from "../site/model.js";
+import { SEARCH_FOLDER, type SearchDocument } from "../site/search.js";
+import type { Target } from "../site/targets.js";
+import { Dependents } from "./dependents.js";
+import { refresh } from "./refresh.js";
+
+export interface Update {
+  /** How many pages were rendered. */
+  pages: number;
+  written: string[];
+  removed: number;
+  isSearchStale: boolean;
+}
+
+export interface IncrementalOptions extends BuildOptions {
+  signal: AbortSignal;
+  /** Told of each file that an output comes to depend on. */
+  onNewFile: (file: string) => void;
+}
+
+export class IncrementalBuild {
+  readonly inputs: Inputs;
+  readonly folder: OutputFolder;
+  /** By output. A failing page keeps its last good one. */
+  readonly searchDocuments: Map<string, SearchDocument> = new Map();
+  private readonly options: IncrementalOptions;
+  private readonly dependents: Dependents;
+  /** What each output was last made from. */
+  private readonly made = new Map<string, Target>();
+  private readonly troubles = new Map<string, Diagnostic[]>();
+  private ofFolder: Diagnostic[] = [];
+  /** Outputs stay here until the output folder has taken them, so a refused write is tried again. */
+  private readonly dirty = new Set<string>();
+  private mayHaveStale = true;
+
+  constructor(config: Config, options: IncrementalOptions) {
+    this.options = options;
+    this.inputs = new Inputs(config, true);
+    this.folder = new OutputFolder(config, options.force ?? false);
+    this.dependents = new Dependents(options.onNewFile);
+  }
+
+  get diagnostics(): Diagnostic[] {
+    return consolidate([...this.inputs.diagnostics, ...[...this.troubles.values()].flat(), ...this.ofFolder]);
+  }
+
+  /** Returns nothing if the changes concern no output. */
+  async update(changed: Iterable<string>): Promise<Update | undefined> {
+    const before = this.inputs.model;
+    for (const output of this.dependents.onFiles(refresh(this.inputs, changed))) this.dirty.add(output);
+    if (this.inputs.model !== before) this.compareModels(before);
+    if (!this.dirty.size && !this.mayHaveStale && this.folder.isUndisturbed()) return undefined;
+    try {
+      return await this.folder.transact((transaction) => this.fill(transaction));
+    } catch (thrown) {
+      this.ofFolder = [diagnose(thrown, { file: this.folder.name })];
+      return { pages: 0, written: [], removed: 0, isSearchStale: false };
+    }
+  }
+
+  private compareModels(before: SiteModel): void {
+    const { model } = this.inputs;
+    for (const output of this.dependents.onAnswers(before, model)) this.dirty.add(output);
+    for (const [output, target] of model.targets)
+      if (!sameValue(before.targets.get(output), target)) this.dirty.add(output);
+    for (const output of before.targets.keys()) {
+      if (model.targets.has(output)) continue;
+      this.mayHaveStale = true;
+      this.dirty.delete(output);
+      this.troubles.delete(output);
+      this.dependents.set(output, []);
+    }
+  }
+
+  private async fill(transaction: Transaction): Promise<Update> {
+    const { inputs, dirty } = this;
+    if (transaction.isUnfamiliar) for (const output of inputs.model.targets.keys()) dirty.add(output);
+    const targets = [...dirty].flatMap((output) => inputs.model.targets.get(output) ?? []);
+    const outcomes = await runTargets(inputs, targets, transaction.staging, {
+      ...this.options,
+      keepsDependencies: true,
+    });
+    const files = { staged: [] as string[], unchanged: [] as string[] };
+    const refused = new Set<string>();
+    let isSearchStale = transaction.isUnfamiliar;
+    for (const [target, { state, diagnostics, dependencies = [], search }] of outcomes) {
+      const { output } = target;
+      this.dependents.set(output, dependencies);
+      this.note(output, diagnostics);
+      if (diagnostics.some(({ code }) => code === "file-system")) refused.add(output);
+      if (state === "none") continue;
+      files[state].push(output);
+      this.made.set(output, target);
+      isSearchStale = this.setSearchDocument(output, search) || isSearchStale;
+    }
+
+    const stale = this.mayHaveStale || transaction.isUnfamiliar ? this.staleAmong(transaction.owned) : [];
+    let changes = { ...files, stale };
+    for (const [output, obstacle] of transaction.obstacles(changes)) {
+      this.note(output, [obstacle]);
+      refused.add(output);
+    }
+    if (refused.size) changes = { ...changes, staged: files.staged.filter((output) => !refused.has(output)) };
+    const removed = transaction.commit(changes);
+
+    for (const { output } of targets) if (!refused.has(output)) dirty.delete(output);
+    for (const output of stale) {
+      this.made.delete(output);
+      isSearchStale = this.setSearchDocument(output, undefined) || isSearchStale;
+    }
+    this.ofFolder = transaction.warnings;
+    const pages = [...outcomes].filter(
+      ([{ kind }, { state }]) => state !== "none" && (kind === "page" || kind === "generated"),
+    );
+    return { pages: pages.length, written: changes.staged, removed, isSearchStale };
+  }
+
+  /** A failing page keeps its last good output, also where its address has changed or is unknown. */
+  private staleAmong(owned: ReadonlySet<string>): string[] {
+    const { model, config } = this.inputs;
+    const errors = this.inputs.diagnostics.filter(({ severity }) => severity === "error");
+    const failing = new Set(errors.map(({ file }) => file));
+    for (const [output, diagnostics] of this.troubles) {
+      if (hasErrors(diagnostics, this.options.strict)) failing.add(model.targets.get(output)?.source ?? output);
+    }
+    const isContentGone = errors.some(({ code }) => code === "no-content");
+    const isHeld = (output: string): boolean => {
+      const source = this.made.get(output)?.source;
+      return isContentGone || (source === undefined ? errors.length > 0 : failing.has(source));
+    };
+    const unwanted = [...owned].filter(
+      (output) => !model.targets.has(output) && !(config.settings.search && output.startsWith(SEARCH_FOLDER)),
+    );
+    this.mayHaveStale = unwanted.some(isHeld);
+    return unwanted.filter((output) => !isHeld(output));
+  }
+
+  private note(output: string, diagnostics: Diagnostic[]): void {
+    if (diagnostics.length) this.troubles.set(output, diagnostics);
+    else this.troubles.delete(output);
+  }
+
+  /** Returns whether that is a change. */
+  private setSearchDocument(output: string, document: SearchDocument | undefined): boolean {
+    if (sameValue(this.searchDocuments.get(output), document)) return false;
+    if (document) this.searchDocuments.set(output, document);
+    else this.searchDocuments.delete(output);
+    return true;
+  }
+}
