@@ -1,4 +1,5 @@
 import path from "node:path";
+import { isWithin } from "../base/paths.js";
 import { count } from "../base/text.js";
 import { type BuildOptions, build } from "../build/build.js";
 import { printDiagnostics, printJson, tally } from "./report.js";
@@ -27,7 +28,7 @@ export async function run(dir: string | undefined, flags: BuildFlags): Promise<n
     removed && `${removed} removed`,
     tally(diagnostics),
   ];
-  const folder = printable(path.relative("", out) || ".");
+  const folder = printable(isWithin(process.cwd(), out) ? path.relative("", out) || "." : out);
   say(
     `Built ${count(pages, "page")} into ${folder} in ${duration(performance.now())} (${details.filter(Boolean).join(", ")})`,
   );

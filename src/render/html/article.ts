@@ -18,11 +18,16 @@ interface Article {
 const LANDMARK =
   /<!--[\s\S]*?-->|<(script|style|textarea)\b[\s\S]*?<\/\1>|<h[1-6](?=\s)[^<>]*? id="([^"]+)"[^<>]*>|<\/h[1-6]>|<(?:pre|table)(?=[\s>])(?![^<>]*tabindex)|<input type="checkbox"(?=[^<>]* disabled)( checked)?/g;
 
+function lettersOf(text: string): string {
+  return text.toLowerCase().replace(/[\s\p{P}]/gu, "") || text;
+}
+
 export function asArticle({ reader, page, variables }: Run, content: string): Article {
   let { toc, titleId } = variables.page as { toc: TocEntry[]; titleId?: string };
   let html = content;
   // The theme shows the title itself, so a heading that opens the page by repeating it must go.
-  const unheaded = !titleId && toc[0]?.text === page.title ? withoutLeadingHeading(content) : undefined;
+  const unheaded =
+    !titleId && lettersOf(toc[0]?.text ?? "") === lettersOf(page.title) ? withoutLeadingHeading(content) : undefined;
   if (unheaded !== undefined) [html, titleId, toc] = [unheaded, toc[0]?.id, toc.slice(1)];
 
   const label = (key: string): string => escapeHtml(translate(reader, page.language, `theme.${key}`));

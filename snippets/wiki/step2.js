@@ -1,0 +1,47 @@
+import { visit } from "./visit.js";
+
+const pages = new Map([["Home", "Welcome to the wiki."]]);
+
+function escapeHtml(text) {
+  return text.replace(/[&<>"]/g, (char) => `&#${char.charCodeAt(0)};`);
+}
+
+function reply(response, status, html) {
+  response.writeHead(status, { "content-type": "text/html; charset=utf-8" });
+  response.end(html);
+}
+
+function redirect(response, location) {
+  response.writeHead(303, { location });
+  response.end();
+}
+
+/** Shows one page. */
+function view(title, response) {
+  if (!pages.has(title)) return redirect(response, `/edit/${title}`);
+  reply(response, 200, `<h1>${title}</h1><p>${escapeHtml(pages.get(title))}</p>`);
+}
+
+/** Shows a form that holds the page's text, or an empty one for a new page. */
+function edit(title, response) {
+  const form = [
+    `<form method="post" action="/save/${title}">`,
+    `<textarea name="text">${escapeHtml(pages.get(title) ?? "")}</textarea>`,
+    "<button>Save</button></form>",
+  ];
+  reply(response, 200, form.join("\n"));
+}
+
+function route(request, response) {
+  const [, action, title] = /^\/(\w+)\/(\w+)$/.exec(request.url) ?? [];
+  if (action === "view") return view(title, response);
+  if (action === "edit") return edit(title, response);
+  reply(response, 404, "No such address");
+}
+
+// #region demo
+await visit(route, [
+  ["GET", "/view/Ideas"],
+  ["GET", "/edit/Ideas"],
+]);
+// #endregion
