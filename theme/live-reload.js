@@ -1,8 +1,10 @@
 // Added to pages by the server of `ssg watch`. It is never part of a built site.
 const address = new URL(import.meta.url);
 address.protocol = address.protocol.replace("http", "ws");
+/** @type {HTMLElement | undefined} */
 let overlay;
 
+/** @param {string} name @param {string} style @param {(Node | string)[]} children */
 function element(name, style, ...children) {
   const made = document.createElement(name);
   made.style.cssText = `all: revert; ${style}`;
@@ -10,13 +12,14 @@ function element(name, style, ...children) {
   return made;
 }
 
+/** @param {{ heading: string, excerpt?: string, hint?: string }[]} errors @param {number} more */
 function showErrors(errors, more) {
   overlay?.remove();
   if (!errors.length) return;
   const text =
     "font: 14px/1.5 ui-monospace, Menlo, Consolas, monospace; white-space: pre-wrap; overflow-wrap: anywhere;";
   const close = element("button", "float: right; margin-left: 1em;", "Hide");
-  close.onclick = () => overlay.remove();
+  close.onclick = () => overlay?.remove();
   const parts = errors.flatMap(({ heading, excerpt, hint }) => [
     element("p", `${text} margin: 1.5em 0 .5em; color: #ffa198; font-weight: bold;`, heading),
     excerpt
@@ -38,20 +41,20 @@ function showErrors(errors, more) {
   document.body.append(overlay);
 }
 
-/** The old sheet stays until the new one has loaded, so the page never shows bare. */
+/** The old sheet stays until the new one has loaded, so the page never shows bare. @param {string} version */
 function restyle(version) {
-  for (const link of document.querySelectorAll('link[rel~="stylesheet"]:not([data-outdated])')) {
-    const url = new URL(link.href);
-    if (url.origin !== location.origin) continue;
+  const sheets = () => [...document.querySelectorAll("link")].filter((link) => link.relList.contains("stylesheet"));
+  for (const link of sheets()) {
+    const url = new URL(link.href, location.href);
+    if (url.origin !== location.origin || link.dataset.outdated) continue;
     url.searchParams.set("ssg-version", version);
-    const fresh = link.cloneNode();
-    fresh.href = url;
+    const fresh = Object.assign(/** @type {HTMLLinkElement} */ (link.cloneNode()), { href: url.href });
     fresh.onload = fresh.onerror = () => {
-      for (const old of document.querySelectorAll("link[data-outdated]")) {
-        if (old !== fresh && new URL(old.href).pathname === url.pathname) old.remove();
+      for (const old of sheets()) {
+        if (old.dataset.outdated && old !== fresh && new URL(old.href).pathname === url.pathname) old.remove();
       }
     };
-    link.dataset.outdated = "";
+    link.dataset.outdated = "true";
     link.after(fresh);
   }
 }

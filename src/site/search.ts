@@ -13,12 +13,24 @@ export interface SearchDocument {
 
 // The theme has its own search box.
 const UNUSED = /^pagefind-(?:[\w-]*ui|highlight)\./;
+const CODE = /<(pre|code)[ >][\s\S]*?<\/\1>/g;
 let running = 0;
 
 export function searchDocument({ url, title, language }: PageInfo, content: string): SearchDocument {
   // Highlighting would only slow the indexer, and captions would repeat in every excerpt.
-  const text = content.replace(/<\/?span\b[^<>]*>|<figcaption>.*?<\/figcaption>/g, "");
+  const text = content
+    .replace(/<\/?span\b[^<>]*>|<figcaption>.*?<\/figcaption>/g, "")
+    .replace(CODE, withIdentifiersApart);
   return { url, html: `<html lang="${escapeHtml(language)}"><body><h1>${escapeHtml(title)}</h1>${text}</body></html>` };
+}
+
+/** Pagefind would index `http.ListenAndServe(` as one word and as four, but never as `ListenAndServe`. */
+function withIdentifiersApart(code: string): string {
+  return code.replace(/\w+/g, (word, start: number) => {
+    if (!/[a-z][A-Z]|[A-Z]{2}[a-z]|[a-zA-Z]\d|\w_\w/.test(word) || code[start - 1] === "#") return word;
+    const gap = (neighbour = ""): string => (/[\s<>]/.test(neighbour) ? "" : " ");
+    return code[start - 1] === "<" ? word : gap(code[start - 1]) + word + gap(code[start + word.length]);
+  });
 }
 
 export async function makeSearchIndex(documents: readonly SearchDocument[]): Promise<Map<string, Uint8Array>> {

@@ -2,13 +2,16 @@
 const MOST_RESULTS = 20;
 const root = new URL("../", import.meta.url);
 
+/** @typedef {{ raw_url: string, meta: { title?: string }, excerpt: string }} Result */
+
+/** @param {string} name @param {(Node | string)[]} children */
 function element(name, ...children) {
   const made = document.createElement(name);
   made.append(...children);
   return made;
 }
 
-/** Of an excerpt's markup only the marks are kept, so an author's text can only ever be text. */
+/** Of an excerpt's markup only the marks are kept, so an author's text can only ever be text. @param {string} excerpt */
 function excerptNodes(excerpt) {
   return excerpt.split(/<\/?mark>/).map((part, index) => {
     const text = part.replaceAll("&lt;", "<").replaceAll("&gt;", ">");
@@ -16,30 +19,38 @@ function excerptNodes(excerpt) {
   });
 }
 
+/** @param {Result} result */
 function resultItem({ raw_url: url, meta, excerpt }) {
   const link = element("a", element("strong", meta.title ?? url), element("span", ...excerptNodes(excerpt)));
-  link.href = new URL(`.${url}`, root);
+  link.setAttribute("href", new URL(`.${url}`, root).href);
   return element("li", link);
 }
 
+/** @param {HTMLDialogElement} dialog */
 export function attach(dialog) {
-  const [input, status, list] = ["input", "[role=status]", "ol"].map((selector) => dialog.querySelector(selector));
-  const pagefind = import(new URL("pagefind/pagefind.js", root));
-  let shown;
+  const input = /** @type {HTMLInputElement} */ (dialog.querySelector("input"));
+  const status = /** @type {HTMLElement} */ (dialog.querySelector("p"));
+  const list = /** @type {HTMLElement} */ (dialog.querySelector("ol"));
+  /** @type {Promise<{ search(query: string): Promise<{ results: { data(): Promise<Result> }[] }> }>} */
+  const pagefind = import(new URL("pagefind/pagefind.js", root).href);
+  let shown = search();
 
   async function search() {
     const query = input.value;
+    /** @type {HTMLElement[]} */
     let items = [];
     let message = dialog.dataset.none;
     try {
-      const { results } = await (await pagefind).search(query);
+      // The index holds the parts of a.b(c) as words of their own.
+      const words = query.replace(/(?:[.:(]+|->)(?=[a-z_])/gi, " ");
+      const { results } = await (await pagefind).search(words);
       items = (await Promise.all(results.slice(0, MOST_RESULTS).map((result) => result.data()))).map(resultItem);
     } catch {
       message = dialog.dataset.failed;
     }
     if (query !== input.value) return;
     list.replaceChildren(...items);
-    status.textContent = items.length || !query.trim() ? "" : message;
+    status.textContent = items.length || !query.trim() ? "" : (message ?? "");
   }
 
   async function openFirst() {
@@ -51,17 +62,17 @@ export function attach(dialog) {
     shown = search();
   });
   dialog.addEventListener("click", ({ target }) => {
-    if (target === dialog || target.closest("a")) dialog.close();
+    if (target === dialog || (target instanceof Element && target.closest("a"))) dialog.close();
   });
   dialog.addEventListener("keydown", (event) => {
     if (event.isComposing) return;
     const stops = [input, ...list.querySelectorAll("a")];
+    const current = stops.findIndex((stop) => stop.matches(":focus"));
     const step = { ArrowDown: 1, ArrowUp: -1 }[event.key];
-    if (step) stops.at((stops.indexOf(document.activeElement) + step) % stops.length).focus();
+    if (step) stops.at((current + step) % stops.length)?.focus();
     else if (event.key === "Escape") dialog.close();
     else if (event.key === "Enter" && event.target === input) openFirst();
     else return;
     event.preventDefault();
   });
-  shown = search();
 }
