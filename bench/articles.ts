@@ -28,7 +28,7 @@ export function articleAt(index: number): Article {
   const capital = (text: string): string => text.charAt(0).toUpperCase() + text.slice(1);
   const sentence = (): string => {
     const marked = [`*${word()}*`, `**${word()}**`, `\`${word()}\``, word(), word(), word()][random(6)];
-    return `${capital(words(4 + random(4)))} ${marked} ${words(4 + random(4))}.`;
+    return `${capital(words(5 + random(4)))} ${marked} ${words(5 + random(4))}.`;
   };
   const paragraph = (): string => Array.from({ length: 4 }, sentence).join("\n");
   const sections = [1, 2, 3].map((place) => ({

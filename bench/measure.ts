@@ -3,6 +3,8 @@ import { type ChildProcess, spawn, spawnSync } from "node:child_process";
 import { once } from "node:events";
 import { readFileSync } from "node:fs";
 import path from "node:path";
+import type { Readable } from "node:stream";
+import { text } from "node:stream/consumers";
 import { setTimeout as sleep } from "node:timers/promises";
 import type { Site } from "./site.js";
 
@@ -26,7 +28,7 @@ function start(site: Site, [command = "", ...args]: readonly string[]): ChildPro
   // So that no run pays for writing out an earlier one's files.
   spawnSync("sync");
   const options = { cwd: site.root, env: { ...env, HUGO_CACHEDIR: path.join(site.root, ".cache") } };
-  return spawn(command, args, { ...options, stdio: ["ignore", "ignore", "inherit"] });
+  return spawn(command, args, { ...options, stdio: ["ignore", "ignore", "pipe"] });
 }
 
 function peakKilobytes(pid: number | string): number {
@@ -42,13 +44,14 @@ function peakKilobytes(pid: number | string): number {
 async function buildOnce(site: Site): Promise<Cost> {
   const child = start(site, site.generator.build);
   const started = performance.now();
+  const complaints = text(child.stderr as Readable);
   let kilobytes = 0;
   const sampler = setInterval(() => {
     kilobytes = Math.max(kilobytes, peakKilobytes(child.pid ?? 0));
   }, 20);
   const [status] = await once(child, "exit").finally(() => clearInterval(sampler));
   const milliseconds = performance.now() - started;
-  if (status !== 0) throw new Error(`${site.generator.name} failed with status ${status}`);
+  if (status !== 0) throw new Error(`${site.generator.name} failed with status ${status}:\n${await complaints}`);
   site.verify();
   return { milliseconds, megabytes: kilobytes / 1024 };
 }
@@ -81,6 +84,7 @@ export async function rebuilds(
   saves: number,
 ): Promise<number[]> {
   const child = start(site, site.generator.watch);
+  child.stderr?.resume();
   try {
     const pages = Array.from({ length: site.pages }, (_, index) => `dist/page${index}.html`);
     for (const page of pages) await timeUntil(() => site.read(page) !== "", `${site.generator.name}'s first build`);
