@@ -13,7 +13,13 @@ export function escapeHtml(text: string): string {
 
 /** Escapes for an element's content, where quotes need nothing. */
 export function escapeText(text: string): string {
-  return /[&<>]/.test(text) ? text.replace(/[&<>]/g, (char) => ESCAPES[char] as string) : text;
+  // The highlighter calls this for every token, and on so short a text a loop is quicker than a pattern.
+  for (let index = 0; index < text.length; index++) {
+    const char = text[index];
+    if (char === "&" || char === "<" || char === ">")
+      return text.replace(/[&<>]/g, (found) => ESCAPES[found] as string);
+  }
+  return text;
 }
 
 export function unescapeHtml(html: string): string {

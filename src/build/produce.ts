@@ -30,7 +30,8 @@ export function produce(context: ProductionContext, target: Target): Promise<Pro
   return withGrammars(() => {
     const reader = new Reader(context, target.source);
     try {
-      return { ...make(context, reader, target), reader };
+      const { content, rendered } = make(context, reader, target);
+      return { content, rendered, reader };
     } catch (thrown) {
       reader.report(thrown);
       return { reader };

@@ -16,7 +16,7 @@ const TABLE_RULE = /^[ \t>]*[-|:][-|: \t]{30,}$/gm;
 
 /** Throws where the text would cost the parser time or memory out of all proportion. */
 export function refuseExcess(text: string, locateOffset: (offset: number) => Location | undefined): void {
-  const deep = DEEP_NESTING.exec(text);
+  const deep = hasLongLine(text) && DEEP_NESTING.exec(text);
   if (deep) throw overLimit("quotes or lists are nested too deeply", LIMITS.markdownNesting, locateOffset(deep.index));
   if (!text.includes("|")) return;
   // Short rows are padded to the header's width, so a small file can stand for a huge table.
@@ -32,6 +32,16 @@ export function refuseExcess(text: string, locateOffset: (offset: number) => Loc
     if (cells > LIMITS.tableCells)
       throw overLimit("tables have too many cells", LIMITS.tableCells, locateOffset(rule.index));
   }
+}
+
+/** Each level of nesting takes a character, and lines are far quicker to measure than to match. */
+function hasLongLine(text: string): boolean {
+  for (let start = 0; start + LIMITS.markdownNesting < text.length; ) {
+    const end = text.lastIndexOf("\n", start + LIMITS.markdownNesting);
+    if (end < start) return true;
+    start = end + 1;
+  }
+  return false;
 }
 
 export function markdownToHtml(text: string, footnotes?: { label: string; backLabel: string }): string {

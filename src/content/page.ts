@@ -2,6 +2,7 @@
 import { type Diagnostic, SiteError } from "../base/diagnostics.js";
 import type { Source } from "../base/source.js";
 import { unescapeHtml } from "../base/text.js";
+import { merged } from "../base/values.js";
 import type { SourceFiles } from "../input/files.js";
 import { readBytes } from "../input/read.js";
 import { MARKDOWN_EXTENSION } from "./addresses.js";
@@ -53,7 +54,7 @@ export function readPage(found: FoundFile, files: SourceFiles, templatesByDefaul
     ? parseMetadata(header)
     : { metadata: {}, places: {}, diagnostics: [] };
   const syntax = syntaxOf(found.path, header, metadata.template, templatesByDefault);
-  const page: PageFile = { ...found, format: "html", syntax, metadata, places };
+  const page: PageFile = merged(found, { format: "html" as const, syntax, metadata, places });
   if (MARKDOWN_EXTENSION.test(found.path)) page.format = "markdown";
   if (isHtml && !header && startsWithDoctype(source.text)) {
     const title = /<title[^>]*>([^<]+)/i.exec(source.text)?.[1];

@@ -28,6 +28,10 @@ function kindOf(stats: { isFile(): boolean; isDirectory(): boolean; isSymbolicLi
   return stats.isFile() ? "file" : stats.isDirectory() ? "folder" : stats.isSymbolicLink() ? "link" : "other";
 }
 
+function partsOf(name: string): string[] {
+  return (name.includes("..") ? path.posix.normalize(composed(name)) : composed(name)).split("/");
+}
+
 export function isReadable({ readable, unreadable }: Confines, file: string): boolean {
   return readable.some((folder) => isWithin(folder, file)) && !unreadable.some((folder) => isWithin(folder, file));
 }
@@ -58,7 +62,7 @@ export class SourceFiles {
   find(base: string, name: string, witness: Witness): string | undefined {
     let current = base;
     let kind: Entry["kind"] = "folder";
-    for (const part of path.posix.normalize(composed(name)).split("/")) {
+    for (const part of partsOf(name)) {
       if (part === "" || part === ".") continue;
       if (kind !== "folder") {
         kind = "other";
@@ -89,7 +93,9 @@ export class SourceFiles {
 
   /** Existing paths like `name` below `base`: the folders in any letter case, and every file in the last one. */
   neighbours(base: string, name: string): string[] {
-    const folders = path.posix.normalize(composed(name)).split("/").slice(0, -1).filter(Boolean);
+    const folders = partsOf(name)
+      .slice(0, -1)
+      .filter((part) => part !== "" && part !== ".");
     let folder = base;
     let prefix = "";
     for (const part of folders) {

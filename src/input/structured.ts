@@ -4,6 +4,7 @@ import { messageOf, SiteError } from "../base/diagnostics.js";
 import { lazy, once } from "../base/lazy.js";
 import { LIMITS, overLimit } from "../base/limits.js";
 import { locate, offsetOf, type Source } from "../base/source.js";
+import { parsePlainYaml } from "./plain-yaml.js";
 
 const yaml = lazy<typeof import("js-yaml")>("js-yaml");
 const toml = lazy<typeof import("smol-toml")>("smol-toml");
@@ -33,12 +34,15 @@ export function parseFile(source: Source): unknown {
 }
 
 export function parseFragment({ format, source, start, end }: Fragment): unknown {
+  const text = source.text.slice(start, end);
+  const plain = format === "yaml" && parsePlainYaml(text);
+  if (plain) return plain;
   const fail: Fail = (offset, message, hint) => {
     const at = locate({ source, offset: start + offset });
     const curly = /[“”‘’]/.test(at.excerpt ?? "") ? "this line has curly quotes; type straight ones" : undefined;
     throw new SiteError("syntax", `invalid ${format.toUpperCase()}: ${message}`, { at, hint: curly ?? hint });
   };
-  const value = PARSERS[format](source.text.slice(start, end), fail);
+  const value = PARSERS[format](text, fail);
   let values = 0;
   // Aliases can make a few lines of YAML stand for billions of values, so count them as a reader would meet them.
   const toPlain = (item: unknown, depth: number): unknown => {

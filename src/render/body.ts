@@ -1,6 +1,7 @@
 // A page's own text to HTML: includes, then the template, then Markdown, then headings, links and code.
 import { once } from "../base/lazy.js";
 import { locate } from "../base/source.js";
+import { merged } from "../base/values.js";
 import { markdownToHtml, refuseExcess } from "../content/markdown.js";
 import type { Body, PageFile } from "../content/page.js";
 import type { PageInfo } from "../content/site-view.js";
@@ -32,7 +33,7 @@ export interface BodyOptions {
   isProbe?: boolean;
 }
 
-const RAW_HTML = /<(?!!--\uFDD0)[a-z!/?]/i;
+const RAW_HTML = /<[a-z!/?]/i;
 
 export function renderBody(
   reader: Reader,
@@ -44,20 +45,15 @@ export function renderBody(
   const isMarkdown = file.format === "markdown";
   const slots = new Slots();
   let usesToc = false;
-  const withToc = once(() => ({
-    ...page,
-    get toc(): TocEntry[] {
+  const pageWithToc = (): PageInfo => {
+    const get = (): TocEntry[] => {
       usesToc = true;
       return toc;
-    },
-  }));
-  const variables = {
-    get page(): PageInfo {
-      return withToc();
-    },
+    };
+    return Object.defineProperty(merged(page, {}), "toc", { get, enumerable: true, configurable: true }) as PageInfo;
   };
   const mapped = expandIncludes(textOf(body.source, body.start), reader, slots, isMarkdown);
-  const run = { reader, page, file, slots, isMarkdown, isProbe, variables };
+  const run = { reader, page, file, slots, isMarkdown, isProbe, variables: {}, pageVariable: once(pageWithToc) };
   const evaluated =
     file.syntax === "none" ? { text: mapped.text, extends: false } : evaluateText(run, mapped, file.syntax, isMarkdown);
   reader.at = mapped.positionAt(0);
@@ -68,7 +64,7 @@ export function renderBody(
     const label = (key: string): string => translate(reader, page.language, `theme.${key}`);
     const text = slots.asBlocks(html);
     refuseExcess(text, (offset) => (text === mapped.text ? locate(mapped.positionAt(offset)) : undefined));
-    isWhollyMarkdown = !RAW_HTML.test(text);
+    isWhollyMarkdown = !html.includes("<") || !RAW_HTML.test(html);
     html = markdownToHtml(
       text,
       text.includes("[^") ? { label: label("footnotes"), backLabel: label("footnoteBack") } : undefined,
@@ -85,5 +81,11 @@ export function renderBody(
     return rewritten;
   });
   const headings = identifyHeadings(html, tags, slots, edits);
-  return { html: slots.fill(applyEdits(html, edits)), headings, extends: evaluated.extends, usesToc, writtenLinks };
+  return {
+    html: slots.fill(applyEdits(html, edits), isWhollyMarkdown),
+    headings,
+    extends: evaluated.extends,
+    usesToc,
+    writtenLinks,
+  };
 }

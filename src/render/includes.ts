@@ -40,7 +40,7 @@ interface Included {
 }
 
 export function expandIncludes(mapped: MappedText, reader: Reader, slots: Slots, isMarkdown: boolean): MappedText {
-  if (!mapped.text.includes("{{") || mapped.text.search(DIRECTIVE) < 0) return mapped;
+  if (!mapped.text.includes("{{") || !/\{\{[ \t]*#/.test(mapped.text)) return mapped;
   const output = new TextBuilder();
   expand({ reader, slots, isMarkdown, output }, { mapped, chain: [mapped.positionAt(0).source.name], indent: "" });
   return output.build();

@@ -1,6 +1,7 @@
 // Rendering a page: a function of the page and a reader. Every command gets its pages from here.
 import { hasErrors, SiteError } from "../base/diagnostics.js";
 import { basePathOf } from "../base/urls.js";
+import { merged } from "../base/values.js";
 import { type Body, type Heading, type PageFile, startsWithDoctype } from "../content/page.js";
 import type { GeneratedPage, PageInfo } from "../content/site-view.js";
 import { type RenderedBody, renderBody } from "./body.js";
@@ -21,7 +22,8 @@ export interface RenderedPage {
 const DEFAULT_LAYOUT = "page.njk";
 const PLAIN_TITLE = /^\n*# +([^\n\\`*_[<&{~#]+)(?:\n|$)/;
 
-interface Parts extends RenderedBody {
+interface Parts {
+  rendered: RenderedBody;
   page: PageInfo;
   /** Without the h1 that gave the page its title, which a layout shows itself. */
   content: string;
@@ -39,13 +41,7 @@ function renderParts(reader: Reader, file: PageFile, body: Body): Parts {
     rendered = renderBody(reader, file, body, page, { toc: tocOf(rendered) });
   }
   const content = (liftsTitle ? withoutLeadingHeading(rendered.html) : undefined) ?? rendered.html;
-  return {
-    ...rendered,
-    page,
-    content,
-    toc: tocOf(rendered),
-    titleId: liftsTitle ? rendered.headings[0]?.id : undefined,
-  };
+  return { rendered, page, content, toc: tocOf(rendered), titleId: liftsTitle ? rendered.headings[0]?.id : undefined };
 }
 
 /** What a layout would get as `content`. */
@@ -54,20 +50,13 @@ export function renderContent(reader: Reader, file: PageFile, body: Body): strin
 }
 
 export function renderPage(reader: Reader, file: PageFile, body: Body, withLayout = true): RenderedPage {
-  const {
-    page,
-    html: bare,
-    content,
-    toc,
-    titleId,
-    writtenLinks,
-    extends: hasExtended,
-  } = renderParts(reader, file, body);
+  const { rendered, page, content, toc, titleId } = renderParts(reader, file, body);
+  const { html: bare, writtenLinks, extends: hasExtended } = rendered;
   const isComplete = page.layout === undefined && (hasExtended || startsWithDoctype(bare));
   if (!withLayout || page.layout === false || isComplete)
     return { html: finished(reader, bare), content, writtenLinks };
 
-  const variables = { page: { ...page, toc, titleId }, content: safe(content) };
+  const variables = { page: merged(page, { toc, titleId }), content: safe(content) };
   reader.at = undefined;
   try {
     const html = evaluateTemplate({ reader, page, file, variables }, page.layout || DEFAULT_LAYOUT);

@@ -16,6 +16,8 @@ export interface Run {
   isLenient?: boolean;
   /** Whether only the page's headings are wanted, so that listings can be skipped. */
   isProbe?: boolean;
-  /** `page`, and what only this pass offers, such as `content`. */
+  /** Makes `page` where `variables` has none. Most pages never ask for it. */
+  pageVariable?: () => PageInfo;
+  /** What only this pass offers, such as `content`. */
   variables: Record<string, unknown>;
 }

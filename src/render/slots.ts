@@ -15,40 +15,41 @@ interface Slot {
   origin?: Origin;
 }
 
-// Noncharacters: Unicode reserves them for a program's own use.
-const PLACEHOLDER = /\uFDD0(\d+)\uFDD1/g;
-const ALONE_ON_A_LINE = /^([ \t>]*(?:(?:[-*+]|\d{1,9}[.)])[ \t]+)?)\uFDD0(\d+)\uFDD1(?=[ \t]*$)/gm;
+// Control characters that no text has in this order. Anything beyond ASCII would slow every pass over the page.
+const SLOT_START = "\x02\x1a";
+const SLOT_END = "\x03";
+const SLOT = `${SLOT_START}(\\d+)${SLOT_END}`;
+const MAYBE_IN_A_COMMENT = `(?:<!--)?${SLOT}(?:-->)?`;
+const PLACEHOLDER = new RegExp(SLOT, "g");
+const INDENTED = new RegExp(`(^[ \\t]+)?${MAYBE_IN_A_COMMENT}`, "gm");
+const ENDING_A_LINE = new RegExp(`${SLOT}(?=[ \\t]*$)`, "gm");
+const CONTAINERS = /^[ \t>]*(?:(?:[-*+]|\d{1,9}[.)])[ \t]+)?$/;
 const ENDS_A_PARAGRAPH = "/p|/?(?:blockquote|d[dlt]|div|figure|h[1-6r]|li|[ou]l|pre|section|t[dh]|table)";
-const LANDMARK = new RegExp(
-  `(?:<!--(?=\\uFDD0))?\\uFDD0(\\d+)\\uFDD1(?:-->)?|<(p|${ENDS_A_PARAGRAPH})(?=[\\s>])`,
-  "gi",
-);
+const LANDMARK = new RegExp(`${MAYBE_IN_A_COMMENT}|<(p|${ENDS_A_PARAGRAPH})(?=[\\s>])`, "gi");
 
 export class Slots {
   private readonly slots: Slot[] = [];
 
   add(slot: Slot): string {
-    return `\uFDD0${this.slots.push(slot) - 1}\uFDD1`;
+    return `${SLOT_START}${this.slots.push(slot) - 1}${SLOT_END}`;
   }
 
   /** Disguises each block that has a line to itself as a comment, which Markdown joins to no other line. */
   asBlocks(markdown: string): string {
     if (!this.slots.length) return markdown;
-    return markdown.replace(ALONE_ON_A_LINE, (line, before: string, index: string) =>
-      this.slots[Number(index)]?.html ? `${before}<!--\uFDD0${index}\uFDD1-->` : line,
-    );
+    return markdown.replace(ENDING_A_LINE, (placeholder, index: string, start: number) => {
+      const before = markdown.slice(markdown.lastIndexOf("\n", start) + 1, start);
+      return this.slots[Number(index)]?.html && CONTAINERS.test(before) ? `<!--${placeholder}-->` : placeholder;
+    });
   }
 
   /** Puts the slots' text in. Where only indentation precedes one, all its lines get it. */
   asText(text: string): string {
-    if (!this.slots.length) return text;
-    return text.replace(
-      /(^[ \t]+)?(?:<!--(?=\uFDD0))?\uFDD0(\d+)\uFDD1(?:-->)?/gm,
-      (whole, indent = "", index: string) => {
-        const slot = this.slots[Number(index)];
-        return slot ? indent + (indent ? slot.text.replace(/\n(?=.)/g, `\n${indent}`) : slot.text) : whole;
-      },
-    );
+    if (!text.includes(SLOT_START)) return text;
+    return text.replace(INDENTED, (whole, indent = "", index: string) => {
+      const slot = this.slots[Number(index)];
+      return slot ? indent + (indent ? slot.text.replace(/\n(?=.)/g, `\n${indent}`) : slot.text) : whole;
+    });
   }
 
   originIn(text: string): Origin | undefined {
@@ -56,8 +57,10 @@ export class Slots {
   }
 
   /** Puts the slots' HTML in. A paragraph cannot hold a block, so it is closed before one and opened again after. */
-  fill(html: string): string {
+  fill(html: string, isWhollyMarkdown: boolean): string {
     if (!this.slots.length) return html;
+    const quickly = isWhollyMarkdown && this.fillBlocks(html);
+    if (quickly) return quickly;
     const parts: string[] = [];
     let copied = 0;
     let paragraphStart: number | undefined;
@@ -83,5 +86,19 @@ export class Slots {
       else parts.push("\n", "<p>");
     }
     return parts.join("") + html.slice(copied);
+  }
+
+  /** For the usual page, whose slots `asBlocks` has all kept out of paragraphs. */
+  private fillBlocks(html: string): string | undefined {
+    let filled = "";
+    let copied = 0;
+    for (let start = html.indexOf(SLOT_START); start >= 0; start = html.indexOf(SLOT_START, copied)) {
+      const end = html.indexOf(SLOT_END, start);
+      const block = this.slots[Number(html.slice(start + SLOT_START.length, end))]?.html;
+      if (!block || !html.endsWith("<!--", start) || !html.startsWith("-->", end + 1)) return undefined;
+      filled += html.slice(copied, start - 4) + block;
+      copied = end + 4;
+    }
+    return filled + html.slice(copied);
   }
 }

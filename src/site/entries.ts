@@ -2,7 +2,7 @@
 import path from "node:path";
 import { folderOf, withoutExtension } from "../base/paths.js";
 import { urlOf } from "../base/urls.js";
-import { deepFreeze } from "../base/values.js";
+import { deepFreeze, merged } from "../base/values.js";
 import type { Settings } from "../config/types.js";
 import { defaultOutput, isReadme, outputForPath } from "../content/addresses.js";
 import type { PageFile } from "../content/page.js";
@@ -37,7 +37,7 @@ export function placePages(
       return undefined;
     const { language, folder } = editionOf(file.path, settings.languages);
     const title = titleOf(file, labels.get(file.path), settings);
-    const info = deepFreeze({ ...file.metadata, title, url: urlOf(output), source: file.source, language });
+    const info = deepFreeze(merged(file.metadata, { title, url: urlOf(output), source: file.source, language }));
     const translationKey = defaultOutput(file.path.slice(folder.length), false, isFolderIndex);
     return { file, info, output, defaultOutput: usual, translationKey, isListed };
   };

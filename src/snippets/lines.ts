@@ -60,7 +60,7 @@ export function dedented(lines: Line[]): Line[] {
     common = common.slice(0, shared);
   }
   const width = common?.length ?? 0;
-  return width ? lines.map((line) => ({ ...line, text: line.text.slice(width) })) : lines;
+  return width ? lines.map(({ number, text }) => ({ number, text: text.slice(width) })) : lines;
 }
 
 export function checkLineNumber(number: number, { name, lines }: Snippet): number {

@@ -50,9 +50,10 @@ const RULES: Record<Kind, string> = {
   match: "text that is not empty, or a pattern such as r/^func/",
 };
 
-export function parseOptions(given: Record<string, unknown>): ListingOptions {
+export function parseOptions(given: readonly [key: string, value: unknown][]): ListingOptions {
+  if (!given.length) return {};
   const options: Record<string, unknown> = {};
-  for (const [key, value] of Object.entries(given)) {
+  for (const [key, value] of given) {
     if (!Object.hasOwn(KINDS, key)) {
       throw new SiteError("arguments", `unknown option "${key}"`, {
         hint: suggest(key, Object.keys(KINDS), "options"),

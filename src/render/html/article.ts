@@ -4,6 +4,7 @@ import { translate } from "../locale/strings.js";
 import type { Run } from "../run.js";
 import type { SafeString } from "../template/nunjucks.js";
 import { safe } from "../template/printing.js";
+import { variableNamed } from "../template/variables.js";
 import { type TocEntry, withoutLeadingHeading } from "./headings.js";
 
 interface Article {
@@ -22,8 +23,9 @@ function lettersOf(text: string): string {
   return text.toLowerCase().replace(/[\s\p{P}]/gu, "") || text;
 }
 
-export function asArticle({ reader, page, variables }: Run, content: string): Article {
-  let { toc, titleId } = variables.page as { toc: TocEntry[]; titleId?: string };
+export function asArticle(run: Run, content: string): Article {
+  const { reader, page } = run;
+  let { toc, titleId } = variableNamed(run, "page") as { toc: TocEntry[]; titleId?: string };
   let html = content;
   // The theme shows the title itself, so a heading that opens the page by repeating it must go.
   const unheaded =
@@ -45,6 +47,6 @@ export function asArticle({ reader, page, variables }: Run, content: string): Ar
   const top = toc.reduce((highest, { level }) => Math.min(highest, level), 6);
   const outline = toc
     .filter(({ level, text }) => text && level <= top + 1)
-    .map((entry) => ({ ...entry, isNested: entry.level > top }));
+    .map(({ level, id, text }) => ({ level, id, text, isNested: level > top }));
   return { body: safe(body), titleId, outline };
 }

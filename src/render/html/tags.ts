@@ -31,7 +31,7 @@ export function findTags(html: string): Tag[] {
   const tags: Tag[] = [];
   const skip = (): void => undefined;
   let open = { name: "", start: 0 };
-  const finish = (last: number): void => void tags.push({ ...open, end: last + 1 });
+  const finish = (last: number): void => void tags.push({ name: open.name, start: open.start, end: last + 1 });
   const callbacks: TokenizerCallbacks = {
     onopentagname(start, end) {
       open = { name: html.slice(start, end).toLowerCase(), start: start - 1 };

@@ -2,6 +2,7 @@
 import path from "node:path";
 import { SiteError } from "../../base/diagnostics.js";
 import { folderOf } from "../../base/paths.js";
+import { merged } from "../../base/values.js";
 import { editionOf } from "../../content/site-view.js";
 import { emphasise, selectByOptions } from "../../snippets/call-spelling.js";
 import { mergeSteps } from "../../snippets/diff.js";
@@ -35,7 +36,7 @@ export function code(run: Run, args: unknown[], isGoSpelling: boolean): SafeStri
   const inspects = run.reader.context.inspects ?? false;
   if (isGoSpelling || (rest.length && !Object.keys(options).length)) {
     const selection = selectByAddresses(snippet, rest, inspects);
-    return show(run, { ...call, options: { numbers: selection.numbers } }, "listing", snippet, selection);
+    return show(run, call, "listing", snippet, selection, { numbers: selection.numbers });
   }
   refuseRest(call);
   return show(run, call, "listing", snippet, selectByOptions(snippet, options, inspects));
@@ -91,7 +92,6 @@ export function fileText(run: Run, args: unknown[]): string {
 
 function readCall(name: string, args: unknown[], fileCount: number): Call {
   const last = args.at(-1);
-  const { __keywords: _marker, ...given } = isOptions(last) ? last : {};
   const plain = (value: unknown): unknown => (isSafe(value) ? value.val : value);
   const positional = (isOptions(last) ? args.slice(0, -1) : args).map(plain);
   const files = positional.slice(0, fileCount);
@@ -101,7 +101,8 @@ function readCall(name: string, args: unknown[], fileCount: number): Call {
       `${name} needs ${fileCount > 1 ? "two files' names" : "a file's name"}, in quotes`,
     );
   }
-  const options = parseOptions(Object.fromEntries(Object.entries(given).map(([key, value]) => [key, plain(value)])));
+  const given = isOptions(last) ? Object.entries(last).filter(([key]) => key !== "__keywords") : [];
+  const options = parseOptions(given.map(([key, value]) => [key, plain(value)]));
   return { name, files: (files as string[]).map(withSlashes), rest: positional.slice(fileCount), options };
 }
 
@@ -133,7 +134,7 @@ function show(
   kind: Figure["kind"],
   snippet: Snippet,
   selection: Selection,
-  defaults?: ListingOptions,
+  defaults: ListingOptions = {},
 ): SafeString {
   const { reader, slots } = run;
   const {
@@ -141,7 +142,7 @@ function show(
     highlight,
     lang = languageOfFile(snippet.name),
     title = captionOf(call),
-  } = { ...defaults, ...call.options };
+  } = merged(defaults, call.options);
   const lines = emphasise(selection.lines, highlight);
   const text = textOfLines(lines);
   reader.spend(text.length);

@@ -10,6 +10,7 @@ const CODE_BLOCK = /<pre><code(?: class="language-([^",]*)[^"]*")?>([^<]*)<\/cod
 
 /** Moves each block into a slot, where later passes over the page need not read it. */
 export function holdCodeBlocks(html: string, slots: Slots, sourceUrl: string): string {
+  if (!html.includes("<pre><code")) return html;
   return html.replace(CODE_BLOCK, (_, named: string | undefined, escaped: string) => {
     const language = named === "template" ? "" : unescapeHtml(named ?? "");
     const origin = slots.originIn(escaped);

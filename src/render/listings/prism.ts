@@ -69,11 +69,8 @@ export function highlighterFor(name: string): Highlighter | undefined {
 /** The name by which a file's language is known, or "". */
 export function languageOfFile(file: string): string {
   const name = file.slice(file.lastIndexOf("/") + 1).toLowerCase();
-  const candidates = [
-    name.replace(/^go\.mod$/, "go-module").replace(/^(dockerfile|makefile)\..*/, "$1"),
-    /\.([^.]+)$/.exec(name)?.[1],
-  ];
-  return candidates.map((candidate) => languagesByName().get(candidate ?? "")).find(Boolean) ?? "";
+  const whole = name === "go.mod" ? "go-module" : (/^(?:dockerfile|makefile)(?=\.)/.exec(name)?.[0] ?? name);
+  return languagesByName().get(whole) ?? languagesByName().get(name.slice(name.lastIndexOf(".") + 1)) ?? "";
 }
 
 function load(language: string): Highlighter {

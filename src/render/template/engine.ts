@@ -28,7 +28,8 @@ export function evaluateText(
   syntax: "go" | "nunjucks",
   isMarkdown: boolean,
 ): { text: string; extends: boolean } {
-  if (!(syntax === "go" ? /\{\{/ : /\{[{%#]/).test(mapped.text)) return { text: mapped.text, extends: false };
+  const hasActions = mapped.text.includes("{") && (syntax === "go" ? /\{\{/ : /\{[{%#]/).test(mapped.text);
+  if (!hasActions) return { text: mapped.text, extends: false };
   const scanned = scan(mapped, syntax, isMarkdown);
   const simple = scanned.segments.map((segment) => simplify(segment, mapped));
   const engine = new Engine(run);

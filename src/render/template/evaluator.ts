@@ -131,7 +131,7 @@ export class Evaluator {
 
   /** Go's pages write `.Title` for `title`, so letter case is free. */
   private field(path: readonly string[]): unknown {
-    let value = this.run.variables.page;
+    let value = variableNamed(this.run, "page");
     for (const written of path) {
       const keys = isRecord(value) ? Object.keys(value) : [];
       const key = keys.includes(written)

@@ -1,5 +1,6 @@
 // The variables and blocks of one running template: what compiled Nunjucks code calls its context.
 import { SiteError } from "../../base/diagnostics.js";
+import { merged } from "../../base/values.js";
 import type { Part, Template } from "./compile.js";
 import type { Frame } from "./nunjucks.js";
 
@@ -10,7 +11,7 @@ export class Scope {
   readonly exported: Record<string, unknown> = {};
 
   constructor(template: Template, inherited: Record<string, unknown>, global: (name: string) => unknown) {
-    this.variables = { ...inherited };
+    this.variables = merged(inherited, {});
     this.global = global;
     for (const name in template.blocks) this.addBlock(name, template.blocks[name] as Part);
   }

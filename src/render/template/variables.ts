@@ -12,6 +12,7 @@ const navigationOf = new WeakMap<Reader, object>();
 const dataOf = new WeakMap<Reader, object>();
 
 const SHARED: Record<string, (run: Run) => unknown> = {
+  page: ({ pageVariable }) => pageVariable?.(),
   site: ({ reader }) => reader.context.config.settings,
   pages: ({ reader }) => reader.ask("pages"),
   nav: ({ reader, page }) => cached(navigationOf, reader, () => reader.ask("navigation", page.url)),
