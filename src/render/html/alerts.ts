@@ -1,6 +1,6 @@
 import { escapeHtml } from "../../base/text.js";
 
-const ALERT = /<blockquote>\n<p>\[!(note|tip|important|warning|caution)\](?:(?:<br \/>)?\n|(<\/p>))/gi;
+const ALERT = /<blockquote>\n<p>\[!(note|tip|important|warning|caution)\](?:(?:<br>)?\n|(<\/p>))/gi;
 
 /** Turns GitHub's `> [!NOTE]` quotes into alerts. `labelOf` names a kind in the page's language. */
 export function markAlerts(html: string, labelOf: (kind: string) => string): string {

@@ -17,7 +17,7 @@ export class Scope {
   }
 
   lookup(name: string): unknown {
-    return (Object.hasOwn(this.variables, name) ? this.variables[name] : undefined) ?? this.global(name);
+    return Object.hasOwn(this.variables, name) ? this.variables[name] : this.global(name);
   }
 
   getVariables(): Record<string, unknown> {
