@@ -1,0 +1,44 @@
+import { expect, test } from "vitest";
+import { Site } from "../support/site.ts";
+
+// The counter makes any change in the order of calls visible.
+const CONFIG = `let calls = 0;
+export default { search: false, baseUrl: "https://example.org/",
+  filters: { shout: (text) => text.toUpperCase() }, functions: { next: () => String(++calls) } };`;
+
+const BODIES = [
+  '{{code "a.go" `/^func/` `/^}/`}}',
+  '{{ code("a.py", symbol="f") }} [next](p1.md)',
+  "{{ page.title | shout }} {{ next() }}",
+  "```html\n<style>a { color: red }</style>\n```\n\n```php\n<?php echo 1; ?>\n```",
+  "```css\na { color: red }\n```\n\n{{ pages | length }} {{ data.n }}",
+];
+
+function siteWith(bodies, more = {}) {
+  const pages = Array.from({ length: 120 }, (_, index) => [
+    `content/p${index}.md`,
+    `---\ntitle: Page ${index}\ndate: 2024-01-${1 + (index % 28)}\n---\n${bodies[index % bodies.length]}`,
+  ]);
+  const files = { "snippets/a.go": "func a() {\n}\n", "snippets/a.py": "def f():\n  pass\n", "data/n.json": "7" };
+  return new Site({ "ssg.config.mjs": CONFIG, ...files, ...Object.fromEntries(pages), ...more }, null);
+}
+
+test.each([
+  ["the theme", {}],
+  ["a layout that calls the config", { "layouts/page.njk": "{{ next() }} {{ content }}" }],
+])("one thread and many write the same bytes with %s", async (_, layout) => {
+  const site = siteWith(BODIES, layout);
+  await site.build("--threads", "1", "--out", "one");
+  await site.build("--threads", "3", "--out", "many");
+  expect(site.read("many/p2.html")).toContain("PAGE 2");
+  expect(site.snapshot("many")).toEqual(site.snapshot("one"));
+});
+
+test("one thread and many report the same diagnostics in the same order", async () => {
+  const site = siteWith([...BODIES, '{{code "none.go"}} {{ next() }} {{ nope }}', '{% include "bad.njk" %}'], {
+    "layouts/bad.njk": "{{ undefinedName }}",
+  });
+  const expected = await site.diagnostics("build", "--threads", "1");
+  expect(expected).toHaveLength(2 * 17 + 1);
+  expect(await site.diagnostics("build", "--threads", "3")).toEqual(expected);
+});
