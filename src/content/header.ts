@@ -9,7 +9,7 @@ export interface Header extends Fragment {
 }
 
 // A comment that opens with "{{", "{%" or "{#" holds template text and is no header.
-const OPENER = /^\s*?(?:(?<=^|\n)(---|\+\+\+)[ \t]*(?:\n|$)|<!--(?=\{(?![{%#])|\s+\{\s*["“]))/;
+const OPENER = /^\s*?(?:(?<=^|\n)(---|\+\+\+)[ \t]*(?:\n|$)|<!--(?=\{(?![{%#])|\s+\{\s*(?:["“]|\/[/*])))/;
 
 const FORMS = {
   "---": { format: "yaml", closer: /^(?:---|\.\.\.)[ \t]*(?:\n|(?![\s\S]))/gm, name: "a line with ---" },
