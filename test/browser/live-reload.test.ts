@@ -1,0 +1,66 @@
+import { expect, test } from "vitest";
+import { useBrowser } from "../support/browser.ts";
+import { Site } from "../support/site.ts";
+import { startWatch } from "../support/watching.ts";
+
+const openWindow = useBrowser();
+const long = (word) => `${word}\n\n${"filler\n\n".repeat(200)}`;
+const sees = (page, word) => page.getByText(word, { exact: true }).waitFor();
+
+async function visit() {
+  const site = new Site({ "content/a.md": long("first"), "static/custom.css": "p { color: rgb(1, 1, 1) }" });
+  const watch = await startWatch(site, "--port", "0");
+  const page = await openWindow();
+  await page.goto(`${watch.url}a.html`);
+  return { site, watch, page };
+}
+
+test("a save reloads the page where the reader is", async () => {
+  const { site, page } = await visit();
+  await page.evaluate(() => scrollTo(0, 1500));
+  site.write({ "content/a.md": long("second") });
+  await sees(page, "second");
+  await expect.poll(() => page.evaluate(() => scrollY)).toBe(1500);
+});
+
+test("a stylesheet applies without a reload", async () => {
+  const { site, page } = await visit();
+  await page.evaluate("window.isSamePage = true");
+  site.write({ "static/custom.css": "p { color: rgb(2, 2, 2) }" });
+  const colour = () => page.getByText("first").evaluate((element) => getComputedStyle(element).color);
+  await expect.poll(colour).toBe("rgb(2, 2, 2)");
+  expect(await page.evaluate("window.isSamePage")).toBe(true);
+});
+
+test("an error shows over the page as text, also after a reload, and goes when it is fixed", async () => {
+  const { site, page } = await visit();
+  const overlay = page.locator("#ssg-overlay");
+  site.write({ "content/a.md": '\n<img src="x"> {{ nope }}' });
+  expect(await overlay.innerText()).toMatch(/content\/a.md:2:\d+: error: "nope".*<img src="x"> \{\{ nope/s);
+  await page.reload();
+  await overlay.waitFor();
+  expect(await overlay.locator("img").count()).toBe(0);
+  site.write({ "content/a.md": long("first") });
+  await overlay.waitFor({ state: "detached" });
+});
+
+test("a page reconnects after a restart", async () => {
+  const { site, watch, page } = await visit();
+  await watch.stop();
+  await startWatch(site.write({ "content/a.md": "meanwhile" }), "--port", new URL(watch.url).port);
+  await sees(page, "meanwhile");
+  site.write({ "content/a.md": "afterwards" });
+  await sees(page, "afterwards");
+  expect(await page.getByText("meanwhile").count()).toBe(0);
+});
+
+test("ten tabs all follow", async () => {
+  const { site, page } = await visit();
+  while (page.context().pages().length < 10) await (await page.context().newPage()).goto(page.url());
+  site.write({ "content/a.md": "everywhere" });
+  const texts = page
+    .context()
+    .pages()
+    .map((tab) => tab.getByText("everywhere").innerText());
+  expect(await Promise.all(texts)).toEqual(Array(10).fill("everywhere"));
+});

@@ -1,0 +1,110 @@
+import { appendFileSync } from "node:fs";
+import { setTimeout as sleep } from "node:timers/promises";
+import { expect, test } from "vitest";
+import { bareSite, run, Site } from "../support/site.ts";
+import { startWatch } from "../support/watching.ts";
+
+const shows = (site, name, text) => expect.poll(() => site.read(`dist/${name}`)).toContain(text);
+const watching = (site) => startWatch(site, "--no-serve");
+
+test("a save rebuilds only the pages that read the file, says so, and triggers nothing more", async () => {
+  const files = { "content/a.md": '{{code "a.txt"}}', "content/b.md": "b", "../src/a.txt": "old" };
+  const site = new Site(files, { snippets: "../src" });
+  const watch = await watching(site);
+  site.write({ "../src/a.txt": "fresh" });
+  await watch.prints(/\.\.\/src\/a\.txt: rebuilt 1 page in \d+/);
+  expect(site.listings()).toEqual(["fresh"]);
+  await sleep(500);
+  expect(watch.output.match(/rebuilt/g)).toHaveLength(1);
+  expect(await watch.stop()).toBe(0);
+  expect(site.has("dist/.ssg-work")).toBe(false);
+});
+
+test("every way of saving works, and the last save wins", async () => {
+  const site = bareSite({ "content/a.md": "start" });
+  await watching(site);
+  site.write({ "content/.a.md.swp": "swap", "content/.a.md.tmp": "renamed" }).move("content/.a.md.tmp", "content/a.md");
+  await shows(site, "a.html", "renamed");
+  site.move("content/a.md", "content/a.md~");
+  site.write({ "content/a.md": "replaced" });
+  await shows(site, "a.html", "replaced");
+  site.write({ "content/a.md": "" });
+  await sleep(20);
+  appendFileSync(site.path("content/a.md"), "truncated");
+  await shows(site, "a.html", "truncated");
+  for (let save = 1; save <= 60; save++) await sleep(save % 7, site.write({ "content/a.md": `save ${save}.` }));
+  await shows(site, "a.html", "save 60.");
+  expect(Object.keys(site.snapshot()).filter((name) => name.includes("a.md"))).toEqual([]);
+});
+
+test("a save during the first build or a rebuild is not lost", async () => {
+  // The page's own function saves it again while it is being rendered.
+  const config = `import { writeFileSync } from "node:fs";
+    export default { search: false, functions: { save: (text) => (writeFileSync("content/a.md", text), "stale") } };`;
+  const site = bareSite({ "ssg.config.mjs": config, "content/a.md": '{{save "{{save `last`}}"}}' }, null);
+  await watching(site);
+  await shows(site, "a.html", "last");
+});
+
+test("git checkout gives the other branch's site", async () => {
+  const pages = (name) => Array.from({ length: 150 }, (_, index) => [`content/${name}/${index % 9}/${index}.md`, name]);
+  const site = new Site({ ...Object.fromEntries(pages("one")), ".gitignore": "dist\n" });
+  const identity = ["-c", "user.name=test", "-c", "user.email=test@example.org", "-c", "commit.gpgsign=false"];
+  const git = async (...lines) => {
+    for (const line of lines) {
+      expect((await run(["git", ...identity, ...line.split(" ")], { cwd: site.root })).status).toBe(0);
+    }
+  };
+  await git("init -b one", "add .", "commit -m one", "checkout -b two", "rm -r content");
+  const expected = (await site.write(Object.fromEntries(pages("two"))).build()).snapshot();
+  await git("add .", "commit -m two", "checkout one");
+  await watching(site);
+  expect(site.has("dist/one/0/0.html")).toBe(true);
+  await git("checkout two");
+  await expect.poll(() => site.snapshot(), { interval: 200 }).toEqual(expected);
+});
+
+test("a failing page keeps its last output while others update, and the fix is announced", async () => {
+  const site = bareSite({ "content/a.md": "good", "content/b.md": "b" });
+  const watch = await watching(site);
+  site.write({ "content/a.md": '{{code "later/x.txt"}}', "content/b.md": "updated" });
+  await watch.prints(/content\/a.md:1:1: error/);
+  await shows(site, "b.html", "updated");
+  expect(site.read("dist/a.html")).toContain("good");
+  site.write({ "snippets/later/x.txt": "appeared" });
+  await watch.prints(/fixed: content\/a.md/);
+  expect(site.listings()).toEqual(["appeared"]);
+  site.write({ "content/later/x.txt": "shadows" });
+  await shows(site, "a.html", "shadows");
+});
+
+test("a broken config ends nothing, and a JavaScript config is reloaded with its imports", async () => {
+  const config = 'import { title } from "./lib/name.mjs"; export default { search: false, title };';
+  const files = { "ssg.config.mjs": "export default {", "lib/name.mjs": 'export const title = "first";' };
+  const site = bareSite({ ...files, "content/a.md": "{{ site.title }}" }, null);
+  const watch = await watching(site);
+  await watch.prints(/ssg.config.mjs:\d+:\d+: error/);
+  site.write({ "ssg.config.mjs": config });
+  await shows(site, "a.html", "first");
+  site.write({ "lib/name.mjs": 'export const title = "second";' });
+  await shows(site, "a.html", "second");
+});
+
+test("a content folder that comes late, and an output folder that is deleted, are both handled", async () => {
+  const site = bareSite({});
+  await watching(site);
+  site.write({ "content/deep/er/a.md": "late" });
+  await shows(site, "deep/er/a.html", "late");
+  await expect.poll(() => site.has("dist/.ssg-work")).toBe(false);
+  site.remove("dist");
+  await shows(site, "deep/er/a.html", "late");
+});
+
+test("the search index follows, and ends as a clean build's", async () => {
+  const site = new Site({ "content/a.md": "apples", "content/b.md": "pears" }, { search: true });
+  await watching(site);
+  await expect.poll(() => site.has("dist/pagefind/pagefind-entry.json")).toBe(true);
+  site.write({ "content/a.md": "quinces" }).remove("content/b.md");
+  await site.build("--out", "../clean");
+  await expect.poll(() => site.snapshot(), { interval: 200 }).toEqual(site.snapshot("../clean"));
+});
