@@ -44,16 +44,18 @@ export function renderBody(
 ): RenderedBody {
   const isMarkdown = file.format === "markdown";
   const slots = new Slots();
-  let usesToc = false;
-  const pageWithToc = (): PageInfo => {
-    const get = (): TocEntry[] => {
-      usesToc = true;
-      return toc;
-    };
-    return Object.defineProperty(merged(page, {}), "toc", { get, enumerable: true, configurable: true }) as PageInfo;
-  };
+  const tocUse = { toc, isUsed: false };
   const mapped = expandIncludes(textOf(body.source, body.start), reader, slots, isMarkdown);
-  const run = { reader, page, file, slots, isMarkdown, isProbe, variables: {}, pageVariable: once(pageWithToc) };
+  const run = {
+    reader,
+    page,
+    file,
+    slots,
+    isMarkdown,
+    isProbe,
+    variables: {},
+    pageVariable: once(() => withToc(page, tocUse)),
+  };
   const evaluated =
     file.syntax === "none" ? { text: mapped.text, extends: false } : evaluateText(run, mapped, file.syntax, isMarkdown);
   reader.at = mapped.positionAt(0);
@@ -85,7 +87,16 @@ export function renderBody(
     html: slots.fill(applyEdits(html, edits), isWhollyMarkdown),
     headings,
     extends: evaluated.extends,
-    usesToc,
+    usesToc: tocUse.isUsed,
     writtenLinks,
   };
+}
+
+/** V8 keeps a getter, and all in its scope, until the next full collection. So this one has a small scope of its own. */
+function withToc(page: PageInfo, use: { toc: TocEntry[]; isUsed: boolean }): PageInfo {
+  const get = (): TocEntry[] => {
+    use.isUsed = true;
+    return use.toc;
+  };
+  return Object.defineProperty(merged(page, {}), "toc", { get, enumerable: true, configurable: true }) as PageInfo;
 }

@@ -49,6 +49,7 @@ export class Reader {
   readonly includers: Position[] = [];
   /** What is being evaluated now. */
   at: Position | undefined;
+  private readonly remembered = new Map<string, unknown>();
   private readonly subject: string;
   private characters = 0;
   private includes = 0;
@@ -62,6 +63,11 @@ export class Reader {
   ask<Question extends keyof SiteView>(question: Question, argument = ""): ReturnType<SiteView[Question]> {
     this.dependencies.add(`?${question}:${argument}`);
     return this.context.site[question](argument) as ReturnType<SiteView[Question]>;
+  }
+
+  /** A value that is worked out once a page. In a WeakMap it would outlive the page, until the next full collection. */
+  remember<T>(label: string, make: () => T): T {
+    return cached(this.remembered, label, make) as T;
   }
 
   readonly witness = (path: string): void => {

@@ -15,7 +15,6 @@ type Strings = ReadonlyMap<string, string>;
 const THEME_LOCALES = [path.join(THEME_FOLDER, "locales")];
 const NONE: Strings = new Map();
 const parsed = new WeakMap<Source, Strings>();
-const consulted = new WeakMap<Reader, Map<string, Strings>>();
 
 /** `values` fills in {name}s. Its `count`, or a number alone, also picks the plural form. */
 export function translate(reader: Reader, language: string, key: string, values?: unknown): string {
@@ -98,14 +97,10 @@ function themeStrings(reader: Reader, language: string): Strings {
 }
 
 function consult(reader: Reader, label: string, find: () => string | undefined): Strings {
-  return cached(
-    cached(consulted, reader, () => new Map()),
-    label,
-    () => {
-      const file = find();
-      return file ? readStrings(reader, file) : NONE;
-    },
-  );
+  return reader.remember(`strings of ${label}`, () => {
+    const file = find();
+    return file ? readStrings(reader, file) : NONE;
+  });
 }
 
 /** Flat, nested and wrapped files all become one map from dotted keys. */

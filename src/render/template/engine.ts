@@ -112,7 +112,7 @@ class Engine extends Evaluator {
         const scope = new Scope(template, variables, this.global);
         this.within(at, () => this.start(template, scope, frame?.push()));
         this.moveTo(at);
-        done(null, scope.exported);
+        done(null, scope.getExported());
       },
     });
   }

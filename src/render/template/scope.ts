@@ -8,7 +8,7 @@ export class Scope {
   private readonly variables: Record<string, unknown>;
   private readonly global: (name: string) => unknown;
   private readonly blocks = new Map<string, Part[]>();
-  readonly exported: Record<string, unknown> = {};
+  private readonly exports: string[] = [];
 
   constructor(template: Template, inherited: Record<string, unknown>, global: (name: string) => unknown) {
     this.variables = merged(inherited, {});
@@ -29,11 +29,11 @@ export class Scope {
   }
 
   addExport(name: string): void {
-    Object.defineProperty(this.exported, name, {
-      get: () => this.variables[name],
-      enumerable: true,
-      configurable: true,
-    });
+    this.exports.push(name);
+  }
+
+  getExported(): Record<string, unknown> {
+    return Object.fromEntries(this.exports.map((name) => [name, this.variables[name]]));
   }
 
   addBlock(name: string, block: Part): void {

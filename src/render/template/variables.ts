@@ -8,15 +8,13 @@ import type { Reader } from "../reader.js";
 import type { Run } from "../run.js";
 
 const parsed = new WeakMap<Source, { value: unknown }>();
-const navigationOf = new WeakMap<Reader, object>();
-const dataOf = new WeakMap<Reader, object>();
 
 const SHARED: Record<string, (run: Run) => unknown> = {
   page: ({ pageVariable }) => pageVariable?.(),
   site: ({ reader }) => reader.context.config.settings,
   pages: ({ reader }) => reader.ask("pages"),
-  nav: ({ reader, page }) => cached(navigationOf, reader, () => reader.ask("navigation", page.url)),
-  data: ({ reader }) => cached(dataOf, reader, () => dataTree(reader)),
+  nav: ({ reader, page }) => reader.remember("nav", () => reader.ask("navigation", page.url)),
+  data: ({ reader }) => reader.remember("data", () => dataTree(reader)),
 };
 
 export function variableNamed(run: Run, name: string): unknown {
