@@ -56,8 +56,24 @@ export class IncrementalBuild {
   async update(changed: Iterable<string>): Promise<Update | undefined> {
     const before = this.inputs.model;
     for (const output of this.dependents.onFiles(refresh(this.inputs, changed))) this.dirty.add(output);
-    if (this.inputs.model !== before) this.compareModels(before);
-    if (!this.dirty.size && !this.mayHaveStale && this.folder.isUndisturbed()) return undefined;
+    if (this.inputs.model === before) return this.write();
+
+    // What was saved goes first, since finding the pages that list it takes time in proportion to the site.
+    const saved = [...this.dirty];
+    const first = this.isSettled() ? await this.write() : undefined;
+    const done = saved.filter((output) => !this.dirty.has(output));
+    this.compareModels(before);
+    for (const output of done) this.dirty.delete(output);
+    return combined(first, await this.write());
+  }
+
+  /** Whether the output folder needs nothing but the dirty outputs. */
+  private isSettled(): boolean {
+    return !this.mayHaveStale && this.folder.isUndisturbed();
+  }
+
+  private async write(): Promise<Update | undefined> {
+    if (!this.dirty.size && this.isSettled()) return undefined;
     try {
       return await this.folder.transact((transaction) => this.fill(transaction));
     } catch (thrown) {
@@ -155,4 +171,14 @@ export class IncrementalBuild {
     else this.searchDocuments.delete(output);
     return true;
   }
+}
+
+function combined(a: Update | undefined, b: Update | undefined): Update | undefined {
+  if (!a || !b) return a ?? b;
+  return {
+    pages: a.pages + b.pages,
+    written: [...a.written, ...b.written],
+    removed: a.removed + b.removed,
+    isSearchStale: a.isSearchStale || b.isSearchStale,
+  };
 }
