@@ -18,6 +18,7 @@ export const LIMITS = {
   patternInstructions: 5000,
   highlightedLine: 1000,
   highlightedListing: 100_000,
+  repeatedLines: 100_000,
   diffEdits: 5000,
   programOutputBytes: MEGABYTE,
 } as const;

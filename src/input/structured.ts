@@ -40,7 +40,8 @@ export function parseFragment({ format, source, start, end }: Fragment): unknown
   const fail: Fail = (offset, message, hint) => {
     const at = locate({ source, offset: start + offset });
     const curly = /[“”‘’]/.test(at.excerpt ?? "") ? "this line has curly quotes; type straight ones" : undefined;
-    throw new SiteError("syntax", `invalid ${format.toUpperCase()}: ${message}`, { at, hint: curly ?? hint });
+    const space = at.excerpt?.includes("\u00a0") ? "this line has a no-break space; type a plain one" : undefined;
+    throw new SiteError("syntax", `invalid ${format.toUpperCase()}: ${message}`, { at, hint: curly ?? space ?? hint });
   };
   const value = PARSERS[format](text, fail);
   let values = 0;

@@ -11,7 +11,7 @@ import { type MappedText, TextBuilder } from "./mapped-text.js";
 import { type Reader, Runaway, withSlashes } from "./reader.js";
 import type { Slots } from "./slots.js";
 
-const DIRECTIVE = /(\\?)\{\{[ \t]*#(include|rustdoc_include|playground|title)(?![\w-])([^}\n]{0,4096})\}\}/g;
+const DIRECTIVE = /(\\?)\{\{[ \t]*#(include|rustdoc_include|playground|title)(?![\w-])([^{}\n]{0,4096})\}\}/g;
 const CONTAINER_PREFIX = /^(?:[ \t>]|[-*+] |\d{1,9}[.)] )*$/;
 const startsOfLines = new WeakMap<Source, number[]>();
 

@@ -13,13 +13,13 @@ export interface SearchDocument {
 
 // The theme has its own search box.
 const UNUSED = /^pagefind-(?:[\w-]*ui|highlight)\./;
-const CODE = /<(pre|code)[ >][\s\S]*?<\/\1>/g;
+const CODE = /<(pre|code)[ >][\s\S]*?(?:<\/\1>|$)/g;
 let running = 0;
 
 export function searchDocument({ url, title, language }: PageInfo, content: string): SearchDocument {
   // Highlighting would only slow the indexer, and captions would repeat in every excerpt.
   const text = content
-    .replace(/<\/?span\b[^<>]*>|<figcaption>.*?<\/figcaption>/g, "")
+    .replace(/<\/?span\b[^<>]*>|<figcaption>(?:<a [^<>]*>)?[^<]*(?:<\/a>)?<\/figcaption>/g, "")
     .replace(CODE, withIdentifiersApart);
   return { url, html: `<html lang="${escapeHtml(language)}"><body><h1>${escapeHtml(title)}</h1>${text}</body></html>` };
 }

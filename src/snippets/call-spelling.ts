@@ -1,5 +1,7 @@
 // Selects lines by the options of code(): lines, from and to, region, or symbol.
+
 import { SiteError } from "../base/diagnostics.js";
+import { LIMITS, overLimit } from "../base/limits.js";
 import { count } from "../base/text.js";
 import {
   checkLineNumber,
@@ -28,17 +30,22 @@ export function selectRaw(snippet: Snippet, options: ListingOptions, findAmbigui
   const { lines, region, symbol, from, to } = options;
   if (region) return { lines: selectRegion(snippet, region) };
   if (symbol) return selectSymbol(snippet, symbol, options);
-  if (lines) {
-    return {
-      lines: parseRanges(lines, "lines").flatMap(([first, last]) =>
-        span(snippet, checkLineNumber(first, snippet), checkLineNumber(last ?? snippet.lines.length, snippet)),
-      ),
-    };
-  }
+  if (lines) return { lines: selectRanges(snippet, lines) };
+
   const first = from ? find(snippet, from, 0) : 0;
   const last = to ? find(snippet, to, first) : snippet.lines.length;
   const ambiguity = from && findAmbiguity ? ambiguityOf(snippet, matcherOf(from)) : undefined;
   return { lines: span(snippet, first || 1, last), ambiguity };
+}
+
+function selectRanges(snippet: Snippet, ranges: string): Line[] {
+  let total = 0;
+  return parseRanges(ranges, "lines").flatMap(([first, last = snippet.lines.length]) => {
+    const lines = span(snippet, checkLineNumber(first, snippet), checkLineNumber(last, snippet));
+    total += lines.length;
+    if (total <= snippet.lines.length + LIMITS.repeatedLines) return lines;
+    throw overLimit("the ranges repeat too many lines", LIMITS.repeatedLines);
+  });
 }
 
 function matcherOf(wanted: string | Pattern): Matcher {

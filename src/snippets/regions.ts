@@ -15,7 +15,7 @@ interface Marker {
 const KEYWORD = /#(?:pragma )?(?:[Ee]nd ?)?[Rr]egion\b|\bANCHOR(?:_END)?:|\b(?:tag|end)::|\[(?:START|END) /;
 const COMMENT_END = /(?:\*\/\}?|--!?>|\*\)|-?#\}|-\}|--\}\}|-?%>|\?>|#>|\]\])$/;
 const FORMS = [
-  /^#(?:pragma )?(?<end>end ?)?region(?:[ \t]+(?<name>[^{};=]*))?$/i,
+  /^#(?:pragma )?(?<end>end ?)?region(?:[ \t]+(?<name>[^\s{};=][^{};=]*))?$/i,
   /^ANCHOR(?<end>_END)?:[ \t]*(?<name>[\p{L}\p{N}_.-]+)(?:[ \t].*)?$/u,
   /^(?:tag|(?<end>end))::(?<name>[^\s[]+)\[\]$/,
   /^\[(?:START|(?<end>END)) +(?<name>[^\s\]]+)\]$/,

@@ -3,7 +3,7 @@ import { readFileSync } from "node:fs";
 import path from "node:path";
 import { expect, test } from "vitest";
 import { LIMITS } from "../../lib/base/limits.js";
-import { bareSite, PROJECT, SSG } from "../support/site.ts";
+import { bareSite, PROJECT, Site, SSG } from "../support/site.ts";
 
 /** Input that ran away would end the process at one of these caps. */
 function cappedBuild(site) {
@@ -56,6 +56,7 @@ test.each([
       ),
   ],
   ["a large file quoted often", () => page('{{code "a.txt"}}\n'.repeat(500), { "a.txt": "x".repeat(1e6) })],
+  ["repeated ranges", () => page(`{{ code("a", lines="${"1-,".repeat(20_000)}1") }}`, { a: numbered(50_000, "") })],
   ["a diff of strangers", () => page('{{ diff("a", "b") }}', { a: numbered(20_000, "a"), b: numbered(20_000, "b") })],
 ])("%s meet a stated limit", (_, files) => {
   expect(cappedBuild(bareSite(files()))).toMatchObject([{ message: expect.stringMatching(/the limit is \d/) }]);
@@ -65,6 +66,7 @@ test.each([
   ["a very long line", `let a = "${'\\"/'.repeat(700_000)};`],
   ["a huge listing", numbered(200_000, "let a = ")],
   ["unclosed comments and templates", `${"/* `${".repeat(150)}\n`.repeat(100).trimEnd()],
+  ["a marker with a long gap", `// #region${" ".repeat(1e6)}x{`],
   ["unclosed brackets", `${"a(<b [".repeat(150)}\n`.repeat(100).trimEnd()],
 ])("%s is listed whole", (_, code) => {
   const site = bareSite(page('{{ code("a.js") }}', { "a.js": code }));
@@ -82,6 +84,10 @@ test.each([
   ["a pattern that makes other engines backtrack", '{{code "a.txt" `/^(a+)+$/`}}'],
 ])("a page with %s builds", (_, text) => {
   expect(cappedBuild(bareSite(page(text, { "a.txt": `${"a".repeat(5000)}b\na` })))).toEqual([]);
+});
+
+test.each(["<!-- ", "<script ", "<code>", "<figcaption>"])("the theme and search bear a page of unclosed %s", (tag) => {
+  expect(cappedBuild(new Site({ "content/a.html": tag.repeat(200_000) }, { search: true }))).toEqual([]);
 });
 
 test("the manual gives every limit", () => {

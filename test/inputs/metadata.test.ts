@@ -84,3 +84,7 @@ test("curly quotes get a hint", async () => {
   const diagnostics = await siteOf(["{{code “a.go”}}", "{{ code(“a.go”) }}", "<!--{“Title”: 1}-->"]).diagnostics();
   expect(diagnostics.map(({ hint }) => /curly quotes/.test(hint))).toEqual([true, true, true]);
 });
+
+test("a no-break space gets a hint", async () => {
+  expect((await siteOf(['+++\ntitle\u00a0= "a"\n+++\n']).error()).hint).toContain("no-break space");
+});

@@ -17,7 +17,7 @@ interface Article {
 
 // Comments, scripts and text areas are matched only to be passed over.
 const LANDMARK =
-  /<!--[\s\S]*?-->|<(script|style|textarea)\b[\s\S]*?<\/\1>|<h[1-6](?=\s)[^<>]*? id="([^"]+)"[^<>]*>|<\/h[1-6]>|<(?:pre|table)(?=[\s>])(?![^<>]*tabindex)|<input type="checkbox"(?=[^<>]* disabled)( checked)?/g;
+  /<!--[\s\S]*?(?:-->|$)|<(script|style|textarea)\b[\s\S]*?(?:<\/\1>|$)|<h[1-6](?=\s)[^<>]*? id="([^"]+)"[^<>]*>|<\/h[1-6]>|<(?:pre|table)(?=[\s>])(?![^<>]*tabindex)|<input type="checkbox"(?=[^<>]* disabled)( checked)?/g;
 
 function lettersOf(text: string): string {
   return text.toLowerCase().replace(/[\s\p{P}]/gu, "") || text;
