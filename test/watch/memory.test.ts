@@ -16,7 +16,12 @@ for (let save = 1; save <= 1200; save++) {
     rebuilt = resolve;
     writeFileSync(...(save % 2 ? ["content/a.md", page] : ["snippets/a.go", text]));
   });
-  if (save % 1000 === 200) used.push((gc(), process.memoryUsage()));
+  if (save % 1000 !== 200) continue;
+  // Buffers are freed a moment after a collection.
+  gc();
+  await new Promise((resolve) => setTimeout(resolve, 100));
+  gc();
+  used.push(process.memoryUsage());
 }
 await watcher.close();
 console.log(JSON.stringify(used.map(({ heapUsed, external }) => (heapUsed + external) / 1e6)));`;
