@@ -18,7 +18,7 @@ export interface Outcome {
 
 export interface Workbench {
   context: ProductionContext;
-  staging: Staging;
+  staging: Pick<Staging, "place" | "stage">;
   keepsDependencies: boolean;
   /** Whether a warning keeps a target from being staged. */
   strict: boolean;
@@ -49,7 +49,7 @@ export async function outcomeOf(
   return outcome;
 }
 
-function explainFailedWrite(thrown: unknown, target: Target, { config, files }: ProductionContext): Diagnostic {
+export function explainFailedWrite(thrown: unknown, target: Target, { config, files }: ProductionContext): Diagnostic {
   if (!systemCode(thrown)) throw thrown;
   // A full disk fails every page alike, and is said once.
   const isGeneral = ["ENOSPC", "EDQUOT", "EROFS"].includes(systemCode(thrown) ?? "");

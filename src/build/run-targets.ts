@@ -1,9 +1,11 @@
 // Makes and stages many targets, on as many threads as they repay.
+import { availableParallelism } from "node:os";
 import { setImmediate as yieldToEvents } from "node:timers/promises";
+import { Scribe } from "../output/scribe.js";
 import type { Staging } from "../output/staging.js";
 import type { Target } from "../site/targets.js";
 import type { Inputs } from "./inputs.js";
-import { type Outcome, outcomeOf } from "./outcome.js";
+import { explainFailedWrite, type Outcome, outcomeOf, type Workbench } from "./outcome.js";
 import type { ProductionContext } from "./produce.js";
 import { shareOut, threadsFor } from "./threads.js";
 
@@ -17,6 +19,8 @@ export interface RunOptions {
 
 // Signals and requests are served between turns.
 const TURN_MS = 25;
+// Fewer files do not repay the start of a thread that writes them.
+const SCRIBE_FILES = 1500;
 
 export function contextOf(inputs: Inputs): ProductionContext {
   return { config: inputs.config, files: inputs.files, site: inputs.model, bodyOf: (page) => inputs.bodyOf(page) };
@@ -40,14 +44,43 @@ export async function runTargets(
   const threads = Math.min(pages.length, options.threads ?? threadsFor(pages.map(({ page }) => inputs.bodyOf(page))));
   if (threads > 1) await shareOut(bench, inputs.model.sources, pages, threads, done);
 
-  let turnEnd = performance.now() + TURN_MS;
-  for (const target of targets) {
-    if (outcomes.has(target)) continue;
-    done(target, (await outcomeOf(bench, target)) as Outcome);
-    if (performance.now() < turnEnd) continue;
-    await yieldToEvents();
-    options.signal?.throwIfAborted();
-    turnEnd = performance.now() + TURN_MS;
-  }
+  const makeTheRest = async (here: Workbench): Promise<void> => {
+    let turnEnd = performance.now() + TURN_MS;
+    for (const target of targets) {
+      if (outcomes.has(target)) continue;
+      done(target, (await outcomeOf(here, target)) as Outcome);
+      if (performance.now() < turnEnd) continue;
+      await yieldToEvents();
+      options.signal?.throwIfAborted();
+      turnEnd = performance.now() + TURN_MS;
+    }
+  };
+  const paysToWriteApart = targets.length - outcomes.size >= SCRIBE_FILES && availableParallelism() > 1;
+  if (paysToWriteApart && options.threads !== 1) await withScribe(bench, makeTheRest, outcomes);
+  else await makeTheRest(bench);
   return new Map(targets.map((target) => [target, outcomes.get(target) as Outcome]));
+}
+
+/** Lets another thread stage what `work` makes, and then corrects the outcomes by its receipt. */
+async function withScribe(
+  bench: Workbench,
+  work: (bench: Workbench) => Promise<void>,
+  outcomes: ReadonlyMap<Target, Outcome>,
+): Promise<void> {
+  const scribe = new Scribe(bench.staging.place);
+  try {
+    await work({ ...bench, staging: scribe });
+    const { unchanged, refused } = await scribe.receipt();
+    for (const [target, outcome] of outcomes) {
+      if (unchanged.has(target.output)) outcome.state = "unchanged";
+      const refusal = refused.get(target.output);
+      if (!refusal) continue;
+      outcome.state = "none";
+      outcome.diagnostics.push(
+        explainFailedWrite(Object.assign(new Error(refusal.message), refusal), target, bench.context),
+      );
+    }
+  } finally {
+    await scribe.dismiss();
+  }
 }

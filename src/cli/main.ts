@@ -33,7 +33,8 @@ function define(name: string, description: string, operand?: [name: string, desc
   const command = program.command(name).description(description);
   if (operand) command.argument(...operand);
   return command.argument("[dir]", "the site's folder (default: the current one)").action(async (...args) => {
-    const { run } = await import(`./${name}.js`);
+    // Node loads a tree of modules faster this way than by import().
+    const { run } = require(`../cli/${name}.js`);
     process.exitCode = await run(...args);
   });
 }

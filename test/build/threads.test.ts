@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { Site } from "../support/site.ts";
+import { bareSite, Site } from "../support/site.ts";
 
 // The counter makes any change in the order of calls visible.
 const CONFIG = `let calls = 0;
@@ -41,4 +41,18 @@ test("one thread and many report the same diagnostics in the same order", async 
   const expected = await site.diagnostics("build", "--threads", "1");
   expect(expected).toHaveLength(2 * 17 + 1);
   expect(await site.diagnostics("build", "--threads", "3")).toEqual(expected);
+});
+
+test("a thread that only writes gives the same files, counts and refusals", async () => {
+  const pages = Array.from({ length: 1600 }, (_, index) => [`content/${index % 7}/${index}.md`, `text ${index}`]);
+  const site = bareSite({ ...Object.fromEntries(pages), "static/s": "copied" });
+  await site.build("--threads", "1", "--out", "one");
+  expect((await site.build()).snapshot()).toEqual(site.snapshot("one"));
+  expect((await site.write({ "content/0/0.md": "edited" }).ok("build")).stdout).toContain("(1 file written");
+
+  const before = site.snapshot();
+  site.write({ "content/long.md": `---\npath: /${"x".repeat(300)}\n---` });
+  expect(await site.error()).toMatchObject({ file: "content/long.md", message: expect.stringContaining("too long") });
+  expect(await site.error()).toEqual(await site.error("--threads", "1"));
+  expect(site.snapshot()).toEqual(before);
 });
