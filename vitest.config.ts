@@ -3,6 +3,7 @@ import { defineConfig } from "vitest/config";
 export default defineConfig({
   test: {
     include: ["test/**/*.test.ts"],
+    maxWorkers: "100%",
     // Only a guard against hanging. Speed is measured in bench/.
     testTimeout: 180_000,
     hookTimeout: 180_000,

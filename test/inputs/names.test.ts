@@ -31,8 +31,8 @@ test("a snippet in the wrong letter case is an error that gives the right one", 
 });
 
 test("symbolic links inside the site are followed", async () => {
-  const site = bareSite({ "shared/a.md": '{{code "l.go"}}', "snippets/a.go": "x" });
-  await site.link("content/in", "../shared").link("snippets/l.go", "a.go").build();
+  const site = bareSite({ "common/a.md": '{{code "l.go"}}', "snippets/a.go": "x" });
+  await site.link("content/in", "../common").link("snippets/l.go", "a.go").build();
   expect(site.listings("dist/in/a.html")).toEqual(["x"]);
 });
 
