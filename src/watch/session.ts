@@ -181,9 +181,11 @@ export class Session {
     ];
   }
 
-  /** Without the temporary files through which editors save. */
+  /** Without the temporary files through which editors save, or the output folder that a build has just made. */
   private namesOf(paths: ReadonlySet<string>): string[] {
-    const real = [...paths].filter((file) => !isEditorLeftover(path.basename(file)));
+    const isIncidental = (file: string): boolean =>
+      isEditorLeftover(path.basename(file)) || (paths.size > 1 && file === this.config?.folders.out);
+    const real = [...paths].filter((file) => !isIncidental(file));
     const present = real.filter((file) => kindAt(file));
     return (present.length ? present : real).map((file) => siteName(this.root, file)).sort();
   }
