@@ -22,7 +22,7 @@ test("a save rebuilds only the pages that read the file, says so, and triggers n
 
 test("every way of saving works, and the last save wins", async () => {
   const site = bareSite({ "content/a.md": "start" });
-  await watching(site);
+  const watch = await watching(site);
   site.write({ "content/.a.md.swp": "swap", "content/.a.md.tmp": "renamed" }).move("content/.a.md.tmp", "content/a.md");
   await shows(site, "a.html", "renamed");
   site.move("content/a.md", "content/a.md~");
@@ -34,6 +34,7 @@ test("every way of saving works, and the last save wins", async () => {
   await shows(site, "a.html", "truncated");
   for (let save = 1; save <= 60; save++) await sleep(save % 7, site.write({ "content/a.md": `save ${save}.` }));
   await shows(site, "a.html", "save 60.");
+  await watch.stop();
   expect(Object.keys(site.snapshot()).filter((name) => name.includes("a.md"))).toEqual([]);
 });
 
@@ -95,8 +96,8 @@ test("a content folder that comes late, and an output folder that is deleted, ar
   await watching(site);
   site.write({ "content/deep/er/a.md": "late" });
   await shows(site, "deep/er/a.html", "late");
-  await expect.poll(() => site.has("dist/.ssg-work")).toBe(false);
-  site.remove("dist");
+  // Removing it fails while a rebuild is writing there, and is then tried again.
+  await expect.poll(() => site.remove("dist")).toBeUndefined();
   await shows(site, "deep/er/a.html", "late");
 });
 
