@@ -1,5 +1,5 @@
 // Makes one target in memory, with a record of all that it read.
-import { SiteError } from "../base/diagnostics.js";
+import { hasErrors, SiteError } from "../base/diagnostics.js";
 import { absoluteUrl, isExternal } from "../base/urls.js";
 import type { Body, PageFile } from "../content/page.js";
 import type { PageInfo } from "../content/site-view.js";
@@ -85,7 +85,7 @@ function makeFeed(
     reader.witness(file.file);
     try {
       const html = body && renderContent(own, file, body);
-      if (html === undefined || own.diagnostics.some(({ severity }) => severity === "error")) return [];
+      if (html === undefined || hasErrors(own.diagnostics)) return [];
       return [{ page, html: mapLinks(html, (link) => absoluteLink(link, settings.baseUrl, page.url)) }];
     } catch (thrown) {
       if (thrown instanceof SiteError) return [];

@@ -8,7 +8,7 @@ import { isWithin } from "../base/paths.js";
 import { statusFieldsOf } from "../base/processes.js";
 import { kindAt } from "../input/files.js";
 
-export const WORK_NAME = ".ssg-work";
+const WORK_NAME = ".ssg-work";
 const PATIENCE_MS = 10_000;
 
 const held = new Set<Workspace>();

@@ -26,7 +26,7 @@ export function selectByOptions(snippet: Snippet, options: ListingOptions, findA
 }
 
 /** Applies the selector and nothing else: markers, OMIT lines and indentation stay. */
-export function selectRaw(snippet: Snippet, options: ListingOptions, findAmbiguity: boolean): Selection {
+function selectRaw(snippet: Snippet, options: ListingOptions, findAmbiguity: boolean): Selection {
   const { lines, region, symbol, from, to } = options;
   if (region) return { lines: selectRegion(snippet, region) };
   if (symbol) return selectSymbol(snippet, symbol, options);

@@ -2,7 +2,7 @@ import { cpSync, existsSync, readdirSync } from "node:fs";
 import path from "node:path";
 import { pathToFileURL } from "node:url";
 import { expect, test } from "vitest";
-import { PROJECT, run, Site, temporaryFolder } from "../support/site.ts";
+import { git, PROJECT, run, Site, temporaryFolder } from "../support/site.ts";
 
 const USE_OF_THE_LIBRARY = `import { build, check, watch } from "snippet-ssg";
 const watcher = await watch({ serve: false });
@@ -18,14 +18,13 @@ async function succeed(cwd, ...command) {
 /** A repository with the project's files as they are now, and nothing compiled. */
 async function freshRepository() {
   const folder = temporaryFolder();
-  const listed = await succeed(PROJECT, "git", "ls-files", "-z", "--cached", "--others", "--exclude-standard");
+  const listed = await git(PROJECT, "ls-files", "-z", "--cached", "--others", "--exclude-standard");
   for (const name of listed.split("\0").filter((one) => one && existsSync(path.join(PROJECT, one)))) {
     cpSync(path.join(PROJECT, name), path.join(folder, name));
   }
-  await succeed(folder, "git", "init", "-q");
-  await succeed(folder, "git", "add", ".");
-  const settings = ["user.name=test", "user.email=test@example.org", "commit.gpgsign=false"];
-  await succeed(folder, "git", ...settings.flatMap((setting) => ["-c", setting]), "commit", "-qm", "Snapshot");
+  await git(folder, "init", "-q");
+  await git(folder, "add", ".");
+  await git(folder, "commit", "-qm", "Snapshot");
   return folder;
 }
 

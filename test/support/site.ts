@@ -11,7 +11,7 @@ import { listingsIn } from "./html.ts";
 
 export const PROJECT = fileURLToPath(new URL("../..", import.meta.url));
 export const SSG = [process.execPath, path.join(PROJECT, "lib/cli/main.js")];
-export const BARE_LAYOUT = { "layouts/page.njk": "{{ content }}" };
+const BARE_LAYOUT = { "layouts/page.njk": "{{ content }}" };
 
 export function temporaryFolder() {
   const folder = fs.realpathSync(fs.mkdtempSync(path.join(tmpdir(), "ssg-test-")));
@@ -27,6 +27,14 @@ export async function run([command, ...args], { cwd, env = {} }) {
     once(child, "close"),
   ]);
   return { status: status ?? signal, stdout, stderr };
+}
+
+/** Runs git, which must succeed, whatever identity this machine has. */
+export async function git(cwd, ...args) {
+  const settings = ["user.name=test", "user.email=test@example.org", "commit.gpgsign=false"];
+  const { status, stdout, stderr } = await run(["git", ...settings.flatMap((one) => ["-c", one]), ...args], { cwd });
+  expect(status, stdout + stderr).toBe(0);
+  return stdout;
 }
 
 /** Every file below a folder with its bytes, and every empty folder. */

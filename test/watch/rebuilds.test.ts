@@ -1,7 +1,7 @@
 import { appendFileSync } from "node:fs";
 import { setTimeout as sleep } from "node:timers/promises";
 import { expect, test } from "vitest";
-import { bareSite, run, Site } from "../support/site.ts";
+import { bareSite, git, Site } from "../support/site.ts";
 import { startWatch } from "../support/watching.ts";
 
 const shows = (site, name, text) => expect.poll(() => site.read(`dist/${name}`)).toContain(text);
@@ -50,18 +50,15 @@ test("a save during the first build or a rebuild is not lost", async () => {
 test("git checkout gives the other branch's site", async () => {
   const pages = (name) => Array.from({ length: 150 }, (_, index) => [`content/${name}/${index % 9}/${index}.md`, name]);
   const site = new Site({ ...Object.fromEntries(pages("one")), ".gitignore": "dist\n" });
-  const identity = ["-c", "user.name=test", "-c", "user.email=test@example.org", "-c", "commit.gpgsign=false"];
-  const git = async (...lines) => {
-    for (const line of lines) {
-      expect((await run(["git", ...identity, ...line.split(" ")], { cwd: site.root })).status).toBe(0);
-    }
+  const inGit = async (...lines) => {
+    for (const line of lines) await git(site.root, ...line.split(" "));
   };
-  await git("init -b one", "add .", "commit -m one", "checkout -b two", "rm -r content");
+  await inGit("init -b one", "add .", "commit -m one", "checkout -b two", "rm -r content");
   const expected = (await site.write(Object.fromEntries(pages("two"))).build()).snapshot();
-  await git("add .", "commit -m two", "checkout one");
+  await inGit("add .", "commit -m two", "checkout one");
   await watching(site);
   expect(site.has("dist/one/0/0.html")).toBe(true);
-  await git("checkout two");
+  await inGit("checkout two");
   await expect.poll(() => site.snapshot(), { interval: 200 }).toEqual(expected);
 });
 

@@ -18,7 +18,7 @@ export interface Heading {
 const OWN_ID = /\s?\{#([^\s{}#<]+)\}\s*$/;
 const LEADING = /^(\s*(?:<!--(?:(?!-->)[\s\S])*-->\s*)*)<h([1-6])[\s>][\s\S]*?<\/h\2\s*>\n?/i;
 
-export function headingsAmong(tags: readonly Tag[]): Heading[] {
+function headingsAmong(tags: readonly Tag[]): Heading[] {
   const headings: Heading[] = [];
   let open: Tag | undefined;
   for (const tag of tags) {

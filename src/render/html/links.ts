@@ -27,7 +27,7 @@ export function mapLinks(html: string, rewrite: (link: string) => string): strin
   return applyEdits(html, linkEdits(html, findTags(html), rewrite));
 }
 
-export function isFromRoot(link: string): boolean {
+function isFromRoot(link: string): boolean {
   return link.startsWith("/") && !link.startsWith("//");
 }
 
