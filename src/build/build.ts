@@ -4,8 +4,8 @@ import { loadConfig } from "../config/load.js";
 import type { Config, SiteOptions } from "../config/types.js";
 import { OutputFolder, type Transaction } from "../output/folder.js";
 import { refuseUnsafeOutput } from "../output/safety.js";
+import { makeSearchIndex } from "../search/pagefind.js";
 import type { SiteModel } from "../site/model.js";
-import { makeSearchIndex } from "../site/search.js";
 import { Inputs } from "./inputs.js";
 import { runTargets } from "./run-targets.js";
 

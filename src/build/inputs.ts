@@ -9,8 +9,8 @@ import { type Body, type PageFile, readPage } from "../content/page.js";
 import { editionOf } from "../content/site-view.js";
 import { parseSummary, type SummaryEntry } from "../content/summary.js";
 import { SourceFiles } from "../input/files.js";
+import { Reader } from "../reader/reader.js";
 import { findHeading } from "../render/page.js";
-import { Reader } from "../render/reader.js";
 import { SiteModel } from "../site/model.js";
 import type { SiteSources } from "../site/sources.js";
 

@@ -3,9 +3,9 @@ import { type Diagnostic, error, hasErrors, systemCause, systemCode } from "../b
 import type { Config } from "../config/types.js";
 import type { PageInfo } from "../content/site-view.js";
 import type { Staging } from "../output/staging.js";
-import { NeedsMainThread } from "../render/template/functions.js";
-import { type SearchDocument, searchDocument } from "../site/search.js";
+import { type SearchDocument, searchDocument } from "../search/pagefind.js";
 import type { Target } from "../site/targets.js";
+import { NeedsMainThread } from "../template/functions.js";
 import { type ProductionContext, produce } from "./produce.js";
 
 export interface Outcome {
@@ -16,7 +16,7 @@ export interface Outcome {
   search?: SearchDocument;
 }
 
-export interface Workbench {
+export interface BuildContext {
   context: ProductionContext;
   staging: Pick<Staging, "place" | "stage">;
   keepsDependencies: boolean;
@@ -26,7 +26,7 @@ export interface Workbench {
 
 /** Returns nothing for a target that calls the config's code where that is out of reach. */
 export async function outcomeOf(
-  { context, staging, keepsDependencies, strict }: Workbench,
+  { context, staging, keepsDependencies, strict }: BuildContext,
   target: Target,
 ): Promise<Outcome | undefined> {
   const product = await produce(context, target).catch((thrown: unknown) => {

@@ -3,16 +3,16 @@ import { hasErrors, SiteError } from "../base/diagnostics.js";
 import { absoluteUrl, isExternal } from "../base/urls.js";
 import type { Body, PageFile } from "../content/page.js";
 import type { PageInfo } from "../content/site-view.js";
+import { mapLinks } from "../html/links.js";
+import { readStrings } from "../locale/strings.js";
 import type { Content } from "../output/staging.js";
-import { mapLinks } from "../render/html/links.js";
-import { readStrings } from "../render/locale/strings.js";
+import { Reader, type RenderContext } from "../reader/reader.js";
 import { type RenderedPage, renderContent, renderGenerated, renderPage } from "../render/page.js";
-import { Reader, type RenderContext } from "../render/reader.js";
-import { readData } from "../render/template/variables.js";
 import { redirectHtml } from "../site/redirect.js";
 import type { Target } from "../site/targets.js";
 import { feedXml } from "../site/xml.js";
 import { withGrammars } from "../snippets/symbols/grammars.js";
+import { readData } from "../template/variables.js";
 
 export interface ProductionContext extends RenderContext {
   bodyOf(page: PageFile): Body | undefined;
@@ -44,7 +44,7 @@ function make(context: ProductionContext, reader: Reader, target: Target): Omit<
   switch (target.kind) {
     case "page": {
       const { page } = target;
-      reader.witness(page.file);
+      reader.dependOn(page.file);
       const body = context.bodyOf(page);
       if (!body) return {};
       if (page.format === "document")
@@ -57,7 +57,7 @@ function make(context: ProductionContext, reader: Reader, target: Target): Omit<
       return { content: rendered.html, rendered };
     }
     case "copy":
-      reader.witness(target.file);
+      reader.dependOn(target.file);
       return { content: { copyOf: target.file } };
     case "redirect":
       return { content: redirectHtml(target.output, target.to, context.config.settings.baseUrl) };
@@ -82,7 +82,7 @@ function makeFeed(
     const own = new Reader(context, file.source);
     const page = reader.ask("page", file.path) as PageInfo;
     const body = context.bodyOf(file);
-    reader.witness(file.file);
+    reader.dependOn(file.file);
     try {
       const html = body && renderContent(own, file, body);
       if (html === undefined || hasErrors(own.diagnostics)) return [];

@@ -1,11 +1,11 @@
 // Makes and stages many targets, on as many threads as they repay.
 import { availableParallelism } from "node:os";
 import { setImmediate as yieldToEvents } from "node:timers/promises";
-import { Scribe } from "../output/scribe.js";
+import { BackgroundStaging } from "../output/background-staging.js";
 import type { Staging } from "../output/staging.js";
 import type { Target } from "../site/targets.js";
 import type { Inputs } from "./inputs.js";
-import { explainFailedWrite, type Outcome, outcomeOf, type Workbench } from "./outcome.js";
+import { type BuildContext, explainFailedWrite, type Outcome, outcomeOf } from "./outcome.js";
 import type { ProductionContext } from "./produce.js";
 import { shareOut, threadsFor } from "./threads.js";
 
@@ -20,7 +20,7 @@ export interface RunOptions {
 // Signals and requests are served between turns.
 const TURN_MS = 25;
 // Fewer files do not repay the start of a thread that writes them.
-const SCRIBE_FILES = 1500;
+const BACKGROUND_STAGING_FILES = 1500;
 
 export function contextOf(inputs: Inputs): ProductionContext {
   return { config: inputs.config, files: inputs.files, site: inputs.model, bodyOf: (page) => inputs.bodyOf(page) };
@@ -34,7 +34,7 @@ export async function runTargets(
   options: RunOptions,
 ): Promise<Map<Target, Outcome>> {
   const { keepsDependencies = false, strict = false } = options;
-  const bench = { context: contextOf(inputs), staging, keepsDependencies, strict };
+  const build = { context: contextOf(inputs), staging, keepsDependencies, strict };
   const outcomes = new Map<Target, Outcome>();
   const done = (target: Target, outcome: Outcome): void => {
     outcomes.set(target, outcome);
@@ -42,9 +42,9 @@ export async function runTargets(
   };
   const pages = targets.filter((target) => target.kind === "page");
   const threads = Math.min(pages.length, options.threads ?? threadsFor(pages.map(({ page }) => inputs.bodyOf(page))));
-  if (threads > 1) await shareOut(bench, inputs.model.sources, pages, threads, done);
+  if (threads > 1) await shareOut(build, inputs.model.sources, pages, threads, done);
 
-  const makeTheRest = async (here: Workbench): Promise<void> => {
+  const makeTheRest = async (here: BuildContext): Promise<void> => {
     let turnEnd = performance.now() + TURN_MS;
     for (const target of targets) {
       if (outcomes.has(target)) continue;
@@ -55,32 +55,32 @@ export async function runTargets(
       turnEnd = performance.now() + TURN_MS;
     }
   };
-  const paysToWriteApart = targets.length - outcomes.size >= SCRIBE_FILES && availableParallelism() > 1;
-  if (paysToWriteApart && options.threads !== 1) await withScribe(bench, makeTheRest, outcomes);
-  else await makeTheRest(bench);
+  const paysToWriteApart = targets.length - outcomes.size >= BACKGROUND_STAGING_FILES && availableParallelism() > 1;
+  if (paysToWriteApart && options.threads !== 1) await withBackgroundStaging(build, makeTheRest, outcomes);
+  else await makeTheRest(build);
   return new Map(targets.map((target) => [target, outcomes.get(target) as Outcome]));
 }
 
-/** Lets another thread stage what `work` makes, and then corrects the outcomes by its receipt. */
-async function withScribe(
-  bench: Workbench,
-  work: (bench: Workbench) => Promise<void>,
+/** Lets another thread stage what `work` makes, and then corrects the outcomes by its result. */
+async function withBackgroundStaging(
+  build: BuildContext,
+  work: (build: BuildContext) => Promise<void>,
   outcomes: ReadonlyMap<Target, Outcome>,
 ): Promise<void> {
-  const scribe = new Scribe(bench.staging.place);
+  const background = new BackgroundStaging(build.staging.place);
   try {
-    await work({ ...bench, staging: scribe });
-    const { unchanged, refused } = await scribe.receipt();
+    await work({ ...build, staging: background });
+    const { unchanged, refused } = await background.result();
     for (const [target, outcome] of outcomes) {
       if (unchanged.has(target.output)) outcome.state = "unchanged";
       const refusal = refused.get(target.output);
       if (!refusal) continue;
       outcome.state = "none";
       outcome.diagnostics.push(
-        explainFailedWrite(Object.assign(new Error(refusal.message), refusal), target, bench.context),
+        explainFailedWrite(Object.assign(new Error(refusal.message), refusal), target, build.context),
       );
     }
   } finally {
-    await scribe.dismiss();
+    await background.close();
   }
 }

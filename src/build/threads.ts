@@ -7,9 +7,9 @@ import type { Body } from "../content/page.js";
 import type { StagingPlace } from "../output/staging.js";
 import type { SiteSources } from "../site/sources.js";
 import type { Target } from "../site/targets.js";
-import { type Outcome, outcomeOf, type Workbench, withoutCode } from "./outcome.js";
+import { type BuildContext, type Outcome, outcomeOf, withoutCode } from "./outcome.js";
 
-export interface Briefing {
+export interface WorkerSetup {
   config: Omit<Config, "filters" | "functions">;
   names: { filters: string[]; functions: string[] };
   sources: SiteSources;
@@ -44,21 +44,21 @@ export function threadsFor(bodies: readonly (Body | undefined)[]): number {
  * state, so it must run on this thread and in the order in which one thread would meet it.
  */
 export async function shareOut(
-  bench: Workbench,
+  build: BuildContext,
   sources: SiteSources,
   pages: readonly PageTarget[],
   threads: number,
   done: (target: Target, outcome: Outcome) => void,
 ): Promise<void> {
-  const { filters, functions, ...config } = bench.context.config;
+  const { filters, functions, ...config } = build.context.config;
   const names = { filters: Object.keys(filters), functions: Object.keys(functions) };
-  const briefing: Briefing = {
+  const setup: WorkerSetup = {
     config,
     names,
     sources,
-    place: bench.staging.place,
-    keepsDependencies: bench.keepsDependencies,
-    strict: bench.strict,
+    place: build.staging.place,
+    keepsDependencies: build.keepsDependencies,
+    strict: build.strict,
   };
   const size = Math.max(1, Math.min(BATCH_PAGES, Math.floor(pages.length / threads / (BATCHES_AHEAD + 1))));
   let next = 0;
@@ -79,7 +79,7 @@ export async function shareOut(
         for (let batch: PageTarget[]; sent.length < BATCHES_AHEAD && next < pages.length; sent.push(batch)) {
           batch = take();
           worker.postMessage(
-            batch.map(({ output, page }) => ({ output, body: bench.context.bodyOf(page) })) satisfies Batch,
+            batch.map(({ output, page }) => ({ output, body: build.context.bodyOf(page) })) satisfies Batch,
           );
         }
         if (!sent.length) resolve();
@@ -88,12 +88,12 @@ export async function shareOut(
         settle(sent.shift() ?? [], outcomes);
         send();
       });
-      worker.postMessage(briefing);
+      worker.postMessage(setup);
       send();
     });
 
   const workHere = async (): Promise<void> => {
-    const here = { ...bench, context: { ...bench.context, config: withoutCode(config, names) } };
+    const here = { ...build, context: { ...build.context, config: withoutCode(config, names) } };
     for (let batch = take(); batch.length; batch = take()) {
       const outcomes: (Outcome | undefined)[] = [];
       for (const target of batch) outcomes.push(await outcomeOf(here, target));

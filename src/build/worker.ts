@@ -6,17 +6,17 @@ import { SourceFiles } from "../input/files.js";
 import { Staging } from "../output/staging.js";
 import { SiteModel } from "../site/model.js";
 import type { Target } from "../site/targets.js";
-import { type Outcome, outcomeOf, type Workbench, withoutCode } from "./outcome.js";
-import type { Batch, Briefing } from "./threads.js";
+import { type BuildContext, type Outcome, outcomeOf, withoutCode } from "./outcome.js";
+import type { Batch, WorkerSetup } from "./threads.js";
 
 const port = parentPort as MessagePort;
 let bodies = new Map<string, Body | undefined>();
 let queue = Promise.resolve();
 
-port.once("message", ({ config: plain, names, sources, place, ...rules }: Briefing) => {
+port.once("message", ({ config: plain, names, sources, place, ...rules }: WorkerSetup) => {
   const config = withoutCode({ ...plain, settings: deepFreeze(plain.settings) }, names);
   const site = new SiteModel(sources);
-  const bench: Workbench = {
+  const build: BuildContext = {
     context: { config, files: new SourceFiles(config), site, bodyOf: (page) => bodies.get(page.path) },
     staging: new Staging(place),
     ...rules,
@@ -27,7 +27,7 @@ port.once("message", ({ config: plain, names, sources, place, ...rules }: Briefi
       for (const { output, body } of batch) {
         const target = site.targets.get(output) as Target & { kind: "page" };
         bodies = new Map([[target.page.path, body]]);
-        outcomes.push(await outcomeOf(bench, target));
+        outcomes.push(await outcomeOf(build, target));
       }
       port.postMessage(outcomes);
     });

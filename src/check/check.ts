@@ -4,10 +4,11 @@ import { Inputs } from "../build/inputs.js";
 import { survey } from "../build/survey.js";
 import { loadConfig } from "../config/load.js";
 import { type Config, LOCK_NAME, type SiteOptions } from "../config/types.js";
-import { compareWithLock, type PageState, stateOf } from "./drift.js";
+import { compareWithLock } from "./drift.js";
 import { type Finding, withoutIgnored } from "./findings.js";
 import { LinkChecker } from "./links.js";
 import { lockText, readLock, writeLock } from "./lock.js";
+import { type PageState, stateOf } from "./page-state.js";
 import { ambiguousPatterns, unusedSnippets } from "./snippet-use.js";
 
 export interface CheckOptions extends Pick<SiteOptions, "dir"> {

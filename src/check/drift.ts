@@ -1,50 +1,14 @@
 // Compares the site with what ssg.lock accepted.
-import { error, hasErrors, type Location, warning } from "../base/diagnostics.js";
+import { error, type Location, warning } from "../base/diagnostics.js";
 import { composed } from "../base/paths.js";
 import { decodeUrl, filesAt } from "../base/urls.js";
 import type { Inputs } from "../build/inputs.js";
-import type { Body } from "../content/page.js";
-import type { Reader } from "../render/reader.js";
-import type { Snippet } from "../snippets/lines.js";
 import type { Finding } from "./findings.js";
-import { extentOf, findFingerprint, fingerprintOf, hashOf, hashOfListing } from "./fingerprint.js";
+import { findFingerprint } from "./fingerprint.js";
 import type { Lock, LockedPage } from "./lock.js";
-
-interface ListingState {
-  call: string;
-  hash: string;
-  fingerprint: string;
-  at: Location;
-  snippet: Snippet;
-  extent: [first: number, last: number];
-}
-
-export interface PageState {
-  /** The hash of its file. */
-  source: string;
-  listings: ListingState[];
-  hasFailed: boolean;
-}
+import type { ListingState, PageState } from "./page-state.js";
 
 const ACCEPT = 'run "ssg check --update"';
-
-export function stateOf(body: Body | undefined, { listings, diagnostics }: Reader): PageState {
-  return {
-    source: hashOf(body?.source.text.trimEnd() ?? ""),
-    hasFailed: hasErrors(diagnostics),
-    listings: listings.map(({ call, at, snippet, lines }) => {
-      const extent = extentOf(lines);
-      return {
-        call,
-        at,
-        snippet,
-        extent,
-        hash: hashOfListing(lines),
-        fingerprint: fingerprintOf(snippet.lines, ...extent),
-      };
-    }),
-  };
-}
 
 export function compareWithLock(lock: Lock, states: ReadonlyMap<string, PageState>, inputs: Inputs): Finding[] {
   const isUnchanged = (page: string): boolean =>

@@ -5,7 +5,7 @@ import { escapeHtml } from "../base/text.js";
 import { decodeUrl } from "../base/urls.js";
 import { MARKDOWN_EXTENSION, PAGE_EXTENSION } from "../content/addresses.js";
 import type { SourceFiles } from "../input/files.js";
-import { CodeRegions } from "../render/code-regions.js";
+import { CodeRegions } from "../markdown/code-regions.js";
 
 const MOST_PLACES = 50;
 // A link's destination, an attribute's value or a string; then, failing those, any word.

@@ -14,12 +14,17 @@ import { decode } from "../input/decode.js";
 import { kindAt } from "../input/files.js";
 import { readWhole } from "../input/read.js";
 import type { SiteModel } from "../site/model.js";
-import type { PageState } from "./drift.js";
+import type { PageState } from "./page-state.js";
 
 const VERSION = 1;
 const HEADER = /^# ssg\.lock version (\d+)$/;
-const ENTRY =
-  /^(\S+) (?:source ([\da-f]{16})|url (\/\S*)|listing ("(?:[ !#-[\]-\uffff]|\\["\\bfnrt]|\\u[\da-f]{4})*") ([\da-f]{16}) (\d+:[\da-f]{4}:[\da-f]{8}))$/;
+const HASH = "[0-9a-f]{16}";
+const FINGERPRINT = "[0-9]+:[0-9a-f]{4}:[0-9a-f]{8}";
+const JSON_STRING = String.raw`"(?:[ !#-[\]-\uffff]|\\["\\bfnrt]|\\u[\da-f]{4})*"`;
+// content/a.md listing "code a.go 2" 0123456789abcdef 1:0123:01234567
+const ENTRY = new RegExp(
+  `^(\\S+) (?:source (${HASH})|url (/\\S*)|listing (${JSON_STRING}) (${HASH}) (${FINGERPRINT}))$`,
+);
 
 /** A merge that keeps both sides can leave several of anything. Each then counts as accepted. */
 export interface LockedPage {

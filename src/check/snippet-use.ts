@@ -5,7 +5,7 @@ import { listSome } from "../base/text.js";
 import { Inputs } from "../build/inputs.js";
 import { survey } from "../build/survey.js";
 import { scan, sourceScope } from "../content/discover.js";
-import type { ListingRecord } from "../render/reader.js";
+import type { ListingRecord } from "../reader/reader.js";
 import type { Finding } from "./findings.js";
 
 // What a program needs in order to run, or leaves behind when it has run.

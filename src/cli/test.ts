@@ -1,5 +1,5 @@
 import { count } from "../base/text.js";
-import { type ProgramResult, type TestOptions, testSnippets } from "../check/snippet-tests.js";
+import { type ProgramResult, type TestOptions, testSnippets } from "../samples/snippet-tests.js";
 import { printDiagnostics } from "./report.js";
 import { duration, paint, printable, remark, type Style, say } from "./terminal.js";
 

@@ -5,7 +5,7 @@ import type { Location } from "../base/diagnostics.js";
 import { composed } from "../base/paths.js";
 import { locate, type Source } from "../base/source.js";
 import { decodeUrl, isExternal, splitLink } from "../base/urls.js";
-import { parseMarkdown } from "./markdown.js";
+import { parseMarkdown } from "../markdown/parser.js";
 
 export interface SummaryEntry {
   label: string;

@@ -22,7 +22,7 @@ interface Entry {
 }
 
 /** Told every path whose state decided an answer, whether something is there or not. */
-export type Witness = (path: string) => void;
+export type OnDependency = (path: string) => void;
 
 function kindOf(stats: { isFile(): boolean; isDirectory(): boolean; isSymbolicLink(): boolean }): Entry["kind"] {
   return stats.isFile() ? "file" : stats.isDirectory() ? "folder" : stats.isSymbolicLink() ? "link" : "other";
@@ -59,7 +59,7 @@ export class SourceFiles {
    * The real path of the file `name` below the real folder `base`, if there is one. Names are compared with
    * folder listings and not handed to the system, so letter case always matters and an accent's form never does.
    */
-  find(base: string, name: string, witness: Witness): string | undefined {
+  find(base: string, name: string, onDependency: OnDependency): string | undefined {
     let current = base;
     let kind: Entry["kind"] = "folder";
     for (const part of partsOf(name)) {
@@ -75,10 +75,10 @@ export class SourceFiles {
       const entry = this.list(current).get(part);
       current = (current.endsWith(path.sep) ? current : current + path.sep) + (entry?.name ?? part);
       kind = entry?.kind ?? "other";
-      if (kind === "link") [current, kind] = this.follow(current, witness);
+      if (kind === "link") [current, kind] = this.follow(current, onDependency);
     }
-    if (kind === "file") return this.confine(current, name, witness);
-    witness(current);
+    if (kind === "file") return this.confine(current, name, onDependency);
+    onDependency(current);
     return undefined;
   }
 
@@ -135,16 +135,16 @@ export class SourceFiles {
     });
   }
 
-  private follow(link: string, witness: Witness): [string, Entry["kind"]] {
+  private follow(link: string, onDependency: OnDependency): [string, Entry["kind"]] {
     const target = realPath(link);
-    witness(link);
-    witness(target);
+    onDependency(link);
+    onDependency(target);
     if (existsSync(target)) return [target, kindOf(statSync(target))];
     throw brokenLink(this.nameOf(link), target);
   }
 
-  private confine(file: string, name: string, witness: Witness): string {
-    witness(file);
+  private confine(file: string, name: string, onDependency: OnDependency): string {
+    onDependency(file);
     if (isReadable(this.confines, file)) return file;
     const isOutput = this.confines.unreadable.some((folder) => isWithin(folder, file));
     throw new SiteError("outside-site", `"${name}" leads ${isOutput ? "into the output folder" : "outside the site"}`, {

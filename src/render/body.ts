@@ -1,21 +1,21 @@
 // A page's own text to HTML: includes, then the template, then Markdown, then headings, links and code.
 import { once } from "../base/lazy.js";
+import { textOf } from "../base/mapped-text.js";
 import { locate } from "../base/source.js";
 import { merged } from "../base/values.js";
-import { markdownToHtml, refuseExcess } from "../content/markdown.js";
 import type { Body, PageFile } from "../content/page.js";
 import type { PageInfo } from "../content/site-view.js";
-import { markAlerts } from "./html/alerts.js";
-import { identifyHeadings, type TocEntry } from "./html/headings.js";
-import { linkEdits, linkToOutput } from "./html/links.js";
-import { applyEdits, findMarkdownTags, findTags } from "./html/tags.js";
-import { expandIncludes } from "./includes.js";
-import { holdCodeBlocks } from "./listings/fences.js";
-import { translate } from "./locale/strings.js";
-import { textOf } from "./mapped-text.js";
-import type { Reader } from "./reader.js";
-import { Slots } from "./slots.js";
-import { evaluateText } from "./template/engine.js";
+import { identifyHeadings, type TocEntry } from "../html/headings.js";
+import { linkEdits, linkToOutput } from "../html/links.js";
+import { applyEdits, findMarkdownTags, findTags } from "../html/tags.js";
+import { expandIncludes } from "../listings/includes.js";
+import { holdCodeBlocks } from "../listings/spellings/fence.js";
+import { translate } from "../locale/strings.js";
+import { markAlerts } from "../markdown/alerts.js";
+import { markdownToHtml, refuseExcess } from "../markdown/parser.js";
+import { Slots } from "../markdown/slots.js";
+import type { Reader } from "../reader/reader.js";
+import { evaluateText } from "../template/engine.js";
 
 export interface RenderedBody {
   html: string;

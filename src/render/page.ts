@@ -4,13 +4,13 @@ import { basePathOf } from "../base/urls.js";
 import { merged } from "../base/values.js";
 import { type Body, type Heading, type PageFile, startsWithDoctype } from "../content/page.js";
 import type { GeneratedPage, PageInfo } from "../content/site-view.js";
+import { type TocEntry, withoutLeadingHeading } from "../html/headings.js";
+import { withBasePath } from "../html/links.js";
+import { translate } from "../locale/strings.js";
+import { Reader } from "../reader/reader.js";
+import { evaluateTemplate } from "../template/engine.js";
+import { safe } from "../template/printing.js";
 import { type RenderedBody, renderBody } from "./body.js";
-import { type TocEntry, withoutLeadingHeading } from "./html/headings.js";
-import { withBasePath } from "./html/links.js";
-import { translate } from "./locale/strings.js";
-import { Reader } from "./reader.js";
-import { evaluateTemplate } from "./template/engine.js";
-import { safe } from "./template/printing.js";
 
 export interface RenderedPage {
   html: string;

@@ -50,27 +50,27 @@ export function withoutMarkers(lines: readonly Line[]): Line[] {
 /** The lines of every region of that name, in order. A region that is never closed runs to the end. */
 export function selectRegion(snippet: Snippet, name: string): Line[] {
   const names = new Set<string>();
-  const folds: string[] = [];
+  const openFolds: string[] = [];
   const selected: Line[] = [];
-  let openFolds = 0;
   let isOpen = false;
-  snippet.lines.forEach((text, index) => {
-    if (isOpen || openFolds) selected.push({ number: index + 1, text });
+  for (const [index, text] of snippet.lines.entries()) {
+    if (isOpen || openFolds.includes(name)) selected.push({ number: index + 1, text });
     const marker = markerIn(text);
-    if (!marker) return;
+    if (!marker) continue;
     if (marker.opens && marker.name) names.add(marker.name);
-    if (!marker.folds) {
-      if (marker.name === name) isOpen = marker.opens;
-    } else if (marker.opens) {
-      folds.push(marker.name);
-      if (marker.name === name) openFolds++;
-    } else if (folds.splice(folds.lastIndexOf(marker.name), 1)[0] === name) {
-      // An end that names no open region (index -1) has closed the innermost.
-      openFolds--;
-    }
-  });
+    if (marker.folds && marker.opens) openFolds.push(marker.name);
+    else if (marker.folds) closeFold(openFolds, marker.name);
+    else if (marker.name === name) isOpen = marker.opens;
+  }
   if (names.has(name)) return selected;
   throw new SiteError("no-region", `${snippet.name} has no region "${name}"`, {
     hint: suggest(name, names, "regions"),
   });
+}
+
+/** An end closes the open region that it names or, if it names none, the innermost. */
+function closeFold(openFolds: string[], name: string): void {
+  const named = openFolds.lastIndexOf(name);
+  if (named >= 0) openFolds.splice(named, 1);
+  else openFolds.pop();
 }

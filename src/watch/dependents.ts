@@ -3,7 +3,7 @@ import { cached } from "../base/lazy.js";
 import { isWithin } from "../base/paths.js";
 import { sameValue } from "../base/values.js";
 import type { SiteView } from "../content/site-view.js";
-import { answerTo, isQuestion } from "../render/reader.js";
+import { answerTo, isQuestion } from "../reader/reader.js";
 
 /** What has changed on disk, with accents composed. `folders` may have had anything below them change too. */
 export interface Touched {

@@ -5,7 +5,7 @@ import { composed, isWithin, toPosix } from "../base/paths.js";
 import type { Inputs } from "../build/inputs.js";
 import { type Inventory, type Scope, scopesOf } from "../content/discover.js";
 import { kindAt } from "../input/files.js";
-import { isQuestion } from "../render/reader.js";
+import { isQuestion } from "../reader/reader.js";
 import { isTouched, type Touched } from "./dependents.js";
 
 interface Known {

@@ -2,7 +2,7 @@
 import { constants, setPriority } from "node:os";
 import { type Diagnostic, diagnose } from "../base/diagnostics.js";
 import { holds } from "../output/staging.js";
-import { makeSearchIndex, type SearchDocument } from "../site/search.js";
+import { makeSearchIndex, type SearchDocument } from "../search/pagefind.js";
 
 export interface SearchOrder {
   out: string;

@@ -3,7 +3,7 @@ import { type ChildProcess, fork } from "node:child_process";
 import { type Diagnostic, diagnose, error } from "../base/diagnostics.js";
 import { stageSearchIndex } from "../build/build.js";
 import type { Transaction } from "../output/folder.js";
-import { SEARCH_FOLDER } from "../site/search.js";
+import { SEARCH_FOLDER } from "../search/pagefind.js";
 import type { IncrementalBuild } from "./incremental.js";
 import type { SearchDelivery, SearchOrder } from "./search-process.js";
 

@@ -1,0 +1,23 @@
+import type { PageInfo } from "../content/site-view.js";
+import type { Slots } from "../markdown/slots.js";
+import type { Reader } from "./reader.js";
+
+/** One pass over a page's text, or over its layout. */
+export interface Run {
+  reader: Reader;
+  page: PageInfo;
+  /** The page's path in the content folder and its real path. A generated page has neither. */
+  file?: { path: string; file: string } | undefined;
+  /** Missing in a layout, whose output nothing reads again. */
+  slots?: Slots;
+  /** Whether Markdown will read the output. */
+  isMarkdown?: boolean;
+  /** Whether an undefined name prints as nothing. */
+  isLenient?: boolean;
+  /** Whether only the page's headings are wanted, so that listings can be skipped. */
+  isProbe?: boolean;
+  /** Makes `page` where `variables` has none. Most pages never ask for it. */
+  pageVariable?: () => PageInfo;
+  /** What only this pass offers, such as `content`. */
+  variables: Record<string, unknown>;
+}

@@ -1,0 +1,52 @@
+// The `article` filter, which readies a page's content for the theme.
+import { escapeHtml } from "../base/text.js";
+import { type TocEntry, withoutLeadingHeading } from "../html/headings.js";
+import { translate } from "../locale/strings.js";
+import type { Run } from "../reader/run.js";
+import type { SafeString } from "./nunjucks.js";
+import { safe } from "./printing.js";
+import { variableNamed } from "./variables.js";
+
+interface Article {
+  /** The content, with an anchor in each heading, and with what scrolls in reach of the keyboard. */
+  body: SafeString;
+  titleId: string | undefined;
+  /** The two highest levels of headings. */
+  outline: (TocEntry & { isNested: boolean })[];
+}
+
+// Comments, scripts and text areas are matched only to be passed over.
+const LANDMARK =
+  /<!--[\s\S]*?(?:-->|$)|<(script|style|textarea)\b[\s\S]*?(?:<\/\1>|$)|<h[1-6](?=\s)[^<>]*? id="([^"]+)"[^<>]*>|<\/h[1-6]>|<(?:pre|table)(?=[\s>])(?![^<>]*tabindex)|<input type="checkbox"(?=[^<>]* disabled)( checked)?/g;
+
+function lettersOf(text: string): string {
+  return text.toLowerCase().replace(/[\s\p{P}]/gu, "") || text;
+}
+
+export function asArticle(run: Run, content: string): Article {
+  const { reader, page } = run;
+  let { toc, titleId } = variableNamed(run, "page") as { toc: TocEntry[]; titleId?: string };
+  let html = content;
+  // The theme shows the title itself, so a heading that opens the page by repeating it must go.
+  const unheaded =
+    !titleId && lettersOf(toc[0]?.text ?? "") === lettersOf(page.title) ? withoutLeadingHeading(content) : undefined;
+  if (unheaded !== undefined) [html, titleId, toc] = [unheaded, toc[0]?.id, toc.slice(1)];
+
+  const label = (key: string): string => escapeHtml(translate(reader, page.language, `theme.${key}`));
+  let anchor = "";
+  const body = html.replace(LANDMARK, (tag, _raw, id: string | undefined, isChecked: string | undefined) => {
+    if (id && id !== "footnote-label")
+      anchor = `<a class="anchor" href="#${id.replaceAll("%", "%25")}" aria-label="${label("anchor")}"></a>`;
+    if (tag === "<pre" || tag === "<table") return `${tag} tabindex="0"`;
+    if (tag.startsWith("<input")) return `${tag} aria-label="${label(isChecked ? "done" : "todo")}"`;
+    if (!tag.startsWith("</")) return tag;
+    const closing = anchor + tag;
+    anchor = "";
+    return closing;
+  });
+  const top = toc.reduce((highest, { level }) => Math.min(highest, level), 6);
+  const outline = toc
+    .filter(({ level, text }) => text && level <= top + 1)
+    .map(({ level, id, text }) => ({ level, id, text, isNested: level > top }));
+  return { body: safe(body), titleId, outline };
+}

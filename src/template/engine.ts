@@ -1,0 +1,153 @@
+// Runs whole templates: a page's text, or a layout with all that it extends, imports and includes.
+import { messageOf, SiteError } from "../base/diagnostics.js";
+import type { MappedText } from "../base/mapped-text.js";
+import type { Position } from "../base/source.js";
+import { FatalPageError } from "../reader/reader.js";
+import type { Run } from "../reader/run.js";
+import { compileTemplate, type Part, type Template } from "./compile.js";
+import { Evaluator, isInterruption } from "./evaluator.js";
+import { findTemplate } from "./lookup.js";
+import { type Frame, runtime } from "./nunjucks.js";
+import { isSafe } from "./printing.js";
+import { type Segment, scan } from "./scanner.js";
+import { Scope } from "./scope.js";
+import { simpleExpression } from "./tags.js";
+
+type Callback<T> = (failure: null, value: T) => void;
+
+/** A template as compiled code expects to be handed one, to extend or to import. */
+interface Handle {
+  blocks: Template["blocks"];
+  rootRenderFunc: Part;
+  getExported(...args: [Callback<object>] | [Record<string, unknown>, Frame, Callback<object>]): void;
+}
+
+export function evaluateText(
+  run: Run,
+  mapped: MappedText,
+  syntax: "go" | "nunjucks",
+  isMarkdown: boolean,
+): { text: string; extends: boolean } {
+  const hasActions = mapped.text.includes("{") && (syntax === "go" ? /\{\{/ : /\{[{%#]/).test(mapped.text);
+  if (!hasActions) return { text: mapped.text, extends: false };
+  const scanned = scan(mapped, syntax, isMarkdown);
+  const simple = scanned.segments.map((segment) => simplify(segment, mapped));
+  const engine = new Engine(run);
+  if (simple.some(({ kind }) => kind === "tag")) {
+    const template = compileTemplate(scanned, mapped);
+    for (const mistake of template.mistakes) run.reader.report(mistake);
+    return { text: guarded(() => engine.render(template)), extends: template.extends };
+  }
+  // Compiling would cost more than all the rest of such a page.
+  for (const mistake of scanned.mistakes) run.reader.report(mistake);
+  return { text: guarded(() => engine.performAll(simple)), extends: false };
+}
+
+export function evaluateTemplate(run: Run, name: string): string {
+  const template = findTemplate(run.reader, name) as Template;
+  return guarded(() => new Engine(run).render(template));
+}
+
+function simplify(segment: Segment, mapped: MappedText): Segment {
+  if (segment.kind !== "tag" || !segment.text.startsWith("{{")) return segment;
+  const expression = simpleExpression(segment.text.slice(2, -2));
+  return expression
+    ? { kind: "action", action: { kind: "print", expression }, at: mapped.positionAt(segment.offset) }
+    : segment;
+}
+
+/** Whatever an author's template throws is a mistake in the site. */
+function guarded(work: () => string): string {
+  try {
+    return work();
+  } catch (thrown) {
+    if (thrown instanceof SiteError || isInterruption(thrown)) throw thrown;
+    const cause = /call stack/.test(messageOf(thrown)) ? "it calls itself without end" : messageOf(thrown);
+    throw new SiteError("template", `the template cannot go on: ${cause}`);
+  }
+}
+
+class Engine extends Evaluator {
+  render(template: Template, variables: Record<string, unknown> = {}, outer?: Frame): string {
+    return this.start(template, new Scope(template, variables, this.global), outer?.push(true));
+  }
+
+  performAll(segments: readonly Segment[]): string {
+    // For each open `if`: whether its branch is running, is still to come, or is past.
+    const branches: ("running" | "waiting" | "done")[] = [];
+    let text = "";
+    for (const segment of segments) {
+      const state = branches.at(-1) ?? "running";
+      if (segment.kind !== "action" || segment.action.kind === "print") {
+        if (state === "running" || segment.kind === "fence") text += this.perform(segment);
+        continue;
+      }
+      if (segment.action.kind !== "if") branches.pop();
+      if (segment.action.kind === "end") continue;
+      const mayRun = state === (segment.action.kind === "if" ? "running" : "waiting");
+      branches.push(!mayRun ? "done" : this.holds(segment) ? "running" : "waiting");
+    }
+    return text;
+  }
+
+  include(at: Position, name: unknown, mayBeMissing: boolean, scope: Scope, frame: Frame): string {
+    const text = this.attempt(at, "the include", () => {
+      const template = this.find(at, name, mayBeMissing);
+      const output = template ? this.within(at, () => this.render(template, scope.getVariables(), frame)) : "";
+      // Deeper includes are part of this one's output, and must not count twice.
+      if (this.run.reader.includers.length <= 2) this.run.reader.spend(output.length);
+      return output;
+    });
+    return String(text);
+  }
+
+  /** For {% extends %} and {% import %}: `rest` is what follows the tag. */
+  enter(at: Position, name: unknown, rest: Callback<Handle>): void {
+    const template = this.find(at, name, false) as Template;
+    rest(null, {
+      blocks: template.blocks,
+      rootRenderFunc: (...args) => this.within(at, () => template.root(...args)),
+      getExported: (...args) => {
+        const [variables, frame, done] = args.length === 3 ? args : [{}, undefined, args[0]];
+        const scope = new Scope(template, variables, this.global);
+        this.within(at, () => this.start(template, scope, frame?.push()));
+        this.moveTo(at);
+        done(null, scope.getExported());
+      },
+    });
+  }
+
+  private find(at: Position, name: unknown, mayBeMissing: boolean): Template | undefined {
+    this.moveTo(at);
+    if (typeof name !== "string" && !isSafe(name))
+      throw new SiteError("template", `a template's name must be text, not ${name}`);
+    return findTemplate(this.run.reader, String(name), at.source.path, mayBeMissing);
+  }
+
+  private within<T>(at: Position, work: () => T): T {
+    const { reader } = this.run;
+    try {
+      reader.spend(0, reader.includers.push(at));
+      return work();
+    } catch (thrown) {
+      const chain = reader.includers.map(({ source }) => source.name);
+      const again = chain.findIndex((name, index) => chain.indexOf(name) < index);
+      if (!(thrown instanceof FatalPageError) || thrown.hint || again < 0) throw thrown;
+      throw new FatalPageError(thrown.code, thrown.message, {
+        hint: `they form a cycle: ${chain.slice(0, again + 1).join(" -> ")}`,
+      });
+    } finally {
+      reader.includers.pop();
+    }
+  }
+
+  private start(template: Template, scope: Scope, frame: Frame = new (runtime().Frame)()): string {
+    let output = "";
+    frame.topLevel = true;
+    template.root(this, scope, frame, runtime(), (failure, text) => {
+      if (failure) throw failure;
+      output = text;
+    });
+    return output;
+  }
+}
