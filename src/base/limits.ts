@@ -6,6 +6,7 @@ const MEGABYTE = 1024 * 1024;
 export const LIMITS = {
   fileBytes: 16 * MEGABYTE,
   markdownNesting: 500,
+  boxNesting: 32,
   tableCells: 1_000_000,
   includeDepth: 32,
   includesPerPage: 100_000,

@@ -1,5 +1,5 @@
 // Text put together from several files, which still knows where each part came from.
-import { lastAtOrBefore, type Position, type Source } from "./source.js";
+import { lastAtOrBefore, type Position, type Source, startsOfLines } from "./source.js";
 
 export interface MappedText {
   text: string;
@@ -10,6 +10,21 @@ export interface MappedText {
 
 export function textOf(source: Source, start = 0): MappedText {
   return { text: source.text.slice(start), positionAt: (offset) => ({ source, offset: start + offset }) };
+}
+
+/** Some lines of a file, which the include at `via` selected. There must be at least one. */
+export function textOfLinesIn(
+  source: Source,
+  lines: readonly { number: number; text: string }[],
+  via: Position,
+): MappedText {
+  const starts = startsOfLines(source);
+  const whole = { positionAt: (offset: number): Position => ({ source, offset, via }) };
+  const selected = new TextBuilder();
+  for (const [index, { number, text }] of lines.entries()) {
+    selected.add(index < lines.length - 1 ? `${text}\n` : text, whole, starts[number - 1] ?? 0);
+  }
+  return selected.build();
 }
 
 export class TextBuilder {

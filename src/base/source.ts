@@ -1,5 +1,7 @@
 // Decoded files, and positions in them.
+
 import type { Location } from "./diagnostics.js";
+import { cached } from "./lazy.js";
 
 /** A decoded file. Its line ends are all "\n". */
 export interface Source {
@@ -36,9 +38,12 @@ export function lastAtOrBefore(starts: readonly number[], offset: number): numbe
   return low - 1;
 }
 
+export function startsOfLines(source: Source): readonly number[] {
+  return cached(lineStartsOf, source, () => lineStarts(source.text));
+}
+
 export function locate({ source, offset }: Position): Location {
-  const starts = lineStartsOf.get(source) ?? lineStarts(source.text);
-  lineStartsOf.set(source, starts);
+  const starts = startsOfLines(source);
   const index = Math.max(0, lastAtOrBefore(starts, offset));
   const start = starts[index] ?? 0;
   const excerpt = source.text.slice(start, (starts[index + 1] ?? source.text.length + 1) - 1);

@@ -1,11 +1,14 @@
 // Finds where a link is written. Links are checked in finished HTML, which has no line numbers.
+
 import { type Location, SiteError } from "../base/diagnostics.js";
+import { textOf } from "../base/mapped-text.js";
 import { locate, type Source } from "../base/source.js";
 import { escapeHtml } from "../base/text.js";
 import { decodeUrl } from "../base/urls.js";
 import { MARKDOWN_EXTENSION, PAGE_EXTENSION } from "../content/addresses.js";
 import type { SourceFiles } from "../input/files.js";
 import { CodeRegions } from "../markdown/code-regions.js";
+import { DEFAULT_SYNTAX } from "../markdown/syntax.js";
 
 const MOST_PLACES = 50;
 // A link's destination, an attribute's value or a string; then, failing those, any word.
@@ -36,7 +39,7 @@ function readable(file: string, files: SourceFiles): Source[] {
 function occurrences(source: Source, spelling: string, opener: RegExp): Location[] {
   const { text } = source;
   const at = (offset: number): Location => locate({ source, offset });
-  const code = MARKDOWN_EXTENSION.test(source.name) ? new CodeRegions(text, at) : undefined;
+  const code = MARKDOWN_EXTENSION.test(source.name) ? new CodeRegions(textOf(source), DEFAULT_SYNTAX) : undefined;
   const places: Location[] = [];
   for (let start = text.indexOf(spelling); start >= 0; start = text.indexOf(spelling, start + 1)) {
     const isWhole =

@@ -1,8 +1,10 @@
 // Gives headings GitHub's ids, and lists them.
+
 import { slug } from "github-slugger";
+import type { Edit } from "../base/edits.js";
 import { escapeHtml, unescapeHtml } from "../base/text.js";
 import type { Slots } from "../markdown/slots.js";
-import { attributesOf, type Edit, idsIn, type Tag } from "./tags.js";
+import { attributesOf, idsIn, type Tag } from "./tags.js";
 
 export interface TocEntry {
   level: number;
@@ -15,8 +17,12 @@ export interface Heading {
   close: Tag;
 }
 
+/** The {#id} at a heading's end. */
 const OWN_ID = /\s?\{#([^\s{}#<]+)\}\s*$/;
-const LEADING = /^(\s*(?:<!--(?:(?!-->)[\s\S])*-->\s*)*)<h([1-6])[\s>][\s\S]*?<\/h\2\s*>\n?/i;
+const COMMENT = "<!--(?:(?!-->)[^])*-->";
+const WHOLE_HEADING = String.raw`<h([1-6])[\s>][^]*?</h\2\s*>\n?`;
+const LEADING = new RegExp(String.raw`^(\s*(?:${COMMENT}\s*)*)${WHOLE_HEADING}`, "i");
+const FOOTNOTE_MARK_OR_TAG = /<sup><a [^<>]*data-footnote-ref.*?<\/sup>|<[a-z!/][^<>]*>/gi;
 
 function headingsAmong(tags: readonly Tag[]): Heading[] {
   const headings: Heading[] = [];
@@ -39,30 +45,34 @@ export function identifyHeadings(html: string, tags: readonly Tag[], slots: Slot
   });
   const taken = html.includes("id=") || html.includes("name=") ? idsIn(html, tags) : new Set<string>();
   for (const { own } of headings) if (own) taken.add(own);
+  const unusedId = idMaker(taken);
+  const entries: TocEntry[] = [];
+  for (const { open, present, own, text } of headings) {
+    if (present === "footnote-label") continue;
+    const id = present ?? own ?? unusedId(text);
+    const afterName = open.start + "<h1".length;
+    if (present === undefined) edits.push({ start: afterName, end: afterName, text: ` id="${escapeHtml(id)}"` });
+    entries.push({ level: Number(open.name[1]), id, text: text.replace(/ {2,}/g, " ") });
+  }
+  return entries;
+}
+
+/** Makes ids from headings' text. One that is taken gets a number: "usage", "usage-1". */
+function idMaker(taken: Set<string>): (text: string) => string {
   const repeats = new Map<string, number>();
-  const unusedId = (text: string): string => {
+  return (text) => {
     const base = slug(text) || "section";
+    const numbered = (repeat: number): string => (repeat ? `${base}-${repeat}` : base);
     let repeat = repeats.get(base) ?? 0;
-    while (taken.has(repeat ? `${base}-${repeat}` : base)) repeat++;
+    while (taken.has(numbered(repeat))) repeat++;
     repeats.set(base, repeat);
-    const id = repeat ? `${base}-${repeat}` : base;
-    taken.add(id);
-    return id;
+    taken.add(numbered(repeat));
+    return numbered(repeat);
   };
-  return headings
-    .filter(({ present }) => present !== "footnote-label")
-    .map(({ open, present, own, text }) => {
-      const id = present ?? own ?? unusedId(text);
-      if (present === undefined)
-        edits.push({ start: open.start + 3, end: open.start + 3, text: ` id="${escapeHtml(id)}"` });
-      return { level: Number(open.name[1]), id, text: text.replace(/ {2,}/g, " ") };
-    });
 }
 
 function textIn(html: string, slots: Slots): string {
-  const bare = html.includes("<")
-    ? html.replace(/<sup><a [^<>]*data-footnote-ref.*?<\/sup>|<[a-z!/][^<>]*>/gi, "")
-    : html;
+  const bare = html.includes("<") ? html.replace(FOOTNOTE_MARK_OR_TAG, "") : html;
   return slots
     .asText(unescapeHtml(bare))
     .trim()

@@ -1,10 +1,12 @@
 // Finds the links in HTML, and points those that name source files at their outputs.
+
 import path from "node:path";
+import { applyEdits, type Edit } from "../base/edits.js";
 import { composed, folderOf } from "../base/paths.js";
 import { escapeHtml } from "../base/text.js";
 import { decodeUrl, encodePath, filesAt, isExternal, relativeUrl, splitLink } from "../base/urls.js";
 import type { Reader } from "../reader/reader.js";
-import { applyEdits, attributesOf, type Edit, findTags, type Tag } from "./tags.js";
+import { attributesOf, findTags, type Tag } from "./tags.js";
 
 const LINK_ATTRIBUTES = ["href", "src", "poster", "action", "srcset"];
 

@@ -1,5 +1,7 @@
-// Finds the tags in HTML, and edits it by position so that all else keeps its bytes.
+// Finds the tags in HTML, with their positions.
+
 import type { TokenizerCallbacks } from "htmlparser2";
+import type { Edit } from "../base/edits.js";
 import { lazy } from "../base/lazy.js";
 import { unescapeHtml } from "../base/text.js";
 
@@ -10,12 +12,6 @@ export interface Tag {
   name: string;
   start: number;
   end: number;
-}
-
-export interface Edit {
-  start: number;
-  end: number;
-  text: string;
 }
 
 /** `start` and `end` enclose the value with its quotes. */
@@ -93,15 +89,4 @@ export function idsIn(html: string, tags: readonly Tag[]): Set<string> {
     attributesOf(html, tag).filter(({ name }) => name === "id" || (name === "name" && tag.name === "a")),
   );
   return new Set(named.map(({ value }) => value));
-}
-
-/** Edits must not overlap. */
-export function applyEdits(html: string, edits: Edit[]): string {
-  let result = "";
-  let copied = 0;
-  for (const { start, end, text } of edits.sort((a, b) => a.start - b.start)) {
-    result += html.slice(copied, start) + text;
-    copied = end;
-  }
-  return result + html.slice(copied);
 }

@@ -1,12 +1,14 @@
 // A listing's HTML. The text of its <pre> is the code and nothing else: numbers and signs are drawn by CSS.
+
 import { escapeHtml } from "../base/text.js";
 import { encodePath } from "../base/urls.js";
 import type { Origin } from "../markdown/slots.js";
 import type { Line } from "../snippets/lines.js";
 import { highlight } from "./highlight.js";
+import type { Request } from "./request.js";
 
 export interface Figure {
-  kind: "listing" | "listing diff" | "listing output";
+  kind: Request["kind"];
   origin: Origin;
   title: string;
   language: string;
@@ -22,8 +24,17 @@ export function figureHtml({ kind, origin, title, language, html, isNumbered }: 
   const link = sourceUrl && `<a href="${escapeHtml(linkToSource(sourceUrl, origin))}">${label}</a>`;
   const caption = title && `<figcaption>${link || label}</figcaption>`;
   const pre = `<pre data-source="${escapeHtml(origin.name)}"${isNumbered ? ' class="numbered"' : ""}>`;
-  const code = language ? `<code class="language-${escapeHtml(language)}">` : "<code>";
-  return `<figure class="${kind}">${caption}${pre}${code}${html}</code></pre></figure>`;
+  const classes = kind === "code" ? "listing" : `listing ${kind}`;
+  return `<figure class="${classes}">${caption}${pre}${codeHtml(html, language)}</pre></figure>`;
+}
+
+/** A block that has no file, caption or marks looks as CommonMark says. */
+export function plainBlockHtml(lines: readonly Line[], language: string): string {
+  return `<pre>${codeHtml(highlight(textOfLines(lines), language), language)}</pre>`;
+}
+
+function codeHtml(html: string, language: string): string {
+  return language ? `<code class="language-${escapeHtml(language)}">${html}</code>` : `<code>${html}</code>`;
 }
 
 function linkToSource(template: string, { name, first, last }: Origin): string {

@@ -1,153 +1,145 @@
-// Expands mdBook's {{#include path:selector}}. Code goes into slots; Markdown is spliced in and may include more.
-import path from "node:path";
+// Expands the includes of every spelling. Code goes into slots; Markdown is spliced in, and may include more.
 import { SiteError } from "../base/diagnostics.js";
-import { cached } from "../base/lazy.js";
-import { type MappedText, TextBuilder } from "../base/mapped-text.js";
-import { lastAtOrBefore, lineStarts, locate, type Position, type Source } from "../base/source.js";
+import { type MappedText, TextBuilder, textOfLinesIn } from "../base/mapped-text.js";
+import { lastAtOrBefore } from "../base/source.js";
 import { PAGE_EXTENSION } from "../content/addresses.js";
 import { type CodeRegion, CodeRegions } from "../markdown/code-regions.js";
+import type { Syntax } from "../markdown/extension.js";
 import type { Slots } from "../markdown/slots.js";
-import { FatalPageError, type Reader, withSlashes } from "../reader/reader.js";
-import { selectForInclude } from "../snippets/by-anchor.js";
-import type { Line, Snippet } from "../snippets/lines.js";
+import { FatalPageError, type Reader } from "../reader/reader.js";
+import type { Directive, IncludeSpelling, Part, Place } from "./directive.js";
+import { textOfLines } from "./figure.js";
+import { excerptOf } from "./listing.js";
+import type { Quotation } from "./request.js";
+import { mdbookIncludes } from "./spellings/mdbook.js";
 
-const DIRECTIVE = /(\\?)\{\{[ \t]*#(include|rustdoc_include|playground|title)(?![\w-])([^{}\n]{0,4096})\}\}/g;
-const CONTAINER_PREFIX = /^(?:[ \t>]|[-*+] |\d{1,9}[.)] )*$/;
-const startsOfLines = new WeakMap<Source, number[]>();
+const SPELLINGS: readonly IncludeSpelling[] = [mdbookIncludes];
 
-interface Expansion {
+/** What may precede an include that starts a block: "> - " */
+const CONTAINER_MARKS = /^(?:[ \t>]|[-*+] |\d{1,9}[.)] )*$/;
+const LONGEST_CONTAINER_MARKS = 200;
+const PRE_TAG_IN_MARKDOWN = /^[ \t]*<pre[\s>]|<\/pre>/gim;
+const PRE_TAG_IN_HTML = /<pre[\s>]|<\/pre>/gi;
+
+export interface IncludingPage {
   reader: Reader;
   slots: Slots;
-  isMarkdown: boolean;
-  output: TextBuilder;
+  /** Missing for a page that is no Markdown. */
+  markdown?: Syntax | undefined;
 }
 
 /** Text being expanded: a page, or what an include selected. */
 interface Level {
   mapped: MappedText;
-  /** The includes that led here, as "file:selector". */
+  /** The page, and the includes that led here. */
   chain: string[];
   /** What each new line needs to stay in the list or quote around the include. */
   indent: string;
 }
 
-interface Included {
-  file: string;
-  /** As in `chain`. */
-  label: string;
-  snippet: Snippet;
-  lines: Line[];
+export function expandIncludes(mapped: MappedText, page: IncludingPage): MappedText {
+  const directives = directivesIn(mapped.text);
+  if (!directives.length) return mapped;
+  const expansion = new Expansion(page);
+  expansion.expand({ mapped, chain: [mapped.positionAt(0).source.name], indent: "" }, directives);
+  return expansion.output.build();
 }
 
-export function expandIncludes(mapped: MappedText, reader: Reader, slots: Slots, isMarkdown: boolean): MappedText {
-  if (!mapped.text.includes("{{") || !/\{\{[ \t]*#/.test(mapped.text)) return mapped;
-  const output = new TextBuilder();
-  expand({ reader, slots, isMarkdown, output }, { mapped, chain: [mapped.positionAt(0).source.name], indent: "" });
-  return output.build();
+function directivesIn(text: string): Directive[] {
+  return SPELLINGS.flatMap((spelling) => spelling.findIn(text)).sort((a, b) => a.start - b.start);
 }
 
-function expand(expansion: Expansion, level: Level): void {
-  const { reader, output } = expansion;
-  const { mapped } = level;
-  const codeAt = codeFinder(mapped, expansion.isMarkdown);
-  let copied = 0;
-  for (const { 0: written, 1: backslash, 2: name = "", 3: argument = "", index } of mapped.text.matchAll(DIRECTIVE)) {
-    copy(expansion, level, copied, index);
-    const code = codeAt(index, copied);
-    const lineSoFar = /(?:^|\n)([^\n]*)$/.exec(mapped.text.slice(Math.max(0, index - 200), index))?.[1] ?? "";
-    copied = index + written.length;
-    reader.at = mapped.positionAt(index);
-    if (backslash || (name === "title" && code)) output.add(written.slice(backslash?.length), mapped, index, true);
-    if (backslash || name === "title") continue;
-    try {
-      const included = select(reader, reader.at, name, argument.trim());
-      if (code || name === "playground") {
-        const placeholder = holdAsCode(expansion, included);
-        const fence = `\n${level.indent}\`\`\``;
-        output.add(code ? placeholder : `${fence}rust\n${level.indent}${placeholder}${fence}\n`, mapped, index);
-      } else {
-        const indent = CONTAINER_PREFIX.test(lineSoFar) ? lineSoFar.replace(/[^\t>]/g, " ") : "";
-        splice(expansion, included, level.chain, level.indent + indent);
+class Expansion {
+  readonly output = new TextBuilder();
+  private readonly page: IncludingPage;
+
+  constructor(page: IncludingPage) {
+    this.page = page;
+  }
+
+  expand(level: Level, directives: readonly Directive[]): void {
+    const { reader, markdown } = this.page;
+    const codeAt = codeFinder(level.mapped, markdown);
+    let copied = 0;
+    for (const directive of directives) {
+      if (directive.start < copied) continue;
+      this.copy(level, copied, directive.start);
+      const place = { reader, at: level.mapped.positionAt(directive.start), code: codeAt(directive.start, copied) };
+      copied = directive.end;
+      reader.at = place.at;
+      try {
+        for (const part of directive.resolve(place)) this.insert(part, place, level, directive.start);
+      } catch (thrown) {
+        if (thrown instanceof FatalPageError) throw thrown;
+        reader.report(thrown);
       }
-    } catch (thrown) {
-      if (thrown instanceof FatalPageError) throw thrown;
-      // In a code span, an include of no file is far more likely to be shown than meant.
-      const isExample = code === "span" && thrown instanceof SiteError && thrown.code === "missing-file";
-      if (isExample)
-        reader.warn(thrown.code, `${thrown.message}, so the include stays as text`, `write \\${written} to mean that`);
-      else reader.report(thrown);
-      output.add(isExample ? written : "", mapped, index, true);
+    }
+    this.copy(level, copied, level.mapped.text.length);
+  }
+
+  private insert(part: Part, place: Place, level: Level, offset: number): void {
+    const { mapped, indent } = level;
+    if (typeof part === "string") {
+      this.output.add(part, mapped, offset, true);
+    } else if (place.code) {
+      this.output.add(this.holdAsCode(part.quotation), mapped, offset);
+    } else if (part.fenceInfo !== undefined) {
+      const lines = ["", `\`\`\`${part.fenceInfo}`, this.holdAsCode(part.quotation), "```"];
+      this.output.add(`${lines.join(`\n${indent}`)}\n`, mapped, offset);
+    } else {
+      this.splice(part.quotation, place, level.chain, indent + indentAt(mapped.text, offset));
     }
   }
-  copy(expansion, level, copied, mapped.text.length);
+
+  private holdAsCode(quotation: Quotation): string {
+    const { reader, slots } = this.page;
+    const { lines, origin } = excerptOf(reader, quotation);
+    reader.spend(0, 1);
+    return slots.add({ text: textOfLines(lines), origin });
+  }
+
+  private splice({ file, select, describe }: Quotation, { reader, at }: Place, chain: string[], indent: string): void {
+    const snippet = reader.readSnippet(file);
+    const { lines } = select(snippet);
+    // Without the directive's name, which comes first.
+    const label = describe(snippet).replace(/^\S+ /, "");
+    if (chain.includes(label)) {
+      throw new SiteError("include-cycle", `this include never ends: ${[...chain, label].join(" -> ")}`);
+    }
+    const mapped = textOfLinesIn(reader.context.files.read(file), lines, at);
+    const level = { mapped, chain: [...chain, label], indent };
+    reader.spend(mapped.text.length + lines.length * indent.length, chain.length);
+    if (PAGE_EXTENSION.test(file)) this.expand(level, directivesIn(mapped.text));
+    else this.copy(level, 0, mapped.text.length, true);
+  }
+
+  private copy({ mapped, indent }: Level, start: number, end: number, isInert = false): void {
+    const text = mapped.text.slice(start, end);
+    let offset = start;
+    for (const line of indent ? text.split(/(?<=\n)/) : [text]) {
+      this.output.add(line.endsWith("\n") ? line + indent : line, mapped, offset, isInert);
+      offset += line.length;
+    }
+  }
+}
+
+/** What further lines need to stay in the lists and quotes whose marks precede `offset` on its line. */
+function indentAt(text: string, offset: number): string {
+  const before = text.slice(Math.max(0, offset - LONGEST_CONTAINER_MARKS), offset);
+  const lineSoFar = before.slice(before.lastIndexOf("\n") + 1);
+  return CONTAINER_MARKS.test(lineSoFar) ? lineSoFar.replace(/[^\t>]/g, " ") : "";
 }
 
 /** Tells the kind of code at ascending offsets: Markdown's own, or the inside of a <pre>. */
-function codeFinder(
-  mapped: MappedText,
-  isMarkdown: boolean,
-): (offset: number, from: number) => CodeRegion["kind"] | undefined {
-  const regions = isMarkdown ? new CodeRegions(mapped.text, (offset) => locate(mapped.positionAt(offset))) : undefined;
-  const preTags = [...mapped.text.matchAll(isMarkdown ? /^[ \t]*<pre[\s>]|<\/pre>/gim : /<pre[\s>]|<\/pre>/gi)];
+function codeFinder(mapped: MappedText, markdown: Syntax | undefined): (offset: number, from: number) => Place["code"] {
+  const regions = markdown && new CodeRegions(mapped, markdown);
+  const preTags = [...mapped.text.matchAll(markdown ? PRE_TAG_IN_MARKDOWN : PRE_TAG_IN_HTML)];
   const preStarts = preTags.map(({ index }) => index);
   let region: CodeRegion | undefined;
   return (offset, from) => {
     if (!region || offset >= region.end) region = regions?.at(offset, Math.max(from, region?.end ?? 0));
-    const lastPreTag = preTags[lastAtOrBefore(preStarts, offset)]?.[0] ?? "/";
-    return region?.kind ?? (lastPreTag.includes("/") ? undefined : "block");
+    if (region) return region.kind === "span" ? "span" : "block";
+    const lastPreTag = preTags[lastAtOrBefore(preStarts, offset)]?.[0];
+    return lastPreTag && !lastPreTag.includes("/") ? "block" : undefined;
   };
-}
-
-function copy({ output }: Expansion, { mapped, indent }: Level, start: number, end: number, isInert = false): void {
-  const text = mapped.text.slice(start, end);
-  let offset = start;
-  for (const line of indent ? text.split(/(?<=\n)/) : [text]) {
-    output.add(line.endsWith("\n") ? line + indent : line, mapped, offset, isInert);
-    offset += line.length;
-  }
-}
-
-function select(reader: Reader, at: Position, directive: string, argument: string): Included {
-  // A playground's path may be followed by attributes.
-  const [written = "", ...rest] = (directive === "playground" ? argument.replace(/\s.*/, "") : argument).split(":");
-  const name = withSlashes(written.trim());
-  const selector = rest.join(":").trim();
-  if (!name) throw new SiteError("arguments", `{{#${directive}}} needs a path`);
-  const { root, folders } = reader.context.config;
-  const searched = name.startsWith("/") ? [folders.content, root] : [path.dirname(at.source.path)];
-  const file = reader.find(searched, name);
-  if (!file) throw reader.notFound("file", searched, name);
-  const snippet = reader.readSnippet(file);
-  const lines = selectForInclude(snippet, selector, directive === "rustdoc_include");
-  const label = selector ? `${snippet.name}:${selector}` : snippet.name;
-  return { file, label, snippet, lines };
-}
-
-function holdAsCode({ reader, slots }: Expansion, { label, snippet, lines }: Included): string {
-  const text = lines.map((line) => line.text).join("\n");
-  reader.spend(text.length, 1);
-  reader.noteListing(() => `#include ${label}`, snippet, { lines });
-  return slots.add({
-    text,
-    origin: { name: snippet.name, first: lines[0]?.number ?? 1, last: lines.at(-1)?.number ?? 1 },
-  });
-}
-
-function splice(expansion: Expansion, { file, label, lines }: Included, chain: string[], indent: string): void {
-  const { reader } = expansion;
-  if (chain.includes(label)) {
-    throw new SiteError("include-cycle", `this include never ends: ${[...chain, label].join(" -> ")}`);
-  }
-  const source = reader.context.files.read(file);
-  const starts = cached(startsOfLines, source, () => lineStarts(source.text));
-  const via = reader.at;
-  const whole = { positionAt: (offset: number): Position => ({ source, offset, via }) };
-  const selected = new TextBuilder();
-  for (const [index, { number, text }] of lines.entries()) {
-    selected.add(index < lines.length - 1 ? `${text}\n` : text, whole, starts[number - 1] ?? 0);
-  }
-  const level = { mapped: selected.build(), chain: [...chain, label], indent };
-  reader.spend(level.mapped.text.length + lines.length * indent.length, chain.length);
-  if (PAGE_EXTENSION.test(file)) expand(expansion, level);
-  else copy(expansion, level, 0, level.mapped.text.length, true);
 }

@@ -1,7 +1,10 @@
-// Tells whether a place in Markdown lies in code, parsing the text only when a glance leaves doubt.
-import type { Location } from "../base/diagnostics.js";
-import { lastAtOrBefore } from "../base/source.js";
-import { type Block, findBlocks, refuseExcess } from "./parser.js";
+// Tells whether a place in Markdown lies in code. The blocks are read only when a glance leaves doubt.
+import type { MappedText } from "../base/mapped-text.js";
+import { locate } from "../base/source.js";
+import type { CodeBlock, Leaf } from "./blocks/tree.js";
+import { type Blocks, readBlocks } from "./blocks.js";
+import type { Syntax } from "./extension.js";
+import { SpanFinder } from "./spans.js";
 
 export interface CodeRegion {
   /** A "template" is a fence marked to be evaluated. */
@@ -9,62 +12,53 @@ export interface CodeRegion {
   end: number;
 }
 
-export class CodeRegions {
-  private readonly text: string;
-  private readonly locateOffset: (offset: number) => Location;
-  private parsed: { blocks: Block[]; starts: number[] } | undefined;
-  private readonly unclosedRuns = new Set<string>();
+/** The word in "```sh template" or "```rust,template". */
+const TEMPLATE_MARK = /[ \t,]template(?:[ \t,]|$)|^template(?:[ \t,]|$)/;
+const MAY_INDENT_CODE = / {4}|\t/;
 
-  constructor(text: string, locateOffset: (offset: number) => Location) {
-    this.text = text;
-    this.locateOffset = locateOffset;
+export class CodeRegions {
+  private readonly mapped: MappedText;
+  private readonly syntax: Syntax;
+  private readonly spans: SpanFinder;
+  private blocks: Blocks | undefined;
+
+  constructor(mapped: MappedText, syntax: Syntax) {
+    this.mapped = mapped;
+    this.syntax = syntax;
+    this.spans = new SpanFinder(mapped.text);
   }
 
   /** The code around `offset`. The caller has dealt with all before `from`, so backticks there open nothing. */
   at(offset: number, from: number): CodeRegion | undefined {
-    if (!this.parsed && this.isSurelyProse(offset, from)) return undefined;
-    this.parsed ??= this.parse();
-    const block = this.parsed.blocks[lastAtOrBefore(this.parsed.starts, offset)];
-    if (!block || offset >= block.end) return undefined;
-    if (block.kind === "inline") return this.spanAt(offset, Math.max(from, block.start), block);
-    const opening = /^[ \t]*(?:```|~~~).*/.exec(this.text.slice(block.start, block.end))?.[0] ?? "";
-    const isTemplate =
-      /[ \t,]template(?:[ \t,]|$)|[`~]template\s*$/.test(opening) && offset > block.start + opening.length;
-    return { kind: isTemplate ? "template" : "block", end: block.end };
+    if (!this.blocks && this.isSurelyProse(offset, from)) return undefined;
+    const block = this.leafAt(offset);
+    if (!block || block.kind === "html" || block.kind === "rule") return undefined;
+    if (block.kind === "verbatim") return { kind: "block", end: block.end };
+    if (block.kind !== "code") return this.spanAt(block, offset, Math.max(from, block.start));
+    return { kind: this.isEvaluated(block, offset) ? "template" : "block", end: block.end };
+  }
+
+  leafAt(offset: number): Leaf | undefined {
+    const { text, positionAt } = this.mapped;
+    this.blocks ??= readBlocks(text, { syntax: this.syntax, locateOffset: (at) => locate(positionAt(at)) });
+    return this.blocks.leafAt(offset);
   }
 
   private isSurelyProse(offset: number, from: number): boolean {
-    const between = this.text.slice(from, offset);
+    const between = this.mapped.text.slice(from, offset);
     if (between.includes("```") || between.includes("~~~")) return false;
-    if (between.includes("`", between.lastIndexOf("\n\n") + 1)) return false;
-    return !/ {4}|\t/.test(between.slice(between.lastIndexOf("\n") + 1));
+    const paragraph = between.slice(between.lastIndexOf("\n\n") + 1);
+    const line = paragraph.slice(paragraph.lastIndexOf("\n") + 1);
+    return !paragraph.includes("`") && !MAY_INDENT_CODE.test(line);
   }
 
-  private parse(): { blocks: Block[]; starts: number[] } {
-    refuseExcess(this.text, this.locateOffset);
-    const blocks = findBlocks(this.text);
-    return { blocks, starts: blocks.map(({ start }) => start) };
+  private isEvaluated(block: CodeBlock, offset: number): boolean {
+    return TEMPLATE_MARK.test(block.info) && this.mapped.text.lastIndexOf("\n", offset) > block.start;
   }
 
-  private spanAt(offset: number, from: number, block: Block): CodeRegion | undefined {
-    const before = this.text.slice(from, offset);
-    const openers = /\\[\\`]|`+/g;
-    for (let opener = openers.exec(before); opener; opener = openers.exec(before)) {
-      const end = opener[0].startsWith("`") && this.closerEnd(from + openers.lastIndex, opener[0].length, block);
-      if (!end) continue;
-      if (end > offset) return { kind: "span", end };
-      openers.lastIndex = end - from;
-    }
-    return undefined;
-  }
-
-  private closerEnd(from: number, length: number, block: Block): number | undefined {
-    const key = `${block.start} ${length}`;
-    if (this.unclosedRuns.has(key)) return undefined;
-    for (const run of this.text.slice(from, block.end).matchAll(/`+/g)) {
-      if (run[0].length === length) return from + run.index + length;
-    }
-    this.unclosedRuns.add(key);
-    return undefined;
+  private spanAt(block: Leaf, offset: number, from: number): CodeRegion | undefined {
+    let span = this.spans.next(block, from, offset);
+    while (span && span.end <= offset) span = this.spans.next(block, span.end, offset);
+    return span && { kind: "span", end: span.end };
   }
 }

@@ -1,6 +1,6 @@
 // The Markdown parser, behind the limits that keep it fast on any input.
 import type { Root } from "mdast";
-import type { Features, MdastPluginDefinition } from "satteri";
+import type { Features } from "satteri";
 import type { Location } from "../base/diagnostics.js";
 import { lazy } from "../base/lazy.js";
 import { LIMITS, overLimit } from "../base/limits.js";
@@ -8,29 +8,37 @@ import { LIMITS, overLimit } from "../base/limits.js";
 const satteri = lazy<typeof import("satteri")>("satteri");
 
 const FEATURES: Features = { frontmatter: false };
-const DEEP_NESTING = new RegExp(
-  `^(?:[ \\t]*(?:>|(?:[-*+]|\\d{1,9}[.)]|\\[\\^[^\\]\\n]{1,99}\\]:)[ \\t])){${LIMITS.markdownNesting + 1}}`,
-  "m",
-);
-const TABLE_RULE = /^[ \t>]*[-|:][-|: \t]{30,}$/gm;
+const LIST_MARKER = String.raw`[-*+]|\d{1,9}[.)]`;
+const FOOTNOTE_MARKER = String.raw`\[\^[^\]\n]{1,99}\]:`;
+const CONTAINER_MARKER = String.raw`[ \t]*(?:>|(?:${LIST_MARKER}|${FOOTNOTE_MARKER})[ \t])`;
+/** "> - > 1. …", past the limit. */
+const DEEP_NESTING = new RegExp(`^(?:${CONTAINER_MARKER}){${LIMITS.markdownNesting + 1}}`, "m");
+/** "|---|---|…" */
+const WIDE_TABLE_RULE = /^[ \t>]*[-|:][-|: \t]{30,}$/gm;
+
+type LocateOffset = (offset: number) => Location;
 
 /** Throws where the text would cost the parser time or memory out of all proportion. */
-export function refuseExcess(text: string, locateOffset: (offset: number) => Location | undefined): void {
+export function refuseExcess(text: string, locateOffset: LocateOffset): void {
   const deep = hasLongLine(text) && DEEP_NESTING.exec(text);
   if (deep) throw overLimit("quotes or lists are nested too deeply", LIMITS.markdownNesting, locateOffset(deep.index));
-  if (!text.includes("|")) return;
-  // Short rows are padded to the header's width, so a small file can stand for a huge table.
+  if (text.includes("|")) refuseHugeTables(text, locateOffset);
+}
+
+/** Short rows are padded to the header's width, so a small file can stand for a huge table. */
+function refuseHugeTables(text: string, locateOffset: LocateOffset): void {
   let cells = 0;
-  let end = 0;
+  let tableEnd = 0;
   let rows = 0;
-  for (const rule of text.matchAll(TABLE_RULE)) {
-    if (rule.index >= end) {
-      end = (text.indexOf("\n\n", rule.index) + 1 || text.length + 1) - 1;
-      rows = text.slice(rule.index, end).split("\n").length;
+  for (const { 0: rule, index } of text.matchAll(WIDE_TABLE_RULE)) {
+    if (index >= tableEnd) {
+      const blankLine = text.indexOf("\n\n", index);
+      tableEnd = blankLine < 0 ? text.length : blankLine;
+      rows = text.slice(index, tableEnd).split("\n").length;
     }
-    cells += rows * (rule[0].split("|").length - 1);
+    cells += rows * (rule.split("|").length - 1);
     if (cells > LIMITS.tableCells)
-      throw overLimit("tables have too many cells", LIMITS.tableCells, locateOffset(rule.index));
+      throw overLimit("tables have too many cells", LIMITS.tableCells, locateOffset(index));
   }
 }
 
@@ -51,31 +59,4 @@ export function markdownToHtml(text: string, footnotes?: { label: string; backLa
 export function parseMarkdown(text: string, at: Location): Root {
   refuseExcess(text, () => at);
   return satteri().markdownToMdast(text, { features: FEATURES }) as Root;
-}
-
-export interface Block {
-  kind: "code" | "inline";
-  start: number;
-  end: number;
-}
-
-/** The code blocks and the blocks of inline text, in order. */
-export function findBlocks(text: string): Block[] {
-  const blocks: Block[] = [];
-  const note =
-    (kind: Block["kind"]) =>
-    ({ position }: Pick<Root, "position">): void => {
-      blocks.push({ kind, start: position?.start.offset ?? 0, end: position?.end.offset ?? 0 });
-    };
-  const inline = note("inline");
-  const plugin: MdastPluginDefinition = {
-    name: "blocks",
-    options: { position: true },
-    code: note("code"),
-    paragraph: inline,
-    heading: inline,
-    tableRow: inline,
-  };
-  satteri().markdownToHtml(text, { features: FEATURES, mdastPlugins: [plugin] });
-  return blocks.sort((a, b) => a.start - b.start);
 }

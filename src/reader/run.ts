@@ -1,4 +1,5 @@
 import type { PageInfo } from "../content/site-view.js";
+import type { Syntax } from "../markdown/extension.js";
 import type { Slots } from "../markdown/slots.js";
 import type { Reader } from "./reader.js";
 
@@ -10,14 +11,20 @@ export interface Run {
   file?: { path: string; file: string } | undefined;
   /** Missing in a layout, whose output nothing reads again. */
   slots?: Slots;
-  /** Whether Markdown will read the output. */
-  isMarkdown?: boolean;
+  /** How Markdown will read the output, if it will. */
+  markdown?: Syntax | undefined;
   /** Whether an undefined name prints as nothing. */
   isLenient?: boolean;
   /** Whether only the page's headings are wanted, so that listings can be skipped. */
-  isProbe?: boolean;
+  isProbe?: boolean | undefined;
   /** Makes `page` where `variables` has none. Most pages never ask for it. */
   pageVariable?: () => PageInfo;
   /** What only this pass offers, such as `content`. */
   variables: Record<string, unknown>;
+}
+
+/** The pass over a page's own text. */
+export interface PageRun extends Run {
+  file: { path: string; file: string };
+  slots: Slots;
 }

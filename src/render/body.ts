@@ -1,21 +1,21 @@
 // A page's own text to HTML: includes, then the template, then Markdown, then headings, links and code.
+import { applyEdits } from "../base/edits.js";
 import { once } from "../base/lazy.js";
 import { textOf } from "../base/mapped-text.js";
-import { locate } from "../base/source.js";
 import { merged } from "../base/values.js";
 import type { Body, PageFile } from "../content/page.js";
 import type { PageInfo } from "../content/site-view.js";
+import { fillSlots } from "../html/fill.js";
 import { identifyHeadings, type TocEntry } from "../html/headings.js";
 import { linkEdits, linkToOutput } from "../html/links.js";
-import { applyEdits, findMarkdownTags, findTags } from "../html/tags.js";
+import { findMarkdownTags, findTags } from "../html/tags.js";
 import { expandIncludes } from "../listings/includes.js";
-import { holdCodeBlocks } from "../listings/spellings/fence.js";
-import { translate } from "../locale/strings.js";
-import { markAlerts } from "../markdown/alerts.js";
-import { markdownToHtml, refuseExcess } from "../markdown/parser.js";
 import { Slots } from "../markdown/slots.js";
+import { DEFAULT_SYNTAX } from "../markdown/syntax.js";
 import type { Reader } from "../reader/reader.js";
+import type { PageRun } from "../reader/run.js";
 import { evaluateText } from "../template/engine.js";
+import { renderMarkdown } from "./markdown.js";
 
 export interface RenderedBody {
   html: string;
@@ -42,39 +42,21 @@ export function renderBody(
   page: PageInfo,
   { toc = [], isProbe }: BodyOptions = {},
 ): RenderedBody {
-  const isMarkdown = file.format === "markdown";
   const slots = new Slots();
+  const markdown = file.format === "markdown" ? DEFAULT_SYNTAX : undefined;
   const tocUse = { toc, isUsed: false };
-  const mapped = expandIncludes(textOf(body.source, body.start), reader, slots, isMarkdown);
-  const run = {
-    reader,
-    page,
-    file,
-    slots,
-    isMarkdown,
-    isProbe,
-    variables: {},
-    pageVariable: once(() => withToc(page, tocUse)),
-  };
+  const pageVariable = once(() => withToc(page, tocUse));
+  const run: PageRun = { reader, page, file, slots, markdown, isProbe, variables: {}, pageVariable };
+
+  const included = expandIncludes(textOf(body.source, body.start), run);
   const evaluated =
-    file.syntax === "none" ? { text: mapped.text, extends: false } : evaluateText(run, mapped, file.syntax, isMarkdown);
-  reader.at = mapped.positionAt(0);
+    file.syntax === "none" ? { output: included, extends: false } : evaluateText(run, included, file.syntax);
+  const { text } = evaluated.output;
+  const isMarkdown = markdown !== undefined && !evaluated.extends;
+  const html = isMarkdown ? renderMarkdown(run, evaluated.output, markdown) : text;
+  reader.at = included.positionAt(0);
 
-  let html = evaluated.text;
-  let isWhollyMarkdown = false;
-  if (isMarkdown && !evaluated.extends) {
-    const label = (key: string): string => translate(reader, page.language, `theme.${key}`);
-    const text = slots.asBlocks(html);
-    refuseExcess(text, (offset) => (text === mapped.text ? locate(mapped.positionAt(offset)) : undefined));
-    isWhollyMarkdown = !html.includes("<") || !RAW_HTML.test(html);
-    html = markdownToHtml(
-      text,
-      text.includes("[^") ? { label: label("footnotes"), backLabel: label("footnoteBack") } : undefined,
-    );
-    html = markAlerts(html, label);
-    if (!isProbe) html = holdCodeBlocks(html, slots, reader.context.config.settings.sourceUrl);
-  }
-
+  const isWhollyMarkdown = isMarkdown && !(text.includes("<") && RAW_HTML.test(text));
   const tags = isWhollyMarkdown ? findMarkdownTags(html) : findTags(html);
   const writtenLinks = new Map<string, string>();
   const edits = linkEdits(html, isProbe ? [] : tags, (link) => {
@@ -84,7 +66,7 @@ export function renderBody(
   });
   const headings = identifyHeadings(html, tags, slots, edits);
   return {
-    html: slots.fill(applyEdits(html, edits), isWhollyMarkdown),
+    html: fillSlots(applyEdits(html, edits), slots, isWhollyMarkdown),
     headings,
     extends: evaluated.extends,
     usesToc: tocUse.isUsed,

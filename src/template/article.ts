@@ -16,8 +16,16 @@ interface Article {
 }
 
 // Comments, scripts and text areas are matched only to be passed over.
-const LANDMARK =
-  /<!--[\s\S]*?(?:-->|$)|<(script|style|textarea)\b[\s\S]*?(?:<\/\1>|$)|<h[1-6](?=\s)[^<>]*? id="([^"]+)"[^<>]*>|<\/h[1-6]>|<(?:pre|table)(?=[\s>])(?![^<>]*tabindex)|<input type="checkbox"(?=[^<>]* disabled)( checked)?/g;
+const COMMENT = "<!--[^]*?(?:-->|$)";
+const RAW_ELEMENT = String.raw`<(script|style|textarea)\b[^]*?(?:</\1>|$)`;
+const HEADING_WITH_ID = String.raw`<h[1-6](?=\s)[^<>]*? id="([^"]+)"[^<>]*>`;
+const HEADING_END = "</h[1-6]>";
+const SCROLLING_ELEMENT = String.raw`<(?:pre|table)(?=[\s>])(?![^<>]*tabindex)`;
+const TASK_BOX = '<input type="checkbox"(?=[^<>]* disabled)( checked)?';
+const LANDMARK = new RegExp(
+  [COMMENT, RAW_ELEMENT, HEADING_WITH_ID, HEADING_END, SCROLLING_ELEMENT, TASK_BOX].join("|"),
+  "g",
+);
 
 function lettersOf(text: string): string {
   return text.toLowerCase().replace(/[\s\p{P}]/gu, "") || text;

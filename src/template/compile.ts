@@ -122,7 +122,7 @@ const tracingCompiler = once((): (new (translation: Translation) => Compiler) =>
         for (const name of child.value.split(CONSTANT).slice(1)) {
           const index = this.translation.constantNamed(CONSTANT + name);
           const isText = (this.translation.constants[index] as Segment).kind === "text";
-          this._emitLine(`${this.buffer} += ${isText ? `K[${index}].text` : `env.perform(K[${index}])`};`);
+          this._emitLine(`${this.buffer} += env.${isText ? "copy" : "perform"}(K[${index}]);`);
         }
       }
     }

@@ -1,4 +1,5 @@
 // Runs whole templates: a page's text, or a layout with all that it extends, imports and includes.
+
 import { messageOf, SiteError } from "../base/diagnostics.js";
 import type { MappedText } from "../base/mapped-text.js";
 import type { Position } from "../base/source.js";
@@ -12,6 +13,7 @@ import { isSafe } from "./printing.js";
 import { type Segment, scan } from "./scanner.js";
 import { Scope } from "./scope.js";
 import { simpleExpression } from "./tags.js";
+import { mapOutput } from "./trail.js";
 
 type Callback<T> = (failure: null, value: T) => void;
 
@@ -22,25 +24,23 @@ interface Handle {
   getExported(...args: [Callback<object>] | [Record<string, unknown>, Frame, Callback<object>]): void;
 }
 
-export function evaluateText(
-  run: Run,
-  mapped: MappedText,
-  syntax: "go" | "nunjucks",
-  isMarkdown: boolean,
-): { text: string; extends: boolean } {
+export interface Evaluated {
+  output: MappedText;
+  /** Whether the text extended a layout. */
+  extends: boolean;
+}
+
+export function evaluateText(run: Run, mapped: MappedText, syntax: "go" | "nunjucks"): Evaluated {
   const hasActions = mapped.text.includes("{") && (syntax === "go" ? /\{\{/ : /\{[{%#]/).test(mapped.text);
-  if (!hasActions) return { text: mapped.text, extends: false };
-  const scanned = scan(mapped, syntax, isMarkdown);
+  if (!hasActions) return { output: mapped, extends: false };
+  const scanned = scan(mapped, syntax, run.markdown);
   const simple = scanned.segments.map((segment) => simplify(segment, mapped));
+  // Compiling would cost more than all the rest of a page that has only simple actions.
+  const template = simple.some(({ kind }) => kind === "tag") ? compileTemplate(scanned, mapped) : undefined;
+  for (const mistake of (template ?? scanned).mistakes) run.reader.report(mistake);
   const engine = new Engine(run);
-  if (simple.some(({ kind }) => kind === "tag")) {
-    const template = compileTemplate(scanned, mapped);
-    for (const mistake of template.mistakes) run.reader.report(mistake);
-    return { text: guarded(() => engine.render(template)), extends: template.extends };
-  }
-  // Compiling would cost more than all the rest of such a page.
-  for (const mistake of scanned.mistakes) run.reader.report(mistake);
-  return { text: guarded(() => engine.performAll(simple)), extends: false };
+  const text = guarded(() => (template ? engine.render(template) : engine.performAll(simple)));
+  return { output: mapOutput(text, engine.trail, mapped), extends: template?.extends ?? false };
 }
 
 export function evaluateTemplate(run: Run, name: string): string {

@@ -12,13 +12,15 @@ import { functionNamed, functionNames, NeedsMainThread } from "./functions.js";
 import type { Expression } from "./go-parser.js";
 import { runtime, standardTests } from "./nunjucks.js";
 import { escapeValue, isSafe, safe, toRegExp, toText } from "./printing.js";
-import type { Segment } from "./scanner.js";
+import type { Segment, TextSegment } from "./scanner.js";
 import { variableNamed, variableNames } from "./variables.js";
 
 export class Evaluator {
   readonly run: Run;
   /** Nunjucks's own filters reach its options and tests through `this.env`. */
   readonly opts = { autoescape: true, throwOnUndefined: false };
+  /** The plain text given so far, from which the Markdown stage learns its positions. */
+  readonly trail: TextSegment[] = [];
   /** What a failed call gives. Whatever is made of it fails too, without another message. */
   private readonly failure = safe("");
   private isInFence = false;
@@ -91,7 +93,8 @@ export class Evaluator {
   }
 
   print(at: Position, value: unknown): string {
-    const { isMarkdown, isLenient, slots } = this.run;
+    const { markdown, isLenient, slots } = this.run;
+    const isMarkdown = markdown !== undefined;
     if (typeof value === "string" && !this.isInFence) return escapeValue(value, isMarkdown);
     if (typeof value === "function") return this.print(at, this.call(at, value, "this function", []));
     const printed = this.attempt(at, "printing", () => {
@@ -103,10 +106,15 @@ export class Evaluator {
     return String(printed);
   }
 
+  copy(segment: TextSegment): string {
+    if (this.run.markdown) this.trail.push(segment);
+    return segment.text;
+  }
+
   /** The output of a segment that is neither a tag nor a branch. */
   perform(segment: Segment): string {
     if (segment.kind === "fence") this.isInFence = segment.opens;
-    if (segment.kind === "text") return segment.text;
+    if (segment.kind === "text") return this.copy(segment);
     if (segment.kind !== "action" || segment.action.kind !== "print") return "";
     return this.print(segment.at, this.evaluate(segment.action.expression, segment.at));
   }

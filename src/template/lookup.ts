@@ -1,10 +1,12 @@
 // Finds layouts and partials, and compiles each once.
+
 import path from "node:path";
 import { cached } from "../base/lazy.js";
 import { textOf } from "../base/mapped-text.js";
 import { THEME_FOLDER } from "../base/paths.js";
 import type { Source } from "../base/source.js";
 import { MARKDOWN_EXTENSION } from "../content/addresses.js";
+import { DEFAULT_SYNTAX } from "../markdown/syntax.js";
 import { type Reader, withSlashes } from "../reader/reader.js";
 import { compileTemplate, type Template } from "./compile.js";
 import { scan } from "./scanner.js";
@@ -36,7 +38,7 @@ export function findTemplate(
   const source = reader.read(file);
   const template = cached(compiled, source, () => {
     const text = textOf(source);
-    return compileTemplate(scan(text, "nunjucks", MARKDOWN_EXTENSION.test(file)), text);
+    return compileTemplate(scan(text, "nunjucks", MARKDOWN_EXTENSION.test(file) ? DEFAULT_SYNTAX : undefined), text);
   });
   for (const mistake of template.mistakes) reader.report(mistake);
   return template;

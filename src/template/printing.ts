@@ -5,9 +5,18 @@ import { isRecord } from "../base/values.js";
 import { Pattern } from "../snippets/options.js";
 import { runtime, type SafeString } from "./nunjucks.js";
 
-// What Markdown would act on: inline marks, an underscore at a word's edge, a line end, or a block's mark in front.
-const MARKDOWN_MARKS =
-  /[*`[\]\\|~{\n]|(?<![\p{L}\p{N}])_|_(?![\p{L}\p{N}])|(?<=^\s{0,9})(?:[-+=#](?![\p{L}\p{N}]))|(?<=^\s{0,9}\d{1,9})[.)](?=\s|$)|^[ \t](?=[ \t])|(?<= )#(?=#*\s*$)/gu;
+const LETTER_OR_DIGIT = String.raw`[\p{L}\p{N}]`;
+const INLINE_MARK = String.raw`[*\x60[\]\\|~{\n]`;
+const UNDERSCORE_AT_WORD_EDGE = `(?<!${LETTER_OR_DIGIT})_|_(?!${LETTER_OR_DIGIT})`;
+const BLOCK_MARK = String.raw`(?<=^\s{0,9})[-+=#](?!${LETTER_OR_DIGIT})`;
+const DOT_OF_LIST_NUMBER = String.raw`(?<=^\s{0,9}\d{1,9})[.)](?=\s|$)`;
+const INDENTATION = String.raw`^[ \t](?=[ \t])`;
+const CLOSER_OF_HEADING = String.raw`(?<= )#(?=#*\s*$)`;
+/** Each character that Markdown would act on. */
+const MARKDOWN_MARKS = new RegExp(
+  [INLINE_MARK, UNDERSCORE_AT_WORD_EDGE, BLOCK_MARK, DOT_OF_LIST_NUMBER, INDENTATION, CLOSER_OF_HEADING].join("|"),
+  "gu",
+);
 
 export function safe(html: string): SafeString {
   return new (runtime().SafeString)(html);

@@ -1,10 +1,12 @@
 // Cuts a template into text, Go actions and Nunjucks tags. Markdown's code is text.
+
 import { type Diagnostic, diagnose, SiteError } from "../base/diagnostics.js";
 import type { MappedText } from "../base/mapped-text.js";
 import { locate, type Position } from "../base/source.js";
 import { CodeRegions } from "../markdown/code-regions.js";
+import type { Syntax } from "../markdown/extension.js";
 import { type Action, parseAction } from "./go-parser.js";
-import { tagEnd } from "./tags.js";
+import { rawEnd, tagEnd } from "./tags.js";
 
 export interface TagSegment {
   kind: "tag";
@@ -13,9 +15,17 @@ export interface TagSegment {
   offset: number;
 }
 
+export interface TextSegment {
+  kind: "text";
+  text: string;
+  /** Where it is written. */
+  from: MappedText;
+  offset: number;
+}
+
 export type Segment =
   | TagSegment
-  | { kind: "text"; text: string }
+  | TextSegment
   | { kind: "action"; action: Action; at: Position }
   /** The start or the end of a fence marked `template`. */
   | { kind: "fence"; opens: boolean };
@@ -25,14 +35,25 @@ export interface Scan {
   mistakes: SiteError[];
 }
 
-// What Nunjucks could not parse, or would misread: a comment, a field, a raw string, `if`, or `name argument`.
-const GO_STYLE =
-  /\{\{(?:-\s)?\s*(?:\/\*|\$?\.[\p{L}_]|`|if\s|(?!not\s)[\p{L}_][\p{L}\d_]*\s+(?:["`“‘\d]|\$?\.[\p{L}_]|\(\s*(?:\$?\.[\p{L}_]|(?!not\s)\w+\s+["`.$\d(])))/uy;
-const GO_BRANCH = /\{\{(?:-\s)?\s*(?:else\b|end\s*-?\}\})/y;
+const GO_OPENER = String.raw`\{\{(?:-\s)?\s*`;
+/** .Title or $.Title */
+const FIELD = String.raw`\$?\.[\p{L}_]`;
+/** (html "x") */
+const INNER_CALL = String.raw`\(\s*(?:${FIELD}|(?!not\s)\w+\s+["\x60.$\d(])`;
+/** code "a.go". Curly quotes count too, so that the error can name them. */
+const CALL_WITH_ARGUMENT = String.raw`(?!not\s)[\p{L}_][\p{L}\d_]*\s+(?:["\x60“‘\d]|${FIELD}|${INNER_CALL})`;
+/** What Nunjucks could not parse, or would misread: a comment, a field, a raw string, `if`, or `name argument`. */
+const GO_STYLE = new RegExp(String.raw`${GO_OPENER}(?:/\*|${FIELD}|\x60|if\s|${CALL_WITH_ARGUMENT})`, "uy");
+const GO_BRANCH = new RegExp(String.raw`${GO_OPENER}(?:else\b|end\s*-?\}\})`, "y");
+/** The {#id} at a heading's end. */
 const HEADING_ID = /\{#[^\s{}#]+\}[ \t#]*$/my;
+const RAW_TAG = /^\{%-?\s*(raw|verbatim)\s*-?%\}$/;
+const END_OF_ACTION_OR_LINE = /\}\}|%\}|\n|$/g;
+const MOST_MISTAKES = 100;
 
-export function scan(mapped: MappedText, syntax: "go" | "nunjucks", isMarkdown: boolean): Scan {
-  return new Scanner(mapped, syntax, isMarkdown).run();
+/** `markdown` says how the text's code is found, if the text is Markdown. */
+export function scan(mapped: MappedText, syntax: "go" | "nunjucks", markdown: Syntax | undefined): Scan {
+  return new Scanner(mapped, syntax, markdown).run();
 }
 
 function matchesAt(pattern: RegExp, text: string, offset: number): boolean {
@@ -52,10 +73,10 @@ class Scanner {
   private trimsNext = false;
   private fenceEnd: number | undefined;
 
-  constructor(mapped: MappedText, syntax: "go" | "nunjucks", isMarkdown: boolean) {
+  constructor(mapped: MappedText, syntax: "go" | "nunjucks", markdown: Syntax | undefined) {
     this.mapped = mapped;
     this.isGoOnly = syntax === "go";
-    this.code = isMarkdown ? new CodeRegions(mapped.text, (offset) => locate(mapped.positionAt(offset))) : undefined;
+    this.code = markdown && new CodeRegions(mapped, markdown);
   }
 
   run(): Scan {
@@ -72,16 +93,22 @@ class Scanner {
     return this.result;
   }
 
+  /** Where the text ends that makes the braces at `start` no action, if they lie in such text. */
   private literalUntil(start: number): number | undefined {
     const inertEnd = this.mapped.inertUntil?.(start);
     const region = this.fenceEnd === undefined ? this.code?.at(start, this.seen) : undefined;
-    if (region?.kind !== "template") {
-      return region?.end ?? inertEnd ?? (matchesAt(HEADING_ID, this.mapped.text, start) ? start + 2 : undefined);
+    if (region?.kind === "template") {
+      this.enterFence(start, region.end);
+      return inertEnd;
     }
-    this.flush(this.mapped.text.slice(this.copied, start).trimEnd().length + this.copied);
+    return region?.end ?? inertEnd ?? (matchesAt(HEADING_ID, this.mapped.text, start) ? start + 2 : undefined);
+  }
+
+  private enterFence(firstAction: number, end: number): void {
+    const textBefore = this.mapped.text.slice(this.copied, firstAction).trimEnd();
+    this.flush(this.copied + textBefore.length);
     this.result.segments.push({ kind: "fence", opens: true });
-    this.fenceEnd = region.end;
-    return inertEnd;
+    this.fenceEnd = end;
   }
 
   private leaveFence(offset: number): void {
@@ -107,27 +134,29 @@ class Scanner {
       else this.takeTag(start);
     } catch (thrown) {
       this.note(thrown, start);
-      const isHopeless = this.result.mistakes.length >= 100;
-      const rest = /\}\}|%\}|\n|$/g;
-      rest.lastIndex = start + 2;
-      this.cut(start, isHopeless || !rest.test(text) ? text.length : rest.lastIndex, false, false);
+      END_OF_ACTION_OR_LINE.lastIndex = start + 2;
+      const goesOn = this.result.mistakes.length < MOST_MISTAKES && END_OF_ACTION_OR_LINE.test(text);
+      this.cut(start, goesOn ? END_OF_ACTION_OR_LINE.lastIndex : text.length, false, false);
     }
     return this.copied;
   }
 
   private takeAction(start: number): void {
     const { action, end, trimsBefore, trimsAfter } = parseAction(this.mapped.text, start);
-    if (action.kind === "if") this.openIfs.push({ offset: start, hasElse: false });
-    else if (action.kind !== "print" && action.kind !== "comment") {
-      const open = action.kind === "end" ? this.openIfs.pop() : this.openIfs.at(-1);
-      if (!open) throw new SiteError("syntax", `this {{${action.kind}}} has no {{if}} before it`);
-      if (open.hasElse && action.kind !== "end")
-        throw new SiteError("syntax", "this {{if}} has had its {{else}} already");
-      open.hasElse = action.kind === "else";
-    }
+    this.pairBranches(action, start);
     this.cut(start, end, trimsBefore, trimsAfter);
-    if (action.kind !== "comment")
-      this.result.segments.push({ kind: "action", action, at: this.mapped.positionAt(start) });
+    if (action.kind === "comment") return;
+    this.result.segments.push({ kind: "action", action, at: this.mapped.positionAt(start) });
+  }
+
+  /** Sees that each {{else}} and {{end}} has its {{if}}. */
+  private pairBranches({ kind }: Action, start: number): void {
+    if (kind === "if") this.openIfs.push({ offset: start, hasElse: false });
+    if (kind === "if" || kind === "print" || kind === "comment") return;
+    const open = kind === "end" ? this.openIfs.pop() : this.openIfs.at(-1);
+    if (!open) throw new SiteError("syntax", `this {{${kind}}} has no {{if}} before it`);
+    if (open.hasElse && kind !== "end") throw new SiteError("syntax", "this {{if}} has had its {{else}} already");
+    open.hasElse = kind === "else";
   }
 
   private takeComment(start: number): void {
@@ -146,35 +175,38 @@ class Scanner {
     const end = tagEnd(text, start);
     const written = text.slice(start, end);
     const [trimsBefore, trimsAfter] = [written[2] === "-", written.at(-3) === "-"];
-    const raw = /^\{%-?\s*(raw|verbatim)\s*-?%\}$/.exec(written)?.[1];
-    const closer = raw && new RegExp(`\\{%(-?)\\s*end${raw}\\s*(-?)%\\}`).exec(text.slice(end));
-    if (closer === null) throw new SiteError("unclosed", `this {% ${raw} %} has no {% end${raw} %}`);
+    const rawName = RAW_TAG.exec(written)?.[1];
+    const closer = rawName ? rawEnd(text, end, rawName) : undefined;
     this.cut(start, end, trimsBefore, trimsAfter);
     if (closer) {
-      this.cut(end + closer.index, end + closer.index + closer[0].length, closer[1] === "-", closer[2] === "-");
-    } else {
-      const unmarked = written.replace(/^(..)-/s, "$1 ").replace(/-(..)$/s, " $1");
-      this.result.segments.push({ kind: "tag", text: unmarked, offset: start });
+      this.cut(closer.start, closer.end, closer.trimsBefore, closer.trimsAfter);
+      return;
     }
+    // Trimming is done here, so Nunjucks sees spaces for the marks.
+    const unmarked = written.replace(/^(..)-/s, "$1 ").replace(/-(..)$/s, " $1");
+    this.result.segments.push({ kind: "tag", text: unmarked, offset: start });
   }
 
   /** Ends the text before `start`, and goes on after `end`. */
   private cut(start: number, end: number, trimsBefore: boolean, trimsAfter: boolean): void {
-    const last = this.result.segments.at(-1);
     // Nor may a trim mark pull the first line up to the opening fence.
-    this.flush(
-      start,
-      trimsBefore && !(last?.kind === "fence" && last.opens && !/\S/.test(this.mapped.text.slice(this.copied, start))),
-    );
+    this.flush(start, trimsBefore && !this.isFirstInFence(start));
     this.copied = end;
     this.trimsNext = trimsAfter;
   }
 
+  private isFirstInFence(start: number): boolean {
+    const last = this.result.segments.at(-1);
+    return last?.kind === "fence" && last.opens && !/\S/.test(this.mapped.text.slice(this.copied, start));
+  }
+
+  /** Makes a segment of the text up to `end`. */
   private flush(end: number, trimsEnd = false): void {
     let text = this.mapped.text.slice(this.copied, end);
     if (this.trimsNext) text = text.trimStart();
+    const offset = end - text.length;
     if (trimsEnd) text = text.trimEnd();
-    if (text) this.result.segments.push({ kind: "text", text });
+    if (text) this.result.segments.push({ kind: "text", text, from: this.mapped, offset });
     this.copied = end;
     this.trimsNext = false;
   }

@@ -31,6 +31,22 @@ export function tagEnd(text: string, start: number): number {
   });
 }
 
+interface Closer {
+  start: number;
+  end: number;
+  trimsBefore: boolean;
+  trimsAfter: boolean;
+}
+
+/** The tag that ends the {% raw %} or {% verbatim %} whose text starts at `from`. */
+export function rawEnd(text: string, from: number, name: string): Closer {
+  const tags = new RegExp(String.raw`\{%(-?)\s*end${name}\s*(-?)%\}`, "g");
+  tags.lastIndex = from;
+  const tag = tags.exec(text);
+  if (!tag) throw new SiteError("unclosed", `this {% ${name} %} has no {% end${name} %}`);
+  return { start: tag.index, end: tags.lastIndex, trimsBefore: tag[1] === "-", trimsAfter: tag[2] === "-" };
+}
+
 /** Nunjucks would drop the backslash of "\(" and read a pattern as JavaScript's, so literals are read here. */
 export function literalValue(written: string): unknown {
   if (written.startsWith("r/")) {

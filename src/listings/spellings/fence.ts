@@ -1,31 +1,40 @@
-// Highlights Markdown's code blocks. One that holds an include becomes a listing.
+// Markdown's own code blocks. One that holds an include is a listing of that file.
 import { unescapeHtml } from "../../base/text.js";
-import type { Slots } from "../../markdown/slots.js";
+import type { CodeBlock } from "../../markdown/blocks/tree.js";
+import { linesOf } from "../../markdown/blocks.js";
+import { asComment, type Slots } from "../../markdown/slots.js";
+import type { Reader } from "../../reader/reader.js";
 import { withoutHiddenLines } from "../../snippets/by-anchor.js";
-import { figureHtml } from "../figure.js";
-import { highlight } from "../highlight.js";
-import { languageOfFile } from "../prism.js";
+import { listingFor } from "../listing.js";
+import type { Request } from "../request.js";
 
-const CODE_BLOCK = /<pre><code(?: class="language-([^",]*)[^"]*")?>([^<]*)<\/code><\/pre>/g;
+const ESCAPED_PUNCTUATION = /\\([!-/:-@[-`{-~])/g;
+const LANGUAGE_CLASS = ' class="language-([^",]*)[^"]*"';
+const BLOCK_IN_HTML = new RegExp(`<pre><code(?:${LANGUAGE_CLASS})?>([^<]*)</code></pre>`, "g");
 
-/** Moves each block into a slot, where later passes over the page need not read it. */
-export function holdCodeBlocks(html: string, slots: Slots, sourceUrl: string): string {
+/** Gives the listing's placeholder. */
+export function holdFence(reader: Reader, slots: Slots, block: CodeBlock): string {
+  const [firstWord = ""] = unescapeHtml(block.info.replace(ESCAPED_PUNCTUATION, "$1")).split(/[\s,]/, 1);
+  const written = linesOf(block).map((line) => `${line}\n`);
+  return slots.add(listingFor(reader, fenceRequest(slots, firstWord, written.join(""))));
+}
+
+/** Does the same for the blocks that show only in the parser's HTML: indented ones, and those written as tags. */
+export function holdHtmlBlocks(reader: Reader, slots: Slots, html: string): string {
   if (!html.includes("<pre><code")) return html;
-  return html.replace(CODE_BLOCK, (_, named: string | undefined, escaped: string) => {
-    const language = named === "template" ? "" : unescapeHtml(named ?? "");
-    const origin = slots.originIn(escaped);
-    const written = slots.asText(unescapeHtml(escaped));
-    const text = language === "rust" || language === "rs" ? withoutHiddenLines(written) : written;
-    if (!origin) {
-      const open = language ? `<pre><code class="language-${named}">` : "<pre><code>";
-      return slots.add({ text, html: `${open}${highlight(text, language)}</code></pre>` });
-    }
-    const shownAs = language || languageOfFile(origin.name);
-    const title = origin.name.slice(origin.name.lastIndexOf("/") + 1);
-    const code = highlight(text.replace(/\n$/, ""), shownAs);
-    return slots.add({
-      text,
-      html: figureHtml({ kind: "listing", origin, title, language: shownAs, html: code }, sourceUrl),
-    });
+  return html.replace(BLOCK_IN_HTML, (_, language: string | undefined, escaped: string) => {
+    const request = fenceRequest(slots, unescapeHtml(language ?? ""), unescapeHtml(escaped));
+    return asComment(slots.add(listingFor(reader, request)));
   });
+}
+
+function fenceRequest(slots: Slots, firstWord: string, written: string): Request {
+  const language = firstWord === "" || firstWord === "template" ? undefined : firstWord;
+  const origin = slots.within(written).find((slot) => slot.origin)?.origin;
+  const filled = slots.asText(written);
+  const shown = language === "rust" || language === "rs" ? withoutHiddenLines(filled) : filled;
+  // A plain block keeps the line end before its closing fence, as CommonMark has it.
+  const texts = (origin ? shown.replace(/\n$/, "") : shown).split("\n");
+  const lines = texts.map((text, index) => ({ number: index + 1, text }));
+  return { kind: "code", code: { lines, origin }, display: { language } };
 }

@@ -1,0 +1,36 @@
+// What every spelling of a listing comes down to: which code, and how to show it.
+import type { Origin } from "../markdown/slots.js";
+import type { Line, Selection, Snippet } from "../snippets/lines.js";
+import type { ListingOptions } from "../snippets/options.js";
+
+export interface Request {
+  kind: "code" | "diff" | "output";
+  /** A part of a file, or the lines of a fence with its includes filled in. */
+  code: Quotation | Excerpt;
+  display: Display;
+}
+
+/** A file and a selector. */
+export interface Quotation {
+  /** The real path. */
+  file: string;
+  select(snippet: Snippet): Selection;
+  /** The request as ssg.lock and messages name it: what it selects, and not how that is shown. */
+  describe(snippet: Snippet): string;
+}
+
+export interface Excerpt {
+  lines: Line[];
+  /** Missing for code that is written in the page. */
+  origin?: Origin | undefined;
+}
+
+export interface Display {
+  /** Without it, the file's name decides. */
+  language?: string | undefined;
+  /** Without it, the file's name is the caption. */
+  title?: string | undefined;
+  isNumbered?: boolean | undefined;
+  /** The lines to emphasise, by their place in the listing. */
+  highlight?: ListingOptions["highlight"];
+}

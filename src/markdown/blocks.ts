@@ -1,0 +1,67 @@
+// The one reader of Markdown's blocks. Templates, includes, extensions and `ssg test` all ask it what is code.
+import type { Location } from "../base/diagnostics.js";
+import { overLimit } from "../base/limits.js";
+import { lastAtOrBefore } from "../base/source.js";
+import type { PrefixEdit } from "./blocks/quoting.js";
+import { Scan, type ScanRules } from "./blocks/scan.js";
+import { TooDeep } from "./blocks/stack.js";
+import type { CodeBlock, Container, Leaf, Opener } from "./blocks/tree.js";
+import type { Extension, Syntax } from "./extension.js";
+import { DEFAULT_SYNTAX, extensionsIn } from "./syntax.js";
+
+export interface Blocks {
+  /** Every block that holds no others, in order: paragraphs, headings, code and so on. */
+  leaves: Leaf[];
+  boxes: Container[];
+  /** What makes block quotes of the boxes. */
+  prefixEdits: PrefixEdit[];
+  leafAt(offset: number): Leaf | undefined;
+}
+
+export interface ReadingOptions {
+  syntax?: Syntax;
+  /** The extensions that the text may use, where the caller has looked already. */
+  extensions?: readonly Extension[];
+  locateOffset?(offset: number): Location;
+}
+
+const NOWHERE: ReadonlySet<number> = new Set();
+
+export function readBlocks(text: string, options: ReadingOptions = {}): Blocks {
+  const { syntax = DEFAULT_SYNTAX, extensions = extensionsIn(text, syntax) } = options;
+  const openers: Opener[] = [];
+  for (const { opens } of extensions) if (opens) openers.push((line) => opens(line, syntax));
+  try {
+    const { leaves, boxes, quoting } = scanTwiceIfNeeded(text, openers).stack;
+    return { leaves, boxes, prefixEdits: quoting.edits, leafAt: leafFinder(leaves) };
+  } catch (thrown) {
+    if (!(thrown instanceof TooDeep)) throw thrown;
+    throw overLimit(thrown.message, thrown.limit, options.locateOffset?.(thrown.offset));
+  }
+}
+
+/** Only the end of a box shows that it was none, or that it lacks a closing line. Then the text is read again. */
+function scanTwiceIfNeeded(text: string, openers: ScanRules["openers"]): Scan {
+  const first = new Scan(text, { openers, mistaken: NOWHERE, sharingCloser: NOWHERE });
+  const mistaken = new Set<number>();
+  const sharingCloser = new Set<number>();
+  for (const box of first.stack.boxes) {
+    if (!box.isClosed && first.passedOver.has(box)) sharingCloser.add(box.start);
+    else if (box.opening?.isMistaken?.(box)) mistaken.add(box.start);
+  }
+  return mistaken.size || sharingCloser.size ? new Scan(text, { openers, mistaken, sharingCloser }) : first;
+}
+
+function leafFinder(leaves: readonly Leaf[]): Blocks["leafAt"] {
+  let starts: number[] | undefined;
+  return (offset) => {
+    starts ??= leaves.map(({ start }) => start);
+    const leaf = leaves[lastAtOrBefore(starts, offset)];
+    return leaf && offset < leaf.end ? leaf : undefined;
+  };
+}
+
+/** A block's lines. The blank lines after an indented block are no part of it. */
+export function linesOf({ fence, lines }: CodeBlock): string[] {
+  return fence ? lines : lines.slice(0, lines.findLastIndex((line) => /[^ \t]/.test(line)) + 1);
+}

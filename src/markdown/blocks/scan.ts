@@ -1,0 +1,240 @@
+// One pass over the lines of Markdown, as CommonMark's "parsing strategy" describes it: a line first continues the
+// open containers, then the open code or HTML block, and what is left of it may start new blocks.
+import { Cursor } from "./cursor.js";
+import { CODE_INDENT, Stack } from "./stack.js";
+import * as starts from "./starts.js";
+import type { CodeBlock, Container, HtmlBlock, Leaf, Opener, TextBlock } from "./tree.js";
+
+export interface ScanRules {
+  openers: readonly Opener[];
+  /** Where lines start that look as if they opened a box, and are text. */
+  mistaken: ReadonlySet<number>;
+  /** Where boxes start that have no closing line of their own, and share that of a box inside. */
+  sharingCloser: ReadonlySet<number>;
+}
+
+// Any other first character starts only a paragraph, or a block of an extension.
+const STARTS_A_BLOCK = new Set("#`~<=-*_+>[|:0123456789");
+const LONE_TEMPLATE_TAG = /^\{%.*%\}[ \t]*$/;
+const MOST_SPACES_AFTER_MARKER = 4;
+
+export class Scan {
+  readonly stack: Stack;
+  /** The boxes that a line could have closed, had one further inside not taken it. */
+  readonly passedOver: Set<Container> = new Set();
+  private readonly cursor: Cursor;
+  private readonly rules: ScanRules;
+  /** The block that the next line may continue. */
+  private leaf: Leaf | undefined;
+  /** Whether the line would continue a paragraph. As in the parser, that holds for every list marker on it. */
+  private cutsParagraph = false;
+  /** Where the last line of the open paragraph starts, and where the line before it ends. */
+  private lastLine = { start: 0, endBefore: 0 };
+
+  constructor(text: string, rules: ScanRules) {
+    this.cursor = new Cursor(text);
+    this.stack = new Stack(this.cursor);
+    this.rules = rules;
+    for (let start = 0; start < text.length; start = this.cursor.lineEnd + 1) {
+      this.cursor.startLine(start);
+      this.readLine();
+    }
+    this.stack.closeAll();
+  }
+
+  private readLine(): void {
+    const { cursor, stack, leaf } = this;
+    stack.enterContainers();
+    const isInside = !stack.firstLeft;
+    if (isInside && leaf?.kind === "code" && this.continueCode(leaf)) return;
+    if (stack.quoting.depth && !(isInside && leaf?.kind === "html" && leaf.closer) && this.readBoxLine()) return;
+    if (isInside && leaf?.kind === "html" && this.continueHtml(leaf)) return;
+    if (leaf?.kind !== "paragraph" && !(isInside && leaf?.kind === "row")) this.leaf = undefined;
+
+    this.cutsParagraph = isInside && leaf?.kind === "paragraph";
+    while (!cursor.isBlank) {
+      const started = this.startBlock();
+      if (started === "leaf") return;
+      if (started === undefined) {
+        this.readText();
+        return;
+      }
+      this.leaf = undefined;
+    }
+    this.leaf = undefined;
+    stack.closeLeft();
+    stack.placeLine();
+  }
+
+  private continueCode(code: CodeBlock): boolean {
+    const { cursor, stack } = this;
+    if (!code.fence && !cursor.isBlank && cursor.indent < CODE_INDENT) return false;
+    stack.placeLine();
+    const mayClose = cursor.firstCharacter === code.fence[0] && cursor.indent < CODE_INDENT;
+    if (mayClose && starts.closes(code.fence, cursor.content)) {
+      code.closerStart = cursor.contentStart;
+      code.end = cursor.lineEnd;
+      this.leaf = undefined;
+      return true;
+    }
+    cursor.skipColumns(code.indent);
+    code.lines.push(cursor.rest);
+    if (code.fence || !cursor.isBlank) code.end = code.bodyEnd = cursor.lineEnd;
+    return true;
+  }
+
+  private continueHtml(html: HtmlBlock): boolean {
+    if (!html.closer && this.cursor.isBlank) return false;
+    this.stack.placeLine();
+    html.end = this.cursor.lineEnd;
+    if (html.closer?.test(this.cursor.content)) this.leaf = undefined;
+    return true;
+  }
+
+  /** Takes a line that closes a box. A template's loop around part of a box's body leaves the box open. */
+  private readBoxLine(): boolean {
+    const { cursor, stack } = this;
+    if (stack.firstLeft?.kind === "box" && LONE_TEMPLATE_TAG.test(cursor.content)) {
+      this.leaf = undefined;
+      return true;
+    }
+    const candidates = cursor.indent < CODE_INDENT ? stack.boxesClosedBy(cursor.content) : [];
+    const sharing = candidates.findLast(({ start }) => this.rules.sharingCloser.has(start));
+    const box = sharing ?? candidates[0];
+    if (!box) return false;
+    for (const inner of candidates.slice(0, candidates.indexOf(box))) inner.isClosed = true;
+    for (const outer of candidates.slice(1)) this.passedOver.add(outer);
+    stack.closeBox(box);
+    this.leaf = undefined;
+    return true;
+  }
+
+  /** Opens the block that starts at the cursor, if one does. After a container, the line goes on. */
+  private startBlock(): "leaf" | "container" | undefined {
+    const { cursor, stack, leaf } = this;
+    const followsParagraph = leaf?.kind === "paragraph" && stack.allowsLazyLine;
+    if (cursor.indent >= CODE_INDENT) return followsParagraph ? undefined : this.startCode("");
+    const interruptsParagraph = followsParagraph && !stack.firstLeft;
+    const extended = this.rules.openers.length ? this.startExtension(interruptsParagraph) : undefined;
+    if (extended || !STARTS_A_BLOCK.has(cursor.firstCharacter)) return extended;
+
+    const line = cursor.content;
+    const fence = starts.fenceOf(line);
+    if (fence) return this.startCode(fence);
+    if (starts.isHeading(line)) return this.addWholeLeaf({ kind: "heading", ...this.place() });
+    if (interruptsParagraph && starts.isUnderline(line)) return this.underline(leaf);
+    if (starts.isThematicBreak(line)) return this.addWholeLeaf({ kind: "rule", ...this.place() });
+    const html = line[0] === "<" && starts.htmlBlockAt(line, interruptsParagraph || leaf?.kind === "row");
+    if (html) return this.startHtml(html.closer);
+    const container = this.startContainer(line);
+    return container ?? (interruptsParagraph ? this.startTable(leaf, line) : undefined);
+  }
+
+  private startExtension(interruptsParagraph: boolean): "leaf" | "container" | undefined {
+    const { cursor, stack } = this;
+    const { text, content, contentStart: start, lineEnd: end, indent } = cursor;
+    if (this.rules.mistaken.has(start)) return undefined;
+    const line = { text, content, start, end, previous: stack.current.children.at(-1), interruptsParagraph };
+    for (const opener of this.rules.openers) {
+      const opening = opener(line);
+      if (!opening) continue;
+      if (opening.kind === "box") stack.openBox(opening, start, opening.indent ? opening.indent + indent : 0);
+      else this.addWholeLeaf({ ...this.place(), ...opening });
+      cursor.jumpTo(opening.end);
+      return opening.kind === "box" ? "container" : "leaf";
+    }
+    return undefined;
+  }
+
+  private startContainer(line: string): "container" | undefined {
+    const { cursor, stack } = this;
+    const { contentStart: start, indent } = cursor;
+    const marker =
+      line[0] === ">" ? ">" : (starts.listMarkerOf(line, this.cutsParagraph) ?? starts.footnoteMarkerOf(line));
+    if (!marker) return undefined;
+    cursor.skipMarker(marker.length);
+    if (marker === ">") {
+      cursor.skipColumns(1);
+      stack.openContainer("quote", start, 0, "> ");
+    } else if (marker[0] === "[") {
+      cursor.skipColumns(cursor.indent);
+      stack.openContainer("footnote", start, CODE_INDENT, `${marker} `);
+    } else {
+      // More spaces than that after the marker start an indented code block.
+      const gap = cursor.isBlank || cursor.indent > MOST_SPACES_AFTER_MARKER ? 1 : cursor.indent;
+      const written = " ".repeat(indent) + marker + " ".repeat(gap);
+      cursor.skipColumns(gap);
+      stack.openContainer("item", start, written.length, written).marker = marker;
+    }
+    return "container";
+  }
+
+  private startCode(fence: string): "leaf" {
+    const { cursor } = this;
+    const { start, end, parent } = this.place();
+    const indent = fence ? cursor.indent : CODE_INDENT;
+    const info = fence ? cursor.content.slice(fence.length).trim() : "";
+    const code: CodeBlock = { kind: "code", start, end, parent, fence, indent, info, lines: [], bodyEnd: end };
+    this.leaf = this.stack.addLeaf(code);
+    if (fence) return "leaf";
+    cursor.skipColumns(CODE_INDENT);
+    code.lines.push(cursor.rest);
+    return "leaf";
+  }
+
+  private startHtml(closer: RegExp | undefined): "leaf" {
+    const html = this.stack.addLeaf<HtmlBlock>({ kind: "html", closer, ...this.place() });
+    this.leaf = closer?.test(this.cursor.content) ? undefined : html;
+    return "leaf";
+  }
+
+  private underline(paragraph: TextBlock): "leaf" {
+    paragraph.kind = "heading";
+    this.stack.placeLine();
+    this.leaf = undefined;
+    return "leaf";
+  }
+
+  /** The paragraph's last line becomes the table's header. */
+  private startTable(paragraph: TextBlock, rule: string): "leaf" | undefined {
+    const { start, endBefore } = this.lastLine;
+    const { end, parent } = paragraph;
+    const columns = starts.tableColumns(this.cursor.text.slice(start, end), rule);
+    if (!columns) return undefined;
+    const header: TextBlock = { kind: "row", start, end, parent, columns };
+    if (start === paragraph.start) {
+      Object.assign(paragraph, header);
+    } else {
+      paragraph.end = endBefore;
+      this.stack.leaves.push(header);
+    }
+    this.stack.addLeaf({ kind: "rule", ...this.place() });
+    this.leaf = header;
+    return "leaf";
+  }
+
+  /** A line that starts no other block: more of a paragraph, a table's row, or a new paragraph. */
+  private readText(): void {
+    const { cursor, stack, leaf } = this;
+    this.lastLine = { start: cursor.contentStart, endBefore: leaf?.end ?? 0 };
+    if (leaf?.kind === "paragraph" && stack.allowsLazyLine) {
+      leaf.end = cursor.lineEnd;
+      stack.placeLine();
+    } else if (leaf?.kind === "row") {
+      stack.addLeaf({ kind: "row", columns: leaf.columns ?? 0, ...this.place() });
+    } else {
+      this.leaf = stack.addLeaf({ kind: "paragraph", ...this.place() });
+    }
+  }
+
+  /** Adds a block that no later line continues. */
+  private addWholeLeaf(leaf: Leaf): "leaf" {
+    this.stack.addLeaf(leaf);
+    this.leaf = undefined;
+    return "leaf";
+  }
+
+  private place(): { start: number; end: number; parent: Container } {
+    return { start: this.cursor.contentStart, end: this.cursor.lineEnd, parent: this.stack.current };
+  }
+}

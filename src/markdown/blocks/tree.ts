@@ -1,0 +1,122 @@
+// The blocks of a Markdown text. Every number here is an offset in that text, unless it says otherwise.
+
+interface Placed {
+  /** The first character of its marker or its text. */
+  start: number;
+  /** The end of its last line. */
+  end: number;
+  parent: Container;
+  /** The blocks beside it in its container. */
+  previous?: Block | undefined;
+  next?: Block | undefined;
+}
+
+/** A block whose text may hold code spans, links and emphasis. A table is a run of rows. */
+export interface TextBlock extends Placed {
+  kind: "paragraph" | "heading" | "row";
+  /** For a row of a table: the number of cells in the header. */
+  columns?: number;
+}
+
+export interface CodeBlock extends Placed {
+  kind: "code";
+  /** The run of backticks or tildes that opens it. An indented block has none. */
+  fence: string;
+  /** The columns before the fence, which the lines lose too. */
+  indent: number;
+  /** What follows the fence on its line. */
+  info: string;
+  lines: string[];
+  /** The end of the last line before the closing fence. */
+  bodyEnd: number;
+  closerStart?: number;
+}
+
+export interface HtmlBlock extends Placed {
+  kind: "html";
+  /** Without it, a blank line ends the block. */
+  closer: RegExp | undefined;
+}
+
+/** A block of an extension that holds no Markdown, such as a formula. */
+export interface VerbatimBlock extends Placed {
+  kind: "verbatim";
+  /** The name that its extension gave it. */
+  name: string;
+}
+
+/** A thematic break, or the line below a table's header. */
+export interface Rule extends Placed {
+  kind: "rule";
+}
+
+export type Leaf = TextBlock | CodeBlock | HtmlBlock | VerbatimBlock | Rule;
+
+/** A block that holds others. A "box" is one that an extension opened: a callout, a tab. */
+export interface Container extends Omit<Placed, "parent"> {
+  kind: "page" | "quote" | "item" | "footnote" | "box";
+  parent?: Container | undefined;
+  children: Block[];
+  /** The columns by which a line must be indented to stay inside. */
+  indent: number;
+  /** A list item's bullet or number. */
+  marker?: string;
+  opening?: BoxOpening;
+  /** Whether a closing line ended the box. */
+  isClosed?: boolean;
+}
+
+export type Block = Leaf | Container;
+
+/** An extension's answer to a line that opens one of its boxes. */
+export interface BoxOpening {
+  kind: "box";
+  /** The name that its extension gives such boxes. */
+  name: string;
+  /** Where the marker ends. That is the line's end, unless the body starts on the same line. */
+  end: number;
+  /** A body is either indented by so many columns… */
+  indent?: number;
+  /** …or runs up to a line of at least this, such as ":::". */
+  closer?: string;
+  /** Whether a paragraph inside may go on without the indentation, as in a list. */
+  allowsLazyLines?: boolean;
+  /** Whether the line turns out to be text after all, once the whole box is known. */
+  isMistaken?(box: Container): boolean;
+}
+
+export interface VerbatimOpening {
+  kind: "verbatim";
+  name: string;
+  /** The end of the block's last line. */
+  end: number;
+}
+
+/** A line at which a block may start, as extensions see it. */
+export interface StartingLine {
+  /** The whole text, for looking ahead. */
+  text: string;
+  /** The line without its indentation and the markers of lists and quotes. */
+  content: string;
+  start: number;
+  end: number;
+  /** The last block so far in the container that the new one would join. */
+  previous: Block | undefined;
+  interruptsParagraph: boolean;
+}
+
+export type Opener = (line: StartingLine) => BoxOpening | VerbatimOpening | undefined;
+
+/** The containers around a block, innermost first. */
+export function containersOf(block: Block): Container[] {
+  const containers: Container[] = [];
+  for (let container = block.parent; container; container = container.parent) containers.push(container);
+  return containers;
+}
+
+/** A stretch of a block's text, without the quote marks and indentation at the start of its later lines. */
+export function withoutPrefixes(stretch: string, block: Block): string {
+  if (!stretch.includes("\n")) return stretch;
+  const quotes = containersOf(block).filter(({ kind }) => kind === "quote").length;
+  return stretch.replace(new RegExp(`\\n(?:[ \\t]*>){0,${quotes}}[ \\t]*`, "g"), "\n");
+}
