@@ -2,6 +2,7 @@
 import { type Diagnostic, diagnose, hasErrors } from "../base/diagnostics.js";
 import { folderOf } from "../base/paths.js";
 import { sameValue } from "../base/values.js";
+import { withoutSilenced } from "../config/silencing.js";
 import type { Config } from "../config/types.js";
 import { isSummary, PAGE_EXTENSION } from "../content/addresses.js";
 import { discover, type FoundFile, type Inventory } from "../content/discover.js";
@@ -46,11 +47,12 @@ export class Inputs {
   }
 
   get diagnostics(): Diagnostic[] {
-    return [
+    const all = [
       ...this.inventory.diagnostics,
       ...[...this.troubled].flatMap(({ diagnostics }) => diagnostics),
       ...this.model.diagnostics,
     ];
+    return withoutSilenced(all, this.config.settings);
   }
 
   /** Whether some page's address is unknown, because it has never been readable. */
@@ -161,6 +163,7 @@ export class Inputs {
       withheld: [],
       attachments: [],
       statics,
+      navSource: this.config.source,
       data,
       locales,
       summaries: new Map(),

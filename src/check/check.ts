@@ -3,9 +3,9 @@ import { consolidate, type Diagnostic, diagnose, hasErrors } from "../base/diagn
 import { Inputs } from "../build/inputs.js";
 import { survey } from "../build/survey.js";
 import { loadConfig } from "../config/load.js";
+import { type Finding, withoutSilenced } from "../config/silencing.js";
 import { type Config, LOCK_NAME, type SiteOptions } from "../config/types.js";
 import { compareWithLock } from "./drift.js";
-import { type Finding, withoutIgnored } from "./findings.js";
 import { LinkChecker } from "./links.js";
 import { lockText, readLock, writeLock } from "./lock.js";
 import { type PageState, stateOf } from "./page-state.js";
@@ -70,6 +70,6 @@ async function examine(config: Config, update: boolean): Promise<Omit<CheckResul
   } catch (thrown) {
     ofBuild.push(diagnose(thrown, { file: LOCK_NAME }));
   }
-  const diagnostics = consolidate([...ofBuild, ...withoutIgnored(findings, config.settings)]);
+  const diagnostics = consolidate([...ofBuild, ...withoutSilenced(findings, config.settings)]);
   return { diagnostics, pages: inputs.model.entries.length, links: links.count, listings, lock };
 }

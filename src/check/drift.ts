@@ -3,7 +3,7 @@ import { error, type Location, warning } from "../base/diagnostics.js";
 import { composed } from "../base/paths.js";
 import { decodeUrl, filesAt } from "../base/urls.js";
 import type { Inputs } from "../build/inputs.js";
-import type { Finding } from "./findings.js";
+import type { Finding } from "../config/silencing.js";
 import { findFingerprint } from "./fingerprint.js";
 import type { Lock, LockedPage } from "./lock.js";
 import type { ListingState, PageState } from "./page-state.js";

@@ -6,11 +6,11 @@ import { didYouMean } from "../base/text.js";
 import { basePathOf, decodeUrl, filesAt, isExternal, splitLink, urlOf } from "../base/urls.js";
 import type { Inputs } from "../build/inputs.js";
 import type { Product } from "../build/produce.js";
+import type { Finding } from "../config/silencing.js";
 import { linkEdits } from "../html/links.js";
 import { findTags, idsIn } from "../html/tags.js";
 import { SEARCH_FOLDER } from "../search/pagefind.js";
 import type { Target } from "../site/targets.js";
-import type { Finding } from "./findings.js";
 import { placesOfLink } from "./link-places.js";
 
 interface Link {

@@ -4,9 +4,9 @@ import { isWithin } from "../base/paths.js";
 import { listSome } from "../base/text.js";
 import { Inputs } from "../build/inputs.js";
 import { survey } from "../build/survey.js";
+import type { Finding } from "../config/silencing.js";
 import { scan, sourceScope } from "../content/discover.js";
 import type { ListingRecord } from "../reader/reader.js";
-import type { Finding } from "./findings.js";
 
 // What a program needs in order to run, or leaves behind when it has run.
 const NEVER_QUOTED = [

@@ -3,6 +3,7 @@
 import { Command, CommanderError, InvalidArgumentError } from "commander";
 import { require } from "../base/lazy.js";
 import { BASE_URL_RULE, isBaseUrl } from "../config/validate.js";
+import { refuseOldNode } from "./node-version.js";
 import { exitOnSignals, ignoreClosedPipes, reportCrash } from "./process.js";
 
 function integerFrom(least: number, most: number): (written: string) => number {
@@ -71,6 +72,7 @@ define("test", "run the snippet programs and compare their output")
 define("why", "list the pages that use a file", ["<file>", "its path from the site root"]);
 define("init", "write a small working site");
 
+refuseOldNode();
 ignoreClosedPipes();
 exitOnSignals();
 process.on("uncaughtException", reportCrash);

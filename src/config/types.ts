@@ -1,21 +1,16 @@
 // The config as authors write it, and as the build uses it.
+import type { Nav } from "../base/navigation.js";
+import type { TestRule } from "./test-rule.js";
 
 // biome-ignore lint/suspicious/noExplicitAny: an author's function may declare any parameter types
 export type TemplateFunction = (...args: any[]) => unknown;
 
-export interface TestRule {
-  /** A glob, matched in the snippets folders and in the content folder. */
-  files: string;
-  /** The command and its arguments. `{file}` stands for the program's name. */
-  run: string[];
-  /** In seconds. */
-  timeout?: number;
-  fails?: boolean;
-  stderr?: boolean;
-}
+export type { TestRule };
 
 /** What `ssg.config.json`, `.js` or `.mjs` may hold. */
 export interface UserConfig {
+  $schema?: string;
+  dialect?: "mkdocs" | "vitepress" | "mdbook";
   title?: string;
   description?: string;
   baseUrl?: string;
@@ -30,7 +25,12 @@ export interface UserConfig {
   template?: boolean;
   prettyUrls?: boolean;
   languages?: string[];
-  search?: boolean;
+  math?: boolean;
+  nav?: Nav;
+  links?: { text: string; link: string }[];
+  logo?: string;
+  editUrl?: string;
+  search?: boolean | "pagefind";
   sourceUrl?: string;
   test?: TestRule[];
   check?: { ignore?: Record<string, string[]> };
@@ -40,7 +40,14 @@ export interface UserConfig {
 }
 
 /** Every key with its default filled in: what templates see as `site`. */
-export type Settings = Required<Omit<UserConfig, "filters" | "functions">>;
+export interface Settings
+  extends Required<Omit<UserConfig, KeyWithoutDefault | "filters" | "functions">>,
+    Pick<UserConfig, KeyWithoutDefault> {
+  /** From another generator's config: the stylesheets that every page loads, as addresses. */
+  stylesheets: string[];
+}
+
+type KeyWithoutDefault = "$schema" | "dialect" | "math" | "nav";
 
 /** Real, absolute paths. */
 export interface Folders {
@@ -78,16 +85,6 @@ export interface Config {
   filters: Record<string, TemplateFunction>;
   functions: Record<string, TemplateFunction>;
 }
-
-export const CHECK_CODES: readonly string[] = [
-  "broken-link",
-  "ambiguous-pattern",
-  "unused-snippet",
-  "changed-listing",
-  "stale-translation",
-  "lost-url",
-  "outdated-lock",
-];
 
 export const CONFIG_NAMES: readonly string[] = ["ssg.config.json", "ssg.config.js", "ssg.config.mjs"];
 export const LOCK_NAME = "ssg.lock";

@@ -6,7 +6,8 @@ import { locateKey, type Source } from "../base/source.js";
 import { suggest } from "../base/text.js";
 import { isRecord } from "../base/values.js";
 import { isKnownEncoding } from "../input/decode.js";
-import { CHECK_CODES } from "./types.js";
+import { SILENCEABLE_CODES } from "./silencing.js";
+import { testRuleKeys } from "./test-rule.js";
 
 const valibot = lazy<typeof import("valibot")>("valibot");
 
@@ -36,21 +37,26 @@ const keys = once(() => {
   const oneOrMore = (item: GenericSchema): GenericSchema =>
     v.union([item, v.array(item)], "a string or a list of strings, none of them empty");
   const functions = v.record(text, v.function("a function, which takes a JavaScript config"), "an object of functions");
-  const command = 'a list of arguments such as ["python3", "{file}"]';
-  const seconds = "a number of seconds between 0.001 and 86400";
-  const rule = {
-    files: glob,
-    run: v.pipe(
-      v.array(text, command),
-      v.check((words) => Boolean(words[0]), command),
-    ),
-    timeout: v.optional(v.pipe(v.number(seconds), v.minValue(0.001, seconds), v.maxValue(86_400, seconds))),
-    fails: v.optional(flag),
-    stderr: v.optional(flag),
-  };
-  const ignore = Object.fromEntries(CHECK_CODES.map((code) => [code, v.optional(v.array(glob, "a list of globs"))]));
+  const rule = testRuleKeys(v);
+  const navGroup: GenericSchema = v.object(
+    {
+      text: v.optional(text),
+      link: v.optional(text),
+      items: v.optional(v.lazy(() => navItems)),
+      base: v.optional(text),
+      collapsed: v.optional(flag),
+    },
+    'a row such as { "text": "Guide", "link": "guide.md" }',
+  );
+  const navRule = 'a list of pages, or of rows with "text", "link" and "items"';
+  const navItems: GenericSchema = v.array(v.union([text, navGroup], navRule), navRule);
+  const ignore = Object.fromEntries(
+    SILENCEABLE_CODES.map((code) => [code, v.optional(v.array(glob, "a list of globs"))]),
+  );
   const check = { ignore: v.optional(v.object(ignore, "an object")) };
   const top = {
+    $schema: text,
+    dialect: v.picklist(["mkdocs", "vitepress", "mdbook"], '"mkdocs", "vitepress" or "mdbook"'),
     title: text,
     description: text,
     baseUrl: textThat(isBaseUrl, BASE_URL_RULE),
@@ -68,7 +74,12 @@ const keys = once(() => {
       v.array(textThat(isLanguageTag, 'a language tag such as "en" or "pt-br"'), "a list of language tags"),
       v.check((tags) => new Set(tags.map((tag) => String(tag).toLowerCase())).size === tags.length, "free of repeats"),
     ),
-    search: flag,
+    math: flag,
+    nav: v.union([navItems, v.record(text, v.union([navItems, navGroup], navRule), navRule)], navRule),
+    links: v.array(v.object({ text, link: text }, 'a link with "text" and "link"'), "a list of links"),
+    logo: text,
+    editUrl: textThat((url) => url === "" || url.includes("{path}"), "a URL with {path} in it"),
+    search: v.union([flag, v.literal("pagefind")], 'true, false or "pagefind"'),
     sourceUrl: textThat((url) => url === "" || url.includes("{path}"), "a URL with {path} in it"),
     test: v.array(v.object(rule, 'a rule with "files" and "run"'), "a list of rules"),
     check: v.object(check, "an object"),

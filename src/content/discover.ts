@@ -2,15 +2,15 @@
 import { existsSync, statSync } from "node:fs";
 import path from "node:path";
 import { type Diagnostic, diagnose, error, warning } from "../base/diagnostics.js";
+import { globMatcher } from "../base/globs.js";
 import { lazy } from "../base/lazy.js";
-import { ancestorsOf, composed, isEditorLeftover, isWithin, realPath, siteName, toPosix } from "../base/paths.js";
+import { composed, isEditorLeftover, isWithin, realPath, siteName, toPosix } from "../base/paths.js";
 import { locateKey } from "../base/source.js";
 import { compareText } from "../base/text.js";
 import { CONFIG_NAMES, type Config, LOCK_NAME } from "../config/types.js";
 import { brokenLink, isReadable } from "../input/files.js";
 
 const fastGlob = lazy<typeof import("fast-glob")>("fast-glob");
-const picomatch = lazy<typeof import("picomatch")>("picomatch");
 
 export interface FoundFile {
   /** The path below the folder that was searched. */
@@ -45,14 +45,6 @@ export interface Inventory {
   locales: FoundFile[];
   linkTargets: string[];
   diagnostics: Diagnostic[];
-}
-
-/** A test for paths that match one of the globs, or lie in a folder that does. */
-export function globMatcher(globs: readonly string[]): (relativePath: string) => boolean {
-  const patterns = globs.map((glob) => composed(glob).replace(/^\.?\/|\/$/g, "")).filter(Boolean);
-  if (!patterns.length) return () => false;
-  const matches = picomatch()(patterns, { dot: true });
-  return (file) => matches(file) || ancestorsOf(file).some((folder) => matches(folder));
 }
 
 /** A folder of sources: dot names, node_modules, editors' leftovers and the output do not count. */

@@ -5,6 +5,7 @@ import { LIMITS, overLimit } from "../base/limits.js";
 import { composed } from "../base/paths.js";
 import { locate, type Position, type Source } from "../base/source.js";
 import { didYouMean, splitLines } from "../base/text.js";
+import { withoutSilenced } from "../config/silencing.js";
 import type { Config } from "../config/types.js";
 import type { SiteView } from "../content/site-view.js";
 import type { SourceFiles } from "../input/files.js";
@@ -109,8 +110,9 @@ export class Reader {
     return cached(snippets, source, () => ({ name: source.name, text: source.text, lines: splitLines(source.text) }));
   }
 
-  noteListing(call: () => string, snippet: Snippet, { lines, ambiguity, doubt }: Selection): void {
-    if (doubt) this.warn("doubtful-listing", doubt);
+  noteListing(call: () => string, snippet: Snippet, { lines, ambiguity, doubt, warnings = [] }: Selection): void {
+    if (doubt) this.warn("doubtful-listing", doubt, undefined, snippet.name);
+    for (const { code, message, hint } of warnings) this.warn(code, message, hint, snippet.name);
     if (this.context.inspects) this.listings.push({ call: call(), at: this.place(), snippet, lines, ambiguity });
   }
 
@@ -145,8 +147,10 @@ export class Reader {
     this.add(diagnostic);
   }
 
-  warn(code: string, message: string, hint?: string): void {
-    this.add(warning(code, this.place(), message, hint));
+  /** `subject` is a file that the warning concerns, by which `check.ignore` may name it too. */
+  warn(code: string, message: string, hint?: string, subject?: string): void {
+    const finding = { ...warning(code, this.place(), message, hint), subjects: [this.subject, subject ?? []].flat() };
+    for (const diagnostic of withoutSilenced([finding], this.context.config.settings)) this.add(diagnostic);
   }
 
   private add(diagnostic: Diagnostic): void {

@@ -1,10 +1,11 @@
 // Which programs `ssg test` runs, and by which rule.
 import path from "node:path";
 import { type Diagnostic, error, type Location } from "../base/diagnostics.js";
+import { globMatcher } from "../base/globs.js";
 import { locate, locateKey } from "../base/source.js";
 import { sortedBy } from "../base/text.js";
 import type { Config, TestRule } from "../config/types.js";
-import { type FoundFile, globMatcher, scan, sourceScope } from "../content/discover.js";
+import { type FoundFile, scan, sourceScope } from "../content/discover.js";
 
 export interface Program extends FoundFile {
   rule: TestRule;
@@ -36,7 +37,7 @@ export function planTests(
   });
   const isChosen = only ? globMatcher([only]) : () => true;
   const programs = sortedBy(planned.values(), ({ source }) => source).filter((program) =>
-    [program.path, program.source, path.posix.basename(program.path)].some(isChosen),
+    isChosen(program.path, program.source, path.posix.basename(program.path)),
   );
   if (only && !programs.length) {
     diagnostics.push(error("test-rule", { file: "--only" }, `"${only}" matches no file that a test rule runs`));

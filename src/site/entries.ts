@@ -60,7 +60,7 @@ function titleOf(
   return name === "index" ? path.posix.basename(folderOf(contentPath)) || settings.title : name;
 }
 
-export function addRedirects(entries: readonly Entry[], outputs: Outputs): void {
+export function addRedirects(entries: readonly Entry[], _settings: Settings, outputs: Outputs): void {
   for (const { file, info, output: own } of entries) {
     for (const output of new Set(file.metadata.aliases?.map(outputForPath))) {
       if (output !== own)

@@ -34,7 +34,7 @@ export class SiteModel implements SiteView {
     this.targets = outputs.targets;
     this.entries = placePages(sources.pages, labels, settings, outputs);
     this.byPath = new Map(this.entries.map((entry) => [entry.file.path, entry]));
-    addRedirects(this.entries, outputs);
+    addRedirects(this.entries, settings, outputs);
     const listed = this.entries.filter(({ isListed }) => isListed);
     this.infos = Object.freeze(listed.map(({ info }) => info));
     this.editions = makeEditions(listed, { summaries, entryAt: (name) => this.entryNamed(name) }, settings, outputs);

@@ -1,6 +1,7 @@
 // What a site's model is made from.
 import { type Diagnostic, error } from "../base/diagnostics.js";
 import { ancestorsOf, withoutExtension } from "../base/paths.js";
+import type { Source } from "../base/source.js";
 import type { Settings } from "../config/types.js";
 import type { FoundFile } from "../content/discover.js";
 import type { PageFile } from "../content/page.js";
@@ -18,6 +19,8 @@ export interface SiteSources {
   statics: FoundFile[];
   data: FoundFile[];
   locales: FoundFile[];
+  /** The file in which `settings.nav` is written. */
+  navSource?: Source | undefined;
   /** By the folder that each SUMMARY.md lies in. */
   summaries: Map<string, SummaryEntry[]>;
 }

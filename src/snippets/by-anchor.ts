@@ -1,15 +1,24 @@
 // Selects lines as mdBook does. What follows the path's colon is "", "3", "3:9", "3:", ":9" or an anchor.
 import { SiteError } from "../base/diagnostics.js";
 import { suggest } from "../base/text.js";
-import { backwards, checkLineNumber, emptySelection, isBlank, type Line, type Snippet, span } from "./lines.js";
+import {
+  backwards,
+  checkLineNumber,
+  emptySelection,
+  isBlank,
+  type Line,
+  type Selection,
+  type Snippet,
+  span,
+} from "./lines.js";
 
 const ANCHOR = /ANCHOR(_END)?:\s*([\p{L}\p{N}_-]+)/u;
 
-export function selectForInclude(snippet: Snippet, selector: string, joinsAnchors: boolean): Line[] {
+export function selectForInclude(snippet: Snippet, selector: string, joinsAnchors: boolean): Selection {
   const range = /^(\d*)(?:(:)(\d*))?$/.exec(selector);
   const lines = range ? selectRange(snippet, range) : selectAnchor(snippet, selector, joinsAnchors);
   if (lines.every(({ text }) => isBlank(text))) throw emptySelection(snippet);
-  return lines;
+  return { lines };
 }
 
 function selectRange(snippet: Snippet, [, start, colon, end]: RegExpExecArray): Line[] {

@@ -14,6 +14,8 @@ export interface Selection {
   ambiguity?: { pattern: string; lines: number[] } | undefined;
   /** Something about the selection that deserves a warning. */
   doubt?: string | undefined;
+  /** Warnings that have a code of their own. */
+  warnings?: { code: string; message: string; hint?: string }[] | undefined;
 }
 
 /** A file as selectors see it. */
