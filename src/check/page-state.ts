@@ -25,16 +25,18 @@ export function stateOf(body: Body | undefined, { listings, diagnostics }: Reade
   return {
     source: hashOf(body?.source.text.trimEnd() ?? ""),
     hasFailed: hasErrors(diagnostics),
-    listings: listings.map(({ call, at, snippet, lines }) => {
-      const extent = extentOf(lines);
-      return {
-        call,
-        at,
-        snippet,
-        extent,
-        hash: hashOfListing(lines),
-        fingerprint: fingerprintOf(snippet.lines, ...extent),
-      };
-    }),
+    listings: listings
+      .filter(({ kind }) => kind !== "text")
+      .map(({ call, at, snippet, lines }) => {
+        const extent = extentOf(lines);
+        return {
+          call,
+          at,
+          snippet,
+          extent,
+          hash: hashOfListing(lines),
+          fingerprint: fingerprintOf(snippet.lines, ...extent),
+        };
+      }),
   };
 }

@@ -14,6 +14,8 @@ export interface Request {
 export interface Quotation {
   /** The real path. */
   file: string;
+  /** For a recording, the program that printed it. */
+  program?: string;
   select(snippet: Snippet): Selection;
   /** The request as ssg.lock and messages name it: what it selects, and not how that is shown. */
   describe(snippet: Snippet): string;
@@ -23,6 +25,8 @@ export interface Excerpt {
   lines: Line[];
   /** Missing for code that is written in the page. */
   origin?: Origin | undefined;
+  /** A plain block keeps the line end before its closing fence, as CommonMark has it. */
+  lastLineEnd?: string;
 }
 
 export interface Display {
@@ -31,6 +35,7 @@ export interface Display {
   /** Without it, the file's name is the caption. */
   title?: string | undefined;
   isNumbered?: boolean | undefined;
+  hasCopyButton?: boolean;
   /** The lines to emphasise, by their place in the listing. */
   highlight?: ListingOptions["highlight"];
 }

@@ -15,6 +15,10 @@ export interface Slot {
   /** Whether the HTML is such that no paragraph can hold it. */
   isBlock?: boolean;
   origin?: Origin | undefined;
+  /** What a tab that holds this listing is called. */
+  label?: string;
+  /** For a listing that has (1)! comments: its HTML with badges that link to the ids given. */
+  withNotes?(idOf: (note: number) => string | undefined, noteLabel: string): string;
 }
 
 // Control characters that no text has in this order. Anything beyond ASCII would slow every pass over the page.

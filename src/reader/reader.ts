@@ -28,11 +28,35 @@ export interface Use {
 export interface ListingRecord {
   /** What the author asked for: the file and the selector. */
   call: string;
+  /** The "text" of file() is no listing, but it is quoted all the same. */
+  kind: "code" | "diff" | "output" | "text";
+  /** The real path of the quoted file or, for an output, of its program. */
+  file: string;
+  /** The first of the file's line numbers, where the page shows them. */
+  firstNumber: number | undefined;
   at: Location;
   snippet: Snippet;
   lines: readonly Line[];
   ambiguity?: Selection["ambiguity"];
 }
+
+/** A code block of a page's Markdown, fenced or indented. */
+export interface FenceRecord {
+  at: Position;
+  /** The closing fence, if there is one. */
+  closerAt: Position | undefined;
+  language: string;
+  /** A bare word maps to "". */
+  options: ReadonlyMap<string, string>;
+  /** With its includes filled in, its hidden lines, and the end of its last line. */
+  code: string;
+  /** Whether an include gave some of the code. */
+  isQuoted: boolean;
+  /** Whether nothing but blank lines lies between it and the fence before it. */
+  followsFence: boolean;
+}
+
+type ListingIdentity = Pick<ListingRecord, "call" | "kind" | "file" | "firstNumber">;
 
 /** A mistake after which the page is given up, since going on would only repeat it. */
 export class FatalPageError extends SiteError {}
@@ -46,6 +70,9 @@ export class Reader {
   readonly diagnostics: Diagnostic[] = [];
   readonly uses: Use[] = [];
   readonly listings: ListingRecord[] = [];
+  readonly fences: FenceRecord[] = [];
+  /** The output files that are written only if some page needs them, and that this one does. */
+  readonly demands: Set<string> = new Set();
   /** The template tags that led to the file being evaluated. */
   readonly includers: Position[] = [];
   /** What is being evaluated now. */
@@ -110,10 +137,14 @@ export class Reader {
     return cached(snippets, source, () => ({ name: source.name, text: source.text, lines: splitLines(source.text) }));
   }
 
-  noteListing(call: () => string, snippet: Snippet, { lines, ambiguity, doubt, warnings = [] }: Selection): void {
+  noteListing(
+    identify: () => ListingIdentity,
+    snippet: Snippet,
+    { lines, ambiguity, doubt, warnings = [] }: Selection,
+  ): void {
     if (doubt) this.warn("doubtful-listing", doubt, undefined, snippet.name);
     for (const { code, message, hint } of warnings) this.warn(code, message, hint, snippet.name);
-    if (this.context.inspects) this.listings.push({ call: call(), at: this.place(), snippet, lines, ambiguity });
+    if (this.context.inspects) this.listings.push({ ...identify(), at: this.place(), snippet, lines, ambiguity });
   }
 
   /** Counts inserted text, so that a few files cannot expand to fill the memory. */
@@ -131,7 +162,9 @@ export class Reader {
 
   /** Forgets a pass that is about to be repeated, but not what it read. */
   startOver(): void {
-    this.diagnostics.length = this.listings.length = this.uses.length = this.characters = this.includes = 0;
+    for (const records of [this.diagnostics, this.listings, this.fences, this.uses]) records.length = 0;
+    this.characters = 0;
+    this.includes = 0;
   }
 
   /** Takes over what another reader read on this page's behalf. */

@@ -1,25 +1,55 @@
 // The Markdown stage of a page. It joins Markdown to what lies outside it: listings, the theme's words, diagnostics.
+
 import type { MappedText } from "../base/mapped-text.js";
 import { locate } from "../base/source.js";
-import { holdFence, holdHtmlBlocks } from "../listings/spellings/fence.js";
+import { type Fence, holdFence, holdHtmlBlocks } from "../listings/spellings/fence.js";
 import { translate } from "../locale/strings.js";
-import type { Syntax } from "../markdown/extension.js";
+import type { CodeBlock } from "../markdown/blocks/tree.js";
+import { linesOf } from "../markdown/blocks.js";
+import type { Host, Syntax } from "../markdown/extension.js";
+import { parseInfo } from "../markdown/fence-info.js";
+import { SLOT_START } from "../markdown/slots.js";
 import { toHtml } from "../markdown/to-html.js";
 import type { PageRun } from "../reader/run.js";
 
 export function renderMarkdown(run: PageRun, mapped: MappedText, syntax: Syntax): string {
   const { reader, slots, page, isProbe } = run;
+  const inspects = reader.context.inspects === true && !isProbe;
+  const warn: Host["warn"] = (offset, code, message, hint) => {
+    reader.at = mapped.positionAt(offset);
+    reader.warn(code, message, hint);
+  };
+  const showCode = (block: CodeBlock): string | undefined => {
+    if (isProbe) return undefined;
+    const { language, options } = parseInfo(block.info);
+    const lines = linesOf(block);
+    const text = lines.length ? `${lines.join("\n")}\n` : "";
+    const fence: Fence = { language, options, text, warn: (...said) => warn(block.start, "fence-option", ...said) };
+    if (inspects) recordFence(run, mapped, block, fence);
+    if (text.includes(SLOT_START)) reader.at = mapped.positionAt(block.start);
+    return block.fence ? holdFence(reader, slots, fence) : undefined;
+  };
   const html = toHtml(mapped.text, {
     syntax,
     slots,
-    needsEveryBlock: false,
+    warn,
+    showCode,
+    needsEveryBlock: inspects,
     label: (key) => translate(reader, page.language, `theme.${key}`),
     locateOffset: (offset) => locate(mapped.positionAt(offset)),
-    warn(offset, code, message, hint) {
-      reader.at = mapped.positionAt(offset);
-      reader.warn(code, message, hint);
-    },
-    showCode: (block) => (block.fence && !isProbe ? holdFence(reader, slots, block) : undefined),
   });
   return isProbe ? html : holdHtmlBlocks(reader, slots, html);
+}
+
+function recordFence({ reader, slots }: PageRun, mapped: MappedText, block: CodeBlock, fence: Fence): void {
+  const { start, closerStart, previous } = block;
+  reader.fences.push({
+    at: mapped.positionAt(start),
+    closerAt: closerStart === undefined ? undefined : mapped.positionAt(closerStart),
+    language: fence.language,
+    options: fence.options,
+    code: slots.asText(fence.text),
+    isQuoted: slots.within(fence.text).some(({ origin }) => origin),
+    followsFence: previous?.kind === "code" && previous.fence !== "",
+  });
 }

@@ -1,4 +1,5 @@
 // The call spelling: {{ code("a.go", symbol="main") }}, and likewise diff(), output() and file().
+
 import path from "node:path";
 import { SiteError } from "../../base/diagnostics.js";
 import { translate } from "../../locale/strings.js";
@@ -8,6 +9,7 @@ import { mergeSteps } from "../../snippets/diff.js";
 import { isBlank, type Selection, type Snippet, span } from "../../snippets/lines.js";
 import { type Call, describeCall, displayOf, refuseRest, SELECTOR_KEYS } from "../arguments.js";
 import { findSnippet } from "../find.js";
+import { excerptOf } from "../listing.js";
 import type { Request } from "../request.js";
 
 export function codeRequest(run: Run, call: Call): Request {
@@ -46,15 +48,16 @@ export function outputRequest(run: Run, call: Call): Request {
   };
   const title = options.title ?? translate(reader, run.page.language, "theme.output");
   const display = { ...displayOf(call), title, language: options.lang ?? "" };
-  return { kind: "output", code: { file, select, describe: () => describeCall(call) }, display };
+  return { kind: "output", code: { file, program, select, describe: () => describeCall(call) }, display };
 }
 
 /** file() gives text, and no listing. */
 export function fileText(run: Run, call: Call): string {
   refuseRest(call);
-  const { text } = run.reader.read(findSnippet(run, call.files[0] as string));
-  run.reader.spend(text.length);
-  return text;
+  const file = findSnippet(run, call.files[0] as string);
+  const select = (snippet: Snippet): Selection => ({ lines: span(snippet, 1, snippet.lines.length) });
+  excerptOf(run.reader, { file, select, describe: () => describeCall(call) }, "text");
+  return run.reader.context.files.read(file).text;
 }
 
 function selectPart({ reader }: Run, { options }: Call, snippet: Snippet): Selection {
