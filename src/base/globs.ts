@@ -4,8 +4,16 @@ import { ancestorsOf, composed } from "./paths.js";
 
 const picomatch = lazy<typeof import("picomatch")>("picomatch");
 
-// An escaped character, a choice such as (a|b), or a round bracket on its own.
-const ESCAPE_CHOICE_OR_BRACKET = /\\.|\([^()|]*\|[^()]*\)|[()]/g;
+const ESCAPED = /\\./; // \*
+const CLASS = /\[[^\]]+\]/; // [a-z]
+const CHOICE = /\+?\([^()|]*\|[^()]*\)/; // (a|b)
+// Outside those three, these are letters of a name, as in "Old (2019)". To picomatch they would be syntax.
+const LETTER = /[()|+"]/;
+const PART = new RegExp([ESCAPED, CLASS, CHOICE, LETTER].map(({ source }) => source).join("|"), "g");
+const OUTER_SLASH = /^\.?\/|\/$/g;
+
+// `posix` reads [!a] as git does, and the flag lets a name hold a line break.
+const OPTIONS = { dot: true, nonegate: true, posix: true, flags: "s" };
 
 interface Rule {
   isException: boolean;
@@ -23,10 +31,15 @@ export function globMatcher(globs: readonly string[]): (...paths: string[]) => b
   };
 }
 
+/** For a glob that chooses files on its own, where "!slow/**" can only mean all the others. */
+export function globChooser(glob: string): (...paths: string[]) => boolean {
+  return globMatcher(glob.startsWith("!") ? ["**", glob] : [glob]);
+}
+
 function ruleFor(glob: string): Rule[] {
   const isException = glob.startsWith("!");
-  const pattern = composed(isException ? glob.slice(1) : glob).replace(/^\.?\/|\/$/g, "");
+  const pattern = composed(isException ? glob.slice(1) : glob).replace(OUTER_SLASH, "");
   if (!pattern) return [];
-  const withPlainBrackets = pattern.replace(ESCAPE_CHOICE_OR_BRACKET, (part) => (part.length > 1 ? part : `[${part}]`));
-  return [{ isException, matches: picomatch()(withPlainBrackets, { dot: true, nonegate: true }) }];
+  const withLetters = pattern.replace(PART, (part) => (part.length === 1 ? `[${part}]` : part));
+  return [{ isException, matches: picomatch()(withLetters, OPTIONS) }];
 }

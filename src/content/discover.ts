@@ -1,16 +1,21 @@
 // Lists the files of a site's folders.
-import { existsSync, statSync } from "node:fs";
+import { type Dirent, existsSync, readdirSync, statSync } from "node:fs";
 import path from "node:path";
-import { type Diagnostic, diagnose, error, warning } from "../base/diagnostics.js";
+import { type Diagnostic, diagnose, error, type Location, systemCode, warning } from "../base/diagnostics.js";
 import { globMatcher } from "../base/globs.js";
-import { lazy } from "../base/lazy.js";
 import { composed, isEditorLeftover, isWithin, realPath, siteName, toPosix } from "../base/paths.js";
 import { locateKey } from "../base/source.js";
 import { compareText } from "../base/text.js";
 import { CONFIG_NAMES, type Config, LOCK_NAME } from "../config/types.js";
 import { brokenLink, isReadable } from "../input/files.js";
+import { isSummary, PAGE_EXTENSION } from "./addresses.js";
 
-const fastGlob = lazy<typeof import("fast-glob")>("fast-glob");
+// Each matches a path with such a name anywhere in it, as in "a/.cache/b.md".
+const DOT_NAME_OR_PACKAGES = /(?:^|\/)(?:\.|node_modules(?:\/|$))/;
+const UNDERSCORE_NAME = /(?:^|\/)_/;
+const GIT_FOLDER = /(?:^|\/)\.git(?:\/|$)/i;
+// The manifest and the workspace, at the top of the output folder.
+const RESERVED_NAME = /^\.ssg-/i;
 
 export interface FoundFile {
   /** The path below the folder that was searched. */
@@ -25,8 +30,8 @@ export interface FoundFile {
 export interface Scope {
   folder: string;
   skips(relativePath: string): boolean;
-  /** Globs for folders that `skips` rejects anyway, so that they are not even entered. */
-  prune: string[];
+  /** Whether `skips` rejects all that is in this folder, so that it need not be entered. */
+  prunes(relativePath: string): boolean;
   /** Whether names keep their accents' form on disk. */
   exactNames?: boolean;
 }
@@ -52,14 +57,9 @@ export function sourceScope(config: Config, folder: string, alsoSkipped: readonl
   const inside = [...config.unreadable, ...alsoSkipped]
     .filter((other) => other !== folder && isWithin(folder, other))
     .map((other) => toPosix(path.relative(folder, other)));
-  return {
-    folder,
-    prune: ["**/.*/**", "**/node_modules/**", ...inside.map((other) => `${fastGlob().escapePath(other)}/**`)],
-    skips: (file) =>
-      /(?:^|\/)(?:\.|node_modules(?:\/|$))/.test(file) ||
-      isEditorLeftover(path.posix.basename(file)) ||
-      inside.some((other) => file === other || file.startsWith(`${other}/`)),
-  };
+  const prunes = (file: string): boolean =>
+    DOT_NAME_OR_PACKAGES.test(file) || inside.some((other) => file === other || file.startsWith(`${other}/`));
+  return { folder, prunes, skips: (file) => prunes(file) || isEditorLeftover(path.posix.basename(file)) };
 }
 
 export function scopesOf(config: Config): Record<"content" | "static" | "data" | "locales", Scope> {
@@ -68,18 +68,15 @@ export function scopesOf(config: Config): Record<"content" | "static" | "data" |
   const inContent = sourceScope(config, content, [layouts, data, locales, statics, ...ownFiles]);
   const isIgnored = globMatcher([config.settings.ignore].flat());
   const isOutput = (file: string): boolean => config.unreadable.some((out) => isWithin(out, path.join(statics, file)));
+  const isNotStatic = (file: string): boolean => GIT_FOLDER.test(file) || RESERVED_NAME.test(file) || isOutput(file);
   return {
     content: {
       folder: content,
-      prune: [...inContent.prune, "**/_*/**"],
-      skips: (file) => inContent.skips(file) || /(?:^|\/)_/.test(file) || isIgnored(composed(file)),
+      // An ignored folder is entered, since an exception may name a file in it.
+      prunes: (folder) => inContent.prunes(folder) || UNDERSCORE_NAME.test(folder),
+      skips: (file) => inContent.skips(file) || UNDERSCORE_NAME.test(file) || isIgnored(composed(file)),
     },
-    static: {
-      folder: statics,
-      prune: ["**/.git/**"],
-      skips: (file) => /(?:^|\/)\.git(?:\/|$)|^\.ssg-/i.test(file) || isOutput(file),
-      exactNames: true,
-    },
+    static: { folder: statics, prunes: isNotStatic, skips: isNotStatic, exactNames: true },
     data: sourceScope(config, data),
     locales: sourceScope(config, locales),
   };
@@ -90,12 +87,8 @@ export function discover(config: Config): Inventory {
   const scans = [scopes.content, scopes.static, scopes.data, scopes.locales].map((scope) => scan(config, scope));
   const [content = [], statics = [], data = [], locales = []] = scans.map(({ files }) => files);
   const diagnostics = scans.flatMap((found) => found.diagnostics);
-  if (!existsSync(config.folders.content)) {
-    const name = siteName(config.root, config.folders.content);
-    const at = config.source?.text.includes("content") ? locateKey(config.source, "content") : { file: name };
-    const hint = 'put your pages there, name another folder as "content" in the config, or run "ssg init"';
-    diagnostics.push(error("no-content", at, `the content folder "${name}" does not exist`, hint));
-  }
+  if (!existsSync(config.folders.content)) diagnostics.push(noContent(config));
+  else if (!content.some(isPage)) diagnostics.push(noPages(config));
   return {
     content,
     static: statics,
@@ -104,6 +97,24 @@ export function discover(config: Config): Inventory {
     linkTargets: scans.flatMap((found) => found.linkTargets),
     diagnostics,
   };
+}
+
+function isPage(found: FoundFile): boolean {
+  return PAGE_EXTENSION.test(found.path) && !isSummary(found.path);
+}
+
+function noContent({ root, folders, source }: Config): Diagnostic {
+  const name = siteName(root, folders.content);
+  const at: Location = source?.text.includes("content") ? locateKey(source, "content") : { file: name };
+  const hint = 'put your pages there, name another folder as "content" in the config, or run "ssg init"';
+  return error("no-content", at, `the content folder "${name}" does not exist`, hint);
+}
+
+function noPages({ root, folders, settings }: Config): Diagnostic {
+  const hint = settings.ignore.length
+    ? 'see whether "ignore" in the config matches them all'
+    : 'add a file such as index.md. Names that start with "." or "_" do not count';
+  return warning("no-pages", { file: siteName(root, folders.content) }, "the content folder holds no page", hint);
 }
 
 export function scan(config: Config, scope: Scope): Scan {
@@ -135,19 +146,20 @@ export function scan(config: Config, scope: Scope): Scan {
     }
   };
 
+  /** `entered` holds the symbolic links that led to this folder. */
   const walk = (folder: string, prefix: string, entered: string[]): void => {
-    const options = { cwd: folder, dot: true, onlyFiles: false, followSymbolicLinks: false };
-    const entries = fastGlob().sync("**", {
-      ...options,
-      objectMode: true,
-      unique: false,
-      ignore: prefix ? [] : scope.prune,
-    });
-    for (const { path: below, dirent } of entries) {
-      if (dirent.isDirectory() || scope.skips(prefix + below)) continue;
-      const file = path.sep === "/" ? `${folder}/${below}` : path.join(folder, below);
-      if (dirent.isSymbolicLink()) followLink(prefix + below, file, entered);
-      else if (dirent.isFile() && (!prefix || isReadable(config, file))) add(prefix + below, file);
+    for (const entry of entriesOf(folder)) {
+      const relative = prefix + entry.name;
+      const file = folder + path.sep + entry.name;
+      if (entry.isDirectory()) {
+        if (!scope.prunes(relative)) walk(file, `${relative}/`, entered);
+        continue;
+      }
+      if (scope.skips(relative)) continue;
+      // Only a link can have led to a folder that holds the output.
+      const isAllowed = !entered.length || isReadable(config, file);
+      if (entry.isSymbolicLink()) followLink(relative, file, entered);
+      else if (entry.isFile() && isAllowed) add(relative, file);
     }
   };
 
@@ -159,4 +171,14 @@ export function scan(config: Config, scope: Scope): Scan {
   }
   result.files.sort((a, b) => compareText(a.path, b.path));
   return result;
+}
+
+/** Under watch, a folder may be gone by the time that its turn comes. */
+function entriesOf(folder: string): Dirent[] {
+  try {
+    return readdirSync(folder, { withFileTypes: true });
+  } catch (thrown) {
+    if (systemCode(thrown) === "ENOENT") return [];
+    throw thrown;
+  }
 }

@@ -12,6 +12,7 @@ import {
 import path from "node:path";
 import { type Diagnostic, error, SiteError, systemCause, warning } from "../base/diagnostics.js";
 import { ancestorsOf, siteName } from "../base/paths.js";
+import { withoutSilenced } from "../config/silencing.js";
 import type { Config } from "../config/types.js";
 import { kindAt } from "../input/files.js";
 import { MANIFEST_NAME, type Manifest, manifestText, readManifest } from "./manifest.js";
@@ -88,17 +89,22 @@ export class OutputFolder {
       if (planned?.changes !== changes) planned = { changes, plan: planCommit(this.out, changes, mayReplace) };
       return planned.plan;
     };
-    const damage = "the manifest is damaged, so this build removes nothing";
-    const hint = "delete by hand the pages that you no longer want; a successful build writes a new manifest";
     return {
       staging: new Staging(place),
       owned,
       isUnfamiliar,
-      warnings: remnants ? [warning("manifest", { file: `${this.name}/${MANIFEST_NAME}` }, damage, hint)] : [],
+      warnings: remnants ? this.warnOfDamage() : [],
       obstacles: (changes) =>
         new Map(Array.from(planFor(changes).obstacles, ([output, obstacle]) => [output, this.explain(obstacle)])),
       commit: (changes) => this.commit(workspace, changes, planFor(changes)),
     };
+  }
+
+  private warnOfDamage(): Diagnostic[] {
+    const at = { file: `${this.name}/${MANIFEST_NAME}` };
+    const message = "the manifest is damaged, so this build removes nothing";
+    const hint = "delete by hand the pages that you no longer want; a successful build writes a new manifest";
+    return withoutSilenced([warning("manifest", at, message, hint)], this.config.settings);
   }
 
   private explain({ path: name, kind }: { path: string; kind: string }): Diagnostic {

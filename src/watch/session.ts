@@ -14,6 +14,7 @@ import { isEditorLeftover, isWithin, siteName, THEME_FOLDER } from "../base/path
 import { sameValue } from "../base/values.js";
 import type { BuildOptions } from "../build/build.js";
 import { foldersOf, loadConfig, rootOf, sourceFolders } from "../config/load.js";
+import { withoutSilenced } from "../config/silencing.js";
 import { CONFIG_NAMES, type Config } from "../config/types.js";
 import { kindAt } from "../input/files.js";
 import { Changes } from "./changes.js";
@@ -114,7 +115,8 @@ export class Session {
     const ofSite = this.ofConfig.length
       ? this.ofConfig
       : [...(this.build?.diagnostics ?? []), ...this.search.diagnostics];
-    const diagnostics = consolidate([...ofSite, ...this.ofWatcher]);
+    const ofWatcher = this.config ? withoutSilenced(this.ofWatcher, this.config.settings) : this.ofWatcher;
+    const diagnostics = consolidate([...ofSite, ...ofWatcher]);
     const { pages = 0, written = [], removed = 0 } = update ?? {};
     const isNews = pages || written.length || removed || !sameValue(diagnostics, this.reported);
     if (!isNews) return;

@@ -48,3 +48,11 @@ test("symbolic links that dangle, loop or lead out are each named", async () => 
     "static/out:1 outside-site",
   ]);
 });
+
+test.skipIf(process.platform === "win32")("a name with a line break in it is published like any other", async () => {
+  const files = { "content/a\nb/c\rd.md": "page", "content/e\u2028.txt": "beside", "static/\nf": "static" };
+  const site = await new Site({ ...files, "content/_g\n.md": "", "content/h\n.md": "" }, { ignore: "h*" }).build();
+  const names = Object.keys(site.snapshot()).filter((name) => /[\n\r\u2028]/.test(name));
+  expect(names).toEqual(["\nf", "a\nb/c\rd.html", "a\nb/index.html", "e\u2028.txt"]);
+  expect(await site.diagnostics("check")).toEqual([]);
+});
