@@ -3,14 +3,23 @@ import { SiteError } from "../base/diagnostics.js";
 
 const MONTHS = "january february march april may june july august september october november december".split(" ");
 const WEEKDAY = /^(?:mon|tue|wed|thu|fri|sat|sun)[a-z]*\.?,? +/i;
+const YEAR = String.raw`(?<year>\d{4})`;
+const MONTH = String.raw`(?<month>\d\d?)`;
+const MONTH_NAME = "(?<month>[a-z]{3,})";
+const DAY = String.raw`(?<day>\d\d?)`;
+const ORDINAL = "st|nd|rd|th";
 const DAYS = [
-  /^(?<year>\d{4})(?<mark>[-/.])(?<month>\d\d?)\k<mark>(?<day>\d\d?)(?!\d)/,
-  /^(?<year>\d{4})年(?<month>\d\d?)月(?<day>\d\d?)日/,
-  /^(?<day>\d\d?)(?:st|nd|rd|th|\.)?[ -](?<month>[a-z]{3,})\.?,?[ -](?<year>\d{4})(?!\d)/i,
-  /^(?<month>[a-z]{3,})\.? (?<day>\d\d?)(?:st|nd|rd|th)?,? (?<year>\d{4})(?!\d)/i,
-];
-const TIME =
-  /^(?:T|,? (?:at )?)(?<hour>\d\d?):(?<minute>\d\d)(?::(?<second>\d\d)(?:[.,]\d+)?)? ?(?<half>[ap]m)? ?(?:Z|UTC|GMT)?(?:(?<sign>[+-])(?<zoneHour>\d\d?)(?::?(?<zoneMinute>\d\d))?)?$/i;
+  String.raw`${YEAR}(?<mark>[-/.])${MONTH}\k<mark>${DAY}`, // 2024-1-5
+  `${YEAR}年${MONTH}月${DAY}日`,
+  String.raw`${DAY}(?:${ORDINAL}|\.)?[ -]${MONTH_NAME}\.?,?[ -]${YEAR}`, // 5th January 2024
+  String.raw`${MONTH_NAME}\.? ${DAY}(?:${ORDINAL})?,? ${YEAR}`, // Jan 5, 2024
+].map((form) => new RegExp(String.raw`^${form}(?!\d)`, "i"));
+
+const BEFORE_TIME = "(?:T|,? (?:at )?)";
+const CLOCK = String.raw`(?<hour>\d\d?):(?<minute>\d\d)(?::(?<second>\d\d)(?:[.,]\d+)?)?`;
+const OFFSET = String.raw`(?<sign>[+-])(?<zoneHour>\d\d?)(?::?(?<zoneMinute>\d\d))?`;
+// "T14:30:00Z", or ", at 2:30 pm GMT+0100"
+const TIME = new RegExp(`^${BEFORE_TIME}${CLOCK} ?(?<half>[ap]m)? ?(?:Z|UTC|GMT)?(?:${OFFSET})?$`, "i");
 
 const pad = (value: number | string = 0): string => String(value).padStart(2, "0");
 
@@ -33,6 +42,21 @@ export function parseDate(written: string): string {
   if (new Date(date).getUTCDate() !== Number(day)) fail("is not a day of the calendar");
   const rest = text.slice(match[0].length);
   return rest ? date + (parseTime(rest) ?? fail("has a time or a time zone that ssg cannot read")) : date;
+}
+
+/** As `parseDate`, for a value that need not be a date. */
+export function readDate(value: unknown): string | undefined {
+  try {
+    return typeof value === "string" ? parseDate(value) : undefined;
+  } catch (thrown) {
+    if (thrown instanceof SiteError) return undefined;
+    throw thrown;
+  }
+}
+
+/** When a page last changed: its `updated`, or else its `date`. */
+export function dateOfChange(page: { date?: string | undefined; updated?: unknown }): string | undefined {
+  return readDate(page.updated) ?? page.date;
 }
 
 function parseTime(text: string): string | undefined {

@@ -4,7 +4,7 @@ import { locate, locateKey } from "../base/source.js";
 import { isRecord } from "../base/values.js";
 import { asWritten, parseFragment } from "../input/structured.js";
 import { outputForPath } from "./addresses.js";
-import { parseDate } from "./dates.js";
+import { parseDate, readDate } from "./dates.js";
 import type { Header } from "./header.js";
 
 interface KnownKeys {
@@ -44,6 +44,9 @@ const READERS: { [Key in keyof KnownKeys]-?: (field: Field) => KnownKeys[Key] } 
   order: (field) => (Number.isFinite(Number(text(field))) ? Number(text(field)) : wrong(field, "a number")),
 };
 
+// "drafts", "is_draft", a slip of the fingers, or "draft:true" without its space.
+const NEARLY_DRAFT = /^(drafts|is[_-]?draft|darft|drfat|daft)$|^draft[:=]/;
+
 export interface ParsedMetadata {
   metadata: Metadata;
   /** Where `path` and `aliases` stand, for errors that only the whole site reveals. */
@@ -66,7 +69,8 @@ export function parseMetadata(header: Header): ParsedMetadata {
     const name = key.trim().toLowerCase().replace("altpaths", "aliases");
     if (!Object.hasOwn(READERS, name)) {
       if (key !== "__proto__") parsed.metadata[key] = value;
-      if (/^(drafts|is[_-]?draft|darft|drfat|daft)$|^draft[:=]/.test(name)) {
+      if (name === "updated") noteUpdated(parsed, header, key, value);
+      if (NEARLY_DRAFT.test(name)) {
         const message = `"${key}" does not keep this page from being published`;
         parsed.diagnostics.push(warning("metadata", locateKey(source, key), message, 'did you mean "draft"?'));
       }
@@ -76,9 +80,7 @@ export function parseMetadata(header: Header): ParsedMetadata {
       if (spellings.has(name)) throw new SiteError("metadata", `"${key}" repeats "${spellings.get(name)}"`);
       spellings.set(name, key);
       if ((value === "" || value === null) && name !== "draft") continue;
-      // TOML's own dates arrive as text that the parser has already reinterpreted.
-      const raw = header.format === "toml" && name === "date" ? asWritten(header, key) : undefined;
-      const field = { key, value: /^\d/.test(String(raw)) ? raw : value, written: () => asWritten(header, key) };
+      const field = { key, value, written: () => asWritten(header, key) };
       parsed.metadata[name] = READERS[name as keyof KnownKeys](field);
       if (name === "path" || name === "aliases" || name === "layout") parsed.places[name] = locateKey(source, key);
     } catch (thrown) {
@@ -86,6 +88,19 @@ export function parseMetadata(header: Header): ParsedMetadata {
     }
   }
   return parsed;
+}
+
+/** Sites have used this key for their own ends, so it stays as it is written, and what is no date is only a warning. */
+function noteUpdated(parsed: ParsedMetadata, { source }: Header, key: string, value: unknown): void {
+  if (value === "" || value === null) return;
+  if (readDate(value)) {
+    parsed.metadata.updated = value;
+    return;
+  }
+  const message = `"${key}" is not a date that ssg can read, so the feed and the sitemap pass over it`;
+  parsed.diagnostics.push(
+    warning("metadata", locateKey(source, key), message, "write it year first, as in 2024-01-05"),
+  );
 }
 
 /** In `title: Lesson #5`, YAML takes "#5" for a comment. */

@@ -3,13 +3,15 @@ import type { ParseError } from "jsonc-parser";
 import { messageOf, SiteError } from "../base/diagnostics.js";
 import { lazy, once } from "../base/lazy.js";
 import { LIMITS, overLimit } from "../base/limits.js";
-import { locate, offsetOf, type Source } from "../base/source.js";
+import { locate, offsetOf, type Position, type Source } from "../base/source.js";
 import { parsePlainYaml } from "./plain-yaml.js";
 
 const yaml = lazy<typeof import("js-yaml")>("js-yaml");
 const toml = lazy<typeof import("smol-toml")>("smol-toml");
 const jsonc = lazy<typeof import("jsonc-parser")>("jsonc-parser");
 const yamlSchema = once(() => yaml().CORE_SCHEMA.withTags(yaml().mergeTag));
+
+const ISO_DAY = /\d{4}-\d\d-\d\d/g;
 
 export type Format = "json" | "yaml" | "toml";
 
@@ -43,26 +45,23 @@ export function parseFragment({ format, source, start, end }: Fragment): unknown
     const space = at.excerpt?.includes("\u00a0") ? "this line has a no-break space; type a plain one" : undefined;
     throw new SiteError("syntax", `invalid ${format.toUpperCase()}: ${message}`, { at, hint: curly ?? space ?? hint });
   };
-  const value = PARSERS[format](text, fail);
+  return toPlain(PARSERS[format](text, fail), { source, offset: start });
+}
+
+/** A copy with dates as text. Aliases can make a few lines of YAML stand for billions of values, so they are counted. */
+function toPlain(parsed: unknown, start: Position): unknown {
   let values = 0;
-  // Aliases can make a few lines of YAML stand for billions of values, so count them as a reader would meet them.
-  const toPlain = (item: unknown, depth: number): unknown => {
+  const copy = (item: unknown, depth: number): unknown => {
     if (++values > LIMITS.dataValues) {
-      throw overLimit(
-        "too many values once aliases are expanded",
-        LIMITS.dataValues,
-        locate({ source, offset: start }),
-      );
+      throw overLimit("too many values once aliases are expanded", LIMITS.dataValues, locate(start));
     }
     if (typeof item !== "object" || item === null) return item;
     if (item instanceof Date) return item.toISOString();
-    if (depth > LIMITS.dataDepth) {
-      throw overLimit("values are nested too deeply", LIMITS.dataDepth, locate({ source, offset: start }));
-    }
-    if (Array.isArray(item)) return item.map((member) => toPlain(member, depth + 1));
-    return Object.fromEntries(Object.entries(item).map(([key, member]) => [key, toPlain(member, depth + 1)]));
+    if (depth > LIMITS.dataDepth) throw overLimit("values are nested too deeply", LIMITS.dataDepth, locate(start));
+    if (Array.isArray(item)) return item.map((member) => copy(member, depth + 1));
+    return Object.fromEntries(Object.entries(item).map(([key, member]) => [key, copy(member, depth + 1)]));
   };
-  return toPlain(value, 0);
+  return copy(parsed, 0);
 }
 
 /** A top-level number, date or list of them as its author typed it: "1.10" where the value is 1.1. */
@@ -138,9 +137,19 @@ function parseYaml(text: string, fail: Fail): unknown {
 
 function parseToml(text: string, fail: Fail): unknown {
   try {
-    return toml().parse(text);
+    const value = toml().parse(text);
+    // The parser reads 2024-02-30 as 1 March, but refuses a month of 52. In a string, a key or a comment, neither matters.
+    const probe = text.replace(ISO_DAY, (day) => (isPastEndOfMonth(day) ? `${day.slice(0, 5)}5${day.slice(6)}` : day));
+    if (probe !== text) toml().parse(probe);
+    return value;
   } catch (thrown) {
     const offset = thrown instanceof toml().TomlError ? offsetOf(text, thrown.line, thrown.column) : 0;
+    const day = text.slice(offset, offset + "2024-02-30".length);
+    if (isPastEndOfMonth(day)) return fail(offset, `the date ${day} is not a day of the calendar`);
     return fail(offset, messageOf(thrown).replace(/^Invalid TOML document: |\n[\s\S]*/g, ""));
   }
+}
+
+function isPastEndOfMonth(day: string): boolean {
+  return day.search(ISO_DAY) === 0 && new Date(day).getUTCDate() < Number(day.slice(-2));
 }

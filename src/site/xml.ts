@@ -2,7 +2,9 @@
 // either of which changes what an author wrote, and these two formats are a few lines each.
 import { escapeHtml } from "../base/text.js";
 import { absoluteUrl, urlOf } from "../base/urls.js";
+import { isRecord } from "../base/values.js";
 import type { Settings } from "../config/types.js";
+import { dateOfChange, newestFirst } from "../content/dates.js";
 import type { PageInfo } from "../content/site-view.js";
 
 const PROLOGUE = '<?xml version="1.0" encoding="utf-8"?>\n';
@@ -24,6 +26,23 @@ function timeOf(date = "1970-01-01"): string {
   return date.includes("T") ? date : `${date}T00:00:00Z`;
 }
 
+/** An author is a name, or `{ name, email, url }`. */
+function authorElement(author: unknown): string {
+  const { name, email, url, uri } = isRecord(author) ? withSmallKeys(author) : withSmallKeys({ name: author });
+  const nameElement = element("name", typeof name === "number" ? String(name) : name);
+  return nameElement && `<author>${nameElement}${element("email", email)}${element("uri", url ?? uri)}</author>`;
+}
+
+/** `author` and `authors` may be in any letter case, and each may hold one author or a list. */
+function authorElements(page: PageInfo): string[] {
+  const { author, authors } = withSmallKeys(page);
+  return [...new Set([author, authors].flat().map(authorElement))];
+}
+
+function withSmallKeys(values: Record<string, unknown>): Record<string, unknown> {
+  return Object.fromEntries(Object.entries(values).map(([key, value]) => [key.toLowerCase(), value]));
+}
+
 export interface Feed {
   output: string;
   home: string;
@@ -35,14 +54,14 @@ export interface Feed {
 export function feedXml({ title, description, baseUrl }: Settings, { output, home, language, entries }: Feed): string {
   const link = (rel: string, url: string): string =>
     `<link rel="${rel}" href="${escapeXml(absoluteUrl(baseUrl, url))}"/>`;
-  const author = (name: unknown): string => element("name", name) && `<author>${element("name", name)}</author>`;
+  const [lastChange] = newestFirst(entries.map(({ page }) => ({ date: dateOfChange(page) })));
   const lines = [
     `<feed xmlns="http://www.w3.org/2005/Atom" xml:lang="${escapeXml(language)}">`,
     element("id", absoluteUrl(baseUrl, urlOf(output))),
     `<title>${escapeXml(title)}</title>`,
     element("subtitle", description),
-    element("updated", timeOf(entries[0]?.page.date)),
-    author(title || baseUrl),
+    element("updated", timeOf(lastChange?.date)),
+    authorElement(title || baseUrl),
     link("self", urlOf(output)),
     link("alternate", home),
     ...entries.flatMap(({ page, html }) => [
@@ -50,8 +69,8 @@ export function feedXml({ title, description, baseUrl }: Settings, { output, hom
       element("id", absoluteUrl(baseUrl, page.url)),
       element("title", page.title),
       element("published", timeOf(page.date)),
-      element("updated", timeOf(page.date)),
-      author(page.author),
+      element("updated", timeOf(dateOfChange(page))),
+      ...authorElements(page),
       link("alternate", page.url),
       ...(page.tags ?? []).map((tag) => `<category term="${escapeXml(tag)}"/>`),
       element("summary", page.description),
@@ -67,8 +86,8 @@ export function feedXml({ title, description, baseUrl }: Settings, { output, hom
 export function sitemapFiles(baseUrl: string, pages: readonly PageInfo[]): [output: string, text: string][] {
   const parts: string[][] = [[]];
   let characters = 0;
-  for (const { url, date } of pages) {
-    const line = `<url>${element("loc", absoluteUrl(baseUrl, url))}${element("lastmod", date)}</url>\n`;
+  for (const page of pages) {
+    const line = `<url>${element("loc", absoluteUrl(baseUrl, page.url))}${element("lastmod", dateOfChange(page))}</url>\n`;
     characters += line.length;
     if (parts.at(-1)?.length === SITEMAP_URLS || characters > SITEMAP_CHARACTERS) {
       parts.push([]);

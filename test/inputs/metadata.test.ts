@@ -88,3 +88,25 @@ test("curly quotes get a hint", async () => {
 test("a no-break space gets a hint", async () => {
   expect((await siteOf(['+++\ntitle\u00a0= "a"\n+++\n']).error()).hint).toContain("no-break space");
 });
+
+test("a TOML date that the calendar lacks is an error wherever it is a value", async () => {
+  const site = new Site({
+    "content/a.md": '+++\ntitle = "a"\nseen = [2024-02-29, 2023-02-29]\n+++\n',
+    "data/bad.toml": 'text = "2024-02-30"\n\n[at]\ntime = 2024-04-31T10:00:00Z\n',
+    "data/good.toml": '# 2024-02-30\n2024-02-30 = "2024-02-31"\n2024-02-31 = 2024-02-29\n',
+  });
+  const diagnostics = await site.diagnostics();
+  expect(placesOf(diagnostics)).toEqual(["content/a.md:3 syntax", "data/bad.toml:4 syntax"]);
+  expect(diagnostics[0].message).toContain("2023-02-29 is not a day of the calendar");
+});
+
+test("updated reaches a layout as it is written, and one that is no date is only a warning", async () => {
+  const site = siteOf([yaml("updated: 5 March 2024"), yaml("updated: last spring")], "{{ page.updated }}");
+  expect(placesOf(await site.diagnostics())).toEqual(["content/11.md:2 metadata"]);
+  expect([site.read("dist/10.html"), site.read("dist/11.html")]).toEqual(["5 March 2024", "last spring"]);
+});
+
+test("the theme shows a page whose updated is no date", async () => {
+  const site = await new Site({ "content/a.md": `${yaml("date: 2024-01-05\nupdated: last spring")}words` }).build();
+  expect(site.read("dist/a.html")).toContain("words");
+});
