@@ -62,6 +62,7 @@ export function systemCode(thrown: unknown): string | undefined {
 
 const SYSTEM_CAUSES: Record<string, string> = {
   EACCES: "permission denied",
+  EBUSY: "another program is using it",
   EDQUOT: "the disk quota is used up",
   EFBIG: "the file is larger than the system allows",
   EISDIR: "it is a folder, not a file",

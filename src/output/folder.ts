@@ -1,22 +1,14 @@
 // The output folder. Nothing in it changes before every new file is complete, and a failed change is undone.
-import {
-  copyFileSync,
-  linkSync,
-  lstatSync,
-  mkdirSync,
-  readdirSync,
-  renameSync,
-  rmdirSync,
-  writeFileSync,
-} from "node:fs";
+import { lstatSync, readdirSync } from "node:fs";
 import path from "node:path";
 import { type Diagnostic, error, SiteError, systemCause, warning } from "../base/diagnostics.js";
-import { ancestorsOf, siteName } from "../base/paths.js";
+import { siteName } from "../base/paths.js";
 import { withoutSilenced } from "../config/silencing.js";
 import type { Config } from "../config/types.js";
 import { kindAt } from "../input/files.js";
-import { MANIFEST_NAME, type Manifest, manifestText, readManifest } from "./manifest.js";
-import { type Changes, type Plan, planCommit } from "./plan.js";
+import { carryOut } from "./commit.js";
+import { MANIFEST_NAME, type Manifest, readManifest } from "./manifest.js";
+import { type Changes, type Obstacle, type Plan, planCommit } from "./plan.js";
 import { refuseUnsafeOutput } from "./safety.js";
 import { Staging } from "./staging.js";
 import { Workspace } from "./workspace.js";
@@ -41,6 +33,7 @@ export class OutputFolder {
   private readonly out: string;
   private readonly force: boolean;
   private manifest: Manifest = { owned: new Set() };
+  /** What the manifest's file looked like when this process last read or wrote it. */
   private stamp: string | undefined;
   private isManifestCurrent = false;
 
@@ -74,29 +67,30 @@ export class OutputFolder {
 
   private begin(workspace: string): Transaction {
     const isUnfamiliar = !this.isUndisturbed();
-    if (isUnfamiliar)
-      [this.manifest, this.stamp, this.isManifestCurrent] = [readManifest(this.out), this.currentStamp(), false];
+    if (isUnfamiliar) {
+      this.manifest = readManifest(this.out);
+      this.stamp = this.currentStamp();
+      this.isManifestCurrent = false;
+    }
     const { owned, remnants } = this.manifest;
-    const place = {
-      out: this.out,
-      staged: path.join(workspace, "new"),
-      isEmpty: !owned.size && readdirSync(this.out).length === 1,
-    };
+    const staged = path.join(workspace, "new");
+    const holdsOnlyWorkspace = !owned.size && readdirSync(this.out).length === 1;
+    const isOurs = (name: string): boolean => owned.has(name) || remnants?.has(name) === true;
     const mayReplace = (name: string): boolean =>
-      this.force || ((owned.has(name) || remnants?.has(name) === true) && kindAt(path.join(this.out, name)) === "file");
+      this.force || (isOurs(name) && kindAt(path.join(this.out, name)) === "file");
     let planned: { changes: Changes; plan: Plan } | undefined;
     const planFor = (changes: Changes): Plan => {
       if (planned?.changes !== changes) planned = { changes, plan: planCommit(this.out, changes, mayReplace) };
       return planned.plan;
     };
     return {
-      staging: new Staging(place),
+      staging: new Staging({ out: this.out, staged, isEmpty: holdsOnlyWorkspace }),
       owned,
       isUnfamiliar,
       warnings: remnants ? this.warnOfDamage() : [],
       obstacles: (changes) =>
         new Map(Array.from(planFor(changes).obstacles, ([output, obstacle]) => [output, this.explain(obstacle)])),
-      commit: (changes) => this.commit(workspace, changes, planFor(changes)),
+      commit: (changes) => this.commit(workspace, staged, changes, planFor(changes)),
     };
   }
 
@@ -107,81 +101,34 @@ export class OutputFolder {
     return withoutSilenced([warning("manifest", at, message, hint)], this.config.settings);
   }
 
-  private explain({ path: name, kind }: { path: string; kind: string }): Diagnostic {
+  private explain({ path: name, kind }: Obstacle): Diagnostic {
     const at = { file: `${this.name}/${name}` };
-    if (kind === "folder")
-      return error(
-        "foreign-file",
-        at,
-        "the build needs this name for a file, but it is a folder with others' files in it",
-        "move them away; even --force leaves a folder alone",
-      );
-    const what = kind === "link" ? "symbolic link" : "file";
-    return error(
-      "foreign-file",
-      at,
-      `ssg did not write this ${what}, and will not overwrite it`,
-      "move it away, or build with --force",
-    );
+    if (kind === "folder") {
+      const message = "the build needs this name for a file, but it is a folder with others' files in it";
+      return error("foreign-file", at, message, "move them away; even --force leaves a folder alone");
+    }
+    const message = `ssg did not write this ${kind === "link" ? "symbolic link" : "file"}, and will not overwrite it`;
+    return error("foreign-file", at, message, "move it away, or build with --force");
   }
 
-  private commit(workspace: string, { staged, unchanged, stale }: Changes, { removals, arrivals }: Plan): number {
-    const { owned } = this.manifest;
-    const added = [...staged, ...unchanged].filter((name) => !owned.has(name));
-    const undo: (() => void)[] = [];
-    const move = (from: string, to: string): void => {
-      renameSync(from, to);
-      undo.push(() => renameSync(to, from));
-    };
-    // The name never stands empty: the old file is kept under a second name, then renamed over.
-    const replace = (from: string, to: string): void => {
-      const kept = path.join(workspace, "old", String(undo.length));
-      try {
-        linkSync(to, kept);
-      } catch {
-        copyFileSync(to, kept);
-      }
-      renameSync(from, to);
-      undo.push(() => renameSync(kept, to));
-    };
-    const writeManifest = (text: string): void => {
-      const [draft, file] = [path.join(workspace, "manifest"), path.join(this.out, MANIFEST_NAME)];
-      writeFileSync(draft, text);
-      (kindAt(file) === "file" ? replace : move)(draft, file);
-    };
-    const gone = new Set(stale);
-    const isListChanged = added.length > 0 || gone.size > 0;
-    const files =
-      isListChanged || !this.isManifestCurrent ? [...owned, ...added].filter((name) => !gone.has(name)) : undefined;
-    try {
-      mkdirSync(path.join(workspace, "old"), { recursive: true });
-      const arriving = staged.filter((name) => !owned.has(name));
-      if (arriving.length)
-        writeManifest(
-          manifestText(
-            owned,
-            Object.fromEntries(arriving.map((name) => [name, lstatSync(`${workspace}/new/${name}`).size])),
-          ),
-        );
-      for (const name of removals) move(`${this.out}/${name}`, `${workspace}/old/${undo.length}`);
-      for (const [name, replaces] of arrivals)
-        (replaces ? replace : move)(`${workspace}/new/${name}`, `${this.out}/${name}`);
-      const text = files && manifestText(files);
-      if (text && new Staging({ out: this.out, staged: workspace, isEmpty: false }).stage(MANIFEST_NAME, text))
-        writeManifest(text);
-    } catch (thrown) {
-      for (const step of undo.reverse()) attempt(step);
-      this.stamp = undefined;
-      throw thrown;
-    }
-    // Longest first, so that a folder's own folders go before it.
-    const emptied = [...new Set([...stale].flatMap(ancestorsOf))].filter((folder) =>
-      ancestorsOf(`${folder}/`).every((above) => kindAt(`${this.out}/${above}`) === "folder"),
-    );
-    for (const folder of emptied.sort((a, b) => b.length - a.length)) attempt(() => rmdirSync(`${this.out}/${folder}`));
-    if (files) this.manifest = { owned: new Set(files) };
-    [this.stamp, this.isManifestCurrent] = [this.currentStamp(), true];
-    return stale.filter((name) => removals.has(name)).length;
+  private commit(workspace: string, staged: string, changes: Changes, plan: Plan): number {
+    const ownedAfter = this.ownedAfter(changes);
+    // If this fails, the manifest is read afresh next time.
+    this.stamp = undefined;
+    carryOut({ out: this.out, workspace, staged, changes, plan, ownedBefore: this.manifest.owned, ownedAfter });
+    if (ownedAfter) this.manifest = { owned: ownedAfter };
+    this.stamp = this.currentStamp();
+    this.isManifestCurrent = true;
+    return changes.stale.filter((name) => plan.removals.has(name)).length;
+  }
+
+  /** Nothing where the manifest stays as it is, so that a save under watch costs the same on a site of any size. */
+  private ownedAfter({ staged, unchanged, stale }: Changes): Set<string> | undefined {
+    const added = [...staged, ...unchanged].filter((name) => !this.manifest.owned.has(name));
+    if (this.isManifestCurrent && !added.length && !stale.length) return undefined;
+    const owned = new Set([...this.manifest.owned, ...added]);
+    for (const name of stale) owned.delete(name);
+    return owned;
   }
 
   private currentStamp(): string {
@@ -189,11 +136,4 @@ export class OutputFolder {
     const stats = kindAt(file) && lstatSync(file, { throwIfNoEntry: false });
     return stats ? `${stats.ino} ${stats.size} ${stats.mtimeMs}` : "none";
   }
-}
-
-/** For tidying that may fail harmlessly, such as removing a folder that is not empty. */
-function attempt(step: () => void): void {
-  try {
-    step();
-  } catch {}
 }

@@ -9,6 +9,11 @@ import { kindAt } from "../input/files.js";
 
 export const MANIFEST_NAME = ".ssg-manifest.json";
 const VERSION = 1;
+// As `manifestText` writes one: `  "assets/ssg.css",`
+const LINE_OF_A_FILE = /^ {2}"([^"\\\n]+)",?$/gm;
+// On Windows, a colon names a drive or a hidden stream of a file.
+const SEPARATOR = path.sep === "/" ? "/" : /[/\\:]/;
+const FORBIDDEN_PARTS = ["", ".", "..", ".git"];
 
 export interface Manifest {
   owned: Set<string>;
@@ -32,19 +37,19 @@ export function readManifest(out: string): Manifest {
       hint: "upgrade ssg, or build into an empty folder",
     });
   }
-  if (
-    version !== VERSION ||
-    !Array.isArray(files) ||
-    !isRecord(pending) ||
-    ![...files, ...Object.keys(pending)].every(isOwnable)
-  ) {
-    const listed = version === undefined ? bytes.toString().matchAll(/^ {2}"([^"\\\n]+)",?$/gm) : [];
-    return { owned: new Set(), remnants: new Set(Array.from(listed, ([, name = ""]) => name)) };
-  }
-  const arrived = Object.keys(pending).filter(
-    (name) => kindAt(path.join(out, name)) === "file" && lstatSync(path.join(out, name)).size === pending[name],
-  );
-  return { owned: new Set([...files, ...arrived]) };
+  const isSound =
+    version === VERSION &&
+    Array.isArray(files) &&
+    isRecord(pending) &&
+    [...files, ...Object.keys(pending)].every(isOwnable);
+  if (!isSound) return { owned: new Set(), remnants: new Set(version === undefined ? namesLeftIn(bytes) : []) };
+  const hasArrived = (name: string): boolean =>
+    kindAt(path.join(out, name)) === "file" && lstatSync(path.join(out, name)).size === pending[name];
+  return { owned: new Set([...files, ...Object.keys(pending).filter(hasArrived)]) };
+}
+
+function namesLeftIn(damaged: Buffer): string[] {
+  return Array.from(damaged.toString().matchAll(LINE_OF_A_FILE), ([, name = ""]) => name);
 }
 
 function parse(bytes: Buffer): Record<string, unknown> {
@@ -59,5 +64,5 @@ function parse(bytes: Buffer): Record<string, unknown> {
 /** No build writes a path that leaves the folder or enters git's, so a manifest that lists one is not ours. */
 function isOwnable(name: unknown): name is string {
   if (typeof name !== "string" || name.includes("\0") || /^\.ssg-/i.test(name) || path.isAbsolute(name)) return false;
-  return name.split(path.sep === "/" ? "/" : /[/\\:]/).every((part) => !/^(?:\.{0,2}|\.git)$/i.test(part));
+  return name.split(SEPARATOR).every((part) => !FORBIDDEN_PARTS.includes(part.toLowerCase()));
 }

@@ -1,8 +1,9 @@
 // Works out the moves that bring staged files into the output folder, and what stands in their way. It only looks.
-import { lstatSync, readdirSync } from "node:fs";
+import { readdirSync } from "node:fs";
 import { cached } from "../base/lazy.js";
-import { ancestorsOf, composed } from "../base/paths.js";
+import { ancestorsOf } from "../base/paths.js";
 import { kindAt } from "../input/files.js";
+import { findRespellings } from "./respellings.js";
 
 export interface Changes {
   staged: readonly string[];
@@ -12,40 +13,49 @@ export interface Changes {
   stale: readonly string[];
 }
 
+export interface Obstacle {
+  path: string;
+  kind: Kind;
+}
+
+type Kind = NonNullable<ReturnType<typeof kindAt>> | "nothing";
+
 export interface Plan {
-  /** Files and emptied folders that go first. */
+  /** Files and folders whose names change only in letter case or the form of accents, from the old name to the new. */
+  respellings: Map<string, string>;
+  /** Files and emptied folders that go next. */
   removals: Set<string>;
   /** Files, or whole folders where the output folder has none of that name. True where one replaces a file. */
   arrivals: Map<string, boolean>;
   /** For each file that cannot arrive, what is in its way. */
-  obstacles: Map<string, { path: string; kind: string }>;
+  obstacles: Map<string, Obstacle>;
 }
 
 export function planCommit(out: string, changes: Changes, mayReplace: (path: string) => boolean): Plan {
-  const kinds = new Map<string, ReturnType<typeof kindAt> | "nothing">();
-  const kindOf = (name: string): string | undefined => cached(kinds, name, () => kindAt(`${out}/${name}`) ?? "nothing");
+  const kinds = new Map<string, Kind>();
+  const kindOf = (name: string): Kind => cached(kinds, name, () => kindAt(`${out}/${name}`) ?? "nothing");
   // Nothing is ever written or removed through a symbolic link, which could lead anywhere.
   const firstNonFolder = (name: string): string =>
     ancestorsOf(name).find((folder) => kindOf(folder) !== "folder") ?? name;
-  const isRespelt = respellings(out, changes);
-  const removals = new Set(
-    changes.stale.filter((name) => firstNonFolder(name) === name && kindOf(name) === "file" && !isRespelt(name)),
-  );
-  const plan: Plan = { removals, arrivals: new Map(), obstacles: new Map() };
+
+  const ownFiles = changes.stale.filter((name) => firstNonFolder(name) === name && kindOf(name) === "file");
+  const { renames, sharedNames } = findRespellings(out, ownFiles, [changes.staged, changes.unchanged]);
+  const removals = new Set(ownFiles.filter((name) => !sharedNames.has(name)));
+  const plan: Plan = { respellings: renames, removals, arrivals: new Map(), obstacles: new Map() };
 
   const isEmptied = (folder: string): boolean =>
-    readdirSync(`${out}/${folder}`).every(
-      (name) =>
-        removals.has(`${folder}/${name}`) ||
-        (kindOf(`${folder}/${name}`) === "folder" && isEmptied(`${folder}/${name}`)),
-    );
+    readdirSync(`${out}/${folder}`)
+      .map((entry) => `${folder}/${entry}`)
+      .every((name) => removals.has(name) || (kindOf(name) === "folder" && isEmptied(name)));
+  const givesWay = (name: string): boolean =>
+    kindOf(name) === "folder" ? isEmptied(name) : mayReplace(name) || sharedNames.has(name);
 
   for (const output of changes.staged) {
     const name = firstNonFolder(output);
-    const kind = kindOf(name) ?? "other";
+    const kind = kindOf(name);
     if (kind === "nothing" || removals.has(name)) {
       plan.arrivals.set(name, false);
-    } else if (kind === "folder" ? !isEmptied(name) : !mayReplace(name) && !isRespelt(name)) {
+    } else if (!givesWay(name)) {
       plan.obstacles.set(output, { path: name, kind });
     } else if (kind === "file" && name === output) {
       plan.arrivals.set(name, true);
@@ -55,18 +65,4 @@ export function planCommit(out: string, changes: Changes, mayReplace: (path: str
     }
   }
   return plan;
-}
-
-/** Where letter case is ignored, a page renamed from A.md to a.md has a stale and a wanted name for one file. */
-function respellings(out: string, { staged, unchanged, stale }: Changes): (name: string) => boolean {
-  const keyOf = (name: string): string => composed(name).toLowerCase();
-  const staleByKey = new Map(stale.map((name) => [keyOf(name), name]));
-  const inodeOf = (name: string): bigint | undefined =>
-    kindAt(`${out}/${name}`) ? lstatSync(`${out}/${name}`, { bigint: true }).ino : undefined;
-  const respelt = (stale.length ? [...staged, ...unchanged] : []).flatMap((name) => {
-    const old = staleByKey.get(keyOf(name));
-    return old && inodeOf(old) !== undefined && inodeOf(old) === inodeOf(name) ? [old, name] : [];
-  });
-  const names = new Set(respelt);
-  return (name) => names.has(name);
 }

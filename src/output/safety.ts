@@ -20,12 +20,7 @@ export function refuseUnsafeOutput({ root, folders }: Config): void {
     if (isWithin(out, folder)) refuse(`${out === folder ? "is" : "holds"} ${name}`);
     if (isWithin(folder, out) && !isWithin(folder, root)) refuse(`lies inside ${name}`);
   }
-  if (
-    path
-      .relative(root, out)
-      .split(path.sep)
-      .some((part) => part.toLowerCase() === ".git")
-  )
-    refuse("lies inside git's own folder");
+  const parts = path.relative(root, out).toLowerCase().split(path.sep);
+  if (parts.includes(".git")) refuse("lies inside git's own folder");
   if ((kindAt(out) ?? "folder") !== "folder") refuse("is a file, not a folder");
 }

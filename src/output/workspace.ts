@@ -10,6 +10,10 @@ import { kindAt } from "../input/files.js";
 
 const WORK_NAME = ".ssg-work";
 const PATIENCE_MS = 10_000;
+// A workspace is named after its process, the time when that began, and a count: "4711-982113-1".
+const WORKSPACE_NAME = /^\d+-\d+-\d+$/;
+const ZOMBIE_STATE = "Z";
+const START_TIME_FIELD = 19;
 
 const held = new Set<Workspace>();
 const ownName = once(() => `${process.pid}-${startOf(process.pid) ?? 0}`);
@@ -53,15 +57,7 @@ export class Workspace {
         }
       }
       workspace.release();
-      if (rival && Date.now() > deadline) {
-        throw new SiteError(
-          "busy-output",
-          `another build (process ${Number.parseInt(rival, 10)}) is writing to this folder`,
-          {
-            hint: `wait for it to end or, if none is running, delete ${WORK_NAME} there`,
-          },
-        );
-      }
+      if (rival && Date.now() > deadline) throw busyWith(rival);
     }
   }
 
@@ -72,12 +68,11 @@ export class Workspace {
       rmSync(this.path, { recursive: true, force: true, maxRetries: 3 });
       const shared = path.dirname(this.path);
       rmdirSync(shared);
-      for (
-        let folder = path.dirname(shared);
-        this.created && isWithin(this.created, folder);
-        folder = path.dirname(folder)
-      )
+      let folder = path.dirname(shared);
+      while (this.created && isWithin(this.created, folder)) {
         rmdirSync(folder);
+        folder = path.dirname(folder);
+      }
     } catch {
       // A folder that is not empty is in use. Anything else, the next build clears away.
     }
@@ -86,13 +81,18 @@ export class Workspace {
   /** Returns the name of a rival that still runs. */
   private clearDeadRivals(): string | undefined {
     const shared = path.dirname(this.path);
-    const rivals = readdirSync(shared).filter(
-      (name) => /^\d+-\d+-\d+$/.test(name) && name !== path.basename(this.path),
-    );
+    const rivals = readdirSync(shared).filter((name) => WORKSPACE_NAME.test(name) && name !== path.basename(this.path));
     const living = rivals.find(isAlive);
-    for (const name of living ? [] : rivals) rmSync(path.join(shared, name), { recursive: true, force: true });
-    return living;
+    if (living) return living;
+    for (const name of rivals) rmSync(path.join(shared, name), { recursive: true, force: true });
+    return undefined;
   }
+}
+
+function busyWith(rival: string): SiteError {
+  const message = `another build (process ${Number.parseInt(rival, 10)}) is writing to this folder`;
+  const hint = `wait for it to end or, if none is running, delete ${WORK_NAME} there`;
+  return new SiteError("busy-output", message, { hint });
 }
 
 function isAlive(name: string): boolean {
@@ -109,5 +109,6 @@ function isAlive(name: string): boolean {
 /** On Linux, when a process began. This tells it from a later one with its number, as containers often have. */
 function startOf(pid: number): number | undefined {
   const fields = statusFieldsOf(pid);
-  return fields && fields[0] !== "Z" ? Number(fields[19]) : undefined;
+  const isRunning = fields && fields[0] !== ZOMBIE_STATE;
+  return isRunning ? Number(fields[START_TIME_FIELD]) : undefined;
 }

@@ -1,0 +1,27 @@
+// Preloaded into ssg. Makes the folder "dist" ignore letter case and remember it, as disks do on Windows and macOS.
+const fs = require("node:fs");
+const path = require("node:path");
+
+const { readdirSync, renameSync } = fs;
+const out = path.resolve("dist");
+
+/** The path as the disk spells it. */
+function stored(file) {
+  if (typeof file !== "string" || !path.resolve(file).startsWith(out + path.sep)) return file;
+  const folder = stored(path.dirname(file));
+  const name = path.basename(file);
+  const entries = fs.existsSync(folder) && fs.statSync(folder).isDirectory() ? readdirSync(folder) : [];
+  return path.join(folder, entries.find((entry) => entry.toLowerCase() === name.toLowerCase()) ?? name);
+}
+
+for (const name of ["lstatSync", "readFileSync", "openSync", "readdirSync", "rmdirSync", "linkSync"]) {
+  const real = fs[name];
+  fs[name] = (file, ...rest) => real(stored(file), ...rest);
+}
+
+// A file that is renamed over another takes the old spelling. Only renaming it to itself changes that.
+fs.renameSync = (from, to) => {
+  const isRespelling = stored(from) === stored(to);
+  renameSync(stored(from), isRespelling ? path.join(stored(path.dirname(to)), path.basename(to)) : stored(to));
+};
+require("node:module").syncBuiltinESMExports();
