@@ -4,9 +4,13 @@ import { once } from "node:events";
 import { expect, onTestFinished } from "vitest";
 import { SSG } from "./site.ts";
 
-export async function startWatch(site, ...flags) {
+export function startWatch(site, ...flags) {
+  return startWatchWith({}, site, ...flags);
+}
+
+export async function startWatchWith(env, site, ...flags) {
   const [command, ...args] = SSG;
-  const child = spawn(command, [...args, "watch", ...flags], { cwd: site.root });
+  const child = spawn(command, [...args, "watch", ...flags], { cwd: site.root, env: { ...process.env, ...env } });
   const closed = once(child, "close");
   const watching = {
     output: "",

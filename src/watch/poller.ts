@@ -1,0 +1,71 @@
+// Looks at a few paths again and again. Unlike a watch by the system, this outlives the removal of any folder above them.
+import { lstatSync, type Stats } from "node:fs";
+
+const INTERVAL_MS = 100;
+// However many paths there are, looking at them takes at most a twentieth of the time.
+const REST_PER_WORK = 20;
+// Some disks keep times to the nearest two seconds.
+const CLOCK_SLACK_MS = 2000;
+
+export class Poller {
+  private readonly onChange: (path: string) => void;
+  private readonly startTime = Date.now();
+  /** Undefined for a path that is to be reported whatever its state. */
+  private readonly states = new Map<string, string | undefined>();
+  private timer: NodeJS.Timeout | undefined;
+
+  constructor(onChange: (path: string) => void) {
+    this.onChange = onChange;
+  }
+
+  /** Reports changes from now on. A folder changes by coming, going or being replaced, and not by what is in it. */
+  add(path: string): void {
+    if (!this.states.has(path)) this.track(path, stateOf(statsOf(path)));
+  }
+
+  /** For a path that was read a while ago. If it may have changed since, that is reported too. */
+  addAfterReading(path: string): void {
+    if (this.states.has(path)) return;
+    const stats = statsOf(path);
+    const isOld = stats && stats.ctimeMs < this.startTime - CLOCK_SLACK_MS;
+    this.track(path, isOld ? stateOf(stats) : undefined);
+  }
+
+  clear(): void {
+    clearTimeout(this.timer);
+    this.timer = undefined;
+    this.states.clear();
+  }
+
+  private track(path: string, state: string | undefined): void {
+    this.states.set(path, state);
+    this.timer ??= setTimeout(() => this.look(), INTERVAL_MS);
+  }
+
+  private look(): void {
+    const started = performance.now();
+    for (const [path, before] of this.states) {
+      const now = stateOf(statsOf(path));
+      if (now === before) continue;
+      this.states.set(path, now);
+      this.onChange(path);
+    }
+    const rest = Math.max(INTERVAL_MS, (performance.now() - started) * REST_PER_WORK);
+    this.timer = setTimeout(() => this.look(), rest);
+  }
+}
+
+function statsOf(path: string): Stats | undefined {
+  try {
+    return lstatSync(path, { throwIfNoEntry: false });
+  } catch {
+    return undefined;
+  }
+}
+
+function stateOf(stats: Stats | undefined): string {
+  if (!stats) return "missing";
+  // A new folder may be given the number of one that has just been removed.
+  if (stats.isDirectory()) return `${stats.ino} ${stats.birthtimeMs}`;
+  return `${stats.ino} ${stats.size} ${stats.mtimeMs} ${stats.ctimeMs}`;
+}
