@@ -1,17 +1,29 @@
 // Runs a JavaScript config, afresh each time.
 import { spawnSync } from "node:child_process";
-import { register } from "node:module";
+import nodeModule from "node:module";
 import { pathToFileURL } from "node:url";
-import { MessageChannel, receiveMessageOnPort } from "node:worker_threads";
+import { MessageChannel, type MessagePort, receiveMessageOnPort } from "node:worker_threads";
 import { messageOf, SiteError } from "../base/diagnostics.js";
 import { once, require } from "../base/lazy.js";
 import { locate, offsetOf, type Source } from "../base/source.js";
+import { initialize, resolveAtOnce } from "./import-hooks.js";
+
+/** Node 20's types lack it. */
+type WithHooks = typeof nodeModule & { registerHooks(hooks: { resolve: typeof resolveAtOnce }): unknown };
+
+// From this version on, `register()` prints a deprecation. Node 20 has nothing else.
+const FIRST_NODE_WITHOUT_REGISTER = 26;
 
 let loads = 0;
 
 const reportedImports = once(() => {
   const { port1, port2 } = new MessageChannel();
-  register("./import-hooks.js", { parentURL: import.meta.url, data: port2, transferList: [port2] });
+  if (Number.parseInt(process.versions.node, 10) >= FIRST_NODE_WITHOUT_REGISTER) {
+    initialize(port2);
+    (nodeModule as WithHooks).registerHooks({ resolve: resolveAtOnce });
+  } else {
+    nodeModule.register("./import-hooks.js", { parentURL: import.meta.url, data: port2, transferList: [port2] });
+  }
   port1.unref();
   return port1;
 });
@@ -21,7 +33,6 @@ export async function importConfig(source: Source, bytes: Buffer, imports?: Set<
   const port = imports || loads > 0 ? reportedImports() : undefined;
   const url = `${pathToFileURL(source.path)}?ssg-load=${++loads}`;
   const nodeReadsItRight = !/[\0\uFFFD]/.test(bytes.toString("utf8")) || source.text.includes("\uFFFD");
-  const loaded = [source.path];
   try {
     const module = await import(nodeReadsItRight ? url : `data:text/javascript,${encodeURIComponent(source.text)}`);
     return module.default;
@@ -29,17 +40,20 @@ export async function importConfig(source: Source, bytes: Buffer, imports?: Set<
     const at = locate({ source, offset: offsetOf(source.text, lineOfFailure(thrown, source)) });
     throw new SiteError("config", `the config cannot be loaded: ${messageOf(thrown).split("\n")[0]}`, { at });
   } finally {
-    for (let sent = port && receiveMessageOnPort(port); sent; sent = port && receiveMessageOnPort(port)) {
-      loaded.push(sent.message);
-    }
-    for (const file of loaded) {
-      // CommonJS has a cache of its own, and its modules' imports pass no hook.
-      const children = require.cache[file]?.children.map((child) => child.filename) ?? [];
-      delete require.cache[file];
-      loaded.push(...children.filter((child) => !child.includes("node_modules")));
-      imports?.add(file);
-    }
+    for (const file of [source.path, ...(port ? messagesAt(port) : [])]) forget(file, imports);
   }
+}
+
+function* messagesAt(port: MessagePort): Generator<string> {
+  for (let sent = receiveMessageOnPort(port); sent; sent = receiveMessageOnPort(port)) yield sent.message;
+}
+
+/** CommonJS has a cache of its own, and what its modules require is not reported. */
+function forget(file: string, imports: Set<string> | undefined): void {
+  const children = require.cache[file]?.children.map((child) => child.filename) ?? [];
+  delete require.cache[file];
+  imports?.add(file);
+  for (const child of children) if (!child.includes("node_modules")) forget(child, imports);
 }
 
 function lineOfFailure(thrown: unknown, source: Source): number {

@@ -55,3 +55,9 @@ test.skipIf(process.platform === "win32")("a copy has the mode of a new file, an
   chmodSync(site.path("dist/private"), 0o600);
   expect(await modesAfterBuild()).toEqual([0o640, 0o640, 0o640, 0o750]);
 });
+
+test("a Node that cannot require an ES module is named at the start", async () => {
+  const [node, main] = SSG;
+  const result = await run([node, "--no-experimental-require-module", main, "build"], { cwd: bareSite({}).root });
+  expect(result).toMatchObject({ status: 1, stderr: expect.stringMatching(/^ssg: error: ssg needs Node 20\.19.*\n$/) });
+});

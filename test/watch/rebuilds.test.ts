@@ -106,3 +106,18 @@ test("the search index follows, and ends as a clean build's", async () => {
   await site.build("--out", "../clean");
   await expect.poll(() => site.snapshot(), { interval: 200 }).toEqual(site.snapshot("../clean"));
 });
+
+test("a config is reloaded with what its CommonJS modules require, and Node has nothing to say of it", async () => {
+  const site = bareSite(
+    {
+      "ssg.config.mjs": 'import title from "./outer.cjs"; export default { search: false, title };',
+      "outer.cjs": 'module.exports = String(require("./inner.cjs"));',
+      "inner.cjs": 'module.exports = "first";',
+      "content/a.md": "{{ site.title }}",
+    },
+    null,
+  );
+  const watch = await watching(site);
+  await shows(site.write({ "inner.cjs": 'module.exports = "second";' }), "a.html", "second");
+  expect(watch.output).not.toContain("Deprecation");
+});
