@@ -12,40 +12,49 @@ import { Inputs } from "./inputs.js";
 import { produce } from "./produce.js";
 import { contextOf } from "./run-targets.js";
 
-export async function renderOne(
-  name: string,
-  options: SiteOptions & { layout: boolean },
-): Promise<{ output?: string | Uint8Array; diagnostics: Diagnostic[] }> {
+export interface RenderOptions extends Pick<SiteOptions, "dir" | "baseUrl"> {
+  /** Whether the page gets its layout. Default: true. */
+  layout?: boolean;
+}
+
+export interface RenderResult {
+  ok: boolean;
+  /** Missing unless `ok`. A file that a build would copy comes as bytes. */
+  output?: string | Uint8Array;
+  diagnostics: Diagnostic[];
+}
+
+/** A mistake in the site never rejects the promise: it is in `diagnostics`, and `ok` is false. */
+export async function renderOne(name: string, options: RenderOptions = {}): Promise<RenderResult> {
   const { config, diagnostics } = await loadConfig(options);
-  if (!config) return { diagnostics };
+  if (!config) return { ok: false, diagnostics };
   let inputs = new Inputs(config);
   const sources = sourceNames(name, config);
   // Whoever names a draft wants to see it.
-  if (!find(inputs, name, sources) && inputs.model.sources.withheld.length)
+  if (!find(inputs, name, sources) && inputs.model.sources.withheld.length) {
     inputs = new Inputs({ ...config, drafts: true });
+  }
   const target = find(inputs, name, sources);
   const concerned = inputs.diagnostics.filter(
     ({ file, code }) => code === "no-content" || (target ? file === target.source : sources.includes(file)),
   );
-  if (!target) {
-    const known = inputs.model.entries.flatMap(({ info }) => [info.source, info.url]);
-    const hint = didYouMean(name, known) ?? "name a source file, such as content/a.md, or a URL, such as /a.html";
-    return {
-      diagnostics: hasErrors(concerned) ? concerned : [error("no-page", { file: name }, "there is no such page", hint)],
-    };
-  }
-  const { content, reader } = await produce({ ...contextOf(inputs), omitsLayouts: !options.layout }, target);
+  if (!target) return { ok: false, diagnostics: hasErrors(concerned) ? concerned : [noSuchPage(name, inputs)] };
+
+  const { content, reader } = await produce({ ...contextOf(inputs), omitsLayouts: options.layout === false }, target);
   const all = consolidate([...concerned, ...reader.diagnostics]);
-  if (content === undefined || hasErrors(all))
-    return {
-      diagnostics: all.length
-        ? all
-        : [error("no-page", { file: name }, "a page that it holds has errors", 'run "ssg build" to see them')],
-    };
-  return {
-    output: typeof content === "object" && "copyOf" in content ? readFileSync(content.copyOf) : content,
-    diagnostics: all,
-  };
+  if (hasErrors(all)) return { ok: false, diagnostics: all };
+  if (content === undefined) {
+    const heldBack = error("no-page", { file: name }, "a page that it holds has errors", 'run "ssg build" to see them');
+    return { ok: false, diagnostics: [...all, heldBack] };
+  }
+  const output = typeof content === "object" && "copyOf" in content ? readFileSync(content.copyOf) : content;
+  return { ok: true, output, diagnostics: all };
+}
+
+function noSuchPage(name: string, { model }: Inputs): Diagnostic {
+  const known = model.entries.flatMap(({ info }) => [info.source, info.url]);
+  const hint = didYouMean(name, known) ?? "name a source file, such as content/a.md, or a URL, such as /a.html";
+  return error("no-page", { file: name }, "there is no such page", hint);
 }
 
 /** What a name typed on the command line may mean, as paths from the site root. */

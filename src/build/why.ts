@@ -1,6 +1,6 @@
 // Finds the pages that use a file.
 import path from "node:path";
-import { consolidate, type Diagnostic, error, type Location } from "../base/diagnostics.js";
+import { consolidate, type Diagnostic, error, hasErrors, type Location } from "../base/diagnostics.js";
 import { composed, realPath } from "../base/paths.js";
 import { didYouMean, sortedBy } from "../base/text.js";
 import { loadConfig } from "../config/load.js";
@@ -17,37 +17,44 @@ export interface Usage {
   chain: Location[];
 }
 
-export async function why(
-  name: string,
-  options: SiteOptions,
-): Promise<{ usages?: Usage[]; diagnostics: Diagnostic[] }> {
-  const { config, diagnostics } = await loadConfig({ ...options, drafts: true });
-  if (!config) return { diagnostics };
+export interface WhyResult {
+  /** False if the file does not exist, or if the site has errors, which may hide some uses. */
+  ok: boolean;
+  usages: Usage[];
+  diagnostics: Diagnostic[];
+}
+
+/** Drafts count too. A mistake in the site never rejects the promise: it is in `diagnostics`, and `ok` is false. */
+export async function why(name: string, { dir }: Pick<SiteOptions, "dir"> = {}): Promise<WhyResult> {
+  const { config, diagnostics } = await loadConfig({ dir, drafts: true });
+  if (!config) return { ok: false, usages: [], diagnostics };
   const inputs = new Inputs(config);
-  const used = new Set<string>();
   const candidates = sourceNames(name, config).map((source) => realPath(path.resolve(config.root, source)));
   const wanted = composed(candidates.find((file) => kindAt(file) === "file") ?? candidates[0] ?? name);
+  const used = new Set<string>();
   const usages = new Map<string, Usage>();
   const found = await survey(inputs, ({ kind, source: page }, { reader }) => {
-    for (const { file, chain } of kind === "input" ? [] : reader.uses) {
+    // A data or locale file is read on its own too, only to be verified.
+    if (kind === "input") return;
+    for (const { file, chain } of reader.uses) {
       used.add(file);
-      if (composed(file) === wanted)
-        usages.set([page, ...chain.map(({ file, line }) => `${file}:${String(line).padStart(9)}`)].join("\0"), {
-          page,
-          chain,
-        });
+      if (composed(file) === wanted) usages.set(sortKeyOf({ page, chain }), { page, chain });
     }
   });
   if (!usages.size && kindAt(wanted) !== "file") {
-    const hint =
-      didYouMean(
-        name,
-        Array.from(used, (file) => inputs.files.nameOf(file)),
-      ) ?? "name it from the site root, as in snippets/main.go";
-    return { diagnostics: [error("missing-file", { file: name }, "there is no such file", hint)] };
+    const known = Array.from(used, (file) => inputs.files.nameOf(file));
+    const hint = didYouMean(name, known) ?? "name it from the site root, as in snippets/main.go";
+    return {
+      ok: false,
+      usages: [],
+      diagnostics: [error("missing-file", { file: name }, "there is no such file", hint)],
+    };
   }
-  const sorted = sortedBy(usages, ([key, { page }]) => (page.startsWith("/") ? "1" : "0") + key).map(
-    ([, usage]) => usage,
-  );
-  return { usages: sorted, diagnostics: consolidate(found) };
+  return { ok: !hasErrors(found), usages: sortedBy(usages.values(), sortKeyOf), diagnostics: consolidate(found) };
+}
+
+/** Authored pages come before generated ones, and a page's uses are in the order of their lines. */
+function sortKeyOf({ page, chain }: Usage): string {
+  const places = chain.map(({ file, line }) => `${file}:${String(line).padStart(9)}`);
+  return [page.startsWith("/") ? "1" : "0", page, ...places].join("\0");
 }

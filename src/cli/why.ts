@@ -1,14 +1,13 @@
-import { hasErrors } from "../base/diagnostics.js";
 import { type Usage, why } from "../build/why.js";
 import { printDiagnostics } from "./report.js";
 import { printable, remark, say } from "./terminal.js";
 
 export async function run(file: string, dir: string | undefined): Promise<number> {
-  const { usages, diagnostics } = await why(file, { dir });
+  const { ok, usages, diagnostics } = await why(file, { dir });
   printDiagnostics(diagnostics.filter(({ severity }) => severity === "error"));
-  if (usages?.length) say(printable(usages.map(describe).join("\n")));
-  else if (usages) remark(`No page uses ${printable(file)}.`);
-  return hasErrors(diagnostics) ? 1 : 0;
+  if (usages.length) say(printable(usages.map(describe).join("\n")));
+  else if (ok) remark(`No page uses ${printable(file)}.`);
+  return ok ? 0 : 1;
 }
 
 function describe({ page, chain }: Usage): string {
