@@ -3,6 +3,8 @@ import { defineConfig } from "vitest/config";
 export default defineConfig({
   test: {
     include: ["test/**/*.test.ts"],
+    // Under GitHub Actions ssg prints annotations too, which only their own test expects.
+    env: { GITHUB_ACTIONS: "" },
     maxWorkers: "100%",
     // Only a guard against hanging. Speed is measured in bench/.
     testTimeout: 180_000,

@@ -3,6 +3,7 @@
 import { Command, CommanderError, InvalidArgumentError } from "commander";
 import { require } from "../base/lazy.js";
 import { BASE_URL_RULE, isBaseUrl } from "../config/validate.js";
+import { setSiteFolder } from "./annotations.js";
 import { refuseOldNode } from "./node-version.js";
 import { exitOnSignals, ignoreClosedPipes, reportCrash } from "./process.js";
 
@@ -27,6 +28,7 @@ const program = new Command("ssg")
   .description("Builds static sites whose code samples come from real source files.")
   .version((require("../../package.json") as { version: string }).version)
   .showHelpAfterError('Run "ssg --help" to see how it is used.')
+  .hook("preAction", (_, command) => setSiteFolder(command.processedArgs.at(-1)))
   .exitOverride();
 
 /** A command's `run` takes its arguments, then its flags, and gives the exit status. */

@@ -1,6 +1,7 @@
 // Diagnostics as a person reads them, and as JSON.
 import { type Diagnostic, placeOf } from "../base/diagnostics.js";
 import { count, listSome } from "../base/text.js";
+import { annotate } from "./annotations.js";
 import { paint, printable, remark, type Style, say } from "./terminal.js";
 
 const EXCERPT_WIDTH = 160;
@@ -10,6 +11,7 @@ const styled = (style: Style, text: string): string => paint(process.stderr, sty
 
 export function printDiagnostics(diagnostics: readonly Diagnostic[]): void {
   if (diagnostics.length) remark(diagnostics.map(format).join("\n"));
+  annotate(diagnostics);
 }
 
 function format(diagnostic: Diagnostic): string {
@@ -51,4 +53,5 @@ export function printJson(result: { diagnostics: readonly Diagnostic[] }): void 
     ...rest,
   }));
   say(JSON.stringify({ ...result, diagnostics }));
+  annotate(result.diagnostics);
 }
