@@ -1,6 +1,6 @@
 // JSON, YAML and TOML, in a whole file or a part of one, with errors at their true lines.
 import type { ParseError } from "jsonc-parser";
-import { messageOf, SiteError } from "../base/diagnostics.js";
+import { type Location, messageOf, SiteError } from "../base/diagnostics.js";
 import { lazy, once } from "../base/lazy.js";
 import { LIMITS, overLimit } from "../base/limits.js";
 import { locate, offsetOf, type Position, type Source } from "../base/source.js";
@@ -84,6 +84,18 @@ export function asWritten({ format, source, start, end }: Fragment, key: string)
   }
   const written = new RegExp(`^[ \\t]*"?${key}"?[ \\t]*=[ \\t]*(?:\\[([^\\]]*)\\]|([^#\\n]*))`, "m").exec(text);
   return written?.[1]?.match(/"(?:\\.|[^"\\])*"|'[^']*'|[^\s,]+/g) ?? written?.[2]?.trim();
+}
+
+/** Where a member of a JSON file is written or, if it is missing, what should hold it. */
+export function locateInJson(source: Source, path: readonly (string | number)[]): Location {
+  let node = jsonc().parseTree(source.text, [], { allowTrailingComma: true });
+  for (const step of path) {
+    const member = node && jsonc().findNodeAtLocation(node, [step]);
+    if (!member) break;
+    node = member;
+  }
+  const withItsKey = node?.parent?.type === "property" ? node.parent : node;
+  return locate({ source, offset: withItsKey?.offset ?? 0 });
 }
 
 function parseJson(text: string, fail: Fail): unknown {

@@ -106,3 +106,30 @@ test("drafts are built only with --drafts", async () => {
   expect((await site.build("--drafts")).has("dist/a.html")).toBe(true);
   expect((await site.build()).has("dist/a.html")).toBe(false);
 });
+
+test("a VitePress sidebar can be pasted in as nav", async () => {
+  const rows = [{ text: "A", link: "a", docFooterText: "First", target: "_self", rel: "help" }];
+  const nav = {
+    "/guide/": [{ text: "Guide", collapsed: true, base: "/guide/", items: rows }],
+    "/api/": { base: "/api/", items: [{ items: rows }] },
+  };
+  expect(await new Site({ "content/guide/a.md": "", "content/api/a.md": "" }, { nav }).diagnostics()).toEqual([]);
+});
+
+test("a mistake deep in nav, and an editUrl without {path}, are each named at their line", async () => {
+  const config = `{
+    "nav": ["a.md", { "link": "a.md", "items": [
+      { "link": "a.md" },
+      { "lnk": "a.md" },
+      { "link": 7 },
+      ["a.md"]] }],
+    "editUrl": "https://example.org/edit/:path"
+  }`;
+  const diagnostics = await new Site({ "ssg.config.json": config }, null).diagnostics();
+  expect(diagnostics).toMatchObject([
+    { line: 4, message: 'unknown config key "nav.items.lnk"', hint: 'did you mean "link"?' },
+    { line: 5, message: '"nav[1].items[2].link" must be a string, not 7' },
+    { line: 6, message: expect.stringContaining('"nav[1].items[3]" must be a page') },
+    { line: 7, message: expect.stringContaining("must be a URL with {path}") },
+  ]);
+});

@@ -49,5 +49,6 @@ test.for([
   await succeed(site.root, "npx", "--no", "ssg", "build");
   expect(site.listings("dist/first-article.html")[0]).toContain("function greet");
   expect(site.has(".gitignore") && site.has("node_modules/snippet-ssg/lib/index.d.ts")).toBe(true);
+  expect(site.has("node_modules/snippet-ssg/schema.json")).toBe(true);
   expect(await succeed(site.root, process.execPath, "use.mjs")).toBe("2 true\n");
 });
