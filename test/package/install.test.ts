@@ -10,7 +10,9 @@ await watcher.close();
 console.log((await build()).pages, (await check()).ok);`;
 
 async function succeed(cwd, ...command) {
-  const { status, stdout, stderr } = await run(command, { cwd, env: { npm_config_prefer_offline: "true" } });
+  // npm 12 refuses a git URL unless it is allowed.
+  const env = { npm_config_prefer_offline: "true", npm_config_allow_git: "root" };
+  const { status, stdout, stderr } = await run(command, { cwd, env });
   expect(status, stdout + stderr).toBe(0);
   return stdout;
 }
