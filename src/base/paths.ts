@@ -60,7 +60,15 @@ export function withoutExtension(file: string): string {
   return file.replace(/\.[^./]*$/, "");
 }
 
+const EDITORS_LEFTOVERS = [
+  /~$/, // a backup: a.md~
+  /^#.*#$|^\.#/, // Emacs: #a.md#, .#a.md
+  /^\..*\.sw[a-p]$/, // Vim: .a.md.swp
+  /___jb_(?:tmp|old)___$/, // JetBrains
+  /\.crswap$/, // editors that run in Chrome
+];
+
 /** Whether a name is one of the backup, lock or swap files that editors leave about. */
 export function isEditorLeftover(name: string): boolean {
-  return /~$|^#.*#$|^\.#|^\..*\.sw[a-p]$|___jb_(tmp|old)___$|\.crswap$/.test(name);
+  return EDITORS_LEFTOVERS.some((pattern) => pattern.test(name));
 }

@@ -18,6 +18,9 @@ export interface Position {
   readonly via?: Position | undefined;
 }
 
+// A pattern for a longer key could be too large to compile.
+const LONGEST_KEY = 200;
+
 const lineStartsOf = new WeakMap<Source, number[]>();
 
 export function lineStarts(text: string): number[] {
@@ -59,12 +62,17 @@ export function offsetOf(text: string, line: number, column = 1): number {
 export function locateKey(source: Source, ...keys: string[]): Location {
   let offset = 0;
   for (const key of keys) {
-    const name = key
-      .slice(0, 200)
-      .replace(/[^\w]/g, (char) => `\\u${char.charCodeAt(0).toString(16).padStart(4, "0")}`);
-    const pattern = new RegExp(`(?<=^|[\\s{,])["']?${name}["']?[ \\t]*[:=(]`, "g");
+    const pattern = patternForKey(key);
     pattern.lastIndex = offset;
     offset = pattern.exec(source.text)?.index ?? offset;
   }
   return locate({ source, offset });
+}
+
+/** Matches `title:`, `"title" =` and the method `title(`, at the start of a member. */
+function patternForKey(key: string): RegExp {
+  const asEscape = (char: string): string => `\\u${char.charCodeAt(0).toString(16).padStart(4, "0")}`;
+  const name = key.slice(0, LONGEST_KEY).replace(/\W/g, asEscape);
+  const startOfMember = String.raw`(?<=^|[\s{,])`;
+  return new RegExp(String.raw`${startOfMember}["']?${name}["']?[ \t]*[:=(]`, "g");
 }

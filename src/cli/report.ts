@@ -5,7 +5,14 @@ import { annotate } from "./annotations.js";
 import { paint, printable, remark, type Style, say } from "./terminal.js";
 
 const EXCERPT_WIDTH = 160;
-const DOUBLE_WIDTH = /[\u1100-\u115F\u2E80-\uA4CF\uAC00-\uD7A3\uF900-\uFAFF\uFF00-\uFF60\u{1F300}-\u{1FAFF}]/u;
+// Characters that take two columns of a terminal.
+const WIDE_RANGES = [
+  "\u1100-\u115F\uAC00-\uD7A3", // Korean
+  "\u2E80-\uA4CF\uF900-\uFAFF", // Chinese and Japanese
+  "\uFF00-\uFF60", // full-width letters and punctuation
+  "\u{1F300}-\u{1FAFF}", // emoji
+];
+const DOUBLE_WIDTH = new RegExp(`[${WIDE_RANGES.join("")}]`, "u");
 
 const styled = (style: Style, text: string): string => paint(process.stderr, style, text);
 

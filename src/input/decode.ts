@@ -4,6 +4,18 @@ import { type Location, SiteError } from "../base/diagnostics.js";
 
 const ENCODING_HINT = 'save it as UTF-8, or name its encoding in the config, as in "encoding": "windows-1252"';
 
+/** The byte-order marks. UTF-32's come first, since one of them starts as UTF-16's does. */
+const MARKS = [
+  { encoding: "utf-32", mark: [0xff, 0xfe, 0, 0] },
+  { encoding: "utf-32", mark: [0, 0, 0xfe, 0xff] },
+  { encoding: "utf-16le", mark: [0xff, 0xfe] },
+  { encoding: "utf-16be", mark: [0xfe, 0xff] },
+] as const;
+const UTF8_MARK = [0xef, 0xbb, 0xbf];
+const SAMPLE_BYTES = 4096;
+const TAB = 9;
+const DELETE = 127;
+
 /** Decodes Unicode in any usual form, else `legacyEncoding`, and makes every line end a "\n". */
 export function decode(bytes: Buffer, name: string, legacyEncoding?: string): string {
   const wide = wideEncodingOf(bytes);
@@ -24,29 +36,28 @@ function binary(name: string): SiteError {
 function decodeNarrow(bytes: Buffer, name: string, legacyEncoding: string | undefined): string {
   if (isUtf8(bytes)) return bytes.toString("utf8");
   // A file that starts with UTF-8's mark is damaged UTF-8, whatever the config says of other files.
-  const saysUtf8 = bytes[0] === 0xef && bytes[1] === 0xbb && bytes[2] === 0xbf;
-  return decodeAs(saysUtf8 ? "utf-8" : (legacyEncoding ?? "utf-8"), bytes, name);
+  return decodeAs(startsWith(bytes, UTF8_MARK) ? "utf-8" : (legacyEncoding ?? "utf-8"), bytes, name);
+}
+
+function startsWith(bytes: Buffer, mark: readonly number[]): boolean {
+  return mark.every((byte, index) => bytes[index] === byte);
 }
 
 function wideEncodingOf(bytes: Buffer): "utf-16le" | "utf-16be" | "utf-32" | undefined {
-  if (bytes.length < 2) return undefined;
-  if (bytes.length >= 4 && [0xfffe0000, 0x0000feff].includes(bytes.readUInt32BE(0))) return "utf-32";
-  if (bytes[0] === 0xff && bytes[1] === 0xfe) return "utf-16le";
-  if (bytes[0] === 0xfe && bytes[1] === 0xff) return "utf-16be";
+  const marked = MARKS.find(({ mark }) => startsWith(bytes, mark));
+  if (marked) return marked.encoding;
   if (bytes.length % 2 || !bytes.includes(0)) return undefined;
   // Without a mark, UTF-16 shows itself by ASCII in every other byte.
-  const sample = bytes.subarray(0, 4096);
-  const isMostlyAscii = (unitAt: (offset: number) => number): boolean => {
-    let ascii = 0;
-    for (let offset = 0; offset < sample.length; offset += 2) {
-      const unit = unitAt(offset);
-      if (unit < 9) return false;
-      if (unit < 127) ascii++;
-    }
-    return ascii * 4 >= sample.length;
-  };
-  if (isMostlyAscii((offset) => sample.readUInt16LE(offset))) return "utf-16le";
-  return isMostlyAscii((offset) => sample.readUInt16BE(offset)) ? "utf-16be" : undefined;
+  const sample = bytes.subarray(0, SAMPLE_BYTES);
+  const unitsOf = (read: (offset: number) => number): number[] =>
+    Array.from({ length: sample.length / 2 }, (_, index) => read(index * 2));
+  if (isMostlyAscii(unitsOf((offset) => sample.readUInt16LE(offset)))) return "utf-16le";
+  return isMostlyAscii(unitsOf((offset) => sample.readUInt16BE(offset))) ? "utf-16be" : undefined;
+}
+
+/** No text holds the control characters below the tab. */
+function isMostlyAscii(units: readonly number[]): boolean {
+  return units.every((unit) => unit >= TAB) && units.filter((unit) => unit < DELETE).length >= units.length / 2;
 }
 
 function decodeAs(encoding: string, bytes: Buffer, name: string): string {
@@ -67,10 +78,8 @@ function decodeAs(encoding: string, bytes: Buffer, name: string): string {
 
 function firstBadByte(lossyText: string, name: string): Location {
   const lines = lossyText.split(/\r\n?|\n/);
-  const index = Math.max(
-    0,
-    lines.findIndex((line) => line.includes("\uFFFD")),
-  );
+  const found = lines.findIndex((line) => line.includes("\uFFFD"));
+  const index = Math.max(0, found);
   const excerpt = lines[index] ?? "";
   return { file: name, line: index + 1, column: excerpt.indexOf("\uFFFD") + 1, excerpt };
 }

@@ -25,7 +25,9 @@ interface Entry {
 export type OnDependency = (path: string) => void;
 
 function kindOf(stats: { isFile(): boolean; isDirectory(): boolean; isSymbolicLink(): boolean }): Entry["kind"] {
-  return stats.isFile() ? "file" : stats.isDirectory() ? "folder" : stats.isSymbolicLink() ? "link" : "other";
+  if (stats.isFile()) return "file";
+  if (stats.isDirectory()) return "folder";
+  return stats.isSymbolicLink() ? "link" : "other";
 }
 
 function partsOf(name: string): string[] {
@@ -111,10 +113,14 @@ export class SourceFiles {
   forget(changed: string): boolean {
     const parent = path.dirname(changed);
     const listing = this.listings.get(parent);
-    const [before, now] = [listing?.get(composed(path.basename(changed)))?.kind, kindAt(changed)];
+    const before = listing?.get(composed(path.basename(changed)))?.kind;
+    const now = kindAt(changed);
     if (before !== now) this.listings.delete(parent);
-    if (this.sources.delete(changed) && now === "file") return false;
-    if (listing && (before ?? "file") === "file" && (now ?? "file") === "file") return false;
+    const wasRead = this.sources.delete(changed);
+    if (wasRead && now === "file") return false;
+    // Only the parent's listing can tell what was there before.
+    const isFileOrNothing = (kind: Entry["kind"] | undefined): boolean => kind === undefined || kind === "file";
+    if (listing && isFileOrNothing(before) && isFileOrNothing(now)) return false;
     for (const cache of [this.listings, this.sources]) {
       for (const key of cache.keys()) if (isWithin(changed, key)) cache.delete(key);
     }

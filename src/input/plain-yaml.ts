@@ -1,8 +1,13 @@
 // Most headers are a few lines of `key: words`. Reading those here saves a sixth of a plain build.
 
 // A value starts with a letter or is a date, and has no character that could mean anything to YAML.
-const LINE =
-  /([a-zA-Z][\w-]*): +((?:\p{L}|\d{4}-\d\d-\d\d(?=\n))(?:[\p{L}\p{N} .,;!?()'"/+&_-]*[\p{L}\p{N}.!?)'"])?)\n/uy;
+const KEY = /[a-zA-Z][\w-]*/;
+const VALUE_START = /\p{L}|\d{4}-\d\d-\d\d(?=\n)/u;
+const VALUE_MIDDLE = /[\p{L}\p{N} .,;!?()'"/+&_-]*/u;
+const VALUE_END = /[\p{L}\p{N}.!?)'"]/u;
+const VALUE = `(?:${VALUE_START.source})(?:${VALUE_MIDDLE.source}${VALUE_END.source})?`;
+// "title: Closing files\n"
+const LINE = new RegExp(`(${KEY.source}): +(${VALUE})\n`, "uy");
 const KEYWORD = /^(?:true|false|null)$/i;
 
 /** What a YAML parser would give, or nothing where it takes one to tell. */

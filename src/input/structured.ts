@@ -12,6 +12,10 @@ const jsonc = lazy<typeof import("jsonc-parser")>("jsonc-parser");
 const yamlSchema = once(() => yaml().CORE_SCHEMA.withTags(yaml().mergeTag));
 
 const ISO_DAY = /\d{4}-\d\d-\d\d/g;
+// An item of a list: "a \" b", 'a' or 1.10
+const TOML_ITEM = /"(?:\\.|[^"\\])*"|'[^']*'|[^\s,]+/g;
+// A value with a colon in it, or one that starts with a sign of YAML's: `title: Go: a tour`, `title: @home`
+const YAML_THAT_NEEDS_QUOTES = /^[^:]*: +(?:[^"']*: |[@`*%[{])/;
 
 export type Format = "json" | "yaml" | "toml";
 
@@ -21,6 +25,8 @@ export interface Fragment {
   start: number;
   end: number;
 }
+
+type Written = string | string[] | undefined;
 
 type Fail = (offset: number, message: string, hint?: string) => never;
 
@@ -65,25 +71,32 @@ function toPlain(parsed: unknown, start: Position): unknown {
 }
 
 /** A top-level number, date or list of them as its author typed it: "1.10" where the value is 1.1. */
-export function asWritten({ format, source, start, end }: Fragment, key: string): string | string[] | undefined {
-  const text = source.text.slice(start, end);
-  if (format === "yaml") {
-    const { load, FAILSAFE_SCHEMA, mergeTag } = yaml();
-    try {
-      return (load(text, { schema: FAILSAFE_SCHEMA.withTags(mergeTag) }) as Record<string, string | string[]>)[key];
-    } catch {
-      return undefined; // An explicit tag, such as !!int, has no untyped reading.
-    }
+export function asWritten({ format, source, start, end }: Fragment, key: string): Written {
+  const find = { yaml: writtenInYaml, json: writtenInJson, toml: writtenInToml }[format];
+  return find(source.text.slice(start, end), key);
+}
+
+function writtenInYaml(text: string, key: string): Written {
+  const { load, FAILSAFE_SCHEMA, mergeTag } = yaml();
+  try {
+    return (load(text, { schema: FAILSAFE_SCHEMA.withTags(mergeTag) }) as Record<string, Written>)[key];
+  } catch {
+    return undefined; // An explicit tag, such as !!int, has no untyped reading.
   }
-  if (format === "json") {
-    const tree = jsonc().parseTree(text, [], { allowTrailingComma: true });
-    const node = tree && jsonc().findNodeAtLocation(tree, [key]);
-    const typed = ({ offset, length }: { offset: number; length: number }): string =>
-      text.slice(offset, offset + length);
-    return node && (node.children?.map(typed) ?? typed(node));
-  }
-  const written = new RegExp(`^[ \\t]*"?${key}"?[ \\t]*=[ \\t]*(?:\\[([^\\]]*)\\]|([^#\\n]*))`, "m").exec(text);
-  return written?.[1]?.match(/"(?:\\.|[^"\\])*"|'[^']*'|[^\s,]+/g) ?? written?.[2]?.trim();
+}
+
+function writtenInJson(text: string, key: string): Written {
+  const tree = jsonc().parseTree(text, [], { allowTrailingComma: true });
+  const node = tree && jsonc().findNodeAtLocation(tree, [key]);
+  const typed = ({ offset, length }: { offset: number; length: number }): string => text.slice(offset, offset + length);
+  return node && (node.children?.map(typed) ?? typed(node));
+}
+
+function writtenInToml(text: string, key: string): Written {
+  const assignment = String.raw`^[ \t]*"?${key}"?[ \t]*=[ \t]*`;
+  const listOrValue = String.raw`(?:\[([^\]]*)\]|([^#\n]*))`;
+  const [, list, value] = new RegExp(assignment + listOrValue, "m").exec(text) ?? [];
+  return list?.match(TOML_ITEM) ?? value?.trim();
 }
 
 /** Where a member of a JSON file is written or, if it is missing, what should hold it. */
@@ -139,8 +152,7 @@ function parseYaml(text: string, fail: Fail): unknown {
   } catch (thrown) {
     if (!(thrown instanceof YAMLException)) return fail(0, messageOf(thrown));
     const line = text.split("\n")[thrown.mark?.line ?? 0] ?? "";
-    const needsQuotes = /^[^:]*: +(?:[^"']*: |[@`*%[{])/.test(line);
-    const hint = needsQuotes ? 'put the value in quotes, as in title: "Go: a tour"' : undefined;
+    const hint = YAML_THAT_NEEDS_QUOTES.test(line) ? 'put the value in quotes, as in title: "Go: a tour"' : undefined;
     return fail(thrown.mark?.position ?? 0, thrown.reason, hint);
   }
   const [first, ...others] = documents.filter((document) => document !== null);
