@@ -7,7 +7,7 @@ import {
   backwards,
   checkLineNumber,
   emptySelection,
-  isOmitted,
+  endsInOmit,
   type Selection,
   type Snippet,
   span,
@@ -41,7 +41,7 @@ export function selectByAddresses(
     typeof end === "object" ? findLine(snippet, end, first) : (end ?? (start ? first : snippet.lines.length));
   if (last < first) throw backwards(first, last);
 
-  const lines = span(snippet, first, last).filter((line) => !isOmitted(line));
+  const lines = span(snippet, first, last).filter((line) => !endsInOmit(line));
   for (const line of lines) {
     const comment = line.text.includes("// HL") && EMPHASIS.exec(line.text);
     if (comment) line.text = line.text.slice(0, comment.index);

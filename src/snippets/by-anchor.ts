@@ -11,14 +11,17 @@ import {
   type Snippet,
   span,
 } from "./lines.js";
+import { unmatchedMarker } from "./regions.js";
+
+export { withoutHiddenLines } from "./hidden-lines.js";
 
 const ANCHOR = /ANCHOR(_END)?:\s*([\p{L}\p{N}_-]+)/u;
 
 export function selectForInclude(snippet: Snippet, selector: string, joinsAnchors: boolean): Selection {
   const range = /^(\d*)(?:(:)(\d*))?$/.exec(selector);
-  const lines = range ? selectRange(snippet, range) : selectAnchor(snippet, selector, joinsAnchors);
-  if (lines.every(({ text }) => isBlank(text))) throw emptySelection(snippet);
-  return { lines };
+  const selection = range ? { lines: selectRange(snippet, range) } : selectAnchor(snippet, selector, joinsAnchors);
+  if (selection.lines.every(({ text }) => isBlank(text))) throw emptySelection(snippet);
+  return selection;
 }
 
 function selectRange(snippet: Snippet, [, start, colon, end]: RegExpExecArray): Line[] {
@@ -28,28 +31,29 @@ function selectRange(snippet: Snippet, [, start, colon, end]: RegExpExecArray): 
   return span(snippet, first, last);
 }
 
-function selectAnchor(snippet: Snippet, name: string, joinsAnchors: boolean): Line[] {
+function selectAnchor(snippet: Snippet, name: string, joinsAnchors: boolean): Selection {
   const names = new Set<string>();
-  const selected: Line[] = [];
-  let isOpen = false;
+  const open = new Set<string>();
+  const lines: Line[] = [];
+  let strayLine: number | undefined;
   for (const [index, text] of snippet.lines.entries()) {
     const [, closes, marked] = ANCHOR.exec(text) ?? [];
     if (marked === undefined) {
-      if (isOpen) selected.push({ number: index + 1, text });
-      continue;
+      if (open.has(name)) lines.push({ number: index + 1, text });
+    } else if (!closes) {
+      names.add(marked);
+      open.add(marked);
+    } else if (!open.delete(marked)) {
+      if (open.has(name)) strayLine ??= index + 1;
+    } else if (marked === name) {
+      strayLine = undefined;
+      if (!joinsAnchors) break;
     }
-    if (!closes) names.add(marked);
-    if (marked !== name) continue;
-    if (closes && isOpen && !joinsAnchors) break;
-    isOpen = !closes;
   }
-  if (names.has(name)) return selected;
-  throw new SiteError("no-region", `${snippet.name} has no anchor "${name}"`, {
-    hint: suggest(name, names, "anchors"),
-  });
-}
-
-/** Leaves out the lines that a Rust fence hides behind "# ". A doubled "##" stands for a "#" that shows. */
-export function withoutHiddenLines(code: string): string {
-  return code.replace(/^[ \t]*#(?: .*)?(?:\n|$)/gm, "").replace(/^([ \t]*)##/gm, "$1#");
+  if (!names.has(name)) {
+    throw new SiteError("no-region", `${snippet.name} has no anchor "${name}"`, {
+      hint: suggest(name, names, "anchors"),
+    });
+  }
+  return { lines, warnings: strayLine ? [unmatchedMarker(snippet, `anchor "${name}"`, strayLine)] : undefined };
 }

@@ -6,7 +6,6 @@ import { count } from "../base/text.js";
 import {
   checkLineNumber,
   dedented,
-  isOmitted,
   type Line,
   parseRanges,
   type Selection,
@@ -14,6 +13,7 @@ import {
   span,
   trimmed,
 } from "./lines.js";
+import { withoutOmitted } from "./omit.js";
 import { type ListingOptions, Pattern } from "./options.js";
 import { ambiguityOf, findLine, type Matcher, patternMatcher, textMatcher } from "./pattern.js";
 import { selectRegion, withoutMarkers } from "./regions.js";
@@ -21,14 +21,14 @@ import { selectSymbol } from "./symbols/select.js";
 
 export function selectByOptions(snippet: Snippet, options: ListingOptions, findAmbiguity: boolean): Selection {
   const selection = selectRaw(snippet, options, findAmbiguity);
-  const lines = trimmed(withoutMarkers(selection.lines.filter((line) => !isOmitted(line))), snippet);
+  const lines = trimmed(withoutMarkers(withoutOmitted(selection.lines, snippet), snippet), snippet);
   return { ...selection, lines: options.dedent === false ? lines : dedented(lines) };
 }
 
 /** Applies the selector and nothing else: markers, OMIT lines and indentation stay. */
 function selectRaw(snippet: Snippet, options: ListingOptions, findAmbiguity: boolean): Selection {
   const { lines, region, symbol, from, to } = options;
-  if (region) return { lines: selectRegion(snippet, region) };
+  if (region) return selectRegion(snippet, region);
   if (symbol) return selectSymbol(snippet, symbol, options);
   if (lines) return { lines: selectRanges(snippet, lines) };
 
@@ -63,9 +63,25 @@ function find(snippet: Snippet, wanted: string | Pattern, after: number): number
   }
 }
 
-/** Marks lines by their place in the listing, which edits elsewhere in the file cannot move. */
-export function emphasise(lines: Line[], ranges: string | undefined): Line[] {
-  for (const [first, last = lines.length] of ranges ? parseRanges(ranges, "highlight") : []) {
+/** Marks lines by their text or by their place in the listing, which edits elsewhere in the file cannot move. */
+export function emphasise(lines: Line[], highlight: string | Pattern | undefined): Line[] {
+  if (highlight instanceof Pattern) emphasiseMatches(lines, matcherOf(highlight));
+  else if (highlight) emphasiseRanges(lines, highlight);
+  return lines;
+}
+
+function emphasiseMatches(lines: Line[], matcher: Matcher): void {
+  const matching = lines.filter(({ text }) => matcher.test(text));
+  if (!matching.length) {
+    throw new SiteError("no-match", `no line of the listing matches highlight=r${matcher.written}`, {
+      hint: "the pattern sees the lines as they are shown, without their common indentation",
+    });
+  }
+  for (const line of matching) line.mark ??= "emphasised";
+}
+
+function emphasiseRanges(lines: Line[], ranges: string): void {
+  for (const [first, last = lines.length] of parseRanges(ranges, "highlight")) {
     if (first < 1 || Math.max(first, last) > lines.length) {
       throw new SiteError(
         "line-range",
@@ -77,5 +93,4 @@ export function emphasise(lines: Line[], ranges: string | undefined): Line[] {
     }
     for (const line of lines.slice(first - 1, last)) line.mark ??= "emphasised";
   }
-  return lines;
 }

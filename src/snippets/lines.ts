@@ -15,7 +15,13 @@ export interface Selection {
   /** Something about the selection that deserves a warning. */
   doubt?: string | undefined;
   /** Warnings that have a code of their own. */
-  warnings?: { code: string; message: string; hint?: string }[] | undefined;
+  warnings?: SelectionWarning[] | undefined;
+}
+
+export interface SelectionWarning {
+  code: string;
+  message: string;
+  hint?: string;
 }
 
 /** A file as selectors see it. */
@@ -30,7 +36,7 @@ export function span({ lines }: Snippet, first: number, last: number): Line[] {
   return lines.slice(first - 1, last).map((text, index) => ({ number: first + index, text }));
 }
 
-export function isOmitted({ text }: Line): boolean {
+export function endsInOmit({ text }: Line): boolean {
   return text.includes("OMIT") && text.trimEnd().endsWith("OMIT");
 }
 

@@ -19,7 +19,7 @@ export interface ListingOptions {
   to?: string | Pattern;
   region?: string;
   symbol?: string;
-  highlight?: string;
+  highlight?: string | Pattern;
   numbers?: boolean;
   dedent?: boolean;
   doc?: boolean;
@@ -27,7 +27,7 @@ export interface ListingOptions {
   title?: string;
 }
 
-type Kind = "name" | "label" | "flag" | "match";
+type Kind = "name" | "label" | "flag" | "match" | "emphasis";
 
 const KINDS: Record<keyof ListingOptions, Kind> = {
   lines: "name",
@@ -35,7 +35,7 @@ const KINDS: Record<keyof ListingOptions, Kind> = {
   to: "match",
   region: "name",
   symbol: "name",
-  highlight: "name",
+  highlight: "emphasis",
   numbers: "flag",
   dedent: "flag",
   doc: "flag",
@@ -48,6 +48,7 @@ const RULES: Record<Kind, string> = {
   label: "text",
   flag: "true or false",
   match: "text that is not empty, or a pattern such as r/^func/",
+  emphasis: 'lines such as "2-3", or a pattern such as r/^func/',
 };
 
 export function parseOptions(given: readonly [key: string, value: unknown][]): ListingOptions {
@@ -74,7 +75,7 @@ export function parseOptions(given: readonly [key: string, value: unknown][]): L
 function read(kind: Kind, value: unknown): unknown {
   if (kind === "flag") return typeof value === "boolean" ? value : undefined;
   if (kind === "label" && value === false) return "";
-  if (kind === "match" && value instanceof Pattern) return value;
+  if (value instanceof Pattern) return kind === "match" || kind === "emphasis" ? value : undefined;
   if (kind !== "match" && typeof value === "number") return String(value);
   return typeof value === "string" && (value !== "" || kind === "label") ? value : undefined;
 }

@@ -1,76 +1,102 @@
-// Named regions, marked by comments in any of four notations.
+// Selects a named region, and takes markers out of a listing.
 import { SiteError } from "../base/diagnostics.js";
+import { cached } from "../base/lazy.js";
 import { suggest } from "../base/text.js";
-import type { Line, Snippet } from "./lines.js";
+import { type Line, type Selection, type SelectionWarning, type Snippet, span } from "./lines.js";
+import { mayHoldMarker } from "./markers.js";
+import { isOrdinaryComment, type PlacedMarker, pairedMarkers, withoutRemark } from "./pairing.js";
 
-interface Marker {
-  opens: boolean;
-  name: string;
-  /** Whether it is a #region or #endregion, which pair up like brackets. */
-  folds: boolean;
-  /** The code before a marker that ends a line. */
-  code: string;
-}
+const markersByLine = new WeakMap<Snippet, Map<number, PlacedMarker>>();
 
-const KEYWORD = /#(?:pragma )?(?:[Ee]nd ?)?[Rr]egion\b|\bANCHOR(?:_END)?:|\b(?:tag|end)::|\[(?:START|END) /;
-const COMMENT_END = /(?:\*\/\}?|--!?>|\*\)|-?#\}|-\}|--\}\}|-?%>|\?>|#>|\]\])$/;
-const FORMS = [
-  /^#(?:pragma )?(?<end>end ?)?region(?:[ \t]+(?<name>[^\s{};=][^{};=]*))?$/i,
-  /^ANCHOR(?<end>_END)?:[ \t]*(?<name>[\p{L}\p{N}_.-]+)(?:[ \t].*)?$/u,
-  /^(?:tag|(?<end>end))::(?<name>[^\s[]+)\[\]$/,
-  /^\[(?:START|(?<end>END)) +(?<name>[^\s\]]+)\]$/,
-];
-const COMMENT_START = /^(?:[^\p{L}\p{N}\s"'`]+|["']|@?REM|@?rem|dnl|<\?php \/[/*])$/u;
-const TRAILING_COMMENT = /[ \t](?:\/\/+|#|--|\/\*|<!--)$/;
-
-/** A marker is all that its comment holds, so code and strings that merely mention one are left alone. */
-function markerIn(text: string): Marker | undefined {
-  const keyword = KEYWORD.exec(text);
-  if (!keyword) return undefined;
-  const before = text.slice(0, keyword.index).trimEnd();
-  const written = text.slice(keyword.index).trimEnd().replace(COMMENT_END, "").trimEnd();
-  const folds = written.startsWith("#");
-  const found = FORMS.map((form) => form.exec(written)?.groups).find(Boolean);
-  const opener = before.trimStart();
-  const isString = /^["']$/.test(opener) && written.includes(opener);
-  const standsAlone = opener === "" ? folds : COMMENT_START.test(opener) && !isString;
-  const trailing = standsAlone || /["'`]/.test(written) ? undefined : TRAILING_COMMENT.exec(before);
-  if (!found || !(standsAlone || trailing)) return undefined;
-  const name = (found.name ?? "").replace(/^"(.*)"$/, "$1");
-  return { opens: !found.end, name, folds, code: trailing ? before.slice(0, trailing.index).trimEnd() : "" };
-}
-
-export function withoutMarkers(lines: readonly Line[]): Line[] {
+/** `lines` come from `snippet`. The whole file is needed to tell a marker from a comment that looks like one. */
+export function withoutMarkers(lines: readonly Line[], snippet: Snippet): Line[] {
   return lines.flatMap((line) => {
-    const marker = markerIn(line.text);
-    return !marker ? [line] : marker.code ? [{ ...line, text: marker.code }] : [];
+    const marker = mayHoldMarker(line.text) ? markersOf(snippet).get(line.number) : undefined;
+    return marker ? codeBeside(marker, line) : [line];
   });
 }
 
-/** The lines of every region of that name, in order. A region that is never closed runs to the end. */
-export function selectRegion(snippet: Snippet, name: string): Line[] {
-  const names = new Set<string>();
-  const openFolds: string[] = [];
-  const selected: Line[] = [];
-  let isOpen = false;
-  for (const [index, text] of snippet.lines.entries()) {
-    if (isOpen || openFolds.includes(name)) selected.push({ number: index + 1, text });
-    const marker = markerIn(text);
-    if (!marker) continue;
-    if (marker.opens && marker.name) names.add(marker.name);
-    if (marker.folds && marker.opens) openFolds.push(marker.name);
-    else if (marker.folds) closeFold(openFolds, marker.name);
-    else if (marker.name === name) isOpen = marker.opens;
+function markersOf(snippet: Snippet): Map<number, PlacedMarker> {
+  return cached(markersByLine, snippet, () => {
+    const markers = pairedMarkers(snippet.lines).filter((marker) => !isOrdinaryComment(marker));
+    return new Map(markers.map((marker) => [marker.line, marker]));
+  });
+}
+
+/** What is left of a marker's line, if anything. */
+function codeBeside({ codeBefore, codeAfter }: PlacedMarker, line: Line): Line[] {
+  const code = `${codeBefore} ${codeAfter}`.trim();
+  const indentation = line.text.slice(0, line.text.length - line.text.trimStart().length);
+  return code ? [{ ...line, text: indentation + code }] : [];
+}
+
+/**
+ * The lines of every region of that name, in order. A region that is never closed runs to the end of the file.
+ * Its own markers are left out. Those of other regions stay, for `withoutMarkers`.
+ */
+export function selectRegion(snippet: Snippet, name: string): Selection {
+  const markers = pairedMarkers(snippet.lines, name);
+  const starts = startsNamed(name, markers);
+  if (!starts.length) {
+    const names = markers.filter((marker) => marker.opens && marker.name && !isSentence(marker)).map((one) => one.name);
+    throw new SiteError("no-region", `${snippet.name} has no region "${name}"`, {
+      hint: suggest(name, names, "regions"),
+    });
   }
-  if (names.has(name)) return selected;
-  throw new SiteError("no-region", `${snippet.name} has no region "${name}"`, {
-    hint: suggest(name, names, "regions"),
-  });
+  const unclosed = starts.find(({ partner }) => !partner);
+  const stray = unclosed && markers.find((marker) => marker.line > unclosed.line && isStrayEnd(marker));
+  return {
+    lines: linesInside(starts, snippet),
+    warnings: stray ? [unmatchedMarker(snippet, `region "${name}"`, stray.line)] : undefined,
+  };
 }
 
-/** An end closes the open region that it names or, if it names none, the innermost. */
-function closeFold(openFolds: string[], name: string): void {
-  const named = openFolds.lastIndexOf(name);
-  if (named >= 0) openFolds.splice(named, 1);
-  else openFolds.pop();
+/** The warning for a region or anchor that is never closed, where a later end closes nothing. */
+export function unmatchedMarker(snippet: Snippet, what: string, strayLine: number): SelectionWarning {
+  const stray = snippet.lines[strayLine - 1]?.trim().slice(0, 200);
+  return {
+    code: "unmatched-marker",
+    message: `the ${what} of ${snippet.name} is never closed, so the listing runs to the end of the file`,
+    hint: `"${stray}" on line ${strayLine} closes nothing. If it should close this one, correct it`,
+  };
+}
+
+function startsNamed(name: string, markers: readonly PlacedMarker[]): PlacedMarker[] {
+  const starts = markers.filter(({ opens }) => opens);
+  const exact = starts.filter((start) => start.name === name);
+  if (exact.length) return exact;
+  // Text follows the name. Either punctuation sets it off, or the end repeats the name alone.
+  return starts.filter(
+    (start) =>
+      withoutRemark(start.name) === name || (start.partner?.name === name && start.name.startsWith(`${name} `)),
+  );
+}
+
+function isSentence(marker: PlacedMarker): boolean {
+  return isOrdinaryComment(marker) && /\s/.test(marker.name);
+}
+
+function isStrayEnd(marker: PlacedMarker): boolean {
+  return !marker.opens && !marker.partner && !(marker.mayBeProse && marker.name);
+}
+
+function linesInside(starts: readonly PlacedMarker[], snippet: Snippet): Line[] {
+  const ownMarkers = new Map<number, PlacedMarker>();
+  for (const start of starts) {
+    ownMarkers.set(start.line, start);
+    if (start.partner) ownMarkers.set(start.partner.line, start.partner);
+  }
+  const selected: Line[][] = [];
+  let taken = 0;
+  for (const { line, partner, codeAfter } of starts) {
+    // Code on a marker's line belongs to the region if it lies between the two comments.
+    const first = codeAfter ? line : line + 1;
+    const last = partner ? partner.line - (partner.codeBefore ? 0 : 1) : snippet.lines.length;
+    selected.push(span(snippet, Math.max(first, taken + 1), last));
+    taken = Math.max(taken, last);
+  }
+  return selected.flat().flatMap((line) => {
+    const marker = ownMarkers.get(line.number);
+    return marker ? codeBeside(marker, line) : [line];
+  });
 }

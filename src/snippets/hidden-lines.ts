@@ -1,0 +1,95 @@
+// The lines that a Rust fence hides behind "# ". A doubled "##" stands for a "#" that shows.
+
+export interface RustLine {
+  /** As the compiler gets it. */
+  text: string;
+  isHidden: boolean;
+}
+
+/** A string or a block comment that is still open at the end of a line. */
+type Open = { kind: "string"; end: string; hasEscapes: boolean } | { kind: "comment"; depth: number };
+
+const HIDDEN = /^([ \t]*)#(?: |$)/;
+const DOUBLED = /^([ \t]*)##/;
+
+const COMMENT_START = /\/\/|\/\*/;
+// r"…", r#"…"#, br"…", cr"…"
+const RAW_STRING_START = /\b[bc]?r(?<hashes>#*)"/;
+// '"' and '\'' are characters. The lifetime 'a has no second quote, so it does not match.
+const CHARACTER = /'(?:\\.|[^\\'])'/;
+const TOKEN = new RegExp([COMMENT_START, RAW_STRING_START, CHARACTER, /"/].map(({ source }) => source).join("|"), "gu");
+const COMMENT_EDGE = /\/\*|\*\//g;
+
+/** One entry for each line. A line inside a string is text, unless that string starts on a hidden line. */
+export function hiddenRustLines(lines: readonly string[]): RustLine[] {
+  const result: RustLine[] = [];
+  let open: Open | undefined;
+  let openedAt = 0;
+  for (const [index, written] of lines.entries()) {
+    const isText = open?.kind === "string" && !result[openedAt]?.isHidden;
+    const line = isText ? { text: written, isHidden: false } : readLine(written);
+    result.push(line);
+    const stillOpen = openAfter(line.text, open);
+    if (stillOpen !== open) openedAt = index;
+    open = stillOpen;
+  }
+  if (open?.kind !== "string") return result;
+  // A quote that nothing closes, as in a sample of a compiler's error, starts no string.
+  return result.map((line, index) => (index > openedAt ? readLine(lines[index] ?? "") : line));
+}
+
+/** The code as readers see it. */
+export function withoutHiddenLines(code: string): string {
+  if (!/^[ \t]*#(?:[ #]|$)/m.test(code)) return code;
+  const lines = hiddenRustLines(code.split("\n"));
+  return lines
+    .map(({ text, isHidden }, index) => (isHidden ? "" : index < lines.length - 1 ? `${text}\n` : text))
+    .join("");
+}
+
+function readLine(written: string): RustLine {
+  const isHidden = HIDDEN.test(written);
+  return { text: isHidden ? written.replace(HIDDEN, "$1") : written.replace(DOUBLED, "$1#"), isHidden };
+}
+
+/** What is open at the end of a line, given what was open at its start. */
+function openAfter(text: string, atStart: Open | undefined): Open | undefined {
+  let open = atStart;
+  let offset = 0;
+  for (;;) {
+    if (open) {
+      const end = open.kind === "string" ? endOfString(text, offset, open) : endOfComment(text, offset, open);
+      if (end === undefined) return open;
+      offset = end;
+    }
+    TOKEN.lastIndex = offset;
+    const token = TOKEN.exec(text);
+    if (!token || token[0] === "//") return undefined;
+    offset = TOKEN.lastIndex;
+    open = openedBy(token);
+  }
+}
+
+function openedBy({ 0: token, groups }: RegExpExecArray): Open | undefined {
+  if (token === "/*") return { kind: "comment", depth: 1 };
+  if (token === '"') return { kind: "string", end: '"', hasEscapes: true };
+  return groups?.hashes === undefined ? undefined : { kind: "string", end: `"${groups.hashes}`, hasEscapes: false };
+}
+
+function endOfString(text: string, start: number, string: { end: string; hasEscapes: boolean }): number | undefined {
+  for (let offset = start; offset < text.length; offset++) {
+    if (string.hasEscapes && text[offset] === "\\") offset++;
+    else if (text.startsWith(string.end, offset)) return offset + string.end.length;
+  }
+  return undefined;
+}
+
+/** Rust's block comments nest, so this keeps the comment's depth up to date. */
+function endOfComment(text: string, start: number, comment: { depth: number }): number | undefined {
+  COMMENT_EDGE.lastIndex = start;
+  for (let edge = COMMENT_EDGE.exec(text); edge; edge = COMMENT_EDGE.exec(text)) {
+    comment.depth += edge[0] === "/*" ? 1 : -1;
+    if (comment.depth === 0) return COMMENT_EDGE.lastIndex;
+  }
+  return undefined;
+}
