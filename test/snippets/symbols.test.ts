@@ -1,11 +1,14 @@
 import { expect, test } from "vitest";
 import { listingsIn } from "../support/html.ts";
 import { bareSite, rendered, run, Site, SSG } from "../support/site.ts";
-import { CASES } from "./symbol-cases.ts";
+import { CASES as PLAIN_CASES } from "./symbol-cases.ts";
+import { HARD_CASES } from "./symbol-cases-hard.ts";
 
+const CASES = { ...PLAIN_CASES, ...HARD_CASES };
 const textOf = (name) => `${CASES[name].map((part) => (Array.isArray(part) ? part[1] : part)).join("\n")}\n`;
 const FILES = Object.fromEntries(Object.keys(CASES).map((name) => [`snippets/${name}`, textOf(name)]));
-const dedented = (text) => text.replace(new RegExp(`^${/^\s*/.exec(text)[0]}`, "gm"), "");
+const indentation = (text) => Math.min(...text.match(/^[ \t]*(?=\S)/gm).map(({ length }) => length));
+const dedented = (text) => text.replace(new RegExp(`^[ \t]{${indentation(text)}}`, "gm"), "");
 
 test.each(Object.keys(CASES))("the declarations of %s", async (name) => {
   const named = CASES[name].filter(Array.isArray);

@@ -38,6 +38,8 @@ export async function withGrammars<T>(work: () => T): Promise<T> {
 async function load(grammar: string): Promise<void> {
   await started();
   const { Language, Parser } = treeSitter();
-  const language = await Language.load(require.resolve(`@vscode/tree-sitter-wasm/wasm/tree-sitter-${grammar}.wasm`));
+  // VS Code's package has no C. The grammar's own package compiles an addon wherever it brings none ready-made.
+  const folder = grammar === "c" ? "@repomix/tree-sitter-wasms/out" : "@vscode/tree-sitter-wasm/wasm";
+  const language = await Language.load(require.resolve(`${folder}/tree-sitter-${grammar}.wasm`));
   parsers.set(grammar, new Parser().setLanguage(language));
 }

@@ -4,7 +4,17 @@ import type { Node } from "@vscode/tree-sitter-wasm";
 /** The names that a node declares. A name may carry its owner: "Page.Save". */
 type Namer = (node: Node) => (string | undefined)[];
 
-export interface Language {
+export type Language = TreeLanguage | LanguageWithMacros;
+
+/** C and C++, which the folder c/ reads one statement at a time. */
+interface LanguageWithMacros {
+  /** The second is for what the first does not parse, since a ".h" file may be in either language. */
+  grammars: string[];
+  extensions: string[];
+}
+
+/** A language whose grammar reads a whole file. */
+export interface TreeLanguage {
   grammar: string;
   /** File extensions, and the names that `lang` may give. */
   extensions: string[];
@@ -18,11 +28,22 @@ export interface Language {
   attributes?: string[];
   /** The name that a declaration lends to those inside it, where that is not its own. */
   scopeName?(node: Node): string | undefined;
+  /** Owners that a name may be written with or without: that of all in the file, and that of one declaration. */
+  fileOwner?(root: Node): string | undefined;
+  optionalOwner?(node: Node): string | undefined;
   /** Whether a node only announces what another of the same name defines. */
   isForward?(node: Node): boolean;
   /** Whether neighbours of one name are one declaration: overload signatures, a getter and its setter. */
   joinsNamesakes?: boolean;
   docstring?(node: Node): Node | undefined;
+  /** Lines that may lie between a "///" comment and its declaration. */
+  gapAfterDoc?: RegExp;
+  /** The nodes that open and close a heredoc. */
+  heredoc?: { start: string; end: string };
+  /** Whether it has #if. */
+  hasConditionals?: boolean;
+  /** Whether blocks have no closing line, so that a block's last comment may lie right above the next declaration. */
+  hasIndentedBlocks?: boolean;
 }
 
 const field = (node: Node | null | undefined, name: string): Node | undefined =>
@@ -45,18 +66,6 @@ function boundNames(node: Node): string[] {
   return names.flatMap((name) => name?.text ?? []);
 }
 
-/** C hides a name inside pointers, arrays and parameter lists. */
-function cName(declarator: Node): string {
-  let node = declarator;
-  while (node.type.endsWith("declarator")) {
-    const inner = field(node, "declarator") ?? node.lastNamedChild;
-    if (!inner) break;
-    node = inner;
-  }
-  return node.text.replace(/<[^()]*>(?=::|$)/g, "");
-}
-
-const cNames: Namer = (node) => fields(node, "declarator").map(cName);
 const isFunctionValue = (node: Node | undefined): boolean => /function|^class$/.test(node?.type ?? "");
 
 const ECMASCRIPT = {
@@ -88,7 +97,7 @@ const ECMASCRIPT = {
   wrappers: ["export_statement", "ambient_declaration", "expression_statement"],
   attributes: ["decorator"],
   joinsNamesakes: true,
-} satisfies Partial<Language>;
+} satisfies Partial<TreeLanguage>;
 
 export const LANGUAGES: readonly Language[] = [
   {
@@ -115,7 +124,10 @@ export const LANGUAGES: readonly Language[] = [
     },
     variables: { assignment: boundNames },
     functions: ["function_definition"],
-    wrappers: ["decorated_definition", "expression_statement"],
+    wrappers: ["decorated_definition", "expression_statement", "assignment"],
+    // In `x = y = 0`, y is no member of x.
+    scopeName: (node) => (node.type === "assignment" ? "" : undefined),
+    hasIndentedBlocks: true,
     joinsNamesakes: true,
     docstring: (node) =>
       children(field(node, "body")?.firstNamedChild ?? undefined, "string").find(
@@ -136,6 +148,7 @@ export const LANGUAGES: readonly Language[] = [
     variables: {},
     functions: ["function_item"],
     attributes: ["attribute_item"],
+    gapAfterDoc: /^\s*$/,
     scopeName: (node) => (node.type === "impl_item" ? bareType(field(node, "type")) : undefined),
   },
   {
@@ -148,23 +161,8 @@ export const LANGUAGES: readonly Language[] = [
     variables: each("field_declaration constant_declaration", declarators),
     functions: ["method_declaration", "constructor_declaration"],
   },
-  {
-    grammar: "cpp",
-    extensions: ["c", "h", "cc", "cpp", "cxx", "c++", "hh", "hpp", "hxx", "ino"],
-    declarations: {
-      ...each("function_definition type_definition", cNames),
-      ...each("namespace_definition alias_declaration concept_definition preproc_def preproc_function_def"),
-      ...each("struct_specifier class_specifier union_specifier enum_specifier", (node) =>
-        field(node, "body") ? [bareType(field(node, "name"))] : [],
-      ),
-    },
-    variables: each("declaration field_declaration", cNames),
-    functions: ["function_definition", "lambda_expression"],
-    wrappers: ["template_declaration", "type_definition", "linkage_specification"],
-    isForward: (node) =>
-      /^(?:field_)?declaration$/.test(node.type) &&
-      (node.text.startsWith("extern") || node.descendantsOfType("function_declarator").length > 0),
-  },
+  { grammars: ["c", "cpp"], extensions: ["c"] },
+  { grammars: ["cpp", "c"], extensions: ["cpp", "h", "cc", "cxx", "c++", "hh", "hpp", "hxx", "ino"] },
   {
     grammar: "c-sharp",
     extensions: ["cs", "csx", "csharp"],
@@ -172,11 +170,23 @@ export const LANGUAGES: readonly Language[] = [
       ...each("class_declaration struct_declaration interface_declaration enum_declaration record_declaration"),
       ...each("namespace_declaration delegate_declaration method_declaration constructor_declaration"),
       ...each("property_declaration event_declaration local_function_statement enum_member_declaration"),
+      operator_declaration: (node) => [`operator ${field(node, "operator")?.text}`],
+      conversion_operator_declaration: (node) => [`operator ${field(node, "type")?.text}`],
+      destructor_declaration: (node) => [`~${field(node, "name")?.text}`],
+      indexer_declaration: () => ["this"],
     },
     variables: each("field_declaration event_field_declaration", (node) =>
       children(node, "variable_declaration").flatMap(declarators),
     ),
     functions: ["method_declaration", "constructor_declaration", "local_function_statement"],
+    fileOwner: (root) => field(children(root, "file_scoped_namespace_declaration")[0], "name")?.text,
+    optionalOwner: (node) => children(node, "explicit_interface_specifier")[0]?.firstNamedChild?.text,
+    isForward: (node) =>
+      node.type === "method_declaration" &&
+      !field(node, "body") &&
+      children(node, "modifier").some(({ text }) => text === "partial"),
+    gapAfterDoc: /^\s*#pragma\b/,
+    hasConditionals: true,
   },
   {
     grammar: "ruby",
@@ -184,6 +194,7 @@ export const LANGUAGES: readonly Language[] = [
     declarations: each("method singleton_method class module"),
     variables: { assignment: boundNames },
     functions: ["method", "singleton_method", "block", "do_block"],
+    heredoc: { start: "heredoc_beginning", end: "heredoc_end" },
   },
   {
     grammar: "php",
@@ -205,6 +216,7 @@ export const LANGUAGES: readonly Language[] = [
     variables: each("variable_assignment"),
     functions: ["function_definition", "command"],
     wrappers: ["declaration_command"],
+    heredoc: { start: "heredoc_start", end: "heredoc_end" },
   },
 ];
 
