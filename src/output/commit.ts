@@ -44,7 +44,7 @@ function announceArrivals(commit: Commit, moves: Moves): void {
 }
 
 function moveFiles({ out, staged, plan }: Commit, moves: Moves): void {
-  for (const [old, name] of plan.respellings) moves.move(`${out}/${old}`, `${out}/${name}`);
+  for (const [old, name] of plan.respellings) moves.respell(`${out}/${old}`, `${out}/${name}`);
   for (const name of plan.removals) moves.remove(`${out}/${name}`);
   for (const [name, replacesFile] of plan.arrivals) {
     if (replacesFile) moves.replace(`${staged}/${name}`, `${out}/${name}`);

@@ -1,5 +1,5 @@
 // Moves files into and out of the output folder, in steps that can be taken back.
-import { copyFileSync, linkSync, mkdirSync } from "node:fs";
+import { copyFileSync, linkSync, mkdirSync, readdirSync } from "node:fs";
 import path from "node:path";
 import { renamePatiently } from "../base/atomic-write.js";
 
@@ -16,6 +16,16 @@ export class Moves {
   move(from: string, to: string): void {
     renamePatiently(from, to);
     this.done.push({ from, to });
+  }
+
+  /** For two names that the disk takes for the same. */
+  respell(from: string, to: string): void {
+    this.move(from, to);
+    if (readdirSync(path.dirname(to)).includes(path.basename(to))) return;
+    // Some disks see nothing to do. The way round avoids the workspace, where a killed build would lose others' files.
+    const detour = path.join(path.dirname(to), `.ssg-respelt-${process.pid}`);
+    this.move(from, detour);
+    this.move(detour, to);
   }
 
   remove(file: string): void {

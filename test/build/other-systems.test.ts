@@ -9,12 +9,15 @@ function runWith(script, site, args, env = {}) {
   return run([node, "-r", path.join(PROJECT, "test/support", script), main, ...args], { cwd: site.root, env });
 }
 
-test("where letter case is ignored, a file or folder that is respelt takes its new name", async () => {
+test.for([
+  ["directly", "yes"],
+  ["by way of another name", "no"],
+])("where letter case is ignored, a file or folder that is respelt takes its new name %s", async ([, RESPELLS]) => {
   const site = bareSite({ "content/a.md": "" });
   const buildWith = async (statics) => {
     site.remove("static");
     site.write(Object.fromEntries(Object.entries(statics).map(([name, text]) => [`static/${name}`, text])));
-    expect(await runWith("caseless-disk.cjs", site, ["build"])).toMatchObject({ status: 0, stderr: "" });
+    expect(await runWith("caseless-disk.cjs", site, ["build"], { RESPELLS })).toMatchObject({ status: 0, stderr: "" });
   };
   await buildWith({ "Logo.png": "same", "Edit.txt": "old", "Img/Deep/A.png": "same", "Swap/x": "goes" });
   await buildWith({ "logo.png": "same", "edit.txt": "new", "img/deep/a.png": "same", "swap/y": "comes" });

@@ -19,9 +19,10 @@ for (const name of ["lstatSync", "readFileSync", "openSync", "readdirSync", "rmd
   fs[name] = (file, ...rest) => real(stored(file), ...rest);
 }
 
-// A file that is renamed over another takes the old spelling. Only renaming it to itself changes that.
+// A file that is renamed over another takes the old spelling. Renaming it to itself changes that,
+// except on the disks that RESPELLS=no stands for.
 fs.renameSync = (from, to) => {
-  const isRespelling = stored(from) === stored(to);
+  const isRespelling = stored(from) === stored(to) && process.env.RESPELLS !== "no";
   renameSync(stored(from), isRespelling ? path.join(stored(path.dirname(to)), path.basename(to)) : stored(to));
 };
 require("node:module").syncBuiltinESMExports();
