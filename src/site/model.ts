@@ -13,6 +13,7 @@ import { Outputs } from "./outputs.js";
 import { addSiteFiles } from "./site-files.js";
 import { localeOf, rivalInputs, type SiteSources } from "./sources.js";
 import type { Target } from "./targets.js";
+import { addThemeAssets } from "./theme-assets.js";
 
 export class SiteModel implements SiteView {
   readonly sources: SiteSources;
@@ -38,6 +39,7 @@ export class SiteModel implements SiteView {
     const listed = this.entries.filter(({ isListed }) => isListed);
     this.infos = Object.freeze(listed.map(({ info }) => info));
     this.editions = makeEditions(listed, { summaries, entryAt: (name) => this.entryNamed(name) }, settings, outputs);
+    addThemeAssets(outputs);
     addSiteFiles(outputs, sources, this.infos);
     this.diagnostics = [...outputs.diagnostics, ...this.missingChapters(chapters), ...rivalInputs(sources)];
   }

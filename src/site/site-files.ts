@@ -31,7 +31,7 @@ export function addSiteFiles(
     source: info.url,
     page: { info, template: "404.njk", titleKey: "theme.notFound" },
   });
-  for (const name of ["ssg.css", "ssg.js", ...(search ? ["ssg-search.js"] : [])]) {
+  for (const name of search ? ["ssg-search.js"] : []) {
     outputs.offer({
       kind: "copy",
       output: `assets/${name}`,

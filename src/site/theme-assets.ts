@@ -1,0 +1,28 @@
+// The theme's styles and scripts. Their sources are split by job, and a page loads one file of each.
+import { readFileSync } from "node:fs";
+import path from "node:path";
+import { once } from "../base/lazy.js";
+import { THEME_FOLDER } from "../base/paths.js";
+import type { Outputs } from "./outputs.js";
+
+/** In the order of the cascade. */
+const STYLES = ["variables", "base", "header", "navigation", "text", "callouts", "code", "search", "print"];
+const SCRIPTS = ["copy", "navigation", "search"];
+
+function themeText(name: string): string {
+  return readFileSync(path.join(THEME_FOLDER, name), "utf8");
+}
+
+const stylesheet = once(() => STYLES.map((name) => themeText(`styles/${name}.css`)).join("\n"));
+
+/** In strict mode a block keeps each part's names to itself. */
+const script = once(
+  () => `"use strict";\n${SCRIPTS.map((name) => `{\n${themeText(`scripts/${name}.js`)}}\n`).join("")}`,
+);
+
+/** A site's own file of the same name takes the place of each. */
+export function addThemeAssets(outputs: Outputs): void {
+  const asset = (name: string) => ({ output: `assets/${name}`, source: `/assets/${name}` });
+  outputs.offer({ kind: "text", ...asset("ssg.css"), text: stylesheet() });
+  outputs.offer({ kind: "text", ...asset("ssg.js"), text: script() });
+}

@@ -1,0 +1,28 @@
+// Shows the reader's place in the sidebar and in the outline.
+
+/** @param {HTMLElement} sidebar */
+function showCurrentPage(sidebar) {
+  const current = /** @type {HTMLElement | null} */ (sidebar.querySelector("[aria-current]"));
+  if (current) sidebar.scrollTop = current.offsetTop - sidebar.clientHeight / 3;
+}
+
+/** @param {HTMLAnchorElement[]} links */
+function markCurrentSection(links) {
+  const current = links.findLast((link) => {
+    const heading = document.getElementById(decodeURIComponent(link.hash.slice(1)));
+    return heading && heading.getBoundingClientRect().top < 120;
+  });
+  for (const link of links) link.classList.toggle("ssg-here", link === current);
+}
+
+const sidebar = document.getElementById("ssg-sidebar");
+sidebar?.addEventListener("toggle", () => showCurrentPage(sidebar));
+if (sidebar) showCurrentPage(sidebar);
+
+const outline = [...(document.querySelector(".ssg-outline")?.querySelectorAll("a") ?? [])];
+addEventListener("scroll", () => markCurrentSection(outline), { passive: true });
+
+const languages = document.querySelector(".ssg-languages");
+addEventListener("click", (event) => {
+  if (languages && !event.composedPath().includes(languages)) languages.removeAttribute("open");
+});
