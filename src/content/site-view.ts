@@ -32,7 +32,24 @@ export interface SidebarEntry {
   url: string | undefined;
   isPart: boolean;
   isCurrent: boolean;
+  /** Whether its children show at first. */
+  isOpen: boolean;
+  /** A group whose children are left out of a large tree. Its `url` leads to a page that shows them. */
+  isElided: boolean;
+  /** It stands for the siblings that are cut from a long list, and its `url` leads to all of that list. */
+  isGap: boolean;
   children: SidebarEntry[];
+}
+
+/** A part or a group above a page. */
+export interface Crumb {
+  title: string;
+  url: string | undefined;
+}
+
+export interface HeaderLink extends Link {
+  /** Whether it leads to this page, or to a folder that holds it. */
+  isCurrent: boolean;
 }
 
 export interface Edition {
@@ -45,12 +62,19 @@ export interface Edition {
 /** What templates see as `nav`. */
 export interface Navigation {
   sidebar: SidebarEntry[];
+  breadcrumbs: Crumb[];
   previous: Link | undefined;
   next: Link | undefined;
   home: string;
   feed: string | undefined;
   tags: Link[];
   editions: Edition[];
+  logo: string | undefined;
+  links: HeaderLink[];
+  /** The page's `updated`, if that is a date. */
+  updated: string | undefined;
+  /** Where the page's source can be edited. */
+  editUrl: string | undefined;
 }
 
 /** Each answer is plain data, so two models can be compared by what they answer. */
@@ -61,6 +85,8 @@ export interface SiteView {
   navigation(url: string): Navigation;
   /** The URL of a file in the content folder, named by its source path or its `.html` address. */
   urlOfSource(path: string): string | undefined;
+  /** The URL for a path from the content folder that is written as loosely as `nav` allows. */
+  urlOfLink(path: string): string | undefined;
   hasOutput(output: string): boolean;
   dataFiles(): readonly FoundFile[];
   localeFile(language: string): string | undefined;

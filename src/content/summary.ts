@@ -13,8 +13,15 @@ export interface SummaryEntry {
   isPart?: boolean;
   /** The file that it names, from the content folder. */
   path?: string;
+  /** The query and the #fragment after that path. */
+  suffix?: string;
   externalUrl?: string;
+  /** Whether a group is unfolded on every page. */
+  startsOpen?: boolean;
+  /** Where a SUMMARY.md has its link. */
   at?: Location;
+  /** Its link as the config's `nav` spells it, by which its place can be found. */
+  written?: string;
   children: SummaryEntry[];
 }
 

@@ -14,6 +14,7 @@ type Strings = ReadonlyMap<string, string>;
 
 const THEME_LOCALES = [path.join(THEME_FOLDER, "locales")];
 const NONE: Strings = new Map();
+const lineages = new Map<string, readonly string[]>();
 const parsed = new WeakMap<Source, Strings>();
 
 /** `values` fills in {name}s. Its `count`, or a number alone, also picks the plural form. */
@@ -75,9 +76,11 @@ function themeString(reader: Reader, language: string, textIn: TextIn): string |
 }
 
 /** "pt-br", then "pt". */
-export function lineage(language: string): string[] {
-  const parts = language.toLowerCase().split("-");
-  return parts.map((_, dropped) => parts.slice(0, parts.length - dropped).join("-"));
+export function lineage(language: string): readonly string[] {
+  return cached(lineages, language, () => {
+    const parts = language.toLowerCase().split("-");
+    return parts.map((_, dropped) => parts.slice(0, parts.length - dropped).join("-"));
+  });
 }
 
 function firstLanguage(reader: Reader): string {

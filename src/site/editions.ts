@@ -6,8 +6,10 @@ import { editionOf } from "../content/site-view.js";
 import type { Entry } from "./entries.js";
 import { type Folder, groupByFolder } from "./folders.js";
 import { addListPages, addTagPages, itemsIn } from "./lists.js";
-import { Outline, type OutlineSources } from "./outline.js";
+import type { NavList } from "./nav-config.js";
 import type { Outputs } from "./outputs.js";
+import { inReadingOrder, type RowSources, rowsOfEntries, rowsOfFolders } from "./rows.js";
+import { addFullLists, type Contents, Sidebars } from "./sidebars.js";
 
 export interface LanguageEdition {
   language: string;
@@ -15,77 +17,128 @@ export interface LanguageEdition {
   root: string;
   home: string;
   feed: string | undefined;
-  outline: Outline;
+  sidebars: Sidebars;
   tagUrls: Map<string, string>;
+}
+
+export interface EditionSources extends RowSources {
+  settings: Settings;
+  navLists: readonly NavList[];
+}
+
+/** The folders that make up an edition. */
+interface Territory {
+  language: string;
+  /** Its language's folder and, for the first language, the content folder too. */
+  roots: Folder[];
+  /** The one of those that holds its home page. */
+  home: Folder;
 }
 
 const FEED_ENTRIES = 20;
 
-/** The first language always has an edition; another has one if it has pages. */
-export function makeEditions(
-  entries: readonly Entry[],
-  sources: OutlineSources,
-  settings: Settings,
-  outputs: Outputs,
-): LanguageEdition[] {
-  const { languages, title, description } = settings;
+export function makeEditions(entries: readonly Entry[], sources: EditionSources, outputs: Outputs): LanguageEdition[] {
+  const { languages } = sources.settings;
   const languageFolders = new Set(entries.map(({ file }) => editionOf(file.path, languages).folder).filter(Boolean));
   const folders = groupByFolder(entries, languageFolders, outputs);
+  for (const folder of folders.values()) {
+    const { path, title, needsIndex } = folder;
+    if (!needsIndex || path === "" || languageFolders.has(path)) continue;
+    const { language } = editionOf(path, languages);
+    addListPages(outputs, { folder: path, title, language, template: "list.njk", items: itemsIn(folder) });
+  }
+
+  return territoriesOf(folders, languageFolders, languages).map((territory) => {
+    const { language, home } = territory;
+    const pages = pagesOf(territory, entries, sources);
+    addHomePages(outputs, territory, pages, sources);
+    const feed = addFeeds(outputs, territory, pages, sources.settings);
+    const tagUrls = addTagPages(
+      outputs,
+      home.path,
+      language,
+      pages.map(({ info }) => info),
+    );
+    // The rows are made anew here, because one of them may link to a page that has only now been generated.
+    const contents = contentsOf(territory, sources);
+    for (const { root } of contents) addFullLists(outputs, root, home.path, language);
+    return { language, root: home.path, home: urlOfHome(home), feed, sidebars: new Sidebars(contents), tagUrls };
+  });
+}
+
+/** The first language always has an edition; another has one if it has pages. */
+function territoriesOf(
+  folders: ReadonlyMap<string, Folder>,
+  languageFolders: ReadonlySet<string>,
+  languages: readonly string[],
+): Territory[] {
   const top = folders.get("") as Folder;
-  const editions = (languages.length ? languages : ["en"]).flatMap((language, position) => {
+  return (languages.length ? languages : ["en"]).flatMap((language, position): Territory[] => {
     const own = [...languageFolders]
       .filter((path) => editionOf(path, languages).language === language)
       .map((path) => folders.get(path) as Folder);
-    const roots = position === 0 ? [top, ...own] : own;
-    // A SUMMARY.md at the top speaks for all of the first language, unless its folder has one too.
-    const outlined =
-      position === 0 && sources.summaries.has("") ? roots.filter(({ path }) => sources.summaries.has(path)) : roots;
-    const home = position === 0 && (top.index || top.members.length || !own[0]) ? top : own[0];
-    return home ? [{ language, roots, home, outline: new Outline(outlined, sources) }] : [];
+    if (position > 0) return own[0] ? [{ language, roots: own, home: own[0] }] : [];
+    const hasPagesAtTop = top.index !== undefined || top.members.length > 0;
+    return [{ language, roots: [top, ...own], home: hasPagesAtTop ? top : (own[0] ?? top) }];
   });
+}
 
-  for (const folder of folders.values()) {
-    if (!folder.needsIndex || folder === top || languageFolders.has(folder.path)) continue;
-    const { language } = editionOf(folder.path, languages);
-    addListPages(outputs, {
-      folder: folder.path,
-      title: folder.title,
-      language,
-      template: "list.njk",
-      items: itemsIn(folder),
-    });
-  }
-  return editions.map(({ language, roots, home, outline }) => {
-    const pages = [...new Set([...outline.pages, ...entries.filter(({ info }) => info.language === language)])];
-    const infos = pages.map(({ info }) => info);
-    const items = outline.isAuthored ? infos : newestFirst(infos);
-    for (const { path } of roots)
-      addListPages(outputs, { folder: path, title, description, language, template: "list.njk", items });
-    const homeUrl = home.url ?? urlOf(home.path);
-    const dated = settings.baseUrl
-      ? pages.filter(({ info }) => info.date).map(({ file, info }) => ({ file, date: info.date }))
-      : [];
+function urlOfHome(home: Folder): string {
+  return home.url ?? urlOf(home.path);
+}
+
+function contentsOf({ language, roots, home }: Territory, sources: EditionSources): Contents[] {
+  const root = { title: "", url: undefined };
+  const lists = sources.navLists.filter((list) => list.language === language);
+  if (lists.length)
+    return lists.map(({ prefix, entries }) => ({
+      prefix,
+      root: { ...root, children: rowsOfEntries(entries, sources) },
+    }));
+
+  // A SUMMARY.md at the top speaks for all of the first language, unless its folder has one too.
+  const isSpokenFor = roots[0]?.path === "" && sources.summaries.has("");
+  const outlined = isSpokenFor ? roots.filter(({ path }) => sources.summaries.has(path)) : roots;
+  // A generated home page lists every page already.
+  const listUrl = home.needsIndex ? home.url : undefined;
+  return [{ prefix: "", root: { ...root, listUrl, children: rowsOfFolders(outlined, sources) } }];
+}
+
+/** In reading order, with those that are in no table of contents last. */
+function pagesOf(territory: Territory, entries: readonly Entry[], sources: EditionSources): Entry[] {
+  const rows = inReadingOrder(contentsOf(territory, sources).map(({ root }) => root));
+  const outlined = rows.flatMap(({ page }) => page ?? []);
+  return [...new Set([...outlined, ...entries.filter(({ info }) => info.language === territory.language)])];
+}
+
+/** Where the author gave the pages an order, the home page keeps it. Otherwise it is a blog's. */
+function addHomePages(outputs: Outputs, { language, roots }: Territory, pages: Entry[], sources: EditionSources): void {
+  const { title, description, languages } = sources.settings;
+  const hasSummary = [...sources.summaries.keys()].some((path) => editionOf(path, languages).language === language);
+  const isOrdered = hasSummary || sources.navLists.some((list) => list.language === language);
+  const infos = pages.map(({ info }) => info);
+  const items = isOrdered ? infos : newestFirst(infos);
+  for (const { path } of roots)
+    addListPages(outputs, { folder: path, title, description, language, template: "list.njk", items });
+}
+
+/** Returns the URL of the edition's feed, which the site may also have supplied itself. */
+function addFeeds(
+  outputs: Outputs,
+  { language, roots, home }: Territory,
+  pages: readonly Entry[],
+  { baseUrl }: Settings,
+): string | undefined {
+  if (baseUrl) {
+    const dated = pages.filter(({ info }) => info.date).map(({ file, info }) => ({ file, date: info.date }));
     const newest = newestFirst(dated)
       .slice(0, FEED_ENTRIES)
       .map(({ file }) => file);
-    for (const { path } of settings.baseUrl ? roots : []) {
-      outputs.offer({
-        kind: "feed",
-        output: `${path}feed.xml`,
-        source: `/${path}feed.xml`,
-        language,
-        home: homeUrl,
-        pages: newest,
-      });
+    for (const { path } of roots) {
+      const output = `${path}feed.xml`;
+      outputs.offer({ kind: "feed", output, source: `/${output}`, language, home: urlOfHome(home), pages: newest });
     }
-    const feed = outputs.targets.has(`${home.path}feed.xml`) ? urlOf(`${home.path}feed.xml`) : undefined;
-    return {
-      language,
-      root: home.path,
-      home: homeUrl,
-      feed,
-      outline,
-      tagUrls: addTagPages(outputs, home.path, language, infos),
-    };
-  });
+  }
+  const feed = `${home.path}feed.xml`;
+  return outputs.targets.has(feed) ? urlOf(feed) : undefined;
 }

@@ -23,6 +23,20 @@ export function isFolder(member: Entry | Folder): member is Folder {
   return "members" in member;
 }
 
+/** An index page without a title of its own bears the folder's bare name. */
+function titleOfFolder(name: string, index: Entry | undefined): string {
+  const hasTitle = index && (index.info.title !== name || index.file.metadata.title || index.file.heading);
+  return hasTitle ? index.info.title : readableName(name);
+}
+
+/** "Getting started" for "getting-started". Dates such as "2024-01", "v1.2" and "iOS" stay as they are. */
+function readableName(name: string): string {
+  const separator = /(?<!\d)[-_]+|[-_]+(?!\d)/g;
+  const spaced = name.replace(separator, " ").trim() || name;
+  const startOfPlainWord = /(?<=^[\d ]*)(?<!\d)\p{Ll}(?=\p{Ll}*(?: |$))/u;
+  return spaced.replace(startOfPlainWord, (letter) => letter.toUpperCase());
+}
+
 /** Every folder that holds a page, by path. The folders in `roots` are members of no other. */
 export function groupByFolder(
   entries: readonly Entry[],
@@ -41,7 +55,7 @@ export function groupByFolder(
       const parent = folderOf(path.slice(0, -1));
       const folder: Folder = {
         path,
-        title: index?.info.title ?? path.slice(parent.length, -1),
+        title: titleOfFolder(path.slice(parent.length, -1), index),
         index,
         url,
         needsIndex,

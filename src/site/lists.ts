@@ -86,7 +86,7 @@ export function addTagPages(
   return urls;
 }
 
-function slugOf(tag: string): string {
+export function slugOf(tag: string): string {
   const words = tag
     .normalize("NFC")
     .replaceAll("+", "-plus-")

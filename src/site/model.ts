@@ -1,15 +1,18 @@
 // The whole site, worked out from its pages' metadata: what is made, where, and how the pages relate. No I/O.
-import { type Diagnostic, warning } from "../base/diagnostics.js";
-import { once } from "../base/lazy.js";
-import { didYouMean } from "../base/text.js";
+import type { Diagnostic } from "../base/diagnostics.js";
+import { cached, once } from "../base/lazy.js";
 import { urlOf } from "../base/urls.js";
 import { htmlAddress } from "../content/addresses.js";
 import type { FoundFile } from "../content/discover.js";
-import { editionOf, type Navigation, type PageInfo, type SiteView } from "../content/site-view.js";
-import type { SummaryEntry } from "../content/summary.js";
+import { resolveLink } from "../content/loose-links.js";
+import { editionOf, type Link, type Navigation, type PageInfo, type SiteView } from "../content/site-view.js";
+import { chaptersOf, labelsOf, missingChapters } from "./chapters.js";
+import { type Destination, publishedAt, sourcesNamedBy } from "./destinations.js";
 import { type LanguageEdition, makeEditions } from "./editions.js";
 import { addRedirects, type Entry, placePages } from "./entries.js";
+import { readNav } from "./nav-config.js";
 import { Outputs } from "./outputs.js";
+import { editUrlOf, headerLinks } from "./page-links.js";
 import { addSiteFiles } from "./site-files.js";
 import { localeOf, rivalInputs, type SiteSources } from "./sources.js";
 import type { Target } from "./targets.js";
@@ -22,6 +25,7 @@ export class SiteModel implements SiteView {
   readonly diagnostics: Diagnostic[];
   private readonly byPath: Map<string, Entry>;
   private readonly editions: LanguageEdition[];
+  private readonly linksByLanguage = new Map<string, Link[]>();
   private readonly infos: readonly PageInfo[];
 
   constructor(sources: SiteSources) {
@@ -29,19 +33,21 @@ export class SiteModel implements SiteView {
     const outputs = new Outputs();
     for (const { path: output, source, file } of [...sources.statics, ...sources.attachments])
       outputs.claim({ kind: "copy", output, source, file });
-    const chapters = [...summaries.values()].flatMap(flatten);
-    const labels = new Map(chapters.toReversed().map((chapter) => [chapter.path ?? "", chapter.label]));
+    const navLists = readNav(sources);
+    const chapters = chaptersOf(sources, navLists);
     this.sources = sources;
     this.targets = outputs.targets;
-    this.entries = placePages(sources.pages, labels, settings, outputs);
+    this.entries = placePages(sources.pages, labelsOf(chapters), settings, outputs);
     this.byPath = new Map(this.entries.map((entry) => [entry.file.path, entry]));
     addRedirects(this.entries, settings, outputs);
     const listed = this.entries.filter(({ isListed }) => isListed);
     this.infos = Object.freeze(listed.map(({ info }) => info));
-    this.editions = makeEditions(listed, { summaries, entryAt: (name) => this.entryNamed(name) }, settings, outputs);
+    const destinationOf = (name: string): Destination | undefined => this.destinationOf(name);
+    this.editions = makeEditions(listed, { settings, summaries, navLists, destinationOf }, outputs);
     addThemeAssets(outputs);
     addSiteFiles(outputs, sources, this.infos);
-    this.diagnostics = [...outputs.diagnostics, ...this.missingChapters(chapters), ...rivalInputs(sources)];
+    const missing = missingChapters(chapters, sources, destinationOf);
+    this.diagnostics = [...outputs.diagnostics, ...missing, ...rivalInputs(sources)];
   }
 
   page(contentPath: string): PageInfo | undefined {
@@ -53,7 +59,8 @@ export class SiteModel implements SiteView {
   }
 
   navigation(url: string): Navigation {
-    const { info, translationKey } = this.subjects().get(url) ?? {};
+    const { settings } = this.sources;
+    const { info, translationKey, file } = this.subjects().get(url) ?? {};
     const edition =
       this.editions.find(({ language }) => language === info?.language) ?? (this.editions[0] as LanguageEdition);
     const editions = this.editions.map(({ language, home }) => {
@@ -65,14 +72,22 @@ export class SiteModel implements SiteView {
       const tagUrl = edition.tagUrls.get(title.toLowerCase());
       return tagUrl ? [{ title, url: tagUrl }] : [];
     });
-    const { outline, home, feed } = edition;
+    const { sidebars, home, feed, language } = edition;
+    const outline = sidebars.outlineFor(url, [file?.path ?? "", translationKey ?? ""]);
+    const { previous, next } = outline.neighbours(url);
     return {
       sidebar: outline.sidebar(url),
-      ...outline.neighbours(url),
+      breadcrumbs: outline.breadcrumbs(url),
+      previous,
+      next,
       home,
       feed,
       tags,
       editions: editions.length > 1 ? editions : [],
+      logo: settings.logo ? resolveLink(settings.logo, "", () => undefined) : undefined,
+      updated: undefined,
+      links: headerLinks(this.linksIn(language), url, home),
+      editUrl: editUrlOf(settings.editUrl, file?.source),
     };
   }
 
@@ -85,6 +100,11 @@ export class SiteModel implements SiteView {
 
   urlOfSource(name: string): string | undefined {
     return this.entryNamed(name)?.info.url ?? (this.attachments().has(name) ? urlOf(name) : undefined);
+  }
+
+  urlOfLink(name: string): string | undefined {
+    const source = sourcesNamedBy(name).find((candidate) => this.byPath.has(candidate));
+    return this.destinationOf(source ?? name)?.url;
   }
 
   hasOutput(output: string): boolean {
@@ -103,6 +123,29 @@ export class SiteModel implements SiteView {
     return this.byPath.get(name) ?? (name.endsWith(".html") ? this.byHtmlAddress().get(name) : undefined);
   }
 
+  private destinationOf(name: string): Destination | undefined {
+    const page = this.entryNamed(name);
+    return page ? { url: page.info.url, page } : publishedAt(name, this.targets, (path) => this.byPath.get(path));
+  }
+
+  private linksIn(language: string): Link[] {
+    return cached(this.linksByLanguage, language, () =>
+      this.sources.settings.links.map(({ text, link }) => ({
+        title: text,
+        url: resolveLink(link, "", (name) => this.urlInLanguage(name, language)),
+      })),
+    );
+  }
+
+  /** Where a link of the config leads a reader of one language: to a translation, if there is one. */
+  private urlInLanguage(name: string, language: string): string | undefined {
+    const folders = this.sources.settings.languages.map((tag) => `${tag}/`);
+    const url = ["", ...folders].map((folder) => this.urlOfLink(folder + name)).find(Boolean);
+    const subject = url === undefined ? undefined : this.subjects().get(url);
+    if (!subject || subject.info.language === language) return url;
+    return this.translations().get(`${language} ${subject.translationKey}`)?.url ?? url;
+  }
+
   private readonly attachments = once(() => new Set(this.sources.attachments.map((found) => found.path)));
   private readonly byHtmlAddress = once(
     () => new Map(this.entries.map((entry) => [htmlAddress(entry.file.path), entry])),
@@ -110,7 +153,7 @@ export class SiteModel implements SiteView {
 
   /** Authored and generated pages by URL. An authored page comes later, and so wins where both would do. */
   private readonly subjects = once(() => {
-    const subjects = new Map<string, Pick<Entry, "info" | "translationKey">>();
+    const subjects = new Map<string, Pick<Entry, "info" | "translationKey"> & Partial<Entry>>();
     for (const target of this.targets.values()) {
       if (target.kind !== "generated") continue;
       const { folder } = editionOf(target.output, this.sources.settings.languages);
@@ -132,17 +175,4 @@ export class SiteModel implements SiteView {
         ]),
       ),
   );
-
-  private missingChapters(chapters: readonly SummaryEntry[]): Diagnostic[] {
-    const withheld = new Set(this.sources.withheld);
-    return chapters.flatMap(({ path: name, at }, index) => {
-      if (!name || !at || this.entryNamed(name) || withheld.has(name)) return [];
-      const hint = index < 1000 ? didYouMean(name, this.byPath.keys()) : undefined;
-      return [warning("missing-chapter", at, `there is no page "${name}"`, hint)];
-    });
-  }
-}
-
-function flatten(entries: readonly SummaryEntry[]): SummaryEntry[] {
-  return entries.flatMap((entry) => [entry, ...flatten(entry.children)]);
 }

@@ -1,111 +1,117 @@
-// One language's table of contents: the sidebar and the previous and next links come from it.
-import type { Link, SidebarEntry } from "../content/site-view.js";
-import type { SummaryEntry } from "../content/summary.js";
-import type { Entry } from "./entries.js";
-import { type Folder, isFolder } from "./folders.js";
+// One table of contents, and each page's view of it: the sidebar, the breadcrumbs, and the previous and next links.
+import type { Crumb, Link, SidebarEntry } from "../content/site-view.js";
+import type { Row } from "./rows.js";
 
-interface Row {
-  title: string;
-  url: string | undefined;
-  isPart: boolean;
-  /** The row that holds it, or -1. */
-  parent: number;
+interface Place {
+  row: Row;
+  /** Among its siblings. */
+  position: number;
+  parent: Place | undefined;
+  /** The part title that it stands under. */
+  part: Row | undefined;
 }
 
-export interface OutlineSources {
-  summaries: ReadonlyMap<string, readonly SummaryEntry[]>;
-  entryAt(path: string): Entry | undefined;
-}
-
-// A page's size must not grow with the site, so a long outline is shown only around the page.
-const MOST_SHOWN_WHOLE = 120;
+// A page's size must not grow with the site. So a larger tree leaves out the rows of its folded groups,
+const MOST_ROWS = 250;
+// and a longer list of siblings shows only those on each side of the page.
+export const MOST_SIBLINGS = 120;
 const NEIGHBOURS = 12;
 
 export class Outline {
-  /** The pages that it reaches, in reading order. */
-  readonly pages: Entry[] = [];
-  /** Whether a SUMMARY.md decided some of that order. */
-  isAuthored = false;
-  private readonly sources: OutlineSources;
-  private readonly rows: Row[] = [];
-  private readonly topRows: number[] = [];
-  private readonly rowAt = new Map<string, number>();
-  private readonly placeAt = new Map<string, number>();
-  private readonly links: Link[] = [];
+  /** It has no label, and its children are the top level. */
+  private readonly root: Row;
+  private readonly places = new Map<string, Place>();
+  /** For each row, the first page whose sidebar shows it unfolded. */
+  private readonly entrances = new Map<Row, string>();
+  private readonly readingOrder: Link[] = [];
+  private readonly turnOf = new Map<string, number>();
+  private size = 0;
 
-  constructor(roots: readonly Folder[], sources: OutlineSources) {
-    this.sources = sources;
-    for (const root of roots) {
-      if (root.index && !sources.summaries.has(root.path)) this.addPage(root.index, root.title, -1);
-      this.addMembers(root, -1);
-    }
+  constructor(root: Row) {
+    this.root = root;
+    this.index(root.children, undefined);
+  }
+
+  has(url: string): boolean {
+    return this.places.has(url);
   }
 
   neighbours(url: string): { previous: Link | undefined; next: Link | undefined } {
-    const place = this.placeAt.get(url) ?? Number.NaN;
-    return { previous: this.links[place - 1], next: this.links[place + 1] };
+    const turn = this.turnOf.get(url) ?? Number.NaN;
+    return { previous: this.readingOrder[turn - 1], next: this.readingOrder[turn + 1] };
+  }
+
+  /** The parts and groups that hold a page, the outermost first. */
+  breadcrumbs(url: string): Crumb[] {
+    const holders = this.wayTo(url).flatMap(({ part, row }) => (part ? [part, row] : [row]));
+    return holders.slice(0, -1).map((row) => ({ title: row.title, url: row.url }));
   }
 
   sidebar(url: string): SidebarEntry[] {
-    const current = this.rowAt.get(url);
-    const entries = new Map<number, SidebarEntry>();
-    const top: SidebarEntry[] = [];
-    for (const index of this.rowsAround(current ?? 0)) {
-      const { title, url: rowUrl, isPart, parent } = this.rows[index] as Row;
-      const entry = { title, url: rowUrl, isPart, isCurrent: index === current, children: [] };
-      entries.set(index, entry);
-      (entries.get(parent)?.children ?? top).push(entry);
+    return this.entriesBelow(this.root, this.wayTo(url));
+  }
+
+  /** `way` holds the rows that lead from this group down to the current page, if it is below. */
+  private entriesBelow(group: Row, way: readonly Place[]): SidebarEntry[] {
+    const rows = group.children;
+    const [next] = way;
+    const entryOf = (row: Row): SidebarEntry => this.entryOf(row, row === next?.row ? way : []);
+    if (rows.length <= MOST_SIBLINGS) return rows.map(entryOf);
+
+    const shown = 2 * NEIGHBOURS + 1;
+    const first = Math.max(0, Math.min((next?.position ?? 0) - NEIGHBOURS, rows.length - shown));
+    const gap = this.entryOf({ title: "…", url: group.listUrl, children: [] }, []);
+    gap.isGap = true;
+    const before = first > 0 ? [gap] : [];
+    const after = first + shown < rows.length ? [gap] : [];
+    return [...before, ...rows.slice(first, first + shown).map(entryOf), ...after];
+  }
+
+  /** `way` starts with the row's own place, or is empty if the current page is elsewhere. */
+  private entryOf(row: Row, way: readonly Place[]): SidebarEntry {
+    const isGroup = row.children.length > 0;
+    const mayBeElided = isGroup && way.length === 0 && this.size > MOST_ROWS;
+    const entrance = mayBeElided ? this.entrances.get(row) : undefined;
+    const isElided = entrance !== undefined;
+    const hasChildren = isGroup && !isElided;
+    return {
+      title: row.title,
+      url: entrance ?? row.url,
+      isPart: row.isPart ?? false,
+      isCurrent: way.length === 1,
+      isOpen: hasChildren && (way.length > 0 || row.startsOpen === true),
+      isElided,
+      isGap: false,
+      children: hasChildren ? this.entriesBelow(row, way.slice(1)) : [],
+    };
+  }
+
+  /** From the top level down to the page's own row. */
+  private wayTo(url: string): Place[] {
+    const way: Place[] = [];
+    for (let place = this.places.get(url); place; place = place.parent) way.unshift(place);
+    return way;
+  }
+
+  private index(rows: readonly Row[], parent: Place | undefined): void {
+    let part: Row | undefined;
+    for (const [position, row] of rows.entries()) {
+      const { title, url, page } = row;
+      const place = { row, position, parent, part };
+      this.size++;
+      if (row.isPart) part = row;
+      // A page that is listed twice has its first place.
+      if (url && !this.places.has(url)) this.settle(url, place);
+      if (url && page && !this.turnOf.has(url)) this.turnOf.set(url, this.readingOrder.push({ title, url }) - 1);
+      this.index(row.children, place);
     }
-    return top;
   }
 
-  private rowsAround(centre: number): Iterable<number> {
-    const { rows, topRows } = this;
-    if (rows.length <= MOST_SHOWN_WHOLE) return rows.keys();
-    const first = Math.max(0, Math.min(centre - NEIGHBOURS, rows.length - 2 * NEIGHBOURS - 1));
-    const shown = new Set(topRows.length <= 2 * NEIGHBOURS ? topRows : []);
-    for (let index = first; index <= first + 2 * NEIGHBOURS; index++) shown.add(index);
-    for (let above = rows[first]?.parent ?? -1; above >= 0; above = rows[above]?.parent ?? -1) shown.add(above);
-    return [...shown].sort((a, b) => a - b);
-  }
-
-  private addMembers(folder: Folder, parent: number): void {
-    const summary = this.sources.summaries.get(folder.path);
-    this.isAuthored ||= summary !== undefined;
-    for (const entry of summary ?? []) this.addSummaryEntry(entry, parent);
-    for (const member of summary ? [] : folder.members) {
-      const page = isFolder(member) ? member.index : member;
-      const row = page
-        ? this.addPage(page, page.info.title, parent)
-        : this.addRow((member as Folder).title, (member as Folder).url, parent);
-      if (isFolder(member)) this.addMembers(member, row);
-    }
-  }
-
-  private addSummaryEntry({ label, path, externalUrl, isPart, children }: SummaryEntry, parent: number): void {
-    const page = path === undefined ? undefined : this.sources.entryAt(path);
-    // A draft's label would give it away, so an entry whose page is not published leaves no row.
-    const row = page
-      ? this.addPage(page, label || page.info.title, parent)
-      : path
-        ? parent
-        : this.addRow(label, externalUrl, parent, isPart);
-    for (const child of children) this.addSummaryEntry(child, row);
-  }
-
-  private addPage(page: Entry, title: string, parent: number): number {
-    const { url } = page.info;
-    if (!this.placeAt.has(url)) {
-      this.placeAt.set(url, this.links.push({ title, url }) - 1);
-      this.pages.push(page);
-    }
-    return this.addRow(title, url, parent);
-  }
-
-  private addRow(title: string, url: string | undefined, parent: number, isPart = false): number {
-    const index = this.rows.push({ title, url, isPart, parent }) - 1;
-    if (url && !this.rowAt.has(url)) this.rowAt.set(url, index);
-    if (parent < 0) this.topRows.push(index);
-    return index;
+  private settle(url: string, place: Place): void {
+    this.places.set(url, place);
+    const hasSidebar = place.row.page !== undefined || url === place.row.listUrl;
+    if (!hasSidebar) return;
+    for (let above: Place | undefined = place; above && !this.entrances.has(above.row); above = above.parent)
+      this.entrances.set(above.row, url);
   }
 }

@@ -6,8 +6,26 @@ import { THEME_FOLDER } from "../base/paths.js";
 import type { Outputs } from "./outputs.js";
 
 /** In the order of the cascade. */
-const STYLES = ["variables", "base", "header", "navigation", "text", "callouts", "code", "search", "print"];
-const SCRIPTS = ["copy", "navigation", "search"];
+const STYLES = [
+  "variables",
+  "icons",
+  "base",
+  "header",
+  "columns",
+  "sidebar",
+  "navigation",
+  "lists",
+  "home",
+  "text",
+  "code",
+  "tokens",
+  "callouts",
+  "tabs",
+  "figures",
+  "search",
+  "print",
+];
+const SCRIPTS = ["scheme", "tabs", "copy", "navigation", "search"];
 
 function themeText(name: string): string {
   return readFileSync(path.join(THEME_FOLDER, name), "utf8");

@@ -3,6 +3,7 @@ import { escapeHtml } from "../base/text.js";
 import { type TocEntry, withoutLeadingHeading } from "../html/headings.js";
 import { translate } from "../locale/strings.js";
 import type { Run } from "../reader/run.js";
+import { headingsWithCode, withCodeSpans } from "./bidi.js";
 import type { SafeString } from "./nunjucks.js";
 import { safe } from "./printing.js";
 import { variableNamed } from "./variables.js";
@@ -12,7 +13,7 @@ interface Article {
   body: SafeString;
   titleId: string | undefined;
   /** The two highest levels of headings. */
-  outline: (TocEntry & { isNested: boolean })[];
+  outline: (TocEntry & { isNested: boolean; html: SafeString })[];
 }
 
 // Comments, scripts and text areas are matched only to be passed over.
@@ -52,9 +53,11 @@ export function asArticle(run: Run, content: string): Article {
     anchor = "";
     return closing;
   });
+  const headings = headingsWithCode(html);
+  const labelOf = (id: string, text: string): SafeString => safe(withCodeSpans(text, headings.get(id) ?? ""));
   const top = toc.reduce((highest, { level }) => Math.min(highest, level), 6);
   const outline = toc
     .filter(({ level, text }) => text && level <= top + 1)
-    .map(({ level, id, text }) => ({ level, id, text, isNested: level > top }));
+    .map(({ level, id, text }) => ({ level, id, text, isNested: level > top, html: labelOf(id, text) }));
   return { body: safe(body), titleId, outline };
 }

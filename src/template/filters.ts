@@ -4,14 +4,19 @@ import { compareText, naturalKey } from "../base/text.js";
 import { absoluteUrl, isExternal } from "../base/urls.js";
 import type { TemplateFunction } from "../config/types.js";
 import { newestFirst } from "../content/dates.js";
+import type { SidebarEntry } from "../content/site-view.js";
 import { linkFrom } from "../html/links.js";
 import { directionOf, formatDate, formatMoney, formatNumber, nameOfLanguage } from "../locale/formats.js";
 import { translate } from "../locale/strings.js";
 import type { Run } from "../reader/run.js";
 import { asArticle } from "./article.js";
+import { withLatinIsolated } from "./bidi.js";
 import { functionNamed } from "./functions.js";
+import { asHomePage } from "./home-page.js";
 import { standardFilters } from "./nunjucks.js";
-import { toPlain } from "./printing.js";
+import { shownParts } from "./page-parts.js";
+import { safe, toPlain } from "./printing.js";
+import { sidebarTree } from "./sidebar-tree.js";
 
 type Filter = (run: Run, value: unknown, ...args: unknown[]) => unknown;
 
@@ -36,6 +41,10 @@ const OURS: Record<string, Filter> = {
       : absoluteUrl(reader.context.config.settings.baseUrl || "/", String(url).replace(/^\/?/, "/")),
   published: ({ reader }, output) => reader.ask("hasOutput", String(output).replace(/^\//, "")),
   article: (run, html) => asArticle(run, String(html)),
+  sidebarTree: (run, entries) => safe(sidebarTree(run, listOf(entries) as SidebarEntry[])),
+  homePage: asHomePage,
+  shownParts: ({ page }) => shownParts(page),
+  bidi: ({ page }, text) => (directionOf(page.language) === "rtl" ? safe(withLatinIsolated(String(text))) : text),
   where: (_, items, key, ...wanted) =>
     listOf(items).filter((item) => {
       const value = valueAt(item, key);

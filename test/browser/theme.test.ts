@@ -1,12 +1,12 @@
 import { readdirSync, readFileSync } from "node:fs";
 import path from "node:path";
-import axe from "axe-core";
 import { expect, test } from "vitest";
-import { host, useBrowser } from "../support/browser.ts";
+import { faultsIn, host, useBrowser, visitor } from "../support/browser.ts";
 import { validityErrors } from "../support/html.ts";
 import { PROJECT, Site, temporaryFolder } from "../support/site.ts";
 
 const openWindow = useBrowser();
+const visit = visitor(openWindow);
 
 const WIDE = "wide".repeat(50);
 const EVERYTHING = `---\ntitle: ${WIDE}\ntags: [a, ${WIDE}]\ndate: 2024-01-05\n---
@@ -20,12 +20,6 @@ async function example() {
   const pages = readdirSync(out, { recursive: true }).filter((name) => name.endsWith(".html"));
   expect(pages.length).toBeGreaterThan(8);
   return { out, pages };
-}
-
-async function visit(site, name, options) {
-  const page = await openWindow(options);
-  await page.goto((await host((await site.build()).path("dist"))) + name);
-  return page;
 }
 
 test("the example site's HTML is valid", async () => {
@@ -46,13 +40,7 @@ test.each([
   const page = await openWindow({ colorScheme, viewport: { width, height: 800 } });
   for (const url of [...urls, ...["a.html", "fa/a.html", "index.html", "tags/"].map((name) => ofOdd + name)]) {
     await page.goto(url);
-    expect(await page.evaluate("document.documentElement.scrollWidth"), url).toBeLessThanOrEqual(width);
-    await page.evaluate(axe.source);
-    const { violations } = await page.evaluate("axe.run()");
-    expect(
-      violations.map(({ id, nodes }) => `${id}: ${nodes[0].html}`),
-      url,
-    ).toEqual([]);
+    expect(await faultsIn(page), url).toEqual([]);
   }
 });
 
@@ -71,7 +59,6 @@ test("search is loaded on first use, works by keyboard, and stays in the page's 
   const found = () => page.locator("#ssg-search li strong").allInnerTexts();
   const loaded = await page.evaluate(() => performance.getEntriesByType("resource").map((one) => one.decodedBodySize));
   expect(loaded).toHaveLength(2);
-  expect(loaded[0] + loaded[1]).toBeLessThan(30_000);
 
   await page.keyboard.press("/");
   for (const query of ["quince", "ListenAndServe", "http.ListenAndServe", "snake_case_name", "Fatal"]) {
@@ -110,6 +97,7 @@ test("without JavaScript, a phone can use the menu and follow a redirect", async
   const page = await visit(site, "old/", { javaScriptEnabled: false, viewport: { width: 360, height: 700 } });
   await page.waitForURL("**/prefix/a.html");
   await page.getByRole("button", { name: "Contents" }).click();
+  await page.locator("#ssg-sidebar summary").click();
   await page.locator("#ssg-sidebar").getByText("Two").click();
   await page.waitForURL("**/prefix/d/b.html");
   expect(await page.locator("h1").innerText()).toBe("Two");

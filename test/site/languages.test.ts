@@ -20,6 +20,12 @@ test("each edition has its language, direction, navigation, feed and links to it
   expect(texts(elements(parseXml(site.read("dist/fa/feed.xml")), "entry")[0], "title")).toEqual(["الف"]);
 });
 
+test("without a baseUrl there is no hreflang for search engines, since it could not be absolute", async () => {
+  const site = await new Site({ "content/en/a.md": "", "content/fa/a.md": "" }, { languages: ["en", "fa"] }).build();
+  expect(hrefs(site.read("dist/fa/a.html"), "link", { hreflang: true })).toEqual([]);
+  expect(hrefs(site.read("dist/fa/a.html"), "a", { hreflang: "en" })).toEqual(["../en/a.html"]);
+});
+
 test.each([
   ["en", '{{ "hi" | T(name="<A>") }}', "Hi &lt;A&gt;"],
   ["zh", '{{ "form.submit" | t }} {{.Key | T}}', "提交 提交"],

@@ -1,8 +1,8 @@
 import { expect, test } from "vitest";
 import { elements, hrefs, texts } from "../support/html.ts";
+import { crumbsOf, rowsOf, sidebarOf } from "../support/sidebar.ts";
 import { placesOf, Site } from "../support/site.ts";
 
-const sidebarOf = (html) => elements(html, "nav", { id: "ssg-sidebar" })[0];
 const pages = (count, text = () => "") =>
   Object.fromEntries(Array.from({ length: count }, (_, index) => [`content/d/p${index}.md`, text(index)]));
 
@@ -16,13 +16,8 @@ test("SUMMARY.md gives the sidebar its nesting and parts, and the pager its orde
   });
   expect(placesOf(await site.diagnostics())).toEqual(["content/SUMMARY.md:10 missing-chapter"]);
   const html = site.read("dist/a.html");
-  expect(texts(sidebarOf(html), "li").map((text) => text.replace(/\s/g, ""))).toEqual([
-    "Z",
-    "Part",
-    "AM",
-    "M",
-    "Later",
-  ]);
+  expect(rowsOf(html)).toEqual(["Z z.html", "Part", "- A a.html", "  M m.html", "Later"]);
+  expect(crumbsOf(site.read("dist/m.html"))).toEqual(["Home", "Part", "A"]);
   expect(hrefs(sidebarOf(html), "a", { "aria-current": "page" })).toEqual(["a.html"]);
   expect([hrefs(html, "a", { rel: "prev" }), hrefs(html, "a", { rel: "next" })]).toEqual([["z.html"], ["m.html"]]);
 });
@@ -30,6 +25,63 @@ test("SUMMARY.md gives the sidebar its nesting and parts, and the pager its orde
 test("without one, order and then natural names decide", async () => {
   const site = new Site({ "content/ch10.md": "", "content/ch2.md": "", "content/z.md": "---\norder: 1\n---" });
   expect(texts(sidebarOf((await site.build()).read("dist/z.html")), "a")).toEqual(["z", "ch2", "ch10"]);
+});
+
+test("folders fold, with the way to the page open, and get readable labels", async () => {
+  const site = new Site({
+    "content/01-first_steps/deep/a.md": "",
+    "content/2024-01/b.md": "",
+    "content/iOS/c.md": "",
+    "content/own/index.md": "# own",
+    "content/un-titled/index.md": "",
+  });
+  const html = (await site.build()).read("dist/01-first_steps/deep/a.html");
+  expect(rowsOf(html)).toEqual([
+    "- 01 First steps ../",
+    "  - Deep ./",
+    "    a a.html",
+    "+ 2024-01 ../../2024-01/",
+    "  b ../../2024-01/b.html",
+    "+ iOS ../../iOS/",
+    "  c ../../iOS/c.html",
+    "own ../../own/",
+    "Un titled ../../un-titled/",
+  ]);
+  expect(crumbsOf(html)).toEqual(["Home", "01 First steps", "Deep"]);
+  expect(crumbsOf(site.read("dist/own/index.html"))).toEqual([]);
+});
+
+test("in a large book, a page has the top level and its own group, and a click opens any other", async () => {
+  const sections = (chapter) => Array.from({ length: 10 }, (_, index) => `c${chapter}s${index}.md`);
+  const chapters = Array.from({ length: 30 }, (_, chapter) => ({ text: `C${chapter}`, items: sections(chapter) }));
+  const files = chapters.flatMap(({ items }) => items.map((name) => [`content/${name}`, ""]));
+  // Its one page has its place in an earlier group, so no page would show this group unfolded.
+  const again = { text: "Again", items: ["c0s0.md"] };
+  const site = await new Site(Object.fromEntries(files), { nav: [...chapters, again] }).build();
+  const rows = rowsOf(site.read("dist/c15s3.html"));
+  expect(rows).toHaveLength(30 + 10 + 2);
+  expect([rows[0], rows[15], rows[16], ...rows.slice(-3)]).toEqual([
+    "C0 c0s0.html",
+    "- C15",
+    "  c15s0 c15s0.html",
+    "C29 c29s0.html",
+    "+ Again",
+    "  c0s0 c0s0.html",
+  ]);
+  expect(rowsOf(site.read("dist/c29s0.html"))).toContain("  c29s9 c29s9.html");
+});
+
+test.each([
+  ["a generated index", {}, "d/"],
+  ["a page of its own, where the author wrote the index", { "content/d/index.md": "# Many" }, "contents-many/"],
+])("a very long list of siblings is cut, and links to %s", async (_, files, folder) => {
+  const site = await new Site({ ...pages(130), ...files }).build();
+  const rows = rowsOf(site.read("dist/d/p60.html")).slice(1);
+  const gap = `  Show all ${folder === "d/" ? "./" : `../${folder}`}`;
+  expect([rows.length, rows[0], rows[1], rows.at(-1)]).toEqual([27, gap, "  p48 p48.html", gap]);
+  expect(rowsOf(site.read("dist/d/p0.html"))[1]).toBe("  p0 p0.html");
+  const listed = texts(elements(site.read(`dist/${folder}index.html`), "ul", { class: "ssg-list" })[0], "a");
+  expect(listed).toHaveLength(folder === "d/" ? 50 : 130);
 });
 
 test("a page does not grow with the site, and a folder's index is paginated", async () => {

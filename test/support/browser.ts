@@ -3,6 +3,7 @@ import { once } from "node:events";
 import { existsSync } from "node:fs";
 import { createServer } from "node:http";
 import path from "node:path";
+import axe from "axe-core";
 import { chromium } from "playwright-core";
 import send from "send";
 import { afterAll, beforeAll, beforeEach, expect, onTestFinished } from "vitest";
@@ -52,4 +53,22 @@ export async function host(folder) {
   onTestFinished(() => void server.close().closeAllConnections());
   await once(server.listen(0, "127.0.0.1"), "listening");
   return `http://127.0.0.1:${server.address().port}${prefix}/`;
+}
+
+/** Gives a function that builds a site and opens one of its pages. */
+export function visitor(openWindow) {
+  return async (site, name, options) => {
+    const page = await openWindow(options);
+    await page.goto((await host((await site.build()).path("dist"))) + name);
+    return page;
+  };
+}
+
+/** What axe finds in a page, and whether the page is wider than its window. */
+export async function faultsIn(page) {
+  await page.evaluate(axe.source);
+  const { violations } = await page.evaluate("axe.run()");
+  const excess = await page.evaluate("document.documentElement.scrollWidth - innerWidth");
+  const faults = violations.map(({ id, nodes }) => `${id}: ${nodes[0].html}`);
+  return excess > 0 ? [...faults, `${excess} px too wide`] : faults;
 }

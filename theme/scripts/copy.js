@@ -46,4 +46,6 @@ function addCopyButton(pre) {
   pre.after(button);
 }
 
-for (const pre of document.querySelector(".ssg-prose")?.querySelectorAll("pre") ?? []) addCopyButton(pre);
+for (const pre of document.querySelector(".ssg-prose")?.querySelectorAll("pre") ?? []) {
+  if (!pre.closest(".no-copy, .mermaid")) addCopyButton(pre);
+}
