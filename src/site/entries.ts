@@ -2,7 +2,7 @@
 import path from "node:path";
 import { folderOf, withoutExtension } from "../base/paths.js";
 import { urlOf } from "../base/urls.js";
-import { deepFreeze, merged } from "../base/values.js";
+import { deepFreeze, isRecord, merged } from "../base/values.js";
 import type { Settings } from "../config/types.js";
 import { defaultOutput, isReadme, outputForPath } from "../content/addresses.js";
 import type { PageFile } from "../content/page.js";
@@ -54,7 +54,10 @@ function titleOf(
   label: string | undefined,
   settings: Settings,
 ): string {
-  const written = metadata.title || (heading?.leads && heading.text) || label || heading?.text;
+  const heroName = metadata.layout === "home" && isRecord(metadata.hero) ? metadata.hero.name : undefined;
+  const isPlainName = typeof heroName === "string" && !heroName.includes("<");
+  const written =
+    metadata.title || (heading?.leads && heading.text) || label || (isPlainName && heroName) || heading?.text;
   if (written) return written;
   const name = withoutExtension(path.posix.basename(contentPath));
   return name === "index" ? path.posix.basename(folderOf(contentPath)) || settings.title : name;

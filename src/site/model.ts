@@ -3,6 +3,7 @@ import type { Diagnostic } from "../base/diagnostics.js";
 import { cached, once } from "../base/lazy.js";
 import { urlOf } from "../base/urls.js";
 import { htmlAddress } from "../content/addresses.js";
+import { readDate } from "../content/dates.js";
 import type { FoundFile } from "../content/discover.js";
 import { resolveLink } from "../content/loose-links.js";
 import { editionOf, type Link, type Navigation, type PageInfo, type SiteView } from "../content/site-view.js";
@@ -85,7 +86,7 @@ export class SiteModel implements SiteView {
       tags,
       editions: editions.length > 1 ? editions : [],
       logo: settings.logo ? resolveLink(settings.logo, "", () => undefined) : undefined,
-      updated: undefined,
+      updated: readDate(info?.updated),
       links: headerLinks(this.linksIn(language), url, home),
       editUrl: editUrlOf(settings.editUrl, file?.source),
     };
