@@ -1,6 +1,7 @@
 // Runs one program, within a limit on time and on output, and leaves nothing of it running.
-import { spawn } from "node:child_process";
-import { systemCause, systemCode } from "../base/diagnostics.js";
+import type { ChildProcess } from "node:child_process";
+import spawn from "cross-spawn";
+import { SiteError, systemCause, systemCode } from "../base/diagnostics.js";
 import { once } from "../base/lazy.js";
 import { LIMITS } from "../base/limits.js";
 import { killTree } from "./process-tree.js";
@@ -27,12 +28,7 @@ export function runProgram(
 ): Promise<ProgramRun> {
   killOnExit();
   return new Promise((resolve) => {
-    // Detached, it leads a process group of its own, which can be ended as one.
-    const child = spawn(command, args, {
-      cwd,
-      stdio: ["ignore", "pipe", "pipe"],
-      detached: process.platform !== "win32",
-    });
+    const child = start(command, args, cwd);
     const { pid } = child;
     const output = { stdout: [] as Buffer[], stderr: [] as Buffer[] };
     let bytes = 0;
@@ -62,8 +58,8 @@ export function runProgram(
       kill();
       clearTimeout(timer);
       timer = setTimeout(() => {
-        child.stdout.destroy();
-        child.stderr.destroy();
+        child.stdout?.destroy();
+        child.stderr?.destroy();
       }, LINGER_MS);
     });
     child.on("close", (status, signal) => {
@@ -72,4 +68,14 @@ export function runProgram(
       resolve({ ...ending, stdout: Buffer.concat(output.stdout), stderr: Buffer.concat(output.stderr) });
     });
   });
+}
+
+/** On Windows, cross-spawn runs a .cmd program such as npx through cmd.exe, and quotes the arguments for it. */
+function start(command: string, args: string[], cwd: string): ChildProcess {
+  try {
+    // Detached, it leads a process group of its own, which can be ended as one.
+    return spawn(command, args, { cwd, stdio: ["ignore", "pipe", "pipe"], detached: process.platform !== "win32" });
+  } catch (thrown) {
+    throw new SiteError("test-rule", `cannot run "${command}": ${systemCause(thrown)}`);
+  }
 }
