@@ -1,5 +1,5 @@
 // Changes to files that happen whole or not at all.
-import { renameSync, rmSync, writeFileSync } from "node:fs";
+import { chmodSync, renameSync, rmSync, writeFileSync } from "node:fs";
 import path from "node:path";
 import { systemCode } from "./diagnostics.js";
 
@@ -10,11 +10,13 @@ const PATIENCE_MS = process.platform === "win32" ? 10_000 : 1000;
 const LONGEST_PAUSE_MS = 200;
 
 /** Replaces a file whole or not at all. A symbolic link in its place is replaced, never written through. */
-export function writeAtomically(file: string, text: string): void {
+export function writeAtomically(file: string, content: string | Uint8Array, mode?: number): void {
   const temporary = path.join(path.dirname(file), `.${path.basename(file)}.${process.pid}.tmp`);
   try {
     rmSync(temporary, { force: true });
-    writeFileSync(temporary, text, { flag: "wx" });
+    writeFileSync(temporary, content, { flag: "wx", mode });
+    // A new file gets only the part of its mode that the umask allows.
+    if (mode !== undefined) chmodSync(temporary, mode);
     renamePatiently(temporary, file);
   } finally {
     rmSync(temporary, { force: true });

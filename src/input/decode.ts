@@ -43,7 +43,7 @@ function startsWith(bytes: Buffer, mark: readonly number[]): boolean {
   return mark.every((byte, index) => bytes[index] === byte);
 }
 
-function wideEncodingOf(bytes: Buffer): "utf-16le" | "utf-16be" | "utf-32" | undefined {
+export function wideEncodingOf(bytes: Buffer): "utf-16le" | "utf-16be" | "utf-32" | undefined {
   const marked = MARKS.find(({ mark }) => startsWith(bytes, mark));
   if (marked) return marked.encoding;
   if (bytes.length % 2 || !bytes.includes(0)) return undefined;
