@@ -95,7 +95,8 @@ class Expansion {
     const { reader, slots } = this.page;
     const { lines, origin } = excerptOf(reader, quotation);
     reader.spend(0, 1);
-    return slots.add({ text: textOfLines(lines), origin });
+    const textToRun = quotation.hidesRest ? reader.context.files.read(quotation.file).text.trimEnd() : undefined;
+    return slots.add({ text: textOfLines(lines), textToRun, origin });
   }
 
   private splice({ file, select, describe }: Quotation, { reader, at }: Place, chain: string[], indent: string): void {

@@ -16,6 +16,8 @@ export interface Quotation {
   file: string;
   /** For a recording, the program that printed it. */
   program?: string;
+  /** Whether the rest of the file counts as hidden lines, which run when the fence is tested. */
+  hidesRest?: boolean;
   select(snippet: Snippet): Selection;
   /** The request as ssg.lock and messages name it: what it selects, and not how that is shown. */
   describe(snippet: Snippet): string;

@@ -10,6 +10,8 @@ export interface Origin {
 
 export interface Slot {
   text: string;
+  /** What `ssg test` runs, where that is more than the text. */
+  textToRun?: string | undefined;
   /** Without it, the slot is its text, escaped. */
   html?: string;
   /** Whether the HTML is such that no paragraph can hold it. */
@@ -72,12 +74,13 @@ export class Slots {
   }
 
   /** Puts the slots' text in. Where only indentation precedes one, all its lines get it. */
-  asText(text: string): string {
+  asText(text: string, isToRun = false): string {
     if (!text.includes(SLOT_START)) return text;
     return text.replace(MAYBE_INDENTED, (whole, indent = "", digits: string) => {
       const slot = this.numbered(digits);
       if (!slot) return whole;
-      return indent ? indent + slot.text.replace(/\n(?=.)/g, `\n${indent}`) : slot.text;
+      const filling = (isToRun && slot.textToRun) || slot.text;
+      return indent ? indent + filling.replace(/\n(?=.)/g, `\n${indent}`) : filling;
     });
   }
 }

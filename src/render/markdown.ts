@@ -48,7 +48,7 @@ function recordFence({ reader, slots }: PageRun, mapped: MappedText, block: Code
     closerAt: closerStart === undefined ? undefined : mapped.positionAt(closerStart),
     language: fence.language,
     options: fence.options,
-    code: slots.asText(fence.text),
+    code: slots.asText(fence.text, true),
     isQuoted: slots.within(fence.text).some(({ origin }) => origin),
     followsFence: previous?.kind === "code" && previous.fence !== "",
   });

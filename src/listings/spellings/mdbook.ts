@@ -57,6 +57,7 @@ function quotationOf({ reader, at }: Place, directive: string, argument: string)
   if (!file) throw reader.notFound("file", searched, name);
   return {
     file,
+    hidesRest: directive === "rustdoc_include",
     select: (snippet) => selectForInclude(snippet, selector, directive === "rustdoc_include"),
     describe: (snippet) => `#include ${snippet.name}${selector && `:${selector}`}`,
   };
