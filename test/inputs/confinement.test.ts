@@ -42,7 +42,20 @@ test.each(["../content/a.md", "x/../../content/a.md", "ROOT/content/a.md", ".git
 
 test("a recording is never written through a symbolic link", async () => {
   const rule = { files: "*.cjs", run: [process.execPath, "{file}"] };
-  const site = new Site({ ...OUTSIDE, "snippets/a.cjs": "console.log(1)" }, { test: [rule] });
-  await site.link("snippets/a.cjs.out", UP).ssg("test", "--update");
+  const files = { "snippets/a.cjs": "console.log(1)", "content/kept.md": "kept" };
+  // This link stays inside the site, so nothing stops the run before its write.
+  const site = new Site(files, { test: [rule] }).link("snippets/a.cjs.out", "../content/kept.md");
+  await site.ok("test", "--update");
+  expect(site.read("content/kept.md")).toBe("kept");
+  expect(site.snapshot("snippets")["a.cjs.out"]).toBe("1\n");
+});
+
+test("a recording or an input that leads out of the site is neither read nor written", async () => {
+  const rule = { files: "*.cjs", run: [process.execPath, "{file}"] };
+  const echo = "process.stdin.pipe(process.stdout)";
+  const site = new Site({ ...OUTSIDE, "snippets/a.cjs": "", "snippets/b.cjs": echo }, { test: [rule] });
+  const { stdout } = await site.link("snippets/a.cjs.out", UP).link("snippets/b.cjs.in", UP).ssg("test", "--update");
+  expect(stdout.match(/leads outside the site/g)).toHaveLength(2);
+  expect(stdout).not.toContain("classified");
   expect(site.read("../site-private/x.md")).toBe("classified");
 });
