@@ -1,77 +1,90 @@
 // Compares the site with what ssg.lock accepted.
-import { error, type Location, warning } from "../base/diagnostics.js";
+import { error, warning } from "../base/diagnostics.js";
 import { composed } from "../base/paths.js";
 import { decodeUrl, filesAt } from "../base/urls.js";
 import type { Inputs } from "../build/inputs.js";
-import type { Finding } from "../config/silencing.js";
-import { findFingerprint } from "./fingerprint.js";
-import type { Lock, LockedPage } from "./lock.js";
-import type { ListingState, PageState } from "./page-state.js";
+import { LOCK_NAME } from "../config/types.js";
+import { ACCEPT, type Change, outdated, startOf } from "./change.js";
+import { changedListings, removedListings } from "./listing-drift.js";
+import type { Lock, LockedListing } from "./lock-entries.js";
+import type { PageState } from "./page-state.js";
 
-const ACCEPT = 'run "ssg check --update"';
-
-export function compareWithLock(lock: Lock, states: ReadonlyMap<string, PageState>, inputs: Inputs): Finding[] {
-  const isUnchanged = (page: string): boolean =>
-    lock.get(page)?.sources.includes(states.get(page)?.source ?? "") ?? false;
-  const findings = inputs.model.entries.flatMap((entry): Finding[] => {
-    const page = entry.file.source;
-    const [locked, state] = [lock.get(page), states.get(page)];
-    if (!locked || !state || !isUnchanged(page)) {
-      return [outdated(startOf(page), `this page is ${locked ? "edited" : "new"} since ssg.lock`)];
-    }
-    const ofListings = state.listings.flatMap((listing) => compareListing(page, listing, state, locked));
-    const original = inputs.model.originalOf(entry)?.source;
-    if (!original || !lock.has(original) || isUnchanged(original)) return ofListings;
-    const message = `${original} has changed since ssg.lock, and this translation of it has not`;
-    const hint = `bring it up to date or, if it is still right, ${ACCEPT}`;
-    return [...ofListings, { ...warning("stale-translation", startOf(page), message, hint), subjects: [original] }];
-  });
-  return inputs.hasUnplacedPages ? findings : [...findings, ...lostUrls(lock, states, inputs)];
+export interface SiteState {
+  inputs: Inputs;
+  states: ReadonlyMap<string, PageState>;
+  /** The lock that would accept it. */
+  present: Lock;
 }
 
-function startOf(file: string): Location {
-  return { file, line: 1, column: 1 };
-}
-
-function outdated(at: Location, what: string): Finding {
-  return warning("outdated-lock", at, `${what}, so it is not guarded`, `when it is as you want it, ${ACCEPT}`);
-}
-
-function compareListing(page: string, listing: ListingState, state: PageState, locked: LockedPage): Finding[] {
-  const { call, hash, at, snippet, extent } = listing;
-  let accepted = locked.listings.filter((one) => one.call === call);
-  // A partial or a data file can change the call itself. It then stands in for one that has gone.
-  if (!accepted.length && !state.hasFailed) {
-    accepted = locked.listings.filter((one) => !state.listings.some((now) => now.call === one.call));
-  }
-  if (accepted.some((one) => one.hash === hash)) return [];
-  const context = { ...(at.file === page ? {} : { pages: [page] }), subjects: [snippet.name] };
-  if (!accepted.length) return [{ ...outdated(at, "this listing is new since ssg.lock"), ...context }];
-
-  const place = ([first, last]: [number, number]): string =>
-    `${snippet.name}:${first}${last > first ? `-${last}` : ""}`;
-  const found = accepted.map((one) => findFingerprint(snippet.lines, one.fingerprint)).find(Boolean);
-  const hasMoved = found && (found[0] < extent[0] || found[1] > extent[1]);
-  const message =
-    `the listing \`${call}\` has changed since ssg.lock, and its page has not: it now shows ${place(extent)}` +
-    (hasMoved ? `, and the code that it showed is at ${place(found)}` : "");
-  const hint = `see that the listing and the prose around it still agree, then ${ACCEPT}`;
-  return [{ ...error("changed-listing", at, message, hint), ...context }];
-}
-
-function lostUrls(lock: Lock, states: ReadonlyMap<string, PageState>, { model }: Inputs): Finding[] {
-  const newcomers = new Map(
-    [...states].filter(([page]) => !lock.has(page)).map(([page, { source }]) => [source, page]),
+export function changesSince(lock: Lock, site: SiteState): Change[] {
+  const { inputs, states, present } = site;
+  const gone = [...lock.pages].filter(([page]) => !present.pages.has(page));
+  const orphans = gone.flatMap(([, { listings }]) => listings);
+  const ofPages = [...states].flatMap(([page, state]) =>
+    lock.pages.has(page) ? ofKnownPage(page, state, lock, site) : ofNewPage(page, state, orphans),
   );
-  return [...lock].flatMap(([page, { sources, urls }]) =>
+  if (inputs.hasUnplacedPages) return ofPages;
+  const departures = gone.map(([page]) => ({ page, at: { file: page }, message: "the page is gone" }));
+  return [...ofPages, ...departures, ...lostUrls(lock, site), ...newUrls(lock, site)];
+}
+
+/** It may be a page that has moved. `orphans` are the listings of the pages that are gone. */
+function ofNewPage(page: string, { listings, hasFailed }: PageState, orphans: LockedListing[]): Change[] {
+  const at = startOf(page);
+  const finding = outdated(at, "this page is new since ssg.lock, so it is not guarded");
+  const slid = changedListings({ page, now: listings, locked: orphans, isUnchanged: false, hasFailed });
+  return [{ page, at, message: "the page is new", finding }, ...slid.filter((change) => change.finding)];
+}
+
+function ofKnownPage(page: string, state: PageState, lock: Lock, site: SiteState): Change[] {
+  const { sources = [], listings: locked = [] } = lock.pages.get(page) ?? {};
+  const isUnchanged = sources.includes(state.source);
+  // Version 1 does not know the text that file() inserts.
+  const now = state.listings.filter(({ kind }) => lock.version > 1 || kind !== "text");
+  const comparison = { page, now, locked, isUnchanged, hasFailed: state.hasFailed };
+  const ofListings = [...changedListings(comparison), ...removedListings(comparison)];
+  if (isUnchanged) return [...ofListings, ...staleTranslation(page, state, lock, site)];
+  const at = startOf(page);
+  const unguarded = lock.version > 1 ? "what was edited" : "it";
+  const finding = outdated(at, `this page is edited since ssg.lock, so ${unguarded} is not guarded`);
+  return [{ page, at, message: "the page is edited", finding }, ...ofListings];
+}
+
+function staleTranslation(page: string, { original }: PageState, lock: Lock, { states }: SiteState): Change[] {
+  if (original === undefined) return [];
+  const own = lock.pages.get(page)?.originals ?? [];
+  const accepted = own.length ? own : lock.pages.get(original)?.sources;
+  if (!accepted || accepted.includes(states.get(original)?.source ?? "")) return [];
+  const at = startOf(page);
+  const message = `${original} has changed since ssg.lock, and this translation of it has not`;
+  const hint = `bring it up to date or, if it is still right, ${ACCEPT}`;
+  return [{ page, at, message, finding: { ...warning("stale-translation", at, message, hint), subjects: [original] } }];
+}
+
+function lostUrls({ pages }: Lock, { inputs: { model }, states }: SiteState): Change[] {
+  const newcomers = new Map(
+    [...states].filter(([page]) => !pages.has(page)).map(([page, { source }]) => [source, page]),
+  );
+  return [...pages].flatMap(([page, { sources, urls }]) =>
     urls
       .filter(({ url }) => !filesAt(composed(decodeUrl(url))).some((output) => model.hasOutput(output)))
-      .map(({ url, at }) => {
+      .map(({ url, at = { file: LOCK_NAME } }) => {
         const address = decodeUrl(url);
         const heir = states.has(page) ? page : sources.map((source) => newcomers.get(source)).find(Boolean);
         const message = `${address} (from ${page}) is neither a page nor a redirect any more`;
         const hint = `add it to the "aliases" of ${heir ?? "the page that takes its place"} or, to give it up, ${ACCEPT}`;
-        return { ...error("lost-url", at, message, hint), subjects: [address, page] };
+        const finding = { ...error("lost-url", at, message, hint), subjects: [address, page] };
+        return { page, at: { file: page }, message: `the address ${address} is given up`, finding };
       }),
   );
+}
+
+function newUrls(lock: Lock, { present, states }: SiteState): Change[] {
+  return [...present.pages].flatMap(([page, { urls }]) => {
+    const known = lock.pages.get(page)?.urls;
+    // That a new page has an address goes without saying.
+    if (!known && states.has(page)) return [];
+    const added = urls.filter(({ url }) => !known?.some((one) => one.url === url));
+    return added.map(({ url }) => ({ page, at: { file: page }, message: `the address ${decodeUrl(url)} is new` }));
+  });
 }

@@ -12,6 +12,7 @@ import { findTags, idsIn } from "../html/tags.js";
 import { SEARCH_FOLDER } from "../search/pagefind.js";
 import type { Target } from "../site/targets.js";
 import { placesOfLink } from "./link-places.js";
+import { hintForSnippet } from "./snippet-links.js";
 
 interface Link {
   page: string;
@@ -21,11 +22,15 @@ interface Link {
   files: readonly string[];
   /** Decoded, from the site's root. */
   path: string;
+  /** The same, after the redirects that have been followed. */
+  leadsTo: string;
   fragment: string;
 }
 
 // Searching all names for a near one is slow, and nobody reads that many hints.
 const MOST_HINTS = 200;
+const MOST_REDIRECTS = 20;
+const ELSEWHERE = "for a page elsewhere, write its full URL";
 
 export class LinkChecker {
   count = 0;
@@ -61,10 +66,11 @@ export class LinkChecker {
       const isInside = url !== undefined && `${url.pathname}/`.startsWith(`${this.basePath}/`);
       const path = decodeUrl(url?.pathname.slice(isInside ? this.basePath.length : 0) ?? href);
       const written = writtenLinks?.get(unprefixed) ?? unprefixed;
-      const link = { page: target.source, written, files, path, fragment: url?.hash.slice(1).split(":~:")[0] ?? "" };
+      const fragment = url?.hash.slice(1).split(":~:")[0] ?? "";
+      const link = { page: target.source, written, files, path, leadsTo: path, fragment };
       this.count++;
       if (isInside) this.follow(link);
-      else this.report(link, "leads out of the site", () => "for a page elsewhere, write its full URL");
+      else this.report(link, "leads out of the site", () => hintForSnippet(written, files, this.inputs) ?? ELSEWHERE);
     }
   }
 
@@ -84,18 +90,36 @@ export class LinkChecker {
     return this.findings;
   }
 
-  private follow(link: Link): void {
-    const { model, config } = this.inputs;
-    const reached = this.targetAt(link.path);
-    const target = reached?.kind === "redirect" ? this.targetAt(decodeUrl(reached.to)) : reached;
-    if (target && link.fragment) this.fragmentLinks.push([link, target]);
-    if (target || (config.settings.search && link.path.startsWith(`/${SEARCH_FOLDER}`))) return;
-    this.report(link, "leads nowhere", () => {
-      const withheld = model.sources.withheld.find((path) => `/${path}` === link.path);
-      if (withheld) return `${withheld} is a draft or has errors, so it is not published`;
-      const names = [...model.entries.map(({ file }) => `/${file.path}`), ...Array.from(model.targets.keys(), urlOf)];
-      return didYouMean(link.path, names) ?? `the built site has nothing at ${link.path}`;
-    });
+  /** A redirect may lead to another, to a place in a page, or to a page elsewhere. */
+  private follow(link: Link, redirectsLeft = MOST_REDIRECTS): void {
+    const target = this.targetAt(link.leadsTo);
+    if (target?.kind === "redirect" && redirectsLeft > 0) {
+      if (isExternal(target.to)) return;
+      const { pathname, hash } = new URL(target.to, `http://site.invalid${urlOf(target.output)}`);
+      // The redirect's own fragment takes the place of the link's.
+      const fragment = hash.slice(1) || link.fragment;
+      this.follow({ ...link, leadsTo: decodeUrl(pathname), fragment }, redirectsLeft - 1);
+    } else if (target?.kind === "redirect") {
+      this.report(link, "leads nowhere: its redirects form a loop", () => undefined);
+    } else if (target) {
+      if (link.fragment) this.fragmentLinks.push([link, target]);
+    } else if (!this.isMadeBySearch(link.leadsTo)) {
+      this.report(link, "leads nowhere", () => this.hintFor(link));
+    }
+  }
+
+  private isMadeBySearch(path: string): boolean {
+    return Boolean(this.inputs.config.settings.search) && path.startsWith(`/${SEARCH_FOLDER}`);
+  }
+
+  private hintFor(link: Link): string {
+    const { model } = this.inputs;
+    const withheld = model.sources.withheld.find((path) => `/${path}` === link.leadsTo);
+    if (withheld) return `${withheld} is a draft or has errors, so it is not published`;
+    const ofSnippet = hintForSnippet(link.written, link.files, this.inputs);
+    if (ofSnippet) return ofSnippet;
+    const names = [...model.entries.map(({ file }) => `/${file.path}`), ...Array.from(model.targets.keys(), urlOf)];
+    return didYouMean(link.leadsTo, names) ?? `the built site has nothing at ${link.leadsTo}`;
   }
 
   private targetAt(path: string): Target | undefined {

@@ -1,19 +1,22 @@
 // Checks on how pages use snippets: patterns that fit several lines, and files that nothing quotes.
+import { join, posix } from "node:path";
 import { warning } from "../base/diagnostics.js";
 import { isWithin } from "../base/paths.js";
 import { listSome } from "../base/text.js";
 import { Inputs } from "../build/inputs.js";
 import { survey } from "../build/survey.js";
 import type { Finding } from "../config/silencing.js";
+import type { Config } from "../config/types.js";
 import { scan, sourceScope } from "../content/discover.js";
 import type { ListingRecord } from "../reader/reader.js";
+import { GitIgnore } from "./git-ignore.js";
+import { isManifest, type RunFiles } from "./projects.js";
 
-// What a program needs in order to run, or leaves behind when it has run.
+// Besides its manifest, what a program needs in order to run, or leaves behind when it has run.
 const NEVER_QUOTED = [
-  /\.out$|(?:^|\/)__pycache__\//,
-  /(?:^|\/)(?:go\.(?:mod|sum|work|work\.sum)|package(?:-lock)?\.json|[jt]sconfig(?:\..+)?\.json|deno\.jsonc?)$/,
-  /(?:^|\/)(?:(?:Cargo|pyproject)\.toml|requirements.*\.txt|setup\.cfg|__init__\.py|Pipfile|Gemfile|composer\.json)$/,
-  /(?:^|\/)(?:pom\.xml|(?:build|settings)\.gradle(?:\.kts)?|CMakeLists\.txt|Makefile|pnpm-lock\.yaml)$|\.(?:lock|csproj|sln)$/,
+  /\.(?:in|out|lock)$|(?:^|\/)__pycache__\//,
+  /(?:^|\/)(?:go\.(?:work\.)?sum|package-lock\.json|pnpm-lock\.yaml|[jt]sconfig(?:\..+)?\.json)$/,
+  /(?:^|\/)(?:requirements.*\.txt|__init__\.py|settings\.gradle(?:\.kts)?)$/,
 ];
 
 export function ambiguousPatterns(listings: readonly ListingRecord[]): Finding[] {
@@ -26,14 +29,16 @@ export function ambiguousPatterns(listings: readonly ListingRecord[]): Finding[]
   });
 }
 
-/** `used` holds the files that published pages read. A folder outside the site has other users, and is not searched. */
-export async function unusedSnippets(inputs: Inputs, used: ReadonlySet<string>): Promise<Finding[]> {
+/** `used` holds the files that published pages read. */
+export async function unusedSnippets(inputs: Inputs, used: ReadonlySet<string>, run: RunFiles): Promise<Finding[]> {
   const { config } = inputs;
   const { snippets, out: _out, ...others } = config.folders;
+  const git = new GitIgnore(config.root);
   const unused = snippets
-    .filter((folder) => folder !== config.root && isWithin(config.root, folder) && !isWithin(others.content, folder))
+    .filter((folder) => holdsOnlySnippets(folder, config))
     .flatMap((folder) => scan(config, sourceScope(config, folder, Object.values(others))).files)
-    .filter(({ file, path }) => !used.has(file) && !NEVER_QUOTED.some((pattern) => pattern.test(path)));
+    .filter(({ file, path }) => !used.has(file) && !isNeverQuoted(path) && !run.isInProject(file))
+    .filter(({ source }) => !git.ignores(join(config.root, source)));
   const byDrafts = unused.length && inputs.model.sources.withheld.length ? await usedByDrafts(inputs) : undefined;
   const hint = 'quote it, delete it, or list it under "unused-snippet" in the config\'s check.ignore';
   return unused
@@ -42,6 +47,16 @@ export async function unusedSnippets(inputs: Inputs, used: ReadonlySet<string>):
       ...warning("unused-snippet", { file: source, line: 1, column: 1 }, "no page quotes this file", hint),
       subjects: [path],
     }));
+}
+
+/** The site's root, a folder outside it, and the base folder of another generator's includes all have other users. */
+function holdsOnlySnippets(folder: string, { root, folders, settings }: Config): boolean {
+  if (settings.dialect !== undefined && folder !== join(root, "snippets")) return false;
+  return folder !== root && isWithin(root, folder) && !isWithin(folders.content, folder);
+}
+
+function isNeverQuoted(path: string): boolean {
+  return isManifest(posix.basename(path)) || NEVER_QUOTED.some((pattern) => pattern.test(path));
 }
 
 async function usedByDrafts({ config, inventory }: Inputs): Promise<Set<string>> {

@@ -1,6 +1,10 @@
+import path from "node:path";
 import { copyStarter } from "../build/starter.js";
+import { check } from "../check/check.js";
+import { LOCK_NAME } from "../config/types.js";
+import { kindAt } from "../input/files.js";
 import { printDiagnostics } from "./report.js";
-import { printable, say } from "./terminal.js";
+import { printable, remark, say } from "./terminal.js";
 
 export async function run(dir: string | undefined): Promise<number> {
   const { created, kept, diagnostics } = copyStarter(dir ?? ".");
@@ -8,9 +12,17 @@ export async function run(dir: string | undefined): Promise<number> {
   for (const file of kept) say(`kept     ${file} (it was there already)`);
   printDiagnostics(diagnostics);
   if (diagnostics.length) return 1;
+  await writeFirstLock(dir ?? ".");
   const folder = dir && !/^[\w./][\w./-]*$/.test(dir) ? `'${dir.replace(/^-/, "./-").replaceAll("'", "'\\''")}'` : dir;
   say(
     `\nNext, see the site in a browser and edit content/index.md:\n\n  ssg watch ${printable(folder ?? "")}`.trimEnd(),
   );
   return 0;
+}
+
+/** It is made and not copied, since the folder may have had pages of its own. */
+async function writeFirstLock(dir: string): Promise<void> {
+  if (kindAt(path.join(dir, LOCK_NAME))) say(`kept     ${LOCK_NAME} (it was there already)`);
+  else if ((await check({ dir, update: true })).lock === "updated") say(`created  ${LOCK_NAME}`);
+  else remark(`${LOCK_NAME} is not written, since the site has errors. "ssg check --update" shows them.`);
 }

@@ -1,6 +1,6 @@
 #!/usr/bin/env node
 // The command line. Each command's code is loaded only when that command runs.
-import { Command, CommanderError, InvalidArgumentError } from "commander";
+import { Command, CommanderError, InvalidArgumentError, Option } from "commander";
 import { require } from "../base/lazy.js";
 import { BASE_URL_RULE, isBaseUrl } from "../config/validate.js";
 import { setSiteFolder } from "./annotations.js";
@@ -22,6 +22,11 @@ function baseUrl(written: string): string {
 function notEmpty(written: string): string {
   if (written) return written;
   throw new InvalidArgumentError("It must not be empty.");
+}
+
+/** For a flag that may be given several times. */
+function collect(written: string, earlier: string[] = []): string[] {
+  return [...earlier, notEmpty(written)];
 }
 
 const program = new Command("ssg")
@@ -65,12 +70,20 @@ define("render", "print one page", ["<page>", "its source path or its URL"]).opt
   "print only the page's own content",
 );
 define("check", "report broken links and whatever has gone stale")
-  .option("--update", "accept the present state in ssg.lock")
+  .option("--update", "accept the present state in ssg.lock, and list what that changes")
+  .option("--only <glob>", "with --update, accept only the matching pages", collect)
+  .addOption(new Option("--locked", "fail if ssg.lock is missing or outdated").conflicts("update"))
+  .option("--coverage", "count each page's tested, quoted and pasted code blocks")
   .option("--strict", "treat warnings as errors")
-  .option("--json", "print the result as JSON");
-define("test", "run the snippet programs and compare their output")
-  .option("--update", "record their output in .out files")
-  .option("--only <glob>", "run only the matching files", notEmpty);
+  .option("--json", "print the result as JSON")
+  .hook("preAction", (command) => {
+    const { only, update } = command.opts();
+    if (only && !update) command.error("error: option '--only <glob>' needs option '--update'");
+  });
+define("test", "run the samples and compare their output")
+  .option("--update", "record their output in .out files and output fences, and show what changes")
+  .option("--only <glob>", "run only the matching files, and the fences of the matching pages", collect)
+  .option("--drafts", "run the fences of drafts too");
 define("why", "list the pages that use a file", ["<file>", "its path from the site root"]);
 define("init", "write a small working site");
 

@@ -8,6 +8,7 @@ const LABELS: Record<ProgramResult["verdict"], [string, Style]> = {
   recorded: ["recorded", "cyan"],
   failed: ["FAILED", "red"],
 };
+const DIFF_COLOURS: Record<string, Style> = { "+": "green", "-": "red" };
 
 export async function run(dir: string | undefined, flags: TestOptions): Promise<number> {
   const { ok, results, diagnostics } = await testSnippets({ ...flags, dir, onResult: print });
@@ -15,16 +16,22 @@ export async function run(dir: string | undefined, flags: TestOptions): Promise<
   const amount = (verdict: string): number => results.filter((result) => result.verdict === verdict).length;
   const counts = Object.keys(LABELS).flatMap((verdict) => (amount(verdict) ? `${amount(verdict)} ${verdict}` : []));
   if (results.length) say(`Ran ${count(results.length, "program")}: ${counts.join(", ")}.`);
-  else if (ok) remark('Nothing to run: the config has no "test" rules.');
+  else if (ok) remark('Nothing to run: no "test" rule in the config takes a file or a fence.');
   return ok ? 0 : 1;
 }
 
-function print({ file, verdict, milliseconds, cause, detail }: ProgramResult): void {
+function print({ file, line, page, verdict, milliseconds, cause, detail }: ProgramResult): void {
+  const place = (line ? `${file}:${line}` : file) + (page ? ` (in ${page})` : "");
   const [label, style] = LABELS[verdict];
   const time = paint(process.stdout, "dim", `(${duration(milliseconds)})`);
-  say(`${paint(process.stdout, style, label.padEnd(8))} ${printable(cause ? `${file}: ${cause}` : file)} ${time}`);
-  for (const line of detail ? printable(detail).trimEnd().split("\n") : []) {
-    const colour = line.startsWith("+") ? "green" : line.startsWith("-") ? "red" : undefined;
-    say(`    ${colour && detail?.startsWith("--- ") ? paint(process.stdout, colour, line) : line}`);
+  say(`${paint(process.stdout, style, label.padEnd(8))} ${printable(cause ? `${place}: ${cause}` : place)} ${time}`);
+  if (detail) printDetail(detail);
+}
+
+function printDetail(detail: string): void {
+  const isDiff = detail.startsWith("--- ");
+  for (const line of printable(detail).trimEnd().split("\n")) {
+    const colour = isDiff ? DIFF_COLOURS[line.charAt(0)] : undefined;
+    say(`    ${colour ? paint(process.stdout, colour, line) : line}`);
   }
 }

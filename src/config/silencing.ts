@@ -31,6 +31,7 @@ const WARNINGS = [
   "stale-translation",
   "symlink-loop",
   "unmatched-marker",
+  "untested-fence",
   "unused-snippet",
   "unverified-output",
   "watch",

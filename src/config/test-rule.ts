@@ -1,31 +1,66 @@
 // A rule of `ssg test`, and what its keys may hold.
-import type { ObjectEntries } from "valibot";
+import type { GenericSchema, ObjectEntries } from "valibot";
 
+/** A rule has either `files` or `fence`. */
 export interface TestRule {
   /** A glob, matched in the snippets folders and in the content folder. */
-  files: string;
+  files?: string;
+  /** A language. The rule runs the fences of that language that are marked `test`. */
+  fence?: string;
+  /** Whether it runs every fence of its language that is not marked `ignore`. */
+  all?: boolean;
   /** The command and its arguments. `{file}` stands for the program's name. */
   run: string[];
   /** In seconds. */
   timeout?: number;
   fails?: boolean;
   stderr?: boolean;
+  /** Patterns (RE2) for text that differs from run to run. */
+  volatile?: string[];
+  /** Text that standard output or standard error must hold. */
+  expect?: string;
+  env?: Record<string, string>;
 }
 
-/** Each message completes the sentence "… must be". */
+/** Each message completes the sentence "… must be". Editors show the descriptions, which go into schema.json. */
 export function testRuleKeys(v: typeof import("valibot")): ObjectEntries {
   const text = v.string("a string");
   const flag = v.boolean("true or false");
+  const filled = (example: string): GenericSchema => v.pipe(text, v.nonEmpty(example));
+  const optional = (schema: GenericSchema, description: string): GenericSchema =>
+    v.optional(v.pipe(schema, v.description(description)));
   const command = 'a list of arguments such as ["python3", "{file}"]';
   const seconds = "a number of seconds between 0.001 and 86400";
+  const variables = 'an object of strings such as { "TZ": "UTC" }';
   return {
-    files: v.pipe(text, v.nonEmpty('a glob such as "**/*.py"')),
+    files: optional(
+      filled('a glob such as "**/*.py"'),
+      "A glob for the files to run, in the snippets and the content.",
+    ),
+    fence: optional(
+      filled('a language such as "python"'),
+      "In place of files: run this language's fences marked test.",
+    ),
+    all: optional(flag, "With fence: run every fence of the language that is not marked ignore."),
     run: v.pipe(
       v.array(text, command),
       v.check((words) => Boolean(words[0]), command),
+      v.description("The command and its arguments, run without a shell. {file} stands for the program."),
     ),
-    timeout: v.optional(v.pipe(v.number(seconds), v.minValue(0.001, seconds), v.maxValue(86_400, seconds))),
-    fails: v.optional(flag),
-    stderr: v.optional(flag),
+    timeout: optional(
+      v.pipe(v.number(seconds), v.minValue(0.001, seconds), v.maxValue(86_400, seconds)),
+      "The time limit in seconds. Default: 30.",
+    ),
+    fails: optional(flag, "Whether the program must exit with an error."),
+    stderr: optional(flag, "Whether standard error is recorded too, after standard output."),
+    volatile: optional(
+      v.array(filled("a pattern"), "a list of patterns"),
+      "Patterns (RE2) for text that differs from run to run. It is ignored when comparing.",
+    ),
+    expect: optional(filled("some text"), "Text that standard output or standard error must hold."),
+    env: optional(
+      v.record(v.pipe(text, v.regex(/^\D[^=]*$/, "a variable's name")), text, variables),
+      "Environment variables to set.",
+    ),
   };
 }

@@ -1,10 +1,21 @@
 // Runs one program, within a limit on time and on output, and leaves nothing of it running.
 import type { ChildProcess } from "node:child_process";
+import { closeSync, openSync } from "node:fs";
 import spawn from "cross-spawn";
 import { SiteError, systemCause, systemCode } from "../base/diagnostics.js";
 import { once } from "../base/lazy.js";
 import { LIMITS } from "../base/limits.js";
 import { killTree } from "./process-tree.js";
+
+export interface Launch {
+  /** The program and its arguments. */
+  command: readonly string[];
+  cwd: string;
+  seconds: number;
+  env: NodeJS.ProcessEnv;
+  /** The file that is its standard input. */
+  input: string | undefined;
+}
 
 export interface ProgramRun {
   /** Missing if it did not exit by itself. */
@@ -21,14 +32,11 @@ const LINGER_MS = 1000;
 const running = new Set<number>();
 const killOnExit = once(() => process.on("exit", () => running.forEach(killTree)));
 
-export function runProgram(
-  [command = "", ...args]: readonly string[],
-  cwd: string,
-  seconds: number,
-): Promise<ProgramRun> {
+export function runProgram(launch: Launch): Promise<ProgramRun> {
+  const { command, seconds } = launch;
   killOnExit();
   return new Promise((resolve) => {
-    const child = start(command, args, cwd);
+    const child = start(launch);
     const { pid } = child;
     const output = { stdout: [] as Buffer[], stderr: [] as Buffer[] };
     let bytes = 0;
@@ -52,7 +60,7 @@ export function runProgram(
     child.on("error", (thrown) => {
       const cause =
         systemCode(thrown) === "ENOENT" ? "it is not installed, or not found on the PATH" : systemCause(thrown);
-      stop(`cannot run "${command}": ${cause}`);
+      stop(`cannot run "${command[0]}": ${cause}`);
     });
     child.on("exit", () => {
       kill();
@@ -71,11 +79,15 @@ export function runProgram(
 }
 
 /** On Windows, cross-spawn runs a .cmd program such as npx through cmd.exe, and quotes the arguments for it. */
-function start(command: string, args: string[], cwd: string): ChildProcess {
+function start({ command: [program = "", ...args], cwd, env, input }: Launch): ChildProcess {
+  // A real file, since Node's pipes are sockets, which a program cannot open as /dev/stdin.
+  const stdin = input === undefined ? "ignore" : openSync(input, "r");
   try {
     // Detached, it leads a process group of its own, which can be ended as one.
-    return spawn(command, args, { cwd, stdio: ["ignore", "pipe", "pipe"], detached: process.platform !== "win32" });
+    return spawn(program, args, { cwd, env, stdio: [stdin, "pipe", "pipe"], detached: process.platform !== "win32" });
   } catch (thrown) {
-    throw new SiteError("test-rule", `cannot run "${command}": ${systemCause(thrown)}`);
+    throw new SiteError("test-rule", `cannot run "${program}": ${systemCause(thrown)}`);
+  } finally {
+    if (stdin !== "ignore") closeSync(stdin);
   }
 }

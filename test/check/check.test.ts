@@ -44,6 +44,49 @@ test("an ambiguous pattern and an unused snippet are warnings", async () => {
   expect((await site.ssg("check", "--strict")).status).toBe(1);
 });
 
+test("a link to a snippet is told why it leads nowhere", async () => {
+  const site = new Site({ "content/a.md": "[a](../snippets/a.go) [b](a.go) [c](b.go)", "snippets/a.go": "x" });
+  const hints = (await site.diagnostics("check")).filter(({ code }) => code === "broken-link").map(({ hint }) => hint);
+  expect(hints.map((hint) => /snippets are not published.*"sourceUrl"/.test(hint))).toEqual([true, true, false]);
+});
+
+describe("unused-snippet", () => {
+  async function unused(files, config) {
+    const diagnostics = await new Site({ "content/a.md": "", ...files }, config).diagnostics("check");
+    return diagnostics.filter(({ code }) => code === "unused-snippet").map(({ file }) => file);
+  }
+  const empty = (...names) => Object.fromEntries(names.map((name) => [`snippets/${name}`, ""]));
+
+  test("passes over inputs and over what git ignores", async () => {
+    const files = {
+      ...empty("a.py.in", "target/debug/a", "x/a.log", "x/kept.log", "x/a.tmp", "a.tmp"),
+      ".gitignore": "target/\r\n*.log\r\n",
+      "snippets/x/.gitignore": "!kept.log\n/a.tmp",
+    };
+    expect(await unused(files)).toEqual(["snippets/a.tmp", "snippets/x/kept.log"]);
+  });
+
+  test("passes over a project in which a rule runs something, and no other", async () => {
+    const files = empty(
+      "go.mod",
+      "top.go",
+      "run/go.mod",
+      "run/cmd/main.go",
+      "run/lib/a.go",
+      "idle/go.mod",
+      "idle/a.go",
+    );
+    const test = [{ files: "{top.go,**/main.go}", run: ["go", "run", "."] }];
+    expect(await unused(files, { test })).toEqual(["snippets/idle/a.go", "snippets/top.go"]);
+  });
+
+  test("does not search a folder that has other users", async () => {
+    const files = { "src/a.py": "", "../tools/b.py": "" };
+    expect(await unused(files, { snippets: [".", ".."] })).toEqual([]);
+    expect(await unused(files, { snippets: "src" })).toEqual(["src/a.py"]);
+  });
+});
+
 describe("with a lock file", () => {
   async function locked() {
     const site = new Site(
@@ -72,7 +115,7 @@ describe("with a lock file", () => {
     expect(await (await locked()).write({ "snippets/a.go": "one\ntwo\nother" }).diagnostics("check")).toEqual([]);
   });
 
-  test("an edited page is unguarded, and its translation stale", async () => {
+  test("a rewritten page is unguarded, and its translation stale", async () => {
     const site = (await locked()).write({ "content/en/a.md": 'Edited {{code "a.go" 3}}' });
     expect(placesOf(await site.diagnostics("check"))).toEqual([
       "content/en/a.md:1 outdated-lock",

@@ -1,6 +1,6 @@
 import { setTimeout as sleep } from "node:timers/promises";
 import { expect, test } from "vitest";
-import { Site } from "../support/site.ts";
+import { run, Site, SSG } from "../support/site.ts";
 
 function programs(files, rule = {}) {
   const inSnippets = Object.entries(files).map(([name, text]) => [`snippets/${name}`, text]);
@@ -79,4 +79,72 @@ test("--only picks files, and a build runs nothing", async () => {
   await site.build();
   expect((await site.ok("test", "--only", "a.*")).stdout).toContain("Ran 1 program");
   expect(site.has("snippets/ran")).toBe(false);
+});
+
+test("--update shows what it accepts", async () => {
+  const site = programs({ "a.cjs": "console.log('new')", "a.cjs.out": "old\n" });
+  expect((await site.ok("test", "--update")).stdout).toMatch(/recorded snippets\/a.cjs.*-old\n\s*\+new/s);
+});
+
+test("volatile text stays in the recording, and out of comparisons and diffs", async () => {
+  const timed = (sum) => `console.log("took", String(process.hrtime.bigint()), "ns"); console.log("sum ${sum}")`;
+  const site = programs({ "a.cjs": timed(3) }, { volatile: ["\\d+ ns$"] });
+  await site.ok("test", "--update");
+  const recording = site.read("snippets/a.cjs.out");
+  expect(recording).toMatch(/^took \d+ ns\nsum 3\n$/);
+  expect((await site.ok("test", "--update")).stdout).toContain("1 passed");
+  expect(site.read("snippets/a.cjs.out")).toBe(recording);
+  const changed = (await failure(site.write({ "snippets/a.cjs": timed(4) }))).match(/^ +[-+]\w.*/gm);
+  expect(changed).toEqual(["    -sum 3", "    +sum 4"]);
+});
+
+test("a program must fail for the reason that its rule expects", async () => {
+  const site = programs({ "a.cjs": "null.x" }, { fails: true, expect: "TypeError" });
+  await site.ok("test");
+  site.write({ "snippets/a.cjs": "nothing.x" });
+  expect(await failure(site, "--update")).toContain('failed, but did not print "TypeError"');
+  expect(site.has("snippets/a.cjs.out")).toBe(false);
+});
+
+test("a program gets its .in file and its rule's variables, and no FORCE_COLOR", async () => {
+  const source = "console.log(require('fs').readFileSync(0, 'utf8'), process.env.WHO, process.env.FORCE_COLOR)";
+  const site = programs({ "a.cjs": source, "a.cjs.in": "hello" }, { files: "a.cjs*", env: { WHO: "you" } });
+  const { stdout } = await run([...SSG, "test", "--update"], { cwd: site.root, env: { FORCE_COLOR: "1" } });
+  expect(stdout).toContain("Ran 1 program");
+  expect(site.read("snippets/a.cjs.out")).toBe("hello you undefined\n");
+});
+
+test("a recording holds no colours and no path of this machine", async () => {
+  const source = String.raw`const root = require("path").dirname(__dirname);
+    console.log("\x1b[32mgreen\x1b[0m", __filename, root + ".", require("url").pathToFileURL(__filename).href);
+    console.log(root + "-old/a", process.env.HOME + "/.cache");`;
+  const site = programs({ "a.cjs": source });
+  await run([...SSG, "test", "--update"], { cwd: site.root, env: { HOME: site.path("..") } });
+  expect(site.read("snippets/a.cjs.out")).toBe("green snippets/a.cjs .. snippets/a.cjs\n~/site-old/a ~/.cache\n");
+});
+
+test("an older recording with colours still passes, and --update cleans it", async () => {
+  const site = programs({ "a.cjs": "console.log('\\x1b[1mx\\x1b[0m')", "a.cjs.out": "\x1b[1mx\x1b[0m\n" });
+  await site.ok("test");
+  await site.ok("test", "--update");
+  expect(site.read("snippets/a.cjs.out")).toBe("x\n");
+});
+
+test("a glob that starts with a folder reaches samples elsewhere in the site, and no other does", async () => {
+  const files = { "examples/deep/a.cjs": "" };
+  const site = programs({}, { files: "examples/**/*.cjs" }).write(files);
+  expect((await site.ok("test")).stdout).toContain("examples/deep/a.cjs");
+  expect(await failure(programs({}).write(files))).toContain("matches no file");
+});
+
+test.each([
+  [{ files: undefined }, 'needs "files" or "fence"'],
+  [{ fence: "js" }, "but not both"],
+  [{ all: true }, '"all" belongs in'],
+  [{ volatile: ["(\\d"] }, "is not valid"],
+  [{ env: { A: 1 } }, "must be a string"],
+  [{ env: ["A=1"] }, "must be"],
+  [{ env: { A: "\0" } }, "cannot run"],
+])("the rule %j is refused with its cause", async (rule, cause) => {
+  expect(await failure(programs({ "a.cjs": "" }, rule))).toContain(cause);
 });
