@@ -121,8 +121,8 @@ describe("ssg init", () => {
     const site = new Site({}, null);
     expect((await site.ok("init", "my blog")).stdout).toContain("ssg watch 'my blog'");
     await site.build("my blog", "--strict");
-    expect((await site.ok("test", "my blog")).stdout).toContain("1 passed");
-    expect(await site.diagnostics("check", "my blog", "--strict")).toEqual([]);
+    expect((await site.ok("test", "my blog")).stdout).toContain("2 passed");
+    expect(await site.diagnostics("check", "my blog", "--strict", "--locked")).toEqual([]);
   });
 
   test("never overwrites", async () => {
