@@ -17,6 +17,8 @@ export const HARD_CASES = {
     ["on_exit", "typedef BOOL (CALLBACK *on_exit)(int);"],
     ["count", "static unsigned long count UNUSED = 0;"],
     ["TEST(opens)", "TEST(opens) {\n}"],
+    ["Y", "#define Y(a) int a;"],
+    "Y(one)\nY(two)\n",
     ["TWICE", "#define TWICE(x) do { \\\n  /* once */ \\\n  x; x; \\\n} while (0)"],
     ["branchy", "void branchy(int a) {\n#ifdef X\n  if (a) {\n#else\n  if (!a) {\n#endif\n  }\n}"],
     ["paired", "void paired(void) {\n#ifndef X\n  if (a) {\n#endif\n#if !defined(X)\n  }\n#endif\n}"],
@@ -26,6 +28,7 @@ export const HARD_CASES = {
   ],
   "macros.cpp": [
     "class Box;\ntemplate <class T> struct Pair;\nQT_BEGIN_NAMESPACE\n",
+    "extern template class API Box<int>;\nAPI class Box;\nstruct API Box;\nclass Lid { friend class ::geo::Box; };",
     ["Box", "class API Box final : public Base<decltype(a)> {\n public:\n  Box();\n  int size();\n};"],
     ["Box::Box", "Box::Box() try : a{1}, b(2) {\n} catch (...) {\n}"],
     ["Box::size", 'int Box::size() LOCKED(m) {\n  return R"x(}")x"[1\'0];\n}'],

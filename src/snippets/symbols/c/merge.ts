@@ -12,6 +12,8 @@ export function outlineOfVariants(
   for (const { leftOut, isDead } of variants) {
     const outline = read(leftOut);
     for (const [key, declaration] of byPlace(outline.declarations)) {
+      // Stray text under `#if 0` may garble the live code around it, which has been read already.
+      if (isDead && !variants[0]?.leftOut[declaration.line]) continue;
       const known = merged.get(key);
       if (!known || (!isDead && isBetter(declaration, known))) merged.set(key, declaration);
     }

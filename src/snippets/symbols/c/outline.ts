@@ -122,12 +122,14 @@ function readPlain(statement: Statement, scope: Scope, reading: Reading): void {
   if ((scope.kind === "function" && !isTypedef) || declaresNothing(head)) return;
   const hasValue = has(head, "=") || has(head, "{");
   const isDefaulted = head.at(-2)?.text === "=" && head.at(-1)?.text === "default";
+  // `struct API Box;` and the variable `struct BOX box;` look alike.
+  const mayAnnounceType = head.length === 3 && head[0]?.text === "struct" && mayBeMacro(head[1]);
   for (const declarator of declaratorsOf(head, isDefaulted, scope, reading)) {
     const isPrototype = declarator.parameters !== undefined && !isDefaulted;
     const isDefinedElsewhere = has(head, "extern") || (scope.kind === "type" && has(head, "static"));
     // `typedef struct node node` announces the struct.
     const repeatsTag = head.filter(({ text }) => text === declarator.name).length > 1;
-    const isForward = isTypedef ? repeatsTag : isPrototype || (isDefinedElsewhere && !hasValue);
+    const isForward = isTypedef ? repeatsTag : isPrototype || mayAnnounceType || (isDefinedElsewhere && !hasValue);
     declare(declarator, statement, scope, reading, isForward);
   }
 }

@@ -32,8 +32,9 @@ const OPENS_DECLARATION = ["template", "namespace", "using"];
 // Macros that are statements by themselves, and need no semicolon: "G_BEGIN_DECLS", "Q_OBJECT".
 const STANDALONE_MACRO =
   /BEGIN|(?<![A-Z])END|PUSH|POP|DECLARE_|DEFINE_|IMPLEMENT_|GENERATE|DISALLOW|FIELDS|MEMBERS|^Q_(?!DECL|INV)/;
+const ENDING_MACRO = /(?:^|_)END(?:_|$)/;
 // A keyword and one name. After "class" a macro may come first, where "struct point origin" declares a variable.
-const ANNOUNCEMENT = /^(?:friend |export )?(?:struct|union|enum(?: class| struct)?|class(?: \w+)?|import|module) \S+$/;
+const ANNOUNCEMENT = /^(?:export |[A-Z_]+ )?(?:struct|union|enum(?: class| struct)?|class(?: \w+)?|import|module) \S+$/;
 // Keeps the work on a statement that never ends in proportion.
 const LONGEST_HEAD = 2000;
 
@@ -65,8 +66,10 @@ function lengthOfNonStatement(items: readonly Item[], start: number): number {
   // The macro of "EXPORT(int)\nrun(…)" is the function's type.
   const isType = items[start + length + 1]?.text === "(" && !mayBeMacro(next);
   const isSetOff = next.line > lastLine + 1 || OPENS_DECLARATION.includes(next.text);
-  const isRepeated = [next, items[start - length]].some((other) => other?.text === word.text);
-  return isSetOff || ((isRepeated || STANDALONE_MACRO.test(word.text)) && !isType) ? length : 0;
+  if (isSetOff || next.text === word.text) return length;
+  const isRepeated = items[start - length]?.text === word.text;
+  const endsSection = mayBeMacro(next) && ENDING_MACRO.test(next.text);
+  return (isRepeated || endsSection || STANDALONE_MACRO.test(word.text)) && !isType ? length : 0;
 }
 
 type Parts = Omit<Statement, "first" | "last"> & { end: number };
@@ -120,8 +123,11 @@ function endsInRequirement(head: readonly Item[]): boolean {
   return /(?:requires|&&|\|\||=) requires(?: \(\))?$/.test(textOf(head.slice(-3), " "));
 }
 
-/** `struct node;`, `class API Box;`, `enum class Side : int;`, `import std;` */
+/** `struct node;`, `class API Box;`, `enum class Side : int;`, `friend Box;`, `template class Box<int>;` */
 export function declaresNothing(head: readonly Item[]): boolean {
+  const namesType = !head.some(({ text }) => text === "(");
+  const keyword = head[head[0]?.text === "extern" ? 1 : 0]?.text;
+  if (namesType && (keyword === "friend" || keyword === "template")) return true;
   const colon = head.findIndex(({ text }) => text === ":");
   const statement = textOf(head.slice(0, colon < 0 ? undefined : colon), " ").replace(/ (?:::|\.) /g, "");
   return ANNOUNCEMENT.test(statement);
