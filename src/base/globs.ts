@@ -31,9 +31,11 @@ export function globMatcher(globs: readonly string[]): (...paths: string[]) => b
   };
 }
 
-/** For a glob that chooses files on its own, where "!slow/**" can only mean all the others. */
-export function globChooser(glob: string): (...paths: string[]) => boolean {
-  return globMatcher(glob.startsWith("!") ? ["**", glob] : [glob]);
+/** For globs that choose what to work on. None at all choose everything, and "!slow/**" on its own chooses the rest. */
+export function globChooser(globs: readonly string[]): (...paths: string[]) => boolean {
+  const [first] = globs;
+  if (first === undefined) return () => true;
+  return globMatcher(first.startsWith("!") ? ["**", ...globs] : globs);
 }
 
 function ruleFor(glob: string): Rule[] {

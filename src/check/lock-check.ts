@@ -2,7 +2,7 @@
 
 import path from "node:path";
 import { error, type Location, SiteError } from "../base/diagnostics.js";
-import { globMatcher } from "../base/globs.js";
+import { globChooser } from "../base/globs.js";
 import { isWithin, siteName } from "../base/paths.js";
 import { compareText } from "../base/text.js";
 import type { Finding } from "../config/silencing.js";
@@ -82,7 +82,7 @@ function readUnlessDamaged(config: Config): Lock | undefined {
 
 /** A page goes by its path from the site's root, and by its path in the content folder. */
 function pageMatcher(globs: readonly string[], { root, folders }: Config): (page: string) => boolean {
-  const matches = globMatcher(globs);
+  const matches = globChooser(globs);
   return (page) => {
     const file = path.resolve(root, page);
     return isWithin(folders.content, file) ? matches(page, siteName(folders.content, file)) : matches(page);

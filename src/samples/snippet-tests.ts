@@ -2,7 +2,7 @@
 import { availableParallelism } from "node:os";
 import path from "node:path";
 import { consolidate, type Diagnostic, error, hasErrors } from "../base/diagnostics.js";
-import { globMatcher } from "../base/globs.js";
+import { globChooser } from "../base/globs.js";
 import { loadConfig } from "../config/load.js";
 import type { Config, SiteOptions } from "../config/types.js";
 import type { FoundFile } from "../content/discover.js";
@@ -39,7 +39,7 @@ export async function testSnippets(options: TestOptions = {}): Promise<TestResul
   if (!config || mistakes.length) return { ok: false, results: [], diagnostics: mistakes };
 
   const only = [options.only ?? []].flat();
-  const matches = only.length ? globMatcher(only) : () => true;
+  const matches = globChooser(only);
   const results: ProgramResult[] = [];
   const session: Session = {
     config,

@@ -1,7 +1,7 @@
 // Which files `ssg test` runs, and by which rule.
 import path from "node:path";
 import { type Diagnostic, error } from "../base/diagnostics.js";
-import { globMatcher } from "../base/globs.js";
+import { globChooser, globMatcher } from "../base/globs.js";
 import { once } from "../base/lazy.js";
 import { realPath } from "../base/paths.js";
 import { sortedBy } from "../base/text.js";
@@ -26,7 +26,7 @@ export function planFiles(config: Config): { programs: Program[]; diagnostics: D
   const diagnostics: Diagnostic[] = [];
   for (const rule of settings.test) {
     if (rule.files === undefined) continue;
-    const matches = globMatcher([rule.files]);
+    const matches = globChooser([rule.files]);
     let matching = usual().filter((found) => matches(found.path));
     if (!matching.length) matching = matchFromRoot(config, rule.files);
     const free = matching.filter(({ file }) => !planned.has(file));

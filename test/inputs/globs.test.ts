@@ -1,6 +1,6 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { globChooser, globMatcher } from "../../lib/base/globs.js";
+import { globMatcher } from "../../lib/base/globs.js";
 import { settings } from "../support/seeded.ts";
 import { bareSite, git, placesOf, Site } from "../support/site.ts";
 
@@ -43,8 +43,12 @@ test("a folder's name matches itself, whatever punctuation it has besides that o
   );
 });
 
-test("an exception on its own chooses all the other files", () => {
-  expect(["a.py", "slow/b.py"].filter((name) => globChooser("!slow/**")(name))).toEqual(["a.py"]);
+test("in a test rule and in --only, an exception on its own chooses all the others", async () => {
+  const programs = ["a.mjs", "slow/b.mjs", "notes.txt"];
+  const files = Object.fromEntries(programs.map((name) => [`snippets/${name}`, 'console.log("ran");']));
+  const site = new Site(files, { test: [{ files: "!*.txt", run: [process.execPath, "{file}"] }] });
+  await site.write({ "content/.keep": "" }).ok("test", "--update", "--only", "!slow/**");
+  expect(programs.filter((name) => site.has(`snippets/${name}.out`))).toEqual(["a.mjs"]);
 });
 
 test.for([
