@@ -1,5 +1,7 @@
+import { type Diagnostic, error } from "../base/diagnostics.js";
 import { count } from "../base/text.js";
 import { type ProgramResult, type TestOptions, testSnippets } from "../samples/snippet-tests.js";
+import { annotate } from "./annotations.js";
 import { printDiagnostics } from "./report.js";
 import { duration, paint, printable, remark, type Style, say } from "./terminal.js";
 
@@ -13,11 +15,16 @@ const DIFF_COLOURS: Record<string, Style> = { "+": "green", "-": "red" };
 export async function run(dir: string | undefined, flags: TestOptions): Promise<number> {
   const { ok, results, diagnostics } = await testSnippets({ ...flags, dir, onResult: print });
   printDiagnostics(diagnostics);
+  annotate(results.filter(({ verdict }) => verdict === "failed").map(asDiagnostic));
   const amount = (verdict: string): number => results.filter((result) => result.verdict === verdict).length;
   const counts = Object.keys(LABELS).flatMap((verdict) => (amount(verdict) ? `${amount(verdict)} ${verdict}` : []));
   if (results.length) say(`Ran ${count(results.length, "program")}: ${counts.join(", ")}.`);
   else if (ok) remark('Nothing to run: no "test" rule in the config takes a file or a fence.');
   return ok ? 0 : 1;
+}
+
+function asDiagnostic({ file, line, cause = "it failed", detail }: ProgramResult): Diagnostic {
+  return error("failed-sample", { file, line }, detail ? `${cause}\n${detail.trimEnd()}` : cause);
 }
 
 function print({ file, line, page, verdict, milliseconds, cause, detail }: ProgramResult): void {

@@ -34,3 +34,10 @@ test("what is no file of the repository is named in the message", async () => {
     expect.stringMatching(/^::error title=[^,]*::\/gone.html: there is no such page/),
   ]);
 });
+
+test("a sample that fails is an annotation too", async () => {
+  const files = { "content/a.md": "", "snippets/a.mjs": 'console.log("new");', "snippets/a.mjs.out": "old\n" };
+  const site = new Site(files, { test: [{ files: "*.mjs", run: [process.execPath, "{file}"] }] });
+  const { stderr } = await underActions(site.root, ["test"]);
+  expect(annotationsIn(stderr)).toEqual([expect.stringMatching(/^::error file=snippets\/a\.mjs,.*-old%0A\+new/)]);
+});
