@@ -62,7 +62,8 @@ async function fill(
   options: BuildOptions,
   diagnostics: Diagnostic[],
 ): Promise<Counts | undefined> {
-  const outcomes = await runTargets(inputs, [...inputs.model.targets.values()], transaction.staging, options);
+  const targets = [...inputs.model.targets.values()].filter(({ isOnDemand }) => !isOnDemand);
+  const outcomes = await runTargets(inputs, targets, transaction.staging, options);
   const files = { staged: [] as string[], unchanged: [] as string[] };
   diagnostics.push(...transaction.warnings);
   for (const [{ output }, outcome] of outcomes) {

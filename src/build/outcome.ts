@@ -13,6 +13,8 @@ export interface Outcome {
   state: "staged" | "unchanged" | "none";
   diagnostics: Diagnostic[];
   dependencies?: string[];
+  /** The outputs on demand that it needs. */
+  demands?: string[];
   search?: SearchDocument;
 }
 
@@ -45,6 +47,7 @@ export async function outcomeOf(
   if (rendered && target.kind === "page" && target.isListed && context.config.settings.search) {
     outcome.search = searchDocument(reader.ask("page", target.page.path) as PageInfo, rendered.content);
   }
+  if (reader.demands.size) outcome.demands = [...reader.demands];
   if (keepsDependencies) outcome.dependencies = [...reader.dependencies];
   return outcome;
 }

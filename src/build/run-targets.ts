@@ -26,7 +26,7 @@ export function contextOf(inputs: Inputs): ProductionContext {
   return { config: inputs.config, files: inputs.files, site: inputs.model, bodyOf: (page) => inputs.bodyOf(page) };
 }
 
-/** The outcomes, in the order of the targets however the work was shared. */
+/** The outcomes, in the order of the targets however the work was shared, and then those of what they demand. */
 export async function runTargets(
   inputs: Inputs,
   targets: readonly Target[],
@@ -58,7 +58,17 @@ export async function runTargets(
   const paysToWriteApart = targets.length - outcomes.size >= BACKGROUND_STAGING_FILES && availableParallelism() > 1;
   if (paysToWriteApart && options.threads !== 1) await withBackgroundStaging(build, makeTheRest, outcomes);
   else await makeTheRest(build);
-  return new Map(targets.map((target) => [target, outcomes.get(target) as Outcome]));
+
+  const ordered = new Map(targets.map((target) => [target, outcomes.get(target) as Outcome]));
+  for (const target of demandedBy(ordered.values(), inputs)) {
+    if (!ordered.has(target)) ordered.set(target, (await outcomeOf(build, target)) as Outcome);
+  }
+  return ordered;
+}
+
+function demandedBy(outcomes: Iterable<Outcome>, { model }: Inputs): Target[] {
+  const outputs = new Set([...outcomes].flatMap(({ demands }) => demands ?? []));
+  return [...outputs].flatMap((output) => model.targets.get(output) ?? []).filter(({ isOnDemand }) => isOnDemand);
 }
 
 /** Lets another thread stage what `work` makes, and then corrects the outcomes by its result. */

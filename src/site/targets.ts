@@ -7,6 +7,8 @@ export type Target = {
   output: string;
   /** How messages name it. */
   source: string;
+  /** Whether it is written only if some page's reader demands it. */
+  isOnDemand?: boolean;
 } & (
   | { kind: "page"; page: PageFile; isListed: boolean }
   | { kind: "generated"; page: GeneratedPage }

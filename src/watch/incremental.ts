@@ -35,6 +35,8 @@ export class IncrementalBuild {
   private readonly dependents: Dependents;
   /** What each output was last made from. */
   private readonly made = new Map<string, Target>();
+  /** By output, for those that demand any. A failing page keeps its last good ones. */
+  private readonly demands = new Map<string, string[]>();
   private readonly troubles = new Map<string, Diagnostic[]>();
   private ofFolder: Diagnostic[] = [];
   /** Outputs stay here until the output folder has taken them, so a refused write is tried again. */
@@ -99,6 +101,7 @@ export class IncrementalBuild {
   private async fill(transaction: Transaction): Promise<Update> {
     const { inputs, dirty } = this;
     if (transaction.isUnfamiliar) for (const output of inputs.model.targets.keys()) dirty.add(output);
+    for (const output of dirty) if (!this.isWanted(output)) dirty.delete(output);
     const targets = [...dirty].flatMap((output) => inputs.model.targets.get(output) ?? []);
     const outcomes = await runTargets(inputs, targets, transaction.staging, {
       ...this.options,
@@ -107,7 +110,7 @@ export class IncrementalBuild {
     const files = { staged: [] as string[], unchanged: [] as string[] };
     const refused = new Set<string>();
     let isSearchStale = transaction.isUnfamiliar;
-    for (const [target, { state, diagnostics, dependencies = [], search }] of outcomes) {
+    for (const [target, { state, diagnostics, dependencies = [], demands, search }] of outcomes) {
       const { output } = target;
       this.dependents.set(output, dependencies);
       this.note(output, diagnostics);
@@ -115,19 +118,22 @@ export class IncrementalBuild {
       if (state === "none") continue;
       files[state].push(output);
       this.made.set(output, target);
+      this.setDemands(output, demands);
       isSearchStale = this.setSearchDocument(output, search) || isSearchStale;
     }
 
     const stale = this.mayHaveStale || transaction.isUnfamiliar ? this.staleAmong(transaction.owned) : [];
-    let changes = { ...files, stale };
+    const isWanted = (output: string): boolean => this.isWanted(output);
+    let changes = { staged: files.staged.filter(isWanted), unchanged: files.unchanged.filter(isWanted), stale };
     for (const [output, obstacle] of transaction.obstacles(changes)) {
       this.note(output, [obstacle]);
       refused.add(output);
     }
-    if (refused.size) changes = { ...changes, staged: files.staged.filter((output) => !refused.has(output)) };
+    if (refused.size) changes = { ...changes, staged: changes.staged.filter((output) => !refused.has(output)) };
     const removed = transaction.commit(changes);
 
-    for (const { output } of targets) if (!refused.has(output)) dirty.delete(output);
+    for (const { output } of targets) dirty.delete(output);
+    for (const output of refused) dirty.add(output);
     for (const output of stale) {
       this.made.delete(output);
       isSearchStale = this.setSearchDocument(output, undefined) || isSearchStale;
@@ -152,11 +158,26 @@ export class IncrementalBuild {
       const source = this.made.get(output)?.source;
       return isContentGone || (source === undefined ? errors.length > 0 : failing.has(source));
     };
+    for (const output of this.demands.keys()) {
+      if (!model.targets.has(output) && !isHeld(output)) this.demands.delete(output);
+    }
     const unwanted = [...owned].filter(
-      (output) => !model.targets.has(output) && !(config.settings.search && output.startsWith(SEARCH_FOLDER)),
+      (output) => !this.isWanted(output) && !(config.settings.search && output.startsWith(SEARCH_FOLDER)),
     );
     this.mayHaveStale = unwanted.some(isHeld);
     return unwanted.filter((output) => !isHeld(output));
+  }
+
+  private isWanted(output: string): boolean {
+    const target = this.inputs.model.targets.get(output);
+    if (!target?.isOnDemand) return target !== undefined;
+    return [...this.demands.values()].some((demanded) => demanded.includes(output));
+  }
+
+  private setDemands(output: string, demands: string[] | undefined): void {
+    if (!sameValue(this.demands.get(output), demands)) this.mayHaveStale = true;
+    if (demands) this.demands.set(output, demands);
+    else this.demands.delete(output);
   }
 
   private note(output: string, diagnostics: Diagnostic[]): void {
