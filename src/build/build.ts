@@ -1,12 +1,15 @@
 // One whole build: from a site's folder to its output folder, or to diagnostics and no change at all.
 import { consolidate, type Diagnostic, diagnose, hasErrors } from "../base/diagnostics.js";
 import { loadConfig } from "../config/load.js";
-import type { Config, SiteOptions } from "../config/types.js";
+import type { SiteOptions } from "../config/types.js";
 import { OutputFolder, type Transaction } from "../output/folder.js";
 import { refuseUnsafeOutput } from "../output/safety.js";
-import { makeSearchIndex } from "../search/pagefind.js";
+import { engineOf } from "../search/choice.js";
+import type { Engine, SearchFiles } from "../search/document.js";
+import { PageSplitter } from "../search/splitter.js";
 import type { SiteModel } from "../site/model.js";
 import { Inputs } from "./inputs.js";
+import type { Outcome } from "./outcome.js";
 import { runTargets } from "./run-targets.js";
 
 export interface BuildOptions extends SiteOptions {
@@ -46,7 +49,7 @@ export async function build(options: BuildOptions = {}): Promise<BuildResult> {
       const inputs = new Inputs(config);
       pages = inputs.model.entries.length;
       for (const diagnostic of inputs.diagnostics) diagnostics.push(diagnostic);
-      counts = await folder.transact((transaction) => fill(transaction, inputs, config, options, diagnostics));
+      counts = await folder.transact((transaction) => fill(transaction, inputs, options, diagnostics));
     } catch (thrown) {
       diagnostics.push(diagnose(thrown, { file: folder.name }));
     }
@@ -58,12 +61,13 @@ export async function build(options: BuildOptions = {}): Promise<BuildResult> {
 async function fill(
   transaction: Transaction,
   inputs: Inputs,
-  config: Config,
   options: BuildOptions,
   diagnostics: Diagnostic[],
 ): Promise<Counts | undefined> {
   const targets = [...inputs.model.targets.values()].filter(({ isOnDemand }) => !isOnDemand);
-  const outcomes = await runTargets(inputs, targets, transaction.staging, options);
+  const engine = engineOf(inputs);
+  const splitter = engine === "own" ? new PageSplitter() : undefined;
+  const outcomes = await runTargets(inputs, targets, transaction.staging, { ...options, splitter });
   const files = { staged: [] as string[], unchanged: [] as string[] };
   diagnostics.push(...transaction.warnings);
   for (const [{ output }, outcome] of outcomes) {
@@ -72,16 +76,24 @@ async function fill(
   }
   if (hasErrors(diagnostics, options.strict)) return undefined;
 
-  if (config.settings.search) {
-    const index = await makeSearchIndex([...outcomes.values()].flatMap(({ search }) => search ?? []));
-    stageSearchIndex(index, inputs.model, transaction, files);
-  }
+  if (engine) stageSearchIndex(await searchIndexOf(engine, [...outcomes.values()]), inputs.model, transaction, files);
   const wanted = new Set([...files.staged, ...files.unchanged]);
   const changes = { ...files, stale: [...transaction.owned].filter((output) => !wanted.has(output)) };
   const obstacles = transaction.obstacles(changes);
   for (const obstacle of obstacles.values()) diagnostics.push(obstacle);
   if (obstacles.size) return undefined;
   return { written: files.staged.length, unchanged: files.unchanged.length, removed: transaction.commit(changes) };
+}
+
+async function searchIndexOf(engine: Engine, outcomes: readonly Outcome[]): Promise<SearchFiles> {
+  if (engine === "pagefind") {
+    const { makePagefindIndex } = await import("../search/pagefind.js");
+    return makePagefindIndex(outcomes.flatMap(({ search }) => search ?? []));
+  }
+  const { OwnIndex } = await import("../search/own-index.js");
+  const index = new OwnIndex();
+  for (const { split } of outcomes) if (split) index.set(split.url, split);
+  return index.files();
 }
 
 /** Adds the index's files to `files`. One that the author has supplied is left to them. */

@@ -3,7 +3,8 @@ import { type Diagnostic, error, hasErrors, systemCause, systemCode } from "../b
 import type { Config } from "../config/types.js";
 import type { PageInfo } from "../content/site-view.js";
 import type { Staging } from "../output/staging.js";
-import { type SearchDocument, searchDocument } from "../search/pagefind.js";
+import { type SearchDocument, searchDocument } from "../search/document.js";
+import type { PageSplitter, SplitPage } from "../search/splitter.js";
 import type { Target } from "../site/targets.js";
 import { NeedsMainThread } from "../template/functions.js";
 import { type ProductionContext, produce } from "./produce.js";
@@ -15,6 +16,8 @@ export interface Outcome {
   dependencies?: string[];
   /** The outputs on demand that it needs. */
   demands?: string[];
+  /** For the search index: the page's terms where the context has a splitter, and else its text. */
+  split?: SplitPage;
   search?: SearchDocument;
 }
 
@@ -24,11 +27,12 @@ export interface BuildContext {
   keepsDependencies: boolean;
   /** Whether a warning keeps a target from being staged. */
   strict: boolean;
+  splitter?: PageSplitter | undefined;
 }
 
 /** Returns nothing for a target that calls the config's code where that is out of reach. */
 export async function outcomeOf(
-  { context, staging, keepsDependencies, strict }: BuildContext,
+  { context, staging, keepsDependencies, strict, splitter }: BuildContext,
   target: Target,
 ): Promise<Outcome | undefined> {
   const product = await produce(context, target).catch((thrown: unknown) => {
@@ -45,7 +49,9 @@ export async function outcomeOf(
     }
   }
   if (rendered && target.kind === "page" && target.isListed && context.config.settings.search) {
-    outcome.search = searchDocument(reader.ask("page", target.page.path) as PageInfo, rendered.content);
+    const document = searchDocument(reader.ask("page", target.page.path) as PageInfo, rendered.content);
+    if (document && splitter) outcome.split = splitter.split(document);
+    else outcome.search = document;
   }
   if (reader.demands.size) outcome.demands = [...reader.demands];
   if (keepsDependencies) outcome.dependencies = [...reader.dependencies];

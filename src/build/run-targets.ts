@@ -3,6 +3,7 @@ import { availableParallelism } from "node:os";
 import { setImmediate as yieldToEvents } from "node:timers/promises";
 import { BackgroundStaging } from "../output/background-staging.js";
 import type { Staging } from "../output/staging.js";
+import type { PageSplitter } from "../search/splitter.js";
 import type { Target } from "../site/targets.js";
 import type { Inputs } from "./inputs.js";
 import { type BuildContext, explainFailedWrite, type Outcome, outcomeOf } from "./outcome.js";
@@ -13,6 +14,8 @@ export interface RunOptions {
   threads?: number | undefined;
   keepsDependencies?: boolean;
   strict?: boolean;
+  /** With one, each thread splits the pages that it renders for ssg's own search index. */
+  splitter?: PageSplitter | undefined;
   onProgress?: ((done: number, total: number) => void) | undefined;
   signal?: AbortSignal;
 }
@@ -33,8 +36,8 @@ export async function runTargets(
   staging: Staging,
   options: RunOptions,
 ): Promise<Map<Target, Outcome>> {
-  const { keepsDependencies = false, strict = false } = options;
-  const build = { context: contextOf(inputs), staging, keepsDependencies, strict };
+  const { keepsDependencies = false, strict = false, splitter } = options;
+  const build = { context: contextOf(inputs), staging, keepsDependencies, strict, splitter };
   const outcomes = new Map<Target, Outcome>();
   const done = (target: Target, outcome: Outcome): void => {
     outcomes.set(target, outcome);

@@ -16,6 +16,7 @@ export interface WorkerSetup {
   place: StagingPlace;
   keepsDependencies: boolean;
   strict: boolean;
+  splitsPages: boolean;
 }
 
 export type Batch = { output: string; body: Body | undefined }[];
@@ -59,6 +60,7 @@ export async function shareOut(
     place: build.staging.place,
     keepsDependencies: build.keepsDependencies,
     strict: build.strict,
+    splitsPages: build.splitter !== undefined,
   };
   const size = Math.max(1, Math.min(BATCH_PAGES, Math.floor(pages.length / threads / (BATCHES_AHEAD + 1))));
   let next = 0;

@@ -4,6 +4,7 @@ import { deepFreeze } from "../base/values.js";
 import type { Body } from "../content/page.js";
 import { SourceFiles } from "../input/files.js";
 import { Staging } from "../output/staging.js";
+import { PageSplitter } from "../search/splitter.js";
 import { SiteModel } from "../site/model.js";
 import type { Target } from "../site/targets.js";
 import { type BuildContext, type Outcome, outcomeOf, withoutCode } from "./outcome.js";
@@ -13,12 +14,13 @@ const port = parentPort as MessagePort;
 let bodies = new Map<string, Body | undefined>();
 let queue = Promise.resolve();
 
-port.once("message", ({ config: plain, names, sources, place, ...rules }: WorkerSetup) => {
+port.once("message", ({ config: plain, names, sources, place, splitsPages, ...rules }: WorkerSetup) => {
   const config = withoutCode({ ...plain, settings: deepFreeze(plain.settings) }, names);
   const site = new SiteModel(sources);
   const build: BuildContext = {
     context: { config, files: new SourceFiles(config), site, bodyOf: (page) => bodies.get(page.path) },
     staging: new Staging(place),
+    splitter: splitsPages ? new PageSplitter() : undefined,
     ...rules,
   };
   port.on("message", (batch: Batch) => {

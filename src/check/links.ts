@@ -9,7 +9,7 @@ import type { Product } from "../build/produce.js";
 import type { Finding } from "../config/silencing.js";
 import { linkEdits } from "../html/links.js";
 import { findTags, idsIn } from "../html/tags.js";
-import { SEARCH_FOLDER } from "../search/pagefind.js";
+import { isSearchOutput } from "../search/document.js";
 import type { Target } from "../site/targets.js";
 import { placesOfLink } from "./link-places.js";
 import { hintForSnippet } from "./snippet-links.js";
@@ -109,7 +109,7 @@ export class LinkChecker {
   }
 
   private isMadeBySearch(path: string): boolean {
-    return Boolean(this.inputs.config.settings.search) && path.startsWith(`/${SEARCH_FOLDER}`);
+    return Boolean(this.inputs.config.settings.search) && isSearchOutput(path.slice(1));
   }
 
   private hintFor(link: Link): string {

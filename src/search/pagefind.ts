@@ -2,26 +2,30 @@
 import { once } from "node:events";
 import { messageOf, SiteError } from "../base/diagnostics.js";
 import { compareText, escapeHtml, sortedBy } from "../base/text.js";
-import type { PageInfo } from "../content/site-view.js";
-
-export const SEARCH_FOLDER = "pagefind/";
-
-export interface SearchDocument {
-  url: string;
-  html: string;
-}
+import { ENGINE_OUTPUT, PAGEFIND_FOLDER, type SearchDocument, type SearchFiles } from "./document.js";
+import { pagefindEngineScript } from "./scripts.js";
 
 // The theme has its own search box.
 const UNUSED = /^pagefind-(?:[\w-]*ui|highlight)\./;
 const CODE = /<(pre|code)[ >][\s\S]*?(?:<\/\1>|$)/g;
+/** It would only slow the indexer. */
+const HIGHLIGHTING = /<\/?span\b[^<>]*>/g;
+/** They would repeat in every excerpt. */
+const CAPTION = /<figcaption>(?:<a [^<>]*>)?[^<]*(?:<\/a>)?<\/figcaption>/g;
+/** The TeX of a formula whose characters are there already. */
+const TEX_ANNOTATION = /<annotation [^<>]*>[^<]*<\/annotation>/g;
+/** A complete document's own. Its `lang="en-US"` would put it in an index that no search box asks. */
+const ROOT_TAG = /<\/?html\b[^<>]*>/gi;
+const MARKED_BODY = /<[a-z][^<>]*\sdata-pagefind-body\b/i;
 let running = 0;
 
-export function searchDocument({ url, title, language }: PageInfo, content: string): SearchDocument {
-  // Highlighting would only slow the indexer, and captions would repeat in every excerpt.
-  const text = content
-    .replace(/<\/?span\b[^<>]*>|<figcaption>(?:<a [^<>]*>)?[^<]*(?:<\/a>)?<\/figcaption>/g, "")
+function pageHtml({ title, language, html }: SearchDocument): string {
+  const text = [HIGHLIGHTING, CAPTION, TEX_ANNOTATION, ROOT_TAG]
+    .reduce((rest, unwanted) => rest.replace(unwanted, ""), html)
     .replace(CODE, withIdentifiersApart);
-  return { url, html: `<html lang="${escapeHtml(language)}"><body><h1>${escapeHtml(title)}</h1>${text}</body></html>` };
+  // Once one page marks its body, Pagefind leaves out every page that does not.
+  const body = text.includes("data-pagefind-body") && MARKED_BODY.test(text) ? "<body>" : "<body data-pagefind-body>";
+  return `<html lang="${escapeHtml(language)}">${body}<h1 data-pagefind-body>${escapeHtml(title)}</h1>${text}</body></html>`;
 }
 
 /** Pagefind would index `http.ListenAndServe(` as one word and as four, but never as `ListenAndServe`. */
@@ -33,7 +37,7 @@ function withIdentifiersApart(code: string): string {
   });
 }
 
-export async function makeSearchIndex(documents: readonly SearchDocument[]): Promise<Map<string, Uint8Array>> {
+export async function makePagefindIndex(documents: readonly SearchDocument[]): Promise<SearchFiles> {
   if (!documents.length) return new Map();
   const pagefind = await import("pagefind");
   // If Pagefind's process dies, its promises never settle, and Node would leave as if all were well.
@@ -56,18 +60,18 @@ export async function makeSearchIndex(documents: readonly SearchDocument[]): Pro
 async function indexWith(
   pagefind: typeof import("pagefind"),
   documents: readonly SearchDocument[],
-): Promise<Map<string, Uint8Array>> {
+): Promise<SearchFiles> {
   const { index } = checked(await pagefind.createIndex({}));
   if (!index) throw new Error("it made no index");
-  for (const { url, html } of sortedBy(documents, (document) => document.url)) {
-    checked(await index.addHTMLFile({ url, content: html }));
+  for (const document of sortedBy(documents, ({ url }) => url)) {
+    checked(await index.addHTMLFile({ url: document.url, content: pageHtml(document) }));
   }
   const files = checked(await index.getFiles()).files.filter(({ path }) => !UNUSED.test(path));
   const named = files.map(({ path, content }): [string, Uint8Array] => [
-    SEARCH_FOLDER + path.replaceAll("\\", "/"),
+    PAGEFIND_FOLDER + path.replaceAll("\\", "/"),
     path === "pagefind-entry.json" ? inFixedOrder(content) : content,
   ]);
-  return new Map(sortedBy(named, ([output]) => output));
+  return new Map(sortedBy(named, ([output]) => output)).set(ENGINE_OUTPUT, Buffer.from(pagefindEngineScript()));
 }
 
 function checked<T extends { errors: string[] }>(response: T): T {

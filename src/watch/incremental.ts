@@ -6,7 +6,7 @@ import { Inputs } from "../build/inputs.js";
 import { runTargets } from "../build/run-targets.js";
 import type { Config } from "../config/types.js";
 import { OutputFolder, type Transaction } from "../output/folder.js";
-import { SEARCH_FOLDER, type SearchDocument } from "../search/pagefind.js";
+import { isSearchOutput, type SearchDocument } from "../search/document.js";
 import type { SiteModel } from "../site/model.js";
 import type { Target } from "../site/targets.js";
 import { Dependents } from "./dependents.js";
@@ -31,6 +31,8 @@ export class IncrementalBuild {
   readonly folder: OutputFolder;
   /** By output. A failing page keeps its last good one. */
   readonly searchDocuments: Map<string, SearchDocument> = new Map();
+  /** The outputs whose documents have changed, come or gone. Whoever indexes them empties it. */
+  readonly searchChanges: Set<string> = new Set();
   private readonly options: IncrementalOptions;
   private readonly dependents: Dependents;
   /** What each output was last made from. */
@@ -162,7 +164,7 @@ export class IncrementalBuild {
       if (!model.targets.has(output) && !isHeld(output)) this.demands.delete(output);
     }
     const unwanted = [...owned].filter(
-      (output) => !this.isWanted(output) && !(config.settings.search && output.startsWith(SEARCH_FOLDER)),
+      (output) => !this.isWanted(output) && !(config.settings.search && isSearchOutput(output)),
     );
     this.mayHaveStale = unwanted.some(isHeld);
     return unwanted.filter((output) => !isHeld(output));
@@ -190,6 +192,7 @@ export class IncrementalBuild {
     if (sameValue(this.searchDocuments.get(output), document)) return false;
     if (document) this.searchDocuments.set(output, document);
     else this.searchDocuments.delete(output);
+    this.searchChanges.add(output);
     return true;
   }
 }

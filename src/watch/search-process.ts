@@ -1,24 +1,55 @@
-// A process that makes one search index, at low priority, and sends back the files that the output folder lacks.
+// A process that keeps one site's search index, at low priority, and sends back the files that the output folder lacks.
 import { constants, setPriority } from "node:os";
 import { type Diagnostic, diagnose } from "../base/diagnostics.js";
 import { holds } from "../output/staging.js";
-import { makeSearchIndex, type SearchDocument } from "../search/pagefind.js";
+import type { Engine, SearchDocument, SearchFiles } from "../search/document.js";
+import { OwnIndex } from "../search/own-index.js";
+import { makePagefindIndex } from "../search/pagefind.js";
+import { PageSplitter } from "../search/splitter.js";
 
 export interface SearchOrder {
   out: string;
-  documents: SearchDocument[];
+  /** The same in every order to one process. */
+  engine: Engine;
+  /** By output: the pages that have changed since the last order. One that has gone has no document. */
+  changes: [output: string, document: SearchDocument | undefined][];
+  /** Whether more changes follow at once, so that no files are wanted yet. */
+  isPartial: boolean;
 }
 
-export type SearchDelivery = { changed: [string, Uint8Array][]; unchanged: string[] } | { failure: Diagnostic };
+export interface SearchDelivery {
+  changed: [output: string, bytes: Uint8Array][];
+  unchanged: string[];
+  failure?: Diagnostic;
+}
 
-async function fulfil({ out, documents }: SearchOrder): Promise<SearchDelivery> {
-  try {
-    const index = [...(await makeSearchIndex(documents))];
-    const unchanged = new Set(index.filter(([name, bytes]) => holds(`${out}/${name}`, bytes)).map(([name]) => name));
-    return { changed: index.filter(([name]) => !unchanged.has(name)), unchanged: [...unchanged] };
-  } catch (thrown) {
-    return { failure: diagnose(thrown, { file: "search" }) };
+const splitter = new PageSplitter();
+const ownIndex = new OwnIndex();
+const forPagefind = new Map<string, SearchDocument>();
+
+function takeIn({ engine, changes }: SearchOrder): void {
+  for (const [output, document] of changes) {
+    if (!document) (engine === "own" ? ownIndex : forPagefind).delete(output);
+    else if (engine === "own") ownIndex.set(output, splitter.split(document));
+    else forPagefind.set(output, document);
   }
+}
+
+async function fulfil(order: SearchOrder): Promise<SearchDelivery> {
+  const delivery: SearchDelivery = { changed: [], unchanged: [] };
+  try {
+    takeIn(order);
+    if (order.isPartial) return delivery;
+    const files: SearchFiles =
+      order.engine === "own" ? ownIndex.files() : await makePagefindIndex([...forPagefind.values()]);
+    for (const [output, bytes] of files) {
+      if (holds(`${order.out}/${output}`, bytes)) delivery.unchanged.push(output);
+      else delivery.changed.push([output, bytes]);
+    }
+  } catch (thrown) {
+    delivery.failure = diagnose(thrown, { file: "search" });
+  }
+  return delivery;
 }
 
 try {
@@ -27,4 +58,4 @@ try {
   // It is only a courtesy to the rebuilds.
 }
 process.once("disconnect", () => process.exit());
-process.once("message", async (order: SearchOrder) => process.send?.(await fulfil(order)));
+process.on("message", async (order: SearchOrder) => process.send?.(await fulfil(order)));

@@ -111,7 +111,9 @@ export class Session {
       this.ofConfig = [error("internal", { file: "ssg" }, `the rebuild stopped: ${messageOf(thrown)}`)];
       this.mustRestart = true;
     }
-    if (this.build && update?.isSearchStale) this.search.restart(this.build);
+    if (this.build && !this.mustRestart && (update || paths.size)) {
+      this.search.follow(this.build, update?.isSearchStale ?? false);
+    }
     const ofSite = this.ofConfig.length
       ? this.ofConfig
       : [...(this.build?.diagnostics ?? []), ...this.search.diagnostics];

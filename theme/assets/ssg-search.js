@@ -1,78 +1,154 @@
-// The search box, loaded when it is first opened. Pagefind picks the index of the page's language.
-const MOST_RESULTS = 20;
-const root = new URL("../", import.meta.url);
+// The search box. It is loaded when the box is first opened, and attaches itself to #ssg-search.
+// src/search/browser/contract.ts describes the engine that answers it.
+(() => {
+  /**
+   * @typedef {{ url: string, title: string, heading: string, excerpt: string[],
+   *   refine?: () => Promise<string[] | undefined> }} Result
+   * @typedef {{ search(query: string, most: number): Promise<Result[]> }} Engine
+   */
 
-/** @typedef {{ raw_url: string, meta: { title?: string }, excerpt: string }} Result */
+  const MOST_RESULTS = 20;
+  // A site's own copy of ssg.js may import this file as a module, which has no current script.
+  const script = document.currentScript ?? document.querySelector('script[src*="assets/ssg.js"]');
+  const root = new URL("../", /** @type {HTMLScriptElement} */ (script).src);
 
-/** @param {string} name @param {(Node | string)[]} children */
-function element(name, ...children) {
-  const made = document.createElement(name);
-  made.append(...children);
-  return made;
-}
+  /** @param {string} url From the site's root. */
+  function addressOf(url) {
+    return new URL(`.${url}`, root).href;
+  }
 
-/** Of an excerpt's markup only the marks are kept, so an author's text can only ever be text. @param {string} excerpt */
-function excerptNodes(excerpt) {
-  return excerpt.split(/<\/?mark>/).map((part, index) => {
-    const text = part.replaceAll("&lt;", "<").replaceAll("&gt;", ">");
-    return index % 2 ? element("mark", text) : text;
-  });
-}
+  /** On file:// nothing answers for a folder with its index. @param {string} url */
+  function linkTo(url) {
+    return addressOf(root.protocol === "file:" ? url.replace(/\/(?=#|$)/, "/index.html") : url);
+  }
 
-/** @param {Result} result */
-function resultItem({ raw_url: url, meta, excerpt }) {
-  const link = element("a", element("strong", meta.title ?? url), element("span", ...excerptNodes(excerpt)));
-  link.setAttribute("href", new URL(`.${url}`, root).href);
-  return element("li", link);
-}
+  /** Runs a script, and gives the value that it leaves on its element. @param {string} path */
+  function load(path) {
+    return new Promise((resolve, reject) => {
+      const loader = Object.assign(document.createElement("script"), { src: addressOf(`/${path}`), ssgValue: null });
+      loader.onload = loader.onerror = () => {
+        loader.remove();
+        if (loader.ssgValue === null) reject(new Error(`cannot load ${path}`));
+        else resolve(loader.ssgValue);
+      };
+      document.head.append(loader);
+    });
+  }
 
-/** @param {HTMLDialogElement} dialog */
-export function attach(dialog) {
-  const input = /** @type {HTMLInputElement} */ (dialog.querySelector("input"));
-  const status = /** @type {HTMLElement} */ (dialog.querySelector("p"));
-  const list = /** @type {HTMLElement} */ (dialog.querySelector("ol"));
-  /** @type {Promise<{ search(query: string): Promise<{ results: { data(): Promise<Result> }[] }> }>} */
-  const pagefind = import(new URL("pagefind/pagefind.js", root).href);
-  let shown = search();
+  /** @param {string} url */
+  async function fetchPage(url) {
+    const response = root.protocol === "file:" ? undefined : await fetch(addressOf(url));
+    if (!response?.ok) throw new Error(`cannot fetch ${url}`);
+    return response.text();
+  }
 
-  async function search() {
-    const query = input.value;
-    /** @type {HTMLElement[]} */
-    let items = [];
-    let message = dialog.dataset.none;
-    try {
-      // The index holds the parts of a.b(c) as words of their own.
-      const words = query.replace(/(?:[.:(]+|->)(?=[a-z_])/gi, " ");
-      const { results } = await (await pagefind).search(words);
-      items = (await Promise.all(results.slice(0, MOST_RESULTS).map((result) => result.data()))).map(resultItem);
-    } catch {
-      message = dialog.dataset.failed;
+  /** @param {string} html */
+  function decode(html) {
+    if (!html.includes("&")) return html;
+    const text = `<body>${html.replaceAll("<", "&lt;")}`;
+    return new DOMParser().parseFromString(text, "text/html").body.textContent;
+  }
+
+  /** @returns {Promise<Engine>} */
+  async function startEngine() {
+    const createEngine = await load("assets/ssg-search-engine.js");
+    return createEngine({ root: root.href, language: document.documentElement.lang, load, fetchPage, decode });
+  }
+
+  /** @param {string} name @param {(Node | string)[]} children */
+  function element(name, ...children) {
+    const made = document.createElement(name);
+    made.append(...children);
+    return made;
+  }
+
+  /** No markup is ever parsed here, so an author's text can only be text. @param {string[]} pieces */
+  function markedNodes(pieces) {
+    return pieces.map((text, index) => (index % 2 ? element("mark", text) : text));
+  }
+
+  /** What fetches each item's better excerpt. It runs once the item is in view. @type {WeakMap<Element, () => void>} */
+  const refiners = new WeakMap();
+  const inView = new IntersectionObserver((entries) => {
+    for (const { target } of entries.filter(({ isIntersecting }) => isIntersecting)) {
+      inView.unobserve(target);
+      refiners.get(target)?.();
     }
-    if (query !== input.value) return;
-    list.replaceChildren(...items);
-    status.textContent = items.length || !query.trim() ? "" : (message ?? "");
+  });
+
+  /** @param {Result} result */
+  function resultItem({ url, title, heading, excerpt, refine }) {
+    const text = element("span", ...markedNodes(excerpt));
+    const names = heading ? [element("small", title), " ", element("strong", heading)] : [element("strong", title)];
+    const link = element("a", ...names, " ", text);
+    link.setAttribute("href", linkTo(url));
+    const item = element("li", link);
+    if (refine) {
+      refiners.set(item, async () => text.replaceChildren(...markedNodes((await refine()) ?? excerpt)));
+      inView.observe(item);
+    }
+    return item;
   }
 
-  async function openFirst() {
-    await shown;
-    list.querySelector("a")?.click();
+  /** @param {HTMLDialogElement} dialog */
+  function attach(dialog) {
+    const input = /** @type {HTMLInputElement} */ (dialog.querySelector("input"));
+    const status = /** @type {HTMLElement} */ (dialog.querySelector("p"));
+    const list = /** @type {HTMLElement} */ (dialog.querySelector("ol"));
+    let engine = startEngine();
+    let shown = search();
+
+    /** @param {string} query */
+    async function answer(query) {
+      const asked = engine;
+      try {
+        return await (await asked).search(query, MOST_RESULTS);
+      } catch {
+        // The site may have been published anew since the engine started, or the network may be back.
+        if (engine === asked) engine = startEngine();
+        return (await engine).search(query, MOST_RESULTS);
+      }
+    }
+
+    async function search() {
+      const query = input.value;
+      const results = await answer(query).catch(() => undefined);
+      if (query !== input.value) return;
+      inView.disconnect();
+      list.replaceChildren(...(results ?? []).map(resultItem));
+      list.dataset.query = query;
+      dialog.scrollTop = 0;
+      const message = results ? dialog.dataset.none : dialog.dataset.failed;
+      status.textContent = results?.length || !query.trim() ? "" : (message ?? "");
+    }
+
+    async function openFirst() {
+      await shown;
+      list.querySelector("a")?.click();
+    }
+
+    input.addEventListener("input", () => {
+      shown = search();
+    });
+    dialog.addEventListener("click", ({ target }) => {
+      if (target === dialog || (target instanceof Element && target.closest("a"))) dialog.close();
+    });
+    dialog.addEventListener("keydown", (event) => {
+      if (event.isComposing) return;
+      const stops = [input, ...list.querySelectorAll("a")];
+      const current = stops.findIndex((stop) => stop.matches(":focus"));
+      const step = { ArrowDown: 1, ArrowUp: -1 }[event.key];
+      if (step) stops.at((current + step) % stops.length)?.focus();
+      else if (event.key === "Escape") dialog.close();
+      else if (event.key === "Enter" && event.target === input) openFirst();
+      else return;
+      event.preventDefault();
+    });
   }
 
-  input.addEventListener("input", () => {
-    shown = search();
-  });
-  dialog.addEventListener("click", ({ target }) => {
-    if (target === dialog || (target instanceof Element && target.closest("a"))) dialog.close();
-  });
-  dialog.addEventListener("keydown", (event) => {
-    if (event.isComposing) return;
-    const stops = [input, ...list.querySelectorAll("a")];
-    const current = stops.findIndex((stop) => stop.matches(":focus"));
-    const step = { ArrowDown: 1, ArrowUp: -1 }[event.key];
-    if (step) stops.at((current + step) % stops.length)?.focus();
-    else if (event.key === "Escape") dialog.close();
-    else if (event.key === "Enter" && event.target === input) openFirst();
-    else return;
-    event.preventDefault();
-  });
-}
+  const dialog = document.getElementById("ssg-search");
+  if (dialog instanceof HTMLDialogElement && !dialog.dataset.attached) {
+    dialog.dataset.attached = "true";
+    attach(dialog);
+  }
+})();

@@ -1,5 +1,14 @@
-// Opens the search box. What answers a query is loaded on first use.
+// Opens the search box. All that answers a query is loaded on first use.
 const script = /** @type {HTMLScriptElement} */ (document.currentScript);
+
+/** @param {HTMLDialogElement} dialog */
+function loadBox(dialog) {
+  const src = new URL("ssg-search.js", script.src).href;
+  const fail = () => dialog.querySelector("p")?.replaceChildren(dialog.dataset.failed ?? "");
+  // A site's own ssg-search.js may be a module that exports `attach`.
+  const onload = () => dialog.dataset.attached || import(src).then(({ attach }) => attach?.(dialog), fail);
+  document.head.append(Object.assign(document.createElement("script"), { src, onload, onerror: fail }));
+}
 
 /** @param {HTMLDialogElement} dialog */
 function offerSearch(dialog) {
@@ -9,12 +18,8 @@ function offerSearch(dialog) {
     event.preventDefault();
     if (!dialog.open) dialog.showModal();
     dialog.querySelector("input")?.select();
-    if (isLoaded) return;
+    if (!isLoaded) loadBox(dialog);
     isLoaded = true;
-    import(new URL("ssg-search.js", script.src).href).then(
-      ({ attach }) => attach(dialog),
-      () => dialog.querySelector("p")?.replaceChildren(dialog.dataset.failed ?? ""),
-    );
   };
   document.querySelector(".ssg-search-button")?.addEventListener("click", open);
   addEventListener("keydown", (event) => {

@@ -1,0 +1,88 @@
+// Answers queries from ssg's own index.
+import { CATALOGUE_NAME, type Catalogue, type SectionRecord } from "../shared/format.js";
+import { type Section, sectionsOf } from "../shared/sections.js";
+import type { Host, Result, SearchEngine } from "./contract.js";
+import { countWanted, excerptOf, type Matched, markedWhole } from "./excerpts.js";
+import { IndexReader } from "./index-reader.js";
+import { correctedMatchOf, type Match, matchOf } from "./matching.js";
+import { parseQuery, type Wanted } from "./query.js";
+import { bestSections } from "./ranking.js";
+
+export async function createEngine(host: Host): Promise<SearchEngine> {
+  const loadFile = (name: string): Promise<unknown> => host.load(`ssg-search/${name}`);
+  // A cached catalogue would name files that are gone.
+  const catalogue = (await loadFile(`${CATALOGUE_NAME}?${Date.now()}`)) as Catalogue;
+  const edition = catalogue[nearestLanguage(Object.keys(catalogue), host.language)];
+  if (!edition) return { search: async () => [] };
+  const index = new IndexReader(edition, loadFile);
+  const fetched = new Map<string, Promise<Section[]>>();
+
+  function sectionsAt(url: string): Promise<Section[]> {
+    const read = (html: string): Section[] => sectionsOf(ownPartOf(html), host.decode);
+    if (!fetched.has(url))
+      fetched.set(
+        url,
+        host.fetchPage(url).then(read, () => []),
+      );
+    return fetched.get(url) as Promise<Section[]>;
+  }
+
+  async function resultOf(section: number, matched: Matched): Promise<Result> {
+    const page = index.pageOf[section] as number;
+    const [url, title, records] = await index.page(page);
+    const place = section - (index.firstSectionOf[page] as number);
+    const [id, heading, opening] = records[place] as SectionRecord;
+    const result = {
+      url: place ? `${url}#${encodeURIComponent(id)}` : url,
+      title,
+      heading,
+      excerpt: markedWhole(opening, matched),
+    };
+    // The index holds only how a section opens. If that does not show why it was found, the page itself will.
+    const isShown = countWanted(`${heading || title} ${opening}`, matched) >= new Set(matched.values()).size;
+    if (isShown || !opening.endsWith("…")) return result;
+    return { ...result, refine: async () => excerptOf(textOf(await sectionsAt(url), records, place), matched) };
+  }
+
+  return {
+    async search(query, most) {
+      const matches = await matchesOf(index, parseQuery(query));
+      const required = matches.filter(({ isRequired }) => isRequired);
+      const matched = new Map(required.flatMap(({ terms }, place) => terms.map((term) => [term, place] as const)));
+      return Promise.all(bestSections(index, matches, most).map((section) => resultOf(section, matched)));
+    },
+  };
+}
+
+/** A layout may say "en-US" where the site says "en", or the other way round. */
+function nearestLanguage(languages: readonly string[], ofPage: string): string {
+  const tag = ofPage.toLowerCase();
+  const baseOf = (language: string): string | undefined => language.split("-")[0];
+  const related = languages.filter((language) => baseOf(language) === baseOf(tag));
+  return related.find((language) => language === tag) ?? related[0] ?? languages[0] ?? "";
+}
+
+function matchesOf(index: IndexReader, query: readonly Wanted[]): Promise<Match[]> {
+  return Promise.all(
+    query.map(async (wanted) => {
+      const match = await matchOf(index, wanted);
+      return match.scores.size || !wanted.isRequired ? match : correctedMatchOf(index, wanted);
+    }),
+  );
+}
+
+/** Without the layout's header and footer, where it marks what lies between them. */
+function ownPartOf(html: string): string {
+  const start = html.search(/<main[\s>]/i);
+  const end = html.lastIndexOf("</main>");
+  return start >= 0 && end > start ? html.slice(start, end) : html;
+}
+
+/** A layout puts headings of its own above the top section, so that is all before the second section in the index. */
+function textOf(sections: readonly Section[], records: readonly SectionRecord[], place: number): string {
+  const find = (record?: SectionRecord): number => sections.findIndex(({ id }) => id === record?.[0]);
+  if (place) return sections[find(records[place])]?.text ?? "";
+  const next = find(records[1]);
+  const top = next < 0 ? sections : sections.slice(0, next);
+  return top.map(({ text }) => text).join(" ");
+}

@@ -1,0 +1,32 @@
+// What either search engine is given, and where its files go.
+import { isRecord } from "../base/values.js";
+import type { PageInfo } from "../content/site-view.js";
+
+export const INDEX_FOLDER = "ssg-search/";
+export const PAGEFIND_FOLDER = "pagefind/";
+/** The script that answers the search box, from whichever index the site has. */
+export const ENGINE_OUTPUT = "assets/ssg-search-engine.js";
+
+export type Engine = "own" | "pagefind";
+
+/** By output. */
+export type SearchFiles = Map<string, Uint8Array>;
+
+export interface SearchDocument {
+  url: string;
+  title: string;
+  language: string;
+  /** The page's own part, without its layout. */
+  html: string;
+}
+
+export function isSearchOutput(output: string): boolean {
+  return output.startsWith(INDEX_FOLDER) || output.startsWith(PAGEFIND_FOLDER) || output === ENGINE_OUTPUT;
+}
+
+/** Nothing for a page whose metadata says `search: false` or, as in MkDocs, `search: { exclude: true }`. */
+export function searchDocument(page: PageInfo, html: string): SearchDocument | undefined {
+  const { url, title, language, search } = page;
+  const isExcluded = search === false || (isRecord(search) && search.exclude === true);
+  return isExcluded ? undefined : { url, title, language, html };
+}
