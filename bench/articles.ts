@@ -4,7 +4,8 @@ export interface Article {
   name: string;
   title: string;
   sections: { heading: string; prose: string; functionName: string }[];
-  /** A Go file that holds each section's function. */
+  /** Each section's function, and a Go file that holds them all. */
+  functions: string[];
   source: string;
 }
 
@@ -60,6 +61,7 @@ export function articleAt(index: number): Article {
     name: `page${index}`,
     title: capital(words(4)),
     sections,
+    functions,
     source: `package sample\n\nimport (\n\t"fmt"\n\t"strings"\n)\n\n${functions.join("\n")}`,
   };
 }

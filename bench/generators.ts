@@ -5,20 +5,30 @@ import { tmpdir } from "node:os";
 import path from "node:path";
 import { fileURLToPath } from "node:url";
 
+/** A function in a Go file. */
+export interface Quoted {
+  file: string;
+  functionName: string;
+  code: string;
+}
+
 export interface Generator {
   name: string;
   version(): string;
   /** Its config and layouts, by path. */
   files(hasListings: boolean): Record<string, string>;
-  /** How a page quotes the lines from one pattern to another. */
-  listing(file: string, start: string, end: string): string;
+  /** How a page quotes a function: by pattern, where the generator can. */
+  listing(quoted: Quoted): string;
   build: string[];
-  watch: string[];
+  watch?: string[];
+  /** The file that shows that it has made a search index, if it is to make one. */
+  searchIndex?: string;
   /** Marks a highlighted keyword in its output. */
   keywordClass: string;
 }
 
 const SSG = fileURLToPath(new URL("../../lib/cli/main.js", import.meta.url));
+const PAGEFIND = fileURLToPath(new URL("../../node_modules/.bin/pagefind", import.meta.url));
 const PEERS = path.join(tmpdir(), "ssg-bench-peers");
 const ELEVENTY = path.join(PEERS, "node_modules/@11ty/eleventy/cmd.cjs");
 
@@ -27,6 +37,14 @@ const layout = (title: string, content: string): string =>
 const outputOf = (command: string, ...args: string[]): string =>
   execFileSync(command, args, { encoding: "utf8" }).trim();
 
+function versionOf(command: string, flag: string): string {
+  try {
+    return /\d+\.[\d.]+/.exec(outputOf(command, flag))?.[0] ?? "";
+  } catch {
+    throw new Error(`The benchmark needs "${command}". On Debian: apt-get install hugo mkdocs python3-pymdownx`);
+  }
+}
+
 export const ssg: Generator = {
   name: "ssg",
   version: () => outputOf(process.execPath, SSG, "--version"),
@@ -34,26 +52,30 @@ export const ssg: Generator = {
     "ssg.config.json": '{ "search": false }',
     "layouts/page.njk": layout("{{ page.title }}", "{{ content }}"),
   }),
-  listing: (file, start, end) => `{{code "${file}" \`/${start}/\` \`/${end}/\`}}`,
+  listing: ({ file, functionName }) => `{{code "${file}" \`/^func ${functionName}/\` \`/^}/\`}}`,
   build: [process.execPath, SSG, "build", "--quiet"],
   watch: [process.execPath, SSG, "watch", "--no-serve", "--quiet"],
   keywordClass: 'class="token keyword"',
 };
 
-export const themedSsg = (search: boolean): Generator => ({
+/** As it comes: with the built-in theme, search and the server. */
+export const defaultSsg: Generator = {
   ...ssg,
-  files: () => ({ "ssg.config.json": JSON.stringify({ search }) }),
-});
+  name: "ssg, the default build",
+  files: () => ({ "ssg.config.json": "{}" }),
+  watch: [process.execPath, SSG, "watch", "--port", "0", "--quiet"],
+  searchIndex: "ssg-search/index.js",
+};
+
+export const themedSsg: Generator = {
+  ...ssg,
+  name: "ssg, without search",
+  files: () => ({ "ssg.config.json": '{ "search": false }' }),
+};
 
 export const hugo: Generator = {
   name: "Hugo",
-  version() {
-    try {
-      return /v([\d.]+)/.exec(outputOf("hugo", "version"))?.[1] ?? "";
-    } catch {
-      throw new Error('The benchmark needs "hugo" on the PATH. On Debian: apt-get install hugo');
-    }
-  },
+  version: () => versionOf("hugo", "version"),
   files: () => ({
     "config.toml": `uglyURLs = true
 publishDir = "dist"
@@ -65,9 +87,41 @@ noClasses = false
     "layouts/shortcodes/code.html": `{{- $pattern := printf "(?ms)%s.*?%s" (.Get 1) (.Get 2) -}}
 {{- highlight (index (findRE $pattern (readFile (printf "snippets/%s" (.Get 0))) 1) 0) "go" -}}`,
   }),
-  listing: (file, start, end) => `{{< code "${file}" "${start}" "${end}" >}}`,
+  listing: ({ file, functionName }) => `{{< code "${file}" "^func ${functionName}" "^}" >}}`,
   build: ["hugo", "--quiet"],
   watch: ["hugo", "--watch", "--quiet"],
+  keywordClass: 'class="kd"',
+};
+
+export const hugoWithPagefind: Generator = {
+  ...hugo,
+  name: "Hugo and Pagefind",
+  version: () => `${hugo.version()} and ${versionOf(PAGEFIND, "--version")}`,
+  build: ["sh", "-c", 'hugo --quiet && "$0" --silent --site dist', PAGEFIND],
+  searchIndex: "pagefind/pagefind-entry.json",
+};
+
+/** Its own themes put every page into every page's menu, which would take it many times as long. */
+export const mkdocs: Generator = {
+  name: "MkDocs",
+  version: () => versionOf("mkdocs", "--version"),
+  files: () => ({
+    "mkdocs.yml": `site_name: Benchmark
+docs_dir: content
+site_dir: dist
+use_directory_urls: false
+theme: { name: null, custom_dir: layouts }
+plugins: [search]
+markdown_extensions:
+  - pymdownx.superfences
+  - pymdownx.highlight
+`,
+    "layouts/main.html": layout("{{ page.title }}", "{{ page.content }}"),
+  }),
+  // Debian's pymdownx cannot quote a part of a file.
+  listing: ({ code }) => `~~~go\n${code}~~~`,
+  build: ["mkdocs", "build", "--quiet"],
+  searchIndex: "search/search_index.json",
   keywordClass: 'class="kd"',
 };
 
@@ -100,7 +154,7 @@ module.exports = (config) => {
 `,
     "layouts/page.njk": layout("{{ title }}", "{{ content | safe }}"),
   }),
-  listing: (file, start, end) => `{% code "${file}", "${start}", "${end}" %}`,
+  listing: ({ file, functionName }) => `{% code "${file}", "^func ${functionName}", "^}" %}`,
   build: [process.execPath, ELEVENTY, "--quiet"],
   watch: [process.execPath, ELEVENTY, "--quiet", "--watch", "--incremental"],
   keywordClass: 'class="token keyword"',

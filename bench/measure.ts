@@ -5,7 +5,6 @@ import { readFileSync } from "node:fs";
 import path from "node:path";
 import type { Readable } from "node:stream";
 import { text } from "node:stream/consumers";
-import { setTimeout as sleep } from "node:timers/promises";
 import type { Site } from "./site.js";
 
 export interface Cost {
@@ -14,21 +13,19 @@ export interface Cost {
   megabytes: number;
 }
 
-const PATIENCE_MS = 180_000;
-
-function median(values: readonly number[]): number {
+export function median(values: readonly number[]): number {
   const sorted = values.toSorted((a, b) => a - b);
   return ((sorted[(sorted.length - 1) >> 1] ?? 0) + (sorted[sorted.length >> 1] ?? 0)) / 2;
 }
 
-function start(site: Site, [command = "", ...args]: readonly string[]): ChildProcess {
+export function start(site: Site, [command = "", ...args]: readonly string[]): ChildProcess {
   // Loading extra certificates slows every start of Node.
   const { NODE_EXTRA_CA_CERTS: _certificates, ...env } = process.env;
   site.clean();
   // So that no run pays for writing out an earlier one's files.
   spawnSync("sync");
   const options = { cwd: site.root, env: { ...env, HUGO_CACHEDIR: path.join(site.root, ".cache") } };
-  return spawn(command, args, { ...options, stdio: ["ignore", "ignore", "pipe"] });
+  return spawn(command, args, { ...options, stdio: ["ignore", "pipe", "pipe"] });
 }
 
 function peakKilobytes(pid: number | string): number {
@@ -45,6 +42,7 @@ async function buildOnce(site: Site): Promise<Cost> {
   const child = start(site, site.generator.build);
   const started = performance.now();
   const complaints = text(child.stderr as Readable);
+  child.stdout?.resume();
   let kilobytes = 0;
   const sampler = setInterval(() => {
     kilobytes = Math.max(kilobytes, peakKilobytes(child.pid ?? 0));
@@ -66,47 +64,4 @@ export async function coldBuilds(sites: readonly Site[], runs: number): Promise<
     milliseconds: median(list.map(({ milliseconds }) => milliseconds)),
     megabytes: median(list.map(({ megabytes }) => megabytes)),
   }));
-}
-
-async function timeUntil(condition: () => boolean, what: string): Promise<number> {
-  const started = performance.now();
-  while (!condition()) {
-    if (performance.now() - started > PATIENCE_MS) throw new Error(`gave up waiting for ${what}`);
-    await sleep(1);
-  }
-  return performance.now() - started;
-}
-
-/** For each kind of file, the median time from saving one until its page is on disk. */
-export async function rebuilds(
-  site: Site,
-  kinds: readonly ("article" | "snippet")[],
-  saves: number,
-): Promise<number[]> {
-  const child = start(site, site.generator.watch);
-  child.stderr?.resume();
-  try {
-    const pages = Array.from({ length: site.pages }, (_, index) => `dist/page${index}.html`);
-    for (const page of pages) await timeUntil(() => site.read(page) !== "", `${site.generator.name}'s first build`);
-    await sleep(5000);
-    const medians: number[] = [];
-    for (const kind of kinds) {
-      const times: number[] = [];
-      for (let save = 1; save <= saves; save++) {
-        const name = `page${(save * 397) % site.pages}`;
-        const [file, mark] = kind === "article" ? [`content/${name}.md`, ".\n\n"] : [`snippets/${name}.go`, "\t// "];
-        const word = `saved${kind}${save}`;
-        site.write(file, site.read(file).replace(mark, `${mark}${word} `));
-        times.push(
-          await timeUntil(() => site.read(`dist/${name}.html`).includes(word), `${site.generator.name}'s rebuild`),
-        );
-        // An author's saves do not follow one another at once, and Hugo gathers changes every 500 ms.
-        await sleep(1000 + ((save * 137) % 500));
-      }
-      medians.push(median(times));
-    }
-    return medians;
-  } finally {
-    child.kill("SIGKILL");
-  }
 }

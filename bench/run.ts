@@ -1,94 +1,148 @@
-// npm run bench [-- scenario… --runs N --pages N]. docs/performance.md describes the method.
-import { mkdtempSync, rmSync } from "node:fs";
+// npm run bench [-- scenario… --runs N --pages N --markdown FOLDER]. docs/performance.md describes the method.
+import { mkdirSync, mkdtempSync, rmSync } from "node:fs";
 import { availableParallelism, cpus, tmpdir } from "node:os";
 import path from "node:path";
 import { parseArgs } from "node:util";
-import { eleventy, hugo, ssg, themedSsg } from "./generators.js";
-import { type Cost, coldBuilds, rebuilds } from "./measure.js";
-import { Site } from "./site.js";
+import { defaultSsg, eleventy, type Generator, hugo, hugoWithPagefind, mkdocs, ssg, themedSsg } from "./generators.js";
+import { type Cost, coldBuilds } from "./measure.js";
+import { RealSite } from "./real-site.js";
+import { untilOnDisk, untilServed } from "./saves.js";
+import { MadeSite, type Site } from "./site.js";
+
+interface Scenario {
+  peers: Generator[];
+  run(folder: string): Promise<void>;
+}
 
 const { values, positionals } = parseArgs({
   allowPositionals: true,
-  options: { runs: { type: "string", default: "5" }, pages: { type: "string", default: "4000" } },
+  options: {
+    runs: { type: "string", default: "5" },
+    pages: { type: "string", default: "4000" },
+    markdown: { type: "string" },
+  },
 });
 const [runs, pages] = [Number(values.runs), Number(values.pages)];
-const GENERATORS = [ssg, hugo, eleventy];
+/** For builds that take a minute or so. */
+const fewRuns = Math.ceil(runs / 3);
 
 function row(label: string, milliseconds: number, megabytes = 0): void {
   const memory = megabytes ? `${megabytes.toFixed(0)} MB` : "";
-  console.log(`  ${label.padEnd(32)}${`${milliseconds.toFixed(0)} ms`.padStart(10)}${memory.padStart(10)}`.trimEnd());
+  console.log(`  ${label.padEnd(40)}${`${milliseconds.toFixed(0)} ms`.padStart(10)}${memory.padStart(10)}`.trimEnd());
 }
 
-function verdict(what: string, value: number, most: number): void {
+/** Without `most`, the figure has no target. */
+function verdict(what: string, value: number, most?: number): void {
   // Memory is not measured on every system.
   if (!(value > 0)) return;
-  const [shown, target] = [value, most].map((number) => Number(number.toFixed(2)));
-  console.log(`  ${what}: ${shown} (target: at most ${target}) ${value <= most ? "met" : "MISSED"}`);
-  if (value > most) process.exitCode = 1;
+  const isMissed = most !== undefined && value > most;
+  const judgement = most === undefined ? "" : ` (target: at most ${most}) ${isMissed ? "MISSED" : "met"}`;
+  console.log(`  ${what}: ${Number(value.toFixed(2))}${judgement}`);
+  if (isMissed) process.exitCode = 1;
 }
 
-async function compare(folder: string, size: number, hasListings: boolean, times: number): Promise<[Cost, Cost, Cost]> {
-  const costs = await coldBuilds(
-    GENERATORS.map((generator) => new Site(folder, generator, size, hasListings)),
-    times,
-  );
-  for (const [index, cost] of costs.entries()) row(GENERATORS[index]?.name ?? "", cost.milliseconds, cost.megabytes);
-  return costs as [Cost, Cost, Cost];
+async function compare<const Sites extends readonly Site[]>(
+  sites: Sites,
+  times: number,
+  suffix = "",
+): Promise<{ [Place in keyof Sites]: Cost }> {
+  const costs = await coldBuilds(sites, times);
+  for (const [index, { milliseconds, megabytes }] of costs.entries()) {
+    row(`${sites[index]?.generator.name}${suffix}`, milliseconds, megabytes);
+  }
+  return costs as { [Place in keyof Sites]: Cost };
 }
 
-const SCENARIOS: Record<string, (folder: string) => Promise<void>> = {
-  async plain(folder) {
-    const [ours, ofHugo] = await compare(folder, pages, false, runs);
-    verdict("time against Hugo", ours.milliseconds / ofHugo.milliseconds, 1);
+function comparePeers(folder: string, size: number, hasListings: boolean, times: number) {
+  const site = (generator: Generator): Site => new MadeSite(folder, generator, size, hasListings);
+  return compare([site(ssg), site(hugo), site(eleventy)], times);
+}
+
+function judgeSearch(withSearch: Cost, without: Cost, mostTime: number): void {
+  verdict("time against no search", withSearch.milliseconds / without.milliseconds, mostTime);
+  verdict("memory against no search", withSearch.megabytes / without.megabytes, 1.6);
+}
+
+const SCENARIOS: Record<string, Scenario> = {
+  default: {
+    peers: [hugoWithPagefind, mkdocs],
+    async run(folder) {
+      const site = (generator: Generator): Site => new MadeSite(folder, generator, pages, true);
+      const [ours, without] = await compare([site(defaultSsg), site(themedSsg)], 2 * runs);
+      const [ofHugo, ofMkDocs] = await compare([site(hugoWithPagefind), site(mkdocs)], fewRuns);
+      judgeSearch(ours, without, 1.3);
+      verdict("time against Hugo and Pagefind", ours.milliseconds / ofHugo.milliseconds);
+      verdict("time against MkDocs", ours.milliseconds / ofMkDocs.milliseconds);
+    },
   },
-  async listings(folder) {
-    const [ours, ...peers] = await compare(folder, pages, true, runs);
-    verdict(
-      "time against the faster peer",
-      ours.milliseconds / Math.min(...peers.map((peer) => peer.milliseconds)),
-      1 / 3,
-    );
-    verdict("memory against the leaner peer", ours.megabytes / Math.min(...peers.map((peer) => peer.megabytes)), 1);
+  real: {
+    peers: [],
+    async run(folder) {
+      const { markdown } = values;
+      if (!markdown) return console.log("  skipped: name a clone of golang/website with --markdown FOLDER");
+      const sites = [new RealSite(folder, defaultSsg, markdown), new RealSite(folder, themedSsg, markdown)] as const;
+      const [ours, without] = await compare(sites, 2 * runs, `, ${sites[0].names.length} pages`);
+      judgeSearch(ours, without, 1.6);
+    },
   },
-  async watch(folder) {
-    const [article = 0, snippet = 0] = await rebuilds(
-      new Site(folder, ssg, pages, true),
-      ["article", "snippet"],
-      2 * runs,
-    );
-    row("ssg, an article", article);
-    row("ssg, a snippet", snippet);
-    let fastest = Number.POSITIVE_INFINITY;
-    for (const peer of [hugo, eleventy]) {
-      const [time = 0] = await rebuilds(new Site(folder, peer, pages, true), ["article"], 2 * runs);
-      row(`${peer.name}, an article`, time);
-      fastest = Math.min(fastest, time);
-    }
-    verdict("an article against the faster peer", article / fastest, 1 / 5);
-    verdict("a snippet against the same", snippet / fastest, 1 / 5);
+  plain: {
+    peers: [hugo, eleventy],
+    async run(folder) {
+      const [ours, ofHugo] = await comparePeers(folder, pages, false, runs);
+      verdict("time against Hugo", ours.milliseconds / ofHugo.milliseconds, 0.9);
+    },
   },
-  async scale(folder) {
-    const cases = [
-      [pages, false],
-      [10 * pages, false],
-      [pages, true],
-    ] as const;
-    const sites = cases.map(([size, search]) => new Site(folder, themedSsg(search), size, true));
-    const costs = await coldBuilds(sites, Math.min(runs, 3));
-    for (const [index, [size, search]] of cases.entries()) {
-      row(
-        `ssg, ${size} pages${search ? " with search" : ""}`,
-        costs[index]?.milliseconds ?? 0,
-        costs[index]?.megabytes,
-      );
-    }
-    const [small, large] = costs as [Cost, Cost];
-    verdict("time for ten times the pages", large.milliseconds / small.milliseconds, 11);
-    verdict("gigabytes for those", large.megabytes / 1000, 1);
+  listings: {
+    peers: [hugo, eleventy],
+    async run(folder) {
+      const [ours, ...peers] = await comparePeers(folder, pages, true, runs);
+      const fastest = Math.min(...peers.map(({ milliseconds }) => milliseconds));
+      const leanest = Math.min(...peers.map(({ megabytes }) => megabytes));
+      verdict("time against the faster peer", ours.milliseconds / fastest, 0.28);
+      verdict("memory against the leaner peer", ours.megabytes / leanest, 1);
+    },
   },
-  async "start-up"(folder) {
-    const [ours, , ofEleventy] = await compare(folder, 10, true, 4 * runs);
-    verdict("time against Eleventy", ours.milliseconds / ofEleventy.milliseconds, 1 / 2);
+  watch: {
+    peers: [hugo, eleventy],
+    async run(folder) {
+      const site = (generator: Generator): MadeSite => new MadeSite(folder, generator, pages, true);
+      const [article = 0, snippet = 0] = await untilOnDisk(site(ssg), ["article", "snippet"], 2 * runs);
+      row("ssg, an article", article);
+      row("ssg, a snippet", snippet);
+      let fastest = Number.POSITIVE_INFINITY;
+      for (const peer of [hugo, eleventy]) {
+        const [time = 0] = await untilOnDisk(site(peer), ["article"], 2 * runs);
+        row(`${peer.name}, an article`, time);
+        fastest = Math.min(fastest, time);
+      }
+      verdict("an article against the faster peer", article / fastest, 0.2);
+      verdict("a snippet against the same", snippet / fastest, 0.2);
+    },
+  },
+  reload: {
+    peers: [],
+    async run(folder) {
+      const changes = ["article", "title", "new page"] as const;
+      const times = await untilServed(new MadeSite(folder, defaultSsg, pages, true), changes, 3 * runs);
+      for (const [index, change] of changes.entries()) verdict(`milliseconds, ${change}`, times[index] ?? 0, 100);
+    },
+  },
+  scale: {
+    peers: [],
+    async run(folder) {
+      const [small] = await compare([new MadeSite(folder, defaultSsg, pages, true)], runs, `, ${pages} pages`);
+      const site = (generator: Generator): Site => new MadeSite(folder, generator, 10 * pages, true);
+      const [large] = await compare([site(defaultSsg), site(themedSsg)], fewRuns, `, ${10 * pages} pages`);
+      verdict("time for ten times the pages", large.milliseconds / small.milliseconds, 11);
+      verdict("gigabytes for those", large.megabytes / 1000, 1);
+    },
+  },
+  "start-up": {
+    peers: [hugo, eleventy],
+    async run(folder) {
+      const [ours, , ofEleventy] = await comparePeers(folder, 10, true, 4 * runs);
+      verdict("time against Eleventy", ours.milliseconds / ofEleventy.milliseconds, 0.5);
+    },
   },
 };
 
@@ -98,13 +152,16 @@ process.on("SIGINT", () => process.exit(130));
 try {
   const chosen = positionals.length ? positionals : Object.keys(SCENARIOS);
   if (!(runs >= 1 && pages >= 1) || chosen.some((name) => !Object.hasOwn(SCENARIOS, name))) {
-    throw new Error(`usage: npm run bench -- [${Object.keys(SCENARIOS).join("] [")}] [--runs N] [--pages N]`);
+    const names = Object.keys(SCENARIOS).join("] [");
+    throw new Error(`usage: npm run bench -- [${names}] [--runs N] [--pages N] [--markdown FOLDER]`);
   }
-  console.log(GENERATORS.map((generator) => `${generator.name} ${generator.version()}`).join(", "));
+  const generators = new Set([ssg, ...chosen.flatMap((name) => SCENARIOS[name]?.peers ?? [])]);
+  console.log(Array.from(generators, (generator) => `${generator.name} ${generator.version()}`).join(", "));
   console.log(`Node ${process.versions.node}, ${availableParallelism()} cores (${cpus()[0]?.model}), medians`);
   for (const name of chosen) {
     console.log(`\n${name}`);
-    await SCENARIOS[name]?.(folder);
+    mkdirSync(path.join(folder, name), { recursive: true });
+    await SCENARIOS[name]?.run(path.join(folder, name));
   }
 } catch (thrown) {
   console.error(thrown instanceof Error ? thrown.message : thrown);

@@ -1,30 +1,17 @@
-// One generator's copy of the site on disk.
+// One generator's copy of a site on disk.
 import { mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import path from "node:path";
 import { articleAt } from "./articles.js";
 import type { Generator } from "./generators.js";
 
-export class Site {
+export abstract class Site {
   readonly generator: Generator;
   readonly root: string;
-  readonly pages: number;
-  private readonly hasListings: boolean;
 
-  constructor(parent: string, generator: Generator, pages: number, hasListings: boolean) {
+  constructor(parent: string, generator: Generator, hasListings: boolean) {
     this.generator = generator;
-    this.root = mkdtempSync(path.join(parent, `${generator.name}-`));
-    this.pages = pages;
-    this.hasListings = hasListings;
+    this.root = mkdtempSync(path.join(parent, "site-"));
     for (const [name, text] of Object.entries(generator.files(hasListings))) this.write(name, text);
-    for (let index = 0; index < pages; index++) {
-      const { name, title, sections, source } = articleAt(index);
-      const parts = sections.map(({ heading, prose, functionName }) => {
-        const listing = hasListings ? `\n${generator.listing(`${name}.go`, `^func ${functionName}`, "^}")}\n` : "";
-        return `## ${heading}\n\n${prose}\n${listing}`;
-      });
-      this.write(`content/${name}.md`, `---\ntitle: ${title}\n---\n\n${parts.join("\n")}`);
-      if (hasListings) this.write(`snippets/${name}.go`, source);
-    }
   }
 
   write(name: string, text: string): void {
@@ -47,8 +34,38 @@ export class Site {
       rmSync(path.join(this.root, name), { recursive: true, force: true });
   }
 
-  /** Throws unless every page is there with its title, its headings and its highlighted functions. */
+  /** Throws unless a build has done all its work. */
   verify(): void {
+    const { name, searchIndex } = this.generator;
+    if (searchIndex && !this.read(`dist/${searchIndex}`)) throw new Error(`${name} wrote no ${searchIndex}`);
+    this.verifyPages();
+  }
+
+  protected abstract verifyPages(): void;
+}
+
+/** The seeded articles. */
+export class MadeSite extends Site {
+  readonly pages: number;
+  private readonly hasListings: boolean;
+
+  constructor(parent: string, generator: Generator, pages: number, hasListings: boolean) {
+    super(parent, generator, hasListings);
+    this.pages = pages;
+    this.hasListings = hasListings;
+    for (let index = 0; index < pages; index++) {
+      const { name, title, sections, functions, source } = articleAt(index);
+      const parts = sections.map(({ heading, prose, functionName }, place) => {
+        const quoted = { file: `${name}.go`, functionName, code: functions[place] as string };
+        return `## ${heading}\n\n${prose}\n${hasListings ? `\n${generator.listing(quoted)}\n` : ""}`;
+      });
+      this.write(`content/${name}.md`, `---\ntitle: ${title}\n---\n\n${parts.join("\n")}`);
+      if (hasListings) this.write(`snippets/${name}.go`, source);
+    }
+  }
+
+  /** Every page must be there with its title, its headings and its highlighted functions. */
+  protected override verifyPages(): void {
     for (let index = 0; index < this.pages; index++) {
       const { name, title, sections } = articleAt(index);
       const html = this.read(`dist/${name}.html`);
