@@ -24,8 +24,11 @@ function pageHtml({ title, language, html }: SearchDocument): string {
     .reduce((rest, unwanted) => rest.replace(unwanted, ""), html)
     .replace(CODE, withIdentifiersApart);
   // Once one page marks its body, Pagefind leaves out every page that does not.
-  const body = text.includes("data-pagefind-body") && MARKED_BODY.test(text) ? "<body>" : "<body data-pagefind-body>";
-  return `<html lang="${escapeHtml(language)}">${body}<h1 data-pagefind-body>${escapeHtml(title)}</h1>${text}</body></html>`;
+  const heading = escapeHtml(title);
+  const body = MARKED_BODY.test(text)
+    ? `<body><h1 data-pagefind-body>${heading}</h1>`
+    : `<body data-pagefind-body><h1>${heading}</h1>`;
+  return `<html lang="${escapeHtml(language)}">${body}${text}</body></html>`;
 }
 
 /** Pagefind would index `http.ListenAndServe(` as one word and as four, but never as `ListenAndServe`. */

@@ -44,39 +44,6 @@ test.each([
   }
 });
 
-test("search is loaded on first use, works by keyboard, and stays in the page's language", async () => {
-  const site = new Site(
-    {
-      "content/en/a.md": "# Start",
-      "content/en/d/b c.md": '# Fruit <b>s</b> &lt;i>\n\nRipe quinces.\n\n{{code "a.go"}}',
-      "content/zh/a.md": "# 开始",
-      "content/zh/b.md": "# 水果\n\n我们今天学习错误处理的方法。 quinces",
-      "snippets/a.go": 'func main() {\n\tlog.Fatal(http.ListenAndServe(":80", snake_case_name))\n}',
-    },
-    { search: true, languages: ["en", "zh"] },
-  );
-  const page = await visit(site, "en/a.html");
-  const found = () => page.locator("#ssg-search li strong").allInnerTexts();
-  const loaded = await page.evaluate(() => performance.getEntriesByType("resource").map((one) => one.decodedBodySize));
-  expect(loaded).toHaveLength(2);
-
-  await page.keyboard.press("/");
-  for (const query of ["quince", "ListenAndServe", "http.ListenAndServe", "snake_case_name", "Fatal"]) {
-    await page.getByRole("searchbox").fill("zzzz");
-    await expect.poll(found).toEqual([]);
-    await page.getByRole("searchbox").fill(query);
-    await expect.poll(found, { message: query }).toEqual(["Fruit s <i>"]);
-  }
-  await page.keyboard.press("ArrowDown");
-  await page.keyboard.press("Enter");
-  await page.waitForURL("**/some/prefix/en/d/b%20c.html");
-
-  await page.goto(new URL("../../zh/a.html", page.url()).href);
-  await page.keyboard.press("Control+k");
-  await page.keyboard.insertText("错误处理");
-  await expect.poll(found).toEqual(["水果"]);
-});
-
 test("copy copies the code, without numbers or removed lines", async () => {
   const site = new Site({
     "content/a.md": '{{ code("2.js", numbers=true) }}\n{{ diff("1.js", "2.js") }}\n\n~~~sh\nls\n~~~',

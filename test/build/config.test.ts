@@ -5,7 +5,7 @@ import { bareSite, placesOf, Site } from "../support/site.ts";
 test("a folder of articles builds with no config, under a title that is not the folder's name", async () => {
   const site = await new Site({ "content/a.md": "Hello" }, null).build();
   expect(texts(site.read("dist/index.html"), "h1")).toEqual(["Articles"]);
-  expect(site.has("dist/pagefind/pagefind.js")).toBe(true);
+  expect(site.has("dist/ssg-search/index.js")).toBe(true);
 });
 
 test("every folder can be renamed", async () => {

@@ -48,8 +48,11 @@ test("C, C++ and C# are three tags", async () => {
 
 test("a draft shows nowhere", async () => {
   const summary = { "content/SUMMARY.md": "- [Old](old.md)\n- [Unannounced](secret.md)" };
-  const site = await new Site({ ...FILES, ...summary }, { baseUrl: BASE }).build();
-  expect(JSON.stringify(site.snapshot())).not.toMatch(/Unannounced|secret|hush/);
+  const site = await new Site({ ...FILES, ...summary }, { baseUrl: BASE, search: true }).build();
+  expect(JSON.stringify(site.snapshot())).not.toMatch(/unannounced|secret|hush/i);
+  // The index would show it, if it held it.
+  await site.build("--drafts");
+  expect(JSON.stringify(site.snapshot("dist/ssg-search"))).toContain("unannounced");
 });
 
 test("what the author supplies is not generated", async () => {
@@ -60,6 +63,6 @@ test("what the author supplies is not generated", async () => {
 
 test("the search index is in the manifest, and goes when search is turned off", async () => {
   const site = await new Site(FILES, { search: true }).build();
-  expect(JSON.parse(site.read("dist/.ssg-manifest.json")).files).toContain("pagefind/pagefind.js");
-  expect((await site.configure({}).build()).has("dist/pagefind")).toBe(false);
+  expect(JSON.parse(site.read("dist/.ssg-manifest.json")).files).toContain("ssg-search/index.js");
+  expect((await site.configure({}).build()).has("dist/ssg-search")).toBe(false);
 });

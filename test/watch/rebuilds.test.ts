@@ -98,15 +98,6 @@ test("a content folder that comes late, and an output folder that is deleted, ar
   await shows(site, "deep/er/a.html", "late");
 });
 
-test("the search index follows, and ends as a clean build's", async () => {
-  const site = new Site({ "content/a.md": "apples", "content/b.md": "pears" }, { search: true });
-  await watching(site);
-  await expect.poll(() => site.has("dist/pagefind/pagefind-entry.json")).toBe(true);
-  site.write({ "content/a.md": "quinces" }).remove("content/b.md");
-  await site.build("--out", "../clean");
-  await expect.poll(() => site.snapshot(), { interval: 200 }).toEqual(site.snapshot("../clean"));
-});
-
 test("a config is reloaded with what its CommonJS modules require, and Node has nothing to say of it", async () => {
   const site = bareSite(
     {

@@ -8,7 +8,7 @@
    */
 
   const MOST_RESULTS = 20;
-  // A site's own copy of ssg.js may import this file as a module, which has no current script.
+  // Where ssg.js has imported this file, there is no current script.
   const script = document.currentScript ?? document.querySelector('script[src*="assets/ssg.js"]');
   const root = new URL("../", /** @type {HTMLScriptElement} */ (script).src);
 

@@ -5,9 +5,9 @@ const script = /** @type {HTMLScriptElement} */ (document.currentScript);
 function loadBox(dialog) {
   const src = new URL("ssg-search.js", script.src).href;
   const fail = () => dialog.querySelector("p")?.replaceChildren(dialog.dataset.failed ?? "");
-  // A site's own ssg-search.js may be a module that exports `attach`.
-  const onload = () => dialog.dataset.attached || import(src).then(({ attach }) => attach?.(dialog), fail);
-  document.head.append(Object.assign(document.createElement("script"), { src, onload, onerror: fail }));
+  // A site's own ssg-search.js may be a module that exports `attach`. But file:// loads no modules.
+  if (location.protocol !== "file:") import(src).then(({ attach }) => attach?.(dialog), fail);
+  else document.head.append(Object.assign(document.createElement("script"), { src, onerror: fail }));
 }
 
 /** @param {HTMLDialogElement} dialog */

@@ -1,0 +1,71 @@
+import { expect, test } from "vitest";
+import { searchIn } from "../support/search.ts";
+import { Site } from "../support/site.ts";
+import { startWatch } from "../support/watching.ts";
+
+const ENGINE_FILES = ["ssg-search/index.js", "pagefind/pagefind.js"];
+const enginesOf = (site) => ENGINE_FILES.filter((name) => site.has(`dist/${name}`)).map((name) => name.split("/")[0]);
+
+test("one thread and many make the same index", async () => {
+  const pages = Array.from({ length: 150 }, (_, index) => [
+    `content/${index % 3 ? "" : "zh/"}p${index}.md`,
+    `# Page ${index}\n\nword${index % 11} Été${index % 7} ete${index % 5} 错误${"处理方法"[index % 4]}\n\n## camelCase${index}`,
+  ]);
+  const site = new Site(Object.fromEntries(pages), { search: true, languages: ["en", "zh"] });
+  await site.build("--threads", "1");
+  await site.build("--threads", "3", "--out", "many");
+  expect(await (await searchIn(site)).urls("camelCase149")).toEqual(["/p149.html#camelcase149"]);
+  expect(site.snapshot("many")).toEqual(site.snapshot());
+});
+
+test("only what a reader sees on a listed page is indexed", async () => {
+  const files = {
+    "content/a.html": `<p title="a > attribute">seen</p><!-- comment --><script>script</script><style>style</style>`,
+    "content/whole.html": '<!doctype html><html lang="en-US"><title>Whole</title><nav>menu</nav><p>seen</p></html>',
+    "content/404.md": "seen",
+    "content/off.md": "---\nsearch: false\n---\nseen",
+    "content/excluded.md": "---\nsearch:\n  exclude: true\n---\nseen",
+    "content/draft.md": "---\ndraft: true\n---\nseen",
+  };
+  const { urls } = await searchIn(await new Site(files, { search: true }).build());
+  expect((await urls("seen")).sort()).toEqual(["/a.html", "/whole.html"]);
+  for (const query of ["attribute", "comment", "script", "style", "menu"]) expect(await urls(query), query).toEqual([]);
+});
+
+test("a site with nothing to index answers with nothing", async () => {
+  const site = await new Site({ "content/404.md": "lost" }, { search: true }).build();
+  expect(await (await searchIn(site)).urls("lost")).toEqual([]);
+});
+
+test.each([
+  ["nothing", {}, "ssg-search"],
+  ["only a draft", { "content/b.md": "---\ndraft: true\n---\n<p data-pagefind-ignore>" }, "ssg-search"],
+  ["a script", { "static/find.js": 'import("/pagefind/pagefind.js")' }, "pagefind"],
+  ["a partial", { "layouts/partials/footer.njk": "<footer data-pagefind-ignore></footer>" }, "pagefind"],
+  ["a page", { "content/b.md": '<p data-pagefind-weight="2">b</p>' }, "pagefind"],
+])("the engine where %s names Pagefind", async (_, files, folder) => {
+  const site = await new Site({ "content/a.md": "words", ...files }, { search: true }).build();
+  expect(enginesOf(site)).toEqual([folder]);
+});
+
+test("under watch the index follows edits and the choice of engine, and ends as a clean build's", async () => {
+  const many = Array.from({ length: 220 }, (_, index) => [`content/more/${index}.md`, `number${index}`]);
+  const site = new Site({ "content/a.md": "apples", "content/b.md": "pears", ...Object.fromEntries(many) }, {});
+  await startWatch(site.configure({ search: true }), "--no-serve");
+  const settles = async () => {
+    await site.build("--out", "../clean");
+    await expect.poll(() => site.snapshot(), { interval: 200 }).toEqual(site.snapshot("../clean"));
+  };
+  await settles();
+  site.write({ "content/a.md": "quinces", "content/c.md": "## Medlars" }).remove("content/b.md");
+  await settles();
+  const { urls } = await searchIn(site);
+  expect([await urls("quinces"), await urls("pears")]).toEqual([["/a.html"], []]);
+
+  site.write({ "layouts/unused.njk": "<main data-pagefind-body>" }).remove("content/more");
+  await settles();
+  expect(enginesOf(site)).toEqual(["pagefind"]);
+  site.remove("layouts/unused.njk");
+  await settles();
+  expect(enginesOf(site)).toEqual(["ssg-search"]);
+});
