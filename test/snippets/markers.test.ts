@@ -107,6 +107,16 @@ test("a misspelt end is a warning that names it and can be silenced, and a missi
   expect(await site.configure({ check: { ignore: { "unmatched-marker": ["snippets/*"] } } }).diagnostics()).toEqual([]);
 });
 
+test("a diff and an include pass the warning on", async () => {
+  const site = new Site({
+    "snippets/one.rs": "// ANCHOR: q\na\n// ANCHOR_END: qq\n",
+    "snippets/two.rs": "// ANCHOR: q\nb\n// ANCHOR_END: q\n",
+    "content/a.md": '{{ diff("one.rs", "two.rs", region="q") }}\n\n~~~\n{{#include ../snippets/one.rs:q}}\n~~~',
+  });
+  const found = (await site.diagnostics()).map(({ code, line }) => `${code} ${line}`);
+  expect(found.sort()).toEqual(["unmatched-marker 1", "unmatched-marker 4"]);
+});
+
 const snippetOf = (lines) => ({ name: "a.txt", text: lines.join("\n"), lines });
 
 test("an mdBook anchor warns in the same way", () => {

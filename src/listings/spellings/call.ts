@@ -71,5 +71,6 @@ function compareSteps(before: Selection, after: Selection): Selection {
     lines,
     doubt: hasChanges ? (after.doubt ?? before.doubt) : "the two steps of this diff are the same",
     ambiguity: after.ambiguity ?? before.ambiguity,
+    warnings: [...(before.warnings ?? []), ...(after.warnings ?? [])],
   };
 }
