@@ -10,6 +10,8 @@ export interface Change {
   message: string;
   /** What `ssg check` says of it. Missing for a change that follows from an edit, or that can do no harm. */
   finding?: Finding | undefined;
+  /** Whether it is a changed listing that an edit of its prose keeps from being an error. */
+  isExcused?: boolean;
 }
 
 export const ACCEPT = 'run "ssg check --update"';

@@ -1,5 +1,5 @@
 // Compares the site with what ssg.lock accepted.
-import { error, warning } from "../base/diagnostics.js";
+import { error, placeOf, warning } from "../base/diagnostics.js";
 import { composed } from "../base/paths.js";
 import { decodeUrl, filesAt } from "../base/urls.js";
 import type { Inputs } from "../build/inputs.js";
@@ -42,11 +42,15 @@ function ofKnownPage(page: string, state: PageState, lock: Lock, site: SiteState
   // Version 1 does not know the text that file() inserts.
   const now = state.listings.filter(({ kind }) => lock.version > 1 || kind !== "text");
   const comparison = { page, now, locked, isUnchanged, hasFailed: state.hasFailed };
-  const ofListings = [...changedListings(comparison), ...removedListings(comparison)];
+  const changed = changedListings(comparison);
+  const ofListings = [...changed, ...removedListings(comparison)];
   if (isUnchanged) return [...ofListings, ...staleTranslation(page, state, lock, site)];
   const at = startOf(page);
   const unguarded = lock.version > 1 ? "what was edited" : "it";
   const finding = outdated(at, `this page is edited since ssg.lock, so ${unguarded} is not guarded`);
+  // An edit of the prose may be a mere typo, so these are named before anyone is told to accept them.
+  const unseen = changed.filter((change) => change.isExcused).map(({ at, message }) => `${placeOf(at)}: ${message}`);
+  finding.hint = [...unseen, finding.hint].join("\n");
   return [{ page, at, message: "the page is edited", finding }, ...ofListings];
 }
 

@@ -45,7 +45,7 @@ function compare(listing: ListingState, comparison: PageComparison): Change | un
   }
   const how = howItDiffers(listing, accepted);
   if (!isUnchanged && !accepted.some(({ prose }) => prose === listing.prose)) {
-    return { page, at, message: `the listing \`${call}\` has changed, and so has its page: ${how}` };
+    return { page, at, message: `the listing \`${call}\` has changed, and so has its page: ${how}`, isExcused: true };
   }
   const untouched = isUnchanged ? "its page" : "the prose around it";
   const message = `the listing \`${call}\` has changed since ssg.lock, and ${untouched} has not: ${how}`;

@@ -1,5 +1,5 @@
 // Accounts for a page's samples: which are tested, and which outputs nothing verifies.
-import { type Location, warning } from "../base/diagnostics.js";
+import { warning } from "../base/diagnostics.js";
 import { locate } from "../base/source.js";
 import type { Finding } from "../config/silencing.js";
 import { kindAt } from "../input/files.js";
@@ -26,7 +26,7 @@ export function accountFor(page: string, reader: Reader, run: RunFiles): { count
   const counts = { tested: 0, quoted: 0, pasted: 0 };
   const inFences = new Set<ListingRecord>();
   for (const fence of fences) {
-    const inside = fence.isQuoted ? listings.filter(({ at }) => liesIn(fence, at)) : [];
+    const inside = fence.isQuoted ? listingsIn(fence, listings) : [];
     for (const listing of inside) inFences.add(listing);
     const showsRecording = inside.length > 0 && inside.every(programBehind);
     if (isOutput(fence) || showsRecording || NOT_CODE.includes(fence.language)) continue;
@@ -38,10 +38,10 @@ export function accountFor(page: string, reader: Reader, run: RunFiles): { count
   return { counts, findings: [...plan.findings, ...unverifiedOutputs(page, reader, run)] };
 }
 
-function liesIn({ at, closerAt }: FenceRecord, { file, line = 0 }: Location): boolean {
-  const opening = locate(at);
-  const closingLine = closerAt && locate(closerAt).line;
-  return file === opening.file && line >= (opening.line ?? 0) && line <= (closingLine ?? line);
+function listingsIn(fence: FenceRecord, listings: readonly ListingRecord[]): ListingRecord[] {
+  const { file, line: first = 0 } = locate(fence.at);
+  const last = (fence.closerAt && locate(fence.closerAt).line) ?? Number.POSITIVE_INFINITY;
+  return listings.filter(({ at }) => at.file === file && (at.line ?? 0) >= first && (at.line ?? 0) <= last);
 }
 
 /** The program whose recording a listing shows, by output() or by quoting the .out file. */

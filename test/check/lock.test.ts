@@ -35,7 +35,8 @@ describe("a listing that slides on an edited page", () => {
     ["its call", 'lines="2"', 'lines="2", dedent=false'],
   ])("is left to the author after an edit of %s", async (_, before, after) => {
     const site = (await locked()).write({ "content/a.md": PAGE.replace(before, after), ...SLID });
-    expect(await codes(site)).toEqual(["outdated-lock"]);
+    const hint = expect.stringContaining("the code that it showed is at snippets/a.txt:3");
+    expect(await site.diagnostics("check")).toMatchObject([{ code: "outdated-lock", hint }]);
   });
 
   test("is followed through a partial, and in an HTML page", async () => {
