@@ -9,8 +9,8 @@ import type { Config } from "../config/types.js";
 // A folder's path counts only where it is whole: "/app" is not in "/usr/app", "/app-old" or "/app.js".
 const STARTS_A_PATH = String.raw`(?<![\p{L}\p{N}_.~/\\])`;
 const ENDS_A_NAME = String.raw`(?![\p{L}\p{N}_-]|\.[\p{L}\p{N}])`;
-// The slash before the rest of a path. Windows's is doubled inside a quoted string.
-const SLASH_AND_MORE = String.raw`(/|\\{1,2})(?=[\p{L}\p{N}_.@%-])`;
+// A slash, and the rest of a path. Windows's slash is doubled inside a quoted string.
+const SLASH_AND_MORE = String.raw`(/|\\{1,2})([\p{L}\p{N}_.@%-][\p{L}\p{N}_.@%/\\-]*)`;
 
 /** `temporary` is the folder of a fence's file. The site's paths become relative, and the home folder "~". */
 export function cleanOutput(text: string, { root, folders }: Config, temporary?: string): string {
@@ -36,6 +36,11 @@ function renameFolder(text: string, folder: string, name: string): string {
   const spellings = [pathToFileURL(folder).href, folder.replaceAll("\\", "\\\\"), folder, toPosix(folder)];
   const anySpelling = spellings.map((spelling) => spelling.replace(/[\\^$.*+?()[\]{}|]/g, "\\$&")).join("|");
   const pattern = new RegExp(`${STARTS_A_PATH}(?:${anySpelling})(?:${SLASH_AND_MORE}|${ENDS_A_NAME})`, "gu");
-  // "snippets/a.py" reads better than "./snippets/a.py".
-  return text.replace(pattern, (_, slash = "") => (slash && name === "." ? "" : name + slash));
+  return text.replace(pattern, (_, slash: string | undefined, rest = "") => {
+    // Elsewhere than on Windows, a backslash after the path starts an escape such as \n.
+    if (slash === undefined || (slash !== "/" && path.sep === "/")) return name + (slash ?? "") + rest;
+    // With "/" on every system, one recording serves them all.
+    const below = rest.replaceAll(slash, "/");
+    return name === "." ? below : `${name}/${below}`;
+  });
 }
