@@ -1,6 +1,6 @@
 // Follows every link that stays in the site, as a browser on a static host would.
 import { error, hasErrors, SiteError } from "../base/diagnostics.js";
-import { cached } from "../base/lazy.js";
+import { cached, once } from "../base/lazy.js";
 import { composed } from "../base/paths.js";
 import { didYouMean } from "../base/text.js";
 import { basePathOf, decodeUrl, filesAt, isExternal, splitLink, urlOf } from "../base/urls.js";
@@ -9,7 +9,8 @@ import type { Product } from "../build/produce.js";
 import type { Finding } from "../config/silencing.js";
 import { linkEdits } from "../html/links.js";
 import { findTags, idsIn } from "../html/tags.js";
-import { isSearchOutput } from "../search/document.js";
+import { engineOf } from "../search/choice.js";
+import { INDEX_FOLDER, isSearchOutput, PAGEFIND_FOLDER } from "../search/document.js";
 import type { Target } from "../site/targets.js";
 import { placesOfLink } from "./link-places.js";
 import { hintForSnippet } from "./snippet-links.js";
@@ -39,6 +40,7 @@ export class LinkChecker {
   private readonly findings: Finding[] = [];
   private readonly ids = new Map<string, Set<string> | undefined>();
   private readonly fragmentLinks: [Link, Target][] = [];
+  private readonly searchEngine = once(() => engineOf(this.inputs));
 
   constructor(inputs: Inputs) {
     this.inputs = inputs;
@@ -109,7 +111,10 @@ export class LinkChecker {
   }
 
   private isMadeBySearch(path: string): boolean {
-    return Boolean(this.inputs.config.settings.search) && isSearchOutput(path.slice(1));
+    const output = path.slice(1);
+    const engine = isSearchOutput(output) ? this.searchEngine() : undefined;
+    const folderOfOtherEngine = engine === "pagefind" ? INDEX_FOLDER : PAGEFIND_FOLDER;
+    return engine !== undefined && !output.startsWith(folderOfOtherEngine);
   }
 
   private hintFor(link: Link): string {

@@ -44,6 +44,16 @@ test("an ambiguous pattern and an unused snippet are warnings", async () => {
   expect((await site.ssg("check", "--strict")).status).toBe(1);
 });
 
+test.each([
+  [true, ["pagefind/x.css"]],
+  ["pagefind", ["ssg-search/x.js"]],
+  [false, ["pagefind/x.css", "ssg-search/x.js"]],
+])("with search %j, only the files of that engine count as present", async (search, broken) => {
+  const site = new Site({ "content/a.md": "[a](pagefind/x.css)\n[b](ssg-search/x.js)" }, { search });
+  const messages = (await site.diagnostics("check")).map(({ message }) => message);
+  expect(messages).toEqual(broken.map((link) => `the link "${link}" leads nowhere`));
+});
+
 test("a link to a snippet is told why it leads nowhere", async () => {
   const site = new Site({ "content/a.md": "[a](../snippets/a.go) [b](a.go) [c](b.go)", "snippets/a.go": "x" });
   const hints = (await site.diagnostics("check")).filter(({ code }) => code === "broken-link").map(({ hint }) => hint);
