@@ -45,7 +45,7 @@ export function expandIncludes(mapped: MappedText, page: IncludingPage): MappedT
   return expansion.output.build();
 }
 
-function directivesIn(text: string): Directive[] {
+export function directivesIn(text: string): Directive[] {
   return SPELLINGS.flatMap((spelling) => spelling.findIn(text)).sort((a, b) => a.start - b.start);
 }
 

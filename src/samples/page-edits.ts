@@ -6,6 +6,7 @@ import { locate, type Source } from "../base/source.js";
 import { splitLines } from "../base/text.js";
 import { decode } from "../input/decode.js";
 import { readBytes } from "../input/read.js";
+import { directivesIn } from "../listings/includes.js";
 import type { FenceRecord } from "../reader/reader.js";
 import { SavedText } from "./saved-text.js";
 
@@ -46,6 +47,10 @@ function withoutRepeats(outputs: readonly NewOutput[]): NewOutput[] {
 
 function rewrite(saved: SavedText, { fence, text }: NewOutput): void {
   const { opening, closing, margin } = blockOf(fence);
+  if (directivesIn(text).length) {
+    const hint = "a listing never reads its text again, so put the sample in a file and show it with output()";
+    throw refusal(`${nameOf(fence)} would read a part of the output as an include`, hint);
+  }
   const lines = splitLines(text);
   lengthenMarkers(saved, fence, lines, [opening, closing]);
   // After a quote's sign, the first space belongs to the sign.

@@ -206,6 +206,7 @@ describe("--update", () => {
   test.each([
     ["another fence of the page failed", [prints, fence("output", "old"), fence("js test", "x")].join("\n")],
     ["from an include or a template", prints + fence("output", "{{#include _old.txt}}")],
+    ["as an include", fence("js test", "console.log('{' + '{#include _old.txt}}')") + fence("output")],
     ["is not closed", `${prints}\`\`\`output\nold`],
     ['has no "語"', Buffer.from(`é\n\n${prints.replace("語", "\\u8a9e")}${fence("output")}`, "latin1")],
   ])("leaves the page alone where it says: %s", async (cause, text) => {
