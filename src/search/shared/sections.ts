@@ -22,6 +22,9 @@ const HEADING = /^h[1-6]$/;
 const DIAGRAM = /\sclass="mermaid"/;
 const TEX = /<annotation encoding="application\/x-tex">([^<]*)/;
 
+/** All but a single blank, which is the usual case and needs no replacing. */
+const ODD_SPACE = /\s{2,}|[^\S ]/g;
+
 const namesIn = (list: string): Set<string> => new Set(list.split(" "));
 const UNREAD = namesIn("script style template title nav textarea noscript");
 const WITHIN_WORDS = namesIn("a abbr b del em i ins mark s small span strong sub u wbr");
@@ -88,7 +91,7 @@ export function sectionsOf(page: string, decode: Decode): Section[] {
 
 /** Text as a reader sees it on one line. */
 export function tidied(text: string): string {
-  return text.replaceAll(WORD_BREAK, "").replace(/\s+/g, " ").trim();
+  return text.replaceAll(WORD_BREAK, "").replace(ODD_SPACE, " ").trim();
 }
 
 function idIn(attributes: string): string {

@@ -8,7 +8,9 @@
 //   错误处理              the words "错误" and "处理", the phrase "误处", and the part "理"
 
 /** Stands at the edges of code in a line of prose, where words end but a reader sees no space. */
-export const WORD_BREAK = "\u200b";
+export const WORD_BREAK = "\x1f";
+/** No token holds one of these, and none depends on what lies beyond one. */
+export const GAPS: string = ` \t\n\r()[]{},;"'${WORD_BREAK}`;
 
 /**
  * A result must hold each "word" of a query, and ranks higher for each "phrase". A "part" of a longer name lets a page
@@ -25,7 +27,7 @@ const JOINER = String.raw`\.|->|-|::`;
 const FLAG = String.raw`(?<![\w-])--?`;
 const SUFFIX = String.raw`\+\+|#(?!\w)`;
 const SYMBOL = String.raw`[!#$%&*+\-./:<=>?@^|~]`;
-const NO_GAP = String.raw`[^\s${WORD_BREAK}]`;
+const NO_GAP = `[^${GAPS.replace("]", "\\]")}]`;
 const NAME = `(?:${FLAG})?${LETTERS}(?:(?:${JOINER})${LETTERS}){0,9}(?:${SUFFIX})?`;
 /** "??" anywhere, but "?" only where it stands alone. */
 const OPERATOR = `${SYMBOL}{2,}|(?<!${NO_GAP})${SYMBOL}(?!${NO_GAP})`;
