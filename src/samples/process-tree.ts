@@ -5,7 +5,9 @@ import { statusFieldsOf } from "../base/processes.js";
 /** Ends a process that leads its group, and all that it started, also what has left that group. */
 export function killTree(leader: number): void {
   if (process.platform === "win32") {
-    spawnSync("taskkill", ["/pid", String(leader), "/t", "/f"]);
+    const { status } = spawnSync("taskkill", ["/pid", String(leader), "/t", "/f"]);
+    // Where taskkill is missing or refuses, the time limit must still end the program itself.
+    if (status !== 0) signal(leader, "SIGKILL");
     return;
   }
   const family = new Set([leader]);
