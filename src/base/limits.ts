@@ -7,6 +7,7 @@ export const LIMITS = {
   fileBytes: 16 * MEGABYTE,
   markdownNesting: 500,
   boxNesting: 32,
+  formulaCharacters: 10_000,
   tableCells: 1_000_000,
   includeDepth: 32,
   includesPerPage: 100_000,

@@ -30,6 +30,7 @@ const WARNINGS = [
   "source-url",
   "stale-translation",
   "symlink-loop",
+  "unclosed",
   "unmatched-marker",
   "untested-fence",
   "unused-snippet",

@@ -3,7 +3,7 @@
 import { slug } from "github-slugger";
 import type { Edit } from "../base/edits.js";
 import { escapeHtml, unescapeHtml } from "../base/text.js";
-import type { Slots } from "../markdown/slots.js";
+import { SLOT_START, type Slots } from "../markdown/slots.js";
 import { attributesOf, idsIn, type Tag } from "./tags.js";
 
 export interface TocEntry {
@@ -19,9 +19,10 @@ export interface Heading {
 
 /** The {#id} at a heading's end. */
 const OWN_ID = /\s?\{#([^\s{}#<]+)\}\s*$/;
-const COMMENT = "<!--(?:(?!-->)[^])*-->";
-const WHOLE_HEADING = String.raw`<h([1-6])[\s>][^]*?</h\2\s*>\n?`;
-const LEADING = new RegExp(String.raw`^(\s*(?:${COMMENT}\s*)*)${WHOLE_HEADING}`, "i");
+const HEADING = /<h([1-6])[\s>][\s\S]*?<\/h\1\s*>\n?/iy;
+const COMMENT_OR_TAG = /\s*(?:<!--(?:(?!-->)[\s\S])*-->|<(\/?\w+)[^<>]*>)/y;
+/** What may lie before a page's title: a logo, badges, and what wraps them. */
+const DECORATION = /^\/?(?:a|img|picture|source|p|div|center|br|span|header)$/i;
 const FOOTNOTE_MARK_OR_TAG = /<sup><a [^<>]*data-footnote-ref.*?<\/sup>|<[a-z!/][^<>]*>/gi;
 
 function headingsAmong(tags: readonly Tag[]): Heading[] {
@@ -41,15 +42,16 @@ export function identifyHeadings(html: string, tags: readonly Tag[], slots: Slot
     const own = inside.includes("{#") ? OWN_ID.exec(inside) : null;
     if (own) edits.push({ start: open.end + own.index, end: close.start, text: "" });
     const present = attributesOf(html, open).find(({ name }) => name === "id")?.value;
-    return { open, present, own: own?.[1] && unescapeHtml(own[1]), text: textIn(inside.slice(0, own?.index), slots) };
+    return { open, present, own: own?.[1] && unescapeHtml(own[1]), inside: inside.slice(0, own?.index) };
   });
   const taken = html.includes("id=") || html.includes("name=") ? idsIn(html, tags) : new Set<string>();
   for (const { own } of headings) if (own) taken.add(own);
   const unusedId = idMaker(taken);
   const entries: TocEntry[] = [];
-  for (const { open, present, own, text } of headings) {
+  for (const { open, present, own, inside } of headings) {
     if (present === "footnote-label") continue;
-    const id = present ?? own ?? unusedId(text);
+    const text = textIn(inside, slots);
+    const id = present ?? own ?? unusedId(inside.includes(SLOT_START) ? textIn(slots.asWritten(inside), slots) : text);
     const afterName = open.start + "<h1".length;
     if (present === undefined) edits.push({ start: afterName, end: afterName, text: ` id="${escapeHtml(id)}"` });
     entries.push({ level: Number(open.name[1]), id, text: text.replace(/ {2,}/g, " ") });
@@ -79,8 +81,35 @@ function textIn(html: string, slots: Slots): string {
     .replace(/[\t\n]\s*/g, " ");
 }
 
-/** The HTML without the heading that opens it, if one does. */
+/** The HTML without the heading that opens it, if one does. Comments and pictures may come first. */
 export function withoutLeadingHeading(html: string): string | undefined {
-  const leading = LEADING.exec(html);
-  return leading ? (leading[1] as string).trimStart() + html.slice(leading[0].length) : undefined;
+  COMMENT_OR_TAG.lastIndex = 0;
+  for (let found = COMMENT_OR_TAG.exec(html); found; found = COMMENT_OR_TAG.exec(html)) {
+    const [whole, tag] = found;
+    if (tag && !DECORATION.test(tag)) return withoutHeadingAt(html, found.index + whole.indexOf("<"));
+  }
+  return undefined;
+}
+
+/** The HTML without the h1 of that id, whatever comes before it. */
+export function withoutTitle(html: string, id: string): string | undefined {
+  const idAt = html.indexOf(` id="${escapeHtml(id)}"`);
+  return idAt < 0 ? undefined : withoutHeadingAt(html, html.lastIndexOf("<", idAt));
+}
+
+function withoutHeadingAt(html: string, start: number): string | undefined {
+  HEADING.lastIndex = start;
+  return HEADING.test(html) ? html.slice(0, start).trimStart() + html.slice(HEADING.lastIndex) : undefined;
+}
+
+/** A list of links to the second and third level of headings. */
+export function contentsHtml(headings: readonly TocEntry[]): string {
+  const sections: { link: string; parts: string[] }[] = [];
+  for (const { level, id, text } of headings) {
+    const link = `<a href="#${escapeHtml(id.replaceAll("%", "%25"))}">${escapeHtml(text)}</a>`;
+    if (level === 3 && sections.length) sections.at(-1)?.parts.push(link);
+    else if (level === 2 || level === 3) sections.push({ link, parts: [] });
+  }
+  const list = (items: string[]): string => (items.length ? `<ul><li>${items.join("</li><li>")}</li></ul>` : "");
+  return `<nav class="table-of-contents">${list(sections.map(({ link, parts }) => link + list(parts)))}</nav>`;
 }

@@ -5,23 +5,20 @@ import { lastAtOrBefore } from "../base/source.js";
 import type { PrefixEdit } from "./blocks/quoting.js";
 import { Scan, type ScanRules } from "./blocks/scan.js";
 import { TooDeep } from "./blocks/stack.js";
-import type { CodeBlock, Container, Leaf, Opener } from "./blocks/tree.js";
+import type { CodeBlock, Leaf, Opener, Tree } from "./blocks/tree.js";
 import type { Extension, Syntax } from "./extension.js";
 import { DEFAULT_SYNTAX, extensionsIn } from "./syntax.js";
 
-export interface Blocks {
-  /** Every block that holds no others, in order: paragraphs, headings, code and so on. */
-  leaves: Leaf[];
-  boxes: Container[];
+export interface Blocks extends Tree {
   /** What makes block quotes of the boxes. */
   prefixEdits: PrefixEdit[];
-  leafAt(offset: number): Leaf | undefined;
 }
 
 export interface ReadingOptions {
   syntax?: Syntax;
   /** The extensions that the text may use, where the caller has looked already. */
   extensions?: readonly Extension[];
+  awaitsTemplate?: boolean;
   locateOffset?(offset: number): Location;
 }
 
@@ -32,7 +29,7 @@ export function readBlocks(text: string, options: ReadingOptions = {}): Blocks {
   const openers: Opener[] = [];
   for (const { opens } of extensions) if (opens) openers.push((line) => opens(line, syntax));
   try {
-    const { leaves, boxes, quoting } = scanTwiceIfNeeded(text, openers).stack;
+    const { leaves, boxes, quoting } = scanTwiceIfNeeded(text, openers, options.awaitsTemplate ?? false).stack;
     return { leaves, boxes, prefixEdits: quoting.edits, leafAt: leafFinder(leaves) };
   } catch (thrown) {
     if (!(thrown instanceof TooDeep)) throw thrown;
@@ -41,15 +38,17 @@ export function readBlocks(text: string, options: ReadingOptions = {}): Blocks {
 }
 
 /** Only the end of a box shows that it was none, or that it lacks a closing line. Then the text is read again. */
-function scanTwiceIfNeeded(text: string, openers: ScanRules["openers"]): Scan {
-  const first = new Scan(text, { openers, mistaken: NOWHERE, sharingCloser: NOWHERE });
+function scanTwiceIfNeeded(text: string, openers: ScanRules["openers"], awaitsTemplate: boolean): Scan {
+  const first = new Scan(text, { openers, awaitsTemplate, mistaken: NOWHERE, sharingCloser: NOWHERE });
   const mistaken = new Set<number>();
   const sharingCloser = new Set<number>();
   for (const box of first.stack.boxes) {
     if (!box.isClosed && first.passedOver.has(box)) sharingCloser.add(box.start);
     else if (box.opening?.isMistaken?.(box)) mistaken.add(box.start);
   }
-  return mistaken.size || sharingCloser.size ? new Scan(text, { openers, mistaken, sharingCloser }) : first;
+  return mistaken.size || sharingCloser.size
+    ? new Scan(text, { openers, awaitsTemplate, mistaken, sharingCloser })
+    : first;
 }
 
 function leafFinder(leaves: readonly Leaf[]): Blocks["leafAt"] {

@@ -1,45 +1,45 @@
 // Takes the boxes of extensions through the parser as block quotes, and gives them their own HTML afterwards.
 import type { Edit } from "../base/edits.js";
+import type { PrefixEdit } from "./blocks/quoting.js";
 import type { Container } from "./blocks/tree.js";
-import type { Blocks } from "./blocks.js";
-import type { Draft, Extension, Frame } from "./extension.js";
+import { type Frame, mark } from "./extension.js";
 
-// Control characters that no text has in this order, as in slots.ts.
-const MARK_START = "\x02\x1b";
-const MARK_END = "\x03";
-const OPENING = `<!--${MARK_START}open (\\d+)${MARK_END}-->\\s*<blockquote>`;
-const CLOSING = `</blockquote>\\s*<!--${MARK_START}close (\\d+)${MARK_END}-->`;
-const MARKED_QUOTE = new RegExp(`${OPENING}|${CLOSING}`, "g");
+const NUMBER = String.raw`(\d+)`;
+const OPENING = String.raw`${comment("open", NUMBER)}\s*<blockquote>`;
+const CLOSING = String.raw`</blockquote>\s*${comment("close", NUMBER)}`;
+const MARKED = new RegExp(`${OPENING}|${CLOSING}|${comment("raw", NUMBER)}`, "g");
+
+function comment(role: string, number: number | string): string {
+  return `<!--${mark(`${role} ${number}`)}-->`;
+}
 
 export class Boxes {
-  private readonly draft: Draft;
-  private readonly frames: Frame[] = [];
+  private readonly pieces: string[] = [];
 
-  constructor(draft: Draft) {
-    this.draft = draft;
+  /** A comment that `restore` replaces with `html`. */
+  standIn(html: string, role = "raw"): string {
+    return comment(role, this.pieces.push(html) - 1);
   }
 
-  /** The edits that make a quote of each box, between two comments that mark it. */
-  asQuotes({ boxes, prefixEdits }: Blocks, extensions: readonly Extension[]): Edit[] {
-    const numbers = new Map<Container, number>();
-    for (const box of boxes) {
-      const owner = extensions.find(({ name }) => name === box.opening?.name);
-      numbers.set(box, this.frames.push(owner?.frame?.(box, this.draft) as Frame) - 1);
-    }
-    const mark = (side: string, box: Container): string => `<!--${MARK_START}${side} ${numbers.get(box)}${MARK_END}-->`;
-    return prefixEdits.map(({ start, end, text, opens, closes }) => {
-      if (opens) return { start, end, text: `${text}${mark("open", opens)}\n` };
-      if (!closes) return { start, end, text };
-      const newLine = this.draft.text[start - 1] === "\n" ? "" : "\n";
-      return { start, end, text: `${newLine}${text}${mark("close", closes)}\n` };
+  /** The edits that make a quote of each box in `text`, between two comments that mark it. */
+  asQuotes(text: string, prefixEdits: readonly PrefixEdit[], frameOf: (box: Container) => Frame): Edit[] {
+    const closers = new Map<Container, string>();
+    return prefixEdits.map(({ start, end, text: prefix, opens, closes }) => {
+      if (opens) {
+        const { open, close } = frameOf(opens);
+        closers.set(opens, this.standIn(close, "close"));
+        return { start, end, text: `${prefix}${this.standIn(open, "open")}\n` };
+      }
+      if (!closes) return { start, end, text: prefix };
+      const newLine = text[start - 1] === "\n" ? "" : "\n";
+      return { start, end, text: `${newLine}${prefix}${closers.get(closes)}\n` };
     });
   }
 
   restore(html: string): string {
-    if (!this.frames.length) return html;
-    return html.replace(MARKED_QUOTE, (whole, opened?: string, closed?: string) => {
-      const frame = this.frames[Number(opened ?? closed)];
-      return (opened ? frame?.open : frame?.close) ?? whole;
+    if (!this.pieces.length) return html;
+    return html.replace(MARKED, (whole, opened?: string, closed?: string, raw?: string) => {
+      return this.pieces[Number(opened ?? closed ?? raw)] ?? whole;
     });
   }
 }

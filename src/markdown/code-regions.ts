@@ -1,7 +1,7 @@
-// Tells whether a place in Markdown lies in code. The blocks are read only when a glance leaves doubt.
+// Tells whether a place in Markdown lies in code, or in maths. The blocks are read only when a glance leaves doubt.
 import type { MappedText } from "../base/mapped-text.js";
 import { locate } from "../base/source.js";
-import type { CodeBlock, Leaf } from "./blocks/tree.js";
+import { type CodeBlock, containersOf, type Leaf } from "./blocks/tree.js";
 import { type Blocks, readBlocks } from "./blocks.js";
 import type { Syntax } from "./extension.js";
 import { SpanFinder } from "./spans.js";
@@ -14,6 +14,7 @@ export interface CodeRegion {
 
 /** The word in "```sh template" or "```rust,template". */
 const TEMPLATE_MARK = /[ \t,]template(?:[ \t,]|$)|^template(?:[ \t,]|$)/;
+const MAY_OPEN_MATHS = /\$|\\[([]/;
 const MAY_INDENT_CODE = / {4}|\t/;
 
 export class CodeRegions {
@@ -25,7 +26,7 @@ export class CodeRegions {
   constructor(mapped: MappedText, syntax: Syntax) {
     this.mapped = mapped;
     this.syntax = syntax;
-    this.spans = new SpanFinder(mapped.text);
+    this.spans = new SpanFinder(mapped.text, syntax.math);
   }
 
   /** The code around `offset`. The caller has dealt with all before `from`, so backticks there open nothing. */
@@ -33,14 +34,27 @@ export class CodeRegions {
     if (!this.blocks && this.isSurelyProse(offset, from)) return undefined;
     const block = this.leafAt(offset);
     if (!block || block.kind === "html" || block.kind === "rule") return undefined;
-    if (block.kind === "verbatim") return { kind: "block", end: block.end };
+    if (block.kind === "verbatim") return block.name === "maths" ? { kind: "block", end: block.end } : undefined;
     if (block.kind !== "code") return this.spanAt(block, offset, Math.max(from, block.start));
     return { kind: this.isEvaluated(block, offset) ? "template" : "block", end: block.end };
   }
 
-  leafAt(offset: number): Leaf | undefined {
+  /** What further lines need to stay in the indented callout or tab that holds `offset`, if one does. */
+  boxIndentAt(offset: number): string | undefined {
+    const block = this.blocks?.boxes.length ? this.blocks.leafAt(offset) : undefined;
+    const containers = block ? containersOf(block).reverse() : [];
+    if (!containers.some(({ kind, indent }) => kind === "box" && indent)) return undefined;
+    return containers.map(({ kind, indent }) => (kind === "quote" ? "> " : " ".repeat(indent))).join("");
+  }
+
+  private leafAt(offset: number): Leaf | undefined {
     const { text, positionAt } = this.mapped;
-    this.blocks ??= readBlocks(text, { syntax: this.syntax, locateOffset: (at) => locate(positionAt(at)) });
+    const { syntax } = this;
+    this.blocks ??= readBlocks(text, {
+      syntax,
+      awaitsTemplate: syntax.isEvaluated,
+      locateOffset: (at) => locate(positionAt(at)),
+    });
     return this.blocks.leafAt(offset);
   }
 
@@ -49,7 +63,8 @@ export class CodeRegions {
     if (between.includes("```") || between.includes("~~~")) return false;
     const paragraph = between.slice(between.lastIndexOf("\n\n") + 1);
     const line = paragraph.slice(paragraph.lastIndexOf("\n") + 1);
-    return !paragraph.includes("`") && !MAY_INDENT_CODE.test(line);
+    const mayBeMaths = this.syntax.math === "all" ? MAY_OPEN_MATHS.test(paragraph) : paragraph.includes("$$");
+    return !mayBeMaths && !paragraph.includes("`") && !MAY_INDENT_CODE.test(line);
   }
 
   private isEvaluated(block: CodeBlock, offset: number): boolean {

@@ -52,8 +52,13 @@ function hasLongLine(text: string): boolean {
   return false;
 }
 
-export function markdownToHtml(text: string, footnotes?: { label: string; backLabel: string }): string {
-  return satteri().markdownToHtml(text, { features: footnotes ? { ...FEATURES, gfm: { footnotes } } : FEATURES }).html;
+export function markdownToHtml(
+  text: string,
+  footnotes: { label: string; backLabel: string } | undefined,
+  smartPunctuation: boolean,
+): string {
+  const features = footnotes || smartPunctuation ? { ...FEATURES, smartPunctuation, gfm: { footnotes } } : FEATURES;
+  return satteri().markdownToHtml(text, { features }).html;
 }
 
 export function parseMarkdown(text: string, at: Location): Root {

@@ -12,11 +12,15 @@ export interface Slot {
   text: string;
   /** What `ssg test` runs, where that is more than the text. */
   textToRun?: string | undefined;
+  /** What the author wrote, where that is not the text. A heading's id is made from it. */
+  written?: string;
   /** Without it, the slot is its text, escaped. */
   html?: string;
   /** Whether the HTML is such that no paragraph can hold it. */
   isBlock?: boolean;
   origin?: Origin | undefined;
+  /** Whether the HTML is still to come, as a list of the page's headings. */
+  listsHeadings?: boolean;
   /** What a tab that holds this listing is called. */
   label?: string;
   /** For a listing that has (1)! comments: its HTML with badges that link to the ids given. */
@@ -37,20 +41,25 @@ const LIST_MARKER = String.raw`(?:[-*+]|\d{1,9}[.)])[ \t]+`;
 const CONTAINER_MARKS = new RegExp(`^[ \\t>]*(?:${LIST_MARKER})?$`);
 
 export class Slots {
-  private readonly slots: Slot[] = [];
+  readonly all: Slot[] = [];
 
   get isEmpty(): boolean {
-    return !this.slots.length;
+    return !this.all.length;
   }
 
   /** Gives the placeholder. */
   add(slot: Slot): string {
-    return `${SLOT_START}${this.slots.push(slot) - 1}${SLOT_END}`;
+    return `${SLOT_START}${this.all.push(slot) - 1}${SLOT_END}`;
+  }
+
+  /** Gives the placeholder as a comment, which Markdown takes for a block wherever one may start. */
+  addBlock(slot: Slot): string {
+    return asComment(this.add({ ...slot, isBlock: true }));
   }
 
   /** The slot whose placeholder holds these digits. */
   numbered(digits: string | undefined): Slot | undefined {
-    return this.slots[Number(digits)];
+    return this.all[Number(digits)];
   }
 
   /** The slots whose placeholders are in a text. */
@@ -71,6 +80,11 @@ export class Slots {
   /** Takes away the HTML that the parser made for the fences that were emptied into slots. */
   unwrapFences(html: string): string {
     return this.isEmpty ? html : html.replace(EMPTIED_FENCE, asComment("$1"));
+  }
+
+  /** Puts in what the author wrote for the slots that know it. */
+  asWritten(text: string): string {
+    return text.replace(PLACEHOLDER, (placeholder, digits: string) => this.numbered(digits)?.written ?? placeholder);
   }
 
   /** Puts the slots' text in. Where only indentation precedes one, all its lines get it. */

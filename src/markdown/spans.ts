@@ -1,44 +1,72 @@
-// Finds the spans in a block's text that hold no Markdown.
+// Finds the spans in a block's text that hold no Markdown: code, and where it is on, maths.
 import type { Leaf } from "./blocks/tree.js";
 
+/** "display" is a paragraph between $$ and a `math` fence. "all" adds $…$, \(…\) and \[…\]. */
+export type MathMode = "none" | "display" | "all";
+
 export interface Span {
-  kind: "code";
+  kind: "code" | "math";
   start: number;
   end: number;
+  /** The backticks, dollars or bracket that it starts with. */
+  opener: string;
 }
 
-/** A backslash and what it escapes, or a run of backticks. */
-const ESCAPE_OR_OPENER = /\\[\\`]|`+/g;
+// An escape is matched only to be passed over.
+const CODE_OPENER = /\\[\\`]|`+/g;
+const CODE_OR_MATH_OPENER = /\\[\\`$]|`+|\$\$?|\\[([]/g;
+const MATH_CLOSERS: Record<string, string> = { $: "$", $$: "$$", "\\(": "\\)", "\\[": "\\]" };
+/** What follows the dollar of "$6", "$USER" or "${x}". */
+const STARTS_PRICE_OR_VARIABLE = /^[\dA-Z_{]/;
+/** The "/$f" of "$dir/$file". */
+const JOINS_TWO_VARIABLES = /^[/:.,=-]\$[a-z(]/;
 
 export class SpanFinder {
   private readonly text: string;
+  private readonly openers: RegExp;
   /** The openers that nothing closes in the rest of a block. Looking again would make a long block slow. */
   private readonly unclosed = new Set<string>();
 
-  constructor(text: string) {
+  constructor(text: string, math: MathMode) {
     this.text = text;
+    this.openers = math === "all" ? CODE_OR_MATH_OPENER : CODE_OPENER;
   }
 
   /** The first span that opens at or after `from`, and before `before`. */
   next(block: Leaf, from: number, before: number): Span | undefined {
     const stretch = this.text.slice(from, before);
-    ESCAPE_OR_OPENER.lastIndex = 0;
-    for (let found = ESCAPE_OR_OPENER.exec(stretch); found; found = ESCAPE_OR_OPENER.exec(stretch)) {
+    this.openers.lastIndex = 0;
+    for (let found = this.openers.exec(stretch); found; found = this.openers.exec(stretch)) {
+      const [opener] = found;
       const start = from + found.index;
-      const end = found[0].startsWith("`") && this.codeSpanEnd(block, start, found[0]);
-      if (end) return { kind: "code", start, end };
+      const isCode = opener.startsWith("`");
+      const end = isCode || opener in MATH_CLOSERS ? this.endOf(block, start, opener) : undefined;
+      if (end && (opener !== "$" || this.isFormula(start, end)))
+        return { kind: isCode ? "code" : "math", start, end, opener };
     }
     return undefined;
   }
 
-  private codeSpanEnd(block: Leaf, start: number, opener: string): number | undefined {
-    const key = `${block.start} ${opener.length}`;
+  private endOf(block: Leaf, start: number, opener: string): number | undefined {
+    const key = `${block.start} ${opener}`;
     if (this.unclosed.has(key)) return undefined;
     const inside = start + opener.length;
-    for (const run of this.text.slice(inside, block.end).matchAll(/`+/g)) {
-      if (run[0] === opener) return inside + run.index + opener.length;
+    const closer = MATH_CLOSERS[opener] ?? opener;
+    const candidates = opener.startsWith("`") ? /`+/g : opener === "$$" ? /\\.|\$\$/g : /\\.|\$/g;
+    for (const found of this.text.slice(inside, block.end).matchAll(candidates)) {
+      if (found[0] === closer) return inside + found.index + closer.length;
     }
     this.unclosed.add(key);
     return undefined;
+  }
+
+  /** Whether two dollars enclose a formula, and are not those of prices or of a shell's variables. */
+  private isFormula(start: number, end: number): boolean {
+    const { text } = this;
+    const inside = text.slice(start + 1, end - 1);
+    if (inside.trim() !== inside || /[A-Za-z\d]/.test(text[start - 1] ?? "")) return false;
+    // GitHub writes $`x`$. Any other backtick means that one of the dollars lies in code.
+    if (inside.replace(/^`([^`]*)`$/, "$1").includes("`")) return false;
+    return !STARTS_PRICE_OR_VARIABLE.test(text[end] ?? "") && !JOINS_TWO_VARIABLES.test(text.slice(end - 2, end + 1));
   }
 }

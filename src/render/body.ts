@@ -6,16 +6,15 @@ import { merged } from "../base/values.js";
 import type { Body, PageFile } from "../content/page.js";
 import type { PageInfo } from "../content/site-view.js";
 import { fillSlots } from "../html/fill.js";
-import { identifyHeadings, type TocEntry } from "../html/headings.js";
+import { contentsHtml, identifyHeadings, type TocEntry } from "../html/headings.js";
 import { linkEdits, linkToOutput } from "../html/links.js";
 import { findMarkdownTags, findTags } from "../html/tags.js";
 import { expandIncludes } from "../listings/includes.js";
 import { Slots } from "../markdown/slots.js";
-import { DEFAULT_SYNTAX } from "../markdown/syntax.js";
 import type { Reader } from "../reader/reader.js";
 import type { PageRun } from "../reader/run.js";
 import { evaluateText } from "../template/engine.js";
-import { renderMarkdown } from "./markdown.js";
+import { renderMarkdown, syntaxOf } from "./markdown.js";
 
 export interface RenderedBody {
   html: string;
@@ -43,7 +42,7 @@ export function renderBody(
   { toc = [], isProbe }: BodyOptions = {},
 ): RenderedBody {
   const slots = new Slots();
-  const markdown = file.format === "markdown" ? DEFAULT_SYNTAX : undefined;
+  const markdown = file.format === "markdown" ? syntaxOf(reader.context.config, file) : undefined;
   const tocUse = { toc, isUsed: false };
   const pageVariable = once(() => withToc(page, tocUse));
   const run: PageRun = { reader, page, file, slots, markdown, isProbe, variables: {}, pageVariable };
@@ -65,6 +64,7 @@ export function renderBody(
     return rewritten;
   });
   const headings = identifyHeadings(html, tags, slots, edits);
+  for (const slot of slots.all) if (slot.listsHeadings) slot.html = contentsHtml(headings);
   return {
     html: fillSlots(applyEdits(html, edits), slots, isWhollyMarkdown),
     headings,

@@ -1,7 +1,12 @@
 // The Markdown stage of a page. It joins Markdown to what lies outside it: listings, the theme's words, diagnostics.
 
+import path from "node:path";
+import { SiteError } from "../base/diagnostics.js";
 import type { MappedText } from "../base/mapped-text.js";
 import { locate } from "../base/source.js";
+import { merged } from "../base/values.js";
+import type { Config } from "../config/types.js";
+import type { PageFile } from "../content/page.js";
 import { type Fence, holdFence, holdHtmlBlocks } from "../listings/spellings/fence.js";
 import { translate } from "../locale/strings.js";
 import type { CodeBlock } from "../markdown/blocks/tree.js";
@@ -9,8 +14,10 @@ import { linesOf } from "../markdown/blocks.js";
 import type { Host, Syntax } from "../markdown/extension.js";
 import { parseInfo } from "../markdown/fence-info.js";
 import { SLOT_START } from "../markdown/slots.js";
+import { DEFAULT_SYNTAX } from "../markdown/syntax.js";
 import { toHtml } from "../markdown/to-html.js";
 import type { PageRun } from "../reader/run.js";
+import { demandDiagrams } from "./diagrams.js";
 
 export function renderMarkdown(run: PageRun, mapped: MappedText, syntax: Syntax): string {
   const { reader, slots, page, isProbe } = run;
@@ -34,11 +41,31 @@ export function renderMarkdown(run: PageRun, mapped: MappedText, syntax: Syntax)
     slots,
     warn,
     showCode,
+    hasFile: (name) => hasFile(run, name),
+    needDiagrams: () => demandDiagrams(reader),
     needsEveryBlock: inspects,
     label: (key) => translate(reader, page.language, `theme.${key}`),
     locateOffset: (offset) => locate(mapped.positionAt(offset)),
   });
   return isProbe ? html : holdHtmlBlocks(reader, slots, html);
+}
+
+function hasFile({ reader, file }: PageRun, name: string): boolean {
+  const { root, folders } = reader.context.config;
+  try {
+    return reader.find([root, path.dirname(file.file), folders.content, ...folders.snippets], name) !== undefined;
+  } catch (thrown) {
+    // A name that leads outside the site is none of the site's files.
+    if (thrown instanceof SiteError) return false;
+    throw thrown;
+  }
+}
+
+/** The choices of the site, with those of the page's metadata. */
+export function syntaxOf({ settings }: Config, { metadata, syntax }: PageFile): Syntax {
+  const wantsMath = metadata.math ?? settings.math;
+  const math = wantsMath === true ? "all" : wantsMath === false ? "none" : "display";
+  return merged(DEFAULT_SYNTAX, { math, isEvaluated: syntax !== "none" } as const);
 }
 
 function recordFence({ reader, slots }: PageRun, mapped: MappedText, block: CodeBlock, fence: Fence): void {

@@ -1,4 +1,5 @@
 // Rendering a page: a function of the page and a reader. Every command gets its pages from here.
+
 import { hasErrors, SiteError } from "../base/diagnostics.js";
 import { basePathOf } from "../base/urls.js";
 import { merged } from "../base/values.js";
@@ -11,6 +12,7 @@ import { Reader } from "../reader/reader.js";
 import { evaluateTemplate } from "../template/engine.js";
 import { safe } from "../template/printing.js";
 import { type RenderedBody, renderBody } from "./body.js";
+import { withDiagramScript } from "./diagrams.js";
 
 export interface RenderedPage {
   html: string;
@@ -20,7 +22,8 @@ export interface RenderedPage {
 }
 
 const DEFAULT_LAYOUT = "page.njk";
-const PLAIN_TITLE = /^\n*# +([^\n\\`*_[<&{~#]+)(?:\n|$)/;
+/** A first line such as "# Hello", with no character that Markdown would act on. */
+const PLAIN_TITLE = /^\n*# +((?:[^\n\\`*_[<&{~#$+:]|: )+)(?:\n|$)/;
 
 interface Parts {
   rendered: RenderedBody;
@@ -53,14 +56,16 @@ export function renderPage(reader: Reader, file: PageFile, body: Body, withLayou
   const { rendered, page, content, toc, titleId } = renderParts(reader, file, body);
   const { html: bare, writtenLinks, extends: hasExtended } = rendered;
   const isComplete = page.layout === undefined && (hasExtended || startsWithDoctype(bare));
-  if (!withLayout || page.layout === false || isComplete)
-    return { html: finished(reader, bare), content, writtenLinks };
+  const asPage = (html: string): RenderedPage => {
+    return { html: finished(reader, withDiagramScript(reader, html, page.url)), content, writtenLinks };
+  };
+  if (!withLayout || page.layout === false || isComplete) return asPage(bare);
 
   const variables = { page: merged(page, { toc, titleId }), content: safe(content) };
   reader.at = undefined;
   try {
     const html = evaluateTemplate({ reader, page, file, variables }, page.layout || DEFAULT_LAYOUT);
-    return { html: finished(reader, html), content, writtenLinks };
+    return asPage(html);
   } catch (thrown) {
     if (!(thrown instanceof SiteError) || thrown.at || reader.at) throw thrown;
     throw new SiteError(thrown.code, thrown.message, { hint: thrown.hint, at: file.places.layout });

@@ -1,6 +1,6 @@
 // The `article` filter, which readies a page's content for the theme.
 import { escapeHtml } from "../base/text.js";
-import { type TocEntry, withoutLeadingHeading } from "../html/headings.js";
+import { type TocEntry, withoutLeadingHeading, withoutTitle } from "../html/headings.js";
 import { translate } from "../locale/strings.js";
 import type { Run } from "../reader/run.js";
 import { headingsWithCode, withCodeSpans } from "./bidi.js";
@@ -21,7 +21,7 @@ const COMMENT = "<!--[^]*?(?:-->|$)";
 const RAW_ELEMENT = String.raw`<(script|style|textarea)\b[^]*?(?:</\1>|$)`;
 const HEADING_WITH_ID = String.raw`<h[1-6](?=\s)[^<>]*? id="([^"]+)"[^<>]*>`;
 const HEADING_END = "</h[1-6]>";
-const SCROLLING_ELEMENT = String.raw`<(?:pre|table)(?=[\s>])(?![^<>]*tabindex)`;
+const SCROLLING_ELEMENT = String.raw`<(?:pre|table|div class="math")(?=[\s>])(?![^<>]*tabindex)`;
 const TASK_BOX = '<input type="checkbox"(?=[^<>]* disabled)( checked)?';
 const LANDMARK = new RegExp(
   [COMMENT, RAW_ELEMENT, HEADING_WITH_ID, HEADING_END, SCROLLING_ELEMENT, TASK_BOX].join("|"),
@@ -36,17 +36,19 @@ export function asArticle(run: Run, content: string): Article {
   const { reader, page } = run;
   let { toc, titleId } = variableNamed(run, "page") as { toc: TocEntry[]; titleId?: string };
   let html = content;
-  // The theme shows the title itself, so a heading that opens the page by repeating it must go.
-  const unheaded =
-    !titleId && lettersOf(toc[0]?.text ?? "") === lettersOf(page.title) ? withoutLeadingHeading(content) : undefined;
-  if (unheaded !== undefined) [html, titleId, toc] = [unheaded, toc[0]?.id, toc.slice(1)];
+  // The theme shows the title itself, so a first heading that repeats it must go.
+  const [first] = toc;
+  if (!titleId && first && lettersOf(first.text) === lettersOf(page.title)) {
+    const unheaded = first.level === 1 ? withoutTitle(content, first.id) : withoutLeadingHeading(content);
+    if (unheaded !== undefined) [html, titleId, toc] = [unheaded, first.id, toc.slice(1)];
+  }
 
   const label = (key: string): string => escapeHtml(translate(reader, page.language, `theme.${key}`));
   let anchor = "";
   const body = html.replace(LANDMARK, (tag, _raw, id: string | undefined, isChecked: string | undefined) => {
     if (id && id !== "footnote-label")
       anchor = `<a class="anchor" href="#${id.replaceAll("%", "%25")}" aria-label="${label("anchor")}"></a>`;
-    if (tag === "<pre" || tag === "<table") return `${tag} tabindex="0"`;
+    if (tag === "<pre" || tag === "<table" || tag.startsWith("<div")) return `${tag} tabindex="0"`;
     if (tag.startsWith("<input")) return `${tag} aria-label="${label(isChecked ? "done" : "todo")}"`;
     if (!tag.startsWith("</")) return tag;
     const closing = anchor + tag;

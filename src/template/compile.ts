@@ -81,6 +81,14 @@ const tracingCompiler = once((): (new (translation: Translation) => Compiler) =>
       this._emit(")");
     }
 
+    /** Emits a statement that adds the text of `emitText`'s expression to the output. */
+    private emitOutput(node: Node, emitText: () => void): void {
+      const indent = this.translation.indentOf(node);
+      this._emit(`${this.buffer} += ${indent ? "env.indented(" : ""}`);
+      emitText();
+      this._emitLine(indent ? `, ${JSON.stringify(indent)});` : ";");
+    }
+
     private place(node: Node): string {
       return `K[${this.translation.constants.push(this.translation.positionOf(node)) - 1}]`;
     }
@@ -114,9 +122,7 @@ const tracingCompiler = once((): (new (translation: Translation) => Compiler) =>
     compileOutput(node: Node, frame: Frame): void {
       for (const child of node.children) {
         if (child.typename !== "TemplateData") {
-          this._emit(`${this.buffer} += `);
-          this.emitCall("print", frame, this.place(node), child);
-          this._emitLine(";");
+          this.emitOutput(node, () => this.emitCall("print", frame, this.place(node), child));
           continue;
         }
         for (const name of child.value.split(CONSTANT).slice(1)) {
@@ -161,17 +167,9 @@ const tracingCompiler = once((): (new (translation: Translation) => Compiler) =>
     }
 
     compileInclude(node: Node, frame: Frame): void {
-      this._emit(`${this.buffer} += `);
-      this.emitCall(
-        "include",
-        frame,
-        this.place(node),
-        node.template,
-        String(Boolean(node.ignoreMissing)),
-        "context",
-        "frame",
-      );
-      this._emitLine(";");
+      const mayBeMissing = String(Boolean(node.ignoreMissing));
+      const args = [this.place(node), node.template, mayBeMissing, "context", "frame"];
+      this.emitOutput(node, () => this.emitCall("include", frame, ...args));
     }
 
     /** Opens a callback that the rest of the template is compiled into. */

@@ -3,7 +3,7 @@
 import { messageOf, SiteError } from "../base/diagnostics.js";
 import type { MappedText } from "../base/mapped-text.js";
 import type { Position } from "../base/source.js";
-import { FatalPageError } from "../reader/reader.js";
+import { FatalPageError, type Reader } from "../reader/reader.js";
 import type { Run } from "../reader/run.js";
 import { compileTemplate, type Part, type Template } from "./compile.js";
 import { Evaluator, isInterruption } from "./evaluator.js";
@@ -38,6 +38,7 @@ export function evaluateText(run: Run, mapped: MappedText, syntax: "go" | "nunju
   // Compiling would cost more than all the rest of a page that has only simple actions.
   const template = simple.some(({ kind }) => kind === "tag") ? compileTemplate(scanned, mapped) : undefined;
   for (const mistake of (template ?? scanned).mistakes) run.reader.report(mistake);
+  for (const at of scanned.strayOpeners) warnOfStrayOpener(run.reader, at);
   const engine = new Engine(run);
   const text = guarded(() => (template ? engine.render(template) : engine.performAll(simple)));
   return { output: mapOutput(text, engine.trail, mapped), extends: template?.extends ?? false };
@@ -46,6 +47,12 @@ export function evaluateText(run: Run, mapped: MappedText, syntax: "go" | "nunju
 export function evaluateTemplate(run: Run, name: string): string {
   const template = findTemplate(run.reader, name) as Template;
   return guarded(() => new Engine(run).render(template));
+}
+
+function warnOfStrayOpener(reader: Reader, at: Position): void {
+  reader.at = at;
+  const hint = "put it in backticks if it is text. A comment must end with a #} that is not inside code";
+  reader.warn("unclosed", "this {# stays as text, since no #} of its own closes it", hint);
 }
 
 function simplify(segment: Segment, mapped: MappedText): Segment {
@@ -88,6 +95,11 @@ class Engine extends Evaluator {
       branches.push(!mayRun ? "done" : this.holds(segment) ? "running" : "waiting");
     }
     return text;
+  }
+
+  /** Keeps the lines that a tag gives inside the callout or tab that holds it. */
+  indented(text: string, indent: string): string {
+    return text.replace(/\n(?!$)/g, `\n${indent}`);
   }
 
   include(at: Position, name: unknown, mayBeMissing: boolean, scope: Scope, frame: Frame): string {

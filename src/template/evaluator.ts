@@ -15,6 +15,8 @@ import { escapeValue, isSafe, safe, toRegExp, toText } from "./printing.js";
 import type { Segment, TextSegment } from "./scanner.js";
 import { variableNamed, variableNames } from "./variables.js";
 
+const SHOW_AS_TEXT = 'to show the braces as text, put them in backticks, or set "template: false" for the page';
+
 export class Evaluator {
   readonly run: Run;
   /** Nunjucks's own filters reach its options and tests through `this.env`. */
@@ -74,9 +76,9 @@ export class Evaluator {
       if (typeof callee === "function") return callee(...args) ?? null;
       if (callee !== undefined) throw new SiteError("template", `"${name}" is not a function`);
       if (name.includes(".")) throw this.undefinedName();
-      throw new SiteError("template", `unknown function "${name}"`, {
-        hint: suggest(name, functionNames(this.run), "functions"),
-      });
+      const known = suggest(name, functionNames(this.run), "functions");
+      const hint = this.isInProse ? `${known}\n${SHOW_AS_TEXT}` : known;
+      throw new SiteError("template", `unknown function "${name}"`, { hint });
     });
   }
 
@@ -160,12 +162,18 @@ export class Evaluator {
       String(key),
       among ? Object.keys(among) : [...variableNames(this.run), ...functionNames(this.run)],
     );
-    const hint =
-      near ??
-      (name.startsWith(".")
-        ? `set it in the page's metadata, or test it with {{if ${name}}}`
-        : `to allow that, write {{ ${name} | default("") }}`);
-    return new SiteError("undefined", `"${name}" is not defined`, { hint });
+    const isGoField = name.startsWith(".");
+    const remedy = isGoField
+      ? `set it in the page's metadata, or test it with {{if ${name}}}`
+      : `to allow that, write {{ ${name} | default("") }}`;
+    // A name that starts at nothing we know is probably another language's, and a default would delete the text.
+    const mayBeText = this.isInProse && (!among || isGoField);
+    const hints = mayBeText ? [SHOW_AS_TEXT, near ?? (isGoField ? remedy : "")] : [near ?? remedy];
+    return new SiteError("undefined", `"${name}" is not defined`, { hint: hints.filter(Boolean).join("\n") });
+  }
+
+  private get isInProse(): boolean {
+    return this.run.markdown !== undefined && !this.isInFence && !this.run.reader.includers.length;
   }
 
   protected attempt(at: Position, name: string, work: () => unknown): unknown {

@@ -6,6 +6,7 @@ import { locate, type Position } from "../base/source.js";
 import { CodeRegions } from "../markdown/code-regions.js";
 import type { Syntax } from "../markdown/extension.js";
 import { type Action, parseAction } from "./go-parser.js";
+import { commentEnd, isLookalike } from "./lookalikes.js";
 import { rawEnd, tagEnd } from "./tags.js";
 
 export interface TagSegment {
@@ -13,6 +14,8 @@ export interface TagSegment {
   /** With its delimiters. */
   text: string;
   offset: number;
+  /** In an indented callout or tab: what further lines of the tag's output need to stay inside. */
+  indent?: string | undefined;
 }
 
 export interface TextSegment {
@@ -33,6 +36,8 @@ export type Segment =
 export interface Scan {
   segments: Segment[];
   mistakes: SiteError[];
+  /** Where a "{#" is taken for text, although a "#}" follows somewhere. */
+  strayOpeners: Position[];
 }
 
 const GO_OPENER = String.raw`\{\{(?:-\s)?\s*`;
@@ -45,8 +50,6 @@ const CALL_WITH_ARGUMENT = String.raw`(?!not\s)[\p{L}_][\p{L}\d_]*\s+(?:["\x60â€
 /** What Nunjucks could not parse, or would misread: a comment, a field, a raw string, `if`, or `name argument`. */
 const GO_STYLE = new RegExp(String.raw`${GO_OPENER}(?:/\*|${FIELD}|\x60|if\s|${CALL_WITH_ARGUMENT})`, "uy");
 const GO_BRANCH = new RegExp(String.raw`${GO_OPENER}(?:else\b|end\s*-?\}\})`, "y");
-/** The {#id} at a heading's end. */
-const HEADING_ID = /\{#[^\s{}#]+\}[ \t#]*$/my;
 const RAW_TAG = /^\{%-?\s*(raw|verbatim)\s*-?%\}$/;
 const END_OF_ACTION_OR_LINE = /\}\}|%\}|\n|$/g;
 const MOST_MISTAKES = 100;
@@ -65,7 +68,7 @@ class Scanner {
   private readonly mapped: MappedText;
   private readonly isGoOnly: boolean;
   private readonly code: CodeRegions | undefined;
-  private readonly result: Scan = { segments: [], mistakes: [] };
+  private readonly result: Scan = { segments: [], mistakes: [], strayOpeners: [] };
   private readonly openIfs: { offset: number; hasElse: boolean }[] = [];
   /** Text before `copied` is in a segment; text before `seen` holds no more actions. */
   private copied = 0;
@@ -101,7 +104,7 @@ class Scanner {
       this.enterFence(start, region.end);
       return inertEnd;
     }
-    return region?.end ?? inertEnd ?? (matchesAt(HEADING_ID, this.mapped.text, start) ? start + 2 : undefined);
+    return region?.end ?? inertEnd ?? (!this.isGoOnly && isLookalike(this.mapped.text, start) ? start + 2 : undefined);
   }
 
   private enterFence(firstAction: number, end: number): void {
@@ -130,8 +133,8 @@ class Scanner {
         matchesAt(GO_STYLE, text, start) ||
         (this.openIfs.length > 0 && matchesAt(GO_BRANCH, text, start));
       if (isGo) this.takeAction(start);
-      else if (text[start + 1] === "#") this.takeComment(start);
-      else this.takeTag(start);
+      else if (text[start + 1] !== "#") this.takeTag(start);
+      else if (!this.takeComment(start)) return start + 2;
     } catch (thrown) {
       this.note(thrown, start);
       END_OF_ACTION_OR_LINE.lastIndex = start + 2;
@@ -159,15 +162,13 @@ class Scanner {
     open.hasElse = kind === "else";
   }
 
-  private takeComment(start: number): void {
+  /** Says whether there was a comment. */
+  private takeComment(start: number): boolean {
     const { text } = this.mapped;
-    const close = text.indexOf("#}", start + 2);
-    if (close < 0) {
-      throw new SiteError("unclosed", "this {# opens a comment that is never closed", {
-        hint: 'end it with #} or, to show it as text, write {{ "{#" }}',
-      });
-    }
-    this.cut(start, close + 2, text[start + 2] === "-", text[close - 1] === "-");
+    const close = commentEnd(text, start, this.fenceEnd === undefined ? this.code : undefined);
+    if (close === undefined) this.result.strayOpeners.push(this.mapped.positionAt(start));
+    else this.cut(start, close + 2, text[start + 2] === "-", text[close - 1] === "-");
+    return close !== undefined;
   }
 
   private takeTag(start: number): void {
@@ -184,7 +185,8 @@ class Scanner {
     }
     // Trimming is done here, so Nunjucks sees spaces for the marks.
     const unmarked = written.replace(/^(..)-/s, "$1 ").replace(/-(..)$/s, " $1");
-    this.result.segments.push({ kind: "tag", text: unmarked, offset: start });
+    const indent = this.fenceEnd === undefined ? this.code?.boxIndentAt(start) : undefined;
+    this.result.segments.push({ kind: "tag", text: unmarked, offset: start, indent });
   }
 
   /** Ends the text before `start`, and goes on after `end`. */

@@ -1,5 +1,7 @@
 // Finds where a Nunjucks tag ends, and reads the simple ones without Nunjucks.
+
 import { SiteError } from "../base/diagnostics.js";
+import { LIMITS } from "../base/limits.js";
 import { Pattern } from "../snippets/options.js";
 import type { Expression } from "./go-parser.js";
 
@@ -38,13 +40,22 @@ interface Closer {
   trimsAfter: boolean;
 }
 
-/** The tag that ends the {% raw %} or {% verbatim %} whose text starts at `from`. */
+/** The tag that ends the {% raw %} or {% verbatim %} whose text starts at `from`. Such tags nest if they pair up. */
 export function rawEnd(text: string, from: number, name: string): Closer {
-  const tags = new RegExp(String.raw`\{%(-?)\s*end${name}\s*(-?)%\}`, "g");
+  const tags = new RegExp(String.raw`\{%(-?)\s*(end)?${name}\s*(-?)%\}`, "g");
   tags.lastIndex = from;
-  const tag = tags.exec(text);
-  if (!tag) throw new SiteError("unclosed", `this {% ${name} %} has no {% end${name} %}`);
-  return { start: tag.index, end: tags.lastIndex, trimsBefore: tag[1] === "-", trimsAfter: tag[2] === "-" };
+  let firstCloser: Closer | undefined;
+  let depth = 1;
+  for (let tag = tags.exec(text); tag && depth <= LIMITS.actionNesting; tag = tags.exec(text)) {
+    const [, markBefore, isCloser, markAfter] = tag;
+    depth += isCloser ? -1 : 1;
+    if (!isCloser) continue;
+    const closer = { start: tag.index, end: tags.lastIndex, trimsBefore: !!markBefore, trimsAfter: !!markAfter };
+    if (depth === 0) return closer;
+    firstCloser ??= closer;
+  }
+  if (firstCloser) return firstCloser;
+  throw new SiteError("unclosed", `this {% ${name} %} has no {% end${name} %}`);
 }
 
 /** Nunjucks would drop the backslash of "\(" and read a pattern as JavaScript's, so literals are read here. */

@@ -49,6 +49,11 @@ export class Translation {
     );
   }
 
+  indentOf({ lineno, colno }: Node): string | undefined {
+    const { segment } = this.segmentAt(lineno, colno);
+    return segment?.kind === "tag" ? segment.indent : undefined;
+  }
+
   /** What Nunjucks threw, as a mistake at its true place, and the tag that holds it. */
   explain(thrown: unknown): { mistake: SiteError; tag: Segment | undefined } {
     const { lineno, colno = 1 } = thrown as { lineno?: number; colno?: number };

@@ -1,7 +1,11 @@
 import fc from "fast-check";
 import { markdownToMdast } from "satteri";
 import { expect, test } from "vitest";
+import { fillSlots } from "../../lib/html/fill.js";
 import { linesOf, readBlocks } from "../../lib/markdown/blocks.js";
+import { Slots } from "../../lib/markdown/slots.js";
+import { DEFAULT_SYNTAX } from "../../lib/markdown/syntax.js";
+import { toHtml } from "../../lib/markdown/to-html.js";
 import { settings } from "../support/seeded.ts";
 
 const MARKS = ["", "", "", " ", "  ", "   ", "    ", "\t", "> ", ">", "- ", "-   ", "1. ", "2) "];
@@ -45,4 +49,54 @@ test("the block reader and the parser find the same code", () => {
     expect(linesIn(ours.map((block) => linesOf(block).join("\n")))).toEqual(linesIn(theirs));
   };
   fc.assert(fc.property(documentOf(MARKS, [...LINES, ...TABLE]), agree), settings(5000));
+});
+
+const BOXES = [
+  "::: tip",
+  ":::",
+  "::::",
+  "!!! note",
+  '=== "A"',
+  "/// tab | A",
+  "///",
+  "::: code-group",
+  ": meaning",
+  "$$",
+];
+
+/** The HTML of a text, with each fence left to the parser. */
+function htmlOf(text, slots = new Slots()) {
+  const host = { syntax: DEFAULT_SYNTAX, slots, label: String, warn() {}, hasFile: () => false, needDiagrams() {} };
+  return fillSlots(toHtml(text, { ...host, showCode() {}, locateOffset: () => ({ file: "a.md" }) }), slots, false);
+}
+
+test("any mix of boxes gives balanced HTML, with none of our marks left in it", () => {
+  const withoutHtml = LINES.filter((line) => !line.startsWith("<"));
+  const isSound = (text) => {
+    const html = htmlOf(text);
+    expect(html).not.toContain("\x02");
+    for (const name of ["div", "blockquote", "dl", "dd", "li"]) {
+      expect(html.split(`<${name}`).length, name).toBe(html.split(`</${name}>`).length);
+    }
+  };
+  fc.assert(fc.property(documentOf(MARKS, [...withoutHtml, ...TABLE, ...BOXES, ...BOXES]), isSound), settings(4000));
+});
+
+test("code comes back exactly from any depth of boxes, lists and quotes", () => {
+  const prefixed = (first, rest) => (lines) => lines.map((line, index) => (index ? rest : first) + line);
+  const wrappers = fc.constantFrom(
+    prefixed("> ", "> "),
+    prefixed("1. ", "   "),
+    (lines) => ["!!! note", ...prefixed("    ", "    ")(lines)],
+    (lines) => ['=== "A"', "", ...prefixed("    ", "    ")(lines)],
+    (lines) => ["::: tip", ...lines, ":::"],
+    (lines) => ["/// tab | A", ...lines, "///"],
+  );
+  const codeLines = fc.array(fc.constantFrom(...LINES, ...BOXES, "\ttab", "  two", "> a", "- b"), { maxLength: 6 });
+  const comesBack = (code, around) => {
+    const page = around.reduce((lines, wrap) => wrap(lines), ["`````", ...code, "`````"]);
+    const blocks = readBlocks(page.join("\n")).leaves.filter(({ kind }) => kind === "code");
+    expect(blocks.map(linesOf)).toEqual([code]);
+  };
+  fc.assert(fc.property(codeLines, fc.array(wrappers, { maxLength: 5 }), comesBack), settings(2000));
 });

@@ -27,6 +27,8 @@ export const mdbookIncludes: IncludeSpelling = {
 function resolve(place: Place, written: string, name: string, argument: string): Part[] {
   if (written.startsWith("\\")) return [written.slice(1)];
   if (name === "title") return place.code ? [written] : [];
+  // With no path it is being talked about, and "#include <vector>" is C's.
+  if (argument === "" || argument.startsWith("<")) return [written];
   try {
     const quotation = quotationOf(place, name, argument);
     return [name === "playground" ? { quotation, fenceInfo: "rust" } : { quotation }];

@@ -60,7 +60,7 @@ export class Quoting {
 }
 
 /** What starts a further line of a container, once boxes are quotes. */
-export function continuationPrefix(innermost: Container | undefined): string {
+function continuationPrefix(innermost: Container | undefined): string {
   return pathTo(innermost).map(continuationOf).join("");
 }
 

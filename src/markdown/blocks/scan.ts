@@ -7,6 +7,8 @@ import type { CodeBlock, Container, HtmlBlock, Leaf, Opener, TextBlock } from ".
 
 export interface ScanRules {
   openers: readonly Opener[];
+  /** Whether a template is still to run, and so take away the lines that hold only its tags. */
+  awaitsTemplate: boolean;
   /** Where lines start that look as if they opened a box, and are text. */
   mistaken: ReadonlySet<number>;
   /** Where boxes start that have no closing line of their own, and share that of a box inside. */
@@ -94,7 +96,7 @@ export class Scan {
   /** Takes a line that closes a box. A template's loop around part of a box's body leaves the box open. */
   private readBoxLine(): boolean {
     const { cursor, stack } = this;
-    if (stack.firstLeft?.kind === "box" && LONE_TEMPLATE_TAG.test(cursor.content)) {
+    if (this.rules.awaitsTemplate && stack.firstLeft?.kind === "box" && LONE_TEMPLATE_TAG.test(cursor.content)) {
       this.leaf = undefined;
       return true;
     }

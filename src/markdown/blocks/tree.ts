@@ -68,6 +68,13 @@ export interface Container extends Omit<Placed, "parent"> {
 
 export type Block = Leaf | Container;
 
+export interface Tree {
+  /** Every block that holds no others, in order: paragraphs, headings, code and so on. */
+  leaves: Leaf[];
+  boxes: Container[];
+  leafAt(offset: number): Leaf | undefined;
+}
+
 /** An extension's answer to a line that opens one of its boxes. */
 export interface BoxOpening {
   kind: "box";
@@ -106,6 +113,10 @@ export interface StartingLine {
 }
 
 export type Opener = (line: StartingLine) => BoxOpening | VerbatimOpening | undefined;
+
+export function isText(block: Block): block is TextBlock {
+  return block.kind === "paragraph" || block.kind === "heading" || block.kind === "row";
+}
 
 /** The containers around a block, innermost first. */
 export function containersOf(block: Block): Container[] {

@@ -1,0 +1,36 @@
+// Chinese and Japanese put no spaces between words, which two of CommonMark's rules count on:
+//
+//   **提示：**先保存          is bold, although a letter follows the punctuation
+//   https://example.org。下   is a link that ends at the full stop
+import { type Extension, mark } from "../extension.js";
+import { BARE_URL, CJK_PUNCTUATION } from "../prose.js";
+
+const CJK = /[⺀-鿿가-힯豈-﫿＀-￯]/;
+const PUNCTUATION = /[\p{P}\p{S}]/u;
+const LETTER = /[\p{L}\p{N}]/u;
+const BOLD = /(?<![*\\])\*\*(?![\s*])(?:[^*\n]|\n(?!\n)){1,1000}(?<![\s\\])\*\*(?!\*)/g;
+const URL_THEN_PUNCTUATION = new RegExp(`${BARE_URL}(?=[${CJK_PUNCTUATION}])`, "gi");
+/** The parser takes it for a letter beside "**", and ends a bare link at it. */
+const NOTHING = mark("nothing");
+
+export const cjkPunctuation: Extension = {
+  name: "cjk-punctuation",
+  mayOccurIn: (text) => CJK.test(text) && (text.includes("**") || text.includes("://") || text.includes("www.")),
+  rewrite({ text, prose, edits }) {
+    const insertAt = (offset: number): void => void edits.push({ start: offset, end: offset, text: NOTHING });
+    for (const { start, end } of prose.matches(BOLD)) {
+      if (!prose.blockAt(end - 1)) continue;
+      if (needsHelp(text[start + 2], text[start - 1])) insertAt(start + 2);
+      if (needsHelp(text[end - 3], text[end])) insertAt(end - 2);
+    }
+    for (const { 0: url, index } of text.matchAll(URL_THEN_PUNCTUATION)) {
+      if (prose.blockAt(index + url.length)) insertAt(index + url.length);
+    }
+    return (html) => html.replaceAll(NOTHING, "");
+  },
+};
+
+/** CommonMark refuses a "**" that has punctuation on its inner side and a letter on its outer. */
+function needsHelp(inner = "", outer = ""): boolean {
+  return PUNCTUATION.test(inner) && LETTER.test(outer) && CJK.test(inner + outer);
+}
