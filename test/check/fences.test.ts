@@ -189,6 +189,23 @@ describe("--update", () => {
     expect((await site.ok("test")).stdout).toContain(`${texts.length} passed`);
   });
 
+  test("reaches fences in tabs and callouts", async () => {
+    const indented = (text) => text.replace(/^(?=.)/gm, "    ");
+    const pageWith = (output) => {
+      const pair = fence("js test", "console.log(1)") + fence("output", output);
+      const inTab = `=== "A"\n\n${indented(pair)}`;
+      return [
+        inTab,
+        `!!! note\n\n${indented(inTab)}`,
+        `::: code-group\n${pair}:::\n`,
+        `/// tab | B\n${pair}///\n`,
+      ].join("\n");
+    };
+    const site = siteOf(pageWith("old"));
+    expect((await site.ok("test", "--update")).stdout).toContain("4 recorded");
+    expect(site.read("content/a.md")).toBe(pageWith("1"));
+  });
+
   test("names no temporary folder", async () => {
     const site = siteOf([fence("js test", "console.log(__filename)"), fence("output")]);
     await site.ok("test", "--update");
@@ -237,7 +254,13 @@ describe("ssg check", () => {
     const blocks = [
       ...[fence("js test", "1"), fence("output"), '{{ code("run.js") }}\n', '{{ output("run.js") }}\n'],
       ...[fence("js", "{{#include ../snippets/run.js}}"), fence("js", "{{#include ../snippets/idle.js}}")],
-      ...['{{ code("idle.js") }}\n', '{{ file("idle.js") }}\n', fence("sh", "ls")],
+      ...[
+        '{{ code("idle.js") }}\n',
+        '{{ file("idle.js") }}\n',
+        fence("sh", "ls"),
+        fence("math", "x"),
+        fence("mermaid", "pie"),
+      ],
     ];
     const site = siteOf(blocks, {}, { ...files, "content/b.md": fence("", "x"), "content/c.md": "" }, config);
     expect(JSON.parse((await site.ok("check", "--json")).stdout).samples).toEqual({ tested: 3, quoted: 2, pasted: 2 });
