@@ -3,10 +3,18 @@ import { cached } from "../base/lazy.js";
 import { withoutExtension } from "../base/paths.js";
 import type { Source } from "../base/source.js";
 import { deepFreeze } from "../base/values.js";
+import type { FoundFile } from "../content/discover.js";
 import { parseFile } from "../input/structured.js";
 import type { Reader } from "../reader/reader.js";
 import type { Run } from "../reader/run.js";
 
+interface DataTree {
+  root: object;
+  /** The reader of the page that asked for it last, which comes to depend on the files that are read from it. */
+  reader?: Reader;
+}
+
+const trees = new WeakMap<readonly FoundFile[], DataTree>();
 const parsed = new WeakMap<Source, { value: unknown }>();
 
 const SHARED: Record<string, (run: Run) => unknown> = {
@@ -14,7 +22,7 @@ const SHARED: Record<string, (run: Run) => unknown> = {
   site: ({ reader }) => reader.context.config.settings,
   pages: ({ reader }) => reader.ask("pages"),
   nav: ({ reader, page }) => reader.remember("nav", () => reader.ask("navigation", page.url)),
-  data: ({ reader }) => reader.remember("data", () => dataTree(reader)),
+  data: ({ reader }) => dataFor(reader),
 };
 
 export function variableNamed(run: Run, name: string): unknown {
@@ -31,22 +39,29 @@ export function readData(reader: Reader, file: string): unknown {
   return cached(parsed, source, () => ({ value: deepFreeze(parseFile(source) ?? null) })).value;
 }
 
+/** A getter for each file makes the tree costly, so pages share one. They render one at a time, and take it in turn. */
+function dataFor(reader: Reader): object {
+  const files = reader.ask("dataFiles");
+  const tree = cached(trees, files, () => dataTree(files));
+  tree.reader = reader;
+  return tree.root;
+}
+
 /** data/a/b.json is `data.a.b`. */
-function dataTree(reader: Reader): object {
-  const folders = new Map<string, Record<string, unknown>>([["", {}]]);
+function dataTree(files: readonly FoundFile[]): DataTree {
+  const tree: DataTree = { root: {} };
+  const folders = new Map([["", tree.root]]);
   const define = (path: string, get: () => unknown): void => {
     const slash = path.lastIndexOf("/");
-    Object.defineProperty(folderAt(path.slice(0, Math.max(0, slash))), path.slice(slash + 1), {
-      get,
-      enumerable: true,
-      configurable: true,
-    });
+    const folder = folderAt(path.slice(0, Math.max(0, slash)));
+    Object.defineProperty(folder, path.slice(slash + 1), { get, enumerable: true, configurable: true });
   };
-  const folderAt = (path: string): Record<string, unknown> =>
+  const folderAt = (path: string): object =>
     cached(folders, path, () => {
       define(path, () => folders.get(path));
       return {};
     });
-  for (const { path, file } of reader.ask("dataFiles")) define(withoutExtension(path), () => readData(reader, file));
-  return folderAt("");
+  for (const { path, file } of files) define(withoutExtension(path), () => readData(tree.reader as Reader, file));
+  for (const folder of folders.values()) Object.freeze(folder);
+  return tree;
 }

@@ -112,3 +112,14 @@ test("a config is reloaded with what its CommonJS modules require, and Node has 
   await shows(site.write({ "inner.cjs": 'module.exports = "second";' }), "a.html", "second");
   expect(watch.output).not.toContain("Deprecation");
 });
+
+test("a page depends on the data files that it reads, and on no others", async () => {
+  const data = { "data/one.json": '"uno"', "data/deep/two.json": '"dos"' };
+  const site = bareSite({ ...data, "content/a.md": "{{ data.one }}", "content/b.md": "{{ data.deep.two }}" });
+  const watch = await watching(site);
+  site.write({ "data/one.json": '"eins"' });
+  await watch.prints(/one\.json: rebuilt 1 page/);
+  site.write({ "data/deep/two.json": '"zwei"' });
+  await watch.prints(/two\.json: rebuilt 1 page/);
+  expect([site.read("dist/a.html"), site.read("dist/b.html")].join()).toMatch(/eins.*zwei/s);
+});
