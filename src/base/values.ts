@@ -23,10 +23,18 @@ export function deepFreeze<T>(value: T): T {
 /** Whether two plain values are equal, key order included: a template can loop over keys. */
 export function sameValue(a: unknown, b: unknown): boolean {
   if (Object.is(a, b)) return true;
-  if (Array.isArray(a)) {
-    return Array.isArray(b) && a.length === b.length && a.every((item, index) => sameValue(item, b[index]));
-  }
-  if (!isRecord(a) || !isRecord(b)) return false;
-  const [keys, otherKeys] = [Object.keys(a), Object.keys(b)];
-  return keys.length === otherKeys.length && keys.every((key, i) => key === otherKeys[i] && sameValue(a[key], b[key]));
+  if (Array.isArray(a)) return Array.isArray(b) && sameItems(a, b);
+  // Under watch this compares every page's navigation, and two lists are much quicker than a look-up by each key.
+  return (
+    isRecord(a) &&
+    isRecord(b) &&
+    sameItems(Object.values(a), Object.values(b)) &&
+    sameItems(Object.keys(a), Object.keys(b))
+  );
+}
+
+function sameItems(a: readonly unknown[], b: readonly unknown[]): boolean {
+  if (a.length !== b.length) return false;
+  for (let index = 0; index < a.length; index++) if (!sameValue(a[index], b[index])) return false;
+  return true;
 }

@@ -1,6 +1,5 @@
 // Makes and stages many targets, on as many threads as they repay.
 import { availableParallelism } from "node:os";
-import { setImmediate as yieldToEvents } from "node:timers/promises";
 import { BackgroundStaging } from "../output/background-staging.js";
 import type { Staging } from "../output/staging.js";
 import type { PageSplitter } from "../search/splitter.js";
@@ -9,6 +8,7 @@ import type { Inputs } from "./inputs.js";
 import { type BuildContext, explainFailedWrite, type Outcome, outcomeOf } from "./outcome.js";
 import type { ProductionContext } from "./produce.js";
 import { shareOut, threadsFor } from "./threads.js";
+import { Turns } from "./turns.js";
 
 export interface RunOptions {
   threads?: number | undefined;
@@ -20,8 +20,6 @@ export interface RunOptions {
   signal?: AbortSignal;
 }
 
-// Signals and requests are served between turns.
-const TURN_MS = 25;
 // Fewer files do not repay the start of a thread that writes them.
 const BACKGROUND_STAGING_FILES = 1500;
 
@@ -48,14 +46,11 @@ export async function runTargets(
   if (threads > 1) await shareOut(build, inputs.model.sources, pages, threads, done);
 
   const makeTheRest = async (here: BuildContext): Promise<void> => {
-    let turnEnd = performance.now() + TURN_MS;
+    const turns = new Turns(options.signal);
     for (const target of targets) {
       if (outcomes.has(target)) continue;
       done(target, (await outcomeOf(here, target)) as Outcome);
-      if (performance.now() < turnEnd) continue;
-      await yieldToEvents();
-      options.signal?.throwIfAborted();
-      turnEnd = performance.now() + TURN_MS;
+      if (turns.isOver) await turns.next();
     }
   };
   const paysToWriteApart = targets.length - outcomes.size >= BACKGROUND_STAGING_FILES && availableParallelism() > 1;

@@ -2,6 +2,7 @@
 import { cached } from "../base/lazy.js";
 import { isWithin } from "../base/paths.js";
 import { sameValue } from "../base/values.js";
+import type { Turns } from "../build/turns.js";
 import type { SiteView } from "../content/site-view.js";
 import { answerTo, isQuestion } from "../reader/reader.js";
 
@@ -43,9 +44,15 @@ export class Dependents {
   }
 
   /** The outputs that asked something which the two models answer differently. */
-  *onAnswers(before: SiteView, now: SiteView): Generator<string> {
+  async onAnswers(before: SiteView, now: SiteView, turns: Turns): Promise<string[]> {
+    const affected: string[] = [];
     for (const [dependency, outputs] of this.outputs) {
-      if (isQuestion(dependency) && !sameValue(answerTo(dependency, before), answerTo(dependency, now))) yield* outputs;
+      if (!isQuestion(dependency)) continue;
+      if (!sameValue(answerTo(dependency, before), answerTo(dependency, now))) {
+        for (const output of outputs) affected.push(output);
+      }
+      if (turns.isOver) await turns.next();
     }
+    return affected;
   }
 }

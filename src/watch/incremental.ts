@@ -4,6 +4,7 @@ import { sameValue } from "../base/values.js";
 import type { BuildOptions } from "../build/build.js";
 import { Inputs } from "../build/inputs.js";
 import { runTargets } from "../build/run-targets.js";
+import { Turns } from "../build/turns.js";
 import type { Config } from "../config/types.js";
 import { OutputFolder, type Transaction } from "../output/folder.js";
 import { isSearchOutput, type SearchDocument } from "../search/document.js";
@@ -24,6 +25,8 @@ export interface IncrementalOptions extends BuildOptions {
   signal: AbortSignal;
   /** Told of each file that an output comes to depend on. */
   onNewFile: (file: string) => void;
+  /** Told of the outputs of what was saved, where the pages that list it are still to be rebuilt. */
+  onFirstWritten: (outputs: string[]) => void;
 }
 
 export class IncrementalBuild {
@@ -63,10 +66,12 @@ export class IncrementalBuild {
     if (this.inputs.model === before) return this.write();
 
     // What was saved goes first, since finding the pages that list it takes time in proportion to the site.
+    for (const output of newPages(before, this.inputs.model)) this.dirty.add(output);
     const saved = [...this.dirty];
     const first = this.isSettled() ? await this.write() : undefined;
     const done = saved.filter((output) => !this.dirty.has(output));
-    this.compareModels(before);
+    if (first?.written.length) this.options.onFirstWritten(first.written);
+    await this.compareModels(before);
     for (const output of done) this.dirty.delete(output);
     return combined(first, await this.write());
   }
@@ -86,9 +91,10 @@ export class IncrementalBuild {
     }
   }
 
-  private compareModels(before: SiteModel): void {
+  private async compareModels(before: SiteModel): Promise<void> {
     const { model } = this.inputs;
-    for (const output of this.dependents.onAnswers(before, model)) this.dirty.add(output);
+    const turns = new Turns(this.options.signal);
+    for (const output of await this.dependents.onAnswers(before, model, turns)) this.dirty.add(output);
     for (const [output, target] of model.targets)
       if (!sameValue(before.targets.get(output), target)) this.dirty.add(output);
     for (const output of before.targets.keys()) {
@@ -195,6 +201,13 @@ export class IncrementalBuild {
     this.searchChanges.add(output);
     return true;
   }
+}
+
+/** None if an output has gone as well: it may stand in a new page's way, so the two must change in one step. */
+function newPages(before: SiteModel, now: SiteModel): string[] {
+  const added = [...now.targets.values()].filter(({ output }) => !before.targets.has(output));
+  if (before.targets.size + added.length > now.targets.size) return [];
+  return added.filter(({ kind }) => kind === "page").map(({ output }) => output);
 }
 
 function combined(a: Update | undefined, b: Update | undefined): Update | undefined {

@@ -10,6 +10,8 @@ import type { Rebuild } from "./session.js";
 export const LIVE_PATH = "/__ssg/live.js";
 export const LIVE_SCRIPT: string = path.join(THEME_FOLDER, "live-reload.js");
 
+type Action = "reload" | "restyle" | "stay";
+
 const MOST_SHOWN = 20;
 
 export class LiveReload {
@@ -18,6 +20,9 @@ export class LiveReload {
   private readonly pages = new Map<WebSocket, string>();
   /** Names the state of the output. It starts from the clock, so a page from an earlier server is out of date. */
   private version = Date.now() * 1000;
+  private lastChange: { from: number; actionFor(output: string): Action } | undefined;
+  /** The pages of the rebuild at hand that `announceFirst` has dealt with. */
+  private announced = new Set<string>();
   private errors: Diagnostic[] = [];
 
   scriptTag(output: string): string {
@@ -28,22 +33,25 @@ export class LiveReload {
   accept(request: IncomingMessage, socket: Duplex, head: Buffer): void {
     const query = new URLSearchParams(request.url?.split("?")[1]);
     this.sockets.handleUpgrade(request, socket, head, (client) => {
-      this.pages.set(client, query.get("page") ?? "");
+      const output = query.get("page") ?? "";
+      this.pages.set(client, output);
       client.on("close", () => this.pages.delete(client)).on("error", () => client.terminate());
-      this.tell(client, query.get("version") === String(this.version) ? "stay" : "reload");
+      this.tell(client, this.actionSince(Number(query.get("version")), output));
     });
   }
 
+  /** Reloads the pages that a rebuild has written first, without waiting for the rest of it. */
+  announceFirst(outputs: readonly string[]): void {
+    const pages = outputs.filter((output) => output.endsWith(".html"));
+    this.announced = new Set(pages);
+    this.publish(pages, 0);
+  }
+
   announce({ ok, written, removed, diagnostics }: Rebuild): void {
-    if (written.length || removed) this.version++;
     this.errors = ok ? [] : diagnostics.filter((one) => hasErrors([one], !hasErrors(diagnostics)));
-    const files = new Set(written);
-    const hasStyles = written.some((file) => file.endsWith(".css"));
-    const concernsAll = removed > 0 || written.some((file) => !/\.(?:css|html|xml)$/.test(file));
-    for (const [client, output] of this.pages) {
-      const isOutdated = concernsAll || (output ? files.has(output) : written.length > 0);
-      this.tell(client, isOutdated ? "reload" : hasStyles ? "restyle" : "stay");
-    }
+    const rest = written.filter((output) => !this.announced.delete(output));
+    this.announced.clear();
+    this.publish(rest, removed);
   }
 
   close(): void {
@@ -51,7 +59,28 @@ export class LiveReload {
     this.sockets.close();
   }
 
-  private tell(client: WebSocket, action: "reload" | "restyle" | "stay"): void {
+  private publish(written: readonly string[], removed: number): void {
+    const files = new Set(written);
+    const hasStyles = written.some((file) => file.endsWith(".css"));
+    const concernsAll = removed > 0 || written.some((file) => !/\.(?:css|html|xml)$/.test(file));
+    const actionFor = (output: string): Action => {
+      const isOutdated = concernsAll || (output ? files.has(output) : written.length > 0);
+      return isOutdated ? "reload" : hasStyles ? "restyle" : "stay";
+    };
+    if (written.length || removed) {
+      this.lastChange = { from: this.version, actionFor };
+      this.version++;
+    }
+    for (const [client, output] of this.pages) this.tell(client, actionFor(output));
+  }
+
+  /** For a page that has just connected. The output may have changed while it was loading. */
+  private actionSince(version: number, output: string): Action {
+    if (version === this.version) return "stay";
+    return version === this.lastChange?.from ? this.lastChange.actionFor(output) : "reload";
+  }
+
+  private tell(client: WebSocket, action: Action): void {
     const errors = this.errors.slice(0, MOST_SHOWN).map((one) => ({
       heading: `${placeOf(one)}: ${one.severity}: ${one.message}`,
       excerpt: one.excerpt?.slice(0, 500),

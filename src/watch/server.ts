@@ -17,6 +17,7 @@ const EVERY_ADDRESS = ["0.0.0.0", "::"];
 export interface SiteServer {
   url(): string;
   announce(rebuild: Rebuild): void;
+  announceFirst(outputs: string[]): void;
   close(): Promise<void>;
 }
 
@@ -42,6 +43,7 @@ export async function serve(
   return {
     url: () => `${origin}${basePathOf(configOf()?.settings.baseUrl ?? "")}/`,
     announce: (rebuild) => live.announce(rebuild),
+    announceFirst: (outputs) => live.announceFirst(outputs),
     async close(): Promise<void> {
       live.close();
       const closed = new Promise((resolve) => server.close(resolve));

@@ -43,6 +43,7 @@ const MOST_CHANGES = 2000;
 export class Session {
   private readonly options: BuildOptions;
   private readonly onRebuild: (rebuild: Rebuild) => void;
+  private readonly onFirstWritten: (outputs: string[]) => void;
   private readonly root: string;
   private readonly stopper = new AbortController();
   private readonly search = new BackgroundSearch(() => this.wake());
@@ -60,7 +61,12 @@ export class Session {
   private pending = new Set<string>();
   private working: Promise<void> | undefined;
 
-  constructor(options: BuildOptions, onRebuild: (rebuild: Rebuild) => void) {
+  constructor(
+    options: BuildOptions,
+    onRebuild: (rebuild: Rebuild) => void,
+    onFirstWritten: (outputs: string[]) => void,
+  ) {
+    this.onFirstWritten = onFirstWritten;
     this.options = options;
     this.onRebuild = onRebuild;
     this.root = rootOf(options);
@@ -170,7 +176,8 @@ export class Session {
     const onNewFile = (file: string): void => {
       if (!isWithin(THEME_FOLDER, file)) changes.include(file);
     };
-    this.build = new IncrementalBuild(config, { ...this.options, signal: this.stopper.signal, onNewFile });
+    const { options, stopper, onFirstWritten } = this;
+    this.build = new IncrementalBuild(config, { ...options, signal: stopper.signal, onNewFile, onFirstWritten });
     this.mustRestart = false;
     return this.build.update([]);
   }

@@ -30,10 +30,11 @@ export async function watch(options: WatchOptions = {}): Promise<Watcher> {
     throw new SiteError("config", "there is no such folder", { at: { file: options.dir ?? "." } });
   }
   const { Session } = await import("./session.js");
-  const session = new Session(options, (rebuild) => {
+  const onRebuild = (rebuild: Rebuild): void => {
     server?.announce(rebuild);
     options.onRebuild?.(rebuild);
-  });
+  };
+  const session = new Session(options, onRebuild, (outputs) => server?.announceFirst(outputs));
   const server =
     options.serve === false ? undefined : await (await import("./server.js")).serve(options, () => session.config);
   await session.start();

@@ -1,3 +1,4 @@
+import { setTimeout as sleep } from "node:timers/promises";
 import { expect, test } from "vitest";
 import { useBrowser } from "../support/browser.ts";
 import { Site } from "../support/site.ts";
@@ -63,4 +64,27 @@ test("ten tabs all follow", async () => {
     .pages()
     .map((tab) => tab.getByText("everywhere").innerText());
   expect(await Promise.all(texts)).toEqual(Array(10).fill("everywhere"));
+});
+
+test("a changed title reloads its page and the pages that list it, once each", async () => {
+  const site = new Site({ "content/a.md": "# Old", "content/b.md": "# Other" });
+  const watch = await startWatch(site, "--port", "0");
+  const [saved, listing, missing] = [await openWindow(), await openWindow(), await openWindow()];
+  const visits = [];
+  for (const [page, name] of [
+    [saved, "a"],
+    [listing, "b"],
+    [missing, "c"],
+  ]) {
+    const connected = page.waitForEvent("websocket").then((socket) => socket.waitForEvent("framereceived"));
+    await page.goto(`${watch.url}${name}.html`);
+    await connected;
+    page.on("request", (request) => request.isNavigationRequest() && visits.push(name));
+  }
+  site.write({ "content/a.md": "# Fresh" });
+  for (const page of [saved, listing]) await page.getByText("Fresh").first().waitFor({ state: "attached" });
+  await sleep(500);
+  expect(visits.filter((name) => name !== "c").sort()).toEqual(["a", "b"]);
+  site.write({ "content/c.md": "Arrived" });
+  await sees(missing, "Arrived");
 });

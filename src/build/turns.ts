@@ -1,0 +1,25 @@
+// Long work on the main thread is done in turns, and signals and requests are served between them.
+import { setImmediate as yieldToEvents } from "node:timers/promises";
+
+// Serving one page takes several steps, and each waits for a turn to end.
+const TURN_MS = 3;
+
+export class Turns {
+  private readonly signal: AbortSignal | undefined;
+  private end = performance.now() + TURN_MS;
+
+  constructor(signal?: AbortSignal) {
+    this.signal = signal;
+  }
+
+  get isOver(): boolean {
+    return performance.now() >= this.end;
+  }
+
+  /** Rejects if the work is no longer wanted. */
+  async next(): Promise<void> {
+    await yieldToEvents();
+    this.signal?.throwIfAborted();
+    this.end = performance.now() + TURN_MS;
+  }
+}
