@@ -13,6 +13,7 @@ import { evaluateTemplate } from "../template/engine.js";
 import { safe } from "../template/printing.js";
 import { type RenderedBody, renderBody } from "./body.js";
 import { withDiagramScript } from "./diagrams.js";
+import { withMathsStyles } from "./maths-styles.js";
 
 export interface RenderedPage {
   html: string;
@@ -57,7 +58,8 @@ export function renderPage(reader: Reader, file: PageFile, body: Body, withLayou
   const { html: bare, writtenLinks, extends: hasExtended } = rendered;
   const isComplete = page.layout === undefined && (hasExtended || startsWithDoctype(bare));
   const asPage = (html: string): RenderedPage => {
-    return { html: finished(reader, withDiagramScript(reader, html, page.url)), content, writtenLinks };
+    const equipped = withMathsStyles(reader, withDiagramScript(reader, html, page.url), page.url);
+    return { html: finished(reader, equipped), content, writtenLinks };
   };
   if (!withLayout || page.layout === false || isComplete) return asPage(bare);
 
