@@ -25,7 +25,7 @@ const STYLES = [
   "search",
   "print",
 ];
-const SCRIPTS = ["scheme", "tabs", "copy", "navigation", "search"];
+const SCRIPTS = ["scheme", "tabs", "copy", "maths", "navigation", "search"];
 
 function themeText(name: string): string {
   return readFileSync(path.join(THEME_FOLDER, name), "utf8");
