@@ -2,6 +2,7 @@
 import { lazy } from "./lazy.js";
 import { ancestorsOf, composed } from "./paths.js";
 
+const ignore = lazy<typeof import("ignore")>("ignore");
 const picomatch = lazy<typeof import("picomatch")>("picomatch");
 
 const ESCAPED = /\\./; // \*
@@ -44,4 +45,11 @@ function ruleFor(glob: string): Rule[] {
   if (!pattern) return [];
   const withLetters = pattern.replace(PART, (part) => (part.length === 1 ? `[${part}]` : part));
   return [{ isException, matches: picomatch()(withLetters, OPTIONS) }];
+}
+
+/** A test by the lines of a .gitignore, exactly as git reads them. A folder's path ends in a slash. */
+export function gitignoreMatcher(lines: string): (path: string) => boolean {
+  if (!lines) return () => false;
+  const rules = ignore()({ ignoreCase: false, allowRelativePaths: true }).add(lines);
+  return (path) => rules.ignores(path);
 }

@@ -27,6 +27,8 @@ export interface BuildResult {
   diagnostics: Diagnostic[];
   /** The output folder's absolute path, unless the config could not be read. */
   out: string | undefined;
+  /** What the site was read as, unless that is an ssg site: "the MkDocs site of mkdocs.yml". */
+  readAs?: string | undefined;
   /** How many pages the author wrote. */
   pages: number;
   /** Counts of files in the output folder. */
@@ -54,7 +56,15 @@ export async function build(options: BuildOptions = {}): Promise<BuildResult> {
       diagnostics.push(diagnose(thrown, { file: folder.name }));
     }
   }
-  const summary = { out: config?.folders.out, pages, written: 0, unchanged: 0, removed: 0, ...counts };
+  const summary = {
+    out: config?.folders.out,
+    readAs: config?.readAs,
+    pages,
+    written: 0,
+    unchanged: 0,
+    removed: 0,
+    ...counts,
+  };
   return { ok: counts !== undefined, diagnostics: consolidate(diagnostics), ...summary };
 }
 

@@ -4,7 +4,7 @@ import { folderOf } from "../base/paths.js";
 import { sameValue } from "../base/values.js";
 import { withoutSilenced } from "../config/silencing.js";
 import type { Config } from "../config/types.js";
-import { isSummary, PAGE_EXTENSION } from "../content/addresses.js";
+import { isSummary, MARKDOWN_EXTENSION, PAGE_EXTENSION, UNDERSCORE_NAME } from "../content/addresses.js";
 import { discover, type FoundFile, type Inventory } from "../content/discover.js";
 import { type Body, type PageFile, readPage } from "../content/page.js";
 import { editionOf } from "../content/site-view.js";
@@ -48,6 +48,7 @@ export class Inputs {
 
   get diagnostics(): Diagnostic[] {
     const all = [
+      ...this.config.warnings,
       ...this.inventory.diagnostics,
       ...[...this.troubled].flatMap(({ diagnostics }) => diagnostics),
       ...this.model.diagnostics,
@@ -87,9 +88,10 @@ export class Inputs {
 
   private update(isChanged: (found: FoundFile) => boolean): void {
     const pageless = this.pagelessModel();
+    const pageExtension = this.config.dialect.hasOnlyMarkdownPages ? MARKDOWN_EXTENSION : PAGE_EXTENSION;
     const present = new Set<string>();
     for (const found of this.inventory.content) {
-      if (!PAGE_EXTENSION.test(found.path)) continue;
+      if (!pageExtension.test(found.path)) continue;
       present.add(found.path);
       if (this.loaded.get(found.path)?.found.file !== found.file || isChanged(found)) this.load(found, pageless);
     }
@@ -124,9 +126,9 @@ export class Inputs {
 
   private loadPage(found: FoundFile, pageless: SiteModel): Loaded {
     const { config, files } = this;
-    const { page, body, diagnostics } = readPage(found, files, config.settings.template);
+    const { page, body, diagnostics } = readPage(found, files, config);
     if (page.metadata.draft && !config.drafts) return { found, page, body, diagnostics: [] };
-    if (!page.metadata.title && page.format !== "document") {
+    if ((!page.metadata.title || config.dialect.hasForeignMetadata) && page.format !== "document") {
       const reader = new Reader({ config, files, site: pageless }, found.source);
       const { language } = editionOf(found.path, config.settings.languages);
       page.heading = findHeading(reader, page, body, {
@@ -136,6 +138,8 @@ export class Inputs {
         source: found.source,
         language,
       });
+      // Other generators show a page's own h1, and keep its `title` for the browser's tab. Ours would show both.
+      if (page.heading?.leads) delete page.metadata.title;
       if (reader.dependencies.size) this.titleDependencies.set(found.path, reader.dependencies);
     }
     return { found, page, body, diagnostics };
@@ -145,6 +149,7 @@ export class Inputs {
     const { data, locales } = this.inventory;
     return new SiteModel({
       settings: this.config.settings,
+      dialect: this.config.dialect,
       pages: [],
       withheld: [],
       attachments: [],
@@ -159,11 +164,12 @@ export class Inputs {
     const { content, static: statics, data, locales } = this.inventory;
     const sources: SiteSources = {
       settings: this.config.settings,
+      dialect: this.config.dialect,
       pages: [],
       withheld: [],
       attachments: [],
       statics,
-      navSource: this.config.source,
+      navSource: this.config.navSource,
       data,
       locales,
       summaries: new Map(),
@@ -175,6 +181,14 @@ export class Inputs {
       else if (loaded.page && (this.config.drafts || !loaded.page.metadata.draft)) sources.pages.push(loaded.page);
       else sources.withheld.push(found.path);
     }
-    return sources;
+    return this.config.dialect.underscoreNames === "listed" ? withoutUnlistedParts(sources) : sources;
   }
+}
+
+/** A page whose name starts with "_" is a part for other pages to include, unless a SUMMARY.md lists it. */
+function withoutUnlistedParts(sources: SiteSources): SiteSources {
+  const pathsIn = (entries: SummaryEntry[]): unknown[] =>
+    entries.flatMap(({ path, children }) => [path, ...pathsIn(children)]);
+  const listed = new Set([...sources.summaries.values()].flatMap(pathsIn));
+  return { ...sources, pages: sources.pages.filter(({ path }) => !UNDERSCORE_NAME.test(path) || listed.has(path)) };
 }

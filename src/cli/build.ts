@@ -13,7 +13,7 @@ export interface BuildFlags extends BuildOptions {
 export async function run(dir: string | undefined, flags: BuildFlags): Promise<number> {
   const progress = new Progress();
   const result = await build({ ...flags, dir, onProgress: flags.quiet ? undefined : progress.show });
-  const { ok, diagnostics, out = "", pages, written, unchanged, removed } = result;
+  const { ok, diagnostics, out = "", readAs, pages, written, unchanged, removed } = result;
   progress.clear();
   if (flags.json) printJson(result);
   else printDiagnostics(diagnostics);
@@ -30,7 +30,7 @@ export async function run(dir: string | undefined, flags: BuildFlags): Promise<n
   ];
   const folder = printable(isWithin(process.cwd(), out) ? path.relative("", out) || "." : out);
   say(
-    `Built ${count(pages, "page")} into ${folder} in ${duration(performance.now())} (${details.filter(Boolean).join(", ")})`,
+    `Built ${count(pages, "page")}${readAs ? ` from ${printable(readAs)}` : ""} into ${folder} in ${duration(performance.now())} (${details.filter(Boolean).join(", ")})`,
   );
   return 0;
 }

@@ -36,7 +36,7 @@ export async function run(dir: string | undefined, flags: WatchFlags): Promise<n
 }
 
 function print(
-  { changed, pages, removed, milliseconds, diagnostics }: Rebuild,
+  { changed, readAs, pages, removed, milliseconds, diagnostics }: Rebuild,
   before: Diagnostic[],
   flags: WatchFlags,
 ): void {
@@ -52,7 +52,8 @@ function print(
   if (flags.quiet) return;
   const what = changed.length ? `${printable(listSome(changed, 3))}: rebuilt` : "Built";
   const details = [removed && `${count(removed, "file")} removed`, tally(diagnostics)].filter(Boolean).join(", ");
-  say(`${what} ${count(pages, "page")} in ${duration(milliseconds)}${details && ` (${details})`}`);
+  const from = readAs && !changed.length ? ` from ${printable(readAs)}` : "";
+  say(`${what} ${count(pages, "page")}${from} in ${duration(milliseconds)}${details && ` (${details})`}`);
 }
 
 async function openBrowser(url: string): Promise<void> {

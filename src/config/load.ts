@@ -1,13 +1,16 @@
 // Finds a site's config, reads it, and fills in the defaults.
+
 import { existsSync, statSync } from "node:fs";
 import path from "node:path";
 import { type Diagnostic, diagnose, error } from "../base/diagnostics.js";
 import { realPath, THEME_FOLDER } from "../base/paths.js";
 import type { Source } from "../base/source.js";
 import { deepFreeze } from "../base/values.js";
+import { NATIVE } from "../dialects/dialect.js";
 import { decode, isKnownEncoding } from "../input/decode.js";
 import { readBytes } from "../input/read.js";
 import { parseFile } from "../input/structured.js";
+import { type ForeignSite, readForeignSite } from "./foreign.js";
 import { CONFIG_NAMES, type Config, type Folders, type Settings, type SiteOptions, type UserConfig } from "./types.js";
 import { BASE_URL_RULE, isBaseUrl, validateConfig } from "./validate.js";
 
@@ -46,7 +49,10 @@ export function rootOf(options: SiteOptions): string {
   return realPath(path.resolve(options.dir ?? "."));
 }
 
-/** With `imports`, a JavaScript config's own modules are loaded afresh and their paths added to that set. */
+/**
+ * With `imports`, a JavaScript config's own modules are loaded afresh and their paths added to that set. So are the
+ * files of another generator that decide how the site is read.
+ */
 export async function loadConfig(options: SiteOptions, imports?: Set<string>): Promise<LoadedConfig> {
   const root = rootOf(options);
   const [name, rival] = CONFIG_NAMES.filter((candidate) => existsSync(path.join(root, candidate)));
@@ -56,20 +62,28 @@ export async function loadConfig(options: SiteOptions, imports?: Set<string>): P
   if (!existsSync(root) || !statSync(root).isDirectory()) return refuse(options.dir ?? ".", "there is no such folder");
   if (rival) return refuse(rival, `the site has two configs, ${name} and ${rival}; keep one`);
   if (options.baseUrl && !isBaseUrl(options.baseUrl)) return refuse("--base-url", `it must be ${BASE_URL_RULE}`);
-  if (!name) return { config: resolve(root, {}, undefined, options), diagnostics: [] };
   try {
-    const file = path.join(root, name);
-    const bytes = readBytes(file, name);
-    const source = { name, path: file, text: decode(bytes, name, declaredEncoding(bytes)) };
-    const value = name.endsWith(".json")
-      ? (parseFile(source) ?? {})
-      : await (await import("./import.js")).importConfig(source, bytes, imports);
-    const diagnostics = validateConfig(value, source);
+    const { source, value } = name ? await readConfig(root, name, imports) : { source: undefined, value: {} };
+    const diagnostics = source ? validateConfig(value, source) : [];
     if (diagnostics.length) return { diagnostics };
-    return { config: resolve(root, value as UserConfig, source, options), diagnostics };
+    const user = value as UserConfig;
+    const foreign = await readForeignSite(root, source && user, imports);
+    return { config: resolve({ root, user, source, foreign }, options), diagnostics };
   } catch (thrown) {
-    return { diagnostics: [diagnose(thrown, { file: name })] };
+    return { diagnostics: [diagnose(thrown, { file: name ?? "." })] };
   }
+}
+
+async function readConfig(
+  root: string,
+  name: string,
+  imports: Set<string> | undefined,
+): Promise<{ source: Source; value: unknown }> {
+  const file = path.join(root, name);
+  const bytes = readBytes(file, name);
+  const source = { name, path: file, text: decode(bytes, name, declaredEncoding(bytes)) };
+  if (name.endsWith(".json")) return { source, value: parseFile(source) ?? {} };
+  return { source, value: await (await import("./import.js")).importConfig(source, bytes, imports) };
 }
 
 /** The config may itself be saved in the encoding that it names. */
@@ -78,10 +92,21 @@ function declaredEncoding(bytes: Buffer): string | undefined {
   return label && isKnownEncoding(label) ? label : undefined;
 }
 
-function resolve(root: string, user: UserConfig, source: Source | undefined, options: SiteOptions): Config {
+interface Found {
+  root: string;
+  user: UserConfig;
+  source: Source | undefined;
+  foreign: ForeignSite | undefined;
+}
+
+function withoutUndefined(keys: object): object {
+  return Object.fromEntries(Object.entries(keys).filter(([, value]) => value !== undefined));
+}
+
+function resolve({ root, user, source, foreign }: Found, options: SiteOptions): Config {
   const { filters = {}, functions = {}, ...written } = user;
-  const given = Object.fromEntries(Object.entries(written).filter(([, value]) => value !== undefined));
-  const settings: Settings = JSON.parse(JSON.stringify({ ...DEFAULTS, ...given }));
+  const layers = { ...DEFAULTS, ...withoutUndefined(foreign?.settings ?? {}), ...withoutUndefined(written) };
+  const settings: Settings = JSON.parse(JSON.stringify(layers));
   const baseUrl = options.baseUrl ?? settings.baseUrl;
   settings.baseUrl = baseUrl && new URL(baseUrl.endsWith("/") ? baseUrl : `${baseUrl}/`).href;
 
@@ -91,8 +116,12 @@ function resolve(root: string, user: UserConfig, source: Source | undefined, opt
     root,
     source,
     settings: deepFreeze(settings),
+    dialect: foreign?.dialect ?? NATIVE,
+    readAs: foreign?.description,
+    navSource: written.nav ? source : foreign?.navSource,
+    warnings: foreign?.warnings ?? [],
     folders,
-    readable: [root, ...sources, THEME_FOLDER],
+    readable: [root, ...sources, THEME_FOLDER, ...(foreign?.readable ?? [])],
     // A build with --out must not take the usual output for source either.
     unreadable: [...new Set([folders.out, foldersOf(root, settings, {}).out])].filter(
       (out) => ![root, ...sources].some((kept) => kept === out || kept.startsWith(out + path.sep)),

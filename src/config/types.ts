@@ -1,5 +1,8 @@
 // The config as authors write it, and as the build uses it.
+import type { Diagnostic } from "../base/diagnostics.js";
 import type { Nav } from "../base/navigation.js";
+import type { Source } from "../base/source.js";
+import type { Dialect } from "../dialects/dialect.js";
 import type { TestRule } from "./test-rule.js";
 
 // biome-ignore lint/suspicious/noExplicitAny: an author's function may declare any parameter types
@@ -76,6 +79,13 @@ export interface Config {
   /** The config file, if the site has one. */
   source: { name: string; path: string; text: string } | undefined;
   settings: Settings;
+  dialect: Dialect;
+  /** What the site is read as, unless that is an ssg site: "the MkDocs site of mkdocs.yml". */
+  readAs: string | undefined;
+  /** The file in which `settings.nav` is written. */
+  navSource: Source | undefined;
+  /** What ssg passes over in another generator's config. */
+  warnings: Diagnostic[];
   folders: Folders;
   /** The folders that may be read, and those that hold output. */
   readable: string[];

@@ -5,6 +5,8 @@ import { decodeUrl, isExternal } from "../base/urls.js";
 
 export const PAGE_EXTENSION = /\.(?:md|markdown|html|njk|tmpl)$/i;
 export const MARKDOWN_EXTENSION = /\.(?:md|markdown)$/i;
+/** A path with such a name anywhere in it, as in "a/_parts/b.md". */
+export const UNDERSCORE_NAME = /(?:^|\/)_/;
 
 export function isReadme(contentPath: string): boolean {
   return /(?:^|\/)readme\.(?:md|markdown)$/i.test(contentPath);

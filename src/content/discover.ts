@@ -1,18 +1,19 @@
 // Lists the files of a site's folders.
+
 import { type Dirent, existsSync, readdirSync, statSync } from "node:fs";
 import path from "node:path";
 import { type Diagnostic, diagnose, error, type Location, systemCode, warning } from "../base/diagnostics.js";
-import { globMatcher } from "../base/globs.js";
+import { gitignoreMatcher, globMatcher } from "../base/globs.js";
 import { composed, isEditorLeftover, isWithin, realPath, siteName, toPosix } from "../base/paths.js";
 import { locateKey } from "../base/source.js";
 import { compareText } from "../base/text.js";
 import { CONFIG_NAMES, type Config, LOCK_NAME } from "../config/types.js";
+import { dialectFoundIn } from "../dialects/markers.js";
 import { brokenLink, isReadable } from "../input/files.js";
-import { isSummary, PAGE_EXTENSION } from "./addresses.js";
+import { isSummary, PAGE_EXTENSION, UNDERSCORE_NAME } from "./addresses.js";
 
 // Each matches a path with such a name anywhere in it, as in "a/.cache/b.md".
 const DOT_NAME_OR_PACKAGES = /(?:^|\/)(?:\.|node_modules(?:\/|$))/;
-const UNDERSCORE_NAME = /(?:^|\/)_/;
 const GIT_FOLDER = /(?:^|\/)\.git(?:\/|$)/i;
 // The manifest and the workspace, at the top of the output folder.
 const RESERVED_NAME = /^\.ssg-/i;
@@ -67,14 +68,17 @@ export function scopesOf(config: Config): Record<"content" | "static" | "data" |
   const ownFiles = [...CONFIG_NAMES, LOCK_NAME].map((name) => path.join(config.root, name));
   const inContent = sourceScope(config, content, [layouts, data, locales, statics, ...ownFiles]);
   const isIgnored = globMatcher([config.settings.ignore].flat());
+  const { underscoreNames, skipped } = config.dialect;
+  const isSkipped = gitignoreMatcher(skipped);
+  const isPrivate = (name: string): boolean => underscoreNames === "skipped" && UNDERSCORE_NAME.test(name);
   const isOutput = (file: string): boolean => config.unreadable.some((out) => isWithin(out, path.join(statics, file)));
   const isNotStatic = (file: string): boolean => GIT_FOLDER.test(file) || RESERVED_NAME.test(file) || isOutput(file);
   return {
     content: {
       folder: content,
       // An ignored folder is entered, since an exception may name a file in it.
-      prunes: (folder) => inContent.prunes(folder) || UNDERSCORE_NAME.test(folder),
-      skips: (file) => inContent.skips(file) || UNDERSCORE_NAME.test(file) || isIgnored(composed(file)),
+      prunes: (folder) => inContent.prunes(folder) || isPrivate(folder) || isSkipped(`${folder}/`),
+      skips: (file) => inContent.skips(file) || isPrivate(file) || isSkipped(file) || isIgnored(composed(file)),
     },
     static: { folder: statics, prunes: isNotStatic, skips: isNotStatic, exactNames: true },
     data: sourceScope(config, data),
@@ -103,11 +107,17 @@ function isPage(found: FoundFile): boolean {
   return PAGE_EXTENSION.test(found.path) && !isSummary(found.path);
 }
 
-function noContent({ root, folders, source }: Config): Diagnostic {
+function noContent({ root, folders, source, settings }: Config): Diagnostic {
   const name = siteName(root, folders.content);
   const at: Location = source?.text.includes("content") ? locateKey(source, "content") : { file: name };
   const hint = 'put your pages there, name another folder as "content" in the config, or run "ssg init"';
-  return error("no-content", at, `the content folder "${name}" does not exist`, hint);
+  const dialect = settings.dialect ? undefined : dialectFoundIn(root);
+  return error(
+    "no-content",
+    at,
+    `the content folder "${name}" does not exist`,
+    dialect ? `to build the site that is here, add "dialect": "${dialect}" to the config` : hint,
+  );
 }
 
 function noPages({ root, folders, settings }: Config): Diagnostic {

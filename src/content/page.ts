@@ -1,12 +1,15 @@
 // One file in the content folder, read as a page.
+
 import { type Diagnostic, SiteError } from "../base/diagnostics.js";
 import type { Source } from "../base/source.js";
 import { unescapeHtml } from "../base/text.js";
 import { merged } from "../base/values.js";
+import type { Config } from "../config/types.js";
 import type { SourceFiles } from "../input/files.js";
 import { readBytes } from "../input/read.js";
 import { MARKDOWN_EXTENSION } from "./addresses.js";
 import type { FoundFile } from "./discover.js";
+import { readForeignMetadata } from "./foreign-metadata.js";
 import { findHeader, type Header } from "./header.js";
 import { type Metadata, type ParsedMetadata, parseMetadata } from "./metadata.js";
 
@@ -46,14 +49,12 @@ export function startsWithDoctype(html: string): boolean {
   return false;
 }
 
-export function readPage(found: FoundFile, files: SourceFiles, templatesByDefault: boolean): ReadPage {
+export function readPage(found: FoundFile, files: SourceFiles, { settings, dialect }: Config): ReadPage {
   const isHtml = /\.html$/i.test(found.path);
   const source = isHtml ? readHtml(found, files) : files.read(found.file);
-  const header = findHeader(source);
-  const { metadata, places, diagnostics }: ParsedMetadata = header
-    ? parseMetadata(header)
-    : { metadata: {}, places: {}, diagnostics: [] };
-  const syntax = syntaxOf(found.path, header, metadata.template, templatesByDefault);
+  const { header, parsed } = dialect.hasForeignMetadata ? readForeignMetadata(source) : readOwnMetadata(source);
+  const { metadata, places, diagnostics } = parsed;
+  const syntax = syntaxOf(found.path, header, metadata.template, settings.template);
   const page: PageFile = merged(found, { format: "html" as const, syntax, metadata, places });
   if (MARKDOWN_EXTENSION.test(found.path)) page.format = "markdown";
   if (isHtml && !header && startsWithDoctype(source.text)) {
@@ -62,6 +63,11 @@ export function readPage(found: FoundFile, files: SourceFiles, templatesByDefaul
     page.heading = title ? { text: unescapeHtml(title).trim(), leads: true } : undefined;
   }
   return { page, body: { source, start: header?.bodyStart ?? 0 }, diagnostics };
+}
+
+function readOwnMetadata(source: Source): { header: Header | undefined; parsed: ParsedMetadata } {
+  const header = findHeader(source);
+  return { header, parsed: header ? parseMetadata(header) : { metadata: {}, places: {}, diagnostics: [] } };
 }
 
 /** A complete document is copied byte for byte, so its encoding is its own affair. */

@@ -1,8 +1,9 @@
-// Gives headings GitHub's ids, and lists them.
+// Gives headings their ids, and lists them.
 
-import { slug } from "github-slugger";
 import type { Edit } from "../base/edits.js";
 import { escapeHtml, unescapeHtml } from "../base/text.js";
+import type { Dialect } from "../dialects/dialect.js";
+import { type HeadingText, ID_RULES } from "../dialects/heading-ids.js";
 import { SLOT_START, type Slots } from "../markdown/slots.js";
 import { attributesOf, idsIn, type Tag } from "./tags.js";
 
@@ -36,7 +37,13 @@ function headingsAmong(tags: readonly Tag[]): Heading[] {
   return headings;
 }
 
-export function identifyHeadings(html: string, tags: readonly Tag[], slots: Slots, edits: Edit[]): TocEntry[] {
+export function identifyHeadings(
+  html: string,
+  tags: readonly Tag[],
+  slots: Slots,
+  edits: Edit[],
+  ids: Dialect["headingIds"],
+): TocEntry[] {
   const headings = headingsAmong(tags).map(({ open, close }) => {
     const inside = html.slice(open.end, close.start);
     const own = inside.includes("{#") ? OWN_ID.exec(inside) : null;
@@ -46,12 +53,13 @@ export function identifyHeadings(html: string, tags: readonly Tag[], slots: Slot
   });
   const taken = html.includes("id=") || html.includes("name=") ? idsIn(html, tags) : new Set<string>();
   for (const { own } of headings) if (own) taken.add(own);
-  const unusedId = idMaker(taken);
+  const unusedId = idMaker(taken, ids);
   const entries: TocEntry[] = [];
   for (const { open, present, own, inside } of headings) {
     if (present === "footnote-label") continue;
     const text = textIn(inside, slots);
-    const id = present ?? own ?? unusedId(inside.includes(SLOT_START) ? textIn(slots.asWritten(inside), slots) : text);
+    const written = inside.includes(SLOT_START) ? textIn(slots.asWritten(inside), slots) : text;
+    const id = present ?? own ?? unusedId({ shown: text, written });
     const afterName = open.start + "<h1".length;
     if (present === undefined) edits.push({ start: afterName, end: afterName, text: ` id="${escapeHtml(id)}"` });
     entries.push({ level: Number(open.name[1]), id, text: text.replace(/ {2,}/g, " ") });
@@ -60,11 +68,11 @@ export function identifyHeadings(html: string, tags: readonly Tag[], slots: Slot
 }
 
 /** Makes ids from headings' text. One that is taken gets a number: "usage", "usage-1". */
-function idMaker(taken: Set<string>): (text: string) => string {
+function idMaker(taken: Set<string>, { rule, separator }: Dialect["headingIds"]): (text: HeadingText) => string {
   const repeats = new Map<string, number>();
   return (text) => {
-    const base = slug(text) || "section";
-    const numbered = (repeat: number): string => (repeat ? `${base}-${repeat}` : base);
+    const base = ID_RULES[rule].slug(text, separator);
+    const numbered = (repeat: number): string => ID_RULES[rule].numbered(base, repeat);
     let repeat = repeats.get(base) ?? 0;
     while (taken.has(numbered(repeat))) repeat++;
     repeats.set(base, repeat);

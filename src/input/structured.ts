@@ -1,10 +1,12 @@
 // JSON, YAML and TOML, in a whole file or a part of one, with errors at their true lines.
+import type { LoadOptions } from "js-yaml";
 import type { ParseError } from "jsonc-parser";
 import { type Location, messageOf, SiteError } from "../base/diagnostics.js";
 import { lazy, once } from "../base/lazy.js";
 import { LIMITS, overLimit } from "../base/limits.js";
 import { locate, offsetOf, type Position, type Source } from "../base/source.js";
 import { parsePlainYaml } from "./plain-yaml.js";
+import { anyYamlTags } from "./yaml-tags.js";
 
 const yaml = lazy<typeof import("js-yaml")>("js-yaml");
 const toml = lazy<typeof import("smol-toml")>("smol-toml");
@@ -45,13 +47,22 @@ export function parseFragment({ format, source, start, end }: Fragment): unknown
   const text = source.text.slice(start, end);
   const plain = format === "yaml" && parsePlainYaml(text);
   if (plain) return plain;
-  const fail: Fail = (offset, message, hint) => {
+  return toPlain(PARSERS[format](text, failureIn(source, format, start)), { source, offset: start });
+}
+
+/** YAML as Python reads it: a key may repeat, and any tag is allowed. `valueOfTag` says what a tagged value stands for. */
+export function parseTaggedYaml(source: Source, valueOfTag: (tag: string, value: unknown) => unknown): unknown {
+  const schema = yamlSchema().withTags(...anyYamlTags(yaml(), valueOfTag));
+  return toPlain(parseYaml(source.text, failureIn(source, "yaml", 0), { schema, json: true }), { source, offset: 0 });
+}
+
+function failureIn(source: Source, format: Format, start: number): Fail {
+  return (offset, message, hint) => {
     const at = locate({ source, offset: start + offset });
     const curly = /[“”‘’]/.test(at.excerpt ?? "") ? "this line has curly quotes; type straight ones" : undefined;
     const space = at.excerpt?.includes("\u00a0") ? "this line has a no-break space; type a plain one" : undefined;
     throw new SiteError("syntax", `invalid ${format.toUpperCase()}: ${message}`, { at, hint: curly ?? space ?? hint });
   };
-  return toPlain(PARSERS[format](text, fail), { source, offset: start });
 }
 
 /** A copy with dates as text. Aliases can make a few lines of YAML stand for billions of values, so they are counted. */
@@ -144,11 +155,16 @@ function parseJson(text: string, fail: Fail): unknown {
   return fail(first.offset, cause.replace(/\B[A-Z]/g, " $&").toLowerCase());
 }
 
-function parseYaml(text: string, fail: Fail): unknown {
+function parseYaml(text: string, fail: Fail, options: LoadOptions = {}): unknown {
   const { loadAll, YAMLException } = yaml();
   let documents: unknown[];
   try {
-    documents = loadAll(text, { schema: yamlSchema(), maxAliases: LIMITS.yamlAliases, maxDepth: LIMITS.dataDepth });
+    documents = loadAll(text, {
+      schema: yamlSchema(),
+      maxAliases: LIMITS.yamlAliases,
+      maxDepth: LIMITS.dataDepth,
+      ...options,
+    });
   } catch (thrown) {
     if (!(thrown instanceof YAMLException)) return fail(0, messageOf(thrown));
     const line = text.split("\n")[thrown.mark?.line ?? 0] ?? "";

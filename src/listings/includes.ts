@@ -1,32 +1,21 @@
 // Expands the includes of every spelling. Code goes into slots; Markdown is spliced in, and may include more.
 import { SiteError } from "../base/diagnostics.js";
 import { type MappedText, TextBuilder, textOfLinesIn } from "../base/mapped-text.js";
-import { lastAtOrBefore } from "../base/source.js";
 import { PAGE_EXTENSION } from "../content/addresses.js";
-import { type CodeRegion, CodeRegions } from "../markdown/code-regions.js";
-import type { Syntax } from "../markdown/extension.js";
-import type { Slots } from "../markdown/slots.js";
-import { FatalPageError, type Reader } from "../reader/reader.js";
-import type { Directive, IncludeSpelling, Part, Place } from "./directive.js";
+import { type Dialect, NATIVE } from "../dialects/dialect.js";
+import { FatalPageError } from "../reader/reader.js";
+import type { PageRun } from "../reader/run.js";
+import type { Line } from "../snippets/lines.js";
+import type { Directive, IncludeSpelling, Inclusion, Part, Place } from "./directive.js";
 import { textOfLines } from "./figure.js";
 import { excerptOf } from "./listing.js";
 import type { Quotation } from "./request.js";
 import { mdbookIncludes } from "./spellings/mdbook.js";
+import { mkdocsSnippets } from "./spellings/mkdocs.js";
+import { vitepressIncludes, vitepressSnippets } from "./spellings/vitepress.js";
+import { indentAt, Surroundings } from "./surroundings.js";
 
-const SPELLINGS: readonly IncludeSpelling[] = [mdbookIncludes];
-
-/** What may precede an include that starts a block: "> - " */
-const CONTAINER_MARKS = /^(?:[ \t>]|[-*+] |\d{1,9}[.)] )*$/;
-const LONGEST_CONTAINER_MARKS = 200;
-const PRE_TAG_IN_MARKDOWN = /^[ \t]*<pre[\s>]|<\/pre>/gim;
-const PRE_TAG_IN_HTML = /<pre[\s>]|<\/pre>/gi;
-
-export interface IncludingPage {
-  reader: Reader;
-  slots: Slots;
-  /** Missing for a page that is no Markdown. */
-  markdown?: Syntax | undefined;
-}
+const SPELLINGS: readonly IncludeSpelling[] = [mdbookIncludes, mkdocsSnippets, vitepressSnippets, vitepressIncludes];
 
 /** Text being expanded: a page, or what an include selected. */
 interface Level {
@@ -35,83 +24,134 @@ interface Level {
   chain: string[];
   /** What each new line needs to stay in the list or quote around the include. */
   indent: string;
+  /** Whether all of the text lies in a code block of the page. */
+  isCode?: boolean;
 }
 
-export function expandIncludes(mapped: MappedText, page: IncludingPage): MappedText {
-  const directives = directivesIn(mapped.text);
+export function expandIncludes(mapped: MappedText, page: PageRun): MappedText {
+  const { dialect } = page.reader.context.config;
+  const directives = directivesIn(mapped.text, dialect);
+  const { length } = mapped.text;
+  for (const { appended } of dialect.appendedIncludes.length ? spellingsOf(dialect) : []) {
+    if (appended) directives.push({ start: length, end: length, resolve: appended });
+  }
   if (!directives.length) return mapped;
-  const expansion = new Expansion(page);
-  expansion.expand({ mapped, chain: [mapped.positionAt(0).source.name], indent: "" }, directives);
-  return expansion.output.build();
+  return new Expansion(page)
+    .expand({ mapped, chain: [mapped.positionAt(0).source.name], indent: "" }, directives)
+    .build();
 }
 
-export function directivesIn(text: string): Directive[] {
-  return SPELLINGS.flatMap((spelling) => spelling.findIn(text)).sort((a, b) => a.start - b.start);
+export function directivesIn(text: string, dialect: Dialect = NATIVE): Directive[] {
+  return spellingsOf(dialect)
+    .flatMap((spelling) => spelling.findIn(text))
+    .sort((a, b) => a.start - b.start);
+}
+
+function spellingsOf({ includes }: Dialect): IncludeSpelling[] {
+  return SPELLINGS.filter(({ name }) => includes.includes(name));
 }
 
 class Expansion {
-  readonly output = new TextBuilder();
-  private readonly page: IncludingPage;
+  private readonly output = new TextBuilder();
+  private readonly page: PageRun;
+  private readonly dialect: Dialect;
 
-  constructor(page: IncludingPage) {
+  constructor(page: PageRun) {
     this.page = page;
+    this.dialect = page.reader.context.config.dialect;
   }
 
-  expand(level: Level, directives: readonly Directive[]): void {
+  expand(level: Level, directives: readonly Directive[]): TextBuilder {
     const { reader, markdown } = this.page;
-    const codeAt = codeFinder(level.mapped, markdown);
+    const { mapped, isCode } = level;
+    const surroundings = new Surroundings(mapped, markdown);
     let copied = 0;
-    for (const directive of directives) {
-      if (directive.start < copied) continue;
-      this.copy(level, copied, directive.start);
-      const place = { reader, at: level.mapped.positionAt(directive.start), code: codeAt(directive.start, copied) };
-      copied = directive.end;
+    for (const { start, end, resolve } of directives) {
+      if (start < copied) continue;
+      this.copy(level, copied, start);
+      const code = isCode ? "block" : surroundings.codeAt(start, copied);
+      const isInComment = (): boolean => !code && surroundings.isInComment(start);
+      const place: Place = { reader, at: mapped.positionAt(start), code, isInComment };
+      copied = end;
       reader.at = place.at;
       try {
-        for (const part of directive.resolve(place)) this.insert(part, place, level, directive.start);
+        const parts = resolve(place) ?? [mapped.text.slice(start, end)];
+        for (const part of parts) this.insert(part, place, level, start);
       } catch (thrown) {
         if (thrown instanceof FatalPageError) throw thrown;
         reader.report(thrown);
       }
     }
-    this.copy(level, copied, level.mapped.text.length);
+    this.copy(level, copied, mapped.text.length);
+    return this.output;
   }
 
   private insert(part: Part, place: Place, level: Level, offset: number): void {
-    const { mapped, indent } = level;
+    const { mapped } = level;
     if (typeof part === "string") {
-      this.output.add(part, mapped, offset, true);
-    } else if (place.code) {
-      this.output.add(this.holdAsCode(part.quotation), mapped, offset);
-    } else if (part.fenceInfo !== undefined) {
-      const lines = ["", `\`\`\`${part.fenceInfo}`, this.holdAsCode(part.quotation), "```"];
-      this.output.add(`${lines.join(`\n${indent}`)}\n`, mapped, offset);
-    } else {
-      this.splice(part.quotation, place, level.chain, indent + indentAt(mapped.text, offset));
+      this.output.add(part.replaceAll("\n", `\n${level.indent}`), mapped, offset, true);
+      return;
     }
+    if (place.code) {
+      this.output.add(this.holdAsCode(part.quotation, place, level), mapped, offset);
+      return;
+    }
+    const ownIndent = indentAt(mapped.text, offset);
+    const indent = level.indent + (ownIndent ?? "");
+    if (part.fenceInfo === undefined) {
+      this.splice(part, place, level, indent);
+      return;
+    }
+    const fence = [`\`\`\`${part.fenceInfo}`, this.holdAsCode(part.quotation, place, level), "```", ""];
+    // A fence must start its line. All of it stands for the directive, however long it is.
+    const lines = ownIndent === undefined ? ["", ...fence] : fence;
+    this.output.add(lines.join(`\n${indent}`), { positionAt: () => place.at }, 0);
   }
 
-  private holdAsCode(quotation: Quotation): string {
+  private holdAsCode(quotation: Quotation, place: Place, outer: Level): string {
     const { reader, slots } = this.page;
     const { lines, origin } = excerptOf(reader, quotation);
-    reader.spend(0, 1);
+    reader.spend(0, outer.isCode ? outer.chain.length : 1);
+    let text = textOfLines(lines);
+    // A file that a directive makes a whole listing of is shown as it is.
+    const directives = this.dialect.nestsIncludes && place.code ? directivesIn(text, this.dialect) : [];
+    if (directives.length) {
+      const level = { ...this.levelOf(quotation, lines, place, outer), indent: "", isCode: true };
+      text = slots.asText(new Expansion(this.page).expand(level, directives).build().text);
+    }
     const textToRun = quotation.hidesRest ? reader.context.files.read(quotation.file).text.trimEnd() : undefined;
-    return slots.add({ text: textOfLines(lines), textToRun, origin });
+    return slots.add({ text, textToRun, origin });
   }
 
-  private splice({ file, select, describe }: Quotation, { reader, at }: Place, chain: string[], indent: string): void {
+  private splice({ quotation, endsParagraph }: Inclusion, place: Place, outer: Level, indent: string): void {
+    const { reader, includedFiles } = this.page;
+    const { file, select } = quotation;
     const snippet = reader.readSnippet(file);
-    const { lines } = select(snippet);
+    const selection = select(snippet);
+    const { lines } = selection;
+    reader.warnOfDoubts(snippet, selection);
+    if (!lines.length) return;
+    const level = { ...this.levelOf(quotation, lines, place, outer), indent };
+    const { text } = level.mapped;
+    reader.spend(text.length + lines.length * indent.length, outer.chain.length);
+    includedFiles.add(file);
+    if (PAGE_EXTENSION.test(file) || this.dialect.nestsIncludes) this.expand(level, directivesIn(text, this.dialect));
+    else this.copy(level, 0, text.length, true);
+    if (endsParagraph) this.output.add(`\n${indent}`, { positionAt: () => place.at }, 0);
+  }
+
+  private levelOf(
+    { file, describe }: Quotation,
+    lines: Line[],
+    { reader, at }: Place,
+    outer: Level,
+  ): Omit<Level, "indent"> {
     // Without the directive's name, which comes first.
-    const label = describe(snippet).replace(/^\S+ /, "");
-    if (chain.includes(label)) {
-      throw new SiteError("include-cycle", `this include never ends: ${[...chain, label].join(" -> ")}`);
-    }
-    const mapped = textOfLinesIn(reader.context.files.read(file), lines, at);
-    const level = { mapped, chain: [...chain, label], indent };
-    reader.spend(mapped.text.length + lines.length * indent.length, chain.length);
-    if (PAGE_EXTENSION.test(file)) this.expand(level, directivesIn(mapped.text));
-    else this.copy(level, 0, mapped.text.length, true);
+    const label = describe(reader.readSnippet(file)).replace(/^\S+ /, "");
+    const chain = [...outer.chain, label];
+    if (outer.chain.includes(label))
+      throw new SiteError("include-cycle", `this include never ends: ${chain.join(" -> ")}`);
+    return { mapped: textOfLinesIn(reader.context.files.read(file), lines, at), chain };
   }
 
   private copy({ mapped, indent }: Level, start: number, end: number, isInert = false): void {
@@ -122,25 +162,4 @@ class Expansion {
       offset += line.length;
     }
   }
-}
-
-/** What further lines need to stay in the lists and quotes whose marks precede `offset` on its line. */
-function indentAt(text: string, offset: number): string {
-  const before = text.slice(Math.max(0, offset - LONGEST_CONTAINER_MARKS), offset);
-  const lineSoFar = before.slice(before.lastIndexOf("\n") + 1);
-  return CONTAINER_MARKS.test(lineSoFar) ? lineSoFar.replace(/[^\t>]/g, " ") : "";
-}
-
-/** Tells the kind of code at ascending offsets: Markdown's own, or the inside of a <pre>. */
-function codeFinder(mapped: MappedText, markdown: Syntax | undefined): (offset: number, from: number) => Place["code"] {
-  const regions = markdown && new CodeRegions(mapped, markdown);
-  const preTags = [...mapped.text.matchAll(markdown ? PRE_TAG_IN_MARKDOWN : PRE_TAG_IN_HTML)];
-  const preStarts = preTags.map(({ index }) => index);
-  let region: CodeRegion | undefined;
-  return (offset, from) => {
-    if (!region || offset >= region.end) region = regions?.at(offset, Math.max(from, region?.end ?? 0));
-    if (region) return region.kind === "span" ? "span" : "block";
-    const lastPreTag = preTags[lastAtOrBefore(preStarts, offset)]?.[0];
-    return lastPreTag && !lastPreTag.includes("/") ? "block" : undefined;
-  };
 }

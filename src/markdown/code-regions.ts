@@ -4,7 +4,7 @@ import { locate } from "../base/source.js";
 import { type CodeBlock, containersOf, type Leaf } from "./blocks/tree.js";
 import { type Blocks, readBlocks } from "./blocks.js";
 import type { Syntax } from "./extension.js";
-import { SpanFinder } from "./spans.js";
+import { hasInlineMath, SpanFinder } from "./spans.js";
 
 export interface CodeRegion {
   /** A "template" is a fence marked to be evaluated. */
@@ -47,7 +47,7 @@ export class CodeRegions {
     return containers.map(({ kind, indent }) => (kind === "quote" ? "> " : " ".repeat(indent))).join("");
   }
 
-  private leafAt(offset: number): Leaf | undefined {
+  leafAt(offset: number): Leaf | undefined {
     const { text, positionAt } = this.mapped;
     const { syntax } = this;
     this.blocks ??= readBlocks(text, {
@@ -63,7 +63,7 @@ export class CodeRegions {
     if (between.includes("```") || between.includes("~~~")) return false;
     const paragraph = between.slice(between.lastIndexOf("\n\n") + 1);
     const line = paragraph.slice(paragraph.lastIndexOf("\n") + 1);
-    const mayBeMaths = this.syntax.math === "all" ? MAY_OPEN_MATHS.test(paragraph) : paragraph.includes("$$");
+    const mayBeMaths = hasInlineMath(this.syntax.math) ? MAY_OPEN_MATHS.test(paragraph) : paragraph.includes("$$");
     return !mayBeMaths && !paragraph.includes("`") && !MAY_INDENT_CODE.test(line);
   }
 

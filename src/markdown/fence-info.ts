@@ -45,5 +45,10 @@ export function parseInfo(written: string): FenceInfo {
 }
 
 function decoded(text: string): string {
-  return unescapeHtml(text.replace(ESCAPED_PUNCTUATION, "$1"));
+  return unescapeHtml(withoutEscapes(text));
+}
+
+/** Takes away the backslashes that Markdown would. */
+export function withoutEscapes(text: string): string {
+  return text.replace(ESCAPED_PUNCTUATION, "$1");
 }

@@ -1,8 +1,11 @@
 // Finds the spans in a block's text that hold no Markdown: code, and where it is on, maths.
 import type { Leaf } from "./blocks/tree.js";
 
-/** "display" is a paragraph between $$ and a `math` fence. "all" adds $…$, \(…\) and \[…\]. */
-export type MathMode = "none" | "display" | "all";
+/**
+ * "display" is a paragraph between $$ and a `math` fence. "all" adds $…$, \(…\) and \[…\]. "escaped" adds mdBook's
+ * \\(…\\) and \\[…\\], whose TeX is written with Markdown's escapes.
+ */
+export type MathMode = "none" | "display" | "all" | "escaped";
 
 export interface Span {
   kind: "code" | "math";
@@ -14,12 +17,29 @@ export interface Span {
 
 // An escape is matched only to be passed over.
 const CODE_OPENER = /\\[\\`]|`+/g;
-const CODE_OR_MATH_OPENER = /\\[\\`$]|`+|\$\$?|\\[([]/g;
-const MATH_CLOSERS: Record<string, string> = { $: "$", $$: "$$", "\\(": "\\)", "\\[": "\\]" };
+const OPENERS: Record<MathMode, RegExp> = {
+  none: CODE_OPENER,
+  display: CODE_OPENER,
+  all: /\\[\\`$]|`+|\$\$?|\\[([]/g,
+  escaped: /\\\\[([]|\\[\\`]|`+|\$\$/g,
+};
+/** For each opener of maths: its closer, and a pattern for that and for the escapes that may hide one. */
+const MATH_CLOSERS: Record<string, [closer: string, candidates: RegExp]> = {
+  $: ["$", /\\.|\$/g],
+  $$: ["$$", /\\.|\$\$/g],
+  "\\(": ["\\)", /\\./g],
+  "\\[": ["\\]", /\\./g],
+  "\\\\(": ["\\\\)", /\\\\\)/g],
+  "\\\\[": ["\\\\]", /\\\\\]/g],
+};
 /** What follows the dollar of "$6", "$USER" or "${x}". */
 const STARTS_PRICE_OR_VARIABLE = /^[\dA-Z_{]/;
 /** The "/$f" of "$dir/$file". */
 const JOINS_TWO_VARIABLES = /^[/:.,=-]\$[a-z(]/;
+
+export function hasInlineMath(math: MathMode): boolean {
+  return math === "all" || math === "escaped";
+}
 
 export class SpanFinder {
   private readonly text: string;
@@ -29,7 +49,7 @@ export class SpanFinder {
 
   constructor(text: string, math: MathMode) {
     this.text = text;
-    this.openers = math === "all" ? CODE_OR_MATH_OPENER : CODE_OPENER;
+    this.openers = OPENERS[math];
   }
 
   /** The first span that opens at or after `from`, and before `before`. */
@@ -51,8 +71,7 @@ export class SpanFinder {
     const key = `${block.start} ${opener}`;
     if (this.unclosed.has(key)) return undefined;
     const inside = start + opener.length;
-    const closer = MATH_CLOSERS[opener] ?? opener;
-    const candidates = opener.startsWith("`") ? /`+/g : opener === "$$" ? /\\.|\$\$/g : /\\.|\$/g;
+    const [closer, candidates] = MATH_CLOSERS[opener] ?? [opener, /`+/g];
     for (const found of this.text.slice(inside, block.end).matchAll(candidates)) {
       if (found[0] === closer) return inside + found.index + closer.length;
     }

@@ -137,14 +137,15 @@ export class Reader {
     return cached(snippets, source, () => ({ name: source.name, text: source.text, lines: splitLines(source.text) }));
   }
 
-  noteListing(
-    identify: () => ListingIdentity,
-    snippet: Snippet,
-    { lines, ambiguity, doubt, warnings = [] }: Selection,
-  ): void {
-    if (doubt) this.warn("doubtful-listing", doubt, undefined, snippet.name);
-    for (const { code, message, hint } of warnings) this.warn(code, message, hint, snippet.name);
+  noteListing(identify: () => ListingIdentity, snippet: Snippet, selection: Selection): void {
+    const { lines, ambiguity } = selection;
+    this.warnOfDoubts(snippet, selection);
     if (this.context.inspects) this.listings.push({ ...identify(), at: this.place(), snippet, lines, ambiguity });
+  }
+
+  warnOfDoubts({ name }: Snippet, { doubt, warnings = [] }: Selection): void {
+    if (doubt) this.warn("doubtful-listing", doubt, undefined, name);
+    for (const { code, message, hint } of warnings) this.warn(code, message, hint, name);
   }
 
   /** Counts inserted text, so that a few files cannot expand to fill the memory. */

@@ -27,4 +27,6 @@ export interface Run {
 export interface PageRun extends Run {
   file: { path: string; file: string };
   slots: Slots;
+  /** The files whose text has been spliced into the page. Their links may start beside them. */
+  includedFiles: Set<string>;
 }

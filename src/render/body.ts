@@ -1,4 +1,5 @@
 // A page's own text to HTML: includes, then the template, then Markdown, then headings, links and code.
+
 import { applyEdits } from "../base/edits.js";
 import { once } from "../base/lazy.js";
 import { textOf } from "../base/mapped-text.js";
@@ -7,8 +8,9 @@ import type { Body, PageFile } from "../content/page.js";
 import type { PageInfo } from "../content/site-view.js";
 import { fillSlots } from "../html/fill.js";
 import { contentsHtml, identifyHeadings, type TocEntry } from "../html/headings.js";
-import { linkEdits, linkToOutput } from "../html/links.js";
+import { linkEdits } from "../html/links.js";
 import { findMarkdownTags, findTags } from "../html/tags.js";
+import { publishedLink } from "../html/written-links.js";
 import { expandIncludes } from "../listings/includes.js";
 import { Slots } from "../markdown/slots.js";
 import type { Reader } from "../reader/reader.js";
@@ -45,7 +47,17 @@ export function renderBody(
   const markdown = file.format === "markdown" ? syntaxOf(reader.context.config, file) : undefined;
   const tocUse = { toc, isUsed: false };
   const pageVariable = once(() => withToc(page, tocUse));
-  const run: PageRun = { reader, page, file, slots, markdown, isProbe, variables: {}, pageVariable };
+  const run: PageRun = {
+    reader,
+    page,
+    file,
+    slots,
+    markdown,
+    isProbe,
+    variables: {},
+    pageVariable,
+    includedFiles: new Set(),
+  };
 
   const included = expandIncludes(textOf(body.source, body.start), run);
   const evaluated =
@@ -58,12 +70,12 @@ export function renderBody(
   const isWhollyMarkdown = isMarkdown && !(text.includes("<") && RAW_HTML.test(text));
   const tags = isWhollyMarkdown ? findMarkdownTags(html) : findTags(html);
   const writtenLinks = new Map<string, string>();
-  const edits = linkEdits(html, isProbe ? [] : tags, (link) => {
-    const rewritten = linkToOutput(reader, file.path, page.url, link);
+  const edits = linkEdits(html, isProbe ? [] : tags, (link, tag) => {
+    const rewritten = publishedLink(run, link, tag.name === "a");
     if (rewritten !== link) writtenLinks.set(rewritten, link);
     return rewritten;
   });
-  const headings = identifyHeadings(html, tags, slots, edits);
+  const headings = identifyHeadings(html, tags, slots, edits, reader.context.config.dialect.headingIds);
   for (const slot of slots.all) if (slot.listsHeadings) slot.html = contentsHtml(headings);
   return {
     html: fillSlots(applyEdits(html, edits), slots, isWhollyMarkdown),

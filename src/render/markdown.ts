@@ -4,19 +4,18 @@ import path from "node:path";
 import { SiteError } from "../base/diagnostics.js";
 import type { MappedText } from "../base/mapped-text.js";
 import { locate } from "../base/source.js";
-import { merged } from "../base/values.js";
 import type { Config } from "../config/types.js";
 import type { PageFile } from "../content/page.js";
-import { type Fence, holdFence, holdHtmlBlocks } from "../listings/spellings/fence.js";
+import { type Fence, hiddenLinePrefixOf, holdFence, holdHtmlBlocks } from "../listings/spellings/fence.js";
 import { translate } from "../locale/strings.js";
 import type { CodeBlock } from "../markdown/blocks/tree.js";
 import { linesOf } from "../markdown/blocks.js";
 import type { Host, Syntax } from "../markdown/extension.js";
 import { parseInfo } from "../markdown/fence-info.js";
 import { SLOT_START } from "../markdown/slots.js";
-import { DEFAULT_SYNTAX } from "../markdown/syntax.js";
 import { toHtml } from "../markdown/to-html.js";
 import type { PageRun } from "../reader/run.js";
+import { withoutPrefixes } from "../snippets/hidden-lines.js";
 import { demandDiagrams } from "./diagrams.js";
 
 export function renderMarkdown(run: PageRun, mapped: MappedText, syntax: Syntax): string {
@@ -62,20 +61,28 @@ function hasFile({ reader, file }: PageRun, name: string): boolean {
 }
 
 /** The choices of the site, with those of the page's metadata. */
-export function syntaxOf({ settings }: Config, { metadata, syntax }: PageFile): Syntax {
+export function syntaxOf({ settings, dialect }: Config, { metadata, syntax }: PageFile): Syntax {
   const wantsMath = metadata.math ?? settings.math;
-  const math = wantsMath === true ? "all" : wantsMath === false ? "none" : "display";
-  return merged(DEFAULT_SYNTAX, { math, isEvaluated: syntax !== "none" } as const);
+  return {
+    optional: dialect.extensions.concat(dialect.includes),
+    math: wantsMath === true ? "all" : wantsMath === false ? "none" : dialect.math,
+    hasMarkdownTitles: dialect.hasMarkdownTitles,
+    closesOpenCallouts: dialect.closesOpenCallouts,
+    hasSmartPunctuation: dialect.hasSmartPunctuation,
+    isEvaluated: syntax !== "none",
+  };
 }
 
 function recordFence({ reader, slots }: PageRun, mapped: MappedText, block: CodeBlock, fence: Fence): void {
   const { start, closerStart, previous } = block;
+  const code = slots.asText(fence.text, true);
+  const prefix = hiddenLinePrefixOf(fence, reader.context.config.dialect);
   reader.fences.push({
     at: mapped.positionAt(start),
     closerAt: closerStart === undefined ? undefined : mapped.positionAt(closerStart),
     language: fence.language,
     options: fence.options,
-    code: slots.asText(fence.text, true),
+    code: prefix ? withoutPrefixes(code, prefix) : code,
     isQuoted: slots.within(fence.text).some(({ origin }) => origin),
     followsFence: previous?.kind === "code" && previous.fence !== "",
   });

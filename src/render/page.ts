@@ -10,6 +10,7 @@ import { withBasePath } from "../html/links.js";
 import { translate } from "../locale/strings.js";
 import { Reader } from "../reader/reader.js";
 import { evaluateTemplate } from "../template/engine.js";
+import { findTemplate } from "../template/lookup.js";
 import { safe } from "../template/printing.js";
 import { type RenderedBody, renderBody } from "./body.js";
 import { withDiagramScript } from "./diagrams.js";
@@ -66,12 +67,19 @@ export function renderPage(reader: Reader, file: PageFile, body: Body, withLayou
   const variables = { page: merged(page, { toc, titleId }), content: safe(content) };
   reader.at = undefined;
   try {
-    const html = evaluateTemplate({ reader, page, file, variables }, page.layout || DEFAULT_LAYOUT);
+    const html = evaluateTemplate({ reader, page, file, variables }, layoutOf(reader, page.layout));
     return asPage(html);
   } catch (thrown) {
     if (!(thrown instanceof SiteError) || thrown.at || reader.at) throw thrown;
     throw new SiteError(thrown.code, thrown.message, { hint: thrown.hint, at: file.places.layout });
   }
+}
+
+/** A layout that only another generator has gives way to the default one. */
+function layoutOf(reader: Reader, named: string | undefined): string {
+  if (!named) return DEFAULT_LAYOUT;
+  const mayBeForeign = reader.context.config.dialect.hasForeignMetadata;
+  return mayBeForeign && !findTemplate(reader, named, undefined, true) ? DEFAULT_LAYOUT : named;
 }
 
 export function renderGenerated(
@@ -110,7 +118,8 @@ export function renderGenerated(
 /** A page's first heading, which the site needs before it can render any page. Mistakes are left to the real pass. */
 export function findHeading(reader: Reader, file: PageFile, body: Body, page: PageInfo): Heading | undefined {
   const text = body.source.text.slice(body.start);
-  const plain = file.format === "markdown" && PLAIN_TITLE.exec(text)?.[1]?.trim();
+  const keepsItsText = file.format === "markdown" && !reader.context.config.dialect.hasSmartPunctuation;
+  const plain = keepsItsText && PLAIN_TITLE.exec(text)?.[1]?.trim();
   if (plain) return { text: plain.replace(/[ \t]+/g, " "), leads: true };
   if (!/<h[1-6]|[{#]|^[ \t>]*[=-]+[ \t]*$/im.test(text)) return undefined;
   try {

@@ -1,4 +1,5 @@
 // Gives each authored page its address, title and language, and makes the redirects to it.
+
 import path from "node:path";
 import { folderOf, withoutExtension } from "../base/paths.js";
 import { urlOf } from "../base/urls.js";
@@ -8,6 +9,7 @@ import { defaultOutput, isReadme, outputForPath } from "../content/addresses.js"
 import type { PageFile } from "../content/page.js";
 import { editionOf, type PageInfo } from "../content/site-view.js";
 import type { Outputs } from "./outputs.js";
+import type { SiteSources } from "./sources.js";
 
 export interface Entry {
   file: PageFile;
@@ -25,7 +27,7 @@ export interface Entry {
 export function placePages(
   pages: readonly PageFile[],
   labels: ReadonlyMap<string, string>,
-  settings: Settings,
+  { settings, dialect }: Pick<SiteSources, "settings" | "dialect">,
   outputs: Outputs,
 ): Entry[] {
   const place = (file: PageFile, isFolderIndex: boolean): Entry | undefined => {
@@ -41,11 +43,12 @@ export function placePages(
     const translationKey = defaultOutput(file.path.slice(folder.length), false, isFolderIndex);
     return { file, info, output, defaultOutput: usual, translationKey, isListed };
   };
+  const mayBeIndex = (file: PageFile): boolean => dialect.isReadmeAnIndex && isReadme(file.path);
   // A README is its folder's index only if no other page has taken that place.
-  const entries = pages.map((file) => (isReadme(file.path) ? undefined : place(file, false)));
+  const entries = pages.map((file) => (mayBeIndex(file) ? undefined : place(file, false)));
   return pages.flatMap(
     (file, index) =>
-      (isReadme(file.path) ? place(file, outputs.isFree(`${folderOf(file.path)}index.html`)) : entries[index]) ?? [],
+      (mayBeIndex(file) ? place(file, outputs.isFree(`${folderOf(file.path)}index.html`)) : entries[index]) ?? [],
   );
 }
 
@@ -63,7 +66,7 @@ function titleOf(
   return name === "index" ? path.posix.basename(folderOf(contentPath)) || settings.title : name;
 }
 
-export function addRedirects(entries: readonly Entry[], _settings: Settings, outputs: Outputs): void {
+export function addRedirects(entries: readonly Entry[], outputs: Outputs): void {
   for (const { file, info, output: own } of entries) {
     for (const output of new Set(file.metadata.aliases?.map(outputForPath))) {
       if (output !== own)

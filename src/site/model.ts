@@ -1,4 +1,5 @@
 // The whole site, worked out from its pages' metadata: what is made, where, and how the pages relate. No I/O.
+
 import type { Diagnostic } from "../base/diagnostics.js";
 import { cached, once } from "../base/lazy.js";
 import { urlOf } from "../base/urls.js";
@@ -8,12 +9,14 @@ import type { FoundFile } from "../content/discover.js";
 import { resolveLink } from "../content/loose-links.js";
 import { editionOf, type Link, type Navigation, type PageInfo, type SiteView } from "../content/site-view.js";
 import { chaptersOf, labelsOf, missingChapters } from "./chapters.js";
+import { addCopies } from "./copies.js";
 import { type Destination, publishedAt, sourcesNamedBy } from "./destinations.js";
 import { type LanguageEdition, makeEditions } from "./editions.js";
 import { addRedirects, type Entry, placePages } from "./entries.js";
 import { readNav } from "./nav-config.js";
 import { Outputs } from "./outputs.js";
 import { editUrlOf, headerLinks } from "./page-links.js";
+import { addConfiguredRedirects } from "./redirect.js";
 import { addSiteFiles } from "./site-files.js";
 import { localeOf, rivalInputs, type SiteSources } from "./sources.js";
 import type { Target } from "./targets.js";
@@ -32,15 +35,15 @@ export class SiteModel implements SiteView {
   constructor(sources: SiteSources) {
     const { settings, summaries } = sources;
     const outputs = new Outputs();
-    for (const { path: output, source, file } of [...sources.statics, ...sources.attachments])
-      outputs.claim({ kind: "copy", output, source, file });
+    addCopies(sources, outputs);
     const navLists = readNav(sources);
     const chapters = chaptersOf(sources, navLists);
     this.sources = sources;
     this.targets = outputs.targets;
-    this.entries = placePages(sources.pages, labelsOf(chapters), settings, outputs);
+    this.entries = placePages(sources.pages, labelsOf(chapters), sources, outputs);
     this.byPath = new Map(this.entries.map((entry) => [entry.file.path, entry]));
-    addRedirects(this.entries, settings, outputs);
+    addRedirects(this.entries, outputs);
+    addConfiguredRedirects(sources, (name) => this.entryNamed(name)?.info.url, outputs);
     const listed = this.entries.filter(({ isListed }) => isListed);
     this.infos = Object.freeze(listed.map(({ info }) => info));
     const destinationOf = (name: string): Destination | undefined => this.destinationOf(name);
@@ -88,7 +91,7 @@ export class SiteModel implements SiteView {
       logo: settings.logo ? resolveLink(settings.logo, "", () => undefined) : undefined,
       updated: readDate(info?.updated),
       links: headerLinks(this.linksIn(language), url, home),
-      editUrl: editUrlOf(settings.editUrl, file?.source),
+      editUrl: editUrlOf(settings.editUrl, file),
     };
   }
 

@@ -1,5 +1,7 @@
 // The config's `links` and `editUrl`, as one page shows them.
+
 import { encodePath } from "../base/urls.js";
+import type { FoundFile } from "../content/discover.js";
 import type { HeaderLink, Link } from "../content/site-view.js";
 
 export function headerLinks(links: readonly Link[], pageUrl: string, homeUrl: string): HeaderLink[] {
@@ -9,7 +11,8 @@ export function headerLinks(links: readonly Link[], pageUrl: string, homeUrl: st
   });
 }
 
-/** `source` is the page's path from the site root. A generated page has none. */
-export function editUrlOf(template: string, source: string | undefined): string | undefined {
-  return template && source ? template.replaceAll("{path}", encodePath(source)) : undefined;
+/** {path} starts at the site's root, and {page} at the content folder. A generated page has no file. */
+export function editUrlOf(template: string, file: FoundFile | undefined): string | undefined {
+  if (!template || !file) return undefined;
+  return template.replaceAll("{path}", encodePath(file.source)).replaceAll("{page}", encodePath(file.path));
 }

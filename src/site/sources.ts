@@ -1,4 +1,5 @@
 // What a site's model is made from.
+
 import { type Diagnostic, error } from "../base/diagnostics.js";
 import { ancestorsOf, withoutExtension } from "../base/paths.js";
 import type { Source } from "../base/source.js";
@@ -6,10 +7,12 @@ import type { Settings } from "../config/types.js";
 import type { FoundFile } from "../content/discover.js";
 import type { PageFile } from "../content/page.js";
 import type { SummaryEntry } from "../content/summary.js";
+import type { Dialect } from "../dialects/dialect.js";
 
 /** Plain data, from which any thread can make the same model. */
 export interface SiteSources {
   settings: Settings;
+  dialect: Dialect;
   /** Those that are to be published. */
   pages: PageFile[];
   /** The paths of those that are not. */

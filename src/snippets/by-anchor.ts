@@ -13,8 +13,6 @@ import {
 } from "./lines.js";
 import { unmatchedMarker } from "./regions.js";
 
-export { withoutHiddenLines } from "./hidden-lines.js";
-
 const ANCHOR = /ANCHOR(_END)?:\s*([\p{L}\p{N}_-]+)/u;
 
 export function selectForInclude(snippet: Snippet, selector: string, joinsAnchors: boolean): Selection {

@@ -47,6 +47,16 @@ export function withoutHiddenLines(code: string): string {
     .join("");
 }
 
+/** In any language: the code without the lines that start with `prefix`. */
+export function withoutPrefixedLines(code: string, prefix: string): string {
+  return code.replace(/^.*\n?/gm, (line) => (line.trimStart().startsWith(prefix) ? "" : line));
+}
+
+/** The same code as a program gets it, with those lines and without their prefix. */
+export function withoutPrefixes(code: string, prefix: string): string {
+  return code.replace(/^.*/gm, (line) => (line.trimStart().startsWith(prefix) ? line.replace(prefix, "") : line));
+}
+
 function readLine(written: string): RustLine {
   const isHidden = HIDDEN.test(written);
   return { text: isHidden ? written.replace(HIDDEN, "$1") : written.replace(DOUBLED, "$1#"), isHidden };

@@ -26,6 +26,8 @@ export interface Rebuild {
   ok: boolean;
   /** What changed, from the site root. Empty for the first build. */
   changed: string[];
+  /** What the site is read as, unless that is an ssg site. */
+  readAs?: string | undefined;
   /** How many pages were rendered. */
   pages: number;
   /** The files written, from the output folder. */
@@ -133,6 +135,7 @@ export class Session {
     this.onRebuild({
       ok,
       changed: this.namesOf(paths),
+      readAs: this.config?.readAs,
       pages,
       written,
       removed,

@@ -1,9 +1,11 @@
 // Markdown's own code blocks, with their options. One that holds an include is a listing of that file.
+
 import { count, splitLines, unescapeHtml } from "../../base/text.js";
+import type { Dialect } from "../../dialects/dialect.js";
 import type { FenceInfo } from "../../markdown/fence-info.js";
 import { asComment, type Slots } from "../../markdown/slots.js";
 import type { Reader } from "../../reader/reader.js";
-import { withoutHiddenLines } from "../../snippets/by-anchor.js";
+import { withoutHiddenLines, withoutPrefixedLines } from "../../snippets/hidden-lines.js";
 import { listingFor } from "../listing.js";
 import type { Display, Request } from "../request.js";
 
@@ -20,7 +22,7 @@ const RANGE = /^(\d+)(?:-(\d+))?$/;
 
 /** Gives the listing's placeholder. */
 export function holdFence(reader: Reader, slots: Slots, fence: Fence): string {
-  return slots.add(listingFor(reader, fenceRequest(slots, fence)));
+  return slots.add(listingFor(reader, fenceRequest(slots, fence, reader.context.config.dialect)));
 }
 
 /** Does the same for the blocks that show only in the parser's HTML: indented ones, and those written as tags. */
@@ -32,10 +34,10 @@ export function holdHtmlBlocks(reader: Reader, slots: Slots, html: string): stri
   });
 }
 
-function fenceRequest(slots: Slots, fence: Fence): Request {
+function fenceRequest(slots: Slots, fence: Fence, dialect: Dialect): Request {
   const { language, options, text } = fence;
   const origin = slots.within(text).find((slot) => slot.origin)?.origin;
-  const shown = withoutHidden(slots.asText(text), fence);
+  const shown = withoutHidden(slots.asText(text), fence, dialect);
   const firstNumber = options.size ? firstNumberOf(options) : undefined;
   const lines = splitLines(shown).map((line, index) => ({ number: (firstNumber ?? 1) + index, text: line }));
   const display: Display = { language: language || undefined };
@@ -48,8 +50,21 @@ function fenceRequest(slots: Slots, fence: Fence): Request {
   return { kind: "code", code: { lines, origin, lastLineEnd: shown.endsWith("\n") ? "\n" : "" }, display };
 }
 
-function withoutHidden(code: string, { language }: Fence): string {
-  return language === "rust" || language === "rs" ? withoutHiddenLines(code) : code;
+function withoutHidden(code: string, fence: Fence, dialect: Dialect): string {
+  const prefix = hiddenLinePrefixOf(fence, dialect);
+  if (prefix) return withoutPrefixedLines(code, prefix);
+  const isRust = fence.language === "rust" || fence.language === "rs";
+  return isRust && dialect.hidesRustLines ? withoutHiddenLines(code) : code;
+}
+
+/** mdBook's `hidelines`, from the fence or from book.toml. */
+export function hiddenLinePrefixOf(
+  { language, options }: FenceInfo,
+  { hiddenLinePrefixes }: Dialect,
+): string | undefined {
+  return (
+    options.get("hidelines") ?? (Object.hasOwn(hiddenLinePrefixes, language) ? hiddenLinePrefixes[language] : undefined)
+  );
 }
 
 /** Undefined where the lines are not numbered. */

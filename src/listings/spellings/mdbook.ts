@@ -1,25 +1,25 @@
-// mdBook's spelling: {{#include path:selector}}, with its relatives rustdoc_include, playground and title.
+// mdBook's spelling: {{#include path:selector}}, with its relatives rustdoc_include, playground (once playpen) and title.
 import path from "node:path";
 import { SiteError } from "../../base/diagnostics.js";
 import { withSlashes } from "../../reader/reader.js";
 import { selectForInclude } from "../../snippets/by-anchor.js";
-import type { IncludeSpelling, Part, Place } from "../directive.js";
+import { findIncluded, type IncludeSpelling, type Part, type Place } from "../directive.js";
 import type { Quotation } from "../request.js";
 
-const NAME = String.raw`(include|rustdoc_include|playground|title)(?![\w-])`;
+const NAME = String.raw`(include|rustdoc_include|playground|playpen|title)(?![\w-])`;
 const ARGUMENT = String.raw`([^{}\n]{0,4096})`;
 /** {{#include a.rs:main}}. A backslash before it makes it text. */
 const DIRECTIVE = new RegExp(String.raw`\\?\{\{[ \t]*#${NAME}${ARGUMENT}\}\}`, "g");
 const ANY_DIRECTIVE = /\{\{[ \t]*#/;
 
 export const mdbookIncludes: IncludeSpelling = {
-  name: "mdbook",
+  name: "mdbook-includes",
   findIn(text) {
     if (!text.includes("{{") || !ANY_DIRECTIVE.test(text)) return [];
     return Array.from(text.matchAll(DIRECTIVE), ({ 0: written, 1: name = "", 2: argument = "", index }) => ({
       start: index,
       end: index + written.length,
-      resolve: (place: Place) => resolve(place, written, name, argument.trim()),
+      resolve: (place: Place) => resolve(place, written, name.replace("playpen", "playground"), argument.trim()),
     }));
   },
 };
@@ -45,20 +45,19 @@ function resolve(place: Place, written: string, name: string, argument: string):
   }
 }
 
-function quotationOf({ reader, at }: Place, directive: string, argument: string): Quotation {
+function quotationOf(place: Place, directive: string, argument: string): Quotation {
+  const { reader, at } = place;
   // A playground's path may be followed by attributes.
   const target = directive === "playground" ? argument.replace(/\s.*/, "") : argument;
-  const [written = "", ...afterPath] = target.split(":");
+  const [written = "", ...afterPath] = target.split(/:(?!\/\/)/);
   const name = withSlashes(written.trim());
   const selector = afterPath.join(":").trim();
   if (!name) throw new SiteError("arguments", `{{#${directive}}} needs a path`);
 
   const { root, folders } = reader.context.config;
   const searched = name.startsWith("/") ? [folders.content, root] : [path.dirname(at.source.path)];
-  const file = reader.find(searched, name);
-  if (!file) throw reader.notFound("file", searched, name);
   return {
-    file,
+    file: findIncluded(place, searched, name),
     hidesRest: directive === "rustdoc_include",
     select: (snippet) => selectForInclude(snippet, selector, directive === "rustdoc_include"),
     describe: (snippet) => `#include ${snippet.name}${selector && `:${selector}`}`,

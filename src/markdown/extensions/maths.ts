@@ -1,12 +1,14 @@
 // TeX, made into MathML while the site is built: a paragraph between $$, a `math` fence and, where they are on,
 // $…$, \(…\) and \[…\].
+
 import { messageOf } from "../../base/diagnostics.js";
 import { lazy } from "../../base/lazy.js";
 import { LIMITS } from "../../base/limits.js";
 import { escapeHtml } from "../../base/text.js";
 import { isText, type Leaf, type StartingLine, type VerbatimOpening, withoutPrefixes } from "../blocks/tree.js";
 import type { Draft, Extension, Syntax } from "../extension.js";
-import type { Span } from "../spans.js";
+import { withoutEscapes } from "../fence-info.js";
+import { hasInlineMath, type Span } from "../spans.js";
 
 const temml = lazy<typeof import("temml").default>("temml");
 
@@ -22,7 +24,7 @@ export const maths: Extension = {
   mayOccurIn(text, { math }) {
     if (math === "none") return false;
     const mayHaveFence = text.includes("math") && FENCE.test(text);
-    return mayHaveFence || text.includes("$$") || (math === "all" && INLINE_OPENER.test(text));
+    return mayHaveFence || text.includes("$$") || (hasInlineMath(math) && INLINE_OPENER.test(text));
   },
   opens,
   showFence({ language, code, start }, draft) {
@@ -32,7 +34,7 @@ export const maths: Extension = {
   rewrite(draft) {
     for (const block of draft.prose.tree.leaves) {
       if (block.kind === "verbatim" && block.name === "maths") showBlock(block, draft);
-      if (draft.syntax.math !== "all" || !isText(block)) continue;
+      if (!hasInlineMath(draft.syntax.math) || !isText(block)) continue;
       for (const span of draft.prose.spansIn(block)) if (span.kind === "math") showSpan(span, block, draft);
     }
   },
@@ -59,7 +61,7 @@ function opens(
 function showBlock(block: Leaf, draft: Draft): void {
   const { start, end } = block;
   const written = withoutPrefixes(draft.text.slice(start, end), block).trimEnd();
-  const formula = mathml(written.slice(2, -2), true, start, draft);
+  const formula = mathml(texOf(written.slice(2, -2), draft), true, start, draft);
   const html = formula ? asBlock(formula) : `<p>${escapeHtml(written)}</p>`;
   draft.edits.push({ start, end, text: draft.slots.addBlock({ text: written, html }) });
 }
@@ -69,8 +71,12 @@ function showSpan({ start, end, opener }: Span, block: Leaf, draft: Draft): void
   const tex = written.slice(opener.length, -opener.length).replace(/^`(.*)`$/s, "$1");
   // In a table, a bar needs a backslash to stay in its cell.
   const unescaped = block.kind === "row" ? tex.replaceAll("\\|", "|") : tex;
-  const html = mathml(unescaped, opener === "$$" || opener === "\\[", start, draft);
+  const html = mathml(texOf(unescaped, draft), opener === "$$" || opener.endsWith("["), start, draft);
   draft.edits.push({ start, end, text: draft.slots.add(html ? { text: tex, written, html } : { text: written }) });
+}
+
+function texOf(written: string, { syntax }: Draft): string {
+  return syntax.math === "escaped" ? withoutEscapes(written) : written;
 }
 
 function asBlock(mathml: string): string {

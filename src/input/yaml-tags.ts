@@ -1,0 +1,33 @@
+// Lets YAML hold tags that we do not know, such as !ENV and !!python/name:…, as data.
+import type { TagDefinition } from "js-yaml";
+
+const PREFIXES = ["!", "tag:yaml.org,2002:python/"];
+
+export function anyYamlTags(
+  { defineScalarTag, defineSequenceTag, defineMappingTag }: typeof import("js-yaml"),
+  valueOfTag: (tag: string, value: unknown) => unknown,
+): TagDefinition[] {
+  const shared = { matchByTagPrefix: true, identify: (): boolean => false };
+  return PREFIXES.flatMap((prefix) => [
+    defineScalarTag(prefix, { ...shared, resolve: (text, _isExplicit, tag) => valueOfTag(tag, text) }),
+    defineSequenceTag(prefix, {
+      ...shared,
+      create: (tag) => ({ tag, items: [] as unknown[] }),
+      addItem: ({ items }, item) => void items.push(item),
+      finalize: ({ tag, items }) => valueOfTag(tag, items),
+    }),
+    defineMappingTag(prefix, {
+      ...shared,
+      create: (tag) => ({ tag, pairs: new Map<unknown, unknown>() }),
+      addPair({ pairs }, key, value) {
+        pairs.set(key, value);
+        return "";
+      },
+      has: ({ pairs }, key) => pairs.has(key),
+      // These two serve only to merge a tagged table into another, which nothing that we read does.
+      keys: () => [],
+      get: () => undefined,
+      finalize: ({ tag, pairs }) => valueOfTag(tag, Object.fromEntries(pairs)),
+    }),
+  ]);
+}
