@@ -3,11 +3,11 @@ import { type Diagnostic, error, hasErrors, systemCause, systemCode } from "../b
 import type { Config } from "../config/types.js";
 import type { PageInfo } from "../content/site-view.js";
 import type { Staging } from "../output/staging.js";
-import { type SearchDocument, searchDocument } from "../search/document.js";
+import { listDocument, type SearchDocument, searchDocument } from "../search/document.js";
 import type { PageSplitter, SplitPage } from "../search/splitter.js";
 import type { Target } from "../site/targets.js";
 import { NeedsMainThread } from "../template/functions.js";
-import { type ProductionContext, produce } from "./produce.js";
+import { type Product, type ProductionContext, produce } from "./produce.js";
 
 export interface Outcome {
   /** "none" where it failed or writes nothing. */
@@ -39,7 +39,7 @@ export async function outcomeOf(
     if (!(thrown instanceof NeedsMainThread)) throw thrown;
   });
   if (!product) return undefined;
-  const { content, rendered, reader } = product;
+  const { content, reader } = product;
   const outcome: Outcome = { state: "none", diagnostics: reader.diagnostics };
   if (content !== undefined && !hasErrors(reader.diagnostics, strict)) {
     try {
@@ -48,14 +48,19 @@ export async function outcomeOf(
       outcome.diagnostics.push(explainFailedWrite(thrown, target, context));
     }
   }
-  if (rendered && target.kind === "page" && target.isListed && context.config.settings.search) {
-    const document = searchDocument(reader.ask("page", target.page.path) as PageInfo, rendered.content);
-    if (document && splitter) outcome.split = splitter.split(document);
-    else outcome.search = document;
-  }
+  const document = context.config.settings.search ? documentOf(target, product) : undefined;
+  if (document && splitter) outcome.split = splitter.split(document);
+  else if (document) outcome.search = document;
   if (reader.demands.size) outcome.demands = [...reader.demands];
   if (keepsDependencies) outcome.dependencies = [...reader.dependencies];
   return outcome;
+}
+
+function documentOf(target: Target, { rendered, reader }: Product): SearchDocument | undefined {
+  if (!rendered) return undefined;
+  if (target.kind === "generated") return listDocument(target.page);
+  if (target.kind !== "page" || !target.isListed) return undefined;
+  return searchDocument(reader.ask("page", target.page.path) as PageInfo, rendered.content);
 }
 
 export function explainFailedWrite(thrown: unknown, target: Target, { config, files }: ProductionContext): Diagnostic {

@@ -1,6 +1,6 @@
 // What either search engine is given, and where its files go.
 import { isRecord } from "../base/values.js";
-import type { PageInfo } from "../content/site-view.js";
+import type { GeneratedPage, PageInfo } from "../content/site-view.js";
 
 export const INDEX_FOLDER = "ssg-search/";
 export const PAGEFIND_FOLDER = "pagefind/";
@@ -18,6 +18,7 @@ export interface SearchDocument {
   language: string;
   /** The page's own part, without its layout. */
   html: string;
+  isGenerated?: boolean;
 }
 
 export function isSearchOutput(output: string): boolean {
@@ -29,4 +30,11 @@ export function searchDocument(page: PageInfo, html: string): SearchDocument | u
   const { url, title, language, search } = page;
   const isExcluded = search === false || (isRecord(search) && search.exclude === true);
   return isExcluded ? undefined : { url, title, language, html };
+}
+
+/** The first page of a folder's or a tag's list is found by its title. What it lists is found for itself. */
+export function listDocument({ info, titleKey, list }: GeneratedPage): SearchDocument | undefined {
+  const isFirstOfList = isRecord(list) && list.number === 1;
+  const { url, title, language } = info;
+  return isFirstOfList && !titleKey ? { url, title, language, html: "", isGenerated: true } : undefined;
 }

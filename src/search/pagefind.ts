@@ -40,7 +40,8 @@ function withIdentifiersApart(code: string): string {
   });
 }
 
-export async function makePagefindIndex(documents: readonly SearchDocument[]): Promise<SearchFiles> {
+export async function makePagefindIndex(all: readonly SearchDocument[]): Promise<SearchFiles> {
+  const documents = all.filter(({ isGenerated }) => !isGenerated);
   if (!documents.length) return new Map();
   const pagefind = await import("pagefind");
   // If Pagefind's process dies, its promises never settle, and Node would leave as if all were well.

@@ -24,6 +24,17 @@ test("a result is a section, and a title or a heading outranks any number of men
   expect((await results("winter"))[0]).toMatchObject({ title: "Orchard", heading: "Pruning" });
 });
 
+test("a heading that is typed whole comes first, and a generated list is found by its title alone", async () => {
+  const { urls } = await searchOf({
+    "busy.md": `# Pruning old trees\n\n${"Old trees. ".repeat(20)}`,
+    "stone-fruit/exact.md": "---\ntags: [winter]\n---\n# Plums\n\nSome.\n\n## Old trees\n\nRest.",
+  });
+  expect(await urls("old trees")).toEqual(["/stone-fruit/exact.html#old-trees", "/busy.html"]);
+  expect(await urls("stone fruit")).toEqual(["/stone-fruit/"]);
+  expect(await urls("winter")).toEqual(["/tags/winter/"]);
+  expect(await urls("plums")).toEqual(["/stone-fruit/exact.html"]);
+});
+
 test("a page needs every word, and a section that has them all comes first", async () => {
   const { urls } = await searchOf({
     "apart.md": "# A\n\n## One\n\nquince quince\n\n## Two\n\nmedlar",
@@ -54,9 +65,10 @@ test("other forms, a half-typed last word, accents and one slip all find a word"
 
 test("it knows code", async () => {
   const { urls } = await searchOf({
-    "a-uses.md": "# Uses\n\n~~~go\nhttp.ListenAndServe(a)\nhttp.ListenAndServe(b)\nhttp.ListenAndServe(c)\n~~~",
+    "a-uses.md": "# Uses\n\n~~~go\nhttp.ListenAndServe(a)\nhttp.ListenAndServe(b)\nhttp.ListenAndServe(d)\n~~~",
     "declares.md": `# Source\n\n${FILLER}\n\n~~~go\nfunc (s *Server) ListenAndServe() error { // http\n}\n~~~`,
-    "c.md": "# One\n\nC is older than most. C, C and C. The std library has a vec. A dry day, a long run.",
+    "c.md": "# One\n\nC is older than most. The std library has a vec. A dry day, a long run.",
+    "cargo.md": "# Cargo",
     "cpp.md": "# Two\n\nIn C++, use `std::vec` with `--dry-run`. That is all that there is to say about it today.",
     "sharp.md": "# Three\n\nC# has `??`, as in:\n\n~~~js\nconst max_size = a?.b;\n~~~",
   });
@@ -142,4 +154,25 @@ test("a large index is spread over files, of which a query loads few", async () 
   expect(termFiles()).toHaveLength(1);
   for (let page = 0; page < 80; page++) expect((await urls(`${wordsOf(page)[page]} `))[0]).toBe(`/p${page}.html`);
   expect(termFiles().length).toBeGreaterThan(4);
+});
+
+test("callouts, tabs, maths, diagrams, annotations and footnotes are readable text", async () => {
+  const { excerpt, urls } = await searchOf(
+    {
+      "callout.md": "::: tip Mulch\nKeeps roots damp.\n:::",
+      "tabs.md": '=== "Spade"\n\n    Digs.\n\n=== "Rake"\n\n    Gathers leaves.',
+      "maths.md": "The yield is $\\frac{a}{b}$ bushels.",
+      "diagram.md": "~~~mermaid\nflowchart LR\n  A[Seed] -->|water| B(Sapling)\n  style A fill:#f9f\n~~~",
+      "notes.md": "~~~py\ngraft(1 < 2)  # (1)!\n~~~\n\n1. Joins the scion.",
+      "footnote.md": "Espalier[^1] trees.\n\n[^1]: Trained flat.",
+    },
+    { math: true },
+  );
+  expect(await excerpt("roots")).toBe("Mulch Keeps «roots» damp.");
+  expect(await excerpt("gathers")).toBe("Spade Digs. Rake «Gathers» leaves.");
+  expect(await excerpt("bushels")).toBe("The yield is \\frac{a}{b} «bushels».");
+  expect(await excerpt("sapling")).toBe("Seed → water «Sapling»");
+  expect(await excerpt("scion")).toBe("graft(1 < 2) Joins the «scion».");
+  expect([await excerpt("espalier"), await excerpt("flat")]).toEqual(["«Espalier» trees.", "Trained «flat»."]);
+  expect(await urls("flowchart")).toEqual([]);
 });

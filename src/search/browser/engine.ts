@@ -6,7 +6,7 @@ import { countWanted, excerptOf, type Matched, markedWhole } from "./excerpts.js
 import { IndexReader } from "./index-reader.js";
 import { correctedMatchOf, type Match, matchOf } from "./matching.js";
 import { parseQuery, type Wanted } from "./query.js";
-import { bestSections } from "./ranking.js";
+import { bestSections, withExactHeadingsFirst } from "./ranking.js";
 
 export async function createEngine(host: Host): Promise<SearchEngine> {
   const loadFile = (name: string): Promise<unknown> => host.load(`ssg-search/${name}`);
@@ -49,7 +49,8 @@ export async function createEngine(host: Host): Promise<SearchEngine> {
       const matches = await matchesOf(index, parseQuery(query));
       const required = matches.filter(({ isRequired }) => isRequired);
       const matched = new Map(required.flatMap(({ terms }, place) => terms.map((term) => [term, place] as const)));
-      return Promise.all(bestSections(index, matches, most).map((section) => resultOf(section, matched)));
+      const results = await Promise.all(bestSections(index, matches, most).map((one) => resultOf(one, matched)));
+      return withExactHeadingsFirst(results, required);
     },
   };
 }

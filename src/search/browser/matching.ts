@@ -29,6 +29,8 @@ const CLOSENESS = {
 };
 /** How much a section gains from each variant besides its best. */
 const SHARE_OF_FURTHER = 0.15;
+/** A word as short as "C" or "mut" starts a great many others. If the site has it, it is more likely meant as it is. */
+const SHORT_WORD = { letters: 3, shareOfCompletions: 0.4 };
 const SHORTEST_CORRECTED = 4;
 const MOST_CORRECTIONS = 6;
 const ONLY_LETTERS = /^[\p{L}\p{M}]{3,}$/u;
@@ -54,6 +56,7 @@ async function variantsOf(index: IndexReader, { text, isOpen }: Omit<Wanted, "is
   // A word typed without its accents has the stem of the word with them.
   const spellings = near.filter((term) => term.folded === typed).map((term) => term.text);
   const stems = new Set([text, ...spellings].map(stemOf));
+  const share = spellings.length && typed.length <= SHORT_WORD.letters ? SHORT_WORD.shareOfCompletions : 1;
 
   return near.flatMap((term): Variant[] => {
     const whole = (closeness: number): Variant[] => [{ term, closeness, isCompletion: false }];
@@ -66,7 +69,8 @@ async function variantsOf(index: IndexReader, { text, isOpen }: Omit<Wanted, "is
     // The phrase "http.get" adds nothing to the word "http".
     if (!isOpen || !term.folded.startsWith(typed) || term.folded.includes(".", typed.length)) return [];
     const { shortestCompletion: most, longestCompletion: least } = CLOSENESS;
-    return [{ term, closeness: least + ((most - least) * typed.length) / term.folded.length, isCompletion: true }];
+    const closeness = least + ((most - least) * typed.length) / term.folded.length;
+    return [{ term, closeness: share * closeness, isCompletion: true }];
   });
 }
 

@@ -1,4 +1,6 @@
 // Orders sections by how well they answer a query.
+import { folded, termsOf, tokensOf } from "../shared/terms.js";
+import type { Result } from "./contract.js";
 import type { IndexReader } from "./index-reader.js";
 import type { Match } from "./matching.js";
 
@@ -26,6 +28,17 @@ export function bestSections(index: IndexReader, matches: readonly Match[], most
     .sort(byScore)
     .slice(0, most)
     .map(({ section }) => section);
+}
+
+/** The index knows no order of words. But a reader who types a whole heading of several words means that section. */
+export function withExactHeadingsFirst(results: Result[], required: readonly Match[]): Result[] {
+  if (required.length < 2) return results;
+  const isExact = ({ heading, title }: Result): boolean => {
+    const terms = tokensOf(heading || title).flatMap(termsOf);
+    const words = new Set(terms.filter(({ kind }) => kind === "word").map(({ text }) => folded(text)));
+    return words.size === required.length && [...words].every((word, place) => required[place]?.terms.includes(word));
+  };
+  return [...results.filter(isExact), ...results.filter((result) => !isExact(result))];
 }
 
 function bestOfPage(index: IndexReader, matches: readonly Match[], page: number): Ranked[] {

@@ -68,6 +68,7 @@ export function sectionsOf(page: string, decode: Decode): Section[] {
     const name = written.toLowerCase();
 
     if (!name) takeUntil(/-->/g);
+    else if (name === "a" && attributes.includes(" data-footnote-")) takeElement(name);
     else if (WITHIN_WORDS.has(name)) continue;
     else if (BETWEEN_WORDS.has(name)) add(listing === undefined ? WORD_BREAK : "");
     else if (slash) {
