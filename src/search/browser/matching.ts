@@ -22,8 +22,8 @@ interface Variant {
 
 const CLOSENESS = {
   otherAccents: 0.95,
-  plural: 0.92,
-  otherForm: 0.75,
+  plural: 0.75,
+  otherForm: 0.55,
   shortestCompletion: 0.75,
   longestCompletion: 0.3,
 };
