@@ -26,6 +26,8 @@ interface Link {
   /** The same, after the redirects that have been followed. */
   leadsTo: string;
   fragment: string;
+  /** Set for a redirect that is checked for its own sake. */
+  redirectFrom?: string;
 }
 
 // Searching all names for a near one is slow, and nobody reads that many hints.
@@ -48,6 +50,7 @@ export class LinkChecker {
   }
 
   visit(target: Target, { rendered, reader }: Product): void {
+    if (target.kind === "redirect") this.visitRedirect(target);
     if (!rendered) return;
     const { html, writtenLinks } = rendered;
     // A form may post to a server that ssg knows nothing of.
@@ -90,6 +93,12 @@ export class LinkChecker {
       );
     }
     return this.findings;
+  }
+
+  /** Another generator's config may name a page that is gone. */
+  private visitRedirect({ source, output, to }: Target & { kind: "redirect" }): void {
+    const leadsTo = decodeUrl(urlOf(output));
+    this.follow({ page: source, written: to, files: [], path: leadsTo, leadsTo, fragment: "", redirectFrom: leadsTo });
   }
 
   /** A redirect may lead to another, to a place in a page, or to a page elsewhere. */
@@ -146,12 +155,17 @@ export class LinkChecker {
     });
   }
 
-  private report({ page, written, files, path }: Link, cause: string, hintOf: () => string | undefined): void {
+  private report(
+    { page, written, files, path, redirectFrom }: Link,
+    cause: string,
+    hintOf: () => string | undefined,
+  ): void {
     const hint = this.findings.length < MOST_HINTS ? hintOf() : undefined;
     const subjects = [path, written, splitLink(written)[0]];
     const places = placesOfLink(written, files, this.inputs.files);
+    const subject = redirectFrom ? `the redirect from ${redirectFrom} to` : "the link";
     for (const at of places.length ? places : [{ file: page }]) {
-      const finding = error("broken-link", at, `the link "${decodeUrl(written)}" ${cause}`, hint);
+      const finding = error("broken-link", at, `${subject} "${decodeUrl(written)}" ${cause}`, hint);
       this.findings.push({ ...finding, ...(at.file === page ? {} : { pages: [page] }), subjects });
     }
   }

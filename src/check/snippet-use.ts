@@ -49,9 +49,9 @@ export async function unusedSnippets(inputs: Inputs, used: ReadonlySet<string>, 
     }));
 }
 
-/** The site's root, a folder outside it, and the base folder of another generator's includes all have other users. */
-function holdsOnlySnippets(folder: string, { root, folders, settings }: Config): boolean {
-  if (settings.dialect !== undefined && folder !== join(root, "snippets")) return false;
+/** The site's root and a folder outside it have other users. So may the snippets/ of a project that never heard of ssg. */
+function holdsOnlySnippets(folder: string, { root, folders, source, readAs }: Config): boolean {
+  if (readAs !== undefined && !source) return false;
   return folder !== root && isWithin(root, folder) && !isWithin(folders.content, folder);
 }
 

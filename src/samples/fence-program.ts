@@ -37,7 +37,7 @@ export async function runFences(
   temporaries.add(temporary);
   try {
     const name = path.join(temporary, fileNameFor(rule.fence ?? ""));
-    writeFileSync(name, fences.map(programOf).join(""));
+    writeFileSync(name, fences.map((fence) => programOf(fence, config.dialect)).join(""));
     // A program that is read from standard input finds its imports from the page's folder.
     const input = rule.run.some((word) => word.includes("{file}")) ? undefined : name;
     return withLinesOfPage(await runSample({ rule, name, cwd, input, temporary }, config), fences);

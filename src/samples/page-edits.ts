@@ -4,6 +4,8 @@ import { writeAtomically } from "../base/atomic-write.js";
 import { SiteError } from "../base/diagnostics.js";
 import { locate, type Source } from "../base/source.js";
 import { splitLines } from "../base/text.js";
+import type { Config } from "../config/types.js";
+import type { Dialect } from "../dialects/dialect.js";
 import { decode } from "../input/decode.js";
 import { readBytes } from "../input/read.js";
 import { directivesIn } from "../listings/includes.js";
@@ -24,7 +26,7 @@ interface Block {
 }
 
 /** All `outputs` lie in `source`. Throws, and writes nothing, if any of them cannot be written. */
-export function writeOutputs(source: Source, outputs: readonly NewOutput[], encoding: string | undefined): void {
+export function writeOutputs(source: Source, outputs: readonly NewOutput[], { encoding, dialect }: Config): void {
   const bytes = readBytes(source.path, source.name);
   if (decode(bytes, source.name, encoding) !== source.text) {
     throw refusal(`${source.name} changed while its samples ran`, 'run "ssg test --update" again');
@@ -32,7 +34,7 @@ export function writeOutputs(source: Source, outputs: readonly NewOutput[], enco
   const saved = new SavedText(bytes, source.name, encoding);
   // From the end, so that the lines of the fences still to come keep their numbers.
   for (const output of withoutRepeats(outputs).sort((a, b) => b.fence.at.offset - a.fence.at.offset)) {
-    rewrite(saved, output);
+    rewrite(saved, output, dialect);
   }
   writeAtomically(source.path, saved.toBytes(), statSync(source.path).mode);
 }
@@ -45,9 +47,9 @@ function withoutRepeats(outputs: readonly NewOutput[]): NewOutput[] {
   throw refusal(`${nameOf(disputed.fence)} is shown in several places, and the output differs between them`);
 }
 
-function rewrite(saved: SavedText, { fence, text }: NewOutput): void {
+function rewrite(saved: SavedText, { fence, text }: NewOutput, dialect: Dialect): void {
   const { opening, closing, margin } = blockOf(fence);
-  if (directivesIn(text).length) {
+  if (directivesIn(text, dialect).length) {
     const hint = "a listing never reads its text again, so put the sample in a file and show it with output()";
     throw refusal(`${nameOf(fence)} would read a part of the output as an include`, hint);
   }

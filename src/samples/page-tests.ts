@@ -59,7 +59,7 @@ function idleRules(config: Config, languages: ReadonlySet<string>): Diagnostic[]
 }
 
 /** Writes each file once. Gives the results of the outcomes that had something to write. */
-export function updatePages(outcomes: readonly FenceOutcome[], { encoding }: Config): ProgramResult[] {
+export function updatePages(outcomes: readonly FenceOutcome[], config: Config): ProgramResult[] {
   const failed = outcomes.filter(({ result }) => result.verdict === "failed");
   const troubled = new Set(failed.flatMap(({ page, result }) => [page.source, result.file]));
   const bySource = new Map<Source, FenceOutcome[]>();
@@ -68,15 +68,15 @@ export function updatePages(outcomes: readonly FenceOutcome[], { encoding }: Con
   }
   return [...bySource].flatMap(([source, pending]) => {
     const isTroubled = troubled.has(source.name) || pending.some(({ page }) => troubled.has(page.source));
-    const refusal = isTroubled ? failure("another fence of the page failed") : tryToWrite(source, pending, encoding);
+    const refusal = isTroubled ? failure("another fence of the page failed") : tryToWrite(source, pending, config);
     return pending.map(({ result }) => (refusal ? notUpdated(result, refusal) : result));
   });
 }
 
-function tryToWrite(source: Source, pending: FenceOutcome[], encoding: string | undefined): Verdict | undefined {
+function tryToWrite(source: Source, pending: FenceOutcome[], config: Config): Verdict | undefined {
   const outputs = pending.flatMap(({ newOutput }) => newOutput ?? []);
   try {
-    writeOutputs(source, outputs, encoding);
+    writeOutputs(source, outputs, config);
     return undefined;
   } catch (thrown) {
     return failureFrom(thrown);
