@@ -176,3 +176,25 @@ test("maths gets the rules that Chromium lacks, and only its pages load them", a
   expect(site.read("dist/b.html")).not.toMatch(/temml|diagrams/i);
   expect(site.has("dist/assets/mermaid.js")).toBe(false);
 });
+
+test.each([
+  [
+    "mkdocs",
+    '[TOC]\n\n## One\n\nPress ++ctrl+c++ in the CLI.\n\n*[CLI]: Command line\n\n<div class="grid cards" markdown>\n\n- A\n- B\n\n</div>',
+    [".keys kbd", "abbr", ".cards li"],
+  ],
+  [
+    "vitepress",
+    `[[toc]]\n\n## One\n\n${["info", "tip", "warning", "danger"].map((type) => `<Badge type="${type}" text="new" />`).join(" ")} text`,
+    [".table-of-contents a", ".badge-danger"],
+  ],
+])("what only the %s dialect writes passes axe in light and dark", async (dialect, text, selectors) => {
+  const site = new Site({ "docs/index.md": `# Title\n\n${text}\n\n## Two` }, { dialect, content: "docs" });
+  const page = await visit(site, "", { viewport: { width: 360, height: 800 } });
+  for (const selector of selectors) expect(await page.locator(selector).first().isVisible(), selector).toBe(true);
+  for (const colorScheme of ["light", "dark"]) {
+    await page.emulateMedia({ colorScheme });
+    expect(await faultsIn(page), colorScheme).toEqual([]);
+  }
+  expect(await validityErrors(site.read("dist/index.html"))).toEqual([]);
+});

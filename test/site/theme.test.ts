@@ -108,3 +108,11 @@ test("a site's own assets, and a sidebar that loops over nav.sidebar, keep their
   expect([site.read("dist/assets/ssg.css"), site.read("dist/assets/ssg.js")]).toEqual(["own styles", "own script"]);
   expect(texts(site.read("dist/a.html"), "aside")).toEqual(["/a.html true ;/d/ false b;"]);
 });
+
+test("MkDocs's extra_css is linked from every page, after the theme's styles", async () => {
+  const files = { "mkdocs.yml": "site_name: T\nextra_css: [css/more.css]", "docs/css/more.css": "", "docs/a.md": "" };
+  const site = await new Site(files, null).build();
+  const sheetsOf = (name) => hrefs(site.read(`dist/${name}`), "link", { rel: "stylesheet" });
+  expect(sheetsOf("a/index.html")).toEqual(["../assets/ssg.css", "../css/more.css"]);
+  expect(sheetsOf("404.html")).toEqual(["/assets/ssg.css", "/css/more.css"]);
+});
