@@ -31,6 +31,7 @@ const CHOICES: Dialect = {
     "icons",
     "table-of-contents",
     "bars-in-code",
+    "tight-headings",
   ],
   includes: ["mkdocs-snippets"],
   nestsIncludes: true,
@@ -40,11 +41,17 @@ const CHOICES: Dialect = {
   linksAreAsServed: true,
 };
 
+/** These would misread an ordinary page, so they are on only where the config names what they stand in for. */
+const ONLY_IF_NAMED = [
+  { name: "inline-languages", by: ["pymdownx.inlinehilite"] },
+  { name: "cross-references", by: ["autorefs", "mkdocstrings"] },
+];
+
 /** ssg does their work, or they change no page's text. */
 const KNOWN_EXTENSIONS = new Set([
   ..."abbr admonition attr_list codehilite def_list extra fenced_code footnotes md_in_html meta".split(" "),
   ..."sane_lists smarty tables toc mdx_truly_sane_lists github-callouts".split(" "),
-  ..."arithmatex betterem details emoji extra highlight keys magiclink saneheaders snippets superfences tabbed tasklist"
+  ..."arithmatex betterem details emoji extra highlight inlinehilite keys magiclink saneheaders snippets superfences tabbed tasklist"
     .concat(" blocks.admonition blocks.details blocks.tab")
     .split(" ")
     .map((name) => `pymdownx.${name}`),
@@ -60,14 +67,17 @@ export function readMkDocs(place: Place, file: string | undefined): Reading {
   const theme = tableOf(config.theme);
   const extensions = namedOptions(config.markdown_extensions);
   const snippets = extensions.get("pymdownx.snippets") ?? {};
+  const plugins = namedOptions(config.plugins);
+  const isNamed = (name: string): boolean => extensions.has(name) || plugins.has(name);
   const prettyUrls = config.use_directory_urls !== false;
-  const redirectMap = tableOf(namedOptions(config.plugins).get("redirects")?.redirect_maps);
+  const redirectMap = tableOf(plugins.get("redirects")?.redirect_maps);
   const logo = textOf(theme.logo);
   const repository = webUrlOf(config.repo_url);
   const sourceWith = (key: string): Source | undefined => sources.find(({ text }) => text.includes(`${key}:`));
 
   const dialect: Dialect = {
     ...CHOICES,
+    extensions: [...CHOICES.extensions, ...ONLY_IF_NAMED.filter(({ by }) => by.some(isNamed)).map(({ name }) => name)],
     includeFolders: textsOf(snippets.base_path ?? ".").map((folder) => includeFolder(folder, base, docs)),
     dedentsIncludes: snippets.dedent_subsections === true,
     appendedIncludes: textsOf(snippets.auto_append),

@@ -14,6 +14,7 @@ export type Table = Record<string, unknown>;
 /** "https://github.com/owner/name", without what follows. */
 const GITHUB_REPOSITORY = /^https:\/\/github\.com\/[\w.-]+\/[\w.-]+?(?=(?:\.git)?(?:\/|$))/;
 const HERO_NAME = /^hero:\n(?:[ \t].*\n)*?[ \t]+name: *["']?([^"'<\n]+?)["']? *$/m;
+const TITLE_KEY = /^title: *["']?([^"'<\n]+?)["']? *$/m;
 const FIRST_HEADING = /^# +([^\n[\]<>`*_{}!]+)$/m;
 
 export function readConfigFile({ root, dependOn }: Place, file: string): Source {
@@ -69,7 +70,7 @@ export function repositorySettings(
 export function guessTitle({ root }: Place, content: string): string {
   const home = ["index.md", "README.md"].map((name) => path.join(content, name)).find(existsSync);
   const text = home ? textOrNothing(home) : "";
-  const named = (HERO_NAME.exec(text) ?? FIRST_HEADING.exec(text))?.[1]?.trim();
+  const named = (HERO_NAME.exec(text) ?? FIRST_HEADING.exec(text) ?? TITLE_KEY.exec(text))?.[1]?.trim();
   return named || path.basename(/^docs?$/.test(path.basename(root)) ? path.dirname(root) : root) || "Documentation";
 }
 

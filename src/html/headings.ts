@@ -51,7 +51,9 @@ export function identifyHeadings(
     const present = attributesOf(html, open).find(({ name }) => name === "id")?.value;
     return { open, present, own: own?.[1] && unescapeHtml(own[1]), inside: inside.slice(0, own?.index) };
   });
-  const taken = html.includes("id=") || html.includes("name=") ? idsIn(html, tags) : new Set<string>();
+  // Other generators give a heading its id even where an <a name> has that name already.
+  const rivals = ids.rule === "github" ? tags : tags.filter((tag) => html.slice(tag.start, tag.end).includes(" id="));
+  const taken = html.includes("id=") || html.includes("name=") ? idsIn(html, rivals) : new Set<string>();
   for (const { own } of headings) if (own) taken.add(own);
   const unusedId = idMaker(taken, ids);
   const entries: TocEntry[] = [];

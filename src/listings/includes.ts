@@ -2,7 +2,7 @@
 import { SiteError } from "../base/diagnostics.js";
 import { type MappedText, TextBuilder, textOfLinesIn } from "../base/mapped-text.js";
 import { PAGE_EXTENSION } from "../content/addresses.js";
-import { type Dialect, NATIVE } from "../dialects/dialect.js";
+import type { Dialect } from "../dialects/dialect.js";
 import { FatalPageError } from "../reader/reader.js";
 import type { PageRun } from "../reader/run.js";
 import type { Line } from "../snippets/lines.js";
@@ -41,7 +41,7 @@ export function expandIncludes(mapped: MappedText, page: PageRun): MappedText {
     .build();
 }
 
-export function directivesIn(text: string, dialect: Dialect = NATIVE): Directive[] {
+export function directivesIn(text: string, dialect: Dialect): Directive[] {
   return spellingsOf(dialect)
     .flatMap((spelling) => spelling.findIn(text))
     .sort((a, b) => a.start - b.start);

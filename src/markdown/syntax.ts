@@ -1,4 +1,5 @@
 // The tables of Markdown's extensions. Where two would edit the same text, the one that starts first wins.
+
 import type { Extension, Syntax } from "./extension.js";
 import { abbreviations } from "./extensions/abbreviations.js";
 import { annotations } from "./extensions/annotations.js";
@@ -7,6 +8,7 @@ import { badges } from "./extensions/badges.js";
 import { callouts } from "./extensions/callouts.js";
 import { cjkPunctuation } from "./extensions/cjk-punctuation.js";
 import { codeGroups } from "./extensions/code-groups.js";
+import { crossReferences } from "./extensions/cross-references.js";
 import { definitionLists } from "./extensions/definition-lists.js";
 import { diagrams } from "./extensions/diagrams.js";
 import { emoji } from "./extensions/emoji.js";
@@ -14,12 +16,14 @@ import { foreignSyntax } from "./extensions/foreign-syntax.js";
 import { githubAlerts } from "./extensions/github-alerts.js";
 import { headingAttributes } from "./extensions/heading-attributes.js";
 import { icons } from "./extensions/icons.js";
+import { inlineLanguages } from "./extensions/inline-languages.js";
 import { keys } from "./extensions/keys.js";
 import { markdownInHtml } from "./extensions/markdown-in-html.js";
 import { maths } from "./extensions/maths.js";
 import { tableCells } from "./extensions/table-cells.js";
 import { tableOfContents } from "./extensions/table-of-contents.js";
 import { tabs } from "./extensions/tabs.js";
+import { tightHeadings } from "./extensions/tight-headings.js";
 import { wrappers } from "./extensions/wrappers.js";
 
 const EVERYWHERE: readonly Extension[] = [
@@ -45,6 +49,9 @@ const OPTIONAL: readonly Extension[] = [
   attributeLists,
   abbreviations,
   keys,
+  crossReferences,
+  inlineLanguages,
+  tightHeadings,
   tableOfContents,
   badges,
   wrappers,

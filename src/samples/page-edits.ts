@@ -1,4 +1,5 @@
 // Writes new output into a page's `output` fences, and changes no other byte of it.
+
 import { statSync } from "node:fs";
 import { writeAtomically } from "../base/atomic-write.js";
 import { SiteError } from "../base/diagnostics.js";

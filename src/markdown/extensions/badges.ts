@@ -14,7 +14,11 @@ export const badges: Extension = {
       const attribute = (name: string): string | undefined => new RegExp(`\\s${name}="([^"]*)"`).exec(attributes)?.[1];
       const type = unescapeHtml(attribute("type") ?? "tip");
       const text = unescapeHtml(inside ?? attribute("text") ?? "");
-      // A slot with no text keeps the badge out of a heading's id and the page's outline.
-      return slots.add({ text: "", html: `<span class="badge badge-${escapeHtml(type)}">${escapeHtml(text)}</span>` });
+      // A slot with no text keeps the badge out of the outline. VitePress puts only what it encloses in an id.
+      return slots.add({
+        text: "",
+        written: inside ?? "",
+        html: `<span class="badge badge-${escapeHtml(type)}">${escapeHtml(text)}</span>`,
+      });
     }),
 };

@@ -20,13 +20,15 @@ export const definitionLists: Extension = {
   mayOccurIn: (text) => ANY_MARKER.test(text),
   opens({ content, start, previous }) {
     const marker = MARKER.exec(content)?.[0];
-    if (!marker || !(previous?.kind === "paragraph" || isDefinition(previous))) return undefined;
+    if (!marker || !(previous?.kind === "paragraph" || previous?.kind === "html" || isDefinition(previous)))
+      return undefined;
     const indent = marker.endsWith("\t") ? 4 : marker.length;
     return { kind: "box", name: NAME, end: start + marker.length, indent, allowsLazyLines: true };
   },
-  frame({ next }) {
+  frame({ previous, next }) {
     const goesOn = isDefinition(next) || isTerms(next);
-    return { open: "<dd>", close: goesOn ? "</dd>" : "</dd>\n</dl>" };
+    // Below HTML there is no paragraph of terms to open the list.
+    return { open: previous?.kind === "html" ? "<dl>\n<dd>" : "<dd>", close: goesOn ? "</dd>" : "</dd>\n</dl>" };
   },
   rewrite({ prose, edits }) {
     const paragraphs = prose.tree.leaves.filter(isTerms);
