@@ -32,6 +32,7 @@ const CHOICES: Dialect = {
     "table-of-contents",
     "bars-in-code",
     "tight-headings",
+    "wide-list-items",
   ],
   includes: ["mkdocs-snippets"],
   nestsIncludes: true,

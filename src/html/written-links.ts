@@ -16,7 +16,8 @@ const ONLY_DOTS = /^(?:\.\.?(?:\/|$))+$/;
 export function publishedLink(run: PageRun, link: string, isHref: boolean): string {
   const [written, suffix] = splitLink(link);
   if (written === "" || isExternal(link)) return link;
-  const name = decodeUrl(written).replaceAll("\\", "/");
+  const decoded = decodeUrl(written).replaceAll("\\", "/");
+  const name = ONLY_DOTS.test(decoded) ? decoded.replace(/\/?$/, "/") : decoded;
   if (isFromRoot(name)) {
     const url = urlFromRoot(run.reader, name);
     return url ? url + suffix : link;

@@ -4,7 +4,7 @@ import { overLimit } from "../base/limits.js";
 import { lastAtOrBefore } from "../base/source.js";
 import type { PrefixEdit } from "./blocks/quoting.js";
 import { Scan, type ScanRules } from "./blocks/scan.js";
-import { TooDeep } from "./blocks/stack.js";
+import { CODE_INDENT, TooDeep } from "./blocks/stack.js";
 import type { CodeBlock, Leaf, Opener, Tree } from "./blocks/tree.js";
 import type { Extension, Syntax } from "./extension.js";
 import { DEFAULT_SYNTAX, extensionsIn } from "./syntax.js";
@@ -27,7 +27,10 @@ const NOWHERE: ReadonlySet<number> = new Set();
 export function readBlocks(text: string, options: ReadingOptions = {}): Blocks {
   const { syntax = DEFAULT_SYNTAX, extensions = extensionsIn(text, syntax) } = options;
   const openers: Opener[] = [];
-  for (const { opens } of extensions) if (opens) openers.push((line) => opens(line, syntax));
+  for (const { opens, opensIndented } of extensions) {
+    if (opens || opensIndented)
+      openers.push((line) => (line.indent < CODE_INDENT ? opens?.(line, syntax) : opensIndented?.(line)));
+  }
   try {
     const { leaves, boxes, quoting } = scanTwiceIfNeeded(text, openers, options.awaitsTemplate ?? false).stack;
     return { leaves, boxes, prefixEdits: quoting.edits, leafAt: leafFinder(leaves) };

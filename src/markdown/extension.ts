@@ -62,6 +62,8 @@ export interface Extension {
   mayOccurIn(text: string, syntax: Syntax): boolean;
   /** Recognises the first line of a block. */
   opens?(line: StartingLine, syntax: Syntax): BoxOpening | VerbatimOpening | undefined;
+  /** The same, for a line that would otherwise start an indented code block. */
+  opensIndented?(line: StartingLine): BoxOpening | undefined;
   /** Makes the HTML of a fence that is no listing. */
   showFence?(fence: { language: string; code: string; start: number }, draft: Draft): string | undefined;
   /** Makes the HTML of a box that `opens` gave the extension's name. */

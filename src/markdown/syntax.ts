@@ -24,6 +24,7 @@ import { tableCells } from "./extensions/table-cells.js";
 import { tableOfContents } from "./extensions/table-of-contents.js";
 import { tabs } from "./extensions/tabs.js";
 import { tightHeadings } from "./extensions/tight-headings.js";
+import { wideListItems } from "./extensions/wide-list-items.js";
 import { wrappers } from "./extensions/wrappers.js";
 
 const EVERYWHERE: readonly Extension[] = [
@@ -49,6 +50,7 @@ const OPTIONAL: readonly Extension[] = [
   attributeLists,
   abbreviations,
   keys,
+  wideListItems,
   crossReferences,
   inlineLanguages,
   tightHeadings,
@@ -58,7 +60,7 @@ const OPTIONAL: readonly Extension[] = [
 ];
 
 export const DEFAULT_SYNTAX: Syntax = {
-  optional: [],
+  optional: ["mdbook-includes"],
   math: "display",
   hasMarkdownTitles: false,
   closesOpenCallouts: false,

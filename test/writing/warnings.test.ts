@@ -10,6 +10,7 @@ const DIRECTIVES = [
   "{* snippets/a.py hl[1] *}",
   "<!--@include: b.md-->",
   "::: pkg.Class",
+  "[[toc]]",
   "::: tip Never closed",
   "/// note | Never closed",
   "<script setup>\n</script>",

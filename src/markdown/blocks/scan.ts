@@ -115,10 +115,13 @@ export class Scan {
   private startBlock(): "leaf" | "container" | undefined {
     const { cursor, stack, leaf } = this;
     const followsParagraph = leaf?.kind === "paragraph" && stack.allowsLazyLine;
-    if (cursor.indent >= CODE_INDENT) return followsParagraph ? undefined : this.startCode("");
+    const isIndented = cursor.indent >= CODE_INDENT;
+    if (isIndented && followsParagraph) return undefined;
     const interruptsParagraph = followsParagraph && !stack.firstLeft;
     const extended = this.rules.openers.length ? this.startExtension(interruptsParagraph) : undefined;
-    if (extended || !STARTS_A_BLOCK.has(cursor.firstCharacter)) return extended;
+    if (extended) return extended;
+    if (isIndented) return this.startCode("");
+    if (!STARTS_A_BLOCK.has(cursor.firstCharacter)) return undefined;
 
     const line = cursor.content;
     const fence = starts.fenceOf(line);
@@ -136,11 +139,22 @@ export class Scan {
     const { cursor, stack } = this;
     const { text, content, contentStart: start, lineEnd: end, indent } = cursor;
     if (this.rules.mistaken.has(start)) return undefined;
-    const line = { text, content, start, end, previous: stack.current.children.at(-1), interruptsParagraph };
+    const container = stack.current;
+    const line = {
+      text,
+      content,
+      start,
+      end,
+      indent,
+      container,
+      previous: container.children.at(-1),
+      interruptsParagraph,
+    };
     for (const opener of this.rules.openers) {
       const opening = opener(line);
       if (!opening) continue;
-      if (opening.kind === "box") stack.openBox(opening, start, opening.indent ? opening.indent + indent : 0);
+      if (opening.kind === "box")
+        stack.openBox(opening, start, opening.indent === undefined ? 0 : opening.indent + indent);
       else this.addWholeLeaf({ ...this.place(), ...opening });
       cursor.jumpTo(opening.end);
       return opening.kind === "box" ? "container" : "leaf";

@@ -82,7 +82,7 @@ export interface BoxOpening {
   name: string;
   /** Where the marker ends. That is the line's end, unless the body starts on the same line. */
   end: number;
-  /** A body is either indented by so many columns… */
+  /** A body is either indented by so many columns more than the marker… */
   indent?: number;
   /** …or runs up to a line of at least this, such as ":::". */
   closer?: string;
@@ -107,7 +107,10 @@ export interface StartingLine {
   content: string;
   start: number;
   end: number;
-  /** The last block so far in the container that the new one would join. */
+  /** The columns of white space before `content`. */
+  indent: number;
+  /** The container that the new block would join, and the last block in it so far. */
+  container: Container;
   previous: Block | undefined;
   interruptsParagraph: boolean;
 }

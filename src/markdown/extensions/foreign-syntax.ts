@@ -70,6 +70,31 @@ const DIRECTIVES: readonly Directive[] = [
     hint: "a block needs a kind that ssg knows, such as note or tab, and a closing ///. Anything else is a plugin's",
   },
   {
+    needle: "[[toc]]",
+    pattern: /\[\[toc\]\][ \t]*$/gm,
+    hint: readBy("VitePress", "vitepress"),
+    appliesTo: unless("table-of-contents"),
+  },
+  {
+    needle: "[TOC]",
+    pattern: /\[TOC\][ \t]*$/gm,
+    hint: readBy("MkDocs", "mkdocs"),
+    appliesTo: unless("table-of-contents"),
+  },
+  {
+    needle: "<Badge ",
+    pattern: /<Badge [^<>]*text=[^<>]*>/g,
+    hint: readBy("VitePress", "vitepress"),
+    countsAt: isOutsideCode,
+    appliesTo: unless("badges"),
+  },
+  {
+    needle: "{{#",
+    pattern: /\{\{#(?:rustdoc_)?include [^{}\n]+\}\}[ \t]*$/gm,
+    hint: "it is mdBook's include, which this dialect does not read",
+    appliesTo: unless("mdbook-includes"),
+  },
+  {
     needle: "<script",
     pattern: /<script\b[^<>]*\ssetup\b[^<>]*>/g,
     hint: "it is Vue's, and ssg runs no components",
