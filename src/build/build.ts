@@ -2,6 +2,7 @@
 import { consolidate, type Diagnostic, diagnose, hasErrors } from "../base/diagnostics.js";
 import { loadConfig } from "../config/load.js";
 import type { SiteOptions } from "../config/types.js";
+import { discover } from "../content/discover.js";
 import { OutputFolder, type Transaction } from "../output/folder.js";
 import { refuseUnsafeOutput } from "../output/safety.js";
 import { engineOf } from "../search/choice.js";
@@ -10,7 +11,8 @@ import { PageSplitter } from "../search/splitter.js";
 import type { SiteModel } from "../site/model.js";
 import { Inputs } from "./inputs.js";
 import type { Outcome } from "./outcome.js";
-import { runTargets } from "./run-targets.js";
+import { type RunOptions, runTargets } from "./run-targets.js";
+import { Workers } from "./workers.js";
 
 export interface BuildOptions extends SiteOptions {
   /** Whether a warning fails the build. */
@@ -46,14 +48,19 @@ export async function build(options: BuildOptions = {}): Promise<BuildResult> {
   let counts: Counts | undefined;
   if (config) {
     const folder = new OutputFolder(config, options.force ?? false);
+    const workers = new Workers();
     try {
       refuseUnsafeOutput(config);
-      const inputs = new Inputs(config);
+      const inventory = discover(config);
+      if (options.threads === undefined) workers.giveHeadStart(inventory.content);
+      const inputs = new Inputs(config, false, inventory);
       pages = inputs.model.entries.length;
       for (const diagnostic of inputs.diagnostics) diagnostics.push(diagnostic);
-      counts = await folder.transact((transaction) => fill(transaction, inputs, options, diagnostics));
+      counts = await folder.transact((transaction) => fill(transaction, inputs, { ...options, workers }, diagnostics));
     } catch (thrown) {
       diagnostics.push(diagnose(thrown, { file: folder.name }));
+    } finally {
+      await workers.close();
     }
   }
   const summary = {
@@ -71,7 +78,7 @@ export async function build(options: BuildOptions = {}): Promise<BuildResult> {
 async function fill(
   transaction: Transaction,
   inputs: Inputs,
-  options: BuildOptions,
+  options: RunOptions,
   diagnostics: Diagnostic[],
 ): Promise<Counts | undefined> {
   const targets = [...inputs.model.targets.values()].filter(({ isOnDemand }) => !isOnDemand);

@@ -7,11 +7,14 @@ import type { Target } from "../site/targets.js";
 import type { Inputs } from "./inputs.js";
 import { type BuildContext, explainFailedWrite, type Outcome, outcomeOf } from "./outcome.js";
 import type { ProductionContext } from "./produce.js";
-import { shareOut, threadsFor } from "./threads.js";
+import { shareOut } from "./threads.js";
 import { Turns } from "./turns.js";
+import { threadsFor, Workers } from "./workers.js";
 
 export interface RunOptions {
   threads?: number | undefined;
+  /** Some may be running already. All are ended once the pages have been shared out. */
+  workers?: Workers;
   keepsDependencies?: boolean;
   strict?: boolean;
   /** With one, each thread splits the pages that it renders for ssg's own search index. */
@@ -34,7 +37,7 @@ export async function runTargets(
   staging: Staging,
   options: RunOptions,
 ): Promise<Map<Target, Outcome>> {
-  const { keepsDependencies = false, strict = false, splitter } = options;
+  const { keepsDependencies = false, strict = false, splitter, workers = new Workers() } = options;
   const build = { context: contextOf(inputs), staging, keepsDependencies, strict, splitter };
   const outcomes = new Map<Target, Outcome>();
   const done = (target: Target, outcome: Outcome): void => {
@@ -42,8 +45,13 @@ export async function runTargets(
     options.onProgress?.(outcomes.size, targets.length);
   };
   const pages = targets.filter((target) => target.kind === "page");
-  const threads = Math.min(pages.length, options.threads ?? threadsFor(pages.map(({ page }) => inputs.bodyOf(page))));
-  if (threads > 1) await shareOut(build, inputs.model.sources, pages, threads, done);
+  const repaid = (): number => threadsFor(pages, ({ page }) => inputs.bodyOf(page)?.source.text ?? "");
+  const threads = Math.min(pages.length, options.threads ?? repaid());
+  try {
+    if (threads > 1) await shareOut(build, inputs.model.sources, pages, workers.take(threads - 1), done);
+  } finally {
+    await workers.close();
+  }
 
   const makeTheRest = async (here: BuildContext): Promise<void> => {
     const turns = new Turns(options.signal);

@@ -1,13 +1,13 @@
 // Shares pages out between this thread and workers.
-import { availableParallelism } from "node:os";
 import { setImmediate as yieldToEvents } from "node:timers/promises";
-import { Worker } from "node:worker_threads";
+import type { Worker } from "node:worker_threads";
 import type { Config } from "../config/types.js";
 import type { Body } from "../content/page.js";
 import type { StagingPlace } from "../output/staging.js";
 import type { SiteSources } from "../site/sources.js";
 import type { Target } from "../site/targets.js";
 import { type BuildContext, type Outcome, outcomeOf, withoutCode } from "./outcome.js";
+import type { StartedWorker } from "./workers.js";
 
 export interface WorkerSetup {
   config: Omit<Config, "filters" | "functions">;
@@ -25,20 +25,6 @@ export type PageTarget = Target & { kind: "page" };
 const BATCH_PAGES = 16;
 // A worker has its next batches waiting, since this thread hands them out only between batches of its own.
 const BATCHES_AHEAD = 3;
-const MOST_THREADS = 8;
-// In microseconds, measured roughly. A worker must earn back its start and its own cold compiler.
-const COST = { page: 100, character: 0.02, listing: 150, worker: 700_000 };
-
-/** How many threads the work will repay, this one included. */
-export function threadsFor(bodies: readonly (Body | undefined)[]): number {
-  const sample = bodies
-    .filter((_, index) => index % Math.ceil(bodies.length / 64) === 0)
-    .map((body) => body?.source.text ?? "");
-  const costOf = (text: string): number =>
-    COST.page + text.length * COST.character + (text.match(/\{\{|^```\w/gm)?.length ?? 0) * COST.listing;
-  const total = (sample.reduce((sum, text) => sum + costOf(text), 0) / Math.max(1, sample.length)) * bodies.length;
-  return Math.min(availableParallelism(), MOST_THREADS, 1 + Math.floor(total / COST.worker));
-}
 
 /**
  * Calls `done` for each page that it finishes. A page that calls the config's code is left undone: that code may keep
@@ -48,7 +34,7 @@ export async function shareOut(
   build: BuildContext,
   sources: SiteSources,
   pages: readonly PageTarget[],
-  threads: number,
+  workers: readonly StartedWorker[],
   done: (target: Target, outcome: Outcome) => void,
 ): Promise<void> {
   const { filters, functions, ...config } = build.context.config;
@@ -62,6 +48,7 @@ export async function shareOut(
     strict: build.strict,
     splitsPages: build.splitter !== undefined,
   };
+  const threads = workers.length + 1;
   const size = Math.max(1, Math.min(BATCH_PAGES, Math.floor(pages.length / threads / (BATCHES_AHEAD + 1))));
   let next = 0;
   const take = (): PageTarget[] => {
@@ -75,7 +62,7 @@ export async function shareOut(
   };
 
   const keepBusy = (worker: Worker): Promise<void> =>
-    new Promise((resolve, reject) => {
+    new Promise((resolve) => {
       const sent: PageTarget[][] = [];
       const send = (): void => {
         for (let batch: PageTarget[]; sent.length < BATCHES_AHEAD && next < pages.length; sent.push(batch)) {
@@ -86,7 +73,7 @@ export async function shareOut(
         }
         if (!sent.length) resolve();
       };
-      worker.on("error", reject).on("message", (outcomes: (Outcome | undefined)[]) => {
+      worker.on("message", (outcomes: (Outcome | undefined)[]) => {
         settle(sent.shift() ?? [], outcomes);
         send();
       });
@@ -104,16 +91,10 @@ export async function shareOut(
     }
   };
 
-  // The same stack as this thread has, so that a deeply recursive template fares alike on both.
-  const options = { resourceLimits: { stackSizeMb: 1.2 }, execArgv: [] };
-  const workers = Array.from(
-    { length: threads - 1 },
-    () => new Worker(new URL("./worker.js", import.meta.url), options),
-  );
   try {
-    await Promise.all([...workers.map(keepBusy), workHere()]);
+    const ofWorkers = workers.map(({ worker, failure }) => Promise.race([keepBusy(worker), failure]));
+    await Promise.all([...ofWorkers, workHere()]);
   } finally {
     next = pages.length;
-    await Promise.all(workers.map((worker) => worker.terminate()));
   }
 }

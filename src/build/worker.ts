@@ -3,16 +3,22 @@ import { type MessagePort, parentPort } from "node:worker_threads";
 import { deepFreeze } from "../base/values.js";
 import type { Body } from "../content/page.js";
 import { SourceFiles } from "../input/files.js";
+import { markdownToHtml } from "../markdown/parser.js";
 import { Staging } from "../output/staging.js";
 import { PageSplitter } from "../search/splitter.js";
 import { SiteModel } from "../site/model.js";
 import type { Target } from "../site/targets.js";
+import { compiler } from "../template/nunjucks.js";
 import { type BuildContext, type Outcome, outcomeOf, withoutCode } from "./outcome.js";
 import type { Batch, WorkerSetup } from "./threads.js";
 
 const port = parentPort as MessagePort;
 let bodies = new Map<string, Body | undefined>();
 let queue = Promise.resolve();
+
+// Every site needs these, and a worker that has a head start has nothing else to do yet.
+markdownToHtml("", undefined, false);
+compiler();
 
 port.once("message", ({ config: plain, names, sources, place, splitsPages, ...rules }: WorkerSetup) => {
   const config = withoutCode({ ...plain, settings: deepFreeze(plain.settings) }, names);
