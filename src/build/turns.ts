@@ -2,7 +2,7 @@
 import { setImmediate as yieldToEvents } from "node:timers/promises";
 
 // Serving one page takes several steps, and each waits for a turn to end.
-const TURN_MS = 3;
+const TURN_MS = 1;
 
 export class Turns {
   private readonly signal: AbortSignal | undefined;
