@@ -34,6 +34,7 @@ jobs:
       - run: node lib/cli/main.js build --strict
       - run: node lib/cli/main.js test
       - run: node lib/cli/main.js check --strict
+      - run: npm run docs
       - run: >-
           npx vitest run test/snippets test/build/other-systems test/build/annotations test/build/commonmark
           test/inputs/globs test/inputs/encodings test/package/library test/site/feed test/watch/changes

@@ -1,0 +1,43 @@
+// `npm run docs:check` tests the manual's pages. These tests cover the README, and that no page is left unlisted.
+import { existsSync, readdirSync, readFileSync } from "node:fs";
+import path from "node:path";
+import { expect, test } from "vitest";
+import { PROJECT, Site } from "../support/site.ts";
+
+const read = (name) => readFileSync(path.join(PROJECT, name), "utf8");
+const readme = read("README.md");
+const pages = readdirSync(path.join(PROJECT, "docs")).filter((name) => name.endsWith(".md"));
+
+function firstFence(language) {
+  const [, afterOpening] = readme.split(`\`\`\`${language}\n`);
+  return afterOpening.split("```")[0];
+}
+
+/** The files that the links in `text` name, without their #fragments. */
+function linkedFiles(text) {
+  return Array.from(text.matchAll(/\]\(([^)#]+)/g), ([, file]) => file);
+}
+
+test("the README's stale sample is caught with the words that it shows", async () => {
+  const programWith = (limit) => ({
+    "snippets/shipping.mjs": `function fee(total) {\n  return total >= ${limit} ? 0 : 5;\n}\n`,
+  });
+  const site = new Site({ "content/shipping.md": firstFence("markdown"), ...programWith(50) });
+  await site.ok("check", "--update");
+  const { status, stderr } = await site.write(programWith(75)).ssg("check");
+  expect(`$ ssg check\n${stderr}`.trim()).toBe(firstFence("console").trim());
+  expect(status).toBe(1);
+});
+
+test("each file that the README links to exists", () => {
+  const files = linkedFiles(readme).filter((file) => !URL.canParse(file));
+  expect(files).toContain("LICENSE");
+  expect(files.filter((file) => !existsSync(path.join(PROJECT, file)))).toEqual([]);
+});
+
+test("the README's table and the manual's sidebar list every page", () => {
+  const [, table] = readme.split("\n## Manual\n");
+  expect(linkedFiles(table)).toEqual(expect.arrayContaining(pages.map((name) => `docs/${name}`)));
+  const inSidebar = JSON.parse(read("docs/ssg.config.json")).nav.flatMap(({ items }) => items);
+  expect(["index.md", ...inSidebar].sort()).toEqual(pages.sort());
+});
