@@ -1,5 +1,5 @@
 // node bench/lib/symbols.js FOLDER… [--misses] [--raw] [--lib FOLDER]
-// Compares `symbol=` with Universal Ctags on the C, C++ and C# in each folder. docs/snippets.md describes the method.
+// Compares `symbol=` with Universal Ctags on the C, C++ and C# in each folder. docs/symbols.md describes the method.
 import { execFileSync } from "node:child_process";
 import { mkdirSync, mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
