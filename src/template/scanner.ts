@@ -165,6 +165,8 @@ class Scanner {
   /** Says whether there was a comment. */
   private takeComment(start: number): boolean {
     const { text } = this.mapped;
+    // The page has warnings enough by now, and each further search could read all the rest of it.
+    if (this.result.strayOpeners.length >= MOST_MISTAKES) return false;
     const close = commentEnd(text, start, this.fenceEnd === undefined ? this.code : undefined);
     if (close === undefined) this.result.strayOpeners.push(this.mapped.positionAt(start));
     else this.cut(start, close + 2, text[start + 2] === "-", text[close - 1] === "-");

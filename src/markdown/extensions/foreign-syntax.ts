@@ -44,7 +44,7 @@ const DIRECTIVES: readonly Directive[] = [
   },
   {
     needle: "{*",
-    pattern: /\{\*[ \t]+\S.*\*\}[ \t]*$/gm,
+    pattern: /\{\*[ \t]+[^\s{].{0,300}\*\}[ \t]*$/gm,
     hint: PLUGINS_INCLUDE,
   },
   {
