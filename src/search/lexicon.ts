@@ -1,48 +1,30 @@
 // Text to numbered terms, quickly. A site has millions of words but few distinct ones, so each distinct stretch between
-// two gaps is taken apart only once. It is found again in a hash table that needs no string to be made for it, which
-// is several times as quick as a Map.
+// two gaps is taken apart only once.
+import { Integers } from "./integers.js";
 import { GAPS, termsOf, tokensOf } from "./shared/terms.js";
+import { MOST_KEY_BYTES, ShortTable } from "./short-table.js";
+
+/** The terms of a stretch. Above 0, it is one word whose number is one less. Below, they are at ~meaning in `lists`. */
+type Meaning = number;
 
 const IS_GAP = new Uint8Array(256);
 for (const gap of GAPS) IS_GAP[gap.charCodeAt(0)] = 1;
 
 // Longer stretches, such as addresses and whole clauses of Chinese, seldom come again.
-const LONGEST_REMEMBERED = 40;
-const UNSPACED_CLAUSE = /[\u0e01-\uffff]{4}/;
+const MOST_REMEMBERED_BYTES = 40;
 const MOST_BYTES_A_UNIT = 3;
 const BLANK = 32;
-const FNV_PRIME = 16777619;
-
-/** A list of integers that keeps its memory when it is emptied. */
-export class Integers {
-  values: Int32Array = new Int32Array(1024);
-  length = 0;
-
-  push(value: number): void {
-    if (this.length === this.values.length) {
-      const full = this.values;
-      this.values = new Int32Array(2 * full.length);
-      this.values.set(full);
-    }
-    this.values[this.length++] = value;
-  }
-}
 
 export class Lexicon {
   /** By number. */
   readonly terms: string[] = [];
   private readonly numbers = new Map<string, number>();
-  /** For each stretch: its length, its bytes, how many terms it has, and those. No record starts at 0. */
-  private readonly records = new Integers();
-  /** Two integers a slot: a stretch's hash, and where its record starts. At most half of them are taken. */
-  private slots = new Int32Array(2 * 1024);
-  private taken = 0;
+  private readonly shortStretches = new ShortTable();
+  private readonly longStretches = new Map<string, Meaning>();
+  /** Each is a length, and then so many terms. */
+  private readonly lists = new Integers();
   /** The text at hand in UTF-8, which is quicker to go through than a string. */
   private bytes = Buffer.alloc(0);
-
-  constructor() {
-    this.records.push(0);
-  }
 
   /** Adds the numbers of a text's terms to `found`, that of a part inverted with ~. Returns how many stretches it has. */
   read(text: string, found: Integers): number {
@@ -51,58 +33,64 @@ export class Lexicon {
     const length = bytes.write(text);
     bytes[length] = BLANK;
     let stretches = 0;
-    let start = 0;
-    let hash = 0;
-    for (let end = 0; end <= length; end++) {
-      const code = bytes[end] as number;
-      if (IS_GAP[code] === 0) {
-        hash = Math.imul(hash ^ code, FNV_PRIME);
+    for (let end = 0; end < length; end++) {
+      const start = end;
+      // The stretch's last twelve bytes.
+      let low = 0;
+      let middle = 0;
+      let high = 0;
+      for (let byte = bytes[end] as number; IS_GAP[byte] === 0; byte = bytes[++end] as number) {
+        high = (high << 8) | (middle >>> 24);
+        middle = (middle << 8) | (low >>> 24);
+        low = (low << 8) | byte;
+      }
+      if (end === start) continue;
+      stretches++;
+      if (end - start > MOST_KEY_BYTES) {
+        this.readLong(start, end, found);
         continue;
       }
-      if (end > start) {
-        if (!this.recall(start, end, hash, found)) this.learn(start, end, hash, found);
-        stretches++;
-      }
-      start = end + 1;
-      hash = 0;
+      const meaning = this.shortStretches.get(low, middle, high);
+      if (meaning) this.recall(meaning, found);
+      else this.shortStretches.add(low, middle, high, this.learn(bytes.toString("utf8", start, end), found));
     }
     return stretches;
   }
 
-  private recall(start: number, end: number, hash: number, found: Integers): boolean {
-    const { slots, bytes } = this;
-    const records = this.records.values;
-    const length = end - start;
-    for (let slot = this.firstSlot(hash); slots[slot + 1] !== 0; slot = this.nextSlot(slot)) {
-      const record = slots[slot + 1] as number;
-      if (slots[slot] !== hash || records[record] !== length) continue;
-      let same = 0;
-      while (same < length && records[record + 1 + same] === bytes[start + same]) same++;
-      if (same < length) continue;
-      const countAt = record + 1 + length;
-      for (let place = 1; place <= (records[countAt] as number); place++)
-        found.push(records[countAt + place] as number);
-      return true;
-    }
-    return false;
+  private readLong(start: number, end: number, found: Integers): void {
+    const stretch = this.bytes.toString("utf8", start, end);
+    const meaning = this.longStretches.get(stretch);
+    if (meaning) this.recall(meaning, found);
+    else if (end - start > MOST_REMEMBERED_BYTES) this.takeApart(stretch, found);
+    else this.longStretches.set(stretch, this.learn(stretch, found));
   }
 
-  private learn(start: number, end: number, hash: number, found: Integers): void {
-    const stretch = this.bytes.toString("utf8", start, end);
+  private recall(meaning: Meaning, found: Integers): void {
+    if (meaning > 0) {
+      found.push(meaning - 1);
+      return;
+    }
+    const lists = this.lists.values;
+    const last = ~meaning + (lists[~meaning] as number);
+    for (let place = ~meaning + 1; place <= last; place++) found.push(lists[place] as number);
+  }
+
+  private learn(stretch: string, found: Integers): Meaning {
     const first = found.length;
+    this.takeApart(stretch, found);
+    const count = found.length - first;
+    if (count === 1 && (found.values[first] as number) >= 0) return (found.values[first] as number) + 1;
+    const meaning = ~this.lists.length;
+    this.lists.push(count);
+    for (let place = first; place < found.length; place++) this.lists.push(found.values[place] as number);
+    return meaning;
+  }
+
+  private takeApart(stretch: string, found: Integers): void {
     for (const token of tokensOf(stretch)) {
       for (const { text, kind } of termsOf(token))
         found.push(kind === "part" ? ~this.numberOf(text) : this.numberOf(text));
     }
-    if (stretch.length > LONGEST_REMEMBERED || UNSPACED_CLAUSE.test(stretch)) return;
-
-    const { records } = this;
-    this.place(hash, records.length);
-    records.push(end - start);
-    for (let index = start; index < end; index++) records.push(this.bytes[index] as number);
-    records.push(found.length - first);
-    for (let index = first; index < found.length; index++) records.push(found.values[index] as number);
-    if (++this.taken * 4 > this.slots.length) this.grow();
   }
 
   private numberOf(term: string): number {
@@ -110,29 +98,5 @@ export class Lexicon {
     if (known !== undefined) return known;
     this.numbers.set(term, this.terms.length);
     return this.terms.push(term) - 1;
-  }
-
-  private place(hash: number, record: number): void {
-    let slot = this.firstSlot(hash);
-    while (this.slots[slot + 1] !== 0) slot = this.nextSlot(slot);
-    this.slots[slot] = hash;
-    this.slots[slot + 1] = record;
-  }
-
-  private grow(): void {
-    const old = this.slots;
-    this.slots = new Int32Array(2 * old.length);
-    for (let slot = 0; slot < old.length; slot += 2) {
-      if (old[slot + 1] !== 0) this.place(old[slot] as number, old[slot + 1] as number);
-    }
-  }
-
-  /** The hash's high bits are folded in, since its low ones depend only on the characters' low ones. */
-  private firstSlot(hash: number): number {
-    return ((hash ^ (hash >>> 15)) << 1) & (this.slots.length - 1);
-  }
-
-  private nextSlot(slot: number): number {
-    return (slot + 2) & (this.slots.length - 1);
   }
 }

@@ -3,7 +3,8 @@ import { threadId } from "node:worker_threads";
 import { unescapeHtml } from "../base/text.js";
 import { declaredNames } from "./declarations.js";
 import type { SearchDocument } from "./document.js";
-import { Integers, Lexicon } from "./lexicon.js";
+import { Integers } from "./integers.js";
+import { Lexicon } from "./lexicon.js";
 import type { PageRecord, SectionRecord } from "./shared/format.js";
 import { type Section, sectionsOf, tidied } from "./shared/sections.js";
 
@@ -135,7 +136,6 @@ function recordOf({ id, heading, text }: Section, index: number): SectionRecord 
   const space = start.lastIndexOf(" ", OPENING_CHARACTERS);
   const end = space > OPENING_CHARACTERS / 2 ? space : OPENING_CHARACTERS;
   // The cut must not leave half of a surrogate pair.
-  const opening =
-    start.length > OPENING_CHARACTERS ? `${start.slice(0, end).replace(/[\ud800-\udbff]$/, "")} …` : start;
+  const opening = start.length > OPENING_CHARACTERS ? `${start.slice(0, end).replace(/[\ud800-\udbff]$/, "")} ` : start;
   return [id, index ? tidied(heading) : "", opening];
 }

@@ -4,8 +4,11 @@ import { expect, test } from "vitest";
 import { escapeHtml, unescapeHtml } from "../../lib/base/text.js";
 import { excerptOf } from "../../lib/search/browser/excerpts.js";
 import { isOneSlipApart } from "../../lib/search/browser/matching.js";
+import { Integers } from "../../lib/search/integers.js";
+import { Lexicon } from "../../lib/search/lexicon.js";
 import { lengthOfNumber, readNumbers, writeNumber } from "../../lib/search/shared/format.js";
 import { sectionsOf, tidied } from "../../lib/search/shared/sections.js";
+import { termsOf, tokensOf } from "../../lib/search/shared/terms.js";
 import { searchIn } from "../support/search.ts";
 import { settings } from "../support/seeded.ts";
 import { bareSite } from "../support/site.ts";
@@ -29,6 +32,19 @@ test("a slip is one edit, or one swap of neighbours", () => {
     expect(isOneSlipApart(a, b)).toBe(distance(a, b) === 1 || (a !== b && swaps(a).includes(b)));
   });
   fc.assert(property, settings(1000));
+});
+
+test("the lexicon, however much it remembers, finds the terms that the plain rules do", () => {
+  const lexicon = new Lexicon();
+  const property = fc.property(fc.array(text), (texts) => {
+    const whole = [...texts, ...texts].join(" ");
+    const found = new Integers();
+    lexicon.read(whole, found);
+    const terms = [...found.values.subarray(0, found.length)].map((n) => [lexicon.terms[n < 0 ? ~n : n], n < 0]);
+    const plain = tokensOf(whole).flatMap(termsOf);
+    expect(terms).toEqual(plain.map(({ text, kind }) => [text, kind === "part"]));
+  });
+  fc.assert(property, settings(500));
 });
 
 test("a section's text is the text of its HTML", () => {

@@ -32,15 +32,16 @@ export async function createEngine(host: Host): Promise<SearchEngine> {
     const [url, title, records] = await index.page(page);
     const place = section - (index.firstSectionOf[page] as number);
     const [id, heading, opening] = records[place] as SectionRecord;
+    const goesOn = opening.endsWith(" ");
     const result = {
       url: place ? `${url}#${encodeURIComponent(id)}` : url,
       title,
       heading,
-      excerpt: markedWhole(opening, matched),
+      excerpt: markedWhole(goesOn ? `${opening}…` : opening, matched),
     };
     // The index holds only how a section opens. If that does not show why it was found, the page itself will.
     const isShown = countWanted(`${heading || title} ${opening}`, matched) >= new Set(matched.values()).size;
-    if (isShown || !opening.endsWith("…")) return result;
+    if (isShown || !goesOn) return result;
     return { ...result, refine: async () => excerptOf(textOf(await sectionsAt(url), records, place), matched) };
   }
 

@@ -29,6 +29,7 @@ export interface TermShard {
   postings: string;
 }
 
+/** The opening ends with a space where the section goes on. */
 export type SectionRecord = [id: string, heading: string, opening: string];
 export type PageRecord = [url: string, title: string, sections: SectionRecord[]];
 

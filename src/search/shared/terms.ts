@@ -10,7 +10,7 @@
 /** Stands at the edges of code in a line of prose, where words end but a reader sees no space. */
 export const WORD_BREAK = "\x1f";
 /** No token holds one of these, and none depends on what lies beyond one. */
-export const GAPS: string = ` \t\n\r()[]{},;"'${WORD_BREAK}`;
+export const GAPS: string = ` \0\t\n\r()[]{},;"'${WORD_BREAK}`;
 
 /**
  * A result must hold each "word" of a query, and ranks higher for each "phrase". A "part" of a longer name lets a page
