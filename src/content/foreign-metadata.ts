@@ -42,12 +42,14 @@ function headerOf(source: Source): Header | undefined {
 
 /** A key that has another meaning to ssg fails to parse, and so is left out. */
 function usablePart(header: Header): ParsedMetadata {
-  const { metadata, places } = parseMetadata(header);
+  const { metadata, places, diagnostics } = parseMetadata(header);
   const { date } = (parseFragment(header) ?? {}) as Record<string, unknown>;
   // Material's blog nests its dates.
   if (isRecord(date) && readDate(date.created)) metadata.date = readDate(date.created);
   if (isRecord(date) && readDate(date.updated)) metadata.updated = date.updated;
   // To those tools `path` is a label or nothing, and the old address must stay.
   if (!metadata.path?.startsWith("/")) delete metadata.path;
-  return { metadata, places, diagnostics: [] };
+  // A page that its author meant to hold back must not go out in silence.
+  const ofDrafts = diagnostics.filter(({ excerpt = "" }) => /^\W*draft\b/i.test(excerpt));
+  return { metadata, places, diagnostics: ofDrafts.map((mistake) => ({ ...mistake, severity: "warning" })) };
 }

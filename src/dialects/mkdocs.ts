@@ -45,17 +45,22 @@ const CHOICES: Dialect = {
 /** These would misread an ordinary page, so they are on only where the config names what they stand in for. */
 const ONLY_IF_NAMED = [
   { name: "inline-languages", by: ["pymdownx.inlinehilite"] },
+  { name: "marked-text", by: ["pymdownx.mark"] },
+  { name: "inserted-text", by: ["pymdownx.caret"] },
+  { name: "superscripts", by: ["pymdownx.caret"] },
+  { name: "subscripts", by: ["pymdownx.tilde"] },
   { name: "cross-references", by: ["autorefs", "mkdocstrings"] },
 ];
 
+const PYMDOWN_EXTENSIONS = [
+  ..."arithmatex betterem caret details emoji extra highlight inlinehilite keys magiclink mark saneheaders".split(" "),
+  ..."snippets superfences tabbed tasklist tilde blocks.admonition blocks.details blocks.tab".split(" "),
+];
 /** ssg does their work, or they change no page's text. */
 const KNOWN_EXTENSIONS = new Set([
   ..."abbr admonition attr_list codehilite def_list extra fenced_code footnotes md_in_html meta".split(" "),
   ..."sane_lists smarty tables toc mdx_truly_sane_lists github-callouts".split(" "),
-  ..."arithmatex betterem details emoji extra highlight inlinehilite keys magiclink saneheaders snippets superfences tabbed tasklist"
-    .concat(" blocks.admonition blocks.details blocks.tab")
-    .split(" ")
-    .map((name) => `pymdownx.${name}`),
+  ...PYMDOWN_EXTENSIONS.map((name) => `pymdownx.${name}`),
 ]);
 const KNOWN_PLUGINS = new Set("search redirects minify offline optimize privacy mermaid2".split(" "));
 const INDEX_PAGE = /(?:^|\/)(?:index|README)\.md$/;

@@ -18,7 +18,7 @@ export function listingFor(reader: Reader, { kind, code, display }: Request): Sl
   // A diff has marks of its own, and an output is no code.
   const readsComments = kind === "code";
   if (readsComments && text.includes("!code ")) {
-    lines = withCodeMarks(lines);
+    lines = withCodeMarks(lines, display.isNumbered);
     text = textOfLines(lines);
   }
 

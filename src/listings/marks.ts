@@ -21,7 +21,7 @@ const MARKS: Record<string, Pick<ShownLine, "mark" | "tone">> = {
 };
 
 /** [!code focus], or [!code focus:3] for three lines. */
-const CODE_MARK = /\[!code (\+\+|--|highlight|hl|focus|warning|error)(?::(\d{1,6}))?\]$/;
+const CODE_MARK = /\[!code (\+\+|--|highlight|hl|focus|warning|error)(?::(\d{1,3}))?\]$/;
 /** [!!code ++] shows the mark itself. */
 const ESCAPED_MARK = /\[!!code (?=[^\s\]]+\])/g;
 const NOTE = /\((\d{1,3})\)!$/;
@@ -34,18 +34,25 @@ const CLOSER_AT_END = /(?:\*\/\}?|-->|#\}|\*\))$/;
 // Patterns that end in $ are tried on a line's end only, so that a long line costs no more.
 const TAIL = 40;
 
-/** The lines with their [!code …] comments made into marks. The lines given are left as they are. */
-export function withCodeMarks(lines: readonly ShownLine[]): ShownLine[] {
+/**
+ * The lines with their [!code …] comments made into marks. A comment that has a line to itself marks the next one, and
+ * its line goes unless that would leave a gap in the numbers. The lines given are left as they are.
+ */
+export function withCodeMarks(lines: readonly ShownLine[], isNumbered = false): ShownLine[] {
   const shown = lines.map((line) => ({ ...line }));
+  const emptied = new Set<ShownLine>();
   for (const [index, line] of shown.entries()) {
     if (!line.text.includes("[!")) continue;
     const { text, marks } = takeTrailing(line.text, CODE_MARK);
     line.text = text.replace(ESCAPED_MARK, "[!code ");
+    const standsAlone = marks.length > 0 && text === "" && index < shown.length - 1;
+    const first = standsAlone ? index + 1 : index;
+    if (standsAlone && !isNumbered) emptied.add(line);
     for (const [, name = "", lineCount = "1"] of marks) {
-      for (const marked of shown.slice(index, index + Number(lineCount))) addMark(marked, name);
+      for (const marked of shown.slice(first, first + Number(lineCount))) addMark(marked, name);
     }
   }
-  return shown;
+  return shown.filter((line) => !emptied.has(line));
 }
 
 /** That a line is added or removed matters more than that it is emphasised. */

@@ -1,9 +1,11 @@
 // Tells whether a place in Markdown lies in code, or in maths. The blocks are read only when a glance leaves doubt.
+
 import type { MappedText } from "../base/mapped-text.js";
 import { locate } from "../base/source.js";
 import { type CodeBlock, containersOf, type Leaf } from "./blocks/tree.js";
 import { type Blocks, readBlocks } from "./blocks.js";
 import type { Syntax } from "./extension.js";
+import { parseInfo } from "./fence-info.js";
 import { hasInlineMath, SpanFinder } from "./spans.js";
 
 export interface CodeRegion {
@@ -12,8 +14,6 @@ export interface CodeRegion {
   end: number;
 }
 
-/** The word in "```sh template" or "```rust,template". */
-const TEMPLATE_MARK = /[ \t,]template(?:[ \t,]|$)|^template(?:[ \t,]|$)/;
 const MAY_OPEN_MATHS = /\$|\\[([]/;
 const MAY_INDENT_CODE = / {4}|\t/;
 
@@ -36,7 +36,11 @@ export class CodeRegions {
     if (!block || block.kind === "html" || block.kind === "rule") return undefined;
     if (block.kind === "verbatim") return block.name === "maths" ? { kind: "block", end: block.end } : undefined;
     if (block.kind !== "code") return this.spanAt(block, offset, Math.max(from, block.start));
-    return { kind: this.isEvaluated(block, offset) ? "template" : "block", end: block.end };
+    if (!isMarkedTemplate(block)) return { kind: "block", end: block.end };
+    // The fence's own line is never evaluated.
+    const firstLineEnd = this.mapped.text.indexOf("\n", block.start);
+    const isInBody = firstLineEnd >= 0 && offset > firstLineEnd;
+    return isInBody ? { kind: "template", end: block.end } : { kind: "block", end: Math.max(firstLineEnd, offset + 1) };
   }
 
   /** What further lines need to stay in the indented callout or tab that holds `offset`, if one does. */
@@ -60,15 +64,11 @@ export class CodeRegions {
 
   private isSurelyProse(offset: number, from: number): boolean {
     const between = this.mapped.text.slice(from, offset);
-    if (between.includes("```") || between.includes("~~~")) return false;
+    if (between.includes("```") || between.includes("~~~") || between.includes("$$")) return false;
     const paragraph = between.slice(between.lastIndexOf("\n\n") + 1);
     const line = paragraph.slice(paragraph.lastIndexOf("\n") + 1);
-    const mayBeMaths = hasInlineMath(this.syntax.math) ? MAY_OPEN_MATHS.test(paragraph) : paragraph.includes("$$");
+    const mayBeMaths = hasInlineMath(this.syntax.math) && MAY_OPEN_MATHS.test(paragraph);
     return !mayBeMaths && !paragraph.includes("`") && !MAY_INDENT_CODE.test(line);
-  }
-
-  private isEvaluated(block: CodeBlock, offset: number): boolean {
-    return TEMPLATE_MARK.test(block.info) && this.mapped.text.lastIndexOf("\n", offset) > block.start;
   }
 
   private spanAt(block: Leaf, offset: number, from: number): CodeRegion | undefined {
@@ -76,4 +76,8 @@ export class CodeRegions {
     while (span && span.end <= offset) span = this.spans.next(block, span.end, offset);
     return span && { kind: "span", end: span.end };
   }
+}
+
+function isMarkedTemplate({ info }: CodeBlock): boolean {
+  return info.includes("template") && parseInfo(info).options.get("template") === "";
 }

@@ -79,3 +79,16 @@ export interface Extension {
 export function mark(word: string | number): string {
   return `\x02\x1b${word}\x03`;
 }
+
+/** Whether a sticky pattern matches at some `needle`. Finding those first is far quicker than trying every offset. */
+export function matchesAtSome(text: string, needle: string, pattern: RegExp): boolean {
+  for (let offset = text.indexOf(needle); offset >= 0; offset = text.indexOf(needle, offset + needle.length)) {
+    pattern.lastIndex = offset;
+    if (pattern.test(text)) return true;
+  }
+  return false;
+}
+
+export function hasFences(text: string): boolean {
+  return text.includes("```") || text.includes("~~~");
+}

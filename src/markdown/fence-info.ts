@@ -28,11 +28,12 @@ const OPTION = new RegExp(`${LINES_IN_BRACES}|${LABEL}|${KEY}`, "g");
 const LONGEST_INFO = 2000;
 
 export function parseInfo(written: string): FenceInfo {
-  // The word "template" alone asks for evaluation, and names no language.
-  if (PLAIN_WORD.test(written)) return { language: written === "template" ? "" : written, options: NO_OPTIONS };
+  if (PLAIN_WORD.test(written) && written !== "template") return { language: written, options: NO_OPTIONS };
   const info = written.slice(0, LONGEST_INFO);
-  const firstWord = (LANGUAGE_IN_BRACES.exec(info) ?? LANGUAGE.exec(info))?.[0] ?? "";
-  let language = firstWord === "template" ? "" : decoded(firstWord);
+  const opening = (LANGUAGE_IN_BRACES.exec(info) ?? LANGUAGE.exec(info))?.[0] ?? "";
+  // The word "template" is an option even where it comes first.
+  const firstWord = opening === "template" ? "" : opening;
+  let language = decoded(firstWord);
   const options = new Map<string, string>();
   for (const { groups = {} } of info.slice(firstWord.length).matchAll(OPTION)) {
     const { lines, label, sign, key = "", quoted, inApostrophes, braced, bare } = groups;

@@ -23,6 +23,7 @@ import { maths } from "./extensions/maths.js";
 import { tableCells } from "./extensions/table-cells.js";
 import { tableOfContents } from "./extensions/table-of-contents.js";
 import { tabs } from "./extensions/tabs.js";
+import { textMarks } from "./extensions/text-marks.js";
 import { tightHeadings } from "./extensions/tight-headings.js";
 import { wideListItems } from "./extensions/wide-list-items.js";
 import { wrappers } from "./extensions/wrappers.js";
@@ -50,6 +51,7 @@ const OPTIONAL: readonly Extension[] = [
   attributeLists,
   abbreviations,
   keys,
+  ...textMarks,
   wideListItems,
   crossReferences,
   inlineLanguages,

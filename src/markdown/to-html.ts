@@ -5,7 +5,7 @@ import { applyEdits, type Edit } from "../base/edits.js";
 import type { CodeBlock, Container } from "./blocks/tree.js";
 import { readBlocks } from "./blocks.js";
 import { Boxes } from "./boxes.js";
-import { type Draft, type Extension, type Finisher, type Frame, type Host, mark } from "./extension.js";
+import { type Draft, type Extension, type Finisher, type Frame, type Host, hasFences, mark } from "./extension.js";
 import { parseInfo } from "./fence-info.js";
 import { markdownToHtml, refuseExcess } from "./parser.js";
 import { Prose } from "./prose.js";
@@ -28,8 +28,7 @@ export function toHtml(text: string, conversion: Conversion): string {
   const { syntax, slots, label } = conversion;
   refuseExcess(text, conversion.locateOffset);
   const extensions = extensionsIn(text, syntax);
-  const hasFences = text.includes("```") || text.includes("~~~");
-  const needsBlocks = hasFences || conversion.needsEveryBlock || extensions.some(({ finish }) => !finish);
+  const needsBlocks = hasFences(text) || conversion.needsEveryBlock || extensions.some(({ finish }) => !finish);
   const { markdown, finishers } = needsBlocks
     ? prepare(text, extensions, conversion)
     : { markdown: text, finishers: [] };

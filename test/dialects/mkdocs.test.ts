@@ -76,11 +76,18 @@ test("Python-Markdown's own habits", async () => {
     "##Größe & co.\n\n## Größe & co.\n\n## 中":
       '<h2 id="groe-co">Größe &amp; co.</h2><h2 id="groe-co_1">Größe &amp; co.</h2><h2 id="_1">',
     "- a\n\n      ```\n      b\n      ```": "<li><p>a</p><pre><code>b\n</code></pre></li>",
+    "==a *b*== ^^c^^ x^2^ H~2~O ~5 or ~6 ~~d~~":
+      "<p><mark>a <em>b</em></mark> <ins>c</ins> x<sup>2</sup> H<sub>2</sub>O ~5 or ~6 <del>d</del></p>",
+    "`#!py f()` gives {a=1}": "<p><code>f()</code> gives {a=1}</p>",
     "[TOC]": '<nav class="table-of-contents"><ul><li><a href="#groe-co">',
     "```rust\n# kept\n```": "# kept",
     "{{ x }} {{#include a.py}}": "<p>{{ x }} {{#include a.py}}</p>",
   };
-  const html = await pageOf(Object.keys(parts).join("\n\n"), { "docs/i.png": "png" });
+  const html = await pageOf(
+    Object.keys(parts).join("\n\n"),
+    { "docs/i.png": "png" },
+    "markdown_extensions: [pymdownx.mark, pymdownx.caret, pymdownx.tilde, pymdownx.inlinehilite]\n",
+  );
   for (const expected of Object.values(parts)) expect(html).toContain(expected);
 });
 
@@ -146,4 +153,13 @@ test("a config that cannot be read is an error at its line", async () => {
   const [broken, circular] = [mkdocs({}, "nav: [\n"), mkdocs({}, "INHERIT: mkdocs.yml\n")];
   expect(await broken.error()).toMatchObject({ file: "mkdocs.yml", code: "syntax" });
   expect(await circular.error()).toMatchObject({ file: "mkdocs.yml", line: 2, code: "config" });
+});
+
+test("what would otherwise go out in silence is a warning", async () => {
+  const site = mkdocs({ "docs/a.md": "---\ndraft: perhaps\n---\n--8<--\na.py\n", "docs/b.md": "---\ntitle: [\n---\n" });
+  expect(placesOf(await site.diagnostics())).toEqual([
+    "docs/a.md:2 metadata",
+    "docs/a.md:4 foreign-syntax",
+    "docs/b.md:3 metadata",
+  ]);
 });

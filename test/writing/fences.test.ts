@@ -50,6 +50,7 @@ test("a mark in a trailing comment goes, and marks its line", async () => {
   const rows = [
     marked("a # [!code --]\nb // [!code ++]", '<del class="line">a\n</del><ins class="line">b</ins>'),
     marked("a\nb <!-- [!code highlight] -->", SECOND_MARKED),
+    marked("a\n# [!code highlight]\nb", SECOND_MARKED),
     marked("a /* why [!code error] */", '<mark class="line error">a /* why */</mark>'),
     marked("a # [!code focus:2]\nb", '<mark class="line focus">a\n</mark><mark class="line focus">b</mark>'),
     [fence("py", 's = "# [!code ++]"'), '<pre><code class="language-py">s = "# [!code ++]"\n</code></pre>'],

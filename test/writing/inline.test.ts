@@ -8,6 +8,7 @@ test("display maths is on everywhere, and neither templates nor Markdown read it
     "$$\n\\frac{{a}}{b}_i\n- x_j\n$$\n",
     "> $$\n> a *b*\n> c\n> $$\n",
     "```math\na^2\n```\n",
+    "$$\na\n\n{{b}}\n$$\n",
     "It costs $5 or $6, and $x$ is text.\n",
     "---\nmath: false\n---\n$$a$$\n",
   ]);
@@ -15,6 +16,7 @@ test("display maths is on everywhere, and neither templates nor Markdown read it
     ["\\frac{{a}}{b}_i\n- x_j"],
     ["a *b*\nc"],
     ["a^2"],
+    ["a\n\n{{b}}"],
     [],
     [],
   ]);
@@ -56,6 +58,7 @@ test("heading attributes, definition lists, emoji and CJK punctuation", async ()
       "<p>👍🎉 10:100:00 std::thread::spawn <code>:tada:</code> :nothing_known:</p>",
     ],
     ["**注意：**先保存，再**「退出」**吧", "<p><strong>注意：</strong>先保存，再<strong>「退出」</strong>吧</p>"],
+    ["见 www.example.org、好", '<p>见 <a href="http://www.example.org">www.example.org</a>、好</p>'],
     ["见 https://example.org/a，然后", '<p>见 <a href="https://example.org/a">https://example.org/a</a>，然后</p>'],
   ];
   expect(await htmlOfEach(rows)).toEqual(rows);

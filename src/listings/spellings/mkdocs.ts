@@ -54,7 +54,17 @@ function directivesIn(text: string): Directive[] {
       blockOpener = { start: index, end: end + 1 };
     }
   }
+  if (blockOpener) directives.push({ start: blockOpener.start, end: blockOpener.start, resolve: warnOfOpenBlock });
   return directives;
+}
+
+function warnOfOpenBlock({ reader, code }: Place): undefined {
+  if (!code)
+    reader.warn(
+      "foreign-syntax",
+      "this block of includes is never closed, so it stays as text",
+      "end it with a line --8<--",
+    );
 }
 
 /** The directives for the lines of a block, which run from `from` to `to`. */

@@ -21,11 +21,14 @@ export const attributeLists: Extension = {
       const before = text[start - 1] ?? "";
       const after = text.slice(end, Math.min(block.end, end + 40));
       const endsBlock = block.kind === "row" ? REST_OF_CELL.test(after) : !after.trim();
+      // After a paragraph's text, MkDocs wants the list on a line of its own. VitePress ("attributes-after-text") does not.
+      const needsOwnLine = block.kind === "paragraph" && !draft.syntax.optional.includes("attributes-after-text");
+      const isSetOff = (needsOwnLine ? /\n[ \t>]*$/ : /\s$/).test(text.slice(Math.max(0, start - 100), start));
       // The list at a heading's end is the heading's, in every site.
       if (block.kind === "heading" && endsBlock && /\{(?::|[ \t]*[#.])/.test(match[0])) continue;
       if (ENDS_AN_ELEMENT.test(before) && (before === ")" || isSurelyAttributes(attributes))) {
         placements.push({ start, end, attributes, target: "before" });
-      } else if (endsBlock && /\s/.test(before) && start > block.start && isSurelyAttributes(attributes)) {
+      } else if (endsBlock && isSetOff && start > block.start && isSurelyAttributes(attributes)) {
         placements.push({ start, end, attributes, target: "around" });
       }
     }

@@ -10,23 +10,26 @@ const PUNCTUATION = /[\p{P}\p{S}]/u;
 const LETTER = /[\p{L}\p{N}]/u;
 const BOLD = /(?<![*\\])\*\*(?![\s*])(?:[^*\n]|\n(?!\n)){1,1000}(?<![\s\\])\*\*(?!\*)/g;
 const URL_THEN_PUNCTUATION = new RegExp(`${BARE_URL}(?=[${CJK_PUNCTUATION}])`, "gi");
-/** The parser takes it for a letter beside "**", and ends a bare link at it. */
+/** The parser takes it for a letter beside "**". */
 const NOTHING = mark("nothing");
+/** A bare link ends at a "<". */
+const LINK_END = `<!--${NOTHING}-->`;
 
 export const cjkPunctuation: Extension = {
   name: "cjk-punctuation",
   mayOccurIn: (text) => CJK.test(text) && (text.includes("**") || text.includes("://") || text.includes("www.")),
   rewrite({ text, prose, edits }) {
-    const insertAt = (offset: number): void => void edits.push({ start: offset, end: offset, text: NOTHING });
+    const insertAt = (offset: number, stop = NOTHING): void =>
+      void edits.push({ start: offset, end: offset, text: stop });
     for (const { start, end } of prose.matches(BOLD)) {
       if (!prose.blockAt(end - 1)) continue;
       if (needsHelp(text[start + 2], text[start - 1])) insertAt(start + 2);
       if (needsHelp(text[end - 3], text[end])) insertAt(end - 2);
     }
     for (const { 0: url, index } of text.matchAll(URL_THEN_PUNCTUATION)) {
-      if (prose.blockAt(index + url.length)) insertAt(index + url.length);
+      if (prose.blockAt(index + url.length)) insertAt(index + url.length, LINK_END);
     }
-    return (html) => html.replaceAll(NOTHING, "");
+    return (html) => html.replaceAll(LINK_END, "").replaceAll(NOTHING, "");
   },
 };
 

@@ -3,11 +3,11 @@
 //   Term
 //   : Its meaning, which may go on in indented lines.
 import type { Block } from "../blocks/tree.js";
-import { type Extension, mark } from "../extension.js";
+import { type Extension, mark, matchesAtSome } from "../extension.js";
 
 const NAME = "definition-lists";
 const MARKER = /^:(?: {1,3}|\t)(?=[ \t]*\S)/;
-const ANY_MARKER = /(?:^|[\t >]):[ \t]/m;
+const ANY_MARKER = /(?<=[\n\t >]):[ \t]/y;
 const FIRST_TERM = mark("first term");
 const LATER_TERM = mark("later term");
 const TERMS_END = mark("terms end");
@@ -17,7 +17,7 @@ const LONE_PARAGRAPH = /<dd>\n<p>((?:(?!<\/?p>)[\s\S])*)<\/p>\n<\/dd>/g;
 
 export const definitionLists: Extension = {
   name: NAME,
-  mayOccurIn: (text) => ANY_MARKER.test(text),
+  mayOccurIn: (text) => matchesAtSome(text, ":", ANY_MARKER),
   opens({ content, start, previous }) {
     const marker = MARKER.exec(content)?.[0];
     if (!marker || !(previous?.kind === "paragraph" || previous?.kind === "html" || isDefinition(previous)))

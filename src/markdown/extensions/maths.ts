@@ -6,7 +6,7 @@ import { lazy } from "../../base/lazy.js";
 import { LIMITS } from "../../base/limits.js";
 import { escapeHtml } from "../../base/text.js";
 import { isText, type Leaf, type StartingLine, type VerbatimOpening, withoutPrefixes } from "../blocks/tree.js";
-import type { Draft, Extension, Syntax } from "../extension.js";
+import { type Draft, type Extension, hasFences, type Syntax } from "../extension.js";
 import { withoutEscapes } from "../fence-info.js";
 import { hasInlineMath, type Span } from "../spans.js";
 
@@ -23,7 +23,7 @@ export const maths: Extension = {
   name: "maths",
   mayOccurIn(text, { math }) {
     if (math === "none") return false;
-    const mayHaveFence = text.includes("math") && FENCE.test(text);
+    const mayHaveFence = hasFences(text) && text.includes("math") && FENCE.test(text);
     return mayHaveFence || text.includes("$$") || (hasInlineMath(math) && INLINE_OPENER.test(text));
   },
   opens,
@@ -50,9 +50,10 @@ function opens(
   const ahead = text.slice(start + 2, start + LIMITS.formulaCharacters);
   const length = ahead.indexOf(closer);
   const tex = ahead.slice(0, length);
-  if (length < 0 || !tex.trim() || BLANK_LINE.test(tex)) return undefined;
-  // In the middle of a paragraph, only delimiters on lines of their own make a block.
-  if (interruptsParagraph && content.trimEnd().length > 2 && tex.includes("\n")) return undefined;
+  if (length < 0 || !tex.trim()) return undefined;
+  // Only a delimiter on a line of its own is sure enough to reach across a blank line, or to cut a paragraph short.
+  const standsAlone = content.trimEnd().length === 2 && !hasFences(tex);
+  if (!standsAlone && (BLANK_LINE.test(tex) || (interruptsParagraph && tex.includes("\n")))) return undefined;
   REST_OF_LINE_IS_BLANK.lastIndex = start + 2 + length + 2;
   const endsLine = REST_OF_LINE_IS_BLANK.test(text);
   return endsLine ? { kind: "verbatim", name: "maths", end: REST_OF_LINE_IS_BLANK.lastIndex } : undefined;
