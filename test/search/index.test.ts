@@ -1,4 +1,6 @@
+import { runInNewContext } from "node:vm";
 import { expect, test } from "vitest";
+import { stemmerScript } from "../../lib/search/scripts.js";
 import { searchIn } from "../support/search.ts";
 import { Site } from "../support/site.ts";
 import { startWatch } from "../support/watching.ts";
@@ -68,4 +70,16 @@ test("under watch the index follows edits and the choice of engine, and ends as 
   site.remove("layouts/unused.njk");
   await settles();
   expect(enginesOf(site)).toEqual(["ssg-search"]);
+});
+
+test("every stemmer runs as a classic script", () => {
+  const languages = "ar bg da de el en es fi fr ga hi hu hy id it lt nb ne nl pt-br ro ru sr sv ta tr uk".split(" ");
+  expect(new Set(languages.map(stemmerScript)).size).toBe(languages.length);
+  for (const language of languages) {
+    const document = { currentScript: {} };
+    runInNewContext(stemmerScript(language), { document });
+    for (const word of ["xyz", "книги", "λόγοι", "كتاب"]) {
+      expect(document.currentScript.ssgValue(word), `${language} ${word}`).toBeTypeOf("string");
+    }
+  }
 });
