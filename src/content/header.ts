@@ -8,8 +8,11 @@ export interface Header extends Fragment {
   bodyStart: number;
 }
 
-// A comment that opens with "{{", "{%" or "{#" holds template text and is no header.
-const OPENER = /^\s*?(?:(?<=^|\n)(---|\+\+\+)[ \t]*(?:\n|$)|<!--(?=\{(?![{%#])|\s+\{\s*(?:["“]|\/[/*])))/;
+/** "---" or "+++" on a line of its own. */
+const RULE = String.raw`(?<=^|\n)(---|\+\+\+)[ \t]*(?:\n|$)`;
+/** <!--{ or <!-- {"Title". A comment that opens with "{{", "{%" or "{#" holds template text and is no header. */
+const JSON_COMMENT = String.raw`<!--(?=\{(?![{%#])|\s+\{\s*(?:["“]|/[/*]))`;
+const OPENER = new RegExp(String.raw`^\s*?(?:${RULE}|${JSON_COMMENT})`);
 
 const FORMS = {
   "---": { format: "yaml", closer: /^(?:---|\.\.\.)[ \t]*(?:\n|(?![\s\S]))/gm, name: "a line with ---" },

@@ -21,6 +21,7 @@ import {
 
 const CHOICES: Dialect = {
   ...FOREIGN,
+  includes: ["mdbook-includes", "mdbook-playpen"],
   nestsIncludes: true,
   headingIds: { rule: "alphanumeric", separator: "-" },
   underscoreNames: "listed",

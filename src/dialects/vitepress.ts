@@ -8,7 +8,15 @@ import { guessTitle } from "./reading.js";
 
 const CHOICES: Dialect = {
   ...FOREIGN,
-  extensions: ["attribute-lists", "attributes-after-text", "table-of-contents", "badges", "wrappers", "vue-components"],
+  extensions: [
+    "attribute-lists",
+    "attributes-after-text",
+    "table-of-contents",
+    "badges",
+    "titled-alerts",
+    "wrappers",
+    "vue-components",
+  ],
   includes: ["vitepress-snippets", "vitepress-includes"],
   nestsIncludes: true,
   hasMarkdownTitles: true,

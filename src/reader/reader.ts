@@ -176,8 +176,7 @@ export class Reader {
 
   report(thrown: unknown): void {
     const diagnostic = diagnose(thrown, this.place());
-    const directive = /\{[{%].*/.exec(diagnostic.excerpt ?? "")?.[0].replace(/"[^"]*"|'[^']*'|`[^`]*`/g, "");
-    if (/^[^}]*[“”‘’]/.test(directive ?? "")) diagnostic.hint = "this has curly quotes; type straight ones";
+    if (hasCurlyQuotesInAction(diagnostic.excerpt ?? "")) diagnostic.hint = "this has curly quotes; type straight ones";
     this.add(diagnostic);
   }
 
@@ -202,6 +201,13 @@ export class Reader {
   }
 }
 
+/** A word processor's quotes in the first action of a line, outside its strings. */
+function hasCurlyQuotesInAction(line: string): boolean {
+  const fromAction = /\{[{%].*/.exec(line)?.[0] ?? "";
+  const withoutStrings = fromAction.replace(/"[^"]*"|'[^']*'|`[^`]*`/g, "");
+  return /^[^}]*[“”‘’]/.test(withoutStrings);
+}
+
 /** Asks a recorded question again, of another model. */
 export function answerTo(dependency: string, site: SiteView): unknown {
   const colon = dependency.indexOf(":");
@@ -212,7 +218,18 @@ export function isQuestion(dependency: string): boolean {
   return dependency.startsWith("?");
 }
 
+/** The control characters that a backslash and a letter have been read as, with that letter. */
+const ESCAPE_LETTERS: Record<string, string> = {
+  "\x07": "a",
+  "\b": "b",
+  "\f": "f",
+  "\n": "n",
+  "\r": "r",
+  "\t": "t",
+  "\v": "v",
+};
+
 /** A path as Windows authors write it. No name holds a tab, so the "\t" of "src\test.go" was never an escape. */
 export function withSlashes(name: string): string {
-  return name.replace(/[\\\p{Cc}]/gu, (char) => `/${"abfnrtv"["\x07\b\f\n\r\t\v".indexOf(char)] ?? ""}`);
+  return name.replace(/[\\\p{Cc}]/gu, (char) => `/${ESCAPE_LETTERS[char] ?? ""}`);
 }

@@ -26,6 +26,8 @@ export interface RenderedPage {
 const DEFAULT_LAYOUT = "page.njk";
 /** A first line such as "# Hello", with no character that Markdown would act on. */
 const PLAIN_TITLE = /^\n*# +((?:[^\n\\`*_[<&{~#$+:]|: )+)(?:\n|$)/;
+/** A first line that is a heading with some text, and with no template, tag or link in it. */
+const SELF_CONTAINED_TITLE = /^\n*# +(?=.*[\p{L}\d])[^\n[{<]+\n/u;
 
 interface Parts {
   rendered: RenderedBody;
@@ -123,7 +125,7 @@ export function findHeading(reader: Reader, file: PageFile, body: Body, page: Pa
   if (plain) return { text: plain.replace(/[ \t]+/g, " "), leads: true };
   if (!/<h[1-6]|[{#]|^[ \t>]*[=-]+[ \t]*$/im.test(text)) return undefined;
   try {
-    const { html, headings } = renderBody(reader, file, body, page, { isProbe: true });
+    const { html, headings } = renderBody(reader, file, partWithTitle(file, body), page, { isProbe: true });
     const first = headings.find((heading) => heading.text);
     return (
       first && {
@@ -135,6 +137,13 @@ export function findHeading(reader: Reader, file: PageFile, body: Body, page: Pa
     if (thrown instanceof SiteError) return undefined;
     throw thrown;
   }
+}
+
+/** Where the first line is a heading that needs nothing from further down, that line alone is rendered. */
+function partWithTitle({ format }: PageFile, body: Body): Body {
+  const { source, start } = body;
+  const line = format === "markdown" && SELF_CONTAINED_TITLE.exec(source.text.slice(start))?.[0];
+  return line ? { source: { ...source, text: source.text.slice(0, start + line.length) }, start } : body;
 }
 
 function finished(reader: Reader, html: string): string {

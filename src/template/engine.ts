@@ -89,10 +89,13 @@ class Engine extends Evaluator {
         if (state === "running" || segment.kind === "fence") text += this.perform(segment);
         continue;
       }
-      if (segment.action.kind !== "if") branches.pop();
-      if (segment.action.kind === "end") continue;
-      const mayRun = state === (segment.action.kind === "if" ? "running" : "waiting");
-      branches.push(!mayRun ? "done" : this.holds(segment) ? "running" : "waiting");
+      const { kind } = segment.action;
+      if (kind !== "if") branches.pop();
+      if (kind === "end") continue;
+      // An {{if}} may run inside a running branch, and an {{else}} after branches that have all failed.
+      const mayRun = kind === "if" ? state === "running" : state === "waiting";
+      if (mayRun) branches.push(this.holds(segment) ? "running" : "waiting");
+      else branches.push("done");
     }
     return text;
   }

@@ -23,12 +23,26 @@ export interface ParsedAction {
   trimsAfter: boolean;
 }
 
-const TOKEN =
-  /\s*((?<=\s)-\}\}|\}\}|[()|]|"[^"\\\n]*(?:\\.[^"\\\n]*)*"|`[^`]*`|-?\d+(?![\w.])|\$?(?:\.[\p{L}_][\p{L}\d_]*)+|[\p{L}_][\p{L}\d_]*|\S|$)/uy;
+const CLOSER = String.raw`(?<=\s)-\}\}|\}\}`;
+const QUOTED = String.raw`"[^"\\\n]*(?:\\.[^"\\\n]*)*"`;
+const RAW_STRING = "`[^`]*`";
+const INTEGER = String.raw`-?\d+(?![\w.])`;
+const WORD = String.raw`[\p{L}_][\p{L}\d_]*`;
+/** .Title or $.Site.Name */
+const FIELD = String.raw`\$?(?:\.${WORD})+`;
+/** Any other character is a token too, for the error to name. The end of the text is an empty one. */
+const TOKEN = new RegExp(
+  String.raw`\s*(${CLOSER}|[()|]|${QUOTED}|${RAW_STRING}|${INTEGER}|${FIELD}|${WORD}|\S|$)`,
+  "uy",
+);
 const NAME = /^[\p{L}_]/u;
 const UNSUPPORTED = ["range", "with", "define", "template", "block", "break", "continue"];
-const ESCAPE =
-  /\\(?:([abfnrtv"\\])|u([\da-fA-F]{4})|U(00(?:0[\da-fA-F]|10)[\da-fA-F]{4}))|((?:\\x[\da-fA-F]{2}|\\[0-3][0-7]{2})+)/g;
+const LETTER_ESCAPE = String.raw`\\([abfnrtv"\\])`;
+/** \u00e9 or \U0001F600 */
+const CODE_POINT_ESCAPE = String.raw`\\u([\da-fA-F]{4})|\\U(00(?:0[\da-fA-F]|10)[\da-fA-F]{4})`;
+/** \xc3\xa9 or \303\251: bytes, which only together may make a character. */
+const BYTE_ESCAPES = String.raw`((?:\\x[\da-fA-F]{2}|\\[0-3][0-7]{2})+)`;
+const ESCAPE = new RegExp(`${LETTER_ESCAPE}|${CODE_POINT_ESCAPE}|${BYTE_ESCAPES}`, "g");
 const LITERAL_HINT = 'to show two braces, write {{"{{"}}';
 
 export function parseAction(text: string, start: number): ParsedAction {

@@ -81,3 +81,9 @@ test("a component is named, and a config with the sidebar ends the config's warn
   });
   expect(placesOf(await site.diagnostics())).toEqual(["docs/a.md:1 foreign-syntax"]);
 });
+
+test("an alert may have a title", async () => {
+  expect(await pageOf("> [!INFO] A *title*\n> Text.\n")).toBe(
+    '<blockquote class="alert alert-info"><p class="alert-title">A <em>title</em></p><p>Text.</p></blockquote>',
+  );
+});

@@ -19,12 +19,15 @@ export const mdbookIncludes: IncludeSpelling = {
     return Array.from(text.matchAll(DIRECTIVE), ({ 0: written, 1: name = "", 2: argument = "", index }) => ({
       start: index,
       end: index + written.length,
-      resolve: (place: Place) => resolve(place, written, name.replace("playpen", "playground"), argument.trim()),
+      resolve: (place: Place) => resolve(place, written, name, argument.trim()),
     }));
   },
 };
 
-function resolve(place: Place, written: string, name: string, argument: string): Part[] {
+function resolve(place: Place, written: string, writtenName: string, argument: string): Part[] {
+  const readsPlaypen = place.reader.context.config.dialect.includes.includes("mdbook-playpen");
+  if (writtenName === "playpen" && !readsPlaypen) return [written];
+  const name = writtenName === "playpen" ? "playground" : writtenName;
   if (written.startsWith("\\")) return [written.slice(1)];
   if (name === "title") return place.code ? [written] : [];
   // With no path it is being talked about, and "#include <vector>" is C's.

@@ -26,7 +26,14 @@ const PLUGINS_INCLUDE =
 const TEMPLATES_ARE_OFF =
   "templates are off here. \"template: true\" turns on ssg's own, which know no plugin's functions";
 
+/** What follows --8<-- in its two forms. The group is the file's name. */
+const QUOTED_FILE = String.raw`[ \t]+["']([^"'\n:]+)[^"'\n]*["'][ \t]*$`;
+const FILE_ON_NEXT_LINE = String.raw`[ \t]*\n[ \t>]*([\w./-]+\.\w+)(?::.*)?$`;
+/** Those of {{ call(…) }} may hold a pair of braces, and go on over several lines of one paragraph. */
+const ARGUMENTS = String.raw`(?:[^{}\n]|\n(?!\n)|\{[^{}]*\}){0,2000}`;
+
 const DIRECTIVES: readonly Directive[] = [
+  // <<< @/a.ts
   { needle: "<<<", pattern: /<<<[ \t]*[@.\w/][^\s<>]*[./][^\n<>]*$/gm, hint: readBy("VitePress", "vitepress") },
   {
     needle: "@include:",
@@ -37,16 +44,18 @@ const DIRECTIVES: readonly Directive[] = [
   },
   {
     needle: "-8<-",
-    pattern: /(?<!-)-+8<-+(?:[ \t]+["']([^"'\n:]+)[^"'\n]*["'][ \t]*$|[ \t]*\n[ \t>]*([\w./-]+\.\w+)(?::.*)?$)/gm,
+    pattern: new RegExp(`(?<!-)-+8<-+(?:${QUOTED_FILE}|${FILE_ON_NEXT_LINE})`, "gm"),
     hint: readBy("MkDocs", "mkdocs"),
     countsAt: isSnippetInclude,
     appliesTo: unless("mkdocs-snippets"),
   },
+  // {* a.py hl[2] *}
   {
     needle: "{*",
     pattern: /\{\*[ \t]+[^\s{].{0,300}\*\}[ \t]*$/gm,
     hint: PLUGINS_INCLUDE,
   },
+  // {!a.py!}
   {
     needle: "{!",
     pattern: /\{!>?[ \t]*[\w./-]+\.\w+[^\n{}]*!\}[ \t]*$/gm,
@@ -54,16 +63,19 @@ const DIRECTIVES: readonly Directive[] = [
     countsAt: (offset, match, draft) =>
       startsProse(offset, draft) || namesFileInFence(offset, /[\w./-]+\.\w+/.exec(match[0])?.[0], draft),
   },
+  // @[code lang=java](a.java)
   {
     needle: "@[code",
     pattern: /@\[code\b[^\]\n]*\]\(.+\)/g,
     hint: PLUGINS_INCLUDE,
   },
+  // ::: pkg.Class, or a ::: that opens or closes nothing
   {
     needle: ":::",
     pattern: /(?<!:):{3,}(?:[ \t]*[\w{].*)?$/gm,
     hint: "a callout needs a kind that ssg knows, such as tip, and a closing :::. Anything else is a plugin's",
   },
+  // /// caption | Title, or a /// that opens or closes nothing
   {
     needle: "///",
     pattern: /(?<!\/)\/{3,}(?: *[\w-]+ *\|.*| *(?:note|tip|warning|info|danger|details))?[ \t]*$/gm,
@@ -100,6 +112,7 @@ const DIRECTIVES: readonly Directive[] = [
     hint: "it is Vue's, and ssg runs no components",
     countsAt: isOutsideCode,
   },
+  // <Sponsors />
   {
     needle: "<",
     pattern: /<(?!Badge\b)[A-Z]\w*[a-z]\w*(?=[\s/>])[^<>]{0,2000}>/g,
@@ -109,7 +122,7 @@ const DIRECTIVES: readonly Directive[] = [
   },
   {
     needle: "{{",
-    pattern: /\{\{-?[ \t]*[\w.]+\((?:[^{}\n]|\n(?!\n)|\{[^{}]*\}){0,2000}\)[ \t]*-?\}\}[ \t]*$/gm,
+    pattern: new RegExp(String.raw`\{\{-?[ \t]*[\w.]+\(${ARGUMENTS}\)[ \t]*-?\}\}[ \t]*$`, "gm"),
     hint: TEMPLATES_ARE_OFF,
     appliesTo: whereTemplatesAreOff,
   },
