@@ -1,4 +1,4 @@
-// `npm run docs:check` tests the manual's pages. These tests cover the README, and that no page is left unlisted.
+// `npm run docs:check` tests the manual's pages. These tests cover the README, and the manual as a whole.
 import { existsSync, readdirSync, readFileSync } from "node:fs";
 import path from "node:path";
 import { expect, test } from "vitest";
@@ -40,4 +40,10 @@ test("the README's table and the manual's sidebar list every page", () => {
   expect(linkedFiles(table)).toEqual(expect.arrayContaining(pages.map((name) => `docs/${name}`)));
   const inSidebar = JSON.parse(read("docs/ssg.config.json")).nav.flatMap(({ items }) => items);
   expect(["index.md", ...inSidebar].sort()).toEqual(pages.sort());
+});
+
+test("the manual has ssg's own search, although it speaks of Pagefind", async () => {
+  const site = new Site();
+  await site.ok("build", path.join(PROJECT, "docs"), "--out", "manual");
+  expect([site.has("manual/ssg-search/index.js"), site.has("manual/pagefind")]).toEqual([true, false]);
 });
