@@ -25,6 +25,7 @@ export function publishedLink(run: PageRun, link: string, isHref: boolean): stri
 
   const { reader, page, file } = run;
   const asServed = resolved(folderOf(decodeUrl(page.url.slice(1))), name);
+  if (run.servedLinks?.has(name) && isPublished(reader, asServed)) return link;
   const url = urlFromPage(run, name, resolved(folderOf(file.path), name), asServed);
   if (url) return linkFrom(page.url, url) + suffix;
   if (isPublished(reader, asServed)) return link;

@@ -19,6 +19,8 @@ export interface Run {
   isProbe?: boolean | undefined;
   /** Makes `page` where `variables` has none. Most pages never ask for it. */
   pageVariable?: () => PageInfo;
+  /** The paths that the `url` filter gave a page's own text. They start at its address, and not at its source file. */
+  servedLinks?: Set<string>;
   /** What only this pass offers, such as `content`. */
   variables: Record<string, unknown>;
 }

@@ -57,6 +57,7 @@ export function renderBody(
     variables: {},
     pageVariable,
     includedFiles: new Set(),
+    servedLinks: new Set(),
   };
 
   const included = expandIncludes(textOf(body.source, body.start), run);

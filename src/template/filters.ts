@@ -1,7 +1,7 @@
 // The filters that templates can use: the config's, then ours, then Nunjucks's.
 import { SiteError } from "../base/diagnostics.js";
 import { compareText, naturalKey } from "../base/text.js";
-import { absoluteUrl, isExternal } from "../base/urls.js";
+import { absoluteUrl, decodeUrl, isExternal, splitLink } from "../base/urls.js";
 import type { TemplateFunction } from "../config/types.js";
 import { newestFirst } from "../content/dates.js";
 import type { SidebarEntry } from "../content/site-view.js";
@@ -24,6 +24,12 @@ const T: Filter = ({ reader, page }, key, values) => translate(reader, page.lang
 const TD: Filter = ({ page }, date, style) => formatDate(page.language, date, style);
 const M: Filter = ({ reader, page }, amount, currency) => formatMoney(reader, page.language, amount, currency);
 
+const URL_FROM_PAGE: Filter = ({ page, servedLinks }, url) => {
+  const link = linkFrom(page.url, String(url));
+  servedLinks?.add(decodeUrl(splitLink(link)[0]));
+  return link;
+};
+
 const OURS: Record<string, Filter> = {
   T,
   t: T,
@@ -34,7 +40,7 @@ const OURS: Record<string, Filter> = {
   number: ({ page }, value, options) => formatNumber(page.language, value, options),
   direction: (_, language) => directionOf(String(language)),
   languageName: (_, language) => nameOfLanguage(String(language)),
-  url: ({ page }, url) => linkFrom(page.url, String(url)),
+  url: URL_FROM_PAGE,
   absoluteUrl: ({ reader }, url) =>
     isExternal(String(url))
       ? url

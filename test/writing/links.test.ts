@@ -13,6 +13,13 @@ test("with prettyUrls, dots name the folders of the source, and a link that work
   expect(linksIn(site.read("dist/g/a/index.html"))).toEqual(["../", "../../", "../#x", "../b/"]);
 });
 
+test("with prettyUrls, what the url filter gives is not read again as a path from the source", async () => {
+  const files = { "content/index.md": "", "content/g/index.md": "", "content/é.png": "", "content/g/é.png": "" };
+  const page = '[a]({{ "/g/" | url }}) [b]({{ page.url | url }}#x) ![c]({{ "/g/é.png" | url }})';
+  const site = await bareSite({ ...files, "content/g/a.md": page }, { prettyUrls: true }).build();
+  expect(linksIn(site.read("dist/g/a/index.html"))).toEqual(["../", "./#x", "../%C3%A9.png"]);
+});
+
 test("a link in an included file is tried beside the page, and then beside that file", async () => {
   const site = await bareSite({
     "content/a.md": "{{#include shared/_part.md}}\n",
