@@ -2,9 +2,9 @@ import path from "node:path";
 import { isWithin } from "../base/paths.js";
 import { count } from "../base/text.js";
 import { type BuildOptions, build } from "../build/build.js";
-import { optimiseLater } from "./compiler.js";
 import { printDiagnostics, printJson, tally } from "./report.js";
 import { duration, Progress, printable, remark, say } from "./terminal.js";
+import { tuneForFewCores } from "./v8-flags.js";
 
 export interface BuildFlags extends BuildOptions {
   quiet?: boolean;
@@ -12,7 +12,7 @@ export interface BuildFlags extends BuildOptions {
 }
 
 export async function run(dir: string | undefined, flags: BuildFlags): Promise<number> {
-  optimiseLater();
+  tuneForFewCores();
   const progress = new Progress();
   const result = await build({ ...flags, dir, onProgress: flags.quiet ? undefined : progress.show });
   const { ok, diagnostics, out = "", readAs, pages, written, unchanged, removed } = result;

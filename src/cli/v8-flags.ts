@@ -1,0 +1,17 @@
+// Tunes V8 for a build. Only the command does so, since the library's process is not ours.
+import { availableParallelism } from "node:os";
+import { setFlagsFromString } from "node:v8";
+
+/** That of Node 20. Later versions count differently, and do not know the flag. */
+const TUNED_V8 = "11.3.";
+/** Bytes of bytecode that a function runs before it is optimised: about ten times the default. */
+const INTERRUPT_BUDGET = 700_000;
+
+/** V8's defaults count on spare cores, and a build on a small machine leaves none. */
+export function tuneForFewCores(): void {
+  if (!process.versions.v8.startsWith(TUNED_V8) || availableParallelism() > 2) return;
+  // Optimising would take a quarter of a large build's processor time, mostly for functions that never repay it.
+  setFlagsFromString(`--interrupt-budget=${INTERRUPT_BUDGET}`);
+  // The garbage collector's helper threads would only wait for a core.
+  setFlagsFromString("--no-parallel-scavenge");
+}
