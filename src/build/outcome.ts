@@ -30,30 +30,57 @@ export interface BuildContext {
   splitter?: PageSplitter | undefined;
 }
 
-/** Returns nothing for a target that calls the config's code where that is out of reach. */
-export async function outcomeOf(
-  { context, staging, keepsDependencies, strict, splitter }: BuildContext,
-  target: Target,
-): Promise<Outcome | undefined> {
+/** What the later steps need of a product. Keeping the rest alive would only give the garbage collector work. */
+interface Made {
+  target: Target;
+  content: Product["content"];
+  document: SearchDocument | undefined;
+  outcome: Outcome;
+}
+
+/**
+ * Gives nothing for a target that calls the config's code where that is out of reach. Each step is taken for all the
+ * targets before the next, which keeps its code and tables in the processor's cache.
+ */
+export async function outcomesOf(build: BuildContext, targets: readonly Target[]): Promise<(Outcome | undefined)[]> {
+  const all: (Made | undefined)[] = [];
+  for (const target of targets) all.push(await make(build, target));
+  for (const made of all) if (made) stage(build, made);
+  for (const made of all) if (made) prepareForSearch(build, made);
+  return all.map((made) => made?.outcome);
+}
+
+/** For a build that has the config's code at hand. */
+export async function outcomeOf(build: BuildContext, target: Target): Promise<Outcome> {
+  const [outcome] = await outcomesOf(build, [target]);
+  return outcome as Outcome;
+}
+
+async function make({ context, keepsDependencies }: BuildContext, target: Target): Promise<Made | undefined> {
   const product = await produce(context, target).catch((thrown: unknown) => {
     if (!(thrown instanceof NeedsMainThread)) throw thrown;
   });
   if (!product) return undefined;
-  const { content, reader } = product;
-  const outcome: Outcome = { state: "none", diagnostics: reader.diagnostics };
-  if (content !== undefined && !hasErrors(reader.diagnostics, strict)) {
-    try {
-      outcome.state = staging.stage(target.output, content) ? "staged" : "unchanged";
-    } catch (thrown) {
-      outcome.diagnostics.push(explainFailedWrite(thrown, target, context));
-    }
-  }
   const document = context.config.settings.search ? documentOf(target, product) : undefined;
+  const { diagnostics, demands, dependencies } = product.reader;
+  const outcome: Outcome = { state: "none", diagnostics };
+  if (demands.size) outcome.demands = [...demands];
+  if (keepsDependencies) outcome.dependencies = [...dependencies];
+  return { target, content: product.content, document, outcome };
+}
+
+function stage({ context, staging, strict }: BuildContext, { target, content, outcome }: Made): void {
+  if (content === undefined || hasErrors(outcome.diagnostics, strict)) return;
+  try {
+    outcome.state = staging.stage(target.output, content) ? "staged" : "unchanged";
+  } catch (thrown) {
+    outcome.diagnostics.push(explainFailedWrite(thrown, target, context));
+  }
+}
+
+function prepareForSearch({ splitter }: BuildContext, { document, outcome }: Made): void {
   if (document && splitter) outcome.split = splitter.split(document);
   else if (document) outcome.search = document;
-  if (reader.demands.size) outcome.demands = [...reader.demands];
-  if (keepsDependencies) outcome.dependencies = [...reader.dependencies];
-  return outcome;
 }
 
 function documentOf(target: Target, { rendered, reader }: Product): SearchDocument | undefined {

@@ -57,7 +57,7 @@ export async function runTargets(
     const turns = new Turns(options.signal);
     for (const target of targets) {
       if (outcomes.has(target)) continue;
-      done(target, (await outcomeOf(here, target)) as Outcome);
+      done(target, await outcomeOf(here, target));
       if (turns.isOver) await turns.next();
     }
   };
@@ -67,7 +67,7 @@ export async function runTargets(
 
   const ordered = new Map(targets.map((target) => [target, outcomes.get(target) as Outcome]));
   for (const target of demandedBy(ordered.values(), inputs)) {
-    if (!ordered.has(target)) ordered.set(target, (await outcomeOf(build, target)) as Outcome);
+    if (!ordered.has(target)) ordered.set(target, await outcomeOf(build, target));
   }
   return ordered;
 }

@@ -6,7 +6,7 @@ import type { Body } from "../content/page.js";
 import type { StagingPlace } from "../output/staging.js";
 import type { SiteSources } from "../site/sources.js";
 import type { Target } from "../site/targets.js";
-import { type BuildContext, type Outcome, outcomeOf, withoutCode } from "./outcome.js";
+import { type BuildContext, type Outcome, outcomesOf, withoutCode } from "./outcome.js";
 import type { StartedWorker } from "./workers.js";
 
 export interface WorkerSetup {
@@ -84,9 +84,7 @@ export async function shareOut(
   const workHere = async (): Promise<void> => {
     const here = { ...build, context: { ...build.context, config: withoutCode(config, names) } };
     for (let batch = take(); batch.length; batch = take()) {
-      const outcomes: (Outcome | undefined)[] = [];
-      for (const target of batch) outcomes.push(await outcomeOf(here, target));
-      settle(batch, outcomes);
+      settle(batch, await outcomesOf(here, batch));
       await yieldToEvents();
     }
   };

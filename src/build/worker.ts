@@ -7,10 +7,9 @@ import { markdownToHtml } from "../markdown/parser.js";
 import { Staging } from "../output/staging.js";
 import { PageSplitter } from "../search/splitter.js";
 import { SiteModel } from "../site/model.js";
-import type { Target } from "../site/targets.js";
 import { compiler } from "../template/nunjucks.js";
-import { type BuildContext, type Outcome, outcomeOf, withoutCode } from "./outcome.js";
-import type { Batch, WorkerSetup } from "./threads.js";
+import { type BuildContext, outcomesOf, withoutCode } from "./outcome.js";
+import type { Batch, PageTarget, WorkerSetup } from "./threads.js";
 
 const port = parentPort as MessagePort;
 let bodies = new Map<string, Body | undefined>();
@@ -31,13 +30,9 @@ port.once("message", ({ config: plain, names, sources, place, splitsPages, ...ru
   };
   port.on("message", (batch: Batch) => {
     queue = queue.then(async () => {
-      const outcomes: (Outcome | undefined)[] = [];
-      for (const { output, body } of batch) {
-        const target = site.targets.get(output) as Target & { kind: "page" };
-        bodies = new Map([[target.page.path, body]]);
-        outcomes.push(await outcomeOf(build, target));
-      }
-      port.postMessage(outcomes);
+      const targets = batch.map(({ output }) => site.targets.get(output) as PageTarget);
+      bodies = new Map(targets.map(({ page }, index) => [page.path, batch[index]?.body]));
+      port.postMessage(await outcomesOf(build, targets));
     });
   });
 });
