@@ -19,7 +19,7 @@ export interface Dialect {
   appendedIncludes: string[];
 
   /** Which maths is read where neither the config nor the page says. */
-  math: "display" | "escaped";
+  math: "display" | "arithmatex" | "escaped";
   hasMarkdownTitles: boolean;
   closesOpenCallouts: boolean;
   hasSmartPunctuation: boolean;

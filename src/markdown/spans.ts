@@ -2,10 +2,11 @@
 import type { Leaf } from "./blocks/tree.js";
 
 /**
- * "display" is a paragraph between $$ and a `math` fence. "all" adds $…$, \(…\) and \[…\]. "escaped" adds mdBook's
- * \\(…\\) and \\[…\\], whose TeX is written with Markdown's escapes.
+ * "display" is a paragraph between $$ and a `math` fence. "all" adds $…$, \(…\), \[…\] and a paragraph that is one
+ * \begin{…}…\end{…}. "arithmatex" is the same, but inside a line \[ is an escaped bracket. "escaped" adds mdBook's
+ * \\(…\\) and \\[…\\] to "display", whose TeX is written with Markdown's escapes.
  */
-export type MathMode = "none" | "display" | "all" | "escaped";
+export type MathMode = "none" | "display" | "all" | "arithmatex" | "escaped";
 
 export interface Span {
   kind: "code" | "math";
@@ -21,6 +22,7 @@ const OPENERS: Record<MathMode, RegExp> = {
   none: CODE_OPENER,
   display: CODE_OPENER,
   all: /\\[\\`$]|`+|\$\$?|\\[([]/g,
+  arithmatex: /\\[\\`$]|`+|\$\$?|\\\(/g,
   escaped: /\\\\[([]|\\[\\`]|`+|\$\$/g,
 };
 /** For each opener of maths: its closer, and a pattern for that and for the escapes that may hide one. */
@@ -38,7 +40,7 @@ const STARTS_PRICE_OR_VARIABLE = /^[\dA-Z_{]/;
 const JOINS_TWO_VARIABLES = /^[/:.,=-]\$[a-z(]/;
 
 export function hasInlineMath(math: MathMode): boolean {
-  return math === "all" || math === "escaped";
+  return math !== "none" && math !== "display";
 }
 
 export class SpanFinder {

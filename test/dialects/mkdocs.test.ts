@@ -163,3 +163,18 @@ test("what would otherwise go out in silence is a warning", async () => {
     "docs/b.md:3 metadata",
   ]);
 });
+
+test("with arithmatex, escaped brackets in a line are text, and a paragraph of them or an environment is maths", async () => {
+  const paragraphs = [
+    String.raw`Run it \[optional\] with \(a\) and $b$.`,
+    String.raw`\[c\]`,
+    "\\begin{align*}\nd &= 1 \\\\\n- e &= 2\n\\end{align*}",
+    String.raw`\begin{align} opens one.`,
+  ];
+  const site = mkdocs({ "docs/a.md": paragraphs.join("\n\n") }, "markdown_extensions: [pymdownx.arithmatex]");
+  const html = (await site.build("--strict")).read("dist/a/index.html");
+  const formulas = Array.from(html.matchAll(/x-tex">([^<]*)/g), ([, tex]) => tex.replaceAll("&amp;", "&"));
+  expect(formulas).toEqual(["a", "b", "c", paragraphs[2]]);
+  expect(html).toContain("Run it [optional] with");
+  expect(html).toContain(`<p>${paragraphs[3]}</p>`);
+});

@@ -1,5 +1,5 @@
 // TeX, made into MathML while the site is built: a paragraph between $$, a `math` fence and, where they are on,
-// $…$, \(…\) and \[…\].
+// $…$, \(…\), \[…\] and \begin{…}…\end{…}.
 
 import { messageOf } from "../../base/diagnostics.js";
 import { lazy } from "../../base/lazy.js";
@@ -8,12 +8,14 @@ import { escapeHtml } from "../../base/text.js";
 import { isText, type Leaf, type StartingLine, type VerbatimOpening, withoutPrefixes } from "../blocks/tree.js";
 import { type Draft, type Extension, hasFences, type Syntax } from "../extension.js";
 import { withoutEscapes } from "../fence-info.js";
-import { hasInlineMath, type Span } from "../spans.js";
+import { hasInlineMath, type MathMode, type Span } from "../spans.js";
 
 const temml = lazy<typeof import("temml").default>("temml");
 
 const FENCE = /[`~][ \t{.]*math\b/;
-const INLINE_OPENER = /\$|\\[([]/;
+const OPTIONAL_OPENER = /\$|\\[([]|\\begin\{/;
+/** "\begin{align*}" */
+const ENVIRONMENT = /^\\begin\{([a-z]+\*?)\}/i;
 /** Authors shield TeX's braces from other generators' templates with these. Here no template reads a formula. */
 const RAW_TAG = /\{%-?\s*(?:end)?(?:raw|verbatim)\s*-?%\}/g;
 const BLANK_LINE = /\n[ \t>]*\n/;
@@ -24,7 +26,7 @@ export const maths: Extension = {
   mayOccurIn(text, { math }) {
     if (math === "none") return false;
     const mayHaveFence = hasFences(text) && text.includes("math") && FENCE.test(text);
-    return mayHaveFence || text.includes("$$") || (hasInlineMath(math) && INLINE_OPENER.test(text));
+    return mayHaveFence || text.includes("$$") || (hasInlineMath(math) && OPTIONAL_OPENER.test(text));
   },
   opens,
   showFence({ language, code, start }, draft) {
@@ -45,24 +47,34 @@ function opens(
   { text, content, start, interruptsParagraph }: StartingLine,
   { math }: Syntax,
 ): VerbatimOpening | undefined {
-  const closer = content.startsWith("$$") ? "$$" : math === "all" && content.startsWith("\\[") ? "\\]" : undefined;
-  if (!closer) return undefined;
-  const ahead = text.slice(start + 2, start + LIMITS.formulaCharacters);
+  const delimiters = delimitersAt(content, math);
+  if (!delimiters) return undefined;
+  const [opener, closer] = delimiters;
+  const ahead = text.slice(start + opener.length, start + LIMITS.formulaCharacters);
   const length = ahead.indexOf(closer);
   const tex = ahead.slice(0, length);
   if (length < 0 || !tex.trim()) return undefined;
   // Only a delimiter on a line of its own is sure enough to reach across a blank line, or to cut a paragraph short.
-  const standsAlone = content.trimEnd().length === 2 && !hasFences(tex);
+  const standsAlone = content.trimEnd() === opener && !hasFences(tex);
   if (!standsAlone && (BLANK_LINE.test(tex) || (interruptsParagraph && tex.includes("\n")))) return undefined;
-  REST_OF_LINE_IS_BLANK.lastIndex = start + 2 + length + 2;
+  REST_OF_LINE_IS_BLANK.lastIndex = start + opener.length + length + closer.length;
   const endsLine = REST_OF_LINE_IS_BLANK.test(text);
   return endsLine ? { kind: "verbatim", name: "maths", end: REST_OF_LINE_IS_BLANK.lastIndex } : undefined;
+}
+
+function delimitersAt(line: string, math: MathMode): [opener: string, closer: string] | undefined {
+  if (line.startsWith("$$")) return ["$$", "$$"];
+  if (math !== "all" && math !== "arithmatex") return undefined;
+  if (line.startsWith("\\[")) return ["\\[", "\\]"];
+  const environment = ENVIRONMENT.exec(line);
+  return environment ? [environment[0], `\\end{${environment[1]}}`] : undefined;
 }
 
 function showBlock(block: Leaf, draft: Draft): void {
   const { start, end } = block;
   const written = withoutPrefixes(draft.text.slice(start, end), block).trimEnd();
-  const formula = mathml(texOf(written.slice(2, -2), draft), true, start, draft);
+  const tex = ENVIRONMENT.test(written) ? written : written.slice(2, -2);
+  const formula = mathml(texOf(tex, draft), true, start, draft);
   const html = formula ? asBlock(formula) : `<p>${escapeHtml(written)}</p>`;
   draft.edits.push({ start, end, text: draft.slots.addBlock({ text: written, html }) });
 }
