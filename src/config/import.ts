@@ -15,6 +15,8 @@ type WithHooks = typeof nodeModule & { registerHooks(hooks: { resolve: typeof re
 const FIRST_NODE_WITHOUT_REGISTER = 26;
 
 let loads = 0;
+/** The files that earlier loads ran. */
+const forgotten = new Set<string>();
 
 const reportedImports = once(() => {
   const { port1, port2 } = new MessageChannel();
@@ -29,18 +31,38 @@ const reportedImports = once(() => {
 });
 
 export async function importConfig(source: Source, bytes: Buffer, imports?: Set<string>): Promise<unknown> {
+  const firstTry = runConfig(source, bytes, imports, []);
+  await Promise.allSettled([firstTry]);
+  // At a second `module.exports = require("./a.cjs")`, Node sees a cycle where there is none. It gives {}, and never
+  // runs the file. That does not happen if the file has been run beforehand.
+  const skipped = [...forgotten].filter(isCachedButNotRun);
+  for (const file of skipped) delete require.cache[file];
+  return skipped.length ? runConfig(source, bytes, imports, skipped) : firstTry;
+}
+
+function isCachedButNotRun(file: string): boolean {
+  return require.cache[file]?.loaded === false;
+}
+
+async function runConfig(
+  source: Source,
+  bytes: Buffer,
+  imports: Set<string> | undefined,
+  runFirst: readonly string[],
+): Promise<unknown> {
   // Node keeps modules for ever. After the first load, hooks give the config's own modules new URLs.
   const port = imports || loads > 0 ? reportedImports() : undefined;
   const url = `${pathToFileURL(source.path)}?ssg-load=${++loads}`;
   const nodeReadsItRight = !/[\0\uFFFD]/.test(bytes.toString("utf8")) || source.text.includes("\uFFFD");
   try {
+    for (const file of runFirst) require(file);
     const module = await import(nodeReadsItRight ? url : `data:text/javascript,${encodeURIComponent(source.text)}`);
     return module.default;
   } catch (thrown) {
     const at = locate({ source, offset: offsetOf(source.text, lineOfFailure(thrown, source)) });
     throw new SiteError("config", `the config cannot be loaded: ${messageOf(thrown).split("\n")[0]}`, { at });
   } finally {
-    for (const file of [source.path, ...(port ? messagesAt(port) : [])]) forget(file, imports);
+    for (const file of [source.path, ...runFirst, ...(port ? messagesAt(port) : [])]) forget(file, imports);
   }
 }
 
@@ -51,8 +73,11 @@ function* messagesAt(port: MessagePort): Generator<string> {
 /** CommonJS has a cache of its own, and what its modules require is not reported. */
 function forget(file: string, imports: Set<string> | undefined): void {
   const children = require.cache[file]?.children.map((child) => child.filename) ?? [];
-  delete require.cache[file];
   imports?.add(file);
+  // `importConfig` must see such a file.
+  if (forgotten.has(file) && isCachedButNotRun(file)) return;
+  delete require.cache[file];
+  forgotten.add(file);
   for (const child of children) if (!child.includes("node_modules")) forget(child, imports);
 }
 

@@ -113,6 +113,19 @@ test("a config is reloaded with what its CommonJS modules require, and Node has 
   expect(watch.output).not.toContain("Deprecation");
 });
 
+test.each([
+  ["ssg.config.js", 'module.exports = require("./inner.cjs");'],
+  ["ssg.config.mjs", 'export { default } from "./outer.cjs";'],
+])("%s is reloaded where CommonJS only passes another module on", async (name, text) => {
+  const inner = (title) => ({ "inner.cjs": `module.exports = { search: false, title: "${title}" };` });
+  const outer = { "outer.cjs": 'module.exports = require("./inner.cjs");', "package.json": "{}" };
+  const site = bareSite({ [name]: text, ...outer, ...inner("first"), "content/a.md": "{{ site.title }}" }, null);
+  const watch = await watching(site);
+  await shows(site.write(inner("second")), "a.html", "second");
+  await shows(site.write(inner("third")), "a.html", "third");
+  expect(watch.output).not.toContain("circular");
+});
+
 test("a page depends on the data files that it reads, and on no others", async () => {
   const data = { "data/one.json": '"uno"', "data/deep/two.json": '"dos"' };
   const site = bareSite({ ...data, "content/a.md": "{{ data.one }}", "content/b.md": "{{ data.deep.two }}" });
