@@ -16,6 +16,7 @@ const DIRECTIVES = [
   "<script setup>\n</script>",
   '{{ macro("a",\n  [1]) }}',
   "{% if x %}",
+  '{{#tab name="a" }}',
 ];
 
 test("each foreign directive is named at its line, and none that is shown as code", async () => {

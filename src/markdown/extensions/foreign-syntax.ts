@@ -29,6 +29,7 @@ const TEMPLATES_ARE_OFF =
 /** What follows --8<-- in its two forms. The group is the file's name. */
 const QUOTED_FILE = String.raw`[ \t]+["']([^"'\n:]+)[^"'\n]*["'][ \t]*$`;
 const FILE_ON_NEXT_LINE = String.raw`[ \t]*\n[ \t>]*([\w./-]+\.\w+)(?::.*)?$`;
+const MDBOOKS_OWN = "include|rustdoc_include|playground|playpen|title";
 /** Those of {{ call(…) }} may hold a pair of braces, and go on over several lines of one paragraph. */
 const ARGUMENTS = String.raw`(?:[^{}\n]|\n(?!\n)|\{[^{}]*\}){0,2000}`;
 
@@ -105,6 +106,13 @@ const DIRECTIVES: readonly Directive[] = [
     pattern: /\{\{#(?:rustdoc_)?include [^{}\n]+\}\}[ \t]*$/gm,
     hint: "it is mdBook's include, which this dialect does not read",
     appliesTo: unless("mdbook-includes"),
+  },
+  // {{#tabs}}, {{#quiz a.toml}}
+  {
+    needle: "{{#",
+    pattern: new RegExp(String.raw`\{\{#(?!(?:${MDBOOKS_OWN})\b)[\w-]+[^{}\n]*\}\}[ \t]*$`, "gm"),
+    hint: "it is an mdBook preprocessor's, and ssg runs none",
+    appliesTo: whereTemplatesAreOff,
   },
   {
     needle: "<script",
