@@ -27,6 +27,8 @@ export interface Transaction {
   commit(changes: Changes): number;
 }
 
+const NO_MANIFEST = "none";
+
 export class OutputFolder {
   readonly name: string;
   private readonly config: Config;
@@ -113,13 +115,22 @@ export class OutputFolder {
 
   private commit(workspace: string, staged: string, changes: Changes, plan: Plan): number {
     const ownedAfter = this.ownedAfter(changes);
+    const wasUndisturbed = this.stillHolds(changes.unchanged);
     // If this fails, the manifest is read afresh next time.
     this.stamp = undefined;
     carryOut({ out: this.out, workspace, staged, changes, plan, ownedBefore: this.manifest.owned, ownedAfter });
     if (ownedAfter) this.manifest = { owned: ownedAfter };
-    this.stamp = this.currentStamp();
+    // A folder that was deleted during the build lacks the files that did not change, whatever its manifest now says.
+    const stamp = this.currentStamp();
+    if (wasUndisturbed && stamp !== NO_MANIFEST) this.stamp = stamp;
     this.isManifestCurrent = true;
     return changes.stale.filter((name) => plan.removals.has(name)).length;
+  }
+
+  /** The manifest's stamp tells whether the folder has been deleted. Where there was none, only the files can. */
+  private stillHolds(names: readonly string[]): boolean {
+    if (this.stamp !== NO_MANIFEST) return this.isUndisturbed();
+    return names.every((name) => kindAt(path.join(this.out, name)) === "file");
   }
 
   /** Nothing where the manifest stays as it is, so that a save under watch costs the same on a site of any size. */
@@ -134,6 +145,6 @@ export class OutputFolder {
   private currentStamp(): string {
     const file = path.join(this.out, MANIFEST_NAME);
     const stats = kindAt(file) && lstatSync(file, { throwIfNoEntry: false });
-    return stats ? `${stats.ino} ${stats.size} ${stats.mtimeMs}` : "none";
+    return stats ? `${stats.ino} ${stats.size} ${stats.mtimeMs}` : NO_MANIFEST;
   }
 }

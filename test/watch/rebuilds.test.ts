@@ -98,6 +98,17 @@ test("a content folder that comes late, and an output folder that is deleted, ar
   await shows(site, "deep/er/a.html", "late");
 });
 
+test("an output folder that is deleted in the middle of a rebuild is made whole again", async () => {
+  const config = `import { rmSync } from "node:fs";
+    let calls = 0;
+    const deleteOutputOnce = () => (calls++ || rmSync("dist", { recursive: true }), "deleted");
+    export default { search: false, functions: { deleteOutputOnce } };`;
+  const site = bareSite({ "ssg.config.mjs": config, "content/a.md": "kept", "content/b.md": "# B\n" }, null);
+  await watching(site);
+  await shows(site.write({ "content/b.md": "# B\n{{ deleteOutputOnce() }}" }), "b.html", "deleted");
+  await shows(site, "a.html", "kept");
+});
+
 test("a config is reloaded with what its CommonJS modules require, and Node has nothing to say of it", async () => {
   const site = bareSite(
     {
