@@ -27,7 +27,7 @@ export interface Generator {
   keywordClass: string;
 }
 
-const SSG = fileURLToPath(new URL("../../lib/cli/main.js", import.meta.url));
+const SSG = fileURLToPath(new URL("../../lib/commands/cli/main.js", import.meta.url));
 const PAGEFIND = fileURLToPath(new URL("../../node_modules/.bin/pagefind", import.meta.url));
 const PEERS = path.join(tmpdir(), "ssg-bench-peers");
 const ELEVENTY = path.join(PEERS, "node_modules/@11ty/eleventy/cmd.cjs");

@@ -38,7 +38,7 @@ const { values, positionals } = parseArgs({
     lib: { type: "string", default: fileURLToPath(new URL("../../lib", import.meta.url)) },
   },
 });
-const moduleAt = (file: string): string => pathToFileURL(path.resolve(values.lib, "snippets/symbols", file)).href;
+const moduleAt = (file: string): string => pathToFileURL(path.resolve(values.lib, "code/symbols", file)).href;
 const { selectSymbol }: { selectSymbol(snippet: Snippet, symbol: string, options: object): Listing } = await import(
   moduleAt("select.js")
 );

@@ -28,7 +28,7 @@ function runCommands() {
   ];
   const env = {
     ...process.env,
-    SSG: path.join(PROJECT, "lib/cli/main.js"),
+    SSG: path.join(PROJECT, "lib/commands/cli/main.js"),
     WATCH_ONCE: path.join(HERE, "watch-once.mjs"),
     FENCE: fence,
   };
@@ -36,14 +36,14 @@ function runCommands() {
 }
 
 async function checkJsonConfig() {
-  const { parseFile } = await import("../../lib/input/structured.js");
+  const { parseFile } = await import("../../lib/project/input/structured.js");
   const source = { name: "sample.json", path: fence, text: code };
   await checkConfig(parseFile(source), source);
   if (process.exitCode) console.error('If this fence is not an ssg config, mark it "ignore".');
 }
 
 async function checkConfig(value, source) {
-  const { validateConfig } = await import("../../lib/config/validate.js");
+  const { validateConfig } = await import("../../lib/project/config/validate.js");
   failOn(validateConfig(value, source));
 }
 
@@ -70,7 +70,7 @@ async function renderPage() {
 }
 
 async function writeStarter() {
-  const { copyStarter } = await import("../../lib/build/starter.js");
+  const { copyStarter } = await import("../../lib/site/build/starter.js");
   failOn(copyStarter(".").diagnostics);
 }
 

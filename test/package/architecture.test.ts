@@ -8,7 +8,7 @@ const RELATIVE_IMPORT = /(?:from |import\(|import )"(\.[^"]+)\.js"/g;
 
 const manual = readFileSync(path.join(PROJECT, "docs/architecture.md"), "utf8");
 const table = manual.slice(manual.indexOf("| Folder in")).split("\n\n")[0];
-const order = Array.from(table.matchAll(/^\| `(\w+)` \|/gm), ([, folder]) => folder);
+const order = Array.from(table.matchAll(/^\| `([\w/]+)` \|/gm), ([, folder]) => folder);
 
 const files = readdirSync(SOURCE, { recursive: true, encoding: "utf8" })
   .filter((name) => name.endsWith(".ts"))
@@ -20,7 +20,7 @@ const imports = new Map(
     Array.from(textOf(file).matchAll(RELATIVE_IMPORT), ([, name]) => path.posix.join(file, "..", `${name}.ts`)),
   ]),
 );
-const folderOf = (file) => (file.includes("/") ? file.split("/")[0] : undefined);
+const folderOf = (file) => order.find((folder) => file.startsWith(`${folder}/`));
 
 function upwardImports(graph) {
   const rank = (file) => order.indexOf(folderOf(file));
@@ -43,12 +43,18 @@ function cyclesIn(graph) {
 }
 
 test("the manual's table has every folder", () => {
-  expect(order).toEqual(expect.arrayContaining([...new Set(files.flatMap((file) => folderOf(file) ?? []))]));
+  expect(files.filter((file) => !folderOf(file))).toEqual(["index.ts"]);
+  expect(order.filter((folder) => !files.some((file) => folderOf(file) === folder))).toEqual([]);
+});
+
+test("the table keeps the six folders together, and in their order", () => {
+  const groups = order.map((folder) => folder.split("/")[0]).filter((group, index, all) => group !== all[index - 1]);
+  expect(groups).toEqual(["commands", "site", "page", "code", "project", "base"]);
 });
 
 test("a folder imports only from those below it", () => {
-  expect(imports.get("render/body.ts")).toContain("listings/includes.ts");
-  expect(upwardImports(new Map([["base/a.ts", ["cli/b.ts"]]]))).toHaveLength(1);
+  expect(imports.get("page/render/body.ts")).toContain("page/listings/includes.ts");
+  expect(upwardImports(new Map([["base/a.ts", ["commands/cli/b.ts"]]]))).toHaveLength(1);
   expect(upwardImports(imports)).toEqual([]);
 });
 

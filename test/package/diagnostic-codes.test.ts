@@ -2,7 +2,7 @@
 import { readdirSync, readFileSync } from "node:fs";
 import path from "node:path";
 import { expect, test } from "vitest";
-import { SILENCEABLE_CODES } from "../../lib/config/silencing.js";
+import { SILENCEABLE_CODES } from "../../lib/project/config/silencing.js";
 import { PROJECT } from "../support/site.ts";
 
 const read = (...parts) => readFileSync(path.join(PROJECT, ...parts), "utf8");

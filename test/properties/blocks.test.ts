@@ -1,11 +1,11 @@
 import fc from "fast-check";
 import { markdownToMdast } from "satteri";
 import { expect, test } from "vitest";
-import { fillSlots } from "../../lib/html/fill.js";
-import { linesOf, readBlocks } from "../../lib/markdown/blocks.js";
-import { Slots } from "../../lib/markdown/slots.js";
-import { DEFAULT_SYNTAX } from "../../lib/markdown/syntax.js";
-import { toHtml } from "../../lib/markdown/to-html.js";
+import { fillSlots } from "../../lib/page/html/fill.js";
+import { linesOf, readBlocks } from "../../lib/page/markdown/blocks.js";
+import { Slots } from "../../lib/page/markdown/slots.js";
+import { DEFAULT_SYNTAX } from "../../lib/page/markdown/syntax.js";
+import { toHtml } from "../../lib/page/markdown/to-html.js";
 import { settings } from "../support/seeded.ts";
 
 const MARKS = ["", "", "", " ", "  ", "   ", "    ", "\t", "> ", ">", "- ", "-   ", "1. ", "2) "];

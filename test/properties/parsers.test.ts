@@ -2,9 +2,9 @@ import fc from "fast-check";
 import { CORE_SCHEMA, load } from "js-yaml";
 import { RE2JS } from "re2js";
 import { expect, test } from "vitest";
+import { patternMatcher } from "../../lib/code/snippets/pattern.js";
 import { build } from "../../lib/index.js";
-import { parsePlainYaml } from "../../lib/input/plain-yaml.js";
-import { patternMatcher } from "../../lib/snippets/pattern.js";
+import { parsePlainYaml } from "../../lib/project/input/plain-yaml.js";
 import { settings } from "../support/seeded.ts";
 import { bareSite, Site } from "../support/site.ts";
 

@@ -1,6 +1,6 @@
 import { runInNewContext } from "node:vm";
 import { expect, test } from "vitest";
-import { stemmerScript } from "../../lib/search/scripts.js";
+import { stemmerScript } from "../../lib/site/search/scripts.js";
 import { searchIn } from "../support/search.ts";
 import { Site } from "../support/site.ts";
 import { startWatch } from "../support/watching.ts";

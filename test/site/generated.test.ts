@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { sitemapFiles } from "../../lib/site/xml.js";
+import { sitemapFiles } from "../../lib/site/model/xml.js";
 import { elements, hrefs, parseXml, texts } from "../support/html.ts";
 import { Site } from "../support/site.ts";
 

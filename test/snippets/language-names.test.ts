@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
-import { FILE_NAMES, OTHER_NAMES } from "../../lib/listings/language-names.js";
-import { highlighterFor, languageOfFile } from "../../lib/listings/prism.js";
+import { FILE_NAMES, OTHER_NAMES } from "../../lib/page/listings/language-names.js";
+import { highlighterFor, languageOfFile } from "../../lib/page/listings/prism.js";
 import { texts } from "../support/html.ts";
 import { rendered } from "../support/site.ts";
 

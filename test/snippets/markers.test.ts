@@ -1,8 +1,8 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { selectForInclude } from "../../src/snippets/by-anchor.ts";
-import { selectByOptions } from "../../src/snippets/by-options.ts";
-import { hiddenRustLines } from "../../src/snippets/hidden-lines.ts";
+import { selectForInclude } from "../../src/code/snippets/by-anchor.ts";
+import { hiddenRustLines } from "../../src/code/snippets/hidden-lines.ts";
+import { selectByOptions } from "../../src/page/listings/by-options.ts";
 import { listingsIn, texts } from "../support/html.ts";
 import { settings } from "../support/seeded.ts";
 import { bareSite, rendered, Site } from "../support/site.ts";

@@ -2,8 +2,8 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { SiteError } from "../../src/base/diagnostics.ts";
-import { withGrammars } from "../../src/snippets/symbols/grammars.ts";
-import { selectSymbol } from "../../src/snippets/symbols/select.ts";
+import { withGrammars } from "../../src/code/symbols/grammars.ts";
+import { selectSymbol } from "../../src/code/symbols/select.ts";
 import { settings } from "../support/seeded.ts";
 import { Site } from "../support/site.ts";
 import { HARD_CASES } from "./symbol-cases-hard.ts";

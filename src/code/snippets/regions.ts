@@ -1,0 +1,102 @@
+// Selects a named region, and takes markers out of a listing.
+import { SiteError } from "../../base/diagnostics.js";
+import { cached } from "../../base/lazy.js";
+import { suggest } from "../../base/text.js";
+import { type Line, type Selection, type SelectionWarning, type Snippet, span } from "./lines.js";
+import { mayHoldMarker } from "./markers.js";
+import { isOrdinaryComment, type PlacedMarker, pairedMarkers, withoutRemark } from "./pairing.js";
+
+const markersByLine = new WeakMap<Snippet, Map<number, PlacedMarker>>();
+
+/** `lines` come from `snippet`. The whole file is needed to tell a marker from a comment that looks like one. */
+export function withoutMarkers(lines: readonly Line[], snippet: Snippet): Line[] {
+  return lines.flatMap((line) => {
+    const marker = mayHoldMarker(line.text) ? markersOf(snippet).get(line.number) : undefined;
+    return marker ? codeBeside(marker, line) : [line];
+  });
+}
+
+function markersOf(snippet: Snippet): Map<number, PlacedMarker> {
+  return cached(markersByLine, snippet, () => {
+    const markers = pairedMarkers(snippet.lines).filter((marker) => !isOrdinaryComment(marker));
+    return new Map(markers.map((marker) => [marker.line, marker]));
+  });
+}
+
+/** What is left of a marker's line, if anything. */
+function codeBeside({ codeBefore, codeAfter }: PlacedMarker, line: Line): Line[] {
+  const code = `${codeBefore} ${codeAfter}`.trim();
+  const indentation = line.text.slice(0, line.text.length - line.text.trimStart().length);
+  return code ? [{ ...line, text: indentation + code }] : [];
+}
+
+/**
+ * The lines of every region of that name, in order. A region that is never closed runs to the end of the file.
+ * Its own markers are left out. Those of other regions stay, for `withoutMarkers`.
+ */
+export function selectRegion(snippet: Snippet, name: string): Selection {
+  const markers = pairedMarkers(snippet.lines, name);
+  const starts = startsNamed(name, markers);
+  if (!starts.length) {
+    const names = markers.filter((marker) => marker.opens && marker.name && !isSentence(marker)).map((one) => one.name);
+    throw new SiteError("no-region", `${snippet.name} has no region "${name}"`, {
+      hint: suggest(name, names, "regions"),
+    });
+  }
+  const unclosed = starts.find(({ partner }) => !partner);
+  const stray = unclosed && markers.find((marker) => marker.line > unclosed.line && isStrayEnd(marker));
+  return {
+    lines: linesInside(starts, snippet),
+    warnings: stray ? [unmatchedMarker(snippet, `region "${name}"`, stray.line)] : undefined,
+  };
+}
+
+/** The warning for a region or anchor that is never closed, where a later end closes nothing. */
+export function unmatchedMarker(snippet: Snippet, what: string, strayLine: number): SelectionWarning {
+  const stray = snippet.lines[strayLine - 1]?.trim().slice(0, 200);
+  return {
+    code: "unmatched-marker",
+    message: `the ${what} of ${snippet.name} is never closed, so the listing runs to the end of the file`,
+    hint: `"${stray}" on line ${strayLine} closes nothing. If it should close this one, correct it`,
+  };
+}
+
+function startsNamed(name: string, markers: readonly PlacedMarker[]): PlacedMarker[] {
+  const starts = markers.filter(({ opens }) => opens);
+  const exact = starts.filter((start) => start.name === name);
+  if (exact.length) return exact;
+  // Text follows the name. Either punctuation sets it off, or the end repeats the name alone.
+  return starts.filter(
+    (start) =>
+      withoutRemark(start.name) === name || (start.partner?.name === name && start.name.startsWith(`${name} `)),
+  );
+}
+
+function isSentence(marker: PlacedMarker): boolean {
+  return isOrdinaryComment(marker) && /\s/.test(marker.name);
+}
+
+function isStrayEnd(marker: PlacedMarker): boolean {
+  return !marker.opens && !marker.partner && !(marker.mayBeProse && marker.name);
+}
+
+function linesInside(starts: readonly PlacedMarker[], snippet: Snippet): Line[] {
+  const ownMarkers = new Map<number, PlacedMarker>();
+  for (const start of starts) {
+    ownMarkers.set(start.line, start);
+    if (start.partner) ownMarkers.set(start.partner.line, start.partner);
+  }
+  const selected: Line[][] = [];
+  let taken = 0;
+  for (const { line, partner, codeAfter } of starts) {
+    // Code on a marker's line belongs to the region if it lies between the two comments.
+    const first = codeAfter ? line : line + 1;
+    const last = partner ? partner.line - (partner.codeBefore ? 0 : 1) : snippet.lines.length;
+    selected.push(span(snippet, Math.max(first, taken + 1), last));
+    taken = Math.max(taken, last);
+  }
+  return selected.flat().flatMap((line) => {
+    const marker = ownMarkers.get(line.number);
+    return marker ? codeBeside(marker, line) : [line];
+  });
+}

@@ -1,0 +1,172 @@
+// Follows every link that stays in the site, as a browser on a static host would.
+import { error, hasErrors, SiteError } from "../../base/diagnostics.js";
+import { cached, once } from "../../base/lazy.js";
+import { composed } from "../../base/paths.js";
+import { didYouMean } from "../../base/text.js";
+import { basePathOf, decodeUrl, filesAt, isExternal, splitLink, urlOf } from "../../base/urls.js";
+import { linkEdits } from "../../page/html/links.js";
+import { findTags, idsIn } from "../../page/html/tags.js";
+import type { Finding } from "../../project/config/silencing.js";
+import type { Inputs } from "../../site/build/inputs.js";
+import type { Product } from "../../site/build/produce.js";
+import type { Target } from "../../site/model/targets.js";
+import { engineOf } from "../../site/search/choice.js";
+import { INDEX_FOLDER, isSearchOutput, PAGEFIND_FOLDER } from "../../site/search/document.js";
+import { placesOfLink } from "./link-places.js";
+import { hintForSnippet } from "./snippet-links.js";
+
+interface Link {
+  page: string;
+  /** As its author wrote it. */
+  written: string;
+  /** The files in which it may be written, the likeliest first. */
+  files: readonly string[];
+  /** Decoded, from the site's root. */
+  path: string;
+  /** The same, after the redirects that have been followed. */
+  leadsTo: string;
+  fragment: string;
+  /** Set for a redirect that is checked for its own sake. */
+  redirectFrom?: string;
+}
+
+// Searching all names for a near one is slow, and nobody reads that many hints.
+const MOST_HINTS = 200;
+const MOST_REDIRECTS = 20;
+const ELSEWHERE = "for a page elsewhere, write its full URL";
+
+export class LinkChecker {
+  count = 0;
+  private readonly inputs: Inputs;
+  private readonly basePath: string;
+  private readonly findings: Finding[] = [];
+  private readonly ids = new Map<string, Set<string> | undefined>();
+  private readonly fragmentLinks: [Link, Target][] = [];
+  private readonly searchEngine = once(() => engineOf(this.inputs));
+
+  constructor(inputs: Inputs) {
+    this.inputs = inputs;
+    this.basePath = basePathOf(inputs.config.settings.baseUrl);
+  }
+
+  visit(target: Target, { rendered, reader }: Product): void {
+    if (target.kind === "redirect") this.visitRedirect(target);
+    if (!rendered) return;
+    const { html, writtenLinks } = rendered;
+    // A form may post to a server that ssg knows nothing of.
+    const tags = findTags(html).filter(({ name }) => name !== "form" && name !== "base");
+    if (!hasErrors(reader.diagnostics)) this.ids.set(target.output, idsIn(html, tags));
+    const hrefs = new Set<string>();
+    linkEdits(html, tags, (href) => {
+      if (href && !isExternal(href)) hrefs.add(href);
+      return href;
+    });
+    const files = [
+      ...new Set([...(target.kind === "page" ? [target.page.file] : []), ...reader.uses.map(({ file }) => file)]),
+    ];
+    const base = `http://site.invalid${this.basePath}${urlOf(target.output)}`;
+    for (const href of hrefs) {
+      const unprefixed = href.startsWith(`${this.basePath}/`) ? href.slice(this.basePath.length) : href;
+      const url = URL.canParse(href, base) ? new URL(href, base) : undefined;
+      const isInside = url !== undefined && `${url.pathname}/`.startsWith(`${this.basePath}/`);
+      const path = decodeUrl(url?.pathname.slice(isInside ? this.basePath.length : 0) ?? href);
+      const written = writtenLinks?.get(unprefixed) ?? unprefixed;
+      const fragment = url?.hash.slice(1).split(":~:")[0] ?? "";
+      const link = { page: target.source, written, files, path, leadsTo: path, fragment };
+      this.count++;
+      if (isInside) this.follow(link);
+      else this.report(link, "leads out of the site", () => hintForSnippet(written, files, this.inputs) ?? ELSEWHERE);
+    }
+  }
+
+  /** Fragments wait until every page's ids are known. */
+  finish(): Finding[] {
+    for (const [link, target] of this.fragmentLinks) {
+      const ids = this.idsOf(target);
+      const name = decodeUrl(link.fragment);
+      if (!ids || [link.fragment, name].some((id) => ids.has(id)) || name.toLowerCase() === "top") continue;
+      this.report(link, `leads nowhere: ${target.source} has no id "${name}"`, () =>
+        didYouMean(
+          `#${name}`,
+          Array.from(ids, (id) => `#${id}`),
+        ),
+      );
+    }
+    return this.findings;
+  }
+
+  /** Another generator's config may name a page that is gone. */
+  private visitRedirect({ source, output, to }: Target & { kind: "redirect" }): void {
+    const leadsTo = decodeUrl(urlOf(output));
+    this.follow({ page: source, written: to, files: [], path: leadsTo, leadsTo, fragment: "", redirectFrom: leadsTo });
+  }
+
+  /** A redirect may lead to another, to a place in a page, or to a page elsewhere. */
+  private follow(link: Link, redirectsLeft = MOST_REDIRECTS): void {
+    const target = this.targetAt(link.leadsTo);
+    if (target?.kind === "redirect" && redirectsLeft > 0) {
+      if (isExternal(target.to)) return;
+      const { pathname, hash } = new URL(target.to, `http://site.invalid${urlOf(target.output)}`);
+      // The redirect's own fragment takes the place of the link's.
+      const fragment = hash.slice(1) || link.fragment;
+      this.follow({ ...link, leadsTo: decodeUrl(pathname), fragment }, redirectsLeft - 1);
+    } else if (target?.kind === "redirect") {
+      this.report(link, "leads nowhere: its redirects form a loop", () => undefined);
+    } else if (target) {
+      if (link.fragment) this.fragmentLinks.push([link, target]);
+    } else if (!this.isMadeBySearch(link.leadsTo)) {
+      this.report(link, "leads nowhere", () => this.hintFor(link));
+    }
+  }
+
+  private isMadeBySearch(path: string): boolean {
+    const output = path.slice(1);
+    const engine = isSearchOutput(output) ? this.searchEngine() : undefined;
+    const folderOfOtherEngine = engine === "pagefind" ? INDEX_FOLDER : PAGEFIND_FOLDER;
+    return engine !== undefined && !output.startsWith(folderOfOtherEngine);
+  }
+
+  private hintFor(link: Link): string {
+    const { model } = this.inputs;
+    const withheld = model.sources.withheld.find((path) => `/${path}` === link.leadsTo);
+    if (withheld) return `${withheld} is a draft or has errors, so it is not published`;
+    const ofSnippet = hintForSnippet(link.written, link.files, this.inputs);
+    if (ofSnippet) return ofSnippet;
+    const names = [...model.entries.map(({ file }) => `/${file.path}`), ...Array.from(model.targets.keys(), urlOf)];
+    return didYouMean(link.leadsTo, names) ?? `the built site has nothing at ${link.leadsTo}`;
+  }
+
+  private targetAt(path: string): Target | undefined {
+    const { targets } = this.inputs.model;
+    return [...filesAt(path), ...filesAt(composed(path))].map((output) => targets.get(output)).find(Boolean);
+  }
+
+  /** Unknown for a page that failed, and for a file that is no HTML: "#page=2" means something to a PDF. */
+  private idsOf(target: Target): Set<string> | undefined {
+    return cached(this.ids, target.output, () => {
+      if (target.kind !== "copy" || !/\.html?$/i.test(target.output)) return undefined;
+      try {
+        const { text } = this.inputs.files.read(target.file);
+        return idsIn(text, findTags(text));
+      } catch (thrown) {
+        if (thrown instanceof SiteError) return undefined;
+        throw thrown;
+      }
+    });
+  }
+
+  private report(
+    { page, written, files, path, redirectFrom }: Link,
+    cause: string,
+    hintOf: () => string | undefined,
+  ): void {
+    const hint = this.findings.length < MOST_HINTS ? hintOf() : undefined;
+    const subjects = [path, written, splitLink(written)[0]];
+    const places = placesOfLink(written, files, this.inputs.files);
+    const subject = redirectFrom ? `the redirect from ${redirectFrom} to` : "the link";
+    for (const at of places.length ? places : [{ file: page }]) {
+      const finding = error("broken-link", at, `${subject} "${decodeUrl(written)}" ${cause}`, hint);
+      this.findings.push({ ...finding, ...(at.file === page ? {} : { pages: [page] }), subjects });
+    }
+  }
+}

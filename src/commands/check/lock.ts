@@ -1,0 +1,117 @@
+// ssg.lock. After the version, each line stands alone and starts with its page, so git merges it well:
+//
+//   <page> listing "<call>" <hash> <fingerprint> prose <hash> first <number>
+//   <page> original <hash>
+//   <page> source <hash>
+//   <page> url <address>
+//
+// Version 1 is the same without "prose", "first" and "original".
+import path from "node:path";
+import { writeAtomically } from "../../base/atomic-write.js";
+import { type Location, SiteError } from "../../base/diagnostics.js";
+import { compareText } from "../../base/text.js";
+import { decodeUrl } from "../../base/urls.js";
+import { type Config, LOCK_NAME } from "../../project/config/types.js";
+import { decode } from "../../project/input/decode.js";
+import { kindAt } from "../../project/input/files.js";
+import { readWhole } from "../../project/input/read.js";
+import { LOCK_VERSION, type Lock, type LockedListing, type LockedPage, pageIn } from "./lock-entries.js";
+
+const HEADER = /^# ssg\.lock version (\d+)$/;
+const HASH = "[0-9a-f]{16}";
+const FINGERPRINT = "[0-9]+:[0-9a-f]{4}:[0-9a-f]{8}";
+const JSON_STRING = String.raw`"(?:[ !#-[\]-\uffff]|\\["\\bfnrt]|\\u[\da-f]{4})*"`;
+// listing "code a.go 2" 0123456789abcdef 1:0123:01234567 prose 0123456789abcdef first 2
+const LISTING =
+  `listing (?<call>${JSON_STRING}) (?<hash>${HASH}) (?<fingerprint>${FINGERPRINT})` +
+  `(?: prose (?<prose>${HASH}))?(?: first (?<first>\\d+))?`;
+const FACTS = [`source (?<source>${HASH})`, `original (?<original>${HASH})`, "url (?<url>/\\S*)", LISTING];
+const ENTRY = new RegExp(`^(?<page>\\S+) (?:${FACTS.join("|")})$`);
+
+export function readLock(config: Config): Lock | undefined {
+  const lines = textOnDisk(config)?.split("\n");
+  if (!lines) return undefined;
+  const placeOfLine = (index: number): Location => ({
+    file: LOCK_NAME,
+    line: index + 1,
+    column: 1,
+    excerpt: lines[index],
+  });
+  const damaged = (index: number, cause: string): SiteError =>
+    new SiteError("damaged-lock", `ssg.lock is damaged: ${cause}`, {
+      at: placeOfLine(index),
+      hint: 'restore it from git, or run "ssg check --update" to write it anew from the site as it is',
+    });
+  const conflict = lines.findIndex((line) => line.startsWith("<<<<<<< "));
+  if (conflict >= 0) throw damaged(conflict, "it has an unresolved merge conflict");
+  const lock: Lock = { version: versionIn(lines[0]), pages: new Map() };
+  if (!lock.version) throw damaged(0, "it does not start with its version");
+  for (const [index, line] of lines.entries()) {
+    if (!line.trim() || line.startsWith("#")) continue;
+    const fields = ENTRY.exec(line.trimEnd())?.groups;
+    if (!fields?.page) throw damaged(index, "this line is no entry");
+    addEntry(pageIn(lock, decodeUrl(fields.page)), fields, placeOfLine(index));
+  }
+  return lock;
+}
+
+function addEntry(page: LockedPage, fields: Partial<Record<string, string>>, at: Location): void {
+  const { source, original, url, call, hash = "", fingerprint = "", prose, first } = fields;
+  if (source) page.sources.push(source);
+  if (original) page.originals.push(original);
+  if (url) page.urls.push({ url, at });
+  const firstNumber = first === undefined ? undefined : Number(first);
+  if (call) page.listings.push({ call: JSON.parse(call), hash, fingerprint, prose, firstNumber });
+}
+
+export function writeLock(config: Config, lock: Lock): void {
+  const text = textOf(lock);
+  let before: string | undefined;
+  try {
+    before = textOnDisk(config);
+  } catch (thrown) {
+    if (!isBeyondReading(thrown)) throw thrown;
+  }
+  if (before !== text) writeAtomically(path.join(config.root, LOCK_NAME), text);
+}
+
+/** Whether reading failed because the file is damaged, so that writing it anew loses nothing more. */
+export function isBeyondReading(thrown: unknown): boolean {
+  return thrown instanceof SiteError && thrown.code !== "newer-lock";
+}
+
+function textOf({ version, pages }: Lock): string {
+  const lines = [...pages].flatMap(([page, { sources, originals, urls, listings }]) => {
+    const name = page.replace(/[\s%#\p{Cc}]/gu, encodeURIComponent);
+    return [
+      ...listings.map((listing) => `${name} ${textOfListing(listing)}`),
+      ...originals.map((hash) => `${name} original ${hash}`),
+      ...sources.map((hash) => `${name} source ${hash}`),
+      ...urls.map(({ url }) => `${name} url ${url}`),
+    ];
+  });
+  return `${[`# ssg.lock version ${version}`, ...[...new Set(lines)].sort(compareText)].join("\n")}\n`;
+}
+
+function textOfListing({ call, hash, fingerprint, prose, firstNumber }: LockedListing): string {
+  const words = ["listing", JSON.stringify(call), hash, fingerprint];
+  if (prose !== undefined) words.push("prose", prose);
+  if (firstNumber !== undefined) words.push("first", String(firstNumber));
+  return words.join(" ");
+}
+
+function versionIn(firstLine = ""): number {
+  return Number(HEADER.exec(firstLine.trimEnd())?.[1]);
+}
+
+function textOnDisk({ root }: Config): string | undefined {
+  const file = path.join(root, LOCK_NAME);
+  if (!kindAt(file)) return undefined;
+  const text = decode(readWhole(file, LOCK_NAME), LOCK_NAME);
+  const version = versionIn(text.split("\n", 1)[0]);
+  if (!(version > LOCK_VERSION)) return text;
+  throw new SiteError("newer-lock", `a newer ssg wrote this file (version ${version})`, {
+    at: { file: LOCK_NAME, line: 1, column: 1 },
+    hint: "upgrade ssg",
+  });
+}

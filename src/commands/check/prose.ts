@@ -1,0 +1,96 @@
+// The prose that stands around a listing: a page's text between two headings, without its code.
+import { type Location, SiteError } from "../../base/diagnostics.js";
+import { cached } from "../../base/lazy.js";
+import { lastAtOrBefore, lineStarts } from "../../base/source.js";
+import { MARKDOWN_EXTENSION } from "../../page/content/addresses.js";
+import type { Body } from "../../page/content/page.js";
+import { findTags } from "../../page/html/tags.js";
+import { readBlocks } from "../../page/markdown/blocks.js";
+import { hashOf } from "./fingerprint.js";
+
+interface Stretch {
+  start: number;
+  end: number;
+}
+
+export class Prose {
+  private readonly text: string;
+  private readonly lineStarts: number[];
+  /** Where each section starts: at the body's start, and after each heading. */
+  private readonly starts: number[];
+  private readonly headings: Stretch[];
+  /** In the order of the text. */
+  private readonly code: Stretch[];
+  private readonly hashes = new Map<number, string>();
+
+  /** `calls` are the places in the page that ask for listings. */
+  constructor({ source, start }: Body, calls: readonly Location[]) {
+    this.text = source.text;
+    this.lineStarts = lineStarts(source.text);
+    const body = source.text.slice(start);
+    const blocks = MARKDOWN_EXTENSION.test(source.name)
+      ? markdownBlocks(body)
+      : { headings: htmlHeadings(body), code: [] };
+    const inFile = (one: Stretch): Stretch => ({ start: start + one.start, end: start + one.end });
+    this.headings = blocks.headings.map(inFile);
+    this.starts = [start, ...this.headings.map(({ end }) => end)];
+    const callLines = calls.filter(fillsItsLine).map((call) => this.lineOf(call));
+    this.code = [...blocks.code.map(inFile), ...callLines].sort((a, b) => a.start - b.start);
+  }
+
+  /** The call's own line counts, since its options can change the listing. Other calls and line wrapping do not. */
+  hashAround(call: Location): string {
+    const section = Math.max(0, lastAtOrBefore(this.starts, this.lineOf(call).start));
+    const ofSection = cached(this.hashes, section, () => hashOf(wordsOf(this.textOf(section))));
+    return hashOf(`${ofSection} ${wordsOf(call.excerpt ?? "")}`);
+  }
+
+  private textOf(section: number): string {
+    const end = this.headings[section]?.start ?? this.text.length;
+    let from = this.starts[section] ?? 0;
+    let text = "";
+    for (const block of this.code) {
+      if (block.start >= end) break;
+      text += this.text.slice(from, block.start);
+      from = Math.max(from, block.end);
+    }
+    return text + this.text.slice(from, end);
+  }
+
+  private lineOf({ line = 1, excerpt = "" }: Location): Stretch {
+    const start = this.lineStarts[line - 1] ?? 0;
+    return { start, end: start + excerpt.length };
+  }
+}
+
+function fillsItsLine({ column = 1, excerpt = "" }: Location): boolean {
+  const before = excerpt.slice(0, column - 1);
+  const afterBraces = excerpt.split("}}").slice(1).join("");
+  return !/\p{L}/u.test(before + afterBraces);
+}
+
+function wordsOf(text: string): string {
+  return text.trim().replace(/\s+/g, " ");
+}
+
+function markdownBlocks(text: string): { headings: Stretch[]; code: Stretch[] } {
+  try {
+    const { leaves } = readBlocks(text);
+    return {
+      headings: leaves.filter(({ kind }) => kind === "heading"),
+      code: leaves.filter(({ kind }) => kind === "code"),
+    };
+  } catch (thrown) {
+    // Rendering the page has reported the same fault.
+    if (thrown instanceof SiteError) return { headings: [], code: [] };
+    throw thrown;
+  }
+}
+
+function htmlHeadings(html: string): Stretch[] {
+  const tags = findTags(html).filter(({ name }) => /^\/?h[1-6]$/.test(name));
+  return tags.flatMap(({ name, start, end }, index) => {
+    const next = tags[index + 1];
+    return name.startsWith("/") ? [] : [{ start, end: next?.name.startsWith("/") ? next.end : end }];
+  });
+}

@@ -1,0 +1,58 @@
+// Under GitHub Actions, diagnostics are also printed as workflow commands, which show them in a pull request's diff.
+import { existsSync } from "node:fs";
+import path from "node:path";
+import { type Diagnostic, placeOf } from "../../base/diagnostics.js";
+import { isWithin, realPath, toPosix } from "../../base/paths.js";
+import { printable, remark } from "./terminal.js";
+
+// GitHub ends a command at a line break, and a property at a comma or a colon.
+const SPECIAL_IN_MESSAGE = /[%\r\n]/g;
+const SPECIAL_IN_PROPERTY = /[%\r\n,:]/g;
+
+let siteFolder = ".";
+
+/** Diagnostics name their files from the site's root, so this must be told where that is. */
+export function setSiteFolder(folder: string | undefined): void {
+  siteFolder = folder ?? ".";
+}
+
+/** They go to standard error, which GitHub reads too, so that JSON or a page on standard output stays whole. */
+export function annotate(diagnostics: readonly Diagnostic[]): void {
+  if (process.env.GITHUB_ACTIONS !== "true" || !diagnostics.length) return;
+  const site = realPath(path.resolve(siteFolder));
+  const repository = repositoryOf(site);
+  for (const diagnostic of diagnostics) {
+    const file = path.resolve(site, diagnostic.file);
+    // What is at fault may be a flag, a generated page or the theme.
+    const isInRepository = isWithin(repository, file) && file !== repository && existsSync(file);
+    remark(commandFor(diagnostic, isInRepository ? toPosix(path.relative(repository, file)) : undefined));
+  }
+}
+
+function commandFor(diagnostic: Diagnostic, file: string | undefined): string {
+  const { severity, code, line = 1, column = 1, message, hint } = diagnostic;
+  const properties = Object.entries({ ...(file && { file, line, col: column }), title: `ssg: ${code}` })
+    .map(([name, value]) => `${name}=${escaped(String(value), SPECIAL_IN_PROPERTY)}`)
+    .join(",");
+  const text = (file ? "" : `${placeOf(diagnostic)}: `) + message + (hint ? `\nhint: ${hint}` : "");
+  return printable(`::${severity} ${properties}::${escaped(text, SPECIAL_IN_MESSAGE)}`);
+}
+
+function escaped(text: string, special: RegExp): string {
+  return text.replace(special, (char) => encodeURIComponent(char));
+}
+
+/** The workspace wins over a submodule in it, but a workflow may also check a repository out below the workspace. */
+function repositoryOf(site: string): string {
+  const workspace = realPath(path.resolve(process.env.GITHUB_WORKSPACE ?? "."));
+  const holdsSite = isWithin(workspace, site);
+  if (holdsSite && isRepository(workspace)) return workspace;
+  for (let folder = site; folder !== path.dirname(folder); folder = path.dirname(folder)) {
+    if (isRepository(folder)) return folder;
+  }
+  return holdsSite ? workspace : site;
+}
+
+function isRepository(folder: string): boolean {
+  return existsSync(path.join(folder, ".git"));
+}

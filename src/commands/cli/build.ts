@@ -1,0 +1,38 @@
+import path from "node:path";
+import { isWithin } from "../../base/paths.js";
+import { count } from "../../base/text.js";
+import { type BuildOptions, build } from "../../site/build/build.js";
+import { printDiagnostics, printJson, tally } from "./report.js";
+import { duration, Progress, printable, remark, say } from "./terminal.js";
+import { tuneForFewCores } from "./v8-flags.js";
+
+export interface BuildFlags extends BuildOptions {
+  quiet?: boolean;
+  json?: boolean;
+}
+
+export async function run(dir: string | undefined, flags: BuildFlags): Promise<number> {
+  tuneForFewCores();
+  const progress = new Progress();
+  const result = await build({ ...flags, dir, onProgress: flags.quiet ? undefined : progress.show });
+  const { ok, diagnostics, out = "", readAs, pages, written, unchanged, removed } = result;
+  progress.clear();
+  if (flags.json) printJson(result);
+  else printDiagnostics(diagnostics);
+  if (flags.json || flags.quiet) return ok ? 0 : 1;
+  if (!ok) {
+    remark(`The build failed with ${tally(diagnostics)}. Nothing was written.`);
+    return 1;
+  }
+  const details = [
+    `${count(written, "file")} written`,
+    unchanged && `${unchanged} unchanged`,
+    removed && `${removed} removed`,
+    tally(diagnostics),
+  ];
+  const folder = printable(isWithin(process.cwd(), out) ? path.relative("", out) || "." : out);
+  say(
+    `Built ${count(pages, "page")}${readAs ? ` from ${printable(readAs)}` : ""} into ${folder} in ${duration(performance.now())} (${details.filter(Boolean).join(", ")})`,
+  );
+  return 0;
+}

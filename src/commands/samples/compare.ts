@@ -1,0 +1,56 @@
+// Compares what a program printed with what is written down for it.
+import { createTwoFilesPatch, FILE_HEADERS_ONLY } from "diff";
+import { cached, lazy } from "../../base/lazy.js";
+import { LIMITS } from "../../base/limits.js";
+import type { TestRule } from "../../project/config/types.js";
+
+const re2 = lazy<typeof import("re2js")>("re2js");
+const compiled = new Map<string, import("re2js").RE2JS>();
+
+const DIFF_LINES = 60;
+
+export const HOW_TO_ACCEPT = 'If the new output is right, run "ssg test --update".';
+
+export function isSameOutput(expected: string, actual: string, rule: TestRule): boolean {
+  return withoutVolatile(ended(expected), rule) === withoutVolatile(ended(actual), rule);
+}
+
+/** `name` says where `expected` is written. Unless `isWhole`, a long diff is cut short. */
+export function diffOf(name: string, expected: string, actual: string, isWhole: boolean): string {
+  const options = { context: 2, maxEditLength: LIMITS.diffEdits, headerOptions: FILE_HEADERS_ONLY };
+  const patch = createTwoFilesPatch(
+    name,
+    "what it printed",
+    ended(expected),
+    ended(actual),
+    undefined,
+    undefined,
+    options,
+  );
+  const lines = patch?.trimEnd().split("\n") ?? ["They differ in too many lines to show."];
+  const isCut = !isWhole && lines.length > DIFF_LINES;
+  return (isCut ? [...lines.slice(0, DIFF_LINES), "…"] : lines).join("\n");
+}
+
+/** `actual`, with each line that differs only in volatile text as `expected` has it. A diff then shows real changes. */
+export function withoutNoise(expected: string, actual: string, rule: TestRule): string {
+  if (!rule.volatile?.length) return actual;
+  const alike = new Map<string, string[]>();
+  for (const line of expected.split("\n").reverse()) cached(alike, withoutVolatile(line, rule), () => []).push(line);
+  const lines = actual.split("\n").map((line) => alike.get(withoutVolatile(line, rule))?.pop() ?? line);
+  return lines.join("\n");
+}
+
+/** Editors add and drop a file's last line end. */
+function ended(text: string): string {
+  return text === "" || text.endsWith("\n") ? text : `${text}\n`;
+}
+
+function withoutVolatile(text: string, { volatile = [] }: TestRule): string {
+  let rest = text;
+  for (const pattern of volatile) {
+    const program = cached(compiled, pattern, () => re2().RE2JS.compile(pattern, re2().RE2JS.MULTILINE));
+    rest = program.matcher(rest).replaceAll("");
+  }
+  return rest;
+}

@@ -1,0 +1,84 @@
+// Listens for browsers, and turns away whoever reaches it under a name that is not its own.
+import { once } from "node:events";
+import { createServer, type IncomingMessage, type Server } from "node:http";
+import { type AddressInfo, isIPv6 } from "node:net";
+import { hostname, networkInterfaces } from "node:os";
+import { SiteError, systemCause, systemCode } from "../../base/diagnostics.js";
+import { basePathOf } from "../../base/urls.js";
+import type { Config } from "../../project/config/types.js";
+import { LiveReload } from "./live-reload.js";
+import type { Rebuild } from "./session.js";
+import { refuse, respond } from "./static-host.js";
+
+const DEFAULT_PORT = 4000;
+const MOST_PORTS = 100;
+const EVERY_ADDRESS = ["0.0.0.0", "::"];
+
+export interface SiteServer {
+  url(): string;
+  announce(rebuild: Rebuild): void;
+  announceFirst(outputs: string[]): void;
+  close(): Promise<void>;
+}
+
+export async function serve(
+  { host = "127.0.0.1", port }: { host?: string; port?: number },
+  configOf: () => Config | undefined,
+): Promise<SiteServer> {
+  const live = new LiveReload();
+  const server = createServer((request, response) => {
+    if (!isOwnHost(request, host)) return refuse(response, 403);
+    respond(request, response, configOf(), live).catch(() => refuse(response, 500));
+  });
+  server.on("upgrade", (request, socket, head) => {
+    const { origin } = request.headers;
+    // Any page may open a WebSocket to any address, and diagnostics quote the author's files.
+    const isOwnPage = origin === undefined || origin.replace(/^https?:\/\//, "") === request.headers.host;
+    if (isOwnHost(request, host) && isOwnPage) live.accept(request, socket, head);
+    else socket.on("error", () => undefined).end("HTTP/1.1 403 Forbidden\r\nConnection: close\r\n\r\n");
+  });
+  await listen(server, host, port);
+  const shown = EVERY_ADDRESS.includes(host) ? "localhost" : isIPv6(host) ? `[${host}]` : host;
+  const origin = `http://${shown}:${(server.address() as AddressInfo).port}`;
+  return {
+    url: () => `${origin}${basePathOf(configOf()?.settings.baseUrl ?? "")}/`,
+    announce: (rebuild) => live.announce(rebuild),
+    announceFirst: (outputs) => live.announceFirst(outputs),
+    async close(): Promise<void> {
+      live.close();
+      const closed = new Promise((resolve) => server.close(resolve));
+      server.closeAllConnections();
+      await closed;
+    },
+  };
+}
+
+async function listen(server: Server, host: string, chosen: number | undefined): Promise<void> {
+  for (let port = chosen ?? DEFAULT_PORT; ; port++) {
+    try {
+      await once(server.listen(port, host), "listening");
+      return;
+    } catch (thrown) {
+      const isBusy = systemCode(thrown) === "EADDRINUSE";
+      if (isBusy && chosen === undefined && port < DEFAULT_PORT + MOST_PORTS) continue;
+      throw new SiteError(
+        "server",
+        `cannot serve on ${host}, port ${port}: ${isBusy ? "it is in use" : systemCause(thrown)}`,
+        {
+          hint: "choose another with --host or --port; --port 0 picks a free one",
+        },
+      );
+    }
+  }
+}
+
+/** A name that a stranger's DNS points at this machine would let the stranger's pages read the site. */
+function isOwnHost({ headers }: IncomingMessage, host: string): boolean {
+  const [, bracketed, plain] =
+    /^(?:\[([\da-f:.]+)\]|([\w.-]+))(?::\d+)?$/.exec(headers.host?.toLowerCase() ?? "") ?? [];
+  const name = bracketed ?? plain ?? "";
+  if (["localhost", "127.0.0.1", "::1", host.toLowerCase()].includes(name)) return true;
+  if (!EVERY_ADDRESS.includes(host)) return false;
+  const addresses = Object.values(networkInterfaces()).flatMap((list = []) => list.map(({ address }) => address));
+  return [hostname(), `${hostname()}.local`, ...addresses].some((own) => own.toLowerCase() === name);
+}

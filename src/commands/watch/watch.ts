@@ -1,0 +1,45 @@
+// `ssg watch`: a session that rebuilds, and a server that shows the result.
+import { SiteError } from "../../base/diagnostics.js";
+import { rootOf } from "../../project/config/load.js";
+import { kindAt } from "../../project/input/files.js";
+import type { BuildOptions } from "../../site/build/build.js";
+import type { Rebuild } from "./session.js";
+
+export type { Rebuild };
+
+export interface WatchOptions extends BuildOptions {
+  /** Whether to serve the site. Default: true. */
+  serve?: boolean;
+  /** 0 picks a free port. Default: 4000, or the next free one. */
+  port?: number;
+  /** Default: 127.0.0.1. */
+  host?: string;
+  /** Called after the first build, and after each one that changes the output or the diagnostics. */
+  onRebuild?: (rebuild: Rebuild) => void;
+}
+
+export interface Watcher {
+  /** Where the site is served, unless `serve` is false. */
+  url: string | undefined;
+  close(): Promise<void>;
+}
+
+/** Resolves after the first build, failed or not. It rejects only if the folder is missing or the port cannot be had. */
+export async function watch(options: WatchOptions = {}): Promise<Watcher> {
+  if (kindAt(rootOf(options)) !== "folder") {
+    throw new SiteError("config", "there is no such folder", { at: { file: options.dir ?? "." } });
+  }
+  const { Session } = await import("./session.js");
+  const onRebuild = (rebuild: Rebuild): void => {
+    server?.announce(rebuild);
+    options.onRebuild?.(rebuild);
+  };
+  const session = new Session(options, onRebuild, (outputs) => server?.announceFirst(outputs));
+  const server =
+    options.serve === false ? undefined : await (await import("./server.js")).serve(options, () => session.config);
+  await session.start();
+  return {
+    url: server?.url(),
+    close: async () => void (await Promise.all([session.close(), server?.close()])),
+  };
+}

@@ -1,0 +1,35 @@
+// Finds the metadata block that opens a page.
+import { SiteError } from "../../base/diagnostics.js";
+import { locate, type Source } from "../../base/source.js";
+import type { Fragment } from "../../project/input/structured.js";
+
+export interface Header extends Fragment {
+  /** Where the page's text starts. */
+  bodyStart: number;
+}
+
+/** "---" or "+++" on a line of its own. */
+const RULE = String.raw`(?<=^|\n)(---|\+\+\+)[ \t]*(?:\n|$)`;
+/** <!--{ or <!-- {"Title". A comment that opens with "{{", "{%" or "{#" holds template text and is no header. */
+const JSON_COMMENT = String.raw`<!--(?=\{(?![{%#])|\s+\{\s*(?:["“]|/[/*]))`;
+const OPENER = new RegExp(String.raw`^\s*?(?:${RULE}|${JSON_COMMENT})`);
+
+const FORMS = {
+  "---": { format: "yaml", closer: /^(?:---|\.\.\.)[ \t]*(?:\n|(?![\s\S]))/gm, name: "a line with ---" },
+  "+++": { format: "toml", closer: /^\+\+\+[ \t]*(?:\n|(?![\s\S]))/gm, name: "a line with +++" },
+  "<!--": { format: "json", closer: /(?<=\})\s*-->[ \t]*\n?/g, name: "}-->" },
+} as const;
+
+export function findHeader(source: Source): Header | undefined {
+  const opener = OPENER.exec(source.text);
+  if (!opener) return undefined;
+  const { format, closer, name } = FORMS[(opener[1] ?? "<!--") as keyof typeof FORMS];
+  const start = opener[0].length;
+  closer.lastIndex = start;
+  const closed = closer.exec(source.text);
+  if (closed) return { format, source, start, end: closed.index, bodyStart: closer.lastIndex };
+  throw new SiteError("metadata", "the metadata header is never closed", {
+    at: locate({ source, offset: source.text.search(/\S/) }),
+    hint: `end it with ${name}`,
+  });
+}

@@ -1,0 +1,125 @@
+// Gives headings their ids, and lists them.
+
+import type { Edit } from "../../base/edits.js";
+import { escapeHtml, unescapeHtml } from "../../base/text.js";
+import type { Dialect } from "../../project/dialects/dialect.js";
+import { type HeadingText, ID_RULES } from "../../project/dialects/heading-ids.js";
+import { SLOT_START, type Slots } from "../markdown/slots.js";
+import { attributesOf, idsIn, type Tag } from "./tags.js";
+
+export interface TocEntry {
+  level: number;
+  id: string;
+  text: string;
+}
+
+export interface Heading {
+  open: Tag;
+  close: Tag;
+}
+
+/** The {#id} at a heading's end. */
+const OWN_ID = /\s?\{#([^\s{}#<]+)\}\s*$/;
+const HEADING = /<h([1-6])[\s>][\s\S]*?<\/h\1\s*>\n?/iy;
+const COMMENT_OR_TAG = /\s*(?:<!--(?:(?!-->)[\s\S])*-->|<(\/?\w+)[^<>]*>)/y;
+/** What may lie before a page's title: a logo, badges, and what wraps them. */
+const DECORATION = /^\/?(?:a|img|picture|source|p|div|center|br|span|header)$/i;
+const FOOTNOTE_MARK_OR_TAG = /<sup><a [^<>]*data-footnote-ref.*?<\/sup>|<[a-z!/][^<>]*>/gi;
+
+function headingsAmong(tags: readonly Tag[]): Heading[] {
+  const headings: Heading[] = [];
+  let open: Tag | undefined;
+  for (const tag of tags) {
+    if (!/^\/?h[1-6]$/.test(tag.name)) continue;
+    if (open && tag.name.startsWith("/")) headings.push({ open, close: tag });
+    open = tag.name.startsWith("/") ? undefined : tag;
+  }
+  return headings;
+}
+
+export function identifyHeadings(
+  html: string,
+  tags: readonly Tag[],
+  slots: Slots,
+  edits: Edit[],
+  ids: Dialect["headingIds"],
+): TocEntry[] {
+  const headings = headingsAmong(tags).map(({ open, close }) => {
+    const inside = html.slice(open.end, close.start);
+    const own = inside.includes("{#") ? OWN_ID.exec(inside) : null;
+    if (own) edits.push({ start: open.end + own.index, end: close.start, text: "" });
+    const present = attributesOf(html, open).find(({ name }) => name === "id")?.value;
+    return { open, present, own: own?.[1] && unescapeHtml(own[1]), inside: inside.slice(0, own?.index) };
+  });
+  // Other generators give a heading its id even where an <a name> has that name already.
+  const rivals = ids.rule === "github" ? tags : tags.filter((tag) => html.slice(tag.start, tag.end).includes(" id="));
+  const taken = html.includes("id=") || html.includes("name=") ? idsIn(html, rivals) : new Set<string>();
+  for (const { own } of headings) if (own) taken.add(own);
+  const unusedId = idMaker(taken, ids);
+  const entries: TocEntry[] = [];
+  for (const { open, present, own, inside } of headings) {
+    if (present === "footnote-label") continue;
+    const text = textIn(inside, slots);
+    const written = inside.includes(SLOT_START) ? textIn(slots.asWritten(inside), slots) : text;
+    const id = present ?? own ?? unusedId({ shown: text, written });
+    const afterName = open.start + "<h1".length;
+    if (present === undefined) edits.push({ start: afterName, end: afterName, text: ` id="${escapeHtml(id)}"` });
+    entries.push({ level: Number(open.name[1]), id, text: text.replace(/ {2,}/g, " ") });
+  }
+  return entries;
+}
+
+/** Makes ids from headings' text. One that is taken gets a number: "usage", "usage-1". */
+function idMaker(taken: Set<string>, { rule, separator }: Dialect["headingIds"]): (text: HeadingText) => string {
+  const repeats = new Map<string, number>();
+  return (text) => {
+    const base = ID_RULES[rule].slug(text, separator);
+    const numbered = (repeat: number): string => ID_RULES[rule].numbered(base, repeat);
+    let repeat = repeats.get(base) ?? 0;
+    while (taken.has(numbered(repeat))) repeat++;
+    repeats.set(base, repeat);
+    taken.add(numbered(repeat));
+    return numbered(repeat);
+  };
+}
+
+function textIn(html: string, slots: Slots): string {
+  const bare = html.includes("<") ? html.replace(FOOTNOTE_MARK_OR_TAG, "") : html;
+  return slots
+    .asText(unescapeHtml(bare))
+    .trim()
+    .replace(/[\t\n]\s*/g, " ");
+}
+
+/** The HTML without the heading that opens it, if one does. Comments and pictures may come first. */
+export function withoutLeadingHeading(html: string): string | undefined {
+  COMMENT_OR_TAG.lastIndex = 0;
+  for (let found = COMMENT_OR_TAG.exec(html); found; found = COMMENT_OR_TAG.exec(html)) {
+    const [whole, tag] = found;
+    if (tag && !DECORATION.test(tag)) return withoutHeadingAt(html, found.index + whole.indexOf("<"));
+  }
+  return undefined;
+}
+
+/** The HTML without the h1 of that id, whatever comes before it. */
+export function withoutTitle(html: string, id: string): string | undefined {
+  const idAt = html.indexOf(` id="${escapeHtml(id)}"`);
+  return idAt < 0 ? undefined : withoutHeadingAt(html, html.lastIndexOf("<", idAt));
+}
+
+function withoutHeadingAt(html: string, start: number): string | undefined {
+  HEADING.lastIndex = start;
+  return HEADING.test(html) ? html.slice(0, start).trimStart() + html.slice(HEADING.lastIndex) : undefined;
+}
+
+/** A list of links to the second and third level of headings. */
+export function contentsHtml(headings: readonly TocEntry[]): string {
+  const sections: { link: string; parts: string[] }[] = [];
+  for (const { level, id, text } of headings) {
+    const link = `<a href="#${escapeHtml(id.replaceAll("%", "%25"))}">${escapeHtml(text)}</a>`;
+    if (level === 3 && sections.length) sections.at(-1)?.parts.push(link);
+    else if (level === 2 || level === 3) sections.push({ link, parts: [] });
+  }
+  const list = (items: string[]): string => (items.length ? `<ul><li>${items.join("</li><li>")}</li></ul>` : "");
+  return `<nav class="table-of-contents">${list(sections.map(({ link, parts }) => link + list(parts)))}</nav>`;
+}

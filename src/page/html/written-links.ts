@@ -1,0 +1,111 @@
+// Points the links that a page's author wrote at what is published. A link that leads nowhere stays, for `ssg check`.
+import path from "node:path";
+import { SiteError } from "../../base/diagnostics.js";
+import { composed, folderOf, isWithin, siteName } from "../../base/paths.js";
+import { basePathOf, decodeUrl, encodePath, filesAt, isExternal, splitLink } from "../../base/urls.js";
+import { MARKDOWN_EXTENSION, PAGE_EXTENSION } from "../content/addresses.js";
+import type { Reader } from "../reader/reader.js";
+import type { PageRun } from "../reader/run.js";
+import { isFromRoot, linkFrom } from "./links.js";
+import { linkToFile } from "./source-links.js";
+
+/** "./", "..", "../../" */
+const ONLY_DOTS = /^(?:\.\.?(?:\/|$))+$/;
+
+/** `isHref` says that a reader follows the link, so that it may lead to a repository. An image's may not. */
+export function publishedLink(run: PageRun, link: string, isHref: boolean): string {
+  const [written, suffix] = splitLink(link);
+  if (written === "" || isExternal(link)) return link;
+  const decoded = decodeUrl(written).replaceAll("\\", "/");
+  const name = ONLY_DOTS.test(decoded) ? decoded.replace(/\/?$/, "/") : decoded;
+  if (isFromRoot(name)) {
+    const url = urlFromRoot(run.reader, name);
+    return url ? url + suffix : link;
+  }
+
+  const { reader, page, file } = run;
+  const asServed = resolved(folderOf(decodeUrl(page.url.slice(1))), name);
+  if (run.servedLinks?.has(name) && isPublished(reader, asServed)) return link;
+  const url = urlFromPage(run, name, resolved(folderOf(file.path), name), asServed);
+  if (url) return linkFrom(page.url, url) + suffix;
+  if (isPublished(reader, asServed)) return link;
+  const elsewhere = linkFromDisk(run, written, name, isHref);
+  return elsewhere ? elsewhere + suffix : link;
+}
+
+/** A path from the site's root, without a slash in front. */
+function resolved(folder: string, name: string): string {
+  return path.posix.normalize(`./${folder}${name}`).replace(/^\.(?:\/|$)/, "");
+}
+
+function isPublished(reader: Reader, address: string): boolean {
+  return filesAt(address).some((output) => reader.ask("hasOutput", output));
+}
+
+/** The URL of a file in the content folder. */
+function urlOfContent(reader: Reader, contentPath: string): string | undefined {
+  const { copiesOnlyWhatIsUsed, linksMayOmitExtension } = reader.context.config.dialect;
+  const name = composed(contentPath);
+  const url = reader.ask("urlOfSource", name);
+  if (url && copiesOnlyWhatIsUsed && !MARKDOWN_EXTENSION.test(name)) reader.demands.add(name);
+  return url ?? (linksMayOmitExtension && !name.startsWith("..") ? reader.ask("urlOfLink", name) : undefined);
+}
+
+function urlFromRoot(reader: Reader, name: string): string | undefined {
+  const { dialect, settings } = reader.context.config;
+  const address = resolved("", name);
+  const url = urlOfContent(reader, address);
+  if (url) return isPublished(reader, address) ? undefined : url;
+  // The base path is added to every such link later, so one that has it already must lose it.
+  const basePath = dialect.linksAreAsServed ? basePathOf(settings.baseUrl) : "";
+  return basePath && name.startsWith(`${basePath}/`) ? encodePath(name.slice(basePath.length)) : undefined;
+}
+
+/** `fromSource` is where the link leads from the page's source file, and `asServed` where a browser would take it. */
+function urlFromPage(
+  { reader, page }: PageRun,
+  name: string,
+  fromSource: string,
+  asServed: string,
+): string | undefined {
+  const url = urlOfContent(reader, fromSource);
+  if (url) return url;
+  // Static files and folders have no source path. Seen from the source, they count where the link would be broken.
+  const namesFolderOfSource = ONLY_DOTS.test(name) && !reader.context.config.dialect.linksAreAsServed;
+  const needsMending = asServed !== fromSource && (namesFolderOfSource || !isPublished(reader, asServed));
+  const isMeant = (needsMending || page.url.endsWith("/404.html")) && isPublished(reader, fromSource);
+  return isMeant ? `/${encodePath(fromSource)}` : undefined;
+}
+
+/** Looks for the file beside the page, and beside each included file that has the link. */
+function linkFromDisk(
+  { reader, page, file: own, includedFiles }: PageRun,
+  written: string,
+  name: string,
+  isHref: boolean,
+): string | undefined {
+  const { config, files } = reader.context;
+  const mayLeadToSource = isHref && config.settings.sourceUrl !== "";
+  const includers = [...includedFiles].filter((file) =>
+    [written, name].some((form) => files.read(file).text.includes(form)),
+  );
+  for (const writer of mayLeadToSource ? [...includers, own.file] : includers) {
+    const target = path.resolve(path.dirname(writer), name);
+    const isContent = isWithin(config.folders.content, target);
+    const url = isContent ? urlOfContent(reader, siteName(config.folders.content, target)) : undefined;
+    if (url) return linkFrom(page.url, url);
+    // A page that is not published is a draft or a mistake, and no source file.
+    const source = mayLeadToSource && !(isContent && PAGE_EXTENSION.test(name)) && findReadable(reader, writer, name);
+    if (source) return linkToFile(reader, files.nameOf(source));
+  }
+  return undefined;
+}
+
+function findReadable(reader: Reader, beside: string, name: string): string | undefined {
+  try {
+    return reader.find([path.dirname(beside)], name);
+  } catch (thrown) {
+    if (thrown instanceof SiteError) return undefined;
+    throw thrown;
+  }
+}

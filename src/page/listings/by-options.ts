@@ -1,0 +1,96 @@
+// Selects lines by the options of code(): lines, from and to, region, or symbol.
+
+import { SiteError } from "../../base/diagnostics.js";
+import { LIMITS, overLimit } from "../../base/limits.js";
+import { count } from "../../base/text.js";
+import {
+  checkLineNumber,
+  dedented,
+  type Line,
+  parseRanges,
+  type Selection,
+  type Snippet,
+  span,
+  trimmed,
+} from "../../code/snippets/lines.js";
+import { withoutOmitted } from "../../code/snippets/omit.js";
+import { type ListingOptions, Pattern } from "../../code/snippets/options.js";
+import { ambiguityOf, findLine, type Matcher, patternMatcher, textMatcher } from "../../code/snippets/pattern.js";
+import { selectRegion, withoutMarkers } from "../../code/snippets/regions.js";
+import { selectSymbol } from "../../code/symbols/select.js";
+
+export function selectByOptions(snippet: Snippet, options: ListingOptions, findAmbiguity: boolean): Selection {
+  const selection = selectRaw(snippet, options, findAmbiguity);
+  const lines = trimmed(withoutMarkers(withoutOmitted(selection.lines, snippet), snippet), snippet);
+  return { ...selection, lines: options.dedent === false ? lines : dedented(lines) };
+}
+
+/** Applies the selector and nothing else: markers, OMIT lines and indentation stay. */
+function selectRaw(snippet: Snippet, options: ListingOptions, findAmbiguity: boolean): Selection {
+  const { lines, region, symbol, from, to } = options;
+  if (region) return selectRegion(snippet, region);
+  if (symbol) return selectSymbol(snippet, symbol, options);
+  if (lines) return { lines: selectRanges(snippet, lines) };
+
+  const first = from ? find(snippet, from, 0) : 0;
+  const last = to ? find(snippet, to, first) : snippet.lines.length;
+  const ambiguity = from && findAmbiguity ? ambiguityOf(snippet, matcherOf(from)) : undefined;
+  return { lines: span(snippet, first || 1, last), ambiguity };
+}
+
+function selectRanges(snippet: Snippet, ranges: string): Line[] {
+  let total = 0;
+  return parseRanges(ranges, "lines").flatMap(([first, last = snippet.lines.length]) => {
+    const lines = span(snippet, checkLineNumber(first, snippet), checkLineNumber(last, snippet));
+    total += lines.length;
+    if (total <= snippet.lines.length + LIMITS.repeatedLines) return lines;
+    throw overLimit("the ranges repeat too many lines", LIMITS.repeatedLines);
+  });
+}
+
+function matcherOf(wanted: string | Pattern): Matcher {
+  if (!(wanted instanceof Pattern)) return textMatcher(wanted);
+  return patternMatcher((wanted.flags.includes("i") ? "(?i)" : "") + wanted.source);
+}
+
+function find(snippet: Snippet, wanted: string | Pattern, after: number): number {
+  try {
+    return findLine(snippet, matcherOf(wanted), after);
+  } catch (thrown) {
+    if (!(thrown instanceof SiteError) || typeof wanted !== "string" || !/^[/^]|\\|\.\*|\$$/.test(wanted)) throw thrown;
+    const hint = `text in quotes is matched as it stands. For a pattern, write r/${wanted.replace(/^\/(.*)\/$/, "$1")}/`;
+    throw new SiteError(thrown.code, thrown.message, { hint });
+  }
+}
+
+/** Marks lines by their text or by their place in the listing, which edits elsewhere in the file cannot move. */
+export function emphasise(lines: Line[], highlight: string | Pattern | undefined): Line[] {
+  if (highlight instanceof Pattern) emphasiseMatches(lines, matcherOf(highlight));
+  else if (highlight) emphasiseRanges(lines, highlight);
+  return lines;
+}
+
+function emphasiseMatches(lines: Line[], matcher: Matcher): void {
+  const matching = lines.filter(({ text }) => matcher.test(text));
+  if (!matching.length) {
+    throw new SiteError("no-match", `no line of the listing matches highlight=r${matcher.written}`, {
+      hint: "the pattern sees the lines as they are shown, without their common indentation",
+    });
+  }
+  for (const line of matching) line.mark ??= "emphasised";
+}
+
+function emphasiseRanges(lines: Line[], ranges: string): void {
+  for (const [first, last = lines.length] of parseRanges(ranges, "highlight")) {
+    if (first < 1 || Math.max(first, last) > lines.length) {
+      throw new SiteError(
+        "line-range",
+        `highlight="${ranges}" lies outside the listing's ${count(lines.length, "line")}`,
+        {
+          hint: "highlight counts the lines of the listing from 1, not those of the file",
+        },
+      );
+    }
+    for (const line of lines.slice(first - 1, last)) line.mark ??= "emphasised";
+  }
+}

@@ -1,0 +1,75 @@
+// A listing's HTML. The text of its <pre> is the code and nothing else: numbers, signs and badges are drawn by CSS.
+import { escapeHtml } from "../../base/text.js";
+import type { Line } from "../../code/snippets/lines.js";
+import { highlight } from "./highlight.js";
+import type { ShownLine } from "./marks.js";
+import type { Request } from "./request.js";
+
+export interface Figure {
+  kind: Request["kind"];
+  /** The quoted file's path from the site root. */
+  source: string | undefined;
+  title: string;
+  link: string | undefined;
+  language: string;
+  isNumbered: boolean | undefined;
+  hasCopyButton: boolean;
+}
+
+const ELEMENTS = { emphasised: "mark", added: "ins", removed: "del" };
+
+/** `noteLabel` is the word by which a screen reader calls a badge. */
+export function figureHtml(figure: Figure, lines: readonly ShownLine[], noteLabel = ""): string {
+  const { kind, source, title, link, language, isNumbered, hasCopyButton } = figure;
+  const classes = `listing${kind === "code" ? "" : ` ${kind}`}${hasCopyButton ? "" : " no-copy"}`;
+  const label = link ? `<a href="${escapeHtml(link)}">${escapeHtml(title)}</a>` : escapeHtml(title);
+  const caption = title && `<figcaption>${label}</figcaption>`;
+  const pre = `<pre${source ? ` data-source="${escapeHtml(source)}"` : ""}${isNumbered ? ' class="numbered"' : ""}>`;
+  const hasLineElements = isNumbered || lines.some(({ mark, notes }) => mark || notes);
+  const code = hasLineElements ? linesHtml(figure, lines, noteLabel) : highlight(textOfLines(lines), language);
+  return `<figure class="${classes}">${caption}${pre}${codeHtml(code, language)}</pre></figure>`;
+}
+
+/** A block that has no file, caption or marks looks as CommonMark says. */
+export function plainBlockHtml(code: string, language: string): string {
+  return `<pre>${codeHtml(highlight(code, language), language)}</pre>`;
+}
+
+export function textOfLines(lines: readonly Line[]): string {
+  return lines.map(({ text }) => text).join("\n");
+}
+
+function codeHtml(html: string, language: string): string {
+  return language ? `<code class="language-${escapeHtml(language)}">${html}</code>` : `<code>${html}</code>`;
+}
+
+function linesHtml({ kind, language, isNumbered }: Figure, lines: readonly ShownLine[], noteLabel: string): string {
+  const highlighted = highlightEach(lines, language);
+  const html = lines.map(({ number, mark, tone, notes = [] }, index) => {
+    const element = mark ? ELEMENTS[mark] : "span";
+    // A line that a diff removes is in the other file, so it has no number in this one.
+    const hasNumber = isNumbered && !(kind === "diff" && mark === "removed");
+    const open = `<${element} class="line${tone ? ` ${tone}` : ""}"${hasNumber ? ` data-line="${number}"` : ""}>`;
+    const badges = notes.map((note) => badgeHtml(note, noteLabel)).join("");
+    return `${open}${highlighted[index]}${badges}${index < lines.length - 1 ? "\n" : ""}</${element}>`;
+  });
+  return html.join("");
+}
+
+/** Each side of a change is highlighted as the program that it is, or a removed quote would colour the added lines. */
+function highlightEach(lines: readonly Line[], language: string): string[] {
+  const sideWithout = (left: Line["mark"]): Iterator<string> => {
+    const code = textOfLines(lines.filter(({ mark }) => mark !== left));
+    return highlight(code, language).split("\n").values();
+  };
+  const after = sideWithout("removed");
+  const before = lines.some(({ mark }) => mark === "removed") ? sideWithout("added") : undefined;
+  return lines.map(({ mark }) => {
+    const old = mark === "added" ? undefined : before?.next().value;
+    return mark === "removed" ? old : after.next().value;
+  });
+}
+
+function badgeHtml({ number, id }: { number: number; id: string }, label: string): string {
+  return `<a class="code-note" href="#${id}" data-note="${number}" aria-label="${escapeHtml(label)} ${number}"></a>`;
+}

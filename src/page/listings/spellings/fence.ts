@@ -1,0 +1,95 @@
+// Markdown's own code blocks, with their options. One that holds an include is a listing of that file.
+
+import { count, splitLines, unescapeHtml } from "../../../base/text.js";
+import { withoutHiddenLines, withoutPrefixedLines } from "../../../code/snippets/hidden-lines.js";
+import type { Dialect } from "../../../project/dialects/dialect.js";
+import type { FenceInfo } from "../../markdown/fence-info.js";
+import { asComment, type Slots } from "../../markdown/slots.js";
+import type { Reader } from "../../reader/reader.js";
+import { listingFor } from "../listing.js";
+import type { Display, Request } from "../request.js";
+
+/** A code block as it is written. Its includes are placeholders. */
+export interface Fence extends FenceInfo {
+  text: string;
+  warn(message: string, hint: string): void;
+}
+
+const LANGUAGE_CLASS = ' class="language-([^",]*)[^"]*"';
+const BLOCK_IN_HTML = new RegExp(`<pre><code(?:${LANGUAGE_CLASS})?>([^<]*)</code></pre>`, "g");
+const NUMBERING_KEYS = ["numbers", "showLineNumbers", "line-numbers", "linenums"];
+const RANGE = /^(\d+)(?:-(\d+))?$/;
+
+/** Gives the listing's placeholder. */
+export function holdFence(reader: Reader, slots: Slots, fence: Fence): string {
+  return slots.add(listingFor(reader, fenceRequest(slots, fence, reader.context.config.dialect)));
+}
+
+/** Does the same for the blocks that show only in the parser's HTML: indented ones, and those written as tags. */
+export function holdHtmlBlocks(reader: Reader, slots: Slots, html: string): string {
+  if (!html.includes("<pre><code")) return html;
+  return html.replace(BLOCK_IN_HTML, (_, named: string | undefined, escaped: string) => {
+    const fence = { language: unescapeHtml(named ?? ""), options: new Map(), text: unescapeHtml(escaped), warn() {} };
+    return asComment(holdFence(reader, slots, fence));
+  });
+}
+
+function fenceRequest(slots: Slots, fence: Fence, dialect: Dialect): Request {
+  const { language, options, text } = fence;
+  const origin = slots.within(text).find((slot) => slot.origin)?.origin;
+  const shown = withoutHidden(slots.asText(text), fence, dialect);
+  const firstNumber = options.size ? firstNumberOf(options) : undefined;
+  const lines = splitLines(shown).map((line, index) => ({ number: (firstNumber ?? 1) + index, text: line }));
+  const display: Display = { language: language || undefined };
+  if (options.size) {
+    display.title = options.get("title");
+    display.isNumbered = firstNumber !== undefined;
+    display.highlight = emphasisOf(fence, lines.length);
+    display.hasCopyButton = !options.has("no-copy");
+  }
+  return { kind: "code", code: { lines, origin, lastLineEnd: shown.endsWith("\n") ? "\n" : "" }, display };
+}
+
+function withoutHidden(code: string, fence: Fence, dialect: Dialect): string {
+  const prefix = hiddenLinePrefixOf(fence, dialect);
+  if (prefix) return withoutPrefixedLines(code, prefix);
+  const isRust = fence.language === "rust" || fence.language === "rs";
+  return isRust && dialect.hidesRustLines ? withoutHiddenLines(code) : code;
+}
+
+/** mdBook's `hidelines`, from the fence or from book.toml. */
+export function hiddenLinePrefixOf(
+  { language, options }: FenceInfo,
+  { hiddenLinePrefixes }: Dialect,
+): string | undefined {
+  return (
+    options.get("hidelines") ?? (Object.hasOwn(hiddenLinePrefixes, language) ? hiddenLinePrefixes[language] : undefined)
+  );
+}
+
+/** Undefined where the lines are not numbered. */
+function firstNumberOf(options: FenceInfo["options"]): number | undefined {
+  const key = NUMBERING_KEYS.find((name) => options.has(name));
+  const value = key && options.get(key);
+  if (value === undefined || value === "false" || value === "0") return undefined;
+  return Number(/^\d{1,9}/.exec(value)?.[0] ?? 1);
+}
+
+/** The ranges to emphasise, as "1,3-4". What the block lacks is left out, with a warning. */
+function emphasisOf({ options, warn }: Fence, lineCount: number): string {
+  const written = (options.get("highlight") ?? options.get("hl_lines") ?? "").replace(/ ?- ?/g, "-");
+  const ranges: string[] = [];
+  const wrong: string[] = [];
+  for (const part of written.split(/[\s,]+/).filter(Boolean)) {
+    const [, from = "0", to = from] = RANGE.exec(part) ?? [];
+    const [first, last] = [Number(from), Number(to)];
+    const isRange = first >= 1 && last >= first;
+    if (!isRange || last > lineCount) wrong.push(part);
+    if (isRange && first <= lineCount) ranges.push(`${first}-${Math.min(last, lineCount)}`);
+  }
+  if (wrong.length) {
+    const message = `cannot emphasise ${wrong.join(", ")}: this block has ${count(lineCount, "line")}`;
+    warn(message, 'count the lines that the block shows, from 1, as in {1,3-4} or hl_lines="1 3-4"');
+  }
+  return ranges.join(",");
+}

@@ -1,0 +1,49 @@
+// What lies around an include: code, a comment, or the marks of lists and quotes.
+import type { MappedText } from "../../base/mapped-text.js";
+import { lastAtOrBefore } from "../../base/source.js";
+import { type CodeRegion, CodeRegions } from "../markdown/code-regions.js";
+import type { Syntax } from "../markdown/extension.js";
+import type { Place } from "./directive.js";
+
+/** What may precede an include that starts a block: "> - " */
+const CONTAINER_MARKS = /^(?:[ \t>]|[-*+] |\d{1,9}[.)] )*$/;
+const LONGEST_CONTAINER_MARKS = 200;
+const PRE_TAG_IN_MARKDOWN = /^[ \t]*<pre[\s>]|<\/pre>/gim;
+const PRE_TAG_IN_HTML = /<pre[\s>]|<\/pre>/gi;
+
+export class Surroundings {
+  private readonly text: string;
+  private readonly regions: CodeRegions | undefined;
+  private readonly preTags: RegExpExecArray[];
+  private readonly preStarts: number[];
+  private region: CodeRegion | undefined;
+
+  /** `markdown` is missing for a page that is no Markdown. */
+  constructor(mapped: MappedText, markdown: Syntax | undefined) {
+    this.text = mapped.text;
+    this.regions = markdown && new CodeRegions(mapped, markdown);
+    this.preTags = [...mapped.text.matchAll(markdown ? PRE_TAG_IN_MARKDOWN : PRE_TAG_IN_HTML)];
+    this.preStarts = this.preTags.map(({ index }) => index);
+  }
+
+  /** Markdown's own code, or the inside of a <pre>. Offsets must ascend, and all before `from` is dealt with. */
+  codeAt(offset: number, from: number): Place["code"] {
+    const known = this.region;
+    if (!known || offset >= known.end) this.region = this.regions?.at(offset, Math.max(from, known?.end ?? 0));
+    if (this.region) return this.region.kind === "span" ? "span" : "block";
+    const lastPreTag = this.preTags[lastAtOrBefore(this.preStarts, offset)]?.[0];
+    return lastPreTag && !lastPreTag.includes("/") ? "block" : undefined;
+  }
+
+  isInComment(offset: number): boolean {
+    const block = this.regions?.leafAt(offset);
+    return block?.kind === "html" && block.start < offset && this.text.startsWith("<!--", block.start);
+  }
+}
+
+/** What further lines need to stay in the lists and quotes around `offset`. Undefined if text precedes it on its line. */
+export function indentAt(text: string, offset: number): string | undefined {
+  const before = text.slice(Math.max(0, offset - LONGEST_CONTAINER_MARKS), offset);
+  const lineSoFar = before.slice(before.lastIndexOf("\n") + 1);
+  return CONTAINER_MARKS.test(lineSoFar) ? lineSoFar.replace(/[^\t>]/g, " ") : undefined;
+}

@@ -1,0 +1,73 @@
+// The Markdown parser knows no callouts or tabs, so it is shown each box as a block quote. While the blocks are read,
+// this notes how the lines inside boxes must start for that:
+//
+//   - !!! note            - <!--opens-->
+//         Text.             > Text.
+//                           <!--closes-->
+import type { Edit } from "../../../base/edits.js";
+import type { Cursor } from "./cursor.js";
+import { type Container, containersOf } from "./tree.js";
+
+/** An edit of a line's start. The mark of a box that `opens` or `closes` there follows the edit's text. */
+export interface PrefixEdit extends Edit {
+  opens?: Container;
+  closes?: Container;
+}
+
+export class Quoting {
+  readonly edits: PrefixEdit[] = [];
+  private openBoxes = 0;
+  /** The containers that the line has entered so far, and for each new one the marker that it was written with. */
+  private markers = new Map<Container, string>();
+  private editedUpTo = 0;
+
+  get depth(): number {
+    return this.openBoxes;
+  }
+
+  startLine(start: number): void {
+    this.editedUpTo = start;
+    if (this.markers.size) this.markers.clear();
+  }
+
+  noteMarker(container: Container, written: string): void {
+    this.markers.set(container, written);
+  }
+
+  openBox(box: Container, markerEnd: number): void {
+    this.edits.push({ start: this.editedUpTo, end: markerEnd, text: this.prefixIn(box.parent), opens: box });
+    this.openBoxes++;
+    this.startLine(markerEnd);
+  }
+
+  /** `at` is the start of the first line outside the box. */
+  closeBox(box: Container, at: number): void {
+    this.edits.push({ start: at, end: at, text: continuationPrefix(box.parent), closes: box });
+    this.openBoxes--;
+  }
+
+  /** Notes that the rest of the line lies in `container`. */
+  placeLine(container: Container, { contentStart, indent }: Pick<Cursor, "contentStart" | "indent">): void {
+    if (!this.openBoxes) return;
+    this.edits.push({ start: this.editedUpTo, end: contentStart, text: this.prefixIn(container) + " ".repeat(indent) });
+  }
+
+  private prefixIn(innermost: Container | undefined): string {
+    return pathTo(innermost)
+      .map((container) => this.markers.get(container) ?? continuationOf(container))
+      .join("");
+  }
+}
+
+/** What starts a further line of a container, once boxes are quotes. */
+function continuationPrefix(innermost: Container | undefined): string {
+  return pathTo(innermost).map(continuationOf).join("");
+}
+
+function continuationOf({ kind, indent }: Container): string {
+  return kind === "quote" || kind === "box" ? "> " : " ".repeat(indent);
+}
+
+function pathTo(innermost: Container | undefined): Container[] {
+  return innermost ? [innermost, ...containersOf(innermost)].reverse() : [];
+}

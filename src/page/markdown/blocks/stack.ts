@@ -1,0 +1,140 @@
+// The containers that are open at a line, and the tree that grows in them.
+import { LIMITS } from "../../../base/limits.js";
+import type { Cursor } from "./cursor.js";
+import { Quoting } from "./quoting.js";
+import { closes } from "./starts.js";
+import type { Block, BoxOpening, Container, Leaf } from "./tree.js";
+
+export const CODE_INDENT = 4;
+
+/** Thrown where containers are nested more deeply than `limit`. Whoever knows the file makes an error of it. */
+export class TooDeep extends Error {
+  readonly offset: number;
+  readonly limit: number;
+
+  constructor(what: string, offset: number, limit: number) {
+    super(`${what} are nested too deeply`);
+    this.offset = offset;
+    this.limit = limit;
+  }
+}
+
+export class Stack {
+  readonly leaves: Leaf[] = [];
+  readonly boxes: Container[] = [];
+  readonly quoting: Quoting = new Quoting();
+  /** Outermost first. The page itself is never closed. */
+  private readonly open: Container[] = [{ kind: "page", start: 0, end: 0, children: [], indent: 0 }];
+  /** How many of them the line has entered. */
+  private entered = 1;
+  private readonly cursor: Cursor;
+
+  constructor(cursor: Cursor) {
+    this.cursor = cursor;
+  }
+
+  /** The innermost container that the line has entered. */
+  get current(): Container {
+    return this.open[this.entered - 1] as Container;
+  }
+
+  /** The outermost container that the line has failed to enter. */
+  get firstLeft(): Container | undefined {
+    return this.open[this.entered];
+  }
+
+  /** Whether a paragraph may go on in a line that lacks the marks of some containers. */
+  get allowsLazyLine(): boolean {
+    return this.open.slice(this.entered).every(({ opening }) => !opening || opening.allowsLazyLines);
+  }
+
+  /** Moves the cursor past the marks and indentation of as many open containers as the line continues. */
+  enterContainers(): void {
+    this.quoting.startLine(this.cursor.lineStart);
+    this.entered = 1;
+    while (this.firstLeft && this.enter(this.firstLeft)) this.entered++;
+  }
+
+  private enter({ kind, indent, children }: Container): boolean {
+    const { cursor } = this;
+    if (kind === "quote") {
+      if (cursor.indent >= CODE_INDENT || cursor.firstCharacter !== ">") return false;
+      cursor.skipMarker(1);
+      cursor.skipColumns(1);
+      return true;
+    }
+    const isEmptyItem = kind === "item" && !children.length;
+    if (cursor.isBlank ? isEmptyItem : cursor.indent < indent) return false;
+    cursor.skipColumns(indent);
+    return true;
+  }
+
+  /** Closes the containers that the line has not entered. `at` is the start of the first line outside them. */
+  closeLeft(at: number = this.cursor.lineStart): void {
+    while (this.open.length > this.entered) {
+      const container = this.open.pop() as Container;
+      container.end = at - 1;
+      if (container.kind === "box") this.quoting.closeBox(container, at);
+    }
+  }
+
+  closeAll(): void {
+    this.entered = 1;
+    this.closeLeft(this.cursor.text.length);
+  }
+
+  /** The entered boxes that the line could close, innermost first. */
+  boxesClosedBy(line: string): Container[] {
+    const isClosed = ({ opening }: Container): boolean => !!opening?.closer && closes(opening.closer, line);
+    return this.open.slice(0, this.entered).filter(isClosed).reverse();
+  }
+
+  /** Takes the line as the one that closes `box`. */
+  closeBox(box: Container): void {
+    const { lineEnd, text } = this.cursor;
+    box.isClosed = true;
+    this.entered = this.open.indexOf(box) + 1;
+    this.closeLeft();
+    this.quoting.placeLine(box, { contentStart: lineEnd, indent: 0 });
+    this.entered--;
+    this.closeLeft(Math.min(lineEnd + 1, text.length));
+  }
+
+  /** `written` is the marker with the white space around it. */
+  openContainer(kind: Container["kind"], start: number, indent: number, written: string): Container {
+    if (this.entered > LIMITS.markdownNesting) throw new TooDeep("quotes or lists", start, LIMITS.markdownNesting);
+    const container: Container = { kind, start, end: start, parent: this.current, children: [], indent };
+    this.append(container);
+    this.entered = this.open.push(container);
+    this.quoting.noteMarker(container, written);
+    return container;
+  }
+
+  openBox(opening: BoxOpening, start: number, indent: number): void {
+    const box = this.openContainer("box", start, indent, "");
+    if (this.quoting.depth >= LIMITS.boxNesting) throw new TooDeep("callouts or tabs", start, LIMITS.boxNesting);
+    box.opening = opening;
+    this.boxes.push(box);
+    this.quoting.openBox(box, opening.end);
+  }
+
+  addLeaf<T extends Leaf>(leaf: T): T {
+    this.append(leaf);
+    this.leaves.push(leaf);
+    this.placeLine();
+    return leaf;
+  }
+
+  /** Notes that the rest of the line lies in the current container. */
+  placeLine(): void {
+    this.quoting.placeLine(this.current, this.cursor);
+  }
+
+  private append(block: Block): void {
+    this.closeLeft();
+    const { children } = this.current;
+    block.previous = children.at(-1);
+    if (block.previous) block.previous.next = block;
+    children.push(block);
+  }
+}

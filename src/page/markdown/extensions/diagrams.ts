@@ -1,0 +1,13 @@
+// A `mermaid` fence. The page holds its source, and a script that only such pages load draws it.
+import { escapeText } from "../../../base/text.js";
+import { type Extension, hasFences } from "../extension.js";
+
+export const diagrams: Extension = {
+  name: "diagrams",
+  mayOccurIn: (text) => hasFences(text) && text.includes("mermaid"),
+  showFence({ language, code }, draft) {
+    if (language !== "mermaid") return undefined;
+    draft.needDiagrams();
+    return `<pre class="mermaid">${escapeText(code)}</pre>`;
+  },
+};

@@ -1,0 +1,25 @@
+// Emoji by GitHub's names, such as :tada:.
+import { lazy } from "../../../base/lazy.js";
+import { type Extension, matchesAtSome } from "../extension.js";
+
+const gemoji = lazy<typeof import("gemoji")>("gemoji");
+
+const NAME = /:([a-z\d_+-]{1,40}):/g;
+/** One or more names that stand apart from other words, unlike those in "10:100:00" and "std::thread::spawn". */
+const NAMES = new RegExp(String.raw`(?<![A-Za-z\d:/\\])(?:${NAME.source})+(?![A-Za-z\d:])`, "g");
+const ANY_NAME = /:[+-]?[a-z\d][a-z\d_-]{0,40}:(?![A-Za-z\d])/y;
+
+export const emoji: Extension = {
+  name: "emoji",
+  mayOccurIn: (text) => matchesAtSome(text, ":", ANY_NAME),
+  rewrite({ prose, edits, slots }) {
+    for (const { match, start } of prose.matches(NAMES)) {
+      const { nameToEmoji } = gemoji();
+      for (const { 0: written, 1: name = "", index } of match[0].matchAll(NAME)) {
+        if (!Object.hasOwn(nameToEmoji, name)) continue;
+        const text = slots.add({ text: nameToEmoji[name] as string, written });
+        edits.push({ start: start + index, end: start + index + written.length, text });
+      }
+    }
+  },
+};

@@ -1,0 +1,235 @@
+// A page's only way to files and to the rest of the site. It records all that it is asked, failed look-ups included.
+import { type Diagnostic, diagnose, type Location, SiteError, warning } from "../../base/diagnostics.js";
+import { cached } from "../../base/lazy.js";
+import { LIMITS, overLimit } from "../../base/limits.js";
+import { composed } from "../../base/paths.js";
+import { locate, type Position, type Source } from "../../base/source.js";
+import { didYouMean, splitLines } from "../../base/text.js";
+import type { Line, Selection, Snippet } from "../../code/snippets/lines.js";
+import { withoutSilenced } from "../../project/config/silencing.js";
+import type { Config } from "../../project/config/types.js";
+import type { SourceFiles } from "../../project/input/files.js";
+import type { SiteView } from "../content/site-view.js";
+
+export interface RenderContext {
+  config: Config;
+  files: SourceFiles;
+  site: SiteView;
+  /** Whether to gather what only `check` and `why` need. */
+  inspects?: boolean;
+}
+
+/** A file that a page read, and the places that led there, outermost first. */
+export interface Use {
+  file: string;
+  chain: Location[];
+}
+
+export interface ListingRecord {
+  /** What the author asked for: the file and the selector. */
+  call: string;
+  /** The "text" of file() is no listing, but it is quoted all the same. */
+  kind: "code" | "diff" | "output" | "text";
+  /** The real path of the quoted file or, for an output, of its program. */
+  file: string;
+  /** The first of the file's line numbers, where the page shows them. */
+  firstNumber: number | undefined;
+  at: Location;
+  snippet: Snippet;
+  lines: readonly Line[];
+  ambiguity?: Selection["ambiguity"];
+}
+
+/** A code block of a page's Markdown, fenced or indented. */
+export interface FenceRecord {
+  at: Position;
+  /** The closing fence, if there is one. */
+  closerAt: Position | undefined;
+  language: string;
+  /** A bare word maps to "". */
+  options: ReadonlyMap<string, string>;
+  /** With its includes filled in, its hidden lines, and the end of its last line. */
+  code: string;
+  /** Whether an include gave some of the code. */
+  isQuoted: boolean;
+  /** Whether nothing but blank lines lies between it and the fence before it. */
+  followsFence: boolean;
+}
+
+type ListingIdentity = Pick<ListingRecord, "call" | "kind" | "file" | "firstNumber">;
+
+/** A mistake after which the page is given up, since going on would only repeat it. */
+export class FatalPageError extends SiteError {}
+
+const snippets = new WeakMap<Source, Snippet>();
+
+export class Reader {
+  readonly context: RenderContext;
+  /** Absolute paths, and questions to the site written as "?name:argument". */
+  readonly dependencies: Set<string> = new Set();
+  readonly diagnostics: Diagnostic[] = [];
+  readonly uses: Use[] = [];
+  readonly listings: ListingRecord[] = [];
+  readonly fences: FenceRecord[] = [];
+  /** The output files that are written only if some page needs them, and that this one does. */
+  readonly demands: Set<string> = new Set();
+  /** The template tags that led to the file being evaluated. */
+  readonly includers: Position[] = [];
+  /** What is being evaluated now. */
+  at: Position | undefined;
+  private readonly remembered = new Map<string, unknown>();
+  private readonly subject: string;
+  private characters = 0;
+  private includes = 0;
+
+  /** `subject` names the page in messages. */
+  constructor(context: RenderContext, subject: string) {
+    this.context = context;
+    this.subject = subject;
+  }
+
+  ask<Question extends keyof SiteView>(question: Question, argument = ""): ReturnType<SiteView[Question]> {
+    this.dependencies.add(`?${question}:${argument}`);
+    return this.context.site[question](argument) as ReturnType<SiteView[Question]>;
+  }
+
+  /** A value that is worked out once a page. In a WeakMap it would outlive the page, until the next full collection. */
+  remember<T>(label: string, make: () => T): T {
+    return cached(this.remembered, label, make) as T;
+  }
+
+  readonly dependOn = (path: string): void => {
+    this.dependencies.add(composed(path));
+  };
+
+  /** The first file of that name below one of the folders. */
+  find(folders: readonly string[], name: string): string | undefined {
+    for (const folder of folders) {
+      const file = this.context.files.find(folder, name, this.dependOn);
+      if (file) return file;
+    }
+    return undefined;
+  }
+
+  /** The error for a name that `find` did not find. */
+  notFound(what: string, folders: readonly string[], name: string): SiteError {
+    const { files } = this.context;
+    const neighbours = folders.flatMap((folder) => files.neighbours(folder, name));
+    const sameLetters = neighbours.find((other) => other.toLowerCase() === composed(name).toLowerCase());
+    const guess = sameLetters ? `did you mean "${sameLetters}"? Letter case matters.` : didYouMean(name, neighbours);
+    const searched = [...new Set(folders.map((folder) => `${files.nameOf(folder)}/`))].join(", ");
+    const hint = `${guess ? `${guess}\n` : ""}looked in ${searched}`;
+    return new SiteError("missing-file", `cannot find the ${what} "${name}"`, { hint });
+  }
+
+  noteUse(file: string): void {
+    this.dependOn(file);
+    if (this.context.inspects) this.uses.push({ file, chain: this.chain().map(locate) });
+  }
+
+  read(file: string): Source {
+    this.noteUse(file);
+    return this.context.files.read(file);
+  }
+
+  readSnippet(file: string): Snippet {
+    const source = this.read(file);
+    return cached(snippets, source, () => ({ name: source.name, text: source.text, lines: splitLines(source.text) }));
+  }
+
+  noteListing(identify: () => ListingIdentity, snippet: Snippet, selection: Selection): void {
+    const { lines, ambiguity } = selection;
+    this.warnOfDoubts(snippet, selection);
+    if (this.context.inspects) this.listings.push({ ...identify(), at: this.place(), snippet, lines, ambiguity });
+  }
+
+  warnOfDoubts({ name }: Snippet, { doubt, warnings = [] }: Selection): void {
+    if (doubt) this.warn("doubtful-listing", doubt, undefined, name);
+    for (const { code, message, hint } of warnings) this.warn(code, message, hint, name);
+  }
+
+  /** Counts inserted text, so that a few files cannot expand to fill the memory. */
+  spend(characters: number, depth = 0): void {
+    this.characters += characters;
+    const stop = (what: string, limit: number): never => {
+      throw new FatalPageError("limit", overLimit(what, limit).message);
+    };
+    if (this.characters > LIMITS.expandedCharacters)
+      stop("the page expands to too many characters", LIMITS.expandedCharacters);
+    if (depth > LIMITS.includeDepth) stop("includes are nested too deeply", LIMITS.includeDepth);
+    if (depth && ++this.includes > LIMITS.includesPerPage)
+      stop("the page has too many includes", LIMITS.includesPerPage);
+  }
+
+  /** Forgets a pass that is about to be repeated, but not what it read. */
+  startOver(): void {
+    for (const records of [this.diagnostics, this.listings, this.fences, this.uses]) records.length = 0;
+    this.characters = 0;
+    this.includes = 0;
+  }
+
+  /** Takes over what another reader read on this page's behalf. */
+  adopt(other: Reader, withUses = true): void {
+    for (const dependency of other.dependencies) this.dependencies.add(dependency);
+    for (const use of withUses ? other.uses : []) this.uses.push(use);
+  }
+
+  report(thrown: unknown): void {
+    const diagnostic = diagnose(thrown, this.place());
+    if (hasCurlyQuotesInAction(diagnostic.excerpt ?? "")) diagnostic.hint = "this has curly quotes; type straight ones";
+    this.add(diagnostic);
+  }
+
+  /** `subject` is a file that the warning concerns, by which `check.ignore` may name it too. */
+  warn(code: string, message: string, hint?: string, subject?: string): void {
+    const finding = { ...warning(code, this.place(), message, hint), subjects: [this.subject, subject ?? []].flat() };
+    for (const diagnostic of withoutSilenced([finding], this.context.config.settings)) this.add(diagnostic);
+  }
+
+  private add(diagnostic: Diagnostic): void {
+    this.diagnostics.push(diagnostic.file === this.subject ? diagnostic : { ...diagnostic, pages: [this.subject] });
+  }
+
+  private place(): Location {
+    return this.at ? locate(this.at) : { file: this.subject };
+  }
+
+  private chain(): Position[] {
+    const unwind = (position: Position | undefined): Position[] =>
+      position ? [...unwind(position.via), position] : [];
+    return [...this.includers, this.at].flatMap(unwind);
+  }
+}
+
+/** A word processor's quotes in the first action of a line, outside its strings. */
+function hasCurlyQuotesInAction(line: string): boolean {
+  const fromAction = /\{[{%].*/.exec(line)?.[0] ?? "";
+  const withoutStrings = fromAction.replace(/"[^"]*"|'[^']*'|`[^`]*`/g, "");
+  return /^[^}]*[“”‘’]/.test(withoutStrings);
+}
+
+/** Asks a recorded question again, of another model. */
+export function answerTo(dependency: string, site: SiteView): unknown {
+  const colon = dependency.indexOf(":");
+  return site[dependency.slice(1, colon) as keyof SiteView](dependency.slice(colon + 1));
+}
+
+export function isQuestion(dependency: string): boolean {
+  return dependency.startsWith("?");
+}
+
+/** The control characters that a backslash and a letter have been read as, with that letter. */
+const ESCAPE_LETTERS: Record<string, string> = {
+  "\x07": "a",
+  "\b": "b",
+  "\f": "f",
+  "\n": "n",
+  "\r": "r",
+  "\t": "t",
+  "\v": "v",
+};
+
+/** A path as Windows authors write it. No name holds a tab, so the "\t" of "src\test.go" was never an escape. */
+export function withSlashes(name: string): string {
+  return name.replace(/[\\\p{Cc}]/gu, (char) => `/${ESCAPE_LETTERS[char] ?? ""}`);
+}

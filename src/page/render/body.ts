@@ -1,0 +1,99 @@
+// A page's own text to HTML: includes, then the template, then Markdown, then headings, links and code.
+
+import { applyEdits } from "../../base/edits.js";
+import { once } from "../../base/lazy.js";
+import { textOf } from "../../base/mapped-text.js";
+import { merged } from "../../base/values.js";
+import type { Body, PageFile } from "../content/page.js";
+import type { PageInfo } from "../content/site-view.js";
+import { fillSlots } from "../html/fill.js";
+import { contentsHtml, identifyHeadings, type TocEntry } from "../html/headings.js";
+import { linkEdits } from "../html/links.js";
+import { findMarkdownTags, findTags } from "../html/tags.js";
+import { publishedLink } from "../html/written-links.js";
+import { expandIncludes } from "../listings/includes.js";
+import { Slots } from "../markdown/slots.js";
+import type { Reader } from "../reader/reader.js";
+import type { PageRun } from "../reader/run.js";
+import { evaluateText } from "../template/engine.js";
+import { themeFilters } from "../theme/filters.js";
+import { renderMarkdown, syntaxOf } from "./markdown.js";
+
+export interface RenderedBody {
+  html: string;
+  headings: TocEntry[];
+  /** Whether the text extended a layout itself. */
+  extends: boolean;
+  /** Whether the text asked for `page.toc`, which is known only afterwards. */
+  usesToc: boolean;
+  /** For each link that was rewritten, how the author wrote it. */
+  writtenLinks: Map<string, string>;
+}
+
+export interface BodyOptions {
+  toc?: TocEntry[];
+  isProbe?: boolean;
+}
+
+const RAW_HTML = /<[a-z!/?]/i;
+
+export function renderBody(
+  reader: Reader,
+  file: PageFile,
+  body: Body,
+  page: PageInfo,
+  { toc = [], isProbe }: BodyOptions = {},
+): RenderedBody {
+  const slots = new Slots();
+  const markdown = file.format === "markdown" ? syntaxOf(reader.context.config, file) : undefined;
+  const tocUse = { toc, isUsed: false };
+  const pageVariable = once(() => withToc(page, tocUse));
+  const run: PageRun = {
+    reader,
+    page,
+    file,
+    slots,
+    markdown,
+    isProbe,
+    themeFilters,
+    variables: {},
+    pageVariable,
+    includedFiles: new Set(),
+    servedLinks: new Set(),
+  };
+
+  const included = expandIncludes(textOf(body.source, body.start), run);
+  const evaluated =
+    file.syntax === "none" ? { output: included, extends: false } : evaluateText(run, included, file.syntax);
+  const { text } = evaluated.output;
+  const isMarkdown = markdown !== undefined && !evaluated.extends;
+  const html = isMarkdown ? renderMarkdown(run, evaluated.output, markdown) : text;
+  reader.at = included.positionAt(0);
+
+  const isWhollyMarkdown = isMarkdown && !(text.includes("<") && RAW_HTML.test(text));
+  const tags = isWhollyMarkdown ? findMarkdownTags(html) : findTags(html);
+  const writtenLinks = new Map<string, string>();
+  const edits = linkEdits(html, isProbe ? [] : tags, (link, tag) => {
+    const rewritten = publishedLink(run, link, tag.name === "a");
+    if (rewritten !== link) writtenLinks.set(rewritten, link);
+    return rewritten;
+  });
+  const headings = identifyHeadings(html, tags, slots, edits, reader.context.config.dialect.headingIds);
+  for (const slot of slots.all) if (slot.listsHeadings) slot.html = contentsHtml(headings);
+  return {
+    html: fillSlots(applyEdits(html, edits), slots, isWhollyMarkdown),
+    headings,
+    extends: evaluated.extends,
+    usesToc: tocUse.isUsed,
+    writtenLinks,
+  };
+}
+
+/** V8 keeps a getter, and all in its scope, until the next full collection. So this one has a small scope of its own. */
+function withToc(page: PageInfo, use: { toc: TocEntry[]; isUsed: boolean }): PageInfo {
+  const get = (): TocEntry[] => {
+    use.isUsed = true;
+    return use.toc;
+  };
+  return Object.defineProperty(merged(page, {}), "toc", { get, enumerable: true, configurable: true }) as PageInfo;
+}

@@ -1,0 +1,89 @@
+// The Markdown stage of a page. It joins Markdown to what lies outside it: listings, the theme's words, diagnostics.
+
+import path from "node:path";
+import { SiteError } from "../../base/diagnostics.js";
+import type { MappedText } from "../../base/mapped-text.js";
+import { locate } from "../../base/source.js";
+import { withoutPrefixes } from "../../code/snippets/hidden-lines.js";
+import type { Config } from "../../project/config/types.js";
+import type { PageFile } from "../content/page.js";
+import { type Fence, hiddenLinePrefixOf, holdFence, holdHtmlBlocks } from "../listings/spellings/fence.js";
+import { translate } from "../locale/strings.js";
+import type { CodeBlock } from "../markdown/blocks/tree.js";
+import { linesOf } from "../markdown/blocks.js";
+import type { Host, Syntax } from "../markdown/extension.js";
+import { parseInfo } from "../markdown/fence-info.js";
+import { SLOT_START } from "../markdown/slots.js";
+import { toHtml } from "../markdown/to-html.js";
+import type { PageRun } from "../reader/run.js";
+import { demandDiagrams } from "./diagrams.js";
+
+export function renderMarkdown(run: PageRun, mapped: MappedText, syntax: Syntax): string {
+  const { reader, slots, page, isProbe } = run;
+  const inspects = reader.context.inspects === true && !isProbe;
+  const warn: Host["warn"] = (offset, code, message, hint) => {
+    reader.at = mapped.positionAt(offset);
+    reader.warn(code, message, hint);
+  };
+  const showCode = (block: CodeBlock): string | undefined => {
+    if (isProbe) return undefined;
+    const { language, options } = parseInfo(block.info);
+    const lines = linesOf(block);
+    const text = lines.length ? `${lines.join("\n")}\n` : "";
+    const fence: Fence = { language, options, text, warn: (...said) => warn(block.start, "fence-option", ...said) };
+    if (inspects) recordFence(run, mapped, block, fence);
+    if (text.includes(SLOT_START)) reader.at = mapped.positionAt(block.start);
+    return block.fence ? holdFence(reader, slots, fence) : undefined;
+  };
+  const html = toHtml(mapped.text, {
+    syntax,
+    slots,
+    warn,
+    showCode,
+    hasFile: (name) => hasFile(run, name),
+    needDiagrams: () => demandDiagrams(reader),
+    needsEveryBlock: inspects,
+    label: (key) => translate(reader, page.language, `theme.${key}`),
+    locateOffset: (offset) => locate(mapped.positionAt(offset)),
+  });
+  return isProbe ? html : holdHtmlBlocks(reader, slots, html);
+}
+
+function hasFile({ reader, file }: PageRun, name: string): boolean {
+  const { root, folders } = reader.context.config;
+  try {
+    return reader.find([root, path.dirname(file.file), folders.content, ...folders.snippets], name) !== undefined;
+  } catch (thrown) {
+    // A name that leads outside the site is none of the site's files.
+    if (thrown instanceof SiteError) return false;
+    throw thrown;
+  }
+}
+
+/** The choices of the site, with those of the page's metadata. */
+export function syntaxOf({ settings, dialect }: Config, { metadata, syntax }: PageFile): Syntax {
+  const wantsMath = metadata.math ?? settings.math;
+  return {
+    optional: dialect.extensions.concat(dialect.includes),
+    math: wantsMath === true ? "all" : wantsMath === false ? "none" : dialect.math,
+    hasMarkdownTitles: dialect.hasMarkdownTitles,
+    closesOpenCallouts: dialect.closesOpenCallouts,
+    hasSmartPunctuation: dialect.hasSmartPunctuation,
+    isEvaluated: syntax !== "none",
+  };
+}
+
+function recordFence({ reader, slots }: PageRun, mapped: MappedText, block: CodeBlock, fence: Fence): void {
+  const { start, closerStart, previous } = block;
+  const code = slots.asText(fence.text, true);
+  const prefix = hiddenLinePrefixOf(fence, reader.context.config.dialect);
+  reader.fences.push({
+    at: mapped.positionAt(start),
+    closerAt: closerStart === undefined ? undefined : mapped.positionAt(closerStart),
+    language: fence.language,
+    options: fence.options,
+    code: prefix ? withoutPrefixes(code, prefix) : code,
+    isQuoted: slots.within(fence.text).some(({ origin }) => origin),
+    followsFence: previous?.kind === "code" && previous.fence !== "",
+  });
+}

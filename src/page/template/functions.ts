@@ -1,0 +1,81 @@
+// The functions that templates can call.
+
+import { SiteError } from "../../base/diagnostics.js";
+import { LIMITS, overLimit } from "../../base/limits.js";
+import type { TemplateFunction } from "../../project/config/types.js";
+import { type Arguments, type Call, readCall } from "../listings/arguments.js";
+import { listingFor } from "../listings/listing.js";
+import type { Request } from "../listings/request.js";
+import { codeRequest, diffRequest, fileText, outputRequest } from "../listings/spellings/call.js";
+import { goRequest } from "../listings/spellings/go.js";
+import { htmlOf } from "../markdown/slots.js";
+import type { Run } from "../reader/run.js";
+import { standardGlobals } from "./nunjucks.js";
+import { escapeValue, isOptions, isSafe, safe, toPlain, toText } from "./printing.js";
+
+/** Thrown on a worker thread in place of calling the config's code, which lives on the main one. */
+export class NeedsMainThread extends Error {}
+
+const BUILT_IN: Record<string, (run: Run, args: unknown[], isGoSpelling: boolean) => unknown> = {
+  code,
+  play: code,
+  diff: (run, args) => show(run, diffRequest, readCall("diff", argumentsOf(args), 2)),
+  output: (run, args) => show(run, outputRequest, readCall("output", argumentsOf(args), 1)),
+  file: (run, args) => fileText(run, readCall("file", argumentsOf(args), 1)),
+  html: (run, args) => safe(escapeValue(joined("html", args), run.markdown !== undefined)),
+  raw: (_, args) => safe(joined("raw", args)),
+  donotedit: ({ page }) =>
+    safe(`<!-- DO NOT EDIT: this page is made from ${page.source.replace(/--+|[<>]/g, "-")} -->`),
+  range: (_, args) => range(...(args as number[])),
+  cycler: (_, args) => standardGlobals()().cycler?.(...args),
+  joiner: (_, args) => standardGlobals()().joiner?.(...args),
+};
+
+export function functionNamed(run: Run, name: string, isGoSpelling = false): TemplateFunction | undefined {
+  const { functions } = run.reader.context.config;
+  if (Object.hasOwn(functions, name)) {
+    return (...args) => {
+      const result = functions[name]?.(...args.map(toPlain));
+      return typeof result === "string" ? safe(result) : result;
+    };
+  }
+  return Object.hasOwn(BUILT_IN, name) ? (...args) => BUILT_IN[name]?.(run, args, isGoSpelling) : undefined;
+}
+
+export function functionNames(run: Run): string[] {
+  return [...Object.keys(BUILT_IN), ...Object.keys(run.reader.context.config.functions)];
+}
+
+function code(run: Run, args: unknown[], isGoSpelling: boolean): unknown {
+  const call = readCall("code", argumentsOf(args), 1);
+  const hasOnlyAddresses = call.rest.length > 0 && !Object.keys(call.options).length;
+  return show(run, isGoSpelling || hasOnlyAddresses ? goRequest : codeRequest, call);
+}
+
+function show(run: Run, requestOf: (run: Run, call: Call) => Request, call: Call): unknown {
+  // Any text will do, so long as a heading after it does not seem to open the page.
+  if (run.isProbe) return "listing";
+  const listing = listingFor(run.reader, requestOf(run, call));
+  return safe(run.slots ? run.slots.add(listing) : htmlOf(listing));
+}
+
+function argumentsOf(args: unknown[]): Arguments {
+  const plain = (value: unknown): unknown => (isSafe(value) ? value.val : value);
+  const last = args.at(-1);
+  if (!isOptions(last)) return { positional: args.map(plain), named: [] };
+  const named = Object.entries(last).filter(([key]) => key !== "__keywords");
+  return { positional: args.slice(0, -1).map(plain), named: named.map(([key, value]) => [key, plain(value)]) };
+}
+
+function joined(name: string, args: unknown[]): string {
+  if (!args.length) throw new SiteError("arguments", `${name} needs some text`);
+  if (args.includes(undefined)) throw new SiteError("undefined", `an argument of ${name} is not defined`);
+  return args.map(toText).join("");
+}
+
+function range(...bounds: number[]): unknown {
+  const [start = 0, stop = 0, step] = bounds.length === 1 ? [0, ...bounds] : bounds;
+  if ((stop - start) / (step || 1) > LIMITS.dataValues)
+    throw overLimit("the range has too many values", LIMITS.dataValues);
+  return standardGlobals()().range?.(start, stop, step);
+}

@@ -1,0 +1,45 @@
+// Finds layouts and partials, and compiles each once.
+
+import path from "node:path";
+import { cached } from "../../base/lazy.js";
+import { textOf } from "../../base/mapped-text.js";
+import { THEME_FOLDER } from "../../base/paths.js";
+import type { Source } from "../../base/source.js";
+import { MARKDOWN_EXTENSION } from "../content/addresses.js";
+import { DEFAULT_SYNTAX } from "../markdown/syntax.js";
+import { type Reader, withSlashes } from "../reader/reader.js";
+import { compileTemplate, type Template } from "./compile.js";
+import { scan } from "./scanner.js";
+
+const THEME_LAYOUTS = path.join(THEME_FOLDER, "layouts");
+const compiled = new WeakMap<Source, Template>();
+
+/** `from` is the file that names it. A layout that names itself reaches the theme's layout of that name. */
+export function findTemplate(
+  reader: Reader,
+  written: string,
+  from?: string,
+  mayBeMissing = false,
+): Template | undefined {
+  const name = withSlashes(written);
+  const { layouts } = reader.context.config.folders;
+  const isRelative = from !== undefined && /^\.\.?\//.test(name);
+  const folders = [isRelative ? path.dirname(from) : layouts];
+  const search = (candidate: string): string | undefined => {
+    const own = reader.find(folders, candidate);
+    if (isRelative || (own && own !== from)) return own;
+    return reader.find([THEME_LAYOUTS], candidate.replace(/^theme\//, "")) ?? own;
+  };
+  const file = search(name) ?? (name.endsWith(".njk") ? undefined : search(`${name}.njk`));
+  if (!file) {
+    if (mayBeMissing) return undefined;
+    throw reader.notFound("template", folders, name);
+  }
+  const source = reader.read(file);
+  const template = cached(compiled, source, () => {
+    const text = textOf(source);
+    return compileTemplate(scan(text, "nunjucks", MARKDOWN_EXTENSION.test(file) ? DEFAULT_SYNTAX : undefined), text);
+  });
+  for (const mistake of template.mistakes) reader.report(mistake);
+  return template;
+}

@@ -1,0 +1,86 @@
+// Finds where a Nunjucks tag ends, and reads the simple ones without Nunjucks.
+
+import { SiteError } from "../../base/diagnostics.js";
+import { LIMITS } from "../../base/limits.js";
+import { Pattern } from "../../code/snippets/options.js";
+import type { Expression } from "./go-parser.js";
+
+const STRING = String.raw`"[^"\\]*(?:\\[^][^"\\]*)*"|'[^'\\]*(?:\\[^][^'\\]*)*'`;
+const PATTERN = String.raw`(?<![\w.])r/(?:[^/\\\n[]|\\.|\[(?:[^\]\\\n]|\\.)*\])+/[gimy]*`;
+const LITERAL = String.raw`${STRING}|${PATTERN}|\d+|true|false`;
+const LANDMARK = new RegExp(`${STRING}|${PATTERN}|%\\}|[{}"']`, "g");
+const ARGUMENT = new RegExp(String.raw`\s*(?:(\w+)\s*=\s*)?(${LITERAL})\s*(?:,|$)`, "y");
+const ONE_STRING = new RegExp(`^(?:${STRING})$`);
+
+export const STRING_OR_PATTERN: RegExp = new RegExp(`${STRING}|${PATTERN}`, "g");
+
+/** The offset after the tag that opens at `start`. */
+export function tagEnd(text: string, start: number): number {
+  const closer = text[start + 1] === "%" ? "%}" : "}}";
+  let depth = 0;
+  LANDMARK.lastIndex = start + 2;
+  for (let found = LANDMARK.exec(text); found; found = LANDMARK.exec(text)) {
+    const [token] = found;
+    if (token === '"' || token === "'")
+      throw new SiteError("unclosed", `a string that opens with ${token} is never closed`);
+    if ((depth <= 0 || closer === "%}") && text.startsWith(closer, found.index)) return found.index + 2;
+    if (token === "{") depth++;
+    if (token === "}") depth--;
+  }
+  const opener = text.slice(start, start + 2);
+  throw new SiteError("unclosed", `this ${opener} is never closed`, {
+    hint: `end it with ${closer} or, to show it as text, write {{ "${opener}" }}`,
+  });
+}
+
+interface Closer {
+  start: number;
+  end: number;
+  trimsBefore: boolean;
+  trimsAfter: boolean;
+}
+
+/** The tag that ends the {% raw %} or {% verbatim %} whose text starts at `from`. Such tags nest if they pair up. */
+export function rawEnd(text: string, from: number, name: string): Closer {
+  const tags = new RegExp(String.raw`\{%(-?)\s*(end)?${name}\s*(-?)%\}`, "g");
+  tags.lastIndex = from;
+  let firstCloser: Closer | undefined;
+  let depth = 1;
+  for (let tag = tags.exec(text); tag && depth <= LIMITS.actionNesting; tag = tags.exec(text)) {
+    const [, markBefore, isCloser, markAfter] = tag;
+    depth += isCloser ? -1 : 1;
+    if (!isCloser) continue;
+    const closer = { start: tag.index, end: tags.lastIndex, trimsBefore: !!markBefore, trimsAfter: !!markAfter };
+    if (depth === 0) return closer;
+    firstCloser ??= closer;
+  }
+  if (firstCloser) return firstCloser;
+  throw new SiteError("unclosed", `this {% ${name} %} has no {% end${name} %}`);
+}
+
+/** Nunjucks would drop the backslash of "\(" and read a pattern as JavaScript's, so literals are read here. */
+export function literalValue(written: string): unknown {
+  if (written.startsWith("r/")) {
+    const end = written.lastIndexOf("/");
+    return new Pattern(written.slice(2, end), written.slice(end + 1));
+  }
+  if (!/^["']/.test(written)) return JSON.parse(written.replace(/^0+(?=\d)/, ""));
+  return written.slice(1, -1).replace(/\\([ntr"'\\])/g, (_, char: string) => "\n\t\r"["ntr".indexOf(char)] ?? char);
+}
+
+/** What is between {{ and }}, if it is a string or a call whose arguments are all literals. */
+export function simpleExpression(inside: string): Expression | undefined {
+  const text = inside.trim();
+  if (ONE_STRING.test(text)) return { kind: "value", value: literalValue(text) };
+  const [, name, list = ""] = /^([a-z_]\w*)\((.*)\)$/is.exec(text) ?? [];
+  if (!name || name === "super" || name === "not") return undefined;
+  const args: Expression[] = [];
+  let options: Record<string, unknown> | undefined;
+  for (ARGUMENT.lastIndex = 0; ARGUMENT.lastIndex < list.length; ) {
+    const [, key, written] = ARGUMENT.exec(list) ?? [];
+    if (!written || (options && !key)) return undefined;
+    if (key) options = { ...options, [key]: literalValue(written) };
+    else args.push({ kind: "value", value: literalValue(written) });
+  }
+  return { kind: "call", name, args, options: options ?? {} };
+}

@@ -1,0 +1,65 @@
+// The `article` filter, which readies a page's content for the theme.
+import { escapeHtml } from "../../base/text.js";
+import { type TocEntry, withoutLeadingHeading, withoutTitle } from "../html/headings.js";
+import { translate } from "../locale/strings.js";
+import type { Run } from "../reader/run.js";
+import type { SafeString } from "../template/nunjucks.js";
+import { safe } from "../template/printing.js";
+import { variableNamed } from "../template/variables.js";
+import { headingsWithCode, withCodeSpans } from "./bidi.js";
+
+interface Article {
+  /** The content, with an anchor in each heading, and with what scrolls in reach of the keyboard. */
+  body: SafeString;
+  titleId: string | undefined;
+  /** The two highest levels of headings. */
+  outline: (TocEntry & { isNested: boolean; html: SafeString })[];
+}
+
+// Comments, scripts and text areas are matched only to be passed over.
+const COMMENT = "<!--[^]*?(?:-->|$)";
+const RAW_ELEMENT = String.raw`<(script|style|textarea)\b[^]*?(?:</\1>|$)`;
+const HEADING_WITH_ID = String.raw`<h[1-6](?=\s)[^<>]*? id="([^"]+)"[^<>]*>`;
+const HEADING_END = "</h[1-6]>";
+const SCROLLING_ELEMENT = String.raw`<(?:pre|table|div class="math")(?=[\s>])(?![^<>]*tabindex)`;
+const TASK_BOX = '<input type="checkbox"(?=[^<>]* disabled)( checked)?';
+const LANDMARK = new RegExp(
+  [COMMENT, RAW_ELEMENT, HEADING_WITH_ID, HEADING_END, SCROLLING_ELEMENT, TASK_BOX].join("|"),
+  "g",
+);
+
+function lettersOf(text: string): string {
+  return text.toLowerCase().replace(/[\s\p{P}]/gu, "") || text;
+}
+
+export function asArticle(run: Run, content: string): Article {
+  const { reader, page } = run;
+  let { toc, titleId } = variableNamed(run, "page") as { toc: TocEntry[]; titleId?: string };
+  let html = content;
+  // The theme shows the title itself, so a first heading that repeats it must go.
+  const [first] = toc;
+  if (!titleId && first && lettersOf(first.text) === lettersOf(page.title)) {
+    const unheaded = first.level === 1 ? withoutTitle(content, first.id) : withoutLeadingHeading(content);
+    if (unheaded !== undefined) [html, titleId, toc] = [unheaded, first.id, toc.slice(1)];
+  }
+
+  const label = (key: string): string => escapeHtml(translate(reader, page.language, `theme.${key}`));
+  let anchor = "";
+  const body = html.replace(LANDMARK, (tag, _raw, id: string | undefined, isChecked: string | undefined) => {
+    if (id && id !== "footnote-label")
+      anchor = `<a class="anchor" href="#${id.replaceAll("%", "%25")}" aria-label="${label("anchor")}"></a>`;
+    if (tag === "<pre" || tag === "<table" || tag.startsWith("<div")) return `${tag} tabindex="0"`;
+    if (tag.startsWith("<input")) return `${tag} aria-label="${label(isChecked ? "done" : "todo")}"`;
+    if (!tag.startsWith("</")) return tag;
+    const closing = anchor + tag;
+    anchor = "";
+    return closing;
+  });
+  const headings = headingsWithCode(html);
+  const labelOf = (id: string, text: string): SafeString => safe(withCodeSpans(text, headings.get(id) ?? ""));
+  const top = toc.reduce((highest, { level }) => Math.min(highest, level), 6);
+  const outline = toc
+    .filter(({ level, text }) => text && level <= top + 1)
+    .map(({ level, id, text }) => ({ level, id, text, isNested: level > top, html: labelOf(id, text) }));
+  return { body: safe(body), titleId, outline };
+}

@@ -1,0 +1,43 @@
+// The config of a site that was written for another generator, or for none.
+import { existsSync } from "node:fs";
+import path from "node:path";
+import { isWithin } from "../../base/paths.js";
+import type { Choice } from "../dialects/choose.js";
+import type { Reading } from "../dialects/dialect.js";
+import type { Settings, UserConfig } from "./types.js";
+
+export interface ForeignSite extends Omit<Reading, "settings"> {
+  settings: Partial<Settings>;
+  /** The folders beyond the site's own that includes may reach. */
+  readable: string[];
+}
+
+const OWN_FOLDERS = ["layouts", "static", "data", "locales"] as const;
+
+/** `user` is ssg's own config, if the site has one. `files` gains those that decide the answer. */
+export async function readForeignSite(
+  root: string,
+  user: UserConfig | undefined,
+  files?: Set<string>,
+): Promise<ForeignSite | undefined> {
+  const ownContent = path.join(root, "content");
+  if (user ? !user.dialect : existsSync(ownContent)) return undefined;
+  if (!user) files?.add(ownContent);
+  const { detect, readAs } = await import("../dialects/choose.js");
+  const { repositoryOf } = await import("../dialects/reading.js");
+  const place = { root, givenKeys: Object.keys(user ?? {}), dependOn: (file: string): void => void files?.add(file) };
+  const choice = user?.dialect ? readAs(user.dialect, place) : detect(place);
+  if (!choice) return undefined;
+  const settings = { ...unusedFolders(root, choice, user), ...choice.settings, dialect: choice.name, template: false };
+  return { ...choice, settings, readable: [repositoryOf(root) ?? root] };
+}
+
+/**
+ * In another tool's repository, static/ and data/ are not ssg's, and inside the content they would hide pages.
+ * Such a folder counts only beside an ssg config. Otherwise its key names one that nobody has.
+ */
+function unusedFolders(root: string, { settings }: Choice, user: UserConfig | undefined): Partial<Settings> {
+  const content = path.resolve(root, user?.content ?? settings.content);
+  const isUnused = (name: string): boolean => isWithin(content, path.join(root, name)) || (!user && name !== "layouts");
+  return Object.fromEntries(OWN_FOLDERS.filter(isUnused).map((name) => [name, `.ssg/${name}`]));
+}

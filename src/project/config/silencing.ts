@@ -1,0 +1,57 @@
+// `check.ignore`: the config's way to silence a diagnostic, in every command.
+import type { Diagnostic } from "../../base/diagnostics.js";
+import { globMatcher } from "../../base/globs.js";
+import { cached } from "../../base/lazy.js";
+import type { Settings } from "./types.js";
+
+export interface Finding extends Diagnostic {
+  /** Besides its file, what `check.ignore` may name: a link's target, a snippet, an address. */
+  subjects?: string[];
+}
+
+/** These errors come from `ssg check` alone. No page is wrong for silencing one. */
+const CHECK_ERRORS = ["broken-link", "changed-listing", "lost-url"];
+
+const WARNINGS = [
+  "ambiguous-pattern",
+  "doubtful-listing",
+  "fence-option",
+  "foreign-config",
+  "foreign-syntax",
+  "lost-cell",
+  "manifest",
+  "math",
+  "metadata",
+  "missing-chapter",
+  "missing-file",
+  "missing-string",
+  "no-pages",
+  "outdated-lock",
+  "source-url",
+  "stale-translation",
+  "symlink-loop",
+  "unclosed",
+  "unmatched-marker",
+  "untested-fence",
+  "unused-snippet",
+  "unverified-output",
+  "watch",
+];
+
+export const SILENCEABLE_CODES: readonly string[] = [...CHECK_ERRORS, ...WARNINGS];
+
+const matchers = new WeakMap<string[], ReturnType<typeof globMatcher>>();
+
+export function withoutSilenced(findings: readonly Finding[], settings: Settings): Diagnostic[] {
+  return findings.filter((finding) => !isSilenced(finding, settings)).map(({ subjects: _, ...rest }) => rest);
+}
+
+function isSilenced({ code, severity, file, pages = [], subjects = [] }: Finding, settings: Settings): boolean {
+  const globs = settings.check.ignore?.[code];
+  // A code such as "metadata" names both warnings and errors of the build, and those errors always count.
+  if (!globs || (severity === "error" && !CHECK_ERRORS.includes(code))) return false;
+  const names = [file, ...pages, ...subjects].map((name) => name.replace(/^\.?\//, ""));
+  // No glob reaches a name that starts with "../", not even "**".
+  const insideNames = names.map((name) => name.replace(/^(?:\.\.\/)+|^\.$/, "") || "_");
+  return cached(matchers, globs, () => globMatcher(globs))(...names, ...insideNames);
+}

@@ -1,0 +1,100 @@
+// The config as authors write it, and as the build uses it.
+import type { Diagnostic } from "../../base/diagnostics.js";
+import type { Nav } from "../../base/navigation.js";
+import type { Source } from "../../base/source.js";
+import type { Dialect } from "../dialects/dialect.js";
+import type { TestRule } from "./test-rule.js";
+
+// biome-ignore lint/suspicious/noExplicitAny: an author's function may declare any parameter types
+export type TemplateFunction = (...args: any[]) => unknown;
+
+export type { TestRule };
+
+/** What `ssg.config.json`, `.js` or `.mjs` may hold. */
+export interface UserConfig {
+  $schema?: string;
+  dialect?: "mkdocs" | "vitepress" | "mdbook";
+  title?: string;
+  description?: string;
+  baseUrl?: string;
+  content?: string;
+  snippets?: string | string[];
+  layouts?: string;
+  static?: string;
+  data?: string;
+  locales?: string;
+  out?: string;
+  ignore?: string | string[];
+  template?: boolean;
+  prettyUrls?: boolean;
+  languages?: string[];
+  math?: boolean;
+  nav?: Nav;
+  links?: { text: string; link: string }[];
+  logo?: string;
+  editUrl?: string;
+  search?: boolean | "pagefind";
+  sourceUrl?: string;
+  test?: TestRule[];
+  check?: { ignore?: Record<string, string[]> };
+  encoding?: string;
+  filters?: Record<string, TemplateFunction>;
+  functions?: Record<string, TemplateFunction>;
+}
+
+/** Every key with its default filled in: what templates see as `site`. */
+export interface Settings
+  extends Required<Omit<UserConfig, KeyWithoutDefault | "filters" | "functions">>,
+    Pick<UserConfig, KeyWithoutDefault> {
+  /** From another generator's config: the stylesheets that every page loads, as addresses. */
+  stylesheets: string[];
+}
+
+type KeyWithoutDefault = "$schema" | "dialect" | "math" | "nav";
+
+/** Real, absolute paths. */
+export interface Folders {
+  content: string;
+  snippets: string[];
+  layouts: string;
+  static: string;
+  data: string;
+  locales: string;
+  out: string;
+}
+
+/** What a command line can say about a site. */
+export interface SiteOptions {
+  /** The site's root. Default: the current folder. */
+  dir?: string;
+  /** The output folder, relative to the current folder. */
+  out?: string;
+  baseUrl?: string;
+  /** Whether drafts are built too. */
+  drafts?: boolean;
+}
+
+export interface Config {
+  root: string;
+  /** The config file, if the site has one. */
+  source: { name: string; path: string; text: string } | undefined;
+  settings: Settings;
+  dialect: Dialect;
+  /** What the site is read as, unless that is an ssg site: "the MkDocs site of mkdocs.yml". */
+  readAs: string | undefined;
+  /** The file in which `settings.nav` is written. */
+  navSource: Source | undefined;
+  /** What ssg passes over in another generator's config. */
+  warnings: Diagnostic[];
+  folders: Folders;
+  /** The folders that may be read, and those that hold output. */
+  readable: string[];
+  unreadable: string[];
+  encoding: string | undefined;
+  drafts: boolean;
+  filters: Record<string, TemplateFunction>;
+  functions: Record<string, TemplateFunction>;
+}
+
+export const CONFIG_NAMES: readonly string[] = ["ssg.config.json", "ssg.config.js", "ssg.config.mjs"];
+export const LOCK_NAME = "ssg.lock";

@@ -1,0 +1,70 @@
+// Checks what a config file holds, and says where it is wrong.
+import type { BaseIssue, GenericSchema, ObjectEntries } from "valibot";
+import { type Diagnostic, error, type Location } from "../../base/diagnostics.js";
+import { lazy, once } from "../../base/lazy.js";
+import { locateKey, type Source } from "../../base/source.js";
+import { suggest } from "../../base/text.js";
+import { isRecord } from "../../base/values.js";
+import { locateInJson } from "../input/structured.js";
+import { configKeys } from "./keys.js";
+
+export { BASE_URL_RULE, isBaseUrl } from "./keys.js";
+
+/** The keys and list positions that lead to a value. */
+type Path = (string | number)[];
+
+/** The members by which Valibot's objects, lists, records, optional values and lazy schemas hold other schemas. */
+interface Container extends GenericSchema {
+  entries?: ObjectEntries;
+  item?: Container;
+  value?: Container;
+  wrapped?: Container;
+  getter?: (value: unknown) => Container;
+}
+
+const valibot = lazy<typeof import("valibot")>("valibot");
+const configSchema = once(() => valibot().object(configKeys(valibot())));
+
+export function validateConfig(value: unknown, source: Source): Diagnostic[] {
+  if (!isRecord(value)) {
+    const hint = source.name.endsWith(".json") ? undefined : 'write export default { title: "…" }';
+    return [error("config", locateKey(source), "the config must be an object", hint)];
+  }
+  const { issues = [] } = valibot().safeParse(configSchema(), value);
+  return [...unknownKeys(configSchema(), value, [], source), ...issues.map((issue) => wrongValue(issue, source))];
+}
+
+/** Valibot's strict objects would name only the first, and offer no key in its place. */
+function unknownKeys(schema: Container, value: unknown, path: Path, source: Source): Diagnostic[] {
+  const inner = schema.wrapped ?? schema.getter?.(value);
+  if (inner) return unknownKeys(inner, value, path, source);
+  const { entries, item, value: ofRecord } = schema;
+  if (item && Array.isArray(value)) {
+    return value.flatMap((member, index) => unknownKeys(item, member, [...path, index], source));
+  }
+  if (!isRecord(value)) return [];
+  return Object.entries(value).flatMap(([key, member]) => {
+    const ofMember = entries && Object.hasOwn(entries, key) ? entries[key] : ofRecord;
+    if (ofMember) return unknownKeys(ofMember, member, [...path, key], source);
+    if (!entries) return [];
+    const message = `unknown config key "${keysIn([...path, key]).join(".")}"`;
+    return [error("config", placeOf([...path, key], source), message, suggest(key, Object.keys(entries), "keys"))];
+  });
+}
+
+function wrongValue(issue: BaseIssue<unknown>, source: Source): Diagnostic {
+  const path = (issue.path ?? []).map((step) => step.key) as Path;
+  const name = path.map((key) => (typeof key === "number" ? `[${key}]` : `.${key}`)).join("");
+  const fault =
+    issue.input === undefined ? "is missing" : `must be ${issue.message}, not ${JSON.stringify(issue.input)}`;
+  return error("config", placeOf(path, source), `"${name.slice(1)}" ${fault}`);
+}
+
+/** In JavaScript, only the keys can be followed. */
+function placeOf(path: Path, source: Source): Location {
+  return source.name.endsWith(".json") ? locateInJson(source, path) : locateKey(source, ...keysIn(path));
+}
+
+function keysIn(path: Path): string[] {
+  return path.filter((key) => typeof key === "string");
+}

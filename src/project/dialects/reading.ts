@@ -1,0 +1,95 @@
+// What the readers of other generators' configs share. Such a config is data, and may hold anything under any key.
+import { existsSync } from "node:fs";
+import path from "node:path";
+import { type Diagnostic, type Location, warning } from "../../base/diagnostics.js";
+import { siteName } from "../../base/paths.js";
+import type { Source } from "../../base/source.js";
+import { isRecord } from "../../base/values.js";
+import { kindAt } from "../input/files.js";
+import { readSource } from "../input/read.js";
+import type { Place, ReadSettings } from "./dialect.js";
+
+export type Table = Record<string, unknown>;
+
+/** "https://github.com/owner/name", without what follows. */
+const GITHUB_REPOSITORY = /^https:\/\/github\.com\/[\w.-]+\/[\w.-]+?(?=(?:\.git)?(?:\/|$))/;
+const HERO_NAME = /^hero:\n(?:[ \t].*\n)*?[ \t]+name: *["']?([^"'<\n]+?)["']? *$/m;
+const TITLE_KEY = /^title: *["']?([^"'<\n]+?)["']? *$/m;
+const FIRST_HEADING = /^# +([^\n[\]<>`*_{}!]+)$/m;
+
+export function readConfigFile({ root, dependOn }: Place, file: string): Source {
+  dependOn(file);
+  return readSource(file, siteName(root, file));
+}
+
+export function tableOf(value: unknown): Table {
+  return isRecord(value) ? value : {};
+}
+
+export function textOf(value: unknown): string | undefined {
+  return typeof value === "string" || typeof value === "number" ? String(value).trim() || undefined : undefined;
+}
+
+/** The texts in a list. A single text counts as a list of one. */
+export function textsOf(value: unknown): string[] {
+  return [value].flat().flatMap((item) => textOf(item) ?? []);
+}
+
+export function webUrlOf(value: unknown): string | undefined {
+  const url = textOf(value);
+  return url && /^https?:\/\//i.test(url) && URL.canParse(url) ? url : undefined;
+}
+
+export function languagesOf(value: unknown): string[] | undefined {
+  const tag = textOf(value)?.replaceAll("_", "-");
+  return tag && /^[a-z]{2,3}(?:-[a-z]{4})?(?:-[a-z]{2})?$/i.test(tag) ? [tag] : undefined;
+}
+
+/** The folder of the git repository that holds `folder`, if one does. */
+export function repositoryOf(folder: string): string | undefined {
+  if (kindAt(path.join(folder, ".git"))) return folder;
+  return path.dirname(folder) === folder ? undefined : repositoryOf(path.dirname(folder));
+}
+
+/** A link in the header and, on GitHub, a link from each listing to its lines. */
+export function repositorySettings(
+  root: string,
+  url: string | undefined,
+  name?: string,
+): Pick<ReadSettings, "links" | "sourceUrl"> {
+  if (!url) return {};
+  const github = GITHUB_REPOSITORY.exec(url)?.[0];
+  const links = [{ text: github ? "GitHub" : (name ?? new URL(url).hostname), link: url }];
+  if (!github) return { links };
+  const sitesFolder = siteName(repositoryOf(root) ?? root, root);
+  const prefix = sitesFolder === "." ? "" : `${encodeURI(sitesFolder)}/`;
+  return { links, sourceUrl: `${github}/blob/HEAD/${prefix}{path}#L{start}-L{end}` };
+}
+
+/** For a site whose config names no title: what its home page calls it, or else its folder. */
+export function guessTitle({ root }: Place, content: string): string {
+  const home = ["index.md", "README.md"].map((name) => path.join(content, name)).find(existsSync);
+  const text = home ? textOrNothing(home) : "";
+  const named = (HERO_NAME.exec(text) ?? FIRST_HEADING.exec(text) ?? TITLE_KEY.exec(text))?.[1]?.trim();
+  return named || path.basename(/^docs?$/.test(path.basename(root)) ? path.dirname(root) : root) || "Documentation";
+}
+
+/** Whoever publishes the file reports why it cannot be read. */
+export function textOrNothing(file: string): string {
+  try {
+    return readSource(file, file).text;
+  } catch {
+    return "";
+  }
+}
+
+/** One warning for all that ssg passes over. Each item is a kind of thing, and the names of those that there are. */
+export function passedOver(at: Location, items: [kind: string, names: string[]][]): Diagnostic[] {
+  const named = items
+    .filter(([, names]) => names.length)
+    .map(([kind, names]) => `${kind} (${[...new Set(names)].join(", ")})`);
+  if (!named.length) return [];
+  const hint =
+    'the pages are built without them. If that will do, list "foreign-config" under "check.ignore" in ssg.config.json';
+  return [warning("foreign-config", at, `ssg passes over ${named.join("; ")}`, hint)];
+}

@@ -1,0 +1,126 @@
+// One whole build: from a site's folder to its output folder, or to diagnostics and no change at all.
+import { consolidate, type Diagnostic, diagnose, hasErrors } from "../../base/diagnostics.js";
+import { discover } from "../../page/content/discover.js";
+import { loadConfig } from "../../project/config/load.js";
+import type { SiteOptions } from "../../project/config/types.js";
+import type { SiteModel } from "../model/model.js";
+import { OutputFolder, type Transaction } from "../output/folder.js";
+import { refuseUnsafeOutput } from "../output/safety.js";
+import { engineOf } from "../search/choice.js";
+import type { Engine, SearchFiles } from "../search/document.js";
+import { PageSplitter } from "../search/splitter.js";
+import { Inputs } from "./inputs.js";
+import type { Outcome } from "./outcome.js";
+import { type RunOptions, runTargets } from "./run-targets.js";
+import { Workers } from "./workers.js";
+
+export interface BuildOptions extends SiteOptions {
+  /** Whether a warning fails the build. */
+  strict?: boolean;
+  /** Whether files that ssg did not write may be overwritten. */
+  force?: boolean;
+  /** How many threads render pages. Default: as many as the work repays. */
+  threads?: number;
+  onProgress?: (done: number, total: number) => void;
+}
+
+export interface BuildResult {
+  ok: boolean;
+  diagnostics: Diagnostic[];
+  /** The output folder's absolute path, unless the config could not be read. */
+  out: string | undefined;
+  /** What the site was read as, unless that is an ssg site: "the MkDocs site of mkdocs.yml". */
+  readAs?: string | undefined;
+  /** How many pages the author wrote. */
+  pages: number;
+  /** Counts of files in the output folder. */
+  written: number;
+  unchanged: number;
+  removed: number;
+}
+
+type Counts = Pick<BuildResult, "written" | "unchanged" | "removed">;
+
+/** A mistake in the site never rejects the promise: it is in `diagnostics`, and `ok` is false. */
+export async function build(options: BuildOptions = {}): Promise<BuildResult> {
+  const { config, diagnostics } = await loadConfig(options);
+  let pages = 0;
+  let counts: Counts | undefined;
+  if (config) {
+    const folder = new OutputFolder(config, options.force ?? false);
+    const workers = new Workers();
+    try {
+      refuseUnsafeOutput(config);
+      const inventory = discover(config);
+      if (options.threads === undefined) workers.giveHeadStart(inventory.content);
+      const inputs = new Inputs(config, false, inventory);
+      pages = inputs.model.entries.length;
+      for (const diagnostic of inputs.diagnostics) diagnostics.push(diagnostic);
+      counts = await folder.transact((transaction) => fill(transaction, inputs, { ...options, workers }, diagnostics));
+    } catch (thrown) {
+      diagnostics.push(diagnose(thrown, { file: folder.name }));
+    } finally {
+      await workers.close();
+    }
+  }
+  const summary = {
+    out: config?.folders.out,
+    readAs: config?.readAs,
+    pages,
+    written: 0,
+    unchanged: 0,
+    removed: 0,
+    ...counts,
+  };
+  return { ok: counts !== undefined, diagnostics: consolidate(diagnostics), ...summary };
+}
+
+async function fill(
+  transaction: Transaction,
+  inputs: Inputs,
+  options: RunOptions,
+  diagnostics: Diagnostic[],
+): Promise<Counts | undefined> {
+  const targets = [...inputs.model.targets.values()].filter(({ isOnDemand }) => !isOnDemand);
+  const engine = engineOf(inputs);
+  const splitter = engine === "own" ? new PageSplitter() : undefined;
+  const outcomes = await runTargets(inputs, targets, transaction.staging, { ...options, splitter });
+  const files = { staged: [] as string[], unchanged: [] as string[] };
+  diagnostics.push(...transaction.warnings);
+  for (const [{ output }, outcome] of outcomes) {
+    for (const diagnostic of outcome.diagnostics) diagnostics.push(diagnostic);
+    if (outcome.state !== "none") files[outcome.state].push(output);
+  }
+  if (hasErrors(diagnostics, options.strict)) return undefined;
+
+  if (engine) stageSearchIndex(await searchIndexOf(engine, [...outcomes.values()]), inputs.model, transaction, files);
+  const wanted = new Set([...files.staged, ...files.unchanged]);
+  const changes = { ...files, stale: [...transaction.owned].filter((output) => !wanted.has(output)) };
+  const obstacles = transaction.obstacles(changes);
+  for (const obstacle of obstacles.values()) diagnostics.push(obstacle);
+  if (obstacles.size) return undefined;
+  return { written: files.staged.length, unchanged: files.unchanged.length, removed: transaction.commit(changes) };
+}
+
+async function searchIndexOf(engine: Engine, outcomes: readonly Outcome[]): Promise<SearchFiles> {
+  if (engine === "pagefind") {
+    const { makePagefindIndex } = await import("../search/pagefind.js");
+    return makePagefindIndex(outcomes.flatMap(({ search }) => search ?? []));
+  }
+  const { OwnIndex } = await import("../search/own-index.js");
+  const index = new OwnIndex();
+  for (const { split } of outcomes) if (split) index.set(split.url, split);
+  return index.files();
+}
+
+/** Adds the index's files to `files`. One that the author has supplied is left to them. */
+export function stageSearchIndex(
+  index: ReadonlyMap<string, Uint8Array>,
+  model: SiteModel,
+  { staging }: Transaction,
+  files: { staged: string[]; unchanged: string[] },
+): void {
+  for (const [output, bytes] of index) {
+    if (!model.hasOutput(output)) files[staging.stage(output, bytes) ? "staged" : "unchanged"].push(output);
+  }
+}

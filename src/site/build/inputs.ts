@@ -1,0 +1,194 @@
+// A site's files as read from disk, and the model made from them. Under watch it is brought up to date in place.
+import { type Diagnostic, diagnose, hasErrors } from "../../base/diagnostics.js";
+import { folderOf } from "../../base/paths.js";
+import { sameValue } from "../../base/values.js";
+import { isSummary, MARKDOWN_EXTENSION, PAGE_EXTENSION, UNDERSCORE_NAME } from "../../page/content/addresses.js";
+import { discover, type FoundFile, type Inventory } from "../../page/content/discover.js";
+import { type Body, type PageFile, readPage } from "../../page/content/page.js";
+import { editionOf } from "../../page/content/site-view.js";
+import { parseSummary, type SummaryEntry } from "../../page/content/summary.js";
+import { Reader } from "../../page/reader/reader.js";
+import { findHeading } from "../../page/render/page.js";
+import { withoutSilenced } from "../../project/config/silencing.js";
+import type { Config } from "../../project/config/types.js";
+import { SourceFiles } from "../../project/input/files.js";
+import { SiteModel } from "../model/model.js";
+import type { SiteSources } from "../model/sources.js";
+
+/** A page or a SUMMARY.md, as last read. */
+interface Loaded {
+  found: FoundFile;
+  page?: PageFile | undefined;
+  body?: Body | undefined;
+  summary?: SummaryEntry[] | undefined;
+  diagnostics: Diagnostic[];
+}
+
+export class Inputs {
+  readonly config: Config;
+  readonly files: SourceFiles;
+  inventory: Inventory;
+  model: SiteModel;
+  /** By content path: what finding a page's title read, besides the page. */
+  readonly titleDependencies: Map<string, Set<string>> = new Map();
+  private readonly keepsLastGood: boolean;
+  private readonly loaded = new Map<string, Loaded>();
+  private readonly troubled = new Set<Loaded>();
+
+  /** With `keepsLastGood`, a file with a mistake in its metadata counts as it last was, or else as absent. */
+  constructor(config: Config, keepsLastGood = false, inventory: Inventory = discover(config)) {
+    this.config = config;
+    this.files = new SourceFiles(config);
+    this.keepsLastGood = keepsLastGood;
+    this.inventory = inventory;
+    // Titles are found before there is a real model, so they are found against one that has no pages.
+    this.model = this.pagelessModel();
+    this.update(() => true);
+  }
+
+  get diagnostics(): Diagnostic[] {
+    const all = [
+      ...this.config.warnings,
+      ...this.inventory.diagnostics,
+      ...[...this.troubled].flatMap(({ diagnostics }) => diagnostics),
+      ...this.model.diagnostics,
+    ];
+    return withoutSilenced(all, this.config.settings);
+  }
+
+  /** Whether some page's address is unknown, because it has never been readable. */
+  get hasUnplacedPages(): boolean {
+    return hasErrors(this.inventory.diagnostics) || [...this.troubled].some(({ page, summary }) => !page && !summary);
+  }
+
+  /** Missing while the page's file cannot be read. */
+  bodyOf(page: PageFile): Body | undefined {
+    return this.loaded.get(page.path)?.body;
+  }
+
+  /** Lists the folders again. `isChanged` picks the known files that must be read again too. */
+  rediscover(isChanged: (found: FoundFile) => boolean): void {
+    this.inventory = discover(this.config);
+    this.update(isChanged);
+  }
+
+  /** Reads known files again. The model is made anew only if more than their prose has changed. */
+  reload(contentPaths: Iterable<string>): void {
+    let pageless: SiteModel | undefined;
+    let isModelStale = false;
+    for (const contentPath of contentPaths) {
+      const before = this.loaded.get(contentPath);
+      if (!before) continue;
+      pageless ??= this.pagelessModel();
+      const now = this.load(before.found, pageless);
+      isModelStale ||= now.page !== before.page || !sameValue(now.summary, before.summary);
+    }
+    if (isModelStale) this.model = new SiteModel(this.sources());
+  }
+
+  private update(isChanged: (found: FoundFile) => boolean): void {
+    const pageless = this.pagelessModel();
+    const pageExtension = this.config.dialect.hasOnlyMarkdownPages ? MARKDOWN_EXTENSION : PAGE_EXTENSION;
+    const present = new Set<string>();
+    for (const found of this.inventory.content) {
+      if (!pageExtension.test(found.path)) continue;
+      present.add(found.path);
+      if (this.loaded.get(found.path)?.found.file !== found.file || isChanged(found)) this.load(found, pageless);
+    }
+    for (const [contentPath, loaded] of this.loaded) {
+      if (present.has(contentPath)) continue;
+      this.loaded.delete(contentPath);
+      this.titleDependencies.delete(contentPath);
+      this.troubled.delete(loaded);
+    }
+    this.model = new SiteModel(this.sources());
+  }
+
+  private load(found: FoundFile, pageless: SiteModel): Loaded {
+    const before = this.loaded.get(found.path);
+    let now: Loaded;
+    this.titleDependencies.delete(found.path);
+    try {
+      now = isSummary(found.path)
+        ? { found, summary: parseSummary(this.files.read(found.file), folderOf(found.path)), diagnostics: [] }
+        : this.loadPage(found, pageless);
+    } catch (thrown) {
+      now = { found, diagnostics: [diagnose(thrown, { file: found.source })] };
+    }
+    if (this.keepsLastGood && hasErrors(now.diagnostics))
+      now = { ...now, page: before?.page, summary: before?.summary, body: undefined };
+    if (before && sameValue(before.page, now.page)) now.page = before.page;
+    if (before) this.troubled.delete(before);
+    if (now.diagnostics.length) this.troubled.add(now);
+    this.loaded.set(found.path, now);
+    return now;
+  }
+
+  private loadPage(found: FoundFile, pageless: SiteModel): Loaded {
+    const { config, files } = this;
+    const { page, body, diagnostics } = readPage(found, files, config);
+    if (page.metadata.draft && !config.drafts) return { found, page, body, diagnostics: [] };
+    if ((!page.metadata.title || config.dialect.hasForeignMetadata) && page.format !== "document") {
+      const reader = new Reader({ config, files, site: pageless }, found.source);
+      const { language } = editionOf(found.path, config.settings.languages);
+      page.heading = findHeading(reader, page, body, {
+        ...page.metadata,
+        title: "",
+        url: "/",
+        source: found.source,
+        language,
+      });
+      // Other generators show a page's own h1, and keep its `title` for the browser's tab. Ours would show both.
+      if (page.heading?.leads) delete page.metadata.title;
+      if (reader.dependencies.size) this.titleDependencies.set(found.path, reader.dependencies);
+    }
+    return { found, page, body, diagnostics };
+  }
+
+  private pagelessModel(): SiteModel {
+    const { data, locales } = this.inventory;
+    return new SiteModel({
+      settings: this.config.settings,
+      dialect: this.config.dialect,
+      pages: [],
+      withheld: [],
+      attachments: [],
+      statics: [],
+      data,
+      locales,
+      summaries: new Map(),
+    });
+  }
+
+  private sources(): SiteSources {
+    const { content, static: statics, data, locales } = this.inventory;
+    const sources: SiteSources = {
+      settings: this.config.settings,
+      dialect: this.config.dialect,
+      pages: [],
+      withheld: [],
+      attachments: [],
+      statics,
+      navSource: this.config.navSource,
+      data,
+      locales,
+      summaries: new Map(),
+    };
+    for (const found of content) {
+      const loaded = this.loaded.get(found.path);
+      if (!loaded) sources.attachments.push(found);
+      else if (loaded.summary) sources.summaries.set(folderOf(found.path), loaded.summary);
+      else if (loaded.page && (this.config.drafts || !loaded.page.metadata.draft)) sources.pages.push(loaded.page);
+      else sources.withheld.push(found.path);
+    }
+    return this.config.dialect.underscoreNames === "listed" ? withoutUnlistedParts(sources) : sources;
+  }
+}
+
+/** A page whose name starts with "_" is a part for other pages to include, unless a SUMMARY.md lists it. */
+function withoutUnlistedParts(sources: SiteSources): SiteSources {
+  const pathsIn = (entries: SummaryEntry[]): unknown[] =>
+    entries.flatMap(({ path, children }) => [path, ...pathsIn(children)]);
+  const listed = new Set([...sources.summaries.values()].flatMap(pathsIn));
+  return { ...sources, pages: sources.pages.filter(({ path }) => !UNDERSCORE_NAME.test(path) || listed.has(path)) };
+}

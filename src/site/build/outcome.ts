@@ -1,0 +1,116 @@
+// Makes a target and stages it. What comes back is plain data, small enough to cross between threads.
+import { type Diagnostic, error, hasErrors, systemCause, systemCode } from "../../base/diagnostics.js";
+import type { PageInfo } from "../../page/content/site-view.js";
+import { NeedsMainThread } from "../../page/template/functions.js";
+import type { Config } from "../../project/config/types.js";
+import type { Target } from "../model/targets.js";
+import type { Staging } from "../output/staging.js";
+import { listDocument, type SearchDocument, searchDocument } from "../search/document.js";
+import type { PageSplitter, SplitPage } from "../search/splitter.js";
+import { type Product, type ProductionContext, produce } from "./produce.js";
+
+export interface Outcome {
+  /** "none" where it failed or writes nothing. */
+  state: "staged" | "unchanged" | "none";
+  diagnostics: Diagnostic[];
+  dependencies?: string[];
+  /** The outputs on demand that it needs. */
+  demands?: string[];
+  /** For the search index: the page's terms where the context has a splitter, and else its text. */
+  split?: SplitPage;
+  search?: SearchDocument;
+}
+
+export interface BuildContext {
+  context: ProductionContext;
+  staging: Pick<Staging, "place" | "stage">;
+  keepsDependencies: boolean;
+  /** Whether a warning keeps a target from being staged. */
+  strict: boolean;
+  splitter?: PageSplitter | undefined;
+}
+
+/** What the later steps need of a product. Keeping the rest alive would only give the garbage collector work. */
+interface Made {
+  target: Target;
+  content: Product["content"];
+  document: SearchDocument | undefined;
+  outcome: Outcome;
+}
+
+/**
+ * Gives nothing for a target that calls the config's code where that is out of reach. Each step is taken for all the
+ * targets before the next, which keeps its code and tables in the processor's cache.
+ */
+export async function outcomesOf(build: BuildContext, targets: readonly Target[]): Promise<(Outcome | undefined)[]> {
+  const all: (Made | undefined)[] = [];
+  for (const target of targets) all.push(await make(build, target));
+  for (const made of all) if (made) stage(build, made);
+  for (const made of all) if (made) prepareForSearch(build, made);
+  return all.map((made) => made?.outcome);
+}
+
+/** For a build that has the config's code at hand. */
+export async function outcomeOf(build: BuildContext, target: Target): Promise<Outcome> {
+  const [outcome] = await outcomesOf(build, [target]);
+  return outcome as Outcome;
+}
+
+async function make({ context, keepsDependencies }: BuildContext, target: Target): Promise<Made | undefined> {
+  const product = await produce(context, target).catch((thrown: unknown) => {
+    if (!(thrown instanceof NeedsMainThread)) throw thrown;
+  });
+  if (!product) return undefined;
+  const document = context.config.settings.search ? documentOf(target, product) : undefined;
+  const { diagnostics, demands, dependencies } = product.reader;
+  const outcome: Outcome = { state: "none", diagnostics };
+  if (demands.size) outcome.demands = [...demands];
+  if (keepsDependencies) outcome.dependencies = [...dependencies];
+  return { target, content: product.content, document, outcome };
+}
+
+function stage({ context, staging, strict }: BuildContext, { target, content, outcome }: Made): void {
+  if (content === undefined || hasErrors(outcome.diagnostics, strict)) return;
+  try {
+    outcome.state = staging.stage(target.output, content) ? "staged" : "unchanged";
+  } catch (thrown) {
+    outcome.diagnostics.push(explainFailedWrite(thrown, target, context));
+  }
+}
+
+function prepareForSearch({ splitter }: BuildContext, { document, outcome }: Made): void {
+  if (document && splitter) outcome.split = splitter.split(document);
+  else if (document) outcome.search = document;
+}
+
+function documentOf(target: Target, { rendered, reader }: Product): SearchDocument | undefined {
+  if (!rendered) return undefined;
+  if (target.kind === "generated") return listDocument(target.page);
+  if (target.kind !== "page" || !target.isListed) return undefined;
+  return searchDocument(reader.ask("page", target.page.path) as PageInfo, rendered.content);
+}
+
+export function explainFailedWrite(thrown: unknown, target: Target, { config, files }: ProductionContext): Diagnostic {
+  if (!systemCode(thrown)) throw thrown;
+  // A full disk fails every page alike, and is said once.
+  const isGeneral = ["ENOSPC", "EDQUOT", "EROFS"].includes(systemCode(thrown) ?? "");
+  return isGeneral
+    ? error(
+        "file-system",
+        { file: files.nameOf(config.folders.out) },
+        `cannot write to the output folder: ${systemCause(thrown)}`,
+      )
+    : error("file-system", { file: target.source }, `cannot make ${target.output} from it: ${systemCause(thrown)}`);
+}
+
+/** A config whose filters and functions are only named, as every thread has it while several are rendering. */
+export function withoutCode(
+  config: Omit<Config, "filters" | "functions">,
+  names: { filters: string[]; functions: string[] },
+): Config {
+  const refuse = (): never => {
+    throw new NeedsMainThread();
+  };
+  const stubs = (keys: string[]): Config["filters"] => Object.fromEntries(keys.map((key) => [key, refuse]));
+  return { ...config, filters: stubs(names.filters), functions: stubs(names.functions) };
+}

@@ -1,0 +1,104 @@
+// Makes one target in memory, with a record of all that it read.
+import { hasErrors, SiteError } from "../../base/diagnostics.js";
+import { absoluteUrl, isExternal } from "../../base/urls.js";
+import { withGrammars } from "../../code/symbols/grammars.js";
+import type { Body, PageFile } from "../../page/content/page.js";
+import type { PageInfo } from "../../page/content/site-view.js";
+import { mapLinks } from "../../page/html/links.js";
+import { readStrings } from "../../page/locale/strings.js";
+import { Reader, type RenderContext } from "../../page/reader/reader.js";
+import { type RenderedPage, renderContent, renderGenerated, renderPage } from "../../page/render/page.js";
+import { readData } from "../../page/template/variables.js";
+import { redirectHtml } from "../model/redirect.js";
+import type { Target } from "../model/targets.js";
+import { feedXml } from "../model/xml.js";
+import type { Content } from "../output/staging.js";
+
+export interface ProductionContext extends RenderContext {
+  bodyOf(page: PageFile): Body | undefined;
+  omitsLayouts?: boolean;
+}
+
+export interface Product {
+  /** Missing if it failed, or if the target writes nothing. */
+  content?: Content;
+  rendered?: RenderedPage;
+  reader: Reader;
+}
+
+export function produce(context: ProductionContext, target: Target): Promise<Product> {
+  return withGrammars(() => {
+    const reader = new Reader(context, target.source);
+    try {
+      const { content, rendered } = make(context, reader, target);
+      return { content, rendered, reader };
+    } catch (thrown) {
+      reader.report(thrown);
+      return { reader };
+    }
+  });
+}
+
+function make(context: ProductionContext, reader: Reader, target: Target): Omit<Product, "reader"> {
+  const withLayout = !context.omitsLayouts;
+  switch (target.kind) {
+    case "page": {
+      const { page } = target;
+      reader.dependOn(page.file);
+      const body = context.bodyOf(page);
+      if (!body) return {};
+      if (page.format === "document")
+        return { content: { copyOf: page.file }, rendered: { html: body.source.text, content: body.source.text } };
+      const rendered = renderPage(reader, page, body, withLayout);
+      return { content: rendered.html, rendered };
+    }
+    case "generated": {
+      const rendered = renderGenerated(reader, target.page, withLayout);
+      return { content: rendered.html, rendered };
+    }
+    case "copy":
+      reader.dependOn(target.file);
+      return { content: { copyOf: target.file } };
+    case "redirect":
+      return { content: redirectHtml(target.output, target.to, context.config.settings.baseUrl) };
+    case "feed":
+      return makeFeed(context, reader, target);
+    case "text":
+      return { content: target.text };
+    case "input":
+      (target.format === "data" ? readData : readStrings)(reader, target.file);
+      return {};
+  }
+}
+
+function makeFeed(
+  context: ProductionContext,
+  reader: Reader,
+  feed: Target & { kind: "feed" },
+): Omit<Product, "reader"> {
+  const { settings } = context.config;
+  const entries = feed.pages.flatMap((file) => {
+    // The page's own target reports its mistakes. Here they only hold the feed back.
+    const own = new Reader(context, file.source);
+    const page = reader.ask("page", file.path) as PageInfo;
+    const body = context.bodyOf(file);
+    reader.dependOn(file.file);
+    try {
+      const html = body && renderContent(own, file, body);
+      if (html === undefined || hasErrors(own.diagnostics)) return [];
+      return [{ page, html: mapLinks(html, (link) => absoluteLink(link, settings.baseUrl, page.url)) }];
+    } catch (thrown) {
+      if (thrown instanceof SiteError) return [];
+      throw thrown;
+    } finally {
+      reader.adopt(own, false);
+    }
+  });
+  return entries.length === feed.pages.length ? { content: feedXml(settings, { ...feed, entries }) } : {};
+}
+
+function absoluteLink(link: string, baseUrl: string, pageUrl: string): string {
+  if (link.startsWith("/") && !isExternal(link)) return absoluteUrl(baseUrl, link);
+  const base = absoluteUrl(baseUrl, pageUrl);
+  return /^[a-z][a-z\d+.-]*:/i.test(link) || !URL.canParse(link, base) ? link : new URL(link, base).href;
+}

@@ -1,0 +1,87 @@
+// Renders one page, named by its source or its URL, and writes nothing.
+import { readFileSync } from "node:fs";
+import path from "node:path";
+import { consolidate, type Diagnostic, error, hasErrors } from "../../base/diagnostics.js";
+import { composed, realPath, siteName } from "../../base/paths.js";
+import { didYouMean } from "../../base/text.js";
+import { basePathOf, decodeUrl, filesAt, isExternal, splitLink, urlOf } from "../../base/urls.js";
+import { loadConfig } from "../../project/config/load.js";
+import type { Config, SiteOptions } from "../../project/config/types.js";
+import type { Target } from "../model/targets.js";
+import { Inputs } from "./inputs.js";
+import { produce } from "./produce.js";
+import { contextOf } from "./run-targets.js";
+
+export interface RenderOptions extends Pick<SiteOptions, "dir" | "baseUrl"> {
+  /** Whether the page gets its layout. Default: true. */
+  layout?: boolean;
+}
+
+export interface RenderResult {
+  ok: boolean;
+  /** Missing unless `ok`. A file that a build would copy comes as bytes. */
+  output?: string | Uint8Array;
+  diagnostics: Diagnostic[];
+}
+
+/** A mistake in the site never rejects the promise: it is in `diagnostics`, and `ok` is false. */
+export async function renderOne(name: string, options: RenderOptions = {}): Promise<RenderResult> {
+  const { config, diagnostics } = await loadConfig(options);
+  if (!config) return { ok: false, diagnostics };
+  let inputs = new Inputs(config);
+  const sources = sourceNames(name, config);
+  // Whoever names a draft wants to see it.
+  if (!find(inputs, name, sources) && inputs.model.sources.withheld.length) {
+    inputs = new Inputs({ ...config, drafts: true });
+  }
+  const target = find(inputs, name, sources);
+  const concerned = inputs.diagnostics.filter(
+    ({ file, code }) => code === "no-content" || (target ? file === target.source : sources.includes(file)),
+  );
+  if (!target) return { ok: false, diagnostics: hasErrors(concerned) ? concerned : [noSuchPage(name, inputs)] };
+
+  const { content, reader } = await produce({ ...contextOf(inputs), omitsLayouts: options.layout === false }, target);
+  const all = consolidate([...concerned, ...reader.diagnostics]);
+  if (hasErrors(all)) return { ok: false, diagnostics: all };
+  if (content === undefined) {
+    const heldBack = error("no-page", { file: name }, "a page that it holds has errors", 'run "ssg build" to see them');
+    return { ok: false, diagnostics: [...all, heldBack] };
+  }
+  const output = typeof content === "object" && "copyOf" in content ? readFileSync(content.copyOf) : content;
+  return { ok: true, output, diagnostics: all };
+}
+
+function noSuchPage(name: string, { model }: Inputs): Diagnostic {
+  const known = model.entries.flatMap(({ info }) => [info.source, info.url]);
+  const hint = didYouMean(name, known) ?? "name a source file, such as content/a.md, or a URL, such as /a.html";
+  return error("no-page", { file: name }, "there is no such page", hint);
+}
+
+/** What a name typed on the command line may mean, as paths from the site root. */
+export function sourceNames(name: string, { root, folders }: Config): string[] {
+  const slashed = name.replaceAll("\\", "/");
+  const paths = [
+    path.resolve(root, slashed),
+    path.resolve(slashed),
+    realPath(path.resolve(slashed)),
+    path.resolve(folders.content, slashed),
+  ];
+  return [...new Set(paths.map((file) => siteName(root, file)))];
+}
+
+function find({ model, config }: Inputs, name: string, sources: readonly string[]): Target | undefined {
+  const entry = sources.map((source) => model.entries.find(({ file }) => file.source === source)).find(Boolean);
+  if (entry) return model.targets.get(entry.output);
+  const written = isExternal(name) && URL.canParse(name) ? new URL(name).pathname : splitLink(name)[0];
+  const basePath = basePathOf(config.settings.baseUrl);
+  const urls =
+    basePath && `${written}/`.startsWith(`${basePath}/`) ? [written.slice(basePath.length), written] : [written];
+  const at = (url: string): Target | undefined =>
+    filesAt(composed(decodeUrl(url)))
+      .map((output) => model.targets.get(output))
+      .find(Boolean);
+  const target = urls.map(at).find(Boolean);
+  return target?.kind === "redirect"
+    ? [...model.targets.values()].find(({ output }) => urlOf(output) === target.to)
+    : target;
+}

@@ -1,0 +1,38 @@
+// A thread that renders and stages the pages that it is sent.
+import { type MessagePort, parentPort } from "node:worker_threads";
+import { deepFreeze } from "../../base/values.js";
+import type { Body } from "../../page/content/page.js";
+import { markdownToHtml } from "../../page/markdown/parser.js";
+import { compiler } from "../../page/template/nunjucks.js";
+import { SourceFiles } from "../../project/input/files.js";
+import { SiteModel } from "../model/model.js";
+import { Staging } from "../output/staging.js";
+import { PageSplitter } from "../search/splitter.js";
+import { type BuildContext, outcomesOf, withoutCode } from "./outcome.js";
+import type { Batch, PageTarget, WorkerSetup } from "./threads.js";
+
+const port = parentPort as MessagePort;
+let bodies = new Map<string, Body | undefined>();
+let queue = Promise.resolve();
+
+// Every site needs these, and a worker that has a head start has nothing else to do yet.
+markdownToHtml("", undefined, false);
+compiler();
+
+port.once("message", ({ config: plain, names, sources, place, splitsPages, ...rules }: WorkerSetup) => {
+  const config = withoutCode({ ...plain, settings: deepFreeze(plain.settings) }, names);
+  const site = new SiteModel(sources);
+  const build: BuildContext = {
+    context: { config, files: new SourceFiles(config), site, bodyOf: (page) => bodies.get(page.path) },
+    staging: new Staging(place),
+    splitter: splitsPages ? new PageSplitter() : undefined,
+    ...rules,
+  };
+  port.on("message", (batch: Batch) => {
+    queue = queue.then(async () => {
+      const targets = batch.map(({ output }) => site.targets.get(output) as PageTarget);
+      bodies = new Map(targets.map(({ page }, index) => [page.path, batch[index]?.body]));
+      port.postMessage(await outcomesOf(build, targets));
+    });
+  });
+});

@@ -1,0 +1,65 @@
+// Starts and ends the threads that render pages.
+import { availableParallelism } from "node:os";
+import { Worker } from "node:worker_threads";
+import { PAGE_EXTENSION } from "../../page/content/addresses.js";
+import type { FoundFile } from "../../page/content/discover.js";
+import { readSource } from "../../project/input/read.js";
+
+// The same stack as this thread has, so that a deeply recursive template fares alike on both.
+const OPTIONS = { resourceLimits: { stackSizeMb: 1.2 }, execArgv: [] };
+const MOST_THREADS = 8;
+// In microseconds, measured roughly. A worker must earn back its start and its own cold compiler.
+const COST = { page: 100, character: 0.02, listing: 150, worker: 700_000 };
+const SAMPLED_PAGES = 64;
+/** A template call, or a fence with a language. */
+const LISTING = /\{\{|^```\w/gm;
+
+/** `failure` rejects if the thread fails, whenever that is. */
+export interface StartedWorker {
+  worker: Worker;
+  failure: Promise<never>;
+}
+
+/** How many threads the work will repay, this one included. */
+export function threadsFor<Page>(pages: readonly Page[], read: (page: Page) => string): number {
+  const sample = pages.filter((_, index) => index % Math.ceil(pages.length / SAMPLED_PAGES) === 0).map(read);
+  const costOf = (text: string): number =>
+    COST.page + text.length * COST.character + (text.match(LISTING)?.length ?? 0) * COST.listing;
+  const mean = sample.reduce((sum, text) => sum + costOf(text), 0) / Math.max(1, sample.length);
+  return Math.min(availableParallelism(), MOST_THREADS, 1 + Math.floor((mean * pages.length) / COST.worker));
+}
+
+export class Workers {
+  private readonly started: StartedWorker[] = [];
+
+  /** Lets them load their code while this thread reads every page's metadata, which leaves the other cores idle. */
+  giveHeadStart(content: readonly FoundFile[]): void {
+    const pages = content.filter(({ path }) => PAGE_EXTENSION.test(path));
+    if (pages.length > SAMPLED_PAGES) this.take(threadsFor(pages, textOf) - 1);
+  }
+
+  /** Starts those that are not running yet. Each can be set up for one piece of work only. */
+  take(count: number): StartedWorker[] {
+    while (this.started.length < count) {
+      const worker = new Worker(new URL("./worker.js", import.meta.url), OPTIONS);
+      const failure = new Promise<never>((_, reject) => worker.on("error", reject));
+      // It is no failure of the build unless the worker is given work.
+      failure.catch(() => undefined);
+      this.started.push({ worker, failure });
+    }
+    return this.started.slice(0, count);
+  }
+
+  async close(): Promise<void> {
+    await Promise.all(this.started.splice(0).map(({ worker }) => worker.terminate()));
+  }
+}
+
+function textOf({ file, source }: FoundFile): string {
+  try {
+    return readSource(file, source).text;
+  } catch {
+    // The build reports it when it reads the page.
+    return "";
+  }
+}

@@ -1,0 +1,45 @@
+// The entries of all the tables of contents that authors wrote: what they call each page, and which name none.
+import { type Diagnostic, type Location, warning } from "../../base/diagnostics.js";
+import { withoutExtension } from "../../base/paths.js";
+import { didYouMean } from "../../base/text.js";
+import { editionOf } from "../../page/content/site-view.js";
+import type { SummaryEntry } from "../../page/content/summary.js";
+import { locateNavLink, type NavList } from "./nav-config.js";
+import { inReadingOrder, type RowSources } from "./rows.js";
+import type { SiteSources } from "./sources.js";
+
+// Each hint compares a name with that of every page.
+const MOST_HINTS = 1000;
+
+/** In a language that `nav` speaks for, no SUMMARY.md counts. */
+export function chaptersOf({ summaries, settings }: SiteSources, navLists: readonly NavList[]): SummaryEntry[] {
+  const withNav = new Set(navLists.map(({ language }) => language));
+  const inUse = [...summaries].filter(([folder]) => !withNav.has(editionOf(folder, settings.languages).language));
+  return inReadingOrder([...navLists.flatMap(({ entries }) => entries), ...inUse.flatMap(([, entries]) => entries)]);
+}
+
+/** The first label of each page, by its content path. That of a link to a section names the section. */
+export function labelsOf(chapters: readonly SummaryEntry[]): Map<string, string> {
+  const labels = new Map<string, string>();
+  for (const { path, label, suffix } of chapters) {
+    if (path && label && !suffix && !labels.has(path)) labels.set(path, label);
+  }
+  return labels;
+}
+
+export function missingChapters(
+  chapters: readonly SummaryEntry[],
+  { pages, withheld, navSource }: SiteSources,
+  destinationOf: RowSources["destinationOf"],
+): Diagnostic[] {
+  const drafts = new Set(withheld);
+  const missing = chapters.filter(({ path }) => path !== undefined && !destinationOf(path) && !drafts.has(path));
+  // A link of `nav` may leave out the extension.
+  const names = missing.length ? pages.flatMap(({ path }) => [path, withoutExtension(path)]) : [];
+  const placeOf = ({ at, written = "" }: SummaryEntry): Location =>
+    at ?? (navSource ? locateNavLink(navSource, written) : { file: "nav" });
+  return missing.map((chapter, index) => {
+    const hint = index < MOST_HINTS ? didYouMean(chapter.path ?? "", names) : undefined;
+    return warning("missing-chapter", placeOf(chapter), `there is no page "${chapter.path}"`, hint);
+  });
+}

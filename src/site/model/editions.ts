@@ -1,0 +1,144 @@
+// Each language's part of the site, with the pages that ssg generates for it.
+import { urlOf } from "../../base/urls.js";
+import { newestFirst } from "../../page/content/dates.js";
+import { editionOf } from "../../page/content/site-view.js";
+import type { Settings } from "../../project/config/types.js";
+import type { Entry } from "./entries.js";
+import { type Folder, groupByFolder } from "./folders.js";
+import { addListPages, addTagPages, itemsIn } from "./lists.js";
+import type { NavList } from "./nav-config.js";
+import type { Outputs } from "./outputs.js";
+import { inReadingOrder, type RowSources, rowsOfEntries, rowsOfFolders } from "./rows.js";
+import { addFullLists, type Contents, Sidebars } from "./sidebars.js";
+
+export interface LanguageEdition {
+  language: string;
+  /** Where its home page and its tag pages lie: "" or "zh/". */
+  root: string;
+  home: string;
+  feed: string | undefined;
+  sidebars: Sidebars;
+  tagUrls: Map<string, string>;
+}
+
+export interface EditionSources extends RowSources {
+  settings: Settings;
+  navLists: readonly NavList[];
+}
+
+/** The folders that make up an edition. */
+interface Territory {
+  language: string;
+  /** Its language's folder and, for the first language, the content folder too. */
+  roots: Folder[];
+  /** The one of those that holds its home page. */
+  home: Folder;
+}
+
+const FEED_ENTRIES = 20;
+
+export function makeEditions(entries: readonly Entry[], sources: EditionSources, outputs: Outputs): LanguageEdition[] {
+  const { languages } = sources.settings;
+  const languageFolders = new Set(entries.map(({ file }) => editionOf(file.path, languages).folder).filter(Boolean));
+  const folders = groupByFolder(entries, languageFolders, outputs);
+  for (const folder of folders.values()) {
+    const { path, title, needsIndex } = folder;
+    if (!needsIndex || path === "" || languageFolders.has(path)) continue;
+    const { language } = editionOf(path, languages);
+    addListPages(outputs, { folder: path, title, language, template: "list.njk", items: itemsIn(folder) });
+  }
+
+  return territoriesOf(folders, languageFolders, languages).map((territory) => {
+    const { language, home } = territory;
+    const pages = pagesOf(territory, entries, sources);
+    addHomePages(outputs, territory, pages, sources);
+    const feed = addFeeds(outputs, territory, pages, sources.settings);
+    const tagUrls = addTagPages(
+      outputs,
+      home.path,
+      language,
+      pages.map(({ info }) => info),
+    );
+    // The rows are made anew here, because one of them may link to a page that has only now been generated.
+    const contents = contentsOf(territory, sources);
+    for (const { root } of contents) addFullLists(outputs, root, home.path, language);
+    return { language, root: home.path, home: urlOfHome(home), feed, sidebars: new Sidebars(contents), tagUrls };
+  });
+}
+
+/** The first language always has an edition; another has one if it has pages. */
+function territoriesOf(
+  folders: ReadonlyMap<string, Folder>,
+  languageFolders: ReadonlySet<string>,
+  languages: readonly string[],
+): Territory[] {
+  const top = folders.get("") as Folder;
+  return (languages.length ? languages : ["en"]).flatMap((language, position): Territory[] => {
+    const own = [...languageFolders]
+      .filter((path) => editionOf(path, languages).language === language)
+      .map((path) => folders.get(path) as Folder);
+    if (position > 0) return own[0] ? [{ language, roots: own, home: own[0] }] : [];
+    const hasPagesAtTop = top.index !== undefined || top.members.length > 0;
+    return [{ language, roots: [top, ...own], home: hasPagesAtTop ? top : (own[0] ?? top) }];
+  });
+}
+
+function urlOfHome(home: Folder): string {
+  return home.url ?? urlOf(home.path);
+}
+
+function contentsOf({ language, roots, home }: Territory, sources: EditionSources): Contents[] {
+  const root = { title: "", url: undefined };
+  const lists = sources.navLists.filter((list) => list.language === language);
+  if (lists.length)
+    return lists.map(({ prefix, entries }) => ({
+      prefix,
+      root: { ...root, children: rowsOfEntries(entries, sources) },
+    }));
+
+  // A SUMMARY.md at the top speaks for all of the first language, unless its folder has one too.
+  const isSpokenFor = roots[0]?.path === "" && sources.summaries.has("");
+  const outlined = isSpokenFor ? roots.filter(({ path }) => sources.summaries.has(path)) : roots;
+  // A generated home page lists every page already.
+  const listUrl = home.needsIndex ? home.url : undefined;
+  return [{ prefix: "", root: { ...root, listUrl, children: rowsOfFolders(outlined, sources) } }];
+}
+
+/** In reading order, with those that are in no table of contents last. */
+function pagesOf(territory: Territory, entries: readonly Entry[], sources: EditionSources): Entry[] {
+  const rows = inReadingOrder(contentsOf(territory, sources).map(({ root }) => root));
+  const outlined = rows.flatMap(({ page }) => page ?? []);
+  return [...new Set([...outlined, ...entries.filter(({ info }) => info.language === territory.language)])];
+}
+
+/** Where the author gave the pages an order, the home page keeps it. Otherwise it is a blog's. */
+function addHomePages(outputs: Outputs, { language, roots }: Territory, pages: Entry[], sources: EditionSources): void {
+  const { title, description, languages } = sources.settings;
+  const hasSummary = [...sources.summaries.keys()].some((path) => editionOf(path, languages).language === language);
+  const isOrdered = hasSummary || sources.navLists.some((list) => list.language === language);
+  const infos = pages.map(({ info }) => info);
+  const items = isOrdered ? infos : newestFirst(infos);
+  for (const { path } of roots)
+    addListPages(outputs, { folder: path, title, description, language, template: "list.njk", items });
+}
+
+/** Returns the URL of the edition's feed, which the site may also have supplied itself. */
+function addFeeds(
+  outputs: Outputs,
+  { language, roots, home }: Territory,
+  pages: readonly Entry[],
+  { baseUrl }: Settings,
+): string | undefined {
+  if (baseUrl) {
+    const dated = pages.filter(({ info }) => info.date).map(({ file, info }) => ({ file, date: info.date }));
+    const newest = newestFirst(dated)
+      .slice(0, FEED_ENTRIES)
+      .map(({ file }) => file);
+    for (const { path } of roots) {
+      const output = `${path}feed.xml`;
+      outputs.offer({ kind: "feed", output, source: `/${output}`, language, home: urlOfHome(home), pages: newest });
+    }
+  }
+  const feed = `${home.path}feed.xml`;
+  return outputs.targets.has(feed) ? urlOf(feed) : undefined;
+}

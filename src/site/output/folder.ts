@@ -1,0 +1,150 @@
+// The output folder. Nothing in it changes before every new file is complete, and a failed change is undone.
+import { lstatSync, readdirSync } from "node:fs";
+import path from "node:path";
+import { type Diagnostic, error, SiteError, systemCause, warning } from "../../base/diagnostics.js";
+import { siteName } from "../../base/paths.js";
+import { withoutSilenced } from "../../project/config/silencing.js";
+import type { Config } from "../../project/config/types.js";
+import { kindAt } from "../../project/input/files.js";
+import { carryOut } from "./commit.js";
+import { MANIFEST_NAME, type Manifest, readManifest } from "./manifest.js";
+import { type Changes, type Obstacle, type Plan, planCommit } from "./plan.js";
+import { refuseUnsafeOutput } from "./safety.js";
+import { Staging } from "./staging.js";
+import { Workspace } from "./workspace.js";
+
+/** The folder while this build has it to itself. */
+export interface Transaction {
+  staging: Staging;
+  /** The files that earlier builds wrote. */
+  owned: ReadonlySet<string>;
+  /** Whether this process has not seen the folder before, or someone else has built into it since. */
+  isUnfamiliar: boolean;
+  warnings: Diagnostic[];
+  /** For each staged file that must not be moved in, why not. */
+  obstacles(changes: Changes): Map<string, Diagnostic>;
+  /** Returns how many files it removed. */
+  commit(changes: Changes): number;
+}
+
+const NO_MANIFEST = "none";
+
+export class OutputFolder {
+  readonly name: string;
+  private readonly config: Config;
+  private readonly out: string;
+  private readonly force: boolean;
+  private manifest: Manifest = { owned: new Set() };
+  /** What the manifest's file looked like when this process last read or wrote it. */
+  private stamp: string | undefined;
+  private isManifestCurrent = false;
+
+  constructor(config: Config, force: boolean) {
+    this.config = config;
+    this.out = config.folders.out;
+    this.name = siteName(config.root, this.out);
+    this.force = force;
+  }
+
+  /** Whether the manifest is as this process left it. */
+  isUndisturbed(): boolean {
+    return this.stamp === this.currentStamp();
+  }
+
+  async transact<T>(work: (transaction: Transaction) => Promise<T>): Promise<T> {
+    refuseUnsafeOutput(this.config);
+    let workspace: Workspace | undefined;
+    try {
+      workspace = await Workspace.acquire(this.out);
+      return await work(this.begin(workspace.path));
+    } catch (thrown) {
+      if (!(thrown instanceof Error && "syscall" in thrown)) throw thrown;
+      throw new SiteError("file-system", `cannot write to the output folder: ${systemCause(thrown)}`, {
+        at: { file: this.name },
+      });
+    } finally {
+      workspace?.release();
+    }
+  }
+
+  private begin(workspace: string): Transaction {
+    const isUnfamiliar = !this.isUndisturbed();
+    if (isUnfamiliar) {
+      this.manifest = readManifest(this.out);
+      this.stamp = this.currentStamp();
+      this.isManifestCurrent = false;
+    }
+    const { owned, remnants } = this.manifest;
+    const staged = path.join(workspace, "new");
+    const holdsOnlyWorkspace = !owned.size && readdirSync(this.out).length === 1;
+    const isOurs = (name: string): boolean => owned.has(name) || remnants?.has(name) === true;
+    const mayReplace = (name: string): boolean =>
+      this.force || (isOurs(name) && kindAt(path.join(this.out, name)) === "file");
+    let planned: { changes: Changes; plan: Plan } | undefined;
+    const planFor = (changes: Changes): Plan => {
+      if (planned?.changes !== changes) planned = { changes, plan: planCommit(this.out, changes, mayReplace) };
+      return planned.plan;
+    };
+    return {
+      staging: new Staging({ out: this.out, staged, isEmpty: holdsOnlyWorkspace }),
+      owned,
+      isUnfamiliar,
+      warnings: remnants ? this.warnOfDamage() : [],
+      obstacles: (changes) =>
+        new Map(Array.from(planFor(changes).obstacles, ([output, obstacle]) => [output, this.explain(obstacle)])),
+      commit: (changes) => this.commit(workspace, staged, changes, planFor(changes)),
+    };
+  }
+
+  private warnOfDamage(): Diagnostic[] {
+    const at = { file: `${this.name}/${MANIFEST_NAME}` };
+    const message = "the manifest is damaged, so this build removes nothing";
+    const hint = "delete by hand the pages that you no longer want; a successful build writes a new manifest";
+    return withoutSilenced([warning("manifest", at, message, hint)], this.config.settings);
+  }
+
+  private explain({ path: name, kind }: Obstacle): Diagnostic {
+    const at = { file: `${this.name}/${name}` };
+    if (kind === "folder") {
+      const message = "the build needs this name for a file, but it is a folder with others' files in it";
+      return error("foreign-file", at, message, "move them away; even --force leaves a folder alone");
+    }
+    const message = `ssg did not write this ${kind === "link" ? "symbolic link" : "file"}, and will not overwrite it`;
+    return error("foreign-file", at, message, "move it away, or build with --force");
+  }
+
+  private commit(workspace: string, staged: string, changes: Changes, plan: Plan): number {
+    const ownedAfter = this.ownedAfter(changes);
+    const wasUndisturbed = this.stillHolds(changes.unchanged);
+    // If this fails, the manifest is read afresh next time.
+    this.stamp = undefined;
+    carryOut({ out: this.out, workspace, staged, changes, plan, ownedBefore: this.manifest.owned, ownedAfter });
+    if (ownedAfter) this.manifest = { owned: ownedAfter };
+    // A folder that was deleted during the build lacks the files that did not change, whatever its manifest now says.
+    const stamp = this.currentStamp();
+    if (wasUndisturbed && stamp !== NO_MANIFEST) this.stamp = stamp;
+    this.isManifestCurrent = true;
+    return changes.stale.filter((name) => plan.removals.has(name)).length;
+  }
+
+  /** The manifest's stamp tells whether the folder has been deleted. Where there was none, only the files can. */
+  private stillHolds(names: readonly string[]): boolean {
+    if (this.stamp !== NO_MANIFEST) return this.isUndisturbed();
+    return names.every((name) => kindAt(path.join(this.out, name)) === "file");
+  }
+
+  /** Nothing where the manifest stays as it is, so that a save under watch costs the same on a site of any size. */
+  private ownedAfter({ staged, unchanged, stale }: Changes): Set<string> | undefined {
+    const added = [...staged, ...unchanged].filter((name) => !this.manifest.owned.has(name));
+    if (this.isManifestCurrent && !added.length && !stale.length) return undefined;
+    const owned = new Set([...this.manifest.owned, ...added]);
+    for (const name of stale) owned.delete(name);
+    return owned;
+  }
+
+  private currentStamp(): string {
+    const file = path.join(this.out, MANIFEST_NAME);
+    const stats = kindAt(file) && lstatSync(file, { throwIfNoEntry: false });
+    return stats ? `${stats.ino} ${stats.size} ${stats.mtimeMs}` : NO_MANIFEST;
+  }
+}
