@@ -10,7 +10,8 @@ export interface Location {
 }
 
 export interface Diagnostic extends Location {
-  severity: "error" | "warning";
+  /** A note tells of a choice that ssg made. Not even `--strict` counts it. */
+  severity: "error" | "warning" | "note";
   code: string;
   message: string;
   hint?: string;
@@ -38,6 +39,10 @@ export function error(code: string, at: Location, message: string, hint?: string
 
 export function warning(code: string, at: Location, message: string, hint?: string): Diagnostic {
   return { ...error(code, at, message, hint), severity: "warning" };
+}
+
+export function note(code: string, at: Location, message: string, hint?: string): Diagnostic {
+  return { ...error(code, at, message, hint), severity: "note" };
 }
 
 /** Turns a site's mistake or a refusal by the system into a diagnostic. Anything else is our bug, and is rethrown. */
@@ -81,7 +86,7 @@ export function systemCause(thrown: unknown): string {
 }
 
 export function hasErrors(diagnostics: readonly Diagnostic[], strict = false): boolean {
-  return diagnostics.some((diagnostic) => strict || diagnostic.severity === "error");
+  return diagnostics.some(({ severity }) => severity === "error" || (strict && severity === "warning"));
 }
 
 /** Sorts by place and merges repeats, so that one fault in a layout is reported once and not once a page. */

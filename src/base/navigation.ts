@@ -15,3 +15,10 @@ export interface NavGroup {
 
 /** One list for the whole site or, as VitePress allows, a list for the pages below each path. */
 export type Nav = NavItem[] | Record<string, NavItem[] | NavGroup>;
+
+/** A link in the header or, with `items`, a menu of links. */
+export interface HeaderItem {
+  text?: string;
+  link?: string;
+  items?: HeaderItem[];
+}

@@ -39,7 +39,9 @@ test.for([
   [false, { dialect: "hugo" }],
   [false, { editUrl: "https://example.org/" }],
   [false, { nav: [{ items: [{ lnk: "a.md" }] }] }],
-  [false, { links: [{ text: "a" }] }],
+  [true, { links: [{ text: "a", items: [{ text: "b", link: "b.md" }] }], plugins: ["./a.mjs", ["b", { c: 1 }]] }],
+  [false, { links: [{ text: "a", url: "a.md" }] }],
+  [false, { extensions: ["attribute-list"] }],
   [false, { test: [{ files: "*.py", run: ["python3"], timout: 1 }] }],
   [false, { check: { ignore: { "no-such-code": ["**"] } } }],
 ])("the schema and the validator both say %s of %j", ([isValid, config]) => {

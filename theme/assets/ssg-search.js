@@ -1,5 +1,5 @@
 // The search box. It is loaded when the box is first opened, and attaches itself to #ssg-search.
-// src/search/browser/contract.ts describes the engine that answers it.
+// src/site/search/browser/contract.ts describes the engine that answers it.
 (() => {
   /**
    * @typedef {{ url: string, title: string, heading: string, excerpt: string[],

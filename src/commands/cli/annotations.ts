@@ -35,7 +35,8 @@ function commandFor(diagnostic: Diagnostic, file: string | undefined): string {
     .map(([name, value]) => `${name}=${escaped(String(value), SPECIAL_IN_PROPERTY)}`)
     .join(",");
   const text = (file ? "" : `${placeOf(diagnostic)}: `) + message + (hint ? `\nhint: ${hint}` : "");
-  return printable(`::${severity} ${properties}::${escaped(text, SPECIAL_IN_MESSAGE)}`);
+  const command = severity === "note" ? "notice" : severity;
+  return printable(`::${command} ${properties}::${escaped(text, SPECIAL_IN_MESSAGE)}`);
 }
 
 function escaped(text: string, special: RegExp): string {

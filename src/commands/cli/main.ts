@@ -80,12 +80,17 @@ define("check", "report broken links and whatever has gone stale")
     const { only, update } = command.opts();
     if (only && !update) command.error("error: option '--only <glob>' needs option '--update'");
   });
+define("audit", "find the samples that are wrong today, in any repository")
+  .option("--since <ref>", "report only what is new since the merge base with this branch or commit", notEmpty)
+  .option("--json", "print the result as JSON");
 define("test", "run the samples and compare their output")
+  .option("--preset <name>", "run the fences of a language: rust, python, go, node, typescript or shell", collect)
   .option("--update", "record their output in .out files and output fences, and show what changes")
   .option("--only <glob>", "run only the matching files, and the fences of the matching pages", collect)
-  .option("--drafts", "run the fences of drafts too");
+  .option("--drafts", "run the fences of drafts too")
+  .option("--json", "print the result as JSON");
 define("why", "list the pages that use a file", ["<file>", "its path from the site root"]);
-define("init", "write a small working site");
+define("init", "write a small working site").option("--blog", "write a blog, with dated articles");
 
 refuseOldNode();
 ignoreClosedPipes();

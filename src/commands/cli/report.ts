@@ -14,6 +14,8 @@ const WIDE_RANGES = [
 ];
 const DOUBLE_WIDTH = new RegExp(`[${WIDE_RANGES.join("")}]`, "u");
 
+const COLOURS: Record<Diagnostic["severity"], Style> = { error: "red", warning: "yellow", note: "cyan" };
+
 const styled = (style: Style, text: string): string => paint(process.stderr, style, text);
 
 export function printDiagnostics(diagnostics: readonly Diagnostic[]): void {
@@ -23,7 +25,7 @@ export function printDiagnostics(diagnostics: readonly Diagnostic[]): void {
 
 function format(diagnostic: Diagnostic): string {
   const { severity, code, message, hint, pages } = diagnostic;
-  const colour = severity === "error" ? "red" : "yellow";
+  const colour = COLOURS[severity];
   const place = styled("bold", `${printable(placeOf(diagnostic))}:`);
   const lines = [`${place} ${styled(colour, `${severity}:`)} ${printable(message)} ${styled("dim", `[${code}]`)}`];
   lines.push(...excerptLines(diagnostic, colour));
@@ -47,10 +49,10 @@ function excerptLines({ line, column = 1, excerpt }: Diagnostic, colour: Style):
 
 /** "2 errors and 1 warning", or nothing. */
 export function tally(diagnostics: readonly Diagnostic[]): string {
-  return (["error", "warning"] as const)
+  const amounts = (["error", "warning", "note"] as const)
     .map((kind) => ({ kind, amount: diagnostics.filter(({ severity }) => severity === kind).length }))
-    .flatMap(({ kind, amount }) => (amount ? count(amount, kind) : []))
-    .join(" and ");
+    .flatMap(({ kind, amount }) => (amount ? count(amount, kind) : []));
+  return amounts.length > 2 ? `${amounts[0]}, ${amounts[1]} and ${amounts[2]}` : amounts.join(" and ");
 }
 
 /** One line of JSON. A diagnostic about a whole file stands at its first line, so that every one has the same keys. */

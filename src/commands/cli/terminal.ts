@@ -30,12 +30,22 @@ export function duration(milliseconds: number): string {
 export class Progress {
   private nextDraw = performance.now() + 300;
   private isShown = false;
+  private readonly doing: string;
+  private readonly things: string;
+
+  /** It reads "Building: 3 of 20 files". */
+  constructor(doing = "Building", things = "files") {
+    this.doing = doing;
+    this.things = things;
+  }
 
   readonly show = (done: number, total: number): void => {
     if (!process.stderr.isTTY || (performance.now() < this.nextDraw && !(this.isShown && done === total))) return;
     this.nextDraw = performance.now() + 80;
     this.isShown = true;
-    process.stderr.write(`\r${(done < total ? `Building: ${done} of ${total} files` : "Finishing…").padEnd(40)}`);
+    process.stderr.write(
+      `\r${(done < total ? `${this.doing}: ${done} of ${total} ${this.things}` : "Finishing…").padEnd(40)}`,
+    );
   };
 
   clear(): void {

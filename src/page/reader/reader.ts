@@ -1,5 +1,5 @@
 // A page's only way to files and to the rest of the site. It records all that it is asked, failed look-ups included.
-import { type Diagnostic, diagnose, type Location, SiteError, warning } from "../../base/diagnostics.js";
+import { type Diagnostic, diagnose, type Location, note, SiteError, warning } from "../../base/diagnostics.js";
 import { cached } from "../../base/lazy.js";
 import { LIMITS, overLimit } from "../../base/limits.js";
 import { composed } from "../../base/paths.js";
@@ -183,6 +183,12 @@ export class Reader {
   /** `subject` is a file that the warning concerns, by which `check.ignore` may name it too. */
   warn(code: string, message: string, hint?: string, subject?: string): void {
     const finding = { ...warning(code, this.place(), message, hint), subjects: [this.subject, subject ?? []].flat() };
+    for (const diagnostic of withoutSilenced([finding], this.context.config.settings)) this.add(diagnostic);
+  }
+
+  /** Tells of a choice that ssg made for the page. */
+  note(code: string, at: Location, message: string, hint?: string): void {
+    const finding = { ...note(code, at, message, hint), subjects: [this.subject] };
     for (const diagnostic of withoutSilenced([finding], this.context.config.settings)) this.add(diagnostic);
   }
 

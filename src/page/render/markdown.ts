@@ -64,11 +64,11 @@ function hasFile({ reader, file }: PageRun, name: string): boolean {
 export function syntaxOf({ settings, dialect }: Config, { metadata, syntax }: PageFile): Syntax {
   const wantsMath = metadata.math ?? settings.math;
   return {
-    optional: dialect.extensions.concat(dialect.includes),
+    optional: [...dialect.extensions, ...dialect.includes],
     math: wantsMath === true ? "all" : wantsMath === false ? "none" : dialect.math,
     hasMarkdownTitles: dialect.hasMarkdownTitles,
     closesOpenCallouts: dialect.closesOpenCallouts,
-    hasSmartPunctuation: dialect.hasSmartPunctuation,
+    hasSmartPunctuation: dialect.extensions.includes("smart-punctuation"),
     isEvaluated: syntax !== "none",
   };
 }

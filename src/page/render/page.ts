@@ -1,6 +1,6 @@
 // Rendering a page: a function of the page and a reader. Every command gets its pages from here.
 
-import { hasErrors, SiteError } from "../../base/diagnostics.js";
+import { type Diagnostic, SiteError } from "../../base/diagnostics.js";
 import { basePathOf } from "../../base/urls.js";
 import { merged } from "../../base/values.js";
 import { type Body, type Heading, type PageFile, startsWithDoctype } from "../content/page.js";
@@ -109,19 +109,23 @@ export function renderGenerated(
     trial.report(thrown);
   }
   reader.adopt(trial);
-  return {
-    html: finished(
-      reader,
-      html !== undefined && !hasErrors(trial.diagnostics) ? html : inLayout(reader, `theme/${DEFAULT_LAYOUT}`),
-    ),
-    content,
-  };
+  const mistake = trial.diagnostics.find(({ severity }) => severity === "error");
+  if (html !== undefined && !mistake) return { html: finished(reader, html), content };
+  if (mistake) noteFallback(reader, mistake);
+  return { html: finished(reader, inLayout(reader, `theme/${DEFAULT_LAYOUT}`)), content };
+}
+
+function noteFallback(reader: Reader, { file, line, column, excerpt, message }: Diagnostic): void {
+  const hint = "to use yours there too, let it do without what only a written page has, as with {% if page.source %}";
+  const said = `generated pages get the built-in layout, since this one fails on them: ${message}`;
+  reader.note("layout-fallback", { file, line, column, excerpt }, said, hint);
 }
 
 /** A page's first heading, which the site needs before it can render any page. Mistakes are left to the real pass. */
 export function findHeading(reader: Reader, file: PageFile, body: Body, page: PageInfo): Heading | undefined {
   const text = body.source.text.slice(body.start);
-  const keepsItsText = file.format === "markdown" && !reader.context.config.dialect.hasSmartPunctuation;
+  const keepsItsText =
+    file.format === "markdown" && !reader.context.config.dialect.extensions.includes("smart-punctuation");
   const plain = keepsItsText && PLAIN_TITLE.exec(text)?.[1]?.trim();
   if (plain) return { text: plain.replace(/[ \t]+/g, " "), leads: true };
   if (!/<h[1-6]|[{#]|^[ \t>]*[=-]+[ \t]*$/im.test(text)) return undefined;

@@ -1,12 +1,25 @@
-// The config's keys and what each may hold. The validator and schema.json are both made from this.
+// The config's keys and what each may hold. The validator, schema.json and the type of a config are made from this.
 // Each message completes the sentence "… must be". Editors show the descriptions.
-import type { GenericSchema, ObjectEntries } from "valibot";
+import type { GenericSchema, InferInput, ObjectEntries, OptionalSchema } from "valibot";
+import type { HeaderItem, Nav, NavItem } from "../../base/navigation.js";
 import { isRecord } from "../../base/values.js";
+import { EXTENSION_NAMES } from "../dialects/markdown-choices.js";
 import { isKnownEncoding } from "../input/decode.js";
 import { SILENCEABLE_CODES } from "./silencing.js";
-import { testRuleKeys } from "./test-rule.js";
+import { type TestRule, testRule } from "./test-rule.js";
 
 type Valibot = typeof import("valibot");
+type KeyTable = Record<string, [schema: GenericSchema, description: string]>;
+type Keys = ReturnType<typeof keyTable>;
+
+/** What `ssg.config.json`, `.js` or `.mjs` may hold. */
+export type UserConfig = { [Key in keyof Keys]?: InferInput<Keys[Key][0]> };
+
+// biome-ignore lint/suspicious/noExplicitAny: an author's function may declare any parameter types
+export type TemplateFunction = (...args: any[]) => unknown;
+
+/** A module's path or a package's name, alone or with its options. */
+export type PluginEntry = string | [module: string, options?: unknown];
 
 export const BASE_URL_RULE = 'a full URL such as "https://example.org/blog/"';
 const EMPTY_OR_WITH_PATH = /^$|\{path\}/;
@@ -28,22 +41,35 @@ function hasNoRepeats(tags: string[]): boolean {
 }
 
 export function configKeys(v: Valibot): ObjectEntries {
+  return optionalKeys(v, keyTable(v));
+}
+
+/** Its return type is left to the compiler, since `UserConfig` is derived from it. */
+function keyTable(v: Valibot) {
   const text = v.string("a string");
   const flag = v.boolean("true or false");
   const textThat = (holds: (value: string) => boolean, rule: string): GenericSchema<string> =>
     v.pipe(text, v.check(holds, rule));
-  const oneOrMore = (item: GenericSchema): GenericSchema =>
+  const oneOrMore = (item: GenericSchema<string>): GenericSchema<string | string[]> =>
     v.union([item, v.array(item)], "a string or a list of strings, none of them empty");
   const folder = textThat((name) => name !== "" && !name.includes("\0"), "a folder's name");
   const glob = v.pipe(text, v.nonEmpty('a glob such as "**/*.py"'));
   const urlWithPath = v.pipe(text, v.regex(EMPTY_OR_WITH_PATH, "a URL with {path} in it"));
   const language = textThat(isLanguageTag, 'a language tag such as "en" or "pt-br"');
-  const link = v.object({ text, link: text }, 'a link with "text" and "link"');
-  const functions = v.record(text, v.function("a function, which takes a JavaScript config"), "an object of functions");
+  const address = v.pipe(text, v.nonEmpty("a file of the site, or a URL"));
+  const addresses = v.array(address, "a list of addresses");
+  const functions: GenericSchema<Record<string, TemplateFunction>> = v.record(
+    text,
+    v.function("a function, which takes a JavaScript config"),
+    "an object of functions",
+  );
   const globs = v.optional(v.array(glob, "a list of globs"));
-  const ignored = v.object(Object.fromEntries(SILENCEABLE_CODES.map((code) => [code, globs])), "an object");
+  const ignored = v.object(
+    Object.fromEntries(SILENCEABLE_CODES.map((code) => [code, globs])),
+    "an object",
+  ) as GenericSchema<Record<string, string[]>>;
 
-  return optionalKeys(v, {
+  return {
     $schema: [text, "Where an editor finds this schema. ssg does not read it."],
     dialect: [
       v.picklist(["mkdocs", "vitepress", "mdbook"], '"mkdocs", "vitepress" or "mdbook"'),
@@ -71,7 +97,16 @@ export function configKeys(v: Valibot): ObjectEntries {
     ],
     math: [flag, "With true, $…$, \\(…\\) and \\[…\\] are maths too. With false, nothing is."],
     nav: [navigation(v), "The sidebar: a list of pages and groups, or such a list for each path, as in VitePress."],
-    links: [v.array(link, "a list of links"), "The links in the header."],
+    numbered: [flag, "Whether the sidebar numbers its chapters. Default: true in an mdBook, else false."],
+    links: [headerItems(v), 'The links in the header. A row with "items" is a menu.'],
+    articles: [oneOrMore(glob), 'Globs for the pages that are dated articles, such as "posts/**".'],
+    author: [text, "The author of each page that names none."],
+    footer: [text, "A line of Markdown under each page."],
+    image: [text, "The picture that a shared link shows, for each page that names none."],
+    favicon: [text, "An image in the site, for the browser's tab."],
+    stylesheets: [addresses, "The stylesheets that every page loads."],
+    scripts: [addresses, "The scripts that every page loads."],
+    llms: [flag, "Whether to write llms.txt, and each page's Markdown beside the page. Default: false."],
     logo: [text, "An image in the site, for the header."],
     editUrl: [urlWithPath, 'The address of each page\'s "edit this page" link. {path} stands for its file.'],
     search: [
@@ -80,14 +115,11 @@ export function configKeys(v: Valibot): ObjectEntries {
     ],
     sourceUrl: [urlWithPath, "Links each listing to its source. {path}, {start} and {end} are filled in."],
     test: [
-      v.array(v.object(testRuleKeys(v), 'a rule with "run", and "files" or "fence"'), "a list of rules"),
+      v.array(testRule(v), "a list of rules") as GenericSchema<TestRule[]>,
       "The rules by which ssg test runs the samples.",
     ],
     check: [
-      v.object(
-        optionalKeys(v, { ignore: [ignored, "For a code, globs for the files where it is silenced."] }),
-        "an object",
-      ),
+      v.object({ ignore: described(v, ignored, "For a code, globs for the files where it is silenced.") }, "an object"),
       "Settings for the diagnostics of build, watch and check.",
     ],
     encoding: [
@@ -96,10 +128,47 @@ export function configKeys(v: Valibot): ObjectEntries {
     ],
     filters: [functions, "Filters for templates."],
     functions: [functions, "Functions for templates."],
-  });
+    plugins: [
+      v.array(plugin(v), "a list of plugins"),
+      "Modules that extend ssg. Each is a path or a package's name, or a list of that and its options.",
+    ],
+    extensions: [
+      v.array(v.picklist(EXTENSION_NAMES, "the name of a Markdown extension"), "a list of names"),
+      "The optional Markdown extensions to turn on.",
+    ],
+    packages: [
+      v.record(text, folder, 'an object such as { "shop": "src/shop" }'),
+      "For each of the project's packages that ssg does not find, its folder or its entry file.",
+    ],
+  } satisfies KeyTable;
 }
 
-function navigation(v: Valibot): GenericSchema {
+function plugin(v: Valibot): GenericSchema<PluginEntry> {
+  const rule = 'a module such as "./plugin.mjs", or a list of a module and its options';
+  const module = v.pipe(v.string(rule), v.nonEmpty(rule));
+  return v.union([module, v.strictTuple([module]), v.strictTuple([module, v.unknown()])], rule);
+}
+
+function headerItems(v: Valibot): GenericSchema<HeaderItem[]> {
+  const text = v.string("a string");
+  const unused = "Accepted, so that VitePress's nav can be pasted in. It has no effect.";
+  const rule = 'a link with "text" and "link", or a menu with "items"';
+  const keys = optionalKeys(v, {
+    text: [text, "The label."],
+    link: [text, 'A page, as in "guide/install.md" or "/guide/install", or a URL.'],
+    items: [v.lazy(() => rows), "The rows of a menu."],
+    activeMatch: [text, unused],
+    rel: [text, unused],
+    target: [text, unused],
+  });
+  const isWhole = (row: HeaderItem): boolean =>
+    row.items !== undefined || (row.text !== undefined && row.link !== undefined);
+  const row = v.object(keys, rule) as GenericSchema<HeaderItem>;
+  const rows: GenericSchema<HeaderItem[]> = v.array(v.pipe(row, v.check(isWhole, rule)), "a list of links");
+  return rows;
+}
+
+function navigation(v: Valibot): GenericSchema<Nav> {
   const text = v.string("a string");
   const flag = v.boolean("true or false");
   // As a union, but the value's form picks the option, so that a mistake deep in it is named exactly.
@@ -121,17 +190,21 @@ function navigation(v: Valibot): GenericSchema {
     }),
   );
   const page = v.string('a page such as "guide.md", or a row such as { "text": "Guide", "link": "guide.md" }');
-  const rows: GenericSchema = v.array(
-    objectOr(row, page),
+  const rows: GenericSchema<NavItem[]> = v.array(
+    objectOr(row, page) as GenericSchema<NavItem>,
     'a list of pages, or of rows with "text", "link" and "items"',
   );
-  return objectOr(v.record(text, objectOr(row, rows)), rows);
+  return objectOr(v.record(text, objectOr(row, rows)), rows) as GenericSchema<Nav>;
 }
 
-function optionalKeys(v: Valibot, keys: Record<string, [schema: GenericSchema, description: string]>): ObjectEntries {
-  const entries = Object.entries(keys).map(([key, [schema, description]]) => [
-    key,
-    v.optional(v.pipe(schema, v.description(description))),
-  ]);
-  return Object.fromEntries(entries);
+function optionalKeys(v: Valibot, keys: KeyTable): ObjectEntries {
+  return Object.fromEntries(Object.entries(keys).map(([key, row]) => [key, described(v, ...row)]));
+}
+
+function described<Value>(
+  v: Valibot,
+  schema: GenericSchema<Value>,
+  description: string,
+): OptionalSchema<GenericSchema<Value>, undefined> {
+  return v.optional(v.pipe(schema, v.description(description)));
 }

@@ -33,6 +33,16 @@ const DEFAULTS: Settings = {
   logo: "",
   editUrl: "",
   stylesheets: [],
+  scripts: [],
+  numbered: false,
+  articles: [],
+  author: "",
+  footer: "",
+  image: "",
+  favicon: "",
+  llms: false,
+  extensions: [],
+  packages: {},
   search: true,
   sourceUrl: "",
   test: [],
@@ -104,19 +114,20 @@ function withoutUndefined(keys: object): object {
 }
 
 function resolve({ root, user, source, foreign }: Found, options: SiteOptions): Config {
-  const { filters = {}, functions = {}, ...written } = user;
+  const { filters = {}, functions = {}, plugins: _, ...written } = user;
   const layers = { ...DEFAULTS, ...withoutUndefined(foreign?.settings ?? {}), ...withoutUndefined(written) };
   const settings: Settings = JSON.parse(JSON.stringify(layers));
   const baseUrl = options.baseUrl ?? settings.baseUrl;
   settings.baseUrl = baseUrl && new URL(baseUrl.endsWith("/") ? baseUrl : `${baseUrl}/`).href;
 
+  const dialect = foreign?.dialect ?? NATIVE;
   const folders = foldersOf(root, settings, options);
   const sources = sourceFolders(folders).map(([, sourceFolder]) => sourceFolder);
   return {
     root,
     source,
     settings: deepFreeze(settings),
-    dialect: foreign?.dialect ?? NATIVE,
+    dialect: { ...dialect, extensions: [...dialect.extensions, ...settings.extensions] },
     readAs: foreign?.description,
     navSource: written.nav ? source : foreign?.navSource,
     warnings: foreign?.warnings ?? [],

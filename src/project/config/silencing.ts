@@ -9,8 +9,16 @@ export interface Finding extends Diagnostic {
   subjects?: string[];
 }
 
-/** These errors come from `ssg check` alone. No page is wrong for silencing one. */
-const CHECK_ERRORS = ["broken-link", "changed-listing", "lost-url"];
+/** These errors come from `ssg check` and `ssg audit` alone. No page is wrong for silencing one. */
+const CHECK_ERRORS = [
+  "broken-link",
+  "changed-listing",
+  "lost-url",
+  "gone-name",
+  "sample-typo",
+  "slid-lines",
+  "stale-prose",
+];
 
 const WARNINGS = [
   "ambiguous-pattern",
@@ -27,6 +35,7 @@ const WARNINGS = [
   "missing-string",
   "no-pages",
   "outdated-lock",
+  "plugin",
   "source-url",
   "stale-translation",
   "symlink-loop",
@@ -38,7 +47,9 @@ const WARNINGS = [
   "watch",
 ];
 
-export const SILENCEABLE_CODES: readonly string[] = [...CHECK_ERRORS, ...WARNINGS];
+const NOTES = ["layout-fallback"];
+
+export const SILENCEABLE_CODES: readonly string[] = [...CHECK_ERRORS, ...WARNINGS, ...NOTES];
 
 const matchers = new WeakMap<string[], ReturnType<typeof globMatcher>>();
 

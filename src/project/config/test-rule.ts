@@ -22,8 +22,12 @@ export interface TestRule {
   env?: Record<string, string>;
 }
 
+export function testRule(v: typeof import("valibot")): GenericSchema {
+  return v.object(testRuleKeys(v), 'a rule with "run", and "files" or "fence"');
+}
+
 /** Each message completes the sentence "… must be". Editors show the descriptions, which go into schema.json. */
-export function testRuleKeys(v: typeof import("valibot")): ObjectEntries {
+function testRuleKeys(v: typeof import("valibot")): ObjectEntries {
   const text = v.string("a string");
   const flag = v.boolean("true or false");
   const filled = (example: string): GenericSchema => v.pipe(text, v.nonEmpty(example));

@@ -1,54 +1,16 @@
 // The config as authors write it, and as the build uses it.
 import type { Diagnostic } from "../../base/diagnostics.js";
-import type { Nav } from "../../base/navigation.js";
 import type { Source } from "../../base/source.js";
 import type { Dialect } from "../dialects/dialect.js";
+import type { TemplateFunction, UserConfig } from "./keys.js";
 import type { TestRule } from "./test-rule.js";
 
-// biome-ignore lint/suspicious/noExplicitAny: an author's function may declare any parameter types
-export type TemplateFunction = (...args: any[]) => unknown;
-
-export type { TestRule };
-
-/** What `ssg.config.json`, `.js` or `.mjs` may hold. */
-export interface UserConfig {
-  $schema?: string;
-  dialect?: "mkdocs" | "vitepress" | "mdbook";
-  title?: string;
-  description?: string;
-  baseUrl?: string;
-  content?: string;
-  snippets?: string | string[];
-  layouts?: string;
-  static?: string;
-  data?: string;
-  locales?: string;
-  out?: string;
-  ignore?: string | string[];
-  template?: boolean;
-  prettyUrls?: boolean;
-  languages?: string[];
-  math?: boolean;
-  nav?: Nav;
-  links?: { text: string; link: string }[];
-  logo?: string;
-  editUrl?: string;
-  search?: boolean | "pagefind";
-  sourceUrl?: string;
-  test?: TestRule[];
-  check?: { ignore?: Record<string, string[]> };
-  encoding?: string;
-  filters?: Record<string, TemplateFunction>;
-  functions?: Record<string, TemplateFunction>;
-}
+export type { TemplateFunction, TestRule, UserConfig };
 
 /** Every key with its default filled in: what templates see as `site`. */
 export interface Settings
-  extends Required<Omit<UserConfig, KeyWithoutDefault | "filters" | "functions">>,
-    Pick<UserConfig, KeyWithoutDefault> {
-  /** From another generator's config: the stylesheets that every page loads, as addresses. */
-  stylesheets: string[];
-}
+  extends Required<Omit<UserConfig, KeyWithoutDefault | "filters" | "functions" | "plugins">>,
+    Pick<UserConfig, KeyWithoutDefault> {}
 
 type KeyWithoutDefault = "$schema" | "dialect" | "math" | "nav";
 

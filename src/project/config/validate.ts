@@ -5,6 +5,7 @@ import { lazy, once } from "../../base/lazy.js";
 import { locateKey, type Source } from "../../base/source.js";
 import { suggest } from "../../base/text.js";
 import { isRecord } from "../../base/values.js";
+import { EXTENSION_NAMES } from "../dialects/markdown-choices.js";
 import { locateInJson } from "../input/structured.js";
 import { configKeys } from "./keys.js";
 
@@ -57,7 +58,13 @@ function wrongValue(issue: BaseIssue<unknown>, source: Source): Diagnostic {
   const name = path.map((key) => (typeof key === "number" ? `[${key}]` : `.${key}`)).join("");
   const fault =
     issue.input === undefined ? "is missing" : `must be ${issue.message}, not ${JSON.stringify(issue.input)}`;
-  return error("config", placeOf(path, source), `"${name.slice(1)}" ${fault}`);
+  return error("config", placeOf(path, source), `"${name.slice(1)}" ${fault}`, hintFor(issue, path));
+}
+
+function hintFor({ input }: BaseIssue<unknown>, [key, index]: Path): string | undefined {
+  return key === "extensions" && index !== undefined
+    ? suggest(String(input), EXTENSION_NAMES, "extensions")
+    : undefined;
 }
 
 /** In JavaScript, only the keys can be followed. */

@@ -5,10 +5,10 @@ import path from "node:path";
 import { SiteError } from "../../base/diagnostics.js";
 import type { ConfigReader, Place, Reading } from "./dialect.js";
 import { DIALECT_NAMES, type DialectName, MARKERS } from "./markers.js";
-import { readMdBook } from "./mdbook.js";
-import { readMkDocs } from "./mkdocs.js";
+import { readMdBook } from "./mdbook/read.js";
+import { readMkDocs } from "./mkdocs/read.js";
 import { readPlainFolder } from "./plain.js";
-import { readVitePress } from "./vitepress.js";
+import { readVitePress } from "./vitepress/read.js";
 
 const READERS: Record<DialectName, ConfigReader> = { mkdocs: readMkDocs, vitepress: readVitePress, mdbook: readMdBook };
 

@@ -1,37 +1,12 @@
 // A dialect is a record of choices: how a site's pages are found and read. It is plain data, so threads can share it.
 // Other folders read the choices, and never ask which generator made them.
 import type { Diagnostic } from "../../base/diagnostics.js";
-import type { Nav } from "../../base/navigation.js";
+import type { HeaderItem, Nav } from "../../base/navigation.js";
 import type { Source } from "../../base/source.js";
+import { type IncludeChoices, NATIVE_INCLUDES } from "./include-choices.js";
+import { type MarkdownChoices, NATIVE_MARKDOWN } from "./markdown-choices.js";
 
-export interface Dialect {
-  /** The optional Markdown extensions that are on, by name. */
-  extensions: string[];
-  /** The spellings of includes that are on, by name. */
-  includes: string[];
-  /** Whether the includes in a file that is no page are expanded too. */
-  nestsIncludes: boolean;
-  /** Where --8<-- looks for its files, as absolute paths. */
-  includeFolders: string[];
-  /** Whether a part of a file that --8<-- selects loses its indentation. */
-  dedentsIncludes: boolean;
-  /** The files that --8<-- adds to the end of every page. */
-  appendedIncludes: string[];
-
-  /** Which maths is read where neither the config nor the page says. */
-  math: "display" | "arithmatex" | "escaped";
-  hasMarkdownTitles: boolean;
-  closesOpenCallouts: boolean;
-  hasSmartPunctuation: boolean;
-  /** Whether a Rust fence hides its lines that start with "# ". */
-  hidesRustLines: boolean;
-  /** By language: what starts a line that a fence hides. */
-  hiddenLinePrefixes: Record<string, string>;
-  headingIds: {
-    rule: "github" | "ascii" | "unicode" | "keeps-spaces" | "keeps-case" | "dashes" | "alphanumeric";
-    separator: string;
-  };
-
+export interface Dialect extends MarkdownChoices, IncludeChoices {
   /** Whether metadata was written for another tool, so that what ssg cannot use is passed over. */
   hasForeignMetadata: boolean;
   /** Whether Markdown files are the only pages. Then an HTML file is copied like any other. */
@@ -60,19 +35,8 @@ export interface Redirect {
 
 /** ssg's own choices. */
 export const NATIVE: Dialect = {
-  extensions: [],
-  includes: ["mdbook-includes"],
-  nestsIncludes: false,
-  includeFolders: [],
-  dedentsIncludes: false,
-  appendedIncludes: [],
-  math: "display",
-  hasMarkdownTitles: false,
-  closesOpenCallouts: false,
-  hasSmartPunctuation: false,
-  hidesRustLines: true,
-  hiddenLinePrefixes: {},
-  headingIds: { rule: "github", separator: "-" },
+  ...NATIVE_MARKDOWN,
+  ...NATIVE_INCLUDES,
   hasForeignMetadata: false,
   hasOnlyMarkdownPages: false,
   underscoreNames: "skipped",
@@ -98,11 +62,17 @@ export interface ReadSettings {
   languages?: string[] | undefined;
   math?: boolean | undefined;
   nav?: Nav | undefined;
-  links?: { text: string; link: string }[] | undefined;
+  numbered?: boolean | undefined;
+  links?: HeaderItem[] | undefined;
+  articles?: string[] | undefined;
+  author?: string | undefined;
+  footer?: string | undefined;
+  favicon?: string | undefined;
   logo?: string | undefined;
   editUrl?: string | undefined;
   sourceUrl?: string | undefined;
   stylesheets?: string[];
+  scripts?: string[];
 }
 
 /** What a generator's files say about a site. */

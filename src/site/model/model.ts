@@ -134,7 +134,7 @@ export class SiteModel implements SiteView {
 
   private linksIn(language: string): Link[] {
     return cached(this.linksByLanguage, language, () =>
-      this.sources.settings.links.map(({ text, link }) => ({
+      this.sources.settings.links.map(({ text = "", link = "" }) => ({
         title: text,
         url: resolveLink(link, "", (name) => this.urlInLanguage(name, language)),
       })),

@@ -1,28 +1,18 @@
 // VitePress. Its config is code, so nothing is read from it and none of it runs.
 import { existsSync } from "node:fs";
 import path from "node:path";
-import { type Diagnostic, warning } from "../../base/diagnostics.js";
-import { siteName } from "../../base/paths.js";
-import { type Dialect, FOREIGN, type Place, type Reading } from "./dialect.js";
-import { guessTitle } from "./reading.js";
+import { type Diagnostic, warning } from "../../../base/diagnostics.js";
+import { siteName } from "../../../base/paths.js";
+import { type Dialect, FOREIGN, type Place, type Reading } from "../dialect.js";
+import { guessTitle } from "../reading.js";
+import { MARKDOWN_CHOICES } from "./markdown.js";
 
 const CHOICES: Dialect = {
   ...FOREIGN,
-  extensions: [
-    "attribute-lists",
-    "attributes-after-text",
-    "table-of-contents",
-    "badges",
-    "titled-alerts",
-    "wrappers",
-    "vue-components",
-  ],
+  ...MARKDOWN_CHOICES,
   includes: ["vitepress-snippets", "vitepress-includes"],
   nestsIncludes: true,
-  hasMarkdownTitles: true,
-  closesOpenCallouts: true,
   hidesRustLines: false,
-  headingIds: { rule: "dashes", separator: "-" },
   underscoreNames: "published",
   skipped: "dist/",
   copiesOnlyWhatIsUsed: true,

@@ -1,11 +1,11 @@
 // mdBook. SUMMARY.md and {{#include}} work in every site; this adds what book.toml says.
 import path from "node:path";
-import type { Diagnostic } from "../../base/diagnostics.js";
-import { siteName } from "../../base/paths.js";
-import { locate, type Source } from "../../base/source.js";
-import { isExternal } from "../../base/urls.js";
-import { parseFile } from "../input/structured.js";
-import { type Dialect, FOREIGN, type Place, type Reading, type Redirect } from "./dialect.js";
+import type { Diagnostic } from "../../../base/diagnostics.js";
+import { siteName } from "../../../base/paths.js";
+import { locate, type Source } from "../../../base/source.js";
+import { isExternal } from "../../../base/urls.js";
+import { parseFile } from "../../input/structured.js";
+import { type Dialect, FOREIGN, type Place, type Reading, type Redirect } from "../dialect.js";
 import {
   guessTitle,
   languagesOf,
@@ -17,13 +17,13 @@ import {
   textOf,
   textsOf,
   webUrlOf,
-} from "./reading.js";
+} from "../reading.js";
+import { markdownChoicesOf } from "./markdown.js";
 
 const CHOICES: Dialect = {
   ...FOREIGN,
   includes: ["mdbook-includes", "mdbook-playpen"],
   nestsIncludes: true,
-  headingIds: { rule: "alphanumeric", separator: "-" },
   underscoreNames: "listed",
 };
 
@@ -42,8 +42,7 @@ export function readMdBook(place: Place, file: string | undefined): Reading {
 
   const dialect: Dialect = {
     ...CHOICES,
-    math: html["mathjax-support"] === true ? "escaped" : "display",
-    hasSmartPunctuation: (html["smart-punctuation"] ?? html["curly-quotes"]) === true,
+    ...markdownChoicesOf(html),
     hiddenLinePrefixes: Object.fromEntries(prefixes.map(([language, prefix]) => [language, String(prefix)])),
     // A book whose chapters lie beside book.toml has mdBook's output among them.
     skipped:

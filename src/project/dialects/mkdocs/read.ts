@@ -2,14 +2,12 @@
 
 import { existsSync } from "node:fs";
 import path from "node:path";
-import { type Diagnostic, SiteError } from "../../base/diagnostics.js";
-import type { NavItem } from "../../base/navigation.js";
-import { isWithin, realPath, siteName, withoutExtension } from "../../base/paths.js";
-import { locateKey, type Source } from "../../base/source.js";
-import { encodePath, isExternal } from "../../base/urls.js";
-import { kindAt } from "../input/files.js";
-import { type Dialect, FOREIGN, type Place, type Reading, type Redirect } from "./dialect.js";
-import { namedOptions, readMkDocsYaml } from "./mkdocs-yaml.js";
+import { type Diagnostic, SiteError } from "../../../base/diagnostics.js";
+import type { NavItem } from "../../../base/navigation.js";
+import { isWithin, siteName, withoutExtension } from "../../../base/paths.js";
+import { locateKey, type Source } from "../../../base/source.js";
+import { encodePath, isExternal } from "../../../base/urls.js";
+import { type Dialect, FOREIGN, type Place, type Reading, type Redirect } from "../dialect.js";
 import {
   languagesOf,
   passedOver,
@@ -19,49 +17,18 @@ import {
   textOf,
   textsOf,
   webUrlOf,
-} from "./reading.js";
+} from "../reading.js";
+import { INCLUDERS, includeChoicesOf } from "./includes.js";
+import { KNOWN_EXTENSIONS, markdownChoicesOf } from "./markdown.js";
+import type { MkDocsProject } from "./project.js";
+import { namedOptions, readMkDocsYaml } from "./yaml.js";
 
 const CHOICES: Dialect = {
   ...FOREIGN,
-  extensions: [
-    "attribute-lists",
-    "markdown-in-html",
-    "abbreviations",
-    "keys",
-    "icons",
-    "table-of-contents",
-    "bars-in-code",
-    "tight-headings",
-    "wide-list-items",
-  ],
-  includes: ["mkdocs-snippets"],
-  nestsIncludes: true,
-  hasMarkdownTitles: true,
-  hidesRustLines: false,
   underscoreNames: "published",
   linksAreAsServed: true,
 };
 
-/** These would misread an ordinary page, so they are on only where the config names what they stand in for. */
-const ONLY_IF_NAMED = [
-  { name: "inline-languages", by: ["pymdownx.inlinehilite"] },
-  { name: "marked-text", by: ["pymdownx.mark"] },
-  { name: "inserted-text", by: ["pymdownx.caret"] },
-  { name: "superscripts", by: ["pymdownx.caret"] },
-  { name: "subscripts", by: ["pymdownx.tilde"] },
-  { name: "cross-references", by: ["autorefs", "mkdocstrings"] },
-];
-
-const PYMDOWN_EXTENSIONS = [
-  ..."arithmatex betterem caret details emoji extra highlight inlinehilite keys magiclink mark saneheaders".split(" "),
-  ..."snippets superfences tabbed tasklist tilde blocks.admonition blocks.details blocks.tab".split(" "),
-];
-/** ssg does their work, or they change no page's text. */
-const KNOWN_EXTENSIONS = new Set([
-  ..."abbr admonition attr_list codehilite def_list extra fenced_code footnotes md_in_html meta".split(" "),
-  ..."sane_lists smarty tables toc mdx_truly_sane_lists github-callouts".split(" "),
-  ...PYMDOWN_EXTENSIONS.map((name) => `pymdownx.${name}`),
-]);
 const KNOWN_PLUGINS = new Set("search redirects minify offline optimize privacy mermaid2".split(" "));
 const INDEX_PAGE = /(?:^|\/)(?:index|README)\.md$/;
 
@@ -72,9 +39,8 @@ export function readMkDocs(place: Place, file: string | undefined): Reading {
   const docs = path.resolve(base, textOf(config.docs_dir) ?? "docs");
   const theme = tableOf(config.theme);
   const extensions = namedOptions(config.markdown_extensions);
-  const snippets = extensions.get("pymdownx.snippets") ?? {};
   const plugins = namedOptions(config.plugins);
-  const isNamed = (name: string): boolean => extensions.has(name) || plugins.has(name);
+  const project: MkDocsProject = { place, config, sources, base, docs, extensions, plugins };
   const prettyUrls = config.use_directory_urls !== false;
   const redirectMap = tableOf(plugins.get("redirects")?.redirect_maps);
   const logo = textOf(theme.logo);
@@ -83,13 +49,8 @@ export function readMkDocs(place: Place, file: string | undefined): Reading {
 
   const dialect: Dialect = {
     ...CHOICES,
-    extensions: [...CHOICES.extensions, ...ONLY_IF_NAMED.filter(({ by }) => by.some(isNamed)).map(({ name }) => name)],
-    includeFolders: textsOf(snippets.base_path ?? ".").map((folder) => includeFolder(folder, base, docs)),
-    dedentsIncludes: snippets.dedent_subsections === true,
-    appendedIncludes: textsOf(snippets.auto_append),
-    math: extensions.has("pymdownx.arithmatex") ? "arithmatex" : "display",
-    hasSmartPunctuation: extensions.has("smarty"),
-    headingIds: headingIdsOf(extensions.get("toc") ?? {}),
+    ...markdownChoicesOf(project),
+    ...includeChoicesOf(project),
     skipped: skippedIn(docs, base, config),
     redirects: redirectsOf(redirectMap, prettyUrls, sourceWith("redirect_maps")?.name ?? ""),
   };
@@ -117,24 +78,6 @@ export function readMkDocs(place: Place, file: string | undefined): Reading {
     navSource: sourceWith("nav"),
     warnings: warningsOf(config, sourceWith("plugins") ?? own),
   };
-}
-
-/** A base path may be a file, which its folder reaches as well. */
-function includeFolder(written: string, base: string, docs: string): string {
-  const folder = path.resolve(
-    base,
-    written.replace("$config_dir", () => base).replace("$docs_dir", () => docs),
-  );
-  return kindAt(folder) === "file" ? path.dirname(folder) : realPath(folder);
-}
-
-function headingIdsOf(toc: Table): Dialect["headingIds"] {
-  const separator = typeof toc.separator === "string" ? toc.separator : "-";
-  const slugify = JSON.stringify(toc.slugify ?? "");
-  if (slugify.includes("slugify_unicode")) return { rule: "unicode", separator };
-  if (!slugify.includes("pymdownx.slugs")) return { rule: "ascii", separator };
-  const isLowerCase = /"case":"(?:lower|fold)|slugs\.(?:uslugify|gfm)(?!_cased)/.test(slugify);
-  return { rule: isLowerCase ? "keeps-spaces" : "keeps-case", separator };
 }
 
 /** MkDocs's own templates and output are no content, wherever they lie. */
@@ -191,9 +134,12 @@ function warningsOf(config: Table, source: Source | undefined): Diagnostic[] {
     .flatMap((fence) => textOf(tableOf(fence).name) ?? []);
   const scripts = [config.extra_javascript].flat().flatMap((script) => textOf(tableOf(script).path ?? script) ?? []);
   return passedOver(locateKey(source, "plugins"), [
-    ["plugins", [...namedOptions(config.plugins).keys()].filter((name) => !KNOWN_PLUGINS.has(name))],
+    [
+      "plugins",
+      [...namedOptions(config.plugins).keys()].filter((name) => !KNOWN_PLUGINS.has(name) && !INCLUDERS.has(name)),
+    ],
     ["hooks", textsOf(config.hooks)],
-    ["extensions", [...extensions.keys()].filter((name) => !KNOWN_EXTENSIONS.has(name))],
+    ["extensions", [...extensions.keys()].filter((name) => !KNOWN_EXTENSIONS.has(name) && !INCLUDERS.has(name))],
     ["custom fences", fences.filter((name) => name !== "mermaid" && name !== "math")],
     ["scripts", scripts.filter((script) => !/mathjax|katex|mermaid|polyfill/i.test(script))],
     ["the theme's overrides", textsOf(tableOf(config.theme).custom_dir)],

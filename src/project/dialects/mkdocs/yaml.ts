@@ -1,12 +1,12 @@
 // Reads mkdocs.yml, with the files that it inherits from. Its tags name Python's code, and none of them runs.
 import { existsSync } from "node:fs";
 import path from "node:path";
-import { SiteError } from "../../base/diagnostics.js";
-import { locateKey, type Source } from "../../base/source.js";
-import { isRecord } from "../../base/values.js";
-import { parseTaggedYaml } from "../input/structured.js";
-import type { Place } from "./dialect.js";
-import { readConfigFile, type Table, tableOf, textOf } from "./reading.js";
+import { SiteError } from "../../../base/diagnostics.js";
+import { locateKey, type Source } from "../../../base/source.js";
+import { isRecord } from "../../../base/values.js";
+import { parseTaggedYaml } from "../../input/structured.js";
+import type { Place } from "../dialect.js";
+import { readConfigFile, type Table, tableOf, textOf } from "../reading.js";
 
 export interface MkDocsYaml {
   config: Table;
