@@ -8,6 +8,7 @@ export {
   testSnippets as test,
 } from "./commands/samples/snippet-tests.js";
 export { type Rebuild, type Watcher, type WatchOptions, watch } from "./commands/watch/watch.js";
+export type { PageContext, Plugin, PluginFence, PluginPage, SiteContext } from "./project/config/plugin.js";
 export type { SiteOptions, TemplateFunction, TestRule, UserConfig } from "./project/config/types.js";
 export { type BuildOptions, type BuildResult, build } from "./site/build/build.js";
 export { type RenderOptions, type RenderResult, renderOne as render } from "./site/build/render-one.js";

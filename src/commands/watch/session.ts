@@ -12,10 +12,11 @@ import {
 } from "../../base/diagnostics.js";
 import { isEditorLeftover, isWithin, siteName, THEME_FOLDER } from "../../base/paths.js";
 import { sameValue } from "../../base/values.js";
-import { foldersOf, loadConfig, rootOf, sourceFolders } from "../../project/config/load.js";
+import { foldersOf, rootOf, sourceFolders } from "../../project/config/load.js";
 import { withoutSilenced } from "../../project/config/silencing.js";
 import { CONFIG_NAMES, type Config } from "../../project/config/types.js";
 import { kindAt } from "../../project/input/files.js";
+import { loadProject } from "../../project/plugins/load.js";
 import type { BuildOptions } from "../../site/build/build.js";
 import { Changes } from "./changes.js";
 import { IncrementalBuild, type Update } from "./incremental.js";
@@ -168,7 +169,7 @@ export class Session {
     this.configFiles = new Set(CONFIG_NAMES.map((name) => path.join(root, name)));
     // The config is watched before it is read, and the sources too, so that no save falls between the two.
     if (!this.build) await changes.cover({ trees: [root], outputs: [], isShallow: true });
-    const { config, diagnostics } = await loadConfig(this.options, this.configFiles);
+    const { config, diagnostics } = await loadProject(this.options, this.configFiles);
     this.ofConfig = diagnostics;
     if (config) {
       const trees = [...new Set([root, ...sourceFolders(config.folders).map(([, folder]) => folder)])];

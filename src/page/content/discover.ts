@@ -25,6 +25,8 @@ export interface FoundFile {
   source: string;
   /** The real, absolute path. */
   file: string;
+  /** Whether a plugin made it, so that there is no such file. */
+  isMade?: boolean;
 }
 
 /** A folder, and which of the paths below it count. */

@@ -1,4 +1,4 @@
-// A page's own text to HTML: includes, then the template, then Markdown, then headings, links and code.
+// A page's own text to HTML: plugins, includes, the template, then Markdown, then headings, links and code.
 
 import { applyEdits } from "../../base/edits.js";
 import { once } from "../../base/lazy.js";
@@ -18,6 +18,7 @@ import type { PageRun } from "../reader/run.js";
 import { evaluateText } from "../template/engine.js";
 import { themeFilters } from "../theme/filters.js";
 import { renderMarkdown, syntaxOf } from "./markdown.js";
+import { withMarkdownHooks } from "./plugin-hooks.js";
 
 export interface RenderedBody {
   html: string;
@@ -62,7 +63,7 @@ export function renderBody(
     servedLinks: new Set(),
   };
 
-  const included = expandIncludes(textOf(body.source, body.start), run);
+  const included = expandIncludes(withMarkdownHooks(run, textOf(body.source, body.start)), run);
   const evaluated =
     file.syntax === "none" ? { output: included, extends: false } : evaluateText(run, included, file.syntax);
   const { text } = evaluated.output;

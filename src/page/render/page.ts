@@ -16,6 +16,7 @@ import { themeFilters } from "../theme/filters.js";
 import { type RenderedBody, renderBody } from "./body.js";
 import { withDiagramScript } from "./diagrams.js";
 import { withMathsStyles } from "./maths-styles.js";
+import { pluginsEditMarkdown } from "./plugin-hooks.js";
 
 export interface RenderedPage {
   html: string;
@@ -124,13 +125,18 @@ function noteFallback(reader: Reader, { file, line, column, excerpt, message }: 
 /** A page's first heading, which the site needs before it can render any page. Mistakes are left to the real pass. */
 export function findHeading(reader: Reader, file: PageFile, body: Body, page: PageInfo): Heading | undefined {
   const text = body.source.text.slice(body.start);
+  const isAsWritten = !pluginsEditMarkdown(reader);
   const keepsItsText =
-    file.format === "markdown" && !reader.context.config.dialect.extensions.includes("smart-punctuation");
+    isAsWritten &&
+    file.format === "markdown" &&
+    !reader.context.config.dialect.extensions.includes("smart-punctuation");
   const plain = keepsItsText && PLAIN_TITLE.exec(text)?.[1]?.trim();
   if (plain) return { text: plain.replace(/[ \t]+/g, " "), leads: true };
-  if (!/<h[1-6]|[{#]|^[ \t>]*[=-]+[ \t]*$/im.test(text)) return undefined;
+  if (isAsWritten && !/<h[1-6]|[{#]|^[ \t>]*[=-]+[ \t]*$/im.test(text)) return undefined;
   try {
-    const { html, headings } = renderBody(reader, file, partWithTitle(file, body), page, { isProbe: true });
+    const { html, headings } = renderBody(reader, file, isAsWritten ? partWithTitle(file, body) : body, page, {
+      isProbe: true,
+    });
     const first = headings.find((heading) => heading.text);
     return (
       first && {

@@ -1,9 +1,9 @@
-// Runs a JavaScript config, afresh each time.
+// Runs a JavaScript config or a plugin, afresh each time.
 import { spawnSync } from "node:child_process";
 import nodeModule from "node:module";
 import { pathToFileURL } from "node:url";
 import { MessageChannel, type MessagePort, receiveMessageOnPort } from "node:worker_threads";
-import { messageOf, SiteError } from "../../base/diagnostics.js";
+import { type Location, messageOf, SiteError } from "../../base/diagnostics.js";
 import { once, require } from "../../base/lazy.js";
 import { locate, offsetOf, type Source } from "../../base/source.js";
 import { initialize, resolveAtOnce } from "./import-hooks.js";
@@ -31,36 +31,43 @@ const reportedImports = once(() => {
 });
 
 export async function importConfig(source: Source, bytes: Buffer, imports?: Set<string>): Promise<unknown> {
-  const firstTry = runConfig(source, bytes, imports, []);
+  try {
+    return await importAfresh(source, bytes, imports);
+  } catch (thrown) {
+    const at = placeOfFailure(thrown, source);
+    throw new SiteError("config", `the config cannot be loaded: ${messageOf(thrown).split("\n")[0]}`, { at });
+  }
+}
+
+/** A module's default export. `imports` gains its path, and those of the files that it imports by a relative one. */
+export async function importAfresh(source: Source, bytes: Buffer, imports?: Set<string>): Promise<unknown> {
+  const firstTry = runModule(source, bytes, imports, []);
   await Promise.allSettled([firstTry]);
   // At a second `module.exports = require("./a.cjs")`, Node sees a cycle where there is none. It gives {}, and never
   // runs the file. That does not happen if the file has been run beforehand.
   const skipped = [...forgotten].filter(isCachedButNotRun);
   for (const file of skipped) delete require.cache[file];
-  return skipped.length ? runConfig(source, bytes, imports, skipped) : firstTry;
+  return skipped.length ? runModule(source, bytes, imports, skipped) : firstTry;
 }
 
 function isCachedButNotRun(file: string): boolean {
   return require.cache[file]?.loaded === false;
 }
 
-async function runConfig(
+async function runModule(
   source: Source,
   bytes: Buffer,
   imports: Set<string> | undefined,
   runFirst: readonly string[],
 ): Promise<unknown> {
   // Node keeps modules for ever. After the first load, hooks give the config's own modules new URLs.
-  const port = imports || loads > 0 ? reportedImports() : undefined;
+  const port = imports || forgotten.has(source.path) ? reportedImports() : undefined;
   const url = `${pathToFileURL(source.path)}?ssg-load=${++loads}`;
   const nodeReadsItRight = !/[\0\uFFFD]/.test(bytes.toString("utf8")) || source.text.includes("\uFFFD");
   try {
     for (const file of runFirst) require(file);
     const module = await import(nodeReadsItRight ? url : `data:text/javascript,${encodeURIComponent(source.text)}`);
     return module.default;
-  } catch (thrown) {
-    const at = locate({ source, offset: offsetOf(source.text, lineOfFailure(thrown, source)) });
-    throw new SiteError("config", `the config cannot be loaded: ${messageOf(thrown).split("\n")[0]}`, { at });
   } finally {
     for (const file of [source.path, ...runFirst, ...(port ? messagesAt(port) : [])]) forget(file, imports);
   }
@@ -74,15 +81,22 @@ function* messagesAt(port: MessagePort): Generator<string> {
 function forget(file: string, imports: Set<string> | undefined): void {
   const children = require.cache[file]?.children.map((child) => child.filename) ?? [];
   imports?.add(file);
-  // `importConfig` must see such a file.
+  // `importAfresh` must see such a file.
   if (forgotten.has(file) && isCachedButNotRun(file)) return;
   delete require.cache[file];
   forgotten.add(file);
   for (const child of children) if (!child.includes("node_modules")) forget(child, imports);
 }
 
+export function placeOfFailure(thrown: unknown, source: Source): Location {
+  return locate({ source, offset: offsetOf(source.text, lineOfFailure(thrown, source)) });
+}
+
 function lineOfFailure(thrown: unknown, source: Source): number {
-  const inStack = /ssg\.config\.m?js(?:\?[^:]*)?:(\d+)/.exec((thrown as Error | undefined)?.stack ?? "")?.[1];
+  // A stack names a module by its URL, and CommonJS by its path.
+  const stack = String((thrown as Error | undefined)?.stack).replaceAll(pathToFileURL(source.path).href, source.path);
+  const [, afterName = ""] = stack.split(source.path);
+  const inStack = /^(?:\?[^:]*)?:(\d+)/.exec(afterName)?.[1];
   if (inStack || !(thrown instanceof SyntaxError)) return Number(inStack ?? 1);
   // A module's syntax error carries no position, but Node's own checker prints one.
   const checked = spawnSync(process.execPath, ["--input-type=module", "--check"], { input: source.text });

@@ -114,7 +114,7 @@ function withoutUndefined(keys: object): object {
 }
 
 function resolve({ root, user, source, foreign }: Found, options: SiteOptions): Config {
-  const { filters = {}, functions = {}, plugins: _, ...written } = user;
+  const { filters = {}, functions = {}, plugins = [], ...written } = user;
   const layers = { ...DEFAULTS, ...withoutUndefined(foreign?.settings ?? {}), ...withoutUndefined(written) };
   const settings: Settings = JSON.parse(JSON.stringify(layers));
   const baseUrl = options.baseUrl ?? settings.baseUrl;
@@ -141,6 +141,11 @@ function resolve({ root, user, source, foreign }: Found, options: SiteOptions): 
     drafts: options.drafts ?? false,
     filters,
     functions,
+    ownCode: { filters: Object.keys(filters), functions: Object.keys(functions) },
+    pluginEntries: plugins,
+    plugins: [],
+    pluginModules: [],
+    made: new Map(),
   };
 }
 

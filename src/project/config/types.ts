@@ -2,7 +2,8 @@
 import type { Diagnostic } from "../../base/diagnostics.js";
 import type { Source } from "../../base/source.js";
 import type { Dialect } from "../dialects/dialect.js";
-import type { TemplateFunction, UserConfig } from "./keys.js";
+import type { PluginEntry, TemplateFunction, UserConfig } from "./keys.js";
+import type { MadePage, Plugin, PluginModule } from "./plugin.js";
 import type { TestRule } from "./test-rule.js";
 
 export type { TemplateFunction, TestRule, UserConfig };
@@ -54,8 +55,17 @@ export interface Config {
   unreadable: string[];
   encoding: string | undefined;
   drafts: boolean;
+  /** The config's own, and those of its plugins. */
   filters: Record<string, TemplateFunction>;
   functions: Record<string, TemplateFunction>;
+  /** The names of the config's own, which only the main thread can call. */
+  ownCode: { filters: string[]; functions: string[] };
+  pluginEntries: readonly PluginEntry[];
+  /** These three are empty until plugins/load.ts has started the plugins. */
+  plugins: readonly Plugin[];
+  pluginModules: readonly PluginModule[];
+  /** By the absolute path that each would have as a file. */
+  made: ReadonlyMap<string, MadePage>;
 }
 
 export const CONFIG_NAMES: readonly string[] = ["ssg.config.json", "ssg.config.js", "ssg.config.mjs"];

@@ -14,6 +14,8 @@ export interface Confines {
   /** Output folders, which are never read although they may lie in a readable one. */
   unreadable: readonly string[];
   encoding?: string | undefined;
+  /** The pages that plugins made, by the path that each would have. They are read as if they were files. */
+  made?: ReadonlyMap<string, { text: string }>;
 }
 
 interface Entry {
@@ -86,7 +88,11 @@ export class SourceFiles {
 
   /** Reads a file, once until it is forgotten. */
   read(file: string): Source {
-    return cached(this.sources, file, () => readSource(file, this.nameOf(file), this.confines.encoding));
+    return cached(this.sources, file, () => {
+      const name = this.nameOf(file);
+      const text = this.confines.made?.get(file)?.text;
+      return text === undefined ? readSource(file, name, this.confines.encoding) : { name, path: file, text };
+    });
   }
 
   nameOf(file: string): string {

@@ -1,8 +1,8 @@
 // One whole build: from a site's folder to its output folder, or to diagnostics and no change at all.
 import { consolidate, type Diagnostic, diagnose, hasErrors } from "../../base/diagnostics.js";
 import { discover } from "../../page/content/discover.js";
-import { loadConfig } from "../../project/config/load.js";
 import type { SiteOptions } from "../../project/config/types.js";
+import { loadProject } from "../../project/plugins/load.js";
 import type { SiteModel } from "../model/model.js";
 import { OutputFolder, type Transaction } from "../output/folder.js";
 import { refuseUnsafeOutput } from "../output/safety.js";
@@ -43,7 +43,7 @@ type Counts = Pick<BuildResult, "written" | "unchanged" | "removed">;
 
 /** A mistake in the site never rejects the promise: it is in `diagnostics`, and `ok` is false. */
 export async function build(options: BuildOptions = {}): Promise<BuildResult> {
-  const { config, diagnostics } = await loadConfig(options);
+  const { config, diagnostics } = await loadProject(options);
   let pages = 0;
   let counts: Counts | undefined;
   if (config) {

@@ -14,6 +14,7 @@ import type { Config } from "../../project/config/types.js";
 import { SourceFiles } from "../../project/input/files.js";
 import { SiteModel } from "../model/model.js";
 import type { SiteSources } from "../model/sources.js";
+import { withMadePages } from "./made-pages.js";
 
 /** A page or a SUMMARY.md, as last read. */
 interface Loaded {
@@ -40,7 +41,7 @@ export class Inputs {
     this.config = config;
     this.files = new SourceFiles(config);
     this.keepsLastGood = keepsLastGood;
-    this.inventory = inventory;
+    this.inventory = withMadePages(inventory, config);
     // Titles are found before there is a real model, so they are found against one that has no pages.
     this.model = this.pagelessModel();
     this.update(() => true);
@@ -68,7 +69,7 @@ export class Inputs {
 
   /** Lists the folders again. `isChanged` picks the known files that must be read again too. */
   rediscover(isChanged: (found: FoundFile) => boolean): void {
-    this.inventory = discover(this.config);
+    this.inventory = withMadePages(discover(this.config), this.config);
     this.update(isChanged);
   }
 

@@ -2,7 +2,6 @@
 import { type Diagnostic, error, hasErrors, systemCause, systemCode } from "../../base/diagnostics.js";
 import type { PageInfo } from "../../page/content/site-view.js";
 import { NeedsMainThread } from "../../page/template/functions.js";
-import type { Config } from "../../project/config/types.js";
 import type { Target } from "../model/targets.js";
 import type { Staging } from "../output/staging.js";
 import { listDocument, type SearchDocument, searchDocument } from "../search/document.js";
@@ -101,16 +100,4 @@ export function explainFailedWrite(thrown: unknown, target: Target, { config, fi
         `cannot write to the output folder: ${systemCause(thrown)}`,
       )
     : error("file-system", { file: target.source }, `cannot make ${target.output} from it: ${systemCause(thrown)}`);
-}
-
-/** A config whose filters and functions are only named, as every thread has it while several are rendering. */
-export function withoutCode(
-  config: Omit<Config, "filters" | "functions">,
-  names: { filters: string[]; functions: string[] },
-): Config {
-  const refuse = (): never => {
-    throw new NeedsMainThread();
-  };
-  const stubs = (keys: string[]): Config["filters"] => Object.fromEntries(keys.map((key) => [key, refuse]));
-  return { ...config, filters: stubs(names.filters), functions: stubs(names.functions) };
 }

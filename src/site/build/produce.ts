@@ -8,6 +8,7 @@ import { mapLinks } from "../../page/html/links.js";
 import { readStrings } from "../../page/locale/strings.js";
 import { Reader, type RenderContext } from "../../page/reader/reader.js";
 import { type RenderedPage, renderContent, renderGenerated, renderPage } from "../../page/render/page.js";
+import { withHtmlHooks } from "../../page/render/plugin-hooks.js";
 import { readData } from "../../page/template/variables.js";
 import { redirectHtml } from "../model/redirect.js";
 import type { Target } from "../model/targets.js";
@@ -41,6 +42,10 @@ export function produce(context: ProductionContext, target: Target): Promise<Pro
 
 function make(context: ProductionContext, reader: Reader, target: Target): Omit<Product, "reader"> {
   const withLayout = !context.omitsLayouts;
+  const finished = (page: PageInfo, rendered: RenderedPage): Omit<Product, "reader"> => {
+    if (withLayout) rendered.html = withHtmlHooks(reader, page, rendered.html);
+    return { content: rendered.html, rendered };
+  };
   switch (target.kind) {
     case "page": {
       const { page } = target;
@@ -49,13 +54,11 @@ function make(context: ProductionContext, reader: Reader, target: Target): Omit<
       if (!body) return {};
       if (page.format === "document")
         return { content: { copyOf: page.file }, rendered: { html: body.source.text, content: body.source.text } };
-      const rendered = renderPage(reader, page, body, withLayout);
-      return { content: rendered.html, rendered };
+      for (const file of context.config.made.get(page.file)?.reads ?? []) reader.noteUse(file);
+      return finished(reader.ask("page", page.path) as PageInfo, renderPage(reader, page, body, withLayout));
     }
-    case "generated": {
-      const rendered = renderGenerated(reader, target.page, withLayout);
-      return { content: rendered.html, rendered };
-    }
+    case "generated":
+      return finished(target.page.info, renderGenerated(reader, target.page, withLayout));
     case "copy":
       reader.dependOn(target.file);
       return { content: { copyOf: target.file } };

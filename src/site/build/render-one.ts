@@ -5,8 +5,8 @@ import { consolidate, type Diagnostic, error, hasErrors } from "../../base/diagn
 import { composed, realPath, siteName } from "../../base/paths.js";
 import { didYouMean } from "../../base/text.js";
 import { basePathOf, decodeUrl, filesAt, isExternal, splitLink, urlOf } from "../../base/urls.js";
-import { loadConfig } from "../../project/config/load.js";
 import type { Config, SiteOptions } from "../../project/config/types.js";
+import { loadProject } from "../../project/plugins/load.js";
 import type { Target } from "../model/targets.js";
 import { Inputs } from "./inputs.js";
 import { produce } from "./produce.js";
@@ -26,7 +26,7 @@ export interface RenderResult {
 
 /** A mistake in the site never rejects the promise: it is in `diagnostics`, and `ok` is false. */
 export async function renderOne(name: string, options: RenderOptions = {}): Promise<RenderResult> {
-  const { config, diagnostics } = await loadConfig(options);
+  const { config, diagnostics } = await loadProject(options);
   if (!config) return { ok: false, diagnostics };
   let inputs = new Inputs(config);
   const sources = sourceNames(name, config);

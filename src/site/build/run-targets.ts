@@ -7,6 +7,7 @@ import type { PageSplitter } from "../search/splitter.js";
 import type { Inputs } from "./inputs.js";
 import { type BuildContext, explainFailedWrite, type Outcome, outcomeOf } from "./outcome.js";
 import type { ProductionContext } from "./produce.js";
+import { canBeShared } from "./shared-config.js";
 import { shareOut } from "./threads.js";
 import { Turns } from "./turns.js";
 import { threadsFor, Workers } from "./workers.js";
@@ -46,7 +47,7 @@ export async function runTargets(
   };
   const pages = targets.filter((target) => target.kind === "page");
   const repaid = (): number => threadsFor(pages, ({ page }) => inputs.bodyOf(page)?.source.text ?? "");
-  const threads = Math.min(pages.length, options.threads ?? repaid());
+  const threads = canBeShared(inputs.config) ? Math.min(pages.length, options.threads ?? repaid()) : 1;
   try {
     if (threads > 1) await shareOut(build, inputs.model.sources, pages, workers.take(threads - 1), done);
   } finally {

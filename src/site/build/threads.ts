@@ -2,16 +2,15 @@
 import { setImmediate as yieldToEvents } from "node:timers/promises";
 import type { Worker } from "node:worker_threads";
 import type { Body } from "../../page/content/page.js";
-import type { Config } from "../../project/config/types.js";
 import type { SiteSources } from "../model/sources.js";
 import type { Target } from "../model/targets.js";
 import type { StagingPlace } from "../output/staging.js";
-import { type BuildContext, type Outcome, outcomesOf, withoutCode } from "./outcome.js";
+import { type BuildContext, type Outcome, outcomesOf } from "./outcome.js";
+import { type PlainConfig, plainPartOf, sharedConfig } from "./shared-config.js";
 import type { StartedWorker } from "./workers.js";
 
 export interface WorkerSetup {
-  config: Omit<Config, "filters" | "functions">;
-  names: { filters: string[]; functions: string[] };
+  config: PlainConfig;
   sources: SiteSources;
   place: StagingPlace;
   keepsDependencies: boolean;
@@ -37,11 +36,9 @@ export async function shareOut(
   workers: readonly StartedWorker[],
   done: (target: Target, outcome: Outcome) => void,
 ): Promise<void> {
-  const { filters, functions, ...config } = build.context.config;
-  const names = { filters: Object.keys(filters), functions: Object.keys(functions) };
+  const config = plainPartOf(build.context.config);
   const setup: WorkerSetup = {
     config,
-    names,
     sources,
     place: build.staging.place,
     keepsDependencies: build.keepsDependencies,
@@ -82,7 +79,10 @@ export async function shareOut(
     });
 
   const workHere = async (): Promise<void> => {
-    const here = { ...build, context: { ...build.context, config: withoutCode(config, names) } };
+    const here = {
+      ...build,
+      context: { ...build.context, config: sharedConfig(config, build.context.config.plugins) },
+    };
     for (let batch = take(); batch.length; batch = take()) {
       settle(batch, await outcomesOf(here, batch));
       await yieldToEvents();

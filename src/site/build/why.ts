@@ -3,9 +3,9 @@ import path from "node:path";
 import { consolidate, type Diagnostic, error, hasErrors, type Location } from "../../base/diagnostics.js";
 import { composed, realPath } from "../../base/paths.js";
 import { didYouMean, sortedBy } from "../../base/text.js";
-import { loadConfig } from "../../project/config/load.js";
 import type { SiteOptions } from "../../project/config/types.js";
 import { kindAt } from "../../project/input/files.js";
+import { loadProject } from "../../project/plugins/load.js";
 import { Inputs } from "./inputs.js";
 import { sourceNames } from "./render-one.js";
 import { survey } from "./survey.js";
@@ -26,7 +26,7 @@ export interface WhyResult {
 
 /** Drafts count too. A mistake in the site never rejects the promise: it is in `diagnostics`, and `ok` is false. */
 export async function why(name: string, { dir }: Pick<SiteOptions, "dir"> = {}): Promise<WhyResult> {
-  const { config, diagnostics } = await loadConfig({ dir, drafts: true });
+  const { config, diagnostics } = await loadProject({ dir, drafts: true });
   if (!config) return { ok: false, usages: [], diagnostics };
   const inputs = new Inputs(config);
   const candidates = sourceNames(name, config).map((source) => realPath(path.resolve(config.root, source)));

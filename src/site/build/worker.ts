@@ -4,11 +4,13 @@ import { deepFreeze } from "../../base/values.js";
 import type { Body } from "../../page/content/page.js";
 import { markdownToHtml } from "../../page/markdown/parser.js";
 import { compiler } from "../../page/template/nunjucks.js";
+import type { Plugin } from "../../project/config/plugin.js";
 import { SourceFiles } from "../../project/input/files.js";
 import { SiteModel } from "../model/model.js";
 import { Staging } from "../output/staging.js";
 import { PageSplitter } from "../search/splitter.js";
-import { type BuildContext, outcomesOf, withoutCode } from "./outcome.js";
+import { type BuildContext, outcomesOf } from "./outcome.js";
+import { sharedConfig } from "./shared-config.js";
 import type { Batch, PageTarget, WorkerSetup } from "./threads.js";
 
 const port = parentPort as MessagePort;
@@ -19,8 +21,26 @@ let queue = Promise.resolve();
 markdownToHtml("", undefined, false);
 compiler();
 
-port.once("message", ({ config: plain, names, sources, place, splitsPages, ...rules }: WorkerSetup) => {
-  const config = withoutCode({ ...plain, settings: deepFreeze(plain.settings) }, names);
+port.once("message", (setup: WorkerSetup) => {
+  const ready = setUp(setup);
+  port.on("message", (batch: Batch) => {
+    queue = queue.then(async () => {
+      const { build, site } = await ready;
+      const targets = batch.map(({ output }) => site.targets.get(output) as PageTarget);
+      bodies = new Map(targets.map(({ page }, index) => [page.path, batch[index]?.body]));
+      port.postMessage(await outcomesOf(build, targets));
+    });
+  });
+});
+
+async function setUp(setup: WorkerSetup): Promise<{ build: BuildContext; site: SiteModel }> {
+  const { config: plain, sources, place, splitsPages, ...rules } = setup;
+  const plugins: Plugin[] = [];
+  for (const module of plain.pluginModules) {
+    const { startPlugin } = await import("../../project/plugins/modules.js");
+    plugins.push(await startPlugin(module, plain.root));
+  }
+  const config = sharedConfig({ ...plain, settings: deepFreeze(plain.settings) }, plugins);
   const site = new SiteModel(sources);
   const build: BuildContext = {
     context: { config, files: new SourceFiles(config), site, bodyOf: (page) => bodies.get(page.path) },
@@ -28,11 +48,5 @@ port.once("message", ({ config: plain, names, sources, place, splitsPages, ...ru
     splitter: splitsPages ? new PageSplitter() : undefined,
     ...rules,
   };
-  port.on("message", (batch: Batch) => {
-    queue = queue.then(async () => {
-      const targets = batch.map(({ output }) => site.targets.get(output) as PageTarget);
-      bodies = new Map(targets.map(({ page }, index) => [page.path, batch[index]?.body]));
-      port.postMessage(await outcomesOf(build, targets));
-    });
-  });
-});
+  return { build, site };
+}

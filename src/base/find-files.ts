@@ -1,0 +1,31 @@
+// Finds files by globs. docs/architecture.md says why a site's own folders are walked by hand.
+import { lazy } from "./lazy.js";
+import { compareText } from "./text.js";
+
+const fastGlob = lazy<typeof import("fast-glob")>("fast-glob");
+
+export interface Search {
+  /** How many levels of folders to search, the first included. Default: all. */
+  levels?: number;
+  /** Whether names that start with a dot count. */
+  hasDotNames?: boolean;
+  /** Globs for what to leave out, besides node_modules. */
+  except?: string[];
+}
+
+/** Sorted paths from `folder`, with slashes. What cannot be read holds nothing, and links are not followed. */
+export function findFiles(
+  folder: string,
+  globs: string[],
+  { levels, hasDotNames, except = [] }: Search = {},
+): string[] {
+  const found = fastGlob().sync(globs, {
+    cwd: folder,
+    deep: levels ?? Number.POSITIVE_INFINITY,
+    dot: hasDotNames ?? false,
+    ignore: ["**/node_modules/**", "**/.git/**", ...(hasDotNames ? [] : ["**/.*/**"]), ...except],
+    followSymbolicLinks: false,
+    suppressErrors: true,
+  });
+  return found.sort(compareText);
+}

@@ -1,0 +1,95 @@
+// Runs the plugins' hooks on one page. What they read goes through the page's reader.
+import type { MappedText } from "../../base/mapped-text.js";
+import type { PageContext, Plugin } from "../../project/config/plugin.js";
+import { asText, attempt, nameToRead } from "../../project/plugins/hooks.js";
+import type { PageInfo } from "../content/site-view.js";
+import type { CodeBlock } from "../markdown/blocks/tree.js";
+import { linesOf } from "../markdown/blocks.js";
+import { parseInfo } from "../markdown/fence-info.js";
+import type { Reader } from "../reader/reader.js";
+import type { PageRun } from "../reader/run.js";
+import { edited } from "./edited-text.js";
+
+function contextFor(plugin: Plugin, reader: Reader, page: PageInfo): PageContext {
+  const { root } = reader.context.config;
+  return {
+    page,
+    read(written) {
+      const name = nameToRead(root, written);
+      const file = reader.find([root], name);
+      if (!file) throw reader.notFound("file", [root], name);
+      const { text } = reader.read(file);
+      reader.spend(text.length);
+      return text;
+    },
+    warn: (message) => reader.warn("plugin", `${plugin.name}: ${message}`),
+  };
+}
+
+/** Whether a page's Markdown may differ from its file's. */
+export function pluginsEditMarkdown({ context }: Reader): boolean {
+  return context.config.plugins.some(({ markdown }) => markdown);
+}
+
+export function withMarkdownHooks({ reader, page, markdown }: PageRun, original: MappedText): MappedText {
+  if (!markdown || !pluginsEditMarkdown(reader)) return original;
+  reader.at = undefined;
+  let { text } = original;
+  for (const plugin of reader.context.config.plugins) {
+    if (!plugin.markdown) continue;
+    text = attempt(plugin, "the markdown hook", () =>
+      asText(plugin.markdown?.(text, contextFor(plugin, reader, page))),
+    );
+  }
+  reader.spend(text.length);
+  return edited(original, text.replace(/\r\n?/g, "\n"));
+}
+
+export function withHtmlHooks(reader: Reader, page: PageInfo, original: string): string {
+  reader.at = undefined;
+  let html = original;
+  for (const plugin of reader.context.config.plugins) {
+    if (!plugin.html) continue;
+    html = attempt(plugin, "the html hook", () => asText(plugin.html?.(html, contextFor(plugin, reader, page))));
+  }
+  return html;
+}
+
+/** The placeholder for a fence that a plugin shows in its own way. The first plugin that returns something has it. */
+export function showByPlugin(
+  { reader, page, slots, isProbe }: PageRun,
+  mapped: MappedText,
+  block: CodeBlock,
+): string | undefined {
+  const { plugins } = reader.context.config;
+  if (!plugins.length || !block.info || isProbe) return undefined;
+  const { language, options } = parseInfo(block.info);
+  for (const plugin of plugins) {
+    const show = plugin.fences && Object.hasOwn(plugin.fences, language) ? plugin.fences[language] : undefined;
+    if (!show) continue;
+    reader.at = mapped.positionAt(block.start);
+    const code = slots.asText(
+      linesOf(block)
+        .map((line) => `${line}\n`)
+        .join(""),
+    );
+    const fence = {
+      code,
+      options: Object.fromEntries(Array.from(options, ([key, value]) => [key, value || (true as const)])),
+    };
+    let html: string | undefined;
+    try {
+      html = attempt(plugin, `the "${language}" fence`, () => {
+        const result = show(fence, contextFor(plugin, reader, page));
+        return result === undefined ? undefined : asText(result);
+      });
+    } catch (thrown) {
+      // The page has failed, but its other mistakes are still worth finding.
+      reader.report(thrown);
+      html = "";
+    }
+    if (html !== undefined)
+      return slots.add({ text: code, html, isBlock: true, label: options.get("title") ?? language });
+  }
+  return undefined;
+}
