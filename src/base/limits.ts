@@ -13,6 +13,8 @@ export const LIMITS = {
   includesPerPage: 100_000,
   expandedCharacters: 32 * MEGABYTE,
   actionNesting: 100,
+  evaluationSteps: 2_000_000,
+  evaluationDepth: 200,
   dataDepth: 100,
   dataValues: 2_000_000,
   yamlAliases: 1000,

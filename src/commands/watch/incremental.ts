@@ -1,9 +1,8 @@
 // A build that remembers what each output read, and so can redo only what a change affects.
 import { consolidate, type Diagnostic, diagnose, hasErrors } from "../../base/diagnostics.js";
 import { sameValue } from "../../base/values.js";
-import type { Config } from "../../project/config/types.js";
 import type { BuildOptions } from "../../site/build/build.js";
-import { Inputs } from "../../site/build/inputs.js";
+import type { Inputs } from "../../site/build/inputs.js";
 import { runTargets } from "../../site/build/run-targets.js";
 import { Turns } from "../../site/build/turns.js";
 import type { SiteModel } from "../../site/model/model.js";
@@ -48,10 +47,10 @@ export class IncrementalBuild {
   private readonly dirty = new Set<string>();
   private mayHaveStale = true;
 
-  constructor(config: Config, options: IncrementalOptions) {
+  constructor(inputs: Inputs, options: IncrementalOptions) {
     this.options = options;
-    this.inputs = new Inputs(config, true);
-    this.folder = new OutputFolder(config, options.force ?? false);
+    this.inputs = inputs;
+    this.folder = new OutputFolder(inputs.config, options.force ?? false);
     this.dependents = new Dependents(options.onNewFile);
   }
 
@@ -62,7 +61,7 @@ export class IncrementalBuild {
   /** Returns nothing if the changes concern no output. */
   async update(changed: Iterable<string>): Promise<Update | undefined> {
     const before = this.inputs.model;
-    for (const output of this.dependents.onFiles(refresh(this.inputs, changed))) this.dirty.add(output);
+    for (const output of this.dependents.onFiles(await refresh(this.inputs, changed))) this.dirty.add(output);
     if (this.inputs.model === before) return this.write();
 
     // What was saved goes first, since finding the pages that list it takes time in proportion to the site.

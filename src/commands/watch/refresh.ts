@@ -17,7 +17,7 @@ interface Known {
 
 const knownOf = new WeakMap<Inventory, Known>();
 
-export function refresh(inputs: Inputs, changed: Iterable<string>): Touched {
+export async function refresh(inputs: Inputs, changed: Iterable<string>): Promise<Touched> {
   const paths = [...changed];
   const folders = paths.filter((file) => inputs.files.forget(file)).map(composed);
   const touched = { paths: new Set(paths.map(composed)), folders };
@@ -30,6 +30,7 @@ export function refresh(inputs: Inputs, changed: Iterable<string>): Touched {
   }
   if (isRelisted) inputs.rediscover((found) => retitled.has(found.path) || isTouched(touched, composed(found.file)));
   else inputs.reload(new Set([...retitled, ...paths.flatMap((file) => known.files.get(file) ?? [])]));
+  await inputs.settle();
   return touched;
 }
 

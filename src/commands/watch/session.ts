@@ -18,6 +18,7 @@ import { CONFIG_NAMES, type Config } from "../../project/config/types.js";
 import { kindAt } from "../../project/input/files.js";
 import { loadProject } from "../../project/plugins/load.js";
 import type { BuildOptions } from "../../site/build/build.js";
+import { Inputs } from "../../site/build/inputs.js";
 import { Changes } from "./changes.js";
 import { IncrementalBuild, type Update } from "./incremental.js";
 import { BackgroundSearch } from "./search.js";
@@ -181,7 +182,8 @@ export class Session {
       if (!isWithin(THEME_FOLDER, file)) changes.include(file);
     };
     const { options, stopper, onFirstWritten } = this;
-    this.build = new IncrementalBuild(config, { ...options, signal: stopper.signal, onNewFile, onFirstWritten });
+    const inputs = await Inputs.open(config, true);
+    this.build = new IncrementalBuild(inputs, { ...options, signal: stopper.signal, onNewFile, onFirstWritten });
     this.mustRestart = false;
     return this.build.update([]);
   }

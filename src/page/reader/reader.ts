@@ -68,6 +68,8 @@ export class Reader {
   /** Absolute paths, and questions to the site written as "?name:argument". */
   readonly dependencies: Set<string> = new Set();
   readonly diagnostics: Diagnostic[] = [];
+  /** What only `check` reports. */
+  readonly findings: Diagnostic[] = [];
   readonly uses: Use[] = [];
   readonly listings: ListingRecord[] = [];
   readonly fences: FenceRecord[] = [];
@@ -163,7 +165,7 @@ export class Reader {
 
   /** Forgets a pass that is about to be repeated, but not what it read. */
   startOver(): void {
-    for (const records of [this.diagnostics, this.listings, this.fences, this.uses]) records.length = 0;
+    for (const records of [this.diagnostics, this.findings, this.listings, this.fences, this.uses]) records.length = 0;
     this.characters = 0;
     this.includes = 0;
   }

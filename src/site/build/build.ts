@@ -53,7 +53,7 @@ export async function build(options: BuildOptions = {}): Promise<BuildResult> {
       refuseUnsafeOutput(config);
       const inventory = discover(config);
       if (options.threads === undefined) workers.giveHeadStart(inventory.content);
-      const inputs = new Inputs(config, false, inventory);
+      const inputs = await Inputs.open(config, false, inventory);
       pages = inputs.model.entries.length;
       for (const diagnostic of inputs.diagnostics) diagnostics.push(diagnostic);
       counts = await folder.transact((transaction) => fill(transaction, inputs, { ...options, workers }, diagnostics));

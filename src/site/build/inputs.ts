@@ -37,6 +37,12 @@ export class Inputs {
   private readonly troubled = new Set<Loaded>();
 
   /** With `keepsLastGood`, a file with a mistake in its metadata counts as it last was, or else as absent. */
+  static async open(config: Config, keepsLastGood = false, inventory: Inventory = discover(config)): Promise<Inputs> {
+    const inputs = new Inputs(config, keepsLastGood, inventory);
+    await inputs.settle();
+    return inputs;
+  }
+
   constructor(config: Config, keepsLastGood = false, inventory: Inventory = discover(config)) {
     this.config = config;
     this.files = new SourceFiles(config);
@@ -66,6 +72,9 @@ export class Inputs {
   bodyOf(page: PageFile): Body | undefined {
     return this.loaded.get(page.path)?.body;
   }
+
+  /** Finishes what reading pages has left to do. It follows every change. */
+  async settle(): Promise<void> {}
 
   /** Lists the folders again. `isChanged` picks the known files that must be read again too. */
   rediscover(isChanged: (found: FoundFile) => boolean): void {

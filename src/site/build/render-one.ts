@@ -28,11 +28,11 @@ export interface RenderResult {
 export async function renderOne(name: string, options: RenderOptions = {}): Promise<RenderResult> {
   const { config, diagnostics } = await loadProject(options);
   if (!config) return { ok: false, diagnostics };
-  let inputs = new Inputs(config);
+  let inputs = await Inputs.open(config);
   const sources = sourceNames(name, config);
   // Whoever names a draft wants to see it.
   if (!find(inputs, name, sources) && inputs.model.sources.withheld.length) {
-    inputs = new Inputs({ ...config, drafts: true });
+    inputs = await Inputs.open({ ...config, drafts: true });
   }
   const target = find(inputs, name, sources);
   const concerned = inputs.diagnostics.filter(

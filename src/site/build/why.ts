@@ -28,7 +28,7 @@ export interface WhyResult {
 export async function why(name: string, { dir }: Pick<SiteOptions, "dir"> = {}): Promise<WhyResult> {
   const { config, diagnostics } = await loadProject({ dir, drafts: true });
   if (!config) return { ok: false, usages: [], diagnostics };
-  const inputs = new Inputs(config);
+  const inputs = await Inputs.open(config);
   const candidates = sourceNames(name, config).map((source) => realPath(path.resolve(config.root, source)));
   const wanted = composed(candidates.find((file) => kindAt(file) === "file") ?? candidates[0] ?? name);
   const used = new Set<string>();

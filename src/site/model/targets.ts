@@ -15,6 +15,6 @@ export type Target = {
   | { kind: "copy"; file: string }
   | { kind: "redirect"; to: string }
   | { kind: "feed"; language: string; home: string; pages: PageFile[] }
-  | { kind: "text"; text: string }
+  | { kind: "text"; text: string | Uint8Array }
   | { kind: "input"; format: "data" | "locale"; file: string }
 );
