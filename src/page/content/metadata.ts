@@ -44,6 +44,9 @@ const READERS: { [Key in keyof KnownKeys]-?: (field: Field) => KnownKeys[Key] } 
   order: (field) => (Number.isFinite(Number(text(field))) ? Number(text(field)) : wrong(field, "a number")),
 };
 
+const YES = /^(true|yes|y|on|1)$/i;
+const NO = /^(false|no|n|off|0)$/i;
+
 // "drafts", "is_draft", a slip of the fingers, or "draft:true" without its space.
 const NEARLY_DRAFT = /^(drafts|is[_-]?draft|darft|drfat|daft)$|^draft[:=]/;
 
@@ -65,11 +68,13 @@ export function parseMetadata(header: Header): ParsedMetadata {
   }
   const parsed: ParsedMetadata = { metadata: {}, places: {}, diagnostics: cutShortByComments(header) };
   const spellings = new Map<string, string>();
+  let isHeldBack = false;
   for (const [key, value] of Object.entries(values)) {
     const name = key.trim().toLowerCase().replace("altpaths", "aliases");
     if (!Object.hasOwn(READERS, name)) {
       if (key !== "__proto__") parsed.metadata[key] = value;
       if (name === "updated") noteUpdated(parsed, header, key, value);
+      if (name === "published" && NO.test(String(value).trim())) isHeldBack = true;
       if (NEARLY_DRAFT.test(name)) {
         const message = `"${key}" does not keep this page from being published`;
         parsed.diagnostics.push(warning("metadata", locateKey(source, key), message, 'did you mean "draft"?'));
@@ -87,6 +92,8 @@ export function parseMetadata(header: Header): ParsedMetadata {
       parsed.diagnostics.push(diagnose(thrown, locateKey(source, key)));
     }
   }
+  // Some sites keep a date under `published`, so it stays as it is written, and only a "no" means anything.
+  if (isHeldBack) parsed.metadata.draft = true;
   return parsed;
 }
 
@@ -129,8 +136,8 @@ function text(field: Field): string {
 
 function flag(field: Field): boolean {
   const word = typeof field.value === "object" ? "" : String(field.value).trim();
-  if (/^(true|yes|y|on|1)$/i.test(word)) return true;
-  return /^(false|no|n|off|0)$/i.test(word) ? false : wrong(field, "true or false");
+  if (YES.test(word)) return true;
+  return NO.test(word) ? false : wrong(field, "true or false");
 }
 
 function list(field: Field): string[] {
