@@ -1,0 +1,51 @@
+// Reads the files that describe a package. One that cannot be read describes nothing: it is not ssg's to report.
+import path from "node:path";
+import { SiteError } from "../../../base/diagnostics.js";
+import { cached } from "../../../base/lazy.js";
+import type { Source } from "../../../base/source.js";
+import { isRecord } from "../../../base/values.js";
+import { parseFile } from "../../../project/input/structured.js";
+import type { PackageFiles } from "../model.js";
+
+const parsed = new WeakMap<Source, Record<string, unknown>>();
+
+export function unlessRefused<T>(work: () => T): T | undefined {
+  try {
+    return work();
+  } catch (thrown) {
+    if (thrown instanceof SiteError) return undefined;
+    throw thrown;
+  }
+}
+
+export function sourceAt(files: PackageFiles, file: string): Source | undefined {
+  return files.kindOf(file) === "file" ? unlessRefused(() => files.read(file)) : undefined;
+}
+
+/** A JSON or TOML file's table. */
+export function tableAt(files: PackageFiles, file: string): Record<string, unknown> | undefined {
+  const source = sourceAt(files, file);
+  if (!source) return undefined;
+  return cached(parsed, source, () => {
+    const value = unlessRefused(() => parseFile(source));
+    return isRecord(value) ? value : {};
+  });
+}
+
+/** The value at a dotted key. */
+export function valueAt(table: unknown, key: string): unknown {
+  return key.split(".").reduce((value, part) => (isRecord(value) ? value[part] : undefined), table);
+}
+
+/** A string, or the strings of a list. */
+export function stringsIn(value: unknown): string[] {
+  return [value].flat().filter((item) => typeof item === "string");
+}
+
+/** The nearest file of that name in a folder or above it. */
+export function nearestAbove(files: PackageFiles, folder: string, name: string): string | undefined {
+  const file = path.join(folder, name);
+  if (files.kindOf(file) === "file") return file;
+  const parent = path.dirname(folder);
+  return parent !== folder && files.kindOf(parent) ? nearestAbove(files, parent, name) : undefined;
+}

@@ -1,0 +1,84 @@
+// What each language has to answer, and the small steps that their answers are made of.
+import type { Declaration, Example } from "./declarations.js";
+import type { Answer, Entry, Member, Package } from "./model.js";
+
+export interface Resolver {
+  /** The module that a package's name stands for. */
+  open(found: Package): Answer;
+  /** The module that an import names, where that is the package or a part of it. */
+  imported(found: Package, specifier: string): Answer;
+  /** One member, inherited or not. */
+  member(owner: Entry, name: string): Answer;
+  members(owner: Entry): Member[];
+  /** The types that it inherits from, in the order in which they are searched. */
+  ancestors(type: Entry): Answer[];
+  /** What a plain name means in the source of an entry. */
+  inScope(entry: Entry, name: string): Answer;
+  examples?(entry: Entry): Example[];
+}
+
+export function there(entry: Entry): Answer {
+  return { is: "there", entry };
+}
+
+export function missing(owner: Entry, name: string): Answer {
+  return { is: "missing", owner, name };
+}
+
+export function unknown(why: string): Answer {
+  return { is: "unknown", why };
+}
+
+export function foreign(name: string): Answer {
+  return { is: "unknown", why: `${name} is not in a package of this project`, foreign: name };
+}
+
+export function entryOf(answer: Answer | undefined): Entry | undefined {
+  return answer?.is === "there" ? answer.entry : undefined;
+}
+
+/** A declaration under the name that it has where it is declared. */
+export function childOf(parent: Entry, declaration: Declaration): Entry {
+  const { name } = declaration;
+  const canonical = `${parent.canonical}.${name}`;
+  return { package: parent.package, name, path: canonical, canonical, declaration, parent };
+}
+
+/** The same answer, reached by another name. */
+export function reachedAs(answer: Answer, path: string, name: string): Answer {
+  return answer.is === "there" ? there({ ...answer.entry, name, path }) : answer;
+}
+
+export function moduleOf(entry: Entry): Entry {
+  return entry.declaration.kind === "module" || !entry.parent ? entry : moduleOf(entry.parent);
+}
+
+/** Follows the rest of a dotted name. */
+export function descend(start: Answer, names: readonly string[], step: Resolver["member"]): Answer {
+  let answer = start;
+  for (const [index, name] of names.entries()) {
+    if (answer.is === "unknown" && answer.foreign) return foreign([answer.foreign, ...names.slice(index)].join("."));
+    if (answer.is !== "there") break;
+    answer = reachedAs(step(answer.entry, name), `${answer.entry.path}.${name}`, name);
+  }
+  return answer;
+}
+
+/** Keeps track of the questions that are being answered, since imports and base classes can go round in a circle. */
+export class Circles {
+  private readonly open = new Set<string>();
+
+  /** Gives `otherwise` to a question that is asked in the course of answering itself. */
+  guard<T>(question: string, otherwise: T, answer: () => T): T {
+    if (this.open.has(question) || this.open.size > LONGEST_CHAIN) return otherwise;
+    this.open.add(question);
+    try {
+      return answer();
+    } finally {
+      this.open.delete(question);
+    }
+  }
+}
+
+// Far more re-exports in a row than any project has, and far fewer than would fill the stack.
+const LONGEST_CHAIN = 200;

@@ -1,0 +1,126 @@
+// What the project exports. `audit` and `api()` ask this, and read no source themselves.
+//
+// There are three steps. `find/` says where the packages lie. Each language's `read` files load one module into plain
+// declarations, which are kept for as long as the file is. Its resolver follows imports and bases to give an answer.
+import { cached } from "../../base/lazy.js";
+import type { Example } from "./declarations.js";
+import { Finder } from "./find/finder.js";
+import { descend, entryOf, foreign, type Resolver, reachedAs, unknown } from "./language.js";
+import type { Answer, Entry, Member, Package, PackageFiles, PackageLanguage, Places } from "./model.js";
+
+type MakeResolver = (files: PackageFiles, finder: Finder) => Resolver;
+
+const RESOLVERS: Partial<Record<PackageLanguage, MakeResolver>> = {};
+
+/**
+ * It remembers what it has looked up, so make one for each page or command. A question that needs a module may throw
+ * `GrammarNeeded`, for `withGrammars` to catch. `all` and `named` parse no source.
+ */
+export class Packages {
+  private readonly files: PackageFiles;
+  private readonly finder: Finder;
+  private readonly resolvers = new Map<PackageLanguage, Resolver>();
+
+  constructor(files: PackageFiles, places: Places) {
+    this.files = files;
+    this.finder = new Finder(files, places);
+  }
+
+  /** Those of the config first, and then the nearest first. Each package of a Go module is one. */
+  all(): Package[] {
+    return this.finder.all();
+  }
+
+  named(name: string, language?: PackageLanguage): Package | undefined {
+    return this.finder.first((one) => one.name === name && (!language || one.language === language));
+  }
+
+  /** A dotted name: "shop.cart.Cart.add", "quince.Queue", "quince/testing.fake", "geom.Point.Dist". */
+  find(name: string, language?: PackageLanguage): Answer {
+    const isStart = (start: string): boolean => name === start || [".", "/"].some((to) => name.startsWith(start + to));
+    const fits = (one: Package): boolean =>
+      (!language || one.language === language) && (isStart(one.name) || isStart(one.importPath));
+    let first: Answer | undefined;
+    // Two packages may share a name, such as a library and its binding for another language.
+    for (const found of this.finder.matching(fits)) {
+      const answer = this.findIn(found, name, isStart(found.name) ? found.name : found.importPath);
+      if (answer.is === "there") return answer;
+      first ??= answer;
+    }
+    return first ?? foreign(name);
+  }
+
+  /** The module that an import names: "shop.cart", "quince/testing", "example.org/geom". */
+  imported(specifier: string, language: PackageLanguage): Answer {
+    const found = this.finder.imported(specifier, language);
+    return found ? this.resolver(found).imported(found, specifier) : foreign(specifier);
+  }
+
+  /** One member, public or not, inherited or not. */
+  member(owner: Entry, name: string): Answer {
+    return reachedAs(this.resolver(owner.package).member(owner, name), `${owner.path}.${name}`, name);
+  }
+
+  /** All that it declares, imports or re-exports, in the source's order, and then its submodules. */
+  members(owner: Entry): Member[] {
+    return this.resolver(owner.package)
+      .members(owner)
+      .map((member) => below(owner, member));
+  }
+
+  /** The members of its ancestors that a type does not declare again, those of the nearest first. */
+  inherited(type: Entry): Member[] {
+    const seen = new Set(this.members(type).map(({ name }) => name));
+    const isNew = ({ name }: Member): boolean => !seen.has(name) && Boolean(seen.add(name));
+    return this.ancestors(type)
+      .flatMap((answer) => (answer.is === "there" ? this.members(answer.entry) : []))
+      .filter(isNew)
+      .map((member) => below(type, { ...member, origin: "inherited" }));
+  }
+
+  /** All the types that it inherits from, in the order in which they are searched. */
+  ancestors(type: Entry): Answer[] {
+    return this.resolver(type.package).ancestors(type);
+  }
+
+  /** What a name means where an entry is declared: "Cart" or "models.Cart" in a signature or a comment. */
+  resolve(entry: Entry, written: string): Answer {
+    const [first = "", ...rest] = written.split(".");
+    return this.follow(this.resolver(entry.package).inScope(entry, first), rest);
+  }
+
+  /** Go's Example functions for a package, a type, a function or a method. */
+  examples(entry: Entry): Example[] {
+    return this.resolver(entry.package).examples?.(entry) ?? [];
+  }
+
+  private findIn(found: Package, name: string, start: string): Answer {
+    const [subpath = "", ...rest] = name.slice(start.length).split(".");
+    const resolver = this.resolver(found);
+    const module = subpath ? resolver.imported(found, found.importPath + subpath) : resolver.open(found);
+    const called = found.language === "go" ? (entryOf(module)?.name ?? start) : start + subpath;
+    return this.follow(reachedAs(module, called, called), rest);
+  }
+
+  private follow(start: Answer, names: readonly string[]): Answer {
+    return descend(start, names, (owner, name) => this.member(owner, name));
+  }
+
+  private resolver({ language }: Package): Resolver {
+    return cached(this.resolvers, language, () => RESOLVERS[language]?.(this.files, this.finder) ?? UNREAD);
+  }
+}
+
+const unread = (): Answer => unknown("ssg does not read this language");
+const UNREAD: Resolver = {
+  open: unread,
+  imported: unread,
+  member: unread,
+  inScope: unread,
+  members: () => [],
+  ancestors: () => [],
+};
+
+function below(owner: Entry, member: Member): Member {
+  return { ...member, resolve: () => reachedAs(member.resolve(), `${owner.path}.${member.name}`, member.name) };
+}
