@@ -89,12 +89,16 @@ export function hasErrors(diagnostics: readonly Diagnostic[], strict = false): b
   return diagnostics.some(({ severity }) => severity === "error" || (strict && severity === "warning"));
 }
 
-/** Sorts by place and merges repeats, so that one fault in a layout is reported once and not once a page. */
+/**
+ * Sorts by place and merges repeats, so that one fault in a layout is reported once and not once a page.
+ * Where one repeat is an error, so is the whole.
+ */
 export function consolidate(diagnostics: Iterable<Diagnostic>): Diagnostic[] {
   const merged = new Map<string, { diagnostic: Diagnostic; pages: Set<string> }>();
   for (const diagnostic of diagnostics) {
     const key = [diagnostic.file, diagnostic.line, diagnostic.column, diagnostic.message].join("\0");
     const entry = merged.get(key) ?? { diagnostic, pages: new Set<string>() };
+    if (diagnostic.severity === "error" && entry.diagnostic.severity !== "error") entry.diagnostic = diagnostic;
     merged.set(key, entry);
     for (const page of diagnostic.pages ?? []) entry.pages.add(page);
   }

@@ -15,6 +15,8 @@ export const LIMITS = {
   actionNesting: 100,
   evaluationSteps: 2_000_000,
   evaluationDepth: 200,
+  summaryDepth: 100,
+  inheritedConfigs: 32,
   dataDepth: 100,
   dataValues: 2_000_000,
   yamlAliases: 1000,

@@ -29,6 +29,8 @@ export interface RenderedBody {
   usesToc: boolean;
   /** For each link that was rewritten, how the author wrote it. */
   writtenLinks: Map<string, string>;
+  /** The text as Markdown got it, with placeholders for its listings. */
+  written: { text: string; slots: Slots };
 }
 
 export interface BodyOptions {
@@ -87,6 +89,7 @@ export function renderBody(
     extends: evaluated.extends,
     usesToc: tocUse.isUsed,
     writtenLinks,
+    written: { text, slots },
   };
 }
 

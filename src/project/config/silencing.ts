@@ -36,6 +36,7 @@ const WARNINGS = [
   "no-pages",
   "outdated-lock",
   "plugin",
+  "shared-output",
   "source-url",
   "stale-translation",
   "symlink-loop",
