@@ -1,9 +1,9 @@
 // `ssg check`: renders the site in memory and reports what has gone stale.
 import { consolidate, type Diagnostic, diagnose, hasErrors } from "../../base/diagnostics.js";
 import { sortedBy } from "../../base/text.js";
-import { loadConfig } from "../../project/config/load.js";
 import { type Finding, withoutSilenced } from "../../project/config/silencing.js";
 import { type Config, LOCK_NAME, type SiteOptions } from "../../project/config/types.js";
+import { loadProject } from "../../project/plugins/load.js";
 import { Inputs } from "../../site/build/inputs.js";
 import { survey } from "../../site/build/survey.js";
 import { mistakesInRules } from "../samples/rules.js";
@@ -62,7 +62,7 @@ interface Inspection {
 
 /** A mistake in the site never rejects the promise: it is in `diagnostics`, and `ok` is false. */
 export async function check(options: CheckOptions = {}): Promise<CheckResult> {
-  const { config, diagnostics } = await loadConfig({ dir: options.dir });
+  const { config, diagnostics } = await loadProject({ dir: options.dir });
   if (!config) {
     const nothing = { pages: 0, links: 0, listings: 0, accepted: [], samples: totalOf([]) };
     return { ok: false, diagnostics, lock: "skipped", ...nothing };
@@ -72,7 +72,7 @@ export async function check(options: CheckOptions = {}): Promise<CheckResult> {
 }
 
 async function examine(config: Config, options: CheckOptions): Promise<Omit<CheckResult, "ok">> {
-  const inputs = new Inputs(config);
+  const inputs = await Inputs.open(config);
   const inspection = await inspect(inputs);
   const { ofBuild, links, listings, coverage } = inspection;
   const { lock, findings: ofLock, accepted } = useLock(inputs, inspection, options);
@@ -104,7 +104,7 @@ async function inspect(inputs: Inputs): Promise<Inspection> {
     for (const { file } of reader.uses) used.add(file);
     listings += reader.listings.filter(({ kind }) => kind !== "text").length;
     const { counts, findings: ofSamples } = accountFor(page, reader, run);
-    findings.push(ambiguousPatterns(reader.listings), ofSamples);
+    findings.push(ambiguousPatterns(reader.listings), ofSamples, reader.findings);
     if (target.kind !== "page") return;
     states.set(page, { ...stateOf(inputs.bodyOf(target.page), reader), original: originals.get(page) });
     if (Object.values(counts).some(Boolean)) coverage.push({ page, ...counts });
