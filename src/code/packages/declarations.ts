@@ -80,6 +80,10 @@ export interface Declaration {
   labels: string[];
   /** What it declares itself, in the source's order. Ask `Packages.members` for all that it offers. */
   members: Declaration[];
+  /** Python binds the name more than once, as in the two branches of an `if`, so this may not be the one that runs. */
+  hasRivals?: boolean;
+  /** Python binds it in passing, as it does a loop's variable. */
+  isIncidental?: boolean;
   /** Without the "@". */
   decorators?: string[];
   /** The reason that a decorator gives, or "". A tag or a paragraph in `doc` is for whoever reads that. */

@@ -33,7 +33,7 @@ export interface Entry {
    */
   canonical: string;
   declaration: Declaration;
-  /** The module or the type that declares it, by its canonical name. */
+  /** The module or the type that declares it, by its canonical name. A module has none. */
   parent: Entry | undefined;
 }
 

@@ -7,10 +7,15 @@ import type { Example } from "./declarations.js";
 import { Finder } from "./find/finder.js";
 import { descend, entryOf, foreign, type Resolver, reachedAs, unknown } from "./language.js";
 import type { Answer, Entry, Member, Package, PackageFiles, PackageLanguage, Places } from "./model.js";
+import { PythonResolver } from "./python/resolver.js";
 
 type MakeResolver = (files: PackageFiles, finder: Finder) => Resolver;
 
-const RESOLVERS: Partial<Record<PackageLanguage, MakeResolver>> = {};
+const DEEPEST_MODULE = 20;
+
+const RESOLVERS: Partial<Record<PackageLanguage, MakeResolver>> = {
+  python: (files, finder) => new PythonResolver(files, finder),
+};
 
 /**
  * It remembers what it has looked up, so make one for each page or command. A question that needs a module may throw
@@ -99,7 +104,17 @@ export class Packages {
     const resolver = this.resolver(found);
     const module = subpath ? resolver.imported(found, found.importPath + subpath) : resolver.open(found);
     const called = found.language === "go" ? (entryOf(module)?.name ?? start) : start + subpath;
-    return this.follow(reachedAs(module, called, called), rest);
+    const answer = this.follow(reachedAs(module, called, called), rest);
+    return answer.is !== "there" && found.language === "python" ? (this.findBehind(found, rest) ?? answer) : answer;
+  }
+
+  /** After `from .total import total`, a function hides the module in `shop.total.RATE`. */
+  private findBehind(found: Package, names: readonly string[]): Answer | undefined {
+    for (let length = Math.min(names.length - 1, DEEPEST_MODULE); length > 0; length--) {
+      const module = this.resolver(found).imported(found, [found.name, ...names.slice(0, length)].join("."));
+      if (module.is === "there") return this.follow(module, names.slice(length));
+    }
+    return undefined;
   }
 
   private follow(start: Answer, names: readonly string[]): Answer {

@@ -1,0 +1,90 @@
+// From a Python module's dotted name to its file, and what that declares.
+import path from "node:path";
+import { cached } from "../../../base/lazy.js";
+import type { Declaration } from "../declarations.js";
+import { sourceAt } from "../find/manifests.js";
+import { holdsPython } from "../find/python.js";
+import type { Entry, Package, PackageFiles } from "../model.js";
+import { declarationsIn, type PythonModule } from "./module.js";
+import { readPython } from "./read.js";
+import { withStub } from "./stubs.js";
+
+export interface Loaded extends PythonModule {
+  entry: Entry;
+  /** The folder of its submodules, if it is a package. */
+  folder: string | undefined;
+}
+
+// a.py, a.pyx, a.cpython-312-darwin.so
+const MODULE_FILE = /^([\p{L}_][\p{L}\p{N}_]*)\.(?:pyi?|pyx|(?:[\w-]+\.)?(?:so|pyd))$/u;
+
+export class Loader {
+  private readonly files: PackageFiles;
+  private readonly loaded = new Map<string, Loaded | null>();
+
+  constructor(files: PackageFiles) {
+    this.files = files;
+  }
+
+  /** `name` starts with the package's. No module above it is read. */
+  load(found: Package, name: string): Loaded | undefined {
+    return cached(this.loaded, `${found.path}:${name}`, () => this.read(found, name) ?? null) ?? undefined;
+  }
+
+  /** The module that an entry stands for. */
+  of(module: Entry): Loaded {
+    return this.load(module.package, module.canonical) as Loaded;
+  }
+
+  submodulesOf({ folder }: Loaded): string[] {
+    if (!folder) return [];
+    const { files, folders } = this.files.list(folder);
+    const packages = folders.filter((name) => MODULE_FILE.test(`${name}.py`));
+    const names = [
+      ...files.flatMap((name) => MODULE_FILE.exec(name)?.[1] ?? []),
+      ...packages.filter((name) => holdsPython(this.files, path.join(folder, name))),
+    ];
+    return [...new Set(names)].filter((name) => name !== "__init__").sort();
+  }
+
+  private read(found: Package, name: string): Loaded | undefined {
+    const below = name.slice(found.name.length).split(".").slice(1);
+    if (below.some((part) => !MODULE_FILE.test(`${part}.py`))) return undefined;
+    const place = path.join(found.path.replace(/\.pyi?$/, ""), ...below);
+    const isFolder = this.files.kindOf(place) === "folder";
+    const asPackage = isFolder ? this.readFiles(path.join(place, "__init__")) : undefined;
+    const asFile = asPackage ? undefined : (this.readFiles(place) ?? this.compiled(place));
+    const isNamespace = isFolder && !asPackage && !asFile && holdsPython(this.files, place);
+    const read = asPackage ?? asFile ?? (isNamespace ? unreadable("is a namespace that others may add to") : undefined);
+    if (!read) return undefined;
+    const { module, span } = read;
+    const last = below.at(-1) ?? found.name;
+    const members = declarationsIn(module.scope);
+    const declaration: Declaration = { kind: "module", name: last, span, doc: module.doc, labels: [], members };
+    const entry = { package: found, name: last, path: name, canonical: name, declaration, parent: undefined };
+    return { ...module, entry, folder: asFile ? undefined : place };
+  }
+
+  private readFiles(stem: string): Read | undefined {
+    const [code, stub] = [".py", ".pyi"].map((extension) => sourceAt(this.files, stem + extension));
+    const source = code ?? stub;
+    if (!source) return this.files.kindOf(`${stem}.py`) === "file" ? unreadable("cannot be read") : undefined;
+    const module = code && stub ? withStub(readPython(code), readPython(stub)) : readPython(source);
+    return { module, span: { source, start: 0, end: source.text.length } };
+  }
+
+  private compiled(stem: string): Read | undefined {
+    const isItsFile = (name: string): boolean => MODULE_FILE.exec(name)?.[1] === path.basename(stem);
+    return this.files.list(path.dirname(stem)).files.some(isItsFile) ? unreadable("is compiled") : undefined;
+  }
+}
+
+interface Read {
+  module: PythonModule;
+  span: Declaration["span"];
+}
+
+function unreadable(doubt: string): Read {
+  const nothing = { doc: undefined, exports: undefined, hasComputedExports: true, isBroken: false };
+  return { module: { ...nothing, scope: new Map(), doubt }, span: undefined };
+}

@@ -1,0 +1,34 @@
+// What one Python module binds, before any import is followed.
+import type { Declaration, Doc } from "../declarations.js";
+
+/** `from module import name`, or without a name the module itself. A relative module starts with dots. */
+export interface Import {
+  kind: "import";
+  module: string;
+  name: string | undefined;
+  /** `import a as a`, which is how a module says that it offers the name. */
+  isRedundant: boolean;
+}
+
+export type Binding = Declaration | Import;
+
+/** In the order in which names were first bound. `from x import *` has the key "*x" and the name "*". */
+export type Scope = Map<string, Binding>;
+
+/** A name in `__all__`, or the `__all__` of another module, by the name that this module has for that. */
+export type Export = string | { of: string };
+
+export interface PythonModule {
+  doc: Doc | undefined;
+  scope: Scope;
+  exports: Export[] | undefined;
+  /** Whether `__all__` is made in some way that only running the module would show. */
+  hasComputedExports: boolean;
+  /** Why it may have names that its source does not show. It completes a sentence about the module. */
+  doubt: string | undefined;
+  isBroken: boolean;
+}
+
+export function declarationsIn(scope: Scope): Declaration[] {
+  return [...scope.values()].filter((binding) => binding.kind !== "import");
+}

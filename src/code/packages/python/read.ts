@@ -1,0 +1,234 @@
+// Loads one Python file into declarations. It never looks into a function's body, but for that of __init__.
+import type { Node } from "@vscode/tree-sitter-wasm";
+import { cached } from "../../../base/lazy.js";
+import type { Source } from "../../../base/source.js";
+import type { Declaration, Signature } from "../declarations.js";
+import { descendantsOf, partsOf, spanOf, textOf, withTree } from "../trees.js";
+import { noteExports } from "./exports.js";
+import { declarationsIn, type PythonModule, type Scope } from "./module.js";
+import {
+  type Decorator,
+  decoratorOf,
+  deprecationIn,
+  expressionOf,
+  isOverload,
+  labelsOf,
+  signatureOf,
+} from "./signatures.js";
+import { importsOf, type Statement, statementsIn, targetsOf } from "./statements.js";
+import { docstringIn } from "./strings.js";
+
+/** Ways in which a module gives itself names as it runs. */
+const MAKES_NAMES = [
+  /\bglobals\(\)/,
+  /\b(?:locals|vars)\(\)(?:\.update|\[)/,
+  /\bmodules\[__name__\]|\bmodules\[[^\]\n]{1,200}\] ?=[^=]/,
+  /^(?:exec\(|__path__ ?[=.+])/m,
+];
+const GLOBAL_STATEMENT = /^[ \t]+global ([\w, ]+)$/gm;
+const CLASS_VARIABLE = /^(?:\w+\.)?ClassVar(?:\[(.*)\])?$/s;
+const TYPE_ALIAS = /^(?:\w+\.)?TypeAlias$/;
+
+const modules = new WeakMap<Source, PythonModule>();
+
+export function readPython(source: Source): PythonModule {
+  return cached(modules, source, () => withTree("python", source.text, (root) => new ModuleReader(source).read(root)));
+}
+
+/** Where statements stand. Those of `__init__` bind into the scope of its class. */
+interface Place {
+  scope: Scope;
+  level: "module" | "class" | "init";
+  /** The functions of which only overloads have come so far. */
+  unimplemented: Set<string>;
+}
+
+class ModuleReader {
+  private readonly source: Source;
+  private readonly module: PythonModule = {
+    doc: undefined,
+    scope: new Map(),
+    exports: undefined,
+    hasComputedExports: false,
+    doubt: undefined,
+    isBroken: false,
+  };
+
+  constructor(source: Source) {
+    this.source = source;
+  }
+
+  read(root: Node): PythonModule {
+    const { module, source } = this;
+    module.doc = docstringIn(source, partsOf(root)[0]);
+    this.block(root, { scope: module.scope, level: "module", unimplemented: new Set() });
+    module.isBroken = root.hasError;
+    const globals = Array.from(source.text.matchAll(GLOBAL_STATEMENT), ([, names = ""]) => names.split(/[, ]+/)).flat();
+    if (module.isBroken) module.doubt = "does not parse";
+    else if (module.scope.has("__getattr__")) module.doubt = "has a __getattr__";
+    else if (MAKES_NAMES.some((way) => way.test(source.text)) || globals.some((name) => !module.scope.has(name)))
+      module.doubt = "makes names as it runs";
+    return module;
+  }
+
+  private block(block: Node | null, place: Place): void {
+    for (const statement of statementsIn(block)) {
+      const { node } = statement;
+      const { type } = node;
+      if (type === "expression_statement") this.expression(statement, place);
+      else if (place.level === "init") continue;
+      else if (type.endsWith("_definition")) this.definition(node, place);
+      else if (type === "type_alias_statement") this.typeAlias(statement, place);
+      else if (type.includes("import_")) this.imports(node, place);
+      else if (type === "for_statement") this.bindLoosely(node.childForFieldName("left"), place);
+      else if (type === "with_clause")
+        for (const target of descendantsOf(node, "as_pattern_target")) this.bindLoosely(target, place);
+    }
+  }
+
+  private imports(statement: Node, place: Place): void {
+    for (const { bound, binding, node } of importsOf(statement)) {
+      if (place.level === "module") place.scope.set(bound, binding);
+      else place.scope.set(bound, { ...this.plain("attribute", bound, node), isIncidental: true });
+    }
+  }
+
+  /** The variable of a loop or a `with`. */
+  private bindLoosely(target: Node | null, { scope }: Place): void {
+    for (const name of targetsOf(target)) {
+      if (!scope.has(name)) scope.set(name, { ...this.plain("variable", name, target as Node), isIncidental: true });
+    }
+  }
+
+  private plain(kind: Declaration["kind"], name: string, node: Node): Declaration {
+    return { kind, name, span: spanOf(this.source, node), doc: undefined, labels: [], members: [] };
+  }
+
+  private definition(whole: Node, place: Place): void {
+    const { source } = this;
+    const node = whole.childForFieldName("definition") ?? whole;
+    const decorators = (node === whole ? [] : partsOf(whole).slice(0, -1)).map((decorator) =>
+      decoratorOf(source, decorator, (written) => this.fullName(written)),
+    );
+    const body = node.childForFieldName("body");
+    const declaration: Declaration = {
+      ...this.plain("function", textOf(node, "name") ?? "", whole),
+      doc: docstringIn(source, firstStatement(body)),
+      labels: labelsOf(decorators),
+      decorators: decorators.map(({ text }) => text),
+      deprecated: deprecationIn(decorators),
+    };
+    if (node.type === "class_definition") this.bind(this.asClass(declaration, node), place);
+    else this.function(declaration, node, decorators, place);
+    if (declaration.name === "__init__" && place.level === "class") this.block(body, { ...place, level: "init" });
+  }
+
+  private asClass(declaration: Declaration, node: Node): Declaration {
+    const scope: Scope = new Map();
+    this.block(node.childForFieldName("body"), { scope, level: "class", unimplemented: new Set() });
+    const written = partsOf(node.childForFieldName("superclasses"));
+    const isKeyword = ({ type }: Node): boolean => type === "keyword_argument" || type === "dictionary_splat";
+    return {
+      ...declaration,
+      kind: "class",
+      members: declarationsIn(scope),
+      typeParameters: textOf(node, "type_parameters"),
+      bases: written.filter((one) => !isKeyword(one)).map(({ text }) => text),
+      keywords: written.filter(isKeyword).map(({ text }) => text),
+    };
+  }
+
+  private function(declaration: Declaration, node: Node, decorators: Decorator[], place: Place): void {
+    const { name, labels, doc } = declaration;
+    const { scope, unimplemented } = place;
+    const signature = signatureOf(this.source, node);
+    const before = scope.get(name) as Declaration | undefined;
+    if (this.source.text.startsWith("async", node.startIndex)) labels.unshift("async");
+    const accessor = decorators.map(({ text }) => /^(\w+)\.(setter|deleter)$/.exec(text)).find(Boolean);
+    if (accessor?.[1] === name && before?.labels) {
+      if (accessor[2] === "setter") before.labels.push("writable");
+    } else if (labels.includes("property")) {
+      this.bind({ ...declaration, kind: "attribute", type: signature.returns }, place);
+    } else {
+      const isAnOverload = decorators.some(isOverload);
+      const earlier: Signature[] = (unimplemented.has(name) && before?.overloads) || [];
+      const overloads = isAnOverload ? [...earlier, { ...signature, doc }] : earlier;
+      const kind = place.level === "class" ? "method" : "function";
+      // A stub has overloads alone, and the first then stands for the function.
+      if (earlier.length && isAnOverload && before) before.overloads = overloads;
+      else if (earlier.length) scope.delete(name);
+      if (!earlier.length || !isAnOverload) this.bind({ ...declaration, kind, signature, overloads }, place);
+      if (isAnOverload) unimplemented.add(name);
+      else unimplemented.delete(name);
+    }
+  }
+
+  private bind(declaration: Declaration, { scope }: Place): void {
+    scope.set(declaration.name, scope.has(declaration.name) ? { ...declaration, hasRivals: true } : declaration);
+  }
+
+  private typeAlias({ node, next }: Statement, place: Place): void {
+    const [, name = "", typeParameters] = /^([^[\s]+)\s*(\[.*)?/s.exec(textOf(node, "left") ?? "") ?? [];
+    const doc = docstringIn(this.source, next);
+    const type = expressionOf(this.source, node, "right");
+    this.bind({ ...this.plain("type", name, node), doc, type, typeParameters }, place);
+  }
+
+  private expression(statement: Statement, place: Place): void {
+    let node = statement.node.firstNamedChild;
+    if (node && place.level === "module" && this.source.text.startsWith("__all__", node.startIndex))
+      noteExports(this.source, node, this.module);
+    if (node?.type !== "assignment") return;
+    const type = expressionOf(this.source, node, "type");
+    const targets = [node.childForFieldName("left")];
+    for (let right = node.childForFieldName("right"); right?.type === "assignment"; ) {
+      targets.push(right.childForFieldName("left"));
+      node = right;
+      right = node.childForFieldName("right");
+    }
+    const value = expressionOf(this.source, node, "right");
+    for (const target of targets) {
+      const names = targetsOf(target).map((name) => (place.level === "init" ? name.split(/^self\./)[1] : name));
+      for (const name of names) {
+        if (name && !name.includes(".")) this.assign(name, type, names.length > 1 ? undefined : value, statement, place);
+      }
+    }
+  }
+
+  private assign(name: string, type: string | undefined, value: string | undefined, at: Statement, place: Place): void {
+    const { scope, level } = place;
+    const bound = scope.get(name);
+    const before = bound?.kind === "import" ? undefined : bound;
+    if (bound && (at.isFallback || (level === "init" && before?.decorators))) {
+      if (before) before.hasRivals = true;
+      return;
+    }
+    const classVariable = level === "class" ? CLASS_VARIABLE.exec(type ?? "") : null;
+    const labels = new Set(before?.labels);
+    if (level === "module") labels.add("module-attribute");
+    if (level === "class" && (classVariable || value)) labels.add("class-attribute");
+    if (level !== "module" && !classVariable) labels.add("instance-attribute");
+    const isConstant = /^[^a-z]*[A-Z][^a-z]*$/.test(name) && !TYPE_ALIAS.test(type ?? "");
+    scope.set(name, {
+      ...this.plain(level !== "module" ? "attribute" : isConstant ? "constant" : "variable", name, at.node),
+      doc: docstringIn(this.source, at.next) ?? before?.doc,
+      labels: [...labels],
+      type: classVariable ? classVariable[1] : (type ?? before?.type),
+      value,
+    });
+  }
+
+  /** "cache" is "functools.cache" after `from functools import cache`. */
+  private fullName(written: string): string {
+    const [first = "", ...rest] = written.split(".");
+    const binding = this.module.scope.get(first);
+    if (binding?.kind !== "import") return written;
+    return [binding.module, binding.name ?? [], rest].flat().join(".");
+  }
+}
+
+function firstStatement(block: Node | null): Node | undefined {
+  let node = block?.firstNamedChild;
+  while (node?.type === "comment") node = node.nextNamedSibling;
+  return node ?? undefined;
+}

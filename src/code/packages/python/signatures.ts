@@ -1,0 +1,70 @@
+// The head of a Python function or class: its decorators and its parameters.
+import type { Node } from "@vscode/tree-sitter-wasm";
+import type { Source } from "../../../base/source.js";
+import type { Parameter, Signature } from "../declarations.js";
+import { atMargin, partsOf, textOf } from "../trees.js";
+import { stringIn } from "./strings.js";
+
+export interface Decorator {
+  text: string;
+  /** What it calls, by the name that it was imported from: "functools.cache". */
+  callee: string;
+  /** Its first argument, if that is a string. */
+  message: string | undefined;
+}
+
+const LABELS: Record<string, string[]> = {
+  property: ["property"],
+  staticmethod: ["staticmethod"],
+  classmethod: ["classmethod"],
+  "abc.abstractmethod": ["abstract"],
+  "functools.cache": ["cached"],
+  "functools.lru_cache": ["cached"],
+  "functools.cached_property": ["cached", "property"],
+  "cached_property.cached_property": ["cached", "property"],
+  "dataclasses.dataclass": ["dataclass"],
+};
+
+export function decoratorOf(source: Source, node: Node, fullName: (written: string) => string): Decorator {
+  const [expression = node] = partsOf(node);
+  const [first] = partsOf(expression.childForFieldName("arguments"));
+  const callee = fullName(textOf(expression, "function") ?? expression.text);
+  return { text: atMargin(source, node.startIndex, expression.text), callee, message: stringIn(source, first) };
+}
+
+export function labelsOf(decorators: readonly Decorator[]): string[] {
+  return decorators.flatMap(({ callee }) => (Object.hasOwn(LABELS, callee) ? (LABELS[callee] as string[]) : []));
+}
+
+export function deprecationIn(decorators: readonly Decorator[]): string | undefined {
+  const found = decorators.find(({ callee }) => callee.split(".").at(-1) === "deprecated");
+  return found && (found.message ?? "");
+}
+
+export function isOverload({ callee }: Decorator): boolean {
+  return callee === "typing.overload" || callee === "typing_extensions.overload";
+}
+
+/** An annotation or a value. */
+export function expressionOf(source: Source, node: Node, field: string): string | undefined {
+  const child = node.childForFieldName(field);
+  return child ? atMargin(source, child.startIndex, child.text) : undefined;
+}
+
+export function signatureOf(source: Source, definition: Node): Signature {
+  const parameters: Parameter[] = [];
+  let plain: Parameter["kind"] = "either";
+  for (const node of partsOf(definition.childForFieldName("parameters"))) {
+    const written = node.type === "typed_parameter" ? node.firstNamedChild : (node.childForFieldName("name") ?? node);
+    const [, stars = "", name = ""] = /^(\**)\s*(.*)/s.exec(written?.text ?? "") ?? [];
+    if (name === "/") for (const parameter of parameters) parameter.kind = "positional";
+    else if (name) {
+      const kind = stars === "**" ? "keywords" : stars ? "rest" : plain;
+      const type = expressionOf(source, node, "type");
+      parameters.push({ name, kind, type, default: expressionOf(source, node, "value") });
+    }
+    if (stars) plain = "keyword";
+  }
+  const returns = expressionOf(source, definition, "return_type");
+  return { typeParameters: textOf(definition, "type_parameters"), parameters, returns };
+}
