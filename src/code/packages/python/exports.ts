@@ -5,7 +5,8 @@ import { partsOf, textOf } from "../trees.js";
 import type { Export, PythonModule } from "./module.js";
 import { stringIn } from "./strings.js";
 
-const SEQUENCES = /^(?:list|tuple|set|expression_list|parenthesized_expression|list_splat|binary_operator|argument_list)$/;
+const SEQUENCES =
+  /^(?:list|tuple|set|expression_list|parenthesized_expression|list_splat|binary_operator|argument_list)$/;
 
 /** Takes `__all__ = …`, `__all__ += …`, `__all__.extend(…)` and `__all__.append(…)`. */
 export function noteExports(source: Source, expression: Node, module: PythonModule): void {

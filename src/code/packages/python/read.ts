@@ -190,7 +190,8 @@ class ModuleReader {
     for (const target of targets) {
       const names = targetsOf(target).map((name) => (place.level === "init" ? name.split(/^self\./)[1] : name));
       for (const name of names) {
-        if (name && !name.includes(".")) this.assign(name, type, names.length > 1 ? undefined : value, statement, place);
+        if (name && !name.includes("."))
+          this.assign(name, type, names.length > 1 ? undefined : value, statement, place);
       }
     }
   }

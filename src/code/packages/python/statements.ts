@@ -12,7 +12,8 @@ export interface Statement {
   isFallback: boolean;
 }
 
-const HOLDS_STATEMENTS = /^(?:block|ERROR|(?:if|try|with|for|while|match)_statement|(?:elif|else|except|finally|case)_clause)$/;
+const HOLDS_STATEMENTS =
+  /^(?:block|ERROR|(?:if|try|with|for|while|match)_statement|(?:elif|else|except|finally|case)_clause)$/;
 const FALLBACKS = ["if_statement", "except_clause"];
 const PATTERNS = /^(?:pattern_list|(?:tuple|list|list_splat)_pattern|as_pattern_target|tuple|list)$/;
 
