@@ -1,6 +1,8 @@
 // Loads tree-sitter and its grammars, each only when a page asks for a symbol in that language.
+import path from "node:path";
 import type { Parser } from "@vscode/tree-sitter-wasm";
 import { cached, lazy, once, require } from "../../base/lazy.js";
+import { PACKAGE_FOLDER } from "../../base/paths.js";
 
 const treeSitter = lazy<typeof import("@vscode/tree-sitter-wasm")>("@vscode/tree-sitter-wasm");
 const started = once(() => treeSitter().Parser.init());
@@ -38,8 +40,11 @@ export async function withGrammars<T>(work: () => T): Promise<T> {
 async function load(grammar: string): Promise<void> {
   await started();
   const { Language, Parser } = treeSitter();
-  // VS Code's package has no C. The grammar's own package compiles an addon wherever it brings none ready-made.
-  const folder = grammar === "c" ? "@repomix/tree-sitter-wasms/out" : "@vscode/tree-sitter-wasm/wasm";
-  const language = await Language.load(require.resolve(`${folder}/tree-sitter-${grammar}.wasm`));
+  // compile/grammars.ts copies the one for C.
+  const file =
+    grammar === "c"
+      ? path.join(PACKAGE_FOLDER, "lib/grammars/tree-sitter-c.wasm")
+      : require.resolve(`@vscode/tree-sitter-wasm/wasm/tree-sitter-${grammar}.wasm`);
+  const language = await Language.load(file);
   parsers.set(grammar, new Parser().setLanguage(language));
 }
