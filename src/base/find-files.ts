@@ -9,22 +9,24 @@ export interface Search {
   levels?: number;
   /** Whether names that start with a dot count. */
   hasDotNames?: boolean;
+  /** Whether symbolic links count as what they lead to. They may loop, so give `levels` too. */
+  followsLinks?: boolean;
   /** Globs for what to leave out, besides node_modules. */
   except?: string[];
 }
 
-/** Sorted paths from `folder`, with slashes. What cannot be read holds nothing, and links are not followed. */
+/** Sorted paths from `folder`, with slashes. What cannot be read holds nothing. */
 export function findFiles(
   folder: string,
   globs: string[],
-  { levels, hasDotNames, except = [] }: Search = {},
+  { levels, hasDotNames, followsLinks, except = [] }: Search = {},
 ): string[] {
   const found = fastGlob().sync(globs, {
     cwd: folder,
     deep: levels ?? Number.POSITIVE_INFINITY,
     dot: hasDotNames ?? false,
     ignore: ["**/node_modules/**", "**/.git/**", ...(hasDotNames ? [] : ["**/.*/**"]), ...except],
-    followSymbolicLinks: false,
+    followSymbolicLinks: followsLinks ?? false,
     suppressErrors: true,
   });
   return found.sort(compareText);

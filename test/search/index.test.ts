@@ -42,6 +42,15 @@ test("a site with nothing to index answers with nothing", async () => {
 test.each([
   ["nothing", {}, "ssg-search"],
   ["only a draft", { "content/b.md": "---\ndraft: true\n---\n<p data-pagefind-ignore>" }, "ssg-search"],
+  ["a code span", { "content/b.md": "Mark it with `<main data-pagefind-body>`, or data-pagefind-body." }, "ssg-search"],
+  ["a fence", { "content/b.md": '```html\n<script src="/pagefind/pagefind.js"></script>\n```' }, "ssg-search"],
+  ["a comment", { "layouts/partials/footer.njk": "<!-- <p data-pagefind-ignore> -->" }, "ssg-search"],
+  [
+    "a link",
+    { "content/b.md": '<a title="on data-pagefind-body" href="https://a.test/pagefind/pagefind.js">b</a>' },
+    "ssg-search",
+  ],
+  ["a page's script", { "content/b.md": '`<script>`\n\n<script>import("/pagefind/pagefind.js")</script>' }, "pagefind"],
   ["a script", { "static/find.js": 'import("/pagefind/pagefind.js")' }, "pagefind"],
   ["a partial", { "layouts/partials/footer.njk": "<footer data-pagefind-ignore></footer>" }, "pagefind"],
   ["a page", { "content/b.md": '<p data-pagefind-weight="2">b</p>' }, "pagefind"],
