@@ -176,3 +176,27 @@ test("callouts, tabs, maths, diagrams, annotations and footnotes are readable te
   expect([await excerpt("espalier"), await excerpt("flat")]).toEqual(["«Espalier» trees.", "Trained «flat»."]);
   expect(await urls("flowchart")).toEqual([]);
 });
+
+test("words in quotation marks must stand together, wherever in a section they are", async () => {
+  const { urls } = await searchOf({
+    "apart.md": "# Cold\n\nStart it cold. A start in the cold is slow to start.",
+    "early.md": "# One\n\nA cold start is slow.",
+    "late.md": `# Two\n\n## Later\n\n${FILLER} Then comes a *Cold* start.`,
+    "zh.md": "# 三\n\n处理错误。\n\n## 四\n\n错误处理的方法。",
+  });
+  expect((await urls("cold start"))[0]).toBe("/apart.html");
+  for (const query of ['"cold start"', "“cold start”", '"cold sta']) {
+    expect(await urls(query), query).toEqual(["/early.html", "/late.html#later"]);
+  }
+  expect(await urls('"cold start" slow')).toEqual(["/early.html"]);
+  expect(await urls('"slow cold"')).toEqual([]);
+  expect(await urls("「错误处理」")).toEqual([`/zh.html#${encodeURIComponent("四")}`]);
+});
+
+test("a word with ruby is found by its characters and by its reading", async () => {
+  const { urls } = await searchOf({
+    "a.md": "# A\n\n<ruby>果<rp>(</rp><rt>か</rt><rp>)</rp>樹<rt>じゅ</ruby>園へ行く。",
+    "b.md": "# B\n\n果物。",
+  });
+  for (const query of ["果樹園", "かじゅ"]) expect(await urls(query), query).toEqual(["/a.html"]);
+});

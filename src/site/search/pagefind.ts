@@ -14,13 +14,15 @@ const HIGHLIGHTING = /<\/?span\b[^<>]*>/g;
 const CAPTION = /<figcaption>(?:<a [^<>]*>)?[^<]*(?:<\/a>)?<\/figcaption>/g;
 /** The TeX of a formula whose characters are there already. */
 const TEX_ANNOTATION = /<annotation [^<>]*>[^<]*<\/annotation>/g;
+/** What ruby shows above a word, which would break that word up. */
+const READING = /<r[tp]\b[^<>]*>[^<]*(?:<\/r[tp]>)?/g;
 /** A complete document's own. Its `lang="en-US"` would put it in an index that no search box asks. */
 const ROOT_TAG = /<\/?html\b[^<>]*>/gi;
 const MARKED_BODY = /<[a-z][^<>]*\sdata-pagefind-body\b/i;
 let running = 0;
 
 function pageHtml({ title, language, html }: SearchDocument): string {
-  const text = [HIGHLIGHTING, CAPTION, TEX_ANNOTATION, ROOT_TAG]
+  const text = [HIGHLIGHTING, CAPTION, TEX_ANNOTATION, READING, ROOT_TAG]
     .reduce((rest, unwanted) => rest.replace(unwanted, ""), html)
     .replace(CODE, withIdentifiersApart);
   // Once one page marks its body, Pagefind leaves out every page that does not.

@@ -5,8 +5,12 @@ import type { Host, Result, SearchEngine } from "./contract.js";
 import { countWanted, excerptOf, type Matched, markedWhole } from "./excerpts.js";
 import { IndexReader } from "./index-reader.js";
 import { correctedMatchOf, type Match, matchOf } from "./matching.js";
+import { holds, phrasesIn } from "./phrases.js";
 import { parseQuery, type Wanted } from "./query.js";
-import { bestSections, withExactHeadingsFirst } from "./ranking.js";
+import { bestSections, completeSections, withExactHeadingsFirst } from "./ranking.js";
+
+// Each may cost the fetch of a page.
+const MOST_SECTIONS_READ = 100;
 
 export async function createEngine(host: Host): Promise<SearchEngine> {
   const loadFile = (name: string): Promise<unknown> => host.load(`ssg-search/${name}`);
@@ -27,10 +31,16 @@ export async function createEngine(host: Host): Promise<SearchEngine> {
     return fetched.get(url) as Promise<Section[]>;
   }
 
-  async function resultOf(section: number, matched: Matched): Promise<Result> {
+  async function placeOf(
+    section: number,
+  ): Promise<{ url: string; title: string; records: SectionRecord[]; place: number }> {
     const page = index.pageOf[section] as number;
     const [url, title, records] = await index.page(page);
-    const place = section - (index.firstSectionOf[page] as number);
+    return { url, title, records, place: section - (index.firstSectionOf[page] as number) };
+  }
+
+  async function resultOf(section: number, matched: Matched): Promise<Result> {
+    const { url, title, records, place } = await placeOf(section);
     const [id, heading, opening] = records[place] as SectionRecord;
     const goesOn = opening.endsWith(" ");
     const result = {
@@ -45,12 +55,41 @@ export async function createEngine(host: Host): Promise<SearchEngine> {
     return { ...result, refine: async () => excerptOf(textOf(await sectionsAt(url), records, place), matched) };
   }
 
+  /** Undefined where the page cannot be fetched to tell, as from file://. */
+  async function hasPhrases(section: number, phrases: readonly string[]): Promise<boolean | undefined> {
+    const { url, title, records, place } = await placeOf(section);
+    const [, heading, opening] = records[place] as SectionRecord;
+    const holdsAll = (text: string): boolean =>
+      phrases.every((one) => holds(heading || title, one) || holds(text, one));
+    if (holdsAll(opening)) return true;
+    if (!opening.endsWith(" ")) return false;
+    const sections = await sectionsAt(url);
+    return sections.length ? holdsAll(textOf(sections, records, place)) : undefined;
+  }
+
+  /** Those that have the phrases, and then those that may. Pages are fetched only until there are enough. */
+  async function withPhrases(candidates: number[], phrases: readonly string[], most: number): Promise<number[]> {
+    const sure: number[] = [];
+    const possible: number[] = [];
+    for (let start = 0; start < Math.min(candidates.length, MOST_SECTIONS_READ) && sure.length < most; start += most) {
+      const batch = candidates.slice(start, start + most);
+      const answers = await Promise.all(batch.map((section) => hasPhrases(section, phrases)));
+      sure.push(...batch.filter((_, place) => answers[place]));
+      possible.push(...batch.filter((_, place) => answers[place] === undefined));
+    }
+    return [...sure, ...possible].slice(0, most);
+  }
+
   return {
     async search(query, most) {
       const matches = await matchesOf(index, parseQuery(query));
       const required = matches.filter(({ isRequired }) => isRequired);
       const matched = new Map(required.flatMap(({ terms }, place) => terms.map((term) => [term, place] as const)));
-      const results = await Promise.all(bestSections(index, matches, most).map((one) => resultOf(one, matched)));
+      const phrases = phrasesIn(query);
+      const sections = phrases.length
+        ? await withPhrases(completeSections(matches), phrases, most)
+        : bestSections(index, matches, most);
+      const results = await Promise.all(sections.map((one) => resultOf(one, matched)));
       return withExactHeadingsFirst(results, required);
     },
   };

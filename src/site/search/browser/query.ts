@@ -12,7 +12,11 @@ export interface Wanted {
 const MOST_WANTED = 32;
 
 export function parseQuery(query: string): Wanted[] {
-  const chunks = query.split(/\s+/).filter(Boolean);
+  // phrases.ts sees to quotation marks. Here they only end a word.
+  const chunks = query
+    .replace(/[“”„«»「」]/g, " ")
+    .split(/\s+/)
+    .filter(Boolean);
   const wanted = new Map<string, Wanted>();
   for (const [place, chunk] of chunks.entries()) {
     const tokens = tokensOf(chunk);

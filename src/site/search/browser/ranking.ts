@@ -30,6 +30,19 @@ export function bestSections(index: IndexReader, matches: readonly Match[], most
     .map(({ section }) => section);
 }
 
+/** The sections that have every required term themselves, the best first. */
+export function completeSections(matches: readonly Match[]): number[] {
+  const required = matches.filter(({ isRequired }) => isRequired);
+  return [...(required[0]?.scores.keys() ?? [])]
+    .filter((section) => required.every(({ scores }) => scores.has(section)))
+    .map((section) => {
+      const score = matches.reduce((sum, { scores }) => sum + (scores.get(section) ?? 0), 0);
+      return { section, score, isComplete: true };
+    })
+    .sort(byScore)
+    .map(({ section }) => section);
+}
+
 /** The index knows no order of words. But a reader who types a whole heading of several words means that section. */
 export function withExactHeadingsFirst(results: Result[], required: readonly Match[]): Result[] {
   if (required.length < 2) return results;

@@ -20,6 +20,9 @@ const HIGHLIGHTING = /<span class="token [^"<>]*">|<\/span>/g;
 const ID = /\sid\s*=\s*(?:"([^"]*)"|'([^']*)'|(\S+))/i;
 const HEADING = /^h[1-6]$/;
 const DIAGRAM = /\sclass="mermaid"/;
+const ANY_TAG = /<[^<>]*>/g;
+/** Its closing tag may be left out. */
+const END_OF_READING = /(?=<\/?(?:r[tpb]|ruby)[\s>])/gi;
 const TEX = /<annotation encoding="application\/x-tex">([^<]*)/;
 
 /** All but a single blank, which is the usual case and needs no replacing. */
@@ -27,7 +30,7 @@ const ODD_SPACE = /\s{2,}|[^\S ]/g;
 
 const namesIn = (list: string): Set<string> => new Set(list.split(" "));
 const UNREAD = namesIn("script style template title nav textarea noscript");
-const WITHIN_WORDS = namesIn("a abbr b del em i ins mark s small span strong sub u wbr");
+const WITHIN_WORDS = namesIn("a abbr b del em i ins mark rb ruby s small span strong sub u wbr");
 const BETWEEN_WORDS = namesIn("code kbd samp sup tt var");
 
 export function sectionsOf(page: string, decode: Decode): Section[] {
@@ -36,6 +39,9 @@ export function sectionsOf(page: string, decode: Decode): Section[] {
   const sections = [section];
   let field: "heading" | "text" = "text";
   let listing: string | undefined;
+  /** The readings above the characters of the ruby at hand. */
+  let reading = "";
+  const readings = new Map<Section, string>();
   let position = 0;
 
   const add = (text: string): void => {
@@ -69,7 +75,13 @@ export function sectionsOf(page: string, decode: Decode): Section[] {
 
     if (!name) takeUntil(/-->/g);
     else if (name === "a" && attributes.includes(" data-footnote-")) takeElement(name);
-    else if (WITHIN_WORDS.has(name)) continue;
+    else if (name === "rt" || name === "rp") {
+      const text = slash ? "" : takeUntil(END_OF_READING).replace(ANY_TAG, "");
+      if (name === "rt") reading += decode(text);
+    } else if (name === "ruby" && slash) {
+      readings.set(section, `${readings.get(section) ?? ""} ${reading}`);
+      reading = "";
+    } else if (WITHIN_WORDS.has(name)) continue;
     else if (BETWEEN_WORDS.has(name)) add(listing === undefined ? WORD_BREAK : "");
     else if (slash) {
       if (name === "pre") endListing();
@@ -87,6 +99,8 @@ export function sectionsOf(page: string, decode: Decode): Section[] {
     } else add(" ");
   }
   endListing();
+  // In their own place, readings would break up the words that they stand above.
+  for (const [owner, text] of readings) owner.text += text;
   return sections;
 }
 
@@ -102,7 +116,7 @@ function idIn(attributes: string): string {
 
 /** The TeX, since the visible characters of a fraction or a power run together. */
 function formulaText(mathMl: string): string {
-  return TEX.exec(mathMl)?.[1] ?? mathMl.replace(/<[^<>]*>/g, "");
+  return TEX.exec(mathMl)?.[1] ?? mathMl.replace(ANY_TAG, "");
 }
 
 /** "flowchart LR" */
