@@ -41,3 +41,20 @@ test("a sample that fails is an annotation too", async () => {
   const { stderr } = await underActions(site.root, ["test"]);
   expect(annotationsIn(stderr)).toEqual([expect.stringMatching(/^::error file=snippets\/a\.mjs,.*-old%0A\+new/)]);
 });
+
+test("no text of an author or a sample is a command to GitHub", async () => {
+  const commandsIn = ({ stdout, stderr }) =>
+    (stdout + stderr).split("\n").flatMap((line) => /^\s*::(\S+)/.exec(line)?.[1] ?? /##\[(\w+)/.exec(line)?.[1] ?? []);
+  const files = {
+    "::debug::a.md": '{{ code("gone") }} ##[group]x',
+    "snippets/a.mjs": 'console.error("\\n  ::add-mask::x\\nsee ##[warning]y"); process.exit(1);',
+  };
+  const site = new Site(files, { content: ".", test: [{ files: "*.mjs", run: [process.execPath, "{file}"] }] });
+  const tested = await underActions(site.root, ["test"]);
+  expect(tested.stdout).toContain("\\::add-mask::x");
+  const asJson = await underActions(site.root, ["build", "--json"]);
+  expect(JSON.parse(asJson.stdout).diagnostics[0].excerpt).toContain("##[group]x");
+  for (const result of [tested, asJson, await underActions(site.root, ["build"])]) {
+    expect(commandsIn(result)).toEqual(["error"]);
+  }
+});

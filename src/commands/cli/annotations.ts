@@ -3,7 +3,7 @@ import { existsSync } from "node:fs";
 import path from "node:path";
 import { type Diagnostic, placeOf } from "../../base/diagnostics.js";
 import { isWithin, realPath, toPosix } from "../../base/paths.js";
-import { printable, remark } from "./terminal.js";
+import { isUnderGitHubActions, printable } from "./terminal.js";
 
 // GitHub ends a command at a line break, and a property at a comma or a colon.
 const SPECIAL_IN_MESSAGE = /[%\r\n]/g;
@@ -18,14 +18,15 @@ export function setSiteFolder(folder: string | undefined): void {
 
 /** They go to standard error, which GitHub reads too, so that JSON or a page on standard output stays whole. */
 export function annotate(diagnostics: readonly Diagnostic[]): void {
-  if (process.env.GITHUB_ACTIONS !== "true" || !diagnostics.length) return;
+  if (!isUnderGitHubActions() || !diagnostics.length) return;
   const site = realPath(path.resolve(siteFolder));
   const repository = repositoryOf(site);
   for (const diagnostic of diagnostics) {
     const file = path.resolve(site, diagnostic.file);
     // What is at fault may be a flag, a generated page or the theme.
     const isInRepository = isWithin(repository, file) && file !== repository && existsSync(file);
-    remark(commandFor(diagnostic, isInRepository ? toPosix(path.relative(repository, file)) : undefined));
+    const command = commandFor(diagnostic, isInRepository ? toPosix(path.relative(repository, file)) : undefined);
+    process.stderr.write(`${command}\n`);
   }
 }
 

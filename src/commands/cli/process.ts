@@ -1,5 +1,6 @@
 // How the process ends when something outside a site's control ends it.
 import { messageOf, systemCause, systemCode } from "../../base/diagnostics.js";
+import { printable, remark } from "./terminal.js";
 
 const SIGNAL_STATUS = { SIGHUP: 129, SIGINT: 130, SIGTERM: 143 };
 let isStopExpected = false;
@@ -30,9 +31,9 @@ export function expectStop(): void {
 
 export function reportCrash(thrown: unknown): never {
   const detail = process.env.SSG_DEBUG && thrown instanceof Error ? thrown.stack : messageOf(thrown);
-  process.stderr.write(
-    `ssg: error: ${systemCode(thrown) ? systemCause(thrown) : detail}\n` +
-      "  hint: this is a fault in ssg or in the config's code. Set SSG_DEBUG=1 to see where\n",
+  remark(
+    `ssg: error: ${printable(systemCode(thrown) ? systemCause(thrown) : String(detail))}\n` +
+      "  hint: this is a fault in ssg or in the config's code. Set SSG_DEBUG=1 to see where",
   );
   process.exit(1);
 }

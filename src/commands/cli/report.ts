@@ -61,6 +61,7 @@ export function printJson(result: { diagnostics: readonly Diagnostic[] }): void 
     ...{ severity, code, file, line, column, message },
     ...rest,
   }));
-  say(JSON.stringify({ ...result, diagnostics }));
+  // To JSON the escape is the same text, and to GitHub's runner it is no command.
+  say(JSON.stringify({ ...result, diagnostics }).replaceAll("##[", "##\\u005b"));
   annotate(result.diagnostics);
 }

@@ -2,6 +2,9 @@
 
 const CODES = { bold: 1, dim: 2, red: 31, green: 32, yellow: 33, cyan: 36 };
 
+// The runner compares by culture, which passes over invisible characters.
+const COMMAND_AT_LINE_START = /^((?:(?![\n\r\u2028\u2029])[\s\p{Cc}\p{Cf}])*)(?=:\p{Cf}*:)/gmu;
+
 export type Style = keyof typeof CODES;
 
 export function paint(stream: NodeJS.WriteStream, style: Style, text: string): string {
@@ -15,11 +18,21 @@ export function printable(text: string): string {
 }
 
 export function say(line: string): void {
-  process.stdout.write(`${line}\n`);
+  process.stdout.write(`${withoutCommands(line)}\n`);
 }
 
 export function remark(line: string): void {
-  process.stderr.write(`${line}\n`);
+  process.stderr.write(`${withoutCommands(line)}\n`);
+}
+
+export function isUnderGitHubActions(): boolean {
+  return process.env.GITHUB_ACTIONS === "true";
+}
+
+/** GitHub's runner obeys a line of the log that starts with "::", after any blanks, or that has "##[" anywhere. */
+function withoutCommands(text: string): string {
+  if (!isUnderGitHubActions()) return text;
+  return text.replace(COMMAND_AT_LINE_START, "$1\\").replaceAll("##[", "##\\[");
 }
 
 export function duration(milliseconds: number): string {
