@@ -65,7 +65,8 @@ export class Changes {
 
   /** For a path that a page or the config has read or looked for, in case it lies where `cover` does not look. */
   include(file: string): void {
-    const isInTree = this.roots.some((root) => this.reaches(root, path.dirname(file)));
+    const folder = file.endsWith(path.sep) ? path.resolve(file) : path.dirname(file);
+    const isInTree = this.roots.some((root) => this.reaches(root, folder));
     const isUnseenFolder = this.main?.options.usePolling && isPackageOrGit(file);
     if (isInTree && !isUnseenFolder) return;
     // Pages name their files with accents composed, and the disk may not.

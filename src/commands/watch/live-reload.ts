@@ -1,4 +1,6 @@
 // Tells open pages what a rebuild means for them. WebSockets, since a browser allows few open requests to a host.
+import { createHash } from "node:crypto";
+import { readFileSync } from "node:fs";
 import type { IncomingMessage } from "node:http";
 import path from "node:path";
 import type { Duplex } from "node:stream";
@@ -13,6 +15,7 @@ export const LIVE_SCRIPT: string = path.join(THEME_FOLDER, "live-reload.js");
 type Action = "reload" | "restyle" | "stay";
 
 const MOST_SHOWN = 20;
+const HASH_OF_STYLESHEET = /(?<=\.css)\?v=[\da-f]+/g;
 
 export class LiveReload {
   private readonly sockets = new WebSocketServer({ noServer: true, maxPayload: 1024, clientTracking: false });
@@ -23,11 +26,17 @@ export class LiveReload {
   private lastChange: { from: number; actionFor(output: string): Action } | undefined;
   /** The pages of the rebuild at hand that `announceFirst` has dealt with. */
   private announced = new Set<string>();
+  /** By output: the pages as they were last served. */
+  private readonly served = new Map<string, { file: string; digest: string }>();
   private errors: Diagnostic[] = [];
 
   scriptTag(output: string): string {
     const query = new URLSearchParams({ page: output, version: String(this.version) });
     return `<script type="module" src="${LIVE_PATH}?${String(query).replace("&", "&amp;")}"></script>`;
+  }
+
+  noteServed(output: string, file: string, html: Buffer): void {
+    this.served.set(output, { file, digest: digestOf(html) });
   }
 
   accept(request: IncomingMessage, socket: Duplex, head: Buffer): void {
@@ -60,8 +69,8 @@ export class LiveReload {
   }
 
   private publish(written: readonly string[], removed: number): void {
-    const files = new Set(written);
     const hasStyles = written.some((file) => file.endsWith(".css"));
+    const files = new Set(hasStyles ? written.filter((output) => !this.isOnlyRestyled(output)) : written);
     const concernsAll = removed > 0 || written.some((file) => !/\.(?:css|html|xml)$/.test(file));
     const actionFor = (output: string): Action => {
       const isOutdated = concernsAll || (output ? files.has(output) : written.length > 0);
@@ -72,6 +81,16 @@ export class LiveReload {
       this.version++;
     }
     for (const [client, output] of this.pages) this.tell(client, actionFor(output));
+  }
+
+  /** A page names its stylesheets with their hashes, so an edit of one rewrites the page. That needs no reload. */
+  private isOnlyRestyled(output: string): boolean {
+    const before = this.served.get(output);
+    try {
+      return before !== undefined && digestOf(readFileSync(before.file)) === before.digest;
+    } catch {
+      return false;
+    }
   }
 
   /** For a page that has just connected. The output may have changed while it was loading. */
@@ -88,4 +107,8 @@ export class LiveReload {
     }));
     client.send(JSON.stringify({ action, version: this.version, errors, more: this.errors.length - errors.length }));
   }
+}
+
+function digestOf(html: Buffer): string {
+  return createHash("sha256").update(html.toString("latin1").replace(HASH_OF_STYLESHEET, "")).digest("hex");
 }

@@ -1,5 +1,6 @@
 // Looks at a few paths again and again. Unlike a watch by the system, this outlives the removal of any folder above them.
 import { lstatSync, type Stats } from "node:fs";
+import { sep } from "node:path";
 
 const INTERVAL_MS = 100;
 // However many paths there are, looking at them takes at most a twentieth of the time.
@@ -20,7 +21,7 @@ export class Poller {
 
   /** Reports changes from now on. A folder changes by coming, going or being replaced, and not by what is in it. */
   add(path: string): void {
-    if (!this.states.has(path)) this.track(path, stateOf(statsOf(path)));
+    if (!this.states.has(path)) this.track(path, stateOf(path));
   }
 
   /** For a path that was read a while ago. If it may have changed since, that is reported too. */
@@ -28,7 +29,7 @@ export class Poller {
     if (this.states.has(path)) return;
     const stats = statsOf(path);
     const isOld = stats && stats.ctimeMs < this.startTime - CLOCK_SLACK_MS;
-    this.track(path, isOld ? stateOf(stats) : undefined);
+    this.track(path, isOld ? stateOf(path, stats) : undefined);
   }
 
   clear(): void {
@@ -45,7 +46,7 @@ export class Poller {
   private look(): void {
     const started = performance.now();
     for (const [path, before] of this.states) {
-      const now = stateOf(statsOf(path));
+      const now = stateOf(path);
       if (now === before) continue;
       this.states.set(path, now);
       this.onChange(path);
@@ -63,8 +64,10 @@ function statsOf(path: string): Stats | undefined {
   }
 }
 
-function stateOf(stats: Stats | undefined): string {
+function stateOf(path: string, stats: Stats | undefined = statsOf(path)): string {
   if (!stats) return "missing";
+  // With a separator at its end, a path stands for the list of what the folder holds.
+  if (path.endsWith(sep)) return `${stats.ino} ${stats.mtimeMs}`;
   // A new folder may be given the number of one that has just been removed.
   if (stats.isDirectory()) return `${stats.ino} ${stats.birthtimeMs}`;
   return `${stats.ino} ${stats.size} ${stats.mtimeMs} ${stats.ctimeMs}`;

@@ -18,9 +18,11 @@ interface Known {
 const knownOf = new WeakMap<Inventory, Known>();
 
 export async function refresh(inputs: Inputs, changed: Iterable<string>): Promise<Touched> {
-  const paths = [...changed];
+  const paths = Array.from(changed, (file) => path.resolve(file));
+  // A page that has listed a folder depends on its path with a separator at the end.
+  const listings = paths.filter((file) => !isListedAsItIs(inputs, file)).map((file) => path.dirname(file) + path.sep);
   const folders = paths.filter((file) => inputs.files.forget(file)).map(composed);
-  const touched = { paths: new Set(paths.map(composed)), folders };
+  const touched = { paths: new Set([...paths, ...listings].map(composed)), folders };
   const known = cached(knownOf, inputs.inventory, () => index(inputs));
   const isRelisted = paths.some((file) => altersInventory(file, known, inputs.inventory));
   const retitled = new Set<string>();
@@ -55,4 +57,9 @@ function altersInventory(file: string, { files, folders, scopes }: Known, invent
     ({ folder, skips }) =>
       isWithin(file, folder) || (kind && isWithin(folder, file) && !skips(toPosix(path.relative(folder, file)))),
   );
+}
+
+function isListedAsItIs({ files }: Inputs, file: string): boolean {
+  const listing = files["listings"].get(path.dirname(file));
+  return listing !== undefined && listing.get(composed(path.basename(file)))?.kind === kindAt(file);
 }

@@ -54,7 +54,9 @@ export async function respond(
   // Taken before the file is read, so that a rebuild in between is noticed.
   const tag = live.scriptTag(file ? composed(wanted) : "");
   const page = file || find("404.html");
-  const body = withTag(page ? await readFile(page) : NOT_FOUND, tag);
+  const html = page ? await readFile(page) : NOT_FOUND;
+  if (file) live.noteServed(composed(wanted), file, html);
+  const body = withTag(html, tag);
   const declaresCharset = /<meta[^>]+charset/i.test(body.toString("latin1", 0, 1024));
   response.writeHead(file ? 200 : 404, {
     "content-type":
