@@ -8,6 +8,9 @@ export const LIMITS = {
   markdownNesting: 500,
   boxNesting: 32,
   formulaCharacters: 10_000,
+  formulaTokens: 50_000,
+  formulaTokensPerPage: 1_000_000,
+  contentsPerPage: 100,
   tableCells: 1_000_000,
   includeDepth: 32,
   includesPerPage: 100_000,
@@ -25,6 +28,7 @@ export const LIMITS = {
   highlightedLine: 1000,
   highlightedListing: 100_000,
   repeatedLines: 100_000,
+  searchedLines: 200_000_000,
   diffEdits: 5000,
   programOutputBytes: MEGABYTE,
 } as const;

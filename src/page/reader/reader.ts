@@ -38,6 +38,10 @@ export interface ListingRecord {
   snippet: Snippet;
   lines: readonly Line[];
   ambiguity?: Selection["ambiguity"];
+  /** The selector, which `ssg audit` applies to the file as it was. */
+  select?: (snippet: Snippet) => Selection;
+  /** The lines that the call itself emphasises, as in "1,3-4". */
+  highlight?: string | undefined;
 }
 
 /** A code block of a page's Markdown, fenced or indented. */
@@ -56,7 +60,7 @@ export interface FenceRecord {
   followsFence: boolean;
 }
 
-type ListingIdentity = Pick<ListingRecord, "call" | "kind" | "file" | "firstNumber">;
+type ListingIdentity = Pick<ListingRecord, "call" | "kind" | "file" | "firstNumber" | "select" | "highlight">;
 
 /** A mistake after which the page is given up, since going on would only repeat it. */
 export class FatalPageError extends SiteError {}

@@ -6,7 +6,7 @@ import { type Diagnostic, diagnose, error } from "../../base/diagnostics.js";
 import { realPath, THEME_FOLDER } from "../../base/paths.js";
 import type { Source } from "../../base/source.js";
 import { deepFreeze } from "../../base/values.js";
-import { NATIVE } from "../dialects/dialect.js";
+import { FOREIGN, NATIVE } from "../dialects/dialect.js";
 import { decode, isKnownEncoding } from "../input/decode.js";
 import { readBytes } from "../input/read.js";
 import { parseFile } from "../input/structured.js";
@@ -82,6 +82,19 @@ export async function loadConfig(options: SiteOptions, imports?: Set<string>): P
   } catch (thrown) {
     return { diagnostics: [diagnose(thrown, { file: name ?? "." })] };
   }
+}
+
+/** A folder of plain Markdown, whatever configs it has. It reads no file. */
+export function plainConfig(root: string): Config {
+  const settings = { content: ".", template: false };
+  const foreign = {
+    dialect: FOREIGN,
+    settings,
+    description: "the Markdown in this folder",
+    warnings: [],
+    readable: [],
+  };
+  return resolve({ root, user: {}, source: undefined, foreign }, {});
 }
 
 async function readConfig(
