@@ -13,6 +13,8 @@ import { extensionsIn } from "./syntax.js";
 
 export interface Conversion extends Host {
   locateOffset(offset: number): Location;
+  /** The placeholder of a fence that the site shows in its own way, whatever an extension would make of it. */
+  showFirst?(block: CodeBlock): string | undefined;
   /** Makes a listing of a code block, and gives its placeholder. Without one, the block is left to the parser. */
   showCode(block: CodeBlock): string | undefined;
   /** Whether `showCode` wants to hear of indented blocks too. */
@@ -64,7 +66,8 @@ function prepare(text: string, extensions: Extension[], conversion: Conversion):
   const fenceEdits: Edit[] = [];
   for (const block of blocks.leaves) {
     if (block.kind !== "code") continue;
-    const placeholder = showAsOther(block, extensions, draft) ?? conversion.showCode(block);
+    const placeholder =
+      conversion.showFirst?.(block) ?? showAsOther(block, extensions, draft) ?? conversion.showCode(block);
     if (!placeholder) continue;
     fences.set(block, placeholder);
     fenceEdits.push({ start: block.start + block.fence.length, end: block.bodyEnd, text: placeholder });

@@ -17,6 +17,7 @@ import { SLOT_START } from "../markdown/slots.js";
 import { toHtml } from "../markdown/to-html.js";
 import type { PageRun } from "../reader/run.js";
 import { demandDiagrams } from "./diagrams.js";
+import { showByPlugin } from "./plugin-hooks.js";
 
 export function renderMarkdown(run: PageRun, mapped: MappedText, syntax: Syntax): string {
   const { reader, slots, page, isProbe } = run;
@@ -25,20 +26,30 @@ export function renderMarkdown(run: PageRun, mapped: MappedText, syntax: Syntax)
     reader.at = mapped.positionAt(offset);
     reader.warn(code, message, hint);
   };
-  const showCode = (block: CodeBlock): string | undefined => {
-    if (isProbe) return undefined;
+  const fenceOf = (block: CodeBlock): Fence => {
     const { language, options } = parseInfo(block.info);
     const lines = linesOf(block);
     const text = lines.length ? `${lines.join("\n")}\n` : "";
-    const fence: Fence = { language, options, text, warn: (...said) => warn(block.start, "fence-option", ...said) };
+    return { language, options, text, warn: (...said) => warn(block.start, "fence-option", ...said) };
+  };
+  const showFirst = (block: CodeBlock): string | undefined => {
+    const placeholder = showByPlugin(run, mapped, block);
+    const fence = placeholder && inspects ? fenceOf(block) : undefined;
+    if (fence?.options.has("test")) recordFence(run, mapped, block, fence);
+    return placeholder;
+  };
+  const showCode = (block: CodeBlock): string | undefined => {
+    if (isProbe) return undefined;
+    const fence = fenceOf(block);
     if (inspects) recordFence(run, mapped, block, fence);
-    if (text.includes(SLOT_START)) reader.at = mapped.positionAt(block.start);
+    if (fence.text.includes(SLOT_START)) reader.at = mapped.positionAt(block.start);
     return block.fence ? holdFence(reader, slots, fence) : undefined;
   };
   const html = toHtml(mapped.text, {
     syntax,
     slots,
     warn,
+    showFirst,
     showCode,
     hasFile: (name) => hasFile(run, name),
     needDiagrams: () => demandDiagrams(reader),
