@@ -1,0 +1,29 @@
+// The plugins that the manual shows, taken from its page.
+import { readFileSync } from "node:fs";
+import path from "node:path";
+import { expect, test } from "vitest";
+import { bareSite, PROJECT } from "../support/site.ts";
+
+const page = readFileSync(path.join(PROJECT, "docs/plugins.md"), "utf8");
+const modules = Array.from(page.matchAll(/^```js\n(\/\/ (\S+)\n.*?)^```/gms), ([, code, name]) => [name, code]);
+const { plugins } = JSON.parse(/^```json\n(.*?)^```/ms.exec(page)[1]);
+
+test("the manual's plugins do what it says", async () => {
+  const files = {
+    ...Object.fromEntries(modules),
+    "bin/shop.mjs": 'if (process.argv[2] === "--help") console.log("shop <item> {{ count }}");',
+    "data/prices.csv": 'Item,Price\r\n"Tea, ""green""",<5\r\n',
+    "content/a.md": `${/^````markdown\n(.*?)^````/ms.exec(page)[1]}\n[out](https://example.org/) [in](usage.md)\n`,
+  };
+  const site = bareSite(files, { plugins: [...plugins, "./plugins/new-tab.mjs"] });
+  await site.ok("build", "--strict");
+  const html = site.read("dist/a.html");
+  expect(html).toContain("<caption>Prices</caption><thead><tr><th>Item</th><th>Price</th></tr></thead>");
+  expect(html).toContain('<td>Tea, "green"</td><td>&lt;5</td>');
+  expect(html).toContain('<a target="_blank" href="https://example.org/">out</a> <a href="usage.html">in</a>');
+  expect(site.listings("dist/usage.html")).toEqual(["shop <item> {{ count }}"]);
+  expect((await site.ok("why", "data/prices.csv")).stdout).toBe("content/a.md:1\n");
+
+  site.write({ "data/prices.csv": "a,b\n1\n" });
+  expect(await site.diagnostics()).toMatchObject([{ code: "plugin", message: "csv: the rows differ in length" }]);
+});
