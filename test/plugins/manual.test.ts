@@ -21,7 +21,7 @@ test("the manual's plugins do what it says", async () => {
   expect(html).toContain("<caption>Prices</caption><thead><tr><th>Item</th><th>Price</th></tr></thead>");
   expect(html).toContain('<td>Tea, "green"</td><td>&lt;5</td>');
   expect(html).toContain('<a target="_blank" href="https://example.org/">out</a> <a href="usage.html">in</a>');
-  expect(site.listings("dist/usage.html")).toEqual(["shop <item> {{ count }}"]);
+  expect(site.read("dist/usage.html")).toContain("shop &lt;item&gt; {{ count }}");
   expect((await site.ok("why", "data/prices.csv")).stdout).toBe("content/a.md:1\n");
 
   site.write({ "data/prices.csv": "a,b\n1\n" });

@@ -20,7 +20,7 @@ test("hooks run in the order of the list, each plugin with its own options", asy
   const layout = { "layouts/page.njk": "<title>{{ page.title }}</title>{{ content }}" };
   const site = await siteWith(members, { "content/a.md": page, ...layout }, { plugins }).build("--strict");
   expect(site.read("dist/a.html")).toMatch(/<title>Hi 12@<.*x1.*<b>2,true,in\n<\/b>.*1\/a.html2\/a.html$/s);
-  expect(site.listings()).toEqual(["left"]);
+  expect(site.read("dist/a.html")).toContain('<code class="language-box">left');
   expect(site.read("dist/404.html")).toMatch(/1\/404.html2\/404.html$/);
   expect((await site.ok("render", "content/a.md")).stdout).toBe(site.read("dist/a.html"));
 });

@@ -2,6 +2,7 @@
 import { type Diagnostic, diagnose, type Location, note, SiteError, warning } from "../../base/diagnostics.js";
 import { cached } from "../../base/lazy.js";
 import { LIMITS, overLimit } from "../../base/limits.js";
+import type { MappedText } from "../../base/mapped-text.js";
 import { composed } from "../../base/paths.js";
 import { locate, type Position, type Source } from "../../base/source.js";
 import { didYouMean, splitLines } from "../../base/text.js";
@@ -10,6 +11,7 @@ import { withoutSilenced } from "../../project/config/silencing.js";
 import type { Config } from "../../project/config/types.js";
 import type { SourceFiles } from "../../project/input/files.js";
 import type { SiteView } from "../content/site-view.js";
+import type { Syntax } from "../markdown/extension.js";
 
 export interface RenderContext {
   config: Config;
@@ -77,6 +79,8 @@ export class Reader {
   readonly uses: Use[] = [];
   readonly listings: ListingRecord[] = [];
   readonly fences: FenceRecord[] = [];
+  /** Each text that was read as Markdown, where the context inspects. */
+  readonly markdown: { mapped: MappedText; syntax: Syntax }[] = [];
   /** The output files that are written only if some page needs them, and that this one does. */
   readonly demands: Set<string> = new Set();
   /** The template tags that led to the file being evaluated. */
@@ -169,7 +173,8 @@ export class Reader {
 
   /** Forgets a pass that is about to be repeated, but not what it read. */
   startOver(): void {
-    for (const records of [this.diagnostics, this.findings, this.listings, this.fences, this.uses]) records.length = 0;
+    for (const records of [this.diagnostics, this.findings, this.listings, this.fences, this.markdown, this.uses])
+      records.length = 0;
     this.characters = 0;
     this.includes = 0;
   }

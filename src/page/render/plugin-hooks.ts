@@ -13,6 +13,7 @@ import { edited } from "./edited-text.js";
 function contextFor(plugin: Plugin, reader: Reader, page: PageInfo): PageContext {
   const { root } = reader.context.config;
   return {
+    root,
     page,
     read(written) {
       const name = nameToRead(root, written);

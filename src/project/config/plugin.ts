@@ -13,6 +13,8 @@ export interface PluginPage {
 }
 
 export interface SiteContext {
+  /** The absolute path of the site's root. */
+  root: string;
   /** The text of a file, by its path from the site root. `watch` and `why` follow it. */
   read(file: string): string;
   warn(message: string): void;

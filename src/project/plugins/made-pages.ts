@@ -28,7 +28,7 @@ export async function makePages(
     return files.read(file).text;
   };
   try {
-    const pages: unknown = await plugin.pages({ read, warn });
+    const pages: unknown = await plugin.pages({ root: config.root, read, warn });
     if (!Array.isArray(pages)) throw new Error("it must return a list of { path, text }");
     for (const page of pages.map(checked)) {
       const file = path.join(config.folders.content, page.path);
