@@ -2,18 +2,22 @@
 import { diagnose, SiteError } from "../../base/diagnostics.js";
 import type { Source } from "../../base/source.js";
 import { isRecord } from "../../base/values.js";
+import type { Dialect } from "../../project/dialects/dialect.js";
 import { parseFragment } from "../../project/input/structured.js";
 import { readDate } from "./dates.js";
 import { findHeader, type Header } from "./header.js";
 import { type ParsedMetadata, parseMetadata } from "./metadata.js";
 
-/** MkDocs also reads keys that open a page without dashes around them, up to a blank line. */
-const BARE_KEYS = /^(?:title|description|summary|authors?|date|template|hide):(?:.+\n|\n(?= ))+(?=\n)/i;
 const LOOKS_LIKE_A_KEY = /^[\w-]+:/;
+/** "Owner: the billing team", with the indented lines that go on with it. The start of a URL is no key. */
+const BARE_KEY = / {0,3}([\w-]+):(?!\/\/)(.*(?:\n(?: {4}|\t)[ \t]*\S.*)*)(?:\n|$)/y;
 
-export function readForeignMetadata(source: Source): { header: Header | undefined; parsed: ParsedMetadata } {
+export function readForeignMetadata(
+  source: Source,
+  dialect?: Dialect,
+): { header: Header | undefined; parsed: ParsedMetadata } {
   const parsed: ParsedMetadata = { metadata: {}, places: {}, diagnostics: [] };
-  const header = headerOf(source);
+  const header = (dialect?.hasBareMetadata ? bareHeaderOf(source) : undefined) ?? headerOf(source);
   try {
     // Between two rules there may be prose, and no keys at all.
     if (!header || !isRecord(parseFragment(header) ?? {})) return { header: undefined, parsed };
@@ -28,9 +32,25 @@ export function readForeignMetadata(source: Source): { header: Header | undefine
   }
 }
 
+/** MkDocs reads keys that open a page with no dashes around them. Their values are plain text, so they are quoted here. */
+function bareHeaderOf(source: Source): Header | undefined {
+  const seen = new Set<string>();
+  let yaml = "";
+  let bodyStart = 0;
+  BARE_KEY.lastIndex = 0;
+  for (let found = BARE_KEY.exec(source.text); found; found = BARE_KEY.exec(source.text)) {
+    const key = (found[1] as string).toLowerCase();
+    const lines = (found[2] as string).split("\n").map((line) => line.trim());
+    if (!seen.has(key)) yaml += `${key}: ${JSON.stringify(lines.join(" ").trim())}`;
+    yaml += "\n".repeat(lines.length);
+    seen.add(key);
+    bodyStart = BARE_KEY.lastIndex;
+  }
+  if (!bodyStart) return undefined;
+  return { format: "yaml", source: { ...source, text: yaml }, start: 0, end: yaml.length, bodyStart };
+}
+
 function headerOf(source: Source): Header | undefined {
-  const bare = BARE_KEYS.exec(source.text)?.[0];
-  if (bare) return { format: "yaml", source, start: 0, end: bare.length, bodyStart: bare.length };
   try {
     return findHeader(source);
   } catch (thrown) {

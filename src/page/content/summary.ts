@@ -1,7 +1,8 @@
 // Reads mdBook's SUMMARY.md: nested lists of links, with part titles between them.
 import path from "node:path";
-import type { Link, ListItem, Nodes } from "mdast";
+import type { Link, List, ListItem, Nodes } from "mdast";
 import type { Location } from "../../base/diagnostics.js";
+import { LIMITS, overLimit } from "../../base/limits.js";
 import { composed } from "../../base/paths.js";
 import { locate, type Source } from "../../base/source.js";
 import { decodeUrl, isExternal, splitLink } from "../../base/urls.js";
@@ -11,6 +12,8 @@ export interface SummaryEntry {
   label: string;
   /** A part title stands between chapters and has no page. */
   isPart?: boolean;
+  /** Whether it stands outside the lists, as a preface does. */
+  isUnnumbered?: boolean;
   /** The file that it names, from the content folder. */
   path?: string;
   /** The query and the #fragment after that path. */
@@ -27,18 +30,23 @@ export interface SummaryEntry {
 
 /** `folder` is where the file lies in the content folder: "" or "en/". */
 export function parseSummary(source: Source, folder: string): SummaryEntry[] {
+  const placeOf = (node: Nodes): Location => locate({ source, offset: node.position?.start.offset ?? 0 });
   const entryFor = (label: string, href: string, node: Nodes, children: SummaryEntry[]): SummaryEntry => {
     if (isExternal(href)) return { label, externalUrl: href, children };
     const file = decodeUrl(splitLink(href)[0]).replaceAll("\\", "/");
     if (!file) return { label, children };
     const resolved = composed(path.posix.join(file.startsWith("/") ? "." : folder || ".", file));
-    return { label, path: resolved, at: locate({ source, offset: node.position?.start.offset ?? 0 }), children };
+    return { label, path: resolved, at: placeOf(node), children };
   };
 
-  const itemEntries = (item: ListItem): SummaryEntry[] => {
-    const children = item.children.flatMap((child) =>
-      child.type === "list" ? child.children.flatMap(itemEntries) : [],
-    );
+  const listEntries = (list: List, depth: number): SummaryEntry[] => {
+    if (depth > LIMITS.summaryDepth)
+      throw overLimit("chapters are nested too deeply", LIMITS.summaryDepth, placeOf(list));
+    return list.children.flatMap((item) => itemEntries(item, depth));
+  };
+
+  const itemEntries = (item: ListItem, depth: number): SummaryEntry[] => {
+    const children = item.children.flatMap((child) => (child.type === "list" ? listEntries(child, depth + 1) : []));
     const own = item.children.find((child) => child.type !== "list" && child.type !== "html");
     if (!own) return children;
     const [link] = linksIn(own);
@@ -52,8 +60,11 @@ export function parseSummary(source: Source, folder: string): SummaryEntry[] {
   return blocks
     .filter((block) => block.type !== "html" && block.type !== "definition")
     .flatMap((block, index): SummaryEntry[] => {
-      if (block.type === "list") return block.children.flatMap(itemEntries);
-      const links = linksIn(block).map((link) => entryFor(textOf(link), link.url, link, []));
+      if (block.type === "list") return listEntries(block, 1);
+      const links = linksIn(block).map((link) => ({
+        ...entryFor(textOf(link), link.url, link, []),
+        isUnnumbered: true,
+      }));
       // The first heading names the summary itself.
       const isPart = block.type === "heading" && !links.length && index > 0;
       return isPart ? [{ label: textOf(block), isPart, children: [] }] : links;

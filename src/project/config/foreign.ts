@@ -4,6 +4,7 @@ import path from "node:path";
 import { isWithin } from "../../base/paths.js";
 import type { Choice } from "../dialects/choose.js";
 import type { Reading } from "../dialects/dialect.js";
+import { dialectFoundIn, MARKERS } from "../dialects/markers.js";
 import type { Settings, UserConfig } from "./types.js";
 
 export interface ForeignSite extends Omit<Reading, "settings"> {
@@ -21,12 +22,17 @@ export async function readForeignSite(
   files?: Set<string>,
 ): Promise<ForeignSite | undefined> {
   const ownContent = path.join(root, "content");
-  if (user ? !user.dialect : existsSync(ownContent)) return undefined;
+  if (user && !user.dialect) return undefined;
+  const hasOwnContent = !user && existsSync(ownContent);
+  if (hasOwnContent && !dialectFoundIn(root)) {
+    for (const marker of Object.values(MARKERS).flat()) files?.add(path.join(root, marker));
+    return undefined;
+  }
   if (!user) files?.add(ownContent);
-  const { detect, readAs } = await import("../dialects/choose.js");
+  const { detect, detectInContent, readAs } = await import("../dialects/choose.js");
   const { repositoryOf } = await import("../dialects/reading.js");
   const place = { root, givenKeys: Object.keys(user ?? {}), dependOn: (file: string): void => void files?.add(file) };
-  const choice = user?.dialect ? readAs(user.dialect, place) : detect(place);
+  const choice = user?.dialect ? readAs(user.dialect, place) : hasOwnContent ? detectInContent(place) : detect(place);
   if (!choice) return undefined;
   const settings = { ...unusedFolders(root, choice, user), ...choice.settings, dialect: choice.name, template: false };
   return { ...choice, settings, readable: [repositoryOf(root) ?? root] };

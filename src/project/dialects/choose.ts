@@ -8,9 +8,13 @@ import { DIALECT_NAMES, type DialectName, MARKERS } from "./markers.js";
 import { readMdBook } from "./mdbook/read.js";
 import { readMkDocs } from "./mkdocs/read.js";
 import { readPlainFolder } from "./plain.js";
+import { textOrNothing } from "./reading.js";
 import { readVitePress } from "./vitepress/read.js";
 
 const READERS: Record<DialectName, ConfigReader> = { mkdocs: readMkDocs, vitepress: readVitePress, mdbook: readMdBook };
+
+/** `docs_dir: content`, `src = "./content"` */
+const NAMES_CONTENT = /^(?:docs_dir|src) *[:=] *["']?(?:\.\/)?content\b/m;
 
 export interface Choice extends Reading {
   /** A plain folder has none. */
@@ -29,6 +33,24 @@ export function detect(place: Place): Choice | undefined {
   }
   // The command was given a folder of pages, and its generator's config lies beside that or in it.
   return readFromNearby(place, "..") ?? readFromNearby(place, "docs") ?? readPlainFolder(place);
+}
+
+/** For a site that has content/ and no config. That is an ssg site, unless a generator's config names the folder. */
+export function detectInContent(place: Place): Choice | undefined {
+  for (const name of DIALECT_NAMES) {
+    try {
+      const choice = readIfFound(name, place);
+      if (choice && /^content(?:\/|$)/.test(choice.settings.content)) return choice;
+    } catch (thrown) {
+      // A config that cannot be read and never mentions the folder is another site's.
+      if (!(thrown instanceof SiteError) || mentionsContent(name, place)) throw thrown;
+    }
+  }
+  return undefined;
+}
+
+function mentionsContent(name: DialectName, { root }: Place): boolean {
+  return MARKERS[name].some((marker) => NAMES_CONTENT.test(textOrNothing(path.join(root, marker))));
 }
 
 function readIfFound(name: DialectName, place: Place, folder: string = place.root): Choice | undefined {

@@ -3,53 +3,85 @@
 import type { Diagnostic } from "../../base/diagnostics.js";
 import type { HeaderItem, Nav } from "../../base/navigation.js";
 import type { Source } from "../../base/source.js";
+import { type FileChoices, NATIVE_FILES } from "./file-choices.js";
 import { type IncludeChoices, NATIVE_INCLUDES } from "./include-choices.js";
 import { type MarkdownChoices, NATIVE_MARKDOWN } from "./markdown-choices.js";
+import type { Mkdocstrings } from "./mkdocs/mkdocstrings.js";
 
-export interface Dialect extends MarkdownChoices, IncludeChoices {
+export interface Dialect extends MarkdownChoices, IncludeChoices, FileChoices {
   /** Whether metadata was written for another tool, so that what ssg cannot use is passed over. */
   hasForeignMetadata: boolean;
-  /** Whether Markdown files are the only pages. Then an HTML file is copied like any other. */
-  hasOnlyMarkdownPages: boolean;
-  /** What becomes of names that start with "_". A "listed" page is published if SUMMARY.md names it. */
-  underscoreNames: "skipped" | "published" | "listed";
-  /** What else is no content, in the form of a .gitignore. */
-  skipped: string;
-  /** Whether the content lies among a project's other files. Of those, only media and what a page links to are copied. */
-  copiesOnlyWhatIsUsed: boolean;
-  isReadmeAnIndex: boolean;
+  /** Whether `key: value` lines that open a page are metadata, with no dashes around them. */
+  hasBareMetadata: boolean;
+  /** When the theme adds the title as an h1 to a page that does not open with one. */
+  titleHeading: "always" | "without-h1" | "never";
+  /** The CSS colour of the header that the logo was made for. */
+  logoBackground: string;
+  /** The logo for a dark page, where the site has two. */
+  darkLogo: string;
   linksMayOmitExtension: boolean;
   /** Whether "../" and "/base/" in a link are as a browser reads them on the built page. */
   linksAreAsServed: boolean;
-  redirects: Redirect[];
+  /** Whether a link to a ".md" file that the site lacks leads to that ".html" file, in a site beside this one. */
+  linksReachOtherBooks: boolean;
+  /** The absolute path of the repository, where links are as its host reads them, so that "/" is its top. */
+  linksStartAt: string | undefined;
+  /** The path that the site is served under, "/tea", where no base URL tells. Only the error page needs it. */
+  errorPageBasePath: string;
+  /** The files of the generator's config, in which what every page names is written. */
+  configSources: Source[];
+  mkdocstrings?: Mkdocstrings | undefined;
+  blog?: Blog | undefined;
+  literateNav?: LiterateNav | undefined;
 }
 
-export interface Redirect {
-  /** The old address, from the site's root. */
-  from: string;
-  /** A page's path in the content folder, an address or a URL. A #fragment may follow. */
-  to: string;
-  /** The file that asks for it. */
-  source: string;
+/** The options of Material's blog plugin. Folders are from the content folder, and end in a slash unless they are it. */
+export interface Blog {
+  folder: string;
+  postFolder: string;
+  /** "{date}/{slug}" */
+  urlFormat: string;
+  /** "yyyy/MM/dd" */
+  dateFormat: string;
+  separator: string;
+  categoriesInUrl: number;
+  /** "category/{slug}" */
+  categoryUrlFormat: string;
+  /** The name of each author, by the key that posts use. */
+  authors: Record<string, string>;
+}
+
+/** The options of the literate-nav plugin. */
+export interface LiterateNav {
+  fileName: string;
+  hasImplicitIndex: boolean;
 }
 
 /** ssg's own choices. */
 export const NATIVE: Dialect = {
   ...NATIVE_MARKDOWN,
   ...NATIVE_INCLUDES,
+  ...NATIVE_FILES,
   hasForeignMetadata: false,
-  hasOnlyMarkdownPages: false,
-  underscoreNames: "skipped",
-  skipped: "",
-  copiesOnlyWhatIsUsed: false,
-  isReadmeAnIndex: true,
+  hasBareMetadata: false,
+  titleHeading: "always",
+  logoBackground: "",
+  darkLogo: "",
   linksMayOmitExtension: false,
   linksAreAsServed: false,
-  redirects: [],
+  linksReachOtherBooks: false,
+  linksStartAt: undefined,
+  errorPageBasePath: "",
+  configSources: [],
 };
 
 /** What the dialects share. */
-export const FOREIGN: Dialect = { ...NATIVE, hasForeignMetadata: true, hasOnlyMarkdownPages: true };
+export const FOREIGN: Dialect = {
+  ...NATIVE,
+  hasForeignMetadata: true,
+  hasOnlyMarkdownPages: true,
+  titleHeading: "without-h1",
+};
 
 /** The config keys that another generator's files can fill in. A key in ssg's own config wins over each. */
 export interface ReadSettings {
@@ -68,6 +100,8 @@ export interface ReadSettings {
   author?: string | undefined;
   footer?: string | undefined;
   favicon?: string | undefined;
+  image?: string | undefined;
+  search?: boolean | undefined;
   logo?: string | undefined;
   editUrl?: string | undefined;
   sourceUrl?: string | undefined;

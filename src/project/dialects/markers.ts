@@ -4,7 +4,7 @@ import path from "node:path";
 
 /** Paths from the folder that holds the site. */
 export const MARKERS = {
-  mkdocs: ["mkdocs.yml", "mkdocs.yaml"],
+  mkdocs: ["zensical.toml", "properdocs.yml", "properdocs.yaml", "mkdocs.yml", "mkdocs.yaml"],
   vitepress: [".vitepress", "docs/.vitepress"],
   mdbook: ["book.toml"],
 } as const;

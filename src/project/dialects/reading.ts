@@ -4,6 +4,7 @@ import path from "node:path";
 import { type Diagnostic, type Location, warning } from "../../base/diagnostics.js";
 import { siteName } from "../../base/paths.js";
 import type { Source } from "../../base/source.js";
+import { decodeUrl, encodePath, isExternal, splitLink } from "../../base/urls.js";
 import { isRecord } from "../../base/values.js";
 import { kindAt } from "../input/files.js";
 import { readSource } from "../input/read.js";
@@ -43,6 +44,18 @@ export function webUrlOf(value: unknown): string | undefined {
 export function languagesOf(value: unknown): string[] | undefined {
   const tag = textOf(value)?.replaceAll("_", "-");
   return tag && /^[a-z]{2,3}(?:-[a-z]{4})?(?:-[a-z]{2})?$/i.test(tag) ? [tag] : undefined;
+}
+
+/** The address of a file that a config names from the top of the site, "css/a.css?v=2". A URL stays as it is. */
+export function addressOf(written: string): string {
+  if (isExternal(written)) return written;
+  const [file, suffix] = splitLink(written);
+  return encodePath(path.posix.join("/", decodeUrl(file).replaceAll("\\", "/"))) + suffix;
+}
+
+/** Whether a script only brings maths or diagrams, which ssg shows by itself. */
+export function isScriptReplaced(address: string): boolean {
+  return /mathjax|katex|mermaid|polyfill/i.test(address);
 }
 
 /** The folder of the git repository that holds `folder`, if one does. */

@@ -18,7 +18,7 @@ export interface Confines {
   made?: ReadonlyMap<string, { text: string }>;
 }
 
-interface Entry {
+export interface Entry {
   name: string;
   kind: "file" | "folder" | "link" | "other";
 }
@@ -133,7 +133,14 @@ export class SourceFiles {
     return true;
   }
 
-  private list(folder: string): Map<string, Entry> {
+  /** Whether the listing of a path's folder is known, and still right about that path. */
+  isListedAsItIs(file: string): boolean {
+    const listing = this.listings.get(path.dirname(file));
+    return listing !== undefined && listing.get(composed(path.basename(file)))?.kind === kindAt(file);
+  }
+
+  /** What a folder holds, by names with their accents composed. */
+  list(folder: string): ReadonlyMap<string, Entry> {
     return cached(this.listings, folder, () => {
       const entries = new Map<string, Entry>();
       try {

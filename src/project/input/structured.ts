@@ -6,7 +6,7 @@ import { lazy, once } from "../../base/lazy.js";
 import { LIMITS, overLimit } from "../../base/limits.js";
 import { locate, offsetOf, type Position, type Source } from "../../base/source.js";
 import { parsePlainYaml } from "./plain-yaml.js";
-import { anyYamlTags } from "./yaml-tags.js";
+import { anyYamlTags, pythonBooleans } from "./yaml-tags.js";
 
 const yaml = lazy<typeof import("js-yaml")>("js-yaml");
 const toml = lazy<typeof import("smol-toml")>("smol-toml");
@@ -50,9 +50,9 @@ export function parseFragment({ format, source, start, end }: Fragment): unknown
   return toPlain(PARSERS[format](text, failureIn(source, format, start)), { source, offset: start });
 }
 
-/** YAML as Python reads it: a key may repeat, and any tag is allowed. `valueOfTag` says what a tagged value stands for. */
+/** YAML as Python reads it: `no` is false, a key may repeat, and any tag is allowed. `valueOfTag` says what a tagged value stands for. */
 export function parseTaggedYaml(source: Source, valueOfTag: (tag: string, value: unknown) => unknown): unknown {
-  const schema = yamlSchema().withTags(...anyYamlTags(yaml(), valueOfTag));
+  const schema = yamlSchema().withTags(pythonBooleans(yaml()), ...anyYamlTags(yaml(), valueOfTag));
   return toPlain(parseYaml(source.text, failureIn(source, "yaml", 0), { schema, json: true }), { source, offset: 0 });
 }
 

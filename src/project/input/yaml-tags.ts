@@ -1,4 +1,4 @@
-// Lets YAML hold tags that we do not know, such as !ENV and !!python/name:…, as data.
+// YAML as Python reads it. Tags that we do not know, such as !ENV and !!python/name:…, are data.
 import type { TagDefinition } from "js-yaml";
 
 const PREFIXES = ["!", "tag:yaml.org,2002:python/"];
@@ -30,4 +30,11 @@ export function anyYamlTags(
       finalize: ({ tag, pairs }) => valueOfTag(tag, Object.fromEntries(pairs)),
     }),
   ]);
+}
+
+/** YAML 1.1's `yes`, `no`, `on` and `off`. PyYAML leaves its `y` and `n` as text. */
+export function pythonBooleans(yaml: typeof import("js-yaml")): TagDefinition {
+  const resolve: typeof yaml.boolYaml11Tag.resolve = (text, ...rest) =>
+    text.length > 1 ? yaml.boolYaml11Tag.resolve(text, ...rest) : yaml.NOT_RESOLVED;
+  return { ...yaml.boolYaml11Tag, resolve };
 }

@@ -1,13 +1,16 @@
 // mdBook. SUMMARY.md and {{#include}} work in every site; this adds what book.toml says.
+import { existsSync } from "node:fs";
 import path from "node:path";
 import type { Diagnostic } from "../../../base/diagnostics.js";
-import { siteName } from "../../../base/paths.js";
+import { isWithin, siteName } from "../../../base/paths.js";
 import { locate, type Source } from "../../../base/source.js";
-import { isExternal } from "../../../base/urls.js";
+import { encodePath } from "../../../base/urls.js";
 import { parseFile } from "../../input/structured.js";
-import { type Dialect, FOREIGN, type Place, type Reading, type Redirect } from "../dialect.js";
+import { type Dialect, FOREIGN, type Place, type Reading, type ReadSettings } from "../dialect.js";
+import type { AddedFile } from "../file-choices.js";
 import {
   guessTitle,
+  isScriptReplaced,
   languagesOf,
   passedOver,
   readConfigFile,
@@ -19,66 +22,107 @@ import {
   webUrlOf,
 } from "../reading.js";
 import { markdownChoicesOf } from "./markdown.js";
+import { HEADING_SCRIPT, headingScriptOf, redirectsOf } from "./redirects.js";
 
 const CHOICES: Dialect = {
   ...FOREIGN,
   includes: ["mdbook-includes", "mdbook-playpen"],
   nestsIncludes: true,
   underscoreNames: "listed",
+  isBook: true,
+  dotNames: ".well-known\n.htaccess",
+  titleHeading: "never",
+  linksReachOtherBooks: true,
 };
 
 /** ssg does their work. */
 const KNOWN_PREPROCESSORS = ["links", "index", "mermaid", "katex", "alerts", "emojicodes"];
+const FAVICONS = ["favicon.svg", "favicon.png"];
+const TEMPLATES = ["index.hbs", "head.hbs", "header.hbs"];
 
 export function readMdBook(place: Place, file: string | undefined): Reading {
-  const { root } = place;
   const source = file ? readConfigFile(place, file) : undefined;
   const config = tableOf(source && parseFile(source));
   const book = tableOf(config.book);
   const html = tableOf(tableOf(config.output).html);
+  const base = file ? path.dirname(file) : place.root;
   const sourceFolder = textOf(book.src) ?? "src";
-  const content = path.resolve(file ? path.dirname(file) : root, sourceFolder);
+  const content = path.resolve(base, sourceFolder);
+  const built = path.resolve(base, textOf(tableOf(config.build)["build-dir"]) ?? "book");
+  const theme = path.resolve(base, textOf(html.theme) ?? "theme");
   const prefixes = Object.entries(tableOf(tableOf(html.code).hidelines));
+  const { addedFiles, addedTexts, ...assets } = assetsOf(place, html, base, theme);
 
   const dialect: Dialect = {
     ...CHOICES,
     ...markdownChoicesOf(html),
     hiddenLinePrefixes: Object.fromEntries(prefixes.map(([language, prefix]) => [language, String(prefix)])),
     // A book whose chapters lie beside book.toml has mdBook's output among them.
-    skipped:
-      path.resolve(root, sourceFolder) === root ? `/${textOf(tableOf(config.build)["build-dir"]) ?? "book"}/` : "",
+    skipped: built !== content && isWithin(content, built) ? `/${siteName(content, built)}/` : "",
+    addedFiles,
+    addedTexts,
     redirects: redirectsOf(tableOf(html.redirect), source?.name ?? ""),
+    errorPageBasePath: basePathIn(textOf(html["site-url"]) ?? "/"),
+    configSources: source ? [source] : [],
   };
-  const settings = {
+  const settings: ReadSettings = {
     title: textOf(book.title) ?? guessTitle(place, content),
     description: textOf(book.description),
-    content: siteName(root, content),
+    content: siteName(place.root, content),
     languages: languagesOf(book.language),
     math: "katex" in tableOf(config.preprocessor) || undefined,
+    numbered: html["no-section-label"] !== true,
+    search: tableOf(html.search).enable === false ? false : undefined,
     editUrl: webUrlOf(html["edit-url-template"])?.replace("{path}", () => path.posix.join(sourceFolder, "{page}")),
-    ...repositorySettings(root, webUrlOf(html["git-repository-url"])),
+    ...assets,
+    ...repositorySettings(place.root, webUrlOf(html["git-repository-url"])),
   };
   const description = source ? `the mdBook of ${source.name}` : "an mdBook";
-  return { dialect, settings, description, warnings: source ? warningsOf(source, config, html) : [] };
+  return { dialect, settings, description, warnings: source ? warningsOf(source, config, theme) : [] };
 }
 
-/** A target that is no URL is written as a link from the old address. */
-function redirectsOf(table: Table, source: string): Redirect[] {
-  return Object.entries(table)
-    .filter(([from]) => !from.includes("#"))
-    .map(([from, written]) => {
-      const to = textOf(written) ?? "";
-      const isWhole = isExternal(to) || to.startsWith("/");
-      return { from, to: isWhole ? to : path.posix.join("/", from.replace(/[^/]*$/, ""), to), source };
-    });
+type Assets = Pick<Dialect, "addedFiles" | "addedTexts"> & Pick<ReadSettings, "stylesheets" | "scripts" | "favicon">;
+
+/** What the site has besides the files of its source folder. */
+function assetsOf({ dependOn }: Place, html: Table, base: string, theme: string): Assets {
+  const beside = (name: string): AddedFile => ({
+    path: path.posix.join("/", name).slice(1),
+    file: path.resolve(base, name),
+  });
+  const styles = textsOf(html["additional-css"]).map(beside);
+  const scripts = textsOf(html["additional-js"])
+    .filter((script) => !isScriptReplaced(script))
+    .map(beside);
+  const icons = FAVICONS.map((name) => ({ path: name, file: path.join(theme, name) }));
+  for (const { file } of icons) dependOn(file);
+
+  // Without this file, GitHub Pages would hold back every name that starts with "_".
+  const addedTexts: Record<string, string> = { ".nojekyll": "" };
+  const domain = textOf(html.cname);
+  const headingScript = headingScriptOf(tableOf(html.redirect));
+  if (domain) addedTexts.CNAME = `${domain}\n`;
+  if (headingScript) addedTexts[HEADING_SCRIPT] = headingScript;
+
+  const addressOf = (added: AddedFile): string => `/${encodePath(added.path)}`;
+  return {
+    addedFiles: [...styles, ...scripts, ...icons],
+    addedTexts,
+    stylesheets: styles.map(addressOf),
+    scripts: [...(headingScript ? [`/${HEADING_SCRIPT}`] : []), ...scripts.map(addressOf)],
+    favicon: icons.find(({ file }) => existsSync(file))?.path,
+  };
 }
 
-function warningsOf(source: Source, config: Table, html: Table): Diagnostic[] {
-  const offset = Math.max(0, source.text.search(/^\[preprocessor|^additional-/m));
+/** `site-url` is a path such as "/tea/", or a whole URL. */
+function basePathIn(siteUrl: string): string {
+  const host = "https://host.invalid/";
+  return URL.canParse(siteUrl, host) ? new URL(siteUrl, host).pathname.replace(/\/+$/, "") : "";
+}
+
+function warningsOf(source: Source, config: Table, theme: string): Diagnostic[] {
+  const offset = Math.max(0, source.text.search(/^\[preprocessor/m));
   return passedOver(locate({ source, offset }), [
     ["preprocessors", Object.keys(tableOf(config.preprocessor)).filter((name) => !KNOWN_PREPROCESSORS.includes(name))],
-    ["styles", textsOf(html["additional-css"])],
-    ["scripts", textsOf(html["additional-js"]).filter((script) => !script.includes("mermaid"))],
-    ["redirects of a heading", Object.keys(tableOf(html.redirect)).filter((from) => from.includes("#"))],
+    ["the theme's templates", TEMPLATES.filter((name) => existsSync(path.join(theme, name)))],
   ]);
 }

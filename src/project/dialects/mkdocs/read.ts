@@ -1,147 +1,158 @@
-// MkDocs, with the extensions that its Material theme has made usual.
-
-import { existsSync } from "node:fs";
+// MkDocs and its successors, with the extensions that the Material theme has made usual.
+import { readdirSync } from "node:fs";
 import path from "node:path";
-import { type Diagnostic, SiteError } from "../../../base/diagnostics.js";
-import type { NavItem } from "../../../base/navigation.js";
-import { isWithin, siteName, withoutExtension } from "../../../base/paths.js";
-import { locateKey, type Source } from "../../../base/source.js";
-import { encodePath, isExternal } from "../../../base/urls.js";
-import { type Dialect, FOREIGN, type Place, type Reading, type Redirect } from "../dialect.js";
+import type { Diagnostic } from "../../../base/diagnostics.js";
+import { isWithin, realPath, siteName, withoutExtension } from "../../../base/paths.js";
+import { kindAt } from "../../input/files.js";
+import { type Dialect, FOREIGN, type LiterateNav, type Place, type Reading, type ReadSettings } from "../dialect.js";
+import type { Redirect } from "../file-choices.js";
 import {
+  addressOf,
   languagesOf,
   passedOver,
   repositorySettings,
-  type Table,
   tableOf,
   textOf,
   textsOf,
   webUrlOf,
 } from "../reading.js";
+import { blogOf } from "./blog.js";
+import { excludedPatternsOf } from "./exclude.js";
 import { INCLUDERS, includeChoicesOf } from "./includes.js";
 import { KNOWN_EXTENSIONS, markdownChoicesOf } from "./markdown.js";
-import type { MkDocsProject } from "./project.js";
-import { namedOptions, readMkDocsYaml } from "./yaml.js";
+import { mkdocstringsOf, optionsPassedOver } from "./mkdocstrings.js";
+import { INDEX_PAGE, navOf } from "./nav.js";
+import { locateSetting, type MkDocsProject, sourceWith } from "./project.js";
+import { customFolderOf, editUrlOf, headerColourOf, picturesOf, scriptsOf, themeOf } from "./theme.js";
+import { enabledPlugins, type MkDocsConfig, namedOptions, readMkDocsYaml } from "./yaml.js";
+import { readZensicalToml } from "./zensical.js";
 
 const CHOICES: Dialect = {
   ...FOREIGN,
+  hasBareMetadata: true,
   underscoreNames: "published",
+  isReadmeAnIndex: "capitals",
+  settlesRivals: true,
   linksAreAsServed: true,
 };
 
-const KNOWN_PLUGINS = new Set("search redirects minify offline optimize privacy mermaid2".split(" "));
-const INDEX_PAGE = /(?:^|\/)(?:index|README)\.md$/;
+/** ssg does their work, or they change nothing that a reader sees. */
+const KNOWN_PLUGINS = new Set([
+  ..."search redirects minify offline optimize privacy mermaid2 section-index".split(" "),
+  ..."exclude literate-nav blog mkdocstrings autorefs".split(" "),
+]);
+
+/** In `exclude_docs`, an exception for a name that starts with a dot: "!.well-known". */
+const EXCEPTION_FOR_DOT_NAME = /^!((?:.*\/)?\..*)$/gm;
 
 export function readMkDocs(place: Place, file: string | undefined): Reading {
-  const { root } = place;
-  const { config, sources } = file ? readMkDocsYaml(place, file) : { config: {} as Table, sources: [] };
-  const base = file ? path.dirname(file) : root;
-  const docs = path.resolve(base, textOf(config.docs_dir) ?? "docs");
-  const theme = tableOf(config.theme);
-  const extensions = namedOptions(config.markdown_extensions);
-  const plugins = namedOptions(config.plugins);
-  const project: MkDocsProject = { place, config, sources, base, docs, extensions, plugins };
-  const prettyUrls = config.use_directory_urls !== false;
-  const redirectMap = tableOf(plugins.get("redirects")?.redirect_maps);
-  const logo = textOf(theme.logo);
-  const repository = webUrlOf(config.repo_url);
-  const sourceWith = (key: string): Source | undefined => sources.find(({ text }) => text.includes(`${key}:`));
-
+  const project = projectOf(place, file);
+  const { config, sources } = project;
+  const { scripts, addedTexts } = scriptsOf(project);
+  const excluded = textsOf(config.exclude_docs).join("\n");
   const dialect: Dialect = {
     ...CHOICES,
     ...markdownChoicesOf(project),
     ...includeChoicesOf(project),
-    skipped: skippedIn(docs, base, config),
-    redirects: redirectsOf(redirectMap, prettyUrls, sourceWith("redirect_maps")?.name ?? ""),
+    skipped: [...ownFilesAmongPages(project), excluded].join("\n"),
+    excludedPatterns: excludedPatternsOf(project),
+    drafts: textsOf(config.draft_docs).join("\n"),
+    dotNames: Array.from(excluded.matchAll(EXCEPTION_FOR_DOT_NAME), ([, name]) => name).join("\n"),
+    themeFolder: customFolderOf(project),
+    addedTexts,
+    redirects: redirectsOf(project),
+    logoBackground: headerColourOf(project),
+    configSources: sources,
+    mkdocstrings: mkdocstringsOf(project),
+    blog: blogOf(project),
+    literateNav: literateNavOf(project),
   };
-  const settings = {
-    title: textOf(config.site_name),
-    description: textOf(config.site_description),
-    baseUrl: webUrlOf(config.site_url)?.replace(/[?#].*/, ""),
-    content: siteName(root, docs),
-    prettyUrls,
-    languages: languagesOf(theme.language ?? theme.locale),
-    nav: config.nav ? navOf(config.nav, sourceWith("nav")) : undefined,
-    logo: logo && (isExternal(logo) || existsSync(path.join(docs, logo))) ? logo : undefined,
-    editUrl: editUrlOf(config, repository),
-    stylesheets: textsOf(config.extra_css).map((sheet) =>
-      isExternal(sheet) ? sheet : encodePath(path.posix.join("/", sheet)),
-    ),
-    ...repositorySettings(root, repository, textOf(config.repo_name)),
-  };
-  const [own] = sources;
-  const description = own ? `the MkDocs site of ${own.name}` : "an MkDocs site";
   return {
     dialect,
-    settings,
-    description,
-    navSource: sourceWith("nav"),
-    warnings: warningsOf(config, sourceWith("plugins") ?? own),
+    settings: { ...settingsOf(project), scripts, articles: dialect.blog && [`${dialect.blog.postFolder}**`] },
+    description: sources[0] ? `the MkDocs site of ${sources[0].name}` : "an MkDocs site",
+    navSource: sourceWith(project, "nav"),
+    warnings: warningsOf(project, dialect),
   };
 }
 
-/** MkDocs's own templates and output are no content, wherever they lie. */
-function skippedIn(docs: string, base: string, config: Table): string {
-  const ownFolders = [textOf(tableOf(config.theme).custom_dir) ?? [], textOf(config.site_dir) ?? "site"].flat();
-  const inside = ownFolders
-    .map((name) => path.resolve(base, name))
-    .filter((folder) => folder !== docs && isWithin(docs, folder));
-  const patterns = inside.map((folder) => `/${siteName(docs, folder)}/`);
-  return ["/templates/", ...patterns, ...textsOf(config.draft_docs), ...textsOf(config.exclude_docs)].join("\n");
+function projectOf(place: Place, file: string | undefined): MkDocsProject {
+  const read = file?.endsWith(".toml") ? readZensicalToml : readMkDocsYaml;
+  const { config, sources }: MkDocsConfig = file ? read(place, file) : { config: {}, sources: [] };
+  const base = file ? path.dirname(file) : place.root;
+  const docs = path.resolve(base, textOf(config.docs_dir) ?? "docs");
+  const extensions = namedOptions(config.markdown_extensions);
+  return { place, config, sources, base, docs, extensions, plugins: enabledPlugins(config.plugins) };
 }
 
-function redirectsOf(map: Table, prettyUrls: boolean, source: string): Redirect[] {
-  return Object.entries(map).map(([page, to]) => {
+function settingsOf(project: MkDocsProject): ReadSettings {
+  const { config, place, docs } = project;
+  const theme = themeOf(project);
+  return {
+    title: textOf(config.site_name),
+    description: textOf(config.site_description),
+    author: textOf(config.site_author),
+    footer: textOf(config.copyright),
+    baseUrl: webUrlOf(config.site_url)?.replace(/[?#].*/, ""),
+    content: siteName(place.root, docs),
+    prettyUrls: config.use_directory_urls !== false,
+    languages: languagesOf(theme.language ?? theme.locale),
+    nav: config.nav ? navOf(project, config.nav) : undefined,
+    editUrl: editUrlOf(project),
+    stylesheets: textsOf(config.extra_css).map(addressOf),
+    ...picturesOf(project),
+    ...repositorySettings(place.root, webUrlOf(config.repo_url), textOf(config.repo_name)),
+  };
+}
+
+/** MkDocs's templates and output are no content, wherever they lie. A theme's pictures and styles among the pages are. */
+function ownFilesAmongPages(project: MkDocsProject): string[] {
+  const docs = realPath(project.docs);
+  const below = (folder: string | undefined, patterns: string[]): string[] =>
+    folder && folder !== docs && isWithin(docs, folder)
+      ? patterns.map((end) => `/${siteName(docs, folder)}/${end}`)
+      : [];
+  return [
+    "/templates/",
+    ...textsOf(project.config.extra_templates).map((name) => `/${name}`),
+    ...below(realPath(path.resolve(project.base, textOf(project.config.site_dir) ?? "site")), [""]),
+    ...below(customFolderOf(project), ["**/*.html", "**/*.md", "**/*.py", "**/*.pyc"]),
+  ];
+}
+
+function redirectsOf(project: MkDocsProject): Redirect[] {
+  const source = sourceWith(project, "redirect_maps")?.name ?? "";
+  return Object.entries(tableOf(project.plugins.get("redirects")?.redirect_maps)).map(([page, to]) => {
     const stem = withoutExtension(page.replace(INDEX_PAGE, "/index.md"));
-    const isFile = !prettyUrls || INDEX_PAGE.test(page);
+    const isFile = project.config.use_directory_urls === false || INDEX_PAGE.test(page);
     return { from: isFile ? `${stem}.html` : `${stem}/`, to: textOf(to) ?? "", source };
   });
 }
 
-/** An entry is a page, or a table with one label. A section that opens with its index page links to it. */
-function navOf(entries: unknown, source: Source | undefined): NavItem[] {
-  return [entries].flat().flatMap((entry): NavItem[] => {
-    if (typeof entry === "string") return [entry];
-    if (Array.isArray(entry))
-      throw new SiteError("config", "a list in nav needs a label", { at: source && locateKey(source, "nav") });
-    return Object.entries(tableOf(entry)).map(([text, value]) => {
-      if (typeof value === "string") return { text, link: value };
-      const items = navOf(value, source);
-      const [first] = items;
-      return typeof first === "string" && INDEX_PAGE.test(first)
-        ? { text, link: first, items: items.slice(1) }
-        : { text, items };
-    });
-  });
+function literateNavOf({ plugins }: MkDocsProject): LiterateNav | undefined {
+  const options = plugins.get("literate-nav");
+  if (!options) return undefined;
+  return { fileName: textOf(options.nav_file) ?? "SUMMARY.md", hasImplicitIndex: options.implicit_index === true };
 }
 
-/** `edit_uri` leads to the content folder, so what follows it is {page}, and not {path}. */
-function editUrlOf(config: Table, repository: string | undefined): string | undefined {
-  const folder = textOf(config.edit_uri);
-  const template = textOf(config.edit_uri_template)?.replace(/\{path(?:!q)?\}/, "{page}");
-  const written = template ?? (folder && `${folder.replace(/\/$/, "")}/{page}`);
-  if (!written || isExternal(written)) return webUrlOf(written);
-  if (!repository) return undefined;
-  if (/^[?#]/.test(written)) return repository + written;
-  return new URL(written, repository.replace(/\/?$/, "/")).href.replace("%7Bpage%7D", "{page}");
-}
-
-function warningsOf(config: Table, source: Source | undefined): Diagnostic[] {
-  if (!source) return [];
-  const extensions = namedOptions(config.markdown_extensions);
+function warningsOf(project: MkDocsProject, { mkdocstrings }: Dialect): Diagnostic[] {
+  const { config, extensions, plugins } = project;
+  const isUnknown = (name: string): boolean => !KNOWN_EXTENSIONS.has(name) && !INCLUDERS.has(name);
   const fences = [extensions.get("pymdownx.superfences")?.custom_fences]
     .flat()
     .flatMap((fence) => textOf(tableOf(fence).name) ?? []);
-  const scripts = [config.extra_javascript].flat().flatMap((script) => textOf(tableOf(script).path ?? script) ?? []);
-  return passedOver(locateKey(source, "plugins"), [
-    [
-      "plugins",
-      [...namedOptions(config.plugins).keys()].filter((name) => !KNOWN_PLUGINS.has(name) && !INCLUDERS.has(name)),
-    ],
+  return passedOver(locateSetting(project, "plugins"), [
+    ["plugins", [...plugins.keys()].filter((name) => !KNOWN_PLUGINS.has(name) && isUnknown(name))],
     ["hooks", textsOf(config.hooks)],
-    ["extensions", [...extensions.keys()].filter((name) => !KNOWN_EXTENSIONS.has(name) && !INCLUDERS.has(name))],
+    ["extensions", [...extensions.keys()].filter(isUnknown)],
     ["custom fences", fences.filter((name) => name !== "mermaid" && name !== "math")],
-    ["scripts", scripts.filter((script) => !/mathjax|katex|mermaid|polyfill/i.test(script))],
-    ["the theme's overrides", textsOf(tableOf(config.theme).custom_dir)],
+    ["mkdocstrings's options", optionsPassedOver(mkdocstrings?.options)],
+    ["the theme's templates", hasTemplates(customFolderOf(project)) ? textsOf(themeOf(project).custom_dir) : []],
+    ["extra templates", textsOf(config.extra_templates)],
   ]);
+}
+
+function hasTemplates(folder: string | undefined): boolean {
+  const names = folder && kindAt(folder) === "folder" ? readdirSync(folder) : [];
+  return names.some((name) => name.endsWith(".html") || name === "partials");
 }

@@ -2,19 +2,20 @@
 import { existsSync } from "node:fs";
 import path from "node:path";
 import { SiteError } from "../../../base/diagnostics.js";
+import { LIMITS, overLimit } from "../../../base/limits.js";
 import { locateKey, type Source } from "../../../base/source.js";
 import { isRecord } from "../../../base/values.js";
 import { parseTaggedYaml } from "../../input/structured.js";
 import type { Place } from "../dialect.js";
 import { readConfigFile, type Table, tableOf, textOf } from "../reading.js";
 
-export interface MkDocsYaml {
+export interface MkDocsConfig {
   config: Table;
   /** The file itself, and then each that it inherits from. */
   sources: Source[];
 }
 
-export function readMkDocsYaml(place: Place, file: string, heirs: readonly Source[] = []): MkDocsYaml {
+export function readMkDocsYaml(place: Place, file: string, heirs: readonly Source[] = []): MkDocsConfig {
   const source = readConfigFile(place, file);
   const config = tableOf(parseTaggedYaml(source, valueOfTag));
   const inherited = textOf(config.INHERIT);
@@ -27,6 +28,8 @@ export function readMkDocsYaml(place: Place, file: string, heirs: readonly Sourc
   place.dependOn(parentFile);
   if (!existsSync(parentFile)) refuse("does not exist");
   if ([source, ...heirs].some((heir) => heir.path === parentFile)) refuse("inherits from this file in turn");
+  if (heirs.length >= LIMITS.inheritedConfigs)
+    throw overLimit("too many configs inherit from one another", LIMITS.inheritedConfigs, locateKey(source, "INHERIT"));
   const parent = readMkDocsYaml(place, parentFile, [source, ...heirs]);
   return { config: mergeTables(parent.config, config), sources: [source, ...parent.sources] };
 }
@@ -34,7 +37,7 @@ export function readMkDocsYaml(place: Place, file: string, heirs: readonly Sourc
 /** A build must not depend on who runs it, so !ENV gives its default. Any other tag is kept as a name. */
 function valueOfTag(tag: string, value: unknown): unknown {
   if (tag === "!ENV") return Array.isArray(value) && value.length > 1 ? value.at(-1) : null;
-  if (tag === "!relative") return value || "$docs_dir";
+  if (tag === "!relative") return value || "$page_dir";
   return { tag, value };
 }
 
@@ -58,4 +61,9 @@ export function namedOptions(value: unknown): Map<string, Table> {
     }
   }
   return named;
+}
+
+/** Without those that say `enabled: false`. */
+export function enabledPlugins(value: unknown): Map<string, Table> {
+  return new Map([...namedOptions(value)].filter(([, { enabled }]) => enabled !== false));
 }

@@ -1,0 +1,67 @@
+// The part of a dialect that says which files are published, and where.
+
+export interface FileChoices {
+  /** Whether Markdown files are the only pages. Then an HTML file is copied like any other. */
+  hasOnlyMarkdownPages: boolean;
+  /** What becomes of names that start with "_". A "listed" page is published if SUMMARY.md names it. */
+  underscoreNames: "skipped" | "published" | "listed";
+  /** Whether a SUMMARY.md at the top names all the pages that there are, and its first is the home page too. */
+  isBook: boolean;
+  /** What else is no content, in the form of a .gitignore. */
+  skipped: string;
+  /** The same, as globs from the content folder. */
+  excluded: string[];
+  /** The same, as patterns in RE2's syntax that match from the start of a path. */
+  excludedPatterns: string[];
+  /** What is published only with the drafts, in the form of a .gitignore. */
+  drafts: string;
+  /** The names that are published although they start with a dot, in the form of a .gitignore. */
+  dotNames: string;
+  /** Whether the content lies among a project's other files. Of those, only media and what a page links to are copied. */
+  copiesOnlyWhatIsUsed: boolean;
+  /** Whether a README is its folder's index. With "capitals", readme.md is a page like any other. */
+  isReadmeAnIndex: boolean | "capitals";
+  /** Whether one of two sources for an address gives way with a warning. Otherwise they are an error. */
+  settlesRivals: boolean;
+  /** Files from outside the content folder. One in it that has the same path wins. */
+  addedFiles: AddedFile[];
+  /** The absolute path of a folder whose files, but for its templates, are copied to the top of the site. */
+  themeFolder: string | undefined;
+  /** Files that no source holds, by their paths in the output folder. */
+  addedTexts: Record<string, string>;
+  redirects: Redirect[];
+}
+
+export interface AddedFile {
+  /** As if it lay there in the content folder. */
+  path: string;
+  /** Absolute. There need be no such file. */
+  file: string;
+}
+
+export interface Redirect {
+  /** The old address, from the site's root. */
+  from: string;
+  /** A page's path in the content folder, an address or a URL. A #fragment may follow. "/../a" lies beside the site. */
+  to: string;
+  /** The file that asks for it. */
+  source: string;
+}
+
+export const NATIVE_FILES: FileChoices = {
+  hasOnlyMarkdownPages: false,
+  underscoreNames: "skipped",
+  isBook: false,
+  skipped: "",
+  excluded: [],
+  excludedPatterns: [],
+  drafts: "",
+  dotNames: "",
+  copiesOnlyWhatIsUsed: false,
+  isReadmeAnIndex: true,
+  settlesRivals: false,
+  addedFiles: [],
+  themeFolder: undefined,
+  addedTexts: {},
+  redirects: [],
+};

@@ -1,0 +1,33 @@
+// The config's `nav`, in the form of ssg's own.
+import path from "node:path";
+import { SiteError } from "../../../base/diagnostics.js";
+import type { NavItem } from "../../../base/navigation.js";
+import { encodePath } from "../../../base/urls.js";
+import { kindAt } from "../../input/files.js";
+import { tableOf } from "../reading.js";
+import { locateSetting, type MkDocsProject } from "./project.js";
+
+export const INDEX_PAGE = /(?:^|\/)(?:index|README)\.md$/;
+
+/** An entry is a page, or a table with one label. A section that opens with its index page links to it. */
+export function navOf(project: MkDocsProject, entries: unknown): NavItem[] {
+  return [entries].flat().flatMap((entry): NavItem[] => {
+    if (typeof entry === "string") return [linkOf(project, entry)];
+    if (Array.isArray(entry))
+      throw new SiteError("config", "a list in nav needs a label", { at: locateSetting(project, "nav") });
+    return Object.entries(tableOf(entry)).map(([text, value]) => {
+      if (typeof value === "string") return { text, link: linkOf(project, value) };
+      const items = navOf(project, value);
+      const [first] = items;
+      return typeof first === "string" && INDEX_PAGE.test(first) && !first.includes("*")
+        ? { text, link: first, items: items.slice(1) }
+        : { text, items };
+    });
+  });
+}
+
+/** MkDocs takes an entry for a file's name first, so the "#" of "c#.md" starts no fragment. */
+function linkOf({ docs }: MkDocsProject, written: string): string {
+  const isFile = /[#?%]/.test(written) && !written.includes("\0") && kindAt(path.join(docs, written));
+  return isFile ? encodePath(written) : written;
+}

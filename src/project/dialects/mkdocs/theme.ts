@@ -1,0 +1,123 @@
+// What the config says of the site's look: its pictures, styles, scripts and edit link.
+import { existsSync } from "node:fs";
+import path from "node:path";
+import { isWithin, realPath } from "../../../base/paths.js";
+import { isExternal, relativeUrl } from "../../../base/urls.js";
+import type { ReadSettings } from "../dialect.js";
+import { addressOf, isScriptReplaced, type Table, tableOf, textOf, textsOf, webUrlOf } from "../reading.js";
+import type { MkDocsProject } from "./project.js";
+
+/** The colour of Material's header, by the name of its palette. */
+const HEADER_COLOURS: Record<string, string> = {
+  red: "#ef5552",
+  pink: "#e92063",
+  purple: "#ab47bd",
+  "deep-purple": "#7e56c2",
+  indigo: "#4051b5",
+  blue: "#2094f3",
+  "light-blue": "#02a6f2",
+  cyan: "#00bdd6",
+  teal: "#009485",
+  green: "#4cae4f",
+  "light-green": "#8bc34b",
+  lime: "#cbdc38",
+  yellow: "#ffec3d",
+  amber: "#ffc105",
+  orange: "#ffa724",
+  "deep-orange": "#ff6e42",
+  brown: "#795649",
+  grey: "#757575",
+  "blue-grey": "#546d78",
+  white: "#ffffff",
+  black: "#14151a",
+};
+
+/** Where Material and the built-in themes look for an icon that the config does not name. */
+const USUAL_FAVICONS = ["assets/images/favicon.png", "img/favicon.ico"];
+
+const DEFAULT_EDIT_URIS: Record<string, string> = {
+  "github.com": "edit/master/docs/",
+  "gitlab.com": "edit/master/docs/",
+  "bitbucket.org": "src/default/docs/",
+};
+
+const HOOK_SCRIPT = "assets/ssg-material.js";
+const MODULE_LOADER = "assets/ssg-modules.mjs";
+/** Scripts for Material wait for each page with document$.subscribe(…). Here a script runs once its page is there. */
+const HOOK = "window.document$ ??= { subscribe: (run) => void run(document) };\n";
+
+/** The theme is its name alone, or a table. */
+export function themeOf({ config }: MkDocsProject): Table {
+  return typeof config.theme === "string" ? { name: config.theme } : tableOf(config.theme);
+}
+
+export function customFolderOf(project: MkDocsProject): string | undefined {
+  const written = textOf(themeOf(project).custom_dir);
+  const folder = written && realPath(path.resolve(project.base, written));
+  return folder && !isWithin(folder, realPath(project.docs)) ? folder : undefined;
+}
+
+export function picturesOf(project: MkDocsProject): Pick<ReadSettings, "logo" | "favicon"> {
+  const theme = themeOf(project);
+  const folders = [project.docs, customFolderOf(project) ?? []].flat();
+  const isThere = (name: string): boolean => folders.some((folder) => existsSync(path.join(folder, name)));
+  const favicon = textOf(theme.favicon);
+  // Material brings a file of the usual name itself, so a config may name it and the site lack it.
+  const isOwn = favicon && !USUAL_FAVICONS.includes(favicon);
+  return { logo: textOf(theme.logo), favicon: isOwn ? favicon : USUAL_FAVICONS.find(isThere) };
+}
+
+export function headerColourOf(project: MkDocsProject): string {
+  const { name, palette, variant } = themeOf(project);
+  if (name === "readthedocs") return "#2980b9";
+  const isModern = project.sources[0]?.name.endsWith(".toml") && variant !== "classic";
+  if (name !== "material" || isModern) return "";
+  const primary = [palette].flat().flatMap((one) => textOf(tableOf(one).primary) ?? [])[0] ?? "indigo";
+  const key = primary.toLowerCase().replaceAll(" ", "-");
+  return Object.hasOwn(HEADER_COLOURS, key) ? (HEADER_COLOURS[key] as string) : "var(--md-primary-fg-color, #4051b5)";
+}
+
+/** The addresses of `extra_javascript`, and the files that ssg adds so that those work as they did. */
+export function scriptsOf(project: MkDocsProject): { scripts: string[]; addedTexts: Record<string, string> } {
+  const classic: string[] = [];
+  const modules: string[] = [];
+  for (const entry of [project.config.extra_javascript].flat()) {
+    const written = textOf(tableOf(entry).path ?? entry);
+    if (!written || isScriptReplaced(written)) continue;
+    // The theme knows a module only by its extension.
+    const needsLoader = tableOf(entry).type === "module" && !written.endsWith(".mjs");
+    (needsLoader ? modules : classic).push(addressOf(written));
+  }
+  const hasHook = themeOf(project).name === "material" && classic.length + modules.length > 0;
+  const addedTexts: Record<string, string> = {};
+  if (hasHook) addedTexts[HOOK_SCRIPT] = HOOK;
+  if (modules.length) addedTexts[MODULE_LOADER] = modules.map(importOf).join("");
+  const scripts = [hasHook ? `/${HOOK_SCRIPT}` : [], classic, modules.length ? `/${MODULE_LOADER}` : []].flat();
+  return { scripts, addedTexts };
+}
+
+function importOf(address: string): string {
+  const fromLoader = isExternal(address) ? address : `./${relativeUrl(`/${MODULE_LOADER}`, address)}`;
+  return `import ${JSON.stringify(fromLoader)};\n`;
+}
+
+/** `edit_uri` leads to the content folder, so what follows it is {page}, and not {path}. */
+export function editUrlOf(project: MkDocsProject): string | undefined {
+  const { config } = project;
+  const repository = webUrlOf(config.repo_url);
+  const folder = textOf(config.edit_uri ?? defaultEditUri(project, repository));
+  const template = textOf(config.edit_uri_template)?.replace(/\{path(_noext)?(?:!q)?\}/g, "{page$1}");
+  const written = template ?? (folder && `${folder.replace(/\/$/, "")}/{page}`);
+  if (!written || isExternal(written)) return webUrlOf(written);
+  if (!repository) return undefined;
+  if (/^[?#]/.test(written)) return repository + written;
+  return new URL(written, repository.replace(/\/?$/, "/")).href.replace(/%7B(page(?:_noext)?)%7D/g, "{$1}");
+}
+
+/** The default names a branch that many repositories lack, so it counts only where the theme showed the link. */
+function defaultEditUri(project: MkDocsProject, repository: string | undefined): string | undefined {
+  const { name, features } = themeOf(project);
+  const isShown = name !== "material" || textsOf(features).includes("content.action.edit");
+  const host = repository && isShown ? new URL(repository).hostname : "";
+  return Object.hasOwn(DEFAULT_EDIT_URIS, host) ? DEFAULT_EDIT_URIS[host] : undefined;
+}
