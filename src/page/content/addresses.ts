@@ -1,15 +1,29 @@
 // Which file in the output folder a page or a `path` stands for.
 import { SiteError } from "../../base/diagnostics.js";
 import { composed, folderOf, withoutExtension } from "../../base/paths.js";
-import { decodeUrl, isExternal } from "../../base/urls.js";
+import { basePathOf, decodeUrl, isExternal } from "../../base/urls.js";
+import type { Config } from "../../project/config/types.js";
+import type { Dialect } from "../../project/dialects/dialect.js";
 
 export const PAGE_EXTENSION = /\.(?:md|markdown|html|njk|tmpl)$/i;
-export const MARKDOWN_EXTENSION = /\.(?:md|markdown)$/i;
+/** The rarer ones make a page only where Markdown files are the only pages. */
+export const MARKDOWN_EXTENSION = /\.(?:md|markdown|mdown|mkdn|mkd)$/i;
 /** A path with such a name anywhere in it, as in "a/_parts/b.md". */
 export const UNDERSCORE_NAME = /(?:^|\/)_/;
 
 export function isReadme(contentPath: string): boolean {
   return /(?:^|\/)readme\.(?:md|markdown)$/i.test(contentPath);
+}
+
+export function mayBeFolderIndex(contentPath: string, { isReadmeAnIndex }: Dialect): boolean {
+  if (!isReadmeAnIndex || !isReadme(contentPath)) return false;
+  return isReadmeAnIndex !== "capitals" || contentPath.includes("README.");
+}
+
+/** What the links of the page at `url` gain if they start with "/": "/tea", or nothing. */
+export function basePathAt({ settings, dialect }: Pick<Config, "settings" | "dialect">, url: string): string {
+  if (settings.baseUrl) return basePathOf(settings.baseUrl);
+  return dialect.basePath || (url.endsWith("/404.html") ? dialect.errorPageBasePath : "");
 }
 
 export function isSummary(contentPath: string): boolean {

@@ -26,10 +26,14 @@ export interface Dialect extends MarkdownChoices, IncludeChoices, FileChoices {
   linksReachOtherBooks: boolean;
   /** The absolute path of the repository, where links are as its host reads them, so that "/" is its top. */
   linksStartAt: string | undefined;
-  /** The path that the site is served under, "/tea", where no base URL tells. Only the error page needs it. */
+  /** The path that the site is served under, "/tea", where no base URL tells. Links that start with "/" gain it. */
+  basePath: string;
+  /** The same for the error page alone, which is served at any depth. */
   errorPageBasePath: string;
   /** The files of the generator's config, in which what every page names is written. */
   configSources: Source[];
+  /** How `mdbook test` calls rustdoc, which takes a block without a language for Rust. Other generators have none. */
+  rustdoc?: { edition: string };
   mkdocstrings?: Mkdocstrings | undefined;
   blog?: Blog | undefined;
   literateNav?: LiterateNav | undefined;
@@ -71,6 +75,7 @@ export const NATIVE: Dialect = {
   linksAreAsServed: false,
   linksReachOtherBooks: false,
   linksStartAt: undefined,
+  basePath: "",
   errorPageBasePath: "",
   configSources: [],
 };

@@ -10,7 +10,7 @@ export interface FileChoices {
   /** What else is no content, in the form of a .gitignore. */
   skipped: string;
   /** The same, as globs from the content folder. */
-  excluded: string[];
+  excludedGlobs: string[];
   /** The same, as patterns in RE2's syntax that match from the start of a path. */
   excludedPatterns: string[];
   /** What is published only with the drafts, in the form of a .gitignore. */
@@ -29,7 +29,16 @@ export interface FileChoices {
   themeFolder: string | undefined;
   /** Files that no source holds, by their paths in the output folder. */
   addedTexts: Record<string, string>;
+  /** The first that matches a page gives it its path. */
+  pageMoves: PageMove[];
   redirects: Redirect[];
+}
+
+export interface PageMove {
+  /** In RE2's syntax, for a whole path from the content folder. */
+  from: string;
+  /** The path that the page has in place of that, with $1 for the first group. */
+  to: string;
 }
 
 export interface AddedFile {
@@ -53,7 +62,7 @@ export const NATIVE_FILES: FileChoices = {
   underscoreNames: "skipped",
   isBook: false,
   skipped: "",
-  excluded: [],
+  excludedGlobs: [],
   excludedPatterns: [],
   drafts: "",
   dotNames: "",
@@ -63,5 +72,6 @@ export const NATIVE_FILES: FileChoices = {
   addedFiles: [],
   themeFolder: undefined,
   addedTexts: {},
+  pageMoves: [],
   redirects: [],
 };

@@ -63,6 +63,7 @@ export function readMdBook(place: Place, file: string | undefined): Reading {
     addedTexts,
     redirects: redirectsOf(tableOf(html.redirect), source?.name ?? ""),
     errorPageBasePath: basePathIn(textOf(html["site-url"]) ?? "/"),
+    rustdoc: { edition: textOf(tableOf(config.rust).edition) ?? "2015" },
     configSources: source ? [source] : [],
   };
   const settings: ReadSettings = {
