@@ -78,6 +78,8 @@ export class Reader {
   readonly findings: Diagnostic[] = [];
   readonly uses: Use[] = [];
   readonly listings: ListingRecord[] = [];
+  /** The includes in prose, whose text becomes part of the page. Only `ssg audit` asks. */
+  readonly splices: ListingRecord[] = [];
   readonly fences: FenceRecord[] = [];
   /** Each text that was read as Markdown, where the context inspects. */
   readonly markdown: { mapped: MappedText; syntax: Syntax }[] = [];
@@ -147,10 +149,15 @@ export class Reader {
     return cached(snippets, source, () => ({ name: source.name, text: source.text, lines: splitLines(source.text) }));
   }
 
-  noteListing(identify: () => ListingIdentity, snippet: Snippet, selection: Selection): void {
+  noteListing(
+    identify: () => ListingIdentity,
+    snippet: Snippet,
+    selection: Selection,
+    records: ListingRecord[] = this.listings,
+  ): void {
     const { lines, ambiguity } = selection;
     this.warnOfDoubts(snippet, selection);
-    if (this.context.inspects) this.listings.push({ ...identify(), at: this.place(), snippet, lines, ambiguity });
+    if (this.context.inspects) records.push({ ...identify(), at: this.place(), snippet, lines, ambiguity });
   }
 
   warnOfDoubts({ name }: Snippet, { doubt, warnings = [] }: Selection): void {
@@ -173,7 +180,15 @@ export class Reader {
 
   /** Forgets a pass that is about to be repeated, but not what it read. */
   startOver(): void {
-    for (const records of [this.diagnostics, this.findings, this.listings, this.fences, this.markdown, this.uses])
+    for (const records of [
+      this.diagnostics,
+      this.findings,
+      this.listings,
+      this.splices,
+      this.fences,
+      this.markdown,
+      this.uses,
+    ])
       records.length = 0;
     this.characters = 0;
     this.includes = 0;
