@@ -1,0 +1,92 @@
+// Who last wrote a line: what `git blame -w` says, but for any number of files from one walk through the history.
+import { once } from "../../base/lazy.js";
+import { splitLines } from "../../base/text.js";
+import { Ancestry, type Commit } from "./ancestry.js";
+import { mapSqueezedLines, squeezed } from "./line-map.js";
+import type { Repository } from "./repository.js";
+
+/** The commit that wrote a line, and the path that its file had there. */
+export interface Writing {
+  commit: Commit;
+  path: string;
+}
+
+interface Version {
+  lines: string[];
+  /** The lines that are still to be traced: from the index of each here to its number today. */
+  wanted: Map<number, number>;
+}
+
+interface CommittedVersion extends Version {
+  commit: string;
+  path: string;
+}
+
+export class Blame {
+  private readonly repository: Repository;
+  private readonly newest: string;
+  private readonly encoding: string | undefined;
+  private readonly ancestry: Ancestry;
+  private readonly renamed: () => Map<string, string>;
+
+  /** Only files that the pathspecs in `patterns` match can be asked about. Close it after use. */
+  constructor(repository: Repository, newest: string, patterns: readonly string[], encoding?: string) {
+    this.repository = repository;
+    this.newest = newest;
+    this.encoding = encoding;
+    this.ancestry = new Ancestry(repository.top, newest, patterns);
+    this.renamed = once(() => repository.renamedSince(newest));
+  }
+
+  /** Whether git gives a log at all. One before 2.31 does not know how it is asked. */
+  isAvailable(): Promise<boolean> {
+    return this.ancestry.has(this.newest);
+  }
+
+  /** `text` is the file as it is now. A line that no commit has yet is left out of the answer, and so is a blank one. */
+  async of(path: string, text: string, lineNumbers: Iterable<number>): Promise<Map<number, Writing>> {
+    const wanted = new Map(Array.from(lineNumbers, (number) => [number - 1, number]));
+    const today: Version = { lines: splitLines(text).map(squeezed), wanted };
+    const writings = new Map<number, Writing>();
+    const committed =
+      (await this.handDown(today, this.newest, path)) ??
+      (await this.handDown(today, this.newest, this.renamed().get(path)));
+    const open = committed ? [committed] : [];
+    for (let version = open.pop(); version; version = open.pop()) {
+      const commit = version.wanted.size ? await this.ancestry.lastChange(version.commit, version.path) : undefined;
+      if (!commit) continue;
+      const pathBefore = commit.changes.get(version.path);
+      for (const [index, parent] of commit.parents.entries()) {
+        const earlier = await this.handDown(version, parent, index === 0 ? pathBefore : version.path);
+        if (earlier) open.push(earlier);
+      }
+      for (const number of version.wanted.values()) writings.set(number, { commit, path: version.path });
+    }
+    return writings;
+  }
+
+  close(): void {
+    this.ancestry.close();
+  }
+
+  /** Takes from a version the wanted lines that an earlier commit has too. */
+  private async handDown(
+    later: Version,
+    commit: string,
+    path: string | undefined,
+  ): Promise<CommittedVersion | undefined> {
+    if (path === undefined || !later.wanted.size) return undefined;
+    const text = await this.repository.textAt(commit, path, this.encoding);
+    if (text === undefined) return undefined;
+    const lines = splitLines(text).map(squeezed);
+    const kept = mapSqueezedLines(later.lines, lines);
+    const wanted = new Map<number, number>();
+    for (const [index, number] of later.wanted) {
+      const earlierIndex = kept.get(index);
+      if (earlierIndex === undefined) continue;
+      wanted.set(earlierIndex, number);
+      later.wanted.delete(index);
+    }
+    return { commit, path, lines, wanted };
+  }
+}
