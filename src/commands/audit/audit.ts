@@ -1,0 +1,77 @@
+// `ssg audit`: finds the samples that are wrong today. It needs no config and no build, and runs no sample.
+import { type Diagnostic, diagnose, hasErrors, SiteError } from "../../base/diagnostics.js";
+import { isWithin } from "../../base/paths.js";
+import { rootOf } from "../../project/config/load.js";
+import type { SiteOptions } from "../../project/config/types.js";
+import { repositoryOf } from "../../project/dialects/reading.js";
+import { Repository } from "../../project/git/repository.js";
+import { kindAt } from "../../project/input/files.js";
+import { type Examined, examine, type OnProgress } from "./examine.js";
+import { History } from "./history/history.js";
+import { baseFor, withoutThoseAt } from "./since.js";
+import { findProject } from "./sites.js";
+import type { Skipped } from "./skipped.js";
+
+export interface AuditOptions extends Pick<SiteOptions, "dir"> {
+  /** A branch or a commit. Only what is new since the merge base with it is reported. */
+  since?: string;
+  onProgress?: OnProgress;
+}
+
+export interface AuditResult {
+  ok: boolean;
+  diagnostics: Diagnostic[];
+  examined: Examined;
+  skipped: Skipped[];
+  /** With `since`: the merge base, and how many of today's findings it has too. */
+  since?: { commit: string; older: number };
+}
+
+/** A mistake in the site never rejects the promise: it is in `diagnostics` or in `skipped`. */
+export async function audit(options: AuditOptions = {}): Promise<AuditResult> {
+  const root = rootOf(options);
+  let repository: Repository | undefined;
+  try {
+    if (kindAt(root) !== "folder") throw new SiteError("config", "there is no such folder");
+    const around = Repository.around(root);
+    // GIT_DIR may name a repository that lies elsewhere.
+    repository = around && isWithin(around.top, root) ? around : undefined;
+    return await auditFolder(root, repository, options);
+  } catch (thrown) {
+    const diagnostics = [diagnose(thrown, { file: options.dir ?? "." })];
+    return { ok: false, diagnostics, examined: { pages: 0, blocks: 0, names: 0 }, skipped: [] };
+  } finally {
+    repository?.close();
+  }
+}
+
+async function auditFolder(
+  root: string,
+  repository: Repository | undefined,
+  options: AuditOptions,
+): Promise<AuditResult> {
+  const base = options.since === undefined ? undefined : baseFor(options.since, repository);
+  const project = await findProject(root, repository?.top ?? repositoryOf(root) ?? root);
+  const history = repository?.head
+    ? new History(repository, repository.head, repository.top, project.config)
+    : undefined;
+  const today = await examine(project, history, options.onProgress).finally(() => history?.close());
+  const diagnostics = base ? await withoutThoseAt(base, today, project) : today.diagnostics;
+  const skipped = [...project.skipped, ...today.skipped, ...missingHistory(repository, history)];
+  return {
+    ok: !hasErrors(diagnostics),
+    diagnostics,
+    examined: today.examined,
+    skipped: [...new Map(skipped.map((one) => [JSON.stringify(one), one])).values()],
+    ...(base && { since: { commit: base.commit, older: today.diagnostics.length - diagnostics.length } }),
+  };
+}
+
+function missingHistory(repository: Repository | undefined, history: History | undefined): Skipped[] {
+  const because = (cause: string): Skipped[] => [{ reason: `slid-lines and stale-prose, ${cause}` }];
+  if (!repository) return because("which need history: git knows no repository here, or is not installed");
+  if (!history) return because("which need history: the repository has no commit yet");
+  if (history.isBeyondReading) return because("which need history: git gave no log, as one before 2.31 does not");
+  if (!repository.isShallow) return [];
+  return because('for all history that this shallow clone lacks. Run "git fetch --unshallow", or set fetch-depth: 0');
+}

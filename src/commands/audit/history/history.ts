@@ -1,0 +1,107 @@
+// What git remembers of the files under audit.
+import { SiteError } from "../../../base/diagnostics.js";
+import { cached } from "../../../base/lazy.js";
+import { isWithin, siteName } from "../../../base/paths.js";
+import type { Source } from "../../../base/source.js";
+import { splitLines } from "../../../base/text.js";
+import type { Line, Snippet } from "../../../code/snippets/lines.js";
+import { withGrammars } from "../../../code/symbols/grammars.js";
+import type { ListingRecord } from "../../../page/reader/reader.js";
+import type { Config } from "../../../project/config/types.js";
+import { Blame, type Writing } from "../../../project/git/blame.js";
+import type { CommitSummary, Repository } from "../../../project/git/repository.js";
+
+/** The files in which an include may be written. */
+const PAGES = ["md", "markdown", "MD", "html", "njk", "tmpl"].map((extension) => `*.${extension}`);
+
+export class History {
+  /** Whether git was asked for its log, and gave none. */
+  isBeyondReading = false;
+  private readonly repository: Repository;
+  private readonly newest: string;
+  private readonly top: string;
+  private readonly encoding: string | undefined;
+  private blame: Blame | undefined;
+  /** The findings of one page ask for the same versions, and those of the next page for others. */
+  private lastPage: { source: Source; writings: Promise<Map<number, Writing>> } | undefined;
+  private readonly versions = new Map<string, Promise<string | undefined>>();
+
+  /** The files below `top` are those of the commit `newest`, with any edits that are not committed. */
+  constructor(repository: Repository, newest: string, top: string, { encoding }: Config) {
+    this.repository = repository;
+    this.newest = newest;
+    this.top = top;
+    this.encoding = encoding;
+  }
+
+  /** The commit that last wrote any of these lines. Undefined if one of them is not committed yet. */
+  async lastWriting(source: Source, lines: readonly number[]): Promise<Writing | undefined> {
+    if (this.lastPage?.source !== source) {
+      this.lastPage = { source, writings: this.writingsOf(source) };
+      this.versions.clear();
+    }
+    const writings = await this.lastPage.writings;
+    const all = lines.map((line) => writings.get(line));
+    if (!all.every((writing) => writing !== undefined)) return undefined;
+    return all.sort((a, b) => a.commit.age - b.commit.age)[0];
+  }
+
+  pageAt({ commit, path }: Writing): Promise<string | undefined> {
+    return this.textAt(commit.id, path);
+  }
+
+  /** The file that a listing quotes, as a commit has it. */
+  async fileAt(commit: string, listing: ListingRecord): Promise<Snippet | undefined> {
+    const path = this.pathOf(listing);
+    const text = path === undefined ? undefined : await this.textAt(commit, path);
+    if (text === listing.snippet.text) return listing.snippet;
+    return text === undefined ? undefined : { name: listing.snippet.name, text, lines: splitLines(text) };
+  }
+
+  /** The commits since that one that changed the file of a listing, the newest first. */
+  changesSince(commit: string, listing: ListingRecord): CommitSummary[] {
+    const path = this.pathOf(listing);
+    return path === undefined ? [] : this.repository.changesTo(path, commit, this.newest);
+  }
+
+  /** The file of a listing without the edits that are not committed. */
+  committed(listing: ListingRecord): Promise<Snippet | undefined> {
+    return this.fileAt(this.newest, listing);
+  }
+
+  close(): void {
+    this.blame?.close();
+  }
+
+  private async writingsOf({ path, text }: Source): Promise<Map<number, Writing>> {
+    if (!isWithin(this.top, path)) return new Map();
+    this.blame ??= new Blame(this.repository, this.newest, PAGES, this.encoding);
+    this.isBeyondReading = !(await this.blame.isAvailable());
+    const lines = splitLines(text).map((_, index) => index + 1);
+    return this.blame.of(siteName(this.top, path), text, lines);
+  }
+
+  private textAt(commit: string, path: string): Promise<string | undefined> {
+    return cached(this.versions, `${commit}:${path}`, () => this.repository.textAt(commit, path, this.encoding));
+  }
+
+  /** The `file` of an output is its program, and what it shows lies beside that. */
+  private pathOf({ file, kind }: ListingRecord): string | undefined {
+    return isWithin(this.top, file) ? siteName(this.top, kind === "output" ? `${file}.out` : file) : undefined;
+  }
+}
+
+/** What a listing's selector takes from another version of its file. Undefined if it finds nothing there. */
+export async function selectedFrom(snippet: Snippet, listing: ListingRecord): Promise<readonly Line[] | undefined> {
+  if (snippet === listing.snippet) return listing.lines;
+  try {
+    return await withGrammars(() => listing.select?.(snippet).lines);
+  } catch (thrown) {
+    if (thrown instanceof SiteError) return undefined;
+    throw thrown;
+  }
+}
+
+export function describeCommit({ shortId, date, subject }: CommitSummary): string {
+  return `commit ${shortId} (${date}, "${subject.length > 60 ? `${subject.slice(0, 59)}…` : subject}")`;
+}

@@ -1,0 +1,54 @@
+// Whether code holds what prose mentions, by more than chance.
+import type { Line } from "../../../code/snippets/lines.js";
+import type { Mention } from "./mentions.js";
+
+const NUMBER_IN_CODE = /(?<![\p{L}\d_.])\d+(?:\.\d+)*/gu;
+const WORD_CHARACTER = /[\p{L}\d_]/u;
+/** The gutter of a compiler's message, and a place such as "main.rs:12:5". */
+const LINE_NUMBER = /^\s*\d+\s*\||:\d+:\d+|\bline \d+/;
+
+/** `code` has single spaces. A part of a longer word or number does not count. */
+export function holds(code: string, { kind, text }: Mention): boolean {
+  if (kind === "number") return code.includes(text) && numbersIn(code).includes(text);
+  const joins = (one = "", other = ""): boolean => WORD_CHARACTER.test(one) && WORD_CHARACTER.test(other);
+  // Prose writes `save()` for a function, whatever it takes.
+  const wanted = /^[\w.:]+\(\)$/.test(text) ? text.slice(0, -2) : text;
+  for (let at = code.indexOf(wanted); at >= 0; at = code.indexOf(wanted, at + 1)) {
+    if (!joins(code[at - 1], wanted[0]) && !joins(wanted.at(-1), code[at + wanted.length])) return true;
+  }
+  return false;
+}
+
+function numbersIn(code: string): string[] {
+  return code.match(NUMBER_IN_CODE) ?? [];
+}
+
+/** The number that a listing has now where it had the mentioned one, in a line that is otherwise the same. */
+export function replacementOf(
+  mention: Mention,
+  old: readonly Line[],
+  present: readonly Line[],
+): { number: string; line: string } | undefined {
+  for (const { text } of old) {
+    const place = numbersIn(text).indexOf(mention.text);
+    if (place < 0 || LINE_NUMBER.test(text) || !mayBeMeant(mention, text)) continue;
+    const isNew = (line: Line): boolean => !old.some((other) => other.text.trim() === line.text.trim());
+    const successor = present.find((line) => shapeOf(line.text) === shapeOf(text) && isNew(line));
+    const number = successor && numbersIn(successor.text)[place];
+    // Prose that has both numbers tells of the change.
+    if (number && !numbersIn(mention.context).includes(number)) return { number, line: successor.text.trim() };
+  }
+  return undefined;
+}
+
+/** A line without its numbers and its spaces. */
+function shapeOf(line: string): string {
+  return line.replace(NUMBER_IN_CODE, "0").replace(/\s+/g, "");
+}
+
+/** One digit is anywhere by chance, so the prose must also share a word with the line: "3 retries", "retries = 3". */
+function mayBeMeant({ text, context }: Mention, line: string): boolean {
+  if (text.length > 1) return true;
+  const words = line.match(/\p{Lu}?\p{Ll}{4,}|\p{Lu}{4,}/gu) ?? [];
+  return words.some((word) => context.toLowerCase().includes(word.toLowerCase().slice(0, 4)));
+}

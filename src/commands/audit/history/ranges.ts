@@ -1,0 +1,98 @@
+// Follows ranges of lines from an old version of a text to today's.
+import { mapSqueezedLines, squeezed } from "../../../project/git/line-map.js";
+
+/** The first and the last line, counted from 1. */
+export type Range = [first: number, last: number];
+
+/** A line that a range has lost or gained, by its numbers then and now. */
+export interface Stray {
+  text: string;
+  before: number;
+  now: number;
+  isLost: boolean;
+}
+
+const COMMENT = /^\s*(?:\/\/|#(?![\w[!])|\/\*|\*(?:\s|\/|$)|--\s|<!--|;)/;
+const LEAST_LETTERS = 4;
+
+export function isIn(ranges: readonly Range[], line: number): boolean {
+  return ranges.some(([first, last]) => line >= first && line <= last);
+}
+
+export class Versions {
+  private readonly texts: readonly string[];
+  private readonly old: string[];
+  private readonly present: string[];
+  /** From a line's old number to today's. */
+  private readonly numbers = new Map<number, number>();
+
+  constructor(old: readonly string[], present: readonly string[]) {
+    this.texts = old;
+    this.old = old.map(squeezed);
+    this.present = present.map(squeezed);
+    for (const [from, to] of mapSqueezedLines(this.old, this.present)) this.numbers.set(from + 1, to + 1);
+    // A comparison sees a line that has changed places with others as one that is gone.
+    const [inOld, inPresent] = [placesOf(this.old), placesOf(this.present)];
+    for (const [text, [from, ...others]] of inOld) {
+      const [to, ...rivals] = inPresent.get(text) ?? [];
+      if (text && from && to && !others.length && !rivals.length) this.numbers.set(from, to);
+    }
+  }
+
+  /** The lines that have left the ranges or come into them, lost ones first. Those that are edited are neither. */
+  strays(old: readonly Range[], present: readonly Range[]): Stray[] {
+    const strays = [...this.numbers]
+      .filter(([before, now]) => isIn(old, before) !== isIn(present, now))
+      .map(([before, now]) => ({ text: this.texts[before - 1] ?? "", before, now, isLost: isIn(old, before) }));
+    return strays.sort((a, b) => Number(b.isLost) - Number(a.isLost) || a.before - b.before);
+  }
+
+  /** Whether a line is code with some substance that cannot be taken for another, alone or with its neighbours. */
+  isTelling({ text, before, now }: Stray): boolean {
+    if (COMMENT.test(text) || text.replace(/[^\p{L}\d]/gu, "").length < LEAST_LETTERS) return false;
+    return [0, 1].some((reach) => isUnique(this.old, before, reach) && isUnique(this.present, now, reach));
+  }
+
+  /** Whether a range had a blank line at an end, or ran past the text, so that it was hardly right then either. */
+  wasRagged([first, last]: Range): boolean {
+    return !this.old[first - 1] || !this.old[last - 1];
+  }
+
+  /** Where a range's lines are today. Undefined if they are all gone. */
+  follow([first, last]: Range): Range | undefined {
+    const kept = [...this.numbers].filter(([before]) => before >= first && before <= last).map(([, now]) => now);
+    const ends = [this.numberNow(first), this.numberNow(Math.min(last, this.old.length))];
+    const all = [...kept, ...ends.filter((end) => end !== undefined)];
+    return all.length ? [all.reduce((a, b) => Math.min(a, b)), all.reduce((a, b) => Math.max(a, b))] : undefined;
+  }
+
+  /** A line that is edited or blank is found by the nearest one that is not, if what stands there is of its kind. */
+  private numberNow(line: number): number | undefined {
+    const taken = new Set(this.numbers.values());
+    const isBlank = !this.old[line - 1];
+    for (let distance = 0; distance < this.old.length; distance++) {
+      for (const neighbour of [line - distance, line + distance]) {
+        const now = this.numbers.get(neighbour);
+        if (now === undefined) continue;
+        if (distance === 0) return now;
+        const guess = now + line - neighbour;
+        const text = this.present[guess - 1];
+        if (text !== undefined && !text === isBlank && !taken.has(guess)) return guess;
+      }
+      if (distance > 4) break;
+    }
+    return undefined;
+  }
+}
+
+function placesOf(lines: readonly string[]): Map<string, number[]> {
+  const places = new Map<string, number[]>();
+  for (const [index, text] of lines.entries()) places.set(text, [...(places.get(text)?.slice(0, 1) ?? []), index + 1]);
+  return places;
+}
+
+function isUnique(lines: readonly string[], line: number, reach: number): boolean {
+  const offsets = reach ? [-1, 0, 1] : [0];
+  const isAlike = (index: number): boolean => offsets.every((by) => lines[index + by] === lines[line - 1 + by]);
+  return !lines.some((_, index) => index !== line - 1 && isAlike(index));
+}

@@ -1,0 +1,90 @@
+// Where a missing bracket may belong. A parser would take it in many places, so indentation decides.
+import { columnsNearEnd, type Mend } from "./mend.js";
+import { type Bracket, bracketsIn, CLOSERS, indentOf } from "./outline.js";
+
+const STARTS_WITH_CLOSER = /^\s*[)\]}]/;
+const ENDS_OPEN = /[([{,=:]\s*$/;
+
+/** Undefined where the brackets are in balance, so that the fault is another. */
+export function bracketMends(masked: readonly string[]): Mend[] | undefined {
+  const brackets = bracketsIn(masked);
+  const amountOf = (char: string): number => brackets.filter((bracket) => bracket.char === char).length;
+  const uneven = Object.entries(CLOSERS)
+    .map(([opener, closer]) => ({ opener, closer, surplus: amountOf(opener) - amountOf(closer) }))
+    .filter(({ surplus }) => surplus !== 0);
+  const [kind, another] = uneven;
+  if (!kind) return undefined;
+  if (another || Math.abs(kind.surplus) > 1) return [];
+  const ofKind = brackets.filter(({ char }) => char === kind.opener || char === kind.closer);
+  if (kind.surplus < 0) return openerMends(masked, kind.opener);
+  return unclosedAmong(ofKind, masked).flatMap((opener) => closerMends(masked, opener));
+}
+
+/** The openers whose closer, if they have one, lies beyond what is indented below them. The innermost comes first. */
+function unclosedAmong(brackets: readonly Bracket[], masked: readonly string[]): Bracket[] {
+  const open: Bracket[] = [];
+  const suspects: Bracket[] = [];
+  for (const bracket of brackets) {
+    const opener = bracket.char in CLOSERS ? void open.push(bracket) : open.pop();
+    if (opener && bracket.line > lastLineUnder(opener, masked)) suspects.push(opener);
+  }
+  return [...suspects, ...open].slice(0, 1);
+}
+
+/** The last of the lines that are indented below an opener, or the line after them if it starts with a closer. */
+function lastLineUnder({ line }: Bracket, masked: readonly string[]): number {
+  const indent = indentOf(masked[line]);
+  let last = line;
+  for (let next = line + 1; next < masked.length; next++) {
+    const text = masked[next] ?? "";
+    if (!text.trim()) continue;
+    // The lines of a long string say nothing by their indentation.
+    const goesOn = indentOf(text) > indent || (/^x/.test(text) && /^x+"|^x+$/.test(text));
+    const closes = !goesOn && indentOf(text) === indent && STARTS_WITH_CLOSER.test(text);
+    if (goesOn || closes) last = next;
+    if (!goesOn && !(closes && /[([{]\s*$/.test(text))) break;
+  }
+  return last;
+}
+
+function closerMends(masked: readonly string[], opener: Bracket): Mend[] {
+  const closer = CLOSERS[opener.char] as string;
+  const fault = `a \`${closer}\` is missing`;
+  const last = lastLineUnder(opener, masked);
+  const [first = "", lastText = ""] = [masked[opener.line], masked[last]];
+  const nearEndOf = (line: number): Mend[] =>
+    columnsNearEnd(masked[line] ?? "")
+      .filter(
+        (column) =>
+          (line > opener.line || column > opener.column) && !ENDS_OPEN.test(masked[line]?.slice(0, column) ?? ""),
+      )
+      .map((column) => ({ line, column, inserted: closer, fault }));
+  const endsItsLine = !first.slice(opener.column + 1).trim();
+  if (!endsItsLine) return [...nearEndOf(last), ...(last > opener.line ? nearEndOf(opener.line) : [])];
+
+  // A sample that stops in the middle of a block shows only its start, and is meant to.
+  const isCutShort = masked.slice(last + 1).every((text) => !text.trim()) && !STARTS_WITH_CLOSER.test(lastText);
+  if (isCutShort || last === opener.line) return [];
+  const indent = first.slice(0, indentOf(first));
+  if (indentOf(lastText) === indent.length)
+    return [{ line: last, column: indent.length, inserted: closer, fault }, ...nearEndOf(last)];
+  const column = lastText.trimEnd().length;
+  const ownLine = ["", ",", ";"].map((after) => ({
+    line: last,
+    column,
+    inserted: `\n${indent}${closer}${after}`,
+    fault,
+  }));
+  return [...ownLine, ...nearEndOf(last)];
+}
+
+/** At the end of a line that opens nothing, though what follows is indented up to a closer. */
+function openerMends(masked: readonly string[], opener: string): Mend[] {
+  return masked.flatMap((text, line) => {
+    if (!text.trim() || /[([{,;]\s*$/.test(text) || indentOf(masked[line + 1]) <= indentOf(text)) return [];
+    const last = masked[lastLineUnder({ char: opener, line, column: 0 }, masked)] ?? "";
+    if (indentOf(last) !== indentOf(text) || !last.trimStart().startsWith(CLOSERS[opener] as string)) return [];
+    const inserted = opener === "(" || (/[\w\]]\s*$/.test(text) && opener === "[") ? opener : ` ${opener}`;
+    return [{ line, column: text.trimEnd().length, inserted, fault: `a \`${opener}\` is missing` }];
+  });
+}

@@ -1,0 +1,46 @@
+// Where a comma may be missing, or one too many.
+import type { Mend } from "./mend.js";
+import { openAtLineEnds } from "./outline.js";
+
+const MISSING = "a comma is missing";
+const STRAY = "there is a stray comma";
+
+const ENDS_IN_VALUE = /[\w"')\]}]$/;
+const STARTS_VALUE = /^\s*(?:[\w"'([{$@&*-]|\.\.\.|\.\w+ =)/;
+/** `name: value`, `"name": value`, `name() {` or an arm of a match. */
+const MEMBER = /^\s*(?:[\w$]+|"x*")\??\s*:(?!:)|=>|^\s*(?:async )?[\w$]+\([^()]*\) \{/;
+/** Between two values of JSON. */
+const GAP = /(?<=["\d\]}]|true|false|null)(?= +["\d[{]|(?<=[\]}])[[{])/g;
+
+export function commaMends(masked: readonly string[], isJson: boolean): Mend[] {
+  const open = openAtLineEnds(masked);
+  const listsWithCommas = new Set(open.filter((_, line) => masked[line]?.trimEnd().endsWith(",")));
+  return masked.flatMap((written, line) => {
+    const text = written.trimEnd();
+    const at = (column: number, inserted?: string): Mend => ({
+      line,
+      column,
+      inserted,
+      fault: inserted ? MISSING : STRAY,
+    });
+    const mends = Array.from(text.matchAll(/(?<=[,([{] ?),/g), ({ index }) => at(index));
+    if (isJson) mends.push(...Array.from(text.matchAll(/,(?= *[\]}])/g), ({ index }) => at(index)));
+    if (isJson) mends.push(...Array.from(text.matchAll(GAP), ({ index }) => at(index, ",")));
+    if (!text) return mends;
+
+    const bracket = open[line];
+    const next = nextLineOf(masked, line);
+    // A blank line after the last comma stands for what is left out or removed.
+    if (bracket && text.endsWith(",") && next === masked[line + 1]) mends.push(at(text.length - 1));
+    // In a block, a comma would only stand in for a semicolon. Outside any bracket, the lines may be alternatives.
+    const isList = listsWithCommas.has(bracket) || (bracket && (bracket.char !== "{" || MEMBER.test(next)));
+    if (isList && ENDS_IN_VALUE.test(text) && STARTS_VALUE.test(next)) mends.push(at(text.length, ","));
+    return mends;
+  });
+}
+
+function nextLineOf(lines: readonly string[], line: number): string {
+  let next = line + 1;
+  while (next < lines.length && !lines[next]?.trim()) next++;
+  return lines[next] ?? "";
+}

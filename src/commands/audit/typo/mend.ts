@@ -1,0 +1,24 @@
+// One small edit to a line.
+
+export interface Mend {
+  /** Both count from 0. */
+  line: number;
+  column: number;
+  /** What goes in there. Without it, the character that is there goes out. */
+  inserted?: string;
+  /** As in "a comma is missing". */
+  fault: string;
+}
+
+export function mendedLine(text: string, { column, inserted }: Mend): string {
+  return text.slice(0, column) + (inserted ?? "") + text.slice(inserted === undefined ? column + 1 : column);
+}
+
+/** The columns in the punctuation that ends a line, as in `"abc);`, from its start to the line's end. */
+export function columnsNearEnd(line: string): number[] {
+  const end = line.trimEnd().length;
+  let start = end;
+  while (start > 0 && end - start < 8 && ")]},;:{ ".includes(line[start - 1] as string)) start--;
+  const columns = Array.from({ length: end - start + 1 }, (_, index) => start + index);
+  return columns.filter((column) => line[column - 1] !== " " || column === start);
+}
