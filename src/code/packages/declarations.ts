@@ -75,7 +75,7 @@ export interface Declaration {
   /**
    * Keywords and what decorators say: "async", "static", "readonly", "optional", "abstract", "protected", "private",
    * "internal", "property", "writable", "cached", "classmethod", "staticmethod", "dataclass", "class-attribute",
-   * "instance-attribute", "module-attribute", "embedded".
+   * "instance-attribute", "module-attribute", "embedded", "alias".
    */
   labels: string[];
   /** What it declares itself, in the source's order. Ask `Packages.members` for all that it offers. */
@@ -90,6 +90,7 @@ export interface Declaration {
   deprecated?: string | undefined;
   /** Of a function or a method. Where TypeScript has overloads, this is the first: callers never see the last. */
   signature?: Signature | undefined;
+  /** Of a function, or the call signatures of an interface. */
   overloads?: Signature[];
   /** Of a class, an interface or a type. */
   typeParameters?: string | undefined;

@@ -14,6 +14,8 @@ export interface Resolver {
   ancestors(type: Entry): Answer[];
   /** What a plain name means in the source of an entry. */
   inScope(entry: Entry, name: string): Answer;
+  /** What else than its name a package can be imported as. */
+  entryPoints?(found: Package): string[];
   examples?(entry: Entry): Example[];
 }
 

@@ -45,7 +45,7 @@ export type Answer =
   /** `why` completes "ssg cannot tell, because". `foreign` is the full name of what another project declares. */
   | { is: "unknown"; why: string; foreign?: string };
 
-/** A name that a module or a type offers. Listing it reads no other module: `resolve` does. */
+/** A name that a module or a type offers. In Python, only `resolve` reads the module that it comes from. */
 export interface Member {
   name: string;
   /** What the language exports, less `_names` in Python and what is private or `@internal` in TypeScript. */

@@ -5,16 +5,20 @@
 import { cached } from "../../base/lazy.js";
 import type { Example } from "./declarations.js";
 import { Finder } from "./find/finder.js";
-import { descend, entryOf, foreign, type Resolver, reachedAs, unknown } from "./language.js";
+import { GoResolver } from "./go/resolver.js";
+import { descend, entryOf, foreign, type Resolver, reachedAs } from "./language.js";
 import type { Answer, Entry, Member, Package, PackageFiles, PackageLanguage, Places } from "./model.js";
 import { PythonResolver } from "./python/resolver.js";
+import { ScriptResolver } from "./typescript/resolver.js";
 
 type MakeResolver = (files: PackageFiles, finder: Finder) => Resolver;
 
 const DEEPEST_MODULE = 20;
 
-const RESOLVERS: Partial<Record<PackageLanguage, MakeResolver>> = {
+const RESOLVERS: Record<PackageLanguage, MakeResolver> = {
   python: (files, finder) => new PythonResolver(files, finder),
+  typescript: (files, finder) => new ScriptResolver(files, finder),
+  go: (files, finder) => new GoResolver(files, finder),
 };
 
 /**
@@ -59,6 +63,11 @@ export class Packages {
   imported(specifier: string, language: PackageLanguage): Answer {
     const found = this.finder.imported(specifier, language);
     return found ? this.resolver(found).imported(found, specifier) : foreign(specifier);
+  }
+
+  /** The specifiers that a package.json exports: "quince", "quince/testing". */
+  entryPoints(found: Package): string[] {
+    return this.resolver(found).entryPoints?.(found) ?? [found.importPath];
   }
 
   /** One member, public or not, inherited or not. */
@@ -122,19 +131,9 @@ export class Packages {
   }
 
   private resolver({ language }: Package): Resolver {
-    return cached(this.resolvers, language, () => RESOLVERS[language]?.(this.files, this.finder) ?? UNREAD);
+    return cached(this.resolvers, language, () => RESOLVERS[language](this.files, this.finder));
   }
 }
-
-const unread = (): Answer => unknown("ssg does not read this language");
-const UNREAD: Resolver = {
-  open: unread,
-  imported: unread,
-  member: unread,
-  inScope: unread,
-  members: () => [],
-  ancestors: () => [],
-};
 
 function below(owner: Entry, member: Member): Member {
   return { ...member, resolve: () => reachedAs(member.resolve(), `${owner.path}.${member.name}`, member.name) };

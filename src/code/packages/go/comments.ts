@@ -1,0 +1,71 @@
+// Go's doc comments, and declarations as go/doc prints them.
+import type { Node } from "@vscode/tree-sitter-wasm";
+import type { Source } from "../../../base/source.js";
+import type { Doc } from "../declarations.js";
+import { atMargin, type DocLine, docOf, linesBetween, withoutFirst } from "../trees.js";
+
+// //go:generate, //nolint:all, //line a.go:1
+const DIRECTIVE = /^\/\/(?:[a-z0-9]+:[a-z0-9]|line |export |extern )/;
+
+export function isExported(name: string): boolean {
+  return /^\p{Lu}/u.test(name);
+}
+
+function lineStart({ text }: Source, offset: number): number {
+  return offset ? text.lastIndexOf("\n", offset - 1) + 1 : 0;
+}
+
+/** The comments on the lines right above a node. */
+export function commentsAbove(source: Source, node: Node): Node[] {
+  const comments: Node[] = [];
+  for (let below = node, above = node.previousNamedSibling; above?.type === "comment"; ) {
+    const opensItsLine = !source.text.slice(lineStart(source, above.startIndex), above.startIndex).trim();
+    if (!opensItsLine || above.endPosition.row !== below.startPosition.row - 1) break;
+    comments.unshift(above);
+    [below, above] = [above, above.previousNamedSibling];
+  }
+  return comments;
+}
+
+function commentBeside(node: Node): Node[] {
+  const next = node.nextNamedSibling;
+  return next?.type === "comment" && next.startPosition.row === node.endPosition.row ? [next] : [];
+}
+
+export function docAbove(source: Source, node: Node): Doc | undefined {
+  return docIn(source, commentsAbove(source, node));
+}
+
+/** A field or a name in a group may have its comment at the end of its line. */
+export function docAround(source: Source, node: Node): Doc | undefined {
+  return docAbove(source, node) ?? docIn(source, commentBeside(node));
+}
+
+export function docIn(source: Source, comments: readonly Node[]): Doc | undefined {
+  const linesOf = ({ text, startIndex, endIndex }: Node): DocLine[] => {
+    if (text.startsWith("/*")) return linesBetween(source, startIndex + 2, endIndex - 2);
+    return DIRECTIVE.test(text) ? [] : [withoutFirst({ text, start: startIndex }, text[2] === " " ? 3 : 2)];
+  };
+  return docOf(source, comments.flatMap(linesOf));
+}
+
+/** A node's text without some of the parts in its brackets, and with a note in their place if one is given. */
+export function textWithout(source: Source, whole: Node, hidden: readonly Node[], note?: string): string {
+  const { text } = source;
+  let kept = "";
+  let from = whole.startIndex;
+  for (const part of hidden) {
+    const start = (commentsAbove(source, part)[0] ?? part).startIndex;
+    kept += text.slice(from, Math.max(from, start)).replace(/(?:\n[ \t]*|(?<=[^ \t]) )$/, "");
+    from = (commentBeside(part)[0] ?? part).endIndex;
+    if (text[from] === ";") from++;
+  }
+  const shown = atMargin(source, whole.startIndex, kept + text.slice(from, whole.endIndex));
+  if (!hidden.length) return shown;
+  const body = shown
+    .slice(0, -1)
+    .trimEnd()
+    .replace(/\n{3,}/g, "\n\n")
+    .replace(/([({])\n\n/, "$1\n");
+  return `${body}${note ? `\n\t// ${note}` : ""}\n${shown.at(-1)}`;
+}

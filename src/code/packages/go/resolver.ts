@@ -1,0 +1,128 @@
+// What a Go package and its types have, through embedded types too.
+import path from "node:path";
+import { cached } from "../../../base/lazy.js";
+import type { Example } from "../declarations.js";
+import type { Finder } from "../find/finder.js";
+import { goFilesIn, packageClauseOf, packageNameIn } from "../find/go.js";
+import { sourceAt } from "../find/manifests.js";
+import { childOf, descend, entryOf, foreign, missing, moduleOf, type Resolver, there, unknown } from "../language.js";
+import type { Answer, Entry, Member, Package, PackageFiles } from "../model.js";
+import { assemble, isType } from "./assemble.js";
+import { isExported } from "./comments.js";
+import { examplesIn } from "./examples.js";
+import { readGo } from "./read.js";
+import { typeNameIn } from "./types.js";
+
+interface Loaded {
+  entry: Entry;
+  /** Why it may have names that were not seen. */
+  doubt: string | undefined;
+}
+
+/** The name that an import path most likely gives: "yaml" for gopkg.in/yaml.v3, "cli" for example.org/cli/v3. */
+export function likelyName(importPath: string): string {
+  const last = path.posix.basename(importPath.replace(/[/.]v\d+$/, ""));
+  return last.replace(/^go-|[-.]go$/g, "");
+}
+
+export class GoResolver implements Resolver {
+  private readonly files: PackageFiles;
+  private readonly finder: Finder;
+  private readonly loaded = new Map<Package, Loaded>();
+
+  constructor(files: PackageFiles, finder: Finder) {
+    this.files = files;
+    this.finder = finder;
+  }
+
+  open(found: Package): Answer {
+    return there(this.load(found).entry);
+  }
+
+  imported(_: Package, specifier: string): Answer {
+    const found = this.finder.imported(specifier, "go");
+    return found ? this.open(found) : foreign(specifier);
+  }
+
+  member(owner: Entry, name: string): Answer {
+    const { declaration } = owner;
+    if (declaration.kind !== "module" && !isType(declaration))
+      return unknown(`it would take a compiler to list the members of ${owner.canonical}`);
+    const types = [there(owner), ...this.ancestors(owner)];
+    for (const type of types.map(entryOf)) {
+      const found = type?.declaration.members.find((member) => member.name === name);
+      if (type && found) return there(childOf(type, found));
+    }
+    const { doubt } = this.load(owner.package);
+    return doubt ? unknown(doubt) : (types.find(({ is }) => is === "unknown") ?? missing(owner, name));
+  }
+
+  /** With the methods of embedded types that are not exported, since a reader can find those nowhere else. */
+  members(owner: Entry): Member[] {
+    const members = new Map<string, Member>();
+    const unexported = this.embedded(owner, (type) => !isExported(type.declaration.name)).map(entryOf);
+    for (const type of [owner, ...unexported]) {
+      for (const declaration of type?.declaration.members ?? []) {
+        const { name, kind } = declaration;
+        if (members.has(name) || (type !== owner && kind !== "method")) continue;
+        const resolve = (): Answer => there(childOf(owner, declaration));
+        members.set(name, { name, isPublic: isExported(name), origin: "declared", resolve });
+      }
+    }
+    return [...members.values()];
+  }
+
+  ancestors(type: Entry): Answer[] {
+    return this.embedded(type, () => true);
+  }
+
+  inScope(entry: Entry, name: string): Answer {
+    const own = this.member(moduleOf(entry), name);
+    if (own.is === "there") return own;
+    const source = entry.declaration.span?.source ?? entry.declaration.doc?.source;
+    for (const { path: importPath, as } of source ? readGo(source).imports : []) {
+      if ((as ?? likelyName(importPath)) === name) return this.imported(entry.package, importPath);
+    }
+    return name === entry.package.name ? this.open(entry.package) : foreign(name);
+  }
+
+  examples(entry: Entry): Example[] {
+    const subject = entry.canonical.slice(entry.package.name.length + 1);
+    return goFilesIn(this.files, entry.package.path, true)
+      .flatMap((file) => sourceAt(this.files, file) ?? [])
+      .flatMap(examplesIn)
+      .filter((example) => example.subject === subject);
+  }
+
+  /** What a type embeds or is an alias of, the shallowest first, as far as `follows` allows. */
+  private embedded(type: Entry, follows: (type: Entry) => boolean): Answer[] {
+    const found = new Map<unknown, Answer>([[type.declaration, there(type)]]);
+    // The loop also comes to what it adds.
+    for (const answer of found.values()) {
+      if (answer.is !== "there") continue;
+      const { bases = [], labels, type: aliased } = answer.entry.declaration;
+      for (const written of labels.includes("alias") && aliased ? [aliased] : bases) {
+        const [first = written, ...rest] = typeNameIn(written)?.split(".") ?? [];
+        const base = descend(this.inScope(answer.entry, first), rest, (owner, name) => this.member(owner, name));
+        const key = entryOf(base)?.declaration ?? written;
+        if (!found.has(key) && (base.is !== "there" || follows(base.entry))) found.set(key, base);
+      }
+    }
+    return [...found.values()].slice(1);
+  }
+
+  private load(found: Package): Loaded {
+    return cached(this.loaded, found, () => {
+      const clause = packageNameIn(this.files, found.path);
+      const sources = goFilesIn(this.files, found.path).map((file) => sourceAt(this.files, file));
+      const files = sources.flatMap((source) => (source && packageClauseOf(source) === clause ? readGo(source) : []));
+      const { name } = found;
+      const declaration = assemble(name, files);
+      const isWhole = sources.every(Boolean) && !files.some(({ isBroken }) => isBroken);
+      return {
+        entry: { package: found, name, path: name, canonical: name, declaration, parent: undefined },
+        doubt: isWhole ? undefined : `a file of ${name} does not parse`,
+      };
+    });
+  }
+}

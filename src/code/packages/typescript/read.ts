@@ -1,0 +1,85 @@
+// Loads one TypeScript or JavaScript file into declarations, imports and exports.
+import type { Node } from "@vscode/tree-sitter-wasm";
+import { cached } from "../../../base/lazy.js";
+import type { Source } from "../../../base/source.js";
+import { partsOf, textOf } from "../trees.js";
+import { docBefore, docOfFile, labelsIn } from "./comments.js";
+import { exportValue, readCommonJs } from "./commonjs.js";
+import { declareIn, innerOf } from "./declare.js";
+import { type Taken, takenBy, takenByDeclarator } from "./imports.js";
+import type { ScriptModule } from "./module.js";
+import { mayHideExports, withScriptTree } from "./parse.js";
+import { unquoted } from "./signatures.js";
+
+const modules = new WeakMap<Source, ScriptModule>();
+
+export function readScript(source: Source): ScriptModule {
+  const isJsx = /\.(?:tsx|jsx|[cm]?js)$/.test(source.path);
+  return cached(modules, source, () => withScriptTree(source.text, isJsx, (root) => moduleOf(source, root)));
+}
+
+function moduleOf(source: Source, root: Node): ScriptModule {
+  const module: ScriptModule = {
+    doc: docOfFile(source, root),
+    declarations: new Map(),
+    imports: new Map(),
+    exports: [],
+    doubt: mayHideExports(root, source.text) ? "does not parse" : undefined,
+  };
+  const statements = partsOf(root);
+  const declared = statements.flatMap((statement) => readStatement(source, statement, module));
+  const isModule = statements.some(({ type }) => type === "export_statement" || type === "import_statement");
+  if (/\.d\.[cm]?ts$/.test(source.path)) {
+    // A .d.ts exports all that it declares, unless it has a list of exports or an assignment.
+    const isList = (node: Node): boolean => node.type === "export_statement" && !node.childForFieldName("declaration");
+    const exported = new Set(module.exports.map(({ as }) => as));
+    const others = statements.some(isList) ? [] : declared.filter((name) => !exported.has(name));
+    for (const name of new Set(others)) module.exports.push({ local: name, as: name });
+    if (!isModule) module.doubt ??= "declares globals or other modules";
+  } else if (!statements.some(({ type }) => type === "export_statement")) readCommonJs(source, statements, module);
+  if (/\.[cm]?jsx?$/.test(source.path) && /@(?:typedef|callback)\b/.test(source.text))
+    module.doubt ??= "declares types in comments";
+  return module;
+}
+
+/** Gives the names that it declares. */
+function readStatement(source: Source, statement: Node, module: ScriptModule): string[] {
+  const imported = statement.type === "import_statement" ? takenBy(statement) : requiresIn(statement);
+  for (const { from, name, as } of imported) module.imports.set(as, { from, name });
+  const names = declareIn(module.declarations, source, statement);
+  for (const { as } of imported) module.declarations.delete(as);
+  if (statement.type === "export_statement") readExport(source, statement, names, module);
+  return names;
+}
+
+function requiresIn(statement: Node): Taken[] {
+  const node = innerOf(statement);
+  return /^(?:lexical|variable)_declaration$/.test(node.type) ? partsOf(node).flatMap(takenByDeclarator) : [];
+}
+
+function readExport(source: Source, statement: Node, declared: readonly string[], module: ScriptModule): void {
+  const words = statement.children.map((child) => child?.type);
+  const value = statement.childForFieldName("value");
+  const from = textOf(statement, "source");
+  if (declared.length) {
+    for (const local of declared) module.exports.push({ local, as: words.includes("default") ? "default" : local });
+  } else if (value) exportValue(source, module, "default", statement, value);
+  else if (words.includes("=")) exportAssigned(source, statement, module);
+  else if (from && words.includes("*")) module.exports.push({ from: unquoted(from), name: "*", as: undefined });
+  else {
+    for (const { name, as, node, ...taken } of takenBy(statement)) {
+      const comments = [statement, node.parent ?? node].map((one) => docBefore(source, one));
+      const isInternal = comments.flatMap(labelsIn).length > 0;
+      module.exports.push(from ? { from: taken.from, name, as, isInternal } : { local: name, as, isInternal });
+    }
+  }
+}
+
+/** `export = thing` */
+function exportAssigned(source: Source, statement: Node, module: ScriptModule): void {
+  const [value] = partsOf(statement);
+  if (!value) return;
+  exportValue(source, module, "default", statement, value);
+  module.assigned = value.text;
+  module.doubt ??= "exports one value, which may have any members";
+}

@@ -1,0 +1,252 @@
+// Follows TypeScript's and JavaScript's exports from a name to its declaration.
+import path from "node:path";
+import { cached } from "../../../base/lazy.js";
+import { toPosix } from "../../../base/paths.js";
+import type { Declaration } from "../declarations.js";
+import type { Finder } from "../find/finder.js";
+import { sourceAt } from "../find/manifests.js";
+import {
+  Circles,
+  childOf,
+  descend,
+  entryOf,
+  foreign,
+  missing,
+  moduleOf,
+  type Resolver,
+  reachedAs,
+  there,
+  unknown,
+} from "../language.js";
+import type { Answer, Entry, Member, Package, PackageFiles } from "../model.js";
+import { entryFiles, importedFile, subpathsOf } from "./entries.js";
+import { isHidden } from "./members.js";
+import type { Export, Import, ScriptModule } from "./module.js";
+import { readScript } from "./read.js";
+
+interface Loaded extends ScriptModule {
+  entry: Entry;
+  file: string;
+}
+
+export class ScriptResolver implements Resolver {
+  private readonly files: PackageFiles;
+  private readonly finder: Finder;
+  private readonly byFile = new Map<string, Loaded>();
+  private readonly byDeclaration = new Map<Declaration, Loaded>();
+  /** The other sources of an entry point, such as the one for browsers. A name in any of them is there. */
+  private readonly alternatives = new Map<Declaration, Loaded[]>();
+  private readonly sources = new Map<Loaded, Map<string, Answer>>();
+  private readonly circles = new Circles();
+
+  constructor(files: PackageFiles, finder: Finder) {
+    this.files = files;
+    this.finder = finder;
+  }
+
+  open(found: Package): Answer {
+    return this.imported(found, found.importPath);
+  }
+
+  imported(found: Package, specifier: string): Answer {
+    const subpath = `.${specifier.slice(found.importPath.length)}`;
+    const files = entryFiles(this.files, found, subpath);
+    if (!files) {
+      const main = this.open(found);
+      return main.is === "there" ? missing(main.entry, subpath) : main;
+    }
+    const [first, ...others] = files.map((file) => this.load(found, file));
+    if (!first) return unknown(`the source of ${specifier} was not found`);
+    // A copy, since the same file has no alternatives where another imports it.
+    const declaration = { ...first.entry.declaration, name: specifier };
+    this.byDeclaration.set(declaration, first);
+    this.alternatives.set(declaration, others);
+    return reachedAs(there({ ...first.entry, declaration }), specifier, specifier);
+  }
+
+  entryPoints(found: Package): string[] {
+    return subpathsOf(this.files, found).map((subpath) => found.importPath + subpath.slice(1));
+  }
+
+  member(owner: Entry, name: string): Answer {
+    if (owner.declaration.kind === "module") {
+      const modules = [this.loadedOf(owner), ...(this.alternatives.get(owner.declaration) ?? [])];
+      return best(modules.map((module) => () => this.exported(module, name))) ?? missing(owner, name);
+    }
+    const types = [there(owner), ...this.ancestors(owner)];
+    for (const type of types.map(entryOf)) {
+      const declaration = type?.declaration.members.find((member) => member.name === name);
+      if (type && declaration) return there(childOf(type, declaration));
+    }
+    const { kind, members } = owner.declaration;
+    const isListed = ["class", "interface", "enum", "namespace"].includes(kind) || members.length > 0;
+    if (!isListed) return unknown(`it would take a compiler to list the members of ${owner.name}`);
+    return types.find(({ is }) => is === "unknown") ?? missing(owner, name);
+  }
+
+  members(owner: Entry): Member[] {
+    if (owner.declaration.kind === "module") return this.exportsOf(this.loadedOf(owner), new Set());
+    return owner.declaration.members.map((declaration) => ({
+      name: declaration.name,
+      isPublic: !isHidden(declaration),
+      origin: "declared",
+      resolve: () => there(childOf(owner, declaration)),
+    }));
+  }
+
+  ancestors(type: Entry): Answer[] {
+    const found = new Map<unknown, Answer>([[type.declaration, there(type)]]);
+    // The loop also comes to what it adds.
+    for (const answer of found.values()) {
+      const entry = entryOf(answer);
+      for (const written of entry?.declaration.bases ?? []) {
+        const base = this.baseOf(entry as Entry, written);
+        const key = entryOf(base)?.declaration ?? written;
+        if (!found.has(key)) found.set(key, base);
+      }
+    }
+    return [...found.values()].slice(1);
+  }
+
+  inScope(entry: Entry, name: string): Answer {
+    for (let scope: Entry | undefined = entry; scope; scope = scope.parent) {
+      const inNamespace = scope.declaration.kind === "namespace" ? this.member(scope, name) : undefined;
+      if (inNamespace?.is === "there") return inNamespace;
+    }
+    const module = this.loadedOf(moduleOf(entry));
+    return this.local(module, name) ?? this.exported(module, name) ?? foreign(name);
+  }
+
+  private baseOf(type: Entry, written: string): Answer {
+    const [first = "", ...rest] = /^[\w$.]+(?=<|$)/.exec(written)?.[0].split(".") ?? [];
+    const base = first && descend(this.inScope(type, first), rest, (owner, name) => this.member(owner, name));
+    return base && base.is !== "missing" ? base : unknown(`${type.name} extends ${written}`);
+  }
+
+  private load(found: Package, file: string): Loaded {
+    return cached(this.byFile, file, () => {
+      const source = sourceAt(this.files, file);
+      const nothing = { doc: undefined, declarations: new Map(), imports: new Map(), exports: [] };
+      const module: ScriptModule = source ? readScript(source) : { ...nothing, doubt: "cannot be read" };
+      const name = `${found.name}/${toPosix(path.relative(found.root, file))}`;
+      const span = source && { source, start: 0, end: source.text.length };
+      const members = [...module.declarations.values()];
+      const declaration: Declaration = { kind: "module", name, span, doc: module.doc, labels: [], members };
+      const entry = { package: found, name, path: name, canonical: name, declaration, parent: undefined };
+      const loaded = { ...module, entry, file };
+      this.byDeclaration.set(declaration, loaded);
+      return loaded;
+    });
+  }
+
+  private loadedOf(module: Entry): Loaded {
+    return this.byDeclaration.get(module.declaration) as Loaded;
+  }
+
+  /** Undefined where it is sure that the module has no such export. `seen` has the modules that were asked already. */
+  private exported(module: Loaded, name: string, seen = new Set<Loaded>()): Answer | undefined {
+    if (seen.has(module)) return undefined;
+    seen.add(module);
+    const named = module.exports.filter(({ as }) => as === name);
+    const stars = named.length || name === "default" ? [] : module.exports.filter(isStar);
+    const question = `${module.entry.canonical}.${name}`;
+    const answer = this.circles.guard(question, unknown(`${name} is exported in a circle`), () =>
+      best([
+        ...named.map((one) => () => this.targetOf(module, one)),
+        ...stars.map((star) => () => this.throughStar(module, star, name, seen)),
+        () => this.ofAssigned(module, name),
+      ]),
+    );
+    return answer ?? (module.doubt ? unknown(`${module.entry.canonical} ${module.doubt}`) : undefined);
+  }
+
+  private throughStar(module: Loaded, star: Import, name: string, seen: Set<Loaded>): Answer | undefined {
+    const from = entryOf(this.sourceOf(module, star.from));
+    if (!from) return unknown(`${module.entry.canonical} exports * from ${star.from}`);
+    const modules = [this.loadedOf(from), ...(this.alternatives.get(from.declaration) ?? [])];
+    return best(modules.map((other) => () => this.exported(other, name, seen)));
+  }
+
+  private ofAssigned(module: Loaded, name: string): Answer | undefined {
+    const assigned = entryOf(module.assigned ? this.local(module, module.assigned) : undefined);
+    const answer = assigned && this.member(assigned, name);
+    return answer?.is === "there" ? answer : undefined;
+  }
+
+  private targetOf(module: Loaded, exported: Export): Answer {
+    if ("from" in exported) return this.follow(module, exported);
+    return this.local(module, exported.local) ?? unknown(`${exported.local} is not declared where it is exported`);
+  }
+
+  private local(module: Loaded, name: string): Answer | undefined {
+    const declaration = module.declarations.get(name);
+    if (declaration) return there(childOf(module.entry, declaration));
+    const imported = module.imports.get(name);
+    return imported && this.follow(module, imported);
+  }
+
+  private follow(module: Loaded, { from, name }: Import): Answer {
+    const answer = descend(this.sourceOf(module, from), name === "*" ? [] : [name], (owner) =>
+      this.member(owner, name),
+    );
+    // The package compiles, so what it imports is there, although it may take a build to make it.
+    return answer.is === "missing" ? unknown(`${from} does not show the ${name} that is taken from it`) : answer;
+  }
+
+  private sourceOf(module: Loaded, specifier: string): Answer {
+    return cached(
+      cached(this.sources, module, () => new Map()),
+      specifier,
+      () => {
+        const own = module.entry.package;
+        const file = importedFile(this.files, own, module.file, specifier);
+        if (file) return there(this.load(own, file).entry);
+        if (specifier.startsWith(".")) return unknown(`${specifier} is no script, or a build makes it`);
+        const found = this.finder.imported(specifier, "typescript");
+        return found ? this.imported(found, specifier) : foreign(specifier);
+      },
+    );
+  }
+
+  private exportsOf(module: Loaded, seen: Set<Loaded>): Member[] {
+    if (seen.has(module)) return [];
+    seen.add(module);
+    const own = new Set(module.exports.map(({ as }) => as));
+    const members = module.exports.flatMap((exported): Member[] => {
+      if (!isStar(exported)) return [this.memberFor(module, exported)];
+      const from = entryOf(this.sourceOf(module, exported.from));
+      return (from ? this.exportsOf(this.loadedOf(from), seen) : [])
+        .filter(({ name }) => name !== "default" && !own.has(name))
+        .map((member) => ({ ...member, origin: "imported" }));
+    });
+    const assigned = entryOf(module.assigned ? this.local(module, module.assigned) : undefined);
+    const ofAssigned = assigned?.declaration.merged || assigned?.declaration.kind === "namespace";
+    const all = assigned && ofAssigned ? [...members, ...this.members(assigned)] : members;
+    const names = new Set<string>();
+    return all.filter(({ name }) => !names.has(name) && names.add(name));
+  }
+
+  private memberFor(module: Loaded, exported: Export): Member {
+    const name = exported.as as string;
+    const resolve = (): Answer => this.exported(module, name) as Answer;
+    const declaration = entryOf(resolve())?.declaration;
+    const isPublic = !exported.isInternal && !(declaration && isHidden(declaration));
+    const isDeclared = "local" in exported && module.declarations.has(exported.local);
+    return { name, isPublic, origin: isDeclared ? "declared" : "imported", resolve };
+  }
+}
+
+function isStar(exported: Export): exported is Export & Import {
+  return exported.as === undefined;
+}
+
+/** The first answer that finds the name, or else the first that cannot tell. */
+function best(questions: readonly (() => Answer | undefined)[]): Answer | undefined {
+  let first: Answer | undefined;
+  for (const ask of questions) {
+    const answer = ask();
+    if (answer?.is === "there") return answer;
+    first ??= answer;
+  }
+  return first;
+}
