@@ -1,0 +1,43 @@
+// A doc comment, whatever its style. Each style has a reader beside this file, which gives sections of Markdown.
+import type { Line } from "./lines.js";
+
+export type Section = Passage | Table;
+
+export interface Passage {
+  kind: "text" | "example" | "seeAlso" | "deprecated" | "callout";
+  /** The author's own word for it. A callout always has one. */
+  title?: string | undefined;
+  /** Of a callout: "note", "warning". */
+  tone?: string;
+  lines: Line[];
+}
+
+export interface Table {
+  /** "other" is a list of names that only its title explains. */
+  kind: "parameters" | "otherParameters" | "typeParameters" | "attributes" | "returns" | "yields" | "raises" | "other";
+  title?: string | undefined;
+  items: Item[];
+}
+
+export interface Item {
+  name: string;
+  /** What the comment says. The signature may know better. */
+  type?: string | undefined;
+  default?: string | undefined;
+  lines: Line[];
+}
+
+export function isTable(section: Section): section is Table {
+  return "items" in section;
+}
+
+/** Adds an item to the table of its kind, for the styles in which each item has a tag of its own. */
+export function addItem(sections: Section[], kind: Table["kind"], item: Item): void {
+  const table = sections.filter(isTable).find((other) => other.kind === kind);
+  if (table) table.items.push(item);
+  else sections.push({ kind, items: [item] });
+}
+
+export function capitalised(word: string): string {
+  return word.charAt(0).toUpperCase() + word.slice(1);
+}

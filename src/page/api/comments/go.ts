@@ -1,0 +1,82 @@
+// Go's doc comments, as Markdown. They have paragraphs, headings, lists, indented code and links, and no emphasis.
+import type { Passage, Section } from "./comment.js";
+import { dedented, endOfIndented, fenced, from, groupsOf, indentOf, isBlank, type Line, trimmed } from "./lines.js";
+
+const LIST_MARKER = /^\s*(?:[-*+•]|(\d{1,9})[.)])[ \t]+/;
+/** "[The manual]: https://example.org" */
+const DEFINITION = /^\[([^[\]]+)\]:\s+([a-z]+:\/\/\S+)$/;
+/** Before Go 1.19, a heading was a line of its own with a capital and no punctuation. */
+const OLD_HEADING = /^\p{Lu}[\p{L}\d ,()'-]{0,70}[\p{L}\d]$/u;
+const LOOKS_LIKE_GO = /:=|^\s*(?:func|type|var|import|package) |\w\(.*\)|[{}]$/m;
+const DEPRECATED = "Deprecated: ";
+
+const URL = String.raw`https?://[^\s<>]*[^\s<>.,:;?!)'"]`;
+/** "[Point]", but not the brackets of "map[Point]int". */
+const BRACKETED = String.raw`(?<![\w\]])\[([^[\]]{1,200})\](?![\w[])`;
+/** Go has no code spans, but its authors write them. */
+const CODE_SPAN = String.raw`(?<!\x60)\x60[^\x60]+\x60(?!\x60)`;
+const MARKDOWN_MARK = String.raw`[\\\x60*_[\]<>&~|$^{}=+#!:]|^[-/?]|(?<=^\d{1,9})[.)]`;
+const INLINE = new RegExp(`(${URL})|${BRACKETED}|(${CODE_SPAN})|${MARKDOWN_MARK}`, "g");
+
+/** `isName` tells whether a word in brackets names something, here or in another package. */
+export function readGoComment(lines: readonly Line[], isName: (name: string) => boolean): Section[] {
+  const definitions = lines.map(({ text }) => DEFINITION.exec(text)).filter((found) => found !== null);
+  const urls = new Map(definitions.map(([, label, url]) => [label, url]));
+  const inline = (text: string): string =>
+    text.replace(INLINE, (whole, url?: string, label?: string, code?: string) => {
+      if (url) return `<${url}>`;
+      if (!label) return code ?? `&#${whole.charCodeAt(0)};`;
+      const name = label.replace(/^\*/, "");
+      if (urls.has(label)) return `[${inline(label)}](<${urls.get(label)}>)`;
+      return /^[\w./-]+$/.test(name) && isName(name) ? `[\`${label}\`][${name}]` : `&#91;${inline(label)}&#93;`;
+    });
+  const asText = (line: Line): Line => ({ ...line, text: inline(line.text) });
+
+  const passages: Passage[] = [];
+  const blocks = blocksIn(lines.filter(({ text }) => !DEFINITION.test(text)));
+  for (const [index, block] of blocks.entries()) {
+    const [first] = block;
+    const add = (markdown: Line[]): void => {
+      if (passages.at(-1)?.kind !== "text") passages.push({ kind: "text", lines: [] });
+      passages.at(-1)?.lines.push(...markdown, { ...first, text: "" });
+    };
+    const heading = headingOf(blocks, index);
+    if (heading) add([{ ...first, text: `# ${inline(heading)}` }]);
+    else if (first.text.startsWith(DEPRECATED))
+      passages.push({ kind: "deprecated", lines: [from(first, DEPRECATED.length), ...block.slice(1)].map(asText) });
+    else if (!indentOf(first)) add(block.map(asText));
+    else if (LIST_MARKER.test(first.text)) add(listOf(block, inline));
+    else add(fenced(dedented(block), block.some(({ text }) => LOOKS_LIKE_GO.test(text)) ? "go" : ""));
+  }
+  return passages;
+}
+
+type Block = [Line, ...Line[]];
+
+/** Paragraphs, and runs of indented lines. */
+function blocksIn(lines: readonly Line[]): Block[] {
+  const blocks: Block[] = [];
+  for (let start = 0, end = 1; start < lines.length; start = end++) {
+    if (isBlank(lines[start])) continue;
+    if (indentOf(lines[start] as Line)) end = endOfIndented(lines, start);
+    else while (!isBlank(lines[end]) && !indentOf(lines[end] as Line)) end++;
+    blocks.push(trimmed(lines.slice(start, end)) as Block);
+  }
+  return blocks;
+}
+
+function headingOf(blocks: readonly Block[], index: number): string | undefined {
+  const [{ text }, second] = blocks[index] as Block;
+  if (second) return undefined;
+  if (text.startsWith("# ")) return text.slice(2);
+  const next = blocks[index + 1];
+  return index > 0 && next && !indentOf(next[0]) && OLD_HEADING.test(text) ? text : undefined;
+}
+
+function listOf(block: Block, inline: (text: string) => string): Line[] {
+  return groupsOf(block, ({ text }) => LIST_MARKER.test(text)).map((item) => {
+    const [marker = "", number] = LIST_MARKER.exec(item[0].text) ?? [];
+    const words = item.map(({ text }, index) => text.slice(index ? 0 : marker.length).trim()).join(" ");
+    return { ...item[0], text: `${number ? `${number}.` : "-"} ${inline(words)}` };
+  });
+}

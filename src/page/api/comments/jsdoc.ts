@@ -1,0 +1,125 @@
+// JSDoc and TSDoc: Markdown, and then tags such as "@param count How many.".
+import { hasFences } from "../../markdown/extension.js";
+import { addItem, capitalised, type Item, type Section } from "./comment.js";
+import {
+  dedented,
+  fenced,
+  fenceTest,
+  from,
+  groupsOf,
+  hanging,
+  isBlank,
+  type Line,
+  textOfDoc,
+  trimmed,
+} from "./lines.js";
+
+const TAG = /^\s{0,3}@([a-zA-Z]+)(?=[\s{]|$)/;
+/** Tags for compilers and other tools, or for what the signature shows. */
+const UNSHOWN = new Set(
+  `abstract async augments callback category class const constant constructor enum export exports extends function group
+  hidden ignore implements import inheritDoc inheritdoc inline instance interface internal kind label member memberof method
+  module name namespace overload override package packageDocumentation private privateRemarks protected public readonly
+  satisfies sealed static this type typedef virtual`.split(/\s+/),
+);
+const MORE_TEXT = /^(?:remarks|description|desc|summary|classdesc|file|fileoverview|overview)$/;
+/** "count", "options.depth", "...rest", "[count=1]" */
+const PARAMETER = /^\s*(?:\[([^\s=\]]+)(?: ?= ?((?:[^[\]]|\[[^[\]]*\])*))?\]|([^\s:]+):?)(?: +-(?= |$))?/;
+/** "{@link Queue.push}", "{@link https://example.org | The manual}" */
+const INLINE_TAG =
+  /`[^`\n]*`|(?:\[([^[\]\n]+)\])?\{@(link|linkcode|linkplain|inheritDoc) +([^\s|{}]+)[ |]*([^{}]{0,300})\}/g;
+
+/** `language` is that of an example without a fence. */
+export function readJsDoc(written: readonly Line[], language: string): Section[] {
+  const isFenced = fenceTest(written);
+  const sections: Section[] = [];
+  for (const group of groupsOf(written, ({ text }, index) => TAG.test(text) && !isFenced(index))) {
+    const [opening, tag] = TAG.exec(group[0].text) ?? [];
+    if (!opening || !tag) sections.push({ kind: "text", lines: withLinks(group) });
+    else if (tag === "example") sections.push(exampleOf(from(group[0], opening.length), group.slice(1), language));
+    else if (!UNSHOWN.has(tag)) addTag(sections, tag, withLinks(hanging(group, opening.length)));
+  }
+  return sections;
+}
+
+function addTag(sections: Section[], tag: string, lines: Line[]): void {
+  if (/^(?:param|arg|argument)$/.test(tag)) addItem(sections, "parameters", namedItem(lines));
+  else if (/^(?:typeParam|template)$/.test(tag)) addItem(sections, "typeParameters", namedItem(lines));
+  else if (/^prop(?:erty)?$/.test(tag)) addItem(sections, "attributes", namedItem(lines));
+  else if (/^returns?$/.test(tag)) addItem(sections, "returns", typedItem(lines));
+  else if (/^yields?$/.test(tag)) addItem(sections, "yields", typedItem(lines));
+  else if (/^(?:throws|exception)$/.test(tag)) addItem(sections, "raises", typedItem(lines));
+  else if (tag === "deprecated") sections.push({ kind: "deprecated", lines });
+  else if (tag === "see") sections.push({ kind: "seeAlso", lines });
+  else if (MORE_TEXT.test(tag)) sections.push({ kind: "text", lines });
+  else sections.push({ kind: "text", lines: labelled(tag === "defaultValue" ? "default" : tag, lines) });
+}
+
+/** Any other tag, such as "@since 2.0", is a paragraph that starts with its name. */
+function labelled(tag: string, [first, ...rest]: Line[]): Line[] {
+  const label = `**${capitalised(tag)}${first ? ":" : ""}**`;
+  if (!first) return [{ text: label, offset: 0 }];
+  return hasFences(first.text)
+    ? [{ ...first, text: label }, first, ...rest]
+    : [{ ...first, text: `${label} ${first.text}` }, ...rest];
+}
+
+/** "{number} The total." The type may hold braces, and go on over several lines. */
+function typedItem(lines: Line[]): Item {
+  const text = textOfDoc(lines);
+  let depth = 0;
+  for (let offset = 0; text.startsWith("{") && offset < text.length; offset++) {
+    if (text[offset] === "{") depth++;
+    if (text[offset] !== "}" || --depth > 0) continue;
+    const taken = text.slice(0, offset + 1).split("\n");
+    const rest = hanging(lines.slice(taken.length - 1), taken.at(-1)?.length ?? 0);
+    return { name: "", type: text.slice(1, offset).replace(/\s+/g, " "), lines: withoutDash(rest) };
+  }
+  return { name: "", lines: withoutDash(lines) };
+}
+
+function withoutDash(lines: Line[]): Line[] {
+  const isList = lines.slice(1).some(({ text }) => text.startsWith("- "));
+  return lines[0]?.text.startsWith("- ") && !isList ? hanging(lines, 2) : lines;
+}
+
+function namedItem(written: Line[]): Item {
+  const { type, lines } = typedItem(written);
+  const [head = "", optional, value, name] = PARAMETER.exec(lines[0]?.text ?? "") ?? [];
+  return { name: optional ?? name ?? "", type, default: value, lines: hanging(lines, head.length) };
+}
+
+/** TSDoc's example is Markdown below a title. JSDoc's is bare code, perhaps below a caption. */
+function exampleOf(rest: Line, below: Line[], language: string): Section {
+  const first = from(rest, rest.text.length - rest.text.trimStart().length);
+  const caption = /^<caption>(.*)<\/caption>\s*$/.exec(first.text)?.[1];
+  if (hasFences(first.text)) return { kind: "example", lines: [first, ...below] };
+  if (below.some(({ text }) => hasFences(text)))
+    return { kind: "example", title: caption ?? (first.text || undefined), lines: withLinks(trimmed(dedented(below))) };
+  const code = caption !== undefined || isBlank(first) ? dedented(below) : [first, ...below];
+  return { kind: "example", title: caption, lines: fenced(trimmed(code), language) };
+}
+
+function withLinks(lines: Line[]): Line[] {
+  if (!lines.some(({ text }) => text.includes("{@"))) return lines;
+  const isFenced = fenceTest(lines);
+  const isOpen = (line: Line | undefined): boolean => /\{@link[^{}]*$/.test(line?.text ?? "");
+  // A tag may be wrapped over two lines.
+  return groupsOf(lines, (_, index) => isFenced(index) || !isOpen(lines[index - 1])).map(([first, ...rest]) => {
+    if (isFenced(lines.indexOf(first))) return first;
+    const text = [first.text, ...rest.map((line) => line.text.trim())].join(" ");
+    return { ...first, text: text.replace(INLINE_TAG, linkOf) };
+  });
+}
+
+function linkOf(whole: string, before: string | undefined, tag?: string, target?: string, after?: string): string {
+  if (!target) return whole;
+  const label = before ?? after?.trim();
+  if (/^https?:\/\//.test(target)) return label ? `[${label}](${target})` : `<${target}>`;
+  const name = target
+    .replace(/^module:|\(\)$/g, "")
+    .replace(/[#~]/g, ".")
+    .replace(/^\./, "");
+  const shown = label || (tag === "linkplain" ? name : `\`${name}\``);
+  return `[${shown}][${name}]`;
+}

@@ -1,0 +1,52 @@
+// NumPy's style of docstring: underlined headings, and items such as "count : int" above their indented text.
+import type { Item, Section, Table } from "./comment.js";
+import { dedented, fenceTest, groupsOf, isAtMargin, type Line, trimmed } from "./lines.js";
+import { passageUnder, tableUnder, typeAndDefault } from "./python-sections.js";
+
+const UNDERLINE = /^-{3,}\s*$/;
+/** "count : int", "x, y : float", "*args" */
+const NAME_AND_TYPE = /^([\\*]{0,4}\w*(?:, ?[\\*]{0,4}\w+)*) ?(?::(.*))?$/;
+/** A line of "See Also": names, and perhaps what they are for. */
+const RELATED = /^([\w.]+(?:, ?[\w.]+)*),? ?(?::(.*))?$/;
+
+export function looksLikeNumPy(lines: readonly Line[]): boolean {
+  const isKnown = (heading: string): boolean => !!tableUnder(heading) || /^(?:examples|notes|see also)$/i.test(heading);
+  return lines.some((line, index) => isHeading(lines, index) && isKnown(line.text.trim()));
+}
+
+export function readNumPy(lines: readonly Line[]): Section[] {
+  const isFenced = fenceTest(lines);
+  return groupsOf(lines, (_, index) => isHeading(lines, index) && !isFenced(index)).map((group) =>
+    isHeading(group, 0) ? sectionOf(group[0].text.trim(), trimmed(group.slice(2))) : { kind: "text", lines: group },
+  );
+}
+
+function isHeading(lines: readonly Line[], index: number): boolean {
+  return /^\w[\w ]{0,60}$/.test(lines[index]?.text ?? "") && UNDERLINE.test(lines[index + 1]?.text ?? "");
+}
+
+function sectionOf(heading: string, written: Line[]): Section {
+  const body = dedented(written);
+  const kind = tableUnder(heading);
+  if (!kind) return passageUnder(heading, /^see also$/i.test(heading) ? body.map(asReferences) : body);
+  const items = groupsOf(body, isAtMargin).map(([head, ...rest]) => ({
+    ...headOf(head.text.trimEnd(), kind),
+    lines: trimmed(dedented(rest)),
+  }));
+  return { kind, title: kind === "other" ? heading : undefined, items };
+}
+
+/** A word alone is a parameter's name, but a result's type. */
+function headOf(text: string, kind: Table["kind"]): Omit<Item, "lines"> {
+  const [, name, type] = NAME_AND_TYPE.exec(text) ?? [];
+  const isResult = kind === "returns" || kind === "yields" || kind === "raises";
+  if (isResult && type === undefined) return { name: "", type: text };
+  return name === undefined ? { name: text } : { name: name.replaceAll("\\", ""), ...typeAndDefault(type) };
+}
+
+function asReferences(line: Line): Line {
+  const [, names, purpose = ""] = RELATED.exec(line.text.trimEnd()) ?? [];
+  if (!names) return line;
+  const references = names.split(/, ?/).map((name) => `:obj:\`${name}\``);
+  return { ...line, text: `- ${references.join(", ")}${purpose && `:${purpose}`}` };
+}

@@ -1,0 +1,37 @@
+// The headings that Google's and NumPy's styles share, and what each becomes.
+import type { Item, Passage, Table } from "./comment.js";
+import type { Line } from "./lines.js";
+
+const TABLES: [Table["kind"], RegExp][] = [
+  ["parameters", /^(?:args|arguments|params|parameters)$/i],
+  ["otherParameters", /^(?:keyword|other) (?:args|arguments|params|parameters)$/i],
+  ["typeParameters", /^type (?:args|arguments|params|parameters)$/i],
+  ["attributes", /^attributes$/i],
+  ["returns", /^returns?$/i],
+  ["yields", /^yields?$/i],
+  ["raises", /^(?:raises|exceptions)$/i],
+  ["other", /^(?:warns|receives|functions|methods|classes|modules|type aliases)$/i],
+];
+
+export function tableUnder(heading: string): Table["kind"] | undefined {
+  return TABLES.find(([, pattern]) => pattern.test(heading))?.[0];
+}
+
+export function passageUnder(heading: string, lines: Line[], title?: string): Passage {
+  const word = heading.toLowerCase();
+  if (word === "example" || word === "examples") return { kind: "example", title, lines };
+  if (word === "see also") return { kind: "seeAlso", title, lines };
+  if (word === "deprecated") return { kind: "deprecated", title: title && `${heading}: ${title}`, lines };
+  return { kind: "callout", tone: word.replace(/s$/, ""), title: title ?? heading, lines };
+}
+
+/** Reads "int, optional" and "int, default 3". */
+export function typeAndDefault(written: string | undefined): Pick<Item, "type" | "default"> {
+  const text = written?.trim() ?? "";
+  const mark = /(?:^|, ?)(?:optional$|defaults?(?: to | ?[=:] ?| ))/.exec(text);
+  if (!mark) return { type: text || undefined };
+  return {
+    type: text.slice(0, mark.index) || undefined,
+    default: text.slice(mark.index + mark[0].length) || undefined,
+  };
+}

@@ -1,0 +1,65 @@
+// Sphinx's style of docstring: fields such as ":param count: How many." below the text.
+import { addItem, capitalised, type Item, isTable, type Section, type Table } from "./comment.js";
+import { fenceTest, groupsOf, hanging, isAtMargin, isBlank, type Line, textOfDoc } from "./lines.js";
+
+/** ":returns:", ":param int count:". A role such as :class:`Cart` has no space after it. */
+const FIELD = /^:(\w+)(?: ([^:\n]{1,200}))?:(?=\s|$)/;
+
+const FIELDS: [Table["kind"], RegExp][] = [
+  ["parameters", /^(?:param|parameter|arg|argument|key|keyword|type)$/],
+  ["attributes", /^(?:[ic]?var|vartype)$/],
+  ["returns", /^(?:returns?|rtype)$/],
+  ["yields", /^(?:yields?|ytype)$/],
+  ["raises", /^(?:raises?|except|exception)$/],
+];
+
+export function looksLikeSphinx(lines: readonly Line[]): boolean {
+  return lines.some(({ text }) => tableOf(FIELD.exec(text)?.[1] ?? "") !== undefined);
+}
+
+export function readSphinx(lines: readonly Line[]): Section[] {
+  const isFenced = fenceTest(lines);
+  const sections: Section[] = [];
+  let isInField = false;
+  const opens = (line: Line, index: number): boolean => {
+    const isField = FIELD.test(line.text) && !isFenced(index);
+    const endsField = isInField && isAtMargin(line) && isBlank(lines[index - 1]);
+    if (isField || endsField) isInField = isField;
+    return isField || endsField;
+  };
+  const starts = lines.map(opens);
+  for (const group of groupsOf(lines, (_, index) => starts[index] === true)) {
+    const [written, field, argument = ""] = FIELD.exec(group[0].text) ?? [];
+    if (written && field) addField(sections, field, argument.trim(), hanging(group, written.length));
+    else sections.push({ kind: "text", lines: group });
+  }
+  return sections;
+}
+
+function tableOf(field: string): Table["kind"] | undefined {
+  return FIELDS.find(([, pattern]) => pattern.test(field))?.[0];
+}
+
+function addField(sections: Section[], field: string, argument: string, lines: Line[]): void {
+  const kind = tableOf(field);
+  if (field === "meta") return;
+  if (!kind) sections.push({ kind: "callout", tone: field, title: capitalised(`${field} ${argument}`.trim()), lines });
+  else if (kind === "raises") addItem(sections, kind, { name: "", type: argument, lines });
+  else {
+    const space = argument.lastIndexOf(" ");
+    const item = itemNamed(sections, kind, argument.slice(space + 1).replaceAll("\\", ""));
+    if (field.endsWith("type")) item.type = textOfDoc(lines).replace(/:\w+:`~?|`/g, "");
+    else item.lines = [...item.lines, ...lines];
+    if (space > 0) item.type = argument.slice(0, space);
+  }
+}
+
+/** A parameter's type and its text are two fields, in either order. */
+function itemNamed(sections: Section[], kind: Table["kind"], name: string): Item {
+  const table = sections.filter(isTable).find((other) => other.kind === kind);
+  const known = table?.items.find((item) => item.name === name);
+  if (known) return known;
+  const item: Item = { name, lines: [] };
+  addItem(sections, kind, item);
+  return item;
+}
