@@ -16,6 +16,13 @@
     dark: { theme: "dark", themeVariables: coloursOf({ fill: "#1d2b3d", line: "#5d8bc0", ground: "#1c2027" }) },
   };
 
+  /** A theme of the diagram's own, or a coloured band in a sequence diagram. Such colours were chosen on a light page. */
+  const OWN_GROUND = /\btheme(?:Variables|CSS)?["']?\s*:(?!\s*["']?dark)|^[ \t]*(?:rect|box)[ \t]+\S/m;
+  const LEAST_CONTRAST = 4.5;
+
+  const pixel = /** @type {CanvasRenderingContext2D} */ (
+    document.createElement("canvas").getContext("2d", { willReadFrequently: true })
+  );
   const script = /** @type {HTMLScriptElement} */ (document.currentScript);
   let drawingCount = 0;
 
@@ -37,7 +44,7 @@
   function loadMermaid() {
     return new Promise((resolve, reject) => {
       const library = document.createElement("script");
-      library.src = new URL("mermaid.js", script.src).href;
+      library.src = new URL(`mermaid.js${script.dataset.library ?? ""}`, script.src).href;
       library.addEventListener("load", () => {
         const mermaid = /** @type {Mermaid} */ (Reflect.get(globalThis, "mermaid"));
         // Otherwise it would draw the diagrams itself, once the window has loaded.
@@ -49,13 +56,40 @@
     });
   }
 
+  /** WCAG's measure, from 0 to 1, of colours that are laid one over another. @param {string[]} colours */
+  function luminanceOf(...colours) {
+    for (const colour of colours) {
+      // The canvas passes over what is no colour, such as "none".
+      pixel.fillStyle = "transparent";
+      pixel.fillStyle = colour;
+      pixel.fillRect(0, 0, 1, 1);
+    }
+    const [red = 0, green = 0, blue = 0] = Array.from(pixel.getImageData(0, 0, 1, 1).data, (value) =>
+      value <= 10 ? value / 3295 : ((value / 255 + 0.055) / 1.055) ** 2.4,
+    );
+    return 0.2126 * red + 0.7152 * green + 0.0722 * blue;
+  }
+
   /** Light text means a dark page, whichever stylesheet made it so. @returns {Scheme} */
   function pageScheme() {
-    const pixel = /** @type {CanvasRenderingContext2D} */ (document.createElement("canvas").getContext("2d"));
-    pixel.fillStyle = getComputedStyle(document.body).color;
-    pixel.fillRect(0, 0, 1, 1);
-    const [red = 0, green = 0, blue = 0] = pixel.getImageData(0, 0, 1, 1).data;
-    return (red + green + blue) / 3 > 127 ? "dark" : "light";
+    return luminanceOf("#000", getComputedStyle(document.body).color) > 0.2 ? "dark" : "light";
+  }
+
+  /** Where an author's fill leaves a label unreadable, the label turns black or white. @param {Element} frame @param {Scheme} scheme */
+  function mendLabels(frame, scheme) {
+    for (const box of frame.querySelectorAll(".node, .cluster")) {
+      const shape = box.querySelector("rect, polygon, circle, ellipse, path");
+      if (!shape) continue;
+      const layers = [scheme === "dark" ? "#14171c" : "#fff", getComputedStyle(shape).fill];
+      const ground = luminanceOf(...layers) + 0.05;
+      for (const label of box.querySelectorAll("text, tspan, foreignObject *")) {
+        const property = label instanceof SVGElement ? "fill" : "color";
+        const ink = luminanceOf(...layers, getComputedStyle(label)[property]) + 0.05;
+        if (Math.max(ink / ground, ground / ink) >= LEAST_CONTRAST) continue;
+        const { style } = /** @type {HTMLElement} */ (label);
+        style.setProperty(property, ground > 0.23 ? "#000" : "#fff", "important");
+      }
+    }
   }
 
   /** The source stays, with Mermaid's reason below it. @param {Diagram} diagram @param {unknown} reason */
@@ -82,9 +116,12 @@
     }
   }
 
-  /** @param {Scheme} scheme */
-  function showAll(scheme) {
+  /** @param {Scheme} ofPage */
+  function showAll(ofPage) {
     for (const { pre, frame, drawings } of diagrams) {
+      const hasOwnGround = OWN_GROUND.test(pre.textContent);
+      const scheme = hasOwnGround ? "light" : ofPage;
+      frame.classList.toggle("ssg-on-white", scheme !== ofPage);
       const drawing = drawings.get(scheme);
       if (drawing === undefined || frame.dataset.scheme === scheme) continue;
       frame.innerHTML = drawing;
@@ -92,6 +129,7 @@
       const svg = frame.querySelector("svg");
       if (svg) svg.style.minWidth = `${svg.viewBox.baseVal.width * SMALLEST_SCALE}px`;
       if (pre.isConnected) pre.replaceWith(frame);
+      mendLabels(frame, scheme);
     }
   }
 
@@ -102,6 +140,7 @@
     showAll(scheme);
     // Printing cannot wait for a drawing, so the light ones are kept ready.
     await drawAll(mermaid, "light");
+    showAll(pageScheme());
   }
 
   /** @param {Mermaid} mermaid */
@@ -117,6 +156,11 @@
     addEventListener("beforeprint", () => showAll("light"));
     addEventListener("afterprint", enqueue);
   }
+
+  // These are not in the theme's stylesheet, which a page may lack. On paper nothing scrolls, so a diagram must shrink.
+  const rules = `.ssg-on-white { padding: 1em; border-radius: 0.5em; background: #fff }
+    @media print { .ssg-diagram svg { min-width: 0 !important } }`;
+  document.head.append(Object.assign(document.createElement("style"), { textContent: rules }));
 
   loadMermaid().then(followScheme, (reason) => {
     for (const diagram of diagrams) giveUp(diagram, reason);

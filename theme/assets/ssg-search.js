@@ -8,6 +8,7 @@
    */
 
   const MOST_RESULTS = 20;
+  const IME_KEY_CODE = 229;
   // Where ssg.js has imported this file, there is no current script.
   const script = document.currentScript ?? document.querySelector('script[src*="assets/ssg.js"]');
   const root = new URL("../", /** @type {HTMLScriptElement} */ (script).src);
@@ -134,7 +135,8 @@
       if (target === dialog || (target instanceof Element && target.closest("a"))) dialog.close();
     });
     dialog.addEventListener("keydown", (event) => {
-      if (event.isComposing) return;
+      // Safari sends the Enter that ends a composition after that has ended, and only its code tells.
+      if (event.isComposing || event.keyCode === IME_KEY_CODE) return;
       const stops = [input, ...list.querySelectorAll("a")];
       const current = stops.findIndex((stop) => stop.matches(":focus"));
       const step = { ArrowDown: 1, ArrowUp: -1 }[event.key];

@@ -1,11 +1,64 @@
-// Gives each code block a button that copies it.
+// Gives each code block a button that copies it and, if it has hidden lines, one that shows them.
 const script = /** @type {HTMLScriptElement} */ (document.currentScript);
+
+const SHELL_SESSION = /^(?:console|terminal|(?:ba|z)?sh-?session|shell-?session)$/i;
+const SHELL = /^(?:sh|bash|zsh|fish|shell|text|txt|)$/i;
+const PYTHON = /^(?:pycon|python-?(?:repl|console)|python3?|py3?|doctest|text|txt|)$/i;
+/** "$ ", perhaps after "(venv) " or "me@host:~/src". In a session, root's "# ", "% " and "PS C:\>" are prompts too. */
+const DOLLAR = /^(?:\([\w.-]+\) ?)?(?:\[?[\w.-]+@[^$#\n]{1,80})?\$(?: |$)/;
+const OTHER_PROMPT = /^(?:\[?[\w.-]+@[^$#\n]{1,80}#|[#%>❯]|(?:PS )?[A-Z]:\\[^>\n]*>|PS>) ?(?=\S)/;
+
+/** The commands of a shell session, with the lines that go on from them. @param {string[]} lines @param {RegExp} prompt */
+function shellCommands(lines, prompt) {
+  const typed = [];
+  let goesOn = false;
+  let heredocEnd = "";
+  for (const line of lines) {
+    /** @type {boolean} */
+    const continues = goesOn || heredocEnd !== "";
+    if (!continues && !prompt.test(line)) continue;
+    /** @type {string} */
+    const command = line.replace(continues ? /^> / : prompt, "");
+    typed.push(command);
+    goesOn = !heredocEnd && /(?:\\|\||&&)\s*$/.test(command);
+    if (!heredocEnd) heredocEnd = /(?<!<)<<-? ?["']?([A-Za-z_]\w*)/.exec(command)?.[1] ?? "";
+    else if (command.trim() === heredocEnd) heredocEnd = "";
+  }
+  return typed;
+}
+
+/** What is typed after ">>> ", and after the "... " lines right below it. @param {string[]} lines */
+function pythonStatements(lines) {
+  let isTyped = false;
+  const typed = lines.filter((line) => {
+    isTyped = /^>>>(?: |$)/.test(line) || (isTyped && /^\.\.\.(?: |$)/.test(line));
+    return isTyped;
+  });
+  return typed.map((line) => line.slice(">>> ".length));
+}
+
+/** A session without its prompts and its output. Any other code stays whole. @param {string} code @param {string} language */
+function typedIn(code, language) {
+  const lines = code.split("\n");
+  const first = lines.find((line) => line.trim() && !line.startsWith("#")) ?? "";
+  const isSession = SHELL_SESSION.test(language);
+  let typed = lines;
+  if (PYTHON.test(language) && first.startsWith(">>> ")) typed = pythonStatements(lines);
+  else if (isSession ? lines.some((line) => DOLLAR.test(line)) : SHELL.test(language) && DOLLAR.test(first))
+    typed = shellCommands(lines, DOLLAR);
+  else if (isSession && OTHER_PROMPT.test(lines[0] ?? "") && !lines[0]?.startsWith("#"))
+    typed = shellCommands(lines, OTHER_PROMPT);
+  else if (isSession && first.startsWith(">>> ")) typed = pythonStatements(lines);
+  return typed.join("\n");
+}
 
 /** @param {HTMLElement} pre */
 function codeIn(pre) {
   const copy = /** @type {HTMLElement} */ (pre.cloneNode(true));
   for (const removed of copy.querySelectorAll("del.line")) removed.remove();
-  return copy.textContent.replace(/\n$/, "");
+  const language = /\blanguage-(\S+)/.exec(pre.querySelector("code")?.className ?? "")?.[1] ?? "";
+  const code = copy.textContent.replace(/\n$/, "");
+  return pre.closest(".output") ? code : typedIn(code, language);
 }
 
 /** @param {string} text */
@@ -25,7 +78,7 @@ async function toClipboard(text) {
 }
 
 /** @param {HTMLElement} pre */
-function addCopyButton(pre) {
+function copyButton(pre) {
   const { copy = "", copied = "" } = script.dataset;
   const button = Object.assign(document.createElement("button"), {
     type: "button",
@@ -38,14 +91,43 @@ function addCopyButton(pre) {
       setTimeout(() => button.replaceChildren(copy), 1500);
     },
   });
+  return button;
+}
+
+/** While they show, hidden lines are text like the rest, and so are copied. @param {HTMLElement} pre */
+function hiddenLinesButton(pre) {
+  const button = Object.assign(document.createElement("button"), {
+    type: "button",
+    className: "ssg-reveal",
+    textContent: script.dataset.hidden ?? "Hidden lines",
+    ariaPressed: "false",
+    onclick() {
+      const shows = button.ariaPressed === "false";
+      button.ariaPressed = String(shows);
+      for (const run of pre.querySelectorAll(".hidden-lines")) {
+        const before = new Range();
+        before.setStart(pre, 0);
+        before.setEndBefore(run);
+        const lineEnd = /[^\n]$/.test(String(before)) && !run.previousElementSibling?.matches(".line") ? "\n" : "";
+        run.textContent = shows ? lineEnd + run.getAttribute("data-code") : "";
+      }
+    },
+  });
+  return button;
+}
+
+for (const pre of document.querySelector(".ssg-prose")?.querySelectorAll("pre") ?? []) {
+  const buttons = [
+    ...(pre.querySelector(".hidden-lines") ? [hiddenLinesButton(pre)] : []),
+    ...(pre.closest(".no-copy, .mermaid") ? [] : [copyButton(pre)]),
+  ];
+  if (!buttons.length) continue;
   if (!pre.parentElement?.matches(".listing")) {
     const frame = Object.assign(document.createElement("div"), { className: "ssg-code" });
     pre.replaceWith(frame);
     frame.append(pre);
   }
-  pre.after(button);
-}
-
-for (const pre of document.querySelector(".ssg-prose")?.querySelectorAll("pre") ?? []) {
-  if (!pre.closest(".no-copy, .mermaid")) addCopyButton(pre);
+  const row = Object.assign(document.createElement("div"), { className: "ssg-buttons" });
+  if (buttons.length > 1) row.append(...buttons);
+  pre.after(...(buttons.length > 1 ? [row] : buttons));
 }

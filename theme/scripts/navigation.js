@@ -1,4 +1,4 @@
-// Shows the reader's place in the sidebar and in the outline.
+// Shows the reader's place in the sidebar and in the outline, and closes the menus that the reader has left.
 
 /** @param {HTMLElement} sidebar */
 function showCurrentPage(sidebar) {
@@ -27,7 +27,25 @@ if (sidebar) showCurrentPage(sidebar);
 const outline = [...(document.querySelector(".ssg-outline")?.querySelectorAll("a") ?? [])];
 addEventListener("scroll", () => markCurrentSection(outline), { passive: true });
 
-const languages = document.querySelector(".ssg-languages");
-addEventListener("click", (event) => {
-  if (languages && !event.composedPath().includes(languages)) languages.removeAttribute("open");
+/** @param {Event} event */
+function closeMenusOutside(event) {
+  const path = event.composedPath();
+  for (const menu of document.querySelectorAll(".ssg-header details[open]"))
+    if (!path.includes(menu)) menu.removeAttribute("open");
+}
+
+addEventListener("click", closeMenusOutside);
+addEventListener("focusin", (event) => {
+  closeMenusOutside(event);
+  // A popover that stayed open would cover what has the focus.
+  for (const popover of [sidebar, document.getElementById("ssg-links")]) {
+    const isOwn =
+      event.target instanceof Element && event.target.closest(`#${popover?.id}, [popovertarget="${popover?.id}"]`);
+    if (!isOwn && popover?.matches(":popover-open")) popover.hidePopover();
+  }
+});
+addEventListener("keydown", ({ key }) => {
+  const menu = key === "Escape" ? document.querySelector(".ssg-header details[open]") : null;
+  menu?.querySelector("summary")?.focus();
+  menu?.removeAttribute("open");
 });

@@ -3,7 +3,9 @@ const script = /** @type {HTMLScriptElement} */ (document.currentScript);
 
 /** @param {HTMLDialogElement} dialog */
 function loadBox(dialog) {
-  const src = new URL("ssg-search.js", script.src).href;
+  const { href: src } = dialog.dataset.script
+    ? new URL(dialog.dataset.script, document.baseURI)
+    : new URL("ssg-search.js", script.src);
   const fail = () => dialog.querySelector("p")?.replaceChildren(dialog.dataset.failed ?? "");
   // A site's own ssg-search.js may be a module that exports `attach`. But file:// loads no modules.
   if (location.protocol !== "file:") import(src).then(({ attach }) => attach?.(dialog), fail);
@@ -23,7 +25,12 @@ function offerSearch(dialog) {
   };
   document.querySelector(".ssg-search-button")?.addEventListener("click", open);
   addEventListener("keydown", (event) => {
-    const isTyping = document.activeElement?.matches("input, textarea, select, [contenteditable]");
+    const [focused] = event.composedPath();
+    // What has the focus in a closed web component cannot be seen, so any custom element counts as a field.
+    const isTyping =
+      focused instanceof HTMLElement &&
+      (focused.isContentEditable || focused.matches("input, textarea, select") || focused.localName.includes("-"));
+    if (event.defaultPrevented || event.isComposing) return;
     if (event.ctrlKey || event.metaKey ? event.key === "k" : event.key === "/" && !isTyping) open(event);
   });
 }

@@ -69,10 +69,28 @@ function parseTime(text: string): string | undefined {
   return written > (time.half ? 12 : 23) || Number.isNaN(Date.parse(`2000-01-01${iso}`)) ? undefined : iso;
 }
 
+/** For sorting. What has no date is older than anything. */
+export function timeOfDate(date: string | undefined): number {
+  return date ? Date.parse(date) : -Number.MAX_SAFE_INTEGER;
+}
+
 /** Dated items first, the newest leading. Ties and undated items keep their order. */
 export function newestFirst<T extends { date?: string | undefined }>(items: readonly T[]): T[] {
   return items
-    .map((item) => ({ item, time: item.date ? Date.parse(item.date) : -Number.MAX_SAFE_INTEGER }))
+    .map((item) => ({ item, time: timeOfDate(item.date) }))
     .sort((a, b) => b.time - a.time)
     .map(({ item }) => item);
+}
+
+/** A day without a time has come once it has begun in UTC or on this machine, so today's article is never held back. */
+export function isInTheFuture(date: string): boolean {
+  const fixed = process.env.SOURCE_DATE_EPOCH?.trim();
+  if (fixed && !/^\d+$/.test(fixed)) {
+    throw new SiteError("config", `SOURCE_DATE_EPOCH must be a number of seconds since 1970, not "${fixed}"`, {
+      at: { file: "SOURCE_DATE_EPOCH" },
+    });
+  }
+  if (fixed) return Date.parse(date) > Number(fixed) * 1000;
+  const minutesAhead = date.includes("T") ? 0 : Math.max(0, -new Date().getTimezoneOffset());
+  return Date.parse(date) > Date.now() + minutesAhead * 60_000;
 }

@@ -21,7 +21,14 @@ interface KnownKeys {
   order?: number;
 }
 
-export type Metadata = KnownKeys & Record<string, unknown>;
+/** What the site's model adds to a page's metadata. */
+interface DerivedKeys {
+  /** The title as HTML, if some of it is code. */
+  titleHtml?: string;
+  isArticle?: boolean;
+}
+
+export type Metadata = KnownKeys & DerivedKeys & Record<string, unknown>;
 
 /** A key's parsed value, and a way to its text in the file. */
 interface Field {
@@ -122,6 +129,20 @@ function cutShortByComments({ format, source, start, end }: Header): Diagnostic[
       "put the value in quotes to keep it",
     ),
   );
+}
+
+/** The value of a key that ssg leaves as it is spelt, whatever its letter case. `name` is in lower case. */
+export function valueIn(values: Record<string, unknown>, name: string): unknown {
+  if (Object.hasOwn(values, name)) return values[name];
+  for (const key in values) if (key.length === name.length && key.toLowerCase() === name) return values[key];
+  return undefined;
+}
+
+/** A page's `image`: an address, or `{ src }`, `{ url }` or `{ path }`. Sites have used the key for their own ends. */
+export function writtenImageOf(metadata: Metadata): string | undefined {
+  const image = valueIn(metadata, "image");
+  const address = isRecord(image) ? (image.src ?? image.url ?? image.path) : image;
+  return typeof address === "string" && /[./]/.test(address) ? address.trim() : undefined;
 }
 
 function wrong({ key, value }: Field, rule: string): never {

@@ -8,6 +8,7 @@ import type { Config } from "../../project/config/types.js";
 import type { SourceFiles } from "../../project/input/files.js";
 import { readBytes } from "../../project/input/read.js";
 import { MARKDOWN_EXTENSION } from "./addresses.js";
+import { type Article, readAsArticle } from "./articles.js";
 import type { FoundFile } from "./discover.js";
 import { readForeignMetadata } from "./foreign-metadata.js";
 import { findHeader, type Header } from "./header.js";
@@ -19,9 +20,18 @@ export interface Heading {
   text: string;
   /** Whether it is an h1 with nothing before it. */
   leads: boolean;
+  /** The text with its <code> elements, if it has any. */
+  html?: string;
 }
 
-/** All that the rest of the site may know of a page. Editing its prose changes none of it. */
+/** How an article starts, for the lists that it is in. */
+export interface Excerpt {
+  text: string;
+  /** Paragraphs and lists, with no link in them. */
+  html: string;
+}
+
+/** All that the rest of the site may know of a page. Editing its prose changes none of it but an excerpt. */
 export interface PageFile extends FoundFile {
   /** A "document" is a complete HTML file, which is copied. */
   format: "markdown" | "html" | "document";
@@ -30,6 +40,9 @@ export interface PageFile extends FoundFile {
   places: ParsedMetadata["places"];
   /** The first heading of a page that has no `title`. */
   heading?: Heading | undefined;
+  /** Set for a page that the config's `articles` names. */
+  article?: Article;
+  excerpt?: Excerpt | undefined;
 }
 
 export interface Body {
@@ -61,6 +74,10 @@ export function readPage(found: FoundFile, files: SourceFiles, { settings, diale
     const title = /<title[^>]*>([^<]+)/i.exec(source.text)?.[1];
     page.format = "document";
     page.heading = title ? { text: unescapeHtml(title).trim(), leads: true } : undefined;
+  }
+  if (settings.articles.length && page.format !== "document") {
+    const article = readAsArticle(found, parsed, source, settings);
+    if (article) page.article = article;
   }
   return { page, body: { source, start: header?.bodyStart ?? 0 }, diagnostics };
 }

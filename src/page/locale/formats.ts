@@ -46,6 +46,12 @@ export function formatDate(language: string, value: unknown, style: unknown = "l
   return intl(Intl.DateTimeFormat, language, { dateStyle: style as "long", timeZone: "UTC" }).format(new Date(day));
 }
 
+/** "Jan 5", for a list that shows the year elsewhere. */
+export function formatDayAndMonth(language: string, date: string): string {
+  const day = new Date(parseDate(date).slice(0, 10));
+  return intl(Intl.DateTimeFormat, language, { day: "numeric", month: "short", timeZone: "UTC" }).format(day);
+}
+
 export function formatMoney(reader: Reader, language: string, amount: unknown, currency: unknown): string {
   const code = String(currency ?? defaultCurrency(reader, language));
   if (!/^[a-z]{3}$/i.test(code)) throw new SiteError("arguments", `"${code}" is not a currency code such as "EUR"`);

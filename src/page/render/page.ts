@@ -3,37 +3,39 @@
 import { type Diagnostic, SiteError } from "../../base/diagnostics.js";
 import { basePathOf } from "../../base/urls.js";
 import { merged } from "../../base/values.js";
-import { type Body, type Heading, type PageFile, startsWithDoctype } from "../content/page.js";
+import { writtenImageOf } from "../content/metadata.js";
+import { type Body, type PageFile, startsWithDoctype } from "../content/page.js";
 import type { GeneratedPage, PageInfo } from "../content/site-view.js";
 import { type TocEntry, withoutLeadingHeading } from "../html/headings.js";
-import { withBasePath } from "../html/links.js";
+import { isFromRoot, withBasePath } from "../html/links.js";
 import { translate } from "../locale/strings.js";
 import { Reader } from "../reader/reader.js";
 import { evaluateTemplate } from "../template/engine.js";
 import { findTemplate } from "../template/lookup.js";
 import { safe } from "../template/printing.js";
 import { themeFilters } from "../theme/filters.js";
+import { navigationOf } from "../theme/page-parts.js";
+import { headingWithId, LIFTED_TITLE } from "../theme/title.js";
 import { type RenderedBody, renderBody } from "./body.js";
 import { withDiagramScript } from "./diagrams.js";
 import { withMathsStyles } from "./maths-styles.js";
-import { pluginsEditMarkdown } from "./plugin-hooks.js";
+import { withPictureSizes, withPictureStyles } from "./pictures.js";
 
 export interface RenderedPage {
   html: string;
   /** The page's own part, without its layout. */
   content: string;
   writtenLinks?: RenderedBody["writtenLinks"];
+  /** Links that stand in no `href` or `src`, and are to be checked all the same. */
+  otherLinks?: string[];
 }
 
 const DEFAULT_LAYOUT = "page.njk";
-/** A first line such as "# Hello", with no character that Markdown would act on. */
-const PLAIN_TITLE = /^\n*# +((?:[^\n\\`*_[<&{~#$+:]|: )+)(?:\n|$)/;
-/** A first line that is a heading with some text, and with no template, tag or link in it. */
-const SELF_CONTAINED_TITLE = /^\n*# +(?=.*[\p{L}\d])[^\n[{<]+\n/u;
 
 interface Parts {
   rendered: RenderedBody;
   page: PageInfo;
+  whole: string;
   /** Without the h1 that gave the page its title, which a layout shows itself. */
   content: string;
   toc: TocEntry[];
@@ -49,8 +51,16 @@ function renderParts(reader: Reader, file: PageFile, body: Body): Parts {
     reader.startOver();
     rendered = renderBody(reader, file, body, page, { toc: tocOf(rendered) });
   }
-  const content = (liftsTitle ? withoutLeadingHeading(rendered.html) : undefined) ?? rendered.html;
-  return { rendered, page, content, toc: tocOf(rendered), titleId: liftsTitle ? rendered.headings[0]?.id : undefined };
+  const whole = withPictureSizes(reader, rendered.html, page.url);
+  const content = (liftsTitle ? withoutLeadingHeading(whole) : undefined) ?? whole;
+  return {
+    rendered,
+    page,
+    whole,
+    content,
+    toc: tocOf(rendered),
+    titleId: liftsTitle ? rendered.headings[0]?.id : undefined,
+  };
 }
 
 /** What a layout would get as `content`. */
@@ -59,24 +69,51 @@ export function renderContent(reader: Reader, file: PageFile, body: Body): strin
 }
 
 export function renderPage(reader: Reader, file: PageFile, body: Body, withLayout = true): RenderedPage {
-  const { rendered, page, content, toc, titleId } = renderParts(reader, file, body);
+  const { rendered, page, whole, content, toc, titleId } = renderParts(reader, file, body);
   const { html: bare, writtenLinks, extends: hasExtended } = rendered;
   const isComplete = page.layout === undefined && (hasExtended || startsWithDoctype(bare));
   const asPage = (html: string): RenderedPage => {
     const equipped = withMathsStyles(reader, withDiagramScript(reader, html, page.url), page.url);
-    return { html: finished(reader, equipped), content, writtenLinks };
+    const styled = whole === bare ? equipped : withPictureStyles(equipped);
+    return {
+      html: finished(reader, styled),
+      content,
+      writtenLinks,
+      otherLinks: imageLinks(reader, page, writtenLinks),
+    };
   };
-  if (!withLayout || page.layout === false || isComplete) return asPage(bare);
+  if (!withLayout || page.layout === false || isComplete) return asPage(whole);
 
-  const variables = { page: merged(page, { toc, titleId }), content: safe(content) };
+  const variables: Record<string, unknown> = {
+    page: merged(page, { toc, titleId }),
+    content: safe(content),
+    [LIFTED_TITLE]: titleId === undefined ? undefined : headingWithId(whole, titleId),
+  };
   reader.at = undefined;
   try {
+    const list = reader.context.config.settings.articles.length ? navigationOf(reader, page).articles : undefined;
+    if (list) {
+      variables.list = list;
+      variables.content = safe(
+        content + evaluateTemplate({ reader, page, file, themeFilters, variables }, "articles.njk"),
+      );
+    }
     const html = evaluateTemplate({ reader, page, file, themeFilters, variables }, layoutOf(reader, page.layout));
     return asPage(html);
   } catch (thrown) {
     if (!(thrown instanceof SiteError) || thrown.at || reader.at) throw thrown;
     throw new SiteError(thrown.code, thrown.message, { hint: thrown.hint, at: file.places.layout });
   }
+}
+
+/** The picture that a shared link shows. `writtenLinks` gains its spelling, by which a broken one is found. */
+function imageLinks(reader: Reader, page: PageInfo, writtenLinks?: Map<string, string>): string[] | undefined {
+  const { image: ofSite, baseUrl } = reader.context.config.settings;
+  const written = writtenImageOf(page) ?? ofSite;
+  const image = written && navigationOf(reader, page).image;
+  if (!image || !isFromRoot(image)) return undefined;
+  writtenLinks?.set(image, written);
+  return [basePathOf(baseUrl) + image];
 }
 
 /** A layout that only another generator has gives way to the default one. */
@@ -99,7 +136,12 @@ export function renderGenerated(
       { reader: by, page, isLenient: true, themeFilters, variables: { ...variables, content: safe(content) } },
       layout,
     );
-  if (!withLayout) return { html: finished(reader, content), content };
+  // An excerpt may have a formula.
+  const asPage = (html: string): RenderedPage => ({
+    html: finished(reader, withMathsStyles(reader, html, page.url)),
+    content,
+  });
+  if (!withLayout) return asPage(content);
 
   // An author's layout is written for articles. If it cannot do without their keys, the theme's steps in.
   const trial = new Reader(reader.context, info.url);
@@ -111,50 +153,15 @@ export function renderGenerated(
   }
   reader.adopt(trial);
   const mistake = trial.diagnostics.find(({ severity }) => severity === "error");
-  if (html !== undefined && !mistake) return { html: finished(reader, html), content };
+  if (html !== undefined && !mistake) return asPage(html);
   if (mistake) noteFallback(reader, mistake);
-  return { html: finished(reader, inLayout(reader, `theme/${DEFAULT_LAYOUT}`)), content };
+  return asPage(inLayout(reader, `theme/${DEFAULT_LAYOUT}`));
 }
 
 function noteFallback(reader: Reader, { file, line, column, excerpt, message }: Diagnostic): void {
   const hint = "to use yours there too, let it do without what only a written page has, as with {% if page.source %}";
   const said = `generated pages get the built-in layout, since this one fails on them: ${message}`;
   reader.note("layout-fallback", { file, line, column, excerpt }, said, hint);
-}
-
-/** A page's first heading, which the site needs before it can render any page. Mistakes are left to the real pass. */
-export function findHeading(reader: Reader, file: PageFile, body: Body, page: PageInfo): Heading | undefined {
-  const text = body.source.text.slice(body.start);
-  const isAsWritten = !pluginsEditMarkdown(reader);
-  const keepsItsText =
-    isAsWritten &&
-    file.format === "markdown" &&
-    !reader.context.config.dialect.extensions.includes("smart-punctuation");
-  const plain = keepsItsText && PLAIN_TITLE.exec(text)?.[1]?.trim();
-  if (plain) return { text: plain.replace(/[ \t]+/g, " "), leads: true };
-  if (isAsWritten && !/<h[1-6]|[{#]|^[ \t>]*[=-]+[ \t]*$/im.test(text)) return undefined;
-  try {
-    const { html, headings } = renderBody(reader, file, isAsWritten ? partWithTitle(file, body) : body, page, {
-      isProbe: true,
-    });
-    const first = headings.find((heading) => heading.text);
-    return (
-      first && {
-        text: first.text,
-        leads: first === headings[0] && first.level === 1 && withoutLeadingHeading(html) !== undefined,
-      }
-    );
-  } catch (thrown) {
-    if (thrown instanceof SiteError) return undefined;
-    throw thrown;
-  }
-}
-
-/** Where the first line is a heading that needs nothing from further down, that line alone is rendered. */
-function partWithTitle({ format }: PageFile, body: Body): Body {
-  const { source, start } = body;
-  const line = format === "markdown" && SELF_CONTAINED_TITLE.exec(source.text.slice(start))?.[0];
-  return line ? { source: { ...source, text: source.text.slice(0, start + line.length) }, start } : body;
 }
 
 function finished(reader: Reader, html: string): string {

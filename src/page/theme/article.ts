@@ -1,16 +1,18 @@
 // The `article` filter, which readies a page's content for the theme.
 import { escapeHtml } from "../../base/text.js";
-import { type TocEntry, withoutLeadingHeading, withoutTitle } from "../html/headings.js";
+import type { TocEntry } from "../html/headings.js";
 import { translate } from "../locale/strings.js";
 import type { Run } from "../reader/run.js";
 import type { SafeString } from "../template/nunjucks.js";
 import { safe } from "../template/printing.js";
-import { variableNamed } from "../template/variables.js";
 import { headingsWithCode, withCodeSpans } from "./bidi.js";
+import { separateTitle } from "./title.js";
 
 interface Article {
   /** The content, with an anchor in each heading, and with what scrolls in reach of the keyboard. */
   body: SafeString;
+  /** The whole h1, or nothing where the page's own headings do without one. */
+  title: SafeString;
   titleId: string | undefined;
   /** The two highest levels of headings. */
   outline: (TocEntry & { isNested: boolean; html: SafeString })[];
@@ -28,21 +30,9 @@ const LANDMARK = new RegExp(
   "g",
 );
 
-function lettersOf(text: string): string {
-  return text.toLowerCase().replace(/[\s\p{P}]/gu, "") || text;
-}
-
 export function asArticle(run: Run, content: string): Article {
   const { reader, page } = run;
-  let { toc, titleId } = variableNamed(run, "page") as { toc: TocEntry[]; titleId?: string };
-  let html = content;
-  // The theme shows the title itself, so a first heading that repeats it must go.
-  const [first] = toc;
-  if (!titleId && first && lettersOf(first.text) === lettersOf(page.title)) {
-    const unheaded = first.level === 1 ? withoutTitle(content, first.id) : withoutLeadingHeading(content);
-    if (unheaded !== undefined) [html, titleId, toc] = [unheaded, first.id, toc.slice(1)];
-  }
-
+  const { html, toc, titleId, title } = separateTitle(run, content);
   const label = (key: string): string => escapeHtml(translate(reader, page.language, `theme.${key}`));
   let anchor = "";
   const body = html.replace(LANDMARK, (tag, _raw, id: string | undefined, isChecked: string | undefined) => {
@@ -61,5 +51,5 @@ export function asArticle(run: Run, content: string): Article {
   const outline = toc
     .filter(({ level, text }) => text && level <= top + 1)
     .map(({ level, id, text }) => ({ level, id, text, isNested: level > top, html: labelOf(id, text) }));
-  return { body: safe(body), titleId, outline };
+  return { body: safe(body), title: safe(title), titleId, outline };
 }

@@ -3,12 +3,14 @@ import { urlOf } from "../../base/urls.js";
 import { newestFirst } from "../../page/content/dates.js";
 import { editionOf } from "../../page/content/site-view.js";
 import type { Settings } from "../../project/config/types.js";
+import type { Dialect } from "../../project/dialects/dialect.js";
+import { Blog } from "./articles.js";
 import type { Entry } from "./entries.js";
-import { type Folder, groupByFolder } from "./folders.js";
-import { addListPages, addTagPages, itemsIn } from "./lists.js";
+import { type Folder, groupByFolder, newestEntriesFirst } from "./folders.js";
+import { ARTICLES_TEMPLATE, addListPages, addTagPages, itemsIn, templateFor } from "./lists.js";
 import type { NavList } from "./nav-config.js";
 import type { Outputs } from "./outputs.js";
-import { inReadingOrder, type RowSources, rowsOfEntries, rowsOfFolders } from "./rows.js";
+import { inReadingOrder, numberRows, type RowSources, rowsOfEntries, rowsOfFolders } from "./rows.js";
 import { addFullLists, type Contents, Sidebars } from "./sidebars.js";
 
 export interface LanguageEdition {
@@ -19,10 +21,16 @@ export interface LanguageEdition {
   feed: string | undefined;
   sidebars: Sidebars;
   tagUrls: Map<string, string>;
+  /** The page that lists all the tags. */
+  allTags: string | undefined;
+  blog: Blog;
+  /** In reading order. */
+  pages: readonly Entry[];
 }
 
 export interface EditionSources extends RowSources {
   settings: Settings;
+  dialect: Dialect;
   navLists: readonly NavList[];
 }
 
@@ -40,18 +48,21 @@ const FEED_ENTRIES = 20;
 export function makeEditions(entries: readonly Entry[], sources: EditionSources, outputs: Outputs): LanguageEdition[] {
   const { languages } = sources.settings;
   const languageFolders = new Set(entries.map(({ file }) => editionOf(file.path, languages).folder).filter(Boolean));
-  const folders = groupByFolder(entries, languageFolders, outputs);
+  const folders = groupByFolder(entries, languageFolders, outputs, sources.dialect.linksMayOmitExtension);
   for (const folder of folders.values()) {
     const { path, title, needsIndex } = folder;
     if (!needsIndex || path === "" || languageFolders.has(path)) continue;
     const { language } = editionOf(path, languages);
-    addListPages(outputs, { folder: path, title, language, template: "list.njk", items: itemsIn(folder) });
+    const items = itemsIn(folder);
+    addListPages(outputs, { folder: path, title, language, template: templateFor(items), items });
   }
 
   return territoriesOf(folders, languageFolders, languages).map((territory) => {
     const { language, home } = territory;
     const pages = pagesOf(territory, entries, sources);
-    addHomePages(outputs, territory, pages, sources);
+    const blog = new Blog(pages);
+    addHomePages(outputs, territory, pages, blog, sources);
+    blog.addLists(outputs, folders, home.path, language);
     const feed = addFeeds(outputs, territory, pages, sources.settings);
     const tagUrls = addTagPages(
       outputs,
@@ -62,7 +73,10 @@ export function makeEditions(entries: readonly Entry[], sources: EditionSources,
     // The rows are made anew here, because one of them may link to a page that has only now been generated.
     const contents = contentsOf(territory, sources);
     for (const { root } of contents) addFullLists(outputs, root, home.path, language);
-    return { language, root: home.path, home: urlOfHome(home), feed, sidebars: new Sidebars(contents), tagUrls };
+    if (sources.settings.numbered) for (const { root } of contents) numberRows(root.children);
+    const allTags = tagUrls.size ? urlOf(`${home.path}tags/`) : undefined;
+    const sidebars = new Sidebars(contents);
+    return { language, root: home.path, home: urlOfHome(home), feed, sidebars, tagUrls, allTags, blog, pages };
   });
 }
 
@@ -99,8 +113,8 @@ function contentsOf({ language, roots, home }: Territory, sources: EditionSource
   // A SUMMARY.md at the top speaks for all of the first language, unless its folder has one too.
   const isSpokenFor = roots[0]?.path === "" && sources.summaries.has("");
   const outlined = isSpokenFor ? roots.filter(({ path }) => sources.summaries.has(path)) : roots;
-  // A generated home page lists every page already.
-  const listUrl = home.needsIndex ? home.url : undefined;
+  // A generated home page lists every page already, unless it keeps to the articles.
+  const listUrl = home.needsIndex && !sources.settings.articles.length ? home.url : undefined;
   return [{ prefix: "", root: { ...root, listUrl, children: rowsOfFolders(outlined, sources) } }];
 }
 
@@ -111,15 +125,22 @@ function pagesOf(territory: Territory, entries: readonly Entry[], sources: Editi
   return [...new Set([...outlined, ...entries.filter(({ info }) => info.language === territory.language)])];
 }
 
-/** Where the author gave the pages an order, the home page keeps it. Otherwise it is a blog's. */
-function addHomePages(outputs: Outputs, { language, roots }: Territory, pages: Entry[], sources: EditionSources): void {
-  const { title, description, languages } = sources.settings;
+/** A home page lists the articles or, in a site without any, all pages: in the author's order, or else by date. */
+function addHomePages(
+  outputs: Outputs,
+  { language, roots }: Territory,
+  pages: Entry[],
+  blog: Blog,
+  sources: EditionSources,
+): void {
+  const { title, description, languages, articles } = sources.settings;
+  const listsArticles = blog.articles.length > 0 || (articles.length > 0 && language === (languages[0] ?? "en"));
   const hasSummary = [...sources.summaries.keys()].some((path) => editionOf(path, languages).language === language);
   const isOrdered = hasSummary || sources.navLists.some((list) => list.language === language);
   const infos = pages.map(({ info }) => info);
-  const items = isOrdered ? infos : newestFirst(infos);
-  for (const { path } of roots)
-    addListPages(outputs, { folder: path, title, description, language, template: "list.njk", items });
+  const items = listsArticles ? blog.articles : isOrdered ? infos : newestFirst(infos);
+  const template = listsArticles ? ARTICLES_TEMPLATE : "list.njk";
+  for (const { path } of roots) addListPages(outputs, { folder: path, title, description, language, template, items });
 }
 
 /** Returns the URL of the edition's feed, which the site may also have supplied itself. */
@@ -130,8 +151,9 @@ function addFeeds(
   { baseUrl }: Settings,
 ): string | undefined {
   if (baseUrl) {
-    const dated = pages.filter(({ info }) => info.date).map(({ file, info }) => ({ file, date: info.date }));
-    const newest = newestFirst(dated)
+    const articles = pages.filter(({ isArticle }) => isArticle);
+    const dated = (articles.length ? articles : pages).filter(({ info }) => info.date);
+    const newest = newestEntriesFirst(dated)
       .slice(0, FEED_ENTRIES)
       .map(({ file }) => file);
     for (const { path } of roots) {

@@ -1,7 +1,9 @@
 // Gives each authored page its address, title and language, and makes the redirects to it.
 
 import path from "node:path";
-import { folderOf, withoutExtension } from "../../base/paths.js";
+import { once } from "../../base/lazy.js";
+import { ancestorsOf, folderOf, withoutExtension } from "../../base/paths.js";
+import { escapeHtml } from "../../base/text.js";
 import { urlOf } from "../../base/urls.js";
 import { deepFreeze, isRecord, merged } from "../../base/values.js";
 import { defaultOutput, isReadme, outputForPath } from "../../page/content/addresses.js";
@@ -21,6 +23,7 @@ export interface Entry {
   translationKey: string;
   /** The error page is in no list. */
   isListed: boolean;
+  isArticle: boolean;
 }
 
 /** `labels` holds what SUMMARY.md calls each page. */
@@ -30,18 +33,24 @@ export function placePages(
   { settings, dialect }: Pick<SiteSources, "settings" | "dialect">,
   outputs: Outputs,
 ): Entry[] {
+  const isArticleAmong = articleTest(pages);
   const place = (file: PageFile, isFolderIndex: boolean): Entry | undefined => {
+    const isArticle = isArticleAmong(file);
+    const name = isArticle && file.article && file.metadata.path === undefined ? file.article.path : file.path;
     // A complete document is copied as it is, so it must stay where its relative links work.
-    const usual = defaultOutput(file.path, settings.prettyUrls && file.format !== "document", isFolderIndex);
+    const usual = defaultOutput(name, settings.prettyUrls && file.format !== "document", isFolderIndex);
     const output = file.metadata.path === undefined ? usual : outputForPath(file.metadata.path);
     const isListed = !/(?:^|\/)404\.html$/.test(output);
     if (!outputs.claim({ kind: "page", output, source: file.source, page: file, isListed }, file.places.path))
       return undefined;
     const { language, folder } = editionOf(file.path, settings.languages);
     const title = titleOf(file, labels.get(file.path), settings);
-    const info = deepFreeze(merged(file.metadata, { title, url: urlOf(output), source: file.source, language }));
+    const info: PageInfo = merged(file.metadata, { title, url: urlOf(output), source: file.source, language });
+    const titleHtml = titleHtmlOf(file, title);
+    if (titleHtml) info.titleHtml = titleHtml;
+    if (isArticle) Object.assign(info, { isArticle, excerpt: file.excerpt?.text, excerptHtml: file.excerpt?.html });
     const translationKey = defaultOutput(file.path.slice(folder.length), false, isFolderIndex);
-    return { file, info, output, defaultOutput: usual, translationKey, isListed };
+    return { file, info: deepFreeze(info), output, defaultOutput: usual, translationKey, isListed, isArticle };
   };
   const mayBeIndex = (file: PageFile): boolean => dialect.isReadmeAnIndex && isReadme(file.path);
   // A README is its folder's index only if no other page has taken that place.
@@ -50,6 +59,27 @@ export function placePages(
     (file, index) =>
       (mayBeIndex(file) ? place(file, outputs.isFree(`${folderOf(file.path)}index.html`)) : entries[index]) ?? [],
   );
+}
+
+/** An index page that has no date and has other pages below it stands for a section, such as posts/2024/. */
+function articleTest(pages: readonly PageFile[]): (file: PageFile) => boolean {
+  const pagesBelow = once(() => {
+    const counts = new Map<string, number>();
+    for (const folder of pages.flatMap((file) => ancestorsOf(file.path)))
+      counts.set(`${folder}/`, (counts.get(`${folder}/`) ?? 0) + 1);
+    return counts;
+  });
+  return ({ article, metadata, path: contentPath }) =>
+    article !== undefined &&
+    (!article.ownsFolder || metadata.date !== undefined || pagesBelow().get(folderOf(contentPath)) === 1);
+}
+
+/** The code in a title: a heading's own, or what metadata has between backticks. */
+function titleHtmlOf({ metadata, heading }: PageFile, title: string): string | undefined {
+  if (!metadata.title) return heading?.text === title ? heading.html : undefined;
+  if (!title.includes("`")) return undefined;
+  const html = escapeHtml(title).replace(/(?<!`)`([^`]+)`(?!`)/g, "<code>$1</code>");
+  return html.includes("<code>") ? html : undefined;
 }
 
 function titleOf(

@@ -3,6 +3,7 @@ import { cached } from "../../base/lazy.js";
 import { folderOf } from "../../base/paths.js";
 import { compareText, naturalKey } from "../../base/text.js";
 import { urlOf } from "../../base/urls.js";
+import { newestFirst, timeOfDate } from "../../page/content/dates.js";
 import type { Entry } from "./entries.js";
 import type { Outputs } from "./outputs.js";
 
@@ -17,10 +18,17 @@ export interface Folder {
   /** Whether ssg must make its index. */
   needsIndex: boolean;
   members: (Entry | Folder)[];
+  /** Newest first, at any depth. Missing unless it holds articles and, besides index pages, nothing else. */
+  articles?: Entry[] | undefined;
 }
 
 export function isFolder(member: Entry | Folder): member is Folder {
   return "members" in member;
+}
+
+/** Whether the written index page of a folder of articles shows them below its text. */
+export function listsArticlesOfFolder({ isArticle, info }: Entry): boolean {
+  return !isArticle && info.articles !== false;
 }
 
 /** An index page without a title of its own bears the folder's bare name. */
@@ -37,19 +45,26 @@ function readableName(name: string): string {
   return spaced.replace(startOfPlainWord, (letter) => letter.toUpperCase());
 }
 
-/** Every folder that holds a page, by path. The folders in `roots` are members of no other. */
+/**
+ * Every folder that holds a page, by path. The folders in `roots` are members of no other.
+ * Where links may omit the extension, /brew means brew.md, and a generated brew/index.html would hide it.
+ */
 export function groupByFolder(
   entries: readonly Entry[],
   roots: ReadonlySet<string>,
   outputs: Outputs,
+  linksMayOmitExtension: boolean,
 ): Map<string, Folder> {
   const byDefaultOutput = new Map(entries.map((entry) => [entry.defaultOutput, entry]));
   const byOutput = new Map(entries.map((entry) => [entry.output, entry]));
+  const owners = new Map(entries.filter(ownsFolder).map((entry) => [folderOf(entry.file.path), entry]));
   const folders = new Map<string, Folder>();
   const folderAt = (path: string): Folder =>
     cached(folders, path, () => {
       const output = `${path}index.html`;
-      const index = byOutput.get(output) ?? byDefaultOutput.get(output);
+      const mayHaveNamesake = linksMayOmitExtension && path !== "" && !roots.has(path);
+      const namesake = mayHaveNamesake ? byOutput.get(`${path.slice(0, -1)}.html`) : undefined;
+      const index = owners.get(path) ?? byOutput.get(output) ?? byDefaultOutput.get(output) ?? namesake;
       const needsIndex = !index && outputs.isFree(output);
       const url = index?.info.url ?? (needsIndex || outputs.targets.has(output) ? urlOf(output) : undefined);
       const parent = folderOf(path.slice(0, -1));
@@ -68,17 +83,53 @@ export function groupByFolder(
   for (const entry of entries) folderAt(folderOf(entry.file.path)).members.push(entry);
 
   const indexes = new Set(Array.from(folders.values(), ({ index }) => index));
-  for (const folder of folders.values()) {
-    folder.members = folder.members
-      .filter((member) => isFolder(member) || !indexes.has(member))
-      .map((member) => ({
-        member,
-        order: (isFolder(member) ? member.index : member)?.info.order ?? Number.MAX_VALUE,
-        // Without its extension, "1.md" comes before "1.1.md".
-        name: naturalKey(isFolder(member) ? member.path.slice(0, -1) : member.file.path.replace(/\.\w+$/, "")),
-      }))
-      .sort((a, b) => Math.sign(a.order - b.order) || compareText(a.name, b.name))
-      .map(({ member }) => member);
+  // A folder's order depends on the folders below it.
+  const deepestFirst = [...folders.values()].sort((a, b) => b.path.length - a.path.length);
+  for (const folder of deepestFirst) {
+    const members = folder.members.filter((member) => isFolder(member) || !indexes.has(member));
+    folder.members = inOrder(members.map(asArticleIfAlone));
+    folder.articles = onlyArticlesIn(folder);
   }
   return folders;
+}
+
+function ownsFolder({ isArticle, file }: Entry): boolean {
+  return isArticle && file.article?.ownsFolder === true;
+}
+
+/** An article in a folder of its own is an article like any other. */
+function asArticleIfAlone(member: Entry | Folder): Entry | Folder {
+  return isFolder(member) && member.index?.isArticle && !member.members.length ? member.index : member;
+}
+
+function articlesOf(member: Entry | Folder): Entry[] | undefined {
+  if (!isFolder(member)) return member.isArticle ? [member] : undefined;
+  return member.index?.isArticle ? [member.index, ...(member.articles ?? [])] : member.articles;
+}
+
+function onlyArticlesIn({ members }: Folder): Entry[] | undefined {
+  if (!members.length || !members.every(articlesOf)) return undefined;
+  return newestEntriesFirst(members.flatMap((member) => articlesOf(member) ?? []));
+}
+
+export function newestEntriesFirst(entries: readonly Entry[]): Entry[] {
+  return newestFirst(entries.map((entry) => ({ entry, date: entry.info.date }))).map(({ entry }) => entry);
+}
+
+/** By `order` and then by name. Articles, and the folders of nothing else, follow by date. */
+function inOrder(members: readonly (Entry | Folder)[]): (Entry | Folder)[] {
+  const keyed = members.map((member) => {
+    const page = isFolder(member) ? member.index : member;
+    const newest = articlesOf(member)?.[0];
+    return {
+      member,
+      order: (page?.isArticle ? undefined : page?.info.order) ?? Number.MAX_VALUE,
+      time: newest ? timeOfDate(newest.info.date) : Number.MAX_SAFE_INTEGER,
+      // Without its extension, "1.md" comes before "1.1.md".
+      name: naturalKey(isFolder(member) ? member.path.slice(0, -1) : member.file.path.replace(/\.\w+$/, "")),
+    };
+  });
+  return keyed
+    .sort((a, b) => Math.sign(a.order - b.order) || b.time - a.time || compareText(a.name, b.name))
+    .map(({ member }) => member);
 }

@@ -3,11 +3,11 @@ import { cached } from "../../base/lazy.js";
 import { naturalKey, sortedBy } from "../../base/text.js";
 import { urlOf } from "../../base/urls.js";
 import { newestFirst } from "../../page/content/dates.js";
-import type { GeneratedPage, Link, PageInfo } from "../../page/content/site-view.js";
+import type { GeneratedPage, Link, ListPart, PageInfo } from "../../page/content/site-view.js";
 import { type Folder, isFolder } from "./folders.js";
 import type { Outputs } from "./outputs.js";
 
-type ListItem = Link & { date?: string | undefined; count?: number };
+type ListItem = Link & { date?: string | undefined; count?: number; isArticle?: boolean };
 
 export interface ListPage extends Pick<GeneratedPage, "template" | "titleKey"> {
   folder: string;
@@ -17,33 +17,48 @@ export interface ListPage extends Pick<GeneratedPage, "template" | "titleKey"> {
   items: readonly ListItem[];
 }
 
+export const ARTICLES_TEMPLATE = "articles.njk";
 const PAGE_SIZE = 50;
 const TAGS_PER_PAGE = 500;
 
-export function addListPages(
-  outputs: Outputs,
-  { folder, items, template, titleKey, ...about }: ListPage,
-  size = PAGE_SIZE,
-): void {
-  if (!outputs.isFree(`${folder}index.html`)) return;
+export function addListPages(outputs: Outputs, list: ListPage, size = PAGE_SIZE): void {
+  const first = `${list.folder}index.html`;
+  if (outputs.isFree(first)) addParts(outputs, list, first, size);
+}
+
+/** For a list that starts below the text of the written page at `first`. Returns that page's part of it. */
+export function continueList(outputs: Outputs, list: ListPage, first: string): ListPart {
+  return addParts(outputs, list, first, PAGE_SIZE)[0] as ListPart;
+}
+
+function addParts(outputs: Outputs, list: ListPage, first: string, size: number): ListPart[] {
+  const { folder, items, template, titleKey, ...about } = list;
   const count = Math.max(1, Math.ceil(items.length / size));
   const files = Array.from({ length: count }, (_, index) => {
-    let output = index ? `${folder}page/${index + 1}/index.html` : `${folder}index.html`;
+    if (index === 0) return first;
+    let output = `${folder}page/${index + 1}/index.html`;
     for (let dashes = "-"; !outputs.isFree(output); dashes += "-")
       output = `${folder}page${dashes}${index + 1}/index.html`;
     return output;
   });
   const urls = files.map(urlOf);
-  for (const [index, output] of files.entries()) {
+  return files.map((output, index) => {
     const shown = items.slice(index * size, (index + 1) * size);
-    const list = { items: shown, number: index + 1, count, previous: urls[index - 1], next: urls[index + 1] };
+    const part = { items: shown, number: index + 1, count, previous: urls[index - 1], next: urls[index + 1] };
     const info = { ...about, url: urlOf(output), source: "" };
-    outputs.offer({ kind: "generated", output, source: info.url, page: { info, template, titleKey, list } });
-  }
+    outputs.offer({ kind: "generated", output, source: info.url, page: { info, template, titleKey, list: part } });
+    return part;
+  });
+}
+
+/** Articles are listed with their excerpts, unless other pages are among them. */
+export function templateFor(items: readonly ListItem[]): string {
+  return items.length && items.every(({ isArticle }) => isArticle) ? ARTICLES_TEMPLATE : "list.njk";
 }
 
 /** Folders first, then pages from the newest, then those without a date in their reading order. */
-export function itemsIn({ members }: Folder): ListItem[] {
+export function itemsIn({ members, articles }: Folder): ListItem[] {
+  if (articles) return articles.map(({ info }) => info);
   const folders = members
     .filter(isFolder)
     .flatMap(({ title, url, index }) => (url ? [index?.info ?? { title, url }] : []));
@@ -69,7 +84,8 @@ export function addTagPages(
     for (let repeat = 2; slugs.has(slug); repeat++) slug = `${slugOf(key)}-${repeat}`;
     slugs.add(slug);
     const folder = `${root}tags/${slug}/`;
-    addListPages(outputs, { folder, title, language, template: "list.njk", items: newestFirst([...items]) });
+    const newest = newestFirst([...items]);
+    addListPages(outputs, { folder, title, language, template: templateFor(newest), items: newest });
     if (!outputs.targets.has(`${folder}index.html`)) return [];
     urls.set(key, urlOf(folder));
     return [{ title, url: urlOf(folder), count: items.size }];

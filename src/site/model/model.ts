@@ -4,18 +4,19 @@ import type { Diagnostic } from "../../base/diagnostics.js";
 import { cached, once } from "../../base/lazy.js";
 import { urlOf } from "../../base/urls.js";
 import { htmlAddress } from "../../page/content/addresses.js";
-import { readDate } from "../../page/content/dates.js";
 import type { FoundFile } from "../../page/content/discover.js";
-import { resolveLink } from "../../page/content/loose-links.js";
-import { editionOf, type Link, type Navigation, type PageInfo, type SiteView } from "../../page/content/site-view.js";
+import type { Navigation, PageInfo, SiteView } from "../../page/content/site-view.js";
+import { contentHash } from "../../page/theme/assets.js";
+import { articleWarnings, publishedAttachments } from "./articles.js";
 import { chaptersOf, labelsOf, missingChapters } from "./chapters.js";
 import { addCopies } from "./copies.js";
 import { type Destination, publishedAt, sourcesNamedBy } from "./destinations.js";
-import { type LanguageEdition, makeEditions } from "./editions.js";
+import { makeEditions } from "./editions.js";
 import { addRedirects, type Entry, placePages } from "./entries.js";
+import { addLlmsFiles } from "./llms.js";
 import { readNav } from "./nav-config.js";
+import { Navigator } from "./navigator.js";
 import { Outputs } from "./outputs.js";
-import { editUrlOf, headerLinks } from "./page-links.js";
 import { addConfiguredRedirects } from "./redirect.js";
 import { addSiteFiles } from "./site-files.js";
 import { localeOf, rivalInputs, type SiteSources } from "./sources.js";
@@ -28,14 +29,14 @@ export class SiteModel implements SiteView {
   readonly entries: readonly Entry[];
   readonly diagnostics: Diagnostic[];
   private readonly byPath: Map<string, Entry>;
-  private readonly editions: LanguageEdition[];
-  private readonly linksByLanguage = new Map<string, Link[]>();
+  private readonly navigator: Navigator;
+  private readonly hashes = new Map<string, string>();
   private readonly infos: readonly PageInfo[];
 
   constructor(sources: SiteSources) {
-    const { settings, summaries } = sources;
+    const { settings, dialect, summaries } = sources;
     const outputs = new Outputs();
-    addCopies(sources, outputs);
+    addCopies({ ...sources, attachments: publishedAttachments(sources) }, outputs);
     const navLists = readNav(sources);
     const chapters = chaptersOf(sources, navLists);
     this.sources = sources;
@@ -47,11 +48,18 @@ export class SiteModel implements SiteView {
     const listed = this.entries.filter(({ isListed }) => isListed);
     this.infos = Object.freeze(listed.map(({ info }) => info));
     const destinationOf = (name: string): Destination | undefined => this.destinationOf(name);
-    this.editions = makeEditions(listed, { settings, summaries, navLists, destinationOf }, outputs);
+    const editions = makeEditions(listed, { settings, dialect, summaries, navLists, destinationOf }, outputs);
+    this.navigator = new Navigator(this, editions);
     addThemeAssets(outputs);
+    if (settings.llms) addLlmsFiles(outputs, settings, editions);
     addSiteFiles(outputs, sources, this.infos);
     const missing = missingChapters(chapters, sources, destinationOf);
-    this.diagnostics = [...outputs.diagnostics, ...missing, ...rivalInputs(sources)];
+    this.diagnostics = [
+      ...outputs.diagnostics,
+      ...missing,
+      ...rivalInputs(sources),
+      ...articleWarnings(sources, listed),
+    ];
   }
 
   page(contentPath: string): PageInfo | undefined {
@@ -63,43 +71,12 @@ export class SiteModel implements SiteView {
   }
 
   navigation(url: string): Navigation {
-    const { settings } = this.sources;
-    const { info, translationKey, file } = this.subjects().get(url) ?? {};
-    const edition =
-      this.editions.find(({ language }) => language === info?.language) ?? (this.editions[0] as LanguageEdition);
-    const editions = this.editions.map(({ language, home }) => {
-      const translation =
-        language === edition.language ? url : this.translations().get(`${language} ${translationKey}`)?.url;
-      return { language, url: translation ?? home, isTranslation: translation !== undefined };
-    });
-    const tags = (info?.tags ?? []).flatMap((title) => {
-      const tagUrl = edition.tagUrls.get(title.toLowerCase());
-      return tagUrl ? [{ title, url: tagUrl }] : [];
-    });
-    const { sidebars, home, feed, language } = edition;
-    const outline = sidebars.outlineFor(url, [file?.path ?? "", translationKey ?? ""]);
-    const { previous, next } = outline.neighbours(url);
-    return {
-      sidebar: outline.sidebar(url),
-      breadcrumbs: outline.breadcrumbs(url),
-      previous,
-      next,
-      home,
-      feed,
-      tags,
-      editions: editions.length > 1 ? editions : [],
-      logo: settings.logo ? resolveLink(settings.logo, "", () => undefined) : undefined,
-      updated: readDate(info?.updated),
-      links: headerLinks(this.linksIn(language), url, home),
-      editUrl: editUrlOf(settings.editUrl, file),
-    };
+    return this.navigator.navigationOf(url);
   }
 
   /** The first language's page, for a page that translates one. */
-  originalOf({ info, translationKey }: Entry): PageInfo | undefined {
-    const [first] = this.sources.settings.languages;
-    const original = info.language === first ? undefined : this.translations().get(`${first} ${translationKey}`);
-    return original?.source ? original : undefined;
+  originalOf(entry: Entry): PageInfo | undefined {
+    return this.navigator.originalOf(entry);
   }
 
   urlOfSource(name: string): string | undefined {
@@ -112,7 +89,15 @@ export class SiteModel implements SiteView {
   }
 
   hasOutput(output: string): boolean {
-    return this.targets.has(output);
+    // A page's Markdown has the name of a source file, and a link to that name means the page.
+    const kind: string | undefined = this.targets.get(output)?.kind;
+    return kind !== undefined && kind !== "markdown";
+  }
+
+  originOf(output: string): { file?: string; hash?: string } | undefined {
+    const target = this.targets.get(output);
+    if (target?.kind === "copy") return { file: target.file };
+    return target?.kind === "text" ? { hash: cached(this.hashes, output, () => contentHash(target.text)) } : undefined;
   }
 
   dataFiles(): readonly FoundFile[] {
@@ -132,51 +117,8 @@ export class SiteModel implements SiteView {
     return page ? { url: page.info.url, page } : publishedAt(name, this.targets, (path) => this.byPath.get(path));
   }
 
-  private linksIn(language: string): Link[] {
-    return cached(this.linksByLanguage, language, () =>
-      this.sources.settings.links.map(({ text = "", link = "" }) => ({
-        title: text,
-        url: resolveLink(link, "", (name) => this.urlInLanguage(name, language)),
-      })),
-    );
-  }
-
-  /** Where a link of the config leads a reader of one language: to a translation, if there is one. */
-  private urlInLanguage(name: string, language: string): string | undefined {
-    const folders = this.sources.settings.languages.map((tag) => `${tag}/`);
-    const url = ["", ...folders].map((folder) => this.urlOfLink(folder + name)).find(Boolean);
-    const subject = url === undefined ? undefined : this.subjects().get(url);
-    if (!subject || subject.info.language === language) return url;
-    return this.translations().get(`${language} ${subject.translationKey}`)?.url ?? url;
-  }
-
-  private readonly attachments = once(() => new Set(this.sources.attachments.map((found) => found.path)));
+  private readonly attachments = once(() => new Set(publishedAttachments(this.sources).map((found) => found.path)));
   private readonly byHtmlAddress = once(
     () => new Map(this.entries.map((entry) => [htmlAddress(entry.file.path), entry])),
-  );
-
-  /** Authored and generated pages by URL. An authored page comes later, and so wins where both would do. */
-  private readonly subjects = once(() => {
-    const subjects = new Map<string, Pick<Entry, "info" | "translationKey"> & Partial<Entry>>();
-    for (const target of this.targets.values()) {
-      if (target.kind !== "generated") continue;
-      const { folder } = editionOf(target.output, this.sources.settings.languages);
-      subjects.set(target.page.info.url, {
-        info: target.page.info,
-        translationKey: target.output.slice(folder.length),
-      });
-    }
-    for (const entry of this.entries) subjects.set(entry.info.url, entry);
-    return subjects;
-  });
-
-  private readonly translations = once(
-    () =>
-      new Map(
-        Array.from(this.subjects().values(), ({ info, translationKey }) => [
-          `${info.language} ${translationKey}`,
-          info,
-        ]),
-      ),
   );
 }

@@ -17,6 +17,10 @@ const MOST_ROWS = 250;
 export const MOST_SIBLINGS = 120;
 const NEIGHBOURS = 12;
 
+function titleHtmlOf({ title, page }: Row): string | undefined {
+  return page?.info.titleHtml && page.info.title === title ? page.info.titleHtml : undefined;
+}
+
 export class Outline {
   /** It has no label, and its children are the top level. */
   private readonly root: Row;
@@ -76,6 +80,8 @@ export class Outline {
     const hasChildren = isGroup && !isElided;
     return {
       title: row.title,
+      titleHtml: titleHtmlOf(row),
+      number: row.number,
       url: entrance ?? row.url,
       isPart: row.isPart ?? false,
       isCurrent: way.length === 1,
@@ -102,7 +108,9 @@ export class Outline {
       if (row.isPart) part = row;
       // A page that is listed twice has its first place.
       if (url && !this.places.has(url)) this.settle(url, place);
-      if (url && page && !this.turnOf.has(url)) this.turnOf.set(url, this.readingOrder.push({ title, url }) - 1);
+      // Articles lead to one another by date, and are no stop between other pages.
+      if (url && page && !page.isArticle && !this.turnOf.has(url))
+        this.turnOf.set(url, this.readingOrder.push({ title, titleHtml: titleHtmlOf(row), url }) - 1);
       this.index(row.children, place);
     }
   }

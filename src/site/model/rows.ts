@@ -2,7 +2,7 @@
 import type { SummaryEntry } from "../../page/content/summary.js";
 import type { Destination } from "./destinations.js";
 import type { Entry } from "./entries.js";
-import { type Folder, isFolder } from "./folders.js";
+import { type Folder, isFolder, listsArticlesOfFolder } from "./folders.js";
 
 export interface Row {
   title: string;
@@ -11,6 +11,10 @@ export interface Row {
   page?: Entry | undefined;
   isPart?: boolean | undefined;
   startsOpen?: boolean | undefined;
+  /** Whether it is no chapter: a home page, a preface, a link to elsewhere. */
+  isUnnumbered?: boolean | undefined;
+  /** "2.1." */
+  number?: string;
   children: Row[];
   /** A page that lists all of its children. */
   listUrl?: string | undefined;
@@ -24,7 +28,7 @@ export interface RowSources {
 /** The top rows for an edition's folders. A SUMMARY.md speaks for the folder that it lies in. */
 export function rowsOfFolders(roots: readonly Folder[], sources: RowSources): Row[] {
   return roots.flatMap(({ index, title, path, members }) => {
-    const home = index && !sources.summaries.has(path) ? [pageRow(index, title)] : [];
+    const home = index && !sources.summaries.has(path) ? [{ ...pageRow(index, title), isUnnumbered: true }] : [];
     return [...home, ...rowsOfMembers(path, members, sources)];
   });
 }
@@ -34,9 +38,10 @@ function rowsOfMembers(folderPath: string, members: Folder["members"], sources: 
   if (summary) return rowsOfEntries(summary, sources);
   return members.map((member) => {
     if (!isFolder(member)) return pageRow(member, member.info.title);
-    const { title, url, index, path, needsIndex } = member;
+    const { title, url, index, path, needsIndex, articles } = member;
     const children = rowsOfMembers(path, member.members, sources);
-    return { title, url, page: index, children, listUrl: needsIndex ? url : undefined };
+    const listUrl = needsIndex || (articles && index && listsArticlesOfFolder(index)) ? url : undefined;
+    return { title, url, page: index, children, listUrl, isUnnumbered: articles !== undefined };
   });
 }
 
@@ -47,17 +52,20 @@ function pageRow(page: Entry, title: string): Row {
 export function rowsOfEntries(entries: readonly SummaryEntry[], sources: RowSources): Row[] {
   return entries.flatMap((entry): Row[] => {
     const { label, path, suffix = "", externalUrl, isPart, startsOpen } = entry;
+    const isUnnumbered = isPart || externalUrl !== undefined || entry.isUnnumbered;
     const children = rowsOfEntries(entry.children, sources);
     // A label would give a draft away. So an entry whose page is not published leaves no row, nor does a group of such.
     if (path === undefined) {
       const isEmptied = !externalUrl && entry.children.length > 0 && children.length === 0;
-      return isEmptied ? [] : [withOwnPage({ title: label, url: externalUrl, isPart, startsOpen, children })];
+      return isEmptied
+        ? []
+        : [withOwnPage({ title: label, url: externalUrl, isPart, startsOpen, isUnnumbered, children })];
     }
     const destination = sources.destinationOf(path);
     if (!destination) return children;
     const { url, page } = destination;
     const title = label || page?.info.title || path;
-    return [{ title, url: url + suffix, page: suffix ? undefined : page, startsOpen, children }];
+    return [{ title, url: url + suffix, page: suffix ? undefined : page, startsOpen, isUnnumbered, children }];
   });
 }
 
@@ -67,6 +75,16 @@ function withOwnPage(group: Row): Row {
   if (group.url || !first?.page || first.children.length) return group;
   const isNamesake = first.title.toLowerCase() === group.title.toLowerCase();
   return isNamesake ? { ...group, url: first.url, page: first.page, children: others } : group;
+}
+
+/** Numbers go on across the titles of parts, and a chapter that has no page yet has its number too. */
+export function numberRows(rows: readonly Row[], above = ""): void {
+  let count = 0;
+  for (const row of rows) {
+    if (row.isUnnumbered || row.page?.isArticle) continue;
+    row.number = `${above}${++count}.`;
+    numberRows(row.children, row.number);
+  }
 }
 
 /** Each row, followed by those below it. */

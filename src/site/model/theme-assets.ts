@@ -11,6 +11,7 @@ const STYLES = [
   "icons",
   "base",
   "header",
+  "menus",
   "columns",
   "sidebar",
   "navigation",
@@ -22,10 +23,11 @@ const STYLES = [
   "callouts",
   "tabs",
   "figures",
+  "articles",
   "search",
   "print",
 ];
-const SCRIPTS = ["scheme", "tabs", "copy", "maths", "navigation", "search"];
+const SCRIPTS = ["scheme", "tabs", "copy", "maths", "navigation", "search", "print"];
 
 function themeText(name: string): string {
   return readFileSync(path.join(THEME_FOLDER, name), "utf8");

@@ -2,7 +2,7 @@
 // either of which changes what an author wrote, and these two formats are a few lines each.
 import { escapeHtml } from "../../base/text.js";
 import { absoluteUrl, urlOf } from "../../base/urls.js";
-import { isRecord } from "../../base/values.js";
+import { type Author, authorsOf } from "../../page/content/authors.js";
 import { dateOfChange, newestFirst } from "../../page/content/dates.js";
 import type { PageInfo } from "../../page/content/site-view.js";
 import type { Settings } from "../../project/config/types.js";
@@ -26,21 +26,8 @@ function timeOf(date = "1970-01-01"): string {
   return date.includes("T") ? date : `${date}T00:00:00Z`;
 }
 
-/** An author is a name, or `{ name, email, url }`. */
-function authorElement(author: unknown): string {
-  const { name, email, url, uri } = isRecord(author) ? withSmallKeys(author) : withSmallKeys({ name: author });
-  const nameElement = element("name", typeof name === "number" ? String(name) : name);
-  return nameElement && `<author>${nameElement}${element("email", email)}${element("uri", url ?? uri)}</author>`;
-}
-
-/** `author` and `authors` may be in any letter case, and each may hold one author or a list. */
-function authorElements(page: PageInfo): string[] {
-  const { author, authors } = withSmallKeys(page);
-  return [...new Set([author, authors].flat().map(authorElement))];
-}
-
-function withSmallKeys(values: Record<string, unknown>): Record<string, unknown> {
-  return Object.fromEntries(Object.entries(values).map(([key, value]) => [key.toLowerCase(), value]));
+function authorElement({ name, email, url }: Author): string {
+  return `<author>${element("name", name)}${element("email", email)}${element("uri", url)}</author>`;
 }
 
 export interface Feed {
@@ -51,7 +38,8 @@ export interface Feed {
   entries: { page: PageInfo; html: string }[];
 }
 
-export function feedXml({ title, description, baseUrl }: Settings, { output, home, language, entries }: Feed): string {
+export function feedXml(settings: Settings, { output, home, language, entries }: Feed): string {
+  const { title, description, baseUrl, author } = settings;
   const link = (rel: string, url: string): string =>
     `<link rel="${rel}" href="${escapeXml(absoluteUrl(baseUrl, url))}"/>`;
   const [lastChange] = newestFirst(entries.map(({ page }) => ({ date: dateOfChange(page) })));
@@ -61,7 +49,7 @@ export function feedXml({ title, description, baseUrl }: Settings, { output, hom
     `<title>${escapeXml(title)}</title>`,
     element("subtitle", description),
     element("updated", timeOf(lastChange?.date)),
-    authorElement(title || baseUrl),
+    authorElement({ name: author || title || baseUrl }),
     link("self", urlOf(output)),
     link("alternate", home),
     ...entries.flatMap(({ page, html }) => [
@@ -70,10 +58,10 @@ export function feedXml({ title, description, baseUrl }: Settings, { output, hom
       element("title", page.title),
       element("published", timeOf(page.date)),
       element("updated", timeOf(dateOfChange(page))),
-      ...authorElements(page),
+      ...authorsOf(page).map(authorElement),
       link("alternate", page.url),
       ...(page.tags ?? []).map((tag) => `<category term="${escapeXml(tag)}"/>`),
-      element("summary", page.description),
+      element("summary", page.isArticle ? page.excerpt : page.description),
       `<content type="html">${escapeXml(html)}</content>`,
       "</entry>",
     ]),

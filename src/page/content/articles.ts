@@ -1,0 +1,96 @@
+// The pages that the config's `articles` names: their dates, their addresses, and whether their time has come.
+import { diagnose, SiteError } from "../../base/diagnostics.js";
+import { globChooser } from "../../base/globs.js";
+import { cached } from "../../base/lazy.js";
+import { folderOf } from "../../base/paths.js";
+import { locateKey, type Source } from "../../base/source.js";
+import type { Settings } from "../../project/config/types.js";
+import { outputForPath } from "./addresses.js";
+import { isInTheFuture, parseDate } from "./dates.js";
+import type { FoundFile } from "./discover.js";
+import { type ParsedMetadata, valueIn } from "./metadata.js";
+import { editionOf } from "./site-view.js";
+
+export interface Article {
+  /** The content path that its address is made from: without a date in front of its name, or with its `slug`. */
+  path: string;
+  /** Whether it is the index page of a folder of its own. */
+  ownsFolder: boolean;
+  /** Whether only its date makes it a draft. */
+  isScheduled: boolean;
+}
+
+const INDEX_NAME = /(?:^|\/)(?:index|readme)\.\w+$/i;
+/** The "2024-05-01-" of "2024-05-01-name". */
+const DATE_IN_FRONT = /^(\d{4}-\d\d-\d\d)(?:[-_ ]+|$)/;
+
+const choosers = new WeakMap<Settings, (...paths: string[]) => boolean>();
+
+/** A glob starts at the content folder, and holds in each language's folder too. */
+export function isNamedAsArticle(path: string, settings: Settings): boolean {
+  const isChosen = cached(choosers, settings, () => globChooser([settings.articles].flat()));
+  return settings.articles.length > 0 && isChosen(path, belowLanguage(path, settings));
+}
+
+/** Whether a page is an index page that would be an article in a folder of its own. */
+export function mayOwnFolder(path: string, settings: Settings): boolean {
+  return INDEX_NAME.test(path) && isNamedAsArticle(path, settings) && !isTopFolder(folderOf(path), settings);
+}
+
+/** Fills in the `date` and `draft` that an article has without saying so. Gives nothing for any other page. */
+export function readAsArticle(
+  { path }: FoundFile,
+  { metadata, diagnostics }: ParsedMetadata,
+  source: Source,
+  settings: Settings,
+): Article | undefined {
+  if (!isNamedAsArticle(path, settings) || /(?:^|\/)404\.\w+$/.test(path)) return undefined;
+  const ownsFolder = INDEX_NAME.test(path);
+  if (ownsFolder && !mayOwnFolder(path, settings)) return undefined;
+
+  const nameEnd = ownsFolder ? path.lastIndexOf("/") : path.lastIndexOf(".");
+  const nameStart = path.lastIndexOf("/", nameEnd - 1) + 1;
+  let name = path.slice(nameStart, nameEnd);
+  const [prefix, day] = DATE_IN_FRONT.exec(name) ?? [];
+  name = name.slice(prefix?.length) || name;
+  try {
+    if (day) metadata.date ??= parseDate(day);
+  } catch (thrown) {
+    diagnostics.push(diagnose(thrown, { file: source.name }));
+  }
+  try {
+    // A `path` is the whole address.
+    if (metadata.path === undefined) name = slugIn(metadata) ?? name;
+  } catch (thrown) {
+    diagnostics.push(diagnose(thrown, locateKey(source, "slug")));
+  }
+
+  const isScheduled = !metadata.draft && metadata.date !== undefined && isInTheFuture(metadata.date);
+  if (isScheduled) metadata.draft = true;
+  return { path: path.slice(0, nameStart) + name + path.slice(nameEnd), ownsFolder, isScheduled };
+}
+
+function belowLanguage(path: string, { languages }: Settings): string {
+  return path.slice(editionOf(path, languages).folder.length);
+}
+
+/** The index page of posts/ introduces what "posts/**" names, and is none of it. Nor is a home page. */
+function isTopFolder(folder: string, settings: Settings): boolean {
+  const below = belowLanguage(folder, settings);
+  const opensGlob = (glob: string): boolean =>
+    !INDEX_NAME.test(glob) && [folder, below].some((start) => `${glob.replace(/^\.?\//, "")}/`.startsWith(start));
+  return below === "" || [settings.articles].flat().some(opensGlob);
+}
+
+function slugIn(metadata: ParsedMetadata["metadata"]): string | undefined {
+  const written = valueIn(metadata, "slug") ?? "";
+  if (typeof written !== "string" && typeof written !== "number")
+    throw new SiteError("metadata", `"slug" must be text, not ${JSON.stringify(written)}`);
+  const parts = outputForPath(`${String(written).trim()}/`).split("/");
+  if (parts.length > 2) {
+    throw new SiteError("metadata", `the slug "${written}" has a slash in it, but is only an address's last part`, {
+      hint: 'to set the whole address, write "path"',
+    });
+  }
+  return parts.length === 2 ? parts[0] : undefined;
+}

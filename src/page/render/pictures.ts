@@ -1,0 +1,111 @@
+// Gives the site's own pictures their sizes, so that the text does not jump as they load. All but the first load lazily.
+import { closeSync, openSync, readSync } from "node:fs";
+import path from "node:path";
+import { applyEdits, type Edit } from "../../base/edits.js";
+import { lazy } from "../../base/lazy.js";
+import { composed, folderOf } from "../../base/paths.js";
+import { decodeUrl, isExternal, splitLink } from "../../base/urls.js";
+import { attributesOf, findTags, type Tag } from "../html/tags.js";
+import type { Reader } from "../reader/reader.js";
+
+const imageSize = lazy<typeof import("image-size")>("image-size");
+
+/** A size is near a file's start, unless a camera has put a thumbnail before it. */
+const BYTES_TO_TRY = [4096, 1024 * 1024];
+const MEASURED = /\.(?:png|jpe?g|gif|webp|avif|svg)$/i;
+/** With any of these the author has a size in mind, and the file's own could contradict it. */
+const SIZING_ATTRIBUTES = ["width", "height", "style", "class", "srcset"];
+/** EXIF's orientations from this one on turn a photograph by a quarter. */
+const FIRST_TURNED = 5;
+
+export function withPictureSizes(reader: Reader, html: string, pageUrl: string): string {
+  if (!html.includes("<img")) return html;
+  const edits: Edit[] = [];
+  let isFirst = true;
+  let hasAlternatives = false;
+  for (const tag of tagsOfPictures(html)) {
+    if (tag.name !== "img") {
+      hasAlternatives = tag.name === "picture";
+      continue;
+    }
+    const attributes = new Map(attributesOf(html, tag).map(({ name, value }) => [name, value]));
+    const file = fileAt(reader, attributes.get("src") ?? "", pageUrl);
+    const isSized = hasAlternatives || SIZING_ATTRIBUTES.some((name) => attributes.has(name));
+    const size = file && !isSized ? sizeOf(reader, file) : "";
+    const loading = file && !isFirst && !attributes.has("loading") ? ' loading="lazy"' : "";
+    isFirst = false;
+    if (!size && !loading) continue;
+    const end = tag.end - (/(?:\s?(?<=[\s"'])\/)?>$/.exec(html.slice(tag.end - 4, tag.end))?.[0].length ?? 1);
+    edits.push({ start: end, end, text: size + loading });
+  }
+  return edits.length ? applyEdits(html, edits) : html;
+}
+
+/** The theme's stylesheet has this rule. Under a site's own, a picture that is made narrower would be squeezed. */
+export function withPictureStyles(html: string): string {
+  const headEnd = html.indexOf("</head>");
+  if (headEnd < 0 || html.slice(0, headEnd).includes("assets/ssg.css")) return html;
+  return `${html.slice(0, headEnd)}<style>:where(img[width][height]){height:auto}</style>\n${html.slice(headEnd)}`;
+}
+
+/** Reading every tag of a page that is full of listings is slow, and only these few can hide or hold a picture. */
+function tagsOfPictures(html: string): Tag[] {
+  if (/<(?:!--|script|style|textarea|picture)/i.test(html))
+    return findTags(html).filter(({ name }) => /^(?:img|\/?picture)$/.test(name));
+  return Array.from(html.matchAll(/<img\s(?:[^<>"]|"[^"]*")*>/g), ({ 0: whole, index }) => ({
+    name: "img",
+    start: index,
+    end: index + whole.length,
+  }));
+}
+
+/** The file that is published at a picture's address. */
+function fileAt(reader: Reader, src: string, pageUrl: string): string | undefined {
+  if (!src || isExternal(src)) return undefined;
+  const name = decodeUrl(splitLink(src)[0]);
+  const output = path.posix.join(name.startsWith("/") ? "/" : folderOf(decodeUrl(pageUrl)), name).slice(1);
+  return (reader.ask("originOf", output) ?? reader.ask("originOf", composed(output)))?.file;
+}
+
+/** The attributes, or nothing for a file that cannot be measured: a browser may still know what to do with it. */
+function sizeOf(reader: Reader, file: string): string {
+  if (!MEASURED.test(file)) return "";
+  reader.dependOn(file);
+  for (const most of BYTES_TO_TRY) {
+    const bytes = startOfFile(file, most);
+    const size = measure(bytes);
+    if (size) return size.width && size.height ? ` width="${size.width}" height="${size.height}"` : "";
+    if (bytes.length < most) break;
+  }
+  return "";
+}
+
+function measure(bytes: Buffer): { width: number; height: number } | undefined {
+  try {
+    const { width, height, orientation = 1, type } = imageSize().imageSize(bytes);
+    if (type === "svg" && !hasOwnSize(bytes.toString("latin1"))) return { width: 0, height: 0 };
+    return orientation >= FIRST_TURNED ? { width: height, height: width } : { width, height };
+  } catch {
+    return undefined;
+  }
+}
+
+/** A drawing that has only a viewBox, or a width such as "100%", is meant to fill the room that it is given. */
+function hasOwnSize(svg: string): boolean {
+  const root = /<svg\s[^<>]*>/.exec(svg)?.[0] ?? "";
+  return /\swidth=["'][\d.]+(?:px|pt)?["']/.test(root) && /\sheight=["'][\d.]+(?:px|pt)?["']/.test(root);
+}
+
+/** Empty if it cannot be read, which copying it will report. */
+function startOfFile(file: string, most: number): Buffer {
+  const buffer = Buffer.allocUnsafe(most);
+  let descriptor: number | undefined;
+  try {
+    descriptor = openSync(file, "r");
+    return Buffer.from(buffer.subarray(0, readSync(descriptor, buffer, 0, most, 0)));
+  } catch {
+    return Buffer.alloc(0);
+  } finally {
+    if (descriptor !== undefined) closeSync(descriptor);
+  }
+}

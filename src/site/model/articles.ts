@@ -1,0 +1,102 @@
+// The articles of one language, newest first: how they lead to one another, their archive, and the pages that list them.
+import { type Diagnostic, warning } from "../../base/diagnostics.js";
+import { ancestorsOf, folderOf } from "../../base/paths.js";
+import { urlOf } from "../../base/urls.js";
+import { isNamedAsArticle, mayOwnFolder } from "../../page/content/articles.js";
+import type { FoundFile } from "../../page/content/discover.js";
+import type { Link, ListPart } from "../../page/content/navigation.js";
+import type { PageInfo } from "../../page/content/site-view.js";
+import type { Entry } from "./entries.js";
+import { type Folder, listsArticlesOfFolder, newestEntriesFirst } from "./folders.js";
+import { ARTICLES_TEMPLATE, addListPages, continueList } from "./lists.js";
+import type { Outputs } from "./outputs.js";
+import type { SiteSources } from "./sources.js";
+
+export class Blog {
+  readonly articles: readonly PageInfo[];
+  archive: string | undefined;
+  private readonly pages: readonly Entry[];
+  private readonly entries: readonly Entry[];
+  private readonly turnOf: Map<string, number>;
+  private readonly lists = new Map<string, ListPart>();
+
+  /** `pages` are all those of the language. */
+  constructor(pages: readonly Entry[]) {
+    this.pages = pages;
+    this.entries = newestEntriesFirst(pages.filter(({ isArticle }) => isArticle));
+    this.articles = this.entries.map(({ info }) => info);
+    this.turnOf = new Map(this.articles.map(({ url }, turn) => [url, turn]));
+  }
+
+  /** The previous one is the newer, as in every list. */
+  neighbours(url: string): { previous: Link | undefined; next: Link | undefined } {
+    const turn = this.turnOf.get(url) ?? Number.NaN;
+    const linkTo = (page: PageInfo | undefined): Link | undefined =>
+      page && { title: page.title, titleHtml: page.titleHtml, url: page.url };
+    return { previous: linkTo(this.articles[turn - 1]), next: linkTo(this.articles[turn + 1]) };
+  }
+
+  /** What the written page at a URL lists below its text. */
+  listOn(url: string): ListPart | undefined {
+    return this.lists.get(url);
+  }
+
+  /** `root` is the folder of the language's home page. */
+  addLists(outputs: Outputs, folders: ReadonlyMap<string, Folder>, root: string, language: string): void {
+    if (!this.articles.length) return;
+    const folder = `${root}archive/`;
+    const archive = { folder, title: "", titleKey: "theme.archive", language, template: "archive.njk" };
+    addListPages(outputs, { ...archive, items: this.articles }, this.articles.length);
+    if (outputs.targets.has(`${folder}index.html`)) this.archive = urlOf(folder);
+
+    const ofSections = new Map<Entry, readonly Entry[]>();
+    for (const { path, index, articles } of folders.values()) {
+      if (path !== root && index && articles && listsArticlesOfFolder(index)) ofSections.set(index, articles);
+    }
+    for (const page of this.pages) {
+      const listed = ofSections.get(page) ?? (page.info.articles === true ? this.below(page) : undefined);
+      if (listed) this.addListOn(outputs, page, listed);
+    }
+  }
+
+  /** The articles in a page's folder or, if that has none, all. */
+  private below({ file }: Entry): readonly Entry[] {
+    const near = this.entries.filter((entry) => entry.file.path.startsWith(folderOf(file.path)));
+    return near.length ? near : this.entries;
+  }
+
+  private addListOn(outputs: Outputs, { info, output }: Entry, listed: readonly Entry[]): void {
+    const folder = output.replace(/(^|\/)index\.html$/, "$1").replace(/\.html$/, "/");
+    const items = listed.map((entry) => entry.info);
+    const list = { folder, title: info.title, language: info.language, template: ARTICLES_TEMPLATE, items };
+    this.lists.set(info.url, continueList(outputs, list, output));
+  }
+}
+
+/** The pictures in the folder of an article that is held back would give it away. */
+export function publishedAttachments({ attachments, withheld, pages, settings }: SiteSources): FoundFile[] {
+  if (!settings.articles.length) return attachments;
+  const hidden = new Set(withheld.filter((path) => mayOwnFolder(path, settings)).map(folderOf));
+  if (!hidden.size) return attachments;
+  for (const folder of pages.flatMap(({ path }) => ancestorsOf(path))) hidden.delete(`${folder}/`);
+  return attachments.filter(({ path }) => !ancestorsOf(path).some((folder) => hidden.has(`${folder}/`)));
+}
+
+export function articleWarnings({ settings, dialect, withheld }: SiteSources, pages: readonly Entry[]): Diagnostic[] {
+  if (!settings.articles.length) return [];
+  const paths = [...pages.map(({ file }) => file.path), ...withheld];
+  if (!dialect.hasForeignMetadata && paths.length && !paths.some((path) => isNamedAsArticle(path, settings))) {
+    const hint = 'its globs start at the content folder, as in "posts/**"';
+    return [warning("no-pages", { file: settings.content }, '"articles" in the config matches no page', hint)];
+  }
+  return pages
+    .filter(({ isArticle, info }) => isArticle && !info.date && !info.draft)
+    .map(({ file }) =>
+      warning(
+        "metadata",
+        { file: file.source, line: 1, column: 1 },
+        "this article has no date, so it is listed last and is not in the feed",
+        'give it a "date", or start its name with one, as in 2024-01-05-name.md',
+      ),
+    );
+}
