@@ -1,12 +1,11 @@
-// Copies the starter site into a folder, and never over anything.
-import { constants, copyFileSync, mkdirSync, readdirSync } from "node:fs";
+// Copies a starter site into a folder, and never over anything.
+import { constants, copyFileSync, mkdirSync } from "node:fs";
 import path from "node:path";
 import { type Diagnostic, diagnose } from "../../base/diagnostics.js";
-import { PACKAGE_FOLDER, toPosix } from "../../base/paths.js";
+import { findFiles } from "../../base/find-files.js";
+import { PACKAGE_FOLDER } from "../../base/paths.js";
 import { CONFIG_NAMES } from "../../project/config/types.js";
 import { kindAt } from "../../project/input/files.js";
-
-const STARTER_FOLDER = path.join(PACKAGE_FOLDER, "starter");
 
 export interface StarterResult {
   created: string[];
@@ -14,13 +13,13 @@ export interface StarterResult {
   diagnostics: Diagnostic[];
 }
 
-export function copyStarter(dir: string): StarterResult {
+export function copyStarter(dir: string, starter: "starter" | "starter-blog" = "starter"): StarterResult {
   const result: StarterResult = { created: [], kept: [], diagnostics: [] };
-  for (const file of readdirSync(STARTER_FOLDER, { recursive: true, encoding: "utf8" }).sort()) {
-    const from = path.join(STARTER_FOLDER, file);
-    if (kindAt(from) !== "file") continue;
+  const folder = path.join(PACKAGE_FOLDER, starter);
+  for (const file of findFiles(folder, ["**"])) {
+    const from = path.join(folder, file);
     // npm leaves a .gitignore out of a package.
-    const name = file === "gitignore" ? ".gitignore" : toPosix(file);
+    const name = file === "gitignore" ? ".gitignore" : file;
     const present = (CONFIG_NAMES.includes(name) ? CONFIG_NAMES : [name]).find((one) => kindAt(path.join(dir, one)));
     if (present) {
       result.kept.push(present);

@@ -1,0 +1,10 @@
+/** How many milliseconds to wait after an attempt has failed. */
+function delayFor(attempt, first = 100, ceiling = 2000) {
+  const doubled = first * 2 ** (attempt - 1);
+  return Math.min(doubled, ceiling);
+}
+
+// #region main
+const attempts = [1, 2, 3, 4, 5, 6, 7];
+console.log(attempts.map((attempt) => delayFor(attempt)).join(" "));
+// #endregion
