@@ -15,7 +15,7 @@ export async function run(dir: string | undefined, flags: BuildFlags): Promise<n
   tuneForFewCores();
   const progress = new Progress();
   const result = await build({ ...flags, dir, onProgress: flags.quiet ? undefined : progress.show });
-  const { ok, diagnostics, out = "", readAs, pages, written, unchanged, removed } = result;
+  const { ok, diagnostics, out = "", readAs, pages, scheduled, written, unchanged, removed } = result;
   progress.clear();
   if (flags.json) printJson(result);
   else printDiagnostics(diagnostics);
@@ -28,6 +28,7 @@ export async function run(dir: string | undefined, flags: BuildFlags): Promise<n
     `${count(written, "file")} written`,
     unchanged && `${unchanged} unchanged`,
     removed && `${removed} removed`,
+    scheduled && `${count(scheduled, "article")} dated in the future held back`,
     tally(diagnostics),
   ];
   const folder = printable(isWithin(process.cwd(), out) ? path.relative("", out) || "." : out);

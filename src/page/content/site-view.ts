@@ -1,6 +1,9 @@
 // What a page may know of the rest of the site. Rendering asks these questions; the site's model answers them.
 import type { FoundFile } from "./discover.js";
 import type { Metadata } from "./metadata.js";
+import type { Navigation } from "./navigation.js";
+
+export type * from "./navigation.js";
 
 /** A page as templates see it. */
 export type PageInfo = Metadata & {
@@ -21,62 +24,6 @@ export interface GeneratedPage {
   list?: unknown;
 }
 
-export interface Link {
-  title: string;
-  url: string;
-}
-
-export interface SidebarEntry {
-  title: string;
-  /** Missing for a part title, and for a chapter that has no page yet. */
-  url: string | undefined;
-  isPart: boolean;
-  isCurrent: boolean;
-  /** Whether its children show at first. */
-  isOpen: boolean;
-  /** A group whose children are left out of a large tree. Its `url` leads to a page that shows them. */
-  isElided: boolean;
-  /** It stands for the siblings that are cut from a long list, and its `url` leads to all of that list. */
-  isGap: boolean;
-  children: SidebarEntry[];
-}
-
-/** A part or a group above a page. */
-export interface Crumb {
-  title: string;
-  url: string | undefined;
-}
-
-export interface HeaderLink extends Link {
-  /** Whether it leads to this page, or to a folder that holds it. */
-  isCurrent: boolean;
-}
-
-export interface Edition {
-  language: string;
-  /** The same page in that language or, where there is none, its home page. */
-  url: string;
-  isTranslation: boolean;
-}
-
-/** What templates see as `nav`. */
-export interface Navigation {
-  sidebar: SidebarEntry[];
-  breadcrumbs: Crumb[];
-  previous: Link | undefined;
-  next: Link | undefined;
-  home: string;
-  feed: string | undefined;
-  tags: Link[];
-  editions: Edition[];
-  logo: string | undefined;
-  links: HeaderLink[];
-  /** The page's `updated`, if that is a date. */
-  updated: string | undefined;
-  /** Where the page's source can be edited. */
-  editUrl: string | undefined;
-}
-
 /** Each answer is plain data, so two models can be compared by what they answer. */
 export interface SiteView {
   /** A page by its path in the content folder. */
@@ -88,6 +35,8 @@ export interface SiteView {
   /** The URL for a path from the content folder that is written as loosely as `nav` allows. */
   urlOfLink(path: string): string | undefined;
   hasOutput(output: string): boolean;
+  /** What an output is made of, if it is no page: the file that it copies, or the hash of its text. */
+  originOf(output: string): { file?: string; hash?: string } | undefined;
   dataFiles(): readonly FoundFile[];
   localeFile(language: string): string | undefined;
 }

@@ -33,6 +33,8 @@ export interface BuildResult {
   readAs?: string | undefined;
   /** How many pages the author wrote. */
   pages: number;
+  /** How many articles are held back because their dates are still to come. */
+  scheduled: number;
   /** Counts of files in the output folder. */
   written: number;
   unchanged: number;
@@ -45,6 +47,7 @@ type Counts = Pick<BuildResult, "written" | "unchanged" | "removed">;
 export async function build(options: BuildOptions = {}): Promise<BuildResult> {
   const { config, diagnostics } = await loadProject(options);
   let pages = 0;
+  let scheduled = 0;
   let counts: Counts | undefined;
   if (config) {
     const folder = new OutputFolder(config, options.force ?? false);
@@ -55,6 +58,7 @@ export async function build(options: BuildOptions = {}): Promise<BuildResult> {
       if (options.threads === undefined) workers.giveHeadStart(inventory.content);
       const inputs = await Inputs.open(config, false, inventory);
       pages = inputs.model.entries.length;
+      scheduled = inputs.scheduled;
       for (const diagnostic of inputs.diagnostics) diagnostics.push(diagnostic);
       counts = await folder.transact((transaction) => fill(transaction, inputs, { ...options, workers }, diagnostics));
     } catch (thrown) {
@@ -67,6 +71,7 @@ export async function build(options: BuildOptions = {}): Promise<BuildResult> {
     out: config?.folders.out,
     readAs: config?.readAs,
     pages,
+    scheduled,
     written: 0,
     unchanged: 0,
     removed: 0,

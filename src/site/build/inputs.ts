@@ -5,10 +5,9 @@ import { sameValue } from "../../base/values.js";
 import { isSummary, MARKDOWN_EXTENSION, PAGE_EXTENSION, UNDERSCORE_NAME } from "../../page/content/addresses.js";
 import { discover, type FoundFile, type Inventory } from "../../page/content/discover.js";
 import { type Body, type PageFile, readPage } from "../../page/content/page.js";
-import { editionOf } from "../../page/content/site-view.js";
 import { parseSummary, type SummaryEntry } from "../../page/content/summary.js";
 import { Reader } from "../../page/reader/reader.js";
-import { findHeading } from "../../page/render/page.js";
+import { probePage } from "../../page/render/probe.js";
 import { withoutSilenced } from "../../project/config/silencing.js";
 import type { Config } from "../../project/config/types.js";
 import { SourceFiles } from "../../project/input/files.js";
@@ -66,6 +65,11 @@ export class Inputs {
   /** Whether some page's address is unknown, because it has never been readable. */
   get hasUnplacedPages(): boolean {
     return hasErrors(this.inventory.diagnostics) || [...this.troubled].some(({ page, summary }) => !page && !summary);
+  }
+
+  /** How many articles are held back because their dates are still to come. */
+  get scheduled(): number {
+    return this.config.drafts ? 0 : [...this.loaded.values()].filter(({ page }) => page?.article?.isScheduled).length;
   }
 
   /** Missing while the page's file cannot be read. */
@@ -138,20 +142,9 @@ export class Inputs {
     const { config, files } = this;
     const { page, body, diagnostics } = readPage(found, files, config);
     if (page.metadata.draft && !config.drafts) return { found, page, body, diagnostics: [] };
-    if ((!page.metadata.title || config.dialect.hasForeignMetadata) && page.format !== "document") {
-      const reader = new Reader({ config, files, site: pageless }, found.source);
-      const { language } = editionOf(found.path, config.settings.languages);
-      page.heading = findHeading(reader, page, body, {
-        ...page.metadata,
-        title: "",
-        url: "/",
-        source: found.source,
-        language,
-      });
-      // Other generators show a page's own h1, and keep its `title` for the browser's tab. Ours would show both.
-      if (page.heading?.leads) delete page.metadata.title;
-      if (reader.dependencies.size) this.titleDependencies.set(found.path, reader.dependencies);
-    }
+    const reader = new Reader({ config, files, site: pageless }, found.source);
+    probePage(reader, page, body);
+    if (reader.dependencies.size) this.titleDependencies.set(found.path, reader.dependencies);
     return { found, page, body, diagnostics };
   }
 

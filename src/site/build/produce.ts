@@ -7,6 +7,7 @@ import type { PageInfo } from "../../page/content/site-view.js";
 import { mapLinks } from "../../page/html/links.js";
 import { readStrings } from "../../page/locale/strings.js";
 import { Reader, type RenderContext } from "../../page/reader/reader.js";
+import { pageAsMarkdown } from "../../page/render/as-markdown.js";
 import { type RenderedPage, renderContent, renderGenerated, renderPage } from "../../page/render/page.js";
 import { withHtmlHooks } from "../../page/render/plugin-hooks.js";
 import { readData } from "../../page/template/variables.js";
@@ -56,6 +57,11 @@ function make(context: ProductionContext, reader: Reader, target: Target): Omit<
         return { content: { copyOf: page.file }, rendered: { html: body.source.text, content: body.source.text } };
       for (const file of context.config.made.get(page.file)?.reads ?? []) reader.noteUse(file);
       return finished(reader.ask("page", page.path) as PageInfo, renderPage(reader, page, body, withLayout));
+    }
+    case "markdown": {
+      reader.dependOn(target.page.file);
+      const body = context.bodyOf(target.page);
+      return { content: body && pageAsMarkdown(reader, target.page, body) };
     }
     case "generated":
       return finished(target.page.info, renderGenerated(reader, target.page, withLayout));

@@ -11,6 +11,7 @@ export type Target = {
   isOnDemand?: boolean;
 } & (
   | { kind: "page"; page: PageFile; isListed: boolean }
+  | { kind: "markdown"; page: PageFile }
   | { kind: "generated"; page: GeneratedPage }
   | { kind: "copy"; file: string }
   | { kind: "redirect"; to: string }
