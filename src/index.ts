@@ -1,5 +1,6 @@
 // The library. What is exported here is public, and stays so.
 export type { Diagnostic, Location } from "./base/diagnostics.js";
+export { type AuditOptions, type AuditResult, audit } from "./commands/audit/audit.js";
 export { type CheckOptions, type CheckResult, check } from "./commands/check/check.js";
 export {
   type ProgramResult,

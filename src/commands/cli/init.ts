@@ -17,9 +17,7 @@ export async function run(dir: string | undefined, { blog }: { blog?: boolean } 
   await writeFirstLock(dir ?? ".");
   const folder = dir && !/^[\w./][\w./-]*$/.test(dir) ? `'${dir.replace(/^-/, "./-").replaceAll("'", "'\\''")}'` : dir;
   const toEdit = blog ? "the articles in content/posts/" : "content/index.md";
-  say(
-    `\nNext, see the site in a browser and edit ${toEdit}:\n\n  ssg watch ${printable(folder ?? "")}`.trimEnd(),
-  );
+  say(`\nNext, see the site in a browser and edit ${toEdit}:\n\n  ssg watch ${printable(folder ?? "")}`.trimEnd());
   return 0;
 }
 

@@ -20,7 +20,9 @@ const knownOf = new WeakMap<Inventory, Known>();
 export async function refresh(inputs: Inputs, changed: Iterable<string>): Promise<Touched> {
   const paths = Array.from(changed, (file) => path.resolve(file));
   // A page that has listed a folder depends on its path with a separator at the end.
-  const listings = paths.filter((file) => !isListedAsItIs(inputs, file)).map((file) => path.dirname(file) + path.sep);
+  const listings = paths
+    .filter((file) => !inputs.files.isListedAsItIs(file))
+    .map((file) => path.dirname(file) + path.sep);
   const folders = paths.filter((file) => inputs.files.forget(file)).map(composed);
   const touched = { paths: new Set([...paths, ...listings].map(composed)), folders };
   const known = cached(knownOf, inputs.inventory, () => index(inputs));
@@ -57,9 +59,4 @@ function altersInventory(file: string, { files, folders, scopes }: Known, invent
     ({ folder, skips }) =>
       isWithin(file, folder) || (kind && isWithin(folder, file) && !skips(toPosix(path.relative(folder, file)))),
   );
-}
-
-function isListedAsItIs({ files }: Inputs, file: string): boolean {
-  const listing = files["listings"].get(path.dirname(file));
-  return listing !== undefined && listing.get(composed(path.basename(file)))?.kind === kindAt(file);
 }

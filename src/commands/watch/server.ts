@@ -4,11 +4,10 @@ import { createServer, type IncomingMessage, type Server } from "node:http";
 import { type AddressInfo, isIPv6 } from "node:net";
 import { hostname, networkInterfaces } from "node:os";
 import { SiteError, systemCause, systemCode } from "../../base/diagnostics.js";
-import { basePathOf } from "../../base/urls.js";
 import type { Config } from "../../project/config/types.js";
 import { LiveReload } from "./live-reload.js";
 import type { Rebuild } from "./session.js";
-import { refuse, respond } from "./static-host.js";
+import { refuse, respond, servedPathOf } from "./static-host.js";
 
 const DEFAULT_PORT = 4000;
 const MOST_PORTS = 100;
@@ -41,7 +40,7 @@ export async function serve(
   const shown = EVERY_ADDRESS.includes(host) ? "localhost" : isIPv6(host) ? `[${host}]` : host;
   const origin = `http://${shown}:${(server.address() as AddressInfo).port}`;
   return {
-    url: () => `${origin}${basePathOf(configOf()?.settings.baseUrl ?? "")}/`,
+    url: () => `${origin}${servedPathOf(configOf())}/`,
     announce: (rebuild) => live.announce(rebuild),
     announceFirst: (outputs) => live.announceFirst(outputs),
     async close(): Promise<void> {

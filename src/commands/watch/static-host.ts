@@ -4,7 +4,8 @@ import { type IncomingMessage, type ServerResponse, STATUS_CODES } from "node:ht
 import path from "node:path";
 import send from "send";
 import { composed, isWithin, realPath } from "../../base/paths.js";
-import { basePathOf, decodeUrl, encodePath, splitLink } from "../../base/urls.js";
+import { decodeUrl, encodePath, splitLink } from "../../base/urls.js";
+import { basePathAt } from "../../page/content/addresses.js";
 import type { Config } from "../../project/config/types.js";
 import { kindAt } from "../../project/input/files.js";
 import { LIVE_PATH, LIVE_SCRIPT, type LiveReload } from "./live-reload.js";
@@ -41,7 +42,7 @@ export async function respond(
   };
   if (urlPath === LIVE_PATH) return sendFile(LIVE_SCRIPT);
 
-  const base = `${decodeUrl(basePathOf(config?.settings.baseUrl ?? ""))}/`;
+  const base = `${decodeUrl(servedPathOf(config))}/`;
   const redirect = (to: string): void =>
     refuse(response, 302, { location: encodePath(to).replace(/^\/+/, "/") + query });
   if (base !== "/" && (urlPath === "/" || `${urlPath}/` === base)) return redirect(base);
@@ -80,4 +81,9 @@ function withTag(html: Buffer, tag: string): Buffer {
   const closing = html.toString("latin1").toLowerCase().lastIndexOf("</body>");
   const at = closing < 0 ? html.length : closing;
   return Buffer.concat([html.subarray(0, at), Buffer.from(tag), html.subarray(at)]);
+}
+
+/** The path that the site is served under, without its last slash. */
+export function servedPathOf(config: Config | undefined): string {
+  return config ? basePathAt(config, "/") : "";
 }

@@ -65,7 +65,9 @@ export function startsWithDoctype(html: string): boolean {
 export function readPage(found: FoundFile, files: SourceFiles, { settings, dialect }: Config): ReadPage {
   const isHtml = /\.html$/i.test(found.path);
   const source = isHtml ? readHtml(found, files) : files.read(found.file);
-  const { header, parsed } = dialect.hasForeignMetadata ? readForeignMetadata(source, dialect) : readOwnMetadata(source);
+  const { header, parsed } = dialect.hasForeignMetadata
+    ? readForeignMetadata(source, dialect)
+    : readOwnMetadata(source);
   const { metadata, places, diagnostics } = parsed;
   const syntax = syntaxOf(found.path, header, metadata.template, settings.template);
   const page: PageFile = merged(found, { format: "html" as const, syntax, metadata, places });

@@ -39,6 +39,7 @@ const WARNINGS = [
   "no-region",
   "outdated-lock",
   "plugin",
+  "same-address",
   "shared-output",
   "source-url",
   "stale-translation",

@@ -4,7 +4,8 @@ import path from "node:path";
 import { consolidate, type Diagnostic, error, hasErrors } from "../../base/diagnostics.js";
 import { composed, realPath, siteName } from "../../base/paths.js";
 import { didYouMean } from "../../base/text.js";
-import { basePathOf, decodeUrl, filesAt, isExternal, splitLink, urlOf } from "../../base/urls.js";
+import { decodeUrl, filesAt, isExternal, splitLink, urlOf } from "../../base/urls.js";
+import { basePathAt } from "../../page/content/addresses.js";
 import type { Config, SiteOptions } from "../../project/config/types.js";
 import { loadProject } from "../../project/plugins/load.js";
 import type { Target } from "../model/targets.js";
@@ -73,7 +74,7 @@ function find({ model, config }: Inputs, name: string, sources: readonly string[
   const entry = sources.map((source) => model.entries.find(({ file }) => file.source === source)).find(Boolean);
   if (entry) return model.targets.get(entry.output);
   const written = isExternal(name) && URL.canParse(name) ? new URL(name).pathname : splitLink(name)[0];
-  const basePath = basePathOf(config.settings.baseUrl);
+  const basePath = basePathAt(config, "/");
   const urls =
     basePath && `${written}/`.startsWith(`${basePath}/`) ? [written.slice(basePath.length), written] : [written];
   const at = (url: string): Target | undefined =>
