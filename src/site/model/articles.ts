@@ -1,9 +1,8 @@
 // The articles of one language, newest first: how they lead to one another, their archive, and the pages that list them.
 import { type Diagnostic, warning } from "../../base/diagnostics.js";
-import { ancestorsOf, folderOf } from "../../base/paths.js";
+import { folderOf } from "../../base/paths.js";
 import { urlOf } from "../../base/urls.js";
-import { isNamedAsArticle, mayOwnFolder } from "../../page/content/articles.js";
-import type { FoundFile } from "../../page/content/discover.js";
+import { isNamedAsArticle } from "../../page/content/articles.js";
 import type { Link, ListPart } from "../../page/content/navigation.js";
 import type { PageInfo } from "../../page/content/site-view.js";
 import type { Entry } from "./entries.js";
@@ -71,15 +70,6 @@ export class Blog {
     const list = { folder, title: info.title, language: info.language, template: ARTICLES_TEMPLATE, items };
     this.lists.set(info.url, continueList(outputs, list, output));
   }
-}
-
-/** The pictures in the folder of an article that is held back would give it away. */
-export function publishedAttachments({ attachments, withheld, pages, settings }: SiteSources): FoundFile[] {
-  if (!settings.articles.length) return attachments;
-  const hidden = new Set(withheld.filter((path) => mayOwnFolder(path, settings)).map(folderOf));
-  if (!hidden.size) return attachments;
-  for (const folder of pages.flatMap(({ path }) => ancestorsOf(path))) hidden.delete(`${folder}/`);
-  return attachments.filter(({ path }) => !ancestorsOf(path).some((folder) => hidden.has(`${folder}/`)));
 }
 
 export function articleWarnings({ settings, dialect, withheld }: SiteSources, pages: readonly Entry[]): Diagnostic[] {

@@ -26,6 +26,8 @@ export interface Entry {
   isArticle: boolean;
 }
 
+const CODE_SPAN = /(?<!`)`([^`]+)`(?!`)/g;
+
 /** `labels` holds what SUMMARY.md calls each page. */
 export function placePages(
   pages: readonly PageFile[],
@@ -48,6 +50,7 @@ export function placePages(
     const info: PageInfo = merged(file.metadata, { title, url: urlOf(output), source: file.source, language });
     const titleHtml = titleHtmlOf(file, title);
     if (titleHtml) info.titleHtml = titleHtml;
+    if (titleHtml && isArticle && file.metadata.title) info.title = title.replace(CODE_SPAN, "$1");
     if (isArticle) Object.assign(info, { isArticle, excerpt: file.excerpt?.text, excerptHtml: file.excerpt?.html });
     const translationKey = defaultOutput(file.path.slice(folder.length), false, isFolderIndex);
     return { file, info: deepFreeze(info), output, defaultOutput: usual, translationKey, isListed, isArticle };
@@ -78,7 +81,7 @@ function articleTest(pages: readonly PageFile[]): (file: PageFile) => boolean {
 function titleHtmlOf({ metadata, heading }: PageFile, title: string): string | undefined {
   if (!metadata.title) return heading?.text === title ? heading.html : undefined;
   if (!title.includes("`")) return undefined;
-  const html = escapeHtml(title).replace(/(?<!`)`([^`]+)`(?!`)/g, "<code>$1</code>");
+  const html = escapeHtml(title).replace(CODE_SPAN, "<code>$1</code>");
   return html.includes("<code>") ? html : undefined;
 }
 

@@ -7,7 +7,8 @@ import { htmlAddress } from "../../page/content/addresses.js";
 import type { FoundFile } from "../../page/content/discover.js";
 import type { Navigation, PageInfo, SiteView } from "../../page/content/site-view.js";
 import { contentHash } from "../../page/theme/assets.js";
-import { articleWarnings, publishedAttachments } from "./articles.js";
+import { placeAttachments } from "./article-files.js";
+import { articleWarnings } from "./articles.js";
 import { chaptersOf, labelsOf, missingChapters } from "./chapters.js";
 import { addCopies } from "./copies.js";
 import { type Destination, publishedAt, sourcesNamedBy } from "./destinations.js";
@@ -29,6 +30,7 @@ export class SiteModel implements SiteView {
   readonly entries: readonly Entry[];
   readonly diagnostics: Diagnostic[];
   private readonly byPath: Map<string, Entry>;
+  private readonly attachments: Map<string, FoundFile>;
   private readonly navigator: Navigator;
   private readonly hashes = new Map<string, string>();
   private readonly infos: readonly PageInfo[];
@@ -36,7 +38,8 @@ export class SiteModel implements SiteView {
   constructor(sources: SiteSources) {
     const { settings, dialect, summaries } = sources;
     const outputs = new Outputs();
-    addCopies({ ...sources, attachments: publishedAttachments(sources) }, outputs);
+    this.attachments = placeAttachments(sources);
+    addCopies({ ...sources, attachments: [...this.attachments.values()] }, outputs);
     const navLists = readNav(sources);
     const chapters = chaptersOf(sources, navLists);
     this.sources = sources;
@@ -80,7 +83,8 @@ export class SiteModel implements SiteView {
   }
 
   urlOfSource(name: string): string | undefined {
-    return this.entryNamed(name)?.info.url ?? (this.attachments().has(name) ? urlOf(name) : undefined);
+    const attachment = this.attachments.get(name);
+    return this.entryNamed(name)?.info.url ?? (attachment && urlOf(attachment.path));
   }
 
   urlOfLink(name: string): string | undefined {
@@ -90,7 +94,7 @@ export class SiteModel implements SiteView {
 
   hasOutput(output: string): boolean {
     // A page's Markdown has the name of a source file, and a link to that name means the page.
-    const kind: string | undefined = this.targets.get(output)?.kind;
+    const kind = this.targets.get(output)?.kind;
     return kind !== undefined && kind !== "markdown";
   }
 
@@ -114,10 +118,10 @@ export class SiteModel implements SiteView {
 
   private destinationOf(name: string): Destination | undefined {
     const page = this.entryNamed(name);
-    return page ? { url: page.info.url, page } : publishedAt(name, this.targets, (path) => this.byPath.get(path));
+    if (page) return { url: page.info.url, page };
+    return publishedAt(this.attachments.get(name)?.path ?? name, this.targets, (path) => this.byPath.get(path));
   }
 
-  private readonly attachments = once(() => new Set(publishedAttachments(this.sources).map((found) => found.path)));
   private readonly byHtmlAddress = once(
     () => new Map(this.entries.map((entry) => [htmlAddress(entry.file.path), entry])),
   );
