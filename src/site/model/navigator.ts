@@ -74,14 +74,15 @@ export class Navigator {
     return original?.source ? original : undefined;
   }
 
-  /** Where the home page is a blog's, so are the generated pages that have no place in a sidebar, such as 404.html. */
+  /** Where the home page is a blog's, so are the pages that want no sidebar, or have no place in one, as 404.html. */
   private isInBlog(url: string, { blog, home }: LanguageEdition, isInSidebar: boolean): boolean {
     if (!this.site.sources.settings.articles.length) return false;
     const listsArticles = (at: string): boolean =>
       this.subjects().get(at)?.template === ARTICLES_TEMPLATE || blog.listOn(at) !== undefined;
-    const { isArticle, file } = this.subjects().get(url) ?? {};
+    const { isArticle, file, info } = this.subjects().get(url) ?? {};
     if (isArticle || listsArticles(url)) return true;
-    return !file && (url === blog.archive || (!isInSidebar && listsArticles(home)));
+    if (file) return info?.sidebar === false && listsArticles(home);
+    return url === blog.archive || (!isInSidebar && listsArticles(home));
   }
 
   private editionsOf(url: string, own: string, translationKey: string | undefined): Edition[] {

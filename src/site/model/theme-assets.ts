@@ -29,15 +29,18 @@ const STYLES = [
 ];
 const SCRIPTS = ["scheme", "tabs", "copy", "maths", "navigation", "search", "print"];
 
-function themeText(name: string): string {
-  return readFileSync(path.join(THEME_FOLDER, name), "utf8");
+/** Indentation, empty lines, and comments that start their line. No string in the theme's sources spans lines. */
+const UNREAD_BY_BROWSERS = /^\s*(?:\/\*[\s\S]*?\*\/\s*|\/\/.*\n)|^\s+/gm;
+
+function compactText(name: string): string {
+  return readFileSync(path.join(THEME_FOLDER, name), "utf8").replace(UNREAD_BY_BROWSERS, "");
 }
 
-const stylesheet = once(() => STYLES.map((name) => themeText(`styles/${name}.css`)).join("\n"));
+const stylesheet = once(() => STYLES.map((name) => compactText(`styles/${name}.css`)).join(""));
 
 /** In strict mode a block keeps each part's names to itself. */
 const script = once(
-  () => `"use strict";\n${SCRIPTS.map((name) => `{\n${themeText(`scripts/${name}.js`)}}\n`).join("")}`,
+  () => `"use strict";\n${SCRIPTS.map((name) => `{\n${compactText(`scripts/${name}.js`)}}\n`).join("")}`,
 );
 
 /** Files that are published only if a page needs them, by their names in assets/. */
