@@ -16,6 +16,7 @@ import { safe } from "../template/printing.js";
 import { themeFilters } from "../theme/filters.js";
 import { navigationOf } from "../theme/page-parts.js";
 import { headingWithId, LIFTED_TITLE } from "../theme/title.js";
+import { withApiStyles } from "./api-styles.js";
 import { type RenderedBody, renderBody } from "./body.js";
 import { withDiagramScript } from "./diagrams.js";
 import { withMathsStyles } from "./maths-styles.js";
@@ -73,7 +74,9 @@ export function renderPage(reader: Reader, file: PageFile, body: Body, withLayou
   const { html: bare, writtenLinks, extends: hasExtended } = rendered;
   const isComplete = page.layout === undefined && (hasExtended || startsWithDoctype(bare));
   const asPage = (html: string): RenderedPage => {
-    const equipped = withMathsStyles(reader, withDiagramScript(reader, html, page.url), page.url);
+    let equipped = html;
+    for (const equip of [withApiStyles, withDiagramScript, withMathsStyles])
+      equipped = equip(reader, equipped, page.url);
     const styled = whole === bare ? equipped : withPictureStyles(equipped);
     return {
       html: finished(reader, styled),

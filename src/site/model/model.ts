@@ -7,6 +7,7 @@ import { htmlAddress } from "../../page/content/addresses.js";
 import type { FoundFile } from "../../page/content/discover.js";
 import type { Navigation, PageInfo, SiteView } from "../../page/content/site-view.js";
 import { contentHash } from "../../page/theme/assets.js";
+import { ApiIndex } from "./api-index.js";
 import { placeAttachments } from "./article-files.js";
 import { articleWarnings } from "./articles.js";
 import { chaptersOf, labelsOf, missingChapters } from "./chapters.js";
@@ -29,6 +30,7 @@ export class SiteModel implements SiteView {
   readonly targets: ReadonlyMap<string, Target>;
   readonly entries: readonly Entry[];
   readonly diagnostics: Diagnostic[];
+  private readonly api: ApiIndex;
   private readonly byPath: Map<string, Entry>;
   private readonly attachments: Map<string, FoundFile>;
   private readonly navigator: Navigator;
@@ -53,6 +55,8 @@ export class SiteModel implements SiteView {
     const destinationOf = (name: string): Destination | undefined => this.destinationOf(name);
     const editions = makeEditions(listed, { settings, dialect, summaries, navLists, destinationOf }, outputs);
     this.navigator = new Navigator(this, editions);
+    this.api = new ApiIndex(sources, this.entries);
+    this.api.addFiles(outputs);
     addThemeAssets(outputs);
     if (settings.llms) addLlmsFiles(outputs, settings, editions);
     addSiteFiles(outputs, sources, this.infos);
@@ -106,6 +110,14 @@ export class SiteModel implements SiteView {
 
   dataFiles(): readonly FoundFile[] {
     return this.sources.data;
+  }
+
+  apiPackages(): readonly string[] {
+    return this.api.packages;
+  }
+
+  apiPlaces(name: string): ReturnType<ApiIndex["places"]> {
+    return this.api.places(name);
   }
 
   localeFile(language: string): string | undefined {
