@@ -12,6 +12,8 @@ export interface Change {
   finding?: Finding | undefined;
   /** Whether it is a changed listing that an edit of its prose keeps from being an error. */
   isExcused?: boolean;
+  /** Whether something that the lock has is gone: a page, a listing or an address. */
+  isLoss?: boolean;
 }
 
 export const ACCEPT = 'run "ssg check --update"';

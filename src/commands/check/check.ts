@@ -120,10 +120,17 @@ function useLock(inputs: Inputs, { states, ofBuild }: Inspection, options: Check
   const skipped: LockOutcome = { lock: "skipped", findings: [], accepted: [] };
   try {
     if (!options.update) return compareWithLock(site, options.locked ?? false);
-    return hasErrors(ofBuild) ? skipped : updateLock(site, [options.only ?? []].flat());
+    const only = [options.only ?? []].flat();
+    return hasErrors(ofBuild) && !only.length ? skipped : updateLock(site, only, pagesWithErrors(ofBuild));
   } catch (thrown) {
     return { ...skipped, findings: [diagnose(thrown, { file: LOCK_NAME })] };
   }
+}
+
+/** An error in a layout or a partial breaks each page that uses it. */
+function pagesWithErrors(diagnostics: readonly Diagnostic[]): Set<string> {
+  const errors = diagnostics.filter(({ severity }) => severity === "error");
+  return new Set(errors.flatMap(({ file, pages = [] }) => [file, ...pages]));
 }
 
 function totalOf(pages: readonly SampleCounts[]): SampleCounts {

@@ -24,7 +24,7 @@ export function changesSince(lock: Lock, site: SiteState): Change[] {
     lock.pages.has(page) ? ofKnownPage(page, state, lock, site) : ofNewPage(page, state, orphans),
   );
   if (inputs.hasUnplacedPages) return ofPages;
-  const departures = gone.map(([page]) => ({ page, at: { file: page }, message: "the page is gone" }));
+  const departures = gone.map(([page]) => ({ page, at: { file: page }, message: "the page is gone", isLoss: true }));
   return [...ofPages, ...departures, ...lostUrls(lock, site), ...newUrls(lock, site)];
 }
 
@@ -78,7 +78,7 @@ function lostUrls({ pages }: Lock, { inputs: { model }, states }: SiteState): Ch
         const message = `${address} (from ${page}) is neither a page nor a redirect any more`;
         const hint = `add it to the "aliases" of ${heir ?? "the page that takes its place"} or, to give it up, ${ACCEPT}`;
         const finding = { ...error("lost-url", at, message, hint), subjects: [address, page] };
-        return { page, at: { file: page }, message: `the address ${address} is given up`, finding };
+        return { page, at: { file: page }, message: `the address ${address} is given up`, finding, isLoss: true };
       }),
   );
 }

@@ -21,7 +21,12 @@ export function changedListings(comparison: PageComparison): Change[] {
 export function removedListings(comparison: PageComparison): Change[] {
   const { page } = comparison;
   const calls = new Set(gone(comparison).map(({ call }) => call));
-  return [...calls].map((call) => ({ page, at: startOf(page), message: `the listing \`${call}\` is gone` }));
+  return [...calls].map((call) => ({
+    page,
+    at: startOf(page),
+    message: `the listing \`${call}\` is gone`,
+    isLoss: true,
+  }));
 }
 
 /** A page that failed has not named all its listings. */
@@ -44,7 +49,7 @@ function compare(listing: ListingState, comparison: PageComparison): Change | un
     return { page, at, message: `the listing \`${call}\` is new`, finding: isUnchanged ? finding : undefined };
   }
   const how = howItDiffers(listing, accepted);
-  if (!isUnchanged && !accepted.some(({ prose }) => prose === listing.prose)) {
+  if (!isUnchanged && !accepted.some(({ prose }) => prose === listing.prose || prose === listing.proseAlone)) {
     return { page, at, message: `the listing \`${call}\` has changed, and so has its page: ${how}`, isExcused: true };
   }
   const untouched = isUnchanged ? "its page" : "the prose around it";

@@ -9,7 +9,7 @@ import type { Finding } from "../../project/config/silencing.js";
 import { type Config, LOCK_NAME } from "../../project/config/types.js";
 import { ACCEPT, type Change, outdated } from "./change.js";
 import { changesSince, type SiteState } from "./drift.js";
-import { isBeyondReading, readLock, writeLock } from "./lock.js";
+import { isBeyondReading, readConflict, readLock, writeLock } from "./lock.js";
 import { LOCK_VERSION, type Lock, withChosenPages } from "./lock-entries.js";
 
 /** A change that `--update` has accepted. */
@@ -45,37 +45,66 @@ export function compareWithLock(site: SiteState, isLocked: boolean): LockOutcome
   return { lock: "compared", findings: [...findings, ...leftovers], accepted: [] };
 }
 
-/** Accepts the pages that `only` matches, or all if it is empty. The others' changes are still reported. */
-export function updateLock(site: SiteState, only: readonly string[]): LockOutcome {
+/**
+ * Accepts the pages that `only` matches, or all if it is empty. The others' changes are still reported.
+ * The pages in `broken` do not build, so their entries stay as they are.
+ */
+export function updateLock(site: SiteState, only: readonly string[], broken: ReadonlySet<string>): LockOutcome {
   const { inputs, states, present } = site;
   // With `only`, the other pages' entries must be read to be kept.
-  const before = only.length ? readLock(inputs.config) : readUnlessDamaged(inputs.config);
-  const isChosen = only.length ? pageMatcher(only, inputs.config) : () => true;
-  if (only.length && ![...present.pages.keys(), ...(before?.pages.keys() ?? [])].some(isChosen)) {
+  const { before, sides } = only.length ? readEarlier(inputs.config) : readUnlessDamaged(inputs.config);
+  const isNamed = only.length ? pageMatcher(only, inputs.config) : () => true;
+  const pages = [...present.pages.keys(), ...(before?.pages.keys() ?? []), ...broken];
+  if (only.length && !pages.some(isNamed)) {
     throw new SiteError("arguments", `"${only.join(" ")}" matches no page`, {
       at: { file: "--only" },
       hint: 'name pages as the diagnostics do, as in "content/guide/**"',
     });
   }
+  // While some page has no address, one that seems to be gone may be that one.
+  const isSound = (page: string): boolean => !broken.has(page) && (present.pages.has(page) || !inputs.hasUnplacedPages);
+  const isChosen = (page: string): boolean => isNamed(page) && isSound(page);
+  if (broken.size && !pages.some(isChosen)) return { lock: "skipped", findings: [], accepted: [] };
+
   const after = withChosenPages(before, present, isChosen, states);
   writeLock(inputs.config, after);
-  const changes = before ? changesSince(before, site).filter(({ page }) => isChosen(page)) : [];
+  const changes = before ? unaccepted(before, sides, site).filter(({ page }) => isChosen(page)) : [];
   return {
     lock: "updated",
     findings: only.length ? findingsOf(changesSince(after, site)) : [],
-    accepted: [...ofFile(before), ...changes.sort((a, b) => compareText(a.page, b.page)).map(asAccepted)],
+    accepted: [...ofFile(before, sides), ...changes.sort((a, b) => compareText(a.page, b.page)).map(asAccepted)],
   };
+}
+
+/** A side of a conflict that lacks an entry has accepted its loss. */
+function unaccepted(before: Lock, sides: readonly Lock[], site: SiteState): Change[] {
+  const keyOf = ({ page, message }: Change): string => `${page} ${message}`;
+  const ofSides = sides.map((side) => new Set(changesSince(side, site).map(keyOf)));
+  return changesSince(before, site).filter(
+    (change) => !change.isLoss || ofSides.every((keys) => keys.has(keyOf(change))),
+  );
 }
 
 function findingsOf(changes: readonly Change[]): Finding[] {
   return changes.flatMap(({ finding }) => finding ?? []);
 }
 
-function readUnlessDamaged(config: Config): Lock | undefined {
+interface Earlier {
+  before: Lock | undefined;
+  /** Those of a merge conflict, which `before` joins. */
+  sides: Lock[];
+}
+
+function readEarlier(config: Config): Earlier {
+  const conflict = readConflict(config);
+  return conflict ? { before: conflict.joined, sides: conflict.sides } : { before: readLock(config), sides: [] };
+}
+
+function readUnlessDamaged(config: Config): Earlier {
   try {
-    return readLock(config);
+    return readEarlier(config);
   } catch (thrown) {
-    if (isBeyondReading(thrown)) return undefined;
+    if (isBeyondReading(thrown)) return { before: undefined, sides: [] };
     throw thrown;
   }
 }
@@ -89,7 +118,8 @@ function pageMatcher(globs: readonly string[], { root, folders }: Config): (page
   };
 }
 
-function ofFile(before: Lock | undefined): AcceptedChange[] {
+function ofFile(before: Lock | undefined, sides: readonly Lock[]): AcceptedChange[] {
+  if (sides.length) return [{ file: LOCK_NAME, page: LOCK_NAME, message: "its merge conflict is mended" }];
   if (before?.version === LOCK_VERSION) return [];
   const message = before
     ? `it is now version ${LOCK_VERSION} of its format`

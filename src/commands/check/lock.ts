@@ -15,6 +15,7 @@ import { type Config, LOCK_NAME } from "../../project/config/types.js";
 import { decode } from "../../project/input/decode.js";
 import { kindAt } from "../../project/input/files.js";
 import { readWhole } from "../../project/input/read.js";
+import { type Conflict, joinLocks, sidesOf } from "./lock-conflict.js";
 import { LOCK_VERSION, type Lock, type LockedListing, type LockedPage, pageIn } from "./lock-entries.js";
 
 const HEADER = /^# ssg\.lock version (\d+)$/;
@@ -28,23 +29,32 @@ const LISTING =
 const FACTS = [`source (?<source>${HASH})`, `original (?<original>${HASH})`, "url (?<url>/\\S*)", LISTING];
 const ENTRY = new RegExp(`^(?<page>\\S+) (?:${FACTS.join("|")})$`);
 
+const REWRITE = 'restore it from git, or run "ssg check --update" to write it anew from the site as it is';
+const MEND = 'run "ssg check --update", which compares the site with both sides and lists what neither had accepted';
+
 export function readLock(config: Config): Lock | undefined {
-  const lines = textOnDisk(config)?.split("\n");
-  if (!lines) return undefined;
+  const text = textOnDisk(config);
+  return text === undefined ? undefined : parseLock(text.split("\n"));
+}
+
+/** Undefined unless the file has a merge conflict. */
+export function readConflict(config: Config): Conflict | undefined {
+  const sides = sidesOf(textOnDisk(config)?.split("\n") ?? [])?.map(parseLock);
+  return sides && { sides, joined: joinLocks(sides) };
+}
+
+function parseLock(lines: readonly string[]): Lock {
   const placeOfLine = (index: number): Location => ({
     file: LOCK_NAME,
     line: index + 1,
     column: 1,
     excerpt: lines[index],
   });
-  const damaged = (index: number, cause: string): SiteError =>
-    new SiteError("damaged-lock", `ssg.lock is damaged: ${cause}`, {
-      at: placeOfLine(index),
-      hint: 'restore it from git, or run "ssg check --update" to write it anew from the site as it is',
-    });
+  const damaged = (index: number, cause: string, hint = REWRITE): SiteError =>
+    new SiteError("damaged-lock", `ssg.lock is damaged: ${cause}`, { at: placeOfLine(index), hint });
   const conflict = lines.findIndex((line) => line.startsWith("<<<<<<< "));
-  if (conflict >= 0) throw damaged(conflict, "it has an unresolved merge conflict");
-  const lock: Lock = { version: versionIn(lines[0]), pages: new Map() };
+  if (conflict >= 0) throw damaged(conflict, "it has an unresolved merge conflict", sidesOf(lines) ? MEND : REWRITE);
+  const lock: Lock = { version: versionIn(lines.find(Boolean)), pages: new Map() };
   if (!lock.version) throw damaged(0, "it does not start with its version");
   for (const [index, line] of lines.entries()) {
     if (!line.trim() || line.startsWith("#")) continue;
@@ -108,7 +118,8 @@ function textOnDisk({ root }: Config): string | undefined {
   const file = path.join(root, LOCK_NAME);
   if (!kindAt(file)) return undefined;
   const text = decode(readWhole(file, LOCK_NAME), LOCK_NAME);
-  const version = versionIn(text.split("\n", 1)[0]);
+  // In a merge conflict, each side may have a version of its own.
+  const version = Math.max(0, ...(text.match(/^# ssg\.lock version.*/gm) ?? []).slice(0, 3).map(versionIn));
   if (!(version > LOCK_VERSION)) return text;
   throw new SiteError("newer-lock", `a newer ssg wrote this file (version ${version})`, {
     at: { file: LOCK_NAME, line: 1, column: 1 },

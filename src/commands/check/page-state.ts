@@ -11,8 +11,10 @@ export interface ListingState {
   kind: ListingRecord["kind"];
   hash: string;
   fingerprint: string;
-  /** The hash of the prose around it. */
+  /** The hash of the prose around it, with its fence's own line. */
   prose: string;
+  /** The same without that line, as the locks of ssg 0.1 have it. */
+  proseAlone: string;
   firstNumber: number | undefined;
   at: Location;
   snippet: Snippet;
@@ -43,7 +45,8 @@ export function stateOf(body: Body | undefined, reader: Reader): PageState {
         hash: hashOfListing(lines),
         fingerprint: fingerprintOf(snippet.lines, ...extent),
         // No edit of the page touches what stands around a listing in its layout.
-        prose: prose && inPage ? prose.hashAround(inPage) : hashOf(""),
+        prose: prose && inPage ? prose.hashWithFence(inPage) : hashOf(""),
+        proseAlone: prose && inPage ? prose.hashAround(inPage) : hashOf(""),
       };
     }),
   };

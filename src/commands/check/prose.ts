@@ -21,6 +21,7 @@ export class Prose {
   private readonly headings: Stretch[];
   /** In the order of the text. */
   private readonly code: Stretch[];
+  private readonly fences: Stretch[];
   private readonly hashes = new Map<number, string>();
 
   /** `calls` are the places in the page that ask for listings. */
@@ -34,6 +35,9 @@ export class Prose {
     const inFile = (one: Stretch): Stretch => ({ start: start + one.start, end: start + one.end });
     this.headings = blocks.headings.map(inFile);
     this.starts = [start, ...this.headings.map(({ end }) => end)];
+    this.fences = blocks.code
+      .map(inFile)
+      .filter((block) => /^(?:```|~~~)/.test(this.text.slice(block.start, block.end)));
     const callLines = calls.filter(fillsItsLine).map((call) => this.lineOf(call));
     this.code = [...blocks.code.map(inFile), ...callLines].sort((a, b) => a.start - b.start);
   }
@@ -43,6 +47,14 @@ export class Prose {
     const section = Math.max(0, lastAtOrBefore(this.starts, this.lineOf(call).start));
     const ofSection = cached(this.hashes, section, () => hashOf(wordsOf(this.textOf(section))));
     return hashOf(`${ofSection} ${wordsOf(call.excerpt ?? "")}`);
+  }
+
+  /** The line that opens a fence around the call counts too: it holds the title and the emphasis. */
+  hashWithFence(call: Location): string {
+    const { start } = this.lineOf(call);
+    const fence = this.fences.find((one) => one.start < start && start < one.end);
+    const opener = fence && this.text.slice(fence.start, this.text.indexOf("\n", fence.start));
+    return opener ? hashOf(`${this.hashAround(call)} ${wordsOf(opener)}`) : this.hashAround(call);
   }
 
   private textOf(section: number): string {
