@@ -3,12 +3,14 @@
 // There are three steps. `find/` says where the packages lie. Each language's `read` files load one module into plain
 // declarations, which are kept for as long as the file is. Its resolver follows imports and bases to give an answer.
 import { cached } from "../../base/lazy.js";
+import type { Source } from "../../base/source.js";
 import type { Example } from "./declarations.js";
 import { Finder } from "./find/finder.js";
 import { GoResolver } from "./go/resolver.js";
 import { descend, entryOf, foreign, type Resolver, reachedAs } from "./language.js";
 import type { Answer, Entry, Member, Package, PackageFiles, PackageLanguage, Places } from "./model.js";
 import { PythonResolver } from "./python/resolver.js";
+import { sourcesOf } from "./search.js";
 import { ScriptResolver } from "./typescript/resolver.js";
 
 type MakeResolver = (files: PackageFiles, finder: Finder) => Resolver;
@@ -29,6 +31,7 @@ export class Packages {
   private readonly files: PackageFiles;
   private readonly finder: Finder;
   private readonly resolvers = new Map<PackageLanguage, Resolver>();
+  private readonly texts = new Map<Package, Source[]>();
 
   constructor(files: PackageFiles, places: Places) {
     this.files = files;
@@ -106,6 +109,15 @@ export class Packages {
   /** Go's Example functions for a package, a type, a function or a method. */
   examples(entry: Entry): Example[] {
     return this.resolver(entry.package).examples?.(entry) ?? [];
+  }
+
+  /** The package's source files, as text. */
+  sources(found: Package): Source[] {
+    return cached(this.texts, found, () => sourcesOf(this.files, found));
+  }
+
+  hasFolder(folder: string): boolean {
+    return this.files.kindOf(folder) === "folder";
   }
 
   private findIn(found: Package, name: string, start: string): Answer {

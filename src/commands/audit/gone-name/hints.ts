@@ -1,0 +1,71 @@
+// What to write in place of a name that is gone: where it now is, or the nearest name.
+import { didYouMean, listSome, sortedBy } from "../../../base/text.js";
+import type { Entry, Package } from "../../../code/packages/model.js";
+import type { Packages } from "../../../code/packages/packages.js";
+import { pythonModuleOf } from "../../../code/packages/search.js";
+
+const MOST_LISTED = 12;
+
+export function hintFor(packages: Packages, owner: Entry, name: string, isModule: boolean): string {
+  const home = owner.declaration.kind === "module" ? homeOf(packages, owner, name, isModule) : undefined;
+  const names = namesIn(packages, owner, isModule);
+  const near = didYouMean(name, names) ?? withSameWords(name, names);
+  if (home) return `it is now in ${home}`;
+  if (near) return near;
+  const isShort = names.length > 0 && names.length <= MOST_LISTED;
+  return isShort ? `it has ${listSome(names, MOST_LISTED)}` : `nothing in ${owner.path} has a name like it`;
+}
+
+/** A name is often renamed by adding or dropping a word: `Client` and `AsyncClient`. */
+export function withSameWords(name: string, names: readonly string[]): string | undefined {
+  const plain = (text: string): string => text.toLowerCase().replace(/[_-]/g, "");
+  const isMostOf = (part: string, whole: string): boolean => part.length * 2 >= whole.length && whole.includes(part);
+  const like = names.filter((other) => isMostOf(plain(name), plain(other)) || isMostOf(plain(other), plain(name)));
+  const [nearest] = like.sort((a, b) => Math.abs(a.length - name.length) - Math.abs(b.length - name.length));
+  return nearest && `did you mean "${nearest}"?`;
+}
+
+function namesIn(packages: Packages, owner: Entry, isModule: boolean): string[] {
+  const found = owner.package;
+  if (isModule && found.language === "typescript")
+    return packages.entryPoints(found).map((specifier) => `.${specifier.slice(found.importPath.length)}`);
+  return [...packages.members(owner), ...packages.inherited(owner)]
+    .filter(({ isPublic, origin }) => isPublic && (!isModule || origin === "submodule"))
+    .map(({ name }) => name);
+}
+
+/** The module with the shortest public name that offers the name. */
+function homeOf(packages: Packages, owner: Entry, name: string, isModule: boolean): string | undefined {
+  const { language } = owner.package;
+  const others = packages.all().filter((found) => found.language === language && found !== owner.package);
+  const offers = (specifier: string): boolean => {
+    const module = packages.imported(specifier, language);
+    const member = module.is === "there" ? packages.members(module.entry).find((one) => one.name === name) : undefined;
+    return member !== undefined && member.isPublic && (!isModule || member.origin === "submodule");
+  };
+  for (const found of [owner.package, ...others]) {
+    const candidates = sortedBy(new Set(modulesWith(packages, found, name)), rank);
+    const home = candidates.find((specifier) => !/\/internal\b/.test(specifier) && offers(specifier));
+    if (home) return home;
+  }
+  return undefined;
+}
+
+/** The modules that may offer a name, by their text. */
+function modulesWith(packages: Packages, found: Package, name: string): string[] {
+  const sources = packages.sources(found);
+  const mentioning = sources.filter(({ text }) => text.includes(name));
+  if (found.language !== "python") return mentioning.length ? packages.entryPoints(found) : [];
+  const declares = new RegExp(String.raw`^ {0,4}(?:class |def |async def )?${name} ?[(:=[]`, "m");
+  const isNamed = (module: string): boolean => module.endsWith(`.${name}`);
+  const modules = [
+    ...mentioning.filter(({ text }) => declares.test(text)).map(({ path }) => pythonModuleOf(found, path)),
+    ...sources.map(({ path }) => pythonModuleOf(found, path)).filter(isNamed),
+  ];
+  return modules.flatMap((module) => module.split(".").map((_, index, parts) => parts.slice(0, index + 1).join(".")));
+}
+
+function rank(specifier: string): string {
+  const isPrivate = specifier.includes("._");
+  return `${Number(isPrivate)}${String(specifier.split(/[./]/).length).padStart(2, "0")}${specifier}`;
+}
