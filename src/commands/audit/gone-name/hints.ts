@@ -41,7 +41,7 @@ function homeOf(packages: Packages, owner: Entry, name: string, isModule: boolea
   const offers = (specifier: string): boolean => {
     const module = packages.imported(specifier, language);
     const member = module.is === "there" ? packages.members(module.entry).find((one) => one.name === name) : undefined;
-    return member !== undefined && member.isPublic && (!isModule || member.origin === "submodule");
+    return member?.isPublic === true && (!isModule || member.origin === "submodule");
   };
   for (const found of [owner.package, ...others]) {
     const candidates = sortedBy(new Set(modulesWith(packages, found, name)), rank);
@@ -56,7 +56,7 @@ function modulesWith(packages: Packages, found: Package, name: string): string[]
   const sources = packages.sources(found);
   const mentioning = sources.filter(({ text }) => text.includes(name));
   if (found.language !== "python") return mentioning.length ? packages.entryPoints(found) : [];
-  const declares = new RegExp(String.raw`^ {0,4}(?:class |def |async def )?${name} ?[(:=[]`, "m");
+  const declares = new RegExp(`^ {0,4}(?:class |def |async def )?${name} ?[(:=[]`, "m");
   const isNamed = (module: string): boolean => module.endsWith(`.${name}`);
   const modules = [
     ...mentioning.filter(({ text }) => declares.test(text)).map(({ path }) => pythonModuleOf(found, path)),
