@@ -51,6 +51,7 @@ export function selectByAddresses(
   return {
     lines: trimmed(lines, snippet),
     numbers,
+    wasSearched: typeof start === "object" || typeof end === "object",
     ambiguity: findAmbiguity && typeof start === "object" ? ambiguityOf(snippet, start) : undefined,
     doubt: emphasis && !lines.some(({ mark }) => mark) ? `no line of this listing ends in // ${emphasis}` : undefined,
   };

@@ -1,5 +1,7 @@
 // Selects lines as mdBook does. What follows the path's colon is "", "3", "3:9", "3:", ":9" or an anchor.
 import { SiteError } from "../../base/diagnostics.js";
+import { cached } from "../../base/lazy.js";
+import { lastAtOrBefore } from "../../base/source.js";
 import { suggest } from "../../base/text.js";
 import {
   backwards,
@@ -14,6 +16,16 @@ import {
 import { unmatchedMarker } from "./regions.js";
 
 const ANCHOR = /ANCHOR(_END)?:\s*([\p{L}\p{N}_-]+)/u;
+
+/** The lines of a file's markers. */
+interface Anchors {
+  byName: Map<string, { start: number; end?: number }[]>;
+  all: Set<number>;
+  /** The ends that close nothing. */
+  strays: number[];
+}
+
+const anchorsOf = new WeakMap<Snippet, Anchors>();
 
 export function selectForInclude(snippet: Snippet, selector: string, joinsAnchors: boolean): Selection {
   const range = /^(\d*)(?:(:)(\d*))?$/.exec(selector);
@@ -30,28 +42,35 @@ function selectRange(snippet: Snippet, [, start, colon, end]: RegExpExecArray): 
 }
 
 function selectAnchor(snippet: Snippet, name: string, joinsAnchors: boolean): Selection {
-  const names = new Set<string>();
-  const open = new Set<string>();
-  const lines: Line[] = [];
-  let strayLine: number | undefined;
-  for (const [index, text] of snippet.lines.entries()) {
-    const [, closes, marked] = ANCHOR.exec(text) ?? [];
-    if (marked === undefined) {
-      if (open.has(name)) lines.push({ number: index + 1, text });
-    } else if (!closes) {
-      names.add(marked);
-      open.add(marked);
-    } else if (!open.delete(marked)) {
-      if (open.has(name)) strayLine ??= index + 1;
-    } else if (marked === name) {
-      strayLine = undefined;
-      if (!joinsAnchors) break;
-    }
-  }
-  if (!names.has(name)) {
+  const { byName, all, strays } = cached(anchorsOf, snippet, () => findAnchors(snippet));
+  const named = byName.get(name);
+  if (!named) {
     throw new SiteError("no-region", `${snippet.name} has no anchor "${name}"`, {
-      hint: suggest(name, names, "anchors"),
+      hint: suggest(name, byName.keys(), "anchors"),
     });
   }
-  return { lines, warnings: strayLine ? [unmatchedMarker(snippet, `anchor "${name}"`, strayLine)] : undefined };
+  const anchors = joinsAnchors ? named : named.slice(0, 1);
+  const lines = anchors.flatMap(({ start, end = snippet.lines.length }) => span(snippet, start, end));
+  const unclosed = anchors.find(({ end }) => !end);
+  const stray = unclosed && strays[lastAtOrBefore(strays, unclosed.start) + 1];
+  return {
+    lines: lines.filter(({ number }) => !all.has(number)),
+    warnings: stray ? [unmatchedMarker(snippet, `anchor "${name}"`, stray)] : undefined,
+  };
+}
+
+function findAnchors({ lines }: Snippet): Anchors {
+  const anchors: Anchors = { byName: new Map(), all: new Set(), strays: [] };
+  for (const [index, text] of lines.entries()) {
+    const [, closes, name] = (text.includes("ANCHOR") && ANCHOR.exec(text)) || [];
+    if (name === undefined) continue;
+    const line = index + 1;
+    const last = anchors.byName.get(name)?.at(-1);
+    const open = last?.end ? undefined : last;
+    anchors.all.add(line);
+    if (closes && open) open.end = line;
+    else if (closes) anchors.strays.push(line);
+    else if (!open) cached(anchors.byName, name, () => []).push({ start: line });
+  }
+  return anchors;
 }

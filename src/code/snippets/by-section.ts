@@ -1,20 +1,42 @@
 // Selects lines as PyMdown's snippets do. What follows the path's colon is a section's name, or ranges of lines:
 // "3" runs from line 3 to the end, ":9" from the start, "1:3,5:6" is two ranges, and "-2" counts from the end.
 import { SiteError } from "../../base/diagnostics.js";
+import { cached } from "../../base/lazy.js";
+import { lastAtOrBefore } from "../../base/source.js";
 import { suggest } from "../../base/text.js";
-import { backwards, checkLineNumber, type Line, type Selection, type Snippet, span } from "./lines.js";
+import {
+  backwards,
+  checkLineNumber,
+  type Line,
+  type Range,
+  type Selection,
+  type Snippet,
+  span,
+  spans,
+  wholeOf,
+} from "./lines.js";
 import { unmatchedMarker } from "./regions.js";
+
+/** The lines of a file's markers. Of several sections with one name, only the first counts. */
+interface Sections {
+  byName: Map<string, { start: number; end?: number }>;
+  /** The ends whose name no section has. */
+  strays: number[];
+}
+
+const sectionsOf = new WeakMap<Snippet, Sections>();
 
 /** --8<-- [start:name], anywhere in a line. After a semicolon it is text. */
 export const SECTION_MARKER: RegExp = /(;*)(?<!-)-+8<-+[ \t]+\[[ \t]*(start|end)[ \t]*:[ \t]*([a-z][\w-]*)[ \t]*\]/i;
 
 export function selectForSnippet(snippet: Snippet, selector: string): Selection {
   if (/^[a-z]/i.test(selector)) return selectSection(snippet, selector);
-  if (!selector) return { lines: withoutSectionMarkers(span(snippet, 1, snippet.lines.length)) };
-  return { lines: withoutSectionMarkers(selector.split(",").flatMap((range) => selectRange(snippet, range))) };
+  if (!selector) return { lines: withoutSectionMarkers(wholeOf(snippet)) };
+  const ranges = selector.split(",").map((range) => rangeOf(snippet, range));
+  return { lines: withoutSectionMarkers(spans(snippet, ranges).flat()) };
 }
 
-function selectRange(snippet: Snippet, range: string): Line[] {
+function rangeOf(snippet: Snippet, range: string): Range {
   const { length } = snippet.lines;
   const fromStart = (written: string): number =>
     written.startsWith("-") ? length + 1 + Number(written) : Number(written);
@@ -22,29 +44,37 @@ function selectRange(snippet: Snippet, range: string): Line[] {
   const first = from ? checkLineNumber(fromStart(from) || 1, snippet) : 1;
   const last = to ? fromStart(to) : length;
   if (!(last >= first)) throw backwards(first, last);
-  return span(snippet, first, last);
+  return [first, last];
 }
 
-/** Of several sections with one name, only the first counts. */
 function selectSection(snippet: Snippet, name: string): Selection {
-  const markers = snippet.lines.flatMap((text, index) => {
-    const [, semicolons, side = "", marked] = (text.includes("8<") && SECTION_MARKER.exec(text)) || [];
-    return marked && !semicolons ? [{ line: index + 1, name: marked, opens: side.toLowerCase() === "start" }] : [];
-  });
-  const names = new Set(markers.filter(({ opens }) => opens).map((marker) => marker.name));
-  const start = markers.find((marker) => marker.opens && marker.name === name);
-  if (!start) {
+  const { byName, strays } = cached(sectionsOf, snippet, () => findSections(snippet));
+  const section = byName.get(name);
+  if (!section) {
     throw new SiteError("no-region", `${snippet.name} has no section "${name}"`, {
-      hint: suggest(name, names, "sections"),
+      hint: suggest(name, byName.keys(), "sections"),
     });
   }
-  const laterEnds = markers.filter(({ line, opens }) => line > start.line && !opens);
-  const end = laterEnds.find((marker) => marker.name === name);
-  const stray = end ? undefined : laterEnds.find((marker) => !names.has(marker.name));
+  const { start, end } = section;
+  const stray = end ? undefined : strays[lastAtOrBefore(strays, start) + 1];
   return {
-    lines: withoutSectionMarkers(span(snippet, start.line + 1, end ? end.line - 1 : snippet.lines.length)),
-    warnings: stray ? [unmatchedMarker(snippet, `section "${name}"`, stray.line)] : undefined,
+    lines: withoutSectionMarkers(span(snippet, start + 1, end ? end - 1 : snippet.lines.length)),
+    warnings: stray ? [unmatchedMarker(snippet, `section "${name}"`, stray)] : undefined,
   };
+}
+
+function findSections({ lines }: Snippet): Sections {
+  const byName: Sections["byName"] = new Map();
+  const earlyEnds: { name: string; line: number }[] = [];
+  for (const [index, text] of lines.entries()) {
+    const [, semicolons, side = "", name] = (text.includes("8<") && SECTION_MARKER.exec(text)) || [];
+    if (!name || semicolons) continue;
+    const section = byName.get(name);
+    if (side.toLowerCase() === "start") byName.set(name, section ?? { start: index + 1 });
+    else if (section) section.end ??= index + 1;
+    else earlyEnds.push({ name, line: index + 1 });
+  }
+  return { byName, strays: earlyEnds.filter(({ name }) => !byName.has(name)).map(({ line }) => line) };
 }
 
 /** An escaped marker stays as it is. The next pass over the included text takes its semicolon away. */

@@ -1,4 +1,5 @@
 // The lines that a Rust fence hides behind "# ". A doubled "##" stands for a "#" that shows.
+import { splitLines } from "../../base/text.js";
 
 export interface RustLine {
   /** As the compiler gets it. */
@@ -38,21 +39,20 @@ export function hiddenRustLines(lines: readonly string[]): RustLine[] {
   return result.map((line, index) => (index > openedAt ? readLine(lines[index] ?? "") : line));
 }
 
-/** The code as readers see it. */
-export function withoutHiddenLines(code: string): string {
-  if (!/^[ \t]*#(?:[ #]|$)/m.test(code)) return code;
-  const lines = hiddenRustLines(code.split("\n"));
-  return lines
-    .map(({ text, isHidden }, index) => (isHidden ? "" : index < lines.length - 1 ? `${text}\n` : text))
-    .join("");
+/** Undefined for code that has no "#" to take away. */
+export function linesOfRust(code: string): RustLine[] | undefined {
+  return /^[ \t]*#(?:[ #]|$)/m.test(code) ? hiddenRustLines(splitLines(code)) : undefined;
 }
 
-/** In any language: the code without the lines that start with `prefix`. */
-export function withoutPrefixedLines(code: string, prefix: string): string {
-  return code.replace(/^.*\n?/gm, (line) => (line.trimStart().startsWith(prefix) ? "" : line));
+/** In any language: the lines that start with `prefix` are hidden, and lose it. */
+export function linesWithPrefix(code: string, prefix: string): RustLine[] {
+  return splitLines(code).map((line) => {
+    const isHidden = line.trimStart().startsWith(prefix);
+    return { text: isHidden ? line.replace(prefix, "") : line, isHidden };
+  });
 }
 
-/** The same code as a program gets it, with those lines and without their prefix. */
+/** The code as a program gets it, with such lines and without their prefix. */
 export function withoutPrefixes(code: string, prefix: string): string {
   return code.replace(/^.*/gm, (line) => (line.trimStart().startsWith(prefix) ? line.replace(prefix, "") : line));
 }

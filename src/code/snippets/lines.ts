@@ -1,5 +1,6 @@
 // The lines of a listing, and what every spelling does to them.
 import { SiteError } from "../../base/diagnostics.js";
+import { LIMITS, overLimit } from "../../base/limits.js";
 
 export interface Line {
   /** Its number in the source file. */
@@ -16,6 +17,8 @@ export interface Selection {
   doubt?: string | undefined;
   /** Warnings that have a code of their own. */
   warnings?: SelectionWarning[] | undefined;
+  /** Whether it took a search through the file, which counts towards the page's limit. */
+  wasSearched?: boolean;
 }
 
 export interface SelectionWarning {
@@ -34,6 +37,20 @@ export interface Snippet {
 /** Lines `first` to `last`, counted from 1. */
 export function span({ lines }: Snippet, first: number, last: number): Line[] {
   return lines.slice(first - 1, last).map((text, index) => ({ number: first + index, text }));
+}
+
+export function wholeOf(snippet: Snippet): Line[] {
+  return span(snippet, 1, snippet.lines.length);
+}
+
+export type Range = [first: number, last: number];
+
+/** Every spelling that takes several ranges comes here, since ranges that overlap could fill the memory. */
+export function spans(snippet: Snippet, ranges: readonly Range[]): Line[][] {
+  const { length } = snippet.lines;
+  const total = ranges.reduce((sum, [first, last]) => sum + Math.max(0, Math.min(last, length) - first + 1), 0);
+  if (total > length + LIMITS.repeatedLines) throw overLimit("the ranges repeat too many lines", LIMITS.repeatedLines);
+  return ranges.map(([first, last]) => span(snippet, first, last));
 }
 
 export function endsInOmit({ text }: Line): boolean {

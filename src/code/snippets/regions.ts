@@ -1,11 +1,25 @@
 // Selects a named region, and takes markers out of a listing.
 import { SiteError } from "../../base/diagnostics.js";
 import { cached } from "../../base/lazy.js";
+import { lastAtOrBefore } from "../../base/source.js";
 import { suggest } from "../../base/text.js";
 import { type Line, type Selection, type SelectionWarning, type Snippet, span } from "./lines.js";
 import { mayHoldMarker } from "./markers.js";
 import { isOrdinaryComment, type PlacedMarker, pairedMarkers, withoutRemark } from "./pairing.js";
 
+/** A file's markers, arranged so that a page may take any number of regions from it. */
+interface Regions {
+  markers: PlacedMarker[];
+  byName: Map<string, PlacedMarker[]>;
+  /** By the name alone, the starts in which text follows it. */
+  byShortName: Map<string, PlacedMarker[]>;
+  /** The lines of the ends that close nothing. */
+  strays: number[];
+  /** Whether some start lacks an end, so that it may be a sentence. */
+  isInDoubt: boolean;
+}
+
+const regionsOf = new WeakMap<Snippet, Regions>();
 const markersByLine = new WeakMap<Snippet, Map<number, PlacedMarker>>();
 
 /** `lines` come from `snippet`. The whole file is needed to tell a marker from a comment that looks like one. */
@@ -18,7 +32,7 @@ export function withoutMarkers(lines: readonly Line[], snippet: Snippet): Line[]
 
 function markersOf(snippet: Snippet): Map<number, PlacedMarker> {
   return cached(markersByLine, snippet, () => {
-    const markers = pairedMarkers(snippet.lines).filter((marker) => !isOrdinaryComment(marker));
+    const markers = regionsIn(snippet).markers.filter((marker) => !isOrdinaryComment(marker));
     return new Map(markers.map((marker) => [marker.line, marker]));
   });
 }
@@ -35,19 +49,22 @@ function codeBeside({ codeBefore, codeAfter }: PlacedMarker, line: Line): Line[]
  * Its own markers are left out. Those of other regions stay, for `withoutMarkers`.
  */
 export function selectRegion(snippet: Snippet, name: string): Selection {
-  const markers = pairedMarkers(snippet.lines, name);
-  const starts = startsNamed(name, markers);
-  if (!starts.length) {
+  // A name of several words may have been taken for a sentence, and being asked for speaks against that.
+  const wasSearched = regionsIn(snippet).isInDoubt && /\s/.test(name);
+  const { markers, byName, byShortName, strays } = wasSearched ? findRegions(snippet, name) : regionsIn(snippet);
+  const starts = byName.get(name) ?? byShortName.get(name);
+  if (!starts) {
     const names = markers.filter((marker) => marker.opens && marker.name && !isSentence(marker)).map((one) => one.name);
     throw new SiteError("no-region", `${snippet.name} has no region "${name}"`, {
       hint: suggest(name, names, "regions"),
     });
   }
   const unclosed = starts.find(({ partner }) => !partner);
-  const stray = unclosed && markers.find((marker) => marker.line > unclosed.line && isStrayEnd(marker));
+  const stray = unclosed && strays[lastAtOrBefore(strays, unclosed.line) + 1];
   return {
     lines: linesInside(starts, snippet),
-    warnings: stray ? [unmatchedMarker(snippet, `region "${name}"`, stray.line)] : undefined,
+    warnings: stray ? [unmatchedMarker(snippet, `region "${name}"`, stray)] : undefined,
+    wasSearched,
   };
 }
 
@@ -61,15 +78,27 @@ export function unmatchedMarker(snippet: Snippet, what: string, strayLine: numbe
   };
 }
 
-function startsNamed(name: string, markers: readonly PlacedMarker[]): PlacedMarker[] {
+function regionsIn(snippet: Snippet): Regions {
+  return cached(regionsOf, snippet, () => findRegions(snippet));
+}
+
+function findRegions({ lines }: Snippet, wanted?: string): Regions {
+  const markers = pairedMarkers(lines, wanted);
   const starts = markers.filter(({ opens }) => opens);
-  const exact = starts.filter((start) => start.name === name);
-  if (exact.length) return exact;
-  // Text follows the name. Either punctuation sets it off, or the end repeats the name alone.
-  return starts.filter(
-    (start) =>
-      withoutRemark(start.name) === name || (start.partner?.name === name && start.name.startsWith(`${name} `)),
-  );
+  const byName: Regions["byName"] = new Map();
+  const byShortName: Regions["byShortName"] = new Map();
+  for (const start of starts) {
+    cached(byName, start.name, () => []).push(start);
+    for (const name of shortNamesOf(start)) cached(byShortName, name, () => []).push(start);
+  }
+  const strays = markers.filter(isStrayEnd).map(({ line }) => line);
+  return { markers, byName, byShortName, strays, isInDoubt: starts.some(({ partner }) => !partner) };
+}
+
+/** Either punctuation sets the text off from the name, or the end repeats the name alone. */
+function shortNamesOf({ name, partner }: PlacedMarker): Set<string> {
+  const isRepeated = partner !== undefined && name.startsWith(`${partner.name} `);
+  return new Set([withoutRemark(name), ...(isRepeated ? [partner.name] : [])]);
 }
 
 function isSentence(marker: PlacedMarker): boolean {

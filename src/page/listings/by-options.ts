@@ -1,16 +1,17 @@
 // Selects lines by the options of code(): lines, from and to, region, or symbol.
 
 import { SiteError } from "../../base/diagnostics.js";
-import { LIMITS, overLimit } from "../../base/limits.js";
 import { count } from "../../base/text.js";
 import {
   checkLineNumber,
   dedented,
   type Line,
   parseRanges,
+  type Range,
   type Selection,
   type Snippet,
   span,
+  spans,
   trimmed,
 } from "../../code/snippets/lines.js";
 import { withoutOmitted } from "../../code/snippets/omit.js";
@@ -35,17 +36,14 @@ function selectRaw(snippet: Snippet, options: ListingOptions, findAmbiguity: boo
   const first = from ? find(snippet, from, 0) : 0;
   const last = to ? find(snippet, to, first) : snippet.lines.length;
   const ambiguity = from && findAmbiguity ? ambiguityOf(snippet, matcherOf(from)) : undefined;
-  return { lines: span(snippet, first || 1, last), ambiguity };
+  return { lines: span(snippet, first || 1, last), ambiguity, wasSearched: Boolean(from || to) };
 }
 
-function selectRanges(snippet: Snippet, ranges: string): Line[] {
-  let total = 0;
-  return parseRanges(ranges, "lines").flatMap(([first, last = snippet.lines.length]) => {
-    const lines = span(snippet, checkLineNumber(first, snippet), checkLineNumber(last, snippet));
-    total += lines.length;
-    if (total <= snippet.lines.length + LIMITS.repeatedLines) return lines;
-    throw overLimit("the ranges repeat too many lines", LIMITS.repeatedLines);
-  });
+function selectRanges(snippet: Snippet, written: string): Line[] {
+  const ranges = parseRanges(written, "lines").map(
+    ([first, last = snippet.lines.length]): Range => [checkLineNumber(first, snippet), checkLineNumber(last, snippet)],
+  );
+  return spans(snippet, ranges).flat();
 }
 
 function matcherOf(wanted: string | Pattern): Matcher {
@@ -81,7 +79,8 @@ function emphasiseMatches(lines: Line[], matcher: Matcher): void {
 }
 
 function emphasiseRanges(lines: Line[], ranges: string): void {
-  for (const [first, last = lines.length] of parseRanges(ranges, "highlight")) {
+  let done = 0;
+  for (const [first, last = lines.length] of parseRanges(ranges, "highlight").sort(([a], [b]) => a - b)) {
     if (first < 1 || Math.max(first, last) > lines.length) {
       throw new SiteError(
         "line-range",
@@ -91,6 +90,7 @@ function emphasiseRanges(lines: Line[], ranges: string): void {
         },
       );
     }
-    for (const line of lines.slice(first - 1, last)) line.mark ??= "emphasised";
+    for (const line of lines.slice(Math.max(done, first - 1), last)) line.mark ??= "emphasised";
+    done = Math.max(done, last);
   }
 }

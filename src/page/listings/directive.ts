@@ -1,14 +1,15 @@
-// What a spelling of includes is. Each has a file in spellings/, and a line in the table of includes.ts.
+// What a spelling of includes is. Each has a file in spellings/, and a row in the table of includes.ts.
 import { SiteError } from "../../base/diagnostics.js";
 import type { Position } from "../../base/source.js";
+import { escapeHtml } from "../../base/text.js";
+import type { Dialect } from "../../project/dialects/dialect.js";
 import type { Reader } from "../reader/reader.js";
+import type { PageRun } from "../reader/run.js";
 import type { Quotation } from "./request.js";
 
 export interface IncludeSpelling {
-  /** A dialect turns the spelling on by this name. */
-  name: string;
   /** The directives in a text, in order. It should be quick about a text that has none. */
-  findIn(text: string): Directive[];
+  findIn(text: string, dialect: Dialect): Directive[];
   /** What the config adds to the end of every page. */
   appended?(place: Place): Part[];
 }
@@ -22,14 +23,20 @@ export interface Directive {
 
 export interface Place {
   reader: Reader;
+  page: PageRun;
   at: Position;
   /** The kind of code that the directive lies in, if it does. */
   code: "span" | "block" | undefined;
   isInComment(): boolean;
 }
 
-/** Text that nothing reads again, or a part of a file. */
-export type Part = string | Inclusion;
+/** Text that nothing reads again, Markdown that a spelling makes, or a part of a file. */
+export type Part = string | Markup | Inclusion;
+
+/** Whole lines, each of which stays in the list or callout around the directive. */
+export interface Markup {
+  lines: string[];
+}
 
 export interface Inclusion {
   quotation: Quotation;
@@ -37,10 +44,16 @@ export interface Inclusion {
   fenceInfo?: string;
   /** Whether, in prose, a blank line parts it from what follows. */
   endsParagraph?: boolean;
+  /** Whether the directives of the same spelling stay as they are in what is included. */
+  isShallow?: boolean;
+  /** By how many levels its headings go down. */
+  headingOffset?: number;
+  /** Whether its relative links start at its own file. */
+  keepsOwnLinks?: boolean;
 }
 
 /** The real path of the first file of that name below one of the folders. */
-export function findIncluded({ reader }: Place, folders: readonly string[], name: string): string {
+export function findIncluded({ reader }: Pick<Place, "reader">, folders: readonly string[], name: string): string {
   if (/^https?:\/\//i.test(name)) {
     throw new SiteError("missing-file", `cannot include "${name}", since a build makes no request`, {
       hint: "save a copy of the file in the repository, and include that",
@@ -49,4 +62,20 @@ export function findIncluded({ reader }: Place, folders: readonly string[], name
   const file = reader.find(folders, name);
   if (file) return file;
   throw reader.notFound("file", folders, name);
+}
+
+/** The option that gives a fence its caption, with a space before it. */
+export function titleOption(title: string | undefined): string {
+  return title ? ` title="${escapeHtml(title).replaceAll("\\", "&#92;").replaceAll("`", "&#96;")}"` : "";
+}
+
+/** Makes a warning of a mistake that the other tool goes on after. Anything else is thrown on. */
+export function warnOf(
+  { reader }: Pick<Place, "reader">,
+  thrown: unknown,
+  codes: readonly string[],
+  outcome: string,
+): void {
+  if (!(thrown instanceof SiteError) || !codes.includes(thrown.code)) throw thrown;
+  reader.warn(thrown.code, `${thrown.message}, so ${outcome}`, thrown.hint);
 }

@@ -1,6 +1,7 @@
 // A listing's HTML. The text of its <pre> is the code and nothing else: numbers, signs and badges are drawn by CSS.
 import { escapeHtml } from "../../base/text.js";
 import type { Line } from "../../code/snippets/lines.js";
+import { hiddenHtml } from "./hidden.js";
 import { highlight } from "./highlight.js";
 import type { ShownLine } from "./marks.js";
 import type { Request } from "./request.js";
@@ -26,13 +27,15 @@ export function figureHtml(figure: Figure, lines: readonly ShownLine[], noteLabe
   const caption = title && `<figcaption>${label}</figcaption>`;
   const pre = `<pre${source ? ` data-source="${escapeHtml(source)}"` : ""}${isNumbered ? ' class="numbered"' : ""}>`;
   const hasLineElements = isNumbered || lines.some(({ mark, notes }) => mark || notes);
-  const code = hasLineElements ? linesHtml(figure, lines, noteLabel) : highlight(textOfLines(lines), language);
+  const code = hasLineElements
+    ? linesHtml(figure, lines, noteLabel)
+    : bareLinesHtml(lines, textOfLines(lines), language);
   return `<figure class="${classes}">${caption}${pre}${codeHtml(code, language)}</pre></figure>`;
 }
 
 /** A block that has no file, caption or marks looks as CommonMark says. */
-export function plainBlockHtml(code: string, language: string): string {
-  return `<pre>${codeHtml(highlight(code, language), language)}</pre>`;
+export function plainBlockHtml(lines: readonly ShownLine[], code: string, language: string): string {
+  return `<pre>${codeHtml(bareLinesHtml(lines, code, language), language)}</pre>`;
 }
 
 export function textOfLines(lines: readonly Line[]): string {
@@ -43,17 +46,25 @@ function codeHtml(html: string, language: string): string {
   return language ? `<code class="language-${escapeHtml(language)}">${html}</code>` : `<code>${html}</code>`;
 }
 
+/** `code` is the text of the lines. */
+function bareLinesHtml(lines: readonly ShownLine[], code: string, language: string): string {
+  const html = highlight(code, language);
+  if (!lines.some(({ hiddenBefore, hiddenAfter }) => hiddenBefore || hiddenAfter)) return html;
+  const withHidden = html.split("\n").map((line, index) => hiddenHtml(lines[index]?.hiddenBefore) + line);
+  return withHidden.join("\n") + hiddenHtml(lines.at(-1)?.hiddenAfter);
+}
+
 function linesHtml({ kind, language, isNumbered }: Figure, lines: readonly ShownLine[], noteLabel: string): string {
   const highlighted = highlightEach(lines, language);
-  const html = lines.map(({ number, mark, tone, notes = [] }, index) => {
+  const html = lines.map(({ number, mark, tone, notes = [], hiddenBefore }, index) => {
     const element = mark ? ELEMENTS[mark] : "span";
     // A line that a diff removes is in the other file, so it has no number in this one.
     const hasNumber = isNumbered && !(kind === "diff" && mark === "removed");
     const open = `<${element} class="line${tone ? ` ${tone}` : ""}"${hasNumber ? ` data-line="${number}"` : ""}>`;
     const badges = notes.map((note) => badgeHtml(note, noteLabel)).join("");
-    return `${open}${highlighted[index]}${badges}${index < lines.length - 1 ? "\n" : ""}</${element}>`;
+    return `${hiddenHtml(hiddenBefore)}${open}${highlighted[index]}${badges}${index < lines.length - 1 ? "\n" : ""}</${element}>`;
   });
-  return html.join("");
+  return html.join("") + hiddenHtml(lines.at(-1)?.hiddenAfter);
 }
 
 /** Each side of a change is highlighted as the program that it is, or a removed quote would colour the added lines. */

@@ -1,9 +1,10 @@
 // Turns a request into a listing. Every spelling ends here, so what one can do they all can.
 
-import type { Line } from "../../code/snippets/lines.js";
+import { LIMITS, overLimit } from "../../base/limits.js";
+import type { Line, Selection, Snippet } from "../../code/snippets/lines.js";
 import { linkToLines } from "../html/source-links.js";
 import type { Origin, Slot } from "../markdown/slots.js";
-import type { ListingRecord, Reader } from "../reader/reader.js";
+import { FatalPageError, type ListingRecord, type Reader } from "../reader/reader.js";
 import { emphasise } from "./by-options.js";
 import { type Figure, figureHtml, plainBlockHtml, textOfLines } from "./figure.js";
 import { hasNotes, type ShownLine, withCodeMarks, withNotes } from "./marks.js";
@@ -28,7 +29,9 @@ export function listingFor(reader: Reader, { kind, code, display }: Request): Sl
   const { isNumbered, hasCopyButton = true } = display;
   const figure: Figure = { kind, source: origin?.name, title, link, language, isNumbered, hasCopyButton };
   const isPlain = !origin && !title && !isNumbered && hasCopyButton && !lines.some(({ mark }) => mark);
-  const html = isPlain ? plainBlockHtml(text + (excerpt.lastLineEnd ?? ""), language) : figureHtml(figure, lines);
+  const html = isPlain
+    ? plainBlockHtml(lines, text + (excerpt.lastLineEnd ?? ""), language)
+    : figureHtml(figure, lines);
 
   const slot: Slot = { text, html, isBlock: true, origin, label: title || language };
   if (readsComments && text.includes(")!") && hasNotes(lines)) {
@@ -40,18 +43,40 @@ export function listingFor(reader: Reader, { kind, code, display }: Request): Sl
 /** Reads the lines that a quotation selects, and records it for the limits, the lock and `ssg why`. */
 export function excerptOf(
   reader: Reader,
-  { file, program, select, describe }: Quotation,
+  quotation: Quotation,
   kind: ListingRecord["kind"] = "code",
   display: Display = {},
 ): Excerpt {
+  const { file, program, select, describe } = quotation;
   const snippet = reader.readSnippet(file);
-  const selection = select(snippet);
+  const selection = selectionOf(reader, snippet, quotation);
   const { lines } = selection;
   const origin = originOf(snippet.name, lines);
   reader.spend(lines.reduce((length, { text }) => length + text.length + 1, 0));
   const firstNumber = display.isNumbered ? origin.first : undefined;
-  reader.noteListing(() => ({ call: describe(snippet), kind, file: program ?? file, firstNumber }), snippet, selection);
+  const highlight = typeof display.highlight === "string" ? display.highlight : undefined;
+  reader.noteListing(
+    () => ({ call: describe(snippet), kind, file: program ?? file, firstNumber, select, highlight }),
+    snippet,
+    selection,
+  );
   return { lines, origin };
+}
+
+/** Every spelling selects through here, so that no page can search its files without end. */
+export function selectionOf(reader: Reader, snippet: Snippet, { select }: Quotation): Selection {
+  const searched = reader.remember("searched lines", () => ({ lines: 0 }));
+  if (searched.lines > LIMITS.searchedLines) {
+    throw new FatalPageError(
+      "limit",
+      overLimit("the page's listings search too many lines", LIMITS.searchedLines).message,
+    );
+  }
+  // A selection that fails has looked at the whole file.
+  searched.lines += snippet.lines.length;
+  const selection = select(snippet);
+  if (!selection.wasSearched) searched.lines -= snippet.lines.length;
+  return selection;
 }
 
 function originOf(name: string, lines: readonly Line[]): Origin {

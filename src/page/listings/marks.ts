@@ -8,6 +8,9 @@ export interface ShownLine extends Line {
   tone?: string | undefined;
   /** The badges at the line's end, each with the id of the list item that it links to. */
   notes?: { number: number; id: string }[];
+  /** The hidden lines above it and, for the last line, below it. Each has its line end. */
+  hiddenBefore?: string;
+  hiddenAfter?: string;
 }
 
 const MARKS: Record<string, Pick<ShownLine, "mark" | "tone">> = {

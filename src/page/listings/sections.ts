@@ -1,30 +1,37 @@
 // Selects the part of a Markdown file that lies under a heading, by the id that VitePress gives the heading.
+import { cached } from "../../base/lazy.js";
 import { lastAtOrBefore, lineStarts } from "../../base/source.js";
-import { type Line, type Snippet, span } from "../../code/snippets/lines.js";
+import { type Line, type Range, type Snippet, span } from "../../code/snippets/lines.js";
 import { ID_RULES } from "../../project/dialects/heading-ids.js";
 import { readBlocks } from "../markdown/blocks.js";
 
 const OWN_ID = /\{ ?#([^\s{}]+) ?\}[ \t]*$/;
 const LINK_DESTINATION_OR_TAG = /(?<=\])\([^()]*\)|<[^<>]*>/g;
 
+/** For each id of a file, the lines below its heading. */
+const sectionsOf = new WeakMap<Snippet, Map<string, Range>>();
+
 /** Without the heading itself, and up to the next of its level or a higher one. */
 export function selectUnderHeading(snippet: Snippet, id: string): Line[] | undefined {
-  const { text } = snippet;
+  const range = cached(sectionsOf, snippet, () => findSections(snippet)).get(id);
+  return range && span(snippet, ...range);
+}
+
+function findSections({ text, lines }: Snippet): Map<string, Range> {
   const starts = lineStarts(text);
-  const headings = readBlocks(text)
-    .leaves.filter(({ kind }) => kind === "heading")
-    .map(({ start, end }) => {
-      const written = text.slice(start, end);
-      const hashes = /^#*/.exec(written)?.[0].length ?? 0;
-      const level = hashes || (/^\n[ \t>]*=/.test(text.slice(end, end + 20)) ? 1 : 2);
-      // An underlined heading has one more line.
-      const lastLine = lastAtOrBefore(starts, end) + (hashes ? 1 : 2);
-      return { id: idOf(written), level, firstLine: lastAtOrBefore(starts, start) + 1, lastLine };
-    });
-  const found = headings.find((heading) => heading.id === id);
-  if (!found) return undefined;
-  const next = headings.find(({ firstLine, level }) => firstLine > found.firstLine && level <= found.level);
-  return span(snippet, found.lastLine + 1, next ? next.firstLine - 1 : snippet.lines.length);
+  const sections = new Map<string, Range>();
+  let open: { level: number; range: Range }[] = [];
+  for (const { start, end } of readBlocks(text).leaves.filter(({ kind }) => kind === "heading")) {
+    const written = text.slice(start, end);
+    const hashes = /^#*/.exec(written)?.[0].length ?? 0;
+    const level = hashes || (/^\n[ \t>]*=/.test(text.slice(end, end + 20)) ? 1 : 2);
+    for (const ended of open.filter((other) => other.level >= level)) ended.range[1] = lastAtOrBefore(starts, start);
+    // An underlined heading has one more line.
+    const range: Range = [lastAtOrBefore(starts, end) + (hashes ? 2 : 3), lines.length];
+    open = [...open.filter((other) => other.level < level), { level, range }];
+    cached(sections, idOf(written), () => range);
+  }
+  return sections;
 }
 
 function idOf(heading: string): string {

@@ -35,6 +35,13 @@ export class Surroundings {
     return lastPreTag && !lastPreTag.includes("/") ? "block" : undefined;
   }
 
+  /** For offsets that come in any order. */
+  isCode(offset: number): boolean {
+    this.region = undefined;
+    const block = this.regions?.leafAt(offset);
+    return block?.kind === "code" || this.codeAt(offset, block?.start ?? 0) !== undefined;
+  }
+
   isInComment(offset: number): boolean {
     const block = this.regions?.leafAt(offset);
     return block?.kind === "html" && block.start < offset && this.text.startsWith("<!--", block.start);

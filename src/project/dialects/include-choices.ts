@@ -1,20 +1,93 @@
-// The part of a dialect that says how pages quote files.
+// The part of a dialect that says how pages quote files, and what else is filled in before their Markdown is read.
+
+/** Each but "mdbook-playpen" and "mkdocs-macros" has a row in the table of page/listings/includes.ts. */
+export type SpellingName =
+  | "mdbook-includes"
+  | "mdbook-playpen"
+  | "mkdocs-include-markdown"
+  | "mkdocs-codeinclude"
+  | "mkdocs-macros"
+  | "mkdocs-variants"
+  | "mkdocs-markdown-include"
+  | "mkdocs-snippets"
+  | "mkdocs-exec"
+  | "vitepress-includes"
+  | "vitepress-snippets"
+  | "vitepress-vue";
+
+/** In a folder's path, this stands for the folder of the page. */
+export const PAGE_FOLDER = "$page_dir";
 
 export interface IncludeChoices {
-  /** The spellings of includes that are on, by name. */
-  includes: string[];
+  /** The spellings of includes that are on. */
+  includes: SpellingName[];
   /** Whether the includes in a file that is no page are expanded too. */
   nestsIncludes: boolean;
   /** Where --8<-- looks for its files, as absolute paths. */
   includeFolders: string[];
   /** Whether a part of a file that --8<-- selects loses its indentation. */
   dedentsIncludes: boolean;
+  /** Whether prose can do without a file or a section that --8<-- does not find. */
+  hasOptionalIncludes: boolean;
   /** The files that --8<-- adds to the end of every page. */
   appendedIncludes: string[];
+  /** The options of the spellings that have more than a few. */
+  includeMarkdown?: IncludeMarkdownChoices | undefined;
+  markdownInclude?: MarkdownIncludeChoices | undefined;
+  macros?: MacroChoices | undefined;
+  /** Where {* a.py *} looks for its files, as absolute paths. */
+  variantFolders: string[];
+  /** Whether codeinclude shows the titles of its listings. */
+  showsCodeTitles: boolean;
   /** Whether a Rust fence hides its lines that start with "# ". */
   hidesRustLines: boolean;
   /** By language: what starts a line that a fence hides. */
   hiddenLinePrefixes: Record<string, string>;
+  /** Whether hidden lines are published, for a button to show them. */
+  revealsHiddenLines: boolean;
+}
+
+export type Delimiters = [open: string, close: string];
+
+/** For {% include-markdown "a.md" %}. */
+export interface IncludeMarkdownChoices {
+  delimiters: Delimiters;
+  /** What the two directives are called. */
+  names: { markdown: string; text: string };
+  /** The arguments that hold where a directive gives none. */
+  defaults: Record<string, string>;
+  /** Globs from the content folder, for files that neither include nor are included. */
+  excluded: string[];
+}
+
+/** For {!a.md!}. */
+export interface MarkdownIncludeChoices {
+  /** An absolute path. */
+  folder: string;
+  /** Whether the includes of an included file start at that file. */
+  nestsRelatively: boolean;
+  headingOffset: number;
+  /** Whether included headings go below the heading before the include. */
+  inheritsHeadingDepth: boolean;
+  /** The lines between two ranges of one file. */
+  separator: string[];
+}
+
+/** For pages that are Jinja templates. */
+export interface MacroChoices {
+  variables: Record<string, unknown>;
+  delimiters: Record<"output" | "statement" | "comment", Delimiters>;
+  /** Where {% include %} looks, as an absolute path. */
+  includeFolder: string;
+  /** Whether a page must ask to be a template, unless `forcedPages`, in the form of a .gitignore, names it. */
+  isOptIn: boolean;
+  forcedPages: string;
+  /** Whether an undefined name prints as nothing. */
+  dropsUndefined: boolean;
+  /** Whether the project has Python code that may define names. */
+  hasOwnCode: boolean;
+  /** The spellings that are expanded first, so that what they include is a template too. */
+  after: SpellingName[];
 }
 
 export const NATIVE_INCLUDES: IncludeChoices = {
@@ -22,7 +95,11 @@ export const NATIVE_INCLUDES: IncludeChoices = {
   nestsIncludes: false,
   includeFolders: [],
   dedentsIncludes: false,
+  hasOptionalIncludes: false,
   appendedIncludes: [],
+  variantFolders: [],
+  showsCodeTitles: true,
   hidesRustLines: true,
   hiddenLinePrefixes: {},
+  revealsHiddenLines: false,
 };

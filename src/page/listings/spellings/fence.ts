@@ -1,11 +1,12 @@
 // Markdown's own code blocks, with their options. One that holds an include is a listing of that file.
 
 import { count, splitLines, unescapeHtml } from "../../../base/text.js";
-import { withoutHiddenLines, withoutPrefixedLines } from "../../../code/snippets/hidden-lines.js";
+import { linesOfRust, linesWithPrefix, type RustLine } from "../../../code/snippets/hidden-lines.js";
 import type { Dialect } from "../../../project/dialects/dialect.js";
 import type { FenceInfo } from "../../markdown/fence-info.js";
 import { asComment, type Slots } from "../../markdown/slots.js";
 import type { Reader } from "../../reader/reader.js";
+import { withHiddenLines } from "../hidden.js";
 import { listingFor } from "../listing.js";
 import type { Display, Request } from "../request.js";
 
@@ -37,9 +38,14 @@ export function holdHtmlBlocks(reader: Reader, slots: Slots, html: string): stri
 function fenceRequest(slots: Slots, fence: Fence, dialect: Dialect): Request {
   const { language, options, text } = fence;
   const origin = slots.within(text).find((slot) => slot.origin)?.origin;
-  const shown = withoutHidden(slots.asText(text), fence, dialect);
+  const code = slots.asText(text);
   const firstNumber = options.size ? firstNumberOf(options) : undefined;
-  const lines = splitLines(shown).map((line, index) => ({ number: (firstNumber ?? 1) + index, text: line }));
+  const marked = markHidden(code, fence, dialect);
+  const shown = marked ? marked.flatMap((line) => (line.isHidden ? [] : line.text)) : splitLines(code);
+  const lines =
+    dialect.revealsHiddenLines && (marked || origin)
+      ? withHiddenLines(marked ?? shown.map((line) => ({ text: line, isHidden: false })), text, slots, firstNumber ?? 1)
+      : shown.map((line, index) => ({ number: (firstNumber ?? 1) + index, text: line }));
   const display: Display = { language: language || undefined };
   if (options.size) {
     display.title = options.get("title");
@@ -47,14 +53,19 @@ function fenceRequest(slots: Slots, fence: Fence, dialect: Dialect): Request {
     display.highlight = emphasisOf(fence, lines.length);
     display.hasCopyButton = !options.has("no-copy");
   }
-  return { kind: "code", code: { lines, origin, lastLineEnd: shown.endsWith("\n") ? "\n" : "" }, display };
+  return {
+    kind: "code",
+    code: { lines, origin, lastLineEnd: lines.length && code.endsWith("\n") ? "\n" : "" },
+    display,
+  };
 }
 
-function withoutHidden(code: string, fence: Fence, dialect: Dialect): string {
+/** Undefined where no line can be hidden. */
+function markHidden(code: string, fence: Fence, dialect: Dialect): RustLine[] | undefined {
   const prefix = hiddenLinePrefixOf(fence, dialect);
-  if (prefix) return withoutPrefixedLines(code, prefix);
+  if (prefix) return linesWithPrefix(code, prefix);
   const isRust = fence.language === "rust" || fence.language === "rs";
-  return isRust && dialect.hidesRustLines ? withoutHiddenLines(code) : code;
+  return isRust && dialect.hidesRustLines ? linesOfRust(code) : undefined;
 }
 
 /** mdBook's `hidelines`, from the fence or from book.toml. */

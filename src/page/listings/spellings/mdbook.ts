@@ -13,7 +13,6 @@ const DIRECTIVE = new RegExp(String.raw`\\?\{\{[ \t]*#${NAME}${ARGUMENT}\}\}`, "
 const ANY_DIRECTIVE = /\{\{[ \t]*#/;
 
 export const mdbookIncludes: IncludeSpelling = {
-  name: "mdbook-includes",
   findIn(text) {
     if (!text.includes("{{") || !ANY_DIRECTIVE.test(text)) return [];
     return Array.from(text.matchAll(DIRECTIVE), ({ 0: written, 1: name = "", 2: argument = "", index }) => ({

@@ -4,11 +4,22 @@
 //                             a.py:1:3
 //                             ; b.py
 //                             --8<--
+import path from "node:path";
 import { SiteError } from "../../../base/diagnostics.js";
 import { SECTION_MARKER, selectForSnippet } from "../../../code/snippets/by-section.js";
 import { dedented, type Selection, type Snippet } from "../../../code/snippets/lines.js";
+import { PAGE_FOLDER } from "../../../project/dialects/include-choices.js";
 import { withSlashes } from "../../reader/reader.js";
-import { type Directive, findIncluded, type IncludeSpelling, type Part, type Place } from "../directive.js";
+import {
+  type Directive,
+  findIncluded,
+  type IncludeSpelling,
+  type Inclusion,
+  type Part,
+  type Place,
+  warnOf,
+} from "../directive.js";
+import { selectionOf } from "../listing.js";
 
 const LINE_WITH_SCISSORS = /^.*?-8<-.*$/gm;
 const DIRECTIVE = /^(;*)-+8<-+(?:[ \t]+(?:"(.+)"|'(.+)'))?$/;
@@ -17,7 +28,6 @@ const RANGE = String.raw`-?\d*(?::-?\d*)?`;
 const PATH_AND_SELECTOR = new RegExp(String.raw`^(.*?)(?::([a-z][\w-]*|${RANGE}(?:,${RANGE})*))?$`, "i");
 
 export const mkdocsSnippets: IncludeSpelling = {
-  name: "mkdocs-snippets",
   findIn: (text) => (text.includes("-8<-") ? directivesIn(text) : []),
   appended: (place) =>
     place.reader.context.config.dialect.appendedIncludes.flatMap((name) => ["\n\n", ...include(place, name)]),
@@ -93,12 +103,28 @@ function isTalkedAbout(line: string): boolean {
   return line.includes("`");
 }
 
+/** Prose may be optional, but a fence without its file has lost its sample. */
 function include(place: Place, target: string): Part[] {
+  const { reader, code } = place;
+  if (code || !reader.context.config.dialect.hasOptionalIncludes) return inclusionsOf(place, target);
+  try {
+    const inclusions = inclusionsOf(place, target);
+    for (const { quotation } of inclusions) selectionOf(reader, reader.readSnippet(quotation.file), quotation);
+    return inclusions;
+  } catch (thrown) {
+    warnOf(place, thrown, ["missing-file", "no-region"], "the page goes without it");
+    return [];
+  }
+}
+
+function inclusionsOf(place: Place, target: string): Inclusion[] {
   const { dialect } = place.reader.context.config;
   const [, written = "", selector = ""] = PATH_AND_SELECTOR.exec(target.trim()) ?? [];
   if (written.startsWith(";")) return [];
   if (!written) throw new SiteError("arguments", "this --8<-- needs a path");
-  const file = findIncluded(place, dialect.includeFolders, withSlashes(written.trim()));
+  const pageFolder = path.dirname(place.page.file.file);
+  const folders = dialect.includeFolders.map((folder) => path.resolve(folder.replace(PAGE_FOLDER, () => pageFolder)));
+  const file = findIncluded(place, folders, withSlashes(written.trim()));
   const select = (snippet: Snippet): Selection => {
     const selection = selectForSnippet(snippet, selector);
     return selector && dialect.dedentsIncludes ? { ...selection, lines: dedented(selection.lines) } : selection;

@@ -3,7 +3,6 @@
 //   <<< @/a.ts#region{2 ts:line-numbers} [Label]        <!--@include: ./a.md#region{3,9}-->
 import path from "node:path";
 import { SiteError } from "../../../base/diagnostics.js";
-import { escapeHtml } from "../../../base/text.js";
 import {
   backwards,
   dedented,
@@ -16,7 +15,7 @@ import {
 import { selectRegion, withoutMarkers } from "../../../code/snippets/regions.js";
 import { MARKDOWN_EXTENSION } from "../../content/addresses.js";
 import { withSlashes } from "../../reader/reader.js";
-import { findIncluded, type IncludeSpelling, type Part, type Place } from "../directive.js";
+import { findIncluded, type IncludeSpelling, type Part, type Place, titleOption } from "../directive.js";
 import { languageOfFile } from "../prism.js";
 import { selectUnderHeading } from "../sections.js";
 
@@ -25,13 +24,12 @@ const SNIPPET_LINE = new RegExp(String.raw`^(${CONTAINER_MARKS})<<<(?!<)[ \t]*(\
 const PATH_AND_REGION = String.raw`(?<name>.+?)(?:#(?<region>[^\s#{}/[\]]+))?`;
 const SNIPPET = new RegExp(String.raw`^${PATH_AND_REGION}(?: ?\{(?<options>[^{}]*)\})?(?: ?\[(?<label>.+)\])?$`);
 /** The "1,3-4" and the "ts:line-numbers" of {1,3-4 ts:line-numbers}. */
-const LINES_THEN_LANGUAGE = /^\s*([\d,-]*)\s*(.*)$/;
+const LINES_THEN_LANGUAGE = /^\s*((?:[\d-]|, *)*)\s*(.*)$/;
 
 const INCLUDE_COMMENT = /<!--\s*@include:\s*(\S.{0,2000}?)\s*-->/g;
 const INCLUDE = new RegExp(String.raw`^${PATH_AND_REGION}(?<range>\{(?<from>\d*),(?<to>\d*)\})?$`);
 
 export const vitepressSnippets: IncludeSpelling = {
-  name: "vitepress-snippets",
   findIn(text) {
     if (!text.includes("<<<")) return [];
     return Array.from(text.matchAll(SNIPPET_LINE), ({ 0: line, 1: marks = "", 2: target = "", index }) => ({
@@ -43,7 +41,6 @@ export const vitepressSnippets: IncludeSpelling = {
 };
 
 export const vitepressIncludes: IncludeSpelling = {
-  name: "vitepress-includes",
   findIn(text) {
     if (!text.includes("@include:")) return [];
     return Array.from(text.matchAll(INCLUDE_COMMENT), ({ 0: written, 1: target = "", index }) => ({
@@ -72,8 +69,7 @@ function listing(place: Place, target: string): Part[] {
   const describe = (snippet: Snippet): string => `<<< ${snippet.name}${region ? `#${region}` : ""}`;
   const [, lines, rest = ""] = LINES_THEN_LANGUAGE.exec(options) ?? [];
   const language = /^\w/.test(rest) ? rest : languageOfFile(name) + rest;
-  const title = label ? ` title="${escapeHtml(label).replaceAll("\\", "&#92;")}"` : "";
-  const info = `${language}${lines ? ` {${lines}}` : ""}${title}`;
+  const info = `${language}${lines ? ` {${lines}}` : ""}${titleOption(label)}`;
   return [{ quotation: { file, select, describe }, fenceInfo: info.replaceAll("`", "&#96;") }];
 }
 

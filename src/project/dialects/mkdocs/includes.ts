@@ -2,28 +2,87 @@
 import path from "node:path";
 import { realPath } from "../../../base/paths.js";
 import { kindAt } from "../../input/files.js";
-import { type IncludeChoices, NATIVE_INCLUDES } from "../include-choices.js";
-import { textsOf } from "../reading.js";
+import {
+  type IncludeChoices,
+  type IncludeMarkdownChoices,
+  type MarkdownIncludeChoices,
+  NATIVE_INCLUDES,
+  PAGE_FOLDER,
+  type SpellingName,
+} from "../include-choices.js";
+import { type Table, tableOf, textOf, textsOf } from "../reading.js";
+import { MACRO_PLUGINS, macroChoicesOf } from "./macros.js";
 import type { MkDocsProject } from "./project.js";
 
-/** The extensions and plugins whose work these choices do. */
-export const INCLUDERS: ReadonlySet<string> = new Set(["pymdownx.snippets"]);
+/** The names in a config that turn each spelling on. --8<-- is always on. */
+const TURNED_ON_BY = {
+  "mkdocs-include-markdown": ["include-markdown"],
+  "mkdocs-codeinclude": ["codeinclude"],
+  "mkdocs-macros": MACRO_PLUGINS,
+  "mkdocs-variants": ["markdown_include_variants"],
+  "mkdocs-markdown-include": ["markdown_include.include", "markdown_include", "mdx_include"],
+} satisfies Partial<Record<SpellingName, readonly string[]>>;
 
-export function includeChoicesOf({ extensions, base, docs }: MkDocsProject): IncludeChoices {
+/** The extensions and plugins whose work these choices do. */
+export const INCLUDERS: ReadonlySet<string> = new Set(["pymdownx.snippets", ...Object.values(TURNED_ON_BY).flat()]);
+
+/** include-markdown's options that a directive may give too. */
+const INCLUDE_ARGUMENTS =
+  "start end order dedent recursive heading_offset trailing_newlines rewrite_relative_urls".split(" ");
+
+export function includeChoicesOf(project: MkDocsProject): IncludeChoices {
+  const { extensions, plugins, base } = project;
+  const optionsOf = (spelling: keyof typeof TURNED_ON_BY): Table | undefined =>
+    TURNED_ON_BY[spelling].map((name) => plugins.get(name) ?? extensions.get(name)).find(Boolean);
+  const named = (Object.keys(TURNED_ON_BY) as (keyof typeof TURNED_ON_BY)[]).filter(optionsOf);
   const snippets = extensions.get("pymdownx.snippets") ?? {};
+  const includeMarkdown = optionsOf("mkdocs-include-markdown");
+  const markdownInclude = markdownIncludeOf(optionsOf("mkdocs-markdown-include") ?? {}, project);
   return {
     ...NATIVE_INCLUDES,
-    includes: ["mkdocs-snippets"],
+    includes: [...named, "mkdocs-snippets", ...(plugins.has("markdown-exec") ? (["mkdocs-exec"] as const) : [])],
     nestsIncludes: true,
-    includeFolders: textsOf(snippets.base_path ?? ".").map((folder) => includeFolder(folder, base, docs)),
+    includeFolders: textsOf(snippets.base_path ?? ".").map((folder) => includeFolder(folder, project)),
     dedentsIncludes: snippets.dedent_subsections === true,
+    hasOptionalIncludes: snippets.check_paths !== true,
     appendedIncludes: textsOf(snippets.auto_append),
+    includeMarkdown: includeMarkdown && includeMarkdownOf(includeMarkdown),
+    markdownInclude,
+    variantFolders: [...new Set([base, markdownInclude.folder])],
+    macros: macroChoicesOf(project),
+    showsCodeTitles: optionsOf("mkdocs-codeinclude")?.title_mode !== "none",
     hidesRustLines: false,
   };
 }
 
+function includeMarkdownOf(options: Table): IncludeMarkdownChoices {
+  const names = tableOf(options.directives);
+  const given = INCLUDE_ARGUMENTS.filter((key) => options[key] !== undefined && options[key] !== null);
+  return {
+    delimiters: [textOf(options.opening_tag) ?? "{%", textOf(options.closing_tag) ?? "%}"],
+    names: {
+      markdown: textOf(names["include-markdown"]) ?? "include-markdown",
+      text: textOf(names.include) ?? "include",
+    },
+    defaults: Object.fromEntries(given.map((key) => [key.replaceAll("_", "-"), String(options[key])])),
+    excluded: textsOf(options.exclude),
+  };
+}
+
+function markdownIncludeOf(options: Table, project: MkDocsProject): MarkdownIncludeChoices {
+  const separator = options.line_slice_separator;
+  return {
+    folder: includeFolder(textOf(options.base_path) ?? ".", project),
+    nestsRelatively: options.recursive_relative_path === true,
+    headingOffset: Number.parseInt(textOf(options.headingOffset) ?? "", 10) || 0,
+    inheritsHeadingDepth: options.inheritHeadingDepth === true,
+    separator: Array.isArray(separator) ? separator.slice(0, 10).map((line) => textOf(line) ?? "") : ["", ""],
+  };
+}
+
 /** A base path may be a file, which its folder reaches as well. */
-function includeFolder(written: string, base: string, docs: string): string {
+function includeFolder(written: string, { base, docs }: MkDocsProject): string {
+  if (written.startsWith(PAGE_FOLDER)) return written;
   const folder = path.resolve(
     base,
     written.replace("$config_dir", () => base).replace("$docs_dir", () => docs),

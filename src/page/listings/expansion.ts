@@ -1,0 +1,183 @@
+// Puts in what directives name. Code goes into slots; Markdown is spliced in, and may include more.
+import { SiteError } from "../../base/diagnostics.js";
+import { type MappedText, TextBuilder, textOfLinesIn } from "../../base/mapped-text.js";
+import type { Line } from "../../code/snippets/lines.js";
+import type { Dialect } from "../../project/dialects/dialect.js";
+import { PAGE_EXTENSION } from "../content/addresses.js";
+import { FatalPageError } from "../reader/reader.js";
+import type { PageRun } from "../reader/run.js";
+import type { Directive, IncludeSpelling, Inclusion, Part, Place } from "./directive.js";
+import { textOfLines } from "./figure.js";
+import { withRestOfFile } from "./hidden.js";
+import { excerptOf, selectionOf } from "./listing.js";
+import type { Quotation } from "./request.js";
+import { reshaped } from "./reshape.js";
+import { indentAt, Surroundings } from "./surroundings.js";
+
+/** Text being expanded: a page, or what an include selected. */
+interface Level {
+  mapped: MappedText;
+  /** Those that read this text, in their order. */
+  spellings: readonly IncludeSpelling[];
+  /** The page, and the includes that led here. */
+  chain: string[];
+  /** What each new line needs to stay in the list or quote around the include. */
+  indent: string;
+  /** By how many levels the includes that led here have moved headings down. */
+  headingOffset: number;
+  /** Whether all of the text lies in a code block of the page. */
+  isCode?: boolean;
+}
+
+export interface FoundDirective extends Directive {
+  spelling: IncludeSpelling;
+}
+
+/** A directive that is being replaced. */
+interface Step {
+  directive: FoundDirective;
+  place: Place;
+  level: Level;
+}
+
+export function findDirectives(
+  text: string,
+  spellings: readonly IncludeSpelling[],
+  dialect: Dialect,
+): FoundDirective[] {
+  return spellings
+    .flatMap((spelling) => spelling.findIn(text, dialect).map((directive) => Object.assign(directive, { spelling })))
+    .sort((a, b) => a.start - b.start);
+}
+
+export class Expansion {
+  private readonly output = new TextBuilder();
+  private readonly page: PageRun;
+  private readonly dialect: Dialect;
+
+  constructor(page: PageRun) {
+    this.page = page;
+    this.dialect = page.reader.context.config.dialect;
+  }
+
+  expand(level: Level, directives: readonly FoundDirective[]): TextBuilder {
+    const { page } = this;
+    const { reader, markdown } = page;
+    const { mapped, isCode } = level;
+    const surroundings = new Surroundings(mapped, markdown);
+    let copied = 0;
+    for (const directive of directives) {
+      const { start, end, resolve } = directive;
+      if (start < copied) continue;
+      this.copy(level, copied, start);
+      const code = isCode ? "block" : surroundings.codeAt(start, copied);
+      const isInComment = (): boolean => !code && surroundings.isInComment(start);
+      const place: Place = { reader, page, at: mapped.positionAt(start), code, isInComment };
+      copied = end;
+      reader.at = place.at;
+      try {
+        const parts = resolve(place) ?? [mapped.text.slice(start, end)];
+        for (const part of parts) this.insert(part, { directive, place, level });
+      } catch (thrown) {
+        if (thrown instanceof FatalPageError) throw thrown;
+        reader.report(thrown);
+      }
+    }
+    this.copy(level, copied, mapped.text.length);
+    return this.output;
+  }
+
+  private insert(part: Part, step: Step): void {
+    const { place, level } = step;
+    const { mapped } = level;
+    const offset = step.directive.start;
+    place.reader.at = place.at;
+    if (typeof part === "string") {
+      this.output.add(part.replaceAll("\n", `\n${level.indent}`), mapped, offset, true);
+      return;
+    }
+    if (place.code && "quotation" in part) {
+      this.output.add(this.holdAsCode(part, step), mapped, offset);
+      return;
+    }
+    const ownIndent = indentAt(mapped.text, offset);
+    const indent = level.indent + (ownIndent ?? "");
+    if ("quotation" in part && part.fenceInfo === undefined) {
+      this.splice(part, step, indent);
+      return;
+    }
+    const lines = "lines" in part ? part.lines : [`\`\`\`${part.fenceInfo}`, this.holdAsCode(part, step), "```"];
+    // A block must start its line. All of it stands for the directive, however long it is.
+    const block = [...(ownIndent === undefined ? [""] : []), ...lines, ""];
+    this.output.add(block.join(`\n${indent}`), { positionAt: () => place.at }, 0);
+  }
+
+  private holdAsCode(inclusion: Inclusion, step: Step): string {
+    const { reader, slots } = this.page;
+    const { quotation } = inclusion;
+    const { lines, origin } = excerptOf(reader, quotation);
+    reader.spend(0, step.level.isCode ? step.level.chain.length : 1);
+    let text = textOfLines(lines);
+    // A file that a directive makes a whole listing of is shown as it is.
+    const spellings = this.dialect.nestsIncludes && step.place.code ? readersOf(inclusion, step) : [];
+    const directives = findDirectives(text, spellings, this.dialect);
+    if (directives.length) {
+      const inner = this.enter(quotation, lines, step);
+      const level = { ...inner, spellings, indent: "", headingOffset: 0, isCode: true };
+      text = slots.asText(new Expansion(this.page).expand(level, directives).build().text);
+    }
+    return slots.add(
+      quotation.hidesRest ? withRestOfFile(reader, { text, origin }, quotation.file, lines) : { text, origin },
+    );
+  }
+
+  private splice(inclusion: Inclusion, step: Step, indent: string): void {
+    const { reader, includedFiles, file: pageFile } = this.page;
+    const { quotation, endsParagraph, keepsOwnLinks } = inclusion;
+    const { file, select, describe } = quotation;
+    const snippet = reader.readSnippet(file);
+    const selection = selectionOf(reader, snippet, quotation);
+    const identify = () => ({ call: describe(snippet), kind: "text" as const, file, firstNumber: undefined, select });
+    reader.noteListing(identify, snippet, selection, reader.splices);
+    if (!selection.lines.length) return;
+    const headingOffset = step.level.headingOffset + (inclusion.headingOffset ?? 0);
+    const lines = reshaped(
+      selection.lines,
+      headingOffset,
+      keepsOwnLinks ? { from: file, to: pageFile.file } : undefined,
+    );
+    const spellings = readersOf(inclusion, step);
+    const level = { ...this.enter(quotation, lines, step), spellings, indent, headingOffset };
+    const { text } = level.mapped;
+    reader.spend(text.length + lines.length * indent.length, step.level.chain.length);
+    if (!keepsOwnLinks) includedFiles.add(file);
+    const mayInclude = PAGE_EXTENSION.test(file) || this.dialect.nestsIncludes;
+    if (mayInclude) this.expand(level, findDirectives(text, spellings, this.dialect));
+    else this.copy(level, 0, text.length, true);
+    if (endsParagraph) this.output.add(`\n${indent}`, { positionAt: () => step.place.at }, 0);
+  }
+
+  private enter({ file, describe }: Quotation, lines: Line[], { place, level }: Step): Pick<Level, "mapped" | "chain"> {
+    const { reader, at } = place;
+    // Without the directive's name, which comes first.
+    const label = describe(reader.readSnippet(file)).replace(/^\S+ /, "");
+    const chain = [...level.chain, label];
+    if (level.chain.includes(label))
+      throw new SiteError("include-cycle", `this include never ends: ${chain.join(" -> ")}`);
+    return { mapped: textOfLinesIn(reader.context.files.read(file), lines, at), chain };
+  }
+
+  private copy({ mapped, indent }: Level, start: number, end: number, isInert = false): void {
+    const text = mapped.text.slice(start, end);
+    let offset = start;
+    for (const line of indent ? text.split(/(?<=\n)/) : [text]) {
+      this.output.add(line.endsWith("\n") ? line + indent : line, mapped, offset, isInert);
+      offset += line.length;
+    }
+  }
+}
+
+/** The spellings that read what a directive includes. Those before its own have had their turn. */
+function readersOf({ isShallow }: Inclusion, { directive, level }: Step): IncludeSpelling[] {
+  return level.spellings.slice(level.spellings.indexOf(directive.spelling) + (isShallow ? 1 : 0));
+}

@@ -1,0 +1,26 @@
+// The stage before ssg's own templates: includes and, in an MkDocs site that has them, macros.
+import { gitignoreMatcher } from "../../base/globs.js";
+import { lazy } from "../../base/lazy.js";
+import type { MappedText } from "../../base/mapped-text.js";
+import type { MacroChoices } from "../../project/dialects/include-choices.js";
+import { frontMatterOf } from "../listings/front-matter.js";
+import { expandIncludes } from "../listings/includes.js";
+import type { PageRun } from "../reader/run.js";
+
+const rendering = lazy<typeof import("./render.js")>("../page/macros/render.js");
+
+export function expandPage(mapped: MappedText, page: PageRun): MappedText {
+  const { macros, includes } = page.reader.context.config.dialect;
+  if (!macros) return expandIncludes(mapped, page);
+  const early = expandIncludes(mapped, page, macros.after);
+  const mayHaveTags =
+    !page.slots.isEmpty || Object.values(macros.delimiters).some(([open]) => early.text.includes(open));
+  const rendered = mayHaveTags && isTemplate(page, macros) ? rendering().renderMacros(early, page, macros) : early;
+  const later = includes.filter((name) => !macros.after.includes(name));
+  return expandIncludes(rendered, page, later);
+}
+
+function isTemplate(page: PageRun, { isOptIn, forcedPages }: MacroChoices): boolean {
+  const asked = frontMatterOf(page).render_macros;
+  return typeof asked === "boolean" ? asked : !isOptIn || gitignoreMatcher(forcedPages)(page.file.path);
+}

@@ -1,0 +1,205 @@
+// Renders a page as the Jinja template that MkDocs's macros plugins take it for. Jinja knows nothing of Markdown, so
+// tags count in code too. A tag that ssg cannot carry out stays as text, and the page gets one warning for them all.
+import { SiteError } from "../../base/diagnostics.js";
+import { type MappedText, TextBuilder } from "../../base/mapped-text.js";
+import type { Position } from "../../base/source.js";
+import { count } from "../../base/text.js";
+import { wholeOf } from "../../code/snippets/lines.js";
+import type { MacroChoices } from "../../project/dialects/include-choices.js";
+import { findIncluded } from "../listings/directive.js";
+import { excerptOf } from "../listings/listing.js";
+import type { Quotation } from "../listings/request.js";
+import { Surroundings } from "../listings/surroundings.js";
+import { SLOT_START, type Slot } from "../markdown/slots.js";
+import { FatalPageError } from "../reader/reader.js";
+import type { PageRun } from "../reader/run.js";
+import { Scope } from "./scope.js";
+import { type Host, STATEMENTS, valueOfSource } from "./statements.js";
+import { type Block, type Clause, type Node, parseTemplate, type Tag, type Text } from "./tags.js";
+import { Foreign, Missing, shown } from "./values.js";
+
+/** A text that is being rendered, and where to. */
+interface Frame {
+  mapped: MappedText;
+  output: TextBuilder;
+  /** The files that have included it. */
+  chain: string[];
+  /** Whether all of it lies in code, or in a text that a statement will change. */
+  within?: "code" | "capture" | undefined;
+}
+
+/** The names that a `set`, a `for` or an import would have given values to. */
+const TARGETS = /^[\s(]*([\w\s,]+?)[\s)]*(?:=|\sin\s|$)|\s(?:as|import)\s([\w\s,]+)$/;
+
+export function renderMacros(mapped: MappedText, page: PageRun, choices: MacroChoices): MappedText {
+  const rendering = new Rendering(page, choices);
+  const output = rendering.template(
+    { mapped, output: new TextBuilder(), chain: [page.file.file] },
+    Scope.of(page, choices),
+  );
+  rendering.warnOfForeignTags();
+  return output;
+}
+
+class Rendering {
+  private readonly page: PageRun;
+  private readonly choices: MacroChoices;
+  private readonly foreign = new Map<Tag, { at: Position; written: string; cause: string }>();
+  private readonly renderedSlots = new Set<Slot>();
+  private readonly surroundings = new WeakMap<MappedText, Surroundings>();
+
+  constructor(page: PageRun, choices: MacroChoices) {
+    this.page = page;
+    this.choices = choices;
+  }
+
+  template(frame: Frame, scope: Scope): MappedText {
+    this.render(parseTemplate(frame.mapped.text, this.choices.delimiters), frame, scope);
+    return frame.output.build();
+  }
+
+  warnOfForeignTags(): void {
+    const [first] = this.foreign.values();
+    if (!first) return;
+    const others = this.foreign.size > 1 ? `, nor ${count(this.foreign.size - 1, "more tag")} on this page` : "";
+    const hint = `${first.cause}. To show it as it is, put it between {% raw %} and {% endraw %}`;
+    this.page.reader.at = first.at;
+    this.page.reader.warn("foreign-syntax", `ssg does not understand \`${first.written}\`${others}`, hint);
+  }
+
+  private render(nodes: readonly Node[], frame: Frame, scope: Scope): void {
+    for (const node of nodes) {
+      scope.spend(1);
+      if (node.kind === "text") {
+        if (frame.chain.length === 1) this.renderSlots(node, frame, scope);
+        this.copy(node, frame);
+        continue;
+      }
+      const clauses = (node.kind === "block" ? node.clauses : [{ tag: node, body: [] }]) as [Clause, ...Clause[]];
+      const [{ tag }] = clauses;
+      this.page.reader.at = frame.mapped.positionAt(tag.start);
+      try {
+        if (node.kind === "block" && !node.closer) throw new Foreign(`it has no end${tag.name}`);
+        scope.nested(() =>
+          tag.kind === "output" ? this.output(tag, frame, scope) : this.statement(clauses, frame, scope),
+        );
+      } catch (thrown) {
+        if (thrown instanceof Foreign)
+          this.keep(clauses, node.kind === "block" ? node.closer : undefined, thrown, frame, scope);
+        else if (thrown instanceof SiteError && !(thrown instanceof FatalPageError)) this.page.reader.report(thrown);
+        else throw thrown;
+      }
+    }
+  }
+
+  private output(tag: Tag, frame: Frame, scope: Scope): void {
+    const value = valueOfSource(tag.source, scope);
+    if (!(value instanceof Missing)) this.print(shown(value, scope.spend), tag, frame);
+    // The plugin too leaves an unknown name as it is, and in code that is most likely another template language's.
+    else if (!this.choices.dropsUndefined && this.isInCode(tag, frame)) this.copy(tag, frame);
+    else if (!this.choices.dropsUndefined) throw new Foreign(`"${value.name}" is not defined`);
+  }
+
+  private statement(clauses: [Clause, ...Clause[]], frame: Frame, scope: Scope): void {
+    const [{ tag }] = clauses;
+    const statement = STATEMENTS.get(tag.name);
+    const isLaterInclude = tag.name === this.page.reader.context.config.dialect.includeMarkdown?.names.markdown;
+    if (!statement && !isLaterInclude) throw new Foreign(`ssg has no statement "${tag.name}" here`);
+    const host: Host = {
+      scope,
+      render: (nodes, inner) => this.render(nodes, frame, inner),
+      capture: (nodes, inner) => {
+        const output = new TextBuilder();
+        this.render(nodes, { ...frame, output, within: "capture" }, inner);
+        return output.build().text;
+      },
+      print: (text) => this.print(text, tag, frame),
+      include: (names, isOptional) => this.include(names, isOptional, tag, frame, scope),
+    };
+    if (statement) statement(clauses, host);
+    else this.copy(tag, frame);
+  }
+
+  private include(names: string[], isOptional: boolean, tag: Tag, frame: Frame, scope: Scope): void {
+    const { reader, slots, includedFiles } = this.page;
+    const folders = [this.choices.includeFolder];
+    const found = names.find((name) => reader.find(folders, name));
+    if (!found && isOptional) return;
+    const file = findIncluded(this.page, folders, found ?? names[0] ?? "");
+    const source = reader.read(file);
+    reader.spend(0, frame.chain.length);
+    const via = frame.mapped.positionAt(tag.start);
+    // Jinja drops the end of a file's last line.
+    const mapped: MappedText = {
+      text: source.text.replace(/\n$/, ""),
+      positionAt: (offset) => ({ source, offset, via }),
+    };
+    const inner = { ...frame, mapped, chain: [...frame.chain, file] };
+    if (!this.isInCode(tag, frame)) {
+      includedFiles.add(file);
+      this.template(inner, scope.inner());
+      return;
+    }
+    const quotation: Quotation = {
+      file,
+      select: (snippet) => ({ lines: wholeOf(snippet) }),
+      describe: ({ name }) => `include ${name}`,
+    };
+    const { origin } = excerptOf(reader, quotation);
+    const { text } = this.template(
+      { ...inner, output: new TextBuilder(), within: frame.within ?? "code" },
+      scope.inner(),
+    );
+    this.print(frame.within ? text : slots.add({ text, origin }), tag, frame);
+  }
+
+  /** Code that was included before the macros' turn is part of the template too. */
+  private renderSlots({ start, end }: Text, frame: Frame, scope: Scope): void {
+    const text = frame.mapped.text.slice(start, end);
+    for (const slot of this.page.slots.within(text).filter(({ origin }) => origin)) {
+      if (this.renderedSlots.has(slot)) continue;
+      this.renderedSlots.add(slot);
+      const at = frame.mapped.positionAt(start + text.indexOf(SLOT_START));
+      const mapped: MappedText = { text: slot.text, positionAt: () => at };
+      slot.text = this.template({ ...frame, mapped, output: new TextBuilder(), within: "code" }, scope).text;
+    }
+  }
+
+  /** The tags stay as text. What lies between them is rendered once. */
+  private keep(
+    clauses: [Clause, ...Clause[]],
+    closer: Block["closer"],
+    { message }: Foreign,
+    frame: Frame,
+    scope: Scope,
+  ): void {
+    const [{ tag }] = clauses;
+    const written = frame.mapped.text.slice(tag.start, tag.end).split("\n")[0]?.slice(0, 60) ?? "";
+    this.foreign.set(tag, { at: frame.mapped.positionAt(tag.start), written, cause: message });
+    const inner = tag.name === "for" ? scope.inner() : scope;
+    const [, assigned, imported] =
+      (/^(?:set|for|import|from)$/.test(tag.name) && TARGETS.exec(tag.source.slice(0, 500))) || [];
+    for (const name of (assigned ?? imported ?? "").match(/\w+/g) ?? []) inner.setForeign(name);
+    for (const clause of clauses) {
+      this.copy(clause.tag, frame);
+      this.render(clause.body, frame, inner);
+    }
+    if (closer) this.copy(closer, frame);
+  }
+
+  private isInCode({ start }: Tag, { mapped, within }: Frame): boolean {
+    if (within === "code") return true;
+    if (!this.surroundings.has(mapped)) this.surroundings.set(mapped, new Surroundings(mapped, this.page.markdown));
+    return this.surroundings.get(mapped)?.isCode(start) ?? false;
+  }
+
+  private print(text: string, tag: Tag, { mapped, output }: Frame): void {
+    this.page.reader.spend(text.length);
+    output.add(text, { positionAt: () => mapped.positionAt(tag.start) }, 0);
+  }
+
+  private copy({ start, end }: Text | Tag, { mapped, output }: Frame): void {
+    this.page.reader.spend(end - start);
+    output.add(mapped.text.slice(start, end), mapped, start);
+  }
+}

@@ -1,0 +1,104 @@
+// The names that a page's macros see: its own, its metadata, and the config's data.
+import { LIMITS, overLimit } from "../../base/limits.js";
+import type { MacroChoices } from "../../project/dialects/include-choices.js";
+import { frontMatterOf } from "../listings/front-matter.js";
+import { FatalPageError } from "../reader/reader.js";
+import type { PageRun } from "../reader/run.js";
+import type { Context } from "./evaluate.js";
+import type { Given } from "./library.js";
+import { Foreign, Missing, type Spend } from "./values.js";
+
+type Macro = (given: Given) => string;
+
+/** What the plugin defines from Python's own objects. */
+const PYTHON_NAMES = ["navigation", "files", "environment", "plugin", "macros", "filters"];
+
+/** What all the scopes of a page share. */
+interface Shared {
+  hasOwnCode: boolean;
+  steps: number;
+  depth: number;
+}
+
+export class Scope implements Context {
+  private readonly names = new Map<string, unknown>();
+  private readonly macros = new Map<string, Macro>();
+  private readonly shared: Shared;
+  private readonly outer: Scope | undefined;
+
+  private constructor(shared: Shared, outer?: Scope) {
+    this.shared = shared;
+    this.outer = outer;
+  }
+
+  static of(run: PageRun, { variables, hasOwnCode }: MacroChoices): Scope {
+    const scope = new Scope({ hasOwnCode, steps: 0, depth: 0 });
+    const meta = frontMatterOf(run);
+    const { path } = run.file;
+    const url = run.page.url.slice(1);
+    const { baseUrl } = run.reader.context.config.settings;
+    const page = {
+      title: meta.title ?? run.page.title,
+      url,
+      canonical_url: baseUrl + url,
+      meta,
+      file: { src_path: path, src_uri: path },
+    };
+    for (const [name, value] of Object.entries({ ...variables, page, ...meta })) scope.set(name, value);
+    return scope;
+  }
+
+  inner(): Scope {
+    return new Scope(this.shared, this);
+  }
+
+  set(name: string, value: unknown): void {
+    this.names.set(name, value);
+  }
+
+  /** For a name whose value ssg could not work out. */
+  setForeign(name: string): void {
+    this.set(name, new Foreign(`"${name}" comes from a tag that ssg does not understand`));
+  }
+
+  define(name: string, macro: Macro): void {
+    this.macros.set(name, macro);
+  }
+
+  lookUp(name: string): unknown {
+    const value = this.names.get(name);
+    if (value instanceof Foreign) throw value;
+    if (value !== undefined) return value;
+    if (this.outer) return this.outer.lookUp(name);
+    // To take it for false would drop text in silence.
+    if (this.shared.hasOwnCode || PYTHON_NAMES.includes(name)) {
+      throw new Foreign(`"${name}" is not in the config's data, and ssg runs no Python that could define it`);
+    }
+    return new Missing(name);
+  }
+
+  callMacro(name: string, given: Given): string | undefined {
+    return this.macros.get(name)?.(given) ?? this.outer?.callMacro(name, given);
+  }
+
+  readonly spend: Spend = (steps) => {
+    this.shared.steps += steps;
+    if (!(this.shared.steps <= LIMITS.evaluationSteps))
+      stop("the page's macros take too many steps", LIMITS.evaluationSteps);
+  };
+
+  nested<Result>(work: () => Result): Result {
+    if (this.shared.depth >= LIMITS.evaluationDepth)
+      stop("the page's macros are nested too deeply", LIMITS.evaluationDepth);
+    this.shared.depth++;
+    try {
+      return work();
+    } finally {
+      this.shared.depth--;
+    }
+  }
+}
+
+function stop(what: string, limit: number): never {
+  throw new FatalPageError("limit", overLimit(what, limit).message);
+}

@@ -1,0 +1,119 @@
+// What each of Jinja's statements does. One that cannot be carried out throws before it has written anything.
+import { evaluate } from "./evaluate.js";
+import { type Expression, Parser } from "./expression.js";
+import type { Scope } from "./scope.js";
+import type { Clause, Node } from "./tags.js";
+import { Foreign, isTrue, itemsOf, Missing, shown } from "./values.js";
+
+/** What a statement may ask of the template that it is in. */
+export interface Host {
+  scope: Scope;
+  render(nodes: readonly Node[], scope: Scope): void;
+  /** Renders nodes into a text, and not into the page. */
+  capture(nodes: readonly Node[], scope: Scope): string;
+  print(text: string): void;
+  include(names: string[], isOptional: boolean): void;
+}
+
+/** A statement with no end has one clause, whose body is empty. */
+type Statement = (clauses: [Clause, ...Clause[]], host: Host) => void;
+
+export const STATEMENTS: ReadonlyMap<string, Statement> = new Map(
+  Object.entries({ if: choose, for: loop, set: assign, with: within, filter: filterBody, macro: defineMacro, include }),
+);
+
+export function valueOfSource(source: string, scope: Scope): unknown {
+  const parser = new Parser(source);
+  return evaluate(parser.finish(parser.expression()), scope);
+}
+
+/** The names that a `set` or a `for` gives values to. */
+export function targetsOf(parser: Parser): string[] {
+  const isBracketed = parser.take("(");
+  const names = [parser.name()];
+  while (parser.take(",")) names.push(parser.name());
+  if (isBracketed) parser.expect(")");
+  return names;
+}
+
+function bind(scope: Scope, names: string[], value: unknown): Scope {
+  const values = names.length > 1 ? itemsOf(value) : [value];
+  for (const [index, name] of names.entries())
+    scope.set(name, index < values.length ? values[index] : new Missing(name));
+  return scope;
+}
+
+function choose(clauses: Clause[], { scope, render }: Host): void {
+  const chosen = clauses.find(({ tag }) => tag.name === "else" || isTrue(valueOfSource(tag.source, scope)));
+  if (chosen) render(chosen.body, scope);
+}
+
+function loop([{ tag, body }, otherwise]: [Clause, ...Clause[]], { scope, render }: Host): void {
+  const parser = new Parser(tag.source);
+  const names = targetsOf(parser);
+  parser.expect("in");
+  const list = parser.operation();
+  const condition = parser.finish(parser.take("if") ? parser.expression() : undefined);
+  const items = itemsOf(evaluate(list, scope));
+  scope.spend(items.length);
+  const turns = items
+    .map((item) => bind(scope.inner(), names, item))
+    .filter((inner) => !condition || isTrue(evaluate(condition, inner)));
+  const { length } = turns;
+  for (const [index0, inner] of turns.entries()) {
+    const revindex = length - index0;
+    inner.set("loop", { index: index0 + 1, index0, revindex, first: index0 === 0, last: revindex === 1, length });
+    render(body, inner);
+  }
+  if (!length && otherwise) render(otherwise.body, scope);
+}
+
+function assign([{ tag, body }]: [Clause, ...Clause[]], { scope, capture }: Host): void {
+  const parser = new Parser(tag.source);
+  const names = targetsOf(parser);
+  const value = parser.take("=") ? parser.expression() : parser.filtered(literal(capture(body, scope.inner())));
+  bind(scope, names, evaluate(parser.finish(value), scope));
+}
+
+function within([{ tag, body }]: [Clause, ...Clause[]], { scope, render }: Host): void {
+  const inner = scope.inner();
+  for (const { name = "", value } of new Parser(`${tag.source})`).arguments()) inner.set(name, evaluate(value, scope));
+  render(body, inner);
+}
+
+function filterBody([{ tag, body }]: [Clause, ...Clause[]], { scope, capture, print }: Host): void {
+  const parser = new Parser(tag.source);
+  const filtered = parser.filtered(parser.filter(literal(capture(body, scope.inner()))));
+  print(shown(evaluate(parser.finish(filtered), scope), scope.spend));
+}
+
+function defineMacro([{ tag, body }]: [Clause, ...Clause[]], { scope, capture }: Host): void {
+  const parser = new Parser(tag.source);
+  const macro = parser.name();
+  parser.expect("(");
+  const parameters = parser.finish(parser.arguments()).map(({ name, value }) => {
+    if (name) return { name, otherwise: value };
+    if (value.kind === "name") return { name: value.name, otherwise: literal(new Missing(value.name)) };
+    throw new Foreign("its parameters are not names");
+  });
+  scope.define(macro, (given) => {
+    const inner = scope.inner();
+    for (const [index, { name, otherwise }] of parameters.entries()) {
+      inner.set(name, given.at(index, name, evaluate(otherwise, inner)));
+    }
+    return capture(body, inner);
+  });
+}
+
+function include([{ tag }]: [Clause, ...Clause[]], host: Host): void {
+  const parser = new Parser(tag.source);
+  const named = parser.expression();
+  const isOptional = parser.take("ignore") && parser.take("missing");
+  if (parser.take("with") || parser.take("without")) parser.expect("context");
+  const names = [evaluate(parser.finish(named), host.scope)].flat().map((name) => shown(name, host.scope.spend));
+  host.include(names, isOptional);
+}
+
+function literal(value: unknown): Expression {
+  return { kind: "literal", value };
+}

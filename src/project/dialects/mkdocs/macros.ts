@@ -1,0 +1,131 @@
+// The plugins that make Jinja templates of an MkDocs site's pages, and the data that those see.
+import { existsSync } from "node:fs";
+import path from "node:path";
+import { SiteError } from "../../../base/diagnostics.js";
+import { findFiles } from "../../../base/find-files.js";
+import { isWithin, realPath, withoutExtension } from "../../../base/paths.js";
+import { isRecord } from "../../../base/values.js";
+import { gitOutput } from "../../git/run.js";
+import { parseFile } from "../../input/structured.js";
+import type { Delimiters, MacroChoices } from "../include-choices.js";
+import { readConfigFile, repositoryOf, type Table, tableOf, textOf, textsOf } from "../reading.js";
+import type { MkDocsProject } from "./project.js";
+
+export const MACRO_PLUGINS: readonly string[] = ["macros", "zensical.extensions.macros", "markdownextradata"];
+
+/** What `git log` is asked for, by the names that pages use. The message may have any number of lines, so it is last. */
+const COMMIT_FIELDS = Object.entries({
+  commit: "%H",
+  short_commit: "%h",
+  author: "%an",
+  author_email: "%ae",
+  committer: "%cn",
+  committer_email: "%ce",
+  date_ISO: "%cd",
+  date: "%cI",
+  message: "%B",
+});
+
+export function macroChoicesOf(project: MkDocsProject): MacroChoices | undefined {
+  const { plugins, extensions, config, base, docs } = project;
+  const macros = plugins.get("macros") ?? extensions.get("zensical.extensions.macros");
+  const extraData = plugins.get("markdownextradata");
+  if (!macros && !extraData) return undefined;
+  const options = macros ?? {};
+  const extra = merged(tableOf(config.extra), extraData ? dataFolders(project, extraData) : {});
+  const ofMacros = macros && { ...yamlFiles(project, macros), config: { ...config, extra }, git: gitFacts(project) };
+  const jinja = tableOf(extraData?.jinja_options);
+  const delimiters = (name: string, ...usual: Delimiters): Delimiters => {
+    const named = (side: string): string | undefined =>
+      textOf(options[`j2_${name}_${side}_string`] ?? jinja[`${name}_${side}_string`]);
+    return [named("start") ?? usual[0], named("end") ?? usual[1]];
+  };
+  const order = [...plugins.keys()];
+  const turn = order.findIndex((name) => MACRO_PLUGINS.includes(name));
+  return {
+    variables: { ...(extraData ? config : {}), ...ofMacros, extra, ...extra },
+    delimiters: {
+      output: delimiters("variable", "{{", "}}"),
+      statement: delimiters("block", "{%", "%}"),
+      comment: delimiters("comment", "{#", "#}"),
+    },
+    includeFolder: realPath(path.resolve(base, textOf(options.include_dir) ?? docs)),
+    isOptIn: options.render_by_default === false,
+    forcedPages: textOf(options.force_render_paths) ?? "",
+    dropsUndefined: options.on_undefined === "silent" || options.on_undefined === "lax",
+    hasOwnCode: textsOf(config.hooks).length > 0 || (macros !== undefined && hasModule(project, macros)),
+    after: order.slice(0, turn < 0 ? undefined : turn).includes("include-markdown") ? ["mkdocs-include-markdown"] : [],
+  };
+}
+
+function hasModule({ base, place }: MkDocsProject, options: Table): boolean {
+  const module = path.resolve(base, textOf(options.module_name) ?? "main");
+  const files = [`${module}.py`, path.join(module, "__init__.py")];
+  for (const file of files) place.dependOn(file);
+  return textsOf(options.modules).length > 0 || files.some(existsSync);
+}
+
+/** Each item of `include_yaml` is a file, or a name for the file's data with that file. */
+function yamlFiles(project: MkDocsProject, { include_yaml: listed }: Table): Table {
+  const items = [listed ?? []].flat().flatMap((item) => Object.entries(isRecord(item) ? item : { "": item }));
+  return items.reduce((all: Table, [key, name]) => {
+    const data = readData(project, path.resolve(project.base, textOf(name) ?? ""));
+    return data === undefined ? all : merged(all, key ? { [key]: data } : tableOf(data));
+  }, {});
+}
+
+/** In such a folder, the data of a/b.yml is `a.b`. */
+function dataFolders(project: MkDocsProject, options: Table): Table {
+  const { base, docs, place } = project;
+  const named = textOf(options.data)?.split(",");
+  const folders =
+    named?.map((name) => path.resolve(base, name.trim())) ?? [base, docs].map((above) => path.join(above, "_data"));
+  let all: Table = {};
+  for (const folder of folders) {
+    place.dependOn(folder);
+    for (const name of existsSync(folder) ? findFiles(confined(project, folder), ["**/*.{yaml,yml,json}"]) : []) {
+      const keys = withoutExtension(name).split("/");
+      const data = keys.reduceRight((inner, key) => ({ [key]: inner }), readData(project, path.join(folder, name)));
+      all = merged(all, tableOf(data));
+    }
+  }
+  return all;
+}
+
+function readData(project: MkDocsProject, file: string): unknown {
+  project.place.dependOn(file);
+  return existsSync(file) ? parseFile(readConfigFile(project.place, confined(project, file))) : undefined;
+}
+
+/** Pages can print this data, so it must come from where an include could. */
+function confined({ place, sources }: MkDocsProject, file: string): string {
+  if (isWithin(repositoryOf(place.root) ?? place.root, realPath(file))) return file;
+  const message = `the macros' data in "${path.relative(place.root, file)}" lies outside the site`;
+  throw new SiteError("outside-site", message, { at: sources[0] && { file: sources[0].name } });
+}
+
+function merged(first: Table, second: Table): Table {
+  const entries = Object.entries(second).map(([key, value]) => {
+    const before = Object.hasOwn(first, key) ? first[key] : undefined;
+    return [key, isRecord(before) && isRecord(value) ? merged(before, value) : value];
+  });
+  return { ...first, ...Object.fromEntries(entries) };
+}
+
+/** Without a commit there is only `status`, and a page that prints more gets a warning. */
+function gitFacts({ base, place }: MkDocsProject): Table {
+  const repository = repositoryOf(base);
+  const format = COMMIT_FIELDS.map(([, field]) => field).join("%n");
+  const log = repository && gitOutput(base, ["log", "-1", "--no-show-signature", `--format=${format}`]);
+  if (!repository || !log) return { status: false };
+  for (const name of ["HEAD", "logs/HEAD", "refs/tags"]) place.dependOn(path.join(repository, ".git", name));
+  const lines = log.trim().split("\n");
+  const values = [...lines.splice(0, COMMIT_FIELDS.length - 1), lines.join("\n")];
+  const tag = gitOutput(base, ["describe", "--tags"])?.trim() ?? "";
+  return {
+    ...Object.fromEntries(COMMIT_FIELDS.map(([name], index) => [name, values[index]])),
+    status: true,
+    tag,
+    short_tag: tag.replace(/-\d+-g[\da-f]+$/, ""),
+  };
+}
