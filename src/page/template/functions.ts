@@ -3,6 +3,7 @@
 import { SiteError } from "../../base/diagnostics.js";
 import { LIMITS, overLimit } from "../../base/limits.js";
 import type { TemplateFunction } from "../../project/config/types.js";
+import { holdCall } from "../api/calls.js";
 import { type Arguments, type Call, readCall } from "../listings/arguments.js";
 import { listingFor } from "../listings/listing.js";
 import type { Request } from "../listings/request.js";
@@ -17,6 +18,7 @@ import { escapeValue, isOptions, isSafe, safe, toPlain, toText } from "./printin
 export class NeedsMainThread extends Error {}
 
 const BUILT_IN: Record<string, (run: Run, args: unknown[], isGoSpelling: boolean) => unknown> = {
+  api,
   code,
   play: code,
   diff: (run, args) => show(run, diffRequest, readCall("diff", argumentsOf(args), 2)),
@@ -44,6 +46,19 @@ export function functionNamed(run: Run, name: string, isGoSpelling = false): Tem
 
 export function functionNames(run: Run): string[] {
   return [...Object.keys(BUILT_IN), ...Object.keys(run.reader.context.config.functions)];
+}
+
+function api({ reader, slots }: Run, args: unknown[]): unknown {
+  const { positional, named } = argumentsOf(args);
+  const [name] = positional;
+  if (!slots || !reader.at) throw new SiteError("template", "api works in a page's text, and not in its layout");
+  if (typeof name !== "string" || !name || positional.length > 1)
+    throw new SiteError("arguments", "api needs one dotted name, in quotes", {
+      hint: 'give options by name, as in api("shop.Cart", members=["add"])',
+    });
+  return safe(
+    holdCall(reader, slots, { spelling: "function", name, options: Object.fromEntries(named), at: reader.at }),
+  );
 }
 
 function code(run: Run, args: unknown[], isGoSpelling: boolean): unknown {

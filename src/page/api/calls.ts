@@ -1,0 +1,31 @@
+// What a page asks of the reference. A call leaves a placeholder, and its entries take that place after Markdown.
+// This file is all that a site without a reference loads of this folder.
+import type { Position } from "../../base/source.js";
+import type { Slots } from "../markdown/slots.js";
+import type { Reader } from "../reader/reader.js";
+
+export interface ApiCall {
+  /** api(), or mkdocstrings's ":::". */
+  spelling: "function" | "directive";
+  name: string;
+  /** As the author wrote them. */
+  options: Record<string, unknown>;
+  at: Position;
+}
+
+interface HeldCall extends ApiCall {
+  slots: Slots;
+  placeholder: string;
+}
+
+/** Those of every pass over the page. Each pass has its own slots. */
+export function callsOf(reader: Reader): HeldCall[] {
+  return reader.remember("api calls", () => []);
+}
+
+/** Gives the placeholder. */
+export function holdCall(reader: Reader, slots: Slots, call: ApiCall): string {
+  const placeholder = slots.add({ text: "", html: "", isBlock: true });
+  callsOf(reader).push({ ...call, slots, placeholder });
+  return placeholder;
+}

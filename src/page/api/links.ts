@@ -1,0 +1,64 @@
+// Where a name leads from one page.
+import { cached } from "../../base/lazy.js";
+import { decodeUrl, splitLink } from "../../base/urls.js";
+import { entryOf } from "../../code/packages/language.js";
+import type { Entry } from "../../code/packages/model.js";
+import { linkFrom } from "../html/links.js";
+import type { PageRun } from "../reader/run.js";
+import { packagesOf } from "./lookup.js";
+
+export class Links {
+  private readonly run: PageRun;
+  private readonly known = new Map<string, string | null>();
+
+  constructor(run: PageRun) {
+    this.run = run;
+  }
+
+  /** Whether a name starts with a package that has entries in the site. */
+  isOwn(name: string): boolean {
+    const isStart = (start: string): boolean => name.startsWith(start) && /^(?:$|[./])/.test(name.slice(start.length));
+    return this.run.reader.ask("apiPackages").some(isStart);
+  }
+
+  toEntry({ canonical }: Entry): string | undefined {
+    return this.toKey(canonical);
+  }
+
+  /** A dotted name, which may be any of the names of an entry. In a doc comment, it may be short: `scope` is its entry. */
+  toName(name: string, scope?: Entry): string | undefined {
+    const near = scope && this.inScope(name, scope);
+    const link = (near && this.toEntry(near)) ?? this.toKey(name);
+    if (link || !this.isOwn(name)) return link;
+    const [, owner = name, parameter = ""] = /^([^()]+)(\(.*\))$/.exec(name) ?? [];
+    const entry = entryOf(packagesOf(this.run.reader).find(owner));
+    return entry && this.toKey(entry.canonical + parameter);
+  }
+
+  /** A comment may name the members of its own entry and of the type around that, as well as what its file can see. */
+  inScope(name: string, scope: Entry): Entry | undefined {
+    const packages = packagesOf(this.run.reader);
+    const [first = "", ...rest] = name.split(".");
+    const asMember = (owner: Entry | undefined): Entry | undefined =>
+      [first, ...rest].reduce((entry, part) => entry && entryOf(packages.member(entry, part)), owner);
+    const visible = entryOf(packages.resolve(scope, name));
+    return scope.package.language === "go" ? visible : (visible ?? asMember(scope) ?? asMember(scope.parent));
+  }
+
+  /** The place on this page if there is one, else the first in this page's language, else the first. */
+  private toKey(key: string): string | undefined {
+    const { reader, page, servedLinks } = this.run;
+    const link = cached(this.known, key, () => {
+      const places = reader.ask("apiPlaces", key);
+      const place =
+        places.find(({ url }) => url === page.url) ??
+        places.find(({ language }) => language === page.language) ??
+        places[0];
+      if (!place) return null;
+      const fragment = `#${encodeURI(place.id)}`;
+      return place.url === page.url ? fragment : linkFrom(page.url, place.url) + fragment;
+    });
+    if (link) servedLinks?.add(decodeUrl(splitLink(link)[0]));
+    return link ?? undefined;
+  }
+}

@@ -1,0 +1,48 @@
+// From a call to its options and its entries.
+import { SiteError } from "../../base/diagnostics.js";
+import { suggest } from "../../base/text.js";
+import { packageFiles, placesOf } from "../../code/packages/files.js";
+import type { Answer, Entry } from "../../code/packages/model.js";
+import { Packages } from "../../code/packages/packages.js";
+import type { Reader } from "../reader/reader.js";
+import type { ApiCall } from "./calls.js";
+import { type Options, optionsOfDirective, optionsOfFunction } from "./options.js";
+import { Selection } from "./select.js";
+import type { Chosen } from "./tree.js";
+
+export function packagesOf(reader: Reader): Packages {
+  return reader.remember("packages", () => {
+    const { config, files } = reader.context;
+    const places = placesOf(config, config.dialect.mkdocstrings?.paths);
+    return new Packages(packageFiles(files, places, reader.dependOn), places);
+  });
+}
+
+export function optionsOf(reader: Reader, { spelling, options }: ApiCall): Options {
+  if (spelling === "function") return optionsOfFunction(options);
+  return optionsOfDirective({ ...reader.context.config.dialect.mkdocstrings?.options, ...options });
+}
+
+export function entriesOf(reader: Reader, { spelling, name }: ApiCall, options: Options): Chosen {
+  const packages = packagesOf(reader);
+  const root = required(packages, name, packages.find(name, spelling === "directive" ? "python" : undefined));
+  // mkdocstrings passes over a member that is not there.
+  if (spelling === "function" && typeof options.members === "object")
+    for (const member of options.members) required(packages, `${name}.${member}`, packages.member(root, member));
+  return new Selection(packages, options).of(root);
+}
+
+function required(packages: Packages, name: string, answer: Answer): Entry {
+  if (answer.is === "there") return answer.entry;
+  if (answer.is === "missing") {
+    const names = packages.members(answer.owner).flatMap((member) => (member.isPublic ? [member.name] : []));
+    const hint = suggest(answer.name, names, "public names");
+    throw new SiteError("no-symbol", `${answer.owner.path} has no "${answer.name}"`, { hint });
+  }
+  if (answer.foreign !== name)
+    throw new SiteError("no-symbol", `ssg cannot tell what ${name} is, because ${answer.why}`);
+  const [first = name] = name.split(".");
+  const known = packages.all().map((one) => one.name);
+  const hint = `${suggest(first, known, "packages")}\nif its source is at hand, name its folder under "packages" in the config`;
+  throw new SiteError("no-symbol", `the project has no package "${first}"`, { hint });
+}

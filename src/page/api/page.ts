@@ -1,0 +1,81 @@
+// The reference's two steps in a page. Before Markdown, `:::` and references are read. After it, entries are put in.
+import { SiteError } from "../../base/diagnostics.js";
+import type { MappedText } from "../../base/mapped-text.js";
+import { escapeHtml } from "../../base/text.js";
+import type { Syntax } from "../markdown/extension.js";
+import { asComment } from "../markdown/slots.js";
+import { FatalPageError } from "../reader/reader.js";
+import type { PageRun } from "../reader/run.js";
+import { type ApiCall, callsOf } from "./calls.js";
+import { directiveEdits, givenUp } from "./directives.js";
+import { withEdits } from "./edited.js";
+import { shownEntry } from "./entries.js";
+import { Links } from "./links.js";
+import { entriesOf, optionsOf } from "./lookup.js";
+import type { Host } from "./prose.js";
+import { referenceEdits } from "./references.js";
+import type { Context } from "./sections.js";
+
+export { targetsOf } from "./targets.js";
+
+export function beforeMarkdown(run: PageRun, mapped: MappedText, syntax: Syntax): MappedText {
+  const { mkdocstrings } = run.reader.context.config.dialect;
+  const directives = mkdocstrings ? directiveEdits(run, mapped, syntax, mkdocstrings) : [];
+  return withEdits(mapped, [...directives, ...referenceEdits(run, new Links(run), mapped, syntax)]);
+}
+
+/** `html` has the placeholders of the page's calls. */
+export function withEntries(host: Host, html: string): string {
+  const { reader, slots } = host.run;
+  const ids = new Set<string>();
+  const claim = (id: string): string => (ids.has(id) || !ids.add(id) ? "" : id);
+  const shared = { host, links: new Links(host.run), claim };
+  const placed = callsOf(reader)
+    .filter((call) => call.slots === slots)
+    .map((call) => ({ call, ...placeOf(html, call.placeholder) }))
+    .filter(({ start }) => start >= 0)
+    .sort((a, b) => a.start - b.start);
+  let result = "";
+  let copied = 0;
+  for (const { call, start, end } of placed) {
+    const before = html.slice(0, start);
+    const levelAbove = Number(before.match(/<\/h[1-6]>/g)?.at(-1)?.[3] ?? 1);
+    const entries = attempt(shared, call, Math.min(6, levelAbove + 1));
+    const isInParagraph = before.lastIndexOf("<p>") > before.lastIndexOf("</p>");
+    result += html.slice(copied, start) + (isInParagraph ? `</p>\n${entries}<p>` : entries);
+    copied = end;
+  }
+  return result + html.slice(copied);
+}
+
+function placeOf(html: string, placeholder: string): { start: number; end: number } {
+  const written = html.includes(asComment(placeholder)) ? asComment(placeholder) : placeholder;
+  const start = html.indexOf(written);
+  return { start, end: start + written.length };
+}
+
+/** A mistake in api() fails the page. After ":::", which a site may have had all along, it is a warning. */
+function attempt(shared: Omit<Context, "options">, call: ApiCall, level: number): string {
+  const { host } = shared;
+  const { reader, isProbe } = host.run;
+  let variables: Record<string, unknown>;
+  reader.at = call.at;
+  try {
+    const options = optionsOf(reader, call);
+    const place = { depth: 0, level: options.level ?? level, via: call.at };
+    if (isProbe) {
+      // A probe wants only the page's title, and must not wait for a grammar.
+      const title = options.title ?? (options.fullPaths[0] ? call.name : call.name.replace(/.*\./, ""));
+      return place.level === 1 && options.rootHeading !== "none" ? `<h1>${escapeHtml(title)}</h1>` : "<hr>";
+    }
+    variables = { entry: shownEntry({ ...shared, options }, entriesOf(reader, call, options), place) };
+  } catch (thrown) {
+    if (!(thrown instanceof SiteError) || thrown instanceof FatalPageError) throw thrown;
+    reader.at = call.at;
+    if (call.spelling === "directive") return givenUp(reader, call.name, thrown);
+    reader.report(thrown);
+    return "";
+  }
+  reader.at = call.at;
+  return host.layout(variables);
+}

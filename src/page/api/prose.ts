@@ -1,0 +1,99 @@
+// The Markdown of one doc comment as HTML. No template and no include runs in it.
+import type { MappedText } from "../../base/mapped-text.js";
+import type { Position, Source } from "../../base/source.js";
+import { escapeHtml, unescapeHtml } from "../../base/text.js";
+import type { Doc } from "../../code/packages/declarations.js";
+import { moduleOf } from "../../code/packages/language.js";
+import type { Entry } from "../../code/packages/model.js";
+import { ID_RULES } from "../../project/dialects/heading-ids.js";
+import type { Syntax } from "../markdown/extension.js";
+import type { PageRun } from "../reader/run.js";
+import { type Line, linesOfDoc, mappedText, textOfDoc } from "./comments/lines.js";
+import { withEdits } from "./edited.js";
+import type { Links } from "./links.js";
+import { referenceEdits } from "./references.js";
+import { strayTagEdits } from "./stray-tags.js";
+
+/** What the reference needs of the page that it is part of. */
+export interface Host {
+  run: PageRun;
+  syntax: Syntax;
+  markdown(text: MappedText): string;
+  layout(variables: Record<string, unknown>): string;
+}
+
+/** A doc comment, and where it is shown. */
+export interface Setting {
+  doc: Doc;
+  /** The entry that has it, and the id and level of the heading that it stands under. */
+  entry: Entry;
+  id: string;
+  level: number;
+  via: Position;
+}
+
+/** One line of words, in which Markdown would change nothing. Most parameters have no more. */
+const PLAIN_SENTENCE = /^[A-Za-z][A-Za-z\d ,;()]*\.?$/;
+const DEFINITION = /^\[[^[\]^]+\]: /;
+const HEADING = /<h([1-6])([^<>]*)>([\s\S]*?)<\/h\1>/g;
+/** What is there for doctest, and not for a reader. */
+const DOCTEST_MARK = /(?<=^\s*)<BLANKLINE>$| #\s?doctest:.*/;
+
+export function proseHtml(host: Host, links: Links, setting: Setting, written: readonly Line[]): string {
+  const { run, syntax } = host;
+  const { doc, entry, via } = setting;
+  const text = textOfDoc(written).trimEnd();
+  if (!text) return "";
+  if (PLAIN_SENTENCE.test(text)) return `<p>${text}</p>`;
+
+  const lines = written.map((line) => withoutDoctestMarks(run, line));
+  // A link may be defined in another section of the comment.
+  const definitions = text.includes("]") ? linesOfDoc(doc).filter((line) => DEFINITION.test(line.text)) : [];
+  if (definitions.length && entry.package.language !== "go") lines.push({ text: "", offset: 0 }, ...definitions);
+  const mapped = mappedText(lines, doc.source, via);
+  const asText = withEdits(mapped, strayTagEdits(mapped, syntax));
+  const firstFence = run.reader.fences.length;
+  const html = host.markdown(withEdits(asText, referenceEdits(run, links, asText, syntax, entry)));
+  markSamples(run, firstFence, entry, doc.source);
+  return withOwnIds(run, html, setting);
+}
+
+function withoutDoctestMarks({ slots }: PageRun, line: Line): Line {
+  if (!line.text.includes("doctest:") && !line.text.includes("<BLANKLINE>")) return line;
+  return { ...line, text: line.text.replace(DOCTEST_MARK, (mark) => slots.add({ text: "", textToRun: mark })) };
+}
+
+/** Tells `ssg test` whose comment a fence is in. A fence that a reader added has no closing line in the file. */
+function markSamples({ reader }: PageRun, first: number, entry: Entry, source: Source): void {
+  for (const fence of reader.fences.slice(first)) {
+    fence.options = new Map([...fence.options, ["doc-of", moduleOf(entry).canonical], ["doc-entry", entry.canonical]]);
+    const closer = fence.closerAt && source.text.slice(fence.closerAt.offset, fence.closerAt.offset + 3);
+    if (closer !== "```" && closer !== "~~~") fence.closerAt = undefined;
+  }
+}
+
+/** Puts a comment's headings below its entry's, and keeps its ids apart from those of other comments. */
+function withOwnIds({ reader, slots }: PageRun, written: string, { id, level }: Setting): string {
+  let html = written;
+  if (html.includes("data-footnote")) {
+    html = html.replace(/<h2[^<>]* id="footnote-label">.*?<\/h2>| aria-describedby="footnote-label"/g, "");
+    html = html.replace(/(?<= id="| href="#)user-content-(?=fn)/g, () => `${escapeHtml(id)}--`);
+  }
+  const levels = Array.from(html.matchAll(HEADING), ([, own]) => Number(own));
+  if (!levels.length) return html;
+  const { rule, separator } = reader.context.config.dialect.headingIds;
+  const taken = reader.remember("ids in doc comments", () => new WeakMap<object, Set<string>>());
+  const ids = taken.get(slots) ?? new Set<string>();
+  taken.set(slots, ids);
+  html = html.replace(HEADING, (_, own: string, attributes: string, inside: string) => {
+    const tag = `h${Math.min(6, level + 1 + Number(own) - Math.min(...levels))}`;
+    const words = slots.asText(unescapeHtml(inside.replace(/<[^<>]*>/g, "")));
+    const full = `${id}--${ID_RULES[rule].slug({ shown: words, written: words }, separator)}`;
+    const hasId = attributes.includes(" id=") || inside.includes("{#") || ids.has(full);
+    ids.add(full);
+    return `<${tag}${hasId ? "" : ` id="${escapeHtml(full)}"`}${attributes}>${inside}</${tag}>`;
+  });
+  return html.replace(/(?<= href="#)[^"]+/g, (slug) =>
+    ids.has(`${id}--${slug}`) ? `${escapeHtml(id)}--${slug}` : slug,
+  );
+}

@@ -1,0 +1,126 @@
+// A doc comment's sections as the layout shows them, with the types and defaults that the signature knows.
+import type { Parameter } from "../../code/packages/declarations.js";
+import { entryOf } from "../../code/packages/language.js";
+import type { Entry } from "../../code/packages/model.js";
+import { translate } from "../locale/strings.js";
+import { codeHtml, type Naming } from "./code-html.js";
+import { type Item, isTable, type Section, type Table } from "./comments/comment.js";
+import { readGoComment } from "./comments/go.js";
+import { readJsDoc } from "./comments/jsdoc.js";
+import { isBlank, linesOfDoc, trimmed } from "./comments/lines.js";
+import { readDocstring } from "./comments/python.js";
+import type { Links } from "./links.js";
+import { packagesOf } from "./lookup.js";
+import type { Options } from "./options.js";
+import { type Host, proseHtml, type Setting } from "./prose.js";
+import { type ShownItem, type ShownSection, shownSection } from "./shown.js";
+import { type Piece, shownName, tidy } from "./signatures.js";
+
+/** What all the entries of one call share. */
+export interface Context {
+  host: Host;
+  links: Links;
+  options: Options;
+  /** Gives an id once a page, and "" after that. */
+  claim(id: string): string;
+}
+
+/** A doc comment, with what the declaration that it describes takes and gives. */
+export interface Subject extends Setting {
+  parameters: readonly Parameter[];
+  returns: string | undefined;
+}
+
+/** mkdocstrings's names for the sections that it can leave out, where they are not ours. */
+const OPTION_NAMES: Partial<Record<Section["kind"], string>> = {
+  text: "description",
+  example: "examples",
+  otherParameters: "other_parameters",
+  typeParameters: "type_parameters",
+};
+/** "Iterator[int]", "Generator<Job, void>". The group is what it yields. */
+const GENERATOR = /^[\w.]*(?:Iterator|Iterable|Generator)[[<]([^,[<]+(?:\[[^[\]]*\]|<[^<>]*>)?)[,\]>]/;
+/** "io.Reader", "encoding/json.Decoder": Go takes these for names in other packages. */
+const FOREIGN_GO_NAME = /^[a-z][\w./-]*\.[A-Z][\w.]*$/;
+
+export function namingIn({ host, links }: Context, scope: Entry): Naming {
+  return {
+    language: scope.package.language,
+    linkOf(name) {
+      const entry = entryOf(packagesOf(host.run.reader).resolve(scope, name));
+      const link = entry && links.toEntry(entry);
+      return entry && link ? { entry, link } : undefined;
+    },
+  };
+}
+
+export function themeWord({ host: { run } }: Context, key: string): string {
+  return translate(run.reader, run.page.language, `theme.${key}`);
+}
+
+export function sectionsOf(context: Context, subject: Subject): ShownSection[] {
+  const { host, links, options } = context;
+  const isOmitted = ({ kind, title = "" }: Section): boolean =>
+    options.omitted.has(
+      `docstring_${OPTION_NAMES[kind] ?? (kind === "other" ? title.toLowerCase().replace(" ", "_") : kind)}`,
+    );
+  return read(context, subject).flatMap((section) => {
+    const { kind } = section;
+    if (isOmitted(section)) return [];
+    const title = section.title ?? (kind === "text" ? "" : themeWord(context, kind));
+    if (isTable(section))
+      return [
+        shownSection(kind, { title, items: section.items.map((item) => shownItem(context, subject, section, item)) }),
+      ];
+    const html = proseHtml(host, links, subject, trimmed(section.lines));
+    const tone = (section.tone ?? "").replace(/\W+/g, "-");
+    return html || kind === "deprecated" || kind === "callout" ? [shownSection(kind, { title, tone, html })] : [];
+  });
+}
+
+function read({ host, links, options }: Context, { doc, entry }: Subject): Section[] {
+  const { source } = doc;
+  const lines = linesOfDoc(doc);
+  host.run.reader.spend(doc.text.length);
+  switch (entry.package.language) {
+    case "go":
+      return readGoComment(lines, (name) => FOREIGN_GO_NAME.test(name) || !!links.inScope(name, entry));
+    case "typescript":
+      return readJsDoc(lines, /\.[cm]?jsx?$/.test(source.name) ? "js" : "ts");
+    case "python": {
+      const skipsSummary = options.skipsInitSummary && entry.name === "__init__" && options.style !== "sphinx";
+      const start = skipsSummary ? lines.findIndex(isBlank) + 1 || lines.length : 0;
+      return readDocstring(lines.slice(start), options.style, host.syntax);
+    }
+  }
+}
+
+function shownItem(context: Context, subject: Subject, table: Table, item: Item): ShownItem {
+  const { host, links, options, claim } = context;
+  const { entry } = subject;
+  const bareName = item.name.replace(/^[*.]+/, "");
+  const isParameter = table.kind === "parameters" || table.kind === "otherParameters";
+  const parameter = isParameter ? subject.parameters.find(({ name }) => name === bareName) : undefined;
+  // A slot keeps the code from the passes that look for links and headings.
+  const asCode = (text: string | undefined, role: Piece["role"]): string =>
+    text ? host.run.slots.add({ text, html: codeHtml([{ text: tidy(text), role }], namingIn(context, entry)) }) : "";
+  return {
+    id: parameter && options.hasParameterIds ? claim(`${subject.id}(${parameter.name})`) : "",
+    name: parameter ? shownName(parameter, entry.package.language) : item.name,
+    type: asCode(item.type ?? parameter?.type ?? declaredType(context, subject, table, item), "type"),
+    default: asCode(parameter?.default ?? item.default, "code"),
+    html: proseHtml(host, links, subject, item.lines),
+  };
+}
+
+function declaredType(
+  { host }: Context,
+  { entry, returns }: Subject,
+  { kind, items }: Table,
+  item: Item,
+): string | undefined {
+  if (kind === "attributes") return entryOf(packagesOf(host.run.reader).member(entry, item.name))?.declaration.type;
+  if (items.length > 1) return undefined;
+  if (kind === "yields") return GENERATOR.exec(returns ?? "")?.[1];
+  return kind === "returns" ? returns : undefined;
+}

@@ -1,0 +1,95 @@
+// The code that an entry shows as it is written: its own source, and Go's Example functions.
+import { lastAtOrBefore, type Position, startsOfLines } from "../../base/source.js";
+import { splitLines } from "../../base/text.js";
+import type { Example, Span } from "../../code/packages/declarations.js";
+import type { Entry } from "../../code/packages/model.js";
+import { linkToLines } from "../html/source-links.js";
+import { listingFor } from "../listings/listing.js";
+import type { Excerpt, Request } from "../listings/request.js";
+import type { Origin } from "../markdown/slots.js";
+import { packagesOf } from "./lookup.js";
+import { initOf } from "./parameters.js";
+import { type Context, themeWord } from "./sections.js";
+import { type ShownEntry, type ShownSection, shownSection } from "./shown.js";
+
+export function sourceOf(context: Context, entry: Entry): ShownEntry["source"] {
+  const { options, host } = context;
+  const { reader } = host.run;
+  const { kind, span, group } = entry.declaration;
+  const whole = group?.span ?? span;
+  if (!whole) return undefined;
+  reader.noteUse(whole.source.path);
+  const isListed = !options.omitted.has("source") && ["class", "function", "method"].includes(kind);
+  // A class that is shown with its `__init__` lists only that, since its methods list themselves.
+  const isMerged = isListed && options.mergesInit && kind === "class" && entry.package.language === "python";
+  const listed = isMerged ? initOf(packagesOf(reader), entry)?.declaration.span : whole;
+  const display = { isNumbered: true, title: listed?.source.name };
+  const listing = isListed && listed ? hold(context, { kind: "code", code: excerptOf(listed), display }) : undefined;
+  return { file: whole.source.name, url: linkToLines(reader, originOf(whole)), listing };
+}
+
+/** `comment` is what the example's own doc comment gave. */
+export function exampleSection(
+  context: Context,
+  example: Example,
+  comment: ShownSection[],
+  via: Position,
+): ShownSection {
+  const { suffix, code, output, span } = example;
+  const { reader } = context.host.run;
+  const whole = (text: string): Excerpt => ({
+    lines: splitLines(text).map((line, index) => ({ number: index + 1, text: line })),
+  });
+  reader.noteUse(span.source.path);
+  if (reader.context.inspects) recordSample(context, span, via);
+  const html = [
+    ...comment.map((section) => section.html),
+    hold(context, { kind: "code", code: whole(code.text), display: { language: "go" } }),
+    output
+      ? hold(context, { kind: "output", code: whole(output), display: { title: themeWord(context, "output") } })
+      : "",
+  ];
+  return shownSection("run", {
+    title: themeWord(context, "example") + (suffix && ` (${suffix})`),
+    html: html.join("\n"),
+  });
+}
+
+/** For `ssg test`: the function's body, with the comment that gives its output. */
+function recordSample({ host }: Context, span: Span, via: Position): void {
+  const [first, ...rest] = excerptOf(span).lines.slice(1, -1);
+  if (!first) return;
+  host.run.reader.fences.push({
+    at: { source: span.source, offset: startsOfLines(span.source)[first.number - 1] ?? 0, via },
+    closerAt: undefined,
+    language: "go",
+    options: new Map(),
+    code: [first, ...rest].map(({ text }) => `${text.replace(/^\t/, "")}\n`).join(""),
+    isQuoted: false,
+    followsFence: false,
+  });
+}
+
+function hold({ host }: Context, request: Request): string {
+  const { reader, slots } = host.run;
+  const slot = listingFor(reader, request);
+  reader.spend(slot.text.length);
+  return slots.addBlock(slot);
+}
+
+function originOf({ source, start, end }: Span): Origin {
+  const lineAt = (offset: number): number => lastAtOrBefore(startsOfLines(source), offset) + 1;
+  return { name: source.name, first: lineAt(start), last: lineAt(Math.max(start, end - 1)) };
+}
+
+/** Its whole lines, without the indentation of the first. */
+function excerptOf(span: Span): Excerpt {
+  const origin = originOf(span);
+  const start = startsOfLines(span.source)[origin.first - 1] ?? 0;
+  const indent = /^[ \t]*/.exec(span.source.text.slice(start, span.start))?.[0] ?? "";
+  const lines = splitLines(span.source.text.slice(start, span.end)).map((text, index) => ({
+    number: origin.first + index,
+    text: text.startsWith(indent) ? text.slice(indent.length) : text,
+  }));
+  return { lines, origin };
+}

@@ -1,0 +1,58 @@
+// Finds the entries that a page will have, which the site must know before any page can link to them.
+import path from "node:path";
+import { SiteError } from "../../base/diagnostics.js";
+import type { Config } from "../../project/config/types.js";
+import type { ApiTarget } from "../api/target.js";
+import type { Body, PageFile } from "../content/page.js";
+import type { PageInfo } from "../content/site-view.js";
+import { findTags, idsIn } from "../html/tags.js";
+import type { Reader } from "../reader/reader.js";
+import { reference } from "./api.js";
+import { renderBody } from "./body.js";
+
+/** api("shop"), or Go's {{api "shop"}} */
+const CALL = /\bapi ?[("]/;
+/** {% include "part.njk" %}, {{#include part.md}}. A group is the name. */
+const PART = /\{%-?\s*(?:include|import|from|extends)\s+["']([^"'\n]+)|\{\{#include ([^\s:{}]+\.md)/g;
+
+/** A quick look, which most pages of most sites fail. */
+export function mayHaveApiTargets({ dialect }: Config, { format }: PageFile, { source }: Body): boolean {
+  if (format === "document") return false;
+  const { text } = source;
+  const mayCall = text.includes("{") && ((text.includes("api") && CALL.test(text)) || text.search(PART) >= 0);
+  return mayCall || dialect.mkdocstrings !== undefined;
+}
+
+/** May throw `GrammarNeeded`. Mistakes are left to the real pass. */
+export function findApiTargets(reader: Reader, file: PageFile, body: Body, page: PageInfo): ApiTarget[] {
+  const { mkdocstrings } = reader.context.config.dialect;
+  try {
+    if (!mkdocstrings && !callsApi(reader, file.file, body.source.text, new Set())) return [];
+    const { html } = renderBody(reader, file, body, page, { isProbe: true });
+    // With mkdocstrings, a reference may name any heading of the site too.
+    const anchors = mkdocstrings ? Array.from(idsIn(html, findTags(html)), anchorTarget) : [];
+    return [...reference().targetsOf(reader), ...anchors];
+  } catch (thrown) {
+    if (thrown instanceof SiteError) return [];
+    throw thrown;
+  }
+}
+
+function anchorTarget(id: string): ApiTarget {
+  return { id, canonical: id, package: "", role: "", isInherited: false };
+}
+
+/** Whether a text has a call, or names a part that has. */
+function callsApi(reader: Reader, file: string, text: string, seen: Set<string>): boolean {
+  if (CALL.test(text)) return true;
+  const { config, files } = reader.context;
+  return Array.from(text.matchAll(PART)).some(([, template, markdown = ""]) => {
+    const folders = [path.dirname(file), config.folders.layouts];
+    const part = template
+      ? (reader.find(folders, template) ?? reader.find(folders, `${template}.njk`))
+      : reader.find(folders, markdown);
+    if (!part || seen.has(part)) return false;
+    seen.add(part);
+    return callsApi(reader, part, files.read(part).text, seen);
+  });
+}
