@@ -24,6 +24,12 @@ export interface GeneratedPage {
   list?: unknown;
 }
 
+export interface ApiPlace {
+  url: string;
+  id: string;
+  language: string;
+}
+
 /** Each answer is plain data, so two models can be compared by what they answer. */
 export interface SiteView {
   /** A page by its path in the content folder. */
@@ -38,6 +44,10 @@ export interface SiteView {
   /** What an output is made of, if it is no page: the file that it copies, or the hash of its text. */
   originOf(output: string): { file?: string; hash?: string } | undefined;
   dataFiles(): readonly FoundFile[];
+  /** The packages that have entries in the API reference. */
+  apiPackages(): readonly string[];
+  /** Where the entry with this id or canonical name stands. The best place comes first. */
+  apiPlaces(name: string): readonly ApiPlace[];
   localeFile(language: string): string | undefined;
 }
 

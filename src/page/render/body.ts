@@ -17,6 +17,7 @@ import type { Reader } from "../reader/reader.js";
 import type { PageRun } from "../reader/run.js";
 import { evaluateText } from "../template/engine.js";
 import { themeFilters } from "../theme/filters.js";
+import { withApiEntries, withApiSyntax } from "./api.js";
 import { renderMarkdown, syntaxOf } from "./markdown.js";
 import { withMarkdownHooks } from "./plugin-hooks.js";
 
@@ -70,10 +71,11 @@ export function renderBody(
     file.syntax === "none" ? { output: included, extends: false } : evaluateText(run, included, file.syntax);
   const { text } = evaluated.output;
   const isMarkdown = markdown !== undefined && !evaluated.extends;
-  const html = isMarkdown ? renderMarkdown(run, evaluated.output, markdown) : text;
+  const own = isMarkdown ? renderMarkdown(run, withApiSyntax(run, evaluated.output, markdown), markdown) : text;
+  const html = withApiEntries(run, own);
   reader.at = included.positionAt(0);
 
-  const isWhollyMarkdown = isMarkdown && !(text.includes("<") && RAW_HTML.test(text));
+  const isWhollyMarkdown = isMarkdown && html === own && !(text.includes("<") && RAW_HTML.test(text));
   const tags = isWhollyMarkdown ? findMarkdownTags(html) : findTags(html);
   const writtenLinks = new Map<string, string>();
   const edits = linkEdits(html, isProbe ? [] : tags, (link, tag) => {

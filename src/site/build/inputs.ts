@@ -1,5 +1,6 @@
 // A site's files as read from disk, and the model made from them. Under watch it is brought up to date in place.
 import { type Diagnostic, diagnose, hasErrors } from "../../base/diagnostics.js";
+import { once } from "../../base/lazy.js";
 import { folderOf } from "../../base/paths.js";
 import { sameValue } from "../../base/values.js";
 import { isSummary, MARKDOWN_EXTENSION, PAGE_EXTENSION, UNDERSCORE_NAME } from "../../page/content/addresses.js";
@@ -11,6 +12,7 @@ import { probePage } from "../../page/render/probe.js";
 import { withoutSilenced } from "../../project/config/silencing.js";
 import type { Config } from "../../project/config/types.js";
 import { SourceFiles } from "../../project/input/files.js";
+import { ApiSurvey } from "../model/api-survey.js";
 import { SiteModel } from "../model/model.js";
 import type { SiteSources } from "../model/sources.js";
 import { withMadePages } from "./made-pages.js";
@@ -29,10 +31,11 @@ export class Inputs {
   readonly files: SourceFiles;
   inventory: Inventory;
   model: SiteModel;
-  /** By content path: what finding a page's title read, besides the page. */
+  /** By content path: what finding a page's title and its API entries read, besides the page. */
   readonly titleDependencies: Map<string, Set<string>> = new Map();
   private readonly keepsLastGood: boolean;
   private readonly loaded = new Map<string, Loaded>();
+  private readonly api: ApiSurvey;
   private readonly troubled = new Set<Loaded>();
 
   /** With `keepsLastGood`, a file with a mistake in its metadata counts as it last was, or else as absent. */
@@ -46,6 +49,7 @@ export class Inputs {
     this.config = config;
     this.files = new SourceFiles(config);
     this.keepsLastGood = keepsLastGood;
+    this.api = new ApiSurvey(config);
     this.inventory = withMadePages(inventory, config);
     // Titles are found before there is a real model, so they are found against one that has no pages.
     this.model = this.pagelessModel();
@@ -78,7 +82,12 @@ export class Inputs {
   }
 
   /** Finishes what reading pages has left to do. It follows every change. */
-  async settle(): Promise<void> {}
+  async settle(): Promise<void> {
+    const { config, files, titleDependencies } = this;
+    const context = once(() => ({ config, files, site: this.pagelessModel() }));
+    if (await this.api.update(this.model.sources.pages, (page) => this.bodyOf(page), context, titleDependencies))
+      this.model = new SiteModel(this.sources());
+  }
 
   /** Lists the folders again. `isChanged` picks the known files that must be read again too. */
   rediscover(isChanged: (found: FoundFile) => boolean): void {
@@ -173,6 +182,7 @@ export class Inputs {
       attachments: [],
       statics,
       navSource: this.config.navSource,
+      apiTargets: this.api.targets,
       data,
       locales,
       summaries: new Map(),

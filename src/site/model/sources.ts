@@ -3,6 +3,7 @@
 import { type Diagnostic, error } from "../../base/diagnostics.js";
 import { ancestorsOf, withoutExtension } from "../../base/paths.js";
 import type { Source } from "../../base/source.js";
+import type { ApiTarget } from "../../page/api/target.js";
 import type { FoundFile } from "../../page/content/discover.js";
 import type { PageFile } from "../../page/content/page.js";
 import type { SummaryEntry } from "../../page/content/summary.js";
@@ -24,6 +25,8 @@ export interface SiteSources {
   locales: FoundFile[];
   /** The file in which `settings.nav` is written. */
   navSource?: Source | undefined;
+  /** By content path, for the pages that have any. */
+  apiTargets?: ReadonlyMap<string, readonly ApiTarget[]>;
   /** By the folder that each SUMMARY.md lies in. */
   summaries: Map<string, SummaryEntry[]>;
 }
