@@ -12,9 +12,11 @@ import { excerptOf } from "./excerpt.js";
 import { pluginsEditMarkdown } from "./plugin-hooks.js";
 
 /** A first line such as "# Hello", with no character that Markdown would act on. */
-const PLAIN_TITLE = /^\n*# +((?:[^\n\\`*_[<&{~#$+:]|: )+)(?:\n|$)/;
-/** A first line that is a heading with some text, and with no template, tag or link in it. */
-const SELF_CONTAINED_TITLE = /^\n*# +(?=.*[\p{L}\d])[^\n[{<]+\n/u;
+const PLAIN_HEADING = /^\n*(#{1,6}) +((?:[^\n\\`*_[<&{~#$+:=^]|: )+)(?:\n|$)/;
+/** What smart punctuation would change. */
+const PUNCTUATION = /["']|--|\.\./;
+const HEADING_LINE = /^#{1,6} .*\n/m;
+const COMMENT = /<!--[\s\S]*?(?:-->|$)/g;
 
 /** Fills in the page's `heading` and `excerpt`. The reader's site has no pages yet. */
 export function probePage(reader: Reader, file: PageFile, body: Body): void {
@@ -36,11 +38,17 @@ function findHeading(reader: Reader, file: PageFile, body: Body, page: PageInfo)
   const text = body.source.text.slice(body.start);
   const isAsWritten = !pluginsEditMarkdown(reader);
   const isSmart = reader.context.config.dialect.extensions.includes("smart-punctuation");
-  const plain = isAsWritten && file.format === "markdown" && PLAIN_TITLE.exec(text)?.[1]?.trim();
-  if (plain && !(isSmart && /["']|--|\.\./.test(plain))) return { text: plain.replace(/[ \t]+/g, " "), leads: true };
+  const [, marks, plain = ""] = (isAsWritten && file.format === "markdown" && PLAIN_HEADING.exec(text)) || [];
+  if (plain.trim() && !(isSmart && PUNCTUATION.test(plain)))
+    return { text: plain.trim().replace(/[ \t]+/g, " "), leads: marks === "#" };
   if (isAsWritten && !/<h[1-6]|[{#]|^[ \t>]*[=-]+[ \t]*$/im.test(text)) return undefined;
 
-  const rendered = tryRender(reader, file, isAsWritten ? partWithTitle(file, body) : body, page);
+  const headingOf = (part: Body): Heading | undefined => firstHeadingIn(tryRender(reader, file, part, page));
+  const opening = isAsWritten && file.format === "markdown" ? upToFirstHeading(body) : undefined;
+  return (opening && headingOf(opening)) ?? headingOf(body);
+}
+
+function firstHeadingIn(rendered: RenderedBody | undefined): Heading | undefined {
   const first = rendered?.headings.find((heading) => heading.text);
   if (!rendered || !first) return undefined;
   const { html, headings } = rendered;
@@ -58,9 +66,11 @@ function tryRender(reader: Reader, file: PageFile, body: Body, page: PageInfo): 
   }
 }
 
-/** Where the first line is a heading that needs nothing from further down, that line alone is rendered. */
-function partWithTitle({ format }: PageFile, body: Body): Body {
-  const { source, start } = body;
-  const line = format === "markdown" && SELF_CONTAINED_TITLE.exec(source.text.slice(start))?.[0];
-  return line ? { source: { ...source, text: source.text.slice(0, start + line.length) }, start } : body;
+/** The page as far as the first line that looks like a heading, unless a link or a template in that needs the rest. */
+function upToFirstHeading({ source, start }: Body): Body | undefined {
+  const text = source.text.slice(start);
+  const line = HEADING_LINE.exec(text);
+  const opening = line ? text.slice(0, line.index + line[0].length) : "";
+  if (!opening || opening.includes("{") || opening.replace(COMMENT, "").includes("[")) return undefined;
+  return { source: { ...source, text: source.text.slice(0, start + opening.length) }, start };
 }
