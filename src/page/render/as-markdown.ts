@@ -3,7 +3,8 @@ import { hasErrors, SiteError } from "../../base/diagnostics.js";
 import { applyEdits, type Edit } from "../../base/edits.js";
 import { textOf } from "../../base/mapped-text.js";
 import { unescapeHtml } from "../../base/text.js";
-import { basePathOf, decodeUrl } from "../../base/urls.js";
+import { decodeUrl } from "../../base/urls.js";
+import { basePathAt } from "../content/addresses.js";
 import type { Body, PageFile } from "../content/page.js";
 import type { PageInfo } from "../content/site-view.js";
 import { isFromRoot } from "../html/links.js";
@@ -30,7 +31,7 @@ export function pageAsMarkdown(reader: Reader, file: PageFile, body: Body): stri
     if (rendered.usesToc) rendered = renderBody(own, file, body, page, { toc: rendered.headings });
     if (hasErrors(own.diagnostics)) return undefined;
     const syntax = { ...syntaxOf(reader.context.config, file), isEvaluated: false };
-    const linked = withPublishedLinks(rendered, syntax, basePathOf(reader.context.config.settings.baseUrl));
+    const linked = withPublishedLinks(rendered, syntax, basePathAt(reader.context.config, page.url));
     const text = withListings(linked, rendered.written.slots, syntax).replace(/^\n+/, "").trimEnd();
     const title = rendered.headings[0]?.level === 1 ? "" : `# ${page.title.replace(/\s+/g, " ")}\n\n`;
     return `${title}${text}\n`;

@@ -1,8 +1,8 @@
 // Rendering a page: a function of the page and a reader. Every command gets its pages from here.
 
 import { type Diagnostic, SiteError } from "../../base/diagnostics.js";
-import { basePathOf } from "../../base/urls.js";
 import { merged } from "../../base/values.js";
+import { basePathAt } from "../content/addresses.js";
 import { writtenImageOf } from "../content/metadata.js";
 import { type Body, type PageFile, startsWithDoctype } from "../content/page.js";
 import type { GeneratedPage, PageInfo } from "../content/site-view.js";
@@ -36,6 +36,7 @@ const DEFAULT_LAYOUT = "page.njk";
 interface Parts {
   rendered: RenderedBody;
   page: PageInfo;
+  /** The page's HTML, with the sizes of its pictures. */
   whole: string;
   /** Without the h1 that gave the page its title, which a layout shows itself. */
   content: string;
@@ -79,7 +80,7 @@ export function renderPage(reader: Reader, file: PageFile, body: Body, withLayou
       equipped = equip(reader, equipped, page.url);
     const styled = whole === bare ? equipped : withPictureStyles(equipped);
     return {
-      html: finished(reader, styled),
+      html: finished(reader, styled, page.url),
       content,
       writtenLinks,
       otherLinks: imageLinks(reader, page, writtenLinks),
@@ -111,12 +112,12 @@ export function renderPage(reader: Reader, file: PageFile, body: Body, withLayou
 
 /** The picture that a shared link shows. `writtenLinks` gains its spelling, by which a broken one is found. */
 function imageLinks(reader: Reader, page: PageInfo, writtenLinks?: Map<string, string>): string[] | undefined {
-  const { image: ofSite, baseUrl } = reader.context.config.settings;
-  const written = writtenImageOf(page) ?? ofSite;
+  const { config } = reader.context;
+  const written = writtenImageOf(page) ?? config.settings.image;
   const image = written && navigationOf(reader, page).image;
   if (!image || !isFromRoot(image)) return undefined;
   writtenLinks?.set(image, written);
-  return [basePathOf(baseUrl) + image];
+  return [basePathAt(config, page.url) + image];
 }
 
 /** A layout that only another generator has gives way to the default one. */
@@ -141,8 +142,9 @@ export function renderGenerated(
     );
   // An excerpt may have a formula.
   const asPage = (html: string): RenderedPage => ({
-    html: finished(reader, withMathsStyles(reader, html, page.url)),
+    html: finished(reader, withMathsStyles(reader, html, page.url), page.url),
     content,
+    otherLinks: imageLinks(reader, page),
   });
   if (!withLayout) return asPage(content);
 
@@ -167,6 +169,6 @@ function noteFallback(reader: Reader, { file, line, column, excerpt, message }: 
   reader.note("layout-fallback", { file, line, column, excerpt }, said, hint);
 }
 
-function finished(reader: Reader, html: string): string {
-  return withBasePath(html, basePathOf(reader.context.config.settings.baseUrl));
+function finished(reader: Reader, html: string, pageUrl: string): string {
+  return withBasePath(html, basePathAt(reader.context.config, pageUrl));
 }
