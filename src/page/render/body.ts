@@ -11,7 +11,7 @@ import { contentsHtml, identifyHeadings, type TocEntry } from "../html/headings.
 import { linkEdits } from "../html/links.js";
 import { findMarkdownTags, findTags } from "../html/tags.js";
 import { publishedLink } from "../html/written-links.js";
-import { expandIncludes } from "../listings/includes.js";
+import { expandPage } from "../macros/expand.js";
 import { Slots } from "../markdown/slots.js";
 import type { Reader } from "../reader/reader.js";
 import type { PageRun } from "../reader/run.js";
@@ -66,7 +66,7 @@ export function renderBody(
     servedLinks: new Set(),
   };
 
-  const included = expandIncludes(withMarkdownHooks(run, textOf(body.source, body.start)), run);
+  const included = expandPage(withMarkdownHooks(run, textOf(body.source, body.start)), run);
   const evaluated =
     file.syntax === "none" ? { output: included, extends: false } : evaluateText(run, included, file.syntax);
   const { text } = evaluated.output;
