@@ -2,7 +2,9 @@
 import { consolidate, type Diagnostic, placeOf } from "../../base/diagnostics.js";
 import type { Source } from "../../base/source.js";
 import { type Finding, withoutSilenced } from "../../project/config/silencing.js";
+import { SourceFiles } from "../../project/input/files.js";
 import { isSilencedByComment } from "./comments.js";
+import { findGoneNames } from "./gone-name/find.js";
 import type { History } from "./history/history.js";
 import { findSlidLines } from "./history/slid-lines.js";
 import { findStaleProse } from "./history/stale-prose.js";
@@ -56,8 +58,13 @@ export async function examine(project: Project, history?: History, onProgress?: 
   onProgress?.(pages.length, pages.length);
 
   const { config } = project;
-  const diagnostics = withoutSilenced(withoutCommentedOn(findings.flat(), contents), config.settings);
-  const examined = { pages: contents.length, blocks: samples.length, names: 0 };
+  const ofToday = samples.filter(({ page }) => !page.isAboutThePast);
+  const { diagnostics: goneNames, names } = await findGoneNames(ofToday, { config, files: new SourceFiles(config) });
+  const diagnostics = withoutSilenced(
+    withoutCommentedOn([...findings.flat(), ...goneNames], contents),
+    config.settings,
+  );
+  const examined = { pages: contents.length, blocks: samples.length, names };
   return { diagnostics: consolidate(diagnostics), examined, skipped, contents };
 }
 
