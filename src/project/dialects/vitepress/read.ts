@@ -1,16 +1,24 @@
-// VitePress. Its config is code, so nothing is read from it and none of it runs.
+// VitePress. Its config is code, which is read as far as it can be without running any of it.
 import { existsSync } from "node:fs";
 import path from "node:path";
-import { type Diagnostic, warning } from "../../../base/diagnostics.js";
-import { siteName } from "../../../base/paths.js";
+import { type Diagnostic, SiteError } from "../../../base/diagnostics.js";
+import { lazy } from "../../../base/lazy.js";
+import { isWithin, realPath, siteName } from "../../../base/paths.js";
+import { locateKey } from "../../../base/source.js";
 import { type Dialect, FOREIGN, type Place, type Reading } from "../dialect.js";
-import { guessTitle } from "../reading.js";
+import { guessTitle, passedOver, repositoryOf, textOf, textsOf } from "../reading.js";
+import type { SiteConfig } from "./config.js";
 import { MARKDOWN_CHOICES } from "./markdown.js";
+import { pageMovesOf } from "./rewrites.js";
+import { WRAPPERS } from "./script/values.js";
+import { looksOf } from "./settings.js";
+
+const configs = lazy<typeof import("./config.js")>("../project/dialects/vitepress/config.js");
 
 const CHOICES: Dialect = {
   ...FOREIGN,
   ...MARKDOWN_CHOICES,
-  includes: ["vitepress-snippets", "vitepress-includes"],
+  includes: ["vitepress-includes", "vitepress-snippets", "vitepress-vue"],
   nestsIncludes: true,
   hidesRustLines: false,
   underscoreNames: "published",
@@ -18,32 +26,99 @@ const CHOICES: Dialect = {
   copiesOnlyWhatIsUsed: true,
   isReadmeAnIndex: false,
   linksMayOmitExtension: true,
+  titleHeading: "never",
 };
 
-const CONFIG_NAMES = ["ts", "mts", "js", "mjs"].flatMap((extension) => [
-  `config.${extension}`,
-  `config/index.${extension}`,
-]);
+/** The keys whose code changes pages or adds files. */
+const HOOKS = [
+  "markdown.config",
+  "markdown.preConfig",
+  "markdown.codeTransformers",
+  "transformPageData",
+  "transformHead",
+  "transformHtml",
+  "buildEnd",
+];
+
+/** For a key of VitePress's, the key of ssg's own config that stands in for it. */
+const OWN_KEYS = new Map(
+  Object.entries({
+    title: "title",
+    description: "description",
+    nav: "links",
+    socialLinks: "links",
+    logo: "logo",
+    pattern: "editUrl",
+    message: "footer",
+    copyright: "footer",
+    base: "baseUrl",
+    hostname: "baseUrl",
+    locales: "languages",
+    srcDir: "content",
+    srcExclude: "ignore",
+  }),
+);
 
 export function readVitePress(place: Place, marker: string | undefined): Reading {
-  const { root } = place;
+  const { root, givenKeys } = place;
   const docs = path.join(root, "docs");
-  const content = marker ? path.dirname(marker) : existsSync(docs) ? docs : root;
-  const settings = {
-    title: guessTitle(place, content),
-    content: siteName(root, content),
-    static: siteName(root, path.join(content, "public")),
+  const project = marker ? path.dirname(marker) : existsSync(docs) ? docs : root;
+  const config = new (configs().SiteConfig)(place, path.join(project, ".vitepress"));
+  const content = folderIn(config, place, project, "srcDir");
+  const { settings, choices, scripts } = looksOf(config, place, content);
+  const refused: string[] = [];
+  const dialect: Dialect = {
+    ...CHOICES,
+    ...choices,
+    excludedGlobs: config.possibleTexts("srcExclude"),
+    pageMoves: pageMovesOf(config, place, content, refused),
+    configSources: config.sources,
   };
-  const description = marker ? `the VitePress site of ${siteName(root, marker)}/` : "a VitePress site";
-  return { dialect: CHOICES, settings, description, warnings: marker ? warningsOf(place, marker) : [] };
+  const statics = config.has("vite", "publicDir") ? folderIn(config, place, content, "vite", "publicDir") : undefined;
+  // An author who has given ssg the sidebar has looked at what it reads. Only a private page is worth a word then.
+  const hasLooked = givenKeys.includes("nav");
+  const isSettled = (name: string): boolean =>
+    givenKeys.includes(OWN_KEYS.get(name.slice(name.lastIndexOf(".") + 1)) ?? "") ||
+    (hasLooked && name !== "srcExclude");
+  return {
+    dialect,
+    settings: {
+      ...settings,
+      title: settings.title ?? guessTitle(place, content),
+      content: siteName(root, content),
+      static: siteName(root, statics && statics !== content ? statics : path.join(content, "public")),
+    },
+    description: marker ? `the VitePress site of ${siteName(root, marker)}/` : "a VitePress site",
+    navSource: sidebarSource(config, JSON.stringify(settings.nav ?? "")),
+    warnings: [...config.warnings(isSettled), ...(hasLooked ? [] : warningsOf(config, project, scripts, refused))],
+  };
 }
 
-/** An author who has given ssg the sidebar knows that the config is not read. */
-function warningsOf({ root, givenKeys, dependOn }: Place, folder: string): Diagnostic[] {
-  const config = CONFIG_NAMES.map((name) => path.join(folder, name)).find(existsSync);
-  if (!config || givenKeys.includes("nav")) return [];
-  dependOn(config);
-  const message = "this config is code, so ssg passes over it: its title, sidebar, rewrites, theme and plugins";
-  const hint = 'in ssg.config.json, set "dialect": "vitepress" and "title", and paste the sidebar in as "nav"';
-  return [warning("foreign-config", { file: siteName(root, config), line: 1, column: 1 }, message, hint)];
+/** What lies in the folder is published, so it must be the project's own. */
+function folderIn(config: SiteConfig, { root }: Place, base: string, ...keys: string[]): string {
+  const written = config.get(...keys);
+  const folder = path.resolve(base, textOf(written) ?? ".");
+  const [source] = config.sources;
+  if (!source || !textOf(written) || [repositoryOf(root) ?? root, base].some((top) => isWithin(top, realPath(folder))))
+    return folder;
+  throw new SiteError("outside-site", `${keys.join(".")} leads outside the site`, { at: locateKey(source, ...keys) });
+}
+
+/** The file in which most of the sidebar's links are written. */
+function sidebarSource({ sources }: SiteConfig, nav: string): Reading["navSource"] {
+  const links = Array.from(nav.matchAll(/"link":"([^"]+)"/g), ([, link = ""]) => link).slice(0, 50);
+  const scores = sources.map(({ text }) => links.filter((link) => text.includes(link)).length);
+  return sources[scores.indexOf(Math.max(...scores))];
+}
+
+function warningsOf(config: SiteConfig, project: string, scripts: string[], refused: string[]): Diagnostic[] {
+  const [source] = config.sources;
+  if (!source) return [];
+  return passedOver({ file: source.name, line: 1, column: 1 }, [
+    ["hooks", HOOKS.filter((name) => config.has(...name.split(".")))],
+    ["wrappers", config.has(WRAPPERS) ? textsOf(config.get(WRAPPERS)) : []],
+    ["scripts", scripts],
+    ["rewrites", refused],
+    ["the theme", existsSync(path.join(project, ".vitepress/theme")) ? [".vitepress/theme"] : []],
+  ]);
 }

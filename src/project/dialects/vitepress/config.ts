@@ -1,0 +1,190 @@
+// Finds VitePress's config, and turns the keys that ssg uses into plain data. It keeps a list of what it cannot read.
+import path from "node:path";
+import { type Diagnostic, diagnose, type Location, warning } from "../../../base/diagnostics.js";
+import { cached } from "../../../base/lazy.js";
+import { LIMITS } from "../../../base/limits.js";
+import { locate, type Position, type Source } from "../../../base/source.js";
+import { listSome } from "../../../base/text.js";
+import type { Place } from "../dialect.js";
+import { wrapped } from "./script/globals.js";
+import { attempt } from "./script/machine.js";
+import { Modules } from "./script/modules.js";
+import {
+  type Call,
+  fromJson,
+  MORE_KEYS,
+  mergedConfigs,
+  type Table,
+  tableFrom,
+  Unknown,
+  type Value,
+} from "./script/values.js";
+
+export type Keys = readonly string[];
+
+const HINT = "ssg reads this config and does not run it. Write the value out, or set it in ssg.config.json";
+
+export class SiteConfig {
+  private readonly modules: Modules;
+  private readonly top: Table;
+  /** By the key's path. */
+  private readonly unread = new Map<string, Position>();
+  private valuesLeft: number = LIMITS.evaluationSteps;
+
+  /** `folder` is .vitepress/. */
+  constructor(place: Place, folder: string) {
+    this.modules = new Modules(place, path.dirname(folder));
+    this.top = this.configIn(path.join(folder, "config"));
+  }
+
+  get sources(): Source[] {
+    return this.modules.sources;
+  }
+
+  has(...keys: Keys): boolean {
+    return Boolean(keys.reduce((value: Value, key) => (value instanceof Map ? value.get(key) : undefined), this.top));
+  }
+
+  /** The keys of a table. */
+  keysOf(...keys: Keys): string[] {
+    const table = this.valueAt(keys);
+    const unknown = table instanceof Map ? table.get(MORE_KEYS) : table;
+    if (unknown instanceof Unknown) this.noteUnread(keys, unknown);
+    return table instanceof Map ? [...table.keys()].filter((key) => key !== MORE_KEYS) : [];
+  }
+
+  /** What cannot be read is undefined in it, or missing from its list. */
+  get(...keys: Keys): unknown {
+    return this.plain(this.valueAt(keys), keys, 0);
+  }
+
+  /** All the texts that a list may hold, whichever way its conditions go. */
+  possibleTexts(...keys: Keys): string[] {
+    const seen = new Set<Value>([this.valueAt(keys)]);
+    for (const value of seen) {
+      if (value instanceof Unknown && !value.candidates.length) this.noteUnread(keys, value);
+      const parts = value instanceof Unknown ? value.candidates : Array.isArray(value) ? value : [];
+      for (const part of parts) seen.add(part);
+    }
+    return [...seen].filter((value) => typeof value === "string");
+  }
+
+  /** The function under a key, which takes and gives plain data. Undefined if there is something else. */
+  routineAt(...keys: Keys): ((given: unknown) => unknown) | undefined {
+    const [routine, source] = [this.valueAt(keys), this.sources[0]];
+    if (typeof routine !== "function" || !source) return undefined;
+    return (given) =>
+      this.plain(
+        attempt(() => routine([fromJson(given)], this.modules.callAt(source))),
+        keys,
+        0,
+      );
+  }
+
+  /** VitePress 2 also reads a config.ts among the pages of each locale, and at their top. */
+  addConfigIn(folder: string, locale: string): void {
+    const file = this.modules.find(path.join(folder, "config.js"));
+    if (!file || path.dirname(file) !== folder || !/\.m?[jt]s$/.test(file)) return;
+    const [added, source] = [this.configIn(file), this.sources[0]];
+    const locales = this.top.get("locales");
+    const own = locales instanceof Map ? locales.get(locale) : undefined;
+    const target = own instanceof Map ? own : this.top;
+    const merged = source && attempt(() => mergedConfigs(target, added, this.modules.callAt(source)));
+    if (merged instanceof Map) for (const [key, value] of merged) target.set(key, value);
+  }
+
+  /** `isSettled` says of a key's path that ssg's own config stands in for it. */
+  warnings(isSettled: (name: string) => boolean): Diagnostic[] {
+    const ofFiles = this.modules.mistakes.map((mistake): Diagnostic => {
+      const said = diagnose(mistake, { file: "" });
+      return {
+        ...said,
+        severity: "warning",
+        code: "foreign-config",
+        message: `ssg cannot read this part of the config: ${said.message}`,
+      };
+    });
+    const byLine = new Map<string, { at: Location; names: string[] }>();
+    for (const [name, position] of this.unread) {
+      const at = locate(position);
+      if (!isSettled(name)) cached(byLine, `${at.file}:${at.line}`, () => ({ at, names: [] })).names.push(name);
+    }
+    return [
+      ...ofFiles,
+      ...Array.from(byLine.values(), ({ at, names }) => warning("foreign-config", at, messageFor(names), HINT)),
+    ];
+  }
+
+  private configIn(name: string): Table {
+    const file = this.modules.find(name);
+    const exported = file && this.modules.exportsOf(file);
+    const source = this.sources.find((one) => one.path === file);
+    if (!(exported instanceof Map) || !source) return new Map();
+    const call = this.modules.callAt(source);
+    const config = attempt(() => unwrapped(exported.get("default"), call));
+    if (config instanceof Map) return config;
+    this.noteUnread([], config instanceof Unknown ? config : new Unknown(call.at));
+    return new Map();
+  }
+
+  private valueAt(keys: Keys): Value {
+    let value: Value = this.top;
+    for (const [index, key] of keys.entries()) {
+      const unknown: Value = value instanceof Map ? value.get(MORE_KEYS) : value;
+      value = value instanceof Map ? value.get(key) : undefined;
+      if (value === undefined && unknown instanceof Unknown) this.noteUnread(keys.slice(0, index), unknown);
+    }
+    return value;
+  }
+
+  /** One list may be in another many times over, or in itself, so both the count and the depth are bounded. */
+  private plain(value: Value, keys: Keys, depth: number): unknown {
+    if (typeof value !== "object" && typeof value !== "function") return value;
+    const source = this.sources[0] as Source;
+    const isWithinLimits = --this.valuesLeft > 0 && depth < LIMITS.dataDepth;
+    const inner = (item: Value): unknown => this.plain(item, keys, depth + 1);
+    if (isWithinLimits && Array.isArray(value)) {
+      this.valuesLeft -= value.length;
+      return value.map(inner).filter((item) => item !== undefined);
+    }
+    if (isWithinLimits && value instanceof Map) {
+      this.valuesLeft -= value.size;
+      return Object.fromEntries(Array.from(value, ([key, member]) => [key, inner(member)]));
+    }
+    if (value)
+      this.noteUnread(
+        keys,
+        value instanceof Unknown
+          ? value
+          : new Unknown({ source, offset: Math.max(0, source.text.indexOf(keys.at(-1) ?? "")) }),
+      );
+    return undefined;
+  }
+
+  private noteUnread(keys: Keys, { at }: Unknown): void {
+    const name = keys.join(".");
+    if (!this.unread.has(name)) this.unread.set(name, at);
+  }
+}
+
+/** What is exported may be a function that gives the config, and the config may extend another. */
+function unwrapped(value: Value, call: Call, depth = 0): Value {
+  if (depth > LIMITS.evaluationDepth) return new Unknown(call.at);
+  const inner = (next: Value): Value => unwrapped(next, call, depth + 1);
+  if (typeof value === "function") return inner(value([tableFrom({ command: "build", mode: "production" })], call));
+  // A package's function that is given a config, and whose result is exported, is taken to add to that config.
+  if (value instanceof Unknown)
+    return value.call?.given[0] instanceof Map ? wrapped(inner(value.call.given[0]), value.call.name) : value;
+  const base = value instanceof Map && value.has("extends") ? inner(value.get("extends")) : undefined;
+  if (base instanceof Unknown) return wrapped(value, "extends");
+  return base instanceof Map ? mergedConfigs(base, value, call) : value;
+}
+
+function messageFor(names: string[]): string {
+  const message = `ssg cannot read all of ${listSome(
+    names.map((name) => name || "the config"),
+    6,
+  )}`;
+  const mayHideExclusions = names.includes("") || names.includes("srcExclude");
+  return mayHideExclusions ? `${message}, so it may publish pages that srcExclude names` : message;
+}

@@ -1,0 +1,146 @@
+// What a config finds without declaring it, and what stands in for the packages that it imports.
+import {
+  type Call,
+  entriesOf,
+  invoke,
+  known,
+  listOf,
+  MORE_KEYS,
+  mergedConfigs,
+  primitive,
+  type Routine,
+  type Table,
+  tableFrom,
+  Unknown,
+  type Value,
+  WRAPPERS,
+} from "./values.js";
+
+/** These hand back the config that they are given, with at most a plugin added: defineConfig, withMermaid. */
+const WRAPPER = /^(?:define\w*Config\w*|with[A-Z]\w*)$/;
+const HARMLESS_WRAPPER = /^(?:defineConfig|defineConfigWithTheme|defineAdditionalConfig|withMermaid)$/;
+const MERGER = /^(?:mergeConfig|merge|deepMerge|deepmerge)$/;
+
+/** A build must not depend on who runs it, so this is all the environment. VitePress sets it too. */
+const process = (): Table =>
+  tableFrom({ env: tableFrom({ NODE_ENV: "production" }), argv: ["node", "vitepress", "build"] });
+
+/** A table that has only some of the members that JavaScript's has. */
+function partOf(members: Record<string, Value>, { at }: Call): Table {
+  return tableFrom({ ...members, [MORE_KEYS]: new Unknown(at) });
+}
+
+function wholeEntriesOf(value: Value, call: Call): [string, Value][] {
+  return entriesOf(value, call).map(([key, member]) => [key, key === MORE_KEYS ? known(member) : member]);
+}
+
+const assign: Routine = ([target, ...others], call) => {
+  if (!(target instanceof Map)) throw new Unknown(call.at);
+  for (const other of others) spreadInto(target, other, call);
+  return target;
+};
+
+const fromEntries: Routine = ([list], call) => {
+  const pairs = listOf(list, call).map((pair) => listOf(pair, call));
+  return new Map(pairs.map(([key, value]) => [String(primitive(key, call)), value]));
+};
+
+const arrayFrom: Routine = ([source, routine], call) => {
+  const length = source instanceof Map ? Number(primitive(source.get("length"), call)) || 0 : undefined;
+  call.spend(length ?? 0);
+  const items: Value[] = length === undefined ? listOf(source, call) : Array.from({ length });
+  return items.map((item, index) => (routine ? invoke(routine, [item, index], call) : item));
+};
+
+/** Of a date, only this year is known, which footers show. */
+const date: Routine = (given, call) => {
+  if (given.length) throw new Unknown(call.at);
+  const epoch = Number(globalThis.process.env.SOURCE_DATE_EPOCH);
+  const year = (epoch ? new Date(epoch * 1000) : new Date()).getUTCFullYear();
+  return partOf({ getFullYear: () => year, getUTCFullYear: () => year }, call);
+};
+
+function copyOf(value: Value, call: Call): Value {
+  if (Array.isArray(value)) return listOf(value, call).map((item) => copyOf(item, call));
+  return value instanceof Map
+    ? new Map(entriesOf(value, call).map(([key, member]) => [key, copyOf(member, call)]))
+    : value;
+}
+
+/** Configs use JSON to copy a sidebar. The text in between is unknown, but it remembers what it was made of. */
+const json = {
+  stringify: (given, { at }) => Object.assign(new Unknown(at), { call: { name: "stringify", given } }),
+  parse: ([text], call) =>
+    text instanceof Unknown && text.call?.name === "stringify"
+      ? copyOf(text.call.given[0], call)
+      : new Unknown(call.at),
+} satisfies Record<string, Routine>;
+
+const GLOBALS = new Map<string, (call: Call) => Value>(
+  Object.entries({
+    undefined: () => undefined,
+    process: (call) => partOf(Object.fromEntries(process()), call),
+    Boolean:
+      () =>
+      ([value]) =>
+        Boolean(known(value)),
+    String:
+      () =>
+      ([value], call) =>
+        String(primitive(value, call)),
+    Number:
+      () =>
+      ([value], call) =>
+        Number(primitive(value, call)),
+    parseInt:
+      () =>
+      ([value], call) =>
+        Number.parseInt(String(primitive(value, call)), 10),
+    Date: () => date,
+    JSON: (call) => partOf(json, call),
+    structuredClone:
+      () =>
+      ([value], call) =>
+        copyOf(value, call),
+    Array: (call) => partOf({ from: arrayFrom, isArray: ([value]) => Array.isArray(known(value)) }, call),
+    Object: (call) =>
+      partOf(
+        {
+          keys: ([value], inner) => wholeEntriesOf(value, inner).map(([key]) => key),
+          values: ([value], inner) => entriesOf(value, inner).map(([, member]) => member),
+          entries: ([value], inner) => wholeEntriesOf(value, inner),
+          freeze: ([value]) => value,
+          assign,
+          fromEntries,
+        },
+        call,
+      ),
+  } satisfies Record<string, (call: Call) => Value>),
+);
+
+export function globalNamed(name: string, call: Call): Value {
+  const make = GLOBALS.get(name);
+  return make ? make(call) : new Unknown(call.at);
+}
+
+/** `name` is the one that the config knows it by. `require` is that of the importing module. */
+export function fromPackage(specifier: string, name: string, require: Routine, call: Call): Value {
+  if (/^(?:node:)?process$/.test(specifier))
+    return name === "env" ? process().get("env") : globalNamed("process", call);
+  if (name === "createRequire") return () => require;
+  if (name === "loadEnv") return () => new Map();
+  if (WRAPPER.test(name)) return ([config]) => wrapped(config, name);
+  if (MERGER.test(name)) return (given, inner) => given.reduce((all, one) => mergedConfigs(all, one, inner), undefined);
+  return Object.assign(new Unknown(call.at), { name });
+}
+
+/** The config remembers its wrapper, so that a warning can name what ssg has done without. */
+export function wrapped(config: Value, name: string): Value {
+  if (!(config instanceof Map) || HARMLESS_WRAPPER.test(name)) return config;
+  return new Map([...config, [WRAPPERS, [config.get(WRAPPERS) ?? [], name].flat()]]);
+}
+
+export function spreadInto(table: Table, value: Value, call: Call): void {
+  if (value instanceof Unknown) table.set(MORE_KEYS, value);
+  else if (value instanceof Map) for (const [key, member] of entriesOf(value, call)) table.set(key, member);
+}

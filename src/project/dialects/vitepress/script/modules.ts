@@ -1,0 +1,192 @@
+// Reads a config's modules: the file itself, and those of the repository that it imports by a relative path.
+import path from "node:path";
+import type * as Ast from "acorn";
+import { messageOf, SiteError } from "../../../../base/diagnostics.js";
+import { lazy, once } from "../../../../base/lazy.js";
+import { isWithin, realPath, siteName } from "../../../../base/paths.js";
+import { locate, type Source } from "../../../../base/source.js";
+import { kindAt } from "../../../input/files.js";
+import { parseFile } from "../../../input/structured.js";
+import type { Place } from "../../dialect.js";
+import { readConfigFile, repositoryOf } from "../../reading.js";
+import { fromPackage, spreadInto } from "./globals.js";
+import { attempt, newMachine } from "./machine.js";
+import { memberOf } from "./members.js";
+import { Scope } from "./scope.js";
+import { declareFunctions } from "./statements.js";
+import { type Call, fromJson, primitive, type Routine, type Table, tableFrom, Unknown, type Value } from "./values.js";
+
+const acorn = lazy<typeof import("acorn")>("acorn");
+const typescript = lazy<typeof import("@sveltejs/acorn-typescript")>("@sveltejs/acorn-typescript");
+const typescriptParser = once(() => acorn().Parser.extend(typescript().tsPlugin()));
+
+const EXTENSIONS = [".ts", ".mts", ".js", ".mjs", ".cjs", ".json"];
+const MODULE_EXTENSION = /\.(?:[cm]?[jt]s|json)$/;
+
+export class Modules {
+  readonly sources: Source[] = [];
+  /** Why some files could not be read. */
+  readonly mistakes: SiteError[] = [];
+  private readonly place: Place;
+  private readonly readable: string[];
+  private readonly machine = newMachine();
+  private readonly exports = new Map<string, Value>();
+
+  /** `project` is the folder that holds .vitepress/. */
+  constructor(place: Place, project: string) {
+    this.place = place;
+    this.readable = [repositoryOf(place.root) ?? place.root, project];
+  }
+
+  /** For calling the config's functions from outside. */
+  callAt(source: Source): Call {
+    const at = { source, offset: 0 };
+    return { at, spend: (steps) => this.machine.spend(steps, at) };
+  }
+
+  /** The file that an import of `name`, an absolute path, means. */
+  find(name: string): string | undefined {
+    const stems = [name.replace(/\.[cm]?js$/, ""), path.join(name, "index")];
+    const candidates = [name, ...stems.flatMap((stem) => EXTENSIONS.map((extension) => stem + extension))];
+    for (const file of candidates.filter((candidate) => MODULE_EXTENSION.test(candidate))) {
+      const real = realPath(file);
+      if (!this.readable.some((folder) => isWithin(folder, real))) continue;
+      this.place.dependOn(file);
+      if (kindAt(real) === "file") return real;
+    }
+    return undefined;
+  }
+
+  /** A table of what a file exports, or undefined if the file cannot be read. */
+  exportsOf(file: string): Value {
+    if (this.exports.has(file)) return this.exports.get(file);
+    const exported: Table = new Map();
+    this.exports.set(file, exported);
+    try {
+      const source = readConfigFile(this.place, file);
+      this.sources.push(source);
+      if (file.endsWith(".json")) this.readJson(source, exported);
+      else this.readScript(source, exported);
+    } catch (thrown) {
+      if (!(thrown instanceof SiteError)) throw thrown;
+      this.mistakes.push(
+        thrown.at
+          ? thrown
+          : new SiteError(thrown.code, thrown.message, { at: { file: siteName(this.place.root, file) } }),
+      );
+      this.exports.set(file, undefined);
+    }
+    return this.exports.get(file);
+  }
+
+  private readJson(source: Source, exported: Table): void {
+    const value = fromJson(parseFile(source));
+    if (value instanceof Map) for (const [key, member] of value) exported.set(key, member);
+    exported.set("default", value);
+  }
+
+  private readScript(source: Source, exported: Table): void {
+    const { body } = parse(source);
+    const scope = new Scope(this.machine, source);
+    const commonJs = tableFrom({ exports: undefined });
+    const require: Routine = ([name], call) => {
+      const whole = this.imported(source, String(primitive(name, call)), "*", "", require, call);
+      return whole instanceof Map && whole.has("default") ? whole.get("default") : whole;
+    };
+    scope.declare("require", require);
+    scope.declare("module", commonJs);
+    const declarations = body.map((node) => ("declaration" in node && node.declaration) || node);
+    declareFunctions(declarations, scope);
+    for (const node of body) if (node.type === "ImportDeclaration") this.declareImports(node, scope, require);
+    const names: [outer: string, inner: string][] = [];
+    for (const node of body) {
+      if (node.type === "ExportDefaultDeclaration") {
+        const { declaration } = node;
+        const value =
+          declaration.type === "FunctionDeclaration" ? { ...declaration, type: "FunctionExpression" } : declaration;
+        exported.set("default", this.machine.evaluate(value as Ast.Expression, scope));
+      } else if (node.type === "ExportAllDeclaration" || (node.type === "ExportNamedDeclaration" && node.source)) {
+        this.exportAgain(node, scope, exported, require);
+      } else if (node.type === "ExportNamedDeclaration") {
+        if (node.declaration) this.machine.execute([node.declaration], scope);
+        names.push(...namesExportedBy(node));
+      } else if (node.type !== "ImportDeclaration") {
+        this.machine.execute([node], scope);
+      }
+    }
+    for (const [outer, inner] of names) exported.set(outer, scope.lookUp(inner)?.value);
+    if (commonJs.get("exports")) exported.set("default", commonJs.get("exports"));
+  }
+
+  private declareImports({ specifiers, source: from }: Ast.ImportDeclaration, scope: Scope, require: Routine): void {
+    for (const specifier of specifiers) {
+      const { type, local } = specifier;
+      const name =
+        type === "ImportSpecifier" ? nameOf(specifier.imported) : type === "ImportDefaultSpecifier" ? "default" : "*";
+      const load = (): Value =>
+        this.imported(scope.source, String(from.value), name, local.name, require, scope.callAt(specifier));
+      scope.declareImport(local.name, once(load));
+    }
+  }
+
+  private exportAgain(
+    node: Ast.ExportAllDeclaration | Ast.ExportNamedDeclaration,
+    scope: Scope,
+    exported: Table,
+    require: Routine,
+  ): void {
+    const call = scope.callAt(node);
+    const take = (name: string): Value =>
+      this.imported(scope.source, String(node.source?.value), name, "", require, call);
+    if (node.type === "ExportNamedDeclaration") {
+      for (const [outer, inner] of namesExportedBy(node)) exported.set(outer, take(inner));
+    } else if (node.exported) {
+      exported.set(nameOf(node.exported), take("*"));
+    } else {
+      attempt(() => void spreadInto(exported, take("*"), call));
+    }
+  }
+
+  private imported(
+    importer: Source,
+    specifier: string,
+    name: string,
+    localName: string,
+    require: Routine,
+    call: Call,
+  ): Value {
+    const isWhole = name === "*";
+    if (!specifier.startsWith("."))
+      return fromPackage(specifier, isWhole || name === "default" ? localName : name, require, call);
+    const file = this.find(path.resolve(path.dirname(importer.path), specifier));
+    const exported = (file && this.exportsOf(file)) ?? new Unknown(call.at);
+    return isWhole ? exported : (attempt(() => memberOf(exported, name, call)) ?? new Unknown(call.at));
+  }
+}
+
+function parse(source: Source): Ast.Program {
+  const parser = /\.[cm]?ts$/.test(source.path) ? typescriptParser() : acorn().Parser;
+  try {
+    return parser.parse(source.text, { ecmaVersion: "latest", sourceType: "module", locations: true });
+  } catch (thrown) {
+    const offset = (thrown as { pos?: number }).pos ?? 0;
+    throw new SiteError("config", messageOf(thrown).replace(/ \(\d+:\d+\)$/, ""), { at: locate({ source, offset }) });
+  }
+}
+
+function nameOf(node: Ast.Identifier | Ast.Literal): string {
+  return node.type === "Identifier" ? node.name : String(node.value);
+}
+
+function namesExportedBy({ declaration, specifiers }: Ast.ExportNamedDeclaration): [outer: string, inner: string][] {
+  if (!declaration) return specifiers.map(({ exported, local }) => [nameOf(exported), nameOf(local)]);
+  const targets =
+    declaration.type === "VariableDeclaration" ? declaration.declarations.map(({ id }) => id) : [declaration.id];
+  return targets.flatMap(namesIn).map((name) => [name, name]);
+}
+
+function namesIn(target: Ast.Pattern | undefined): string[] {
+  if (target?.type === "Identifier") return [target.name];
+  if (target?.type !== "ObjectPattern") return [];
+  return target.properties.flatMap((member) => namesIn(member.type === "Property" ? member.value : member.argument));
+}

@@ -1,0 +1,48 @@
+// JavaScript's operators, on values that are known.
+import { type Call, known, type Primitive, primitive, Unknown, type Value } from "./values.js";
+
+// JavaScript's own operators do the converting, so the types here only satisfy the compiler.
+const BINARY = new Map<string, (a: number, b: number) => Primitive>(
+  Object.entries({
+    "+": (a, b) => a + b,
+    "-": (a, b) => a - b,
+    "*": (a, b) => a * b,
+    "/": (a, b) => a / b,
+    "%": (a, b) => a % b,
+    "<": (a, b) => a < b,
+    "<=": (a, b) => a <= b,
+    ">": (a, b) => a > b,
+    ">=": (a, b) => a >= b,
+  } satisfies Record<string, (a: number, b: number) => Primitive>),
+);
+
+export function binary(operator: string, left: Value, right: Value, call: Call): Value {
+  const [a, b] = [known(left), known(right)];
+  for (const side of [a, b]) if (typeof side === "string") call.spend(side.length / 16);
+  if (operator === "===" || operator === "!==") return (a === b) === (operator === "===");
+  if (operator === "==" || operator === "!=") return areLooselyEqual(a, b) === (operator === "==");
+  if (operator === "in" && b instanceof Map) return b.has(String(primitive(a, call)));
+  const work = BINARY.get(operator);
+  if (!work) throw new Unknown(call.at);
+  return work(primitive(a, call) as number, primitive(b, call) as number);
+}
+
+function areLooselyEqual(a: Value, b: Value): boolean {
+  const isNumberAndText = [typeof a, typeof b].sort().join() === "number,string";
+  return isNumberAndText ? Number(a) === Number(b) : (a ?? null) === (b ?? null);
+}
+
+export function unary(operator: string, operand: Value, call: Call): Value {
+  if (operator === "!") return !known(operand);
+  if (operator === "typeof") return typeof known(operand);
+  if (operator === "void") return undefined;
+  if (operator === "+" || operator === "-") return Number(primitive(operand, call)) * Number(`${operator}1`);
+  throw new Unknown(call.at);
+}
+
+/** `right` is worked out only if it is needed. */
+export function logical(operator: string, left: Value, right: () => Value): Value {
+  if (left instanceof Unknown) return new Unknown(left.at, [left, right()]);
+  const isSettled = operator === "??" ? left !== null && left !== undefined : Boolean(left) === (operator === "||");
+  return isSettled ? left : right();
+}

@@ -1,0 +1,128 @@
+// What VitePress's config says about a site's name, address, languages and looks, as ssg's settings.
+import { existsSync } from "node:fs";
+import path from "node:path";
+import type { HeaderItem } from "../../../base/navigation.js";
+import { siteName } from "../../../base/paths.js";
+import { isExternal } from "../../../base/urls.js";
+import type { Dialect, Place, ReadSettings } from "../dialect.js";
+import {
+  isScriptReplaced,
+  languagesOf,
+  repositorySettings,
+  type Table,
+  tableOf,
+  textOf,
+  webUrlOf,
+} from "../reading.js";
+import type { SiteConfig } from "./config.js";
+import { headerItemsOf, navOf, socialItemsOf } from "./navigation.js";
+
+export interface Looks {
+  settings: Partial<ReadSettings>;
+  choices: Pick<Dialect, "basePath" | "darkLogo">;
+  /** The scripts in `head`, which ssg does not load. */
+  scripts: string[];
+}
+
+const DEVELOPMENT_HOST = /^https?:\/\/(?:[^/]*\blocalhost|127\.0\.0\.1)\b/;
+
+export function looksOf(config: SiteConfig, place: Place, content: string): Looks {
+  const locales = config.keysOf("locales");
+  const own = locales.filter((key) => key !== "root" && !webUrlOf(config.get("locales", key, "link")));
+  config.addConfigIn(content, "root");
+  for (const key of own) if (existsSync(path.join(content, key))) config.addConfigIn(path.join(content, key), key);
+  // What the first locale says stands for the whole site.
+  const first = locales.includes("root") ? "root" : (own[0] ?? "root");
+  const get = (...keys: string[]): unknown => config.get("locales", first, ...keys) ?? config.get(...keys);
+
+  const basePath = `/${textOf(config.get("base")) ?? ""}`.replace(/\/+/g, "/").replace(/^\/\.(?=\/|$)|\/$/g, "");
+  const head = headOf([config.get("head"), config.get("locales", first, "head")].flat(), basePath);
+  const logo = get("themeConfig", "logo");
+  const lightLogo = tableOf(logo).light ?? logo;
+  const contentName = siteName(place.root, content);
+  const editUrl = editUrlOf(config, ["locales", first], contentName) ?? editUrlOf(config, [], contentName);
+  const sidebars = own.map((key): [string, unknown] => [
+    `/${key}/`,
+    config.get("locales", key, "themeConfig", "sidebar"),
+  ]);
+  const rootSidebar = config.get("locales", "root", "themeConfig", "sidebar") ?? config.get("themeConfig", "sidebar");
+  const footer = ["message", "copyright"].flatMap((key) => textOf(get("themeConfig", "footer", key)) ?? []);
+  const settings: Partial<ReadSettings> = {
+    title: textOf(get("title")),
+    description: textOf(get("description")),
+    baseUrl: baseUrlOf(webUrlOf(config.get("sitemap", "hostname")), basePath),
+    languages: languagesIn(own, first === "root" ? get("lang") : undefined, first === "root"),
+    math: config.has("markdown", "math") || undefined,
+    nav: navOf([["/", rootSidebar], ...sidebars]),
+    links: [
+      ...headerItemsOf(get("themeConfig", "nav")),
+      ...editionsElsewhere(config, locales, own),
+      ...socialItemsOf(get("themeConfig", "socialLinks")),
+    ],
+    logo: imageOf(lightLogo),
+    footer: footer.join(" · ") || undefined,
+    editUrl,
+    sourceUrl: repositorySettings(place.root, editUrl).sourceUrl,
+    ...head.settings,
+  };
+  return { settings, choices: { basePath, darkLogo: imageOf(tableOf(logo).dark) ?? "" }, scripts: head.scripts };
+}
+
+function imageOf(value: unknown): string | undefined {
+  return textOf(tableOf(value).src ?? value);
+}
+
+/** With no environment, a config may choose the host that its authors develop on. */
+function baseUrlOf(hostname: string | undefined, basePath: string): string | undefined {
+  return hostname && !DEVELOPMENT_HOST.test(hostname) ? `${new URL(hostname).origin}${basePath}/` : undefined;
+}
+
+/** A locale's key is its folder, and that is what ssg knows a language by. */
+function languagesIn(folders: string[], rootLanguage: unknown, hasRoot: boolean): string[] | undefined {
+  const others = folders.filter((folder) => languagesOf(folder)?.[0] === folder);
+  const tags = [...(languagesOf(rootLanguage) ?? (hasRoot && others.length ? ["en-US"] : [])), ...others];
+  const different = tags.filter(
+    (tag, index) => tags.findIndex((other) => other.toLowerCase() === tag.toLowerCase()) === index,
+  );
+  return different.length ? different : undefined;
+}
+
+/** The translations that are sites of their own make a menu. */
+function editionsElsewhere(config: SiteConfig, locales: string[], own: string[]): HeaderItem[] {
+  const rows = locales
+    .filter((key) => key !== "root" && !own.includes(key))
+    .map((key) => ({ text: config.get("locales", key, "label") ?? key, link: config.get("locales", key, "link") }));
+  return headerItemsOf([{ text: own.length ? undefined : config.get("locales", "root", "label"), items: rows }]);
+}
+
+/** `content` is the content folder's path from the site's root. */
+function editUrlOf(config: SiteConfig, locale: string[], content: string): string | undefined {
+  const keys = [...locale, "themeConfig", "editLink", "pattern"];
+  const routine = config.routineAt(...keys);
+  const pattern = webUrlOf(
+    routine ? routine({ filePath: ":path", relativePath: ":path", frontmatter: {} }) : config.get(...keys),
+  );
+  // Only {path} names the real file of a page that `rewrites` has moved.
+  return pattern?.replace(content === "." ? "/:path" : `/${content}/:path`, "/{path}").replace(":path", "{page}");
+}
+
+/** An address in `head` is as the browser gets it, so it has the base in front already. */
+function headOf(entries: unknown[], basePath: string): { settings: Partial<ReadSettings>; scripts: string[] } {
+  const tags = entries
+    .filter(Array.isArray)
+    .map(([name, attributes]): Table => ({ ...tableOf(attributes), tag: name }));
+  const addresses = (fits: (tag: Table) => boolean): string[] =>
+    tags
+      .filter(fits)
+      .flatMap(({ href, content }) => textOf(href ?? content) ?? [])
+      .map((address) => (basePath && address.startsWith(`${basePath}/`) ? address.slice(basePath.length) : address))
+      .map((address) => (isExternal(address) ? address : path.posix.join("/", address)));
+  const icons = addresses(({ tag, rel }) => tag === "link" && /^(?:shortcut )?icon$/.test(textOf(rel) ?? ""));
+  const settings = {
+    favicon: icons.find((icon) => icon.endsWith(".svg")) ?? icons[0],
+    image: addresses(({ property, name }) => ["og:image", "twitter:image"].includes(String(property ?? name)))[0],
+    stylesheets: addresses(({ tag, rel }) => tag === "link" && rel === "stylesheet"),
+  };
+  const scripts = tags.filter(({ tag }) => tag === "script").map(({ src }) => textOf(src) ?? "one written out");
+  return { settings, scripts: scripts.filter((script) => !isScriptReplaced(script)) };
+}
