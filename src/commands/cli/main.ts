@@ -7,6 +7,17 @@ import { setSiteFolder } from "./annotations.js";
 import { refuseOldNode } from "./node-version.js";
 import { exitOnSignals, ignoreClosedPipes, reportCrash } from "./process.js";
 
+const COMMANDS = {
+  build: () => import("./build.js"),
+  watch: () => import("./watch.js"),
+  render: () => import("./render.js"),
+  check: () => import("./check.js"),
+  audit: () => import("./audit.js"),
+  test: () => import("./test.js"),
+  why: () => import("./why.js"),
+  init: () => import("./init.js"),
+};
+
 function integerFrom(least: number, most: number): (written: string) => number {
   return (written) => {
     if (/^\d+$/.test(written) && Number(written) >= least && Number(written) <= most) return Number(written);
@@ -37,13 +48,16 @@ const program = new Command("ssg")
   .exitOverride();
 
 /** A command's `run` takes its arguments, then its flags, and gives the exit status. */
-function define(name: string, description: string, operand?: [name: string, description: string]): Command {
+function define(
+  name: keyof typeof COMMANDS,
+  description: string,
+  operand?: [name: string, description: string],
+): Command {
   const command = program.command(name).description(description);
   if (operand) command.argument(...operand);
   return command.argument("[dir]", "the site's folder (default: the current one)").action(async (...args) => {
-    // Node loads a tree of modules faster this way than by import().
-    const { run } = require(`../commands/cli/${name}.js`);
-    process.exitCode = await run(...args);
+    const { run } = await COMMANDS[name]();
+    process.exitCode = await (run as (...given: unknown[]) => Promise<number>)(...args);
   });
 }
 
@@ -96,9 +110,7 @@ refuseOldNode();
 ignoreClosedPipes();
 exitOnSignals();
 process.on("uncaughtException", reportCrash);
-try {
-  await program.parseAsync();
-} catch (thrown) {
+program.parseAsync().catch((thrown: unknown) => {
   if (thrown instanceof CommanderError) process.exitCode = thrown.exitCode && 2;
   else reportCrash(thrown);
-}
+});
