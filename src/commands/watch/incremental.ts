@@ -110,7 +110,7 @@ export class IncrementalBuild {
     if (transaction.isUnfamiliar) for (const output of inputs.model.targets.keys()) dirty.add(output);
     for (const output of dirty) if (!this.isWanted(output)) dirty.delete(output);
     const targets = [...dirty].flatMap((output) => inputs.model.targets.get(output) ?? []);
-    const outcomes = await runTargets(inputs, targets, transaction.staging, {
+    const { outcomes } = await runTargets(inputs, targets, transaction.staging, {
       ...this.options,
       keepsDependencies: true,
     });

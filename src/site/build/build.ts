@@ -55,7 +55,7 @@ export async function build(options: BuildOptions = {}): Promise<BuildResult> {
     try {
       refuseUnsafeOutput(config);
       const inventory = discover(config);
-      if (options.threads === undefined) workers.giveHeadStart(inventory.content);
+      if (options.threads === undefined) workers.giveHeadStart(inventory.content, config.settings.search === true);
       const inputs = await Inputs.open(config, false, inventory);
       pages = inputs.model.entries.length;
       scheduled = inputs.scheduled;
@@ -89,7 +89,7 @@ async function fill(
   const targets = [...inputs.model.targets.values()].filter(({ isOnDemand }) => !isOnDemand);
   const engine = engineOf(inputs);
   const splitter = engine === "own" ? new PageSplitter() : undefined;
-  const outcomes = await runTargets(inputs, targets, transaction.staging, { ...options, splitter });
+  const { outcomes, index } = await runTargets(inputs, targets, transaction.staging, { ...options, splitter });
   const files = { staged: [] as string[], unchanged: [] as string[] };
   diagnostics.push(...transaction.warnings);
   for (const [{ output }, outcome] of outcomes) {
@@ -98,7 +98,8 @@ async function fill(
   }
   if (hasErrors(diagnostics, options.strict)) return undefined;
 
-  if (engine) stageSearchIndex(await searchIndexOf(engine, [...outcomes.values()]), inputs.model, transaction, files);
+  if (engine)
+    stageSearchIndex(index ?? (await searchIndexOf(engine, [...outcomes.values()])), inputs.model, transaction, files);
   const wanted = new Set([...files.staged, ...files.unchanged]);
   const changes = { ...files, stale: [...transaction.owned].filter((output) => !wanted.has(output)) };
   const obstacles = transaction.obstacles(changes);

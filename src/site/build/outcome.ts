@@ -27,6 +27,8 @@ export interface BuildContext {
   /** Whether a warning keeps a target from being staged. */
   strict: boolean;
   splitter?: PageSplitter | undefined;
+  /** In place of a splitter: what takes the pages to another thread for that. */
+  indexer?: { index(document: SearchDocument): void } | undefined;
 }
 
 /** What the later steps need of a product. Keeping the rest alive would only give the garbage collector work. */
@@ -77,8 +79,9 @@ function stage({ context, staging, strict }: BuildContext, { target, content, ou
   }
 }
 
-function prepareForSearch({ splitter }: BuildContext, { document, outcome }: Made): void {
-  if (document && splitter) outcome.split = splitter.split(document);
+function prepareForSearch({ splitter, indexer }: BuildContext, { document, outcome }: Made): void {
+  if (document && indexer) indexer.index(document);
+  else if (document && splitter) outcome.split = splitter.split(document);
   else if (document) outcome.search = document;
 }
 

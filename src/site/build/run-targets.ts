@@ -1,20 +1,20 @@
 // Makes and stages many targets, on as many threads as they repay.
-import { availableParallelism } from "node:os";
 import type { Target } from "../model/targets.js";
-import { BackgroundStaging } from "../output/background-staging.js";
 import type { Staging } from "../output/staging.js";
+import type { SearchFiles } from "../search/document.js";
 import type { PageSplitter } from "../search/splitter.js";
+import { Background, type BackgroundResult } from "./background.js";
 import type { Inputs } from "./inputs.js";
 import { type BuildContext, explainFailedWrite, type Outcome, outcomeOf } from "./outcome.js";
 import type { ProductionContext } from "./produce.js";
 import { canBeShared } from "./shared-config.js";
 import { shareOut } from "./threads.js";
 import { Turns } from "./turns.js";
-import { threadsFor, Workers } from "./workers.js";
+import { repaysBackground, threadsFor, Workers } from "./workers.js";
 
 export interface RunOptions {
   threads?: number | undefined;
-  /** Some may be running already. All are ended once the pages have been shared out. */
+  /** Some may be running already. All are ended once the pages are done. */
   workers?: Workers;
   keepsDependencies?: boolean;
   strict?: boolean;
@@ -24,20 +24,23 @@ export interface RunOptions {
   signal?: AbortSignal;
 }
 
-// Fewer files do not repay the start of a thread that writes them.
-const BACKGROUND_STAGING_FILES = 1500;
+export interface Results {
+  /** In the order of the targets however the work was shared, and then those of what they demand. */
+  outcomes: Map<Target, Outcome>;
+  /** The files of ssg's own search index, if a background thread has made them. No outcome has a `split` then. */
+  index: SearchFiles | undefined;
+}
 
 export function contextOf(inputs: Inputs): ProductionContext {
   return { config: inputs.config, files: inputs.files, site: inputs.model, bodyOf: (page) => inputs.bodyOf(page) };
 }
 
-/** The outcomes, in the order of the targets however the work was shared, and then those of what they demand. */
 export async function runTargets(
   inputs: Inputs,
   targets: readonly Target[],
   staging: Staging,
   options: RunOptions,
-): Promise<Map<Target, Outcome>> {
+): Promise<Results> {
   const { keepsDependencies = false, strict = false, splitter, workers = new Workers() } = options;
   const build = { context: contextOf(inputs), staging, keepsDependencies, strict, splitter };
   const outcomes = new Map<Target, Outcome>();
@@ -48,29 +51,38 @@ export async function runTargets(
   const pages = targets.filter((target) => target.kind === "page");
   const repaid = (): number => threadsFor(pages, ({ page }) => inputs.bodyOf(page)?.source.text ?? "");
   const threads = canBeShared(inputs.config) ? Math.min(pages.length, options.threads ?? repaid()) : 1;
-  try {
-    if (threads > 1) await shareOut(build, inputs.model.sources, pages, workers.take(threads - 1), done);
-  } finally {
-    await workers.close();
-  }
-
-  const makeTheRest = async (here: BuildContext): Promise<void> => {
+  const makeHere = async (context: BuildContext, wanted: readonly Target[]): Promise<void> => {
     const turns = new Turns(options.signal);
-    for (const target of targets) {
+    for (const target of wanted) {
       if (outcomes.has(target)) continue;
-      done(target, await outcomeOf(here, target));
+      done(target, await outcomeOf(context, target));
       if (turns.isOver) await turns.next();
     }
   };
-  const paysToWriteApart = targets.length - outcomes.size >= BACKGROUND_STAGING_FILES && availableParallelism() > 1;
-  if (paysToWriteApart && options.threads !== 1) await withBackgroundStaging(build, makeTheRest, outcomes);
-  else await makeTheRest(build);
+
+  let index: SearchFiles | undefined;
+  try {
+    if (threads > 1) {
+      await shareOut(build, inputs.model.sources, pages, workers.take(threads - 1), done);
+    } else if (options.threads !== 1 && repaysBackground(pages.length, splitter !== undefined)) {
+      const background = new Background(workers.takeBackground(), staging.place);
+      const indexer = splitter && background;
+      await makeHere({ ...build, staging: background, splitter: undefined, indexer }, targets.filter(isHtmlPage));
+      // This thread copies files while the other makes the index.
+      const [result] = await Promise.all([background.finish(splitter !== undefined), makeHere(build, targets)]);
+      correct(outcomes, result, build.context);
+      index = result.index;
+    }
+  } finally {
+    await workers.close();
+  }
+  await makeHere(build, targets);
 
   const ordered = new Map(targets.map((target) => [target, outcomes.get(target) as Outcome]));
   for (const target of demandedBy(ordered.values(), inputs)) {
     if (!ordered.has(target)) ordered.set(target, await outcomeOf(build, target));
   }
-  return ordered;
+  return { outcomes: ordered, index };
 }
 
 function demandedBy(outcomes: Iterable<Outcome>, { model }: Inputs): Target[] {
@@ -78,26 +90,21 @@ function demandedBy(outcomes: Iterable<Outcome>, { model }: Inputs): Target[] {
   return [...outputs].flatMap((output) => model.targets.get(output) ?? []).filter(({ isOnDemand }) => isOnDemand);
 }
 
-/** Lets another thread stage what `work` makes, and then corrects the outcomes by its result. */
-async function withBackgroundStaging(
-  build: BuildContext,
-  work: (build: BuildContext) => Promise<void>,
+function isHtmlPage({ kind }: Target): boolean {
+  return kind === "page" || kind === "generated";
+}
+
+/** Each file that went to the background counted as staged, until its result was known. */
+function correct(
   outcomes: ReadonlyMap<Target, Outcome>,
-): Promise<void> {
-  const background = new BackgroundStaging(build.staging.place);
-  try {
-    await work({ ...build, staging: background });
-    const { unchanged, refused } = await background.result();
-    for (const [target, outcome] of outcomes) {
-      if (unchanged.has(target.output)) outcome.state = "unchanged";
-      const refusal = refused.get(target.output);
-      if (!refusal) continue;
-      outcome.state = "none";
-      outcome.diagnostics.push(
-        explainFailedWrite(Object.assign(new Error(refusal.message), refusal), target, build.context),
-      );
-    }
-  } finally {
-    await background.close();
+  { unchanged, refused }: BackgroundResult,
+  context: ProductionContext,
+): void {
+  for (const [target, outcome] of outcomes) {
+    if (unchanged.has(target.output)) outcome.state = "unchanged";
+    const refusal = refused.get(target.output);
+    if (!refusal) continue;
+    outcome.state = "none";
+    outcome.diagnostics.push(explainFailedWrite(Object.assign(new Error(refusal.message), refusal), target, context));
   }
 }

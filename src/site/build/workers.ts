@@ -1,4 +1,4 @@
-// Starts and ends the threads that render pages.
+// Starts and ends the threads of a build: those that share the rendering, or the one of background.ts.
 import { availableParallelism } from "node:os";
 import { Worker } from "node:worker_threads";
 import { PAGE_EXTENSION } from "../../page/content/addresses.js";
@@ -10,6 +10,8 @@ const OPTIONS = { resourceLimits: { stackSizeMb: 1.2 }, execArgv: [] };
 const MOST_THREADS = 8;
 // In microseconds, measured roughly. A worker must earn back its start and its own cold compiler.
 const COST = { page: 100, character: 0.02, listing: 150, worker: 700_000 };
+// Fewer pages do not repay the start of a background thread. With search, it has far more to do for each.
+const BACKGROUND_PAGES = { withIndex: 40, without: 1000 };
 const SAMPLED_PAGES = 64;
 /** A template call, or a fence with a language. */
 const LISTING = /\{\{|^```\w/gm;
@@ -29,30 +31,46 @@ export function threadsFor<Page>(pages: readonly Page[], read: (page: Page) => s
   return Math.min(availableParallelism(), MOST_THREADS, 1 + Math.floor((mean * pages.length) / COST.worker));
 }
 
+export function repaysBackground(pages: number, makesIndex: boolean): boolean {
+  return availableParallelism() > 1 && pages >= (makesIndex ? BACKGROUND_PAGES.withIndex : BACKGROUND_PAGES.without);
+}
+
 export class Workers {
   private readonly started: StartedWorker[] = [];
+  private background: StartedWorker | undefined;
 
   /** Lets them load their code while this thread reads every page's metadata, which leaves the other cores idle. */
-  giveHeadStart(content: readonly FoundFile[]): void {
+  giveHeadStart(content: readonly FoundFile[], makesIndex: boolean): void {
     const pages = content.filter(({ path }) => PAGE_EXTENSION.test(path));
-    if (pages.length > SAMPLED_PAGES) this.take(threadsFor(pages, textOf) - 1);
+    const sharers = pages.length > SAMPLED_PAGES ? threadsFor(pages, textOf) - 1 : 0;
+    if (sharers) this.take(sharers);
+    else if (repaysBackground(pages.length, makesIndex)) this.takeBackground();
   }
 
   /** Starts those that are not running yet. Each can be set up for one piece of work only. */
   take(count: number): StartedWorker[] {
-    while (this.started.length < count) {
-      const worker = new Worker(new URL("./worker.js", import.meta.url), OPTIONS);
-      const failure = new Promise<never>((_, reject) => worker.on("error", reject));
-      // It is no failure of the build unless the worker is given work.
-      failure.catch(() => undefined);
-      this.started.push({ worker, failure });
-    }
+    while (this.started.length < count) this.started.push(start(new URL("./worker.js", import.meta.url)));
     return this.started.slice(0, count);
   }
 
-  async close(): Promise<void> {
-    await Promise.all(this.started.splice(0).map(({ worker }) => worker.terminate()));
+  takeBackground(): StartedWorker {
+    this.background ??= start(new URL("./background-thread.js", import.meta.url));
+    return this.background;
   }
+
+  async close(): Promise<void> {
+    const all = [...this.started.splice(0), ...(this.background ? [this.background] : [])];
+    this.background = undefined;
+    await Promise.all(all.map(({ worker }) => worker.terminate()));
+  }
+}
+
+function start(program: URL): StartedWorker {
+  const worker = new Worker(program, OPTIONS);
+  const failure = new Promise<never>((_, reject) => worker.on("error", reject));
+  // It is no failure of the build unless the worker is given work.
+  failure.catch(() => undefined);
+  return { worker, failure };
 }
 
 function textOf({ file, source }: FoundFile): string {

@@ -1,0 +1,29 @@
+// The thread behind a Background.
+import { type MessagePort, parentPort } from "node:worker_threads";
+import { type Content, Staging } from "../output/staging.js";
+import { OwnIndex } from "../search/own-index.js";
+import { PageSplitter } from "../search/splitter.js";
+import type { BackgroundResult, Consignment } from "./background.js";
+
+const port = parentPort as MessagePort;
+const splitter = new PageSplitter();
+const index = new OwnIndex();
+const result: BackgroundResult = { unchanged: new Set(), refused: new Map() };
+let staging: Staging | undefined;
+
+port.on("message", ({ place, files, documents, last }: Consignment) => {
+  staging ??= new Staging(place);
+  for (const [output, content] of files) stage(staging, output, content);
+  for (const document of documents) index.set(document.url, splitter.split(document));
+  if (last) port.postMessage({ ...result, index: last.wantsIndex ? index.files() : undefined });
+});
+
+function stage(into: Staging, output: string, content: Content): void {
+  try {
+    if (!into.stage(output, content)) result.unchanged.add(output);
+  } catch (thrown) {
+    const { code, message } = thrown as NodeJS.ErrnoException;
+    if (!code) throw thrown;
+    result.refused.set(output, { code, message });
+  }
+}
