@@ -3,15 +3,18 @@ import { error, hasErrors, SiteError } from "../../base/diagnostics.js";
 import { cached, once } from "../../base/lazy.js";
 import { composed } from "../../base/paths.js";
 import { didYouMean } from "../../base/text.js";
-import { basePathOf, decodeUrl, filesAt, isExternal, splitLink, urlOf } from "../../base/urls.js";
+import { decodeUrl, filesAt, isExternal, splitLink, urlOf } from "../../base/urls.js";
+import { basePathAt } from "../../page/content/addresses.js";
 import { linkEdits } from "../../page/html/links.js";
 import { findTags, idsIn } from "../../page/html/tags.js";
 import type { Finding } from "../../project/config/silencing.js";
 import type { Inputs } from "../../site/build/inputs.js";
 import type { Product } from "../../site/build/produce.js";
+import { isElsewhere } from "../../site/model/redirect.js";
 import type { Target } from "../../site/model/targets.js";
 import { engineOf } from "../../site/search/choice.js";
 import { INDEX_FOLDER, isSearchOutput, PAGEFIND_FOLDER } from "../../site/search/document.js";
+import { missingAssets, placeInConfig } from "../../site/selection/site-assets.js";
 import { placesOfLink } from "./link-places.js";
 import { hintForSnippet } from "./snippet-links.js";
 
@@ -38,15 +41,18 @@ const ELSEWHERE = "for a page elsewhere, write its full URL";
 export class LinkChecker {
   count = 0;
   private readonly inputs: Inputs;
-  private readonly basePath: string;
-  private readonly findings: Finding[] = [];
+  private readonly findings: Finding[];
+  /** The paths that every page names, and that lead nowhere. */
+  private readonly reportedAtConfig: Set<string>;
   private readonly ids = new Map<string, Set<string> | undefined>();
   private readonly fragmentLinks: [Link, Target][] = [];
   private readonly searchEngine = once(() => engineOf(this.inputs));
 
   constructor(inputs: Inputs) {
     this.inputs = inputs;
-    this.basePath = basePathOf(inputs.config.settings.baseUrl);
+    // A build only warns of these.
+    this.findings = missingAssets(inputs.config, inputs.model).map((missing) => ({ ...missing, severity: "error" }));
+    this.reportedAtConfig = new Set(this.findings.flatMap(({ subjects = [] }) => subjects.slice(0, 1)));
   }
 
   visit(target: Target, { rendered, reader }: Product): void {
@@ -56,7 +62,7 @@ export class LinkChecker {
     // A form may post to a server that ssg knows nothing of.
     const tags = findTags(html).filter(({ name }) => name !== "form" && name !== "base");
     if (!hasErrors(reader.diagnostics)) this.ids.set(target.output, idsIn(html, tags));
-    const hrefs = new Set<string>();
+    const hrefs = new Set(rendered.otherLinks?.filter((href) => !isExternal(href)));
     linkEdits(html, tags, (href) => {
       if (href && !isExternal(href)) hrefs.add(href);
       return href;
@@ -64,12 +70,13 @@ export class LinkChecker {
     const files = [
       ...new Set([...(target.kind === "page" ? [target.page.file] : []), ...reader.uses.map(({ file }) => file)]),
     ];
-    const base = `http://site.invalid${this.basePath}${urlOf(target.output)}`;
+    const basePath = basePathAt(this.inputs.config, urlOf(target.output));
+    const base = `http://site.invalid${basePath}${urlOf(target.output)}`;
     for (const href of hrefs) {
-      const unprefixed = href.startsWith(`${this.basePath}/`) ? href.slice(this.basePath.length) : href;
+      const unprefixed = href.startsWith(`${basePath}/`) ? href.slice(basePath.length) : href;
       const url = URL.canParse(href, base) ? new URL(href, base) : undefined;
-      const isInside = url !== undefined && `${url.pathname}/`.startsWith(`${this.basePath}/`);
-      const path = decodeUrl(url?.pathname.slice(isInside ? this.basePath.length : 0) ?? href);
+      const isInside = url !== undefined && `${url.pathname}/`.startsWith(`${basePath}/`);
+      const path = decodeUrl(url?.pathname.slice(isInside ? basePath.length : 0) ?? href);
       const written = writtenLinks?.get(unprefixed) ?? unprefixed;
       const fragment = url?.hash.slice(1).split(":~:")[0] ?? "";
       const link = { page: target.source, written, files, path, leadsTo: path, fragment };
@@ -105,7 +112,7 @@ export class LinkChecker {
   private follow(link: Link, redirectsLeft = MOST_REDIRECTS): void {
     const target = this.targetAt(link.leadsTo);
     if (target?.kind === "redirect" && redirectsLeft > 0) {
-      if (isExternal(target.to)) return;
+      if (isElsewhere(target.to)) return;
       const { pathname, hash } = new URL(target.to, `http://site.invalid${urlOf(target.output)}`);
       // The redirect's own fragment takes the place of the link's.
       const fragment = hash.slice(1) || link.fragment;
@@ -144,6 +151,8 @@ export class LinkChecker {
   /** Unknown for a page that failed, and for a file that is no HTML: "#page=2" means something to a PDF. */
   private idsOf(target: Target): Set<string> | undefined {
     return cached(this.ids, target.output, () => {
+      if (target.kind === "mirror")
+        return this.ids.get(this.inputs.model.entries.find(({ file }) => file.path === target.page.path)?.output ?? "");
       if (target.kind !== "copy" || !/\.html?$/i.test(target.output)) return undefined;
       try {
         const { text } = this.inputs.files.read(target.file);
@@ -160,11 +169,19 @@ export class LinkChecker {
     cause: string,
     hintOf: () => string | undefined,
   ): void {
-    const hint = this.findings.length < MOST_HINTS ? hintOf() : undefined;
     const subjects = [path, written, splitLink(written)[0]];
     const places = placesOfLink(written, files, this.inputs.files);
+    if (!places.length && !redirectFrom && this.reportedAtConfig.has(path)) return;
+    const hint = this.findings.length < MOST_HINTS ? hintOf() : undefined;
+    const inConfig = places.length ? undefined : placeInConfig(this.inputs.config, redirectFrom ?? path);
+    if (inConfig && !redirectFrom) {
+      // The header, the sidebar and the footer are on every page, each time with another spelling.
+      this.reportedAtConfig.add(path);
+      this.findings.push({ ...error("broken-link", inConfig, `the link "${path}" ${cause}`, hint), subjects });
+      return;
+    }
     const subject = redirectFrom ? `the redirect from ${redirectFrom} to` : "the link";
-    for (const at of places.length ? places : [{ file: page }]) {
+    for (const at of places.length ? places : [inConfig?.file === page ? inConfig : { file: page }]) {
       const finding = error("broken-link", at, `${subject} "${decodeUrl(written)}" ${cause}`, hint);
       this.findings.push({ ...finding, ...(at.file === page ? {} : { pages: [page] }), subjects });
     }

@@ -21,7 +21,10 @@ export function readForeignMetadata(
   try {
     // Between two rules there may be prose, and no keys at all.
     if (!header || !isRecord(parseFragment(header) ?? {})) return { header: undefined, parsed };
-    return { header, parsed: usablePart(header) };
+    const usable = usablePart(header);
+    // A page's h1 takes the place of its `title`, but a post's address is made from the latter.
+    if (dialect?.blog && usable.metadata.title) usable.metadata.titleForAddress = usable.metadata.title;
+    return { header, parsed: usable };
   } catch (thrown) {
     if (!header || !LOOKS_LIKE_A_KEY.test(source.text.slice(header.start, header.end)))
       return { header: undefined, parsed };

@@ -15,3 +15,9 @@ export function resolveLink(link: string, folder: string, urlOfLink: (name: stri
   const [name, suffix] = readLink(link, folder);
   return (urlOfLink(name) ?? `/${encodePath(name)}`) + suffix;
 }
+
+/** The absolute path that a link in the file `writer` names, as a repository's host reads it. "/" is `repository`. */
+export function fileOfLink(link: string, writer: string, repository: string): string {
+  const name = decodeUrl(splitLink(link)[0]).replaceAll("\\", "/");
+  return path.resolve(name.startsWith("/") ? repository : path.dirname(writer), `./${name}`);
+}

@@ -71,6 +71,11 @@ export function parseSummary(source: Source, folder: string): SummaryEntry[] {
     });
 }
 
+/** The files that the entries name, in reading order. */
+export function pathsIn(entries: readonly SummaryEntry[]): string[] {
+  return entries.flatMap((entry) => [...(entry.path === undefined ? [] : [entry.path]), ...pathsIn(entry.children)]);
+}
+
 /** A node and all below it, in order. No recursion: emphasis can nest deeper than the stack. */
 function* descendants(root: Nodes): Generator<Nodes> {
   const pending = [root];

@@ -7,6 +7,7 @@ import { MARKDOWN_EXTENSION, PAGE_EXTENSION } from "../content/addresses.js";
 import type { Reader } from "../reader/reader.js";
 import type { PageRun } from "../reader/run.js";
 import { isFromRoot, linkFrom } from "./links.js";
+import { urlInRepository } from "./repository-links.js";
 import { linkToFile } from "./source-links.js";
 
 /** "./", "..", "../../" */
@@ -18,19 +19,29 @@ export function publishedLink(run: PageRun, link: string, isHref: boolean): stri
   if (written === "" || isExternal(link)) return link;
   const decoded = decodeUrl(written).replaceAll("\\", "/");
   const name = ONLY_DOTS.test(decoded) ? decoded.replace(/\/?$/, "/") : decoded;
-  if (isFromRoot(name)) {
-    const url = urlFromRoot(run.reader, name);
-    return url ? url + suffix : link;
-  }
-
   const { reader, page, file } = run;
+  const { dialect } = reader.context.config;
+  const inRepository = (): string | undefined => {
+    const url = urlInRepository(run, written, isHref, (contentPath) => urlOfContent(reader, contentPath));
+    return url && linkFrom(page.url, url) + suffix;
+  };
+  if (isFromRoot(name)) {
+    const url = urlFromRoot(reader, name);
+    if (url) return url + suffix;
+    return (dialect.linksStartAt && !isPublished(reader, resolved("", name)) && inRepository()) || link;
+  }
+  // A README that stands in for the home page lies outside the content folder, and so do its links' starts.
+  if (dialect.addedFiles.some((added) => added.file === file.file)) return inRepository() ?? link;
+
   const asServed = resolved(folderOf(decodeUrl(page.url.slice(1))), name);
   if (run.servedLinks?.has(name) && isPublished(reader, asServed)) return link;
   const url = urlFromPage(run, name, resolved(folderOf(file.path), name), asServed);
   if (url) return linkFrom(page.url, url) + suffix;
   if (isPublished(reader, asServed)) return link;
   const elsewhere = linkFromDisk(run, written, name, isHref);
-  return elsewhere ? elsewhere + suffix : link;
+  if (elsewhere) return elsewhere + suffix;
+  const leavesBook = dialect.linksReachOtherBooks && asServed.startsWith("../");
+  return inRepository() ?? (leavesBook ? written.replace(/\.md$/, ".html") + suffix : link);
 }
 
 /** A path from the site's root, without a slash in front. */
@@ -89,16 +100,20 @@ function linkFromDisk(
   const includers = [...includedFiles].filter((file) =>
     [written, name].some((form) => files.read(file).text.includes(form)),
   );
-  for (const writer of mayLeadToSource ? [...includers, own.file] : includers) {
+  for (const writer of [...includers, own.file]) {
     const target = path.resolve(path.dirname(writer), name);
     const isContent = isWithin(config.folders.content, target);
     const url = isContent ? urlOfContent(reader, siteName(config.folders.content, target)) : undefined;
     if (url) return linkFrom(page.url, url);
     // A page that is not published is a draft or a mistake, and no source file.
-    const source = mayLeadToSource && !(isContent && PAGE_EXTENSION.test(name)) && findReadable(reader, writer, name);
+    const source = mayLeadToSource && !(isContent && isPageName(name)) && findReadable(reader, writer, name);
     if (source) return linkToFile(reader, files.nameOf(source));
   }
   return undefined;
+}
+
+function isPageName(name: string): boolean {
+  return PAGE_EXTENSION.test(name) || MARKDOWN_EXTENSION.test(name);
 }
 
 function findReadable(reader: Reader, beside: string, name: string): string | undefined {

@@ -5,6 +5,7 @@ import { isWithin } from "../../base/paths.js";
 import type { Choice } from "../dialects/choose.js";
 import type { Reading } from "../dialects/dialect.js";
 import { dialectFoundIn, MARKERS } from "../dialects/markers.js";
+import { repositoryOf } from "../git/settings.js";
 import type { Settings, UserConfig } from "./types.js";
 
 export interface ForeignSite extends Omit<Reading, "settings"> {
@@ -30,7 +31,6 @@ export async function readForeignSite(
   }
   if (!user) files?.add(ownContent);
   const { detect, detectInContent, readAs } = await import("../dialects/choose.js");
-  const { repositoryOf } = await import("../dialects/reading.js");
   const place = { root, givenKeys: Object.keys(user ?? {}), dependOn: (file: string): void => void files?.add(file) };
   const choice = user?.dialect ? readAs(user.dialect, place) : hasOwnContent ? detectInContent(place) : detect(place);
   if (!choice) return undefined;

@@ -1,5 +1,6 @@
-// The patterns by which Python's tools name files. RE2 runs them, so that none can take long.
+// The patterns by which other tools name files. RE2 runs them, so that none can take long.
 import { lazy } from "../../base/lazy.js";
+import type { PageMove } from "./file-choices.js";
 
 const re2 = lazy<typeof import("re2js")>("re2js");
 
@@ -21,4 +22,18 @@ export function patternOfWildcard(wildcard: string): string {
     return part.replace(/[\\.+^$|(){}[\]]/, "\\$&");
   });
   return `(?s)${pattern}$`;
+}
+
+/** What a move makes of a path, if it matches. */
+export function compileMove({ from, to }: PageMove): (path: string) => string | undefined {
+  const program = re2().RE2JS.compile(from);
+  return (path) => {
+    const matcher = program.matcher(path);
+    if (!matcher.matches()) return undefined;
+    const groupAt = (index: number): string => (index <= matcher.groupCount() && matcher.group(index)) || "";
+    return to
+      .replace(/\$(\d+)/g, (_, index: string) => groupAt(Number(index)))
+      .replace(/\/+/g, "/")
+      .replace(/^\//, "");
+  };
 }

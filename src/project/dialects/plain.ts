@@ -2,40 +2,60 @@
 import { type Dirent, readdirSync } from "node:fs";
 import path from "node:path";
 import { siteName } from "../../base/paths.js";
+import { originOf, repositoryOf } from "../git/settings.js";
 import { FOREIGN, type Place, type Reading } from "./dialect.js";
-import { guessTitle, textOrNothing } from "./reading.js";
+import { guessTitle, isKnownHost, repositorySettings } from "./reading.js";
 
 // A folder with no Markdown this near its top is no site, and may be huge.
 const LEVELS_SEARCHED = 3;
+const README_NAMES = ["README.md", "readme.md", "Readme.md", "README.markdown"];
 
 export function readPlainFolder(place: Place): Reading | undefined {
   const { root, dependOn } = place;
   const docs = path.join(root, "docs");
   dependOn(docs);
-  const content = [docs, root].find((folder) => holdsMarkdown(folder, LEVELS_SEARCHED));
+  const holding = (name: RegExp): string | undefined =>
+    [docs, root].find((folder) => holds(name, folder, LEVELS_SEARCHED));
+  // A folder of MDX is read too, so that its author is told why it gives no page.
+  const content = holding(/\.(?:md|markdown)$/i) ?? holding(/\.mdx$/i);
   if (!content) return undefined;
-  // A project's own folder holds much that is no documentation, and git knows what of it was only built.
-  const isProjectFolder = content === root;
-  const gitignore = path.join(root, ".gitignore");
-  if (isProjectFolder) dependOn(gitignore);
+  const repository = repositoryOf(root);
+  const isDocsFolder = content === docs || (repository !== undefined && root === path.join(repository, "docs"));
+  const readme = isDocsFolder ? readmeAbove(place, content) : undefined;
+  const origin = repository && originOf(repository);
   return {
     dialect: {
       ...FOREIGN,
-      copiesOnlyWhatIsUsed: isProjectFolder,
-      skipped: isProjectFolder ? textOrNothing(gitignore) : "",
+      // A project's own folder holds much that is no documentation.
+      copiesOnlyWhatIsUsed: content === root,
+      linksStartAt: repository ?? root,
+      addedFiles: readme ? [{ path: "index.md", file: readme }] : [],
     },
-    settings: { title: guessTitle(place, content), content: siteName(root, content) },
-    description: `the Markdown in ${isProjectFolder ? "this folder" : "docs/"}`,
+    settings: {
+      title: guessTitle(place, content, readme),
+      content: siteName(root, content),
+      ...repositorySettings(root, origin && isKnownHost(origin) ? origin : undefined),
+    },
+    description: `the Markdown in ${content === root ? "this folder" : "docs/"}`,
     warnings: [],
   };
 }
 
-function holdsMarkdown(folder: string, levels: number): boolean {
+/** It stands in for the home page, unless the folder has one. */
+function readmeAbove({ dependOn }: Place, docs: string): string | undefined {
+  const files = README_NAMES.map((name) => path.join(path.dirname(docs), name));
+  const present = new Set(entriesOf(path.dirname(docs)).map(({ name }) => name));
+  const readme = files.find((file) => present.has(path.basename(file)));
+  if (!readme) for (const file of files) dependOn(file);
+  return readme;
+}
+
+function holds(pageName: RegExp, folder: string, levels: number): boolean {
   const entries = entriesOf(folder).filter(({ name }) => !/^[._]|^node_modules$/.test(name));
-  if (entries.some((entry) => !entry.isDirectory() && /\.(?:md|markdown)$/i.test(entry.name))) return true;
+  if (entries.some((entry) => !entry.isDirectory() && pageName.test(entry.name))) return true;
   return (
     levels > 1 &&
-    entries.some((entry) => entry.isDirectory() && holdsMarkdown(path.join(folder, entry.name), levels - 1))
+    entries.some((entry) => entry.isDirectory() && holds(pageName, path.join(folder, entry.name), levels - 1))
   );
 }
 

@@ -6,14 +6,29 @@ import { siteName } from "../../base/paths.js";
 import type { Source } from "../../base/source.js";
 import { decodeUrl, encodePath, isExternal, splitLink } from "../../base/urls.js";
 import { isRecord } from "../../base/values.js";
-import { kindAt } from "../input/files.js";
+import { repositoryOf } from "../git/settings.js";
 import { readSource } from "../input/read.js";
 import type { Place, ReadSettings } from "./dialect.js";
 
+export { repositoryOf };
+
 export type Table = Record<string, unknown>;
 
-/** "https://github.com/owner/name", without what follows. */
-const GITHUB_REPOSITORY = /^https:\/\/github\.com\/[\w.-]+\/[\w.-]+?(?=(?:\.git)?(?:\/|$))/;
+/** `repository` matches "https://github.com/owner/name", without what follows. */
+const HOSTS = [
+  {
+    name: "GitHub",
+    repository: /^https:\/\/github\.com\/[\w.-]+\/[\w.-]+?(?=(?:\.git)?(?:\/|$))/,
+    files: "/blob/HEAD/",
+    lines: "#L{start}-L{end}",
+  },
+  {
+    name: "GitLab",
+    repository: /^https:\/\/gitlab\.com\/[\w.-]+\/[\w./-]+?(?=(?:\.git)?(?:\/-\/|\/tree\/|\/?$))/,
+    files: "/-/blob/HEAD/",
+    lines: "#L{start}-{end}",
+  },
+];
 const HERO_NAME = /^hero:\n(?:[ \t].*\n)*?[ \t]+name: *["']?([^"'<\n]+?)["']? *$/m;
 const TITLE_KEY = /^title: *["']?([^"'<\n]+?)["']? *$/m;
 const FIRST_HEADING = /^# +([^\n[\]<>`*_{}!]+)$/m;
@@ -58,30 +73,28 @@ export function isScriptReplaced(address: string): boolean {
   return /mathjax|katex|mermaid|polyfill/i.test(address);
 }
 
-/** The folder of the git repository that holds `folder`, if one does. */
-export function repositoryOf(folder: string): string | undefined {
-  if (kindAt(path.join(folder, ".git"))) return folder;
-  return path.dirname(folder) === folder ? undefined : repositoryOf(path.dirname(folder));
+export function isKnownHost(url: string): boolean {
+  return HOSTS.some(({ repository }) => repository.test(url));
 }
 
-/** A link in the header and, on GitHub, a link from each listing to its lines. */
+/** A link in the header and, on a host that ssg knows, a link from each listing to its lines. */
 export function repositorySettings(
   root: string,
   url: string | undefined,
   name?: string,
 ): Pick<ReadSettings, "links" | "sourceUrl"> {
   if (!url) return {};
-  const github = GITHUB_REPOSITORY.exec(url)?.[0];
-  const links = [{ text: github ? "GitHub" : (name ?? new URL(url).hostname), link: url }];
-  if (!github) return { links };
+  const host = HOSTS.find(({ repository }) => repository.test(url));
+  const links = [{ text: host?.name ?? name ?? new URL(url).hostname, link: url }];
+  if (!host) return { links };
   const sitesFolder = siteName(repositoryOf(root) ?? root, root);
   const prefix = sitesFolder === "." ? "" : `${encodeURI(sitesFolder)}/`;
-  return { links, sourceUrl: `${github}/blob/HEAD/${prefix}{path}#L{start}-L{end}` };
+  return { links, sourceUrl: `${host.repository.exec(url)?.[0]}${host.files}${prefix}{path}${host.lines}` };
 }
 
 /** For a site whose config names no title: what its home page calls it, or else its folder. */
-export function guessTitle({ root }: Place, content: string): string {
-  const home = ["index.md", "README.md"].map((name) => path.join(content, name)).find(existsSync);
+export function guessTitle({ root }: Place, content: string, standIn?: string): string {
+  const home = ["index.md", "README.md"].map((name) => path.join(content, name)).find(existsSync) ?? standIn;
   const text = home ? textOrNothing(home) : "";
   const named = (HERO_NAME.exec(text) ?? FIRST_HEADING.exec(text) ?? TITLE_KEY.exec(text))?.[1]?.trim();
   return named || path.basename(/^docs?$/.test(path.basename(root)) ? path.dirname(root) : root) || "Documentation";

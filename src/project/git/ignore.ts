@@ -1,56 +1,94 @@
-// Which files git ignores. It reads git's files itself, so that the answer is the same where git is not installed.
-import { existsSync, readFileSync } from "node:fs";
+// Which files git ignores: the one rule for build, check and audit.
+// The rules are read here. git is started only once one of them matches, to ask what is tracked all the same.
+import { existsSync } from "node:fs";
 import path from "node:path";
 import type { Ignore } from "ignore";
 import { cached, lazy } from "../../base/lazy.js";
-import { toPosix } from "../../base/paths.js";
+import { ancestorsOf, isWithin, siteName } from "../../base/paths.js";
+import { excludeFilesOf, ignoresCase, repositoryOf, textOfGitFile } from "./settings.js";
+import { trackedFiles } from "./tracked.js";
 
 const ignore = lazy<typeof import("ignore")>("ignore");
 
+/** The rules of one file, which speak of paths from `folder`. */
+interface Rules {
+  folder: string;
+  rules: Ignore;
+}
+
+/** What holds in one folder. */
+interface Standing {
+  /** The top of its repository, which may be a submodule. */
+  top: string;
+  /** The strongest first. */
+  rules: Rules[];
+}
+
 export class GitIgnore {
+  /** The files of rules that have been looked for, whether they are there or not. */
+  readonly ruleFiles: Set<string> = new Set();
   /** The top of the repository, or the site's root if it is in none. */
-  private readonly top: string;
-  private readonly rules = new Map<string, Ignore>();
-  private readonly answers = new Map<string, boolean>();
+  private top: string;
+  private readonly standings = new Map<string, Standing>();
+  private readonly matches = new Map<string, boolean>();
+  private readonly tracked = new Map<string, Set<string>>();
 
   constructor(root: string) {
-    this.top = foldersAbove(path.join(root, ".git")).find((folder) => existsSync(path.join(folder, ".git"))) ?? root;
+    this.top = repositoryOf(root) ?? root;
+    if (!this.ignores(root, true)) return;
+    // A site that is ignored as a whole is no part of the repository around it.
+    this.top = root;
+    this.standings.clear();
+    this.matches.clear();
   }
 
-  /** `file` is absolute, and lies below the site's root. */
+  /** `file` is absolute. A folder is ignored if all that is in it is. */
   ignores(file: string, isFolder = false): boolean {
-    if (file.length <= this.top.length) return false;
-    return cached(this.answers, file, () => this.ignores(path.dirname(file), true) || this.isNamed(file, isFolder));
+    return isWithin(this.top, file) && this.isMatched(file, isFolder) && !this.isTracked(file);
   }
 
-  /** The nearest .gitignore that says anything of it decides. */
-  private isNamed(file: string, isFolder: boolean): boolean {
-    for (const folder of foldersAbove(file).filter(({ length }) => length >= this.top.length)) {
-      const name = toPosix(path.relative(folder, file)) + (isFolder ? "/" : "");
-      const { ignored, unignored } = this.rulesIn(folder).test(name);
+  private isMatched(file: string, isFolder: boolean): boolean {
+    if (file === this.top) return false;
+    const folder = path.dirname(file);
+    const { top, rules } = this.standingOf(folder);
+    if (top !== folder && cached(this.matches, folder, () => this.isMatched(folder, true))) return true;
+    for (const one of rules) {
+      const { ignored, unignored } = one.rules.test(siteName(one.folder, file) + (isFolder ? "/" : ""));
       if (ignored || unignored) return ignored;
     }
     return false;
   }
 
-  private rulesIn(folder: string): Ignore {
-    return cached(this.rules, folder, () => {
-      const texts = [".git/info/exclude", ".gitignore"].map((name) => textOrNothing(path.join(folder, name)));
-      return ignore()({ ignorecase: false, allowRelativePaths: true }).add(texts.join("\n"));
+  private isTracked(file: string): boolean {
+    const { top } = this.standingOf(path.dirname(file));
+    return cached(this.tracked, top, () => trackedPathsIn(top)).has(siteName(top, file));
+  }
+
+  private standingOf(folder: string): Standing {
+    return cached(this.standings, folder, () => {
+      const own = path.join(folder, ".gitignore");
+      const isRepository = existsSync(path.join(folder, ".git"));
+      if (isRepository || folder === this.top) {
+        const files = isRepository ? [...excludeFilesOf(folder), own] : [own];
+        return { top: folder, rules: this.rulesOf(files, folder, folder) };
+      }
+      const { top, rules } = this.standingOf(path.dirname(folder));
+      return { top, rules: [...this.rulesOf([own], folder, top), ...rules] };
     });
   }
-}
 
-/** The nearest first. */
-function foldersAbove(file: string): string[] {
-  const folder = path.dirname(file);
-  return folder === file ? [] : [folder, ...foldersAbove(folder)];
-}
-
-function textOrNothing(file: string): string {
-  try {
-    return readFileSync(file, "utf8").replace(/^\uFEFF/, "");
-  } catch {
-    return "";
+  private rulesOf(files: readonly string[], folder: string, top: string): Rules[] {
+    for (const file of files) this.ruleFiles.add(file);
+    const text = files.map(textOfGitFile).join("\n");
+    const hasRule = /^[^#\s]/m.test(text);
+    if (!hasRule) return [];
+    return [{ folder, rules: ignore()({ ignorecase: ignoresCase(top), allowRelativePaths: true }).add(text) }];
   }
+}
+
+/** The tracked files, and the folders that hold one. */
+function trackedPathsIn(top: string): Set<string> {
+  if (!existsSync(path.join(top, ".git"))) return new Set();
+  const files = trackedFiles(top).map((file) => file.normalize("NFC"));
+  return new Set(files.flatMap((file) => [file, ...ancestorsOf(file)]));
 }

@@ -1,10 +1,13 @@
 // The entries of all the tables of contents that authors wrote: what they call each page, and which name none.
 import { type Diagnostic, type Location, warning } from "../../base/diagnostics.js";
+import { gitignoreMatcher } from "../../base/globs.js";
 import { withoutExtension } from "../../base/paths.js";
 import { didYouMean } from "../../base/text.js";
 import { editionOf } from "../../page/content/site-view.js";
-import type { SummaryEntry } from "../../page/content/summary.js";
+import { pathsIn, type SummaryEntry } from "../../page/content/summary.js";
+import type { Entry } from "./entries.js";
 import { locateNavLink, type NavList } from "./nav-config.js";
+import type { Outputs } from "./outputs.js";
 import { inReadingOrder, type RowSources } from "./rows.js";
 import type { SiteSources } from "./sources.js";
 
@@ -27,13 +30,27 @@ export function labelsOf(chapters: readonly SummaryEntry[]): Map<string, string>
   return labels;
 }
 
+/** A book that has no index page opens with its first chapter, which keeps its own address too. */
+export function addFirstChapterAsHome(
+  { dialect, summaries }: SiteSources,
+  entries: readonly Entry[],
+  outputs: Outputs,
+): void {
+  if (!dialect.isBook) return;
+  const pages = new Map(entries.map(({ file }) => [file.path, file]));
+  const page = pages.get(pathsIn(summaries.get("") ?? []).find((path) => pages.has(path)) ?? "");
+  if (page) outputs.offer({ kind: "mirror", output: "index.html", source: page.source, page });
+}
+
 export function missingChapters(
   chapters: readonly SummaryEntry[],
-  { pages, withheld, navSource }: SiteSources,
+  { pages, withheld, navSource, dialect }: SiteSources,
   destinationOf: RowSources["destinationOf"],
 ): Diagnostic[] {
   const drafts = new Set(withheld);
-  const missing = chapters.filter(({ path }) => path !== undefined && !destinationOf(path) && !drafts.has(path));
+  const isNamedAsDraft = gitignoreMatcher(dialect.drafts);
+  const isDraft = (path: string): boolean => drafts.has(path) || (path !== "" && isNamedAsDraft(path));
+  const missing = chapters.filter(({ path }) => path !== undefined && !destinationOf(path) && !isDraft(path));
   // A link of `nav` may leave out the extension.
   const names = missing.length ? pages.flatMap(({ path }) => [path, withoutExtension(path)]) : [];
   const placeOf = ({ at, written = "" }: SummaryEntry): Location =>

@@ -10,7 +10,7 @@ export interface Destination {
   page: Entry | undefined;
 }
 
-const PAGE_EXTENSIONS = [".md", ".markdown", ".html", ".njk", ".tmpl"];
+const PAGE_EXTENSIONS = [".md", ".markdown", ".mdown", ".html", ".njk", ".tmpl"];
 
 /** The content paths that a name such as "guide/a", "guide/a.html" or "guide/" may mean, the likeliest first. */
 export function sourcesNamedBy(name: string): string[] {

@@ -2,7 +2,8 @@
 import type { Location } from "../../base/diagnostics.js";
 import type { NavGroup, NavItem } from "../../base/navigation.js";
 import { locate, locateKey, offsetOf, type Source } from "../../base/source.js";
-import { isExternal } from "../../base/urls.js";
+import { basePathOf, isExternal } from "../../base/urls.js";
+import { MARKDOWN_EXTENSION } from "../../page/content/addresses.js";
 import { readLink } from "../../page/content/loose-links.js";
 import { editionOf } from "../../page/content/site-view.js";
 import type { SummaryEntry } from "../../page/content/summary.js";
@@ -20,7 +21,8 @@ export interface NavList {
 /** The content path of the page that a link names or, if it names none, the link's own path. */
 type PathFinder = (name: string) => string;
 
-export function readNav({ settings: { nav, languages }, pages, withheld }: SiteSources): NavList[] {
+export function readNav({ settings, dialect, pages, withheld }: SiteSources): NavList[] {
+  const { nav, languages, baseUrl } = settings;
   if (!nav) return [];
   const known = new Set([...pages.map((page) => page.path), ...withheld]);
   const languageFolders = [...new Set(pages.map((page) => editionOf(page.path, languages).folder))].filter(Boolean);
@@ -33,7 +35,20 @@ export function readNav({ settings: { nav, languages }, pages, withheld }: SiteS
     const searched = folder ? [...own, ""] : ["", ...own];
     const findPath: PathFinder = (name) =>
       searched.flatMap((start) => sourcesNamedBy(start + name)).find((source) => known.has(source)) ?? name;
-    return { prefix, language, entries: entriesOf(Array.isArray(list) ? list : [list], "", findPath) };
+    const entries = entriesOf(Array.isArray(list) ? list : [list], "", findPath);
+    return { prefix, language, entries: dialect.linksAreAsServed ? withAddresses(entries, known, baseUrl) : entries };
+  });
+}
+
+/** To MkDocs, a link that starts with "/" or "../" and names no page is an address on the site's host. */
+function withAddresses(entries: readonly SummaryEntry[], known: ReadonlySet<string>, baseUrl: string): SummaryEntry[] {
+  return entries.map((entry) => {
+    const { label, path = "", written = "", startsOpen } = entry;
+    const children = withAddresses(entry.children, known, baseUrl);
+    const isAddress = /^(?:\.\.)?\//.test(written) && !MARKDOWN_EXTENSION.test(path);
+    if (!isAddress || (known.has(path) && !basePathOf(baseUrl))) return { ...entry, children };
+    const externalUrl = baseUrl ? new URL(written, baseUrl).href : written.replace(/^(?:\.\.\/)+/, "/");
+    return { label: label || written, externalUrl, startsOpen, children };
   });
 }
 

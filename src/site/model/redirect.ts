@@ -7,6 +7,11 @@ import { readLink } from "../../page/content/loose-links.js";
 import type { Outputs } from "./outputs.js";
 import type { SiteSources } from "./sources.js";
 
+/** Whether a redirect's target lies outside the site: on another host or, as "/../a.html" does, beside it. */
+export function isElsewhere(to: string): boolean {
+  return /^(?:https?:\/\/|\/\/|\/\.\.\/)/i.test(to);
+}
+
 /** A page keeps its address against a redirect. One that leads nowhere is made all the same, for `ssg check` to find. */
 export function addConfiguredRedirects(
   { dialect, settings }: SiteSources,
@@ -14,7 +19,7 @@ export function addConfiguredRedirects(
   outputs: Outputs,
 ): void {
   const urlOfTarget = (to: string): string => {
-    if (/^https?:\/\//i.test(to)) return to;
+    if (isElsewhere(to)) return to;
     const [name, suffix] = readLink(to, "");
     const address = MARKDOWN_EXTENSION.test(name) ? defaultOutput(name, settings.prettyUrls, false) : name;
     return (urlOfPage(name) ?? urlOf(address)) + suffix;
@@ -32,8 +37,8 @@ export function addConfiguredRedirects(
 export function redirectHtml(output: string, to: string, baseUrl: string): string {
   const [toPath, suffix] = splitLink(to);
   const link = escapeHtml(isExternal(to) ? to : relativeUrl(urlOf(output), toPath) + suffix);
-  const canonical = baseUrl && !isExternal(to) ? escapeHtml(absoluteUrl(baseUrl, to)) : link;
-  const shown = escapeHtml(to);
+  const canonical = baseUrl && !isExternal(to) ? escapeHtml(new URL(absoluteUrl(baseUrl, to)).href) : link;
+  const shown = to.startsWith("/../") ? link : escapeHtml(to);
   const readersOwn = suffix ? "" : " + location.search + location.hash";
   return `<!doctype html>
 <html lang="en">

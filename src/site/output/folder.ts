@@ -3,6 +3,7 @@ import { lstatSync, readdirSync } from "node:fs";
 import path from "node:path";
 import { type Diagnostic, error, SiteError, systemCause, warning } from "../../base/diagnostics.js";
 import { siteName } from "../../base/paths.js";
+import { listSome } from "../../base/text.js";
 import { withoutSilenced } from "../../project/config/silencing.js";
 import type { Config } from "../../project/config/types.js";
 import { kindAt } from "../../project/input/files.js";
@@ -28,6 +29,8 @@ export interface Transaction {
 }
 
 const NO_MANIFEST = "none";
+/** What lies in an output folder that is kept for publishing: .git, .nojekyll, CNAME. */
+const FOR_A_HOST = /^\.|^CNAME$/;
 
 export class OutputFolder {
   readonly name: string;
@@ -77,6 +80,7 @@ export class OutputFolder {
     const { owned, remnants } = this.manifest;
     const staged = path.join(workspace, "new");
     const holdsOnlyWorkspace = !owned.size && readdirSync(this.out).length === 1;
+    const isFirstBuild = this.stamp === NO_MANIFEST && !holdsOnlyWorkspace;
     const isOurs = (name: string): boolean => owned.has(name) || remnants?.has(name) === true;
     const mayReplace = (name: string): boolean =>
       this.force || (isOurs(name) && kindAt(path.join(this.out, name)) === "file");
@@ -89,7 +93,7 @@ export class OutputFolder {
       staging: new Staging({ out: this.out, staged, isEmpty: holdsOnlyWorkspace }),
       owned,
       isUnfamiliar,
-      warnings: remnants ? this.warnOfDamage() : [],
+      warnings: remnants ? this.warnOfDamage() : isFirstBuild ? this.warnOfSharing() : [],
       obstacles: (changes) =>
         new Map(Array.from(planFor(changes).obstacles, ([output, obstacle]) => [output, this.explain(obstacle)])),
       commit: (changes) => this.commit(workspace, staged, changes, planFor(changes)),
@@ -101,6 +105,18 @@ export class OutputFolder {
     const message = "the manifest is damaged, so this build removes nothing";
     const hint = "delete by hand the pages that you no longer want; a successful build writes a new manifest";
     return withoutSilenced([warning("manifest", at, message, hint)], this.config.settings);
+  }
+
+  /** dist/ is where many projects build their own package, which would then be shipped with a site in it. */
+  private warnOfSharing(): Diagnostic[] {
+    const isByDefault = this.name === "dist" && !/\bout["']?\s*:/.test(this.config.source?.text ?? "");
+    const isEarlierBuild = kindAt(path.join(this.out, "assets", "ssg.css")) !== undefined;
+    if (!isByDefault || this.force || isEarlierBuild) return [];
+    const others = readdirSync(this.out).filter((name) => !FOR_A_HOST.test(name));
+    if (!others.length) return [];
+    const message = `this folder holds files that ssg did not write (${listSome(others.sort(), 3)}), and the site is built among them`;
+    const hint = 'they are left as they are. To keep the two apart, build with --out, as in "ssg build --out site"';
+    return withoutSilenced([warning("shared-output", { file: this.name }, message, hint)], this.config.settings);
   }
 
   private explain({ path: name, kind }: Obstacle): Diagnostic {

@@ -30,6 +30,7 @@ const CHOICES: Dialect = {
   nestsIncludes: true,
   underscoreNames: "listed",
   isBook: true,
+  revealsHiddenLines: true,
   dotNames: ".well-known\n.htaccess",
   titleHeading: "never",
   linksReachOtherBooks: true,

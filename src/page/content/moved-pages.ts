@@ -1,0 +1,40 @@
+// Gives pages the paths that another generator's config gives them. Their files stay what they are.
+import { type Diagnostic, warning } from "../../base/diagnostics.js";
+import { folderOf } from "../../base/paths.js";
+import type { Dialect } from "../../project/dialects/dialect.js";
+import { compileMove } from "../../project/dialects/path-patterns.js";
+import { MARKDOWN_EXTENSION } from "./addresses.js";
+import type { FoundFile } from "./scan.js";
+
+/** A page whose new path is another's stays where it is, with a warning. */
+export function withMoves(files: FoundFile[], dialect: Dialect): { moved: FoundFile[]; clashes: Diagnostic[] } {
+  const moves = [...dialect.pageMoves.map(compileMove), ...navFileMoves(dialect)];
+  const clashes: Diagnostic[] = [];
+  if (!moves.length) return { moved: files, clashes };
+  const goals = files.map(({ path }) =>
+    MARKDOWN_EXTENSION.test(path) ? (moves.map((move) => move(path)).find(isInside) ?? path) : path,
+  );
+  const taken = new Map(files.filter(({ path }, index) => goals[index] === path).map((one) => [one.path, one]));
+  const moved = files.map((found, index) => {
+    const goal = goals[index] as string;
+    const rival = taken.get(goal) ?? found;
+    taken.set(goal, rival);
+    if (rival === found) return { ...found, path: goal };
+    const message = `the config moves this page to ${goal}, which ${rival.source} has taken, so it stays where it is`;
+    clashes.push(warning("same-address", { file: found.source, line: 1, column: 1 }, message));
+    return found;
+  });
+  return { moved, clashes };
+}
+
+function isInside(path: string | undefined): boolean {
+  return path !== undefined && MARKDOWN_EXTENSION.test(path) && !/(?:^|[/\\])[./\\]/.test(path);
+}
+
+/** literate-nav's file may have any name. To the rest of ssg it is the folder's SUMMARY.md. */
+function navFileMoves({ literateNav }: Dialect): ((path: string) => string | undefined)[] {
+  const name = literateNav?.fileName;
+  // An index page that holds the list is a page first.
+  if (!name || /^(?:SUMMARY|README|index)\.md$/.test(name)) return [];
+  return [(path) => (path === folderOf(path) + name ? `${folderOf(path)}SUMMARY.md` : undefined)];
+}

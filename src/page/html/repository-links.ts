@@ -1,0 +1,51 @@
+// Links in a plain folder, which lead where they do on the repository's host.
+import path from "node:path";
+import { isWithin, siteName } from "../../base/paths.js";
+import { encodePath } from "../../base/urls.js";
+import { pathOfMedia } from "../content/added-files.js";
+import { MARKDOWN_EXTENSION, UNDERSCORE_NAME } from "../content/addresses.js";
+import { fileOfLink } from "../content/loose-links.js";
+import type { Reader } from "../reader/reader.js";
+import type { PageRun } from "../reader/run.js";
+import { linkToFile } from "./source-links.js";
+
+/** Gives the URL of a path in the content folder, if it is published. */
+type UrlOfContent = (contentPath: string) => string | undefined;
+
+/** A URL in the site, or else at the host. `isHref` says that a reader follows the link. */
+export function urlInRepository(
+  { reader, file }: PageRun,
+  link: string,
+  isHref: boolean,
+  urlOfContent: UrlOfContent,
+): string | undefined {
+  const { config, files } = reader.context;
+  const repository = config.dialect.linksStartAt;
+  if (!repository) return undefined;
+  const target = fileOfLink(link, file.file, repository);
+  const url = urlInSite(reader, target, urlOfContent);
+  if (url || !isHref || !isWithin(repository, target)) return url;
+
+  // A page that is not published is a draft or a mistake, and no source file.
+  const name = siteName(config.folders.content, target);
+  const isOwnPage = MARKDOWN_EXTENSION.test(name) && !/(?:^|\/)\./.test(name) && !UNDERSCORE_NAME.test(name);
+  reader.dependOn(target);
+  const isThere = files.list(path.dirname(target)).has(path.basename(target).normalize("NFC"));
+  return isThere && !isOwnPage ? linkToFile(reader, files.nameOf(target)) : undefined;
+}
+
+function urlInSite(reader: Reader, target: string, urlOfContent: UrlOfContent): string | undefined {
+  const { config } = reader.context;
+  const { content } = config.folders;
+  const added = config.dialect.addedFiles.find(({ file }) => file === target || path.dirname(file) === target);
+  const standIn = added && reader.ask("page", added.path);
+  if (standIn && standIn.source === siteName(config.root, added.file)) return standIn.url;
+  const asMedia = pathOfMedia(config, target);
+  if (!isWithin(content, target)) return asMedia && urlOfContent(asMedia);
+  const name = siteName(content, target);
+  const folder = name === "." ? "" : `${name}/`;
+  const hasIndex = (): boolean => reader.ask("hasOutput", `${folder}index.html`);
+  return (
+    urlOfContent(name) ?? (asMedia && urlOfContent(asMedia)) ?? (hasIndex() ? `/${encodePath(folder)}` : undefined)
+  );
+}

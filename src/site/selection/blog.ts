@@ -1,0 +1,93 @@
+// Material's blog plugin. Its posts are ssg's articles, at the addresses that the plugin gives them.
+import path from "node:path";
+import { withoutExtension } from "../../base/paths.js";
+import { encodePath } from "../../base/urls.js";
+import { defaultOutput } from "../../page/content/addresses.js";
+import type { Metadata } from "../../page/content/metadata.js";
+import type { PageFile } from "../../page/content/page.js";
+import type { Blog } from "../../project/dialects/dialect.js";
+import type { Redirect } from "../../project/dialects/file-choices.js";
+import { slugOf as slugOfTag } from "../model/lists.js";
+import type { SiteSources } from "../model/sources.js";
+
+export function withBlogPosts(sources: SiteSources): SiteSources {
+  const { dialect, settings } = sources;
+  const { blog } = dialect;
+  if (!blog) return sources;
+  const isIndex = (page: PageFile): boolean => page.path === `${blog.folder}index.md`;
+  const isPost = (page: PageFile): boolean => page.path.startsWith(blog.postFolder) && !isIndex(page);
+  const outputOf = (address: string): string =>
+    defaultOutput(
+      `${path.posix.join("/", blog.folder, address).replace(/^\/|\/$/g, "")}.md`,
+      settings.prettyUrls,
+      false,
+    );
+
+  const asPost = (page: PageFile): Metadata => {
+    const { metadata } = page;
+    const address = addressOf(page, blog);
+    const authors = namesIn(metadata.authors).map(
+      (key) => (Object.hasOwn(blog.authors, key) && blog.authors[key]) || key,
+    );
+    const tags = [...new Set([...namesIn(metadata.categories), ...(metadata.tags ?? [])])];
+    return { ...(address ? { path: `/${encodePath(outputOf(address))}` } : {}), ...metadata, authors, tags };
+  };
+  const pages = sources.pages.map((page) => {
+    if (isIndex(page)) return { ...page, metadata: { articles: true, ...page.metadata } };
+    return isPost(page) ? { ...page, metadata: asPost(page) } : page;
+  });
+  const redirects = sources.pages.filter(isPost).flatMap((post) => redirectsOfLists(post, blog, outputOf));
+  return { ...sources, pages, dialect: { ...dialect, redirects: [...dialect.redirects, ...redirects] } };
+}
+
+/** From the blog's folder. A post that lacks the date for it keeps the address of its file. */
+function addressOf({ metadata, heading, path: contentPath }: PageFile, blog: Blog): string | undefined {
+  if (!metadata.date && blog.urlFormat.includes("{date}")) return undefined;
+  const file = withoutExtension(path.posix.basename(contentPath));
+  const categories = namesIn(metadata.categories).slice(0, blog.categoriesInUrl);
+  const parts: Record<string, string> = {
+    date: formatDate(metadata.date ?? "", blog.dateFormat),
+    slug:
+      namesIn(metadata.slug)[0] ??
+      slugOf(namesIn(metadata.titleForAddress)[0] ?? heading?.text ?? file, blog.separator),
+    categories: categories.map((name) => slugOf(name, "-")).join("/"),
+    file,
+  };
+  const address = blog.urlFormat.replace(/\{(date|slug|categories|file)\}/g, (_, name: string) => parts[name] ?? "");
+  const isPlain = !/[\p{Cc}\p{Cs}\\]|(?:^|\/)\./u.test(address);
+  return isPlain ? address : undefined;
+}
+
+/** The plugin's pages for a category and for a year lead to ssg's for a tag and for all years. */
+function redirectsOfLists(post: PageFile, blog: Blog, outputOf: (address: string) => string): Redirect[] {
+  const { metadata, source } = post;
+  const ofCategories = namesIn(metadata.categories).map((name) => ({
+    from: outputOf(blog.categoryUrlFormat.replace("{slug}", () => slugOf(name, "-"))),
+    to: `/tags/${slugOfTag(name.toLowerCase())}/`,
+    source,
+  }));
+  const ofYear = metadata.date
+    ? [{ from: outputOf(`archive/${metadata.date.slice(0, 4)}`), to: "/archive/", source }]
+    : [];
+  return [...ofCategories, ...ofYear];
+}
+
+/** The numbers of a pattern such as "yyyy/MM/dd". */
+function formatDate(date: string, format: string): string {
+  const [year = "", month = "", day = ""] = date.slice(0, 10).split("-");
+  return format.replace(/[yY]+|M+|d+/g, (letters) => {
+    if (/y/i.test(letters)) return letters.length === 2 ? year.slice(2) : year;
+    const number = letters.startsWith("M") ? month : day;
+    return letters.length === 1 ? String(Number(number)) : number;
+  });
+}
+
+/** PyMdown's, in lower case: each space becomes a separator. */
+function slugOf(text: string, separator: string): string {
+  const words = text.normalize("NFC").trim().toLowerCase();
+  return words.replace(/[^\p{L}\p{N}_ -]/gu, "").replaceAll(" ", () => separator);
+}
+
+function namesIn(value: unknown): string[] {
+  return [value].flat().flatMap((name) => (typeof name === "string" || typeof name === "number" ? String(name) : []));
+}
