@@ -1,7 +1,7 @@
 import path from "node:path";
 import { isWithin } from "../../base/paths.js";
 import { count } from "../../base/text.js";
-import { type BuildOptions, build } from "../../site/build/build.js";
+import { type BuildOptions, type BuildResult, build } from "../../site/build/build.js";
 import { printDiagnostics, printJson, tally } from "./report.js";
 import { duration, Progress, printable, remark, say } from "./terminal.js";
 import { tuneForFewCores } from "./v8-flags.js";
@@ -29,6 +29,7 @@ export async function run(dir: string | undefined, flags: BuildFlags): Promise<n
     unchanged && `${unchanged} unchanged`,
     removed && `${removed} removed`,
     scheduled && `${count(scheduled, "article")} dated in the future held back`,
+    leftOut(result.ignored),
     tally(diagnostics),
   ];
   const folder = printable(isWithin(process.cwd(), out) ? path.relative("", out) || "." : out);
@@ -36,4 +37,9 @@ export async function run(dir: string | undefined, flags: BuildFlags): Promise<n
     `Built ${count(pages, "page")}${readAs ? ` from ${printable(readAs)}` : ""} into ${folder} in ${duration(performance.now())} (${details.filter(Boolean).join(", ")})`,
   );
   return 0;
+}
+
+function leftOut({ files, folders }: BuildResult["ignored"]): string {
+  const amounts = [files && count(files, "file"), folders && count(folders, "folder")].filter(Boolean);
+  return amounts.length ? `${amounts.join(" and ")} that git ignores left out` : "";
 }

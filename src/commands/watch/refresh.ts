@@ -51,6 +51,7 @@ function index({ inventory, config }: Inputs): Known {
 }
 
 function altersInventory(file: string, { files, folders, scopes }: Known, inventory: Inventory): boolean {
+  if (inventory.isOutdatedBy(file)) return true;
   const kind = kindAt(file);
   if (files.has(file)) return kind !== "file";
   // Any change may have mended a fault, or be somewhere along a symbolic link.

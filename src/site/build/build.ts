@@ -1,6 +1,7 @@
 // One whole build: from a site's folder to its output folder, or to diagnostics and no change at all.
 import { consolidate, type Diagnostic, diagnose, hasErrors } from "../../base/diagnostics.js";
 import { discover } from "../../page/content/discover.js";
+import type { LeftOut } from "../../page/content/git-ignored.js";
 import type { SiteOptions } from "../../project/config/types.js";
 import { loadProject } from "../../project/plugins/load.js";
 import type { SiteModel } from "../model/model.js";
@@ -35,6 +36,8 @@ export interface BuildResult {
   pages: number;
   /** How many articles are held back because their dates are still to come. */
   scheduled: number;
+  /** What is not published because git ignores it. A folder that may be huge counts as one. */
+  ignored: LeftOut;
   /** Counts of files in the output folder. */
   written: number;
   unchanged: number;
@@ -47,6 +50,7 @@ type Counts = Pick<BuildResult, "written" | "unchanged" | "removed">;
 export async function build(options: BuildOptions = {}): Promise<BuildResult> {
   const { config, diagnostics } = await loadProject(options);
   let pages = 0;
+  let ignored: LeftOut = { files: 0, folders: 0 };
   let scheduled = 0;
   let counts: Counts | undefined;
   if (config) {
@@ -57,6 +61,7 @@ export async function build(options: BuildOptions = {}): Promise<BuildResult> {
       const inventory = discover(config);
       if (options.threads === undefined) workers.giveHeadStart(inventory.content, config.settings.search === true);
       const inputs = await Inputs.open(config, false, inventory);
+      ignored = inventory.leftOut;
       pages = inputs.model.entries.length;
       scheduled = inputs.scheduled;
       for (const diagnostic of inputs.diagnostics) diagnostics.push(diagnostic);
@@ -71,6 +76,7 @@ export async function build(options: BuildOptions = {}): Promise<BuildResult> {
     out: config?.folders.out,
     readAs: config?.readAs,
     pages,
+    ignored,
     scheduled,
     written: 0,
     unchanged: 0,

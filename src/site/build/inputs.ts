@@ -3,7 +3,7 @@ import { type Diagnostic, diagnose, hasErrors } from "../../base/diagnostics.js"
 import { once } from "../../base/lazy.js";
 import { folderOf } from "../../base/paths.js";
 import { sameValue } from "../../base/values.js";
-import { isSummary, MARKDOWN_EXTENSION, PAGE_EXTENSION, UNDERSCORE_NAME } from "../../page/content/addresses.js";
+import { isSummary, MARKDOWN_EXTENSION, PAGE_EXTENSION } from "../../page/content/addresses.js";
 import { discover, type FoundFile, type Inventory } from "../../page/content/discover.js";
 import { type Body, type PageFile, readPage } from "../../page/content/page.js";
 import { parseSummary, type SummaryEntry } from "../../page/content/summary.js";
@@ -15,6 +15,8 @@ import { SourceFiles } from "../../project/input/files.js";
 import { ApiSurvey } from "../model/api-survey.js";
 import { SiteModel } from "../model/model.js";
 import type { SiteSources } from "../model/sources.js";
+import { select } from "../selection/select.js";
+import { missingAssets } from "../selection/site-assets.js";
 import { withMadePages } from "./made-pages.js";
 
 /** A page or a SUMMARY.md, as last read. */
@@ -37,6 +39,7 @@ export class Inputs {
   private readonly loaded = new Map<string, Loaded>();
   private readonly api: ApiSurvey;
   private readonly troubled = new Set<Loaded>();
+  private ofSelection: Diagnostic[] = [];
 
   /** With `keepsLastGood`, a file with a mistake in its metadata counts as it last was, or else as absent. */
   static async open(config: Config, keepsLastGood = false, inventory: Inventory = discover(config)): Promise<Inputs> {
@@ -61,7 +64,9 @@ export class Inputs {
       ...this.config.warnings,
       ...this.inventory.diagnostics,
       ...[...this.troubled].flatMap(({ diagnostics }) => diagnostics),
+      ...this.ofSelection,
       ...this.model.diagnostics,
+      ...missingAssets(this.config, this.model),
     ];
     return withoutSilenced(all, this.config.settings);
   }
@@ -194,14 +199,8 @@ export class Inputs {
       else if (loaded.page && (this.config.drafts || !loaded.page.metadata.draft)) sources.pages.push(loaded.page);
       else sources.withheld.push(found.path);
     }
-    return this.config.dialect.underscoreNames === "listed" ? withoutUnlistedParts(sources) : sources;
+    const selection = select(sources);
+    this.ofSelection = selection.diagnostics;
+    return selection.sources;
   }
-}
-
-/** A page whose name starts with "_" is a part for other pages to include, unless a SUMMARY.md lists it. */
-function withoutUnlistedParts(sources: SiteSources): SiteSources {
-  const pathsIn = (entries: SummaryEntry[]): unknown[] =>
-    entries.flatMap(({ path, children }) => [path, ...pathsIn(children)]);
-  const listed = new Set([...sources.summaries.values()].flatMap(pathsIn));
-  return { ...sources, pages: sources.pages.filter(({ path }) => !UNDERSCORE_NAME.test(path) || listed.has(path)) };
 }

@@ -1,6 +1,6 @@
 // Makes one target in memory, with a record of all that it read.
 import { hasErrors, SiteError } from "../../base/diagnostics.js";
-import { absoluteUrl, isExternal } from "../../base/urls.js";
+import { absoluteUrl, isExternal, urlOf } from "../../base/urls.js";
 import { withGrammars } from "../../code/symbols/grammars.js";
 import type { Body, PageFile } from "../../page/content/page.js";
 import type { PageInfo } from "../../page/content/site-view.js";
@@ -15,6 +15,7 @@ import { redirectHtml } from "../model/redirect.js";
 import type { Target } from "../model/targets.js";
 import { feedXml } from "../model/xml.js";
 import type { Content } from "../output/staging.js";
+import { mirroredHtml } from "../selection/mirror.js";
 
 export interface ProductionContext extends RenderContext {
   bodyOf(page: PageFile): Body | undefined;
@@ -65,6 +66,8 @@ function make(context: ProductionContext, reader: Reader, target: Target): Omit<
     }
     case "generated":
       return finished(target.page.info, renderGenerated(reader, target.page, withLayout));
+    case "mirror":
+      return makeMirror(context, reader, target);
     case "copy":
       reader.dependOn(target.file);
       return { content: { copyOf: target.file } };
@@ -77,6 +80,26 @@ function make(context: ProductionContext, reader: Reader, target: Target): Omit<
     case "input":
       (target.format === "data" ? readData : readStrings)(reader, target.file);
       return {};
+  }
+}
+
+function makeMirror(
+  context: ProductionContext,
+  reader: Reader,
+  target: Target & { kind: "mirror" },
+): Omit<Product, "reader"> {
+  // The page's own target reports its mistakes, and has its samples checked.
+  const own = new Reader(context, target.source);
+  try {
+    const { content } = make(context, own, { ...target, kind: "page", isListed: false });
+    if (typeof content !== "string" || hasErrors(own.diagnostics)) return {};
+    const { url } = reader.ask("page", target.page.path) as PageInfo;
+    return { content: mirroredHtml(content, url, urlOf(target.output)) };
+  } catch (thrown) {
+    if (thrown instanceof SiteError) return {};
+    throw thrown;
+  } finally {
+    reader.adopt(own, false);
   }
 }
 

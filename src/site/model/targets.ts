@@ -13,6 +13,7 @@ export type Target = {
   | { kind: "page"; page: PageFile; isListed: boolean }
   | { kind: "markdown"; page: PageFile }
   | { kind: "generated"; page: GeneratedPage }
+  | { kind: "mirror"; page: PageFile }
   | { kind: "copy"; file: string }
   | { kind: "redirect"; to: string }
   | { kind: "feed"; language: string; home: string; pages: PageFile[] }
