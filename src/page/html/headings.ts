@@ -4,6 +4,7 @@ import type { Edit } from "../../base/edits.js";
 import { escapeHtml, unescapeHtml } from "../../base/text.js";
 import type { Dialect } from "../../project/dialects/dialect.js";
 import { type HeadingText, ID_RULES } from "../../project/dialects/heading-ids.js";
+import { ANY_TAG, COMMENT, REST_OF_TAG } from "../markdown/markup.js";
 import { SLOT_START, type Slots } from "../markdown/slots.js";
 import { attributesOf, idsIn, type Tag } from "./tags.js";
 
@@ -21,16 +22,16 @@ export interface Heading {
 /** The {#id} at a heading's end. */
 const OWN_ID = /\s?\{#([^\s{}#<]+)\}\s*$/;
 const HEADING = /<h([1-6])[\s>][\s\S]*?<\/h\1\s*>\n?/iy;
-const COMMENT_OR_TAG = /\s*(?:<!--(?:(?!-->)[\s\S])*-->|<(\/?\w+)[^<>]*>)/y;
+const COMMENT_OR_TAG = new RegExp(String.raw`\s*(?:<!--(?:(?!-->)[\s\S])*-->|<(/?\w+)${REST_OF_TAG})`, "y");
 /** What may lie before a page's title: a logo, badges, and what wraps them. */
 const DECORATION = /^\/?(?:a|img|picture|source|p|div|center|br|span|header)$/i;
-const FOOTNOTE_MARK_OR_TAG = /<sup><a [^<>]*data-footnote-ref.*?<\/sup>|<[a-z!/][^<>]*>/gi;
+const FOOTNOTE_MARK_OR_TAG = new RegExp(`<sup><a [^<>]*data-footnote-ref.*?</sup>|${COMMENT}|${ANY_TAG}`, "gi");
 
-function headingsAmong(tags: readonly Tag[]): Heading[] {
+function elementsAmong(tags: readonly Tag[], name: RegExp): Heading[] {
   const headings: Heading[] = [];
   let open: Tag | undefined;
   for (const tag of tags) {
-    if (!/^\/?h[1-6]$/.test(tag.name)) continue;
+    if (!name.test(tag.name)) continue;
     if (open && tag.name.startsWith("/")) headings.push({ open, close: tag });
     open = tag.name.startsWith("/") ? undefined : tag;
   }
@@ -44,7 +45,7 @@ export function identifyHeadings(
   edits: Edit[],
   ids: Dialect["headingIds"],
 ): TocEntry[] {
-  const headings = headingsAmong(tags).map(({ open, close }) => {
+  const headings = elementsAmong(tags, /^\/?h[1-6]$/).map(({ open, close }) => {
     const inside = html.slice(open.end, close.start);
     const own = inside.includes("{#") ? OWN_ID.exec(inside) : null;
     if (own) edits.push({ start: open.end + own.index, end: close.start, text: "" });
@@ -59,12 +60,16 @@ export function identifyHeadings(
   const entries: TocEntry[] = [];
   for (const { open, present, own, inside } of headings) {
     if (present === "footnote-label") continue;
-    const text = textIn(inside, slots);
-    const written = inside.includes(SLOT_START) ? textIn(slots.asWritten(inside), slots) : text;
-    const id = present ?? own ?? unusedId({ shown: text, written });
+    const { plain, ...forId } = textsOf(inside, slots);
+    const id = present ?? own ?? unusedId(forId);
     const afterName = open.start + "<h1".length;
     if (present === undefined) edits.push({ start: afterName, end: afterName, text: ` id="${escapeHtml(id)}"` });
-    entries.push({ level: Number(open.name[1]), id, text: text.replace(/ {2,}/g, " ") });
+    entries.push({ level: Number(open.name[1]), id, text: plain.replace(/ {2,}/g, " ") });
+  }
+  for (const { open, close } of ids.includesTerms ? elementsAmong(tags, /^\/?dt$/) : []) {
+    if (html.slice(open.start, open.end) !== "<dt>") continue;
+    const id = unusedId(textsOf(html.slice(open.end, close.start), slots));
+    edits.push({ start: open.end - 1, end: open.end - 1, text: ` id="${escapeHtml(id)}"` });
   }
   return entries;
 }
@@ -83,12 +88,16 @@ function idMaker(taken: Set<string>, { rule, separator }: Dialect["headingIds"])
   };
 }
 
-function textIn(html: string, slots: Slots): string {
-  const bare = html.includes("<") ? html.replace(FOOTNOTE_MARK_OR_TAG, "") : html;
-  return slots
-    .asText(unescapeHtml(bare))
-    .trim()
-    .replace(/[\t\n]\s*/g, " ");
+/** The text of a heading as its id needs it, and `plain` as an outline shows it. They differ in a formula. */
+function textsOf(html: string, slots: Slots): HeadingText & { plain: string } {
+  const bare = unescapeHtml(html.includes("<") ? html.replace(FOOTNOTE_MARK_OR_TAG, "") : html);
+  const shown = onOneLine(slots.asText(bare));
+  if (!bare.includes(SLOT_START)) return { shown, written: shown, plain: shown };
+  return { shown, written: onOneLine(slots.asText(slots.asWritten(bare))), plain: onOneLine(slots.asPlain(bare)) };
+}
+
+function onOneLine(text: string): string {
+  return text.trim().replace(/[\t\n]\s*/g, " ");
 }
 
 /** The HTML without the heading that opens it, if one does. Comments and pictures may come first. */

@@ -59,10 +59,10 @@ export function findTags(html: string): Tag[] {
   return tags;
 }
 
-/** Headings, links and images in HTML that came wholly from Markdown, where every "<" opens a plain tag. */
+/** Headings, links and images in HTML that came wholly from Markdown, where every "<" opens a plain tag and every ">" ends one. */
 export function findMarkdownTags(html: string): Tag[] {
   const tags: Tag[] = [];
-  const pattern = /<(\/?h[1-6]|a|img)(?: [^>]*)?>/g;
+  const pattern = /<(\/?(?:h[1-6]|dt)|a|img)(?: [^>]*)?>/g;
   for (let tag = pattern.exec(html); tag; tag = pattern.exec(html)) {
     tags.push({ name: tag[1] as string, start: tag.index, end: pattern.lastIndex });
   }

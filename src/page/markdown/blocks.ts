@@ -2,16 +2,18 @@
 import type { Location } from "../../base/diagnostics.js";
 import { overLimit } from "../../base/limits.js";
 import { lastAtOrBefore } from "../../base/source.js";
+import type { Corrections } from "./blocks/closers.js";
 import type { PrefixEdit } from "./blocks/quoting.js";
 import { Scan, type ScanRules } from "./blocks/scan.js";
 import { CODE_INDENT, TooDeep } from "./blocks/stack.js";
-import type { CodeBlock, Leaf, Opener, Tree } from "./blocks/tree.js";
+import type { CodeBlock, Container, Leaf, Opener, Opening, Tree } from "./blocks/tree.js";
 import type { Extension, Syntax } from "./extension.js";
 import { DEFAULT_SYNTAX, extensionsIn } from "./syntax.js";
 
 export interface Blocks extends Tree {
   /** What makes block quotes of the boxes. */
   prefixEdits: PrefixEdit[];
+  extensionOf(box: Container): Extension | undefined;
 }
 
 export interface ReadingOptions {
@@ -22,35 +24,48 @@ export interface ReadingOptions {
   locateOffset?(offset: number): Location;
 }
 
-const NOWHERE: ReadonlySet<number> = new Set();
+const NO_CORRECTIONS: Corrections = { mistaken: new Set(), sharingCloser: new Set(), closedLater: new Set() };
 
 export function readBlocks(text: string, options: ReadingOptions = {}): Blocks {
-  const { syntax = DEFAULT_SYNTAX, extensions = extensionsIn(text, syntax) } = options;
-  const openers: Opener[] = [];
-  for (const { opens, opensIndented } of extensions) {
-    if (opens || opensIndented)
-      openers.push((line) => (line.indent < CODE_INDENT ? opens?.(line, syntax) : opensIndented?.(line)));
-  }
+  const { syntax = DEFAULT_SYNTAX, extensions = extensionsIn(text, syntax), awaitsTemplate = false } = options;
+  const openedBy = new Map<Opening | undefined, Extension>();
+  const openers = extensions
+    .filter(({ opens, opensIndented }) => opens || opensIndented)
+    .map(
+      (extension): Opener =>
+        (line) => {
+          const opening = line.indent < CODE_INDENT ? extension.opens?.(line, syntax) : extension.opensIndented?.(line);
+          if (opening) openedBy.set(opening, extension);
+          return opening;
+        },
+    );
+  const keepsBarsInCode = syntax.optional.includes("bars-in-code");
   try {
-    const { leaves, boxes, quoting } = scanTwiceIfNeeded(text, openers, options.awaitsTemplate ?? false).stack;
-    return { leaves, boxes, prefixEdits: quoting.edits, leafAt: leafFinder(leaves) };
+    const rules = { openers, awaitsTemplate, keepsBarsInCode, corrections: NO_CORRECTIONS };
+    const { leaves, boxes, quoting } = scanTwiceIfNeeded(text, rules).stack;
+    for (const { amendCode } of extensions) {
+      for (const leaf of amendCode ? leaves : []) if (leaf.kind === "code") amendCode?.(leaf);
+    }
+    const extensionOf = ({ opening }: Container): Extension | undefined => openedBy.get(opening);
+    return { leaves, boxes, prefixEdits: quoting.edits, leafAt: leafFinder(leaves), extensionOf };
   } catch (thrown) {
     if (!(thrown instanceof TooDeep)) throw thrown;
     throw overLimit(thrown.message, thrown.limit, options.locateOffset?.(thrown.offset));
   }
 }
 
-/** Only the end of a box shows that it was none, or that it lacks a closing line. Then the text is read again. */
-function scanTwiceIfNeeded(text: string, openers: ScanRules["openers"], awaitsTemplate: boolean): Scan {
-  const first = new Scan(text, { openers, awaitsTemplate, mistaken: NOWHERE, sharingCloser: NOWHERE });
+/** Only the end of a box shows that it was none, or which line closes it. Then the text is read again. */
+function scanTwiceIfNeeded(text: string, rules: ScanRules): Scan {
+  const first = new Scan(text, rules);
+  const { passedOver, closedTooSoon: closedLater } = first.closers;
   const mistaken = new Set<number>();
   const sharingCloser = new Set<number>();
   for (const box of first.stack.boxes) {
-    if (!box.isClosed && first.passedOver.has(box)) sharingCloser.add(box.start);
+    if (!box.isClosed && passedOver.has(box)) sharingCloser.add(box.start);
     else if (box.opening?.isMistaken?.(box)) mistaken.add(box.start);
   }
-  return mistaken.size || sharingCloser.size
-    ? new Scan(text, { openers, awaitsTemplate, mistaken, sharingCloser })
+  return mistaken.size || sharingCloser.size || closedLater.size
+    ? new Scan(text, { ...rules, corrections: { mistaken, sharingCloser, closedLater } })
     : first;
 }
 

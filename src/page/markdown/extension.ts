@@ -1,20 +1,22 @@
 // What a Markdown extension is. Each has a file in extensions/, and a line in a table of syntax.ts.
+import type { HastVisitorInstance } from "satteri";
+import type { Location } from "../../base/diagnostics.js";
 import type { Edit } from "../../base/edits.js";
-import type { BoxOpening, CodeBlock, Container, StartingLine, VerbatimOpening } from "./blocks/tree.js";
+import type { IncludeChoices } from "../../project/dialects/include-choices.js";
+import type { ExtensionName, MarkdownChoices } from "../../project/dialects/markdown-choices.js";
+import type { CodeBlock, Container, Opening, StartingLine } from "./blocks/tree.js";
+import type { Pins } from "./pins.js";
 import type { Prose } from "./prose.js";
 import type { Slots } from "./slots.js";
 import type { MathMode } from "./spans.js";
 
+export type OptionalName = ExtensionName | IncludeChoices["includes"][number];
+
 /** The choices that decide how a page's Markdown is read. */
-export interface Syntax {
-  /** The names of the extensions and the spellings of includes that only some dialects turn on. */
-  optional: readonly string[];
+export interface Syntax extends Omit<MarkdownChoices, "extensions" | "math" | "headingIds"> {
+  /** The extensions and the spellings of includes that are on here, of those that are not on everywhere. */
+  optional: readonly OptionalName[];
   math: MathMode;
-  /** Whether the titles of callouts and tabs are Markdown. Otherwise they are text, which may hold code spans. */
-  hasMarkdownTitles: boolean;
-  /** Whether a ::: callout that is never closed runs to the page's end. Otherwise it is text. */
-  closesOpenCallouts: boolean;
-  hasSmartPunctuation: boolean;
   /** Whether a template has run over the text. */
   isEvaluated: boolean;
 }
@@ -27,6 +29,7 @@ export interface Host {
   label(key: string): string;
   /** `offset` lies in the text that is being turned into HTML. */
   warn(offset: number, code: string, message: string, hint?: string): void;
+  locateOffset(offset: number): Location;
   /** Whether the site has a file of that name, beside the page or in its root. */
   hasFile(name: string): boolean;
   /** Says that the page needs the script that draws diagrams. */
@@ -41,41 +44,43 @@ export interface Draft extends Host {
   edits: Edit[];
   /** The placeholder of each fence. */
   fences: ReadonlyMap<CodeBlock, string>;
+  /** The fences that are shown as code, which neither a plugin nor an extension has taken. */
+  listings: readonly CodeBlock[];
   /** A comment that the parser passes on, and that then becomes `html`. Unlike in a slot, links in it are rewritten. */
   raw(html: string): string;
-  /** The HTML of a phrase of Markdown, which is written at `offset`. */
-  inline(phrase: string, offset: number): string;
+  pins: Pins;
+  /** Each gives HTML for the end of the page, once all the boxes have been framed. */
+  endings: (() => string)[];
 }
 
-/** The HTML around a box's body. */
-export interface Frame {
-  open: string;
-  close: string;
-}
+/** Makes a box's HTML from that of its body and, where it has one in Markdown, its title. */
+export type Frame = (body: string, title: string) => string;
 
-export type Finisher = (html: string) => string;
+/** Is shown nodes of the parser's tree. It costs a page time, so an extension gives one only where it has work. */
+export type Visitor = HastVisitorInstance;
 
-/** The hooks stand in the order in which they run. All but the first are optional. */
+/** The hooks stand in the order in which they run. All but the first are optional. None is given finished HTML. */
 export interface Extension {
-  name: string;
   /** A quick look. A text that fails it costs the extension nothing more. */
   mayOccurIn(text: string, syntax: Syntax): boolean;
   /** Recognises the first line of a block. */
-  opens?(line: StartingLine, syntax: Syntax): BoxOpening | VerbatimOpening | undefined;
+  opens?(line: StartingLine, syntax: Syntax): Opening | undefined;
   /** The same, for a line that would otherwise start an indented code block. */
-  opensIndented?(line: StartingLine): BoxOpening | undefined;
+  opensIndented?(line: StartingLine): Opening | undefined;
+  /** Changes a code block as soon as it has been read. */
+  amendCode?(block: CodeBlock): void;
   /** Makes the HTML of a fence that is no listing. */
   showFence?(fence: { language: string; code: string; start: number }, draft: Draft): string | undefined;
-  /** Makes the HTML of a box that `opens` gave the extension's name. */
+  /** For a box that the extension opened. Without it, the box is only its body. */
   frame?(box: Container, draft: Draft): Frame;
-  /** Adds edits or warnings. What it returns finishes the parser's HTML. */
-  // biome-ignore lint/suspicious/noConfusingVoidType: most extensions have nothing to finish, and so return nothing
-  rewrite?(draft: Draft): Finisher | void;
-  /** Changes the parser's HTML, for an extension that needs no look at the blocks. */
-  finish?(html: string, host: Host): string;
+  /** Adds edits, pins or warnings. */
+  // biome-ignore lint/suspicious/noConfusingVoidType: most extensions need no visitor, and so return nothing
+  rewrite?(draft: Draft): Visitor | void;
+  /** In the place of all the other hooks, for an extension that needs no look at the blocks. */
+  visit?(host: Host): Visitor | undefined;
 }
 
-/** A word between control characters that no text has. The parser passes it on, and a finisher finds it again. */
+/** A word between control characters that no text has. The parser passes it on, so that it can be found again. */
 export function mark(word: string | number): string {
   return `\x02\x1b${word}\x03`;
 }

@@ -1,6 +1,6 @@
 // The Markdown parser, behind the limits that keep it fast on any input.
 import type { Root } from "mdast";
-import type { Features } from "satteri";
+import type { Features, HastPluginDefinition, HastVisitorInstance, MarkdownToHtmlResult } from "satteri";
 import type { Location } from "../../base/diagnostics.js";
 import { lazy } from "../../base/lazy.js";
 import { LIMITS, overLimit } from "../../base/limits.js";
@@ -56,9 +56,15 @@ export function markdownToHtml(
   text: string,
   footnotes: { label: string; backLabel: string } | undefined,
   smartPunctuation: boolean,
+  visitors: readonly HastVisitorInstance[] = [],
 ): string {
   const features = footnotes || smartPunctuation ? { ...FEATURES, smartPunctuation, gfm: { footnotes } } : FEATURES;
-  return satteri().markdownToHtml(text, { features }).html;
+  if (!visitors.length) return satteri().markdownToHtml(text, { features }).html;
+  const hastPlugins = visitors.map(
+    (visitor, index) => ({ ...visitor, name: `visitor ${index}` }) as HastPluginDefinition,
+  );
+  // No visitor returns a promise, so neither does the parser.
+  return (satteri().markdownToHtml(text, { features, hastPlugins }) as MarkdownToHtmlResult).html;
 }
 
 export function parseMarkdown(text: string, at: Location): Root {

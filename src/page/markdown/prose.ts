@@ -2,14 +2,15 @@
 import { cached } from "../../base/lazy.js";
 import { lastAtOrBefore } from "../../base/source.js";
 import { HTML_TAG } from "./blocks/starts.js";
-import { isText, type TextBlock, type Tree } from "./blocks/tree.js";
+import { isText, type Stretch, type TextBlock, type Tree } from "./blocks/tree.js";
 import { type MathMode, type Span, SpanFinder } from "./spans.js";
 
 export const CJK_PUNCTUATION = "　-〃〈-】〔-〟！（），．：；？［］｛｝｡-､";
 
 const COMMENT = "<!--[^]{0,5000}?-->";
 const AUTOLINK = String.raw`<[a-z][\w+.-]*[:@][^\s<>]*>`;
-const IMAGE_LABEL = String.raw`!\[[^[\]]*(?=\])`;
+/** The label may hold one level of brackets. In "Yes![^1]" there is no image. */
+const IMAGE_LABEL = String.raw`!\[(?!\^)(?:[^[\]]|\[[^[\]]*\]){0,2000}(?=\])`;
 /** The (a.md "Title") of a link. It may hold one level of brackets. */
 const DESTINATION = String.raw`(?<=\])\((?:[^()]|\([^()]*\)){0,2000}\)`;
 /** [label]: a.md */
@@ -20,11 +21,6 @@ const MARKUP = new RegExp(
   [COMMENT, AUTOLINK, HTML_TAG, IMAGE_LABEL, DESTINATION, DEFINITION, BARE_URL].join("|"),
   "gim",
 );
-
-interface Stretch {
-  start: number;
-  end: number;
-}
 
 /** What a text block holds besides prose. Each list is in order. */
 interface Contents {

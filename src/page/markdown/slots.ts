@@ -14,6 +14,8 @@ export interface Slot {
   textToRun?: string | undefined;
   /** What the author wrote, where that is not the text. A heading's id is made from it. */
   written?: string;
+  /** What a title or an outline shows, where that is not the text. */
+  plain?: string;
   /** Without it, the slot is its text, escaped. */
   html?: string;
   /** Whether the HTML is such that no paragraph can hold it. */
@@ -35,7 +37,12 @@ export const SLOT: string = `${SLOT_START}(\\d+)${SLOT_END}`;
 const PLACEHOLDER = new RegExp(SLOT, "g");
 const MAYBE_INDENTED = new RegExp(`(^[ \\t]+)?(?:<!--)?${SLOT}(?:-->)?`, "gm");
 const ENDING_A_LINE = new RegExp(`${SLOT}(?=[ \\t]*$)`, "gm");
-const EMPTIED_FENCE = new RegExp(`<pre><code class="language-(${SLOT})">\\n?</code></pre>`, "g");
+/** An indented block has no language, so its placeholder is its text, after a mark. */
+export const EMPTIED_BLOCK = "\x02\x1bemptied\x03";
+const EMPTIED_FENCE = new RegExp(
+  `<pre><code(?: class="language-|>${EMPTIED_BLOCK})(${SLOT})(?:">)?\\n?</code></pre>`,
+  "g",
+);
 const LIST_MARKER = String.raw`(?:[-*+]|\d{1,9}[.)])[ \t]+`;
 /** What may come before a block on its line: "> - " */
 const CONTAINER_MARKS = new RegExp(`^[ \\t>]*(?:${LIST_MARKER})?$`);
@@ -87,6 +94,14 @@ export class Slots {
     return text.replace(PLACEHOLDER, (placeholder, digits: string) => this.numbered(digits)?.written ?? placeholder);
   }
 
+  /** Puts in what a title shows of each slot. */
+  asPlain(text: string): string {
+    if (!text.includes(SLOT_START)) return text;
+    return this.asText(
+      text.replace(PLACEHOLDER, (placeholder, digits: string) => this.numbered(digits)?.plain ?? placeholder),
+    );
+  }
+
   /** Puts the slots' text in. Where only indentation precedes one, all its lines get it. */
   asText(text: string, isToRun = false): string {
     if (!text.includes(SLOT_START)) return text;
@@ -105,4 +120,11 @@ export function asComment(placeholder: string): string {
 
 export function htmlOf({ html, text }: Slot): string {
   return html ?? escapeHtml(text);
+}
+
+/** Puts HTML around a listing, which stays there when the listing gets its notes. */
+export function wrapListing(slot: Slot, before: string, after: string): void {
+  const { withNotes } = slot;
+  slot.html = before + htmlOf(slot) + after;
+  if (withNotes) slot.withNotes = (...args) => before + withNotes(...args) + after;
 }

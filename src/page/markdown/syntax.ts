@@ -1,10 +1,12 @@
 // The tables of Markdown's extensions. Where two would edit the same text, the one that starts first wins.
 
+import { type ExtensionName, NATIVE_MARKDOWN } from "../../project/dialects/markdown-choices.js";
 import type { Extension, Syntax } from "./extension.js";
 import { abbreviations } from "./extensions/abbreviations.js";
 import { annotations } from "./extensions/annotations.js";
 import { attributeLists } from "./extensions/attribute-lists.js";
 import { badges } from "./extensions/badges.js";
+import { bareLinks } from "./extensions/bare-links.js";
 import { callouts } from "./extensions/callouts.js";
 import { cjkPunctuation } from "./extensions/cjk-punctuation.js";
 import { codeGroups } from "./extensions/code-groups.js";
@@ -12,18 +14,26 @@ import { crossReferences } from "./extensions/cross-references.js";
 import { definitionLists } from "./extensions/definition-lists.js";
 import { diagrams } from "./extensions/diagrams.js";
 import { emoji } from "./extensions/emoji.js";
+import { fenceTabs } from "./extensions/fence-tabs.js";
+import { footnotes } from "./extensions/footnotes.js";
 import { foreignSyntax } from "./extensions/foreign-syntax.js";
 import { githubAlerts } from "./extensions/github-alerts.js";
 import { headingAttributes } from "./extensions/heading-attributes.js";
 import { icons } from "./extensions/icons.js";
 import { inlineLanguages } from "./extensions/inline-languages.js";
 import { keys } from "./extensions/keys.js";
+import { languageLines } from "./extensions/language-lines.js";
+import { lineBreaks } from "./extensions/line-breaks.js";
 import { markdownInHtml } from "./extensions/markdown-in-html.js";
 import { maths } from "./extensions/maths.js";
+import { plainTildes } from "./extensions/plain-tildes.js";
+import { repositoryLinks, shortLinks } from "./extensions/repository-links.js";
+import { smartSymbols } from "./extensions/smart-symbols.js";
+import { spacesInLinks } from "./extensions/spaces-in-links.js";
 import { tableCells } from "./extensions/table-cells.js";
 import { tableOfContents } from "./extensions/table-of-contents.js";
 import { tabs } from "./extensions/tabs.js";
-import { textMarks } from "./extensions/text-marks.js";
+import { textMark } from "./extensions/text-marks.js";
 import { tightHeadings } from "./extensions/tight-headings.js";
 import { wideListItems } from "./extensions/wide-list-items.js";
 import { wrappers } from "./extensions/wrappers.js";
@@ -33,6 +43,8 @@ const EVERYWHERE: readonly Extension[] = [
   githubAlerts,
   tabs,
   codeGroups,
+  fenceTabs,
+  footnotes,
   maths,
   diagrams,
   annotations,
@@ -40,38 +52,52 @@ const EVERYWHERE: readonly Extension[] = [
   headingAttributes,
   emoji,
   cjkPunctuation,
+  bareLinks,
   tableCells,
   foreignSyntax,
 ];
 
-/** A dialect turns these on by name. */
-const OPTIONAL: readonly Extension[] = [
-  markdownInHtml,
+/** A dialect or the config turns these on. The compiler holds the keys to EXTENSION_NAMES, in both directions. */
+const OPTIONAL: Record<ExtensionName, Extension | undefined> = {
+  "markdown-in-html": markdownInHtml,
   icons,
-  attributeLists,
+  "attribute-lists": attributeLists,
+  "attributes-after-text": attributeLists,
   abbreviations,
   keys,
-  ...textMarks,
-  wideListItems,
-  crossReferences,
-  inlineLanguages,
-  tightHeadings,
-  tableOfContents,
+  "marked-text": textMark("==", "mark"),
+  "inserted-text": textMark("^^", "ins"),
+  superscripts: textMark("^", "sup"),
+  subscripts: textMark("~", "sub"),
+  "plain-tildes": plainTildes,
+  "wide-list-items": wideListItems,
+  "cross-references": crossReferences,
+  "inline-languages": inlineLanguages,
+  "language-lines": languageLines,
+  "line-breaks": lineBreaks,
+  "short-links": shortLinks,
+  "repository-links": repositoryLinks,
+  "smart-symbols": smartSymbols,
+  "spaces-in-links": spacesInLinks,
+  "tight-headings": tightHeadings,
+  "table-of-contents": tableOfContents,
   badges,
   wrappers,
-];
-
-export const DEFAULT_SYNTAX: Syntax = {
-  optional: ["mdbook-includes"],
-  math: "display",
-  hasMarkdownTitles: false,
-  closesOpenCallouts: false,
-  hasSmartPunctuation: false,
-  isEvaluated: true,
+  // These are options of `tableCells` and of the parser.
+  "bars-in-code": undefined,
+  "smart-punctuation": undefined,
 };
+const OPTIONAL_NAMES = Object.keys(OPTIONAL) as ExtensionName[];
+
+export const DEFAULT_SYNTAX: Syntax = { ...NATIVE_MARKDOWN, optional: ["mdbook-includes"], isEvaluated: true };
 
 /** The extensions that are on, and that a text may use. */
 export function extensionsIn(text: string, syntax: Syntax): Extension[] {
-  const turnedOn = OPTIONAL.filter(({ name }) => syntax.optional.includes(name));
-  return turnedOn.concat(EVERYWHERE).filter((extension) => extension.mayOccurIn(text, syntax));
+  const found: Extension[] = [];
+  for (const name of OPTIONAL_NAMES) {
+    const extension = syntax.optional.includes(name) && OPTIONAL[name];
+    if (extension && !found.includes(extension) && extension.mayOccurIn(text, syntax)) found.push(extension);
+  }
+  for (const extension of EVERYWHERE) if (extension.mayOccurIn(text, syntax)) found.push(extension);
+  return found;
 }

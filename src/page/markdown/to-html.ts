@@ -1,18 +1,20 @@
 // Markdown to HTML. The blocks are read first: fences go into slots, and extensions edit the text into what the
-// parser knows. Then the parser runs, and extensions finish its HTML.
-import type { Location } from "../../base/diagnostics.js";
+// parser knows. Then the parser runs, extensions visit its tree, and what stood in for their HTML is replaced.
 import { applyEdits, type Edit } from "../../base/edits.js";
 import type { CodeBlock, Container } from "./blocks/tree.js";
 import { readBlocks } from "./blocks.js";
-import { Boxes } from "./boxes.js";
-import { type Draft, type Extension, type Finisher, type Frame, type Host, hasFences, mark } from "./extension.js";
+import { type Draft, type Extension, type Frame, type Host, hasFences, type Visitor } from "./extension.js";
 import { parseInfo } from "./fence-info.js";
+import { withBracketsEscaped } from "./markup.js";
 import { markdownToHtml, refuseExcess } from "./parser.js";
+import { phraseEdits } from "./phrases.js";
+import { Pins } from "./pins.js";
 import { Prose } from "./prose.js";
+import { EMPTIED_BLOCK } from "./slots.js";
+import { StandIns } from "./stand-ins.js";
 import { extensionsIn } from "./syntax.js";
 
 export interface Conversion extends Host {
-  locateOffset(offset: number): Location;
   /** The placeholder of a fence that the site shows in its own way, whatever an extension would make of it. */
   showFirst?(block: CodeBlock): string | undefined;
   /** Makes a listing of a code block, and gives its placeholder. Without one, the block is left to the parser. */
@@ -23,30 +25,34 @@ export interface Conversion extends Host {
 
 interface Prepared {
   markdown: string;
-  finishers: Finisher[];
+  visitors: Visitor[];
+  /** Replaces the stand-ins in the parser's HTML. */
+  restore(html: string): string;
 }
 
 export function toHtml(text: string, conversion: Conversion): string {
   const { syntax, slots, label } = conversion;
   refuseExcess(text, conversion.locateOffset);
   const extensions = extensionsIn(text, syntax);
-  const needsBlocks = hasFences(text) || conversion.needsEveryBlock || extensions.some(({ finish }) => !finish);
-  const { markdown, finishers } = needsBlocks
+  const needsBlocks = hasFences(text) || conversion.needsEveryBlock || extensions.some(({ visit }) => !visit);
+  const { markdown, visitors, restore }: Prepared = needsBlocks
     ? prepare(text, extensions, conversion)
-    : { markdown: text, finishers: [] };
-
+    : { markdown: text, visitors: [], restore: withBracketsEscaped };
+  for (const { visit } of extensions) {
+    const visitor = visit?.(conversion);
+    if (visitor) visitors.push(visitor);
+  }
   const footnotes = text.includes("[^") ? { label: label("footnotes"), backLabel: label("footnoteBack") } : undefined;
-  let html = markdownToHtml(slots.asBlocks(markdown), footnotes, syntax.hasSmartPunctuation);
-  for (const finisher of finishers) html = finisher(html);
-  for (const { finish } of extensions) html = finish?.(html, conversion) ?? html;
-  return html;
+  const hasSmartPunctuation = syntax.optional.includes("smart-punctuation");
+  return restore(markdownToHtml(slots.asBlocks(markdown), footnotes, hasSmartPunctuation, visitors));
 }
 
 function prepare(text: string, extensions: Extension[], conversion: Conversion): Prepared {
   const { syntax, slots, label, warn, hasFile, needDiagrams, locateOffset } = conversion;
   const blocks = readBlocks(text, { syntax, extensions, locateOffset });
-  const boxes = new Boxes();
+  const standIns = new StandIns();
   const fences = new Map<CodeBlock, string>();
+  const listings: CodeBlock[] = [];
   const draft: Draft = {
     syntax,
     slots,
@@ -54,34 +60,48 @@ function prepare(text: string, extensions: Extension[], conversion: Conversion):
     warn,
     hasFile,
     needDiagrams,
+    locateOffset,
     text,
     fences,
+    listings,
     prose: new Prose(text, blocks, syntax.math),
     edits: [],
-    raw: (html) => boxes.standIn(html),
-    inline: (phrase, offset) => inlineHtml(phrase, offset, conversion),
+    pins: new Pins(),
+    endings: [],
+    raw: (html) => standIns.forHtml(html),
   };
 
+  const codeBlocks = blocks.leaves.filter((block) => block.kind === "code");
+  for (const block of codeBlocks) {
+    const placeholder = conversion.showFirst?.(block);
+    if (placeholder) fences.set(block, placeholder);
+  }
   // The parser gets an empty fence in the place of each, whose language is the placeholder.
   const fenceEdits: Edit[] = [];
-  for (const block of blocks.leaves) {
-    if (block.kind !== "code") continue;
-    const placeholder =
-      conversion.showFirst?.(block) ?? showAsOther(block, extensions, draft) ?? conversion.showCode(block);
+  for (const block of codeBlocks) {
+    const asOther = fences.get(block) ?? showAsOther(block, extensions, draft);
+    const placeholder = asOther ?? conversion.showCode(block);
+    if (!asOther) listings.push(block);
     if (!placeholder) continue;
     fences.set(block, placeholder);
-    fenceEdits.push({ start: block.start + block.fence.length, end: block.bodyEnd, text: placeholder });
+    const emptied = block.fence ? placeholder : EMPTIED_BLOCK + placeholder;
+    fenceEdits.push({ start: block.start + block.fence.length, end: block.bodyEnd, text: emptied });
   }
 
-  const frameOf = (box: Container): Frame =>
-    extensions.find(({ name }) => name === box.opening?.name)?.frame?.(box, draft) as Frame;
-  const boxEdits = boxes.asQuotes(text, blocks.prefixEdits, frameOf);
-  const finishers: Finisher[] = [(html) => boxes.restore(fences.size ? slots.unwrapFences(html) : html)];
-  for (const { rewrite } of extensions) {
-    const finisher = rewrite?.(draft);
-    if (finisher) finishers.push(finisher);
-  }
-  return { markdown: applyEdits(text, boxEdits.concat(fenceEdits, draft.edits)), finishers };
+  const frameOf = (box: Container): Frame => blocks.extensionOf(box)?.frame?.(box, draft) ?? ((body) => body);
+  const boxEdits = standIns.forBoxes(text, blocks.prefixEdits, frameOf);
+  const { openers, closers } = phraseEdits(text, blocks.leaves);
+  const visitors = extensions.flatMap(({ rewrite }) => rewrite?.(draft) ?? []);
+  const pinVisitor = draft.pins.visitor();
+  return {
+    markdown: applyEdits(text, closers.concat(boxEdits, fenceEdits, openers, draft.edits)),
+    visitors: pinVisitor ? [pinVisitor, ...visitors] : visitors,
+    restore(parsed) {
+      const unpinned = withBracketsEscaped(draft.pins.restore(parsed));
+      const html = standIns.restore(fences.size ? slots.unwrapFences(unpinned) : unpinned);
+      return draft.endings.reduce((page, ending) => page + ending(), html);
+    },
+  };
 }
 
 function showAsOther({ info, lines, start }: CodeBlock, extensions: Extension[], draft: Draft): string | undefined {
@@ -93,15 +113,4 @@ function showAsOther({ info, lines, start }: CodeBlock, extensions: Extension[],
     if (html) return draft.slots.add({ text: code, html, isBlock: true, label: options.get("title") ?? language });
   }
   return undefined;
-}
-
-/** Between two marks the phrase can start no block, so the parser makes one paragraph of it. */
-function inlineHtml(phrase: string, offset: number, conversion: Conversion): string {
-  const edge = mark("");
-  const html = toHtml(`${edge} ${phrase.replace(/\s*\n\s*/g, " ")} ${edge}`, {
-    ...conversion,
-    locateOffset: () => conversion.locateOffset(offset),
-    warn: (_, ...said) => conversion.warn(offset, ...said),
-  });
-  return html.slice(html.indexOf(edge) + edge.length, html.lastIndexOf(edge)).trim();
 }

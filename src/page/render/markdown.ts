@@ -6,6 +6,7 @@ import type { MappedText } from "../../base/mapped-text.js";
 import { locate } from "../../base/source.js";
 import { withoutPrefixes } from "../../code/snippets/hidden-lines.js";
 import type { Config } from "../../project/config/types.js";
+import { repositoryAt } from "../../project/dialects/markdown-choices.js";
 import type { PageFile } from "../content/page.js";
 import { type Fence, hiddenLinePrefixOf, holdFence, holdHtmlBlocks } from "../listings/spellings/fence.js";
 import { translate } from "../locale/strings.js";
@@ -22,6 +23,7 @@ import { showByPlugin } from "./plugin-hooks.js";
 export function renderMarkdown(run: PageRun, mapped: MappedText, syntax: Syntax): string {
   const { reader, slots, page, isProbe } = run;
   const inspects = reader.context.inspects === true && !isProbe;
+  if (inspects) reader.markdown.push({ mapped, syntax });
   const warn: Host["warn"] = (offset, code, message, hint) => {
     reader.at = mapped.positionAt(offset);
     reader.warn(code, message, hint);
@@ -43,7 +45,7 @@ export function renderMarkdown(run: PageRun, mapped: MappedText, syntax: Syntax)
     const fence = fenceOf(block);
     if (inspects) recordFence(run, mapped, block, fence);
     if (fence.text.includes(SLOT_START)) reader.at = mapped.positionAt(block.start);
-    return block.fence ? holdFence(reader, slots, fence) : undefined;
+    return block.fence || block.info ? holdFence(reader, slots, fence) : undefined;
   };
   const html = toHtml(mapped.text, {
     syntax,
@@ -79,7 +81,10 @@ export function syntaxOf({ settings, dialect }: Config, { metadata, syntax }: Pa
     math: wantsMath === true ? "all" : wantsMath === false ? "none" : dialect.math,
     hasMarkdownTitles: dialect.hasMarkdownTitles,
     closesOpenCallouts: dialect.closesOpenCallouts,
-    hasSmartPunctuation: dialect.extensions.includes("smart-punctuation"),
+    hasComponents: dialect.hasComponents,
+    footnotes: dialect.footnotes,
+    pluginFences: dialect.pluginFences,
+    repository: dialect.repository ?? repositoryAt(settings.sourceUrl),
     isEvaluated: syntax !== "none",
   };
 }

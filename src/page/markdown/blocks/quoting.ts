@@ -6,7 +6,7 @@
 //                           <!--closes-->
 import type { Edit } from "../../../base/edits.js";
 import type { Cursor } from "./cursor.js";
-import { type Container, containersOf } from "./tree.js";
+import { type BoxOpening, type Container, containersOf } from "./tree.js";
 
 /** An edit of a line's start. The mark of a box that `opens` or `closes` there follows the edit's text. */
 export interface PrefixEdit extends Edit {
@@ -34,10 +34,14 @@ export class Quoting {
     this.markers.set(container, written);
   }
 
-  openBox(box: Container, markerEnd: number): void {
-    this.edits.push({ start: this.editedUpTo, end: markerEnd, text: this.prefixIn(box.parent), opens: box });
+  /** A title that is Markdown keeps its place, and the box opens on a line below it. */
+  openBox(box: Container, { end, titleAt }: BoxOpening): void {
+    const first = { start: this.editedUpTo, end: titleAt?.start ?? end, text: this.prefixIn(box.parent) };
+    if (titleAt)
+      this.edits.push(first, { start: titleAt.end, end, text: `\n${continuationPrefix(box.parent)}`, opens: box });
+    else this.edits.push({ ...first, opens: box });
     this.openBoxes++;
-    this.startLine(markerEnd);
+    this.startLine(end);
   }
 
   /** `at` is the start of the first line outside the box. */
@@ -48,7 +52,11 @@ export class Quoting {
 
   /** Notes that the rest of the line lies in `container`. */
   placeLine(container: Container, { contentStart, indent }: Pick<Cursor, "contentStart" | "indent">): void {
-    if (!this.openBoxes) return;
+    if (this.openBoxes) this.indentLine(container, contentStart, indent);
+  }
+
+  /** Gives the line that indentation in `container`, whether or not a box is open. */
+  indentLine(container: Container, contentStart: number, indent: number): void {
     this.edits.push({ start: this.editedUpTo, end: contentStart, text: this.prefixIn(container) + " ".repeat(indent) });
   }
 
@@ -60,7 +68,7 @@ export class Quoting {
 }
 
 /** What starts a further line of a container, once boxes are quotes. */
-function continuationPrefix(innermost: Container | undefined): string {
+export function continuationPrefix(innermost: Container | undefined): string {
   return pathTo(innermost).map(continuationOf).join("");
 }
 

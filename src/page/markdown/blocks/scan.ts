@@ -1,18 +1,18 @@
 // One pass over the lines of Markdown, as CommonMark's "parsing strategy" describes it: a line first continues the
 // open containers, then the open code or HTML block, and what is left of it may start new blocks.
+import { Closers, type Corrections } from "./closers.js";
 import { Cursor } from "./cursor.js";
 import { CODE_INDENT, Stack } from "./stack.js";
 import * as starts from "./starts.js";
-import type { CodeBlock, Container, HtmlBlock, Leaf, Opener, TextBlock } from "./tree.js";
+import type { CodeBlock, Container, HtmlBlock, Leaf, Opener, Opening, Run, TextBlock } from "./tree.js";
 
 export interface ScanRules {
   openers: readonly Opener[];
   /** Whether a template is still to run, and so take away the lines that hold only its tags. */
   awaitsTemplate: boolean;
-  /** Where lines start that look as if they opened a box, and are text. */
-  mistaken: ReadonlySet<number>;
-  /** Where boxes start that have no closing line of their own, and share that of a box inside. */
-  sharingCloser: ReadonlySet<number>;
+  /** Whether a bar in a code span leaves a table's header in one cell. */
+  keepsBarsInCode: boolean;
+  corrections: Corrections;
 }
 
 // Any other first character starts only a paragraph, or a block of an extension.
@@ -22,8 +22,7 @@ const MOST_SPACES_AFTER_MARKER = 4;
 
 export class Scan {
   readonly stack: Stack;
-  /** The boxes that a line could have closed, had one further inside not taken it. */
-  readonly passedOver: Set<Container> = new Set();
+  readonly closers: Closers;
   private readonly cursor: Cursor;
   private readonly rules: ScanRules;
   /** The block that the next line may continue. */
@@ -36,6 +35,7 @@ export class Scan {
   constructor(text: string, rules: ScanRules) {
     this.cursor = new Cursor(text);
     this.stack = new Stack(this.cursor);
+    this.closers = new Closers(this.stack, this.cursor, rules.corrections);
     this.rules = rules;
     for (let start = 0; start < text.length; start = this.cursor.lineEnd + 1) {
       this.cursor.startLine(start);
@@ -49,8 +49,9 @@ export class Scan {
     stack.enterContainers();
     const isInside = !stack.firstLeft;
     if (isInside && leaf?.kind === "code" && this.continueCode(leaf)) return;
-    if (stack.quoting.depth && !(isInside && leaf?.kind === "html" && leaf.closer) && this.readBoxLine()) return;
-    if (isInside && leaf?.kind === "html" && this.continueHtml(leaf)) return;
+    if (this.closers.mayTakeLine && !(isInside && leaf?.kind === "html" && leaf.closer) && this.readBoxLine()) return;
+    if (isInside && leaf?.run && this.continueRun(leaf, leaf.run)) return;
+    if (isInside && leaf?.kind === "html" && !leaf.run && this.continueHtml(leaf)) return;
     if (leaf?.kind !== "paragraph" && !(isInside && leaf?.kind === "row")) this.leaf = undefined;
 
     this.cutsParagraph = isInside && leaf?.kind === "paragraph";
@@ -59,6 +60,8 @@ export class Scan {
       if (started === "leaf") return;
       if (started === undefined) {
         this.readText();
+        if (stack.quoting.depth && this.leaf?.kind === "paragraph" && this.closers.takeEndOf(this.leaf))
+          this.leaf = undefined;
         return;
       }
       this.leaf = undefined;
@@ -100,13 +103,7 @@ export class Scan {
       this.leaf = undefined;
       return true;
     }
-    const candidates = cursor.indent < CODE_INDENT ? stack.boxesClosedBy(cursor.content) : [];
-    const sharing = candidates.findLast(({ start }) => this.rules.sharingCloser.has(start));
-    const box = sharing ?? candidates[0];
-    if (!box) return false;
-    for (const inner of candidates.slice(0, candidates.indexOf(box))) inner.isClosed = true;
-    for (const outer of candidates.slice(1)) this.passedOver.add(outer);
-    stack.closeBox(box);
+    if (!this.closers.takeLine()) return false;
     this.leaf = undefined;
     return true;
   }
@@ -118,8 +115,8 @@ export class Scan {
     const isIndented = cursor.indent >= CODE_INDENT;
     if (isIndented && followsParagraph) return undefined;
     const interruptsParagraph = followsParagraph && !stack.firstLeft;
-    const extended = this.rules.openers.length ? this.startExtension(interruptsParagraph) : undefined;
-    if (extended) return extended;
+    const opening = this.rules.openers.length ? this.askExtensions(interruptsParagraph) : undefined;
+    if (opening) return this.startExtension(opening);
     if (isIndented) return this.startCode("");
     if (!STARTS_A_BLOCK.has(cursor.firstCharacter)) return undefined;
 
@@ -135,31 +132,42 @@ export class Scan {
     return container ?? (interruptsParagraph ? this.startTable(leaf, line) : undefined);
   }
 
-  private startExtension(interruptsParagraph: boolean): "leaf" | "container" | undefined {
-    const { cursor, stack } = this;
-    const { text, content, contentStart: start, lineEnd: end, indent } = cursor;
-    if (this.rules.mistaken.has(start)) return undefined;
-    const container = stack.current;
-    const line = {
-      text,
-      content,
-      start,
-      end,
-      indent,
-      container,
-      previous: container.children.at(-1),
-      interruptsParagraph,
-    };
+  private askExtensions(interruptsParagraph: boolean): Opening | undefined {
+    const { text, content, contentStart: start, lineEnd: end, indent } = this.cursor;
+    if (this.rules.corrections.mistaken.has(start)) return undefined;
+    const container = this.stack.current;
+    const previous = container.children.at(-1);
+    const line = { text, content, start, end, indent, container, previous, interruptsParagraph };
     for (const opener of this.rules.openers) {
       const opening = opener(line);
-      if (!opening) continue;
-      if (opening.kind === "box")
-        stack.openBox(opening, start, opening.indent === undefined ? 0 : opening.indent + indent);
-      else this.addWholeLeaf({ ...this.place(), ...opening });
-      cursor.jumpTo(opening.end);
-      return opening.kind === "box" ? "container" : "leaf";
+      if (opening) return opening;
     }
     return undefined;
+  }
+
+  private startExtension(opening: Opening): "leaf" | "container" | undefined {
+    const { cursor, stack } = this;
+    if (opening.kind === "text") return undefined;
+    if (opening.kind === "run") return this.startRun(opening);
+    if (opening.kind === "verbatim") this.addWholeLeaf({ ...this.place(), ...opening });
+    else stack.openBox(opening, cursor.contentStart, opening.indent === undefined ? 0 : opening.indent + cursor.indent);
+    cursor.jumpTo(opening.end);
+    return opening.kind === "box" ? "container" : "leaf";
+  }
+
+  private startRun(run: Run): "leaf" {
+    const { cursor, stack } = this;
+    const { indent } = cursor;
+    cursor.skipColumns(indent);
+    this.leaf = stack.addLeaf({ kind: run.hasMarkdown ? "phrase" : "html", closer: undefined, run, ...this.place() });
+    if (indent && !stack.quoting.depth) stack.quoting.indentLine(stack.current, cursor.contentStart, 0);
+    return "leaf";
+  }
+
+  private continueRun(leaf: Leaf, run: Run): boolean {
+    if (!run.takes({ start: this.cursor.contentStart, end: this.cursor.lineEnd })) return false;
+    Object.assign(leaf, { kind: run.hasMarkdown ? "phrase" : "html", end: this.cursor.lineEnd });
+    return true;
   }
 
   private startContainer(line: string): "container" | undefined {
@@ -215,7 +223,7 @@ export class Scan {
   private startTable(paragraph: TextBlock, rule: string): "leaf" | undefined {
     const { start, endBefore } = this.lastLine;
     const { end, parent } = paragraph;
-    const columns = starts.tableColumns(this.cursor.text.slice(start, end), rule);
+    const columns = starts.tableColumns(this.cursor.text.slice(start, end), rule, this.rules.keepsBarsInCode);
     if (!columns) return undefined;
     const header: TextBlock = { kind: "row", start, end, parent, columns };
     if (start === paragraph.start) {

@@ -3,7 +3,7 @@ import { LIMITS } from "../../../base/limits.js";
 import type { Cursor } from "./cursor.js";
 import { Quoting } from "./quoting.js";
 import { closes } from "./starts.js";
-import type { Block, BoxOpening, Container, Leaf } from "./tree.js";
+import type { Block, BoxOpening, Container, Leaf, Stretch } from "./tree.js";
 
 export const CODE_INDENT = 4;
 
@@ -100,6 +100,21 @@ export class Stack {
     this.closeLeft(Math.min(lineEnd + 1, text.length));
   }
 
+  /** The innermost open box that waits for a closing marker, if `marker` is one for it. */
+  innermostBoxClosedBy(marker: string): Container | undefined {
+    const box = this.open.findLast(({ opening }) => opening?.closer);
+    return box && closes(box.opening?.closer as string, marker) ? box : undefined;
+  }
+
+  /** Closes `box` after the line, which has been placed in it and ends with the closing marker. */
+  closeBoxAfterText(box: Container, marker: Stretch): void {
+    const { lineEnd, text } = this.cursor;
+    box.isClosed = true;
+    this.quoting.edits.push({ ...marker, text: "" });
+    this.entered = this.open.indexOf(box);
+    this.closeLeft(Math.min(lineEnd + 1, text.length));
+  }
+
   /** `written` is the marker with the white space around it. */
   openContainer(kind: Container["kind"], start: number, indent: number, written: string): Container {
     if (this.entered > LIMITS.markdownNesting) throw new TooDeep("quotes or lists", start, LIMITS.markdownNesting);
@@ -115,7 +130,8 @@ export class Stack {
     if (this.quoting.depth >= LIMITS.boxNesting) throw new TooDeep("callouts or tabs", start, LIMITS.boxNesting);
     box.opening = opening;
     this.boxes.push(box);
-    this.quoting.openBox(box, opening.end);
+    if (opening.titleAt) this.leaves.push({ kind: "phrase", ...opening.titleAt, parent: box.parent as Container });
+    this.quoting.openBox(box, opening);
   }
 
   addLeaf<T extends Leaf>(leaf: T): T {

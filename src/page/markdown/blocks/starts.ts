@@ -7,6 +7,7 @@ const FENCE = /^(?:`{3,}(?!.*`)|~{3,})/s;
 const LIST_MARKER = /^(?:[-*+]|\d{1,9}[.)])(?=[ \t]|$)/;
 const FOOTNOTE_MARKER = /^\[\^[^\s[\]]+\]:/;
 const RULE_CELL = /^[ \t]*:?-+:?[ \t]*$/;
+const CODE_SPAN = /(?<![`\\])(`{1,3})(?!`).{1,500}?(?<!`)\1(?!`)/g;
 const CELL_BORDER = /(?<!\\)\|/;
 
 const BLOCK_ELEMENTS =
@@ -81,9 +82,11 @@ export function cellsOf(row: string): string[] {
 }
 
 /** The number of columns, if `line` is the rule of a table whose header is `header`. */
-export function tableColumns(header: string, line: string): number | undefined {
+export function tableColumns(header: string, line: string, keepsBarsInCode: boolean): number | undefined {
   if (!/[|:]/.test(line)) return undefined;
   const cells = cellsOf(line);
   const isRule = cells.length > 0 && cells.every((cell) => RULE_CELL.test(cell));
-  return isRule && cellsOf(header).length === cells.length ? cells.length : undefined;
+  if (!isRule) return undefined;
+  const bare = keepsBarsInCode ? header.replace(CODE_SPAN, "code") : header;
+  return cellsOf(bare).length === cells.length ? cells.length : undefined;
 }

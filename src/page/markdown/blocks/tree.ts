@@ -1,5 +1,10 @@
 // The blocks of a Markdown text. Every number here is an offset in that text, unless it says otherwise.
 
+export interface Stretch {
+  start: number;
+  end: number;
+}
+
 interface Placed {
   /** The first character of its marker or its text. */
   start: number;
@@ -9,11 +14,16 @@ interface Placed {
   /** The blocks beside it in its container. */
   previous?: Block | undefined;
   next?: Block | undefined;
+  /** For a block whose lines an extension chose. */
+  run?: Run;
 }
 
-/** A block whose text may hold code spans, links and emphasis. A table is a run of rows. */
+/**
+ * A block whose text may hold code spans, links and emphasis. A table is a series of rows. A phrase gets no element
+ * around it: it is a box's title, or lies among an author's tags.
+ */
 export interface TextBlock extends Placed {
-  kind: "paragraph" | "heading" | "row";
+  kind: "paragraph" | "heading" | "row" | "phrase";
   /** For a row of a table: the number of cells in the header. */
   columns?: number;
 }
@@ -64,6 +74,8 @@ export interface Container extends Omit<Placed, "parent"> {
   opening?: BoxOpening;
   /** Whether a closing line ended the box. */
   isClosed?: boolean;
+  /** Whether that line also ended a box inside. */
+  sharesCloser?: boolean;
 }
 
 export type Block = Leaf | Container;
@@ -82,6 +94,8 @@ export interface BoxOpening {
   name: string;
   /** Where the marker ends. That is the line's end, unless the body starts on the same line. */
   end: number;
+  /** Where in the marker a title lies that is Markdown. */
+  titleAt?: Stretch | undefined;
   /** A body is either indented by so many columns more than the marker… */
   indent?: number;
   /** …or runs up to a line of at least this, such as ":::". */
@@ -99,6 +113,17 @@ export interface VerbatimOpening {
   end: number;
 }
 
+/** Lines of HTML that an extension reads one by one. They lose their indentation, and may hold Markdown. */
+export interface Run {
+  kind: "run";
+  hasMarkdown: boolean;
+  /** Whether the next line belongs to it. `line` is without the indentation. */
+  takes(line: Stretch): boolean;
+}
+
+/** "text" says that the line starts a paragraph, whatever CommonMark would make of it. */
+export type Opening = BoxOpening | VerbatimOpening | Run | { kind: "text" };
+
 /** A line at which a block may start, as extensions see it. */
 export interface StartingLine {
   /** The whole text, for looking ahead. */
@@ -115,10 +140,10 @@ export interface StartingLine {
   interruptsParagraph: boolean;
 }
 
-export type Opener = (line: StartingLine) => BoxOpening | VerbatimOpening | undefined;
+export type Opener = (line: StartingLine) => Opening | undefined;
 
 export function isText(block: Block): block is TextBlock {
-  return block.kind === "paragraph" || block.kind === "heading" || block.kind === "row";
+  return block.kind === "paragraph" || block.kind === "heading" || block.kind === "row" || block.kind === "phrase";
 }
 
 /** The containers around a block, innermost first. */
@@ -128,9 +153,21 @@ export function containersOf(block: Block): Container[] {
   return containers;
 }
 
+/** The end of a line of a block, with the quote marks and indentation at the start of the next. */
+function lineBreakIn(block: Block): RegExp {
+  const quotes = containersOf(block).filter(({ kind }) => kind === "quote").length;
+  return new RegExp(`\\n(?:[ \\t]*>){0,${quotes}}[ \\t]*`, "g");
+}
+
+export function lineBreaksIn(text: string, block: Block): Stretch[] {
+  const written = text.slice(block.start, block.end);
+  return Array.from(written.includes("\n") ? written.matchAll(lineBreakIn(block)) : [], ({ 0: whole, index }) => ({
+    start: block.start + index,
+    end: block.start + index + whole.length,
+  }));
+}
+
 /** A stretch of a block's text, without the quote marks and indentation at the start of its later lines. */
 export function withoutPrefixes(stretch: string, block: Block): string {
-  if (!stretch.includes("\n")) return stretch;
-  const quotes = containersOf(block).filter(({ kind }) => kind === "quote").length;
-  return stretch.replace(new RegExp(`\\n(?:[ \\t]*>){0,${quotes}}[ \\t]*`, "g"), "\n");
+  return stretch.includes("\n") ? stretch.replace(lineBreakIn(block), "\n") : stretch;
 }

@@ -4,34 +4,46 @@
 //   ![A plan](plan.png){ width="50" }        A paragraph.
 //                                            { .wide }
 import { ATTRIBUTE_LIST, isSurelyAttributes, type Placement, placeAttributes } from "../attributes.js";
-import type { Extension } from "../extension.js";
+import type { Stretch, TextBlock } from "../blocks/tree.js";
+import type { Draft, Extension } from "../extension.js";
 
 const LIST = new RegExp(ATTRIBUTE_LIST, "g");
 const ENDS_AN_ELEMENT = /[)\]`*_>]/;
 const REST_OF_CELL = /^[ \t]*(?:\||$)/;
+const LINE_BREAK_BEFORE = /\n[ \t>]*$/;
+const SPACE_BEFORE = /[ \t]+$/;
 
 export const attributeLists: Extension = {
-  name: "attribute-lists",
-  mayOccurIn: (text) => text.includes("{"),
+  mayOccurIn: (text) => text.includes("{") && text.search(LIST) >= 0,
   rewrite(draft) {
-    const { text } = draft;
-    const placements: Placement[] = [];
     for (const { match, start, end, block } of draft.prose.matches(LIST)) {
-      const attributes = match[1] as string;
-      const before = text[start - 1] ?? "";
-      const after = text.slice(end, Math.min(block.end, end + 40));
-      const endsBlock = block.kind === "row" ? REST_OF_CELL.test(after) : !after.trim();
-      // After a paragraph's text, MkDocs wants the list on a line of its own. VitePress ("attributes-after-text") does not.
-      const needsOwnLine = block.kind === "paragraph" && !draft.syntax.optional.includes("attributes-after-text");
-      const isSetOff = (needsOwnLine ? /\n[ \t>]*$/ : /\s$/).test(text.slice(Math.max(0, start - 100), start));
-      // The list at a heading's end is the heading's, in every site.
-      if (block.kind === "heading" && endsBlock && /\{(?::|[ \t]*[#.])/.test(match[0])) continue;
-      if (ENDS_AN_ELEMENT.test(before) && (before === ")" || isSurelyAttributes(attributes))) {
-        placements.push({ start, end, attributes, target: "before" });
-      } else if (endsBlock && isSetOff && start > block.start && isSurelyAttributes(attributes)) {
-        placements.push({ start, end, attributes, target: "around" });
-      }
+      const placement = placementOf(match[1] as string, { start, end }, block, draft);
+      if (placement) placeAttributes(draft, placement);
     }
-    return placements.length ? placeAttributes(draft, "list", placements) : undefined;
   },
 };
+
+function placementOf(
+  attributes: string,
+  { start, end }: Stretch,
+  block: TextBlock,
+  draft: Draft,
+): Placement | undefined {
+  const { text, syntax } = draft;
+  const before = text.slice(Math.max(block.start, start - 100), start);
+  const after = text.slice(end, Math.min(block.end, end + 40));
+  const endsBlock = block.kind === "row" ? REST_OF_CELL.test(after) : block.kind !== "phrase" && !after.trim();
+  // The list at a heading's end is the heading's, in every site.
+  if (block.kind === "heading" && endsBlock && /^\{(?::|[ \t]*[#.])/.test(text.slice(start, end))) return undefined;
+  const last = before.at(-1) ?? "";
+  if (ENDS_AN_ELEMENT.test(last) && !LINE_BREAK_BEFORE.test(before) && (last === ")" || isSurelyAttributes(attributes)))
+    return { start, end, attributes, target: "before" };
+  if (!endsBlock || !isSurelyAttributes(attributes)) return undefined;
+
+  // In a paragraph, MkDocs wants the list on a line of its own below the text. VitePress takes it anywhere at the end.
+  const isAnywhere = syntax.optional.includes("attributes-after-text");
+  const isParagraph = block.kind === "paragraph";
+  if (!before) return isParagraph && isAnywhere ? { start, end, attributes, target: "alone" } : undefined;
+  const gap = LINE_BREAK_BEFORE.exec(before) ?? (isAnywhere || !isParagraph ? SPACE_BEFORE.exec(before) : null);
+  return gap ? { start: start - gap[0].length, end, attributes, target: "around" } : undefined;
+}

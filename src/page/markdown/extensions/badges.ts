@@ -1,24 +1,41 @@
 // VitePress's own component <Badge type="tip" text="new" />, as a plain element.
 import { escapeHtml, unescapeHtml } from "../../../base/text.js";
-import type { Extension } from "../extension.js";
+import type { Draft, Extension } from "../extension.js";
+import { REST_OF_TAG } from "../markup.js";
 
-const ATTRIBUTES = String.raw`((?:\s+[\w:-]+="[^"]*")*)\s*`;
-const BADGE = new RegExp(`<Badge${ATTRIBUTES}(?:/>|>([^<>]*)</Badge>)`, "g");
+/** The second group is what the badge encloses. */
+const BADGE = new RegExp(`(<Badge${REST_OF_TAG})(?:(?<=/>)|([^]{0,500}?)</Badge>)`, "g");
+const IS_MARKDOWN = /[`*_[<]/;
 
 export const badges: Extension = {
-  name: "badges",
   mayOccurIn: (text) => text.includes("<Badge"),
-  // What the parser took for code has its brackets escaped by now.
-  finish: (html, { slots }) =>
-    html.replace(BADGE, (_, attributes: string, inside: string | undefined) => {
-      const attribute = (name: string): string | undefined => new RegExp(`\\s${name}="([^"]*)"`).exec(attributes)?.[1];
-      const type = unescapeHtml(attribute("type") ?? "tip");
-      const text = unescapeHtml(inside ?? attribute("text") ?? "");
+  rewrite(draft) {
+    const { text, edits, slots } = draft;
+    for (const { 0: whole, 1: tag = "", 2: inside, index: start } of text.matchAll(BADGE)) {
+      if (!isTag(start, draft)) continue;
+      const end = start + whole.length;
+      const opening = `<span class="badge badge-${escapeHtml(attributeOf(tag, "type") ?? "tip")}">`;
+      if (inside && IS_MARKDOWN.test(inside)) {
+        edits.push(
+          { start, end: start + tag.length, text: opening },
+          { start: end - "</Badge>".length, end, text: "</span>" },
+        );
+        continue;
+      }
+      const html = `${opening}${escapeHtml(inside ? unescapeHtml(inside) : (attributeOf(tag, "text") ?? ""))}</span>`;
       // A slot with no text keeps the badge out of the outline. VitePress puts only what it encloses in an id.
-      return slots.add({
-        text: "",
-        written: inside ?? "",
-        html: `<span class="badge badge-${escapeHtml(type)}">${escapeHtml(text)}</span>`,
-      });
-    }),
+      const placeholder = slots.add({ text: "", written: inside ?? "", html });
+      edits.push({ start, end, text: placeholder });
+    }
+  },
 };
+
+function isTag(offset: number, { text, prose }: Draft): boolean {
+  const kind = prose.tree.leafAt(offset)?.kind;
+  return kind !== undefined && kind !== "code" && !prose.spanAt(offset) && text[offset - 1] !== "\\";
+}
+
+function attributeOf(tag: string, name: string): string | undefined {
+  const value = new RegExp(`\\s${name}=(["'])(.*?)\\1`, "s").exec(tag)?.[2];
+  return value === undefined ? undefined : unescapeHtml(value);
+}

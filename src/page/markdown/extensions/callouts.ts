@@ -5,9 +5,10 @@
 //   :::                                        ///
 import { escapeHtml } from "../../../base/text.js";
 import type { BoxOpening, Container, StartingLine } from "../blocks/tree.js";
+import { COMMON_KINDS, nameOfKind } from "../callout-kinds.js";
 import type { Draft, Extension, Frame, Syntax } from "../extension.js";
 import { slashBlockAt } from "../slash-blocks.js";
-import { titleHtml } from "../titles.js";
+import { placeOfTitle, plainTitleHtml } from "../titles.js";
 
 interface Callout extends BoxOpening {
   type: string;
@@ -16,17 +17,9 @@ interface Callout extends BoxOpening {
   fold?: "open" | "closed" | undefined;
 }
 
-/** The types that the theme has a word for in every language. */
-const TRANSLATED = ["note", "tip", "important", "warning", "caution", "info", "danger", "details"];
-/** After ::: or /// any other word is some plugin's directive. */
-const COMMON = TRANSLATED.concat(
-  "abstract summary tldr todo hint success check done question help faq".split(" "),
-  "attention failure fail missing error bug example quote cite seealso".split(" "),
-);
-
 /** ::: tip Title, or Docusaurus's :::tip[Title] */
 const COLONS = /^(:{3,})[ \t]*([a-z]+)(?:\[(.*)\]|[ \t]+(.*))?$/i;
-const STARTS_OPEN = /\{ ?open ?\}$/;
+const OPTION = /\{ ?(open|no-title) ?\}$/;
 /** A type may be printed by a template, which has not run when the blocks are first read. */
 const TYPE = String.raw`[\p{L}\d_][\p{L}\d_-]*|\{\{[^{}]*\}\}`;
 /** !!! note inline "Title" */
@@ -37,21 +30,28 @@ const FOLDS: Record<string, Callout["fold"]> = { "???": "closed", "???+": "open"
 const BODY_INDENT = 4;
 
 export const callouts: Extension = {
-  name: "callouts",
   mayOccurIn: (text) => [":::", "!!!", "???", "///"].some((marks) => text.includes(marks)),
-  opens: (line, syntax) => betweenColons(line, syntax) ?? overIndentedBody(line) ?? betweenSlashes(line),
+  opens(line, syntax) {
+    const callout = betweenColons(line, syntax) ?? overIndentedBody(line) ?? betweenSlashes(line);
+    return callout && { ...callout, titleAt: placeOfTitle(callout.title, line, syntax) };
+  },
   frame,
 };
 
-function betweenColons({ content, end }: StartingLine, syntax: Syntax): Callout | undefined {
-  const [, closer, word = "", inBrackets, afterSpace] = COLONS.exec(content.trimEnd()) ?? [];
+function betweenColons({ content, start, end }: StartingLine, syntax: Syntax): Callout | undefined {
+  const line = content.trimEnd();
+  const [, closer, word = "", inBrackets, afterSpace = ""] = COLONS.exec(line) ?? [];
   const type = word.toLowerCase();
-  if (!closer || !COMMON.includes(type)) return undefined;
-  const written = inBrackets ?? afterSpace ?? "";
-  const title = written.replace(STARTS_OPEN, "").trim() || undefined;
-  const fold = type !== "details" ? undefined : STARTS_OPEN.test(written) ? "open" : "closed";
+  if (!closer || !COMMON_KINDS.includes(type)) return undefined;
   const isMistaken = (box: Container): boolean => !box.isClosed && !syntax.closesOpenCallouts;
-  return { kind: "box", name: "callouts", end, closer, type, title, fold, isMistaken };
+  const callout = { kind: "box", name: "callouts", closer, type, isMistaken } as const;
+  // Prettier can join a whole callout into one line: ":::tip Text. :::"
+  const isOneLine = afterSpace.endsWith(` ${closer}`);
+  const written = isOneLine ? "" : (inBrackets ?? afterSpace);
+  const option = OPTION.exec(written)?.[1];
+  const title = option === "no-title" ? "" : written.replace(OPTION, "").trim() || undefined;
+  const fold = type !== "details" ? undefined : option === "open" ? "open" : "closed";
+  return { ...callout, title, fold, end: isOneLine ? start + line.length - afterSpace.length : end };
 }
 
 function overIndentedBody({ content, end }: StartingLine): Callout | undefined {
@@ -61,33 +61,38 @@ function overIndentedBody({ content, end }: StartingLine): Callout | undefined {
   const unquoted = more.replace(MODIFIERS, "").trim();
   const title = quoted ?? (unquoted || undefined);
   // "!!! do not do this" is only an exclamation, unless a body follows.
-  const isSurelyMeant = quoted !== undefined || (COMMON.includes(type) && !unquoted);
+  const isSurelyMeant = quoted !== undefined || (COMMON_KINDS.includes(type) && !unquoted);
   const isMistaken = (box: Container): boolean => !box.children.length && !isSurelyMeant;
   return { kind: "box", name: "callouts", end, indent: BODY_INDENT, type, title, fold: FOLDS[marks], isMistaken };
 }
 
 function betweenSlashes(line: StartingLine): Callout | undefined {
   const block = slashBlockAt(line);
-  if (!block || !(COMMON.includes(block.name) || block.name === "admonition")) return undefined;
+  if (!block || !(COMMON_KINDS.includes(block.name) || block.name === "admonition")) return undefined;
   const { name, title, options, closer, end } = block;
   const type = options.get("type") ?? (name === "admonition" ? "note" : name);
   const fold = name !== "details" ? undefined : options.get("open") === "true" ? "open" : "closed";
   return { kind: "box", name: "callouts", end, closer, type, title, fold, isMistaken: (box) => !box.isClosed };
 }
 
-function frame({ opening, start }: Container, draft: Draft): Frame {
-  const { type, title, fold } = opening as Callout;
+function frame(box: Container, draft: Draft): Frame {
+  const { type, title: written, fold } = box.opening as Callout;
+  if (box.sharesCloser && !draft.syntax.closesOpenCallouts) warnIfSectionIsSwallowed(box, draft);
   const classes = `alert alert-${escapeHtml(type.replace(/[^\p{L}\d_-]+/gu, "-"))}`;
-  const heading = title ? titleHtml(title, start, draft) : escapeHtml(nameOf(type, draft));
-  if (fold) {
-    const details = `<details class="${classes}"${fold === "open" ? " open" : ""}>`;
-    return { open: `${details}\n<summary class="alert-title">${heading}</summary>`, close: "</details>" };
-  }
-  // An empty pair of quotes asks for no title.
-  const titleLine = title === "" ? "" : `\n<p class="alert-title">${heading}</p>`;
-  return { open: `<div class="${classes}">${titleLine}`, close: "</div>" };
+  return (body, title) => {
+    const heading = title || (written ? plainTitleHtml(written, draft) : escapeHtml(nameOfKind(type, draft)));
+    if (fold) {
+      const details = `<details class="${classes}"${fold === "open" ? " open" : ""}>`;
+      return `${details}\n<summary class="alert-title">${heading}</summary>${body}</details>`;
+    }
+    // An empty pair of quotes asks for no title.
+    const titleLine = written === "" ? "" : `\n<p class="alert-title">${heading}</p>`;
+    return `<div class="${classes}">${titleLine}${body}</div>`;
+  };
 }
 
-function nameOf(type: string, draft: Draft): string {
-  return TRANSLATED.includes(type) ? draft.label(type) : type.charAt(0).toUpperCase() + type.slice(1);
+function warnIfSectionIsSwallowed({ children, start, opening }: Container, { warn }: Draft): void {
+  if (!children.some(({ kind }) => kind === "heading")) return;
+  const message = "this callout has no closing line of its own, so it takes in the section after it";
+  warn(start, "unclosed", message, `end it with a line that is only ${opening?.closer}`);
 }

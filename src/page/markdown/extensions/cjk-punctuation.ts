@@ -2,21 +2,17 @@
 //
 //   **提示：**先保存          is bold, although a letter follows the punctuation
 //   https://example.org。下   is a link that ends at the full stop
-import { type Extension, mark } from "../extension.js";
+import type { Extension } from "../extension.js";
 import { BARE_URL, CJK_PUNCTUATION } from "../prose.js";
+import { NOTHING, WORD_BREAK } from "../stand-ins.js";
 
 const CJK = /[⺀-鿿가-힯豈-﫿＀-￯]/;
 const PUNCTUATION = /[\p{P}\p{S}]/u;
 const LETTER = /[\p{L}\p{N}]/u;
 const BOLD = /(?<![*\\])\*\*(?![\s*])(?:[^*\n]|\n(?!\n)){1,1000}(?<![\s\\])\*\*(?!\*)/g;
 const URL_THEN_PUNCTUATION = new RegExp(`${BARE_URL}(?=[${CJK_PUNCTUATION}])`, "gi");
-/** The parser takes it for a letter beside "**". */
-const NOTHING = mark("nothing");
-/** A bare link ends at a "<". */
-const LINK_END = `<!--${NOTHING}-->`;
 
 export const cjkPunctuation: Extension = {
-  name: "cjk-punctuation",
   mayOccurIn: (text) => CJK.test(text) && (text.includes("**") || text.includes("://") || text.includes("www.")),
   rewrite({ text, prose, edits }) {
     const insertAt = (offset: number, stop = NOTHING): void =>
@@ -27,9 +23,8 @@ export const cjkPunctuation: Extension = {
       if (needsHelp(text[end - 3], text[end])) insertAt(end - 2);
     }
     for (const { 0: url, index } of text.matchAll(URL_THEN_PUNCTUATION)) {
-      if (prose.blockAt(index + url.length)) insertAt(index + url.length, LINK_END);
+      if (prose.blockAt(index + url.length)) insertAt(index + url.length, WORD_BREAK);
     }
-    return (html) => html.replaceAll(LINK_END, "").replaceAll(NOTHING, "");
   },
 };
 

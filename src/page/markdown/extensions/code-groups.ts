@@ -8,13 +8,12 @@
 import { escapeHtml } from "../../../base/text.js";
 import type { Block, Container } from "../blocks/tree.js";
 import type { Draft, Extension } from "../extension.js";
-import type { Slot } from "../slots.js";
+import { type Slot, wrapListing } from "../slots.js";
 import { panelOpening } from "./tabs.js";
 
 const OPENER = /^(:{3,})[ \t]*code-group[ \t]*$/;
 
 export const codeGroups: Extension = {
-  name: "code-groups",
   mayOccurIn: (text) => text.includes("code-group"),
   opens({ content, end }, syntax) {
     const closer = OPENER.exec(content)?.[1];
@@ -23,13 +22,9 @@ export const codeGroups: Extension = {
   },
   frame(box, draft) {
     for (const slot of box.children.flatMap((child) => listingsOf(child, draft))) {
-      const opening = panelOpening(escapeHtml(slot.label || "text"), draft);
-      const inPanel = (html: string | undefined): string => `${opening}\n${html}\n</div>`;
-      const { withNotes } = slot;
-      slot.html = inPanel(slot.html);
-      if (withNotes) slot.withNotes = (...args) => inPanel(withNotes(...args));
+      wrapListing(slot, `${panelOpening(escapeHtml(slot.label || "text"), draft)}\n`, "\n</div>");
     }
-    return { open: '<div class="tabs code-group">', close: "</div>" };
+    return (body) => `<div class="tabs code-group">${body}</div>`;
   },
 };
 

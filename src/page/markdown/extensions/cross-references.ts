@@ -1,15 +1,23 @@
-// A plugin's links into an API reference, such as [App][textual.app.App]. ssg makes no such reference, so the label
-// is left, without its brackets. The parser has made links of all that the page does define.
+// A plugin's links into an API reference, such as [App][textual.app.App]. Where neither the page nor a reference of
+// the site defines the name, the label is left, without its brackets.
 import type { Extension } from "../extension.js";
 
-const CODE = "<code[ >][^]*?(?:</code>|$)";
-const LABEL = String.raw`(?:<code>[^<]*</code>|[^[\]<\n]){1,200}`;
+const LABEL = String.raw`(?:\x60[^\x60\n]{1,200}\x60|[^[\]\x60\n]){1,200}`;
 /** [label][a.b.C], or [`a.b.C`][] */
-const REFERENCE = String.raw`(?<![\w\]])\[(${LABEL})\]\[(?:[A-Za-z_]\w*(?:\.\w+)+|(?<=</code>\]\[)[\w-]*)\]`;
-const REFERENCE_OR_CODE = new RegExp(`${REFERENCE}|${CODE}`, "g");
+const REFERENCE = new RegExp(
+  String.raw`(?<![\w\]\\!])\[(${LABEL})\]\[([A-Za-z_]\w*(?:\.\w+)+|(?<=\x60\]\[)[\w-]*)\]`,
+  "g",
+);
+const DEFINITION = /\[([^[\]\n]{1,200})\]:/g;
 
 export const crossReferences: Extension = {
-  name: "cross-references",
   mayOccurIn: (text) => text.includes("]["),
-  finish: (html) => html.replace(REFERENCE_OR_CODE, (whole, label: string | undefined) => label ?? whole),
+  rewrite({ text, prose, edits }) {
+    const defined = new Set(Array.from(text.matchAll(DEFINITION), ([, name = ""]) => name.toLowerCase()));
+    for (const { match, start, end } of prose.matches(REFERENCE)) {
+      const [, label = "", name] = match;
+      if (defined.has((name || label).toLowerCase())) continue;
+      edits.push({ start, end: start + 1, text: "" }, { start: start + 1 + label.length, end, text: "" });
+    }
+  },
 };

@@ -2,21 +2,16 @@
 //
 //   Term
 //   : Its meaning, which may go on in indented lines.
-import type { Block } from "../blocks/tree.js";
-import { type Extension, mark, matchesAtSome } from "../extension.js";
+import { continuationPrefix } from "../blocks/quoting.js";
+import { type Block, lineBreaksIn } from "../blocks/tree.js";
+import { type Extension, matchesAtSome } from "../extension.js";
+import { PHRASE_CLOSER, phraseOpener } from "../stand-ins.js";
 
 const NAME = "definition-lists";
 const MARKER = /^:(?: {1,3}|\t)(?=[ \t]*\S)/;
 const ANY_MARKER = /(?<=[\n\t >]):[ \t]/y;
-const FIRST_TERM = mark("first term");
-const LATER_TERM = mark("later term");
-const TERMS_END = mark("terms end");
-const TERMS = new RegExp(`(?:<p>)?(${FIRST_TERM}|${LATER_TERM})([^]*?)${TERMS_END}(?:</p>)?`, "g");
-/** A definition that is one paragraph needs no <p>, as in a tight list. */
-const LONE_PARAGRAPH = /<dd>\n<p>((?:(?!<\/?p>)[\s\S])*)<\/p>\n<\/dd>/g;
 
 export const definitionLists: Extension = {
-  name: NAME,
   mayOccurIn: (text) => matchesAtSome(text, ":", ANY_MARKER),
   opens({ content, start, previous }) {
     const marker = MARKER.exec(content)?.[0];
@@ -25,18 +20,29 @@ export const definitionLists: Extension = {
     const indent = marker.endsWith("\t") ? 4 : marker.length;
     return { kind: "box", name: NAME, end: start + marker.length, indent, allowsLazyLines: true };
   },
-  frame({ previous, next }) {
+  frame({ previous, next, children }) {
     const goesOn = isDefinition(next) || isTerms(next);
-    // Below HTML there is no paragraph of terms to open the list.
-    return { open: previous?.kind === "html" ? "<dl>\n<dd>" : "<dd>", close: goesOn ? "</dd>" : "</dd>\n</dl>" };
+    return (body) => {
+      // A definition that is one paragraph needs no <p>, as in a tight list.
+      const isTight = children.length === 1 && children[0]?.kind === "paragraph" && body.startsWith("\n<p>");
+      const meaning = isTight ? body.slice("\n<p>".length, -"</p>\n".length) : body;
+      // Below HTML there is no paragraph of terms to open the list.
+      return `${previous?.kind === "html" ? "<dl>\n" : ""}<dd>${meaning}</dd>${goesOn ? "" : "\n</dl>"}`;
+    };
   },
-  rewrite({ prose, edits }) {
-    const paragraphs = prose.tree.leaves.filter(isTerms);
-    for (const { start, end, previous } of paragraphs) {
-      edits.push({ start, end: start, text: `${isDefinition(previous) ? LATER_TERM : FIRST_TERM} ` });
-      edits.push({ start: end, end, text: ` ${TERMS_END}` });
+  rewrite({ text, prose, edits, raw }) {
+    for (const terms of prose.tree.leaves.filter(isTerms)) {
+      const { start, end, parent, previous } = terms;
+      const newLine = `\n${continuationPrefix(parent)}`;
+      edits.push({
+        start,
+        end: start,
+        text: (isDefinition(previous) ? "" : raw("<dl>") + newLine) + phraseOpener("dt"),
+      });
+      for (const lineBreak of lineBreaksIn(text, terms))
+        edits.push({ ...lineBreak, text: PHRASE_CLOSER + newLine + phraseOpener("dt") });
+      edits.push({ start: end, end, text: PHRASE_CLOSER });
     }
-    return paragraphs.length ? finish : undefined;
   },
 };
 
@@ -46,12 +52,4 @@ function isDefinition(block: Block | undefined): boolean {
 
 function isTerms(block: Block | undefined): boolean {
   return block?.kind === "paragraph" && isDefinition(block.next);
-}
-
-function finish(html: string): string {
-  const withTerms = html.replace(TERMS, (_, opener: string, lines: string) => {
-    const terms = lines.split("\n").map((term) => `<dt>${term.trim()}</dt>`);
-    return (opener === FIRST_TERM ? "<dl>\n" : "") + terms.join("\n");
-  });
-  return withTerms.replace(LONE_PARAGRAPH, "<dd>$1</dd>");
 }

@@ -3,7 +3,6 @@ import { escapeText } from "../../../base/text.js";
 import { type Extension, hasFences } from "../extension.js";
 
 export const diagrams: Extension = {
-  name: "diagrams",
   mayOccurIn: (text) => hasFences(text) && text.includes("mermaid"),
   showFence({ language, code }, draft) {
     if (language !== "mermaid") return undefined;

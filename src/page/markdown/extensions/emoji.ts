@@ -10,7 +10,6 @@ const NAMES = new RegExp(String.raw`(?<![A-Za-z\d:/\\])(?:${NAME.source})+(?![A-
 const ANY_NAME = /:[+-]?[a-z\d][a-z\d_-]{0,40}:(?![A-Za-z\d])/y;
 
 export const emoji: Extension = {
-  name: "emoji",
   mayOccurIn: (text) => matchesAtSome(text, ":", ANY_NAME),
   rewrite({ prose, edits, slots }) {
     for (const { match, start } of prose.matches(NAMES)) {

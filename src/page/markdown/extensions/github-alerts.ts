@@ -1,25 +1,57 @@
-// GitHub's callouts, which are quotes that open with their kind:
+// GitHub's callouts, which are quotes that open with their kind. VitePress adds a title, and Obsidian more kinds and
+// a fold: "-" starts closed, and "+" open.
 //
-//   > [!NOTE]
-//   > Text.
-import { escapeHtml } from "../../../base/text.js";
-import type { Extension } from "../extension.js";
+//   > [!NOTE]        > [!tip]- A title
+//   > Text.          > Text.
+import type { Element, ElementContent } from "hast";
+import type { HastVisitorContext } from "satteri";
+import { COMMON_KINDS, nameOfKind } from "../callout-kinds.js";
+import { type Extension, type Host, matchesAtSome } from "../extension.js";
+import { isBoxOpening } from "../stand-ins.js";
+import { elementNode, nodeBefore, textNode } from "../text-nodes.js";
 
-const KIND = String.raw`\[!(note|tip|important|warning|caution|info|danger)\]`;
-const TITLE = String.raw`(?:[ \t]+(.*?))?`;
-const END_OF_LINE_OR_PARAGRAPH = String.raw`(?:<br>)?\n|(</p>)`;
-const ALERT = new RegExp(`<blockquote>\\n<p>${KIND}${TITLE}(?:${END_OF_LINE_OR_PARAGRAPH})`, "gi");
+const MARKER = /^\[!([a-z]+)\]([+-]?)[ \t]*/i;
+const ANY_MARKER = /\[![a-z]+\]/iy;
 
 export const githubAlerts: Extension = {
-  name: "github-alerts",
-  mayOccurIn: (text) => text.includes("[!"),
-  finish: (html, { label, syntax }) =>
-    html.replace(ALERT, (whole, written: string, ownTitle: string | undefined, endsParagraph: string | undefined) => {
-      const kind = written.toLowerCase();
-      // VitePress also knows a title and two more kinds. To GitHub, such a quote is only a quote.
-      const isGitHubs = !ownTitle && kind !== "info" && kind !== "danger";
-      if (!isGitHubs && !syntax.optional.includes("titled-alerts")) return whole;
-      const title = `<p class="alert-title">${ownTitle || escapeHtml(label(kind))}</p>`;
-      return `<blockquote class="alert alert-${kind}">\n${title}${endsParagraph ? "" : "\n<p>"}`;
-    }),
+  mayOccurIn: (text) => matchesAtSome(text, "[!", ANY_MARKER),
+  visit: (host) => ({ element: { filter: ["blockquote"], visit: (quote, tree) => makeAlert(quote, tree, host) } }),
 };
+
+function makeAlert(quote: Element, tree: HastVisitorContext, host: Host): void {
+  const paragraph = quote.children.find(({ type }) => type !== "text");
+  if (paragraph?.type !== "element" || paragraph.tagName !== "p") return;
+  const [first, ...others] = paragraph.children;
+  const text = first?.type === "text" ? first.value : "";
+  const [marker = "", written = "", fold] = MARKER.exec(text) ?? [];
+  const kind = written.toLowerCase();
+  const before = marker ? nodeBefore(quote, tree) : undefined;
+  // A box of another extension passes through the parser as a quote.
+  if (!COMMON_KINDS.includes(kind) || (before?.type === "raw" && isBoxOpening(before.value))) return;
+
+  const [ownTitle, body] = firstLineAndRest([textNode(text.slice(marker.length)), ...others]);
+  const title = ownTitle.length ? ownTitle : [textNode(nameOfKind(kind, host))];
+  const heading = elementNode(fold ? "summary" : "p", { className: ["alert-title"] }, title);
+  tree.replaceNode(
+    paragraph,
+    body.length ? [heading, textNode("\n"), elementNode("p", paragraph.properties, body)] : heading,
+  );
+  tree.setProperty(quote, "className", `alert alert-${kind}`);
+  if (fold) tree.setField(quote, "tagName", "details");
+  if (fold === "+") tree.setProperty(quote, "open", true);
+}
+
+function firstLineAndRest(nodes: ElementContent[]): [ElementContent[], ElementContent[]] {
+  const index = nodes.findIndex((node) => node.type === "text" && node.value.includes("\n"));
+  const parted = nodes[index];
+  if (parted?.type !== "text") return [nodes.filter(isShown), []];
+  const lineEnd = parted.value.indexOf("\n");
+  const line = [...nodes.slice(0, index), textNode(parted.value.slice(0, lineEnd))];
+  const isBreak = (node: ElementContent): boolean => node.type === "element" && node.tagName === "br";
+  const rest = [textNode(parted.value.slice(lineEnd + 1)), ...nodes.slice(index + 1)];
+  return [line.filter((node) => isShown(node) && !isBreak(node)), rest.filter(isShown)];
+}
+
+function isShown(node: ElementContent): boolean {
+  return node.type !== "text" || node.value !== "";
+}

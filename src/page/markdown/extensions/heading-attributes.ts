@@ -1,5 +1,5 @@
 // A heading's own id and classes: "## Setup { #install .wide }", or "{: #install }".
-import { ATTRIBUTE_LIST, type Placement, placeAttributes } from "../attributes.js";
+import { ATTRIBUTE_LIST, placeAttributes } from "../attributes.js";
 import type { Extension } from "../extension.js";
 
 const ANY_LIST = /\{(?::|[ \t]*[#.])/;
@@ -8,17 +8,14 @@ const ENDING_A_LINE = new RegExp(String.raw`(?<![\\$])${ATTRIBUTE_LIST}(?=[ \t#]
 const BEFORE_THE_LIST = /(?:[ \t]+#+)?[ \t]*$/;
 
 export const headingAttributes: Extension = {
-  name: "heading-attributes",
   mayOccurIn: (text) => text.includes("{") && ANY_LIST.test(text),
   rewrite(draft) {
-    const placements: Placement[] = [];
     for (const { match, start, end, block } of draft.prose.matches(ENDING_A_LINE)) {
       if (block.kind !== "heading" || !ANY_LIST.test(match[0])) continue;
       const before = draft.text.slice(Math.max(block.start, start - 40), start);
       // The space after an empty heading's hashes must stay.
       const gap = /^#+[ \t]+$/.test(before) ? "" : (BEFORE_THE_LIST.exec(before)?.[0] ?? "");
-      placements.push({ start: start - gap.length, end, attributes: match[1] as string, target: "around" });
+      placeAttributes(draft, { start: start - gap.length, end, attributes: match[1] as string, target: "around" });
     }
-    return placements.length ? placeAttributes(draft, "heading", placements) : undefined;
   },
 };

@@ -24,7 +24,6 @@ const CHARACTERS: [name: RegExp, character: string][] = [
 ];
 
 export const icons: Extension = {
-  name: "icons",
   mayOccurIn: (text) => ANY_ICON.test(text),
   rewrite({ text, prose, edits, slots }) {
     for (const { match, start, end } of prose.matches(ICON)) {

@@ -4,7 +4,6 @@ import type { Extension } from "../extension.js";
 const LANGUAGE = /(?<=`)(?:#!|:::)[\w#.+-]+ +(?=[^\s`])/g;
 
 export const inlineLanguages: Extension = {
-  name: "inline-languages",
   mayOccurIn: (text) => text.includes("`#!") || text.includes("`:::"),
   rewrite({ text, prose, edits }) {
     for (const { 0: written, index } of text.matchAll(LANGUAGE)) {

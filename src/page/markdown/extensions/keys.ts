@@ -33,7 +33,6 @@ const SHOWN_AS = new Map(
 );
 
 export const keys: Extension = {
-  name: "keys",
   mayOccurIn: (text) => text.includes("++"),
   rewrite({ prose, edits, slots }) {
     for (const { match, start, end } of prose.matches(KEYS)) {

@@ -1,65 +1,95 @@
-// Python-Markdown's `markdown` attribute, which lets an element hold Markdown without blank lines around it.
+// HTML blocks as Python-Markdown reads them. An element is HTML up to its end tag, across blank lines and at any
+// indentation, and Markdown goes on right after it. The attribute `markdown` lets an element hold Markdown.
 //
 //   <div class="grid" markdown>        <figure markdown="span">![A plan](plan.png)</figure>
 //   - An item
 //   </div>
-import { type Leaf, type StartingLine, type VerbatimOpening, withoutPrefixes } from "../blocks/tree.js";
+//
+// Text that follows a blank line inside an element is Markdown here, as on GitHub. Python-Markdown shows its marks.
+import { fenceOf, htmlBlockAt, isHeading } from "../blocks/starts.js";
+import { containersOf, type Leaf, type Opening, type StartingLine, withoutPrefixes } from "../blocks/tree.js";
 import type { Draft, Extension } from "../extension.js";
+import { blockTagAt, OpenElements, withoutMarkdownAttribute } from "../html-blocks/elements.js";
+import { HtmlRun } from "../html-blocks/run.js";
+import { withBracketsEscaped } from "../markup.js";
+import { NOTHING } from "../stand-ins.js";
 
-const NAME = "markdown-in-html";
-const ATTRIBUTE = /\smarkdown(?:=["']?(\w*)["']?)?(?=[\s>])/;
-const OPENING_TAG = /^<([a-z][a-z\d]*)\s[^<>]*>/i;
-/** In CommonMark such a line would keep all up to the next blank line from being Markdown. */
-const LONE_CLOSING_TAG = /^<\/(?:div|figure|details|section|article|aside|center)>[ \t]*$/i;
-const LONE_OPENING_TAG = /^<(?:div|section)\b[^<>]*>[ \t]*$/i;
-const TAG_THEN_FENCE = />[ \t]*\n[ \t]*(?:```|~~~)/;
-/** Lines of tags, up to a fence with no blank line before it. */
-const TAGS_BEFORE_FENCE = /<(?:div|details|summary|figure|section)\b.*(?:\n[ \t]*<.*){0,20}(?=\n[ \t]*(?:```|~~~))/iy;
-const SUMMARY = /^<summary\b.*<\/summary>[ \t]*$/i;
-/** Elements that can hold no paragraphs. */
-const HOLDS_A_PHRASE = /^(?:p|h[1-6]|summary|figcaption|dt)$/i;
-const LONGEST_PHRASE = 20_000;
+/** CommonMark too reads these up to their ends. */
+const READ_WHOLE = /^<(?:pre|script|style|textarea)\b/i;
+const WORD_ON_NEXT_LINE = /\n[ \t>]*[^\s>]/y;
 
 export const markdownInHtml: Extension = {
-  name: NAME,
-  mayOccurIn: (text) => text.includes(" markdown") || TAG_THEN_FENCE.test(text),
+  mayOccurIn: (text) => /<\/?[a-z]/i.test(text),
   opens,
+  opensIndented,
   rewrite(draft) {
     for (const block of draft.prose.tree.leaves) {
-      if (block.kind === "verbatim" && block.name === NAME) replace(block, draft);
+      if (block.run instanceof HtmlRun) replaceHtml(block, block.run, draft);
+      else if (isParagraphAfterAll(block, draft.text))
+        draft.edits.push({ start: block.start, end: block.start, text: NOTHING });
     }
   },
 };
 
-function opens(line: StartingLine): VerbatimOpening | undefined {
-  const { text, content, start, end } = line;
-  const [tag = "", name = ""] = OPENING_TAG.exec(content) ?? [];
-  const attribute = ATTRIBUTE.exec(tag);
-  const wholeLine: VerbatimOpening = { kind: "verbatim", name: NAME, end };
-  if (!attribute || attribute[1] === "0") return plainTagsAt(line);
-  const holdsBlocks = attribute[1] !== "span" && !HOLDS_A_PHRASE.test(name) && !content.slice(tag.length).trim();
-  const closer = holdsBlocks ? -1 : text.slice(start, start + LONGEST_PHRASE).indexOf(`</${name}>`);
-  if (closer < 0) return wholeLine;
-  const lineEnd = text.indexOf("\n", start + closer);
-  return { kind: "verbatim", name: NAME, end: lineEnd < 0 ? text.length : lineEnd };
+function opens(line: StartingLine): Opening | undefined {
+  const { text, content, start } = line;
+  const elements = OpenElements.at(line);
+  const around = elements.innermost;
+  if (around?.holds === "phrase") return fenceOf(content) ? undefined : new HtmlRun(line, elements);
+  if (content[0] !== "<") {
+    if (around && isHeading(content)) elements.forgetHtml();
+    return undefined;
+  }
+  if (READ_WHOLE.test(content)) return undefined;
+  const isMoreHtml = around && around.holds !== "blocks" && !line.interruptsParagraph && isOnlyTags(content);
+  if (isMoreHtml || blockTagAt(text, start)) return new HtmlRun(line, elements);
+  return startsParagraph(line) ? { kind: "text" } : undefined;
 }
 
-/** Tags without the attribute, where CommonMark would take the Markdown on the next line for more HTML. */
-function plainTagsAt({ text, content, start, end, previous }: StartingLine): VerbatimOpening | undefined {
-  TAGS_BEFORE_FENCE.lastIndex = start;
-  if (TAGS_BEFORE_FENCE.test(text)) return { kind: "verbatim", name: NAME, end: TAGS_BEFORE_FENCE.lastIndex };
-  const followsOpening = previous?.kind === "verbatim" && previous.name === NAME;
-  const nextLine = text.slice(end + 1, end + 300).split("\n", 1)[0] ?? "";
-  const wrapsMarkdown = LONE_OPENING_TAG.test(content) && ATTRIBUTE.test(nextLine);
-  const standsAlone = LONE_CLOSING_TAG.test(content) || wrapsMarkdown || (followsOpening && SUMMARY.test(content));
-  return standsAlone ? { kind: "verbatim", name: NAME, end } : undefined;
+function opensIndented(line: StartingLine): Opening | undefined {
+  const { content, start, previous } = line;
+  const elements = OpenElements.at(line);
+  const around = elements.innermost;
+  if (!around) return undefined;
+  // A box that adds nothing takes the fence's indentation away.
+  if (fenceOf(content)) return { kind: "box", name: "indented-fence", end: start, indent: 0 };
+  const goesOn = previous?.run !== undefined && (around.holds !== "blocks" || around.name === "center");
+  return goesOn || content[0] === "<" ? new HtmlRun(line, elements) : undefined;
 }
 
-function replace(block: Leaf, draft: Draft): void {
-  const { start, end } = block;
-  const written = withoutPrefixes(draft.text.slice(start, end), block);
-  const tag = OPENING_TAG.exec(written)?.[0] ?? "";
-  const rest = written.slice(tag.length).replace(new RegExp(`(<[^<>]*?)${ATTRIBUTE.source}`, "g"), "$1");
-  const html = ATTRIBUTE.test(tag) ? tag.replace(ATTRIBUTE, "") + (rest.trim() && draft.inline(rest, start)) : written;
-  draft.edits.push({ start, end, text: draft.raw(html) });
+function isOnlyTags(line: string): boolean {
+  return !line.startsWith("<!--") && (line.trimEnd().endsWith(">") || !line.includes(">"));
+}
+
+/** An inline tag on a line of its own, such as <small>, keeps nothing below it from being Markdown. */
+function startsParagraph({ text, content, end, previous, interruptsParagraph }: StartingLine): boolean {
+  if (interruptsParagraph || previous?.kind === "row" || !isLoneInlineTag(content)) return false;
+  WORD_ON_NEXT_LINE.lastIndex = end;
+  return WORD_ON_NEXT_LINE.test(text) || content.startsWith("<img");
+}
+
+/** A drawing is left out, since a paragraph would end at a <style> inside it. */
+function isLoneInlineTag(line: string): boolean {
+  return !line.startsWith("<svg") && htmlBlockAt(line, false) !== undefined && htmlBlockAt(line, true) === undefined;
+}
+
+function isParagraphAfterAll({ kind, start, end }: Leaf, text: string): boolean {
+  if ((kind !== "paragraph" && kind !== "heading") || text[start] !== "<") return false;
+  return isLoneInlineTag(text.slice(start, end).split("\n", 1)[0] as string);
+}
+
+function replaceHtml(block: Leaf, run: HtmlRun, { text, edits, raw }: Draft): void {
+  for (const stretch of run.hasMarkdown ? run.html : [block]) {
+    const [start, end] = [stretch.start, Math.min(stretch.end, block.end)];
+    const html = withBracketsEscaped(withoutMarkdownAttribute(outOfContainers(text.slice(start, end), block)));
+    edits.push({ start, end, text: raw(html) });
+  }
+}
+
+/** Outside quotes a line keeps what indentation it has beyond its containers', which a <pre> needs. */
+function outOfContainers(html: string, block: Leaf): string {
+  const containers = containersOf(block);
+  if (containers.some(({ kind }) => kind === "quote")) return withoutPrefixes(html, block);
+  const columns = containers.reduce((sum, { indent }) => sum + indent, 0);
+  return columns ? html.replace(new RegExp(`\\n {1,${columns}}`, "g"), "\n") : html;
 }

@@ -9,7 +9,6 @@ const BAR = /(?<!\\)\|/g;
 const TABLE_RULE = /-:? *\||\| *:?-/;
 
 export const tableCells: Extension = {
-  name: "table-cells",
   mayOccurIn: (text) => text.includes("|") && TABLE_RULE.test(text),
   rewrite(draft) {
     for (const row of draft.prose.tree.leaves) if (row.kind === "row") checkRow(row, draft);

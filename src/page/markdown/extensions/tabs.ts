@@ -7,7 +7,7 @@
 import type { Block, BoxOpening, Container, StartingLine } from "../blocks/tree.js";
 import type { Draft, Extension, Frame } from "../extension.js";
 import { slashBlockAt } from "../slash-blocks.js";
-import { titleAttribute, titleHtml } from "../titles.js";
+import { placeOfTitle, plainTitleHtml, titleAttribute } from "../titles.js";
 
 interface Tab extends BoxOpening {
   label: string;
@@ -19,9 +19,11 @@ const EQUALS_SIGNS = /^===([!+]{0,2})[ \t]+"(.*)"$/;
 const BODY_INDENT = 4;
 
 export const tabs: Extension = {
-  name: "tabs",
   mayOccurIn: (text) => (text.includes("===") && /===[!+]*[ \t]+"/.test(text)) || text.includes("///"),
-  opens: (line) => overIndentedBody(line) ?? betweenSlashes(line),
+  opens(line, syntax) {
+    const tab = overIndentedBody(line) ?? betweenSlashes(line);
+    return tab && { ...tab, titleAt: placeOfTitle(tab.label, line, syntax) };
+  },
   frame,
 };
 
@@ -48,8 +50,10 @@ function frame(box: Container, draft: Draft): Frame {
   const { label, startsGroup, isSelected } = box.opening as Tab;
   const isFirst = startsGroup || !tabOf(box.previous);
   const isLast = tabOf(box.next)?.startsGroup ?? true;
-  const panel = panelOpening(titleHtml(label, box.start, draft), draft, isSelected);
-  return { open: isFirst ? `<div class="tabs">\n${panel}` : panel, close: isLast ? "</div>\n</div>" : "</div>" };
+  return (body, title) => {
+    const panel = `${panelOpening(title || plainTitleHtml(label, draft), draft, isSelected)}${body}</div>`;
+    return (isFirst ? '<div class="tabs">\n' : "") + panel + (isLast ? "\n</div>" : "");
+  };
 }
 
 /** The label shows above the panel until a script makes a row of buttons from them all. */

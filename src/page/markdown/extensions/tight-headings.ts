@@ -4,7 +4,6 @@ import type { Extension } from "../extension.js";
 const HASHES = /^([ \t]*#{1,6})(?![# \t\n])\u00a0?(?=.*\S)/gm;
 
 export const tightHeadings: Extension = {
-  name: "tight-headings",
   mayOccurIn: (text) => text.search(HASHES) >= 0,
   rewrite({ text, prose, edits }) {
     for (const { 0: whole, 1: hashes = "", index } of text.matchAll(HASHES)) {

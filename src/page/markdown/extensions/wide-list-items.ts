@@ -5,11 +5,9 @@ import type { Extension } from "../extension.js";
 const PYTHONS_CODE_INDENT = 8;
 
 export const wideListItems: Extension = {
-  name: "wide-list-items",
   mayOccurIn: (text) => text.includes("\n      "),
   opensIndented({ start, container, indent }) {
     const isProse = container.kind === "item" && container.indent + indent < PYTHONS_CODE_INDENT;
     return isProse ? { kind: "box", name: "wide-list-items", end: start, indent: 0, allowsLazyLines: true } : undefined;
   },
-  frame: () => ({ open: "", close: "" }),
 };

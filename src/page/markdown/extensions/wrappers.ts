@@ -4,11 +4,10 @@ import type { Extension } from "../extension.js";
 const OPENER = /^(:{3,})[ \t]*(?:raw|v-pre)[ \t]*$/;
 
 export const wrappers: Extension = {
-  name: "wrappers",
   mayOccurIn: (text) => text.includes(":::"),
   opens({ content, end }) {
     const closer = OPENER.exec(content)?.[1];
     return closer ? { kind: "box", name: "wrappers", end, closer } : undefined;
   },
-  frame: () => ({ open: "<div>", close: "</div>" }),
+  frame: () => (body) => `<div>${body}</div>`,
 };

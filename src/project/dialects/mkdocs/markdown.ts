@@ -1,6 +1,12 @@
 // Python-Markdown, with the extensions that an MkDocs config names.
-import { type ExtensionName, type MarkdownChoices, NATIVE_MARKDOWN } from "../markdown-choices.js";
-import type { Table } from "../reading.js";
+import {
+  type ExtensionName,
+  type MarkdownChoices,
+  NATIVE_MARKDOWN,
+  REPOSITORY_HOSTS,
+  type Repository,
+} from "../markdown-choices.js";
+import { type Table, tableOf, textOf } from "../reading.js";
 import type { MkDocsProject } from "./project.js";
 
 const ALWAYS_ON: ExtensionName[] = [
@@ -13,6 +19,8 @@ const ALWAYS_ON: ExtensionName[] = [
   "bars-in-code",
   "tight-headings",
   "wide-list-items",
+  "spaces-in-links",
+  "plain-tildes",
 ];
 
 /** These would misread an ordinary page, so they are on only where the config names what they stand in for. */
@@ -24,28 +32,55 @@ const ONLY_IF_NAMED: { name: ExtensionName; by: string[] }[] = [
   { name: "subscripts", by: ["pymdownx.tilde"] },
   { name: "cross-references", by: ["autorefs", "mkdocstrings"] },
   { name: "smart-punctuation", by: ["smarty"] },
+  { name: "smart-symbols", by: ["pymdownx.smartsymbols"] },
+  { name: "language-lines", by: ["codehilite"] },
+  { name: "line-breaks", by: ["nl2br"] },
 ];
 
 const PYMDOWN_EXTENSIONS = [
   ..."arithmatex betterem caret details emoji extra highlight inlinehilite keys magiclink mark saneheaders".split(" "),
-  ..."superfences tabbed tasklist tilde blocks.admonition blocks.details blocks.tab".split(" "),
+  ..."smartsymbols superfences tabbed tasklist tilde blocks.admonition blocks.details blocks.tab".split(" "),
 ];
 /** ssg does their work, or they change no page's text. */
 export const KNOWN_EXTENSIONS: ReadonlySet<string> = new Set([
   ..."abbr admonition attr_list codehilite def_list extra fenced_code footnotes md_in_html meta".split(" "),
-  ..."sane_lists smarty tables toc mdx_truly_sane_lists github-callouts".split(" "),
+  ..."nl2br sane_lists smarty tables toc mdx_math mdx_truly_sane_lists github-callouts gh-admonitions callouts".split(
+    " ",
+  ),
   ...PYMDOWN_EXTENSIONS.map((name) => `pymdownx.${name}`),
 ]);
 
 export function markdownChoicesOf({ extensions, plugins }: MkDocsProject): MarkdownChoices {
   const isNamed = (name: string): boolean => extensions.has(name) || plugins.has(name);
+  const turnedOn = [...ALWAYS_ON, ...ONLY_IF_NAMED.filter(({ by }) => by.some(isNamed)).map(({ name }) => name)];
+  const magiclink = extensions.get("pymdownx.magiclink") ?? {};
+  if (magiclink.repo_url_shorthand) turnedOn.push("repository-links");
+  if (magiclink.repo_url_shortener) turnedOn.push("short-links");
   return {
     ...NATIVE_MARKDOWN,
-    extensions: [...ALWAYS_ON, ...ONLY_IF_NAMED.filter(({ by }) => by.some(isNamed)).map(({ name }) => name)],
-    math: extensions.has("pymdownx.arithmatex") ? "arithmatex" : "display",
+    extensions: turnedOn,
+    math: isNamed("pymdownx.arithmatex") || isNamed("mdx_math") ? "arithmatex" : "display",
     hasMarkdownTitles: true,
+    footnotes: "colons",
+    pluginFences: customFencesOf(extensions.get("pymdownx.superfences") ?? {}),
+    repository: repositoryOf(magiclink),
     headingIds: headingIdsOf(extensions.get("toc") ?? {}),
   };
+}
+
+/** Those that ssg has nothing of its own for. */
+function customFencesOf(superfences: Table): string[] {
+  const names = [superfences.custom_fences].flat().flatMap((fence) => textOf(tableOf(fence).name) ?? []);
+  return names.filter((name) => !["mermaid", "math", "*"].includes(name));
+}
+
+function repositoryOf(magiclink: Table): Repository {
+  const named = textOf(magiclink.provider) ?? "github";
+  const custom = tableOf(tableOf(magiclink.custom)[named]);
+  const kind = textOf(custom.type) ?? named;
+  const provider = kind === "gitlab" || kind === "bitbucket" ? kind : "github";
+  const host = textOf(custom.host)?.replace(/\/$/, "") ?? REPOSITORY_HOSTS[provider];
+  return { provider, host, user: textOf(magiclink.user) ?? "", name: textOf(magiclink.repo) ?? "" };
 }
 
 function headingIdsOf(toc: Table): MarkdownChoices["headingIds"] {

@@ -3,16 +3,9 @@ import { type MarkdownChoices, NATIVE_MARKDOWN } from "../markdown-choices.js";
 
 export const MARKDOWN_CHOICES: MarkdownChoices = {
   ...NATIVE_MARKDOWN,
-  extensions: [
-    "attribute-lists",
-    "attributes-after-text",
-    "table-of-contents",
-    "badges",
-    "titled-alerts",
-    "wrappers",
-    "vue-components",
-  ],
+  extensions: ["attribute-lists", "attributes-after-text", "table-of-contents", "badges", "plain-tildes", "wrappers"],
   hasMarkdownTitles: true,
   closesOpenCallouts: true,
+  hasComponents: true,
   headingIds: { rule: "dashes", separator: "-" },
 };

@@ -1,0 +1,90 @@
+// The marks of other kinds of Markdown, which would show on the page. Each pattern errs on the side of silence.
+import { ATTRIBUTE_LIST, isSurelyAttributes } from "../attributes.js";
+import { COMMON_KINDS } from "../callout-kinds.js";
+import type { Draft } from "../extension.js";
+import { SPACED_ADDRESS } from "../extensions/spaces-in-links.js";
+import { isInProse, isOutsideCode, readByExtension, type Sign, startsProse } from "./sign.js";
+
+const KEY = "(?:ctrl|cmd|command|alt|shift|option|enter|tab|esc|escape|space)";
+const PICTURE = String.raw`\.(?:png|jpe?g|gif|svg|webp|avif)`;
+const FILE_NAME = new RegExp(String.raw`(?:${PICTURE}|\.md|\.pdf|\.html)(?:#\S*)?$`, "i");
+
+export const MARKS: readonly Sign[] = [
+  // ![a](a.png){ width="300" }, or {: .note } on a line of its own
+  {
+    needle: "{",
+    pattern: new RegExp(ATTRIBUTE_LIST, "g"),
+    countsAt: isAttributeList,
+    ...readByExtension("attribute-lists", "attributes-after-text"),
+  },
+  // ![a](first run.png)
+  {
+    needle: "](",
+    pattern: new RegExp(SPACED_ADDRESS, "g"),
+    countsAt: (offset, match, draft) => FILE_NAME.test(match[1] ?? "") && isInProse(offset, match, draft),
+    ...readByExtension("spaces-in-links"),
+    hint: 'write %20 for each space in the address, or add "spaces-in-links" to "extensions" in the config',
+  },
+  // ![a](a.png =300x200), ![[a.png]]
+  {
+    needle: "![",
+    pattern: new RegExp(
+      String.raw`(?<!\\)!\[(?:[^[\]\n]{0,300}\]\(\S{1,300} =\d*x\d*\)|\[[^[\]\n]{1,200}${PICTURE}[^[\]\n]{0,50}\]\])`,
+      "g",
+    ),
+    hint: 'write a picture as ![label](file.png), or with a size as <img src="file.png" alt="label" width="300">',
+    countsAt: (offset, _, { prose }) => prose.tree.leafAt(offset)?.kind === "paragraph" && !prose.spanAt(offset),
+  },
+  // > [!CUSTOM]
+  {
+    needle: "[!",
+    pattern: new RegExp(String.raw`(?<=> ?)\[!(?!(?:${COMMON_KINDS.join("|")})\])[a-z]+\](?![([:])`, "gi"),
+    hint: "a callout needs a kind that ssg knows, such as NOTE, TIP or WARNING",
+  },
+  { needle: "*[", pattern: /\*\[[^[\]\n]{1,100}\] ?: .*/g, ...readByExtension("abbreviations") },
+  {
+    needle: "++",
+    pattern: new RegExp(String.raw`(?<![\w+\\])\+\+${KEY}(?:\+[\w-]{1,30}){0,5}\+\+`, "gi"),
+    countsAt: isInProse,
+    ...readByExtension("keys"),
+  },
+  {
+    needle: "==",
+    pattern: /(?<!\S)==\p{L}[^=\n]{0,200}(?<=\S)==(?![\w=])/gu,
+    countsAt: isInProse,
+    ...readByExtension("marked-text"),
+  },
+  {
+    needle: ":",
+    pattern: /:(?:material|fontawesome|octicons)-[a-z\d-]{1,60}:/g,
+    countsAt: isInProse,
+    ...readByExtension("icons"),
+  },
+  {
+    needle: " markdown",
+    pattern: /<(?:div|figure|details|section|span|p)\b[^<>\n]{0,200} markdown(?:="(?:1|span|block)")?>(?!\n[ \t>]*\n)/g,
+    countsAt: isOutsideCode,
+    ...readByExtension("markdown-in-html"),
+  },
+  // {++added++}, {--removed--}, {~~old~>new~~}, {>>a remark<<}
+  {
+    needle: "{",
+    pattern: /\{(?:\+\+.{1,500}?\+\+|--.{1,500}?--|~~.{1,500}?~~|>>.{1,500}?<<)\}/g,
+    hint: "it is CriticMarkup. Write <ins> and <del>",
+    countsAt: isInProse,
+  },
+];
+
+function isAttributeList(offset: number, match: RegExpExecArray, draft: Draft): boolean {
+  const { text, prose } = draft;
+  const block = prose.blockAt(offset);
+  if (!block || !isSurelyAttributes(match[1] ?? "")) return false;
+  // A heading's list is read in every site.
+  if (
+    block.kind === "heading" &&
+    /^[ \t#]*$/.test(text.slice(offset + match[0].length, block.end).split("\n")[0] ?? "")
+  )
+    return false;
+  const followsLink = text[offset - 1] === ")" && !prose.blockAt(offset - 1);
+  return followsLink || (/^\{(?::| ?\.)/.test(match[0]) && startsProse(offset, draft));
+}
