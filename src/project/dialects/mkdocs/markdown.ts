@@ -17,7 +17,6 @@ const ALWAYS_ON: ExtensionName[] = [
   "icons",
   "table-of-contents",
   "bars-in-code",
-  "tight-headings",
   "wide-list-items",
   "spaces-in-links",
   "plain-tildes",
@@ -53,6 +52,7 @@ export const KNOWN_EXTENSIONS: ReadonlySet<string> = new Set([
 export function markdownChoicesOf({ extensions, plugins }: MkDocsProject): MarkdownChoices {
   const isNamed = (name: string): boolean => extensions.has(name) || plugins.has(name);
   const turnedOn = [...ALWAYS_ON, ...ONLY_IF_NAMED.filter(({ by }) => by.some(isNamed)).map(({ name }) => name)];
+  if (!isNamed("pymdownx.saneheaders")) turnedOn.push("tight-headings");
   const magiclink = extensions.get("pymdownx.magiclink") ?? {};
   if (magiclink.repo_url_shorthand) turnedOn.push("repository-links");
   if (magiclink.repo_url_shortener) turnedOn.push("short-links");
