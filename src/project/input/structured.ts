@@ -6,7 +6,7 @@ import { lazy, once } from "../../base/lazy.js";
 import { LIMITS, overLimit } from "../../base/limits.js";
 import { locate, offsetOf, type Position, type Source } from "../../base/source.js";
 import { parsePlainYaml } from "./plain-yaml.js";
-import { anyYamlTags, pythonBooleans } from "./yaml-tags.js";
+import { anyYamlTags, pythonBooleans, withFlowIndented } from "./yaml-tags.js";
 
 const yaml = lazy<typeof import("js-yaml")>("js-yaml");
 const toml = lazy<typeof import("smol-toml")>("smol-toml");
@@ -53,7 +53,16 @@ export function parseFragment({ format, source, start, end }: Fragment): unknown
 /** YAML as Python reads it: `no` is false, a key may repeat, and any tag is allowed. `valueOfTag` says what a tagged value stands for. */
 export function parseTaggedYaml(source: Source, valueOfTag: (tag: string, value: unknown) => unknown): unknown {
   const schema = yamlSchema().withTags(pythonBooleans(yaml()), ...anyYamlTags(yaml(), valueOfTag));
-  return toPlain(parseYaml(source.text, failureIn(source, "yaml", 0), { schema, json: true }), { source, offset: 0 });
+  const options = { schema, json: true };
+  const parse = (text: string): unknown =>
+    toPlain(parseYaml(text, failureIn(source, "yaml", 0), options), { source, offset: 0 });
+  try {
+    return parse(source.text);
+  } catch (thrown) {
+    const mended = withFlowIndented(yaml(), source.text, options);
+    if (mended === undefined) throw thrown;
+    return parse(mended);
+  }
 }
 
 function failureIn(source: Source, format: Format, start: number): Fail {

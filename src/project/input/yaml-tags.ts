@@ -1,6 +1,9 @@
 // YAML as Python reads it. Tags that we do not know, such as !ENV and !!python/name:…, are data.
-import type { TagDefinition } from "js-yaml";
+import type { LoadOptions, TagDefinition } from "js-yaml";
+import { LIMITS } from "../../base/limits.js";
 
+const MOST_MENDED_LINES = 200;
+const DEEP_ENOUGH = " ".repeat(40);
 const PREFIXES = ["!", "tag:yaml.org,2002:python/"];
 
 export function anyYamlTags(
@@ -37,4 +40,28 @@ export function pythonBooleans(yaml: typeof import("js-yaml")): TagDefinition {
   const resolve: typeof yaml.boolYaml11Tag.resolve = (text, ...rest) =>
     text.length > 1 ? yaml.boolYaml11Tag.resolve(text, ...rest) : yaml.NOT_RESOLVED;
   return { ...yaml.boolYaml11Tag, resolve };
+}
+
+/**
+ * PyYAML lets the lines inside [ ], { } and quotes start at any column. YAML does not, so this indents them.
+ * It gives nothing if the text has another mistake.
+ */
+export function withFlowIndented(
+  yaml: typeof import("js-yaml"),
+  text: string,
+  options: LoadOptions,
+): string | undefined {
+  const lines = text.split("\n");
+  for (let tries = MOST_MENDED_LINES; tries > 0; tries--) {
+    try {
+      yaml.loadAll(lines.join("\n"), { maxAliases: LIMITS.yamlAliases, maxDepth: LIMITS.dataDepth, ...options });
+      return lines.join("\n");
+    } catch (thrown) {
+      const isOfIndent = thrown instanceof yaml.YAMLException && thrown.reason === "deficient indentation";
+      const index = isOfIndent ? thrown.mark?.line : undefined;
+      if (index === undefined || lines[index]?.startsWith(DEEP_ENOUGH)) break;
+      lines[index] = DEEP_ENOUGH + lines[index];
+    }
+  }
+  return undefined;
 }
