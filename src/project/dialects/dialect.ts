@@ -30,6 +30,8 @@ export interface Dialect extends MarkdownChoices, IncludeChoices, FileChoices {
   basePath: string;
   /** The same for the error page alone, which is served at any depth. */
   errorPageBasePath: string;
+  /** What a translation has in place of the site's own settings, by language. */
+  byLanguage: Record<string, { links?: HeaderItem[] }>;
   /** The files of the generator's config, in which what every page names is written. */
   configSources: Source[];
   /** How `mdbook test` calls rustdoc, which takes a block without a language for Rust. Other generators have none. */
@@ -77,6 +79,7 @@ export const NATIVE: Dialect = {
   linksStartAt: undefined,
   basePath: "",
   errorPageBasePath: "",
+  byLanguage: {},
   configSources: [],
 };
 

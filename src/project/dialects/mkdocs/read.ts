@@ -141,7 +141,8 @@ function warningsOf(project: MkDocsProject, { mkdocstrings }: Dialect): Diagnost
   const fences = [extensions.get("pymdownx.superfences")?.custom_fences]
     .flat()
     .flatMap((fence) => textOf(tableOf(fence).name) ?? []);
-  return passedOver(locateSetting(project, "plugins"), [
+  const key = ["plugins", "hooks", "custom_dir"].find((one) => sourceWith(project, one)) ?? "markdown_extensions";
+  return passedOver(locateSetting(project, key), [
     ["plugins", [...plugins.keys()].filter((name) => !KNOWN_PLUGINS.has(name) && isUnknown(name))],
     ["hooks", textsOf(config.hooks)],
     ["extensions", [...extensions.keys()].filter(isUnknown)],
