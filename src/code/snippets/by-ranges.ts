@@ -17,8 +17,8 @@ export function looseRanges(written: string, { lines }: Snippet): Range[] {
 }
 
 /**
- * Those plugins pass over lines that the file lacks, so here they are a warning. `between` gives the text for a gap
- * after a line.
+ * A range may end past the file's end. One that starts there is a warning, since those plugins go on without it.
+ * `between` gives the text for a gap after a line.
  */
 export function selectRanges(snippet: Snippet, ranges: readonly Range[], between: (line: Line) => string[]): Selection {
   const { name, lines: all } = snippet;
@@ -27,10 +27,10 @@ export function selectRanges(snippet: Snippet, ranges: readonly Range[], between
     const last = part.at(-1) as Line;
     return index === parts.length - 1 ? part : [...part, ...addedLines(between(last), last)];
   });
-  const beyond = ranges.find(([, last]) => last > all.length);
+  const beyond = ranges.find(([first]) => first > all.length);
   const warning = beyond && {
     code: "line-range",
-    message: `${name} has no line ${beyond[1]}`,
+    message: `${name} has no line ${beyond[0]}`,
     hint: `its last line is ${all.length}`,
   };
   return { lines, warnings: warning && [warning] };

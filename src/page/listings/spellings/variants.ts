@@ -48,7 +48,10 @@ function listings(place: Place, name: string, written: string): Part[] {
   const all = variantsOf(place, folders, name);
   const ownTitle: string | undefined = title?.replace(/^"(.*)"$/, "$1");
   const caption = [ownTitle, all.find((variant) => variant.file === file)?.label].filter(Boolean).join(" · ");
-  const emphasised = looseRanges(hl, snippet);
+  const { length } = snippet.lines;
+  const emphasised = looseRanges(hl, snippet).map(
+    ([first, last]): Range => [first, Math.max(first, Math.min(last, length))],
+  );
   const fence = (ranges: string): Part => {
     const quotation = quotationOf(file, ranges);
     const emphasis = ranges ? placesOf(emphasised, rangesIn(ranges, snippet)) : emphasised;
