@@ -68,7 +68,7 @@ test("the choice of light or dark is remembered, and holds before the script has
   await choose("Dark");
   expect(await backgroundOf(page)).toBe(DARK);
 
-  await page.route("**/ssg.js", (route) => route.abort(), { times: 1 });
+  await page.route(/\/ssg\.js\?/, (route) => route.abort(), { times: 1 });
   await page.reload();
   expect(await backgroundOf(page)).toBe(DARK);
   await page.emulateMedia({ media: "print" });

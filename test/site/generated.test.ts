@@ -1,5 +1,6 @@
 import { expect, test } from "vitest";
 import { sitemapFiles } from "../../lib/site/model/xml.js";
+import { hashed } from "../support/hashed.ts";
 import { elements, hrefs, parseXml, texts } from "../support/html.ts";
 import { Site } from "../support/site.ts";
 
@@ -26,7 +27,7 @@ test("a base URL brings a sitemap, robots.txt, canonical and Open Graph tags", a
   expect(site.read("dist/robots.txt")).toContain(`Sitemap: ${BASE}sitemap.xml`);
   expect(hrefs(html, "link", { rel: "canonical" })).toEqual([`${BASE}d/a%20b.html`]);
   expect(elements(html, "meta", { property: "og:title" })[0].attribs.content).toBe(TITLE);
-  expect(hrefs(site.read("dist/404.html"), "link", { rel: "stylesheet" })).toEqual(["/blog/assets/ssg.css"]);
+  expect(hrefs(site.read("dist/404.html"), "link", { rel: "stylesheet" })).toEqual([hashed("/blog/assets/ssg.css")]);
   await site.configure({}).build();
   expect(["feed.xml", "sitemap.xml", "robots.txt"].filter((name) => site.has(`dist/${name}`))).toEqual([]);
 });

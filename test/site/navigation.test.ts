@@ -1,4 +1,5 @@
 import { expect, test } from "vitest";
+import { hashed } from "../support/hashed.ts";
 import { elements, hrefs, texts } from "../support/html.ts";
 import { crumbsOf, rowsOf, sidebarOf } from "../support/sidebar.ts";
 import { placesOf, Site } from "../support/site.ts";
@@ -114,7 +115,7 @@ test("a partial, a block and the styles can each be replaced", async () => {
   const html = (await site.build()).read("dist/a.html");
   expect(html).toContain("<b>before</b><p>text</p>");
   expect(texts(html, "footer")).toEqual(["own"]);
-  expect(hrefs(html, "link", { rel: "stylesheet" })).toEqual(["assets/ssg.css", "custom.css"]);
+  expect(hrefs(html, "link", { rel: "stylesheet" })).toEqual(["assets/ssg.css", "custom.css"].map(hashed));
 });
 
 test("filters sort and select pages", async () => {

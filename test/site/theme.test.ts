@@ -1,5 +1,6 @@
 import { gzipSync } from "node:zlib";
 import { expect, test } from "vitest";
+import { hashed } from "../support/hashed.ts";
 import { HOME_FILES } from "../support/home-page.ts";
 import { elements, hrefs, texts, validityErrors } from "../support/html.ts";
 import { placesOf, Site } from "../support/site.ts";
@@ -10,8 +11,8 @@ test("an ordinary page's styles and script are under 15 KB gzipped", async () =>
   const site = await new Site({ "content/a.md": "text" }, { search: true }).build();
   const html = site.read("dist/a.html");
   const files = [...hrefs(html, "link", { rel: "stylesheet" }), ...hrefs(html, "script", { src: true })];
-  expect(files).toEqual(["assets/ssg.css", "assets/ssg.js"]);
-  const [styles, script] = files.map((name) => gzipSync(site.read(`dist/${name}`)).length);
+  expect(files).toEqual(["assets/ssg.css", "assets/ssg.js"].map(hashed));
+  const [styles, script] = files.map((name) => gzipSync(site.read(`dist/${name.split("?")[0]}`)).length);
   expect(styles + script).toBeLessThan(15_000);
 });
 
@@ -113,6 +114,6 @@ test("MkDocs's extra_css is linked from every page, after the theme's styles", a
   const files = { "mkdocs.yml": "site_name: T\nextra_css: [css/more.css]", "docs/css/more.css": "", "docs/a.md": "" };
   const site = await new Site(files, null).build();
   const sheetsOf = (name) => hrefs(site.read(`dist/${name}`), "link", { rel: "stylesheet" });
-  expect(sheetsOf("a/index.html")).toEqual(["../assets/ssg.css", "../css/more.css"]);
-  expect(sheetsOf("404.html")).toEqual(["/assets/ssg.css", "/css/more.css"]);
+  expect(sheetsOf("a/index.html")).toEqual(["../assets/ssg.css", "../css/more.css"].map(hashed));
+  expect(sheetsOf("404.html")).toEqual(["/assets/ssg.css", "/css/more.css"].map(hashed));
 });
