@@ -60,6 +60,8 @@ export interface Edition {
 /** What templates see as `nav`. */
 export interface Navigation {
   sidebar: SidebarEntry[];
+  /** A single row is no sidebar, unless the author wrote it. */
+  hasSidebar: boolean;
   breadcrumbs: Crumb[];
   previous: Link | undefined;
   next: Link | undefined;

@@ -6,7 +6,7 @@ import { ancestorsOf, folderOf, withoutExtension } from "../../base/paths.js";
 import { escapeHtml } from "../../base/text.js";
 import { urlOf } from "../../base/urls.js";
 import { deepFreeze, isRecord, merged } from "../../base/values.js";
-import { defaultOutput, isReadme, outputForPath } from "../../page/content/addresses.js";
+import { defaultOutput, mayBeFolderIndex, outputForPath } from "../../page/content/addresses.js";
 import type { PageFile } from "../../page/content/page.js";
 import { editionOf, type PageInfo } from "../../page/content/site-view.js";
 import type { Settings } from "../../project/config/types.js";
@@ -55,7 +55,7 @@ export function placePages(
     const translationKey = defaultOutput(file.path.slice(folder.length), false, isFolderIndex);
     return { file, info: deepFreeze(info), output, defaultOutput: usual, translationKey, isListed, isArticle };
   };
-  const mayBeIndex = (file: PageFile): boolean => dialect.isReadmeAnIndex && isReadme(file.path);
+  const mayBeIndex = (file: PageFile): boolean => mayBeFolderIndex(file.path, dialect);
   // A README is its folder's index only if no other page has taken that place.
   const entries = pages.map((file) => (mayBeIndex(file) ? undefined : place(file, false)));
   return pages.flatMap(

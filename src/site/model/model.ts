@@ -10,7 +10,7 @@ import { contentHash } from "../../page/theme/assets.js";
 import { ApiIndex } from "./api-index.js";
 import { placeAttachments } from "./article-files.js";
 import { articleWarnings } from "./articles.js";
-import { chaptersOf, labelsOf, missingChapters } from "./chapters.js";
+import { addFirstChapterAsHome, chaptersOf, labelsOf, missingChapters } from "./chapters.js";
 import { addCopies } from "./copies.js";
 import { type Destination, publishedAt, sourcesNamedBy } from "./destinations.js";
 import { makeEditions } from "./editions.js";
@@ -50,6 +50,7 @@ export class SiteModel implements SiteView {
     this.byPath = new Map(this.entries.map((entry) => [entry.file.path, entry]));
     addRedirects(this.entries, outputs);
     addConfiguredRedirects(sources, (name) => this.entryNamed(name)?.info.url, outputs);
+    addFirstChapterAsHome(sources, this.entries, outputs);
     const listed = this.entries.filter(({ isListed }) => isListed);
     this.infos = Object.freeze(listed.map(({ info }) => info));
     const destinationOf = (name: string): Destination | undefined => this.destinationOf(name);

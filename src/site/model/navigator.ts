@@ -43,8 +43,10 @@ export class Navigator {
     const { previous, next } = (isArticle ? blog : outline).neighbours(url);
     const { logo, darkLogo, logoBackground, favicon } = this.emblems();
     const authors = info ? authorsOf(info) : [];
+    const sidebar = outline.sidebar(url);
     return {
-      sidebar: outline.sidebar(url),
+      sidebar,
+      hasSidebar: sidebar.length > (settings.nav ? 0 : 1) || Boolean(sidebar[0]?.children.length),
       breadcrumbs: outline.breadcrumbs(url),
       previous,
       next,
