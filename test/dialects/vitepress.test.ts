@@ -3,7 +3,7 @@ import { plain } from "../support/pages.ts";
 import { bareSite, placesOf } from "../support/site.ts";
 
 const FILES = {
-  "docs/.vitepress/config.ts": "throw new Error('this never runs');\n",
+  "docs/.vitepress/config.ts": "export default { buildEnd() {} };\n",
   "docs/s.ts": "function f() {\n  // #region one\n  first();\n  second();\n  // #endregion one\n}\n",
   "docs/parts/p.md":
     "---\ntitle: Part\n---\nOne.\n\n## Usage\n\nTwo.\n\n### More\n\n## Next\n\n<!-- #region r -->\nThree.\nFour.\n<!-- #endregion r -->\n",

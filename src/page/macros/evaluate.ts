@@ -1,6 +1,7 @@
 // Works out the value of a Jinja expression.
 import type { Call, Expression } from "./expression.js";
-import { Given, routineFor } from "./library.js";
+import { Given } from "./given.js";
+import { routineFor } from "./library.js";
 import {
   areEqual,
   compare,
@@ -17,11 +18,13 @@ import {
   shown,
 } from "./values.js";
 
+/** Gives the text that a {% macro %} makes. */
+export type Macro = (given: Given) => string;
+
 /** What an expression may ask of its template. */
 export interface Context {
   lookUp(name: string): unknown;
-  /** The text that a {% macro %} of that name makes, if there is one. */
-  callMacro(name: string, given: Given): string | undefined;
+  macroNamed(name: string): Macro | undefined;
   spend: Spend;
   /** Runs `work` one level deeper, within the limit. */
   nested<Result>(work: () => Result): Result;
@@ -105,14 +108,16 @@ function valueOfKind(expression: Expression, context: Context): unknown {
 }
 
 function call({ kind, name, subject, given: written }: Call, context: Context): unknown {
-  const given = new Given(subject && counted(evaluate(subject, context), context), context.spend);
+  const macroName = kind === "method" && subject?.kind === "name" ? `${subject.name}.${name}` : name;
+  const macro = kind === "function" || macroName !== name ? context.macroNamed(macroName) : undefined;
+  const given = new Given(subject && !macro && counted(evaluate(subject, context), context), context.spend);
   for (const argument of written) {
     const value = counted(evaluate(argument.value, context), context);
     given.unused.add(argument.name ?? given.positional.length);
     if (argument.name) given.named.set(argument.name, value);
     else given.positional.push(value);
   }
-  const result = (kind === "function" ? context.callMacro(name, given) : undefined) ?? routineFor(kind, name)(given);
+  const result = (macro ?? routineFor(kind, name))(given);
   if (given.unused.size) throw new Foreign(`ssg does not know all of these arguments to "${name}"`);
   return result === undefined ? new Missing(name) : result;
 }

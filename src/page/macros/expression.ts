@@ -95,6 +95,13 @@ export class Parser {
     };
   }
 
+  /** An expression, or several with commas between them. */
+  tuple(): Expression {
+    const items = [this.expression()];
+    while (this.take(",")) items.push(this.expression());
+    return items.length > 1 ? { kind: "list", items } : (items[0] as Expression);
+  }
+
   /** An expression that stops before "if". */
   operation(level = 0): Expression {
     const operators = OPERATORS[level];
@@ -102,9 +109,14 @@ export class Parser {
     if (level === COMPARISONS && this.take("not"))
       return { kind: "not", operand: this.nested(() => this.operation(level)) };
     let left = this.operation(level + 1);
+    let compared: Expression | undefined;
     for (let operator = this.takeOne(operators); operator; operator = this.takeOne(operators)) {
       if (operator === "not") this.expect("in");
-      left = { kind: "operation", operator, left, right: this.operation(level + 1) };
+      const right = this.operation(level + 1);
+      const step: Expression = { kind: "operation", operator, left: compared ?? left, right };
+      // a < b < c means a < b and b < c.
+      left = compared ? { kind: "operation", operator: "and", left, right: step } : step;
+      if (level === COMPARISONS) compared = right;
     }
     return left;
   }

@@ -1,6 +1,8 @@
 // The filters, tests, methods and functions that a page may use: those of Jinja and Python that sites do use.
 import { escapeHtml } from "../../base/text.js";
 import type { Call } from "./expression.js";
+import { fillBraces, fillPercents, now, strftime, toJson } from "./formats.js";
+import { Given, type Routines } from "./given.js";
 import {
   areEqual,
   compare,
@@ -13,60 +15,8 @@ import {
   memberOf,
   numberOf,
   present,
-  type Spend,
   shown,
 } from "./values.js";
-
-/** One call's subject and arguments. */
-export class Given {
-  readonly subject: unknown;
-  readonly spend: Spend;
-  readonly positional: unknown[] = [];
-  readonly named: Map<string, unknown> = new Map();
-  /** An argument that the routine never asks for would have changed its answer. */
-  readonly unused: Set<string | number> = new Set();
-
-  constructor(subject: unknown, spend: Spend) {
-    this.subject = subject;
-    this.spend = spend;
-  }
-
-  get text(): string {
-    return shown(this.subject, this.spend);
-  }
-
-  get items(): unknown[] {
-    return itemsOf(this.subject);
-  }
-
-  at(index: number, name: string, otherwise?: unknown): unknown {
-    this.unused.delete(index);
-    this.unused.delete(name);
-    return index < this.positional.length
-      ? this.positional[index]
-      : this.named.has(name)
-        ? this.named.get(name)
-        : otherwise;
-  }
-
-  textAt(index: number, name: string, otherwise = ""): string {
-    return shown(this.at(index, name, otherwise), this.spend);
-  }
-
-  /** The arguments from `index` on. */
-  rest(index: number): unknown[] {
-    return this.positional.map((_, place) => (place < index ? undefined : this.at(place, ""))).slice(index);
-  }
-
-  /** Joins texts, having counted what that would come to. */
-  joined(parts: readonly unknown[], separator: string): string {
-    const texts = parts.map((part) => shown(part, this.spend));
-    this.spend(texts.reduce((length, text) => length + text.length + separator.length, 0) / 16);
-    return texts.join(separator);
-  }
-}
-
-type Routines = Record<string, (given: Given) => unknown>;
 
 const capitalised = (text: string): string => text.slice(0, 1).toUpperCase() + text.slice(1).toLowerCase();
 const byPath = (item: unknown, path: string): unknown => (path ? path.split(".").reduce(memberOf, item) : item);
@@ -119,7 +69,10 @@ const ON_TEXT: Routines = {
   lower: ({ text }) => text.toLowerCase(),
   capitalize: ({ text }) => capitalised(text),
   title: ({ text }) => text.replace(/[\p{L}\p{N}']+/gu, capitalised),
-  replace: (given) => given.joined(given.text.split(given.textAt(0, "old")), given.textAt(1, "new")),
+  replace: (given) => {
+    const parts = given.text.split(given.textAt(0, "old"));
+    return given.joined(given.textAt(0, "old") ? parts : ["", ...parts, ""], given.textAt(1, "new"));
+  },
   items: entriesOf,
 };
 
@@ -134,6 +87,11 @@ const FILTERS: Routines = {
   d: orDefault,
   trim: (given) => stripped(given, "both"),
   indent: indented,
+  format: fillPercents,
+  tojson: toJson,
+  min: ({ items }) => memberOf(items.toSorted(compare), 0),
+  max: ({ items }) => memberOf(items.toSorted(compare), -1),
+  sum: ({ items }) => items.reduce((sum: number, item) => sum + numberOf(item), 0),
   escape: ({ text }) => escapeHtml(text),
   e: ({ text }) => escapeHtml(text),
   safe: ({ subject }) => subject,
@@ -173,6 +131,8 @@ const FILTERS: Routines = {
 
 const METHODS: Routines = {
   ...ON_TEXT,
+  format: fillBraces,
+  strftime,
   strip: (given) => stripped(given, "both"),
   lstrip: (given) => stripped(given, "start"),
   rstrip: (given) => stripped(given, "end"),
@@ -212,7 +172,12 @@ const TESTS: Routines = {
   "!=": (given) => !isEqual(given),
 };
 
-const ROUTINES: Record<Call["kind"], Routines> = { filter: FILTERS, method: METHODS, test: TESTS, function: { range } };
+const ROUTINES: Record<Call["kind"], Routines> = {
+  filter: FILTERS,
+  method: METHODS,
+  test: TESTS,
+  function: { range, now },
+};
 
 export function routineFor(kind: Call["kind"], name: string): Routines[string] {
   const routine = Object.hasOwn(ROUTINES[kind], name) ? ROUTINES[kind][name] : undefined;

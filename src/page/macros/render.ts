@@ -115,6 +115,11 @@ class Rendering {
       },
       print: (text) => this.print(text, tag, frame),
       include: (names, isOptional) => this.include(names, isOptional, tag, frame, scope),
+      load: (name) => {
+        const inner = scope.inner();
+        this.template({ ...this.enter(name, tag, frame), output: new TextBuilder() }, inner);
+        return inner;
+      },
     };
     if (statement) statement(clauses, host);
     else this.copy(tag, frame);
@@ -122,19 +127,10 @@ class Rendering {
 
   private include(names: string[], isOptional: boolean, tag: Tag, frame: Frame, scope: Scope): void {
     const { reader, slots, includedFiles } = this.page;
-    const folders = [this.choices.includeFolder];
-    const found = names.find((name) => reader.find(folders, name));
+    const found = names.find((name) => reader.find([this.choices.includeFolder], name));
     if (!found && isOptional) return;
-    const file = findIncluded(this.page, folders, found ?? names[0] ?? "");
-    const source = reader.read(file);
-    reader.spend(0, frame.chain.length);
-    const via = frame.mapped.positionAt(tag.start);
-    // Jinja drops the end of a file's last line.
-    const mapped: MappedText = {
-      text: source.text.replace(/\n$/, ""),
-      positionAt: (offset) => ({ source, offset, via }),
-    };
-    const inner = { ...frame, mapped, chain: [...frame.chain, file] };
+    const inner = this.enter(found ?? names[0] ?? "", tag, frame);
+    const file = inner.chain.at(-1) as string;
     if (!this.isInCode(tag, frame)) {
       includedFiles.add(file);
       this.template(inner, scope.inner());
@@ -151,6 +147,20 @@ class Rendering {
       scope.inner(),
     );
     this.print(frame.within ? text : slots.add({ text, origin }), tag, frame);
+  }
+
+  /** The frame for a file that a tag names. */
+  private enter(name: string, tag: Tag, frame: Frame): Frame {
+    const { reader } = this.page;
+    const source = reader.read(findIncluded(this.page, [this.choices.includeFolder], name));
+    reader.spend(source.text.length, frame.chain.length);
+    const via = frame.mapped.positionAt(tag.start);
+    // Jinja drops the end of a file's last line.
+    const mapped: MappedText = {
+      text: source.text.replace(/\n$/, ""),
+      positionAt: (offset) => ({ source, offset, via }),
+    };
+    return { ...frame, mapped, chain: [...frame.chain, source.path] };
   }
 
   /** Code that was included before the macros' turn is part of the template too. */

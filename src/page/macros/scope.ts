@@ -4,11 +4,8 @@ import type { MacroChoices } from "../../project/dialects/include-choices.js";
 import { frontMatterOf } from "../listings/front-matter.js";
 import { FatalPageError } from "../reader/reader.js";
 import type { PageRun } from "../reader/run.js";
-import type { Context } from "./evaluate.js";
-import type { Given } from "./library.js";
+import type { Context, Macro } from "./evaluate.js";
 import { Foreign, Missing, type Spend } from "./values.js";
-
-type Macro = (given: Given) => string;
 
 /** What the plugin defines from Python's own objects. */
 const PYTHON_NAMES = ["navigation", "files", "environment", "plugin", "macros", "filters"];
@@ -77,8 +74,14 @@ export class Scope implements Context {
     return new Missing(name);
   }
 
-  callMacro(name: string, given: Given): string | undefined {
-    return this.macros.get(name)?.(given) ?? this.outer?.callMacro(name, given);
+  macroNamed(name: string): Macro | undefined {
+    return this.macros.get(name) ?? this.outer?.macroNamed(name);
+  }
+
+  /** Takes all that a file has defined, under one name. */
+  importAll(other: Scope, name: string): void {
+    this.set(name, Object.fromEntries([...other.names].filter(([, value]) => !(value instanceof Foreign))));
+    for (const [inner, macro] of other.macros) this.define(`${name}.${inner}`, macro);
   }
 
   readonly spend: Spend = (steps) => {
@@ -93,6 +96,10 @@ export class Scope implements Context {
     this.shared.depth++;
     try {
       return work();
+    } catch (thrown) {
+      // A list in a list, thousands deep, is too much for the stack.
+      if (thrown instanceof RangeError) stop("the page's macros are nested too deeply", LIMITS.evaluationDepth);
+      throw thrown;
     } finally {
       this.shared.depth--;
     }

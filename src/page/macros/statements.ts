@@ -13,13 +13,25 @@ export interface Host {
   capture(nodes: readonly Node[], scope: Scope): string;
   print(text: string): void;
   include(names: string[], isOptional: boolean): void;
+  /** What a file defines. Its text is dropped. */
+  load(name: string): Scope;
 }
 
 /** A statement with no end has one clause, whose body is empty. */
 type Statement = (clauses: [Clause, ...Clause[]], host: Host) => void;
 
 export const STATEMENTS: ReadonlyMap<string, Statement> = new Map(
-  Object.entries({ if: choose, for: loop, set: assign, with: within, filter: filterBody, macro: defineMacro, include }),
+  Object.entries({
+    if: choose,
+    for: loop,
+    set: assign,
+    with: within,
+    filter: filterBody,
+    macro: defineMacro,
+    include,
+    import: importAll,
+    from: importSome,
+  }),
 );
 
 export function valueOfSource(source: string, scope: Scope): unknown {
@@ -71,7 +83,7 @@ function loop([{ tag, body }, otherwise]: [Clause, ...Clause[]], { scope, render
 function assign([{ tag, body }]: [Clause, ...Clause[]], { scope, capture }: Host): void {
   const parser = new Parser(tag.source);
   const names = targetsOf(parser);
-  const value = parser.take("=") ? parser.expression() : parser.filtered(literal(capture(body, scope.inner())));
+  const value = parser.take("=") ? parser.tuple() : parser.filtered(literal(capture(body, scope.inner())));
   bind(scope, names, evaluate(parser.finish(value), scope));
 }
 
@@ -109,9 +121,36 @@ function include([{ tag }]: [Clause, ...Clause[]], host: Host): void {
   const parser = new Parser(tag.source);
   const named = parser.expression();
   const isOptional = parser.take("ignore") && parser.take("missing");
-  if (parser.take("with") || parser.take("without")) parser.expect("context");
+  takeContext(parser);
   const names = [evaluate(parser.finish(named), host.scope)].flat().map((name) => shown(name, host.scope.spend));
   host.include(names, isOptional);
+}
+
+function importAll([{ tag }]: [Clause, ...Clause[]], { scope, load }: Host): void {
+  const parser = new Parser(tag.source);
+  const file = shown(evaluate(parser.expression(), scope), scope.spend);
+  parser.expect("as");
+  const name = parser.name();
+  takeContext(parser);
+  scope.importAll(load(parser.finish(file)), name);
+}
+
+function importSome([{ tag }]: [Clause, ...Clause[]], { scope, load }: Host): void {
+  const parser = new Parser(tag.source);
+  const loaded = load(shown(evaluate(parser.expression(), scope), scope.spend));
+  parser.expect("import");
+  do {
+    const inner = parser.name();
+    const name = parser.take("as") ? parser.name() : inner;
+    const macro = loaded.macroNamed(inner);
+    if (macro) scope.define(name, macro);
+    else scope.set(name, loaded.lookUp(inner));
+  } while (parser.take(","));
+}
+
+/** Here a file always sees the page's names. */
+function takeContext(parser: Parser): void {
+  if (parser.take("with") || parser.take("without")) parser.expect("context");
 }
 
 function literal(value: unknown): Expression {

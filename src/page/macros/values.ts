@@ -2,6 +2,9 @@
 // reach JavaScript.
 import { isRecord } from "../../base/values.js";
 
+/** A date is its text, which has these members too. */
+const DATE = /^(?<year>\d{4})-(?<month>\d\d)-(?<day>\d\d)/;
+
 /** What ssg cannot work out. The tag that needs it stays as text. */
 export class Foreign extends Error {}
 
@@ -45,6 +48,8 @@ export function numberOf(value: unknown): number {
 export function memberOf(holder: unknown, key: unknown): unknown {
   const isSequence = Array.isArray(present(holder)) || typeof holder === "string";
   const name = typeof key === "string" || typeof key === "number" ? String(key) : "";
+  const partOfDate = typeof holder === "string" ? DATE.exec(holder)?.groups?.[name] : undefined;
+  if (partOfDate) return Number(partOfDate);
   const inTable = isTable(holder) && Object.hasOwn(holder, name) ? holder[name] : undefined;
   const found = isSequence && typeof key === "number" ? (holder as ArrayLike<unknown> & string).at(key) : inTable;
   return found === undefined ? new Missing(name) : found;

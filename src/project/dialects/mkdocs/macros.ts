@@ -4,6 +4,7 @@ import path from "node:path";
 import { SiteError } from "../../../base/diagnostics.js";
 import { findFiles } from "../../../base/find-files.js";
 import { isWithin, realPath, withoutExtension } from "../../../base/paths.js";
+import type { Source } from "../../../base/source.js";
 import { isRecord } from "../../../base/values.js";
 import { gitOutput } from "../../git/run.js";
 import { parseFile } from "../../input/structured.js";
@@ -12,6 +13,9 @@ import { readConfigFile, repositoryOf, type Table, tableOf, textOf, textsOf } fr
 import type { MkDocsProject } from "./project.js";
 
 export const MACRO_PLUGINS: readonly string[] = ["macros", "zensical.extensions.macros", "markdownextradata"];
+
+/** The key and the 2 of `version: 2.0`. */
+const WHOLE_DECIMAL = /(?<![\w-])([\w-]+)["']? ?[:=] *(\d+)\.0+(?![\w.])/g;
 
 /** What `git log` is asked for, by the names that pages use. The message may have any number of lines, so it is last. */
 const COMMIT_FIELDS = Object.entries({
@@ -32,7 +36,10 @@ export function macroChoicesOf(project: MkDocsProject): MacroChoices | undefined
   const extraData = plugins.get("markdownextradata");
   if (!macros && !extraData) return undefined;
   const options = macros ?? {};
-  const extra = merged(tableOf(config.extra), extraData ? dataFolders(project, extraData) : {});
+  const extra = merged(
+    tableOf(withDecimals(config.extra, project.sources)),
+    extraData ? dataFolders(project, extraData) : {},
+  );
   const ofMacros = macros && { ...yamlFiles(project, macros), config: { ...config, extra }, git: gitFacts(project) };
   const jinja = tableOf(extraData?.jinja_options);
   const delimiters = (name: string, ...usual: Delimiters): Delimiters => {
@@ -94,7 +101,21 @@ function dataFolders(project: MkDocsProject, options: Table): Table {
 
 function readData(project: MkDocsProject, file: string): unknown {
   project.place.dependOn(file);
-  return existsSync(file) ? parseFile(readConfigFile(project.place, confined(project, file))) : undefined;
+  if (!existsSync(file)) return undefined;
+  const source = readConfigFile(project.place, confined(project, file));
+  return withDecimals(parseFile(source), [source]);
+}
+
+/** Python prints `version: 2.0` as it is written, and JavaScript as 2. So such a number becomes its text. */
+function withDecimals(data: unknown, sources: readonly Source[]): unknown {
+  const written = sources.flatMap(({ text }) =>
+    Array.from(text.matchAll(WHOLE_DECIMAL), ([, key, whole]) => `${key} ${whole}`),
+  );
+  const pairs = new Set(written);
+  if (!pairs.size || data === undefined) return data;
+  return JSON.parse(JSON.stringify(data), (key, value) =>
+    typeof value === "number" && pairs.has(`${key} ${value}`) ? `${value}.0` : value,
+  );
 }
 
 /** Pages can print this data, so it must come from where an include could. */

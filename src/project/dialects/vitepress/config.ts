@@ -139,7 +139,7 @@ export class SiteConfig {
 
   /** One list may be in another many times over, or in itself, so both the count and the depth are bounded. */
   private plain(value: Value, keys: Keys, depth: number): unknown {
-    if (typeof value !== "object" && typeof value !== "function") return value;
+    if (!value || (typeof value !== "object" && typeof value !== "function")) return value;
     const source = this.sources[0] as Source;
     const isWithinLimits = --this.valuesLeft > 0 && depth < LIMITS.dataDepth;
     const inner = (item: Value): unknown => this.plain(item, keys, depth + 1);
@@ -151,13 +151,12 @@ export class SiteConfig {
       this.valuesLeft -= value.size;
       return Object.fromEntries(Array.from(value, ([key, member]) => [key, inner(member)]));
     }
-    if (value)
-      this.noteUnread(
-        keys,
-        value instanceof Unknown
-          ? value
-          : new Unknown({ source, offset: Math.max(0, source.text.indexOf(keys.at(-1) ?? "")) }),
-      );
+    this.noteUnread(
+      keys,
+      value instanceof Unknown
+        ? value
+        : new Unknown({ source, offset: Math.max(0, source.text.indexOf(keys.at(-1) ?? "")) }),
+    );
     return undefined;
   }
 

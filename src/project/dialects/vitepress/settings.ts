@@ -19,7 +19,7 @@ import { headerItemsOf, navOf, socialItemsOf } from "./navigation.js";
 
 export interface Looks {
   settings: Partial<ReadSettings>;
-  choices: Pick<Dialect, "basePath" | "darkLogo">;
+  choices: Pick<Dialect, "basePath" | "darkLogo" | "byLanguage">;
   /** The scripts in `head`, which ssg does not load. */
   scripts: string[];
 }
@@ -46,6 +46,17 @@ export function looksOf(config: SiteConfig, place: Place, content: string): Look
     config.get("locales", key, "themeConfig", "sidebar"),
   ]);
   const rootSidebar = config.get("locales", "root", "themeConfig", "sidebar") ?? config.get("themeConfig", "sidebar");
+  const linksIn = (locale: string): HeaderItem[] => {
+    const ofTheme = (key: string): unknown =>
+      config.get("locales", locale, "themeConfig", key) ?? get("themeConfig", key);
+    return [
+      ...headerItemsOf(ofTheme("nav")),
+      ...editionsElsewhere(config, locales, own),
+      ...socialItemsOf(ofTheme("socialLinks")),
+    ];
+  };
+  const translated = place.givenKeys.includes("links") ? [] : own;
+  const byLanguage = Object.fromEntries(translated.map((key) => [key, { links: linksIn(key) }]));
   const footer = ["message", "copyright"].flatMap((key) => textOf(get("themeConfig", "footer", key)) ?? []);
   const settings: Partial<ReadSettings> = {
     title: textOf(get("title")),
@@ -54,18 +65,18 @@ export function looksOf(config: SiteConfig, place: Place, content: string): Look
     languages: languagesIn(own, first === "root" ? get("lang") : undefined, first === "root"),
     math: config.has("markdown", "math") || undefined,
     nav: navOf([["/", rootSidebar], ...sidebars]),
-    links: [
-      ...headerItemsOf(get("themeConfig", "nav")),
-      ...editionsElsewhere(config, locales, own),
-      ...socialItemsOf(get("themeConfig", "socialLinks")),
-    ],
+    links: linksIn(first),
     logo: imageOf(lightLogo),
     footer: footer.join(" · ") || undefined,
     editUrl,
     sourceUrl: repositorySettings(place.root, editUrl).sourceUrl,
     ...head.settings,
   };
-  return { settings, choices: { basePath, darkLogo: imageOf(tableOf(logo).dark) ?? "" }, scripts: head.scripts };
+  return {
+    settings,
+    choices: { basePath, byLanguage, darkLogo: imageOf(tableOf(logo).dark) ?? "" },
+    scripts: head.scripts,
+  };
 }
 
 function imageOf(value: unknown): string | undefined {

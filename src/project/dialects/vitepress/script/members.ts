@@ -63,7 +63,7 @@ export function memberOf(holder: Value, key: string, call: Call): Value {
   if (subject instanceof Pattern && key === "test") {
     return ([text], inner) => matchesOf(String(primitive(text, inner)), subject, false, inner).length > 0;
   }
-  if (typeof subject === "number" && key === "toString") return () => String(subject);
+  if ((typeof subject === "number" || typeof subject === "boolean") && key === "toString") return () => String(subject);
   if (typeof subject !== "string" && !Array.isArray(subject)) throw new Unknown(call.at);
   if (key === "length") return subject.length;
   if (/^\d+$/.test(key)) return subject[Number(key)];

@@ -28,8 +28,9 @@ export function binary(operator: string, left: Value, right: Value, call: Call):
 }
 
 function areLooselyEqual(a: Value, b: Value): boolean {
-  const isNumberAndText = [typeof a, typeof b].sort().join() === "number,string";
-  return isNumberAndText ? Number(a) === Number(b) : (a ?? null) === (b ?? null);
+  const isConverted =
+    typeof a !== typeof b && [a, b].every((side) => ["number", "string", "boolean"].includes(typeof side));
+  return isConverted ? Number(a) === Number(b) : (a ?? null) === (b ?? null);
 }
 
 export function unary(operator: string, operand: Value, call: Call): Value {

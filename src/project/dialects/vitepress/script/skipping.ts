@@ -29,6 +29,8 @@ function forgetWhatChanges(node: AnyNode, { at }: Unknown, scope: Scope): void {
     const list = property.type === "Identifier" && CHANGING_METHODS.has(property.name) && peek(object);
     if (Array.isArray(list)) list.push(new Unknown(at, node.arguments.map(peek)));
   }
+  if (node.type === "UpdateExpression" && node.argument.type === "Identifier")
+    scope.assign(node.argument.name, new Unknown(at));
   if (node.type !== "AssignmentExpression") return;
   const { left, right } = node;
   const unknown = new Unknown(at, [peek(left), peek(right)]);
