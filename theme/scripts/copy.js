@@ -108,8 +108,11 @@ function hiddenLinesButton(pre) {
         const before = new Range();
         before.setStart(pre, 0);
         before.setEndBefore(run);
-        const lineEnd = /[^\n]$/.test(String(before)) && !run.previousElementSibling?.matches(".line") ? "\n" : "";
-        run.textContent = shows ? lineEnd + run.getAttribute("data-code") : "";
+        // The last line that shows may lack its line end.
+        const lineEnd = shows && /[^\n]$/.test(String(before)) ? "\n" : "";
+        if (run.previousElementSibling?.matches(".line")) run.previousElementSibling.append(lineEnd);
+        else run.before(lineEnd);
+        run.textContent = shows ? run.getAttribute("data-code") : "";
       }
     },
   });

@@ -1,9 +1,10 @@
 // The pages that the config's `articles` names: their dates, their addresses, and whether their time has come.
-import { diagnose, SiteError } from "../../base/diagnostics.js";
+import { type Diagnostic, diagnose, hasErrors, SiteError, warning } from "../../base/diagnostics.js";
 import { globChooser } from "../../base/globs.js";
 import { cached } from "../../base/lazy.js";
 import { folderOf } from "../../base/paths.js";
 import { locateKey, type Source } from "../../base/source.js";
+import { isExternal } from "../../base/urls.js";
 import type { Settings } from "../../project/config/types.js";
 import { outputForPath } from "./addresses.js";
 import { isInTheFuture, parseDate } from "./dates.js";
@@ -18,11 +19,22 @@ export interface Article {
   ownsFolder: boolean;
   /** Whether only its date makes it a draft. */
   isScheduled: boolean;
+  /** Whether it has no date, and no mistake has been reported that may be the reason. */
+  lacksDate: boolean;
 }
 
 const INDEX_NAME = /(?:^|\/)(?:index|readme)\.\w+$/i;
 /** The "2024-05-01-" of "2024-05-01-name". */
 const DATE_IN_FRONT = /^(\d{4}-\d\d-\d\d)(?:[-_ ]+|$)/;
+
+/** Other generators' keys that decide where or when an article is published, each with what to do in its place. */
+const FOREIGN_KEYS: Record<string, string> = {
+  url: 'to set its address, write "path"',
+  permalink: 'to set its address, write "path"',
+  publishdate: 'write "date", which holds an article back until then',
+  pubdate: 'write "date", which holds an article back until then',
+  expirydate: 'to take it down, write "draft: true"',
+};
 
 const choosers = new WeakMap<Settings, (...paths: string[]) => boolean>();
 
@@ -65,9 +77,12 @@ export function readAsArticle(
     diagnostics.push(diagnose(thrown, locateKey(source, "slug")));
   }
 
+  diagnostics.push(...keysWithoutEffect(metadata, source));
+
   const isScheduled = !metadata.draft && metadata.date !== undefined && isInTheFuture(metadata.date);
   if (isScheduled) metadata.draft = true;
-  return { path: path.slice(0, nameStart) + name + path.slice(nameEnd), ownsFolder, isScheduled };
+  const lacksDate = metadata.date === undefined && !hasErrors(diagnostics);
+  return { path: path.slice(0, nameStart) + name + path.slice(nameEnd), ownsFolder, isScheduled, lacksDate };
 }
 
 function belowLanguage(path: string, { languages }: Settings): string {
@@ -80,6 +95,14 @@ function isTopFolder(folder: string, settings: Settings): boolean {
   const opensGlob = (glob: string): boolean =>
     !INDEX_NAME.test(glob) && [folder, below].some((start) => `${glob.replace(/^\.?\//, "")}/`.startsWith(start));
   return below === "" || [settings.articles].flat().some(opensGlob);
+}
+
+function keysWithoutEffect(metadata: ParsedMetadata["metadata"], source: Source): Diagnostic[] {
+  return Object.keys(metadata)
+    .filter((key) => Object.hasOwn(FOREIGN_KEYS, key.toLowerCase()) && !isExternal(String(metadata[key])))
+    .map((key) =>
+      warning("metadata", locateKey(source, key), `"${key}" has no effect in ssg`, FOREIGN_KEYS[key.toLowerCase()]),
+    );
 }
 
 function slugIn(metadata: ParsedMetadata["metadata"]): string | undefined {

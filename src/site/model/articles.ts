@@ -80,7 +80,7 @@ export function articleWarnings({ settings, dialect, withheld }: SiteSources, pa
     return [warning("no-pages", { file: settings.content }, '"articles" in the config matches no page', hint)];
   }
   return pages
-    .filter(({ isArticle, info }) => isArticle && !info.date && !info.draft)
+    .filter(({ isArticle, info, file }) => isArticle && file.article?.lacksDate && !info.date && !info.draft)
     .map(({ file }) =>
       warning(
         "metadata",

@@ -95,8 +95,11 @@ export class Navigator {
   }
 
   private linksIn(language: string): HeaderLink[] {
+    const { settings, dialect } = this.site.sources;
     return cached(this.linksByLanguage, language, () =>
-      resolvedLinks(this.site.sources.settings.links, (name) => this.urlInLanguage(name, language)),
+      resolvedLinks(dialect.byLanguage[language]?.links ?? settings.links, (name) =>
+        this.urlInLanguage(name, language),
+      ),
     );
   }
 
