@@ -28,8 +28,7 @@ export function packageFiles(files: SourceFiles, places: Places, dependOn: OnDep
   const isInReach = (file: string): boolean => reach.some((folder) => isWithin(folder, file));
   const realFolders = new Map<string, string>();
   const real = (folder: string): string => cached(realFolders, folder, () => realPath(folder));
-  // biome-ignore lint/complexity/useLiteralKeys: the listing is private
-  const listing = (folder: string): ReadonlyMap<string, { kind: string }> => files["list"](real(folder));
+  const listing = (folder: string): ReadonlyMap<string, { kind: string }> => files.list(real(folder));
 
   /** Symbolic links are followed, as far as they stay in reach. */
   const lookAt = (file: string): { target: string; kind: PathKind } => {

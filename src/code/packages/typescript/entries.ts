@@ -1,7 +1,7 @@
 // The source files behind a package's entry points, and behind the imports of its files.
 import path from "node:path";
 import { isRecord } from "../../../base/values.js";
-import { nearestAbove, stringsIn, tableAt } from "../find/manifests.js";
+import { nearestAbove, sourceAt, stringsIn, tableAt } from "../find/manifests.js";
 import type { Package, PackageFiles } from "../model.js";
 import { indexOf, SCRIPT_EXTENSION, scriptAt, sourceOfTarget } from "./sources.js";
 import { aliasedPlaces, leavesOf, targetsFor } from "./tsconfig.js";
@@ -22,10 +22,17 @@ export function entryFiles(files: PackageFiles, found: Package, subpath: string)
   const byKeys = MAIN_KEYS.flatMap((key) => stringsIn(manifest[key]));
   const typesByKey = subpath === "." ? stringsIn(manifest.types ?? manifest.typings) : [];
   const targets = exported ? [...exported, ...typesByKey] : subpath === "." ? byKeys : [subpath];
-  const sources = targets.flatMap((target) => sourceOfTarget(files, found.root, target) ?? []);
-  if (!sources.length && subpath === ".") return stringsIn(indexOf(files, found.root));
+  const traced = [...new Set(targets)].flatMap((target) => sourceOfTarget(files, found.root, target) ?? []);
+  const sources = traced.filter((file) => !isDoorToBuild(files, file));
+  if (!sources.length) return subpath === "." ? stringsIn(indexOf(files, found.root)) : [];
   const isTyped = (file: string): boolean => /tsx?$/.test(file);
   return [...new Set([...sources.filter(isTyped), ...sources])];
+}
+
+/** A few lines that pick one of the built files, as `module.exports = require("./dist/queue.cjs")` does. */
+function isDoorToBuild(files: PackageFiles, file: string): boolean {
+  const text = sourceAt(files, file)?.text ?? "";
+  return /^\s*module\.exports = require\(["']\.\/dist\//m.test(text);
 }
 
 /** The subpaths that package.json names, less those with a "*" and those that are no code. */

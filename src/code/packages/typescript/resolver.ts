@@ -33,6 +33,7 @@ export class ScriptResolver implements Resolver {
   private readonly files: PackageFiles;
   private readonly finder: Finder;
   private readonly byFile = new Map<string, Loaded>();
+  private readonly bySpecifier = new Map<string, Answer>();
   private readonly byDeclaration = new Map<Declaration, Loaded>();
   /** The other sources of an entry point, such as the one for browsers. A name in any of them is there. */
   private readonly alternatives = new Map<Declaration, Loaded[]>();
@@ -49,6 +50,10 @@ export class ScriptResolver implements Resolver {
   }
 
   imported(found: Package, specifier: string): Answer {
+    return cached(this.bySpecifier, `${found.path}:${specifier}`, () => this.entryPoint(found, specifier));
+  }
+
+  private entryPoint(found: Package, specifier: string): Answer {
     const subpath = `.${specifier.slice(found.importPath.length)}`;
     const files = entryFiles(this.files, found, subpath);
     if (!files) {

@@ -17,7 +17,7 @@ const BUNDLER_CONFIG =
   /^(?:(?:tsup|tsdown|rollup|rolldown|vite|webpack|build|bunup)(?:\.\w+)?\.config|build)\.[cm]?[jt]s$/;
 // 'src/index.ts' or `queue: resolve(__dirname, "src/queue.ts")`, with its key if it has one
 const INPUT =
-  /(?:([\w./-]{1,80})["']?: ?(?:[\w.]{1,40}\([\w., ]{0,40})?)?["'`]([\w./-]{1,200}\.(?:[cm]?[jt]s|[jt]sx))["'`]/g;
+  /(?:(?<![\w./-])([\w./-]{1,80})["']?: ?(?:[\w.]{1,40}\([\w., ]{0,40})?)?["'`]([\w./-]{1,200}\.(?:[cm]?[jt]s|[jt]sx))["'`]/g;
 
 /** The file that an import of this path reads: "queue.js" may be queue.ts, and "queue" may be queue/index.ts. */
 export function scriptAt(files: PackageFiles, place: string): string | undefined {

@@ -11,7 +11,6 @@ import type { SourceFiles } from "../../../project/input/files.js";
 import type { AuditedPage, Sample } from "../sample.js";
 import { Findings } from "./findings.js";
 import { checkGo } from "./go.js";
-import { isMeantToBeWrong } from "./meant.js";
 import { checkPython } from "./python.js";
 import { checkScripts } from "./scripts.js";
 
@@ -39,7 +38,7 @@ export async function findGoneNames(
       if (fences.includes(sample.language)) cached(pages, sample.page, () => []).push(sample);
     if (!pages.size || !packages.all().some((found) => found.language === language)) continue;
     const { diagnostics, names } = await withGrammars(() => {
-      const findings = new Findings(packages, (sample, line) => isMeantToBeWrong(sample, line, files));
+      const findings = new Findings(packages, files);
       check([...pages.values()], findings);
       return findings;
     });

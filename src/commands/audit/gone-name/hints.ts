@@ -10,7 +10,7 @@ export function hintFor(packages: Packages, owner: Entry, name: string, isModule
   const home = owner.declaration.kind === "module" ? homeOf(packages, owner, name, isModule) : undefined;
   const names = namesIn(packages, owner, isModule);
   const near = didYouMean(name, names) ?? withSameWords(name, names);
-  if (home) return `it is now in ${home}`;
+  if (home) return `it is now in ${home}${near ? `; or ${near}` : ""}`;
   if (near) return near;
   const isShort = names.length > 0 && names.length <= MOST_LISTED;
   return isShort ? `it has ${listSome(names, MOST_LISTED)}` : `nothing in ${owner.path} has a name like it`;
@@ -28,7 +28,9 @@ export function withSameWords(name: string, names: readonly string[]): string | 
 function namesIn(packages: Packages, owner: Entry, isModule: boolean): string[] {
   const found = owner.package;
   if (isModule && found.language === "typescript")
-    return packages.entryPoints(found).map((specifier) => `.${specifier.slice(found.importPath.length)}`);
+    return packages
+      .entryPoints(found)
+      .flatMap((one) => (one === found.importPath ? [] : one.replace(found.importPath, ".")));
   return [...packages.members(owner), ...packages.inherited(owner)]
     .filter(({ isPublic, origin }) => isPublic && (!isModule || origin === "submodule"))
     .map(({ name }) => name);
@@ -41,11 +43,22 @@ function homeOf(packages: Packages, owner: Entry, name: string, isModule: boolea
   const offers = (specifier: string): boolean => {
     const module = packages.imported(specifier, language);
     const member = module.is === "there" ? packages.members(module.entry).find((one) => one.name === name) : undefined;
-    return member?.isPublic === true && (!isModule || member.origin === "submodule");
+    // What a module declares and leaves out of __all__ can be imported all the same.
+    const isOffered = member?.isPublic || (language === "python" && member?.origin === "declared");
+    return Boolean(isOffered) && (!isModule || member?.origin === "submodule");
   };
+  // Many Go packages have a New or a Config of their own, and none of those is the one that is gone.
+  if (language === "go") {
+    const declares = new RegExp(`^(?:func |type |var |const |\\t)${name}\\b`, "m");
+    const mayHave = others.filter((found) => packages.sources(found).some(({ text }) => declares.test(text)));
+    const homes = mayHave
+      .slice(0, MOST_LISTED)
+      .filter(({ importPath }) => !/\/internal\b/.test(importPath) && offers(importPath));
+    return homes.length === 1 && /.\p{Lu}/u.test(name) ? homes[0]?.importPath : undefined;
+  }
   for (const found of [owner.package, ...others]) {
     const candidates = sortedBy(new Set(modulesWith(packages, found, name)), rank);
-    const home = candidates.find((specifier) => !/\/internal\b/.test(specifier) && offers(specifier));
+    const home = candidates.find(offers);
     if (home) return home;
   }
   return undefined;

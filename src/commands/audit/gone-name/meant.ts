@@ -13,6 +13,8 @@ const TELLS_OF_THE_PAST =
   /^\W*(?:before|old|instead of)\W*$|\b(?:previously|formerly|used to (?:be|write|have)|no longer|(?:was|were|been) (?:removed|renamed)|(?:older|earlier|previous|prior) (?:versions?|releases?)|(?:before|prior to|until) (?:version |v)?\d+\.\d)/i;
 /** After such words, the sample shows what to write today. */
 const TELLS_OF_TODAY = /\b(?:now|instead\b(?! of)|new|after|today)\b/i;
+/** A page that authors copy, and fill in. */
+const PATTERN_FOR_PAGES = /(?:_template|TEMPLATE)[^/]*$/;
 const COMMENT = /(?:^|\s)(?:#|\/\/|\/\*)(.*)/;
 
 /** Foo, YourModel, some_function, xxx. */
@@ -28,6 +30,7 @@ export function isPlaceholder(name: string): boolean {
 
 /** `line` counts from 1 in the sample's code. */
 export function isMeantToBeWrong(sample: Sample, line: number, files: SourceFiles): boolean {
+  if (PATTERN_FOR_PAGES.test(sample.page.name)) return true;
   const comments = sample.code.split("\n", line).map((text) => COMMENT.exec(text.slice(0, 400))?.[1]?.trim());
   const [beside, above] = [comments.pop(), comments.findLast(Boolean)];
   if ([beside, above, sample.options.get("title")].some((text) => MARKS_AS_WRONG.test(text ?? ""))) return true;

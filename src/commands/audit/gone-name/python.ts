@@ -2,11 +2,11 @@
 import type { Node } from "@vscode/tree-sitter-wasm";
 import { entryOf } from "../../../code/packages/language.js";
 import type { Entry } from "../../../code/packages/model.js";
-import type { Packages } from "../../../code/packages/packages.js";
 import { importsOf } from "../../../code/packages/python/statements.js";
 import { descendantsOf, partsOf, textOf, withTree } from "../../../code/packages/trees.js";
 import type { Sample } from "../sample.js";
 import type { Findings } from "./findings.js";
+import { usualModules } from "./python-habits.js";
 import { checkKeywords, instanceMadeBy } from "./python-keywords.js";
 import { bindingsIn, isExpectedToFail, isOverwritten } from "./python-syntax.js";
 
@@ -19,40 +19,18 @@ export interface Meaning {
 type Names = Map<string, Meaning>;
 
 const WORD = /[\p{L}_][\p{L}\p{N}_]*/gu;
-const MODULE_IMPORT = /^import ([\w.]+)(?: as (\w+))?[ \t]*$/gm;
 
 export function checkPython(pages: readonly Sample[][], findings: Findings): void {
   const { packages } = findings;
   const own = new Set(packages.all().flatMap(({ language, name }) => (language === "python" ? name : [])));
-  const usual = usualNames(pages.flat(), packages);
+  const usual = usualModules(pages.flat(), packages);
   for (const samples of pages) {
-    const names = new Map(usual);
+    const names: Names = new Map([...usual].map(([name, entry]) => [name, { entry, isInstance: false }]));
     for (const sample of samples) {
       if (!sample.code.match(WORD)?.some((word) => own.has(word) || names.has(word))) continue;
       withTree("python", sample.code, (root) => new PythonSample(sample, names, findings).check(root));
     }
   }
-}
-
-/** Pages leave out an `import shop` or `import shop as sh` that the rest of the site has shown. */
-function usualNames(samples: readonly Sample[], packages: Packages): Names {
-  const modules = new Map<string, string | undefined>();
-  for (const { code } of samples) {
-    for (const [, dotted = "", alias] of code.matchAll(MODULE_IMPORT)) {
-      const module = alias ? dotted : (dotted.split(".")[0] as string);
-      const name = alias ?? module;
-      modules.set(name, modules.has(name) && modules.get(name) !== module ? undefined : module);
-    }
-  }
-  // A project's own name can hardly be a variable's too.
-  const [main] = packages.all().filter(({ language }) => language === "python");
-  if (main && !modules.has(main.name)) modules.set(main.name, main.name);
-  const names: Names = new Map();
-  for (const [name, module] of modules) {
-    const entry = module && entryOf(packages.imported(module, "python"));
-    if (entry) names.set(name, { entry, isInstance: false });
-  }
-  return names;
 }
 
 class PythonSample {

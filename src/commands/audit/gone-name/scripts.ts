@@ -34,12 +34,20 @@ function checkImports(sample: Sample, root: Node, namespaces: Map<string, Entry>
     const from = source ? unquoted(source.text) : taken[0]?.from;
     if (from === undefined || NO_SCRIPT.test(from.replace(/^@[^/]*\//, ""))) continue;
     const answer = findings.packages.imported(from, "typescript");
+    if (answer.is === "missing" && isVirtual(findings, answer.owner, from)) continue;
     const module = entryOf(findings.judge(sample, (source ?? node).startPosition, answer, true));
     for (const { name, as, node: at } of module ? taken : []) {
       if (name === "*") namespaces.set(as, module as Entry);
       else checkName(sample, at, module as Entry, name, findings);
     }
   }
+}
+
+/** A tool may answer for a module that it does not export, as a bundler does. Its source then has the name. */
+function isVirtual({ packages }: Findings, main: Entry, specifier: string): boolean {
+  const isValue = (line: string): boolean =>
+    ["'", '"'].some((quote) => line.includes(quote + specifier + quote)) && !/\b(?:from|import|require)\b/.test(line);
+  return packages.sources(main.package).some(({ text }) => text.includes(specifier) && text.split("\n").some(isValue));
 }
 
 function checkMembers(sample: Sample, root: Node, namespaces: Map<string, Entry>, findings: Findings): void {
