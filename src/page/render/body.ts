@@ -84,7 +84,12 @@ export function renderBody(
     return rewritten;
   });
   const headings = identifyHeadings(html, tags, slots, edits, reader.context.config.dialect.headingIds);
-  for (const slot of slots.all) if (slot.listsHeadings) slot.html = contentsHtml(headings);
+  const contents = once(() => contentsHtml(headings));
+  for (const slot of slots.all) {
+    if (!slot.listsHeadings) continue;
+    slot.html = contents();
+    reader.spend(slot.html.length);
+  }
   return {
     html: fillSlots(applyEdits(html, edits), slots, isWhollyMarkdown),
     headings,
