@@ -1,7 +1,7 @@
 // What a page asks of the reference. A call leaves a placeholder, and its entries take that place after Markdown.
 // This file is all that a site without a reference loads of this folder.
 import type { Position } from "../../base/source.js";
-import type { Slots } from "../markdown/slots.js";
+import type { Slot, Slots } from "../markdown/slots.js";
 import type { Reader } from "../reader/reader.js";
 
 export interface ApiCall {
@@ -13,7 +13,8 @@ export interface ApiCall {
   at: Position;
 }
 
-interface HeldCall extends ApiCall {
+export interface HeldCall extends ApiCall {
+  slot: Slot;
   slots: Slots;
   placeholder: string;
 }
@@ -25,7 +26,8 @@ export function callsOf(reader: Reader): HeldCall[] {
 
 /** Gives the placeholder. */
 export function holdCall(reader: Reader, slots: Slots, call: ApiCall): string {
-  const placeholder = slots.add({ text: "", html: "", isBlock: true });
-  callsOf(reader).push({ ...call, slots, placeholder });
+  const slot = { text: "", html: "", isBlock: true };
+  const placeholder = slots.add(slot);
+  callsOf(reader).push({ ...call, slot, slots, placeholder });
   return placeholder;
 }

@@ -55,7 +55,7 @@ function pieceHtml({ text, role }: Piece, naming: Naming): string {
         ? token(comment ? "comment" : string ? "string" : "number", whole)
         : escapeText(whole);
     const following = code.slice(at + name.length, at + name.length + 2);
-    const isKey = language === "typescript" && /^\??:/.test(following);
+    const isKey = language === "typescript" && /^\??[:(]/.test(following);
     if (KEYWORDS[language].has(name) && !isKey && (role !== "plain" || following.startsWith(" ")))
       return token("keyword", name);
     if (role === "plain" || isKey) return name;

@@ -2,12 +2,12 @@
 import type { Position } from "../../base/source.js";
 import type { Doc, Signature } from "../../code/packages/declarations.js";
 import type { Entry } from "../../code/packages/model.js";
-import { codeHtml } from "./code-html.js";
 import { packagesOf } from "./lookup.js";
 import { givenParameters, initOf, parametersOf } from "./parameters.js";
-import { type Context, namingIn, sectionsOf, themeWord } from "./sections.js";
+import { type Context, sectionsOf, themeWord } from "./sections.js";
 import { type ShownEntry, type ShownSection, shownSection } from "./shown.js";
-import { callablePieces, declarationPieces, type Piece } from "./signatures.js";
+import { signatureSections } from "./signature-sections.js";
+import { callablePieces, declarationPieces } from "./signatures.js";
 import { exampleSection, sourceOf } from "./source.js";
 import type { Chosen } from "./tree.js";
 
@@ -81,7 +81,7 @@ class EntryWriter {
       .examples(entry)
       .map((example) => exampleSection(this.context, example, this.ofDoc(entry, example.doc), this.place.via));
     const showsSignature = !this.context.options.omitted.has("signature");
-    return [...all.filter(({ kind }) => kind !== "signature" || showsSignature), ...examples];
+    return [...all.filter(({ kind }) => showsSignature || (kind !== "signature" && kind !== "overloads")), ...examples];
   }
 
   private get packages(): ReturnType<typeof packagesOf> {
@@ -113,8 +113,8 @@ class EntryWriter {
     }
     return runs.flatMap(({ signatures, doc: shared }) => {
       const described = entry.package.language === "python" ? entry.declaration.signature : signatures[0];
-      const pieces = signatures.map((signature) => callablePieces(entry, signature));
-      return [this.signature(entry, pieces), ...this.ofDoc(entry, shared, described)];
+      const declared = signatures.map((signature) => ({ scope: entry, pieces: callablePieces(entry, signature) }));
+      return [...signatureSections(this.context, declared), ...this.ofDoc(entry, shared, described)];
     });
   }
 
@@ -127,28 +127,39 @@ class EntryWriter {
   }
 
   private ofTypeOrValue(entry: Entry, doc: Doc | undefined): ShownSection[] {
-    const { init } = this;
-    const declared = declarationPieces(entry, this.context.options.omitted);
-    const calls = init ? this.signaturesOf(init).map((one) => callablePieces(init, one, entry.name)) : [];
-    const isOwnInit = init?.parent?.canonical === entry.canonical;
-    const ofInit = init && (isOwnInit || this.context.options.inherited) ? this.ofDoc(init, init.declaration.doc) : [];
-    const comment = [...this.ofDoc(entry, doc), ...ofInit];
-    if (!declared) return comment;
-    const signature = this.signature(entry, [declared], init, calls);
+    const { init, context } = this;
+    const { omitted, members, inherited } = context.options;
+    const pieces = declarationPieces(entry, omitted, this.place.depth > 0 || members === undefined);
+    const showsInitsDoc = init && (init.parent?.canonical === entry.canonical || inherited);
+    const comment = [
+      ...this.ofDoc(entry, doc),
+      ...(showsInitsDoc ? this.ofDoc(init, init.declaration.doc) : []),
+      // The ways to call a value of a TypeScript type.
+      ...(entry.declaration.overloads ?? []).flatMap((call) => this.ofDoc(entry, call.doc, call)),
+    ];
+    if (!pieces) return comment;
+    const calls = init
+      ? this.signaturesOf(init).map((one) => ({ scope: init, pieces: callablePieces(init, one, entry.name) }))
+      : [];
+    const { inText } = this.chosen;
+    const signatures = signatureSections(context, calls, { scope: entry, pieces, inText });
     // A struct or a group may fill several screens, so its comment comes first, as in the source.
-    return this.chosen.inText.length ? [...comment, signature] : [signature, ...comment];
+    return inText.length ? [...comment, ...signatures] : [...signatures, ...comment];
   }
 
   private ofDoc(entry: Entry, doc: Doc | undefined, signature = entry.declaration.signature): ShownSection[] {
     if (!doc || this.seenDocs.has(doc.text)) return [];
     this.seenDocs.add(doc.text);
-    this.context.host.run.reader.noteUse(doc.source.path);
+    const { reader } = this.context.host.run;
     const { level, via } = this.place;
+    reader.at = via;
+    reader.noteUse(doc.source.path);
     // A class's docstring may describe the parameters of its `__init__`.
     const parameters = signature
       ? givenParameters(entry, signature)
       : parametersOf(this.packages, entry, { mergesInit: true });
-    const returns = signature?.returns ?? entry.declaration.type;
+    const returns =
+      signature?.returns ?? (entry.declaration.labels.includes("property") ? entry.declaration.type : undefined);
     const sections = sectionsOf(this.context, {
       doc,
       entry,
@@ -158,20 +169,7 @@ class EntryWriter {
       parameters,
       returns,
     });
+    reader.at = via;
     return sections.toSorted((a, b) => Number(b.kind === "deprecated") - Number(a.kind === "deprecated"));
-  }
-
-  private signature(entry: Entry, declared: Piece[][], init?: Entry, calls: Piece[][] = []): ShownSection {
-    const { context } = this;
-    const inText = new Map(this.chosen.inText.map(({ name, path }) => [name, path]));
-    const idOf = (name: string): string | undefined =>
-      inText.has(name) ? context.claim(inText.get(name) ?? "") : undefined;
-    const lines = [
-      ...declared.map((pieces) => codeHtml(pieces, { ...namingIn(context, entry), idOf })),
-      ...calls.map((pieces) => codeHtml(pieces, namingIn(context, init ?? entry))),
-    ];
-    const html = `<pre class="api-signature"><code>${lines.join(lines.some((line) => line.includes("\n")) ? "\n\n" : "\n")}</code></pre>`;
-    context.host.run.reader.spend(html.length);
-    return shownSection("signature", { html: context.host.run.slots.addBlock({ text: "", html }) });
   }
 }

@@ -6,7 +6,8 @@ import type { Syntax } from "../markdown/extension.js";
 import { asComment } from "../markdown/slots.js";
 import { FatalPageError } from "../reader/reader.js";
 import type { PageRun } from "../reader/run.js";
-import { type ApiCall, callsOf } from "./calls.js";
+import { entryAsMarkdown } from "./as-markdown.js";
+import { callsOf, type HeldCall } from "./calls.js";
 import { directiveEdits, givenUp } from "./directives.js";
 import { withEdits } from "./edited.js";
 import { shownEntry } from "./entries.js";
@@ -15,20 +16,30 @@ import { entriesOf, optionsOf } from "./lookup.js";
 import type { Host } from "./prose.js";
 import { referenceEdits } from "./references.js";
 import type { Context } from "./sections.js";
+import type { ShownEntry } from "./shown.js";
 
 export { targetsOf } from "./targets.js";
+
+const HEADING_WITH_REFERENCE = /^#.*\]\[/m;
 
 export function beforeMarkdown(run: PageRun, mapped: MappedText, syntax: Syntax): MappedText {
   const { mkdocstrings } = run.reader.context.config.dialect;
   const directives = mkdocstrings ? directiveEdits(run, mapped, syntax, mkdocstrings) : [];
-  return withEdits(mapped, [...directives, ...referenceEdits(run, new Links(run), mapped, syntax)]);
+  // A probe looks only at headings.
+  const wantsReferences = !run.isProbe || HEADING_WITH_REFERENCE.test(mapped.text);
+  const references = wantsReferences ? referenceEdits(run, new Links(run), mapped, syntax) : [];
+  return withEdits(mapped, [...directives, ...references]);
 }
 
 /** `html` has the placeholders of the page's calls. */
 export function withEntries(host: Host, html: string): string {
   const { reader, slots } = host.run;
   const ids = new Set<string>();
-  const claim = (id: string): string => (ids.has(id) || !ids.add(id) ? "" : id);
+  const claim = (id: string): string => {
+    if (ids.has(id)) return "";
+    ids.add(id);
+    return id;
+  };
   const shared = { host, links: new Links(host.run), claim };
   const placed = callsOf(reader)
     .filter((call) => call.slots === slots)
@@ -55,10 +66,10 @@ function placeOf(html: string, placeholder: string): { start: number; end: numbe
 }
 
 /** A mistake in api() fails the page. After ":::", which a site may have had all along, it is a warning. */
-function attempt(shared: Omit<Context, "options">, call: ApiCall, level: number): string {
+function attempt(shared: Omit<Context, "options">, call: HeldCall, level: number): string {
   const { host } = shared;
-  const { reader, isProbe } = host.run;
-  let variables: Record<string, unknown>;
+  const { reader, slots, isProbe } = host.run;
+  let entry: ShownEntry;
   reader.at = call.at;
   try {
     const options = optionsOf(reader, call);
@@ -68,7 +79,9 @@ function attempt(shared: Omit<Context, "options">, call: ApiCall, level: number)
       const title = options.title ?? (options.fullPaths[0] ? call.name : call.name.replace(/.*\./, ""));
       return place.level === 1 && options.rootHeading !== "none" ? `<h1>${escapeHtml(title)}</h1>` : "<hr>";
     }
-    variables = { entry: shownEntry({ ...shared, options }, entriesOf(reader, call, options), place) };
+    const chosen = entriesOf(reader, call, options);
+    entry = shownEntry({ ...shared, options }, chosen, place);
+    if (reader.context.config.settings.llms) call.slot.text = entryAsMarkdown(chosen, entry, slots);
   } catch (thrown) {
     if (!(thrown instanceof SiteError) || thrown instanceof FatalPageError) throw thrown;
     reader.at = call.at;
@@ -77,5 +90,5 @@ function attempt(shared: Omit<Context, "options">, call: ApiCall, level: number)
     return "";
   }
   reader.at = call.at;
-  return host.layout(variables);
+  return host.layout({ entry });
 }

@@ -101,13 +101,15 @@ function shownItem(context: Context, subject: Subject, table: Table, item: Item)
   const bareName = item.name.replace(/^[*.]+/, "");
   const isParameter = table.kind === "parameters" || table.kind === "otherParameters";
   const parameter = isParameter ? subject.parameters.find(({ name }) => name === bareName) : undefined;
+  // TypeScript checks the signature and ignores the comment. In Python the comment is often the more telling.
+  const declared = parameter?.type ?? declaredType(context, subject, table, item);
   // A slot keeps the code from the passes that look for links and headings.
   const asCode = (text: string | undefined, role: Piece["role"]): string =>
     text ? host.run.slots.add({ text, html: codeHtml([{ text: tidy(text), role }], namingIn(context, entry)) }) : "";
   return {
     id: parameter && options.hasParameterIds ? claim(`${subject.id}(${parameter.name})`) : "",
     name: parameter ? shownName(parameter, entry.package.language) : item.name,
-    type: asCode(item.type ?? parameter?.type ?? declaredType(context, subject, table, item), "type"),
+    type: asCode(entry.package.language === "python" ? (item.type ?? declared) : (declared ?? item.type), "type"),
     default: asCode(parameter?.default ?? item.default, "code"),
     html: proseHtml(host, links, subject, item.lines),
   };

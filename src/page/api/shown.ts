@@ -21,8 +21,8 @@ export interface ShownEntry {
 }
 
 export interface ShownSection {
-  /** "signature" is a declaration, or overloads that share a comment. "run" is one of Go's Example functions. */
-  kind: Section["kind"] | "signature" | "run";
+  /** "overloads" has those that are too long for the "signature". "run" is one of Go's Example functions. */
+  kind: Section["kind"] | "signature" | "overloads" | "run";
   title: string;
   /** Of a callout: "note", "warning". */
   tone: string;

@@ -94,13 +94,16 @@ function parameterPieces(parameter: Parameter, language: PackageLanguage): Piece
   ];
 }
 
-/** For all that is not called. A module has no declaration to show. */
-export function declarationPieces(entry: Entry, omitted: ReadonlySet<string>): Piece[] | undefined {
+/** For all that is not called. A module has no declaration to show. `isWhole` says that no member was left out. */
+export function declarationPieces(entry: Entry, omitted: ReadonlySet<string>, isWhole: boolean): Piece[] | undefined {
   const { declaration, name } = entry;
   const { kind, text, group, type, typeParameters } = declaration;
   const { language } = entry.package;
   if (kind === "module" || kind === "namespace") return undefined;
   if (language === "go") return [{ text: group?.text ?? text ?? `${name} ${type ?? ""}`, role: "code" }];
+  // Only its text shows how a TypeScript type is called or indexed.
+  const showsBody = kind === "type" || ((kind === "interface" || kind === "enum") && isWhole);
+  if (language === "typescript" && showsBody && text && name === declaration.name) return [{ text, role: "code" }];
 
   const generic = [named(name), ...after("", typeParameters, "code")];
   const bases = omitted.has("bases") ? "" : (declaration.bases ?? []).map(tidy).join(", ");

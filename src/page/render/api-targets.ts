@@ -1,11 +1,11 @@
 // Finds the entries that a page will have, which the site must know before any page can link to them.
 import path from "node:path";
 import { SiteError } from "../../base/diagnostics.js";
+import { unescapeHtml } from "../../base/text.js";
 import type { Config } from "../../project/config/types.js";
 import type { ApiTarget } from "../api/target.js";
 import type { Body, PageFile } from "../content/page.js";
 import type { PageInfo } from "../content/site-view.js";
-import { findTags, idsIn } from "../html/tags.js";
 import type { Reader } from "../reader/reader.js";
 import { reference } from "./api.js";
 import { renderBody } from "./body.js";
@@ -14,6 +14,7 @@ import { renderBody } from "./body.js";
 const CALL = /\bapi ?[("]/;
 /** {% include "part.njk" %}, {{#include part.md}}. A group is the name. */
 const PART = /\{%-?\s*(?:include|import|from|extends)\s+["']([^"'\n]+)|\{\{#include ([^\s:{}]+\.md)/g;
+const ID = /<(?:h[1-6]|a) (?:[^<>]* )?id="([^"]+)"/g;
 
 /** A quick look, which most pages of most sites fail. */
 export function mayHaveApiTargets({ dialect }: Config, { format }: PageFile, { source }: Body): boolean {
@@ -30,7 +31,7 @@ export function findApiTargets(reader: Reader, file: PageFile, body: Body, page:
     if (!mkdocstrings && !callsApi(reader, file.file, body.source.text, new Set())) return [];
     const { html } = renderBody(reader, file, body, page, { isProbe: true });
     // With mkdocstrings, a reference may name any heading of the site too.
-    const anchors = mkdocstrings ? Array.from(idsIn(html, findTags(html)), anchorTarget) : [];
+    const anchors = mkdocstrings ? Array.from(html.matchAll(ID), ([, id = ""]) => anchorTarget(unescapeHtml(id))) : [];
     return [...reference().targetsOf(reader), ...anchors];
   } catch (thrown) {
     if (thrown instanceof SiteError) return [];
