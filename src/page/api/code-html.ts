@@ -33,6 +33,7 @@ const TOKENS: Record<PackageLanguage, RegExp> = {
   typescript: WITH_SLASHES,
   go: WITH_SLASHES,
 };
+const BEFORE_OWN_NAME = /^(?:type|interface|(?:const )?enum) $/;
 /** What comes before a name that a line of Go declares: "\t", "\tX, ", "const ", "\t*". */
 const BEFORE_DECLARED = /^(?:\t|const |var )(?:[\p{L}\d_]+, )*\*?$/u;
 
@@ -45,30 +46,40 @@ function token(kind: string, text: string): string {
 }
 
 function pieceHtml({ text, role }: Piece, naming: Naming): string {
-  const { language } = naming;
   if (role === "name") return token("function", text);
   // Python's annotations may be quoted, so that they can name what is declared later.
-  const code = role === "type" && language === "python" ? text.replace(/^(["'])([^"']+)\1$/, "$2") : text;
-  const htmlOf = (whole: string, comment: string, string: string, number: string, name: string, at: number): string => {
-    if (!name)
-      return comment || string || number
-        ? token(comment ? "comment" : string ? "string" : "number", whole)
-        : escapeText(whole);
-    const following = code.slice(at + name.length, at + name.length + 2);
-    const isKey = language === "typescript" && /^\??[:(]/.test(following);
-    if (KEYWORDS[language].has(name) && !isKey && (role !== "plain" || following.startsWith(" ")))
-      return token("keyword", name);
-    if (role === "plain" || isKey) return name;
+  const code = role === "type" && naming.language === "python" ? text.replace(/^(["'])([^"']+)\1$/, "$2") : text;
+  return code.replace(TOKENS[naming.language], (whole, comment, string, number, name, offset: number) => {
+    if (comment) return token("comment", whole);
+    if (string) return token("string", whole);
+    if (number) return token("number", whole);
+    if (!name) return escapeText(whole);
+    const before = code.slice(code.lastIndexOf("\n", offset) + 1, offset);
+    const after = code.slice(offset + whole.length, offset + whole.length + 2);
+    return nameHtml({ name: whole, before, after }, role, naming);
+  });
+}
 
-    const before = code.slice(code.lastIndexOf("\n", at) + 1, at);
-    const isDeclared = language === "go" && BEFORE_DECLARED.test(before);
-    const id = isDeclared ? naming.idOf?.(name.slice(name.lastIndexOf(".") + 1)) : undefined;
-    // A line that has only a name embeds that type.
-    const mayLink = before !== "type " && (!isDeclared || following.startsWith("\n"));
-    const found = mayLink ? naming.linkOf(name) : undefined;
-    const isLink = found && (role === "type" || language !== "go" || TYPES.includes(found.entry.declaration.kind));
-    const html = isLink ? `<a href="${escapeHtml(found.link)}">${name}</a>` : name;
-    return id ? `<span id="${escapeHtml(id)}">${html}</span>` : html;
-  };
-  return code.replace(TOKENS[language], htmlOf);
+/** A name, with the start of its line and the two characters after it. */
+interface Word {
+  name: string;
+  before: string;
+  after: string;
+}
+
+function nameHtml({ name, before, after }: Word, role: Piece["role"], naming: Naming): string {
+  const { language } = naming;
+  const isMember = language === "typescript" && /^\??[:(]/.test(after);
+  // In a plain piece, a word without a space after it is a parameter, which may be called "type".
+  const mayBeKeyword = role === "plain" ? after.startsWith(" ") : !isMember;
+  if (mayBeKeyword && KEYWORDS[language].has(name)) return token("keyword", name);
+  if (role === "plain" || isMember || BEFORE_OWN_NAME.test(before)) return name;
+
+  const isDeclared = language === "go" && BEFORE_DECLARED.test(before);
+  // A line that has only a name embeds that type.
+  const found = !isDeclared || after.startsWith("\n") ? naming.linkOf(name) : undefined;
+  const isLink = found && (role === "type" || language !== "go" || TYPES.includes(found.entry.declaration.kind));
+  const html = isLink ? `<a href="${escapeHtml(found.link)}">${name}</a>` : name;
+  const id = isDeclared && naming.idOf?.(name.slice(name.lastIndexOf(".") + 1));
+  return id ? `<span id="${escapeHtml(id)}">${html}</span>` : html;
 }
