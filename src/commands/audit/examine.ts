@@ -1,11 +1,13 @@
 // One pass over a project: reads its pages, and looks for each kind of finding.
 import { consolidate, type Diagnostic, placeOf } from "../../base/diagnostics.js";
+import { once } from "../../base/lazy.js";
 import type { Source } from "../../base/source.js";
 import { type Finding, withoutSilenced } from "../../project/config/silencing.js";
 import { SourceFiles } from "../../project/input/files.js";
 import { isSilencedByComment } from "./comments.js";
 import { findGoneNames } from "./gone-name/find.js";
 import type { History } from "./history/history.js";
+import { withSingleSpaces } from "./history/mentions.js";
 import { findSlidLines } from "./history/slid-lines.js";
 import { findStaleProse } from "./history/stale-prose.js";
 import { type PageContents, readContents } from "./read-page.js";
@@ -41,7 +43,8 @@ export async function examine(project: Project, history?: History, onProgress?: 
   // A partial or a doc comment may show on many pages.
   const seen = new Set<string>();
   for (const [index, { site, found }] of pages.entries()) {
-    onProgress?.(index, pages.length);
+    // Each page has two turns: one for its code, and one for its history.
+    onProgress?.(Math.floor(index / 2), pages.length);
     const read = await readContents(site, found, skipped);
     if (!read) continue;
     contents.push(read);
@@ -53,7 +56,13 @@ export async function examine(project: Project, history?: History, onProgress?: 
       samples.push(sample);
       findings.push(await findTypos(sample, block));
     }
-    if (history) findings.push(await findSlidLines(read, history), await findStaleProse(read, history));
+  }
+  const allCode = once(() =>
+    withSingleSpaces(contents.flatMap(({ blocks }) => blocks.map(({ code }) => code)).join("\n")),
+  );
+  for (const [index, read] of contents.entries()) {
+    onProgress?.(Math.floor((pages.length + index) / 2), pages.length);
+    if (history) findings.push(await findSlidLines(read, history), await findStaleProse(read, history, allCode));
   }
   onProgress?.(pages.length, pages.length);
 

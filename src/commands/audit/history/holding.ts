@@ -1,6 +1,6 @@
 // Whether code holds what prose mentions, by more than chance.
 import type { Line } from "../../../code/snippets/lines.js";
-import type { Mention } from "./mentions.js";
+import { type Mention, withSingleSpaces } from "./mentions.js";
 
 const NUMBER_IN_CODE = /(?<![\p{L}\d_.])\d+(?:\.\d+)*/gu;
 const WORD_CHARACTER = /[\p{L}\d_]/u;
@@ -11,8 +11,7 @@ const LINE_NUMBER = /^\s*\d+\s*\||:\d+:\d+|\bline \d+/;
 export function holds(code: string, { kind, text }: Mention): boolean {
   if (kind === "number") return code.includes(text) && numbersIn(code).includes(text);
   const joins = (one = "", other = ""): boolean => WORD_CHARACTER.test(one) && WORD_CHARACTER.test(other);
-  // Prose writes `save()` for a function, whatever it takes.
-  const wanted = /^[\w.:]+\(\)$/.test(text) ? text.slice(0, -2) : text;
+  const wanted = wantedFor(text);
   for (let at = code.indexOf(wanted); at >= 0; at = code.indexOf(wanted, at + 1)) {
     if (!joins(code[at - 1], wanted[0]) && !joins(wanted.at(-1), code[at + wanted.length])) return true;
   }
@@ -39,6 +38,26 @@ export function replacementOf(
     if (number && !numbersIn(mention.context).includes(number)) return { number, line: successor.text.trim() };
   }
   return undefined;
+}
+
+/**
+ * Whether an edit was aimed at a span: it put something else in its place, or did nothing but take lines out.
+ * In a listing that is written anew, any word may go by the way.
+ */
+export function wasSingledOut(mention: Mention, old: readonly Line[], present: readonly Line[]): boolean {
+  const before = old.map(({ text }) => withSingleSpaces(text));
+  const known = new Set(before);
+  const added = present.map(({ text }) => withSingleSpaces(text)).filter((text) => text && !known.has(text));
+  const replaces = (line: string, other: string): boolean => {
+    const pieces = line.split(wantedFor(mention.text));
+    return other.startsWith(pieces[0] ?? "") && other.endsWith(pieces.at(-1) ?? "") && pieces.join("").length > 2;
+  };
+  return !added.length || before.some((line) => holds(line, mention) && added.some((other) => replaces(line, other)));
+}
+
+/** Prose writes `save()` for a function, whatever it takes. */
+function wantedFor(span: string): string {
+  return /^[\w.:]+\(\)$/.test(span) ? span.slice(0, -2) : span;
 }
 
 /** A line without its numbers and its spaces. */

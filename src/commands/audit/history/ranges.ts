@@ -53,11 +53,6 @@ export class Versions {
     return [0, 1].some((reach) => isUnique(this.old, before, reach) && isUnique(this.present, now, reach));
   }
 
-  /** Whether a range had a blank line at an end, or ran past the text, so that it was hardly right then either. */
-  wasRagged([first, last]: Range): boolean {
-    return !this.old[first - 1] || !this.old[last - 1];
-  }
-
   /** Where a range's lines are today. Undefined if they are all gone. */
   follow([first, last]: Range): Range | undefined {
     const kept = [...this.numbers].filter(([before]) => before >= first && before <= last).map(([, now]) => now);

@@ -7,7 +7,7 @@ import type { ListingRecord } from "../../../page/reader/reader.js";
 import type { Finding } from "../../../project/config/silencing.js";
 import type { PageContents } from "../read-page.js";
 import { describeCommit, type History, selectedFrom } from "./history.js";
-import { holds, replacementOf } from "./holding.js";
+import { holds, replacementOf, wasSingledOut } from "./holding.js";
 import { type Mention, mentionsIn, withSingleSpaces } from "./mentions.js";
 
 /** A mention in prose, and a listing of its section. */
@@ -17,7 +17,12 @@ interface Pair {
   source: Source;
 }
 
-export async function findStaleProse({ body, syntax, blocks }: PageContents, history: History): Promise<Finding[]> {
+/** `allCode` gives the code of every page, with single spaces. */
+export async function findStaleProse(
+  { body, syntax, blocks }: PageContents,
+  history: History,
+  allCode: () => string,
+): Promise<Finding[]> {
   const quoting = blocks.filter(({ kind, listings }) => listings.length && kind !== "text");
   if (!syntax || !quoting.length) return [];
   const shown = withSingleSpaces(blocks.map(({ code }) => code).join("\n"));
@@ -36,7 +41,7 @@ export async function findStaleProse({ body, syntax, blocks }: PageContents, his
       const near = listings.filter((listing) => sectionOf(listing) === sectionAt(mention.start));
       if (!near.length || isHeld(mention) || isInCall(mention, near, source)) continue;
       for (const listing of near) {
-        const finding = await judge({ mention, listing, source }, history);
+        const finding = await judge({ mention, listing, source }, history, allCode);
         if (finding) findings.push(finding);
         if (finding) break;
       }
@@ -51,12 +56,15 @@ function isInCall({ start }: Mention, listings: readonly ListingRecord[], source
   return listings.some(({ at }) => at.line === line && (at.column ?? 1) <= column);
 }
 
-async function judge(pair: Pair, history: History): Promise<Finding | undefined> {
+async function judge(pair: Pair, history: History, allCode: () => string): Promise<Finding | undefined> {
   const { mention, listing, source } = pair;
   const then = await listingWhenWritten(pair, history);
   if (!then || !holds(textOf(then.lines), mention)) return undefined;
   const replacement = mention.kind === "number" ? replacementOf(mention, then.lines, listing.lines) : undefined;
   if (mention.kind === "number" && !replacement) return undefined;
+  // What other pages still show, such as a keyword, prose may name for its own sake.
+  if (mention.kind === "span" && !wasSingledOut(mention, then.lines, listing.lines) && holds(allCode(), mention))
+    return undefined;
 
   const { name } = listing.snippet;
   const message = replacement

@@ -3,6 +3,8 @@ import { columnsNearEnd, type Mend } from "./mend.js";
 import { type Bracket, bracketsIn, CLOSERS, indentOf } from "./outline.js";
 
 const STARTS_WITH_CLOSER = /^\s*[)\]}]/;
+/** What comes before a brace that opens data, and no statements. */
+const BEFORE_A_VALUE = /(?:^|[=:,([]|\bdefault|\breturn)\s*$|\w$/;
 const ENDS_OPEN = /[([{,=:]\s*$/;
 
 /** Undefined where the brackets are in balance, so that the fault is another. */
@@ -49,33 +51,41 @@ function lastLineUnder({ line }: Bracket, masked: readonly string[]): number {
 
 function closerMends(masked: readonly string[], opener: Bracket): Mend[] {
   const closer = CLOSERS[opener.char] as string;
-  const fault = `a \`${closer}\` is missing`;
-  const last = lastLineUnder(opener, masked);
-  const [first = "", lastText = ""] = [masked[opener.line], masked[last]];
+  const at = (line: number, column: number, inserted = closer): Mend => ({
+    line,
+    column,
+    inserted,
+    fault: `a \`${closer}\` is missing`,
+  });
   const nearEndOf = (line: number): Mend[] =>
     columnsNearEnd(masked[line] ?? "")
       .filter(
         (column) =>
           (line > opener.line || column > opener.column) && !ENDS_OPEN.test(masked[line]?.slice(0, column) ?? ""),
       )
-      .map((column) => ({ line, column, inserted: closer, fault }));
-  const endsItsLine = !first.slice(opener.column + 1).trim();
-  if (!endsItsLine) return [...nearEndOf(last), ...(last > opener.line ? nearEndOf(opener.line) : [])];
+      .map((column) => at(line, column));
+  const last = lastLineUnder(opener, masked);
+  const [first = "", lastText = "", nextText = ""] = [masked[opener.line], masked[last], masked[last + 1]];
+  const inside = first.slice(opener.column + 1).trim();
+  const opensBody = opener.char === "{" && !BEFORE_A_VALUE.test(first.slice(0, opener.column));
+  const isAtTheEnd = masked.slice(last + 1).every((text) => !text.trim());
+  // As in `start(;` or `items = [`, with nothing indented below.
+  const mayBeEmpty = inside
+    ? /^[,;:)\]}]/.test(inside)
+    : last === opener.line && !opensBody && (opener.char === "(" || !isAtTheEnd);
+  if (mayBeEmpty) return [at(opener.line, opener.column + 1)];
+  if (inside) return [...nearEndOf(last), ...(last > opener.line ? nearEndOf(opener.line) : [])];
+  if (last === opener.line) return [];
 
-  // A sample that stops in the middle of a block shows only its start, and is meant to.
-  const isCutShort = masked.slice(last + 1).every((text) => !text.trim()) && !STARTS_WITH_CLOSER.test(lastText);
-  if (isCutShort || last === opener.line) return [];
   const indent = first.slice(0, indentOf(first));
-  if (indentOf(lastText) === indent.length)
-    return [{ line: last, column: indent.length, inserted: closer, fault }, ...nearEndOf(last)];
-  const column = lastText.trimEnd().length;
-  const ownLine = ["", ",", ";"].map((after) => ({
-    line: last,
-    column,
-    inserted: `\n${indent}${closer}${after}`,
-    fault,
-  }));
-  return [...ownLine, ...nearEndOf(last)];
+  if (indentOf(lastText) === indent.length) return [at(last, indent.length), ...nearEndOf(last)];
+  if (/^\s*[,;]/.test(nextText)) return [at(last + 1, indentOf(nextText))];
+  // A sample that stops in the middle of a function or a class shows only its start, and is meant to.
+  if (opensBody && isAtTheEnd) return [];
+  const onItsOwnLine = ["", ",", ";"].map((after) =>
+    at(last, lastText.trimEnd().length, `\n${indent}${closer}${after}`),
+  );
+  return [...onItsOwnLine, ...nearEndOf(last)];
 }
 
 /** At the end of a line that opens nothing, though what follows is indented up to a closer. */

@@ -1,6 +1,7 @@
 // Where a comma may be missing, or one too many.
 import type { Mend } from "./mend.js";
-import { openAtLineEnds } from "./outline.js";
+import { type Bracket, openAtLineEnds } from "./outline.js";
+import { isJson } from "./parsing.js";
 
 const MISSING = "a comma is missing";
 const STRAY = "there is a stray comma";
@@ -12,7 +13,7 @@ const MEMBER = /^\s*(?:[\w$]+|"x*")\??\s*:(?!:)|=>|^\s*(?:async )?[\w$]+\([^()]*
 /** Between two values of JSON. */
 const GAP = /(?<=["\d\]}]|true|false|null)(?= +["\d[{]|(?<=[\]}])[[{])/g;
 
-export function commaMends(masked: readonly string[], isJson: boolean): Mend[] {
+export function commaMends(masked: readonly string[], language: string): Mend[] {
   const open = openAtLineEnds(masked);
   const listsWithCommas = new Set(open.filter((_, line) => masked[line]?.trimEnd().endsWith(",")));
   return masked.flatMap((written, line) => {
@@ -24,8 +25,8 @@ export function commaMends(masked: readonly string[], isJson: boolean): Mend[] {
       fault: inserted ? MISSING : STRAY,
     });
     const mends = Array.from(text.matchAll(/(?<=[,([{] ?),/g), ({ index }) => at(index));
-    if (isJson) mends.push(...Array.from(text.matchAll(/,(?= *[\]}])/g), ({ index }) => at(index)));
-    if (isJson) mends.push(...Array.from(text.matchAll(GAP), ({ index }) => at(index, ",")));
+    if (isJson(language)) mends.push(...Array.from(text.matchAll(/,(?= *[\]}])/g), ({ index }) => at(index)));
+    if (isJson(language)) mends.push(...Array.from(text.matchAll(GAP), ({ index }) => at(index, ",")));
     if (!text) return mends;
 
     const bracket = open[line];
@@ -35,8 +36,17 @@ export function commaMends(masked: readonly string[], isJson: boolean): Mend[] {
     // In a block, a comma would only stand in for a semicolon. Outside any bracket, the lines may be alternatives.
     const isList = listsWithCommas.has(bracket) || (bracket && (bracket.char !== "{" || MEMBER.test(next)));
     if (isList && ENDS_IN_VALUE.test(text) && STARTS_VALUE.test(next)) mends.push(at(text.length, ","));
+    // Go wants one after the last item too, where the closer has a line to itself.
+    const endsList =
+      language === "go" && bracket && /^\s*[)}]/.test(next) && (bracket.char === "(" || isLiteral(masked, bracket));
+    if (endsList && ENDS_IN_VALUE.test(text)) mends.push(at(text.length, ","));
     return mends;
   });
+}
+
+/** Go writes `Point{`, and `func f() {`. */
+function isLiteral(masked: readonly string[], { line, column }: Bracket): boolean {
+  return !/(?:\)|\w )$/.test(masked[line]?.slice(0, column).replace(/\) $/, ")") ?? "");
 }
 
 function nextLineOf(lines: readonly string[], line: number): string {

@@ -3,10 +3,13 @@ import { bracketMends } from "./brackets.js";
 import { commaMends } from "./commas.js";
 import { type Mend, mendedLine } from "./mend.js";
 import { type Outline, outlineOf } from "./outline.js";
-import { firstErrorLine, isJson, parses } from "./parsing.js";
-import { quoteMends } from "./quotes.js";
+import { firstErrorLine, parses } from "./parsing.js";
+import { openBackticks, quoteMends } from "./quotes.js";
 
 const MOST_TRIES = 40;
+/** Each try parses all of the code, so a long file gets fewer. */
+const CHARACTERS_TO_TRY = 200_000;
+const HAS_BACKTICKS = ["go", "javascript", "jsx", "typescript", "tsx"];
 /** Three dots that are neither a spread, as in `...rest`, nor Go's `args...` or `...string`. */
 const ELISION = /…|(?<![\w)\]}[.])\.\.\.(?![\w$([{*\]])/;
 const ELISION_IN_COMMENT = /^\W*(?:\.\.\.|…|snip\b|etc\b|omitted|and so on)/i;
@@ -30,19 +33,23 @@ export function findMend(code: string, writtenLanguage: string): Mend | undefine
   const mends = mendsFor(lines, outline, language);
   if (!mends.length || parses(code, language)) return undefined;
 
-  if (mends.length > MOST_TRIES) {
+  const tries = Math.min(MOST_TRIES, Math.ceil(CHARACTERS_TO_TRY / code.length));
+  if (mends.length > tries) {
     const stumble = firstErrorLine(code, language);
     mends.sort((a, b) => Math.abs(a.line - stumble) - Math.abs(b.line - stumble));
   }
-  return mends.slice(0, MOST_TRIES).find((mend) => {
+  return mends.slice(0, tries).find((mend) => {
     const mended = lines.map((text, line) => (line === mend.line ? mendedLine(text, mend) : text));
     return parses(mended.join("\n"), language);
   });
 }
 
 function mendsFor(lines: readonly string[], outline: Outline, language: string): Mend[] {
-  if (outline.openQuotes.length) return quoteMends(lines, outline);
+  const backticks =
+    HAS_BACKTICKS.includes(language) && !outline.comments.join().includes("`") ? openBackticks(lines) : [];
+  const openQuotes = outline.openQuotes.length ? outline.openQuotes : backticks;
+  if (openQuotes.length) return quoteMends(lines, openQuotes);
   // To a shell, commas and most brackets are letters.
   if (language === "bash") return [];
-  return bracketMends(outline.masked) ?? commaMends(outline.masked, isJson(language));
+  return bracketMends(outline.masked) ?? commaMends(outline.masked, language);
 }

@@ -6,7 +6,7 @@ export interface Outline {
   /** The lines, with an "x" for each character inside a string and a space for each of a comment. */
   masked: string[];
   comments: string[];
-  /** The quotes that nothing closes on their lines. Lines and columns count from 0. */
+  /** The first two quotes that nothing closes on their lines. Lines and columns count from 0. */
   openQuotes: { line: number; column: number; quote: string }[];
 }
 
@@ -64,7 +64,7 @@ export function outlineOf(code: string, language: string): Outline {
   for (const { 0: token, index, groups = {} } of code.matchAll(cached(tokenPatterns, lexis, () => patternOf(lexis)))) {
     masked += code.slice(masked.length, index);
     if (groups.comment) outline.comments.push(token);
-    if (groups.quote && !groups.closer) {
+    if (groups.quote && !groups.closer && outline.openQuotes.length < 2) {
       const before = masked.split("\n");
       outline.openQuotes.push({ line: before.length - 1, column: before.at(-1)?.length ?? 0, quote: groups.quote });
     }

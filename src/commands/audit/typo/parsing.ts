@@ -1,4 +1,5 @@
 // Whether code parses: as it is, or as a fragment of something larger.
+import type { Node } from "@vscode/tree-sitter-wasm";
 import type { ParseError } from "jsonc-parser";
 import { lazy } from "../../../base/lazy.js";
 import { parserFor } from "../../../code/symbols/grammars.js";
@@ -12,6 +13,7 @@ interface Language {
   frames: string[];
 }
 
+const LONGEST_FRAGMENT = 10_000;
 const JAVASCRIPT_FRAMES = ["x = {@}", "x = [@]", "class A {@}", "async function* f() {@}", "x@"];
 const TYPESCRIPT_FRAMES = [...JAVASCRIPT_FRAMES, "interface A {@}", "type A = @"];
 const FRAMES_OF_CLASSES = [
@@ -27,7 +29,10 @@ const LANGUAGES: Record<string, Language> = {
   c: { grammars: ["c", "cpp"], frames: C_FRAMES },
   cpp: { grammars: ["cpp", "c"], frames: C_FRAMES },
   csharp: { grammars: ["c-sharp"], frames: FRAMES_OF_CLASSES },
-  go: { grammars: ["go"], frames: ["func f() {@}", "type A struct {@}", "type A interface {@}", "var x = A{@}"] },
+  go: {
+    grammars: ["go"],
+    frames: ["func f() {@}", "type A struct {@}", "type A interface {@}", "var x = A{@}", "var x = A{@,}"],
+  },
   java: { grammars: ["java"], frames: FRAMES_OF_CLASSES },
   javascript: { grammars: ["javascript", "typescript", "tsx"], frames: JAVASCRIPT_FRAMES },
   jsx: { grammars: ["javascript", "tsx"], frames: JAVASCRIPT_FRAMES },
@@ -53,7 +58,8 @@ export function parses(code: string, language: string): boolean {
   const { grammars = [], frames = [] } = LANGUAGES[language] ?? {};
   // Without its opening tag, PHP is all text, and text always parses.
   const bare = language === "php" && !code.includes("<?") ? `<?php ${code}` : code;
-  const texts = [bare, ...frames.map((frame) => frame.replace("@", () => `\n${code}\n`))];
+  const fitting = code.length > LONGEST_FRAGMENT ? [] : frames;
+  const texts = [bare, ...fitting.map((frame) => frame.replace("@", () => `\n${code}\n`))];
   return grammars.some((grammar) => texts.some((text) => errorLineIn(text, grammar) === undefined));
 }
 
@@ -67,13 +73,22 @@ function errorLineIn(text: string, grammar: string): number | undefined {
   const tree = parserFor(grammar).parse(text);
   try {
     let node = tree?.rootNode;
-    if (!node?.hasError) return undefined;
+    if (!node?.hasError) return node && grammar === "go" ? lineWithoutLastComma(node) : undefined;
     for (let inner: typeof node | null | undefined = node; inner; inner = node.children.find((one) => one?.hasError))
       node = inner;
     return node.endPosition.row;
   } finally {
     tree?.delete();
   }
+}
+
+/** Go's compiler refuses a list whose last item ends its line without a comma. The grammar lets that pass. */
+function lineWithoutLastComma(root: Node): number | undefined {
+  for (const list of root.descendantsOfType(["literal_value", "argument_list"])) {
+    const [last, closer] = list?.children.filter((child) => child?.type !== "comment").slice(-2) ?? [];
+    if (last?.isNamed && closer && closer.startPosition.row > last.endPosition.row) return last.endPosition.row;
+  }
+  return undefined;
 }
 
 /** Comments are allowed. So are members without their braces, and several documents below each other. */

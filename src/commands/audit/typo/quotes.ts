@@ -4,8 +4,13 @@ import type { Outline } from "./outline.js";
 
 const WORD_EDGE = /(?<=[\s([{,:=])(?=[^\s])|(?<=[^\s])(?=[)\]},:;]|\s+(?:#|\/\/|\+))/g;
 
-export function quoteMends(lines: readonly string[], { openQuotes }: Outline): Mend[] {
-  const [open, another] = openQuotes;
+/** Backticks may span lines, so only their number shows that one is missing. */
+export function openBackticks(lines: readonly string[]): Outline["openQuotes"] {
+  const odd = [...lines.entries()].filter(([, text]) => text.split("`").length % 2 === 0);
+  return odd.length === 1 ? odd.map(([line, text]) => ({ line, column: text.lastIndexOf("`"), quote: "`" })) : [];
+}
+
+export function quoteMends(lines: readonly string[], [open, another]: Outline["openQuotes"]): Mend[] {
   if (!open || another) return [];
   const { line, column: opened, quote } = open;
   const text = lines[line] ?? "";
