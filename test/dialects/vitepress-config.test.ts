@@ -162,7 +162,7 @@ test("front matter is filled in as text, and Vue's own parts stay out", async ()
 title: A <b> & *c*
 more: {list: [x]}
 ---
-# {{ $frontmatter.title }}
+## {{ $frontmatter.title }}
 
 <script setup>
 import A from "./A.vue"
@@ -180,7 +180,7 @@ import A from "./A.vue"
   );
   expect(placesOf(await site.diagnostics())).toEqual(["docs/a.md:7 foreign-syntax", "docs/b.md:1 foreign-syntax"]);
   const html = site.read("dist/a.html");
-  expect(texts(html, "h1", { id: "frontmatter-title" })).toEqual(["A <b> & *c*"]);
+  expect(texts(html, "h2", { id: "frontmatter-title" })).toEqual(["A <b> & *c*"]);
   expect(texts(html, "p")).toEqual(["x {{ $frontmatter.title }} {{ shown }}"]);
   expect([html.includes("A.vue"), texts(html, "pre")]).toEqual([
     false,

@@ -24,8 +24,8 @@ test("a page is a Jinja template over the config's data", async () => {
     ["{% for b in birds if b.sings -%}\n {{ loop.index }}{{ b.name | upper }}\n{%- else %}no{% endfor %}", "1WREN"],
     ["{% if gone %}a{% elif 9 > 7 > 5 and 'x' not in v %}b{% else %}c{% endif %}{{ gone | default('d') }}", "bd"],
     [
-      "{% set a, b = 1, '}}' %}{# note #}{{ a }}{{ b }}{% raw %} {{ v }}{% if %}{% endraw %} {{ other }}",
-      "1}} {{ v }}{% if %} {{ other }}",
+      "{% set a, b = 1, '}}' %}{# note #}{{ a }}{{ b }}{% raw %} {{ v }}{% if %}{% endraw %} {{ other }} {{ .Go }}",
+      "1}} {{ v }}{% if %} {{ other }} {{ .Go }}",
     ],
     ["{% import 'm.txt' as m %}{% from 'm.txt' import tag %}{{ m.tag(1) }}{{ tag(2, end='!') }}", "<1><2!"],
     ["{% filter replace('pip', 'uv') %}{% include 'sample.txt' %}{% endfilter %}", "uv add a==1.2.3"],
@@ -77,7 +77,7 @@ test("markdownextradata reads _data, and what an earlier plugin includes is a te
   expect([...texts(html, "p"), ...texts(html, "pre")]).toEqual(["Birds 3 1.2.3", "1.2.3\n{{ v }}"]);
 });
 
-test("work without end, and files outside the site, are errors at their line", async () => {
+test("work without end, and files outside the site, are refused at their line", async () => {
   const site = mkdocs(
     "[macros]",
     inFences([
@@ -90,7 +90,7 @@ test("work without end, and files outside the site, are errors at their line", a
       "{% include '../../secret.txt' %}",
     ]),
   ).write({ "../secret.txt": "hush" });
-  const codes = [...Array(6).fill("limit"), "outside-site"];
+  const codes = [...Array(6).fill("limit"), "missing-file"];
   expect(placesOf(await site.diagnostics())).toEqual(codes.map((code, index) => `docs/p${index}.md:2 ${code}`));
 });
 

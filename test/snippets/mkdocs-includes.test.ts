@@ -42,8 +42,10 @@ test("include-markdown selects, moves headings down, and keeps links working", a
   expect(places.filter((place) => !place.startsWith("docs/doubts.md"))).toEqual([]);
 
   site.write({ "docs/doubts.md": '{% include "gone.md" %}\n\n{% include "../../*" %}\n\n{% include "./doubts.md" %}' });
-  const errors = (await site.diagnostics()).filter(({ severity }) => severity === "error");
-  expect(errors.map(({ code }) => code)).toEqual(expect.arrayContaining(["missing-file", "include-cycle"]));
+  const later = (await site.diagnostics()).filter(({ file }) => file === "docs/doubts.md");
+  expect(later.map(({ line, severity, code }) => `${line} ${severity} ${code}`)).toEqual(
+    expect.arrayContaining(["1 warning missing-file", "3 warning missing-file", "5 error include-cycle"]),
+  );
 });
 
 test("under watch, a glob takes in a new file", async () => {

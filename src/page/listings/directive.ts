@@ -10,6 +10,8 @@ import type { Quotation } from "./request.js";
 export interface IncludeSpelling {
   /** The directives in a text, in order. It should be quick about a text that has none. */
   findIn(text: string, dialect: Dialect): Directive[];
+  /** Whether a directive whose file cannot be used stays as text, with a warning. Otherwise it stops the build. */
+  isLenient?: boolean;
   /** What the config adds to the end of every page. */
   appended?(place: Place): Part[];
 }
@@ -69,13 +71,21 @@ export function titleOption(title: string | undefined): string {
   return title ? ` title="${escapeHtml(title).replaceAll("\\", "&#92;").replaceAll("`", "&#96;")}"` : "";
 }
 
-/** Makes a warning of a mistake that the other tool goes on after. Anything else is thrown on. */
-export function warnOf(
-  { reader }: Pick<Place, "reader">,
-  thrown: unknown,
-  codes: readonly string[],
-  outcome: string,
-): void {
-  if (!(thrown instanceof SiteError) || !codes.includes(thrown.code)) throw thrown;
-  reader.warn(thrown.code, `${thrown.message}, so ${outcome}`, thrown.hint);
+/** For each error that an include may survive, the code of its warning. Limits and cycles are not among them. */
+const AS_WARNING = new Map(
+  Object.entries({
+    "missing-file": "missing-file",
+    "outside-site": "missing-file",
+    "no-region": "no-region",
+    "line-range": "line-range",
+    "empty-listing": "doubtful-listing",
+    encoding: "doubtful-listing",
+  }),
+);
+
+/** Makes a warning of an include's error, and says what has become of the include. Anything else is thrown on. */
+export function warnOf(reader: Reader, thrown: unknown, outcome = "the include stays as text"): void {
+  const code = thrown instanceof SiteError && AS_WARNING.get(thrown.code);
+  if (!code) throw thrown;
+  reader.warn(code, `${thrown.message}, so ${outcome}`, thrown.hint);
 }

@@ -6,7 +6,7 @@ import type { Dialect } from "../../project/dialects/dialect.js";
 import { PAGE_EXTENSION } from "../content/addresses.js";
 import { FatalPageError } from "../reader/reader.js";
 import type { PageRun } from "../reader/run.js";
-import type { Directive, IncludeSpelling, Inclusion, Part, Place } from "./directive.js";
+import { type Directive, type IncludeSpelling, type Inclusion, type Part, type Place, warnOf } from "./directive.js";
 import { textOfLines } from "./figure.js";
 import { withRestOfFile } from "./hidden.js";
 import { excerptOf, selectionOf } from "./listing.js";
@@ -67,7 +67,7 @@ export class Expansion {
     const surroundings = new Surroundings(mapped, markdown);
     let copied = 0;
     for (const directive of directives) {
-      const { start, end, resolve } = directive;
+      const { start, end, resolve, spelling } = directive;
       if (start < copied) continue;
       this.copy(level, copied, start);
       const code = isCode ? "block" : surroundings.codeAt(start, copied);
@@ -76,7 +76,9 @@ export class Expansion {
       copied = end;
       reader.at = place.at;
       try {
-        const parts = resolve(place) ?? [mapped.text.slice(start, end)];
+        const parts = (spelling.isLenient ? resolveOrWarn(directive, place) : resolve(place)) ?? [
+          mapped.text.slice(start, end),
+        ];
         for (const part of parts) this.insert(part, { directive, place, level });
       } catch (thrown) {
         if (thrown instanceof FatalPageError) throw thrown;
@@ -174,6 +176,22 @@ export class Expansion {
       this.output.add(line.endsWith("\n") ? line + indent : line, mapped, offset, isInert);
       offset += line.length;
     }
+  }
+}
+
+/** Every part is tried first, so that a directive goes in whole or not at all. */
+function resolveOrWarn({ resolve }: Directive, place: Place): Part[] | undefined {
+  const { reader } = place;
+  try {
+    const parts = resolve(place);
+    for (const part of parts ?? []) {
+      if (typeof part === "object" && "quotation" in part)
+        selectionOf(reader, reader.readSnippet(part.quotation.file), part.quotation);
+    }
+    return parts;
+  } catch (thrown) {
+    warnOf(reader, thrown);
+    return undefined;
   }
 }
 

@@ -1,17 +1,15 @@
 // Renders a page as the Jinja template that MkDocs's macros plugins take it for. Jinja knows nothing of Markdown, so
 // tags count in code too. A tag that ssg cannot carry out stays as text, and the page gets one warning for them all.
-import { SiteError } from "../../base/diagnostics.js";
 import { type MappedText, TextBuilder } from "../../base/mapped-text.js";
 import type { Position } from "../../base/source.js";
 import { count } from "../../base/text.js";
 import { wholeOf } from "../../code/snippets/lines.js";
 import type { MacroChoices } from "../../project/dialects/include-choices.js";
-import { findIncluded } from "../listings/directive.js";
+import { findIncluded, warnOf } from "../listings/directive.js";
 import { excerptOf } from "../listings/listing.js";
 import type { Quotation } from "../listings/request.js";
 import { Surroundings } from "../listings/surroundings.js";
 import { SLOT_START, type Slot } from "../markdown/slots.js";
-import { FatalPageError } from "../reader/reader.js";
 import type { PageRun } from "../reader/run.js";
 import { Scope } from "./scope.js";
 import { type Host, STATEMENTS, valueOfSource } from "./statements.js";
@@ -30,6 +28,9 @@ interface Frame {
 
 /** The names that a `set`, a `for` or an import would have given values to. */
 const TARGETS = /^[\s(]*([\w\s,]+?)[\s)]*(?:=|\sin\s|$)|\s(?:as|import)\s([\w\s,]+)$/;
+
+/** Go's {{ .Name }} and {{ $x }}, and Mustache's {{#a}} and {{/a}}. */
+const OTHER_LANGUAGE = /^\s*[.$#/]/;
 
 export function renderMacros(mapped: MappedText, page: PageRun, choices: MacroChoices): MappedText {
   const rendering = new Rendering(page, choices);
@@ -86,14 +87,16 @@ class Rendering {
       } catch (thrown) {
         if (thrown instanceof Foreign)
           this.keep(clauses, node.kind === "block" ? node.closer : undefined, thrown, frame, scope);
-        else if (thrown instanceof SiteError && !(thrown instanceof FatalPageError)) this.page.reader.report(thrown);
-        else throw thrown;
+        else {
+          warnOf(this.page.reader, thrown);
+          this.copy(tag, frame);
+        }
       }
     }
   }
 
   private output(tag: Tag, frame: Frame, scope: Scope): void {
-    const value = valueOfSource(tag.source, scope);
+    const value = OTHER_LANGUAGE.test(tag.source) ? new Missing(tag.source.trim()) : valueOfSource(tag.source, scope);
     if (!(value instanceof Missing)) this.print(shown(value, scope.spend), tag, frame);
     // The plugin too leaves an unknown name as it is, and in code that is most likely another template language's.
     else if (!this.choices.dropsUndefined && this.isInCode(tag, frame)) this.copy(tag, frame);

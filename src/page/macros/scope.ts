@@ -12,7 +12,7 @@ const PYTHON_NAMES = ["navigation", "files", "environment", "plugin", "macros", 
 
 /** What all the scopes of a page share. */
 interface Shared {
-  hasOwnCode: boolean;
+  hasUnknownNames: boolean;
   steps: number;
   depth: number;
 }
@@ -28,8 +28,8 @@ export class Scope implements Context {
     this.outer = outer;
   }
 
-  static of(run: PageRun, { variables, hasOwnCode }: MacroChoices): Scope {
-    const scope = new Scope({ hasOwnCode, steps: 0, depth: 0 });
+  static of(run: PageRun, { variables, hasUnknownNames }: MacroChoices): Scope {
+    const scope = new Scope({ hasUnknownNames, steps: 0, depth: 0 });
     const meta = frontMatterOf(run);
     const { path } = run.file;
     const url = run.page.url.slice(1);
@@ -68,8 +68,8 @@ export class Scope implements Context {
     if (value !== undefined) return value;
     if (this.outer) return this.outer.lookUp(name);
     // To take it for false would drop text in silence.
-    if (this.shared.hasOwnCode || PYTHON_NAMES.includes(name)) {
-      throw new Foreign(`"${name}" is not in the config's data, and ssg runs no Python that could define it`);
+    if (this.shared.hasUnknownNames || PYTHON_NAMES.includes(name)) {
+      throw new Foreign(`"${name}" is not in the data that ssg can read, and it runs no Python`);
     }
     return new Missing(name);
   }

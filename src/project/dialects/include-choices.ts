@@ -84,8 +84,8 @@ export interface MacroChoices {
   forcedPages: string;
   /** Whether an undefined name prints as nothing. */
   dropsUndefined: boolean;
-  /** Whether the project has Python code that may define names. */
-  hasOwnCode: boolean;
+  /** Whether the project's Python, or a data file that ssg cannot read, may define more names. */
+  hasUnknownNames: boolean;
   /** The spellings that are expanded first, so that what they include is a template too. */
   after: SpellingName[];
 }

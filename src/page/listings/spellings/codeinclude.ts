@@ -33,6 +33,7 @@ const COMMENT = /^([ \t]*)<!--(\/?)codeinclude-->[ \t]*$/gm;
 const LINK = /^[ \t]*\[([^\]\n]*)\]\(([^)\n]+)\)(?:\s+((?:lines|block|inside_block):\S+))?[ \t]*$/gm;
 
 export const codeinclude: IncludeSpelling = {
+  isLenient: true,
   findIn(text) {
     if (!text.includes("codeinclude-->")) return [];
     const comments = [...text.matchAll(COMMENT)];

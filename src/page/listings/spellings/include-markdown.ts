@@ -17,7 +17,6 @@ import {
   type Inclusion,
   type Part,
   type Place,
-  warnOf,
 } from "../directive.js";
 import { findByGlob, inOrder } from "../globs.js";
 
@@ -34,6 +33,7 @@ const ARGUMENTS = [
 const ESCAPES: Record<string, string> = { n: "\n", t: "\t", "\\": "\\", '"': '"', "'": "'" };
 
 export const includeMarkdown: IncludeSpelling = {
+  isLenient: true,
   findIn(text, { includeMarkdown: choices }) {
     const directives: Directive[] = [];
     const opener = choices?.delimiters[0] ?? "";
@@ -85,18 +85,11 @@ function include(
     reader.warn("foreign-syntax", `this include has no argument "${key}"`, didYouMean(key, ARGUMENTS));
   }
   const values: Arguments = { ...choices.defaults, ...Object.fromEntries(given) };
-  try {
-    const leftOut = new Set(values.exclude ? findByGlob(reader, folderFor(place, values.exclude), values.exclude) : []);
-    const files = filesNamed(place, withSlashes(name)).filter(
-      (file) => !leftOut.has(file) && !isExcluded(siteName(content, file)),
-    );
-    return inOrder(reader, files, values.order ?? "").map((file) => inclusionOf(place, file, values, isMarkdown));
-  } catch (thrown) {
-    // The plugin would fetch a URL, so such a site is a sound one.
-    if (!/^https?:/i.test(name)) throw thrown;
-    warnOf(place, thrown, ["missing-file"], "the include stays as text");
-    return undefined;
-  }
+  const leftOut = new Set(values.exclude ? findByGlob(reader, folderFor(place, values.exclude), values.exclude) : []);
+  const files = filesNamed(place, withSlashes(name)).filter(
+    (file) => !leftOut.has(file) && !isExcluded(siteName(content, file)),
+  );
+  return inOrder(reader, files, values.order ?? "").map((file) => inclusionOf(place, file, values, isMarkdown));
 }
 
 /** Only "./" and "../" start at the file that has the directive. */

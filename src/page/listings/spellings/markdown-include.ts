@@ -9,7 +9,7 @@ import { type Selection, type Snippet, wholeOf } from "../../../code/snippets/li
 import { type MarkdownIncludeChoices, PAGE_FOLDER } from "../../../project/dialects/include-choices.js";
 import { readBlocks } from "../../markdown/blocks.js";
 import { withSlashes } from "../../reader/reader.js";
-import { findIncluded, type IncludeSpelling, type Part, type Place, warnOf } from "../directive.js";
+import { findIncluded, type IncludeSpelling, type Part, type Place } from "../directive.js";
 
 /** "-" stops nested includes. ">" asks for the indentation that ssg gives every include. */
 const FLAGS = "(?<depth>[+-]?)>?";
@@ -23,6 +23,7 @@ const DIRECTIVE = new RegExp(
 const LOOKS_LIKE_A_FILE = /^\S*[./]\w\S*$|^[\w-]+$/;
 
 export const markdownInclude: IncludeSpelling = {
+  isLenient: true,
   findIn(text, { markdownInclude: choices }) {
     if (!choices || !text.includes("{!")) return [];
     const depthAt = choices.inheritsHeadingDepth ? headingDepths(text) : () => 0;
@@ -50,18 +51,11 @@ function resolve(
       ? selectRanges(snippet, looseRanges(ranges, snippet), () => (slice ? choices.separator : []))
       : { lines: wholeOf(snippet) };
   const describe = (snippet: Snippet): string => `{!!} ${snippet.name}${ranges ? `:${ranges}` : ""}`;
-  try {
-    const file = findIncluded(place, [folderFor(place, choices)], withSlashes(name.trim()));
-    if (slice?.includes("."))
-      throw new SiteError("line-range", `ssg takes whole lines, and [ln:${slice}] names columns`);
-    if (ranges) looseRanges(ranges, place.reader.readSnippet(file));
-    return [{ quotation: { file, select, describe }, isShallow: depth === "-", headingOffset }];
-  } catch (thrown) {
-    const isOtherSyntax = place.code && !LOOKS_LIKE_A_FILE.test(name.trim());
-    if (isOtherSyntax && thrown instanceof SiteError) return undefined;
-    warnOf(place, thrown, ["missing-file", "line-range"], "the include stays as text");
-    return undefined;
-  }
+  const [folder, target] = [folderFor(place, choices), withSlashes(name.trim())];
+  if (place.code && !LOOKS_LIKE_A_FILE.test(target) && !place.reader.find([folder], target)) return undefined;
+  if (slice?.includes(".")) throw new SiteError("line-range", `ssg takes whole lines, and [ln:${slice}] names columns`);
+  const quotation = { file: findIncluded(place, [folder], target), select, describe };
+  return [{ quotation, isShallow: depth === "-", headingOffset }];
 }
 
 function folderFor({ at, page }: Place, { folder, nestsRelatively }: MarkdownIncludeChoices): string {

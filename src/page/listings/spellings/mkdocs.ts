@@ -112,7 +112,8 @@ function include(place: Place, target: string): Part[] {
     for (const { quotation } of inclusions) selectionOf(reader, reader.readSnippet(quotation.file), quotation);
     return inclusions;
   } catch (thrown) {
-    warnOf(place, thrown, ["missing-file", "no-region"], "the page goes without it");
+    if (!(thrown instanceof SiteError && ["missing-file", "no-region"].includes(thrown.code))) throw thrown;
+    warnOf(reader, thrown, "the page goes without it");
     return [];
   }
 }

@@ -25,6 +25,7 @@ const OMITTED = { above: "# Code above omitted 👆", here: "# Code here omitted
 const FOLDS = { whole: "👀 Full file preview", others: "🤓 Other versions and variants" };
 
 export const variants: IncludeSpelling = {
+  isLenient: true,
   findIn(text) {
     if (!text.includes("{*")) return [];
     return Array.from(text.matchAll(DIRECTIVE), ({ 0: line, 1: name = "", 2: options = "", index }) => ({

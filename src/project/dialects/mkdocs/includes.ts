@@ -1,6 +1,5 @@
 // The extensions and plugins by which an MkDocs page quotes files.
 import path from "node:path";
-import { realPath } from "../../../base/paths.js";
 import { kindAt } from "../../input/files.js";
 import {
   type IncludeChoices,
@@ -11,7 +10,7 @@ import {
   type SpellingName,
 } from "../include-choices.js";
 import { type Table, tableOf, textOf, textsOf } from "../reading.js";
-import { MACRO_PLUGINS, macroChoicesOf } from "./macros.js";
+import { MACRO_PLUGINS, macroChoicesOf, workingPath } from "./macros.js";
 import type { MkDocsProject } from "./project.js";
 
 /** The names in a config that turn each spelling on. --8<-- is always on. */
@@ -81,11 +80,12 @@ function markdownIncludeOf(options: Table, project: MkDocsProject): MarkdownIncl
 }
 
 /** A base path may be a file, which its folder reaches as well. */
-function includeFolder(written: string, { base, docs }: MkDocsProject): string {
+function includeFolder(written: string, project: MkDocsProject): string {
   if (written.startsWith(PAGE_FOLDER)) return written;
-  const folder = path.resolve(
-    base,
+  const { base, docs } = project;
+  const folder = workingPath(
+    project,
     written.replace("$config_dir", () => base).replace("$docs_dir", () => docs),
   );
-  return kindAt(folder) === "file" ? path.dirname(folder) : realPath(folder);
+  return kindAt(folder) === "file" ? path.dirname(folder) : folder;
 }

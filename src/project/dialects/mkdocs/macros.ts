@@ -31,16 +31,21 @@ const COMMIT_FIELDS = Object.entries({
 });
 
 export function macroChoicesOf(project: MkDocsProject): MacroChoices | undefined {
-  const { plugins, extensions, config, base, docs } = project;
+  const { plugins, extensions, config, docs } = project;
   const macros = plugins.get("macros") ?? extensions.get("zensical.extensions.macros");
   const extraData = plugins.get("markdownextradata");
   if (!macros && !extraData) return undefined;
   const options = macros ?? {};
+  const unread: string[] = [];
   const extra = merged(
     tableOf(withDecimals(config.extra, project.sources)),
-    extraData ? dataFolders(project, extraData) : {},
+    extraData ? dataFolders(project, extraData, unread) : {},
   );
-  const ofMacros = macros && { ...yamlFiles(project, macros), config: { ...config, extra }, git: gitFacts(project) };
+  const ofMacros = macros && {
+    ...yamlFiles(project, macros, unread),
+    config: { ...config, extra },
+    git: gitFacts(project),
+  };
   const jinja = tableOf(extraData?.jinja_options);
   const delimiters = (name: string, ...usual: Delimiters): Delimiters => {
     const named = (side: string): string | undefined =>
@@ -56,11 +61,12 @@ export function macroChoicesOf(project: MkDocsProject): MacroChoices | undefined
       statement: delimiters("block", "{%", "%}"),
       comment: delimiters("comment", "{#", "#}"),
     },
-    includeFolder: realPath(path.resolve(base, textOf(options.include_dir) ?? docs)),
+    includeFolder: workingPath(project, textOf(options.include_dir) ?? docs),
     isOptIn: options.render_by_default === false,
     forcedPages: textOf(options.force_render_paths) ?? "",
     dropsUndefined: options.on_undefined === "silent" || options.on_undefined === "lax",
-    hasOwnCode: textsOf(config.hooks).length > 0 || (macros !== undefined && hasModule(project, macros)),
+    hasUnknownNames:
+      unread.length > 0 || textsOf(config.hooks).length > 0 || (macros !== undefined && hasModule(project, macros)),
     after: order.slice(0, turn < 0 ? undefined : turn).includes("include-markdown") ? ["mkdocs-include-markdown"] : [],
   };
 }
@@ -73,16 +79,16 @@ function hasModule({ base, place }: MkDocsProject, options: Table): boolean {
 }
 
 /** Each item of `include_yaml` is a file, or a name for the file's data with that file. */
-function yamlFiles(project: MkDocsProject, { include_yaml: listed }: Table): Table {
+function yamlFiles(project: MkDocsProject, { include_yaml: listed }: Table, unread: string[]): Table {
   const items = [listed ?? []].flat().flatMap((item) => Object.entries(isRecord(item) ? item : { "": item }));
   return items.reduce((all: Table, [key, name]) => {
-    const data = readData(project, path.resolve(project.base, textOf(name) ?? ""));
+    const data = readData(project, path.resolve(project.base, textOf(name) ?? ""), unread);
     return data === undefined ? all : merged(all, key ? { [key]: data } : tableOf(data));
   }, {});
 }
 
 /** In such a folder, the data of a/b.yml is `a.b`. */
-function dataFolders(project: MkDocsProject, options: Table): Table {
+function dataFolders(project: MkDocsProject, options: Table, unread: string[]): Table {
   const { base, docs, place } = project;
   const named = textOf(options.data)?.split(",");
   const folders =
@@ -90,20 +96,38 @@ function dataFolders(project: MkDocsProject, options: Table): Table {
   let all: Table = {};
   for (const folder of folders) {
     place.dependOn(folder);
-    for (const name of existsSync(folder) ? findFiles(confined(project, folder), ["**/*.{yaml,yml,json}"]) : []) {
+    for (const name of isInSite(project, folder) && existsSync(folder)
+      ? findFiles(folder, ["**/*.{yaml,yml,json}"])
+      : []) {
       const keys = withoutExtension(name).split("/");
-      const data = keys.reduceRight((inner, key) => ({ [key]: inner }), readData(project, path.join(folder, name)));
+      const data = keys.reduceRight(
+        (inner, key) => ({ [key]: inner }),
+        readData(project, path.join(folder, name), unread),
+      );
       all = merged(all, tableOf(data));
     }
   }
   return all;
 }
 
-function readData(project: MkDocsProject, file: string): unknown {
+/** `unread` gains a file that is there and cannot be used. A page that needs its data then gets a warning. */
+function readData(project: MkDocsProject, file: string, unread: string[]): unknown {
   project.place.dependOn(file);
   if (!existsSync(file)) return undefined;
-  const source = readConfigFile(project.place, confined(project, file));
-  return withDecimals(parseFile(source), [source]);
+  try {
+    const source = isInSite(project, file) && readConfigFile(project.place, file);
+    if (source) return withDecimals(parseFile(source), [source]);
+  } catch (thrown) {
+    if (!(thrown instanceof SiteError)) throw thrown;
+  }
+  unread.push(file);
+  return undefined;
+}
+
+/** These plugins start a path where MkDocs is run: beside its config or, with -f, at the top of the repository. */
+export function workingPath({ base, place }: MkDocsProject, written: string): string {
+  const candidates = [base, repositoryOf(base) ?? place.root].map((folder) => path.resolve(folder, written));
+  return realPath(candidates.find(existsSync) ?? path.resolve(base, written));
 }
 
 /** Python prints `version: 2.0` as it is written, and JavaScript as 2. So such a number becomes its text. */
@@ -119,10 +143,8 @@ function withDecimals(data: unknown, sources: readonly Source[]): unknown {
 }
 
 /** Pages can print this data, so it must come from where an include could. */
-function confined({ place, sources }: MkDocsProject, file: string): string {
-  if (isWithin(repositoryOf(place.root) ?? place.root, realPath(file))) return file;
-  const message = `the macros' data in "${path.relative(place.root, file)}" lies outside the site`;
-  throw new SiteError("outside-site", message, { at: sources[0] && { file: sources[0].name } });
+function isInSite({ place }: MkDocsProject, file: string): boolean {
+  return isWithin(repositoryOf(place.root) ?? place.root, realPath(file));
 }
 
 function merged(first: Table, second: Table): Table {
