@@ -14,7 +14,8 @@ export interface Quoted {
 
 export interface Generator {
   name: string;
-  version(): string;
+  /** Undefined if it is not installed. */
+  version(): string | undefined;
   /** Its config and layouts, by path. */
   files(hasListings: boolean): Record<string, string>;
   /** How a page quotes a function: by pattern, where the generator can. */
@@ -27,7 +28,7 @@ export interface Generator {
   keywordClass: string;
 }
 
-const SSG = fileURLToPath(new URL("../../lib/commands/cli/main.js", import.meta.url));
+const SSG = fileURLToPath(new URL("../../lib/bundle/ssg.js", import.meta.url));
 const PAGEFIND = fileURLToPath(new URL("../../node_modules/.bin/pagefind", import.meta.url));
 const PEERS = path.join(tmpdir(), "ssg-bench-peers");
 const ELEVENTY = path.join(PEERS, "node_modules/@11ty/eleventy/cmd.cjs");
@@ -35,13 +36,13 @@ const ELEVENTY = path.join(PEERS, "node_modules/@11ty/eleventy/cmd.cjs");
 const layout = (title: string, content: string): string =>
   `<!doctype html>\n<html lang="en"><head><meta charset="utf-8"><title>${title}</title></head>\n<body><h1>${title}</h1>\n${content}</body></html>\n`;
 const outputOf = (command: string, ...args: string[]): string =>
-  execFileSync(command, args, { encoding: "utf8" }).trim();
+  execFileSync(command, args, { encoding: "utf8", stdio: "pipe" }).trim();
 
-function versionOf(command: string, flag: string): string {
+function versionOf(command: string, ...flags: string[]): string | undefined {
   try {
-    return /\d+\.[\d.]+/.exec(outputOf(command, flag))?.[0] ?? "";
+    return /\d+\.[\d.]+/.exec(outputOf(command, ...flags))?.[0];
   } catch {
-    throw new Error(`The benchmark needs "${command}". On Debian: apt-get install hugo mkdocs python3-pymdownx`);
+    return undefined;
   }
 }
 
@@ -77,7 +78,7 @@ export const hugo: Generator = {
   name: "Hugo",
   version: () => versionOf("hugo", "version"),
   files: () => ({
-    "config.toml": `uglyURLs = true
+    "hugo.toml": `uglyURLs = true
 publishDir = "dist"
 disableKinds = ["home", "section", "taxonomy", "term", "RSS", "sitemap", "robotsTXT", "404"]
 [markup.highlight]
@@ -96,7 +97,7 @@ noClasses = false
 export const hugoWithPagefind: Generator = {
   ...hugo,
   name: "Hugo and Pagefind",
-  version: () => `${hugo.version()} and ${versionOf(PAGEFIND, "--version")}`,
+  version: () => hugo.version()?.concat(` and ${versionOf(PAGEFIND, "--version")}`),
   build: ["sh", "-c", 'hugo --quiet && "$0" --silent --site dist', PAGEFIND],
   searchIndex: "pagefind/pagefind-entry.json",
 };
@@ -118,11 +119,34 @@ markdown_extensions:
 `,
     "layouts/main.html": layout("{{ page.title }}", "{{ page.content }}"),
   }),
-  // Debian's pymdownx cannot quote a part of a file.
+  // Pasted, since MkDocs cannot quote a function by pattern.
   listing: ({ code }) => `~~~go\n${code}~~~`,
   build: ["mkdocs", "build", "--quiet"],
   searchIndex: "search/search_index.json",
   keywordClass: 'class="kd"',
+};
+
+/** These three build a site as its authors left it, with its own config and search. */
+export const movedSsg: Generator = { ...defaultSsg, name: "ssg", files: () => ({}) };
+
+export const mdbook: Generator = {
+  ...movedSsg,
+  name: "mdBook",
+  version: () => versionOf("mdbook", "--version"),
+  build: ["mdbook", "build", "--dest-dir", "dist"],
+  searchIndex: undefined,
+};
+
+export const material: Generator = {
+  ...movedSsg,
+  name: "MkDocs with Material",
+  version() {
+    const ofTheme = 'from importlib.metadata import version; print(version("mkdocs-material"))';
+    const versions = [mkdocs.version(), versionOf("python3", "-c", ofTheme)];
+    return versions.every(Boolean) ? versions.join(" and ") : undefined;
+  },
+  build: ["mkdocs", "build", "--quiet", "--site-dir", "dist"],
+  searchIndex: "search/search_index.json",
 };
 
 export const eleventy: Generator = {

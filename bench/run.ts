@@ -1,10 +1,25 @@
-// npm run bench [-- scenario… --runs N --pages N --markdown FOLDER]. docs/performance.md describes the method.
+// npm run bench [-- scenario… --runs N --pages N --markdown FOLDER --book FOLDER --mkdocs FOLDER].
+// docs/performance.md describes the method.
 import { mkdirSync, mkdtempSync, rmSync } from "node:fs";
 import { availableParallelism, cpus, tmpdir } from "node:os";
 import path from "node:path";
 import { parseArgs } from "node:util";
-import { defaultSsg, eleventy, type Generator, hugo, hugoWithPagefind, mkdocs, ssg, themedSsg } from "./generators.js";
-import { type Cost, coldBuilds } from "./measure.js";
+import { compare, least, row, verdict, versionOf } from "./compare.js";
+import {
+  defaultSsg,
+  eleventy,
+  type Generator,
+  hugo,
+  hugoWithPagefind,
+  material,
+  mdbook,
+  mkdocs,
+  movedSsg,
+  ssg,
+  themedSsg,
+} from "./generators.js";
+import type { Cost } from "./measure.js";
+import { MovedSite } from "./moved-site.js";
 import { RealSite } from "./real-site.js";
 import { untilOnDisk, untilServed } from "./saves.js";
 import { MadeSite, type Site } from "./site.js";
@@ -20,42 +35,22 @@ const { values, positionals } = parseArgs({
     runs: { type: "string", default: "5" },
     pages: { type: "string", default: "4000" },
     markdown: { type: "string" },
+    book: { type: "string", multiple: true, default: [] },
+    mkdocs: { type: "string", multiple: true, default: [] },
   },
 });
 const [runs, pages] = [Number(values.runs), Number(values.pages)];
 /** For builds that take a minute or so. */
 const fewRuns = Math.ceil(runs / 3);
 
-function row(label: string, milliseconds: number, megabytes = 0): void {
-  const memory = megabytes ? `${megabytes.toFixed(0)} MB` : "";
-  console.log(`  ${label.padEnd(40)}${`${milliseconds.toFixed(0)} ms`.padStart(10)}${memory.padStart(10)}`.trimEnd());
-}
-
-/** Without `most`, the figure has no target. */
-function verdict(what: string, value: number, most?: number): void {
-  // Memory is not measured on every system.
-  if (!(value > 0)) return;
-  const isMissed = most !== undefined && value > most;
-  const judgement = most === undefined ? "" : ` (target: at most ${most}) ${isMissed ? "MISSED" : "met"}`;
-  console.log(`  ${what}: ${Number(value.toFixed(2))}${judgement}`);
-  if (isMissed) process.exitCode = 1;
-}
-
-async function compare<const Sites extends readonly Site[]>(
-  sites: Sites,
+function comparePeers(
+  folder: string,
+  size: number,
+  hasListings: boolean,
   times: number,
-  suffix = "",
-): Promise<{ [Place in keyof Sites]: Cost }> {
-  const costs = await coldBuilds(sites, times);
-  for (const [index, { milliseconds, megabytes }] of costs.entries()) {
-    row(`${sites[index]?.generator.name}${suffix}`, milliseconds, megabytes);
-  }
-  return costs as { [Place in keyof Sites]: Cost };
-}
-
-function comparePeers(folder: string, size: number, hasListings: boolean, times: number) {
+): Promise<readonly [Cost, Cost, Cost]> {
   const site = (generator: Generator): Site => new MadeSite(folder, generator, size, hasListings);
-  return compare([site(ssg), site(hugo), site(eleventy)], times);
+  return compare([ssg, hugo, eleventy], site, times);
 }
 
 function judgeSearch(withSearch: Cost, without: Cost, mostTime: number): void {
@@ -63,13 +58,30 @@ function judgeSearch(withSearch: Cost, without: Cost, mostTime: number): void {
   verdict("memory against no search", withSearch.megabytes / without.megabytes, 1.6);
 }
 
+/** Real sites, each beside the tool that it was written for. */
+function besideItsTool(tool: Generator, flag: "book" | "mkdocs", times: number): Scenario {
+  return {
+    peers: [tool],
+    async run(folder) {
+      if (!values[flag].length) console.log(`  skipped: name each site's folder with --${flag} FOLDER`);
+      for (const clone of values[flag]) {
+        const site = (generator: Generator): Site => new MovedSite(folder, generator, clone);
+        const [ours, theirs] = await compare([movedSsg, tool], site, times, `, ${path.basename(clone)}`);
+        verdict(`time against ${tool.name}`, ours.milliseconds / theirs.milliseconds);
+      }
+    },
+  };
+}
+
 const SCENARIOS: Record<string, Scenario> = {
+  books: besideItsTool(mdbook, "book", 2 * runs),
+  mkdocs: besideItsTool(material, "mkdocs", runs),
   default: {
     peers: [hugoWithPagefind, mkdocs],
     async run(folder) {
       const site = (generator: Generator): Site => new MadeSite(folder, generator, pages, true);
-      const [ours, without] = await compare([site(defaultSsg), site(themedSsg)], 2 * runs);
-      const [ofHugo, ofMkDocs] = await compare([site(hugoWithPagefind), site(mkdocs)], fewRuns);
+      const [ours, without] = await compare([defaultSsg, themedSsg], site, 2 * runs);
+      const [ofHugo, ofMkDocs] = await compare([hugoWithPagefind, mkdocs], site, fewRuns);
       judgeSearch(ours, without, 1.3);
       verdict("time against Hugo and Pagefind", ours.milliseconds / ofHugo.milliseconds);
       verdict("time against MkDocs", ours.milliseconds / ofMkDocs.milliseconds);
@@ -80,8 +92,8 @@ const SCENARIOS: Record<string, Scenario> = {
     async run(folder) {
       const { markdown } = values;
       if (!markdown) return console.log("  skipped: name a clone of golang/website with --markdown FOLDER");
-      const sites = [new RealSite(folder, defaultSsg, markdown), new RealSite(folder, themedSsg, markdown)] as const;
-      const [ours, without] = await compare(sites, 2 * runs, `, ${sites[0].names.length} pages`);
+      const site = (generator: Generator): Site => new RealSite(folder, generator, markdown);
+      const [ours, without] = await compare([defaultSsg, themedSsg], site, 2 * runs);
       judgeSearch(ours, without, 1.6);
     },
   },
@@ -96,8 +108,8 @@ const SCENARIOS: Record<string, Scenario> = {
     peers: [hugo, eleventy],
     async run(folder) {
       const [ours, ...peers] = await comparePeers(folder, pages, true, runs);
-      const fastest = Math.min(...peers.map(({ milliseconds }) => milliseconds));
-      const leanest = Math.min(...peers.map(({ megabytes }) => megabytes));
+      const fastest = least(peers.map(({ milliseconds }) => milliseconds));
+      const leanest = least(peers.map(({ megabytes }) => megabytes));
       verdict("time against the faster peer", ours.milliseconds / fastest, 0.28);
       verdict("memory against the leaner peer", ours.megabytes / leanest, 1);
     },
@@ -110,7 +122,7 @@ const SCENARIOS: Record<string, Scenario> = {
       row("ssg, an article", article);
       row("ssg, a snippet", snippet);
       let fastest = Number.POSITIVE_INFINITY;
-      for (const peer of [hugo, eleventy]) {
+      for (const peer of [hugo, eleventy].filter(versionOf)) {
         const [time = 0] = await untilOnDisk(site(peer), ["article"], 2 * runs);
         row(`${peer.name}, an article`, time);
         fastest = Math.min(fastest, time);
@@ -130,9 +142,14 @@ const SCENARIOS: Record<string, Scenario> = {
   scale: {
     peers: [],
     async run(folder) {
-      const [small] = await compare([new MadeSite(folder, defaultSsg, pages, true)], runs, `, ${pages} pages`);
+      const [small] = await compare(
+        [defaultSsg],
+        (one) => new MadeSite(folder, one, pages, true),
+        runs,
+        `, ${pages} pages`,
+      );
       const site = (generator: Generator): Site => new MadeSite(folder, generator, 10 * pages, true);
-      const [large] = await compare([site(defaultSsg), site(themedSsg)], fewRuns, `, ${10 * pages} pages`);
+      const [large] = await compare([defaultSsg, themedSsg], site, fewRuns, `, ${10 * pages} pages`);
       verdict("time for ten times the pages", large.milliseconds / small.milliseconds, 11);
       verdict("gigabytes for those", large.megabytes / 1000, 1);
     },
@@ -153,10 +170,17 @@ try {
   const chosen = positionals.length ? positionals : Object.keys(SCENARIOS);
   if (!(runs >= 1 && pages >= 1) || chosen.some((name) => !Object.hasOwn(SCENARIOS, name))) {
     const names = Object.keys(SCENARIOS).join("] [");
-    throw new Error(`usage: npm run bench -- [${names}] [--runs N] [--pages N] [--markdown FOLDER]`);
+    throw new Error(
+      `usage: npm run bench -- [${names}] [--runs N] [--pages N] [--markdown FOLDER] [--book FOLDER] [--mkdocs FOLDER]`,
+    );
   }
   const generators = new Set([ssg, ...chosen.flatMap((name) => SCENARIOS[name]?.peers ?? [])]);
-  console.log(Array.from(generators, (generator) => `${generator.name} ${generator.version()}`).join(", "));
+  console.log(
+    Array.from(
+      generators,
+      (generator) => `${generator.name}: ${versionOf(generator) ?? "not found, so left out"}`,
+    ).join("\n"),
+  );
   console.log(`Node ${process.versions.node}, ${availableParallelism()} cores (${cpus()[0]?.model}), medians`);
   for (const name of chosen) {
     console.log(`\n${name}`);
