@@ -69,9 +69,10 @@ export function renderBody(
   const included = expandPage(withMarkdownHooks(run, textOf(body.source, body.start)), run);
   const evaluated =
     file.syntax === "none" ? { output: included, extends: false } : evaluateText(run, included, file.syntax);
-  const { text } = evaluated.output;
   const isMarkdown = markdown !== undefined && !evaluated.extends;
-  const own = isMarkdown ? renderMarkdown(run, withApiSyntax(run, evaluated.output, markdown), markdown) : text;
+  const mapped = isMarkdown ? withApiSyntax(run, evaluated.output, markdown) : evaluated.output;
+  const { text } = mapped;
+  const own = isMarkdown ? renderMarkdown(run, mapped, markdown) : text;
   const html = withApiEntries(run, own);
   reader.at = included.positionAt(0);
 

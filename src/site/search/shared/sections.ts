@@ -20,6 +20,8 @@ const HIGHLIGHTING = /<span class="token [^"<>]*">|<\/span>/g;
 const ID = /\sid\s*=\s*(?:"([^"]*)"|'([^']*)'|(\S+))/i;
 const HEADING = /^h[1-6]$/;
 const DIAGRAM = /\sclass="mermaid"/;
+/** An API entry's source holds every word of its members too, and would be found in their place. */
+const FOLDED_SOURCE = ' class="api-more" data-pagefind-ignore';
 const ANY_TAG = /<[^<>]*>/g;
 /** Its closing tag may be left out. */
 const END_OF_READING = /(?=<\/?(?:r[tpb]|ruby)[\s>])/gi;
@@ -85,9 +87,14 @@ export function sectionsOf(page: string, decode: Decode): Section[] {
     else if (BETWEEN_WORDS.has(name)) add(listing === undefined ? WORD_BREAK : "");
     else if (slash) {
       if (name === "pre") endListing();
-      if (HEADING.test(name)) field = "text";
+      if (HEADING.test(name)) {
+        field = "text";
+        // An API entry's heading has only the last part of its dotted name, which many others share.
+        if (section.id.includes(".") && section.id.endsWith(`.${tidied(section.heading)}`))
+          section.heading = section.id;
+      }
       add(" ");
-    } else if (UNREAD.has(name)) takeElement(name);
+    } else if (UNREAD.has(name) || attributes === FOLDED_SOURCE) takeElement(name);
     else if (name === "math") add(WORD_BREAK + decode(formulaText(takeElement(name))) + WORD_BREAK);
     else if (name === "pre" && DIAGRAM.test(attributes)) add(` ${diagramText(decode(takeElement(name)))} `);
     else if (name === "pre") listing ??= "";
