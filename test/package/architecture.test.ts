@@ -53,7 +53,7 @@ test("the table keeps the six folders together, and in their order", () => {
 });
 
 test("a folder imports only from those below it", () => {
-  expect(imports.get("page/render/body.ts")).toContain("page/listings/includes.ts");
+  expect(imports.get("page/render/body.ts")).toContain("page/html/headings.ts");
   expect(upwardImports(new Map([["base/a.ts", ["commands/cli/b.ts"]]]))).toHaveLength(1);
   expect(upwardImports(imports)).toEqual([]);
 });

@@ -32,7 +32,7 @@ test("every code in the source has its row, with its severity", () => {
 });
 
 test("every row has its code in the source", () => {
-  const given = new Set([...errors, ...warnings, ...notes, ...codesAfter(String.raw`warn\w*\([\w.]+,`)]);
+  const given = new Set([...errors, ...warnings, ...notes, ...codesAfter(String.raw`warn\w*\([^"]+?,`)]);
   expect([...severities.keys()].filter((code) => !given.has(code))).toEqual([]);
 });
 

@@ -153,18 +153,17 @@ function headerItems(v: Valibot): GenericSchema<HeaderItem[]> {
   const text = v.string("a string");
   const unused = "Accepted, so that VitePress's nav can be pasted in. It has no effect.";
   const rule = 'a link with "text" and "link", or a menu with "items"';
-  const keys = optionalKeys(v, {
-    text: [text, "The label."],
-    link: [text, 'A page, as in "guide/install.md" or "/guide/install", or a URL.'],
-    items: [v.lazy(() => rows), "The rows of a menu."],
-    activeMatch: [text, unused],
-    rel: [text, unused],
-    target: [text, unused],
-  });
-  const isWhole = (row: HeaderItem): boolean =>
-    row.items !== undefined || (row.text !== undefined && row.link !== undefined);
-  const row = v.object(keys, rule) as GenericSchema<HeaderItem>;
-  const rows: GenericSchema<HeaderItem[]> = v.array(v.pipe(row, v.check(isWhole, rule)), "a list of links");
+  const ignored = optionalKeys(v, { activeMatch: [text, unused], rel: [text, unused], target: [text, unused] });
+  const link = v.object({ text, link: text, ...ignored }, rule);
+  const menu = v.object(
+    { text: v.optional(text), link: v.optional(text), items: v.lazy(() => rows), ...ignored },
+    rule,
+  );
+  // As a union, but the value's form picks the option, so that a mistake in it is named exactly.
+  const row = v.lazy((value) =>
+    value === undefined ? v.union([link, menu]) : isRecord(value) && "items" in value ? menu : link,
+  );
+  const rows: GenericSchema<HeaderItem[]> = v.array(row as GenericSchema<HeaderItem>, "a list of links");
   return rows;
 }
 

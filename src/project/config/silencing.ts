@@ -2,11 +2,15 @@
 import type { Diagnostic } from "../../base/diagnostics.js";
 import { globMatcher } from "../../base/globs.js";
 import { cached } from "../../base/lazy.js";
-import type { Settings } from "./types.js";
 
 export interface Finding extends Diagnostic {
   /** Besides its file, what `check.ignore` may name: a link's target, a snippet, an address. */
   subjects?: string[];
+}
+
+/** The part of the settings that counts here. */
+interface Silencing {
+  check: { ignore?: Record<string, string[]> };
 }
 
 /** These errors come from `ssg check` and `ssg audit` alone. No page is wrong for silencing one. */
@@ -58,11 +62,11 @@ export const SILENCEABLE_CODES: readonly string[] = [...CHECK_ERRORS, ...WARNING
 
 const matchers = new WeakMap<string[], ReturnType<typeof globMatcher>>();
 
-export function withoutSilenced(findings: readonly Finding[], settings: Settings): Diagnostic[] {
+export function withoutSilenced(findings: readonly Finding[], settings: Silencing): Diagnostic[] {
   return findings.filter((finding) => !isSilenced(finding, settings)).map(({ subjects: _, ...rest }) => rest);
 }
 
-function isSilenced({ code, severity, file, pages = [], subjects = [] }: Finding, settings: Settings): boolean {
+function isSilenced({ code, severity, file, pages = [], subjects = [] }: Finding, settings: Silencing): boolean {
   const globs = settings.check.ignore?.[code];
   // A code such as "metadata" names both warnings and errors of the build, and those errors always count.
   if (!globs || (severity === "error" && !CHECK_ERRORS.includes(code))) return false;
