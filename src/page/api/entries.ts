@@ -4,8 +4,8 @@ import type { Doc, Signature } from "../../code/packages/declarations.js";
 import type { Entry } from "../../code/packages/model.js";
 import { packagesOf } from "./lookup.js";
 import { givenParameters, initOf, parametersOf } from "./parameters.js";
-import { type Context, sectionsOf, themeWord } from "./sections.js";
-import { type ShownEntry, type ShownSection, shownSection } from "./shown.js";
+import { type Context, inlineCode, sectionsOf, themeWord } from "./sections.js";
+import { type ShownEntry, type ShownItem, type ShownSection, shownSection } from "./shown.js";
 import { signatureSections } from "./signature-sections.js";
 import { callablePieces, declarationPieces } from "./signatures.js";
 import { exampleSection, sourceOf } from "./source.js";
@@ -80,6 +80,8 @@ class EntryWriter {
     const examples = this.packages
       .examples(entry)
       .map((example) => exampleSection(this.context, example, this.ofDoc(entry, example.doc), this.place.via));
+    const { inTable = [] } = this.chosen;
+    if (inTable.length) all.push(shownSection("members", { items: inTable.map((member) => this.rowOf(member)) }));
     const showsSignature = !this.context.options.omitted.has("signature");
     return [...all.filter(({ kind }) => showsSignature || (kind !== "signature" && kind !== "overloads")), ...examples];
   }
@@ -128,8 +130,8 @@ class EntryWriter {
 
   private ofTypeOrValue(entry: Entry, doc: Doc | undefined): ShownSection[] {
     const { init, context } = this;
-    const { omitted, members, inherited } = context.options;
-    const pieces = declarationPieces(entry, omitted, this.place.depth > 0 || members === undefined);
+    const { omitted, inherited } = context.options;
+    const pieces = declarationPieces(entry, omitted);
     const showsInitsDoc = init && (init.parent?.canonical === entry.canonical || inherited);
     const comment = [
       ...this.ofDoc(entry, doc),
@@ -145,6 +147,19 @@ class EntryWriter {
     const signatures = signatureSections(context, calls, { scope: entry, pieces, inText });
     // A struct or a group may fill several screens, so its comment comes first, as in the source.
     return inText.length ? [...comment, ...signatures] : [...signatures, ...comment];
+  }
+
+  private rowOf(member: Entry): ShownItem {
+    const { doc, type, value, labels } = member.declaration;
+    const { level, via } = this.place;
+    const subject = doc && { doc, entry: member, id: member.path, level, via, parameters: [], returns: undefined };
+    return {
+      id: this.context.claim(member.path),
+      name: member.name + (labels.includes("optional") ? "?" : ""),
+      type: inlineCode(this.context, member, type ?? (value && `= ${value}`), "type"),
+      default: "",
+      html: (subject ? sectionsOf(this.context, subject) : []).map(({ html }) => html).join("\n"),
+    };
   }
 
   private ofDoc(entry: Entry, doc: Doc | undefined, signature = entry.declaration.signature): ShownSection[] {

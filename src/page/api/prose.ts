@@ -3,7 +3,6 @@ import type { MappedText } from "../../base/mapped-text.js";
 import type { Position, Source } from "../../base/source.js";
 import { escapeHtml, unescapeHtml } from "../../base/text.js";
 import type { Doc } from "../../code/packages/declarations.js";
-import { moduleOf } from "../../code/packages/language.js";
 import type { Entry } from "../../code/packages/model.js";
 import { ID_RULES } from "../../project/dialects/heading-ids.js";
 import type { Syntax } from "../markdown/extension.js";
@@ -54,7 +53,7 @@ export function proseHtml(host: Host, links: Links, setting: Setting, written: r
   const asText = withEdits(mapped, strayTagEdits(mapped, syntax));
   const firstFence = run.reader.fences.length;
   const html = host.markdown(withEdits(asText, referenceEdits(run, links, asText, syntax, entry)));
-  markSamples(run, firstFence, entry, doc.source);
+  forgetAddedClosers(run, firstFence, doc.source);
   return withOwnIds(run, html, setting);
 }
 
@@ -63,10 +62,9 @@ function withoutDoctestMarks({ slots }: PageRun, line: Line): Line {
   return { ...line, text: line.text.replace(DOCTEST_MARK, (mark) => slots.add({ text: "", textToRun: mark })) };
 }
 
-/** Tells `ssg test` whose comment a fence is in. A fence that a reader added has no closing line in the file. */
-function markSamples({ reader }: PageRun, first: number, entry: Entry, source: Source): void {
+/** A fence that a comment's reader has added has no closing line in the file, which `ssg test --update` must know. */
+function forgetAddedClosers({ reader }: PageRun, first: number, source: Source): void {
   for (const fence of reader.fences.slice(first)) {
-    fence.options = new Map([...fence.options, ["doc-of", moduleOf(entry).canonical], ["doc-entry", entry.canonical]]);
     const closer = fence.closerAt && source.text.slice(fence.closerAt.offset, fence.closerAt.offset + 3);
     if (closer !== "```" && closer !== "~~~") fence.closerAt = undefined;
   }

@@ -54,6 +54,12 @@ export function namingIn({ host, links }: Context, scope: Entry): Naming {
   };
 }
 
+/** A type or a value. A slot keeps it from the passes that look for links and headings. */
+export function inlineCode(context: Context, scope: Entry, text: string | undefined, role: Piece["role"]): string {
+  if (!text) return "";
+  return context.host.run.slots.add({ text, html: codeHtml([{ text: tidy(text), role }], namingIn(context, scope)) });
+}
+
 export function themeWord({ host: { run } }: Context, key: string): string {
   return translate(run.reader, run.page.language, `theme.${key}`);
 }
@@ -103,14 +109,16 @@ function shownItem(context: Context, subject: Subject, table: Table, item: Item)
   const parameter = isParameter ? subject.parameters.find(({ name }) => name === bareName) : undefined;
   // TypeScript checks the signature and ignores the comment. In Python the comment is often the more telling.
   const declared = parameter?.type ?? declaredType(context, subject, table, item);
-  // A slot keeps the code from the passes that look for links and headings.
-  const asCode = (text: string | undefined, role: Piece["role"]): string =>
-    text ? host.run.slots.add({ text, html: codeHtml([{ text: tidy(text), role }], namingIn(context, entry)) }) : "";
   return {
     id: parameter && options.hasParameterIds ? claim(`${subject.id}(${parameter.name})`) : "",
     name: parameter ? shownName(parameter, entry.package.language) : item.name,
-    type: asCode(entry.package.language === "python" ? (item.type ?? declared) : (declared ?? item.type), "type"),
-    default: asCode(parameter?.default ?? item.default, "code"),
+    type: inlineCode(
+      context,
+      entry,
+      entry.package.language === "python" ? (item.type ?? declared) : (declared ?? item.type),
+      "type",
+    ),
+    default: inlineCode(context, entry, parameter?.default ?? item.default, "code"),
     html: proseHtml(host, links, subject, item.lines),
   };
 }

@@ -10,6 +10,9 @@ import type { Chosen } from "./tree.js";
 
 /** Go shows the members of these in the declaration's own text. */
 const SHOWN_IN_TEXT: readonly Kind[] = ["struct", "interface"];
+const SHOWN_IN_TABLE: readonly Kind[] = ["interface", "type", "enum"];
+/** A fence, or a tag that makes a section. */
+const NEEDS_ROOM = /```|^\s*@(?!default|since)/m;
 
 export class Selection {
   private readonly packages: Packages;
@@ -41,6 +44,7 @@ export class Selection {
       this.chosen(own, member.origin === "inherited", undefined, trail),
     );
     const chosen: Chosen = { entry, isInherited, members, inText: [] };
+    if (entry.package.language === "typescript") return withPropertyTable(chosen);
     return entry.package.language === "go" ? this.asGoHasIt(chosen, wanted, above.length === 0) : chosen;
   }
 
@@ -106,4 +110,13 @@ export class Selection {
   private publicMembers(owner: Entry): Entry[] {
     return this.packages.members(owner).flatMap((member) => (member.isPublic && entryOf(member.resolve())) || []);
   }
+}
+
+/** A heading and a signature for each option of a type would bury its few words. */
+function withPropertyTable(chosen: Chosen): Chosen {
+  if (!SHOWN_IN_TABLE.includes(chosen.entry.declaration.kind)) return chosen;
+  const isRow = ({ entry: { declaration } }: Chosen): boolean =>
+    declaration.kind === "attribute" && !NEEDS_ROOM.test(declaration.doc?.text ?? "");
+  const inTable = chosen.members.filter(isRow).map(({ entry }) => entry);
+  return { ...chosen, inTable, members: chosen.members.filter((member) => !isRow(member)) };
 }

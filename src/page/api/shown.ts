@@ -21,8 +21,11 @@ export interface ShownEntry {
 }
 
 export interface ShownSection {
-  /** "overloads" has those that are too long for the "signature". "run" is one of Go's Example functions. */
-  kind: Section["kind"] | "signature" | "overloads" | "run";
+  /**
+   * "overloads" has those that are too long for the "signature", "members" is a table of a TypeScript type's properties,
+   * and "run" is one of Go's Example functions.
+   */
+  kind: Section["kind"] | "signature" | "overloads" | "members" | "run";
   title: string;
   /** Of a callout: "note", "warning". */
   tone: string;

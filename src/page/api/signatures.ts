@@ -12,6 +12,8 @@ export interface Piece {
 const WIDTH = 72;
 const LONGEST_VALUE = 2000;
 const INDENTS: Record<PackageLanguage, string> = { python: "    ", typescript: "  ", go: "\t" };
+/** "(job: Job): void", "<T>(…)", "new (…)", "[key: string]: Job" */
+const UNNAMED_MEMBER = /^ {2}(?:[(<]|new ?[(<]|(?:readonly )?\[\w+:)/m;
 const MODIFIERS = ["protected", "static", "abstract", "readonly", "async"];
 
 const plain = (text: string): Piece => ({ text, role: "plain" });
@@ -94,15 +96,15 @@ function parameterPieces(parameter: Parameter, language: PackageLanguage): Piece
   ];
 }
 
-/** For all that is not called. A module has no declaration to show. `isWhole` says that no member was left out. */
-export function declarationPieces(entry: Entry, omitted: ReadonlySet<string>, isWhole: boolean): Piece[] | undefined {
+/** For all that is not called. A module has no declaration to show. */
+export function declarationPieces(entry: Entry, omitted: ReadonlySet<string>): Piece[] | undefined {
   const { declaration, name } = entry;
   const { kind, text, group, type, typeParameters } = declaration;
   const { language } = entry.package;
   if (kind === "module" || kind === "namespace") return undefined;
   if (language === "go") return [{ text: group?.text ?? text ?? `${name} ${type ?? ""}`, role: "code" }];
   // Only its text shows how a TypeScript type is called or indexed.
-  const showsBody = kind === "type" || ((kind === "interface" || kind === "enum") && isWhole);
+  const showsBody = kind === "type" || (kind === "interface" && UNNAMED_MEMBER.test(text ?? ""));
   if (language === "typescript" && showsBody && text && name === declaration.name) return [{ text, role: "code" }];
 
   const generic = [named(name), ...after("", typeParameters, "code")];

@@ -42,7 +42,7 @@ function targetsOfCall(reader: Reader, call: ApiCall): ApiTarget[] {
   const options = optionsOf(reader, call);
   if (!options.isTarget) return [];
   const shown = flattened(entriesOf(reader, call, options)).slice(options.rootHeading === "none" ? 1 : 0);
-  return shown.flatMap(({ entry, isInherited, inText }) => {
+  return shown.flatMap(({ entry, isInherited, inText, inTable = [] }) => {
     const targetOf = ({ path, canonical, declaration, package: found }: Entry): ApiTarget => ({
       id: path,
       canonical,
@@ -58,6 +58,6 @@ function targetsOfCall(reader: Reader, call: ApiCall): ApiTarget[] {
       canonical: `${own.canonical}(${name})`,
       role: "py:parameter",
     }));
-    return [own, ...inText.map(targetOf), ...ofParameters];
+    return [own, ...[...inText, ...inTable].map(targetOf), ...ofParameters];
   });
 }

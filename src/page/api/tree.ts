@@ -8,6 +8,8 @@ export interface Chosen {
   members: Chosen[];
   /** The names that its own text declares, each with an id there: a Go struct's fields, or the rest of a group. */
   inText: Entry[];
+  /** The members that are rows of one table, and have no headings: the plain properties of a TypeScript type. */
+  inTable?: Entry[];
 }
 
 /** Each entry, and then those below it. */
