@@ -24,7 +24,11 @@ export interface Watcher {
   close(): Promise<void>;
 }
 
-/** Resolves after the first build, failed or not. It rejects only if the folder is missing or the port cannot be had. */
+/**
+ * Builds a site, serves it, and rebuilds it on each change until it is closed.
+ *
+ * It resolves after the first build, failed or not, and rejects only if the folder is missing or the port cannot be had.
+ */
 export async function watch(options: WatchOptions = {}): Promise<Watcher> {
   if (kindAt(rootOf(options)) !== "folder") {
     throw new SiteError("config", "there is no such folder", { at: { file: options.dir ?? "." } });

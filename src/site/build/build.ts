@@ -46,7 +46,11 @@ export interface BuildResult {
 
 type Counts = Pick<BuildResult, "written" | "unchanged" | "removed">;
 
-/** A mistake in the site never rejects the promise: it is in `diagnostics`, and `ok` is false. */
+/**
+ * Builds a site into its output folder, as `ssg build` does.
+ *
+ * A mistake in the site never rejects the promise: it is in `diagnostics`, and `ok` is false.
+ */
 export async function build(options: BuildOptions = {}): Promise<BuildResult> {
   const { config, diagnostics } = await loadProject(options);
   let pages = 0;

@@ -25,7 +25,11 @@ export interface RenderResult {
   diagnostics: Diagnostic[];
 }
 
-/** A mistake in the site never rejects the promise: it is in `diagnostics`, and `ok` is false. */
+/**
+ * Renders one page, named by its source file or its address, and writes nothing.
+ *
+ * A mistake in the site never rejects the promise: it is in `diagnostics`, and `ok` is false.
+ */
 export async function renderOne(name: string, options: RenderOptions = {}): Promise<RenderResult> {
   const { config, diagnostics } = await loadProject(options);
   if (!config) return { ok: false, diagnostics };

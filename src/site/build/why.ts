@@ -24,7 +24,11 @@ export interface WhyResult {
   diagnostics: Diagnostic[];
 }
 
-/** Drafts count too. A mistake in the site never rejects the promise: it is in `diagnostics`, and `ok` is false. */
+/**
+ * Finds the pages that use a file. Drafts count too.
+ *
+ * A mistake in the site never rejects the promise: it is in `diagnostics`, and `ok` is false.
+ */
 export async function why(name: string, { dir }: Pick<SiteOptions, "dir"> = {}): Promise<WhyResult> {
   const { config, diagnostics } = await loadProject({ dir, drafts: true });
   if (!config) return { ok: false, usages: [], diagnostics };
