@@ -9,13 +9,11 @@ import { Finder } from "./find/finder.js";
 import { GoResolver } from "./go/resolver.js";
 import { descend, entryOf, foreign, type Resolver, reachedAs } from "./language.js";
 import type { Answer, Entry, Member, Package, PackageFiles, PackageLanguage, Places } from "./model.js";
-import { PythonResolver } from "./python/resolver.js";
+import { DEEPEST_MODULE, PythonResolver } from "./python/resolver.js";
 import { sourcesOf } from "./search.js";
 import { ScriptResolver } from "./typescript/resolver.js";
 
 type MakeResolver = (files: PackageFiles, finder: Finder) => Resolver;
-
-const DEEPEST_MODULE = 20;
 
 const RESOLVERS: Record<PackageLanguage, MakeResolver> = {
   python: (files, finder) => new PythonResolver(files, finder),

@@ -10,6 +10,8 @@ import { namedPythonPackage, pythonPackagesIn, pythonPackagesOf } from "./python
 const NOT_THE_PROJECT =
   /^(?:[._].*|node_modules|vendor|third[_-]party|site-packages|venv|dist|build|target|(?:test|e2e)s?|testdata|fixtures?|examples?|samples?|playground|templates?)$/;
 
+const MANIFEST = /^(?:pyproject\.toml|setup\.(?:py|cfg)|package\.json|go\.mod)$/;
+
 // As deep as packages/group/name/python.
 const DEEPEST = 4;
 
@@ -66,7 +68,8 @@ export class Finder {
     let level = places.folders;
     for (let depth = 0; depth <= DEEPEST; depth++) {
       level = level.filter((folder) => !seen.has(realPath(folder)) && seen.add(realPath(folder)));
-      for (const folder of level) {
+      // One listing tells of all five kinds of manifest, and is one thing for `watch` to follow.
+      for (const folder of level.filter((one) => files.list(one).files.some((name) => MANIFEST.test(name)))) {
         yield* pythonPackagesOf(files, folder);
         yield* nodePackageIn(files, folder);
         yield* goPackagesOf(files, folder);

@@ -18,6 +18,8 @@ import { Classes } from "./classes.js";
 import { type Loaded, Loader } from "./load.js";
 import type { Binding, Import } from "./module.js";
 
+export const DEEPEST_MODULE = 20;
+
 export class PythonResolver implements Resolver {
   private readonly finder: Finder;
   private readonly loader: Loader;
@@ -35,6 +37,7 @@ export class PythonResolver implements Resolver {
   }
 
   imported(found: Package, name: string): Answer {
+    if (name.split(".").length > DEEPEST_MODULE) return unknown("no module lies so deep");
     const module = this.loader.load(found, name);
     if (module) return there(module.entry);
     if (name === found.name) return unknown(`${name} has no Python file that can be read`);
@@ -56,8 +59,11 @@ export class PythonResolver implements Resolver {
     if (kind === "module") return this.ofModule(this.loader.of(owner), name);
     if (kind !== "class") return unknown(`only running it would show what ${owner.canonical} has`);
     const answer = this.classes.member(owner, name);
-    const module = this.loader.of(moduleOf(owner));
-    return answer.is === "missing" && module.isBroken ? unknown(`${module.entry.canonical} does not parse`) : answer;
+    if (answer.is !== "missing") return answer;
+    if (this.loader.of(moduleOf(owner)).isBroken) return unknown(`${moduleOf(owner).canonical} does not parse`);
+    const text = owner.declaration.span?.source.text ?? "";
+    const isSetLater = text.includes(`.${name} = `) || text.includes(`setattr(${owner.declaration.name},`);
+    return isSetLater ? unknown(`${name} may be set as the module runs`) : answer;
   }
 
   members(owner: Entry): Member[] {

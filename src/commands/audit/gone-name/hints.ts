@@ -1,5 +1,6 @@
 // What to write in place of a name that is gone: where it now is, or the nearest name.
 import { didYouMean, listSome, sortedBy } from "../../../base/text.js";
+import { entryOf } from "../../../code/packages/language.js";
 import type { Entry, Package } from "../../../code/packages/model.js";
 import type { Packages } from "../../../code/packages/packages.js";
 import { pythonModuleOf } from "../../../code/packages/search.js";
@@ -36,32 +37,34 @@ function namesIn(packages: Packages, owner: Entry, isModule: boolean): string[] 
     .map(({ name }) => name);
 }
 
-/** The module with the shortest public name that offers the name. */
+/** The module with the shortest public name that offers the name, in the same package if there is one. */
 function homeOf(packages: Packages, owner: Entry, name: string, isModule: boolean): string | undefined {
   const { language } = owner.package;
   const others = packages.all().filter((found) => found.language === language && found !== owner.package);
-  const offers = (specifier: string): boolean => {
-    const module = packages.imported(specifier, language);
-    const member = module.is === "there" ? packages.members(module.entry).find((one) => one.name === name) : undefined;
-    // What a module declares and leaves out of __all__ can be imported all the same.
-    const isOffered = member?.isPublic || (language === "python" && member?.origin === "declared");
-    return Boolean(isOffered) && (!isModule || member?.origin === "submodule");
-  };
-  // Many Go packages have a New or a Config of their own, and none of those is the one that is gone.
-  if (language === "go") {
-    const declares = new RegExp(`^(?:func |type |var |const |\\t)${name}\\b`, "m");
-    const mayHave = others.filter((found) => packages.sources(found).some(({ text }) => declares.test(text)));
-    const homes = mayHave
-      .slice(0, MOST_LISTED)
-      .filter(({ importPath }) => !/\/internal\b/.test(importPath) && offers(importPath));
-    return homes.length === 1 && /.\p{Lu}/u.test(name) ? homes[0]?.importPath : undefined;
-  }
+  if (language === "go") return homeInGo(packages, others, name);
   for (const found of [owner.package, ...others]) {
     const candidates = sortedBy(new Set(modulesWith(packages, found, name)), rank);
-    const home = candidates.find(offers);
+    const home = candidates.find((specifier) => {
+      const module = entryOf(packages.imported(specifier, language));
+      const member = module && packages.members(module).find((one) => one.name === name);
+      if (isModule) return member?.origin === "submodule";
+      // What a module declares and leaves out of __all__ can be imported all the same.
+      return member?.isPublic || (language === "python" && member?.origin === "declared");
+    });
     if (home) return home;
   }
   return undefined;
+}
+
+/** Many packages have a New or a Config of their own, so only a name of several words that one package has counts. */
+function homeInGo(packages: Packages, others: readonly Package[], name: string): string | undefined {
+  if (!/.\p{Lu}/u.test(name)) return undefined;
+  const declares = new RegExp(`^(?:func |type |var |const |\t)${name}\\b`, "m");
+  const homes = others
+    .filter((found) => !found.importPath.includes("/internal"))
+    .filter((found) => packages.sources(found).some(({ text }) => declares.test(text)))
+    .filter((found) => packages.find(`${found.importPath}.${name}`, "go").is === "there");
+  return homes.length === 1 ? homes[0]?.importPath : undefined;
 }
 
 /** The modules that may offer a name, by their text. */
