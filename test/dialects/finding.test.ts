@@ -8,7 +8,7 @@ test("a plain folder of Markdown builds, from the project's root and by its name
     { "docs/a.md": "---\nlayout: default\n---\n# A\n\n{{ braces }}\n", "README.md": "# Project\n" },
     null,
   );
-  expect((await site.ok("build", "--strict")).stdout).toContain("1 page from the Markdown in docs/ into dist");
+  expect((await site.ok("build", "--strict")).stdout).toContain("2 pages from the Markdown in docs/ into dist");
   expect(site.read("dist/a.html")).toContain("{{ braces }}");
   await site.ok("build", "docs");
   await site.ok("build", "docs");

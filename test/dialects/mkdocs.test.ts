@@ -112,7 +112,8 @@ markdown_extensions:
       slugify: !!python/object/apply:pymdownx.slugs.slugify { kwds: { case: lower } }
 plugins:
   - search
-  - mkdocstrings
+  - social
+  - autorefs
   - redirects:
       redirect_maps: { old.md: "guide/a.md#part", away.md: "https://example.org/away" }
 `,
@@ -131,7 +132,7 @@ plugins:
   const { stdout, stderr } = await site.ok("build");
   expect(stdout).toContain("4 pages from the MkDocs site of mkdocs.yml");
   expect(stderr.match(/warning:.*/g)).toEqual([
-    expect.stringContaining("plugins (mkdocstrings); the theme's overrides"),
+    expect.stringContaining("plugins (social); the theme's templates"),
   ]);
   expect(["private/p/index.html", "overrides/main.html", "app.js"].filter((name) => site.has(`dist/${name}`))).toEqual(
     [],

@@ -38,10 +38,12 @@ export function publishedLink(run: PageRun, link: string, isHref: boolean): stri
   const url = urlFromPage(run, name, resolved(folderOf(file.path), name), asServed);
   if (url) return linkFrom(page.url, url) + suffix;
   if (isPublished(reader, asServed)) return link;
+  const asOnHost = inRepository();
+  if (asOnHost) return asOnHost;
   const elsewhere = linkFromDisk(run, written, name, isHref);
   if (elsewhere) return elsewhere + suffix;
   const leavesBook = dialect.linksReachOtherBooks && asServed.startsWith("../");
-  return inRepository() ?? (leavesBook ? written.replace(/\.md$/, ".html") + suffix : link);
+  return leavesBook ? written.replace(/\.md$/, ".html") + suffix : link;
 }
 
 /** A path from the site's root, without a slash in front. */
