@@ -73,7 +73,7 @@ export class GitIgnore {
         return { top: folder, rules: this.rulesOf(files, folder, folder) };
       }
       const { top, rules } = this.standingOf(path.dirname(folder));
-      return { top, rules: [...this.rulesOf([own], folder, top), ...rules] };
+      return { top, rules: [...this.rulesOf([own], folder, top), ...rules.map((one) => entering(folder, one, top))] };
     });
   }
 
@@ -82,8 +82,20 @@ export class GitIgnore {
     const text = files.map(textOfGitFile).join("\n");
     const hasRule = /^[^#\s]/m.test(text);
     if (!hasRule) return [];
-    return [{ folder, rules: ignore()({ ignorecase: ignoresCase(top), allowRelativePaths: true }).add(text) }];
+    return [{ folder, rules: noRules(top).add(text) }];
   }
+}
+
+function noRules(top: string): Ignore {
+  return ignore()({ ignorecase: ignoresCase(top), allowRelativePaths: true });
+}
+
+/** A stronger file may make an exception for a folder that these rules name, and then they must not cover all in it. */
+function entering(folder: string, one: Rules, top: string): Rules {
+  const name = `${siteName(one.folder, folder)}/`;
+  if (!one.rules.ignores(name)) return one;
+  const exception = `!/${name.replace(/[\\*?[\]]/g, "\\$&")}`;
+  return { ...one, rules: noRules(top).add(one.rules).add(exception) };
 }
 
 /** The tracked files, and the folders that hold one. */
