@@ -131,9 +131,7 @@ plugins:
   );
   const { stdout, stderr } = await site.ok("build");
   expect(stdout).toContain("4 pages from the MkDocs site of mkdocs.yml");
-  expect(stderr.match(/warning:.*/g)).toEqual([
-    expect.stringContaining("plugins (social); the theme's templates"),
-  ]);
+  expect(stderr.match(/warning:.*/g)).toEqual([expect.stringContaining("plugins (social); the theme's templates")]);
   expect(["private/p/index.html", "overrides/main.html", "app.js"].filter((name) => site.has(`dist/${name}`))).toEqual(
     [],
   );

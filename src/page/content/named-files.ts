@@ -8,8 +8,8 @@ import { sameValue } from "../../base/values.js";
 import type { Config } from "../../project/config/types.js";
 import { SourceFiles } from "../../project/input/files.js";
 import { isSummary, MARKDOWN_EXTENSION } from "./addresses.js";
+import { readForeignMetadata } from "./foreign-metadata.js";
 import { includedNames, type Mention, mentionsIn } from "./mentions.js";
-import { readPage } from "./page.js";
 import type { FoundFile } from "./scan.js";
 import { parseSummary, pathsIn } from "./summary.js";
 
@@ -93,7 +93,9 @@ export class NamedFiles {
     const isDraft = (): boolean =>
       MARKDOWN_EXTENSION.test(from.path) &&
       !this.config.drafts &&
-      unlessFaulty(() => readPage(from, files, this.config).page.metadata.draft === true) !== false;
+      unlessFaulty(
+        () => readForeignMetadata(files.read(from.file), this.config.dialect).parsed.metadata.draft === true,
+      ) !== false;
     return { named: named.length && isDraft() ? [] : named, read };
   }
 
