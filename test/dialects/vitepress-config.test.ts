@@ -175,10 +175,19 @@ import A from "./A.vue"
 \`\`\`
 `;
   const site = bareSite(
-    { "docs/.vitepress/config.js": "export default {}", "docs/a.md": page, "docs/b.md": "Text {{ 1 + count }}." },
+    {
+      "docs/.vitepress/config.js": "export default {}",
+      "docs/a.md": page,
+      "docs/b.md": "Text {{ 1 + count }}.",
+      "docs/c.md": "```js twoslash\na\n// ---cut---\nb\n```\n",
+    },
     null,
   );
-  expect(placesOf(await site.diagnostics())).toEqual(["docs/a.md:7 foreign-syntax", "docs/b.md:1 foreign-syntax"]);
+  expect(placesOf(await site.diagnostics())).toEqual([
+    "docs/a.md:7 foreign-syntax",
+    "docs/b.md:1 foreign-syntax",
+    "docs/c.md:1 foreign-syntax",
+  ]);
   const html = site.read("dist/a.html");
   expect(texts(html, "h2", { id: "frontmatter-title" })).toEqual(["A <b> & *c*"]);
   expect(texts(html, "p")).toEqual(["x {{ $frontmatter.title }} {{ shown }}"]);

@@ -38,6 +38,7 @@ test("a page is a Jinja template over the config's data", async () => {
     "parts/sample.txt": "pip add a=={{ v }}\n",
     "sites.yml": "nest: {height: 12}\n",
     "docs/meta.md": "---\ncolour: brown\n---\n## A {{ colour }} {{ page.meta.colour }} bird {#own}\n",
+    "docs/own.md": "---\ninclude_yaml: {own: sites.yml}\n---\n{{ own.nest.height }}\n",
     "docs/off.md": "---\nrender_macros: false\n---\n{{ v }}\n",
   });
   for (const command of ["init -q", "add .", "commit -qm first", "tag v7.0"])
@@ -46,6 +47,7 @@ test("a page is a Jinja template over the config's data", async () => {
   expect(rows.map(([template], index) => [template, shownBy(site, index)])).toEqual(rows);
   expect(site.read(`dist/p${rows.length - 1}.html`)).toContain('data-source="parts/sample.txt"');
   expect(texts(site.read("dist/meta.html"), "h2", { id: "own" })).toEqual(["A brown brown bird"]);
+  expect(texts(site.read("dist/own.html"), "p")).toEqual(["12"]);
   expect(texts(site.read("dist/off.html"), "p")).toEqual(["{{ v }}"]);
 });
 

@@ -15,6 +15,7 @@ import { Scope } from "./scope.js";
 import { type Host, STATEMENTS, valueOfSource } from "./statements.js";
 import { type Block, type Clause, type Node, parseTemplate, type Tag, type Text } from "./tags.js";
 import { Foreign, Missing, shown } from "./values.js";
+import { variablesOf } from "./variables.js";
 
 /** A text that is being rendered, and where to. */
 interface Frame {
@@ -36,7 +37,7 @@ export function renderMacros(mapped: MappedText, page: PageRun, choices: MacroCh
   const rendering = new Rendering(page, choices);
   const output = rendering.template(
     { mapped, output: new TextBuilder(), chain: [page.file.file] },
-    Scope.of(page, choices),
+    Scope.of(variablesOf(page, choices), choices.hasUnknownNames),
   );
   rendering.warnOfForeignTags();
   return output;

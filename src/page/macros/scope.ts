@@ -1,9 +1,6 @@
-// The names that a page's macros see: its own, its metadata, and the config's data.
+// The names that a part of a template sees, and the limits on a page's work.
 import { LIMITS, overLimit } from "../../base/limits.js";
-import type { MacroChoices } from "../../project/dialects/include-choices.js";
-import { frontMatterOf } from "../listings/front-matter.js";
 import { FatalPageError } from "../reader/reader.js";
-import type { PageRun } from "../reader/run.js";
 import type { Context, Macro } from "./evaluate.js";
 import { Foreign, Missing, type Spend } from "./values.js";
 
@@ -28,20 +25,9 @@ export class Scope implements Context {
     this.outer = outer;
   }
 
-  static of(run: PageRun, { variables, hasUnknownNames }: MacroChoices): Scope {
+  static of(variables: Record<string, unknown>, hasUnknownNames: boolean): Scope {
     const scope = new Scope({ hasUnknownNames, steps: 0, depth: 0 });
-    const meta = frontMatterOf(run);
-    const { path } = run.file;
-    const url = run.page.url.slice(1);
-    const { baseUrl } = run.reader.context.config.settings;
-    const page = {
-      title: meta.title ?? run.page.title,
-      url,
-      canonical_url: baseUrl + url,
-      meta,
-      file: { src_path: path, src_uri: path },
-    };
-    for (const [name, value] of Object.entries({ ...variables, page, ...meta })) scope.set(name, value);
+    for (const [name, value] of Object.entries(variables)) scope.set(name, value);
     return scope;
   }
 

@@ -79,6 +79,8 @@ export interface MacroChoices {
   delimiters: Record<"output" | "statement" | "comment", Delimiters>;
   /** Where {% include %} looks, as an absolute path. */
   includeFolder: string;
+  /** Where the data files that a page's metadata names start, as an absolute path. */
+  dataFolder: string;
   /** Whether a page must ask to be a template, unless `forcedPages`, in the form of a .gitignore, names it. */
   isOptIn: boolean;
   forcedPages: string;

@@ -18,11 +18,31 @@ const COMPONENT_STYLE = /^<style(?=[^<>]*\s(?:scoped|module|lang=(?!["']?css)))[
 const V_PRE = /^[ \t]*(:{3,})[ \t]*v-pre\b|<([a-z][\w-]*)\s[^<>]{0,500}?(?<=\s)v-pre\b/gm;
 
 export const vue: IncludeSpelling = {
-  findIn(text) {
-    const mayHaveParts = text.includes("<script") || text.includes("<style");
-    return [...(mayHaveParts ? componentParts(text) : []), ...(text.includes("{{") ? interpolations(text) : [])];
-  },
+  findIn: (text) => [
+    ...(text.includes("<script") || text.includes("<style") ? componentParts(text) : []),
+    ...(text.includes("{{") ? interpolations(text) : []),
+    ...(text.includes("// ---cut") ? twoslashCuts(text) : []),
+  ],
 };
+
+/** Twoslash would leave out the lines on one side of such a comment. */
+function twoslashCuts(text: string): Directive[] {
+  const resolve = (place: Place): undefined => {
+    warnOnce(
+      place,
+      "ssg shows all of this fence, with its `// ---cut` comments",
+      "they are Twoslash's, and ssg does not run it",
+    );
+  };
+  return readBlocks(text)
+    .leaves.filter(
+      (block) =>
+        block.kind === "code" &&
+        block.info.includes("twoslash") &&
+        block.lines.some((line) => line.trimStart().startsWith("// ---cut")),
+    )
+    .map(({ start }) => ({ start, end: start, resolve }));
+}
 
 function componentParts(text: string): Directive[] {
   return readBlocks(text).leaves.flatMap(({ kind, start, end }): Directive[] => {

@@ -62,6 +62,7 @@ export function macroChoicesOf(project: MkDocsProject): MacroChoices | undefined
       comment: delimiters("comment", "{#", "#}"),
     },
     includeFolder: workingPath(project, textOf(options.include_dir) ?? docs),
+    dataFolder: realPath(project.base),
     isOptIn: options.render_by_default === false,
     forcedPages: textOf(options.force_render_paths) ?? "",
     dropsUndefined: options.on_undefined === "silent" || options.on_undefined === "lax",
