@@ -4,7 +4,8 @@ import { locate } from "../../base/source.js";
 import type { FenceRecord, ListingRecord, Reader } from "../../page/reader/reader.js";
 import type { Finding } from "../../project/config/silencing.js";
 import { kindAt } from "../../project/input/files.js";
-import { isOutput, planFences } from "../samples/fence-plan.js";
+import { isOutput } from "../samples/fence-marks.js";
+import { planFences } from "../samples/fence-plan.js";
 import type { RunFiles } from "./projects.js";
 
 /** Counts of code blocks. Outputs are none. */
@@ -20,8 +21,8 @@ const NOT_CODE = ["math", "mermaid"];
 
 export function accountFor(page: string, reader: Reader, run: RunFiles): { counts: SampleCounts; findings: Finding[] } {
   const { fences, listings } = reader;
-  const plan = planFences(page, fences, reader.context.config.settings.test);
-  const runFences = new Set(plan.groups.flat().map(({ fence }) => fence));
+  const plan = planFences(page, reader, reader.context.config.settings.test);
+  const runFences = new Set(plan.groups.flatMap((group) => group.fences).map(({ fence }) => fence));
   const code = listings.filter((listing) => listing.kind !== "text" && !programBehind(listing));
   const counts = { tested: 0, quoted: 0, pasted: 0 };
   const inFences = new Set<ListingRecord>();
@@ -29,7 +30,7 @@ export function accountFor(page: string, reader: Reader, run: RunFiles): { count
     const inside = fence.isQuoted ? listingsIn(fence, listings) : [];
     for (const listing of inside) inFences.add(listing);
     const showsRecording = inside.length > 0 && inside.every(programBehind);
-    if (isOutput(fence) || showsRecording || NOT_CODE.includes(fence.language)) continue;
+    if (isOutput(fence) || showsRecording || NOT_CODE.includes(fence.language) || !fence.code.trim()) continue;
     const quotesTested = inside.length > 0 && inside.every(({ file }) => run.isTested(file));
     if (runFences.has(fence) || quotesTested) counts.tested++;
     else counts[fence.isQuoted ? "quoted" : "pasted"]++;

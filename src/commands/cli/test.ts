@@ -1,9 +1,9 @@
 import { type Diagnostic, error } from "../../base/diagnostics.js";
 import { count } from "../../base/text.js";
-import { type ProgramResult, type TestOptions, testSnippets } from "../samples/snippet-tests.js";
+import { type ProgramResult, type TestOptions, type TestResult, testSnippets } from "../samples/snippet-tests.js";
 import { annotate } from "./annotations.js";
-import { printDiagnostics } from "./report.js";
-import { duration, paint, printable, remark, type Style, say } from "./terminal.js";
+import { printDiagnostics, printJson } from "./report.js";
+import { duration, Progress, paint, printable, remark, type Style, say } from "./terminal.js";
 
 const LABELS: Record<ProgramResult["verdict"], [string, Style]> = {
   passed: ["ok", "green"],
@@ -12,15 +12,34 @@ const LABELS: Record<ProgramResult["verdict"], [string, Style]> = {
 };
 const DIFF_COLOURS: Record<string, Style> = { "+": "green", "-": "red" };
 
-export async function run(dir: string | undefined, flags: TestOptions): Promise<number> {
-  const { ok, results, diagnostics } = await testSnippets({ ...flags, dir, onResult: print });
-  printDiagnostics(diagnostics);
-  annotate(results.filter(({ verdict }) => verdict === "failed").map(asDiagnostic));
+export async function run(
+  dir: string | undefined,
+  { json, ...flags }: TestOptions & { json?: boolean },
+): Promise<number> {
+  const progress = new Progress("Testing", "samples");
+  const onResult = (result: ProgramResult): void => {
+    progress.clear();
+    print(result);
+  };
+  const result = await testSnippets({ ...flags, dir, onProgress: progress.show, ...(json ? {} : { onResult }) });
+  progress.clear();
+  if (json) printJson(result);
+  else printDiagnostics(result.diagnostics);
+  annotate(result.results.filter(({ verdict }) => verdict === "failed").map(asDiagnostic));
+  if (!json) printSummary(result, flags);
+  return result.ok ? 0 : 1;
+}
+
+function printSummary({ results, suggestions }: TestResult, flags: TestOptions): void {
   const amount = (verdict: string): number => results.filter((result) => result.verdict === verdict).length;
   const counts = Object.keys(LABELS).flatMap((verdict) => (amount(verdict) ? `${amount(verdict)} ${verdict}` : []));
   if (results.length) say(`Ran ${count(results.length, "program")}: ${counts.join(", ")}.`);
-  else if (ok) remark('Nothing to run: no "test" rule in the config takes a file or a fence.');
-  return ok ? 0 : 1;
+  if (!suggestions) return;
+  if (flags.preset) remark('Nothing to run: the preset takes none of the fences. To have one run, mark it "test".');
+  else remark('Nothing to run: no "test" rule in the config takes a file or a fence.');
+  for (const { preset, fences } of suggestions) {
+    remark(`"ssg test --preset ${preset}" would test ${count(fences, "fence")}.`);
+  }
 }
 
 function asDiagnostic({ file, line, cause = "it failed", detail }: ProgramResult): Diagnostic {

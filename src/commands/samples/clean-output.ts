@@ -5,6 +5,7 @@ import { pathToFileURL } from "node:url";
 import { stripVTControlCharacters } from "node:util";
 import { isWithin, realPath, toPosix } from "../../base/paths.js";
 import type { Config } from "../../project/config/types.js";
+import { withLastFrames, withoutBackspaced } from "./last-frames.js";
 
 // A folder's path counts only where it is whole: "/app" is not in "/usr/app", "/app-old" or "/app.js".
 const STARTS_A_PATH = String.raw`(?<![\p{L}\p{N}_.~/\\])`;
@@ -14,7 +15,7 @@ const SLASH_AND_MORE = String.raw`(/|\\{1,2})([\p{L}\p{N}_.@%-][\p{L}\p{N}_.@%/\
 
 /** `temporary` is the folder of a fence's file. The site's paths become relative, and the home folder "~". */
 export function cleanOutput(text: string, { root, folders }: Config, temporary?: string): string {
-  let clean = stripVTControlCharacters(text);
+  let clean = withoutBackspaced(stripVTControlCharacters(withLastFrames(text)));
   if (temporary) clean = withoutTemporary(clean, temporary);
   clean = renameFolder(clean, root, ".");
   for (const folder of [folders.content, ...folders.snippets]) {

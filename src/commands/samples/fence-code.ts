@@ -9,8 +9,14 @@ import { isSameLanguage } from "./fence-languages.js";
 
 /** Hidden lines lose the sign that hides them, and a line that is marked as removed does not run. */
 export function programOf(fence: FenceRecord, dialect: Dialect): string {
-  const lines = withCodeMarks(unhidden(fence, dialect).map((text, index) => ({ text, number: index + 1 })));
-  return lines.map(({ text, mark }) => (mark === "removed" ? "\n" : `${text}\n`)).join("");
+  return withoutCodeMarks(unhidden(fence, dialect));
+}
+
+export function withoutCodeMarks(written: readonly string[]): string {
+  const numbered = written.map((text, index) => ({ text, number: index + 1 }));
+  return withCodeMarks(numbered, true)
+    .map(({ text, mark }) => (mark === "removed" ? "\n" : `${text}\n`))
+    .join("");
 }
 
 function unhidden(fence: FenceRecord, dialect: Dialect): string[] {

@@ -1,82 +1,86 @@
 // Which fences of a page `ssg test` runs, by which rule, and which of them run together.
 import { warning } from "../../base/diagnostics.js";
 import { cached } from "../../base/lazy.js";
-import { locate } from "../../base/source.js";
-import type { FenceRecord } from "../../page/reader/reader.js";
+import { locate, type Position } from "../../base/source.js";
+import type { FenceRecord, Reader } from "../../page/reader/reader.js";
 import type { Finding } from "../../project/config/silencing.js";
+import { PRESET_NAMES } from "../../project/config/test-rule.js";
 import type { TestRule } from "../../project/config/types.js";
+import type { Dialect } from "../../project/dialects/dialect.js";
 import { isSameLanguage } from "./fence-languages.js";
-
-export interface TestedFence {
-  fence: FenceRecord;
-  /** The config's rule, with what the fence adds to it. */
-  rule: TestRule;
-  /** The fence that holds what it must print. */
-  output: FenceRecord | undefined;
-}
+import { groupNameOf, isIgnored, isMarked, isOutput, mustFail } from "./fence-marks.js";
+import { markedFencesInHtml } from "./fences-in-html.js";
+import type { FenceGroup } from "./job.js";
+import { PRESETS } from "./presets/all.js";
 
 export interface FencePlan {
-  /** Each is one program: a fence, or all that are marked with one name. */
-  groups: TestedFence[][];
+  groups: Omit<FenceGroup, "page">[];
   /** Warnings of fences that look tested, and are not. */
   findings: Finding[];
 }
 
-// Rust's books already say these things in rustdoc's words.
-const WORDS_FOR_FAILS = ["fails", "should_panic", "compile_fail"];
-const WORDS_FOR_IGNORE = ["ignore", "no_run"];
-
-export function planFences(page: string, fences: readonly FenceRecord[], rules: readonly TestRule[]): FencePlan {
-  const groups = new Map<string, TestedFence[]>();
+export function planFences(page: string, reader: Reader, rules: readonly TestRule[]): FencePlan {
+  const { fences } = reader;
+  const { dialect } = reader.context.config;
+  const groups = new Map<string, Omit<FenceGroup, "page">>();
   const findings: Finding[] = [];
-  const warn = (code: string, fence: FenceRecord, message: string, hint: string): void => {
-    const at = locate(fence.at);
+  const warn = (code: string, position: Position, message: string, hint: string): void => {
+    const at = locate(position);
     findings.push({ ...warning(code, at, message, hint), ...(at.file === page ? {} : { pages: [page] }) });
   };
+  const outputAfter = (index: number, { preset }: TestRule): FenceRecord | undefined => {
+    const next = fences[index + 1];
+    if (!next || !isOutput(next) || isIgnored(next)) return undefined;
+    const isRun = !preset || !PRESETS[preset].runsNothing;
+    if (isRun && next.followsFence) return next;
+    const remedy = isRun ? "put it right after the tested fence, with nothing between them" : "run the fence by a rule";
+    const message = "nothing compares this output with what a program prints";
+    warn("unverified-output", next.at, message, `${remedy}, or mark it "ignore"`);
+    return undefined;
+  };
+
   for (const [index, fence] of fences.entries()) {
     if (isOutput(fence)) continue;
-    const rule = rules.find((one) => takes(one, fence));
-    if (!rule) {
-      if (isMarked(fence)) warn("untested-fence", fence, "no test rule runs this fence", howToTest(fence.language));
-      continue;
+    const rule = rules.find((one) => takes(one, fence, dialect));
+    if (rule) {
+      const name = groupNameOf(fence);
+      const group = cached(groups, name ? `${rules.indexOf(rule)} ${name}` : `${index}`, () => ({ rule, fences: [] }));
+      group.fences.push({ fence, index, rule: ruleFor(fence, rule), output: outputAfter(index, rule) });
+    } else if (isMarked(fence)) {
+      warn("untested-fence", fence.at, "no test rule runs this fence", howToTest(fence, dialect));
     }
-    const next = fences[index + 1];
-    const output = next && isOutput(next) && !next.options.has("ignore") ? next : undefined;
-    if (output && !output.followsFence) {
-      const hint = 'put it right after the tested fence, with nothing between them, or mark it "ignore"';
-      warn("unverified-output", output, "nothing compares this output with what a program prints", hint);
-    }
-    const name = fence.options.get("test");
-    const group = cached(groups, name ? `${rules.indexOf(rule)} ${name}` : String(index), () => []);
-    group.push({ fence, rule: ruleFor(fence, rule), output: output?.followsFence ? output : undefined });
+  }
+  for (const { at, isInComment } of markedFencesInHtml(reader)) {
+    const hint = isInComment ? "move it out of the comment, or take its mark away" : "put a blank line before it";
+    warn("untested-fence", at, `this fence lies in ${isInComment ? "a comment" : "HTML"}, so it does not run`, hint);
   }
   return { groups: [...groups.values()], findings };
 }
 
-export function isOutput({ language }: FenceRecord): boolean {
-  return language.toLowerCase() === "output";
+/** Whether the fence is of the rule's language. */
+export function speaks(rule: TestRule, fence: FenceRecord, dialect: Dialect): boolean {
+  if (rule.preset) return PRESETS[rule.preset].speaks(fence, dialect);
+  return rule.fence !== undefined && isSameLanguage(rule.fence, fence.language);
 }
 
-function isIgnored({ options }: FenceRecord): boolean {
-  return WORDS_FOR_IGNORE.some((word) => options.has(word));
-}
-
-function isMarked(fence: FenceRecord): boolean {
-  return fence.options.has("test") || (fence.options.has("fails") && !isIgnored(fence));
-}
-
-function takes(rule: TestRule, fence: FenceRecord): boolean {
-  if (rule.fence === undefined || !isSameLanguage(rule.fence, fence.language)) return false;
-  return isMarked(fence) || (rule.all === true && !isIgnored(fence));
+export function takes(rule: TestRule, fence: FenceRecord, dialect: Dialect): boolean {
+  if (!speaks(rule, fence, dialect)) return false;
+  if (isMarked(fence)) return true;
+  if (isIgnored(fence) || !fence.code.trim()) return false;
+  // Only rustdoc can compile a fence and not run it.
+  if (fence.options.has("no_run") && rule.preset !== "rust") return false;
+  return rule.all === true || (rule.preset !== undefined && PRESETS[rule.preset].alsoTakes?.(fence) === true);
 }
 
 /** `fails="text"` says both that the fence fails and what it prints then. */
-function ruleFor({ options }: FenceRecord, rule: TestRule): TestRule {
-  if (!WORDS_FOR_FAILS.some((word) => options.has(word))) return rule;
-  return { ...rule, fails: true, expect: options.get("fails") || rule.expect };
+function ruleFor(fence: FenceRecord, rule: TestRule): TestRule {
+  return mustFail(fence) ? { ...rule, fails: true, expect: fence.options.get("fails") || rule.expect } : rule;
 }
 
-function howToTest(language: string): string {
+function howToTest(fence: FenceRecord, dialect: Dialect): string {
+  const { language } = fence;
   if (!language || language === "test") return "name its language before the mark, as in ```python test";
-  return `add a rule to "test" in the config: { "fence": ${JSON.stringify(language)}, "run": ["…", "{file}"] }`;
+  const preset = PRESET_NAMES.find((name) => PRESETS[name].speaks(fence, dialect));
+  const rule = preset ? `"preset": "${preset}"` : `"fence": ${JSON.stringify(language)}, "run": ["…", "{file}"]`;
+  return `add a rule to "test" in the config: { ${rule} }`;
 }

@@ -1,81 +1,64 @@
 // Runs fences as one program, from a temporary file, and leads its errors back to the page.
-import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
-import { tmpdir } from "node:os";
+import { writeFileSync } from "node:fs";
 import path from "node:path";
-import type { Location } from "../../base/diagnostics.js";
-import { once } from "../../base/lazy.js";
-import { realPath } from "../../base/paths.js";
-import { locate } from "../../base/source.js";
-import { splitLines } from "../../base/text.js";
 import type { FenceRecord } from "../../page/reader/reader.js";
 import type { Config, TestRule } from "../../project/config/types.js";
 import { programOf } from "./fence-code.js";
 import { fileNameFor } from "./fence-languages.js";
-import { runSample, type SampleRun } from "./run-sample.js";
+import { type Origin, withLinesOfPage } from "./fence-lines.js";
+import type { Mismatch } from "./judgement.js";
+import { commandOf, runSample, type SampleRun } from "./run-sample.js";
+import { inTemporaryFolder } from "./temporary.js";
 
 export interface FenceRun extends SampleRun {
-  /** The fence that its error names first. */
-  culprit?: FenceRecord | undefined;
+  /** The line that its error names first. */
+  culprit?: Origin | undefined;
+  /** Where the fences themselves say what they print, and are wrong. */
+  mismatches?: Mismatch[];
 }
 
-// How tools name a line of the program: sample.go:3, sample.py", line 3, sample.ts(3, [stdin]:3.
-const PROGRAM_NAME = String.raw`(?<![\w/\\])sample\.\w+|<stdin>|[^\s(]{0,200}\[(?:stdin|eval1)\]`;
-const BEFORE_NUMBER = String.raw`:|\(|"?,? line |: line `;
-const MENTION_OF_LINE = new RegExp(`(?:${PROGRAM_NAME})(${BEFORE_NUMBER})(\\d+)`, "g");
+const SHELL = /^(?:ba|da|k|z|a)?sh(?:\.exe)?$/;
+/** Flags after which a shell still takes a script's name: -eu, -o pipefail, --posix. */
+const PLAIN_FLAG = /^[-+][abefhnouvxlCE]+$|^--[a-z]+$|^[a-z]{4,}$/;
 
-const temporaries = new Set<string>();
-const removeOnExit = once(() => process.on("exit", () => temporaries.forEach(remove)));
-
-export async function runFences(
+/** `lastLine` is added after the fences. */
+export function runFences(
   fences: readonly FenceRecord[],
   rule: TestRule,
-  cwd: string,
-  config: Config,
+  { cwd, config, lastLine = "" }: { cwd: string; config: Config; lastLine?: string },
 ): Promise<FenceRun> {
-  removeOnExit();
-  const temporary = realPath(mkdtempSync(path.join(tmpdir(), "ssg-")));
-  temporaries.add(temporary);
-  try {
-    const name = path.join(temporary, fileNameFor(rule.fence ?? ""));
-    writeFileSync(name, fences.map((fence) => programOf(fence, config.dialect)).join(""));
-    // A program that is read from standard input finds its imports from the page's folder.
-    const input = rule.run.some((word) => word.includes("{file}")) ? undefined : name;
-    return withLinesOfPage(await runSample({ rule, name, cwd, input, temporary }, config), fences);
-  } finally {
-    remove(temporary);
-  }
-}
-
-function remove(temporary: string): void {
-  temporaries.delete(temporary);
-  try {
-    rmSync(temporary, { recursive: true, force: true, maxRetries: 3 });
-  } catch {
-    // A program can make its folder hard to remove, and that says nothing of the sample.
-  }
-}
-
-function withLinesOfPage(run: SampleRun, fences: readonly FenceRecord[]): FenceRun {
-  if (!run.fault?.detail) return run;
-  let culprit: FenceRecord | undefined;
-  const detail = run.fault.detail.replace(MENTION_OF_LINE, (mention, between: string, number: string) => {
-    const origin = originOfLine(fences, Number(number));
-    culprit ??= origin?.fence;
-    return origin ? `${origin.at.file}${between}${origin.at.line}` : mention;
+  return inTemporaryFolder(async (temporary) => {
+    const file = path.join(temporary, fileNameFor(rule.fence ?? ""));
+    const code = fences.map((fence) => programOf(fence, config.dialect)).join("") + lastLine;
+    const { command, input, text } = deliver(code, file, rule);
+    writeFileSync(file, text);
+    return ledToPage(await runSample({ rule, command, cwd, input, temporary }, config), fences);
   });
-  return { ...run, fault: { ...run.fault, detail }, culprit };
 }
 
-function originOfLine(fences: readonly FenceRecord[], line: number): { fence: FenceRecord; at: Location } | undefined {
-  let remaining = line;
-  for (const fence of fences) {
-    const { length } = splitLines(fence.code);
-    if (remaining <= length) {
-      const { file, line: opening = 1 } = locate(fence.at);
-      // The lines that an include fills in are not lines of the page.
-      return { fence, at: { file, line: fence.isQuoted ? opening : opening + remaining } };
-    }
-    remaining -= length;
-  }
-  return undefined;
+/**
+ * Without `{file}` the code is standard input, from which a program finds its imports in the page's folder. But a shell
+ * reads on only as it goes, so that a command in the fence could swallow the rest. It gets the file's name instead or,
+ * where other words follow it, braces that make it read all first.
+ */
+function deliver(code: string, file: string, rule: TestRule): { command: string[]; input?: string; text: string } {
+  const { run = [] } = rule;
+  if (run.some((word) => word.includes("{file}"))) return { command: commandOf(rule, file), text: code };
+  const shell = run.findIndex((word) => SHELL.test(path.basename(word)));
+  const flags = run.slice(shell + 1);
+  const readsCode = shell >= 0 && !flags.some((word) => /^-[a-z]*c$|\.\w+$/.test(word));
+  if (!readsCode) return { command: run, input: file, text: code };
+  if (shell === 0 && flags.every(isPlainFlag)) return { command: [...run, file], text: code };
+  return { command: run, input: file, text: `{ :; ${code}\n} </dev/null\n` };
+}
+
+function isPlainFlag(word: string, index: number, words: readonly string[]): boolean {
+  const isOperand = /^[a-z]/.test(word);
+  return PLAIN_FLAG.test(word) && (!isOperand || /^[-+]\w*o$/.test(words[index - 1] ?? ""));
+}
+
+export function ledToPage(run: SampleRun, fences: readonly FenceRecord[]): FenceRun {
+  if (!run.fault?.detail) return run;
+  const { text, culprit } = withLinesOfPage(run.fault.detail, () => fences);
+  return { ...run, fault: { ...run.fault, detail: text }, culprit };
 }

@@ -1,95 +1,112 @@
 // Runs a fence, or fences that share a name, and compares what they print with the `output` fences after them.
-import path from "node:path";
-import { placeOf } from "../../base/diagnostics.js";
 import { cached } from "../../base/lazy.js";
 import { locate } from "../../base/source.js";
 import { splitLines } from "../../base/text.js";
-import type { FoundFile } from "../../page/content/discover.js";
 import type { FenceRecord } from "../../page/reader/reader.js";
-import type { Config } from "../../project/config/types.js";
-import { diffOf, HOW_TO_ACCEPT, isSameOutput, withoutNoise } from "./compare.js";
-import type { TestedFence } from "./fence-plan.js";
-import { type FenceRun, runFences } from "./fence-program.js";
-import type { NewOutput } from "./page-edits.js";
-import { failure, failureFrom, type ProgramResult, type Verdict } from "./results.js";
+import type { TestRule } from "../../project/config/types.js";
+import { isSameOutput } from "./compare.js";
+import type { FenceRun } from "./fence-program.js";
+import type { FenceGroup, TestedFence } from "./job.js";
+import {
+  type FenceOutcome,
+  type Judgement,
+  judgeOutput,
+  type Mismatch,
+  mismatchOfOutputFence,
+  outcomeOf,
+  visible,
+} from "./judgement.js";
+import { failure, failureFrom } from "./results.js";
 
-export interface FenceOutcome {
-  result: ProgramResult;
-  page: FoundFile;
-  /** What `--update` has yet to write, for `result` to be true. */
-  newOutput?: NewOutput | undefined;
+export interface Runner {
+  run(fences: readonly FenceRecord[], rule: TestRule): Promise<FenceRun>;
+  /** Runs them with one more line at the end. Missing where fences do not run one after the other. */
+  runWith?(fences: readonly FenceRecord[], rule: TestRule, lastLine: string): Promise<FenceRun>;
 }
 
-interface Judgement extends Verdict {
-  /** Where it is reported. */
-  fence: FenceRecord;
-  newOutput?: NewOutput;
-}
+// Nearly every script language takes this for a call, and fails only once it gets there.
+const TRIPWIRE = "ssg_checks_that_this_line_is_reached(0)\n";
 
 /**
  * The group runs as a whole. It also runs up to each fence that has an output, to tell whose output is whose, and up
  * to each that must fail, which the later ones then go without.
  */
 export class FenceTest {
-  private readonly group: readonly TestedFence[];
-  private readonly page: FoundFile;
-  private readonly config: Config;
+  private readonly group: FenceGroup;
+  private readonly runner: Runner;
   private readonly update: boolean;
   /** The fences that must not fail. */
   private readonly sound: TestedFence[];
   private readonly runs = new Map<TestedFence, Promise<FenceRun>>();
 
-  constructor(group: readonly TestedFence[], page: FoundFile, config: Config, update: boolean) {
+  constructor(group: FenceGroup, runner: Runner, update: boolean) {
     this.group = group;
-    this.page = page;
-    this.config = config;
+    this.runner = runner;
     this.update = update;
-    this.sound = group.filter(({ rule }) => !rule.fails);
+    this.sound = group.fences.filter(({ rule }) => !rule.fails);
+  }
+
+  /** The programs that it is sure to ask for, so that a compiler can be given all of them at once. */
+  static programsOf({ fences }: FenceGroup): TestedFence[][] {
+    return stopsOf(fences).map((stop) => [...soundBefore(fences, stop), stop]);
   }
 
   async outcomes(): Promise<FenceOutcome[]> {
     const outcomes: FenceOutcome[] = [];
-    const stops = this.group.filter((one) => one.output || one.rule.fails || one === this.sound.at(-1));
-    for (const stop of stops) {
+    for (const stop of stopsOf(this.group.fences)) {
       const started = performance.now();
-      const { fence, newOutput, ...verdict }: Judgement = await this.judge(stop).catch((thrown: unknown) => ({
-        fence: stop.fence,
+      const { isBroken, ...judgement } = await this.judge(stop).catch((thrown: unknown) => ({
+        at: locate(stop.fence.at),
         ...failureFrom(thrown),
+        isBroken: true,
       }));
-      const { file, line } = locate(fence.at);
-      const page = file === this.page.source ? {} : { page: this.page.source };
-      const result = { file, line, ...page, milliseconds: performance.now() - started, ...verdict };
-      outcomes.push({ result, page: this.page, newOutput });
+      outcomes.push(outcomeOf(judgement, this.group.page, performance.now() - started));
       // What follows a broken fence would only fail in the same way.
-      const isBroken = verdict.verdict === "failed" && !stop.rule.fails && fence !== stop.output;
-      if (isBroken) break;
+      if (isBroken && !stop.rule.fails) break;
     }
     return outcomes;
   }
 
-  private async judge(stop: TestedFence): Promise<Judgement> {
-    const { fence, rule, output } = stop;
+  private async judge(stop: TestedFence): Promise<Judgement & { isBroken?: boolean }> {
+    const { fence, rule } = stop;
     const run = await this.runFor(stop);
-    if (run.fault) return { fence: run.culprit ?? fence, ...run.fault };
     // Unless the fences before it run, its failure may be theirs.
-    const before = rule.fails ? await this.runBefore(stop) : undefined;
-    if (before?.fault) return { fence: before.culprit ?? fence, ...before.fault };
-    if (!output) return { fence, verdict: "passed" };
+    const faulty = run.fault || !rule.fails ? run : await this.runBefore(stop);
+    if (faulty?.fault) return { at: locate((faulty.culprit?.fence ?? fence).at), ...faulty.fault, isBroken: true };
+    const isLast = stop === this.sound.at(-1);
+    const unreached = isLast ? await this.firstUnreached() : undefined;
+    if (unreached) {
+      return { at: locate(unreached.fence.at), ...failure("did not run: the fence before it ends the program") };
+    }
+    const mismatches = [...((isLast && run.mismatches) || []), ...(await this.compareOutput(stop, run))];
+    return judgeOutput(fence, mismatches, rule, this.update);
+  }
 
+  private async compareOutput(stop: TestedFence, run: FenceRun): Promise<Mismatch[]> {
+    const { rule, output } = stop;
+    if (!output) return [];
     const expected = visible(output.code);
-    const lastShown = this.soundBefore(stop).findLast((one) => one.output);
+    const lastShown = soundBefore(this.group.fences, stop).findLast((one) => one.output);
     const actual = printedAfter(lastShown && (await this.runFor(lastShown)), run);
     const isRight =
       isSameOutput(expected, actual, rule) ||
       isSameOutput(expected, printedAfter(await this.runBefore(stop), run), rule);
-    if (isRight) return { fence, verdict: "passed" };
-    const name = placeOf(locate(output.at));
-    if (this.update) {
-      const newOutput = { fence: output, text: actual };
-      return { fence: output, verdict: "recorded", detail: diffOf(name, expected, actual, true), newOutput };
-    }
-    const diff = diffOf(name, expected, withoutNoise(expected, actual, rule), false);
-    return { fence: output, ...failure("its output differs from the page", `${diff}\n${HOW_TO_ACCEPT}`) };
+    return isRight ? [] : [mismatchOfOutputFence(output, actual)];
+  }
+
+  /** A fence is never reached if a line in its place, which fails on its own, does not make the program fail. */
+  private async firstUnreached(): Promise<TestedFence | undefined> {
+    const { sound, runner } = this;
+    const [first] = sound;
+    if (!first || sound.length < 2 || !runner.runWith) return undefined;
+    const tripsAfter = async (amount: number): Promise<boolean> => {
+      const fences = sound.slice(0, amount).map(({ fence }) => fence);
+      return Boolean((await runner.runWith?.(fences, { ...first.rule, expect: undefined }, TRIPWIRE))?.fault);
+    };
+    if ((await tripsAfter(sound.length - 1)) || !(await tripsAfter(0))) return undefined;
+    let amount = sound.length - 1;
+    while (amount > 1 && !(await tripsAfter(amount - 1))) amount--;
+    return sound[amount];
   }
 
   /** A compiled program may be whole only after the fence that its one output follows. */
@@ -101,18 +118,23 @@ export class FenceTest {
   }
 
   private async runBefore(stop: TestedFence): Promise<FenceRun | undefined> {
-    const previous = this.soundBefore(stop).at(-1);
+    const previous = soundBefore(this.group.fences, stop).at(-1);
     return previous && this.runUpTo(previous);
   }
 
   private runUpTo(stop: TestedFence): Promise<FenceRun> {
-    const fences = [...this.soundBefore(stop), stop].map(({ fence }) => fence);
-    return cached(this.runs, stop, () => runFences(fences, stop.rule, path.dirname(this.page.file), this.config));
+    const fences = [...soundBefore(this.group.fences, stop), stop].map(({ fence }) => fence);
+    return cached(this.runs, stop, () => this.runner.run(fences, stop.rule));
   }
+}
 
-  private soundBefore(stop: TestedFence): TestedFence[] {
-    return this.group.slice(0, this.group.indexOf(stop)).filter(({ rule }) => !rule.fails);
-  }
+function stopsOf(group: readonly TestedFence[]): TestedFence[] {
+  const last = group.findLast(({ rule }) => !rule.fails);
+  return group.filter((one) => one.output || one.rule.fails || one === last);
+}
+
+function soundBefore(group: readonly TestedFence[], stop: TestedFence): TestedFence[] {
+  return group.slice(0, group.indexOf(stop)).filter(({ rule }) => !rule.fails);
 }
 
 /** What `run` printed beyond what a shorter program did. */
@@ -122,10 +144,4 @@ function printedAfter(shorter: FenceRun | undefined, run: FenceRun): string {
   if (all.startsWith(earlier)) return visible(all.slice(earlier.length));
   // Volatile text differs between the two runs, so only the lines can be counted.
   return visible(splitLines(all).slice(splitLines(earlier).length).join("\n"));
-}
-
-/** Editors strip the space at the ends of a page's lines, and no reader can see it. */
-function visible(text: string): string {
-  const lines = text.trimEnd().split("\n");
-  return lines.map((line) => line.trimEnd()).join("\n");
 }

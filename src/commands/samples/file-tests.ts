@@ -6,7 +6,7 @@ import type { SourceFiles } from "../../project/input/files.js";
 import { cleanOutput } from "./clean-output.js";
 import { diffOf, HOW_TO_ACCEPT, isSameOutput, withoutNoise } from "./compare.js";
 import { failure, failureFrom, type ProgramResult, type Verdict } from "./results.js";
-import { runSample } from "./run-sample.js";
+import { commandOf, runSample } from "./run-sample.js";
 import type { Program } from "./test-plan.js";
 
 export interface FileTestContext {
@@ -27,7 +27,8 @@ async function judge(program: Program, context: FileTestContext): Promise<Verdic
   const name = path.basename(program.file);
   const beside = (extension: string): string | undefined => files.find(cwd, name + extension, () => undefined);
   // A name that starts with a dash would be read as an option.
-  const sample = { rule: program.rule, name: name.replace(/^-/, "./-"), cwd, input: beside(".in") };
+  const command = commandOf(program.rule, name.replace(/^-/, "./-"));
+  const sample = { rule: program.rule, command, cwd, input: beside(".in") };
   const run = await runSample(sample, config);
   if (run.fault) return run.fault;
   const recording = beside(".out");

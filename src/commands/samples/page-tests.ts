@@ -1,89 +1,107 @@
-// Finds the fences that the site's pages want run, and writes new output back into those pages.
-import { type Diagnostic, error, hasErrors } from "../../base/diagnostics.js";
-import { cached } from "../../base/lazy.js";
-import type { Source } from "../../base/source.js";
+// Finds the fences that the site's pages want run, and shares them out into jobs.
+import path from "node:path";
+import { type Diagnostic, diagnose, error, hasErrors } from "../../base/diagnostics.js";
 import type { FoundFile } from "../../page/content/discover.js";
+import type { FenceRecord } from "../../page/reader/reader.js";
 import { withoutSilenced } from "../../project/config/silencing.js";
-import type { Config } from "../../project/config/types.js";
+import { PRESET_NAMES, type PresetName } from "../../project/config/test-rule.js";
+import type { Config, TestRule } from "../../project/config/types.js";
 import { Inputs } from "../../site/build/inputs.js";
 import { survey } from "../../site/build/survey.js";
-import { isSameLanguage } from "./fence-languages.js";
-import { planFences, type TestedFence } from "./fence-plan.js";
-import type { FenceOutcome } from "./fence-tests.js";
-import { writeOutputs } from "./page-edits.js";
-import { failure, failureFrom, type ProgramResult, type Verdict } from "./results.js";
+import { planFences, speaks, takes } from "./fence-plan.js";
+import { runFences } from "./fence-program.js";
+import { FenceTest, type Runner } from "./fence-tests.js";
+import type { FenceGroup, Job } from "./job.js";
+import { fencesWithLostClosers } from "./lost-closers.js";
+import { PRESETS } from "./presets/all.js";
 import { placeOfRule } from "./rules.js";
 
 export interface PagePlan {
-  groups: { page: FoundFile; fences: TestedFence[] }[];
+  groups: FenceGroup[];
+  /** All fences of the chosen pages, and those of them that seem to lack their closing line. */
+  fences: FenceRecord[];
+  unclosed: Set<FenceRecord>;
   diagnostics: Diagnostic[];
 }
 
+/** A preset, and the number of fences that it would run. */
+export interface Suggestion {
+  preset: PresetName;
+  fences: number;
+}
+
 /** Renders the chosen pages, since includes and templates decide which fences a page has. */
-export async function planPages(config: Config, isChosen: (page: FoundFile) => boolean): Promise<PagePlan> {
-  const { settings } = config;
+export async function planPages(
+  config: Config,
+  rules: readonly TestRule[],
+  isChosen: (page: FoundFile) => boolean,
+): Promise<PagePlan> {
   const inputs = new Inputs(config);
   const pages = [...inputs.model.targets.values()].filter((target) => target.kind === "page");
   const chosen = pages.filter(({ page }) => isChosen(page));
-  const plan: PagePlan = { groups: [], diagnostics: [] };
-  const languages = new Set<string>();
+  const plan: PagePlan = { groups: [], fences: [], unclosed: new Set(), diagnostics: [] };
   const ofBuild = await survey(
     inputs,
     (target, { reader }) => {
       // A fence whose include failed would run without its code.
       if (target.kind !== "page" || hasErrors(reader.diagnostics)) return;
-      const { groups, findings } = planFences(target.source, reader.fences, settings.test);
-      for (const fences of groups) plan.groups.push({ page: target.page, fences });
-      plan.diagnostics.push(...withoutSilenced(findings, settings));
-      for (const { language } of reader.fences) languages.add(language);
+      const { groups, findings } = planFences(target.source, reader, rules);
+      for (const group of groups) plan.groups.push({ page: target.page, ...group });
+      for (const fence of reader.fences) plan.fences.push(fence);
+      for (const fence of groups.length ? fencesWithLostClosers(reader.fences) : []) plan.unclosed.add(fence);
+      plan.diagnostics.push(...withoutSilenced(findings, config.settings));
     },
     chosen,
   );
   // Without a rule for fences, what is wrong in a page is the build's to say.
-  if (!settings.test.some(({ fence }) => fence !== undefined)) return plan;
+  if (rules.every(({ files }) => files !== undefined)) return plan;
   const errors = ofBuild.filter(({ severity }) => severity === "error");
   const hasSeenAll = !errors.length && chosen.length === pages.length && !inputs.model.sources.withheld.length;
-  return {
-    ...plan,
-    diagnostics: [...plan.diagnostics, ...errors, ...(hasSeenAll ? idleRules(config, languages) : [])],
-  };
+  return { ...plan, diagnostics: [...plan.diagnostics, ...errors, ...(hasSeenAll ? idleRules(config, plan) : [])] };
 }
 
-function idleRules(config: Config, languages: ReadonlySet<string>): Diagnostic[] {
+function idleRules(config: Config, { fences }: PagePlan): Diagnostic[] {
   return config.settings.test.flatMap((rule) => {
-    const { fence } = rule;
-    if (fence === undefined || [...languages].some((language) => isSameLanguage(fence, language))) return [];
-    const message = `the test rule for "${fence}" matches no fence`;
+    if (rule.files !== undefined || fences.some((fence) => speaks(rule, fence, config.dialect))) return [];
+    const message = `the test rule for "${rule.fence ?? rule.preset}" matches no fence`;
     return [error("test-rule", placeOfRule(config, rule), message, "no page has a fence of that language")];
   });
 }
 
-/** Writes each file once. Gives the results of the outcomes that had something to write. */
-export function updatePages(outcomes: readonly FenceOutcome[], config: Config): ProgramResult[] {
-  const failed = outcomes.filter(({ result }) => result.verdict === "failed");
-  const troubled = new Set(failed.flatMap(({ page, result }) => [page.source, result.file]));
-  const bySource = new Map<Source, FenceOutcome[]>();
-  for (const outcome of outcomes) {
-    if (outcome.newOutput) cached(bySource, outcome.newOutput.fence.at.source, () => []).push(outcome);
-  }
-  return [...bySource].flatMap(([source, pending]) => {
-    const isTroubled = troubled.has(source.name) || pending.some(({ page }) => troubled.has(page.source));
-    const refusal = isTroubled ? failure("another fence of the page failed") : tryToWrite(source, pending, config);
-    return pending.map(({ result }) => (refusal ? notUpdated(result, refusal) : result));
+export function suggestPresets({ fences }: PagePlan, { dialect }: Config): Suggestion[] {
+  return PRESET_NAMES.flatMap((preset) => {
+    const { length } = fences.filter((fence) => takes({ preset }, fence, dialect));
+    return length ? [{ preset, fences: length }] : [];
   });
 }
 
-function tryToWrite(source: Source, pending: FenceOutcome[], config: Config): Verdict | undefined {
-  const outputs = pending.flatMap(({ newOutput }) => newOutput ?? []);
-  try {
-    writeOutputs(source, outputs, config);
-    return undefined;
-  } catch (thrown) {
-    return failureFrom(thrown);
-  }
+/** A preset that cannot work, as when its tool is missing, is one error for `onError`, however many fences it has. */
+export function jobsOf(
+  groups: readonly FenceGroup[],
+  { config, update }: { config: Config; update: boolean },
+  onError: (diagnostic: Diagnostic) => void,
+): Job[] {
+  const ofCommands = groups.filter(({ rule }) => !rule.preset).map((group) => jobByCommand(group, config, update));
+  const ofPresets = [...new Set(groups.map(({ rule }) => rule))].flatMap((rule) => {
+    if (!rule.preset) return [];
+    const giveUp = (thrown: unknown): never[] => {
+      onError(diagnose(thrown, placeOfRule(config, rule)));
+      return [];
+    };
+    try {
+      const taken = groups.filter((group) => group.rule === rule);
+      const jobs = PRESETS[rule.preset].jobs({ groups: taken, rule, config, update });
+      return jobs.map(({ size, run }): Job => ({ size, run: (advance) => run(advance).catch(giveUp) }));
+    } catch (thrown) {
+      return giveUp(thrown);
+    }
+  });
+  return [...ofCommands, ...ofPresets];
 }
 
-function notUpdated(result: ProgramResult, { cause, detail: hint }: Verdict): ProgramResult {
-  const detail = [result.detail, hint && `hint: ${hint}`].filter(Boolean).join("\n");
-  return { ...result, ...failure(`not updated: ${cause}`, detail) };
+function jobByCommand(group: FenceGroup, config: Config, update: boolean): Job {
+  const cwd = path.dirname(group.page.file);
+  const run = (fences: readonly FenceRecord[], rule: TestRule, lastLine?: string): ReturnType<Runner["run"]> =>
+    runFences(fences, rule, { cwd, config, lastLine });
+  return { size: group.fences.length, run: () => new FenceTest(group, { run, runWith: run }, update).outcomes() };
 }

@@ -14,7 +14,9 @@ export interface Launch {
   seconds: number;
   env: NodeJS.ProcessEnv;
   /** The file that is its standard input. */
-  input: string | undefined;
+  input?: string | undefined;
+  /** Hears of its standard output as that comes. Where it says that a step is done, the time limit starts anew. */
+  endsStep?(chunk: Buffer): boolean;
 }
 
 export interface ProgramRun {
@@ -53,6 +55,7 @@ export function runProgram(launch: Launch): Promise<ProgramRun> {
     for (const name of ["stdout", "stderr"] as const) {
       child[name]?.on("data", (chunk: Buffer) => {
         bytes += chunk.length;
+        if (name === "stdout" && launch.endsStep?.(chunk) && child.exitCode === null) timer.refresh();
         if (bytes <= LIMITS.programOutputBytes) output[name].push(chunk);
         else stop(`printed too much output: the limit is ${LIMITS.programOutputBytes.toLocaleString("en")} bytes`);
       });

@@ -5,6 +5,8 @@ import { patternMatcher } from "../../code/snippets/pattern.js";
 import type { Config, TestRule } from "../../project/config/types.js";
 import { locateInJson } from "../../project/input/structured.js";
 
+const KEYS_OF_PRESETS = ["preset", "all", "timeout", "env", "volatile"];
+
 export function mistakesInRules(config: Config): Diagnostic[] {
   return config.settings.test.flatMap((rule) => {
     const at = placeOfRule(config, rule);
@@ -13,10 +15,18 @@ export function mistakesInRules(config: Config): Diagnostic[] {
   });
 }
 
-function wrongKeys({ files, fence, all }: TestRule): string | undefined {
-  if (files === undefined && fence === undefined) return 'a test rule needs "files" or "fence"';
+function wrongKeys(rule: TestRule): string | undefined {
+  const { files, fence, all, preset, run } = rule;
+  if (preset !== undefined) {
+    const other = Object.entries(rule).find(([key]) => !KEYS_OF_PRESETS.includes(key))?.[0];
+    return other && `a test rule that has "preset" cannot have "${other}"`;
+  }
+  if (files === undefined && fence === undefined) return 'a test rule needs "files" or "fence", or else "preset"';
+  if (!run) return 'a test rule needs "run", a list of arguments such as ["python3", "{file}"]';
   if (files !== undefined && fence !== undefined) return 'a test rule takes "files" or "fence", but not both';
-  return all !== undefined && fence === undefined ? '"all" belongs in a test rule that has "fence"' : undefined;
+  return all !== undefined && fence === undefined
+    ? '"all" belongs in a test rule that has "fence" or "preset"'
+    : undefined;
 }
 
 function badPatterns({ volatile = [] }: TestRule, at: Location): Diagnostic[] {
@@ -31,9 +41,9 @@ function badPatterns({ volatile = [] }: TestRule, at: Location): Diagnostic[] {
 }
 
 export function placeOfRule({ source, settings }: Config, rule: TestRule): Location {
-  if (!source) return { file: "." };
+  if (!source || !settings.test.includes(rule)) return { file: "--preset" };
   if (source.name.endsWith(".json")) return locateInJson(source, ["test", settings.test.indexOf(rule)]);
-  const name = rule.files ?? rule.fence;
+  const name = rule.files ?? rule.fence ?? rule.preset;
   const offset = [`"${name}"`, `'${name}'`].map((quoted) => source.text.indexOf(quoted)).find((found) => found >= 0);
   return offset === undefined ? locateKey(source, "test") : locate({ source, offset });
 }

@@ -1,17 +1,13 @@
 // Runs a file or a fence by its rule, and judges how it ended.
 import type { Config, TestRule } from "../../project/config/types.js";
-import { decode } from "../../project/input/decode.js";
+import { decode, wideEncodingOf } from "../../project/input/decode.js";
 import { cleanOutput } from "./clean-output.js";
-import { type ProgramRun, runProgram } from "./program.js";
+import { withLastFrames } from "./last-frames.js";
+import { type Launch, type ProgramRun, runProgram } from "./program.js";
 import { failure, type Verdict } from "./results.js";
 
-export interface Sample {
+export interface Sample extends Pick<Launch, "command" | "cwd" | "input" | "endsStep"> {
   rule: TestRule;
-  /** What `{file}` stands for. */
-  name: string;
-  cwd: string;
-  /** The file that is its standard input. */
-  input: string | undefined;
   /** The folder that was made for it, if it is a fence. */
   temporary?: string;
 }
@@ -23,21 +19,32 @@ export interface SampleRun {
   output(): string;
 }
 
-const DEFAULT_SECONDS = 30;
+export const DEFAULT_SECONDS = 30;
 const DETAIL_LINES = 60;
 const DETAIL_CHARACTERS = 4000;
 // CI systems set these. A program that thinks it has a terminal changes more than its colours.
 const COLOUR_VARIABLES = ["FORCE_COLOR", "CLICOLOR_FORCE"];
 
-export async function runSample({ rule, name, cwd, input, temporary }: Sample, config: Config): Promise<SampleRun> {
+export function commandOf({ run = [] }: TestRule, file: string): string[] {
+  return run.map((word) => word.split("{file}").join(file));
+}
+
+export async function runSample(sample: Sample, config: Config): Promise<SampleRun> {
+  return judgeRun(await launch(sample), sample, config);
+}
+
+/** Runs a program with the rule's time limit and variables. */
+export function launch({ rule, command, cwd, input, endsStep }: Sample): Promise<ProgramRun> {
   const inherited = Object.entries(process.env).filter(([key]) => !COLOUR_VARIABLES.includes(key.toUpperCase()));
-  const run = await runProgram({
-    command: rule.run.map((word) => word.split("{file}").join(name)),
-    cwd,
-    seconds: rule.timeout ?? DEFAULT_SECONDS,
-    env: { ...Object.fromEntries(inherited), PWD: cwd, ...rule.env },
-    input,
-  });
+  const env = { ...Object.fromEntries(inherited), PWD: cwd, ...rule.env };
+  return runProgram({ command, cwd, seconds: rule.timeout ?? DEFAULT_SECONDS, env, input, endsStep });
+}
+
+export function judgeRun(
+  run: ProgramRun,
+  { rule, temporary }: Pick<Sample, "rule" | "temporary">,
+  config: Config,
+): SampleRun {
   const clean = (text: string): string => cleanOutput(text, config, temporary);
   const printed = [run.stdout, run.stderr].map((bytes) => clean(readLeniently(bytes, config)));
   const [stdout = "", stderr = ""] = printed;
@@ -45,7 +52,7 @@ export async function runSample({ rule, name, cwd, input, temporary }: Sample, c
   const recorded = rule.stderr ? [run.stdout, run.stderr] : [run.stdout];
   return {
     fault: cause ? failure(cause, endOf(stderr || stdout)) : undefined,
-    output: () => clean(recorded.map((bytes) => decode(bytes, "its output", config.encoding)).join("")),
+    output: () => clean(recorded.map((bytes) => readOutput(bytes, config)).join("")),
   };
 }
 
@@ -55,19 +62,25 @@ function wrongEnding({ status, failure }: ProgramRun, { fails = false }: TestRul
   return status === 0 ? undefined : `exited with status ${status}`;
 }
 
-function missingText(printed: readonly string[], { expect, fails }: TestRule): string | undefined {
+export function missingText(printed: readonly string[], { expect, fails }: TestRule): string | undefined {
   if (expect === undefined || printed.some((text) => text.includes(expect))) return undefined;
   return `${fails ? "failed, but did" : "did"} not print ${JSON.stringify(expect)}`;
 }
 
-function readLeniently(bytes: Buffer, { encoding }: Config): string {
+/** The frames go first, since decoding would make a line of each. */
+export function readOutput(bytes: Buffer, { encoding }: Config): string {
+  const settled = wideEncodingOf(bytes) ? bytes : Buffer.from(withLastFrames(bytes.toString("latin1")), "latin1");
+  return decode(settled, "its output", encoding);
+}
+
+export function readLeniently(bytes: Buffer, config: Config): string {
   try {
-    return decode(bytes, "its output", encoding);
+    return readOutput(bytes, config);
   } catch {
     return String(bytes).replaceAll("\r\n", "\n");
   }
 }
 
-function endOf(text: string): string {
+export function endOf(text: string): string {
   return text.split("\n").slice(-DETAIL_LINES).join("\n").slice(-DETAIL_CHARACTERS);
 }

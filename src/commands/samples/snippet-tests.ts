@@ -1,15 +1,19 @@
-// `ssg test`: runs the files and the fences that the config's rules name.
-import { availableParallelism } from "node:os";
+// `ssg test`: runs the files and the fences that the config's rules, and the presets asked for, take.
 import path from "node:path";
 import { consolidate, type Diagnostic, error, hasErrors } from "../../base/diagnostics.js";
 import { globChooser } from "../../base/globs.js";
+import { suggest } from "../../base/text.js";
 import type { FoundFile } from "../../page/content/discover.js";
 import { loadConfig } from "../../project/config/load.js";
-import type { Config, SiteOptions } from "../../project/config/types.js";
+import { PRESET_NAMES } from "../../project/config/test-rule.js";
+import type { Config, SiteOptions, TestRule } from "../../project/config/types.js";
 import { SourceFiles } from "../../project/input/files.js";
-import { FenceTest } from "./fence-tests.js";
 import { testFile } from "./file-tests.js";
-import { planPages, updatePages } from "./page-tests.js";
+import { inParallel } from "./in-parallel.js";
+import type { Job } from "./job.js";
+import type { FenceOutcome } from "./judgement.js";
+import { jobsOf, type PagePlan, planPages, type Suggestion, suggestPresets } from "./page-tests.js";
+import { updatePages } from "./page-updates.js";
 import type { ProgramResult } from "./results.js";
 import { mistakesInRules } from "./rules.js";
 import { planFiles } from "./test-plan.js";
@@ -17,25 +21,39 @@ import { planFiles } from "./test-plan.js";
 export type { ProgramResult };
 
 export interface TestOptions extends Pick<SiteOptions, "dir" | "drafts"> {
-  /** Whether to write down what the programs print, in `.out` files and `output` fences. */
+  /** The presets to run besides the config's rules. */
+  preset?: string | string[];
+  /** Whether to write down what the programs print, in `.out` files and in the pages. */
   update?: boolean;
   /** Globs for the files, and for the pages whose fences, to run. */
   only?: string | string[];
-  /** Called in the order of the files and then of the pages, however they finish. */
+  /** Called in the order of the files and then of the pages, however they finish. Each preset's come together. */
   onResult?: (result: ProgramResult) => void;
+  /** Counts the files, and then the fences. */
+  onProgress?: (done: number, total: number) => void;
 }
 
 export interface TestResult {
   ok: boolean;
   results: ProgramResult[];
   diagnostics: Diagnostic[];
+  /** Where nothing ran: the presets that would run something. */
+  suggestions?: Suggestion[];
+}
+
+interface Session extends Pick<TestOptions, "onProgress"> {
+  config: Config;
+  update: boolean;
+  isChosen(found: FoundFile): boolean;
+  report(result: ProgramResult): void;
 }
 
 /** A mistake in the site never rejects the promise: it is in `results` or `diagnostics`, and `ok` is false. */
 export async function testSnippets(options: TestOptions = {}): Promise<TestResult> {
-  const { dir, drafts, update = false, onResult } = options;
+  const { dir, drafts, update = false, onResult, onProgress } = options;
+  const presets = [options.preset ?? []].flat();
   const { config, diagnostics: ofConfig } = await loadConfig({ dir, drafts });
-  const mistakes = config ? mistakesInRules(config) : ofConfig;
+  const mistakes = [...unknownPresets(presets), ...(config ? mistakesInRules(config) : ofConfig)];
   if (!config || mistakes.length) return { ok: false, results: [], diagnostics: mistakes };
 
   const only = [options.only ?? []].flat();
@@ -44,6 +62,7 @@ export async function testSnippets(options: TestOptions = {}): Promise<TestResul
   const session: Session = {
     config,
     update,
+    onProgress,
     isChosen: (found) => matches(found.path, found.source, path.posix.basename(found.path)),
     report(result) {
       results.push(result);
@@ -51,58 +70,63 @@ export async function testSnippets(options: TestOptions = {}): Promise<TestResul
     },
   };
   // The files come first, since a page cannot be rendered before the recordings that it shows are made.
-  const diagnostics = [...ofConfig, ...(await testFiles(session)), ...(await testPages(session))];
+  const ofFiles = await testFiles(session);
+  const plan = await planPages(config, rulesWith(presets, config), session.isChosen);
+  const diagnostics = [...ofConfig, ...ofFiles, ...plan.diagnostics, ...(await testFences(plan, session))];
   if (only.length && !results.length && !hasErrors(diagnostics)) {
     const message = `"${only.join(" ")}" matches no file that a test rule runs, and no page with a tested fence`;
     diagnostics.push(error("test-rule", { file: "--only" }, message));
   }
   const ok = !hasErrors(diagnostics) && results.every(({ verdict }) => verdict !== "failed");
-  return { ok, results, diagnostics: consolidate(diagnostics) };
+  const suggestions = ok && !results.length ? { suggestions: suggestPresets(plan, config) } : {};
+  return { ok, results, diagnostics: consolidate(diagnostics), ...suggestions };
 }
 
-interface Session {
-  config: Config;
-  update: boolean;
-  isChosen(found: FoundFile): boolean;
-  report(result: ProgramResult): void;
+function unknownPresets(names: readonly string[]): Diagnostic[] {
+  return names
+    .filter((name) => !PRESET_NAMES.some((known) => known === name))
+    .map((name) =>
+      error("test-rule", { file: "--preset" }, `there is no preset "${name}"`, suggest(name, PRESET_NAMES, "presets")),
+    );
 }
 
-async function testFiles({ config, update, isChosen, report }: Session): Promise<Diagnostic[]> {
+/** The config's rules come first, so a preset that it names keeps its settings. */
+function rulesWith(presets: readonly string[], { settings }: Config): TestRule[] {
+  return [...settings.test, ...PRESET_NAMES.filter((name) => presets.includes(name)).map((preset) => ({ preset }))];
+}
+
+async function testFiles({ config, update, isChosen, report, onProgress }: Session): Promise<Diagnostic[]> {
   const { programs, diagnostics } = planFiles(config);
   const context = { config, files: new SourceFiles(config), update };
-  await inParallel(programs.filter(isChosen), (program) => testFile(program, context), report);
-  return diagnostics;
-}
-
-async function testPages({ config, update, isChosen, report }: Session): Promise<Diagnostic[]> {
-  const { groups, diagnostics } = await planPages(config, isChosen);
-  const outcomes = await inParallel(
-    groups,
-    ({ page, fences }) => new FenceTest(fences, page, config, update).outcomes(),
-    (ofGroup) => {
-      for (const { result, newOutput } of ofGroup) if (!newOutput) report(result);
-    },
+  const chosen = programs.filter(isChosen);
+  let done = 0;
+  await inParallel(
+    chosen,
+    (program) => testFile(program, context).finally(() => onProgress?.(++done, chosen.length)),
+    report,
   );
-  for (const result of updatePages(outcomes.flat(), config)) report(result);
   return diagnostics;
 }
 
-/** Tells `onDone` of each value in the order of the items. */
-async function inParallel<Item, Value extends object>(
-  items: readonly Item[],
-  work: (item: Item) => Promise<Value>,
-  onDone: (value: Value) => void,
-): Promise<Value[]> {
-  const values: Value[] = [];
-  const queue = items.entries();
-  let told = 0;
-  const worker = async (): Promise<void> => {
-    for (const [index, item] of queue) {
-      values[index] = await work(item);
-      for (let next = values[told]; next; next = values[++told]) onDone(next);
-    }
+async function testFences(plan: PagePlan, { config, update, report, onProgress }: Session): Promise<Diagnostic[]> {
+  const diagnostics: Diagnostic[] = [];
+  const jobs = jobsOf(plan.groups, { config, update }, (diagnostic) => diagnostics.push(diagnostic));
+  const total = jobs.reduce((sum, { size }) => sum + size, 0);
+  let done = 0;
+  const run = async (job: Job): Promise<FenceOutcome[]> => {
+    let left = job.size;
+    const advance = (amount: number): void => {
+      left -= amount;
+      done += amount;
+      onProgress?.(done, total);
+    };
+    const outcomes = await job.run(() => advance(Math.min(1, left)));
+    advance(left);
+    return outcomes;
   };
-  // Samples wait at least as much as they compute, so even a small machine runs a few at once.
-  await Promise.all(Array.from({ length: Math.max(4, availableParallelism()) }, worker));
-  return values;
+  const outcomes = await inParallel(jobs, run, (ofJob) => {
+    for (const { result, edits } of ofJob) if (!edits.length) report(result);
+  });
+  for (const result of updatePages(outcomes.flat(), plan.unclosed, config)) report(result);
+  return diagnostics;
 }

@@ -1,8 +1,14 @@
 // A rule of `ssg test`, and what its keys may hold.
 import type { GenericSchema, ObjectEntries } from "valibot";
 
-/** A rule has either `files` or `fence`. */
+export const PRESET_NAMES = ["rust", "python", "go", "node", "typescript", "shell"] as const;
+
+export type PresetName = (typeof PRESET_NAMES)[number];
+
+/** A rule has `preset`, or else `run` and either `files` or `fence`. */
 export interface TestRule {
+  /** A language whose tools ssg knows. It goes with `all`, `timeout`, `env` and `volatile` only. */
+  preset?: PresetName;
   /** A glob, matched in the snippets folders and in the content folder. */
   files?: string;
   /** A language. The rule runs the fences of that language that are marked `test`. */
@@ -10,7 +16,7 @@ export interface TestRule {
   /** Whether it runs every fence of its language that is not marked `ignore`. */
   all?: boolean;
   /** The command and its arguments. `{file}` stands for the program's name. */
-  run: string[];
+  run?: string[];
   /** In seconds. */
   timeout?: number;
   fails?: boolean;
@@ -23,7 +29,7 @@ export interface TestRule {
 }
 
 export function testRule(v: typeof import("valibot")): GenericSchema {
-  return v.object(testRuleKeys(v), 'a rule with "run", and "files" or "fence"');
+  return v.object(testRuleKeys(v), 'a rule with "preset", or with "run" and "files" or "fence"');
 }
 
 /** Each message completes the sentence "… must be". Editors show the descriptions, which go into schema.json. */
@@ -37,6 +43,10 @@ function testRuleKeys(v: typeof import("valibot")): ObjectEntries {
   const seconds = "a number of seconds between 0.001 and 86400";
   const variables = 'an object of strings such as { "TZ": "UTC" }';
   return {
+    preset: optional(
+      v.picklist(PRESET_NAMES, `one of ${PRESET_NAMES.join(", ")}`),
+      "In place of run: test this language's fences with its own tools.",
+    ),
     files: optional(
       filled('a glob such as "**/*.py"'),
       "A glob for the files to run, in the snippets and the content.",
@@ -45,11 +55,13 @@ function testRuleKeys(v: typeof import("valibot")): ObjectEntries {
       filled('a language such as "python"'),
       "In place of files: run this language's fences marked test.",
     ),
-    all: optional(flag, "With fence: run every fence of the language that is not marked ignore."),
-    run: v.pipe(
-      v.array(text, command),
-      v.check((words) => Boolean(words[0]), command),
-      v.description("The command and its arguments, run without a shell. {file} stands for the program."),
+    all: optional(flag, "With fence or preset: run every fence of the language that is not marked ignore."),
+    run: optional(
+      v.pipe(
+        v.array(text, command),
+        v.check((words) => Boolean(words[0]), command),
+      ),
+      "The command and its arguments, run without a shell. {file} stands for the program.",
     ),
     timeout: optional(
       v.pipe(v.number(seconds), v.minValue(0.001, seconds), v.maxValue(86_400, seconds)),

@@ -1,0 +1,46 @@
+// `--update` for fences: which files are written, and what is then said of their fences.
+import { cached } from "../../base/lazy.js";
+import type { Source } from "../../base/source.js";
+import type { FenceRecord } from "../../page/reader/reader.js";
+import type { Config } from "../../project/config/types.js";
+import type { FenceOutcome } from "./judgement.js";
+import { type FenceEdit, writeEdits } from "./page-edits.js";
+import { failure, failureFrom, type ProgramResult, type Verdict } from "./results.js";
+
+/** Writes each file once. Gives the results of the outcomes that had something to write. */
+export function updatePages(
+  outcomes: readonly FenceOutcome[],
+  unclosed: ReadonlySet<FenceRecord>,
+  config: Config,
+): ProgramResult[] {
+  const failed = outcomes.filter(({ result }) => result.verdict === "failed");
+  const troubled = new Set(failed.flatMap(({ page, result }) => [page.source, result.file]));
+  const pending = outcomes.filter(({ edits }) => edits.length);
+  const files = new Map<string, { source: Source; edits: FenceEdit[]; isTroubled: boolean }>();
+  for (const { page, edits } of pending) {
+    for (const edit of edits) {
+      const { source } = edit.fence.at;
+      const file = cached(files, source.path, () => ({ source, edits: [], isTroubled: troubled.has(source.name) }));
+      file.edits.push(edit);
+      file.isTroubled ||= troubled.has(page.source);
+    }
+  }
+  const refusals = new Map<string, Verdict>();
+  for (const [file, { source, edits, isTroubled }] of files) {
+    try {
+      if (isTroubled) refusals.set(file, failure("another fence of the page failed"));
+      else writeEdits(source, edits, unclosed, config);
+    } catch (thrown) {
+      refusals.set(file, failureFrom(thrown));
+    }
+  }
+  return pending.map(({ result, edits }) => {
+    const refusal = edits.map(({ fence }) => refusals.get(fence.at.source.path)).find(Boolean);
+    return refusal ? notUpdated(result, refusal) : result;
+  });
+}
+
+function notUpdated(result: ProgramResult, { cause, detail: hint }: Verdict): ProgramResult {
+  const detail = [result.detail, hint && `hint: ${hint}`].filter(Boolean).join("\n");
+  return { ...result, ...failure(`not updated: ${cause}`, detail) };
+}

@@ -1,0 +1,130 @@
+// Builds many Go programs with one `go build`. They are laid over the project's module, so that they can import its
+// packages and its dependencies, and nothing is written there.
+import { existsSync, mkdirSync, writeFileSync } from "node:fs";
+import path from "node:path";
+import { SiteError } from "../../../../base/diagnostics.js";
+import { splitLines } from "../../../../base/text.js";
+import type { Package } from "../../../../code/packages/model.js";
+import type { TestRule } from "../../../../project/config/types.js";
+import type { ProgramRun } from "../../program.js";
+import { endOf, launch } from "../../run-sample.js";
+import { forCompiler } from "../tools.js";
+import { type GoSource, nameOfPackage } from "./source.js";
+
+/** The program, or what the compiler said. */
+export type Built = { binary: string } | { error: string };
+
+interface Program {
+  name: string;
+  source: GoSource;
+  imports: string[];
+  /** The folder of its go.mod. */
+  module: string;
+}
+
+// Of the standard packages that share a name, the one that samples mostly mean.
+const USUAL = ["math/rand", "text/template", "text/scanner", "runtime/pprof", "encoding/json"];
+const UNUSED_IMPORT = /"([^"\n]+)" imported (?:as \w+ )?and not used|imported and not used: "([^"\n]+)"/g;
+
+export class GoBuilder {
+  private readonly go: string;
+  private readonly rule: TestRule;
+  private readonly own: readonly Package[];
+  private readonly temporary: string;
+  private standard: Promise<string[]> | undefined;
+
+  constructor(go: string, rule: TestRule, own: readonly Package[], temporary: string) {
+    this.go = go;
+    this.rule = forCompiler(rule);
+    this.own = own;
+    this.temporary = temporary;
+  }
+
+  async build(sources: readonly GoSource[]): Promise<Built[]> {
+    const programs: Program[] = [];
+    for (const [index, source] of sources.entries()) {
+      const imports = await this.importsFor(source);
+      programs.push({
+        name: `ssg-sample-${index}`,
+        source,
+        imports,
+        module: this.moduleFor(source.withImports(imports)),
+      });
+    }
+    for (const module of new Set(programs.map((program) => program.module))) {
+      if (module === this.temporary) await this.ask("mod", "init", "sample");
+      await this.compile(programs.filter((program) => program.module === module));
+    }
+    const built: Built[] = [];
+    for (const program of programs) built.push(await this.finish(program));
+    return built;
+  }
+
+  /** One that is not built yet is tried alone, since a missing import in another stops them all. */
+  private async finish(program: Program): Promise<Built> {
+    const binary = path.join(this.temporary, "bin", program.name + (process.platform === "win32" ? ".exe" : ""));
+    let error = existsSync(binary) ? "" : await this.compile([program]);
+    // A variable may have a package's name, as in url.Host.
+    const unused = Array.from(error.matchAll(UNUSED_IMPORT), ([, newer, older]) => newer ?? older);
+    const imports = program.imports.filter((one) => !unused.includes(one));
+    if (imports.length < program.imports.length) error = await this.compile([{ ...program, imports }]);
+    return existsSync(binary) ? { binary } : { error };
+  }
+
+  /** They are all of one module. Gives the compiler's messages. */
+  private async compile(programs: readonly Program[]): Promise<string> {
+    const { temporary } = this;
+    const Replace: Record<string, string> = {};
+    for (const { name, source, imports, module } of programs) {
+      const file = path.join(temporary, "sources", `${name}.txt`);
+      mkdirSync(path.dirname(file), { recursive: true });
+      writeFileSync(file, source.withImports(imports));
+      Replace[path.join(module, name, "sample.go")] = file;
+    }
+    const overlay = path.join(temporary, "overlay.json");
+    writeFileSync(overlay, JSON.stringify({ Replace }));
+    // The stamp of version control costs time, and fails where git distrusts the folder.
+    const flags = [
+      "-overlay",
+      overlay,
+      "-buildvcs=false",
+      "-ldflags=-s -w",
+      "-o",
+      path.join(temporary, "bin") + path.sep,
+    ];
+    const run = await this.run(["build", ...flags, ...programs.map(({ name }) => `./${name}`)], programs[0]?.module);
+    return run.failure ?? String(run.stderr).replace(/^# .*\n/gm, "");
+  }
+
+  /** The project's packages come before the standard ones. */
+  private async importsFor({ qualifiers }: GoSource): Promise<string[]> {
+    if (!qualifiers.length) return [];
+    this.standard ??= this.ask("list", "std").then((list) =>
+      splitLines(list).filter((one) => !/\b(?:internal|vendor)\b/.test(one)),
+    );
+    const standard = await this.standard;
+    return qualifiers.flatMap((name) => {
+      const alike = standard.filter((one) => nameOfPackage(one) === name);
+      const usual = alike.find((one) => USUAL.includes(one)) ?? alike[0];
+      return this.own.find((one) => one.name === name && name !== "main")?.importPath ?? usual ?? [];
+    });
+  }
+
+  /** The folder of the module whose package it imports, or else of the nearest. */
+  private moduleFor(code: string): string {
+    const found = this.own.find(({ importPath }) => code.includes(`"${importPath}"`)) ?? this.own[0];
+    return found?.manifest ? found.root : this.temporary;
+  }
+
+  private async ask(...args: string[]): Promise<string> {
+    const { status, stdout, stderr, failure } = await this.run(args);
+    if (status === 0) return String(stdout);
+    throw new SiteError("test-rule", `the go preset cannot run "go ${args.join(" ")}"`, {
+      hint: failure ?? endOf(String(stderr)).trim(),
+    });
+  }
+
+  private run(args: readonly string[], cwd = this.temporary): Promise<ProgramRun> {
+    return launch({ rule: this.rule, command: [this.go, ...args], cwd });
+  }
+}

@@ -1,0 +1,64 @@
+// Runs a fence as a module, with the Node that runs ssg. It is read from standard input, so that its imports start in
+// the page's folder.
+import { writeFileSync } from "node:fs";
+import path from "node:path";
+import { pathToFileURL } from "node:url";
+import type { Package } from "../../../../code/packages/model.js";
+import type { FenceRecord } from "../../../../page/reader/reader.js";
+import type { Config, TestRule } from "../../../../project/config/types.js";
+import { programOf } from "../../fence-code.js";
+import { type FenceRun, ledToPage } from "../../fence-program.js";
+import { FenceTest } from "../../fence-tests.js";
+import { runSample } from "../../run-sample.js";
+import { inTemporaryFolder } from "../../temporary.js";
+import type { Preset } from "../preset.js";
+import { linkFolder, ownPackages } from "../project.js";
+import { withFolders } from "../tools.js";
+
+const LANGUAGES = ["js", "javascript", "mjs", "cjs", "node"];
+const CALLS_REQUIRE = /(?<![\w.$])require\(/;
+const IS_MODULE = /^\s*(?:import(?!\s*\()|export|await)\b|\bimport\.meta\b/m;
+const HOOKS = new URL("./own-packages.js", import.meta.url);
+
+export const node: Preset = {
+  speaks: ({ language }) => LANGUAGES.includes(language.toLowerCase()),
+  jobs({ groups, config, update }) {
+    const { packages } = ownPackages(config, "typescript");
+    return groups.map((group) => {
+      const place = { cwd: path.dirname(group.page.file), packages, config };
+      const run = (fences: readonly FenceRecord[], rule: TestRule, lastLine = ""): Promise<FenceRun> =>
+        runModule(fences, lastLine, rule, place);
+      return { size: group.fences.length, run: () => new FenceTest(group, { run, runWith: run }, update).outcomes() };
+    });
+  },
+};
+
+function runModule(
+  fences: readonly FenceRecord[],
+  lastLine: string,
+  ownRule: TestRule,
+  { cwd, packages, config }: { cwd: string; packages: readonly Package[]; config: Config },
+): Promise<FenceRun> {
+  return inTemporaryFolder(async (temporary) => {
+    const code = fences.map((fence) => programOf(fence, config.dialect)).join("") + lastLine;
+    const input = path.join(temporary, "sample.js");
+    writeFileSync(input, code);
+    const isScript = fences[0]?.language === "cjs" || (CALLS_REQUIRE.test(code) && !IS_MODULE.test(code));
+    const command = [process.execPath, `--input-type=${isScript ? "commonjs" : "module"}`];
+    // A hook costs a thread, so only a fence that names an own package gets it.
+    const named = new Map(packages.toReversed().map((one) => [one.importPath, one]));
+    for (const name of named.keys()) if (!code.includes(name)) named.delete(name);
+    const modules = path.join(temporary, "node_modules");
+    for (const [name, { root }] of named) linkFolder(path.join(modules, name), root);
+    if (named.size) command.push("--import", hookFor([...named.keys()], input));
+    const rule = withFolders(ownRule, "NODE_PATH", named.size ? [modules] : []);
+    return ledToPage(await runSample({ rule, command, cwd, input, temporary }, config), fences);
+  });
+}
+
+/** A module that registers the hook. */
+function hookFor(names: readonly string[], file: string): string {
+  const data = { names, parentURL: pathToFileURL(file).href };
+  const code = `import { register } from "node:module"; register(${JSON.stringify(HOOKS)}, ${JSON.stringify({ data })});`;
+  return `data:text/javascript,${encodeURIComponent(code)}`;
+}

@@ -1,0 +1,90 @@
+// `>>>` sessions by doctest, and `#>` comments. One Python runs a page: see runner.py.
+import { writeFileSync } from "node:fs";
+import path from "node:path";
+import { SiteError } from "../../../../base/diagnostics.js";
+import { PACKAGE_FOLDER, withoutExtension } from "../../../../base/paths.js";
+import type { FenceRecord } from "../../../../page/reader/reader.js";
+import type { Config, TestRule } from "../../../../project/config/types.js";
+import { kindAt } from "../../../../project/input/files.js";
+import { programOf } from "../../fence-code.js";
+import { isSameLanguage } from "../../fence-languages.js";
+import type { TestedFence } from "../../job.js";
+import { endOf, readLeniently } from "../../run-sample.js";
+import { inTemporaryFolder } from "../../temporary.js";
+import type { Preset } from "../preset.js";
+import { foldersUpFrom, nearestInProject, ownPackages, projectFolders } from "../project.js";
+import { jobsByPage, newToken, runSteps, type TimedRun } from "../session.js";
+import { findTool, withFolders } from "../tools.js";
+import { runsOf } from "./reports.js";
+
+const RUNNER = path.join(PACKAGE_FOLDER, "src/commands/samples/presets/python/runner.py");
+const NAMES_OF_SESSIONS = ["pycon", "python-repl", "python-console", "py-repl", "doctest"];
+const STARTS_AS_SESSION = /^\s*>>> /;
+const SHOWS_OUTPUT = /^[ \t]*>>>(?: |$)|(?:^|[ \t])#>(?: |$)/m;
+const IS_WINDOWS = process.platform === "win32";
+
+export const python: Preset = {
+  speaks: ({ language, code }) =>
+    language
+      ? isSameLanguage(language, "python") || NAMES_OF_SESSIONS.includes(language.toLowerCase())
+      : STARTS_AS_SESSION.test(code),
+  alsoTakes: ({ code }) => SHOWS_OUTPUT.test(code),
+  jobs(work) {
+    const { config } = work;
+    const setting = { tool: interpreterOf(work.rule, config), rule: withPythonPath(work.rule, config), config };
+    return jobsByPage(work, (page, session) => session((fences) => runPage(fences, path.dirname(page.file), setting)));
+  },
+};
+
+/** Sets print in the same order each time, and no __pycache__ is left in the project. */
+export function withPythonPath(rule: TestRule, config: Config): TestRule {
+  const env = { PYTHONHASHSEED: process.env.PYTHONHASHSEED ?? "0", PYTHONDONTWRITEBYTECODE: "1", ...rule.env };
+  const roots = ownPackages(config, "python").packages.map(({ root }) => root);
+  return withFolders({ ...rule, env }, "PYTHONPATH", roots);
+}
+
+/** The project's .venv has its dependencies, unless the user has chosen an environment. */
+function interpreterOf(rule: TestRule, config: Config): string {
+  const isChosen = rule.env?.PATH !== undefined || process.env.VIRTUAL_ENV;
+  const own = isChosen
+    ? undefined
+    : nearestInProject(config, IS_WINDOWS ? ".venv/Scripts/python.exe" : ".venv/bin/python");
+  return own ?? (IS_WINDOWS ? findTool(rule, "python", "py") : findTool(rule, "python3", "python"));
+}
+
+function runPage(
+  tested: readonly TestedFence[],
+  cwd: string,
+  { tool, rule, config }: { tool: string; rule: TestRule; config: Config },
+): Promise<TimedRun[]> {
+  return inTemporaryFolder(async (temporary) => {
+    const token = newToken();
+    const fences = tested.map(({ fence }, index) => {
+      const file = path.join(temporary, `sample-${index}.py`);
+      writeFileSync(file, programOf(fence, config.dialect));
+      return { file, module: moduleOf(fence) };
+    });
+    const order = path.join(temporary, "page.json");
+    writeFileSync(order, JSON.stringify({ token, folders: projectFolders(config), fences }));
+    const { steps, run } = await runSteps({ rule, command: [tool, RUNNER, order], cwd }, token);
+    const [start, ...ofFences] = steps;
+    if (start?.report === undefined && !run.failure?.startsWith("timed out")) {
+      const hint = endOf(readLeniently(run.stderr, config)).trim() || run.failure;
+      throw new SiteError("test-rule", `the python preset cannot start "${tool}", which must be 3.8 or later`, {
+        hint,
+      });
+    }
+    return runsOf(tested, start?.report === undefined ? steps : ofFences, run, { config, temporary });
+  });
+}
+
+/** The module in whose docstring a fence lies: "shop.cart". */
+function moduleOf({ at }: FenceRecord): string | undefined {
+  const file = at.source.path;
+  if (!/\.pyi?$/.test(file)) return undefined;
+  const isPackage = (folder: string): boolean =>
+    ["py", "pyi"].some((end) => kindAt(path.join(folder, `__init__.${end}`)));
+  const top = foldersUpFrom(path.dirname(file)).find((folder) => !isPackage(folder)) ?? "";
+  const names = withoutExtension(path.relative(top, file)).split(path.sep);
+  return names.filter((name) => name !== "__init__").join(".");
+}

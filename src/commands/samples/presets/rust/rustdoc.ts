@@ -1,0 +1,149 @@
+// Gives rustdoc one Markdown file of many fences, and reads its verdicts. The rules of a doctest are all rustdoc's.
+import { existsSync, readFileSync, writeFileSync } from "node:fs";
+import path from "node:path";
+import { SiteError } from "../../../../base/diagnostics.js";
+import { splitLines } from "../../../../base/text.js";
+import type { Config, TestRule } from "../../../../project/config/types.js";
+import { cleanOutput } from "../../clean-output.js";
+import { withoutCodeMarks } from "../../fence-code.js";
+import { type FenceRun, ledToPage } from "../../fence-program.js";
+import { inParallel } from "../../in-parallel.js";
+import { failure, type Verdict } from "../../results.js";
+import { endOf, launch, readLeniently, readOutput } from "../../run-sample.js";
+import { inTemporaryFolder } from "../../temporary.js";
+import type { BatchProgram } from "../batch.js";
+import { faultOf } from "../faults.js";
+
+export const RUSTDOC_WORD =
+  /^(?:should_panic|compile_fail|no_run|test_harness|standalone_crate|edition\d{4}|E\d{4}|ignore-.+)$/;
+
+const FILE = "samples.md";
+const VERDICT = /^test samples\.md - .*\(line (\d+)\).* \.\.\. (ok|FAILED|ignored)/gm;
+/** What a failed test printed comes after such a line. */
+const START_OF_DETAIL = /^---- samples\.md - .*\(line (\d+)\).* stdout ----\n/m;
+const END_OF_DETAILS = /\n+failures:\n(?: {4}samples\.md.*\n)+/;
+const CAUSES: [RegExp, string][] = [
+  [/^Couldn't compile the test\.$/m, "does not compile"],
+  [/^Test compiled successfully, but.*$/m, "compiles, but is marked compile_fail"],
+  [/^Test executable succeeded, but.*$/m, "does not panic, but is marked should_panic"],
+  [/^Test executable failed.*$/m, "failed when it ran"],
+];
+// Rustdoc keeps to itself what a passing test prints. So it is told to run the test through this, which saves that.
+const SAVES_OUTPUT = `const [, file, program] = process.argv;
+const { stdout, status } = require("child_process").spawnSync(program, { stdio: ["ignore", "pipe", "inherit"] });
+require("fs").writeFileSync(file, stdout);
+process.exit(status ?? 1);`;
+
+export class Rustdoc {
+  private readonly command: readonly string[];
+  private readonly rule: TestRule;
+  private readonly config: Config;
+
+  constructor(command: readonly string[], rule: TestRule, config: Config) {
+    this.command = command;
+    this.rule = rule;
+    this.config = config;
+  }
+
+  /** A program runs alone if its output is wanted, or if one that hangs has kept the others from their verdicts. */
+  async test(programs: readonly BatchProgram[], advance: () => void): Promise<FenceRun[]> {
+    const together = programs.filter((program) => !showsOutput(program));
+    const runs = together.length ? await this.run(together, advance) : new Map<BatchProgram, FenceRun>();
+    return inParallel(
+      programs,
+      async (one) => runs.get(one) ?? ((await this.run([one], advance)).get(one) as FenceRun),
+    );
+  }
+
+  /** A lone program always gets a verdict. */
+  private run(programs: readonly BatchProgram[], advance: () => void): Promise<Map<BatchProgram, FenceRun>> {
+    return inTemporaryFolder(async (temporary) => {
+      const { rule, config } = this;
+      const blocks = programs.map(blockOf);
+      writeFileSync(path.join(temporary, FILE), blocks.join(""));
+      const saved = path.join(temporary, "output");
+      const command = [...this.command, "--test", FILE, ...(programs.some(showsOutput) ? savingOutput(saved) : [])];
+      const endsStep = (chunk: Buffer): boolean => {
+        for (const _ of String(chunk).matchAll(/(?:ok|FAILED)\n/g)) advance();
+        return true;
+      };
+      const run = await launch({ rule, command, cwd: temporary, endsStep });
+      const report = cleanOutput(readLeniently(run.stdout, config), config, temporary);
+      if (!run.failure && !/^running \d+ test/m.test(report)) {
+        throw new SiteError("test-rule", "the rust preset cannot run rustdoc", {
+          hint: endOf(String(run.stderr)).trim(),
+        });
+      }
+      const printed = existsSync(saved) ? readFileSync(saved) : Buffer.alloc(0);
+      const output = (): string => cleanOutput(readOutput(printed, config), config, temporary);
+      const verdicts = new Map(Array.from(report.matchAll(VERDICT), ([, line, word]) => [Number(line), word]));
+      const details = detailsIn(report);
+      const runs = new Map<BatchProgram, FenceRun>();
+      let line = 1;
+      for (const [index, program] of programs.entries()) {
+        const detail = details.get(line);
+        const word = verdicts.get(line);
+        if (word && (word !== "FAILED" || detail !== undefined)) {
+          const error = detail === undefined ? undefined : errorOf(detail, line);
+          const fault = faultOf(error, isJudgedByRustdoc(program) ? {} : program.rule, [String(printed)]);
+          runs.set(program, ledToPage({ fault, output }, program.fences));
+        } else if (programs.length === 1) {
+          runs.set(program, { fault: failure(run.failure ?? "got no verdict from rustdoc", endOf(report)), output });
+        }
+        line += splitLines(blocks[index] ?? "").length;
+      }
+      return runs;
+    });
+  }
+}
+
+function showsOutput({ group, fences }: BatchProgram): boolean {
+  return group.fences.some(({ output }) => output) || fences.some(({ options }) => options.get("fails"));
+}
+
+function savingOutput(file: string): string[] {
+  return [
+    `--test-runtool=${process.execPath}`,
+    ...["-e", SAVES_OUTPUT, file].map((one) => `--test-runtool-arg=${one}`),
+  ];
+}
+
+/** Rustdoc knows its own words for a failure. ssg's `fails` allows any, and may ask for a text. */
+function isJudgedByRustdoc({ fences }: BatchProgram): boolean {
+  const last = fences.at(-1);
+  return last !== undefined && !last.options.has("fails") && wordsOf(last).some(isWordForFailure);
+}
+
+function isWordForFailure(word: string): boolean {
+  return word === "should_panic" || word === "compile_fail";
+}
+
+function wordsOf({ language, options }: BatchProgram["fences"][number]): string[] {
+  return [language, ...options.keys()].filter((word) => RUSTDOC_WORD.test(word));
+}
+
+/** Its hidden lines are left as they are, for rustdoc to show. */
+function blockOf(program: BatchProgram): string {
+  const code = withoutCodeMarks(program.fences.flatMap((fence) => splitLines(fence.code)));
+  const words = program.fences.flatMap(wordsOf).filter((word) => isJudgedByRustdoc(program) || !isWordForFailure(word));
+  const longest = (code.match(/`+/g) ?? []).reduce((most, { length }) => Math.max(most, length), 2);
+  const marker = "`".repeat(longest + 1);
+  return `${marker}${["rust", ...new Set(words)].join(",")}\n${code}${marker}\n\n`;
+}
+
+/** By the line of the test's fence. */
+function detailsIn(report: string): Map<number, string> {
+  const [, ...parts] = report.split(START_OF_DETAIL);
+  const lines = parts.filter((_, index) => index % 2 === 0);
+  return new Map(lines.map((line, index) => [Number(line), parts[index * 2 + 1]?.split(END_OF_DETAILS)[0] ?? ""]));
+}
+
+/** Lines are made to count from the program's start, as they do for any other tool. */
+function errorOf(detail: string, opening: number): Verdict {
+  const [sentence, cause = "failed"] = CAUSES.find(([pattern]) => pattern.test(detail)) ?? [];
+  const text = (sentence ? detail.replace(sentence, "") : detail)
+    .replace(/\bsamples\.md:(\d+)/g, (_, line: string) => `sample.rs:${Math.max(1, Number(line) - opening)}`)
+    // The numbers beside the compiler's excerpts are those of rustdoc's file.
+    .replace(/^ *\d+(?= [|+~-])/gm, (number) => " ".repeat(number.length));
+  return failure(cause, text.trim());
+}

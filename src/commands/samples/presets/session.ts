@@ -1,0 +1,102 @@
+// For the presets that run all the fences of a page in one process, in order.
+import { randomUUID } from "node:crypto";
+import { cached } from "../../../base/lazy.js";
+import { locate } from "../../../base/source.js";
+import type { FoundFile } from "../../../page/content/discover.js";
+import { isSameOutput } from "../compare.js";
+import type { FenceRun } from "../fence-program.js";
+import type { FenceGroup, Job, TestedFence } from "../job.js";
+import { type Judgement, judgeOutput, mismatchOfOutputFence, outcomeOf, visible } from "../judgement.js";
+import type { ProgramRun } from "../program.js";
+import { failureFrom } from "../results.js";
+import { launch, type Sample } from "../run-sample.js";
+import type { PresetWork } from "./preset.js";
+
+export interface TimedRun extends FenceRun {
+  milliseconds: number;
+}
+
+/** Runs one fence at least. Where the process ends early, the others are left for a new one. */
+export type RunSession = (fences: readonly TestedFence[]) => Promise<TimedRun[]>;
+
+/** A part of what a process printed, which it ended with a line for ssg. */
+export interface Step {
+  printed: Buffer;
+  /** The rest of that line. It is missing from the last step, in which the process ended. */
+  report?: string;
+  milliseconds: number;
+}
+
+/** What starts a line for ssg. No sample prints it. */
+export function newToken(): string {
+  return `ssg-${randomUUID()}`;
+}
+
+/** The time limit holds for each step. The process prints a line end before the token, which is no part of the step. */
+export async function runSteps(sample: Sample, token: string): Promise<{ steps: Step[]; run: ProgramRun }> {
+  const times = [performance.now()];
+  let tail = "";
+  const endsStep = (chunk: Buffer): boolean => {
+    const pieces = (tail + chunk.toString("latin1")).split(token);
+    tail = pieces.at(-1)?.slice(-token.length) ?? "";
+    for (const _ of pieces.slice(1)) times.push(performance.now());
+    return pieces.length > 1;
+  };
+  const run = await launch({ ...sample, endsStep });
+  times.push(performance.now());
+  const parts = run.stdout.toString("latin1").split(new RegExp(`\\n${token}(.*)\\n`));
+  const steps = parts.flatMap((part, index) => {
+    if (index % 2) return [];
+    const [start = 0, end = start] = times.slice(index / 2, index / 2 + 2);
+    return { printed: Buffer.from(part, "latin1"), report: parts[index + 1], milliseconds: end - start };
+  });
+  return { steps, run };
+}
+
+/** `withSession` sets up what lasts for a page, and calls `work` within that. */
+export function jobsByPage(
+  { groups, update }: PresetWork,
+  withSession: (page: FoundFile, work: (run: RunSession) => Promise<void>) => Promise<void>,
+): Job[] {
+  const byPage = new Map<FoundFile, FenceGroup[]>();
+  for (const group of groups) cached(byPage, group.page, () => []).push(group);
+  return [...byPage].map(([page, ofPage]) => {
+    const fences = ofPage.flatMap((group) => group.fences).sort((a, b) => a.index - b.index);
+    const run: Job["run"] = async () => {
+      const runs: TimedRun[] = [];
+      await withSession(page, async (runSession) => {
+        while (runs.length < fences.length) runs.push(...(await runSession(fences.slice(runs.length))));
+      });
+      const runOf = (tested: TestedFence): TimedRun => runs[fences.indexOf(tested)] as TimedRun;
+      return fences.map((tested) => {
+        const joined = ofPage.find((group) => group.fences.includes(tested))?.fences ?? [];
+        return outcomeOf(judge(tested, joined, runOf, update), page, runOf(tested).milliseconds);
+      });
+    };
+    return { size: fences.length, run };
+  });
+}
+
+function judge(
+  tested: TestedFence,
+  joined: readonly TestedFence[],
+  runOf: (tested: TestedFence) => FenceRun,
+  update: boolean,
+): Judgement {
+  const { fence, rule, output } = tested;
+  const { fault, culprit, mismatches = [] } = runOf(tested);
+  if (fault) return { at: culprit?.at ?? locate(fence.at), ...fault };
+  if (!output) return judgeOutput(fence, mismatches, rule, update);
+  // As under a rule, an output holds what its own fence prints, or all since the last output among the joined fences.
+  const before = joined.slice(0, joined.indexOf(tested)).filter((one) => !one.rule.fails);
+  const sinceLast = [...before.slice(before.findLastIndex((one) => one.output) + 1), tested];
+  try {
+    const [own = "", all = ""] = [[tested], sinceLast].map((some) =>
+      visible(some.map((one) => runOf(one).output()).join("")),
+    );
+    const isRight = [own, all].some((actual) => isSameOutput(visible(output.code), actual, rule));
+    return judgeOutput(fence, isRight ? mismatches : [...mismatches, mismatchOfOutputFence(output, all)], rule, update);
+  } catch (thrown) {
+    return { at: locate(fence.at), ...failureFrom(thrown) };
+  }
+}

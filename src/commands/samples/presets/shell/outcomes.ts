@@ -1,0 +1,109 @@
+// Reads what bash did with a script or with a transcript.
+import { existsSync, readFileSync } from "node:fs";
+import type { FenceRecord } from "../../../../page/reader/reader.js";
+import type { Config } from "../../../../project/config/types.js";
+import { isSameOutput } from "../../compare.js";
+import { placeOfLine, withLinesOfPage } from "../../fence-lines.js";
+import type { FenceRun } from "../../fence-program.js";
+import type { TestedFence } from "../../job.js";
+import { type Mismatch, visible } from "../../judgement.js";
+import type { ProgramRun } from "../../program.js";
+import { failure, type Verdict } from "../../results.js";
+import { endOf, readLeniently, readOutput } from "../../run-sample.js";
+import { faultOf } from "../faults.js";
+import type { Step, TimedRun } from "../session.js";
+import { FAILED_AT, type Piece, SKIPPED } from "./driver.js";
+import { type Exchange, PROMPT } from "./transcript.js";
+
+export interface ShellFence {
+  tested: TestedFence;
+  lines: string[];
+  pieces: Piece[];
+  /** One for each piece, if it is a transcript. */
+  exchanges?: Exchange[];
+}
+
+interface Reading {
+  run: ProgramRun;
+  config: Config;
+  clean(text: string): string;
+  /** The fences of this bash, by the numbers in their files' names. */
+  all: readonly FenceRecord[];
+}
+
+type Outcome = Omit<FenceRun, "output">;
+
+const NOTE_OF_FAILURE = new RegExp(`${FAILED_AT}(.*)\\n`, "g");
+/** How bash names a command's file. At a terminal it would name itself. */
+const NAME_OF_COMMAND = /\bsample-\d+\.command-\d+: line \d+: /g;
+const COMMENT = /^(?:#(?: |$)|\s*$)/;
+
+export function runOf(fence: ShellFence, steps: readonly Step[], reading: Reading): TimedRun {
+  return {
+    ...(fence.exchanges ? ofTranscript(fence, fence.exchanges, steps, reading) : ofScript(fence, steps, reading)),
+    output: () => reading.clean(readOutput(Buffer.concat(steps.map(({ printed }) => printed)), reading.config)),
+    milliseconds: steps.reduce((sum, { milliseconds }) => sum + milliseconds, 0),
+  };
+}
+
+/** A step without a report ended the shell, as `exit` does. */
+function statusOf(step: Step | undefined, { status }: ProgramRun): number | undefined {
+  return step?.report === undefined ? status : Number.parseInt(step.report, 10);
+}
+
+function ofScript({ tested, pieces }: ShellFence, [step]: readonly Step[], reading: Reading): Outcome {
+  const { run, config, clean, all } = reading;
+  const file = pieces[0]?.errors ?? "";
+  const errors = clean(existsSync(file) ? readLeniently(readFileSync(file), config) : "");
+  const printed = clean(readLeniently(step?.printed ?? Buffer.alloc(0), config));
+  const fencesOf = (index: number): FenceRecord[] => all.slice(index, index + 1);
+  const detail = withLinesOfPage(errors.replace(NOTE_OF_FAILURE, ""), fencesOf).text || printed;
+  const status = statusOf(step, run);
+  if (status === undefined) return { fault: failure(run.failure ?? "ended", endOf(detail)) };
+  const lastNote = [...errors.matchAll(NOTE_OF_FAILURE)].at(-1)?.[1] ?? "";
+  const { culprit } = withLinesOfPage(lastNote, fencesOf);
+  const error = status ? failure(`exited with status ${status}`, detail) : undefined;
+  return { fault: faultOf(error, tested.rule, [printed]), culprit: status ? culprit : undefined };
+}
+
+function ofTranscript(shown: ShellFence, exchanges: Exchange[], steps: readonly Step[], reading: Reading): Outcome {
+  const { fence, rule } = shown.tested;
+  const { run, config, clean } = reading;
+  if (!exchanges.length) return { fault: failure('has no line that starts with "$ ", so nothing ran') };
+  const mismatches: Mismatch[] = [];
+  let error: Verdict | undefined;
+  for (const [index, exchange] of exchanges.entries()) {
+    const stop = (fault: Verdict): Outcome => ({ fault, culprit: { fence, at: placeOfLine(fence, exchange.line) } });
+    const step = steps[index];
+    if (!step || step.report?.startsWith(SKIPPED)) {
+      return stop(failure(`did not run: the command before it ${step ? "failed" : "ended the shell"}`));
+    }
+    const printed = clean(readLeniently(step.printed, config)).replace(NAME_OF_COMMAND, "bash: ");
+    const status = statusOf(step, run);
+    if (status === undefined) return stop(failure(run.failure ?? "ended", endOf(printed)));
+    const mismatch = compare(shown, exchange, visible(printed));
+    if (status) {
+      error = failure(`exited with status ${status}`, printed);
+      // What a failed command prints is not recorded, unless the fence says that it fails.
+      if (!rule.fails && (mismatch || !shown.pieces[index]?.mayFail)) return stop(faultOf(error, rule) ?? error);
+    }
+    if (mismatch) mismatches.push(mismatch);
+  }
+  const printed = steps.map((step) => readLeniently(step.printed, config));
+  return { fault: rule.fails ? faultOf(error, rule, printed) : undefined, mismatches };
+}
+
+function compare({ tested, lines }: ShellFence, { line, start, end }: Exchange, actual: string): Mismatch | undefined {
+  const { fence, rule, output } = tested;
+  const upTo = (last: number): string => visible(lines.slice(start, last).join("\n"));
+  // The comments before the next command are the author's, unless the command printed them.
+  const printedLines = actual ? actual.split("\n") : [];
+  const isAuthors = (text: string): boolean => COMMENT.test(text) && !(text.trim() && printedLines.includes(text));
+  const last = start + lines.slice(start, end).findLastIndex((text) => !isAuthors(text)) + 1;
+  const isShownBelow = output && last === start;
+  if (isShownBelow || [last, end].some((one) => isSameOutput(upTo(one), actual, rule))) return undefined;
+  const edit = printedLines.some((text) => PROMPT.test(text))
+    ? 'a line of the output starts with "$ ", and would be taken for a command'
+    : { fence, start, end: last, lines: printedLines };
+  return { at: placeOfLine(fence, line), expected: upTo(last), actual, edit };
+}
