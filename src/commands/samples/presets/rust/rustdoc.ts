@@ -84,7 +84,7 @@ export class Rustdoc {
         const detail = details.get(line);
         const word = verdicts.get(line);
         if (word && (word !== "FAILED" || detail !== undefined)) {
-          const error = detail === undefined ? undefined : errorOf(detail, line);
+          const error = detail === undefined ? undefined : errorOf(detail, line - blankLinesAtStart(program));
           const fault = faultOf(error, isJudgedByRustdoc(program) ? {} : program.rule, [String(printed)]);
           runs.set(program, ledToPage({ fault, output }, program.fences));
         } else if (programs.length === 1) {
@@ -129,6 +129,14 @@ function blockOf(program: BatchProgram): string {
   const longest = (code.match(/`+/g) ?? []).reduce((most, { length }) => Math.max(most, length), 2);
   const marker = "`".repeat(longest + 1);
   return `${marker}${["rust", ...new Set(words)].join(",")}\n${code}${marker}\n\n`;
+}
+
+/** Rustdoc drops them, and counts on as if they had not been there. */
+function blankLinesAtStart({ fences }: BatchProgram): number {
+  return Math.max(
+    0,
+    splitLines(fences[0]?.code ?? "").findIndex((line) => line.trim()),
+  );
 }
 
 /** By the line of the test's fence. */
