@@ -28,6 +28,8 @@ export function callsOf(reader: Reader): HeldCall[] {
 export function holdCall(reader: Reader, slots: Slots, call: ApiCall): string {
   const slot = { text: "", html: "", isBlock: true };
   const placeholder = slots.add(slot);
-  callsOf(reader).push({ ...call, slot, slots, placeholder });
+  // The entries are made when no template is running any more, so the place must keep the way that led to it.
+  const at = [...reader.includers, call.at].reduce((via, place) => (place.via ? place : { ...place, via }));
+  callsOf(reader).push({ ...call, at, slot, slots, placeholder });
   return placeholder;
 }
