@@ -123,3 +123,9 @@ test("what cannot be followed is a warning that says why, and an option that is 
   expect(found.find(({ message }) => message.includes("summary")).pages).toEqual(["docs/b.md", "docs/c.md"]);
   expect(site.read("out/a.html")).not.toContain("members");
 });
+
+test("a site without mkdocs.yml gets the defaults, and keeps its other brackets", async () => {
+  const pages = { "docs/a.md": "::: pond.wade\n\n[It][pond.wade], [a][b]", "pond/__init__.py": SOURCE };
+  const site = await bareSite(pages, { dialect: "mkdocs", prettyUrls: false }).build("--strict", "--out", "out");
+  expect(site.read("out/a.html")).toContain('<a href="#pond.wade">It</a>, [a][b]');
+});

@@ -40,7 +40,7 @@ export function referenceEdits(run: PageRun, links: Links, mapped: MappedText, s
 
     const isSurelyMeant =
       scope !== undefined ||
-      run.reader.context.config.dialect.mkdocstrings !== undefined ||
+      run.reader.context.config.dialect.mkdocstrings?.isNamed === true ||
       [name.includes("."), end - labelEnd === "][]".length, label.startsWith("`")].includes(true);
     if (followsWord || !isSurelyMeant) return [];
     if (run.reader.context.inspects && links.isOwn(name)) reportDead(run, mapped, start, name);

@@ -21,7 +21,8 @@ export function mayHaveApiTargets({ dialect }: Config, { format }: PageFile, { s
   if (format === "document") return false;
   const { text } = source;
   const mayCall = text.includes("{") && ((text.includes("api") && CALL.test(text)) || text.search(PART) >= 0);
-  return mayCall || dialect.mkdocstrings !== undefined;
+  const { mkdocstrings } = dialect;
+  return mayCall || (mkdocstrings !== undefined && (mkdocstrings.isNamed || text.includes(":::")));
 }
 
 /** May throw `GrammarNeeded`. Mistakes are left to the real pass. */
@@ -31,7 +32,9 @@ export function findApiTargets(reader: Reader, file: PageFile, body: Body, page:
     if (!mkdocstrings && !callsApi(reader, file.file, body.source.text, new Set())) return [];
     const { html } = renderBody(reader, file, body, page, { isProbe: true });
     // With mkdocstrings, a reference may name any heading of the site too.
-    const anchors = mkdocstrings ? Array.from(html.matchAll(ID), ([, id = ""]) => anchorTarget(unescapeHtml(id))) : [];
+    const anchors = mkdocstrings?.isNamed
+      ? Array.from(html.matchAll(ID), ([, id = ""]) => anchorTarget(unescapeHtml(id)))
+      : [];
     return [...reference().targetsOf(reader), ...anchors];
   } catch (thrown) {
     if (thrown instanceof SiteError) return [];

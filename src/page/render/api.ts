@@ -18,10 +18,10 @@ export const reference: () => typeof import("../api/page.js") =
 /** The step before Markdown, for `::: name` and for references such as [text][shop.Cart]. */
 export function withApiSyntax(run: PageRun, mapped: MappedText, syntax: Syntax): MappedText {
   const { reader } = run;
-  const isNeeded = reader.context.config.dialect.mkdocstrings
-    ? mapped.text.includes("][") || mapped.text.includes(":::")
-    : mapped.text.includes("][") && reader.ask("apiPackages").length > 0;
-  return isNeeded ? reference().beforeMarkdown(run, mapped, syntax) : mapped;
+  const { mkdocstrings } = reader.context.config.dialect;
+  const mayHaveDirective = mkdocstrings !== undefined && mapped.text.includes(":::");
+  const mayRefer = mapped.text.includes("][") && (mkdocstrings?.isNamed || reader.ask("apiPackages").length > 0);
+  return mayHaveDirective || mayRefer ? reference().beforeMarkdown(run, mapped, syntax) : mapped;
 }
 
 /** The step after Markdown. It comes before headings and links, so that entries are in the outline. */

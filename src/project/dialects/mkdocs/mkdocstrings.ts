@@ -14,6 +14,8 @@ export interface Mkdocstrings {
   paths: string[];
   /** The handler of a `:::` that names none. */
   handler: string;
+  /** False for a site that has no config to ask. There only a `:::` and a dotted name are taken for the plugin's. */
+  isNamed: boolean;
   /** Where the config names the plugin. */
   at: Location;
 }
@@ -40,12 +42,14 @@ export function mkdocstringsOf(project: {
   sources: readonly Source[];
   base: string;
 }): Mkdocstrings | undefined {
-  const plugin = project.plugins.get("mkdocstrings");
+  const isNamed = project.sources.length > 0;
+  const plugin = isNamed ? project.plugins.get("mkdocstrings") : {};
   if (!plugin || isOff(plugin.enabled)) return undefined;
   const python = tableIn(tableIn(plugin, "handlers"), "python");
   const paths = [python.paths ?? "."].flat().filter((folder) => typeof folder === "string");
   const source = project.sources.find(({ text }) => text.includes("mkdocstrings"));
   return {
+    isNamed,
     options: optionsIn(python),
     paths: paths.map((folder) => path.resolve(project.base, folder)),
     handler: typeof plugin.default_handler === "string" ? plugin.default_handler : "python",
