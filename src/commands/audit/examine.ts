@@ -67,7 +67,7 @@ export async function examine(project: Project, history?: History, onProgress?: 
   onProgress?.(pages.length, pages.length);
 
   const { config } = project;
-  const ofToday = samples.filter(({ page }) => !page.isAboutThePast);
+  const ofToday = samples.filter(({ page }) => !page.isAboutThePast && !project.ofOldVersions.has(page.name));
   const { diagnostics: goneNames, names } = await findGoneNames(ofToday, { config, files: new SourceFiles(config) });
   const diagnostics = withoutSilenced(
     withoutCommentedOn([...findings.flat(), ...goneNames], contents),

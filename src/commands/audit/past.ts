@@ -1,4 +1,5 @@
 // Pages about the past. They use names that are gone, and are right to.
+import { compareText, naturalKey } from "../../base/text.js";
 import type { Body, PageFile } from "../../page/content/page.js";
 
 const TOPICS = [
@@ -10,17 +11,40 @@ const TOPICS = [
 const TOPIC = new RegExp(`(?<![a-z])(?:${TOPICS.join("|")})(?![a-z])`, "i");
 /** Folders of posts, of old versions, and of plans that were written before the code. */
 const FOLDER = /(?:^|\/)[._]?(?:blogs?|posts|archived?|legacy|old|versioned_docs|rfcs?|adrs?|proposals?)\//i;
-/** v1/, 2.x/, version-1.4/, v0.9.md */
-const VERSION = /(?:^|\/)(?:(?:v|version-)\d+(?:\.[\dx]+)*|\d+(?:\.[\dx]+)+)(?:\/|\.mdx?$)/i;
+/** v1, 2.x, version-1.4 */
+const VERSION = String.raw`(?:(?:v|version-)\d+(?:\.[\dx]+)*|\d+(?:\.[\dx]+)+)`;
+const NAMED_FOR_A_VERSION = new RegExp(String.raw`(?:^|/)${VERSION}\.mdx?$`, "i");
+const IN_A_VERSION = new RegExp(`^(?<parent>(?:.*?/)??)(?<version>${VERSION})/(?<rest>.*)$`, "is");
 const DATE = /(?:^|\/)(?:19|20)\d\d[-/]\d\d[-/]/;
 
 export function isAboutThePast({ source, metadata }: PageFile, body: Body): boolean {
-  const isDated = metadata.date !== undefined;
   const heading = /^# (.*)/m.exec(body.source.text.slice(body.start, body.start + 500))?.[1];
   const titles = [metadata.title, heading].filter((title) => typeof title === "string");
   return (
-    isDated ||
-    [FOLDER, VERSION, DATE, TOPIC].some((pattern) => pattern.test(source)) ||
+    metadata.date !== undefined ||
+    [FOLDER, NAMED_FOR_A_VERSION, DATE, TOPIC].some((pattern) => pattern.test(source)) ||
     titles.some((title) => TOPIC.test(title))
   );
+}
+
+/** The pages in folders such as v1/. Of several, the highest is today's, unless today's pages lie beside them. */
+export function pagesOfOldVersions(names: readonly string[]): Set<string> {
+  const all = new Set(names);
+  const versioned = names.flatMap((name) => {
+    const { parent = "", version, rest } = IN_A_VERSION.exec(name)?.groups ?? {};
+    return version ? [{ name, parent, order: naturalKey(version), hasTwin: all.has(parent + rest) }] : [];
+  });
+  const old = new Set(versioned.map(({ name }) => name));
+  for (const parent of new Set(versioned.map((page) => page.parent))) {
+    const siblings = versioned.filter((page) => page.parent === parent);
+    const highest = siblings
+      .map(({ order }) => order)
+      .sort(compareText)
+      .at(-1);
+    const newest = siblings.filter(({ order }) => order === highest);
+    const pagesBeside = names.filter((name) => name.startsWith(parent)).length - siblings.length;
+    const isToday = pagesBeside < newest.length && newest.filter(({ hasTwin }) => hasTwin).length * 2 < newest.length;
+    for (const { name } of isToday ? newest : []) old.delete(name);
+  }
+  return old;
 }

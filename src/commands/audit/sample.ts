@@ -6,7 +6,7 @@ export interface AuditedPage {
   name: string;
   /** The real path. */
   file: string;
-  /** A dated post, a changelog, release notes, a migration guide or a page of an old version. */
+  /** A dated post, a changelog, release notes or a migration guide. */
   isAboutThePast: boolean;
 }
 

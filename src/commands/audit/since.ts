@@ -85,7 +85,7 @@ function projectAt(
       .map((page) => ({ path: page.path, file: pathThen(page.file), source: siteName(root, pathThen(page.file)) }));
     return { config, files: new SourceFiles({ ...config, root }), view: site.view, pages };
   };
-  return { root, config: move(project.config), sites: project.sites.map(siteThen), skipped: [] };
+  return { ...project, root, config: move(project.config), sites: project.sites.map(siteThen) };
 }
 
 /** A copy of plain data in which every path below `from` lies below `to`. */

@@ -3,9 +3,9 @@ import { existsSync, readdirSync } from "node:fs";
 import path from "node:path";
 import type { Diagnostic } from "../../base/diagnostics.js";
 import { findFiles } from "../../base/find-files.js";
-import { globMatcher } from "../../base/globs.js";
 import { ancestorsOf, isWithin, realPath, siteName } from "../../base/paths.js";
-import type { FoundFile } from "../../page/content/discover.js";
+import { isSummary, MARKDOWN_EXTENSION, PAGE_EXTENSION } from "../../page/content/addresses.js";
+import { discover, type FoundFile } from "../../page/content/discover.js";
 import type { SiteView } from "../../page/content/site-view.js";
 import { loadConfig, plainConfig } from "../../project/config/load.js";
 import type { Config } from "../../project/config/types.js";
@@ -14,6 +14,7 @@ import { GitIgnore } from "../../project/git/ignore.js";
 import { isReadable, kindAt, SourceFiles } from "../../project/input/files.js";
 import { loadProject } from "../../project/plugins/load.js";
 import { Inputs } from "../../site/build/inputs.js";
+import { pagesOfOldVersions } from "./past.js";
 import { type Skipped, skippedFor } from "./skipped.js";
 
 /** Pages that are read in one way. */
@@ -31,6 +32,8 @@ export interface Project {
   /** That of the site at the root, or the defaults. It may read the whole repository. */
   config: Config;
   sites: Site[];
+  /** The names of the pages that describe an earlier version. */
+  ofOldVersions: ReadonlySet<string>;
   skipped: Skipped[];
 }
 
@@ -57,7 +60,8 @@ export async function findProject(root: string, top: string): Promise<Project> {
   sites.push({ config: plain, files: new SourceFiles(plain), view, pages: others });
 
   const config = own ? { ...own.config, readable: [...own.config.readable, top] } : plain;
-  return { root, config, sites, skipped };
+  const ofOldVersions = pagesOfOldVersions(sites.flatMap(({ pages }) => pages.map(({ source }) => source)));
+  return { root, config, sites, ofOldVersions, skipped };
 }
 
 /** To a build, any folder of Markdown is a site. Here only one that says so is. */
@@ -71,30 +75,22 @@ function unreadConfig(diagnostic: Diagnostic): Skipped {
 
 async function siteOf(config: Config, root: string, skipped: Skipped[]): Promise<Site | undefined> {
   if (!existsSync(config.folders.content)) return undefined;
-  const inputs = await Inputs.open(config);
-  const files = config.root === root ? inputs.files : new SourceFiles({ ...config, root });
+  const inventory = discover(config);
   const named = (name: string): string => siteName(root, path.resolve(config.root, name));
-  for (const diagnostic of inputs.inventory.diagnostics) {
+  for (const diagnostic of inventory.diagnostics) {
     if (diagnostic.severity === "error") skipped.push(skippedFor({ ...diagnostic, file: named(diagnostic.file) }));
   }
+  // Making the model reads every page once more. Only templates ask it anything, and only a book's pages depend on it.
+  const needsModel = config.settings.template || inventory.content.some((found) => isSummary(found.path));
+  const { model } = await Inputs.open(config, false, needsModel ? inventory : { ...inventory, content: [] });
   // A page is withheld if it is a draft or cannot be read. Reading it again tells which.
-  const withheld = new Set(inputs.model.sources.withheld);
-  const pages = [
-    ...inputs.model.sources.pages,
-    ...inputs.inventory.content.filter((found) => withheld.has(found.path)),
-    ...mdxOf(config),
-  ];
-  const onDisk = pages.filter(({ isMade }) => !isMade);
-  const found = onDisk.map(({ path, source, file }) => ({ path, source: named(source), file }));
-  return found.length ? { config, files, view: inputs.model, pages: found } : undefined;
-}
-
-function mdxOf({ root, folders, settings, unreadable }: Config): FoundFile[] {
-  const isIgnored = globMatcher([settings.ignore].flat());
-  return findFiles(folders.content, ["**/*.mdx"])
-    .map((name) => ({ path: name, file: path.join(folders.content, name) }))
-    .filter(({ path, file }) => !isIgnored(path) && !unreadable.some((out) => isWithin(out, file)))
-    .map((found) => ({ ...found, source: siteName(root, found.file) }));
+  const inModel = new Set([...model.sources.pages.map((page) => page.path), ...model.sources.withheld]);
+  const extension = config.dialect.hasOnlyMarkdownPages ? MARKDOWN_EXTENSION : PAGE_EXTENSION;
+  const isPage = (name: string): boolean => MDX.test(name) || (needsModel ? inModel.has(name) : extension.test(name));
+  const pages = [...inventory.content, ...inventory.mdx]
+    .filter((found) => isPage(found.path))
+    .map(({ path, source, file }) => ({ path, source: named(source), file }));
+  return pages.length ? { config, files: new SourceFiles({ ...config, root }), view: model, pages } : undefined;
 }
 
 /** A repository may keep the sites of other generators further down. Only as such do their includes mean anything. */
