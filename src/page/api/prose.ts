@@ -36,7 +36,7 @@ const PLAIN_SENTENCE = /^[A-Za-z][A-Za-z\d ,;()]*\.?$/;
 const DEFINITION = /^\[[^[\]^]+\]: /;
 const HEADING = /<h([1-6])([^<>]*)>([\s\S]*?)<\/h\1>/g;
 /** What is there for doctest, and not for a reader. */
-const DOCTEST_MARK = /(?<=^\s*)<BLANKLINE>$| #\s?doctest:.*/;
+const DOCTEST_MARK = /<BLANKLINE>$| #\s?doctest:.*/;
 
 export function proseHtml(host: Host, links: Links, setting: Setting, written: readonly Line[]): string {
   const { run, syntax } = host;
@@ -79,12 +79,13 @@ function withOwnIds({ reader, slots }: PageRun, written: string, { id, level }: 
   }
   const levels = Array.from(html.matchAll(HEADING), ([, own]) => Number(own));
   if (!levels.length) return html;
+  const highest = Math.min(...new Set(levels));
   const { rule, separator } = reader.context.config.dialect.headingIds;
   const taken = reader.remember("ids in doc comments", () => new WeakMap<object, Set<string>>());
   const ids = taken.get(slots) ?? new Set<string>();
   taken.set(slots, ids);
   html = html.replace(HEADING, (_, own: string, attributes: string, inside: string) => {
-    const tag = `h${Math.min(6, level + 1 + Number(own) - Math.min(...levels))}`;
+    const tag = `h${Math.min(6, level + 1 + Number(own) - highest)}`;
     const words = slots.asText(unescapeHtml(inside.replace(/<[^<>]*>/g, "")));
     const full = `${id}--${ID_RULES[rule].slug({ shown: words, written: words }, separator)}`;
     const hasId = attributes.includes(" id=") || inside.includes("{#") || ids.has(full);

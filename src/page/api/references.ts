@@ -33,7 +33,7 @@ export function referenceEdits(run: PageRun, links: Links, mapped: MappedText, s
     const { start, labelEnd, end, label } = reference;
     const name = scope ? fromRelative(reference, scope) : reference.name;
     // "rows[i][j]" is no reference, even if a heading happens to be called "j".
-    const followsWord = /[\w\]]/.test(text.charAt(start - 1));
+    const followsWord = /[\w\]]/.test(text.charAt(start - 1)) && !label.startsWith("`");
     if (followsWord && !name.includes(".")) return [];
     const link = run.isProbe ? undefined : links.toName(name, scope);
     if (link) return [{ start: labelEnd, end, text: `](<${link}>)` }];
@@ -69,7 +69,7 @@ function referencesIn(mapped: MappedText, syntax: Syntax): Reference[] {
     const end = labelEnd + ending.length;
     if (start < 0 || /[!\\]/.test(text.charAt(start - 1)) || text[end] === "(") continue;
     const label = text.slice(start + 1, labelEnd);
-    const name = written || label.replace(/^`(.*)`$/, "$1").replace(/\(\)$/, "");
+    const name = (written || label).replace(/^`(.*)`$/, "$1").replace(/\(\)$/, "");
     if (NAME.test(name) && !defined.has((written || label).toLowerCase()))
       references.push({ start, labelEnd, end, label, name });
   }
