@@ -132,6 +132,25 @@ export const Port = { name: "" };
   expect(declared("tide.Port").merged.map(({ kind }) => kind)).toEqual(["constant"]);
 });
 
+test("a hand-written .d.ts exports through a namespace, or from inside a declared module", async () => {
+  const { publicNames } = await project({
+    "package.json": manifest({ exports: { ".": { types: "./main.d.ts" }, "./old": "./old.js" } }),
+    "main.d.ts": `import { Row } from "./rows";
+declare namespace tide {
+  type Unlisted = 1;
+  export interface Options {}
+  export type { Row };
+}
+declare function tide(): void;
+export = tide;
+`,
+    "rows.d.ts": "export interface Row {}\n",
+    "old.d.ts": 'declare module "tide/old" {\n  function ebb(): void;\n}\n',
+  });
+  expect(publicNames("tide")).toEqual(["default", "Row", "Options"]);
+  expect(publicNames("tide/old")).toEqual(["ebb"]);
+});
+
 test("an error in a body hides no export, and one outside it may", async () => {
   const { answers } = await project({
     "package.json": manifest({ exports: { "./body": "./body.ts", "./top": "./top.ts" } }),

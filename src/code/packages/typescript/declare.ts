@@ -17,6 +17,11 @@ export function innerOf(statement: Node): Node {
   return (isWrapper && partsOf(inner)[0]) || inner;
 }
 
+/** An export that declares nothing: `export { a }`, `export * from "b"`, `export = c`. */
+export function isExportList(statement: Node): boolean {
+  return statement.type === "export_statement" && !statement.childForFieldName("declaration");
+}
+
 /** Adds a statement's declarations to a scope, and gives their names. */
 export function declareIn(scope: Map<string, Declaration>, source: Source, whole: Node, depth = 0): string[] {
   const node = innerOf(whole);
@@ -140,13 +145,14 @@ export function namesInPattern(pattern: Node): string[] {
     .map(({ text }) => text);
 }
 
-/** `namespace a.b { … }` is b in a. Where none of its statements says `export`, as in a .d.ts, all are exported. */
+/** `namespace a.b { … }` is b in a. One that is only declared exports all its names, unless it has a list of exports. */
 function namespaceOf(source: Source, dotted: string, whole: Node, node: Node, depth: number): Declaration {
   const statements = depth < LIMITS.dataDepth ? partsOf(node.childForFieldName("body")) : [];
   const isAmbient = /\.d\.[cm]?ts$/.test(source.path) || node.parent?.type === "ambient_declaration";
+  const exportsAll = isAmbient && !statements.some(isExportList);
   const scope = new Map<string, Declaration>();
   for (const statement of statements) {
-    if (isAmbient || statement.type === "export_statement") declareIn(scope, source, statement, depth + 1);
+    if (exportsAll || statement.type === "export_statement") declareIn(scope, source, statement, depth + 1);
   }
   let members = [...scope.values()];
   for (const name of dotted.split(".").reverse())

@@ -5,7 +5,7 @@ import type { Source } from "../../../base/source.js";
 import { partsOf, textOf } from "../trees.js";
 import { docBefore, docOfFile, labelsIn } from "./comments.js";
 import { exportValue, readCommonJs } from "./commonjs.js";
-import { declareIn, innerOf } from "./declare.js";
+import { declareIn, innerOf, isExportList } from "./declare.js";
 import { type Taken, takenBy, takenByDeclarator } from "./imports.js";
 import type { ScriptModule } from "./module.js";
 import { mayHideExports, withScriptTree } from "./parse.js";
@@ -26,20 +26,37 @@ function moduleOf(source: Source, root: Node): ScriptModule {
     exports: [],
     doubt: mayHideExports(root, source.text) ? "does not parse" : undefined,
   };
-  const statements = partsOf(root);
+  const statements = statementsOf(root);
   const declared = statements.flatMap((statement) => readStatement(source, statement, module));
+  for (const list of listsOfAssigned(statements, module.assigned)) readExport(source, list, [], module);
   const isModule = statements.some(({ type }) => type === "export_statement" || type === "import_statement");
   if (/\.d\.[cm]?ts$/.test(source.path)) {
     // A .d.ts exports all that it declares, unless it has a list of exports or an assignment.
-    const isList = (node: Node): boolean => node.type === "export_statement" && !node.childForFieldName("declaration");
     const exported = new Set(module.exports.map(({ as }) => as));
-    const others = statements.some(isList) ? [] : declared.filter((name) => !exported.has(name));
+    const others = statements.some(isExportList) ? [] : declared.filter((name) => !exported.has(name));
     for (const name of new Set(others)) module.exports.push({ local: name, as: name });
     if (!isModule) module.doubt ??= "declares globals or other modules";
   } else if (!statements.some(({ type }) => type === "export_statement")) readCommonJs(source, statements, module);
   if (/\.[cm]?jsx?$/.test(source.path) && /@(?:typedef|callback)\b/.test(source.text))
     module.doubt ??= "declares types in comments";
   return module;
+}
+
+/** An older .d.ts may put all that it has in one `declare module "name" { … }`. */
+function statementsOf(root: Node): Node[] {
+  const statements = partsOf(root);
+  const only = statements.length === 1 ? innerOf(statements[0] as Node) : undefined;
+  const isWrapper = only?.type === "module" && /^["'][^*]*$/.test(textOf(only, "name") ?? "");
+  return isWrapper ? partsOf(only.childForFieldName("body")) : statements;
+}
+
+/** After `export = name`, an `export { a, b }` in `namespace name` is the file's own. */
+function listsOfAssigned(statements: readonly Node[], assigned: string | undefined): Node[] {
+  if (!assigned) return [];
+  return statements
+    .map(innerOf)
+    .filter((node) => node.type === "internal_module" && textOf(node, "name") === assigned)
+    .flatMap((namespace) => partsOf(namespace.childForFieldName("body")).filter(isExportList));
 }
 
 /** Gives the names that it declares. */
