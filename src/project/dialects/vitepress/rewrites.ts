@@ -25,29 +25,40 @@ export function pageMovesOf(config: SiteConfig, place: Place, content: string, r
 }
 
 function moveOf(from: string, to: string): PageMove | undefined {
-  const { RE2JS } = re2();
-  const groups = new Map<string, number>();
+  const pattern = patternOf(from);
+  const names = namesIn(from);
+  const groups = namesIn(to).map((name) => names.indexOf(name) + 1);
+  if (groups.includes(0) || countGroups(pattern) !== names.length) return undefined;
+  const target = to.replace(PARAMETER, (_, slash: string) => `${slash}$${groups.shift()}`);
+  return staysInSite(target) ? { from: pattern, to: target } : undefined;
+}
+
+/** A parameter with no name is known by its place among those. */
+function namesIn(rule: string): (string | number)[] {
+  let unnamed = 0;
+  return Array.from(rule.matchAll(PARAMETER), ([, , name]) => name ?? unnamed++);
+}
+
+/** Each parameter becomes one group. */
+function patternOf(rule: string): string {
+  const { quote } = re2().RE2JS;
   let pattern = "";
   let done = 0;
-  for (const { 0: written, 1: slash, 2: name, 3: ofName, 4: unnamed, 5: repeat = "", index } of from.matchAll(
-    PARAMETER,
-  )) {
-    const one = `(?:${ofName ?? unnamed ?? "[^/]+?"})`;
-    const all = "*+".includes(repeat || " ") ? `${one}(?:/${one})*` : one;
-    pattern += `${RE2JS.quote(from.slice(done, index))}(?:${slash}(${all}))${"*?".includes(repeat || " ") ? "?" : ""}`;
-    groups.set(name ?? `(${[...groups.keys()].filter((key) => key.startsWith("(")).length}`, groups.size + 1);
-    done = index + written.length;
+  for (const match of rule.matchAll(PARAMETER)) {
+    const [written, slash, , ofNamed, ofUnnamed, sign] = match;
+    const one = `(?:${ofNamed ?? ofUnnamed ?? "[^/]+?"})`;
+    const all = sign === "*" || sign === "+" ? `${one}(?:/${one})*` : one;
+    const optional = sign === "*" || sign === "?" ? "?" : "";
+    pattern += `${quote(rule.slice(done, match.index))}(?:${slash}(${all}))${optional}`;
+    done = match.index + written.length;
   }
-  pattern += RE2JS.quote(from.slice(done));
-  let nextUnnamed = 0;
-  const target = to.replace(
-    PARAMETER,
-    (_, slash: string, name?: string) => `${slash}$${groups.get(name ?? `(${nextUnnamed++}`) ?? "?"}`,
-  );
+  return pattern + quote(rule.slice(done));
+}
+
+/** Undefined for a pattern that RE2 refuses. */
+function countGroups(pattern: string): number | undefined {
   try {
-    return RE2JS.compile(pattern).groupCount() === groups.size && !target.includes("$?") && staysInSite(target)
-      ? { from: pattern, to: target }
-      : undefined;
+    return re2().RE2JS.compile(pattern).groupCount();
   } catch {
     return undefined;
   }
