@@ -50,7 +50,9 @@ function withPublishedLinks({ written, writtenLinks }: RenderedBody, syntax: Syn
   return written.text.replace(DESTINATION, (link, offset: number) => {
     const url = published.get(decodeUrl(link)) ?? link;
     const placed = isFromRoot(url) ? basePath + url : url;
-    return placed === link || code.at(offset, 0) ? link : placed;
+    if (placed === link) return link;
+    const isCode = code.at(offset, code.leafAt(offset)?.start ?? offset) !== undefined;
+    return isCode ? link : placed;
   });
 }
 

@@ -13,6 +13,7 @@ const imageSize = lazy<typeof import("image-size")>("image-size");
 /** A size is near a file's start, unless a camera has put a thumbnail before it. */
 const BYTES_TO_TRY = [4096, 1024 * 1024];
 const MEASURED = /\.(?:png|jpe?g|gif|webp|avif|svg)$/i;
+const IMG_TAG = /<img\s(?:[^<>"]|"[^"<]*")*>/g;
 /** With any of these the author has a size in mind, and the file's own could contradict it. */
 const SIZING_ATTRIBUTES = ["width", "height", "style", "class", "srcset"];
 /** EXIF's orientations from this one on turn a photograph by a quarter. */
@@ -52,7 +53,7 @@ export function withPictureStyles(html: string): string {
 function tagsOfPictures(html: string): Tag[] {
   if (/<(?:!--|script|style|textarea|picture)/i.test(html))
     return findTags(html).filter(({ name }) => /^(?:img|\/?picture)$/.test(name));
-  return Array.from(html.matchAll(/<img\s(?:[^<>"]|"[^"]*")*>/g), ({ 0: whole, index }) => ({
+  return Array.from(html.matchAll(IMG_TAG), ({ 0: whole, index }) => ({
     name: "img",
     start: index,
     end: index + whole.length,
