@@ -59,11 +59,12 @@ test("on paper a table, a formula and a diagram fit, and in the dark a diagram's
     table(25),
     `$$\n${"a^2 + ".repeat(40)}z \\tag{1}\n$$\n`,
     fence("mermaid", `flowchart LR\n${chain}\nstyle n0 fill:#fdd`),
+    fence("mermaid", "flowchart LR\nsubgraph G\na --> b\nend\nstyle G fill:#eef"),
     fence("mermaid", "sequenceDiagram\nrect rgb(230, 240, 255)\nA->>B: hello\nend"),
   ].join("\n");
   const options = { viewport: { width: 700, height: 900 }, colorScheme: "dark" };
   const page = await visit(new Site({ "content/a.md": text }), "a.html", options);
-  await page.waitForSelector(".ssg-on-white svg");
+  await page.locator(".ssg-on-white > svg").nth(1).waitFor();
   const inks = await page.$$eval(".node p", (labels) => labels.slice(0, 2).map((one) => getComputedStyle(one).color));
   expect(inks).toEqual(["rgb(0, 0, 0)", "rgb(204, 204, 204)"]);
 

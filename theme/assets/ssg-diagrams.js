@@ -75,6 +75,13 @@
     return luminanceOf("#000", getComputedStyle(document.body).color) > 0.2 ? "dark" : "light";
   }
 
+  /** A filled subgraph is a ground too, for the arrows in it. @param {string} source */
+  function hasOwnGround(source) {
+    const groups = Array.from(source.matchAll(/^[ \t]*subgraph +([\w-]+)/gm), ([, id]) => id);
+    const filled = Array.from(source.matchAll(/^[ \t]*style +([\w-]+) .*fill:/gm), ([, id]) => id);
+    return OWN_GROUND.test(source) || filled.some((id) => groups.includes(id));
+  }
+
   /** Where an author's fill leaves a label unreadable, the label turns black or white. @param {Element} frame @param {Scheme} scheme */
   function mendLabels(frame, scheme) {
     for (const box of frame.querySelectorAll(".node, .cluster")) {
@@ -119,8 +126,7 @@
   /** @param {Scheme} ofPage */
   function showAll(ofPage) {
     for (const { pre, frame, drawings } of diagrams) {
-      const hasOwnGround = OWN_GROUND.test(pre.textContent);
-      const scheme = hasOwnGround ? "light" : ofPage;
+      const scheme = hasOwnGround(pre.textContent) ? "light" : ofPage;
       frame.classList.toggle("ssg-on-white", scheme !== ofPage);
       const drawing = drawings.get(scheme);
       if (drawing === undefined || frame.dataset.scheme === scheme) continue;
