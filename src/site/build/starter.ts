@@ -1,11 +1,13 @@
 // Copies a starter site into a folder, and never over anything.
-import { constants, copyFileSync, mkdirSync } from "node:fs";
+import { existsSync, mkdirSync, readFileSync, writeFileSync } from "node:fs";
 import path from "node:path";
 import { type Diagnostic, diagnose } from "../../base/diagnostics.js";
 import { findFiles } from "../../base/find-files.js";
-import { PACKAGE_FOLDER } from "../../base/paths.js";
+import { PACKAGE_FOLDER, toPosix } from "../../base/paths.js";
 import { CONFIG_NAMES } from "../../project/config/types.js";
 import { kindAt } from "../../project/input/files.js";
+
+const INSTALLED_SCHEMA = "node_modules/snippet-ssg/schema.json";
 
 export interface StarterResult {
   created: string[];
@@ -27,11 +29,23 @@ export function copyStarter(dir: string, starter: "starter" | "starter-blog" = "
     }
     try {
       mkdirSync(path.dirname(path.join(dir, name)), { recursive: true });
-      copyFileSync(from, path.join(dir, name), constants.COPYFILE_EXCL);
+      const text = readFileSync(from, "utf8");
+      writeFileSync(path.join(dir, name), CONFIG_NAMES.includes(name) ? withSchema(text, dir) : text, { flag: "wx" });
       result.created.push(name);
     } catch (thrown) {
       result.diagnostics.push(diagnose(thrown, { file: path.join(dir, name) }));
     }
   }
   return result;
+}
+
+/** An editor finds the config's schema only where ssg is installed in the site's folder or above it. */
+function withSchema(config: string, dir: string): string {
+  for (let folder = path.resolve(dir); ; folder = path.dirname(folder)) {
+    if (existsSync(path.join(folder, INSTALLED_SCHEMA))) {
+      const up = toPosix(path.relative(dir, folder)) || ".";
+      return config.replace("{", `{\n  "$schema": "${up}/${INSTALLED_SCHEMA}",`);
+    }
+    if (folder === path.dirname(folder)) return config;
+  }
 }
