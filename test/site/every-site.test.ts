@@ -184,11 +184,13 @@ test("an MkDocs page gets a title only if it has no h1, and its logo keeps the c
 theme: {name: material, logo: l.svg, features: [content.action.edit]}\nnav: [Start: index.md, Other: b.md]`,
     "docs/index.md": "Lead.\n\n<h1>Own</h1>",
     "docs/b.md": "## Part",
+    "docs/odd_jobs.md": "Lead.\n\n## Part",
     "docs/l.svg": "",
   };
   const site = await new Site(files, null).build();
   const [home, other] = ["index.html", "b/index.html"].map((name) => site.read(`dist/${name}`));
   expect([headingsOf(home), headingsOf(other)]).toEqual([["h1 Own"], ["h1 Other", "h2 Part"]]);
+  expect(headingsOf(site.read("dist/odd_jobs/index.html"))).toEqual(["h1 Odd jobs", "h2 Part"]);
   expect(hrefs(other, "a", { class: "ssg-edit" })).toEqual(["https://example.org/r/e/b.txt"]);
   expect(elements(home, "img")[0].attribs.style).toMatch(/^background:.*#4051b5/);
 });

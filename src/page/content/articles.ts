@@ -8,8 +8,8 @@ import { isExternal } from "../../base/urls.js";
 import type { Settings } from "../../project/config/types.js";
 import { outputForPath } from "./addresses.js";
 import { isInTheFuture, parseDate } from "./dates.js";
-import type { FoundFile } from "./discover.js";
 import { type ParsedMetadata, valueIn } from "./metadata.js";
+import type { FoundFile } from "./scan.js";
 import { editionOf } from "./site-view.js";
 
 export interface Article {

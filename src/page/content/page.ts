@@ -9,15 +9,16 @@ import type { SourceFiles } from "../../project/input/files.js";
 import { readBytes } from "../../project/input/read.js";
 import { MARKDOWN_EXTENSION } from "./addresses.js";
 import { type Article, readAsArticle } from "./articles.js";
-import type { FoundFile } from "./discover.js";
 import { readForeignMetadata } from "./foreign-metadata.js";
 import { findHeader, type Header } from "./header.js";
 import { type Metadata, type ParsedMetadata, parseMetadata } from "./metadata.js";
+import type { FoundFile } from "./scan.js";
 
 export type Syntax = "none" | "go" | "nunjucks";
 
 export interface Heading {
   text: string;
+  level: number;
   /** Whether it is an h1 with nothing before it. */
   leads: boolean;
   /** The text with its <code> elements, if it has any. */
@@ -75,7 +76,7 @@ export function readPage(found: FoundFile, files: SourceFiles, { settings, diale
   if (isHtml && !header && startsWithDoctype(source.text)) {
     const title = /<title[^>]*>([^<]+)/i.exec(source.text)?.[1];
     page.format = "document";
-    page.heading = title ? { text: unescapeHtml(title).trim(), leads: true } : undefined;
+    page.heading = title ? { text: unescapeHtml(title).trim(), level: 1, leads: true } : undefined;
   }
   if (settings.articles.length && page.format !== "document") {
     const article = readAsArticle(found, parsed, source, settings);

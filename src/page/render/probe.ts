@@ -38,9 +38,9 @@ function findHeading(reader: Reader, file: PageFile, body: Body, page: PageInfo)
   const text = body.source.text.slice(body.start);
   const isAsWritten = !pluginsEditMarkdown(reader);
   const isSmart = reader.context.config.dialect.extensions.includes("smart-punctuation");
-  const [, marks, plain = ""] = (isAsWritten && file.format === "markdown" && PLAIN_HEADING.exec(text)) || [];
+  const [, marks = "", plain = ""] = (isAsWritten && file.format === "markdown" && PLAIN_HEADING.exec(text)) || [];
   if (plain.trim() && !(isSmart && PUNCTUATION.test(plain)))
-    return { text: plain.trim().replace(/[ \t]+/g, " "), leads: marks === "#" };
+    return { text: plain.trim().replace(/[ \t]+/g, " "), level: marks.length, leads: marks === "#" };
   if (isAsWritten && !/<h[1-6]|[{#]|^[ \t>]*[=-]+[ \t]*$/im.test(text)) return undefined;
 
   const headingOf = (part: Body): Heading | undefined => firstHeadingIn(tryRender(reader, file, part, page));
@@ -54,7 +54,12 @@ function firstHeadingIn(rendered: RenderedBody | undefined): Heading | undefined
   const { html, headings } = rendered;
   const leads = first === headings[0] && first.level === 1 && withoutLeadingHeading(html) !== undefined;
   const withCode = headingsWithCode(html).get(first.id);
-  return { text: first.text, leads, ...(withCode && { html: withCodeSpans(first.text, withCode) }) };
+  return {
+    text: first.text,
+    level: first.level,
+    leads,
+    ...(withCode && { html: withCodeSpans(first.text, withCode) }),
+  };
 }
 
 function tryRender(reader: Reader, file: PageFile, body: Body, page: PageInfo): RenderedBody | undefined {

@@ -1,17 +1,15 @@
 // Gives each authored page its address, title and language, and makes the redirects to it.
 
-import path from "node:path";
 import { once } from "../../base/lazy.js";
-import { ancestorsOf, folderOf, withoutExtension } from "../../base/paths.js";
-import { escapeHtml } from "../../base/text.js";
+import { ancestorsOf, folderOf } from "../../base/paths.js";
 import { urlOf } from "../../base/urls.js";
-import { deepFreeze, isRecord, merged } from "../../base/values.js";
+import { deepFreeze, merged } from "../../base/values.js";
 import { defaultOutput, mayBeFolderIndex, outputForPath } from "../../page/content/addresses.js";
 import type { PageFile } from "../../page/content/page.js";
 import { editionOf, type PageInfo } from "../../page/content/site-view.js";
-import type { Settings } from "../../project/config/types.js";
 import type { Outputs } from "./outputs.js";
 import type { SiteSources } from "./sources.js";
+import { titleHtmlOf, titleOf, withoutBackticks } from "./titles.js";
 
 export interface Entry {
   file: PageFile;
@@ -25,8 +23,6 @@ export interface Entry {
   isListed: boolean;
   isArticle: boolean;
 }
-
-const CODE_SPAN = /(?<!`)`([^`]+)`(?!`)/g;
 
 /** `labels` holds what SUMMARY.md calls each page. */
 export function placePages(
@@ -46,11 +42,11 @@ export function placePages(
     if (!outputs.claim({ kind: "page", output, source: file.source, page: file, isListed }, file.places.path))
       return undefined;
     const { language, folder } = editionOf(file.path, settings.languages);
-    const title = titleOf(file, labels.get(file.path), settings);
+    const title = titleOf(file, labels.get(file.path), settings.title, dialect);
     const info: PageInfo = merged(file.metadata, { title, url: urlOf(output), source: file.source, language });
     const titleHtml = titleHtmlOf(file, title);
     if (titleHtml) info.titleHtml = titleHtml;
-    if (titleHtml && isArticle && file.metadata.title) info.title = title.replace(CODE_SPAN, "$1");
+    if (titleHtml && isArticle && file.metadata.title) info.title = withoutBackticks(title);
     if (isArticle) Object.assign(info, { isArticle, excerpt: file.excerpt?.text, excerptHtml: file.excerpt?.html });
     const translationKey = defaultOutput(file.path.slice(folder.length), false, isFolderIndex);
     return { file, info: deepFreeze(info), output, defaultOutput: usual, translationKey, isListed, isArticle };
@@ -75,28 +71,6 @@ function articleTest(pages: readonly PageFile[]): (file: PageFile) => boolean {
   return ({ article, metadata, path: contentPath }) =>
     article !== undefined &&
     (!article.ownsFolder || metadata.date !== undefined || pagesBelow().get(folderOf(contentPath)) === 1);
-}
-
-/** The code in a title: a heading's own, or what metadata has between backticks. */
-function titleHtmlOf({ metadata, heading }: PageFile, title: string): string | undefined {
-  if (!metadata.title) return heading?.text === title ? heading.html : undefined;
-  if (!title.includes("`")) return undefined;
-  const html = escapeHtml(title).replace(CODE_SPAN, "<code>$1</code>");
-  return html.includes("<code>") ? html : undefined;
-}
-
-function titleOf(
-  { metadata, heading, path: contentPath }: PageFile,
-  label: string | undefined,
-  settings: Settings,
-): string {
-  const heroName = metadata.layout === "home" && isRecord(metadata.hero) ? metadata.hero.name : undefined;
-  const isPlainName = typeof heroName === "string" && !heroName.includes("<");
-  const written =
-    metadata.title || (heading?.leads && heading.text) || label || (isPlainName && heroName) || heading?.text;
-  if (written) return written;
-  const name = withoutExtension(path.posix.basename(contentPath));
-  return name === "index" ? path.posix.basename(folderOf(contentPath)) || settings.title : name;
 }
 
 export function addRedirects(entries: readonly Entry[], outputs: Outputs): void {

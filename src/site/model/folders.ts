@@ -6,6 +6,7 @@ import { urlOf } from "../../base/urls.js";
 import { newestFirst, timeOfDate } from "../../page/content/dates.js";
 import type { Entry } from "./entries.js";
 import type { Outputs } from "./outputs.js";
+import { readableName } from "./titles.js";
 
 export interface Folder {
   /** With its slash; "" for the content folder itself. */
@@ -35,14 +36,6 @@ export function listsArticlesOfFolder({ isArticle, info }: Entry): boolean {
 function titleOfFolder(name: string, index: Entry | undefined): string {
   const hasTitle = index && (index.info.title !== name || index.file.metadata.title || index.file.heading);
   return hasTitle ? index.info.title : readableName(name);
-}
-
-/** "Getting started" for "getting-started". Dates such as "2024-01", "v1.2" and "iOS" stay as they are. */
-function readableName(name: string): string {
-  const separator = /(?<!\d)[-_]+|[-_]+(?!\d)/g;
-  const spaced = name.replace(separator, " ").trim() || name;
-  const startOfPlainWord = /(?<=^[\d ]*)(?<!\d)\p{Ll}(?=\p{Ll}*(?: |$))/u;
-  return spaced.replace(startOfPlainWord, (letter) => letter.toUpperCase());
 }
 
 /**
