@@ -1,8 +1,9 @@
 // Go's doc comments, and declarations as go/doc prints them.
-import type { Node } from "@vscode/tree-sitter-wasm";
+import type { Node, Tree } from "@vscode/tree-sitter-wasm";
+import { cached } from "../../../base/lazy.js";
 import type { Source } from "../../../base/source.js";
 import type { Doc } from "../declarations.js";
-import { atMargin, type DocLine, docOf, linesBetween, withoutFirst } from "../trees.js";
+import { atMargin, type DocLine, descendantsOf, docOf, linesBetween, withoutFirst } from "../trees.js";
 
 // //go:generate, //nolint:all, //line a.go:1
 const DIRECTIVE = /^\/\/(?:[a-z0-9]+:[a-z0-9]|line |export |extern )/;
@@ -11,25 +12,31 @@ export function isExported(name: string): boolean {
   return /^\p{Lu}/u.test(name);
 }
 
-function lineStart({ text }: Source, offset: number): number {
-  return offset ? text.lastIndexOf("\n", offset - 1) + 1 : 0;
+const commentsOfTrees = new WeakMap<Tree, Map<number, Node>>();
+
+/** The last comment that ends on a line. Asking a node for its sibling would take as long as there are siblings. */
+function commentEndingOn(tree: Tree, row: number): Node | undefined {
+  const byRow = (): Map<number, Node> =>
+    new Map(descendantsOf(tree.rootNode, "comment").map((comment) => [comment.endPosition.row, comment]));
+  return cached(commentsOfTrees, tree, byRow).get(row);
+}
+
+function opensItsLine({ text }: Source, { startIndex, startPosition }: Node): boolean {
+  return !text.slice(startIndex - startPosition.column, startIndex).trim();
 }
 
 /** The comments on the lines right above a node. */
-export function commentsAbove(source: Source, node: Node): Node[] {
+function commentsAbove(source: Source, node: Node): Node[] {
   const comments: Node[] = [];
-  for (let below = node, above = node.previousNamedSibling; above?.type === "comment"; ) {
-    const opensItsLine = !source.text.slice(lineStart(source, above.startIndex), above.startIndex).trim();
-    if (!opensItsLine || above.endPosition.row !== below.startPosition.row - 1) break;
-    comments.unshift(above);
-    [below, above] = [above, above.previousNamedSibling];
-  }
-  return comments;
+  let above = opensItsLine(source, node) ? commentEndingOn(node.tree, node.startPosition.row - 1) : undefined;
+  for (; above && opensItsLine(source, above); above = commentEndingOn(node.tree, above.startPosition.row - 1))
+    comments.push(above);
+  return comments.reverse();
 }
 
-function commentBeside(node: Node): Node[] {
-  const next = node.nextNamedSibling;
-  return next?.type === "comment" && next.startPosition.row === node.endPosition.row ? [next] : [];
+function commentBeside({ text }: Source, node: Node): Node[] {
+  const next = commentEndingOn(node.tree, node.endPosition.row);
+  return next && next.startIndex >= node.endIndex && !text.slice(node.endIndex, next.startIndex).trim() ? [next] : [];
 }
 
 export function docAbove(source: Source, node: Node): Doc | undefined {
@@ -38,7 +45,7 @@ export function docAbove(source: Source, node: Node): Doc | undefined {
 
 /** A field or a name in a group may have its comment at the end of its line. */
 export function docAround(source: Source, node: Node): Doc | undefined {
-  return docAbove(source, node) ?? docIn(source, commentBeside(node));
+  return docAbove(source, node) ?? docIn(source, commentBeside(source, node));
 }
 
 export function docIn(source: Source, comments: readonly Node[]): Doc | undefined {
@@ -57,7 +64,7 @@ export function textWithout(source: Source, whole: Node, hidden: readonly Node[]
   for (const part of hidden) {
     const start = (commentsAbove(source, part)[0] ?? part).startIndex;
     kept += text.slice(from, Math.max(from, start)).replace(/(?:\n[ \t]*|(?<=[^ \t]) )$/, "");
-    from = (commentBeside(part)[0] ?? part).endIndex;
+    from = (commentBeside(source, part)[0] ?? part).endIndex;
     if (text[from] === ";") from++;
   }
   const shown = atMargin(source, whole.startIndex, kept + text.slice(from, whole.endIndex));
