@@ -3,6 +3,7 @@ import { hrefs, textOf, texts } from "../support/html.ts";
 import { rowsOf } from "../support/sidebar.ts";
 import { placesOf, Site } from "../support/site.ts";
 
+const GLAZE = "[data-md-color-scheme=default] { --rust: #7a3b10; --md-primary-fg-color: var(--rust) }";
 const withoutQuery = (links) => links.filter(Boolean).map((link) => link.replace(/\?.*/, ""));
 const published = (site, ...names) => names.filter((name) => site.has(`dist/${name}`));
 
@@ -15,7 +16,7 @@ use_directory_urls: off
 site_url: https://example.org/kiln/
 repo_url: https://gitlab.com/pots/kiln
 copyright: Fired &copy; <b>weekly</b>
-theme: { name: material, custom_dir: skin, favicon: pot.svg, features: [content.action.edit] }
+theme: { name: material, custom_dir: skin, favicon: pot.svg, logo: pot.svg, features: [content.action.edit] }
 extra_css: [
 "glaze.css"
 ]
@@ -33,7 +34,7 @@ nav:
       "content/t/readme.md": "# Small\n",
       "content/own.js": "",
       "content/late.js": "",
-      "content/glaze.css": "own",
+      "content/glaze.css": GLAZE,
       "content/.well-known/a.txt": "",
       "content/.env": "",
       "skin/glaze.css": "the theme's",
@@ -54,7 +55,8 @@ nav:
     "own.js",
     "assets/ssg-modules.mjs",
   ]);
-  expect(site.read("dist/glaze.css")).toBe("own");
+  expect(site.read("dist/glaze.css")).toBe(GLAZE);
+  expect(home + site.read("dist/assets/ssg.css")).toContain("#7a3b10");
   const wanted = ["old.html", "t/readme.html", ".well-known/a.txt", "pot.svg"];
   expect(published(site, ...wanted, "old.mkd", ".env", "hook.py")).toEqual(wanted);
 });

@@ -18,12 +18,13 @@ import {
 } from "../reading.js";
 import { blogOf } from "./blog.js";
 import { excludedPatternsOf } from "./exclude.js";
+import { headerColourOf } from "./header-colour.js";
 import { INCLUDERS, includeChoicesOf } from "./includes.js";
 import { KNOWN_EXTENSIONS, markdownChoicesOf } from "./markdown.js";
 import { mkdocstringsOf, optionsPassedOver } from "./mkdocstrings.js";
 import { INDEX_PAGE, navOf } from "./nav.js";
 import { locateSetting, type MkDocsProject, sourceWith } from "./project.js";
-import { customFolderOf, editUrlOf, headerColourOf, picturesOf, scriptsOf, themeOf } from "./theme.js";
+import { customFolderOf, editUrlOf, picturesOf, scriptsOf, themeOf } from "./theme.js";
 import { enabledPlugins, type MkDocsConfig, namedOptions, readMkDocsYaml } from "./yaml.js";
 import { readZensicalToml } from "./zensical.js";
 

@@ -7,31 +7,6 @@ import type { ReadSettings } from "../dialect.js";
 import { addressOf, isScriptReplaced, type Table, tableOf, textOf, textsOf, webUrlOf } from "../reading.js";
 import type { MkDocsProject } from "./project.js";
 
-/** The colour of Material's header, by the name of its palette. */
-const HEADER_COLOURS: Record<string, string> = {
-  red: "#ef5552",
-  pink: "#e92063",
-  purple: "#ab47bd",
-  "deep-purple": "#7e56c2",
-  indigo: "#4051b5",
-  blue: "#2094f3",
-  "light-blue": "#02a6f2",
-  cyan: "#00bdd6",
-  teal: "#009485",
-  green: "#4cae4f",
-  "light-green": "#8bc34b",
-  lime: "#cbdc38",
-  yellow: "#ffec3d",
-  amber: "#ffc105",
-  orange: "#ffa724",
-  "deep-orange": "#ff6e42",
-  brown: "#795649",
-  grey: "#757575",
-  "blue-grey": "#546d78",
-  white: "#ffffff",
-  black: "#14151a",
-};
-
 /** Where Material and the built-in themes look for an icon that the config does not name. */
 const USUAL_FAVICONS = ["assets/images/favicon.png", "img/favicon.ico"];
 
@@ -65,16 +40,6 @@ export function picturesOf(project: MkDocsProject): Pick<ReadSettings, "logo" | 
   // Material brings a file of the usual name itself, so a config may name it and the site lack it.
   const isOwn = favicon && !USUAL_FAVICONS.includes(favicon);
   return { logo: textOf(theme.logo), favicon: isOwn ? favicon : USUAL_FAVICONS.find(isThere) };
-}
-
-export function headerColourOf(project: MkDocsProject): string {
-  const { name, palette, variant } = themeOf(project);
-  if (name === "readthedocs") return "#2980b9";
-  const isModern = project.sources[0]?.name.endsWith(".toml") && variant !== "classic";
-  if (name !== "material" || isModern) return "";
-  const primary = [palette].flat().flatMap((one) => textOf(tableOf(one).primary) ?? [])[0] ?? "indigo";
-  const key = primary.toLowerCase().replaceAll(" ", "-");
-  return Object.hasOwn(HEADER_COLOURS, key) ? (HEADER_COLOURS[key] as string) : "var(--md-primary-fg-color, #4051b5)";
 }
 
 /** The addresses of `extra_javascript`, and the files that ssg adds so that those work as they did. */
