@@ -12,12 +12,18 @@ function mkdocs(plugins, pages, more = "") {
 }
 
 test("exclude holds back what its globs and patterns name, and refuses a pattern that it cannot read", async () => {
-  const names = ["a.md", "x/y/b.tmp", "x/secret1.md", "old/c.md", "new/old/c.md"];
+  const names = ["a.md", "x/y/b.tmp", "x/secret1.md", "old/c.md", "new/old/c.md", "keep.md", "kill.md"];
   const pages = Object.fromEntries(names.map((name) => [name, "Text.\n"]));
-  const site = await mkdocs("exclude: { glob: ['*.tmp', 'x/secret[!a].md'], regex: [old/] }", pages).build("--strict");
+  const site = await mkdocs("exclude: { glob: ['*.tmp', 'x/secret[!a].md'], regex: [old/, 'k(?!eep)'] }", pages).build(
+    "--strict",
+  );
   const outputs = names.map((name) => name.replace(".md", "/index.html"));
-  expect(outputs.filter((name) => site.has(`dist/${name}`))).toEqual(["a/index.html", "new/old/c/index.html"]);
-  expect(placesOf([await mkdocs("exclude: { regex: ['(?!a)'] }", pages).error()])).toEqual(["mkdocs.yml:3 config"]);
+  expect(outputs.filter((name) => site.has(`dist/${name}`))).toEqual([
+    "a/index.html",
+    "new/old/c/index.html",
+    "keep/index.html",
+  ]);
+  expect(placesOf([await mkdocs("exclude: { regex: ['(a'] }", pages).error()])).toEqual(["mkdocs.yml:3 config"]);
 });
 
 test("literate-nav fills a folder in from its list or its pages, and a wildcard with what is left", async () => {

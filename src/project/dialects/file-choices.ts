@@ -11,7 +11,7 @@ export interface FileChoices {
   skipped: string;
   /** The same, as globs from the content folder. */
   excludedGlobs: string[];
-  /** The same, as patterns in RE2's syntax that match from the start of a path. */
+  /** The same, as regular expressions that match from the start of a path. */
   excludedPatterns: string[];
   /** What is published only with the drafts, in the form of a .gitignore. */
   drafts: string;

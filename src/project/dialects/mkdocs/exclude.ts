@@ -15,7 +15,7 @@ export function excludedPatternsOf(project: MkDocsProject): string[] {
       const cause = messageOf(thrown).replace("error parsing regexp: ", "");
       throw new SiteError("config", `ssg cannot tell which files the exclude plugin's /${pattern}/ names: ${cause}`, {
         at: locateSetting(project, "plugins", "exclude", "regex"),
-        hint: 'ssg reads RE2\'s syntax, which has no look-around. Name the files in "exclude_docs" instead',
+        hint: 'mend it, or name the files in "exclude_docs" instead',
       });
     }
   }
