@@ -17,7 +17,7 @@ additional-js = ["own.js", "mermaid.min.js"]
       "src/start/a.md":
         "Summary: wedge it twice.\n\n![lump](lump.png) [next](../b.md#slowly) {{#include ../part.md}}\n",
       "src/start/lump.png": "",
-      "src/b.md": "## Slowly\n\n[glazes](../glazes/index.md?a#b) [home](index.html#top)\n",
+      "src/b.md": "## Slowly\n\n[glazes](../glazes/index.md?a#b) [home](index.html#top)\n[part](part.md)\n",
       "src/part.md": "A part.",
       "src/404.md": "# Lost\n",
       "src/.well-known/a.txt": "",
@@ -38,8 +38,9 @@ additional-js = ["own.js", "mermaid.min.js"]
   expect(site.read("dist/404.html")).toMatch(/href="\/clay\/assets\/ssg\.css.*Lost/s);
   expect(hrefs(site.read("dist/b.html"))).toContain("../glazes/index.html?a#b");
   expect(hrefs(site.read("dist/a/old.html"))).toEqual(["../../api/wheel.html#spin"]);
-  // The link to the other book is the only one that the site cannot answer.
-  expect(placesOf(await site.diagnostics("check"))).toEqual(["src/b.md:3 broken-link"]);
+  const diagnostics = await site.diagnostics("check");
+  expect(placesOf(diagnostics)).toEqual(["src/b.md:3 broken-link", "src/b.md:4 broken-link"]);
+  expect(diagnostics[1].hint).toContain("SUMMARY.md does not list it");
 });
 
 test("a stylesheet outside the repository is not copied", async () => {

@@ -62,9 +62,11 @@ test("the blog's posts have the plugin's addresses, and its index lists them", a
       "news/posts/a.md":
         "---\ndate: { created: 2023-04-05 }\ntitle: Cone 6, again!\ncategories: [Firing Logs]\nauthors: [team]\n---\n# Shown\n\nLead.\n\n<!-- more -->\n\nRest.\n",
       "news/posts/b.md": "---\ndate: 2023-11-12\nslug: own\n---\n# Later\n",
+      "news/posts/d.md": "---\ndate: 2022-01-01\n---\n# Salt &amp; <i>soda</i>\n",
       "news/posts/c.md": "---\ndate: 2023-12-01\ndraft: true\n---\n# Unready\n",
     },
   ).build("--strict");
+  expect(site.has("dist/news/2022/1/salt-amp-soda/index.html")).toBe(true);
   const post = "news/firing-logs/2023/4/cone-6-again/";
   expect(textOf(site.read(`dist/${post}index.html`))).toContain("The kiln team");
   expect(hrefs(site.read("dist/index.html"))).toContain(post);

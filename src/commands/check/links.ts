@@ -137,6 +137,9 @@ export class LinkChecker {
     const { model } = this.inputs;
     const withheld = model.sources.withheld.find((path) => `/${path}` === link.leadsTo);
     if (withheld) return `${withheld} is a draft or has errors, so it is not published`;
+    const unlisted = this.inputs.inventory.content.find(({ path }) => `/${path}` === link.leadsTo);
+    if (unlisted && model.sources.dialect.isBook)
+      return `${unlisted.source} is no page, since SUMMARY.md does not list it`;
     const ofSnippet = hintForSnippet(link.written, link.files, this.inputs);
     if (ofSnippet) return ofSnippet;
     const names = [...model.entries.map(({ file }) => `/${file.path}`), ...Array.from(model.targets.keys(), urlOf)];

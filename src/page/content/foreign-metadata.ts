@@ -22,8 +22,8 @@ export function readForeignMetadata(
     // Between two rules there may be prose, and no keys at all.
     if (!header || !isRecord(parseFragment(header) ?? {})) return { header: undefined, parsed };
     const usable = usablePart(header);
-    // A page's h1 takes the place of its `title`, but a post's address is made from the latter.
-    if (dialect?.blog && usable.metadata.title) usable.metadata.titleForAddress = usable.metadata.title;
+    // A post's address is made from its title as it is typed, which may not be what the page shows.
+    if (dialect?.blog) usable.metadata.titleForAddress = usable.metadata.title ?? typedTitleOf(source, header);
     return { header, parsed: usable };
   } catch (thrown) {
     if (!header || !LOOKS_LIKE_A_KEY.test(source.text.slice(header.start, header.end)))
@@ -51,6 +51,10 @@ function bareHeaderOf(source: Source): Header | undefined {
   }
   if (!bodyStart) return undefined;
   return { format: "yaml", source: { ...source, text: yaml }, start: 0, end: yaml.length, bodyStart };
+}
+
+function typedTitleOf({ text }: Source, { bodyStart }: Header): string | undefined {
+  return /^# (.*)/.exec(text.slice(bodyStart).trimStart())?.[1];
 }
 
 function headerOf(source: Source): Header | undefined {

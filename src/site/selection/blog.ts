@@ -84,7 +84,11 @@ function formatDate(date: string, format: string): string {
 
 /** PyMdown's, in lower case: each space becomes a separator. */
 function slugOf(text: string, separator: string): string {
-  const words = text.normalize("NFC").trim().toLowerCase();
+  const words = text
+    .replace(/<[^<>]*>/g, "")
+    .normalize("NFC")
+    .trim()
+    .toLowerCase();
   return words.replace(/[^\p{L}\p{N}_ -]/gu, "").replaceAll(" ", () => separator);
 }
 
