@@ -1,5 +1,5 @@
 // Reads a page as a build would, for its code alone. What fails is noted, and the rest of the page still counts.
-import { diagnose } from "../../base/diagnostics.js";
+import { diagnose, hasErrors } from "../../base/diagnostics.js";
 import { locate } from "../../base/source.js";
 import { withGrammars } from "../../code/symbols/grammars.js";
 import type { FoundFile } from "../../page/content/discover.js";
@@ -72,7 +72,8 @@ async function render(site: Site, file: PageFile, body: Body, skipped: Skipped[]
     const reader = readerFor(site, file);
     try {
       renderBody(reader, file, body, info);
-      return { reader, hasFailed: false };
+      // A template that cannot be compiled gives no text at all.
+      return { reader, hasFailed: hasErrors(reader.diagnostics) && !reader.fences.length && !reader.listings.length };
     } catch (thrown) {
       reader.report(thrown);
       return { reader, hasFailed: true };

@@ -1,5 +1,6 @@
 // The commits behind one, with what each did to some files. One `git log` serves every file, and is read only as far
 // back as someone asks.
+import { PassThrough } from "node:stream";
 import { type GitProcess, startGit } from "./run.js";
 
 export interface Commit {
@@ -24,7 +25,8 @@ export class Ancestry {
   /** `patterns` are git's pathspecs, such as "*.md". */
   constructor(top: string, newest: string, patterns: readonly string[]) {
     this.child = startGit(top, ["log", ...EVERY_COMMIT, ...WITH_CHANGES, newest, "--", ...patterns]);
-    this.log = commitsIn(fieldsOf(this.child.stdout.setEncoding("utf8")));
+    // Node drops the output of a process that ends before anyone reads it.
+    this.log = commitsIn(fieldsOf(this.child.stdout.pipe(new PassThrough({ encoding: "utf8" }))));
   }
 
   async has(id: string): Promise<boolean> {

@@ -10,6 +10,8 @@ const ENDS_IN_VALUE = /[\w"')\]}]$/;
 const STARTS_VALUE = /^\s*(?:[\w"'([{$@&*-]|\.\.\.|\.\w+ =)/;
 /** `name: value`, `"name": value`, `name() {` or an arm of a match. */
 const MEMBER = /^\s*(?:[\w$]+|"x*")\??\s*:(?!:)|=>|^\s*(?:async )?[\w$]+\([^()]*\) \{/;
+/** Not after "[", which in a signature such as `open(file[, mode])` marks what is optional. */
+const COMMA_AFTER_NOTHING = /(?<=[,({] ?),/g;
 /** Between two values of JSON. */
 const GAP = /(?<=["\d\]}]|true|false|null)(?= +["\d[{]|(?<=[\]}])[[{])/g;
 
@@ -24,7 +26,7 @@ export function commaMends(masked: readonly string[], language: string): Mend[] 
       inserted,
       fault: inserted ? MISSING : STRAY,
     });
-    const mends = Array.from(text.matchAll(/(?<=[,([{] ?),/g), ({ index }) => at(index));
+    const mends = Array.from(text.matchAll(COMMA_AFTER_NOTHING), ({ index }) => at(index));
     if (isJson(language)) mends.push(...Array.from(text.matchAll(/,(?= *[\]}])/g), ({ index }) => at(index)));
     if (isJson(language)) mends.push(...Array.from(text.matchAll(GAP), ({ index }) => at(index, ",")));
     if (!text) return mends;

@@ -45,7 +45,7 @@ async function inWrittenLines(sample: Sample, { parts, listings }: Block, introd
   const at = sample.placeOf(mend.line + 1, mend.column + 1);
   if (listings.some((listing) => listing.at.line === at.line)) return [];
   const text = sample.code.split("\n")[mend.line] ?? "";
-  return [error("sample-typo", at, `this sample does not parse: ${mend.fault}`, `write ${shown(text, mend)}`)];
+  return [error("sample-typo", at, `this sample does not parse: ${mend.fault}`, hintFor(text, mend, "this line"))];
 }
 
 /** A part of a file may end anywhere, so the whole file is parsed. Only a mistake that the page shows counts. */
@@ -53,11 +53,11 @@ async function inQuotedFile({ snippet, lines, at }: ListingRecord): Promise<Find
   const { name, text } = snippet;
   const mend = await cached(mendsOfFiles, snippet, () => mendOf(text, languageOfName(name), name));
   if (!mend || !lines.some(({ number }) => number === mend.line + 1)) return [];
-  const hint = `at ${name}:${mend.line + 1}, write ${shown(snippet.lines[mend.line] ?? "", mend)}`;
+  const hint = hintFor(snippet.lines[mend.line] ?? "", mend, `${name}:${mend.line + 1}`);
   return [{ ...error("sample-typo", at, `${name} does not parse: ${mend.fault}`, hint), subjects: [name] }];
 }
 
-function shown(text: string, mend: Mend): string {
+function hintFor(text: string, mend: Mend, place: string): string {
   const [line = "", added] = mendedLine(text, mend).split("\n");
-  return added === undefined ? line.trim() : `${added.trim()} on a line of its own after ${line.trim()}`;
+  return added === undefined ? `${place} should read: ${line.trim()}` : `below ${place}, add: ${added.trim()}`;
 }

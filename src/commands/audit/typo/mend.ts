@@ -1,4 +1,5 @@
 // One small edit to a line.
+import { indentOf } from "./outline.js";
 
 export interface Mend {
   /** Both count from 0. */
@@ -18,7 +19,7 @@ export function mendedLine(text: string, { column, inserted }: Mend): string {
 export function columnsNearEnd(line: string): number[] {
   const end = line.trimEnd().length;
   let start = end;
-  while (start > 0 && end - start < 8 && ")]},;:{ ".includes(line[start - 1] as string)) start--;
+  while (start > indentOf(line) && end - start < 8 && ")]},;:{ ".includes(line[start - 1] as string)) start--;
   const columns = Array.from({ length: end - start + 1 }, (_, index) => start + index);
   return columns.filter((column) => line[column - 1] !== " " || column === start);
 }
