@@ -6,6 +6,7 @@ import { linesOf, readBlocks } from "../../lib/page/markdown/blocks.js";
 import { Slots } from "../../lib/page/markdown/slots.js";
 import { DEFAULT_SYNTAX } from "../../lib/page/markdown/syntax.js";
 import { toHtml } from "../../lib/page/markdown/to-html.js";
+import { EXTENSION_NAMES } from "../../lib/project/dialects/markdown-choices.js";
 import { settings } from "../support/seeded.ts";
 
 const MARKS = ["", "", "", " ", "  ", "   ", "    ", "\t", "> ", ">", "- ", "-   ", "1. ", "2) "];
@@ -62,11 +63,13 @@ const BOXES = [
   "::: code-group",
   ": meaning",
   "$$",
+  "text :::",
 ];
 
 /** The HTML of a text, with each fence left to the parser. */
-function htmlOf(text, slots = new Slots()) {
-  const host = { syntax: DEFAULT_SYNTAX, slots, label: String, warn() {}, hasFile: () => false, needDiagrams() {} };
+function htmlOf(text, syntax = DEFAULT_SYNTAX) {
+  const slots = new Slots();
+  const host = { syntax, slots, label: String, warn() {}, hasFile: () => false, needDiagrams() {} };
   return fillSlots(toHtml(text, { ...host, showCode() {}, locateOffset: () => ({ file: "a.md" }) }), slots, false);
 }
 
@@ -80,6 +83,78 @@ test("any mix of boxes gives balanced HTML, with none of our marks left in it", 
     }
   };
   fc.assert(fc.property(documentOf(MARKS, [...withoutHtml, ...TABLE, ...BOXES, ...BOXES]), isSound), settings(4000));
+});
+
+const ALL_ON = {
+  ...DEFAULT_SYNTAX,
+  optional: EXTENSION_NAMES,
+  hasMarkdownTitles: true,
+  footnotes: "colons",
+  math: "all",
+};
+
+test("with every extension on, blocks of any kind leave none of our marks", () => {
+  const html = [
+    "<div markdown>",
+    "</div>",
+    "<p markdown>*a*",
+    "</p>",
+    "<small>",
+    "<hr> b",
+    "<pre>",
+    "</pre>",
+    "<center>",
+  ];
+  const others = [
+    '!!! tip "*T*"',
+    "::: tip T",
+    "[^a]: note",
+    "[^a]",
+    "{.c}",
+    "# A {#b}",
+    "#A",
+    "#A {#b}",
+    ":::py",
+    "[!TIP] T",
+  ];
+  const leavesNoMark = (text) => void expect(htmlOf(text, ALL_ON)).not.toContain("\x02");
+  const lines = [...LINES.filter((line) => !line.includes("--")), ...TABLE, ...BOXES, ...html, ...others];
+  fc.assert(fc.property(documentOf(MARKS, lines), leavesNoMark), settings(3000));
+});
+
+test("with every extension on, any mix of inline marks gives tags that nest, and attributes that hold no tags", () => {
+  const pieces = [
+    "*",
+    "**",
+    "==",
+    "^^",
+    "^",
+    "~",
+    "~~",
+    "`",
+    "$",
+    " ",
+    "a",
+    "API",
+    ">",
+    "[",
+    "![",
+    "](x)",
+    '](x "a>b")',
+  ];
+  const phrase = fc.array(fc.constantFrom(...pieces, "{.c}", "++x++", ":tada:", "[^a]", "\n"), { maxLength: 12 });
+  const nests = (parts) => {
+    const html = htmlOf(`w ${parts.join("")}\n\n*[API]: a > b\n[^a]: note\n`, ALL_ON);
+    expect(html).not.toContain("\x02");
+    expect(html).not.toMatch(/ (?:alt|title)="[^"<>]*[<>]/);
+    const open = [];
+    for (const [, slash, name] of html.matchAll(/<(\/?)(em|strong|mark|ins|del|su[bp]|a|abbr|code)\b/g)) {
+      if (slash) expect(open.pop()).toBe(name);
+      else open.push(name);
+    }
+    expect(open).toEqual([]);
+  };
+  fc.assert(fc.property(phrase, nests), settings(3000));
 });
 
 test("code comes back exactly from any depth of boxes, lists and quotes", () => {

@@ -8,7 +8,7 @@ import { NOTHING } from "./stand-ins.js";
 import { nodeBefore } from "./text-nodes.js";
 
 const ID_OR_CLASS = String.raw`[#.][^\s{}="']+`;
-const KEY_AND_VALUE = String.raw`[a-zA-Z_][\w:.-]*=(?:"[^"\n]*"|'[^'\n]*'|[^\s{}"']+)`;
+export const KEY_AND_VALUE: string = String.raw`[a-zA-Z_][\w:.-]*=(?:"[^"\n]*"|'[^'\n]*'|[^\s{}"']+)`;
 const BARE_KEY = String.raw`[a-zA-Z][\w-]*`;
 const ATTRIBUTE = `${ID_OR_CLASS}|${KEY_AND_VALUE}|${BARE_KEY}`;
 /** Its group holds the attributes. */
@@ -60,12 +60,20 @@ function elementFor(target: Placement["target"], { parent, index, tree }: PinPla
 
 /** Classes are added to those that the element has. Any other attribute replaces its own. */
 function setAttributes(element: Element, attributes: string, tree: HastVisitorContext): void {
-  const classes = [element.properties.className ?? []].flat().map(String);
-  for (const [written] of attributes.matchAll(EACH_ATTRIBUTE)) {
-    const [key, value] = keyAndValue(written);
-    if (key === "class") classes.push(value);
-    tree.setProperty(element, key === "class" ? "className" : key, key === "class" ? classes.join(" ") : value);
+  for (const [key, value] of attributesIn(attributes)) {
+    if (key === "class") tree.setProperty(element, "className", [...(element.properties.className ?? []), value]);
+    else tree.setProperty(element, key, value);
   }
+}
+
+/** The values by their names. All the classes make one value. */
+export function attributesIn(list: string): Map<string, string> {
+  const attributes = new Map<string, string>();
+  for (const [written] of list.matchAll(EACH_ATTRIBUTE)) {
+    const [key, value] = keyAndValue(written);
+    attributes.set(key, key === "class" && attributes.has(key) ? `${attributes.get(key)} ${value}` : value);
+  }
+  return attributes;
 }
 
 function keyAndValue(written: string): [key: string, value: string] {

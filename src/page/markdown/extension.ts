@@ -48,6 +48,8 @@ export interface Draft extends Host {
   listings: readonly CodeBlock[];
   /** A comment that the parser passes on, and that then becomes `html`. Unlike in a slot, links in it are rewritten. */
   raw(html: string): string;
+  /** For the start of a heading's text: a word that leaves nothing behind but `attributes` in the heading's tag. */
+  onHeading(attributes: string): string;
   pins: Pins;
   /** Each gives HTML for the end of the page, once all the boxes have been framed. */
   endings: (() => string)[];
@@ -70,7 +72,7 @@ export interface Extension {
   /** Changes a code block as soon as it has been read. */
   amendCode?(block: CodeBlock): void;
   /** Makes the HTML of a fence that is no listing. */
-  showFence?(fence: { language: string; code: string; start: number }, draft: Draft): string | undefined;
+  showFence?(block: CodeBlock, language: string, draft: Draft): string | undefined;
   /** For a box that the extension opened. Without it, the box is only its body. */
   frame?(box: Container, draft: Draft): Frame;
   /** Adds edits, pins or warnings. */
@@ -83,15 +85,6 @@ export interface Extension {
 /** A word between control characters that no text has. The parser passes it on, so that it can be found again. */
 export function mark(word: string | number): string {
   return `\x02\x1b${word}\x03`;
-}
-
-/** Whether a sticky pattern matches at some `needle`. Finding those first is far quicker than trying every offset. */
-export function matchesAtSome(text: string, needle: string, pattern: RegExp): boolean {
-  for (let offset = text.indexOf(needle); offset >= 0; offset = text.indexOf(needle, offset + needle.length)) {
-    pattern.lastIndex = offset;
-    if (pattern.test(text)) return true;
-  }
-  return false;
 }
 
 export function hasFences(text: string): boolean {

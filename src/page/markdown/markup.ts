@@ -1,10 +1,11 @@
 // HTML's own syntax, for what must tell a tag from the text around it. A quoted value may hold < and >.
 
-const QUOTED = `"[^"]*"|'[^']*'`;
-const UNQUOTED = `[^<>"']*`;
+/** A quote opens a value only right after its "=". */
+const VALUE = String.raw`=(?:\s*"[^"]*"|\s*'[^']*'|(?!\s*["']))`;
+const UNQUOTED = "[^<>=]*";
 /** All that follows a tag's name. */
-export const REST_OF_TAG: string = String.raw`(?=[\s/>])${UNQUOTED}(?:(?:${QUOTED})${UNQUOTED}){0,100}>`;
-export const ANY_TAG: string = String.raw`</?[a-zA-Z][^\s/<>]*${REST_OF_TAG}`;
+export const REST_OF_TAG: string = String.raw`(?=[\s/>])${UNQUOTED}(?:${VALUE}${UNQUOTED}){0,100}>`;
+export const ANY_TAG: string = String.raw`</?[a-zA-Z][^\s/<>]{0,100}${REST_OF_TAG}`;
 export const COMMENT = "<!--[^]*?(?:-->|$)";
 
 const SCRIPT = String.raw`<(script|style|textarea)\b[^]*?(?:</\1>|$)`;

@@ -22,7 +22,14 @@ type LocateOffset = (offset: number) => Location;
 export function refuseExcess(text: string, locateOffset: LocateOffset): void {
   const deep = hasLongLine(text) && DEEP_NESTING.exec(text);
   if (deep) throw overLimit("quotes or lists are nested too deeply", LIMITS.markdownNesting, locateOffset(deep.index));
-  if (text.includes("|")) refuseHugeTables(text, locateOffset);
+  const bars = countOf("|", text);
+  if (bars && bars * (countOf("\n", text) + 1) > LIMITS.tableCells) refuseHugeTables(text, locateOffset);
+}
+
+function countOf(character: string, text: string): number {
+  let count = 0;
+  for (let at = text.indexOf(character); at >= 0; at = text.indexOf(character, at + 1)) count++;
+  return count;
 }
 
 /** Short rows are padded to the header's width, so a small file can stand for a huge table. */

@@ -3,6 +3,7 @@ import { cached } from "../../base/lazy.js";
 import { lastAtOrBefore } from "../../base/source.js";
 import { HTML_TAG } from "./blocks/starts.js";
 import { isText, type Stretch, type TextBlock, type Tree } from "./blocks/tree.js";
+import { matchesAt } from "./needles.js";
 import { type MathMode, type Span, SpanFinder } from "./spans.js";
 
 export const CJK_PUNCTUATION = "　-〃〈-】〔-〟！（），．：；？［］｛｝｡-､";
@@ -49,9 +50,13 @@ export class Prose {
     return this.isInMarkup(block, offset) ? undefined : block;
   }
 
-  /** The matches of a global pattern that start in prose. */
-  matches(pattern: RegExp): { match: RegExpExecArray; start: number; end: number; block: TextBlock }[] {
-    return Array.from(this.text.matchAll(pattern)).flatMap((match) => {
+  /** The matches that start in prose: of a global pattern, or of a sticky one at its needle. */
+  matches(
+    pattern: RegExp,
+    needle?: string,
+  ): { match: RegExpExecArray; start: number; end: number; block: TextBlock }[] {
+    const all = needle ? matchesAt(this.text, needle, pattern) : Array.from(this.text.matchAll(pattern));
+    return all.flatMap((match) => {
       const block = this.blockAt(match.index);
       const end = match.index + match[0].length;
       return block && end <= block.end ? [{ match, start: match.index, end, block }] : [];

@@ -43,6 +43,7 @@ const EMPTIED_FENCE = new RegExp(
   `<pre><code(?: class="language-|>${EMPTIED_BLOCK})(${SLOT})(?:">)?\\n?</code></pre>`,
   "g",
 );
+const PICTURE = /<img [^<>]*>/g;
 const LIST_MARKER = String.raw`(?:[-*+]|\d{1,9}[.)])[ \t]+`;
 /** What may come before a block on its line: "> - " */
 const CONTAINER_MARKS = new RegExp(`^[ \\t>]*(?:${LIST_MARKER})?$`);
@@ -87,6 +88,14 @@ export class Slots {
   /** Takes away the HTML that the parser made for the fences that were emptied into slots. */
   unwrapFences(html: string): string {
     return this.isEmpty ? html : html.replace(EMPTIED_FENCE, asComment("$1"));
+  }
+
+  /** The label of a picture is an attribute, which can hold a slot's text but not its HTML. */
+  withPlainLabels(html: string): string {
+    if (this.isEmpty || !html.includes("<img ")) return html;
+    return html.replace(PICTURE, (tag) =>
+      tag.replace(PLACEHOLDER, (placeholder) => escapeHtml(this.asPlain(placeholder))),
+    );
   }
 
   /** Puts in what the author wrote for the slots that know it. */

@@ -23,10 +23,11 @@ function comment(role: string, number: number | string): string {
 const BOX_OPENING = String.raw`${comment("open", String.raw`(?<opened>\d+)`)}\s*<blockquote>`;
 const BOX_CLOSING = String.raw`</blockquote>\s*${comment("close", String.raw`(?<closed>\d+)`)}`;
 const RAW = comment("raw", String.raw`(?<raw>\d+)`);
+const HEADING_TAG_END = `>${mark(String.raw`attributes (?<ofHeading>\d+)`)} ?`;
 const PHRASE_START = `<h6(?<attributes>[^<>]*)>${mark(String.raw`phrase in (?<element>\w*)`)} ?`;
 const PHRASE_END = `(?<phraseEnd> ?${mark("phrase end")}</h6>)`;
 const STAND_IN = new RegExp(
-  [BOX_OPENING, BOX_CLOSING, RAW, PHRASE_START, PHRASE_END, WORD_BREAK, NOTHING].join("|"),
+  [BOX_OPENING, BOX_CLOSING, RAW, HEADING_TAG_END, PHRASE_START, PHRASE_END, WORD_BREAK, NOTHING].join("|"),
   "g",
 );
 
@@ -48,6 +49,10 @@ export class StandIns {
   /** A comment that `restore` replaces with `html`. */
   forHtml(html: string): string {
     return comment("raw", this.pieces.push(html) - 1);
+  }
+
+  forAttributes(attributes: string): string {
+    return `${mark(`attributes ${this.pieces.push(attributes) - 1}`)} `;
   }
 
   /** The edits that make a quote of each box in `text`, between two comments that mark it. */
@@ -73,11 +78,13 @@ export class StandIns {
     /** The phrase that ended last. A box's title comes right before the box. */
     let phrase = { before: "", html: "" };
     for (const { 0: whole, index, groups = {} } of html.matchAll(STAND_IN)) {
-      const { opened, closed, raw, element, attributes, phraseEnd } = groups;
+      const { opened, closed, raw, ofHeading, element, attributes, phraseEnd } = groups;
       done += html.slice(copied, index);
       copied = index + whole.length;
       if (raw) {
         done += this.pieces[Number(raw)] ?? "";
+      } else if (ofHeading) {
+        done += `${this.pieces[Number(ofHeading)]}>`;
       } else if (element !== undefined) {
         unfinished.push({ before: element ? `${done}<${element}${attributes}>` : done, name: element });
         done = "";

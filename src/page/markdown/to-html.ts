@@ -68,6 +68,7 @@ function prepare(text: string, extensions: Extension[], conversion: Conversion):
     edits: [],
     pins: new Pins(),
     endings: [],
+    onHeading: (attributes) => standIns.forAttributes(attributes),
     raw: (html) => standIns.forHtml(html),
   };
 
@@ -94,23 +95,29 @@ function prepare(text: string, extensions: Extension[], conversion: Conversion):
   const visitors = extensions.flatMap(({ rewrite }) => rewrite?.(draft) ?? []);
   const pinVisitor = draft.pins.visitor();
   return {
-    markdown: applyEdits(text, closers.concat(boxEdits, fenceEdits, openers, draft.edits)),
+    markdown: applyEdits(text, closers.concat(boxEdits, fenceEdits, openers, insertionsFirst(draft.edits))),
     visitors: pinVisitor ? [pinVisitor, ...visitors] : visitors,
     restore(parsed) {
       const unpinned = withBracketsEscaped(draft.pins.restore(parsed));
-      const html = standIns.restore(fences.size ? slots.unwrapFences(unpinned) : unpinned);
+      const html = standIns.restore(slots.withPlainLabels(fences.size ? slots.unwrapFences(unpinned) : unpinned));
       return draft.endings.reduce((page, ending) => page + ending(), html);
     },
   };
 }
 
-function showAsOther({ info, lines, start }: CodeBlock, extensions: Extension[], draft: Draft): string | undefined {
-  for (const { showFence } of info ? extensions : []) {
-    if (!showFence) continue;
-    const { language, options } = parseInfo(info);
-    const code = draft.slots.asText(lines.join("\n"));
-    const html = showFence({ language, code, start }, draft);
-    if (html) return draft.slots.add({ text: code, html, isBlock: true, label: options.get("title") ?? language });
+/** What is put in at a place would be dropped, were it to come after a replacement that starts there. */
+function insertionsFirst(edits: Edit[]): Edit[] {
+  return edits.sort((a, b) => Number(a.end > a.start) - Number(b.end > b.start));
+}
+
+function showAsOther(block: CodeBlock, extensions: Extension[], draft: Draft): string | undefined {
+  if (!block.info) return undefined;
+  const { language, options } = parseInfo(block.info);
+  for (const { showFence } of extensions) {
+    const html = showFence?.(block, language, draft);
+    if (!html) continue;
+    const text = draft.slots.asText(block.lines.join("\n"));
+    return draft.slots.add({ text, html, isBlock: true, label: options.get("title") ?? language });
   }
   return undefined;
 }

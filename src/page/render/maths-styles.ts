@@ -1,7 +1,7 @@
 // Chromium draws only the core of MathML. Without Temml's stylesheet, \overline and \cancel would vanish in silence.
 import { escapeHtml } from "../../base/text.js";
-import { linkFrom } from "../html/links.js";
 import type { Reader } from "../reader/reader.js";
+import { assetLink } from "../theme/assets.js";
 
 const STYLESHEET = "assets/temml.css";
 const FONT = "assets/Temml.woff2";
@@ -11,7 +11,7 @@ const MARK_OF_A_FORMULA = '<annotation encoding="application/x-tex">';
 export function withMathsStyles(reader: Reader, html: string, pageUrl: string): string {
   if (!html.includes(MARK_OF_A_FORMULA)) return html;
   reader.demands.add(STYLESHEET).add(FONT);
-  const tag = `<link rel="stylesheet" href="${escapeHtml(linkFrom(pageUrl, `/${STYLESHEET}`))}">\n`;
+  const tag = `<link rel="stylesheet" href="${escapeHtml(assetLink(reader, pageUrl, `/${STYLESHEET}`))}">\n`;
   const headEnd = html.indexOf("</head>");
   return headEnd < 0 ? html + tag : html.slice(0, headEnd) + tag + html.slice(headEnd);
 }

@@ -115,7 +115,7 @@ export class Scan {
     const isIndented = cursor.indent >= CODE_INDENT;
     if (isIndented && followsParagraph) return undefined;
     const interruptsParagraph = followsParagraph && !stack.firstLeft;
-    const opening = this.rules.openers.length ? this.askExtensions(interruptsParagraph) : undefined;
+    const opening = this.rules.openers.length ? this.askExtensions(interruptsParagraph, followsParagraph) : undefined;
     if (opening) return this.startExtension(opening);
     if (isIndented) return this.startCode("");
     if (!STARTS_A_BLOCK.has(cursor.firstCharacter)) return undefined;
@@ -132,12 +132,12 @@ export class Scan {
     return container ?? (interruptsParagraph ? this.startTable(leaf, line) : undefined);
   }
 
-  private askExtensions(interruptsParagraph: boolean): Opening | undefined {
+  private askExtensions(interruptsParagraph: boolean, followsParagraph: boolean): Opening | undefined {
     const { text, content, contentStart: start, lineEnd: end, indent } = this.cursor;
     if (this.rules.corrections.mistaken.has(start)) return undefined;
     const container = this.stack.current;
     const previous = container.children.at(-1);
-    const line = { text, content, start, end, indent, container, previous, interruptsParagraph };
+    const line = { text, content, start, end, indent, container, previous, interruptsParagraph, followsParagraph };
     for (const opener of this.rules.openers) {
       const opening = opener(line);
       if (opening) return opening;
@@ -148,6 +148,7 @@ export class Scan {
   private startExtension(opening: Opening): "leaf" | "container" | undefined {
     const { cursor, stack } = this;
     if (opening.kind === "text") return undefined;
+    if (opening.kind === "heading") return this.addWholeLeaf({ kind: "heading", ...this.place() });
     if (opening.kind === "run") return this.startRun(opening);
     if (opening.kind === "verbatim") this.addWholeLeaf({ ...this.place(), ...opening });
     else stack.openBox(opening, cursor.contentStart, opening.indent === undefined ? 0 : opening.indent + cursor.indent);
@@ -214,6 +215,7 @@ export class Scan {
 
   private underline(paragraph: TextBlock): "leaf" {
     paragraph.kind = "heading";
+    paragraph.isUnderlined = true;
     this.stack.placeLine();
     this.leaf = undefined;
     return "leaf";
@@ -243,7 +245,7 @@ export class Scan {
     this.lastLine = { start: cursor.contentStart, endBefore: leaf?.end ?? 0 };
     if (leaf?.kind === "paragraph" && stack.allowsLazyLine) {
       leaf.end = cursor.lineEnd;
-      stack.placeLine();
+      stack.placeLineOf(leaf);
     } else if (leaf?.kind === "row") {
       stack.addLeaf({ kind: "row", columns: leaf.columns ?? 0, ...this.place() });
     } else {

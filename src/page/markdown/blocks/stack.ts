@@ -146,6 +146,12 @@ export class Stack {
     this.quoting.placeLine(this.current, this.cursor);
   }
 
+  /** A lazy line gets all its paragraph's marks, and an indentation that starts no block. The parser may misread it else. */
+  placeLineOf(paragraph: Leaf): void {
+    if (!this.firstLeft) this.placeLine();
+    else this.quoting.placeLine(paragraph.parent, { contentStart: this.cursor.contentStart, indent: CODE_INDENT });
+  }
+
   private append(block: Block): void {
     this.closeLeft();
     const { children } = this.current;

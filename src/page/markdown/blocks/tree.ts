@@ -26,6 +26,8 @@ export interface TextBlock extends Placed {
   kind: "paragraph" | "heading" | "row" | "phrase";
   /** For a row of a table: the number of cells in the header. */
   columns?: number;
+  /** For a heading: whether the line below it makes it one. That line is no part of the block. */
+  isUnderlined?: boolean;
 }
 
 export interface CodeBlock extends Placed {
@@ -121,8 +123,8 @@ export interface Run {
   takes(line: Stretch): boolean;
 }
 
-/** "text" says that the line starts a paragraph, whatever CommonMark would make of it. */
-export type Opening = BoxOpening | VerbatimOpening | Run | { kind: "text" };
+/** "text" and "heading" say that the line is that, whatever CommonMark would make of it. */
+export type Opening = BoxOpening | VerbatimOpening | Run | { kind: "text" } | { kind: "heading" };
 
 /** A line at which a block may start, as extensions see it. */
 export interface StartingLine {
@@ -138,6 +140,8 @@ export interface StartingLine {
   container: Container;
   previous: Block | undefined;
   interruptsParagraph: boolean;
+  /** The same, but also where the line could only go on with the paragraph lazily. */
+  followsParagraph: boolean;
 }
 
 export type Opener = (line: StartingLine) => Opening | undefined;

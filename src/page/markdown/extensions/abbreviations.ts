@@ -19,7 +19,7 @@ interface Abbreviation {
 export const abbreviations: Extension = {
   mayOccurIn: (text) => text.includes("*["),
   opens: ({ content, end }) =>
-    DEFINITION.test(content) ? { kind: "verbatim", name: "abbreviations", end } : undefined,
+    content[0] === "*" && DEFINITION.test(content) ? { kind: "verbatim", name: "abbreviations", end } : undefined,
   rewrite(draft) {
     const defined = new Map<string, Abbreviation>();
     for (const block of draft.prose.tree.leaves) {

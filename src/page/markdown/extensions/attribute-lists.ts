@@ -3,22 +3,31 @@
 //
 //   ![A plan](plan.png){ width="50" }        A paragraph.
 //                                            { .wide }
-import { ATTRIBUTE_LIST, isSurelyAttributes, type Placement, placeAttributes } from "../attributes.js";
+import { ATTRIBUTE_LIST, isSurelyAttributes, KEY_AND_VALUE, type Placement, placeAttributes } from "../attributes.js";
 import type { Stretch, TextBlock } from "../blocks/tree.js";
 import type { Draft, Extension } from "../extension.js";
+import { matchesAtSome } from "../needles.js";
 
-const LIST = new RegExp(ATTRIBUTE_LIST, "g");
+const LIST = new RegExp(ATTRIBUTE_LIST, "y");
+/** MkDocs also takes a list after a link that has commas, or lacks a quote: {target="_blank}. */
+const SLOPPY_LIST = /(?<=\))\{:? ?([a-z][\w-]{0,30}[="][^{}\n]{0,300})\}/y;
+const WHOLE_LIST = new RegExp(`^${ATTRIBUTE_LIST}$`);
+const EACH_PAIR = new RegExp(KEY_AND_VALUE, "g");
 const ENDS_AN_ELEMENT = /[)\]`*_>]/;
 const REST_OF_CELL = /^[ \t]*(?:\||$)/;
 const LINE_BREAK_BEFORE = /\n[ \t>]*$/;
 const SPACE_BEFORE = /[ \t]+$/;
 
 export const attributeLists: Extension = {
-  mayOccurIn: (text) => text.includes("{") && text.search(LIST) >= 0,
+  mayOccurIn: (text) => text.includes("){") || matchesAtSome(text, "{", LIST),
   rewrite(draft) {
-    for (const { match, start, end, block } of draft.prose.matches(LIST)) {
+    for (const { match, start, end, block } of draft.prose.matches(LIST, "{")) {
       const placement = placementOf(match[1] as string, { start, end }, block, draft);
       if (placement) placeAttributes(draft, placement);
+    }
+    for (const { match, start, end } of draft.prose.matches(SLOPPY_LIST, "{")) {
+      const attributes = match[1]?.match(EACH_PAIR)?.join(" ") ?? "";
+      if (!WHOLE_LIST.test(match[0])) placeAttributes(draft, { start, end, attributes, target: "before" });
     }
   },
 };

@@ -32,6 +32,7 @@ const BODY_INDENT = 4;
 export const callouts: Extension = {
   mayOccurIn: (text) => [":::", "!!!", "???", "///"].some((marks) => text.includes(marks)),
   opens(line, syntax) {
+    if (!":!?/".includes(line.content[0] as string)) return undefined;
     const callout = betweenColons(line, syntax) ?? overIndentedBody(line) ?? betweenSlashes(line);
     return callout && { ...callout, titleAt: placeOfTitle(callout.title, line, syntax) };
   },

@@ -14,7 +14,7 @@ import { panelOpening } from "./tabs.js";
 const OPENER = /^(:{3,})[ \t]*code-group[ \t]*$/;
 
 export const codeGroups: Extension = {
-  mayOccurIn: (text) => text.includes("code-group"),
+  mayOccurIn: (text) => text.includes(":::") && text.includes("code-group"),
   opens({ content, end }, syntax) {
     const closer = OPENER.exec(content)?.[1];
     const isMistaken = (box: Container): boolean => !box.isClosed && !syntax.closesOpenCallouts;

@@ -4,7 +4,8 @@
 //   : Its meaning, which may go on in indented lines.
 import { continuationPrefix } from "../blocks/quoting.js";
 import { type Block, lineBreaksIn } from "../blocks/tree.js";
-import { type Extension, matchesAtSome } from "../extension.js";
+import type { Extension } from "../extension.js";
+import { matchesAtSome } from "../needles.js";
 import { PHRASE_CLOSER, phraseOpener } from "../stand-ins.js";
 
 const NAME = "definition-lists";

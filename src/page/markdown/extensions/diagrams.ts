@@ -3,10 +3,10 @@ import { escapeText } from "../../../base/text.js";
 import { type Extension, hasFences } from "../extension.js";
 
 export const diagrams: Extension = {
-  mayOccurIn: (text) => hasFences(text) && text.includes("mermaid"),
-  showFence({ language, code }, draft) {
+  mayOccurIn: hasFences,
+  showFence({ lines }, language, draft) {
     if (language !== "mermaid") return undefined;
     draft.needDiagrams();
-    return `<pre class="mermaid">${escapeText(code)}</pre>`;
+    return `<pre class="mermaid">${escapeText(draft.slots.asText(lines.join("\n")))}</pre>`;
   },
 };

@@ -1,18 +1,19 @@
 // Emoji by GitHub's names, such as :tada:.
 import { lazy } from "../../../base/lazy.js";
-import { type Extension, matchesAtSome } from "../extension.js";
+import type { Extension } from "../extension.js";
+import { matchesAtSome } from "../needles.js";
 
 const gemoji = lazy<typeof import("gemoji")>("gemoji");
 
 const NAME = /:([a-z\d_+-]{1,40}):/g;
 /** One or more names that stand apart from other words, unlike those in "10:100:00" and "std::thread::spawn". */
-const NAMES = new RegExp(String.raw`(?<![A-Za-z\d:/\\])(?:${NAME.source})+(?![A-Za-z\d:])`, "g");
+const NAMES = new RegExp(String.raw`(?<![A-Za-z\d:/\\])(?:${NAME.source})+(?![A-Za-z\d:])`, "y");
 const ANY_NAME = /:[+-]?[a-z\d][a-z\d_-]{0,40}:(?![A-Za-z\d])/y;
 
 export const emoji: Extension = {
   mayOccurIn: (text) => matchesAtSome(text, ":", ANY_NAME),
   rewrite({ prose, edits, slots }) {
-    for (const { match, start } of prose.matches(NAMES)) {
+    for (const { match, start } of prose.matches(NAMES, ":")) {
       const { nameToEmoji } = gemoji();
       for (const { 0: written, 1: name = "", index } of match[0].matchAll(NAME)) {
         if (!Object.hasOwn(nameToEmoji, name)) continue;

@@ -3,17 +3,17 @@
 //   ```yaml tab="File"
 import { escapeHtml } from "../../../base/text.js";
 import type { Block } from "../blocks/tree.js";
-import type { Extension } from "../extension.js";
+import { type Extension, hasFences } from "../extension.js";
 import { parseInfo } from "../fence-info.js";
 import { wrapListing } from "../slots.js";
 import { panelOpening } from "./tabs.js";
 
 export const fenceTabs: Extension = {
-  mayOccurIn: (text) => text.includes("tab="),
+  mayOccurIn: hasFences,
   rewrite(draft) {
     for (const [block, placeholder] of draft.fences) {
       const label = labelOf(block);
-      const [slot] = draft.slots.within(placeholder);
+      const [slot] = label ? draft.slots.within(placeholder) : [];
       if (!label || !slot) continue;
       const before = labelOf(block.previous) ? "" : '<div class="tabs code-group">\n';
       const after = labelOf(block.next) ? "" : "\n</div>";

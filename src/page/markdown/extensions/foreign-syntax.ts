@@ -6,6 +6,7 @@ import { COMPONENTS } from "../foreign/components.js";
 import { DIRECTIVES } from "../foreign/directives.js";
 import { MARKS } from "../foreign/marks.js";
 import { type Sign, startsProse } from "../foreign/sign.js";
+import { matchesAt } from "../needles.js";
 
 const SIGNS: readonly Sign[] = [...DIRECTIVES, ...COMPONENTS, ...MARKS];
 const QUOTE_IT = "; to show it as it is, put it in backticks";
@@ -18,10 +19,14 @@ interface Found {
   hint: string;
 }
 
+type Candidate = [sign: Sign, match: RegExpExecArray];
+
+/** The quick look finds all that may count. It is kept, since the same text is asked about several times in a row. */
+const lastLook = new WeakMap<Syntax, { text: string; candidates: Candidate[] }>();
+
 export const foreignSyntax: Extension = {
   mayOccurIn: (text, syntax) =>
-    SIGNS.some((sign) => mayOccur(sign, text, syntax) && text.search(sign.pattern) >= 0) ||
-    (syntax.pluginFences.length > 0 && hasFences(text) && syntax.pluginFences.some((name) => text.includes(name))),
+    candidatesIn(text, syntax).length > 0 || (syntax.pluginFences.length > 0 && hasFences(text)),
   rewrite(draft) {
     const found = [...signsIn(draft), ...pluginFencesIn(draft)].sort((a, b) => a.offset - b.offset);
     const [first] = found;
@@ -32,20 +37,29 @@ export const foreignSyntax: Extension = {
   },
 };
 
-function mayOccur({ needle, appliesTo }: Sign, text: string, syntax: Syntax): boolean {
-  return (appliesTo?.(syntax) ?? true) && text.includes(needle);
+function matchesOf({ needle, lead, pattern, appliesTo }: Sign, text: string, syntax: Syntax): RegExpExecArray[] {
+  if (appliesTo && !appliesTo(syntax)) return [];
+  if (pattern.sticky) return matchesAt(text, needle, pattern, lead);
+  return text.includes(needle) ? Array.from(text.matchAll(pattern)) : [];
+}
+
+function candidatesIn(text: string, syntax: Syntax): Candidate[] {
+  const last = lastLook.get(syntax);
+  if (last?.text === text) return last.candidates;
+  const candidates: Candidate[] = [];
+  for (const sign of SIGNS) for (const match of matchesOf(sign, text, syntax)) candidates.push([sign, match]);
+  lastLook.set(syntax, { text, candidates });
+  return candidates;
 }
 
 function signsIn(draft: Draft): Found[] {
-  return SIGNS.filter((sign) => mayOccur(sign, draft.text, draft.syntax)).flatMap(({ pattern, hint, countsAt }) =>
-    Array.from(draft.text.matchAll(pattern))
-      .filter((match) => (countsAt ? countsAt(match.index, match, draft) : startsProse(match.index, draft)))
-      .map((match) => ({ offset: match.index, written: match[0], hint: hint + QUOTE_IT })),
-  );
+  return candidatesIn(draft.text, draft.syntax)
+    .filter(([{ countsAt }, match]) => countsAt?.(match.index, match, draft) ?? startsProse(match.index, draft))
+    .map(([{ hint }, match]) => ({ offset: match.index, written: match[0], hint: hint + QUOTE_IT }));
 }
 
 function pluginFencesIn({ syntax, listings }: Draft): Found[] {
   return (syntax.pluginFences.length ? listings : [])
-    .filter(({ info }) => syntax.pluginFences.includes(parseInfo(info).language))
+    .filter(({ info }) => syntax.pluginFences.some((name) => info.includes(name) && parseInfo(info).language === name))
     .map(({ start, info }) => ({ offset: start, written: info, hint: PLUGINS_FENCE }));
 }

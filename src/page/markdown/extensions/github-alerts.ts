@@ -6,7 +6,8 @@
 import type { Element, ElementContent } from "hast";
 import type { HastVisitorContext } from "satteri";
 import { COMMON_KINDS, nameOfKind } from "../callout-kinds.js";
-import { type Extension, type Host, matchesAtSome } from "../extension.js";
+import type { Extension, Host } from "../extension.js";
+import { matchesAtSome } from "../needles.js";
 import { isBoxOpening } from "../stand-ins.js";
 import { elementNode, nodeBefore, textNode } from "../text-nodes.js";
 

@@ -1,21 +1,28 @@
 // A heading's own id and classes: "## Setup { #install .wide }", or "{: #install }".
-import { ATTRIBUTE_LIST, placeAttributes } from "../attributes.js";
+import { escapeHtml } from "../../../base/text.js";
+import { ATTRIBUTE_LIST, attributesIn } from "../attributes.js";
 import type { Extension } from "../extension.js";
+import { matchesAtSome } from "../needles.js";
 
-const ANY_LIST = /\{(?::|[ \t]*[#.])/;
 /** The hashes that may close a heading can stand on either side of the list. */
-const ENDING_A_LINE = new RegExp(String.raw`(?<![\\$])${ATTRIBUTE_LIST}(?=[ \t#]*$)`, "gm");
+const HEADINGS_LIST = new RegExp(String.raw`(?<![\\$])(?=\{(?::|[ \t]*[#.]))${ATTRIBUTE_LIST}(?=[ \t#]*$)`, "my");
 const BEFORE_THE_LIST = /(?:[ \t]+#+)?[ \t]*$/;
+const HASHES = /^#{1,6}[ \t\u00a0]*/;
 
 export const headingAttributes: Extension = {
-  mayOccurIn: (text) => text.includes("{") && ANY_LIST.test(text),
-  rewrite(draft) {
-    for (const { match, start, end, block } of draft.prose.matches(ENDING_A_LINE)) {
-      if (block.kind !== "heading" || !ANY_LIST.test(match[0])) continue;
-      const before = draft.text.slice(Math.max(block.start, start - 40), start);
-      // The space after an empty heading's hashes must stay.
-      const gap = /^#+[ \t]+$/.test(before) ? "" : (BEFORE_THE_LIST.exec(before)?.[0] ?? "");
-      placeAttributes(draft, { start: start - gap.length, end, attributes: match[1] as string, target: "around" });
+  mayOccurIn: (text) => matchesAtSome(text, "{", HEADINGS_LIST),
+  rewrite({ text, prose, edits, slots, onHeading }) {
+    for (const { match, start, end, block } of prose.matches(HEADINGS_LIST, "{")) {
+      if (block.kind !== "heading" || text.slice(end, block.end).includes("\n")) continue;
+      const hashes = block.isUnderlined ? "" : (HASHES.exec(text.slice(block.start, start))?.[0] ?? "");
+      const textStart = block.start + hashes.length;
+      const gap = BEFORE_THE_LIST.exec(text.slice(Math.max(textStart, start - 40), start))?.[0] ?? "";
+      const html = Array.from(
+        attributesIn(slots.asText(match[1] as string)),
+        ([key, value]) => ` ${key}="${escapeHtml(value)}"`,
+      );
+      edits.push({ start: textStart, end: textStart, text: onHeading(html.join("")) });
+      edits.push({ start: start - gap.length, end, text: "" });
     }
   },
 };

@@ -2,10 +2,10 @@
 // becomes a character, one beside text goes, and one that stands alone becomes its name.
 import { ATTRIBUTE_LIST } from "../attributes.js";
 import type { Extension } from "../extension.js";
+import { matchesAtSome } from "../needles.js";
 
 const SET = "material|fontawesome-(?:brands|regular|solid)|octicons|simple";
-const ICON = new RegExp(String.raw`:(?:${SET})-([a-z\d-]{1,60}):(?:${ATTRIBUTE_LIST})?`, "g");
-const ANY_ICON = new RegExp(`:(?:${SET})-`);
+const ICON = new RegExp(String.raw`:(?:${SET})-([a-z\d-]{1,60}):(?:${ATTRIBUTE_LIST})?`, "y");
 /** What bounds the text that an icon decorates: a line's end, a cell's, or a link's. */
 const BOUNDARY = /[\n|[\]]/;
 const REACH = 80;
@@ -24,9 +24,9 @@ const CHARACTERS: [name: RegExp, character: string][] = [
 ];
 
 export const icons: Extension = {
-  mayOccurIn: (text) => ANY_ICON.test(text),
+  mayOccurIn: (text) => matchesAtSome(text, ":", ICON),
   rewrite({ text, prose, edits, slots }) {
-    for (const { match, start, end } of prose.matches(ICON)) {
+    for (const { match, start, end } of prose.matches(ICON, ":")) {
       const name = (match[1] as string).replace(/-\d+$/, "");
       const before = text
         .slice(Math.max(0, start - REACH), start)

@@ -7,32 +7,46 @@
 //
 // Text that follows a blank line inside an element is Markdown here, as on GitHub. Python-Markdown shows its marks.
 import { fenceOf, htmlBlockAt, isHeading } from "../blocks/starts.js";
-import { containersOf, type Leaf, type Opening, type StartingLine, withoutPrefixes } from "../blocks/tree.js";
+import {
+  containersOf,
+  type Leaf,
+  lineBreaksIn,
+  type Opening,
+  type StartingLine,
+  withoutPrefixes,
+} from "../blocks/tree.js";
 import type { Draft, Extension } from "../extension.js";
 import { blockTagAt, OpenElements, withoutMarkdownAttribute } from "../html-blocks/elements.js";
 import { HtmlRun } from "../html-blocks/run.js";
 import { withBracketsEscaped } from "../markup.js";
+import { matchesAtSome } from "../needles.js";
 import { NOTHING } from "../stand-ins.js";
 
+const TAG_START = /<\/?[a-z]/iy;
 /** CommonMark too reads these up to their ends. */
 const READ_WHOLE = /^<(?:pre|script|style|textarea)\b/i;
-const WORD_ON_NEXT_LINE = /\n[ \t>]*[^\s>]/y;
+const UP_TO_NEXT_WORD = /\n[ \t>]*(?=[^\s>])/y;
+/** Where this lies in prose, CommonMark has refused it for a missing quote or the like. A browser does not. */
+const SLOPPY_TAG = /(?<!\\)<(?:a|img|span|source) [^<>\n=]{1,50}=[^<>\n]{1,2000}>/y;
 
 export const markdownInHtml: Extension = {
-  mayOccurIn: (text) => /<\/?[a-z]/i.test(text),
+  mayOccurIn: (text) => matchesAtSome(text, "<", TAG_START),
   opens,
   opensIndented,
   rewrite(draft) {
     for (const block of draft.prose.tree.leaves) {
       if (block.run instanceof HtmlRun) replaceHtml(block, block.run, draft);
-      else if (isParagraphAfterAll(block, draft.text))
-        draft.edits.push({ start: block.start, end: block.start, text: NOTHING });
+      else if (block.kind === "paragraph" || block.kind === "heading") keepLoneTagsInline(block, draft);
+    }
+    for (const { match, start, end } of draft.prose.matches(SLOPPY_TAG, "<")) {
+      draft.edits.push({ start, end, text: NOTHING + draft.raw(match[0]) });
     }
   },
 };
 
 function opens(line: StartingLine): Opening | undefined {
   const { text, content, start } = line;
+  if (content[0] !== "<" && !OpenElements.anyAround(line.container)) return undefined;
   const elements = OpenElements.at(line);
   const around = elements.innermost;
   if (around?.holds === "phrase") return fenceOf(content) ? undefined : new HtmlRun(line, elements);
@@ -64,8 +78,8 @@ function isOnlyTags(line: string): boolean {
 /** An inline tag on a line of its own, such as <small>, keeps nothing below it from being Markdown. */
 function startsParagraph({ text, content, end, previous, interruptsParagraph }: StartingLine): boolean {
   if (interruptsParagraph || previous?.kind === "row" || !isLoneInlineTag(content)) return false;
-  WORD_ON_NEXT_LINE.lastIndex = end;
-  return WORD_ON_NEXT_LINE.test(text) || content.startsWith("<img");
+  UP_TO_NEXT_WORD.lastIndex = end;
+  return UP_TO_NEXT_WORD.test(text) ? !blockTagAt(text, UP_TO_NEXT_WORD.lastIndex) : content.startsWith("<img");
 }
 
 /** A drawing is left out, since a paragraph would end at a <style> inside it. */
@@ -73,9 +87,15 @@ function isLoneInlineTag(line: string): boolean {
   return !line.startsWith("<svg") && htmlBlockAt(line, false) !== undefined && htmlBlockAt(line, true) === undefined;
 }
 
-function isParagraphAfterAll({ kind, start, end }: Leaf, text: string): boolean {
-  if ((kind !== "paragraph" && kind !== "heading") || text[start] !== "<") return false;
-  return isLoneInlineTag(text.slice(start, end).split("\n", 1)[0] as string);
+/** After a letter, the parser starts no HTML block at such a tag. */
+function keepLoneTagsInline(block: Leaf, { text, edits }: Draft): void {
+  const written = text.slice(block.start, block.end);
+  if (!written.includes("<")) return;
+  for (const start of [block.start, ...lineBreaksIn(text, block).map(({ end }) => end)]) {
+    const lineEnd = text.indexOf("\n", start);
+    if (text[start] === "<" && isLoneInlineTag(text.slice(start, lineEnd < 0 ? undefined : lineEnd)))
+      edits.push({ start, end: start + 1, text: `${NOTHING}<` });
+  }
 }
 
 function replaceHtml(block: Leaf, run: HtmlRun, { text, edits, raw }: Draft): void {

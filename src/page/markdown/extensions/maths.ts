@@ -5,12 +5,13 @@ import { LIMITS } from "../../../base/limits.js";
 import { escapeHtml } from "../../../base/text.js";
 import type { StartingLine, VerbatimOpening } from "../blocks/tree.js";
 import { type Draft, type Extension, hasFences, type Syntax } from "../extension.js";
+import { matchesAtSome } from "../needles.js";
 import { hasInlineMath, type MathMode } from "../spans.js";
 import type { FoundFormula } from "../tex/formulas.js";
 
 const formulas = lazy<typeof import("../tex/formulas.js")>("../page/markdown/tex/formulas.js");
 
-const FENCE = /[`~][ \t{.]*math\b/;
+const FENCE = /[`~]{3,20}[ \t{.]*math\b/y;
 const OPTIONAL_OPENER = /\$|\\[([]|\\begin\{/;
 /** "\begin{align*}" */
 const ENVIRONMENT = /^\\begin\{([a-z]+\*?)\}/i;
@@ -21,11 +22,11 @@ const REST_OF_LINE_IS_BLANK = /[ \t]*(?=\n|$)/y;
 export const maths: Extension = {
   mayOccurIn(text, { math }) {
     if (math === "none") return false;
-    const mayHaveFence = hasFences(text) && text.includes("math") && FENCE.test(text);
+    const mayHaveFence = matchesAtSome(text, "```", FENCE) || matchesAtSome(text, "~~~", FENCE);
     return mayHaveFence || text.includes("$$") || (hasInlineMath(math) && OPTIONAL_OPENER.test(text));
   },
   opens,
-  showFence({ language, start }, draft) {
+  showFence({ start }, language, draft) {
     const formula = language === "math" ? formulas().formulasOf(draft).get(start)?.formula : undefined;
     return formula && asBlock(formula.html);
   },

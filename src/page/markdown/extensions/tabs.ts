@@ -21,6 +21,7 @@ const BODY_INDENT = 4;
 export const tabs: Extension = {
   mayOccurIn: (text) => (text.includes("===") && /===[!+]*[ \t]+"/.test(text)) || text.includes("///"),
   opens(line, syntax) {
+    if (!"=/".includes(line.content[0] as string)) return undefined;
     const tab = overIndentedBody(line) ?? betweenSlashes(line);
     return tab && { ...tab, titleAt: placeOfTitle(tab.label, line, syntax) };
   },

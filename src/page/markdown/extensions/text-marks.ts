@@ -11,7 +11,7 @@ const HAS_NO_END_TAG = /^<(?:br|img|wbr|input)\b|\/>$/i;
 const roles = new WeakMap<Pin, 1 | -1>();
 
 /** A doubled sign may enclose spaces. A single one encloses one word, so that "~5 or ~6" stays text. */
-export function between(marks: string): RegExp {
+function between(marks: string): RegExp {
   const sign = marks[0] === "^" ? "\\^" : marks[0];
   const inside = marks.length === 2 ? String.raw`(?=\S)[^${sign}\n]{1,500}(?<=\S)` : String.raw`[^${sign}\s[\]]{1,100}`;
   return new RegExp(

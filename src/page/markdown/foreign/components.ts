@@ -13,18 +13,18 @@ const HTML_ELEMENT =
   /^(?:Br|Hr|Img|Div|Span|Table|T[rdh]|Center|Details|Summary|Font|Code|Pre|Su[bp]|Kbd|Strong|Em|[UO]l|Li)$/;
 
 export const COMPONENTS: readonly Sign[] = [
-  { needle: "import ", pattern: new RegExp(`^${IMPORT}`, "gm"), hint: IN_MDX, countsAt: startsTopParagraph },
-  { needle: "export ", pattern: new RegExp(`^${EXPORT}`, "gm"), hint: IN_MDX, countsAt: startsTopParagraph },
+  { needle: "mport ", lead: 1, pattern: new RegExp(`^${IMPORT}`, "my"), hint: IN_MDX, countsAt: startsTopParagraph },
+  { needle: "xport ", lead: 1, pattern: new RegExp(`^${EXPORT}`, "my"), hint: IN_MDX, countsAt: startsTopParagraph },
   {
     needle: "<script",
-    pattern: /<script\b[^<>]*\ssetup\b[^<>]*>/g,
+    pattern: /<script\b[^<>]*\ssetup\b[^<>]*>/y,
     hint: "it is Vue's, and ssg runs no components",
     countsAt: isOutsideCode,
   },
   // <Sponsors />
   {
     needle: "<",
-    pattern: /<(?!Badge\b)([A-Z]\w{0,50}[a-z]\w{0,50})(?=[\s/>])[^<>]{0,2000}>/g,
+    pattern: /<(?!Badge\b)([A-Z]\w{0,50}[a-z]\w{0,50})(?=[\s/>])[^<>]{0,2000}>/y,
     hint: "it is a component, and ssg runs none",
     countsAt: (offset, match, draft) => isOutsideCode(offset, match, draft) && isComponent(match, draft),
   },

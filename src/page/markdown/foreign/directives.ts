@@ -21,7 +21,7 @@ const ARGUMENTS = String.raw`(?:[^{}\n]|\n(?!\n)|\{[^{}]*\}){0,2000}`;
 
 export const DIRECTIVES: readonly Sign[] = [
   // <<< @/a.ts
-  { needle: "<<<", pattern: /<<<[ \t]*[@.\w/][^\s<>]*[./][^\n<>]*$/gm, hint: readBy("VitePress", "vitepress") },
+  { needle: "<<<", pattern: /<<<[ \t]*[@.\w/][^\s<>]*[./][^\n<>]*$/my, hint: readBy("VitePress", "vitepress") },
   {
     needle: "@include:",
     pattern: /<!--\s*@include:.*?-->/g,
@@ -30,7 +30,7 @@ export const DIRECTIVES: readonly Sign[] = [
     appliesTo: unless("vitepress-includes"),
   },
   {
-    needle: "-8<-",
+    needle: "8<-",
     pattern: new RegExp(`(?<!-)-+8<-+(?:${QUOTED_FILE}|${FILE_ON_NEXT_LINE})`, "gm"),
     hint: readBy("MkDocs", "mkdocs"),
     countsAt: isSnippetInclude,
@@ -39,14 +39,14 @@ export const DIRECTIVES: readonly Sign[] = [
   // {* a.py hl[2] *}
   {
     needle: "{*",
-    pattern: /\{\*[ \t]+[^\s{].{0,300}\*\}[ \t]*$/gm,
+    pattern: /\{\*[ \t]+[^\s{].{0,300}\*\}[ \t]*$/my,
     hint: PLUGINS_INCLUDE,
     appliesTo: unless("mkdocs-variants"),
   },
   // {!a.py!}
   {
     needle: "{!",
-    pattern: /\{!>?[ \t]*[\w./-]+\.\w+[^\n{}]*!\}[ \t]*$/gm,
+    pattern: /\{!>?[ \t]*[\w./-]+\.\w+[^\n{}]*!\}[ \t]*$/my,
     hint: PLUGINS_INCLUDE,
     appliesTo: unless("mkdocs-markdown-include"),
     countsAt: (offset, match, draft) =>
@@ -55,65 +55,65 @@ export const DIRECTIVES: readonly Sign[] = [
   // @[code lang=java](a.java)
   {
     needle: "@[code",
-    pattern: /@\[code\b[^\]\n]*\]\(.+\)/g,
+    pattern: /@\[code\b[^\]\n]*\]\(.+\)/y,
     hint: PLUGINS_INCLUDE,
   },
   // ::: pkg.Class, or a ::: that opens or closes nothing
   {
     needle: ":::",
-    pattern: /(?<!:):{3,}(?:[ \t]*[\w{].*)?$/gm,
+    pattern: /(?<!:):{3,}(?:[ \t]*[\w{].*)?$/my,
     hint: "a callout needs a kind that ssg knows, such as tip, and a closing :::. Anything else is a plugin's",
   },
   // /// caption | Title, or a /// that opens or closes nothing
   {
     needle: "///",
-    pattern: /(?<!\/)\/{3,}(?: *[\w-]+ *\|.*| *(?:note|tip|warning|info|danger|details))?[ \t]*$/gm,
+    pattern: /(?<!\/)\/{3,}(?: *[\w-]+ *\|.*| *(?:note|tip|warning|info|danger|details))?[ \t]*$/my,
     hint: "a block needs a kind that ssg knows, such as note or tab, and a closing ///. Anything else is a plugin's",
   },
   {
     needle: "[[toc]]",
-    pattern: /\[\[toc\]\][ \t]*$/gm,
+    pattern: /\[\[toc\]\][ \t]*$/my,
     ...readByExtension("table-of-contents"),
   },
   {
     needle: "[TOC]",
-    pattern: /\[TOC\][ \t]*$/gm,
+    pattern: /\[TOC\][ \t]*$/my,
     ...readByExtension("table-of-contents"),
   },
   {
     needle: "<Badge ",
-    pattern: /<Badge [^<>]*text=[^<>]*>/g,
+    pattern: /<Badge [^<>]*text=[^<>]*>/y,
     countsAt: isOutsideCode,
     ...readByExtension("badges"),
   },
   {
     needle: "{{#",
-    pattern: /\{\{#(?:rustdoc_)?include [^{}\n]+\}\}[ \t]*$/gm,
+    pattern: /\{\{#(?:rustdoc_)?include [^{}\n]+\}\}[ \t]*$/my,
     hint: "it is mdBook's include, which this dialect does not read",
     appliesTo: unless("mdbook-includes"),
   },
   // {{#tabs}}, {{#quiz a.toml}}
   {
     needle: "{{#",
-    pattern: new RegExp(String.raw`\{\{#(?!(?:${MDBOOKS_OWN})\b)[\w-]+[^{}\n]*\}\}[ \t]*$`, "gm"),
+    pattern: new RegExp(String.raw`\{\{#(?!(?:${MDBOOKS_OWN})\b)[\w-]+[^{}\n]*\}\}[ \t]*$`, "my"),
     hint: "it is an mdBook preprocessor's, and ssg runs none",
     appliesTo: whereTemplatesAreOff,
   },
   {
     needle: "{{",
-    pattern: new RegExp(String.raw`\{\{-?[ \t]*[\w.]+\(${ARGUMENTS}\)[ \t]*-?\}\}[ \t]*$`, "gm"),
+    pattern: new RegExp(String.raw`\{\{-?[ \t]*[\w.]+\(${ARGUMENTS}\)[ \t]*-?\}\}[ \t]*$`, "my"),
     hint: TEMPLATES_ARE_OFF,
     appliesTo: whereTemplatesAreOff,
   },
   // {{< figure src="a.png" >}}
   {
     needle: "{{",
-    pattern: /\{\{[<%] *\/?[\w-]+[^{}\n]{0,500}[>%]\}\}/g,
+    pattern: /\{\{[<%] *\/?[\w-]+[^{}\n]{0,500}[>%]\}\}/y,
     hint: "it is a shortcode of Hugo's, and ssg runs none",
     countsAt: isOutsideCode,
     appliesTo: whereTemplatesAreOff,
   },
-  { needle: "{%", pattern: /\{%.{1,2000}%\}[ \t]*$/gm, hint: TEMPLATES_ARE_OFF, appliesTo: whereTemplatesAreOff },
+  { needle: "{%", pattern: /\{%.{1,2000}%\}[ \t]*$/my, hint: TEMPLATES_ARE_OFF, appliesTo: whereTemplatesAreOff },
 ];
 
 function isSnippetInclude(offset: number, match: RegExpExecArray, draft: Draft): boolean {

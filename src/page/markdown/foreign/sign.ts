@@ -4,8 +4,9 @@ import { isText, type Leaf } from "../blocks/tree.js";
 import type { Draft, OptionalName, Syntax } from "../extension.js";
 
 export interface Sign {
-  /** Text that it cannot do without, for a quick look. */
+  /** Text that it cannot do without. A sticky pattern is tried `lead` characters before it, and any other everywhere. */
   needle: string;
+  lead?: number;
   pattern: RegExp;
   hint: string;
   /** Unless this says otherwise, it counts at the start of a line of prose. */

@@ -59,6 +59,11 @@ export class OpenElements {
     this.text = text;
   }
 
+  /** A quick look, for the many lines that lie in no element. */
+  static anyAround(container: Container): boolean {
+    return container.parent ? OpenElements.anyAround(container.parent) : !!byPage.get(container)?.open.length;
+  }
+
   static at({ text, container, previous }: StartingLine): OpenElements {
     const containers = container.parent ? [container, ...containersOf(container)] : [container];
     const elements = cached(byPage, containers.at(-1) as Container, () => new OpenElements(text));

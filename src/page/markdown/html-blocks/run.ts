@@ -5,7 +5,7 @@ import { ANY_TAG, COMMENT } from "../markup.js";
 import { blockTagAt, type OpenElements } from "./elements.js";
 
 /** Nothing inside these is a tag or Markdown, and no blank line ends them. */
-const UNREAD = new RegExp(String.raw`${COMMENT}|<(pre|script|style|textarea)(?=[\s>])[^]*?(?:</\1>|$)`, "iy");
+const UNREAD = new RegExp(String.raw`${COMMENT}|<(pre|script|style|textarea|svg)(?=[\s>])[^]*?(?:</\1>|$)`, "iy");
 const OTHER_TAG = new RegExp(ANY_TAG, "y");
 const TAG_OR_CODE_SPAN = /<|(?<!`)(`+)[^`]{1,500}\1(?!`)/g;
 const TAG_ALONE = /</g;

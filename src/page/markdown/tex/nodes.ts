@@ -15,14 +15,15 @@ export interface MathNode {
 
 const SUPERSCRIPTS = new Map(Array.from("0123456789+−n′", (plain, index) => [plain, "⁰¹²³⁴⁵⁶⁷⁸⁹⁺⁻ⁿ′"[index]]));
 const SUBSCRIPTS = new Map(Array.from("0123456789+−", (plain, index) => [plain, "₀₁₂₃₄₅₆₇₈₉₊₋"[index]]));
-/** Function application, and the like. */
+/** It follows a name such as "log", which needs a space before it too. */
+const AFTER_A_FUNCTION = "\u2061";
 const INVISIBLE = /[\u2061-\u2064\u200b]/g;
 const RELATION = /^[=<>≤≥≠≈≡∈⊂⊆→⇒⇔]$/;
 const ONE_TERM = /^(?:[\d.]+|\p{L}+|.|\([^()]*\))$/u;
 
 /** A formula in one line of text, for a title or an outline: "n log n", "x²", "(a+1)/b". */
 export function plainTextOf(node: MathNode): string {
-  return textOf(node).replace(INVISIBLE, "").replace(/\s+/g, " ").trim();
+  return textOf(node).replace(INVISIBLE, "").replace(/\s+/g, " ").replaceAll("( ", "(").trim();
 }
 
 function textOf({ type, text, children = [] }: MathNode): string {
@@ -50,7 +51,7 @@ function textOf({ type, text, children = [] }: MathNode): string {
     case "munderover":
       return first + script(second, SUBSCRIPTS, "_") + script(third, SUPERSCRIPTS, "^");
     default:
-      return parts.join(type === "mtr" || type === "mtable" ? " " : "");
+      return (parts.includes(AFTER_A_FUNCTION) ? " " : "") + parts.join(type === "mtr" || type === "mtable" ? " " : "");
   }
 }
 
