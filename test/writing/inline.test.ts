@@ -38,7 +38,7 @@ test("bad TeX is a warning, and stays as text", async () => {
 test("a diagram keeps its source, and only its page loads the script", async () => {
   const [withOne, without] = await buildEach(["```mermaid\ngraph LR\n  A-->B\n```\n", "The mermaid.\n"]);
   expect(withOne.html).toContain('<pre class="mermaid">graph LR\n  A--&gt;B</pre>');
-  expect(withOne.html).toContain('<script defer src="assets/ssg-diagrams.js">');
+  expect(withOne.html).toContain('<script defer src="assets/ssg-diagrams.js?v=');
   expect(without.html).not.toContain("script");
 });
 
