@@ -28,7 +28,7 @@ export function start(site: Site, [command = "", ...args]: readonly string[]): C
   return spawn(command, args, { ...options, stdio: ["ignore", "pipe", "pipe"] });
 }
 
-function peakKilobytes(pid: number | string): number {
+export function peakKilobytes(pid: number | string): number {
   try {
     const own = Number(/VmHWM:\s*(\d+)/.exec(readFileSync(`/proc/${pid}/status`, "utf8"))?.[1] ?? 0);
     const children = readFileSync(`/proc/${pid}/task/${pid}/children`, "utf8").match(/\d+/g) ?? [];
