@@ -140,7 +140,7 @@ plugins:
   expect(named).toContain('See App and <a href="/tool/">home</a>');
   expect(named).toContain('rel="next" href="../a/"');
   expect(named).toContain('href="https://github.com/o/r/edit/main/pages/guide/_z.md"');
-  expect(named).toContain('href="../../extra.css"');
+  expect(named).toContain('href="../../extra.css?v=');
   expect(site.read("dist/guide/index.html").match(/<h1/g)).toHaveLength(1);
   expect(site.read("dist/guide/a/index.html")).toContain('id="größe"');
   expect(site.read("dist/old/index.html")).toContain('<a href="../guide/a/#part">');
