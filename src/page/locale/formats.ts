@@ -10,6 +10,8 @@ import { lineage, siteStrings } from "./strings.js";
 
 const DATE_STYLES = ["short", "medium", "long", "full", "iso"];
 const RIGHT_TO_LEFT_SCRIPTS = ["Adlm", "Arab", "Hebr", "Nkoo", "Rohg", "Syrc", "Thaa"];
+/** Common languages, perhaps with a region. Asking Intl would cost a build the time that it takes to start. */
+const SURELY_LEFT_TO_RIGHT = /^(?:en|de|es|fr|it|ja|ko|pt|ru|zh)(?:-[a-z]{2})?$/i;
 const EURO_REGIONS = "AT BE BG CY DE EE ES FI FR GR HR IE IT LT LU LV MT NL PT SI SK".split(" ");
 // A currency's code starts with its region's.
 const CURRENCIES = (
@@ -25,7 +27,8 @@ function likelyLocale(language: string): Intl.Locale {
 }
 
 export function directionOf(language: string): "ltr" | "rtl" {
-  return language !== "en" && RIGHT_TO_LEFT_SCRIPTS.includes(likelyLocale(language).script ?? "") ? "rtl" : "ltr";
+  if (SURELY_LEFT_TO_RIGHT.test(language)) return "ltr";
+  return RIGHT_TO_LEFT_SCRIPTS.includes(likelyLocale(language).script ?? "") ? "rtl" : "ltr";
 }
 
 /** A language's name in that language. */

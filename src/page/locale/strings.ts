@@ -19,6 +19,8 @@ const parsed = new WeakMap<Source, Strings>();
 
 /** `values` fills in {name}s. Its `count`, or a number alone, also picks the plural form. */
 export function translate(reader: Reader, language: string, key: string, values?: unknown): string {
+  const plain = values === undefined && key.startsWith("theme.") ? plainThemeString(reader, language, key) : undefined;
+  if (plain !== undefined) return plain;
   const given: Record<string, unknown> = isRecord(values) ? values : { count: values };
   const amount = given.count ?? given.n;
   const textIn = (strings: Strings, tag: string): string | undefined => {
@@ -67,12 +69,29 @@ function siteString(reader: Reader, language: string, key: string, textIn: TextI
 
 /** An author never asked for these strings, so falling back is no cause for a warning. */
 function themeString(reader: Reader, language: string, textIn: TextIn): string | undefined {
-  const own = /^zh-(?:hant|hk|mo)/i.test(language) ? [language.toLowerCase(), "zh-tw"] : lineage(language);
-  for (const tag of [...own, ...lineage(firstLanguage(reader)), "en"]) {
+  for (const tag of [...themeLineage(language), ...lineage(firstLanguage(reader)), "en"]) {
     const text = textIn(siteStrings(reader, tag), tag) ?? textIn(themeStrings(reader, tag), tag);
     if (text !== undefined) return text;
   }
   return undefined;
+}
+
+/** The quick way to the words that every page has many of: the theme's, in the page's language, with nothing to fill in. */
+function plainThemeString(reader: Reader, language: string, key: string): string | undefined {
+  const tables = reader.remember(`theme's tables for ${language}`, () =>
+    themeLineage(language)
+      .flatMap((tag) => [siteStrings(reader, tag), themeStrings(reader, tag)])
+      .filter(({ size }) => size > 0),
+  );
+  for (const strings of tables) {
+    const text = strings.get(key) ?? strings.get(`${key}.other`);
+    if (text !== undefined) return text.includes("{") ? undefined : text;
+  }
+  return undefined;
+}
+
+function themeLineage(language: string): readonly string[] {
+  return /^zh-(?:hant|hk|mo)/i.test(language) ? [language.toLowerCase(), "zh-tw"] : lineage(language);
 }
 
 /** "pt-br", then "pt". */

@@ -1,4 +1,5 @@
 // One table of contents, and each page's view of it: the sidebar, the breadcrumbs, and the previous and next links.
+import { deepFreeze } from "../../base/values.js";
 import type { Crumb, Link, SidebarEntry } from "../../page/content/site-view.js";
 import type { Row } from "./rows.js";
 
@@ -29,6 +30,7 @@ export class Outline {
   private readonly entrances = new Map<Row, string>();
   private readonly readingOrder: Link[] = [];
   private readonly turnOf = new Map<string, number>();
+  private readonly shared = new Map<Row, SidebarEntry>();
   private size = 0;
 
   constructor(root: Row) {
@@ -59,7 +61,7 @@ export class Outline {
   private entriesBelow(group: Row, way: readonly Place[]): SidebarEntry[] {
     const rows = group.children;
     const [next] = way;
-    const entryOf = (row: Row): SidebarEntry => this.entryOf(row, row === next?.row ? way : []);
+    const entryOf = (row: Row): SidebarEntry => (row === next?.row ? this.entryOf(row, way) : this.sharedEntryOf(row));
     if (rows.length <= MOST_SIBLINGS) return rows.map(entryOf);
 
     const shown = 2 * NEIGHBOURS + 1;
@@ -69,6 +71,16 @@ export class Outline {
     const before = first > 0 ? [gap] : [];
     const after = first + shown < rows.length ? [gap] : [];
     return [...before, ...rows.slice(first, first + shown).map(entryOf), ...after];
+  }
+
+  /** A row looks the same from every page that is not below it, so those pages share one entry. */
+  private sharedEntryOf(row: Row): SidebarEntry {
+    let entry = this.shared.get(row);
+    if (!entry) {
+      entry = deepFreeze(this.entryOf(row, []));
+      this.shared.set(row, entry);
+    }
+    return entry;
   }
 
   /** `way` starts with the row's own place, or is empty if the current page is elsewhere. */
