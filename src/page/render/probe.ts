@@ -16,6 +16,9 @@ const PLAIN_HEADING = /^\n*(#{1,6}) +((?:[^\n\\`*_[<&{~#$+:=^]|: )+)(?:\n|$)/;
 /** What smart punctuation would change. */
 const PUNCTUATION = /["']|--|\.\./;
 const HEADING_LINE = /^#{1,6} .*\n/m;
+const TEMPLATE_OR_INCLUDE = /\{[{%#!*]/;
+/** An h1, or a heading that HEADING_LINE misses: indented or quoted, in HTML, or underlined. */
+const TITLE_OR_OTHER_HEADING = /^# |^[ \t>]+#|<h[1-6]|\S\n[ \t>]*[=-]+[ \t]*$/im;
 const COMMENT = /<!--[\s\S]*?(?:-->|$)/g;
 
 /** Fills in the page's `heading` and `excerpt`. The reader's site has no pages yet. */
@@ -76,6 +79,9 @@ function upToFirstHeading({ source, start }: Body): Body | undefined {
   const text = source.text.slice(start);
   const line = HEADING_LINE.exec(text);
   const opening = line ? text.slice(0, line.index + line[0].length) : "";
-  if (!opening || opening.includes("{") || opening.replace(COMMENT, "").includes("[")) return undefined;
+  if (!line || TEMPLATE_OR_INCLUDE.test(opening)) return undefined;
+  // Above a lower heading, a link changes nothing. Above a title it may be a badge, which may stand there.
+  const decisive = TITLE_OR_OTHER_HEADING.test(opening) ? opening.replace(COMMENT, "") : line[0];
+  if (decisive.includes("[") || decisive.includes("{")) return undefined;
   return { source: { ...source, text: source.text.slice(0, start + opening.length) }, start };
 }
