@@ -1,11 +1,7 @@
 // Finds the tags in HTML, with their positions.
 
-import type { TokenizerCallbacks } from "htmlparser2";
 import type { Edit } from "../../base/edits.js";
-import { lazy } from "../../base/lazy.js";
 import { unescapeHtml } from "../../base/text.js";
-
-const htmlparser = lazy<typeof import("htmlparser2")>("htmlparser2");
 
 export interface Tag {
   /** In lower case. An end tag's starts with a slash. */
@@ -22,40 +18,41 @@ export interface Attribute extends Omit<Edit, "text"> {
 
 const ATTRIBUTE = /([^\s=/>]+)(?:\s*=\s*("[^"]*"|'[^']*'|[^\s>]*))?/g;
 
-/** Every tag, and none from inside a comment, a script or an attribute. */
+// HTML's own rules for a tag. At each character only one way leads on, so a tag that never ends fails at once.
+const SPACE = String.raw`\t\n\f\r `;
+const TAG_NAME = `[a-zA-Z][^${SPACE}/>]*(?![^${SPACE}/>])`;
+const ATTRIBUTE_NAME = `[^${SPACE}/>][^${SPACE}/>=]*(?![^${SPACE}/>=])`;
+const VALUE = `"[^"]*"|'[^']*'|(?![${SPACE}"'])[^${SPACE}>]*(?![^${SPACE}>])`;
+const VALUE_IF_ANY = `[${SPACE}]*=[${SPACE}]*(?:${VALUE})|(?![${SPACE}]*=)`;
+const START_TAG = `(${TAG_NAME})(?:[${SPACE}/]|${ATTRIBUTE_NAME}(?:${VALUE_IF_ANY}))*>`;
+const END_TAG = `(/${TAG_NAME})[^>]*>`;
+const COMMENT = "!--(?:-?>|[^]*?(?:--!?>|$))";
+/** A doctype or the like, which ends at the first ">". */
+const DECLARATION = "[!?/][^>]*>?";
+const TAG_WITHOUT_END = "[a-zA-Z][^]*";
+const MARKUP = new RegExp(`<(?:${START_TAG}|${END_TAG}|${COMMENT}|${DECLARATION}|${TAG_WITHOUT_END})`, "g");
+
+/** The elements that hold only text, each with a pattern for its end tag. */
+const TEXT_ENDS = new Map(
+  ["script", "style", "title", "textarea", "xmp", "iframe", "noembed", "noframes"].map((name) => [
+    name,
+    new RegExp(`</${name}[${SPACE}/>]`, "gi"),
+  ]),
+);
+
+/** Every tag, and none from inside a comment, a script or an attribute. A property test holds it to an HTML parser's view. */
 export function findTags(html: string): Tag[] {
   const tags: Tag[] = [];
-  const skip = (): void => undefined;
-  let open = { name: "", start: 0 };
-  const finish = (last: number): void => void tags.push({ name: open.name, start: open.start, end: last + 1 });
-  const callbacks: TokenizerCallbacks = {
-    onopentagname(start, end) {
-      open = { name: html.slice(start, end).toLowerCase(), start: start - 1 };
-    },
-    onopentagend: finish,
-    onselfclosingtag: finish,
-    onclosetag(start, end) {
-      tags.push({
-        name: `/${html.slice(start, end).toLowerCase()}`,
-        start: start - 2,
-        end: html.indexOf(">", end) + 1,
-      });
-    },
-    onattribdata: skip,
-    onattribentity: skip,
-    onattribend: skip,
-    onattribname: skip,
-    oncdata: skip,
-    oncomment: skip,
-    ondeclaration: skip,
-    onend: skip,
-    onprocessinginstruction: skip,
-    ontext: skip,
-    ontextentity: skip,
-  };
-  const tokenizer = new (htmlparser().Tokenizer)({ decodeEntities: false }, callbacks);
-  tokenizer.write(html);
-  tokenizer.end();
+  MARKUP.lastIndex = 0;
+  for (let found = MARKUP.exec(html); found; found = MARKUP.exec(html)) {
+    const name = (found[1] ?? found[2])?.toLowerCase();
+    if (!name) continue;
+    tags.push({ name, start: found.index, end: MARKUP.lastIndex });
+    const textEnd = TEXT_ENDS.get(name);
+    if (!textEnd) continue;
+    textEnd.lastIndex = MARKUP.lastIndex;
+    MARKUP.lastIndex = textEnd.exec(html)?.index ?? html.length;
+  }
   return tags;
 }
 

@@ -27,7 +27,11 @@ export interface ReadingOptions {
 const NO_CORRECTIONS: Corrections = { mistaken: new Set(), sharingCloser: new Set(), closedLater: new Set() };
 
 export function readBlocks(text: string, options: ReadingOptions = {}): Blocks {
-  const { syntax = DEFAULT_SYNTAX, extensions = extensionsIn(text, syntax), awaitsTemplate = false } = options;
+  const {
+    syntax = DEFAULT_SYNTAX,
+    extensions = extensionsIn(text, syntax, shapesBlocks),
+    awaitsTemplate = false,
+  } = options;
   const openedBy = new Map<Opening | undefined, Extension>();
   const openers = extensions
     .filter(({ opens, opensIndented }) => opens || opensIndented)
@@ -52,6 +56,10 @@ export function readBlocks(text: string, options: ReadingOptions = {}): Blocks {
     if (!(thrown instanceof TooDeep)) throw thrown;
     throw overLimit(thrown.message, thrown.limit, options.locateOffset?.(thrown.offset));
   }
+}
+
+function shapesBlocks({ opens, opensIndented, amendCode }: Extension): boolean {
+  return (opens ?? opensIndented ?? amendCode) !== undefined;
 }
 
 /** Only the end of a box shows that it was none, or which line closes it. Then the text is read again. */

@@ -91,13 +91,15 @@ const OPTIONAL_NAMES = Object.keys(OPTIONAL) as ExtensionName[];
 
 export const DEFAULT_SYNTAX: Syntax = { ...NATIVE_MARKDOWN, optional: ["mdbook-includes"], isEvaluated: true };
 
-/** The extensions that are on, and that a text may use. */
-export function extensionsIn(text: string, syntax: Syntax): Extension[] {
+/** The extensions that are on, and that a text may use. A caller that needs only some says which. */
+export function extensionsIn(text: string, syntax: Syntax, isNeeded?: (extension: Extension) => boolean): Extension[] {
   const found: Extension[] = [];
+  const isUsed = (extension: Extension): boolean =>
+    (!isNeeded || isNeeded(extension)) && extension.mayOccurIn(text, syntax);
   for (const name of OPTIONAL_NAMES) {
     const extension = syntax.optional.includes(name) && OPTIONAL[name];
-    if (extension && !found.includes(extension) && extension.mayOccurIn(text, syntax)) found.push(extension);
+    if (extension && !found.includes(extension) && isUsed(extension)) found.push(extension);
   }
-  for (const extension of EVERYWHERE) if (extension.mayOccurIn(text, syntax)) found.push(extension);
+  for (const extension of EVERYWHERE) if (isUsed(extension)) found.push(extension);
   return found;
 }

@@ -201,10 +201,21 @@ export class Scan {
     const info = fence ? cursor.content.slice(fence.length).trim() : "";
     const code: CodeBlock = { kind: "code", start, end, parent, fence, indent, info, lines: [], bodyEnd: end };
     this.leaf = this.stack.addLeaf(code);
+    if (fence && !indent && parent.kind === "page") this.readBodyAtOnce(code);
     if (fence) return "leaf";
     cursor.skipColumns(CODE_INDENT);
     code.lines.push(cursor.rest);
     return "leaf";
+  }
+
+  /** Most fences lie in no container and lose no indentation, so their lines need no look one by one. */
+  private readBodyAtOnce(code: CodeBlock): void {
+    const { cursor } = this;
+    const bodyEnd = starts.bodyEndOf(code.fence, cursor.text, code.end);
+    if (bodyEnd <= code.end) return;
+    code.lines = cursor.text.slice(code.end + 1, bodyEnd).split("\n");
+    code.end = code.bodyEnd = bodyEnd;
+    cursor.jumpTo(bodyEnd);
   }
 
   private startHtml(closer: RegExp | undefined): "leaf" {

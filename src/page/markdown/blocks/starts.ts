@@ -1,9 +1,10 @@
-// How each of CommonMark's and GitHub's blocks starts. Every function takes a line without its indentation.
+// How each of CommonMark's and GitHub's blocks starts. A function that takes a line wants it without its indentation.
 
 const HEADING = /^#{1,6}(?:[ \t]|$)/;
 const UNDERLINE = /^(?:=+|-+)[ \t]*$/;
 const THEMATIC_BREAK = /^(?:(?:\*[ \t]*){3,}|(?:-[ \t]*){3,}|(?:_[ \t]*){3,})$/;
 const FENCE = /^(?:`{3,}(?!.*`)|~{3,})/s;
+const FENCE_ALONE = /\n {0,3}(`{3,}|~{3,})[ \t]*(?![^\n])/g;
 const LIST_MARKER = /^(?:[-*+]|\d{1,9}[.)])(?=[ \t]|$)/;
 const FOOTNOTE_MARKER = /^\[\^[^\s[\]]+\]:/;
 const RULE_CELL = /^[ \t]*:?-+:?[ \t]*$/;
@@ -54,6 +55,15 @@ export function closes(marker: string, line: string): boolean {
   let length = marker.length;
   while (line[length] === marker[0]) length++;
   return !/[^ \t]/.test(line.slice(length));
+}
+
+/** The end of the last line before the one that closes a fence outside all containers, or -1. */
+export function bodyEndOf(fence: string, text: string, from: number): number {
+  FENCE_ALONE.lastIndex = from;
+  for (let found = FENCE_ALONE.exec(text); found; found = FENCE_ALONE.exec(text)) {
+    if (found[1]?.startsWith(fence)) return found.index;
+  }
+  return -1;
 }
 
 /** Only a list that has text and starts at 1 may interrupt a paragraph. */

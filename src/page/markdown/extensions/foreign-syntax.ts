@@ -21,7 +21,7 @@ interface Found {
 
 type Candidate = [sign: Sign, match: RegExpExecArray];
 
-/** The quick look finds all that may count. It is kept, since the same text is asked about several times in a row. */
+/** The quick look finds all that may count. It is kept for the closer look that follows. */
 const lastLook = new WeakMap<Syntax, { text: string; candidates: Candidate[] }>();
 
 export const foreignSyntax: Extension = {

@@ -25,7 +25,7 @@ export const COMPONENTS: readonly Sign[] = [
   {
     needle: "<",
     pattern: /<(?!Badge\b)([A-Z]\w{0,50}[a-z]\w{0,50})(?=[\s/>])[^<>]{0,2000}>/y,
-    hint: "it is a component, and ssg runs none",
+    hint: "it is a component or a preprocessor's tag, and ssg runs neither",
     countsAt: (offset, match, draft) => isOutsideCode(offset, match, draft) && isComponent(match, draft),
   },
 ];
