@@ -38,6 +38,21 @@ describe("slid-lines", () => {
     ]);
   });
 
+  test("stands at the line that has the numbers, once, in the spellings of MkDocs's plugins", async () => {
+    const project = await Project.create({
+      "mkdocs.yml": "site_name: Kiln\nplugins: [codeinclude]\nmarkdown_extensions: [markdown_include_variants]\n",
+      "fire.py": STEPS,
+      "docs/a.md": "<!--codeinclude-->\n[Heat](../fire.py) lines:2-3\n<!--/codeinclude-->\n",
+      "docs/b.md": "{* ./fire.py ln[2:3] hl[3] *}\n\n{* ./fire.py hl[1,3:4] *}\n",
+    });
+    const hints = await hintsOf(project.write({ "fire.py": `import kiln\n\n${STEPS}` }));
+    expect(hints.map((hint) => hint.replace("the same lines are now ", ""))).toEqual([
+      "docs/a.md:2 [Heat](../fire.py) lines:4-5",
+      "docs/b.md:1 {* ./fire.py ln[4:5] hl[5] *}",
+      "docs/b.md:3 {* ./fire.py hl[3,5:6] *}",
+    ]);
+  });
+
   test("is found across a merge and a page's renaming, until the numbers are written again", async () => {
     const prose = "Fire slowly, since wet clay bursts when it is heated.\n\n";
     const project = await Project.create({ ...MKDOCS, "fire.py": STEPS, "docs/a.md": prose });

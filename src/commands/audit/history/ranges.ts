@@ -1,4 +1,5 @@
 // Follows ranges of lines from an old version of a text to today's.
+import type { Line } from "../../../code/snippets/lines.js";
 import { mapSqueezedLines, squeezed } from "../../../project/git/line-map.js";
 
 /** The first and the last line, counted from 1. */
@@ -17,6 +18,16 @@ const LEAST_LETTERS = 4;
 
 export function isIn(ranges: readonly Range[], line: number): boolean {
   return ranges.some(([first, last]) => line >= first && line <= last);
+}
+
+export function rangesOf(lines: readonly Line[]): Range[] {
+  const ranges: Range[] = [];
+  for (const number of [...new Set(lines.map((line) => line.number))].sort((a, b) => a - b)) {
+    const last = ranges.at(-1);
+    if (last?.[1] === number - 1) last[1] = number;
+    else ranges.push([number, number]);
+  }
+  return ranges;
 }
 
 export class Versions {

@@ -1,14 +1,14 @@
 // slid-lines: line numbers that mean other lines than when they were last written.
-import path from "node:path";
 import { error, type Location } from "../../../base/diagnostics.js";
-import type { Line, Snippet } from "../../../code/snippets/lines.js";
+import type { Line } from "../../../code/snippets/lines.js";
 import type { ListingRecord } from "../../../page/reader/reader.js";
 import type { Finding } from "../../../project/config/silencing.js";
 import { squeezed } from "../../../project/git/line-map.js";
 import { type Block, isListing } from "../blocks.js";
 import type { PageContents } from "../read-page.js";
+import { numbersInSelector, placeOfInclude, renumbered } from "./directive.js";
 import { type History, selectedFrom } from "./history.js";
-import { type Range, type Stray, Versions } from "./ranges.js";
+import { isIn, type Range, rangesOf, type Stray, Versions } from "./ranges.js";
 
 /** "4", "7-9" or "7 - 9" */
 const EMPHASISED = /(\d+)(?: ?- ?(\d+))?/g;
@@ -16,39 +16,30 @@ const LONGEST_QUOTE = 60;
 
 export async function findSlidLines({ blocks }: PageContents, history: History): Promise<Finding[]> {
   const findings: Finding[] = [];
-  for (const block of blocks.filter(({ listings }) => listings.length)) {
+  for (const block of blocks.filter(({ kind, listings }) => listings.length && kind !== "diff")) {
     const ofIncludes: Finding[] = [];
     for (const listing of block.listings) ofIncludes.push(...(await slidInclude(listing, block, history)));
     // An emphasis counts the lines that are shown, so mending the include may mend it too.
     findings.push(...(ofIncludes.length ? ofIncludes : await slidEmphasis(block, history)));
   }
-  return findings;
+  // One directive may make two listings: a part of a file, and all of it.
+  return findings.filter((one) => one === findings.find(({ file, line }) => file === one.file && line === one.line));
 }
 
 async function slidInclude(listing: ListingRecord, { source }: Block, history: History): Promise<Finding[]> {
-  const { at, snippet, call, kind } = listing;
-  const selector = call.split(path.posix.basename(snippet.name)).slice(1).join("");
-  if (kind === "diff" || !/\d/.test(selector) || !(await selectsByNumber(listing))) return [];
+  const { snippet } = listing;
+  if (!numbersInSelector(listing).length || !(await selectsByNumber(listing))) return [];
+  const at = placeOfInclude(listing, source);
   const writing = await history.lastWriting(source, [at.line ?? 1]);
   const old = writing && (await history.fileAt(writing.commit.id, listing));
   const shown = old && old !== snippet && (await selectedFrom(old, listing));
   if (!old || !shown) return [];
 
   const versions = new Versions(old.lines, snippet.lines);
-  const written = new Set(selector.match(/\d+/g)?.map(Number));
   const [stray] = versions.strays(rangesOf(shown), rangesOf(listing.lines));
   if (!stray) return [];
-
   const message = `this include's line numbers have slid: ${whatBecameOf(stray, "shown")} of ${snippet.name}`;
-  const renumbered = new Map<number, number>();
-  for (const range of rangesOf(shown)) {
-    const now = versions.follow(range);
-    for (const end of [0, 1] as const) {
-      const number = nearestOf(written, range[end]);
-      if (now && number !== undefined) renumbered.set(number, number + now[end] - range[end]);
-    }
-  }
-  return [findingFor(at, message, mendOfInclude(at, snippet, renumbered), [listing])];
+  return [findingFor(at, message, renumbered(at.excerpt ?? "", listing, rangesOf(shown), versions), [listing])];
 }
 
 /** A name or a pattern finds the same lines in a file that has grown at its top. Numbers do not. */
@@ -61,30 +52,6 @@ async function selectsByNumber(listing: ListingRecord): Promise<boolean> {
   );
 }
 
-/** A listing drops the blank lines at its ends, so the number that is written may lie a little further out. */
-function nearestOf(numbers: ReadonlySet<number>, line: number): number | undefined {
-  return [0, -1, 1, -2, 2].map((by) => line + by).find((number) => numbers.has(number));
-}
-
-function rangesOf(lines: readonly Line[]): Range[] {
-  const ranges: Range[] = [];
-  for (const number of [...new Set(lines.map((line) => line.number))].sort((a, b) => a - b)) {
-    const last = ranges.at(-1);
-    if (last?.[1] === number - 1) last[1] = number;
-    else ranges.push([number, number]);
-  }
-  return ranges;
-}
-
-function mendOfInclude({ excerpt = "" }: Location, { name }: Snippet, renumbered: Map<number, number>): string {
-  if (!renumbered.size) return "the lines that it showed are gone; choose them anew";
-  const afterName = excerpt.lastIndexOf(path.posix.basename(name)) + path.posix.basename(name).length;
-  // A number in a name or a title stays, and so does an emphasis, which counts the lines that are shown.
-  const number = /(?:highlight|title)=(?:"[^"]*"|'[^']*')|(?<![\p{L}_\d])\d+(?![\p{L}_\d])/gu;
-  const rest = excerpt.slice(afterName).replace(number, (found) => String(renumbered.get(Number(found)) ?? found));
-  return `the same lines are now ${(excerpt.slice(0, afterName) + rest).trim()}`;
-}
-
 async function slidEmphasis(block: Block, history: History): Promise<Finding[]> {
   const { at, source, options, parts, listings } = block;
   const written = options.get("highlight") ?? options.get("hl_lines") ?? "";
@@ -92,7 +59,7 @@ async function slidEmphasis(block: Block, history: History): Promise<Finding[]> 
     written.matchAll(EMPHASISED),
     ([, first, last = first]): Range => [Number(first), Number(last)],
   );
-  if (!ranges.length || block.kind === "diff") return [];
+  if (!ranges.length) return [];
   const ownLines = parts.filter((part) => isListing(part) || part.text.trim()).map((part) => part.at.line ?? 1);
   const writing = await history.lastWriting(source, [at.line ?? 1, ...ownLines]);
   const old = writing && (await linesAt(writing.commit.id, block, history));
@@ -103,15 +70,40 @@ async function slidEmphasis(block: Block, history: History): Promise<Finding[]> 
   const stray = versions.strays(ranges, ranges).find((one) => versions.isTelling(one));
   if (!stray) return [];
   const message = `this emphasis has slid: ${whatBecameOf(stray, "emphasised")}`;
-  const mended = ranges.flatMap((range) => textOfRange(versions.follow(range)));
-  const numbers = mended.join(
-    /, /.exec(written)?.[0] ?? (written.includes(",") || !options.has("hl_lines") ? "," : " "),
-  );
-  const hint = mended.length
-    ? `the same lines are now ${options.has("hl_lines") ? `hl_lines="${numbers}"` : numbers}`
-    : "the lines that it emphasised are gone; choose them anew";
+  const isOwnSpelling = options.has("hl_lines") && !at.excerpt?.includes("hl_lines");
+  const mended = isOwnSpelling
+    ? await inFileNumbers(writing.commit.id, block, ranges, history)
+    : inShownNumbers(
+        block,
+        written,
+        ranges.map((range) => versions.follow(range)),
+      );
   const column = (at.excerpt ?? "").lastIndexOf(written) + 1 || at.column;
-  return [findingFor({ ...at, column }, message, hint, listings)];
+  return [findingFor({ ...at, column }, message, mended, listings)];
+}
+
+function inShownNumbers(
+  { options }: Block,
+  written: string,
+  ranges: readonly (Range | undefined)[],
+): string | undefined {
+  const parts = ranges.flatMap((range) => (range ? [...new Set(range)].join("-") : []));
+  const separator = /, ?/.exec(written)?.[0] ?? (options.has("hl_lines") ? " " : ",");
+  if (!parts.length) return undefined;
+  return options.has("hl_lines") ? `hl_lines="${parts.join(separator)}"` : parts.join(separator);
+}
+
+/** For a directive that counts the lines of the file, as {* a.py hl[3] *} does. */
+async function inFileNumbers(
+  commit: string,
+  { at, listings: [listing] }: Block,
+  ranges: readonly Range[],
+  history: History,
+): Promise<string | undefined> {
+  const old = listing && (await history.fileAt(commit, listing));
+  if (!listing || !old) return undefined;
+  const emphasised = listing.lines.filter((_, index) => isIn(ranges, index + 1));
+  return renumbered(at.excerpt ?? "", listing, rangesOf(emphasised), new Versions(old.lines, listing.snippet.lines));
 }
 
 /** The lines that a block showed in a commit. */
@@ -126,15 +118,17 @@ async function linesAt(commit: string, { parts }: Block, history: History): Prom
   return lines.flat();
 }
 
-function textOfRange(range: Range | undefined): string[] {
-  return range ? [range[0] === range[1] ? String(range[0]) : range.join("-")] : [];
-}
-
 function whatBecameOf({ text, before, now, isLost }: Stray, verb: string): string {
   const code = text.trim().length > LONGEST_QUOTE ? `${text.trim().slice(0, LONGEST_QUOTE - 1)}…` : text.trim();
   return `\`${code}\` is ${isLost ? "no longer" : "now"} ${verb}, having moved from line ${before} to ${now}`;
 }
 
-function findingFor(at: Location, message: string, hint: string, listings: readonly ListingRecord[]): Finding {
+function findingFor(
+  at: Location,
+  message: string,
+  mended: string | undefined,
+  listings: readonly ListingRecord[],
+): Finding {
+  const hint = mended ? `the same lines are now ${mended}` : "the lines that it meant are gone; choose them anew";
   return { ...error("slid-lines", at, message, hint), subjects: listings.map(({ snippet }) => snippet.name) };
 }

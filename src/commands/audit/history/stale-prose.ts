@@ -1,11 +1,11 @@
 // stale-prose: a code span or a number that a listing held when the prose was written, and that no code holds now.
-import path from "node:path";
-import { error } from "../../../base/diagnostics.js";
+import { error, type Location } from "../../../base/diagnostics.js";
 import { locate, type Source, startsOfLines } from "../../../base/source.js";
 import type { Line, Snippet } from "../../../code/snippets/lines.js";
 import type { ListingRecord } from "../../../page/reader/reader.js";
 import type { Finding } from "../../../project/config/silencing.js";
 import type { PageContents } from "../read-page.js";
+import { fileNameOf, placeOfInclude } from "./directive.js";
 import { describeCommit, type History, selectedFrom } from "./history.js";
 import { holds, replacementOf, wasSingledOut } from "./holding.js";
 import { type Mention, mentionsIn, withSingleSpaces } from "./mentions.js";
@@ -85,18 +85,18 @@ async function listingWhenWritten(
   if (!writing) return undefined;
   // The page may have quoted another file then. Prose and listing were first together when the include was written.
   const page = (await history.pageAt(writing)) ?? "";
-  if (!page.includes(writtenName(listing)))
-    writing = await history.lastWriting(source, [...lines, listing.at.line ?? 1]);
+  const include = placeOfInclude(listing, source);
+  if (!page.includes(writtenName(listing, include)))
+    writing = await history.lastWriting(source, [...lines, include.line ?? 1]);
   const old = writing && (await history.fileAt(writing.commit.id, listing));
   if (!writing || !old || old === listing.snippet) return undefined;
   return { commit: writing.commit.id, lines: await linesOf(old, listing) };
 }
 
 /** The quoted file's path, as the page has it. */
-function writtenName({ at, snippet }: ListingRecord): string {
-  const name = path.posix.basename(snippet.name).replace(/\.out$/, "");
-  const words = at.excerpt?.split(/[\s"'`:#{}()[\],]+/) ?? [];
-  return words.find((word) => word.includes(name)) ?? name;
+function writtenName(listing: ListingRecord, { excerpt = "" }: Location): string {
+  const name = fileNameOf(listing);
+  return excerpt.split(/[\s"'`:#{}()[\],]+/).find((word) => word.includes(name)) ?? name;
 }
 
 /** A selector that finds nothing in an old file was written otherwise then, so all of the file counts. */

@@ -1,0 +1,60 @@
+// An include as its page has it: where its file and its numbers are written, and how they would read once mended.
+import path from "node:path";
+import type { Location } from "../../../base/diagnostics.js";
+import type { Source } from "../../../base/source.js";
+import type { ListingRecord } from "../../../page/reader/reader.js";
+import { lineOf } from "../blocks.js";
+import type { Range, Versions } from "./ranges.js";
+
+const MOST_LINES = 30;
+/** A number in a name or a title is no line's, and that of `highlight=` counts only the lines that are shown. */
+const LINE_NUMBER = /(?:highlight|title)=(?:"[^"]*"|'[^']*')|(?<![\p{L}_\d])\d+(?![\p{L}_\d])/gu;
+
+export function fileNameOf({ snippet, kind }: ListingRecord): string {
+  const name = path.posix.basename(snippet.name);
+  return kind === "output" ? name.replace(/\.out$/, "") : name;
+}
+
+export function numbersInSelector(listing: ListingRecord): string[] {
+  return listing.call.split(fileNameOf(listing)).slice(1).join("").match(/\d+/g) ?? [];
+}
+
+/** A directive may run over several lines. This is the one with the selector's numbers, or else with the file's name. */
+export function placeOfInclude(listing: ListingRecord, source: Source): Location {
+  const { at } = listing;
+  const numbers = numbersInSelector(listing);
+  const hasName = ({ excerpt = "" }: Location): boolean => excerpt.includes(fileNameOf(listing));
+  const hasNumbers = ({ excerpt = "" }: Location): boolean => numbers.every((number) => excerpt.includes(number));
+  if (hasName(at) && hasNumbers(at)) return at;
+  const below = Array.from({ length: MOST_LINES }, (_, index) => lineOf(source, (at.line ?? 1) + index));
+  const end = below.findIndex(({ excerpt }) => !excerpt?.trim());
+  const lines = end < 0 ? below : below.slice(0, end);
+  return (
+    lines.find((line) => hasName(line) && hasNumbers(line)) ??
+    (numbers.length ? lines.find(hasNumbers) : undefined) ??
+    at
+  );
+}
+
+/** The include's line, with today's numbers for those ranges of its file. Undefined if their lines are all gone. */
+export function renumbered(
+  line: string,
+  listing: ListingRecord,
+  ranges: readonly Range[],
+  versions: Versions,
+): string | undefined {
+  const name = fileNameOf(listing);
+  const afterName = line.includes(name) ? line.lastIndexOf(name) + name.length : 0;
+  const written = new Set(line.slice(afterName).match(/\d+/g)?.map(Number));
+  const today = new Map<number, number>();
+  for (const range of ranges) {
+    const now = versions.follow(range);
+    for (const end of [0, 1] as const) {
+      // A listing drops the blank lines at its ends, so the number that is written may lie a little further out.
+      const number = [0, -1, 1, -2, 2].map((by) => range[end] + by).find((near) => written.has(near));
+      if (now && number !== undefined) today.set(number, number + now[end] - range[end]);
+    }
+  }
+  const rest = line.slice(afterName).replace(LINE_NUMBER, (found) => String(today.get(Number(found)) ?? found));
+  return today.size ? (line.slice(0, afterName) + rest).trim() : undefined;
+}
