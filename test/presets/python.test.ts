@@ -53,6 +53,7 @@ describe.skipIf(lacks("python3"))("the python preset", () => {
       inner: fence("python", ...loop("    #> -1", "    #> -2")),
       outer: fence("python", ...loop("#> 1", "#> -1", "#> 2", "#> -2")),
       called: [fence("python test", "def hail():", "    print('hi')"), fence("python", "hail()", "#> hi")],
+      values: fence("python", "'a' * 2", "#> 'aa'", "'b' * 2", "#> bb", "print(object())", "#> <object object at 0x1>"),
       swapped: fence("python", "print(1)", "#> 2", "print(2)", "#> 1"),
       never: fence("python", "if False:", "    print(1)", "    #> 1"),
       output: [fence("python test", "import os", "print(1)", "os.system('echo 2')"), fence("output", "1", "2")],
@@ -64,6 +65,7 @@ describe.skipIf(lacks("python3"))("the python preset", () => {
       inner: ["passed 1"],
       outer: ["passed 1"],
       called: ["passed 1", "passed 6"],
+      values: ["passed 1"],
       swapped: ["failed 3"],
       never: ["failed 4"],
       output: ["passed 1"],
@@ -103,8 +105,9 @@ describe.skipIf(lacks("python3"))("the python preset", () => {
       );
     const comments = (one, two) => fence("python", `print('é')  #> ${one}`, "if True:", "    print('1\\n2')", ...two);
     const broken = fence("pycon", ">>> 1", "2", ">>> nothing");
+    const unreached = fence("python", "if False:", "    print(1)", "    #> 1");
     const tab = fence("pycon", ">>> print('a\\tb')");
-    const site = project({ a: [session("5", [], "KeyError: 1"), comments("e", ["    #> 0"])], broken, tab });
+    const site = project({ a: [session("5", [], "KeyError: 1"), comments("e", ["    #> 0"])], broken, unreached, tab });
     const { said } = await outcome(site, "--preset", "python", "--update");
     const message = "ValueError: invalid literal for int() with base 10: 'x'";
     const mended = [session("4", ["a", "<BLANKLINE>", "b"], message), comments("é", ["    #> 1", "    #> 2"])];
@@ -113,6 +116,7 @@ describe.skipIf(lacks("python3"))("the python preset", () => {
       broken,
       tab,
     ]);
+    expect(site.read("docs/unreached.md")).toBe(unreached);
     expect(said("tab")).toContain("not updated: doctest cannot match a tab");
   });
 });

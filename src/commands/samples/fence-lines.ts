@@ -30,7 +30,9 @@ export function originOfLine(fences: readonly FenceRecord[], line: number): Orig
   let index = line - 1;
   for (const fence of fences) {
     const { length } = splitLines(fence.code);
-    if (index < length) return { fence, at: placeOfLine(fence, index) };
+    // What a program lacks at its end is reported one line further, where the closing backticks are.
+    if (index < length || (index === length && fence === fences.at(-1)))
+      return { fence, at: placeOfLine(fence, index) };
     index -= length;
   }
   return undefined;

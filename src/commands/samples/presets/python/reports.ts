@@ -27,9 +27,13 @@ interface Difference {
   end: number;
   expected: string;
   actual: string;
+  /** For a comment below an expression that printed nothing. */
+  value?: string;
 }
 
 const BLANK = "<BLANKLINE>";
+/** As in <Cart object at 0x7f3a2c>. It differs from run to run, and a comment has no "..." to say so. */
+const ADDRESS = " at 0x[0-9a-fA-F]+>";
 
 export function runsOf(
   tested: readonly TestedFence[],
@@ -54,7 +58,9 @@ export function runsOf(
     return {
       fault: faultOf(raised, rule, [readLeniently(printed, config), stderr]),
       culprit: typeof error?.line === "number" ? { fence, at: placeOfLine(fence, error.line) } : undefined,
-      mismatches: mismatches.flatMap((difference) => mismatchOf(one, difference, clean(difference.actual))),
+      mismatches: mismatches.flatMap((difference) =>
+        mismatchOf(one, difference, clean(difference.value ?? difference.actual)),
+      ),
       output,
       milliseconds,
     };
@@ -66,7 +72,8 @@ function mismatchOf({ fence, rule }: TestedFence, difference: Difference, printe
   const isComment = kind === "comment";
   const expected = isComment ? visible(difference.expected) : difference.expected;
   const actual = isComment ? visible(printed) : printed.replace(/^[ \t]*\n/gm, `${BLANK}\n`);
-  if (isSameOutput(expected, actual, rule)) return [];
+  const volatile = [...(rule.volatile ?? []), ...(isComment && actual.includes(" at 0x") ? [ADDRESS] : [])];
+  if (isSameOutput(expected, actual, { volatile })) return [];
   const lines = isComment
     ? asComment(actual, splitLines(fence.code)[start] ?? "", difference.indent)
     : asSession(actual, difference);
@@ -75,7 +82,8 @@ function mismatchOf({ fence, rule }: TestedFence, difference: Difference, printe
 }
 
 /** `first` is the comment's first line as it is written. Code may stand before the comment. */
-function asComment(actual: string, first: string, column: number): string[] {
+function asComment(actual: string, first: string, column: number): string[] | string {
+  if (!actual) return "the statement above the comment printed nothing, or never ran";
   const before = Array.from(first).slice(0, column).join("");
   const indent = before.replace(/\S/gu, " ");
   return actual.split("\n").map((line, index) => `${index ? indent : before}#> ${line}`.trimEnd());

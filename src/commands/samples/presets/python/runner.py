@@ -6,14 +6,14 @@ after each fence, it prints a line of the token and a report. Lines in a report 
 import ast
 import doctest
 import importlib
-import io
 import json
 import os
 import re
 import sys
-import tokenize
 import traceback
 import types
+
+from ssg_comments import Output, keep_values, printed_comments
 
 OWN_FILES = (__file__, doctest.__file__, ast.__file__)
 FILES_OF_PYTEST = ("pytest.ini", "pyproject.toml", "tox.ini", "setup.cfg")
@@ -21,24 +21,6 @@ FILES_OF_PYTEST = ("pytest.ini", "pyproject.toml", "tox.ini", "setup.cfg")
 PYTEST_FLAGS = re.compile(r"^doctest_optionflags\s*=\s*(\[[^\]]*\]|.*(?:\n[ \t]+.*)*)", re.M)
 # For each example, by doctest's name for it: its fence's file, and the line that it starts at.
 EXAMPLES = {}
-
-
-class Output(io.TextIOWrapper):
-    """Standard output, which also gives each text to the `#>` comment that it belongs to."""
-
-    file = None
-    comments = ()
-
-    def write(self, text):
-        frame = sys._getframe(1)
-        while frame and self.comments:
-            line = frame.f_lineno if frame.f_code.co_filename == self.file else 0
-            owners = [comment for comment in self.comments if line in comment["owner"]]
-            if owners:
-                min(owners, key=lambda comment: len(comment["owner"]))["actual"] += text
-                break
-            frame = frame.f_back
-        return super().write(text)
 
 
 class Checker(doctest.OutputChecker):
@@ -94,11 +76,10 @@ class Page:
         with open(file, encoding="utf-8") as stream:
             code = stream.read()
         try:
-            names = self.names_for(module)
             if is_session(code):
-                self.run_session(code, file, names, Session(report, self.flags, "session"))
+                self.run_session(code, file, self.names_for(module), Session(report, self.flags, "session"))
             else:
-                self.run_script(code, file, names, report)
+                self.run_script(code, file, vars(self.main), report)
         except BaseException as error:
             note_error(report, error, last_line_in(file, error))
         if not self.output.closed:
@@ -124,6 +105,7 @@ class Page:
     def run_script(self, code, file, names, report):
         tree = ast.parse(code, file)
         comments = printed_comments(code, tree)
+        keep_values(tree, comments)
         names["__file__"] = sys.argv[0] = file
         self.output.file, self.output.comments = file, comments
         try:
@@ -133,7 +115,7 @@ class Page:
                 raise
         finally:
             self.output.comments = ()
-        report["mismatches"] += [dict(comment, owner=None) for comment in comments]
+        report["mismatches"] += [dict(comment, owner=None, statement=None) for comment in comments]
         for node in ast.walk(tree):
             text = node.value.value if isinstance(node, ast.Expr) and isinstance(node.value, ast.Constant) else None
             if isinstance(text, str) and ">>>" in text:
@@ -150,38 +132,6 @@ def is_session(code):
     except SyntaxError:
         return True
     return False
-
-
-def printed_comments(code, tree):
-    """Each run of `#>` lines, with the lines of the statement above it as its owner."""
-    comments = []
-    last_code_line = 0
-    for token in tokenize.generate_tokens(io.StringIO(code).readline):
-        if token.type != tokenize.COMMENT:
-            if token.string.strip():
-                last_code_line = token.end[0]
-            continue
-        if not token.string.startswith("#>"):
-            continue
-        line, column = token.start[0] - 1, token.start[1]
-        text = re.sub(r"^#> ?", "", token.string) + "\n"
-        if comments and comments[-1]["end"] == line and last_code_line <= line:
-            comments[-1]["end"] += 1
-            comments[-1]["expected"] += text
-            continue
-        comments.append({
-            "kind": "comment", "line": line, "indent": column, "start": line, "end": line + 1, "expected": text,
-            "actual": "", "owner": lines_of_owner(tree, last_code_line, column),
-        })
-    return comments
-
-
-def lines_of_owner(tree, last_line, column):
-    """A comment that stands further left than the last line of a loop belongs to the whole loop."""
-    statements = [node for node in ast.walk(tree) if isinstance(node, ast.stmt) and node.end_lineno == last_line]
-    not_further_left = [node for node in statements if node.col_offset >= column]
-    owner = not_further_left[0] if not_further_left else statements[-1] if statements else None
-    return range(owner.lineno, last_line + 1) if owner else range(0)
 
 
 def last_line_in(file, error):

@@ -40,6 +40,8 @@ const OVERRIDES = {
   ...{ declaration: false, declarationMap: false, declarationDir: null, outFile: null },
   ...{ target: "esnext", moduleResolution: "bundler", moduleDetection: "force", allowImportingTsExtensions: true },
   ...{ noUnusedLocals: false, noUnusedParameters: false, skipLibCheck: true, noErrorTruncation: false },
+  // How the project's own files must be written for its bundler is no rule for its readers.
+  ...{ verbatimModuleSyntax: false, isolatedModules: false },
   // An own package may be JavaScript, and is reached through a link in node_modules.
   ...{ allowJs: true, maxNodeModuleJsDepth: 0, preserveSymlinks: false },
 };
@@ -94,6 +96,7 @@ export class Workspace {
       module: isAtLeast(5, 4) ? "preserve" : "esnext",
       ...(isAtLeast(5, 5) ? { isolatedDeclarations: false } : {}),
       ...(isAtLeast(5, 6) ? { noCheck: false } : {}),
+      ...(isAtLeast(5, 8) ? { erasableSyntaxOnly: false } : {}),
       rootDir: path.parse(this.folder).root,
       rootDirs: [this.folder, config.root],
     };
