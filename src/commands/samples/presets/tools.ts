@@ -24,8 +24,10 @@ export function missingTool({ preset }: TestRule, name: string, hint: string): S
   return new SiteError("test-rule", `the ${preset} preset cannot find "${name}"`, { hint });
 }
 
+/** ssg downloads nothing, and so the compilers that it starts are told not to. */
 export function forCompiler(rule: TestRule): TestRule {
-  return { env: rule.env, timeout: Math.max(SECONDS_TO_COMPILE, rule.timeout ?? DEFAULT_SECONDS) };
+  const env = { GOPROXY: "off", CARGO_NET_OFFLINE: "true", ...rule.env };
+  return { env, timeout: Math.max(SECONDS_TO_COMPILE, rule.timeout ?? DEFAULT_SECONDS) };
 }
 
 /** The rule, with these folders before those that a variable such as PATH already lists. */

@@ -39,7 +39,7 @@ export async function crateOf(code: string, rule: TestRule, config: Config): Pro
   const manifest = nearestInProject(config, "Cargo.toml");
   if (!manifest) return { flags: [] };
   const cargo = async (...args: string[]): Promise<{ stdout: string; error?: string }> => {
-    const command = [findTool(rule, "cargo"), ...args, "--offline"];
+    const command = [findTool(rule, "cargo"), ...args];
     const run = await launch({ rule: forCompiler(rule), command, cwd: path.dirname(manifest) });
     return { stdout: String(run.stdout), error: run.status === 0 ? undefined : (run.failure ?? String(run.stderr)) };
   };
