@@ -18,7 +18,7 @@ interface Contender {
 }
 
 const TARGET = 0.25;
-const SSG = fileURLToPath(new URL("../../lib/commands/cli/main.js", import.meta.url));
+const SSG = fileURLToPath(new URL("../../lib/bundle/ssg.js", import.meta.url));
 const EXTENSIONS = [
   ..."admonition attr_list def_list footnotes md_in_html tables pymdownx.details pymdownx.superfences".split(" "),
   { "pymdownx.tabbed": { alternate_style: true } },

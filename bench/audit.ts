@@ -8,7 +8,7 @@ import { text } from "node:stream/consumers";
 import { fileURLToPath } from "node:url";
 import { type Cost, median, peakKilobytes } from "./measure.js";
 
-const SSG = fileURLToPath(new URL("../../lib/commands/cli/main.js", import.meta.url));
+const SSG = fileURLToPath(new URL("../../lib/bundle/ssg.js", import.meta.url));
 const COMMIT = "1d99508b928a771b51e1a527319c6b87dcff9e05";
 const BUDGET: Cost = { milliseconds: 15_000, megabytes: 500 };
 

@@ -31,9 +31,9 @@ jobs:
           node-version: 24
           cache: npm
       - run: npm ci
-      - run: node lib/commands/cli/main.js build --strict
-      - run: node lib/commands/cli/main.js test
-      - run: node lib/commands/cli/main.js check --strict
+      - run: node lib/bundle/ssg.js build --strict
+      - run: node lib/bundle/ssg.js test
+      - run: node lib/bundle/ssg.js check --strict
       - run: npm run docs
       - run: >-
           npx vitest run test/snippets test/build/other-systems test/build/annotations test/build/commonmark

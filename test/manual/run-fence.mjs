@@ -28,7 +28,7 @@ function runCommands() {
   ];
   const env = {
     ...process.env,
-    SSG: path.join(PROJECT, "lib/commands/cli/main.js"),
+    SSG: path.join(PROJECT, "lib/bundle/ssg.js"),
     WATCH_ONCE: path.join(HERE, "watch-once.mjs"),
     FENCE: fence,
   };

@@ -10,7 +10,7 @@ import { expect, onTestFinished } from "vitest";
 import { listingsIn } from "./html.ts";
 
 export const PROJECT = fileURLToPath(new URL("../..", import.meta.url));
-export const SSG = [process.execPath, path.join(PROJECT, "lib/commands/cli/main.js")];
+export const SSG = [process.execPath, path.join(PROJECT, "lib/bundle/ssg.js")];
 const BARE_LAYOUT = { "layouts/page.njk": "{{ content }}" };
 
 export function temporaryFolder() {
