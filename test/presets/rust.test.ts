@@ -12,6 +12,7 @@ describe.skipIf(lacks("rustdoc") || lacks("cargo"))("the rust preset", () => {
       panics: [fence("should_panic", "panic!();"), fence("rust,should_panic", "", ILL_TYPED)],
       compiled: [fence("rust,no_run", "loop {}"), fence("rust,no_run", ILL_TYPED)],
       refused: [fence("rust,compile_fail", ILL_TYPED), fence("rust,compile_fail", "panic!();")],
+      asserts: fence("rust", "assert!(1 > 2);"),
       others: [fence("rust,ignore", "no"), fence("Rust", "no"), fence("text", "no"), fence("ignore", "no")],
     };
     const files = Object.entries(chapters).map(([name, blocks]) => [`src/${name}.md`, [blocks].flat().join("\n")]);
@@ -29,12 +30,14 @@ describe.skipIf(lacks("rustdoc") || lacks("cargo"))("the rust preset", () => {
     const secondFails = ["passed 1", "failed 5"];
     expect(pages).toEqual({
       hidden: ["passed 1"],
+      asserts: ["failed 1"],
       edition: secondFails,
       panics: secondFails,
       compiled: secondFails,
       refused: secondFails,
     });
     expect(said("panics")).toMatch(/does not compile\n.*--> src\/panics.md:7:/s);
+    expect(said("asserts")).toMatch(/panicked:\nassertion failed/);
   });
 
   test("elsewhere takes only Rust fences, with the project's crate, and compares outputs", {

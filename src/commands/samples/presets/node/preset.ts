@@ -3,6 +3,7 @@
 import { writeFileSync } from "node:fs";
 import path from "node:path";
 import { pathToFileURL } from "node:url";
+import { PACKAGE_FOLDER } from "../../../../base/paths.js";
 import type { Package } from "../../../../code/packages/model.js";
 import type { FenceRecord } from "../../../../page/reader/reader.js";
 import type { Config, TestRule } from "../../../../project/config/types.js";
@@ -18,7 +19,7 @@ import { withFolders } from "../tools.js";
 const LANGUAGES = ["js", "javascript", "mjs", "cjs", "node"];
 const CALLS_REQUIRE = /(?<![\w.$])require\(/;
 const IS_MODULE = /^\s*(?:import(?!\s*\()|export|await)\b|\bimport\.meta\b/m;
-const HOOKS = new URL("./own-packages.js", import.meta.url);
+const HOOKS = pathToFileURL(path.join(PACKAGE_FOLDER, "lib/commands/samples/presets/node/own-packages.js"));
 
 export const node: Preset = {
   speaks: ({ language }) => LANGUAGES.includes(language.toLowerCase()),

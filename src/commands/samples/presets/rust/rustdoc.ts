@@ -8,26 +8,17 @@ import { cleanOutput } from "../../clean-output.js";
 import { withoutCodeMarks } from "../../fence-code.js";
 import { type FenceRun, ledToPage } from "../../fence-program.js";
 import { inParallel } from "../../in-parallel.js";
-import { failure, type Verdict } from "../../results.js";
+import { failure } from "../../results.js";
 import { endOf, launch, readLeniently, readOutput } from "../../run-sample.js";
 import { inTemporaryFolder } from "../../temporary.js";
 import type { BatchProgram } from "../batch.js";
 import { faultOf } from "../faults.js";
+import { detailsIn, errorOf, verdictsIn } from "./report.js";
 
 export const RUSTDOC_WORD =
   /^(?:should_panic|compile_fail|no_run|test_harness|standalone_crate|edition\d{4}|E\d{4}|ignore-.+)$/;
 
 const FILE = "samples.md";
-const VERDICT = /^test samples\.md - .*\(line (\d+)\).* \.\.\. (ok|FAILED|ignored)/gm;
-/** What a failed test printed comes after such a line. */
-const START_OF_DETAIL = /^---- samples\.md - .*\(line (\d+)\).* stdout ----\n/m;
-const END_OF_DETAILS = /\n+failures:\n(?: {4}samples\.md.*\n)+/;
-const CAUSES: [RegExp, string][] = [
-  [/^Couldn't compile the test\.$/m, "does not compile"],
-  [/^Test compiled successfully, but.*$/m, "compiles, but is marked compile_fail"],
-  [/^Test executable succeeded, but.*$/m, "does not panic, but is marked should_panic"],
-  [/^Test executable failed.*$/m, "failed when it ran"],
-];
 // Rustdoc keeps to itself what a passing test prints. So it is told to run the test through this, which saves that.
 const SAVES_OUTPUT = `const [, file, program] = process.argv;
 const { stdout, status } = require("child_process").spawnSync(program, { stdio: ["ignore", "pipe", "inherit"] });
@@ -76,7 +67,7 @@ export class Rustdoc {
       }
       const printed = existsSync(saved) ? readFileSync(saved) : Buffer.alloc(0);
       const output = (): string => cleanOutput(readOutput(printed, config), config, temporary);
-      const verdicts = new Map(Array.from(report.matchAll(VERDICT), ([, line, word]) => [Number(line), word]));
+      const verdicts = verdictsIn(report);
       const details = detailsIn(report);
       const runs = new Map<BatchProgram, FenceRun>();
       let line = 1;
@@ -84,11 +75,14 @@ export class Rustdoc {
         const detail = details.get(line);
         const word = verdicts.get(line);
         if (word && (word !== "FAILED" || detail !== undefined)) {
-          const error = detail === undefined ? undefined : errorOf(detail, line - blankLinesAtStart(program));
+          const error = detail === undefined ? undefined : errorOf(detail, line, blocks[index] ?? "");
           const fault = faultOf(error, isJudgedByRustdoc(program) ? {} : program.rule, [String(printed)]);
           runs.set(program, ledToPage({ fault, output }, program.fences));
         } else if (programs.length === 1) {
-          runs.set(program, { fault: failure(run.failure ?? "got no verdict from rustdoc", endOf(report)), output });
+          runs.set(program, {
+            fault: failure(run.failure ?? "got no verdict from rustdoc", run.failure ? "" : endOf(report)),
+            output,
+          });
         }
         line += splitLines(blocks[index] ?? "").length;
       }
@@ -129,29 +123,4 @@ function blockOf(program: BatchProgram): string {
   const longest = (code.match(/`+/g) ?? []).reduce((most, { length }) => Math.max(most, length), 2);
   const marker = "`".repeat(longest + 1);
   return `${marker}${["rust", ...new Set(words)].join(",")}\n${code}${marker}\n\n`;
-}
-
-/** Rustdoc drops them, and counts on as if they had not been there. */
-function blankLinesAtStart({ fences }: BatchProgram): number {
-  return Math.max(
-    0,
-    splitLines(fences[0]?.code ?? "").findIndex((line) => line.trim()),
-  );
-}
-
-/** By the line of the test's fence. */
-function detailsIn(report: string): Map<number, string> {
-  const [, ...parts] = report.split(START_OF_DETAIL);
-  const lines = parts.filter((_, index) => index % 2 === 0);
-  return new Map(lines.map((line, index) => [Number(line), parts[index * 2 + 1]?.split(END_OF_DETAILS)[0] ?? ""]));
-}
-
-/** Lines are made to count from the program's start, as they do for any other tool. */
-function errorOf(detail: string, opening: number): Verdict {
-  const [sentence, cause = "failed"] = CAUSES.find(([pattern]) => pattern.test(detail)) ?? [];
-  const text = (sentence ? detail.replace(sentence, "") : detail)
-    .replace(/\bsamples\.md:(\d+)/g, (_, line: string) => `sample.rs:${Math.max(1, Number(line) - opening)}`)
-    // The numbers beside the compiler's excerpts are those of rustdoc's file.
-    .replace(/^ *\d+(?= [|+~-])/gm, (number) => " ".repeat(number.length));
-  return failure(cause, text.trim());
 }
