@@ -67,11 +67,13 @@ describe("slid-lines", () => {
     expect(await hintsOf(project.write({ "docs/é b.md": prose + quoting('py hl_lines="3 5"') }))).toEqual([]);
   });
 
-  test("says nothing of lines that are edited in place, or of a range that is open where the file grows", async () => {
+  test("an edit in place is no slide, nor is growth at a range's open end, but an edited line can slide", async () => {
     const page = quoting('py hl_lines="2"') + quoting("py", "fire.py:2:3") + quoting("py", "fire.py:3");
     const project = await Project.create({ ...MKDOCS, "fire.py": STEPS, "docs/a.md": page });
     await project.commit({ "fire.py": `${STEPS.replace("raise_heat()", "raise_heat(slowly)")}unload()\n` });
     expect(await hintsOf(project)).toEqual([]);
+    project.write({ "fire.py": `\n${STEPS.replace("raise_heat()", "raise_heat(1)")}` });
+    expect((await hintsOf(project))[0]).toBe('docs/a.md:1 the same lines are now hl_lines="3"');
   });
 });
 

@@ -15,6 +15,8 @@ export interface Stray {
 
 const COMMENT = /^\s*(?:\/\/|#(?![\w[!])|\/\*|\*(?:\s|\/|$)|--\s|<!--|;)/;
 const LEAST_LETTERS = 4;
+const FARTHEST_NEIGHBOUR = 5;
+const LEAST_SHARE_KEPT = 0.8;
 
 export function isIn(ranges: readonly Range[], line: number): boolean {
   return ranges.some(([first, last]) => line >= first && line <= last);
@@ -36,6 +38,8 @@ export class Versions {
   private readonly present: string[];
   /** From a line's old number to today's. */
   private readonly numbers = new Map<number, number>();
+  /** The lines of today that the old text has word for word. */
+  private readonly taken: ReadonlySet<number>;
 
   constructor(old: readonly string[], present: readonly string[]) {
     this.texts = old;
@@ -48,9 +52,15 @@ export class Versions {
       const [to, ...rivals] = inPresent.get(text) ?? [];
       if (text && from && to && !others.length && !rivals.length) this.numbers.set(from, to);
     }
+    this.taken = new Set(this.numbers.values());
+    // A line that has had a small edit is still that line.
+    const edited = this.old.map((text, index) => ({ text, before: index + 1, now: this.numberNow(index + 1) }));
+    for (const { text, before, now } of edited) {
+      if (now && areAlike(text, this.present[now - 1] ?? "")) this.numbers.set(before, now);
+    }
   }
 
-  /** The lines that have left the ranges or come into them, lost ones first. Those that are edited are neither. */
+  /** The lines that have left the ranges or come into them, lost ones first. Those that are written anew are neither. */
   strays(old: readonly Range[], present: readonly Range[]): Stray[] {
     const strays = [...this.numbers]
       .filter(([before, now]) => isIn(old, before) !== isIn(present, now))
@@ -74,21 +84,28 @@ export class Versions {
 
   /** A line that is edited or blank is found by the nearest one that is not, if what stands there is of its kind. */
   private numberNow(line: number): number | undefined {
-    const taken = new Set(this.numbers.values());
     const isBlank = !this.old[line - 1];
-    for (let distance = 0; distance < this.old.length; distance++) {
+    for (let distance = 0; distance <= FARTHEST_NEIGHBOUR; distance++) {
       for (const neighbour of [line - distance, line + distance]) {
         const now = this.numbers.get(neighbour);
         if (now === undefined) continue;
         if (distance === 0) return now;
         const guess = now + line - neighbour;
         const text = this.present[guess - 1];
-        if (text !== undefined && !text === isBlank && !taken.has(guess)) return guess;
+        if (text !== undefined && !text === isBlank && !this.taken.has(guess)) return guess;
       }
-      if (distance > 4) break;
     }
     return undefined;
   }
+}
+
+/** Whether what two lines start and end with is most of both. */
+function areAlike(one: string, other: string): boolean {
+  const shorter = Math.min(one.length, other.length);
+  let [start, end] = [0, 0];
+  while (start < shorter && one[start] === other[start]) start++;
+  while (start + end < shorter && one.at(-1 - end) === other.at(-1 - end)) end++;
+  return shorter > 0 && start + end >= LEAST_SHARE_KEPT * Math.max(one.length, other.length);
 }
 
 function placesOf(lines: readonly string[]): Map<string, number[]> {
