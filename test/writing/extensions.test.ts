@@ -100,7 +100,7 @@ test("marks that would show are a warning that names their extension, and what o
   expect(pages[0].diagnostics[0].hint).toContain('add "attribute-lists" to "extensions"');
 });
 
-test("callouts with a title, a fold, or a closer that a formatter has joined to the text", async () => {
+test("callouts with a title, a fold or a joined closer, definitions in list items, and bare links", async () => {
   const tip = (body, title = "Tip") => `<div class="alert alert-tip"><p class="alert-title">${title}</p>${body}</div>`;
   const rows = [
     [
@@ -112,6 +112,8 @@ test("callouts with a title, a fold, or a closer that a formatter has joined to 
       `${tip("<p>One.</p>")}<h2 id="two">Two</h2>${tip("<p>Three.</p>")}`,
     ],
     [":::tip\n\n- a :::\nb", `${tip("<ul><li>a</li></ul>")}<p>b</p>`],
+    ["::::tip\n:::tip\na ::: ::::\n\nb", `${tip(tip("<p>a</p>"))}<p>b</p>`],
+    ["- a\n: b\nc\n: d\n- e", "<ul><li><dl><dt>a</dt><dd>b\nc</dd><dd>d</dd></dl></li><li>e</li></ul>"],
     [":::tip\nEnd it with :::\n:::", tip("<p>End it with :::</p>")],
     [":::tip\na. :::\n\n".repeat(40), tip("<p>a.</p>").repeat(40)],
     [":::tip\n## A\n:::tip\nb\n:::", tip(`<h2 id="a">A</h2>${tip("<p>b</p>")}`), "1:1 unclosed"],

@@ -6,7 +6,7 @@ import type { Dialect } from "../../project/dialects/dialect.js";
 import { type HeadingText, ID_RULES } from "../../project/dialects/heading-ids.js";
 import { ANY_TAG, COMMENT, REST_OF_TAG } from "../markdown/markup.js";
 import { SLOT_START, type Slots } from "../markdown/slots.js";
-import { attributesOf, idsIn, type Tag } from "./tags.js";
+import { attributesOf, findTags, idsIn, type Tag } from "./tags.js";
 
 export interface TocEntry {
   level: number;
@@ -112,8 +112,9 @@ export function withoutLeadingHeading(html: string): string | undefined {
 
 /** The HTML without the h1 of that id, whatever comes before it. */
 export function withoutTitle(html: string, id: string): string | undefined {
-  const idAt = html.indexOf(` id="${escapeHtml(id)}"`);
-  return idAt < 0 ? undefined : withoutHeadingAt(html, html.lastIndexOf("<", idAt));
+  const hasId = (tag: Tag): boolean => attributesOf(html, tag).some(({ name, value }) => name === "id" && value === id);
+  const title = findTags(html, (tag) => tag.name === "h1" && hasId(tag)).at(-1);
+  return title?.name === "h1" && hasId(title) ? withoutHeadingAt(html, title.start) : undefined;
 }
 
 function withoutHeadingAt(html: string, start: number): string | undefined {

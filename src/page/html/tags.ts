@@ -40,14 +40,19 @@ const TEXT_ENDS = new Map(
   ]),
 );
 
-/** Every tag, and none from inside a comment, a script or an attribute. A property test holds it to an HTML parser's view. */
-export function findTags(html: string): Tag[] {
+/**
+ * Every tag, and none from inside a comment, a script or an attribute. `isLast` ends the search early.
+ * A property test holds it to an HTML parser's view.
+ */
+export function findTags(html: string, isLast?: (tag: Tag) => boolean): Tag[] {
   const tags: Tag[] = [];
   MARKUP.lastIndex = 0;
   for (let found = MARKUP.exec(html); found; found = MARKUP.exec(html)) {
     const name = (found[1] ?? found[2])?.toLowerCase();
     if (!name) continue;
-    tags.push({ name, start: found.index, end: MARKUP.lastIndex });
+    const tag = { name, start: found.index, end: MARKUP.lastIndex };
+    tags.push(tag);
+    if (isLast?.(tag)) break;
     const textEnd = TEXT_ENDS.get(name);
     if (!textEnd) continue;
     textEnd.lastIndex = MARKUP.lastIndex;

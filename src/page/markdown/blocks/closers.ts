@@ -13,8 +13,10 @@ export interface Corrections {
   closedLater: ReadonlySet<number>;
 }
 
-const JOINED_MARKER = /[ \t](:{3,20}|\/{3,20})[ \t]*$/;
-const LONGEST_JOINED_MARKER = 40;
+const MARKER = String.raw`[ \t](:{3,20}|/{3,20})`;
+const EACH_MARKER = new RegExp(MARKER, "g");
+const JOINED_MARKERS = new RegExp(String.raw`(?:${MARKER})+[ \t]*$`);
+const LONGEST_MARKERS = 60;
 
 export class Closers {
   /** The boxes that a line could have closed, had one further inside not taken it. */
@@ -52,16 +54,20 @@ export class Closers {
     return true;
   }
 
-  /** Takes the marker off a paragraph that ends as "Text. :::" does, and closes its box. Says whether it did. */
+  /** Takes the markers off a paragraph that ends as "Text. ::: ::::" does, and closes their boxes. Says whether it did. */
   takeEndOf(paragraph: TextBlock): boolean {
-    const from = Math.max(this.cursor.contentStart, paragraph.end - LONGEST_JOINED_MARKER);
-    const joined = JOINED_MARKER.exec(this.cursor.text.slice(from, paragraph.end));
-    const box = joined && this.stack.innermostBoxClosedBy(joined[1] as string);
-    if (!box || this.corrections.closedLater.has(box.start)) return false;
-    this.stack.closeBoxAfterText(box, { start: from + joined.index, end: paragraph.end });
-    paragraph.end = from + joined.index;
-    this.lastJoined = box;
-    this.takeEndOf(paragraph);
-    return true;
+    const { end } = paragraph;
+    const from = Math.max(this.cursor.contentStart, end - LONGEST_MARKERS);
+    const joined = JOINED_MARKERS.exec(this.cursor.text.slice(from, end));
+    if (!joined) return false;
+    for (const { 0: written, 1: marker = "", index } of joined[0].matchAll(EACH_MARKER)) {
+      const box = this.stack.innermostBoxClosedBy(marker);
+      if (!box || this.corrections.closedLater.has(box.start)) break;
+      const start = from + joined.index + index;
+      this.stack.closeBoxAfterText(box, { start, end: start + written.length });
+      paragraph.end = from + joined.index;
+      this.lastJoined = box;
+    }
+    return paragraph.end < end;
   }
 }

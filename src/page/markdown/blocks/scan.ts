@@ -117,6 +117,10 @@ export class Scan {
     const interruptsParagraph = followsParagraph && !stack.firstLeft;
     const opening = this.rules.openers.length ? this.askExtensions(interruptsParagraph, followsParagraph) : undefined;
     if (opening) return this.startExtension(opening);
+    // A definition belongs to the term above it, even where that is a list item's text and the line is not indented.
+    const isLazyColon = followsParagraph && cursor.firstCharacter === ":";
+    const definition = isLazyColon && stack.insideItems(() => this.askExtensions(true, true));
+    if (definition) return this.startExtension(definition);
     if (isIndented) return this.startCode("");
     if (!STARTS_A_BLOCK.has(cursor.firstCharacter)) return undefined;
 

@@ -55,6 +55,15 @@ export class Stack {
     while (this.firstLeft && this.enter(this.firstLeft)) this.entered++;
   }
 
+  /** Enters the list items that the line lacks the indentation of, and stays in them if `find` then finds something. */
+  insideItems<T>(find: () => T | undefined): T | undefined {
+    const { entered } = this;
+    while (this.firstLeft?.kind === "item") this.entered++;
+    const found = this.entered > entered ? find() : undefined;
+    if (!found) this.entered = entered;
+    return found;
+  }
+
   private enter({ kind, indent, children }: Container): boolean {
     const { cursor } = this;
     if (kind === "quote") {
