@@ -1,10 +1,13 @@
 // Follows every link that stays in the site, as a browser on a static host would.
+import { existsSync } from "node:fs";
+import { posix } from "node:path";
 import { error, hasErrors, SiteError } from "../../base/diagnostics.js";
 import { cached, once } from "../../base/lazy.js";
 import { composed } from "../../base/paths.js";
 import { didYouMean } from "../../base/text.js";
 import { decodeUrl, filesAt, isExternal, splitLink, urlOf } from "../../base/urls.js";
 import { basePathAt } from "../../page/content/addresses.js";
+import { fileOfLink } from "../../page/content/loose-links.js";
 import { linkEdits } from "../../page/html/links.js";
 import { findTags, idsIn } from "../../page/html/tags.js";
 import type { Finding } from "../../project/config/silencing.js";
@@ -36,6 +39,8 @@ interface Link {
 // Searching all names for a near one is slow, and nobody reads that many hints.
 const MOST_HINTS = 200;
 const MOST_REDIRECTS = 20;
+/** "../std/index.html" or "../std/", from the top of the site. */
+const PAGE_BESIDE_SITE = /^(?:\.\.\/)+[^./][^/]*\/(?:.*(?:\.html|\/))?$/;
 const ELSEWHERE = "for a page elsewhere, write its full URL";
 
 export class LinkChecker {
@@ -81,6 +86,7 @@ export class LinkChecker {
       const fragment = url?.hash.slice(1).split(":~:")[0] ?? "";
       const link = { page: target.source, written, files, path, leadsTo: path, fragment };
       this.count++;
+      if (this.leadsToOtherBook(target, href, written)) continue;
       if (isInside) this.follow(link);
       else this.report(link, "leads out of the site", () => hintForSnippet(written, files, this.inputs) ?? ELSEWHERE);
     }
@@ -100,6 +106,14 @@ export class LinkChecker {
       );
     }
     return this.findings;
+  }
+
+  /** A page in a folder beside the book cannot be checked. A link to a file of the repository is none to a book. */
+  private leadsToOtherBook(target: Target, href: string, written: string): boolean {
+    if (!this.inputs.config.dialect.linksReachOtherBooks || !href.startsWith("../")) return false;
+    if (!PAGE_BESIDE_SITE.test(posix.join(posix.dirname(target.output), splitLink(href)[0]))) return false;
+    const writer = target.kind === "page" || target.kind === "mirror" ? target.page.file : undefined;
+    return !writer || !existsSync(fileOfLink(written, writer, ""));
   }
 
   /** Another generator's config may name a page that is gone. */

@@ -33,6 +33,7 @@ export interface Inventory {
 }
 
 const MDX_EXTENSION = /\.mdx$/i;
+const DYNAMIC_ROUTE = /\[\w+\].*\.md$/;
 
 export function discover(config: Config): Inventory {
   const { dialect, folders } = config;
@@ -56,12 +57,18 @@ export function discover(config: Config): Inventory {
 
   const isMdx = ({ path }: FoundFile): boolean => dialect.hasOnlyMarkdownPages && MDX_EXTENSION.test(path);
   const mdx = found.filter(isMdx);
-  const inContent = found.filter((one) => !isMdx(one) && !ignored.statics.has(one));
+  const isRoute = ({ path }: FoundFile): boolean => dialect.hasDynamicRoutes && DYNAMIC_ROUTE.test(path);
+  const inContent = found.filter((one) => !isMdx(one) && !isRoute(one) && !ignored.statics.has(one));
   const { moved, clashes } = withMoves(inContent, dialect);
   const content = moved.sort((a, b) => compareText(a.path, b.path));
   const statics = [...ofStatic.files, ...found.filter((one) => ignored.statics.has(one))];
 
-  const diagnostics = [...scans.flatMap((one) => one.diagnostics), ...clashes, ...mdx.map(unreadMdx)];
+  const diagnostics = [
+    ...scans.flatMap((one) => one.diagnostics),
+    ...clashes,
+    ...mdx.map(unreadMdx),
+    ...found.filter(isRoute).map(unexpandedRoute),
+  ];
   if (!existsSync(folders.content)) diagnostics.push(noContent(config));
   else if (!content.some(isPage)) diagnostics.push(noPages(config));
   return {
@@ -95,6 +102,11 @@ function unreadMdx({ source }: FoundFile): Diagnostic {
     "ssg does not read MDX, so this page is not published",
     hint,
   );
+}
+
+function unexpandedRoute({ source }: FoundFile): Diagnostic {
+  const message = "ssg does not expand a dynamic route, so its pages are not published";
+  return warning("foreign-syntax", { file: source, line: 1, column: 1 }, message, "a plugin's `pages` can make them");
 }
 
 function noContent({ root, folders, source, settings }: Config): Diagnostic {

@@ -1,21 +1,49 @@
 // Metadata that was written for another generator. ssg takes what it can use, and the rest never stops a build.
+import path from "node:path";
 import { diagnose, SiteError } from "../../base/diagnostics.js";
+import { isWithin } from "../../base/paths.js";
 import type { Source } from "../../base/source.js";
 import { isRecord } from "../../base/values.js";
 import type { Dialect } from "../../project/dialects/dialect.js";
 import { parseFragment } from "../../project/input/structured.js";
 import { readDate } from "./dates.js";
 import { findHeader, type Header } from "./header.js";
-import { type ParsedMetadata, parseMetadata } from "./metadata.js";
+import { type Metadata, type ParsedMetadata, parseMetadata } from "./metadata.js";
 
 const LOOKS_LIKE_A_KEY = /^[\w-]+:/;
 /** "Owner: the billing team", with the indented lines that go on with it. The start of a URL is no key. */
 const BARE_KEY = / {0,3}([\w-]+):(?!\/\/)(.*(?:\n(?: {4}|\t)[ \t]*\S.*)*)(?:\n|$)/y;
 
-export function readForeignMetadata(
-  source: Source,
-  dialect?: Dialect,
-): { header: Header | undefined; parsed: ParsedMetadata } {
+/** A line that holds a page back, for a header of which nothing else can be read. */
+const HOLDS_BACK = /^(?:draft *[:=] *["']?(?:true|yes|on|1)|published *[:=] *["']?(?:false|no|off|0))\b/im;
+
+interface ForeignMetadata {
+  header: Header | undefined;
+  parsed: ParsedMetadata;
+}
+
+export function readForeignMetadata(source: Source, dialect?: Dialect): ForeignMetadata {
+  const own = readOwn(source, dialect);
+  const inherited = (dialect?.folderMetadata ?? []).filter((file) => isWithin(path.dirname(file.path), source.path));
+  if (inherited.length) own.parsed.metadata = [...inherited.map(metadataOfFile), own.parsed.metadata].reduce(overlaid);
+  return own;
+}
+
+function metadataOfFile(source: Source): Metadata {
+  const end = source.text.length;
+  return usablePart({ format: "yaml", source, start: 0, end, bodyStart: end }).metadata;
+}
+
+/** The nearer value wins, but lists add up. */
+function overlaid(outer: Metadata, inner: Metadata): Metadata {
+  const entries = Object.entries(inner).map(([key, value]) => {
+    const before = outer[key];
+    return [key, Array.isArray(before) && Array.isArray(value) ? [...new Set([...before, ...value])] : value];
+  });
+  return { ...outer, ...Object.fromEntries(entries) };
+}
+
+function readOwn(source: Source, dialect: Dialect | undefined): ForeignMetadata {
   const parsed: ParsedMetadata = { metadata: {}, places: {}, diagnostics: [] };
   const header = (dialect?.hasBareMetadata ? bareHeaderOf(source) : undefined) ?? headerOf(source);
   try {
@@ -26,8 +54,9 @@ export function readForeignMetadata(
     if (dialect?.blog) usable.metadata.titleForAddress = usable.metadata.title ?? typedTitleOf(source, header);
     return { header, parsed: usable };
   } catch (thrown) {
-    if (!header || !LOOKS_LIKE_A_KEY.test(source.text.slice(header.start, header.end)))
-      return { header: undefined, parsed };
+    const written = header ? source.text.slice(header.start, header.end) : "";
+    if (HOLDS_BACK.test(written)) parsed.metadata.draft = true;
+    else if (!LOOKS_LIKE_A_KEY.test(written)) return { header: undefined, parsed };
     const mistake = diagnose(thrown, { file: source.name });
     const message = `this page's metadata is passed over: ${mistake.message}`;
     parsed.diagnostics.push({ ...mistake, severity: "warning", code: "metadata", message });

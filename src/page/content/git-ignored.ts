@@ -22,8 +22,8 @@ interface Ignored {
 }
 
 /** An ssg site with a config has said what its pages are, so git has no say there. */
-export function gitFor({ source, readAs, folders }: Config): GitIgnore | undefined {
-  return source && !readAs ? undefined : new GitIgnore(folders.content);
+export function gitFor({ source, readAs, folders, root }: Config): GitIgnore | undefined {
+  return source && !readAs ? undefined : new GitIgnore(folders.content, root);
 }
 
 export class IgnoredFiles implements Reserve {

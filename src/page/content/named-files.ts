@@ -3,13 +3,14 @@
 import path from "node:path";
 import { SiteError } from "../../base/diagnostics.js";
 import type { HeaderItem, NavItem } from "../../base/navigation.js";
+import type { Source } from "../../base/source.js";
 import { isExternal } from "../../base/urls.js";
 import { sameValue } from "../../base/values.js";
 import type { Config } from "../../project/config/types.js";
 import { SourceFiles } from "../../project/input/files.js";
 import { isSummary, MARKDOWN_EXTENSION } from "./addresses.js";
 import { readForeignMetadata } from "./foreign-metadata.js";
-import { includedNames, type Mention, mentionsIn } from "./mentions.js";
+import { includedNames, mentionsIn } from "./mentions.js";
 import type { FoundFile } from "./scan.js";
 import { parseSummary, pathsIn } from "./summary.js";
 
@@ -77,18 +78,19 @@ export class NamedFiles {
   private namedBy(from: FoundFile, files: SourceFiles): { named: FoundFile[]; read: Set<string> } {
     const named: FoundFile[] = [];
     const read = new Set([from.file]);
-    const follow = (mentions: Mention[], bases: FoundFile[]): void => {
-      for (const { link, isShown } of mentions) {
-        const found = bases.flatMap((base) => this.filesFor(link, base));
-        if (found.length && isShown()) named.push(...found);
-      }
-    };
+    const sources: Source[] = [];
     for (const file of read) {
-      unlessFaulty(() => {
-        const source = files.read(file);
-        follow(mentionsIn(source), file === from.file ? [from] : [from, this.asListed(file)]);
-        for (const name of includedNames(source)) read.add(this.findIncluded(name, file, files) ?? file);
-      });
+      const source = unlessFaulty(() => files.read(file));
+      if (!source) continue;
+      sources.push(source);
+      for (const name of includedNames(source)) read.add(this.findIncluded(name, file, files) ?? file);
+    }
+    for (const [index, source] of sources.entries()) {
+      const bases = index ? [from, this.asListed(source.path)] : [from];
+      for (const { link, isShown } of mentionsIn(source, sources)) {
+        const found = bases.flatMap((base) => this.filesFor(link, base));
+        if (found.length && unlessFaulty(isShown)) named.push(...found);
+      }
     }
     const isDraft = (): boolean =>
       MARKDOWN_EXTENSION.test(from.path) &&

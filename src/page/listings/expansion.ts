@@ -76,9 +76,8 @@ export class Expansion {
       copied = end;
       reader.at = place.at;
       try {
-        const parts = (spelling.isLenient ? resolveOrWarn(directive, place) : resolve(place)) ?? [
-          mapped.text.slice(start, end),
-        ];
+        const isLenient = spelling.isLenient || standsIn(page);
+        const parts = (isLenient ? resolveOrWarn(directive, place) : resolve(place)) ?? [mapped.text.slice(start, end)];
         for (const part of parts) this.insert(part, { directive, place, level });
       } catch (thrown) {
         if (thrown instanceof FatalPageError) throw thrown;
@@ -198,4 +197,9 @@ function resolveOrWarn({ resolve }: Directive, place: Place): Part[] | undefined
 /** The spellings that read what a directive includes. Those before its own have had their turn. */
 function readersOf({ isShallow }: Inclusion, { directive, level }: Step): IncludeSpelling[] {
   return level.spellings.slice(level.spellings.indexOf(directive.spelling) + (isShallow ? 1 : 0));
+}
+
+/** A README that stands in for the home page was not written for the site, so it must not stop the build. */
+function standsIn({ reader, file }: PageRun): boolean {
+  return reader.context.config.dialect.addedFiles.some((added) => added.file === file.file);
 }

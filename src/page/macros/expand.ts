@@ -12,12 +12,28 @@ const rendering = lazy<typeof import("./render.js")>("../page/macros/render.js")
 export function expandPage(mapped: MappedText, page: PageRun): MappedText {
   const { macros, includes } = page.reader.context.config.dialect;
   if (!macros) return expandIncludes(mapped, page);
+  warnOfTagInTitle(page, macros);
   const early = expandIncludes(mapped, page, macros.after);
   const mayHaveTags =
     !page.slots.isEmpty || Object.values(macros.delimiters).some(([open]) => early.text.includes(open));
   const rendered = mayHaveTags && isTemplate(page, macros) ? rendering().renderMacros(early, page, macros) : early;
   const later = includes.filter((name) => !macros.after.includes(name));
   return expandIncludes(rendered, page, later);
+}
+
+/** The title in a page's metadata is known to the whole site before any page is rendered. */
+function warnOfTagInTitle(page: PageRun, macros: MacroChoices): void {
+  const { reader, file } = page;
+  const { title } = page.page;
+  if (!title.includes(macros.delimiters.output[0]) || frontMatterOf(page).title !== title || !isTemplate(page, macros))
+    return;
+  const source = reader.context.files.read(file.file);
+  reader.at = { source, offset: Math.max(0, source.text.search(/^title\b/im)) };
+  reader.warn(
+    "foreign-syntax",
+    "ssg reads no macros in a title that metadata gives",
+    "open the page with the title as an h1",
+  );
 }
 
 function isTemplate(page: PageRun, { isOptIn, forcedPages }: MacroChoices): boolean {

@@ -13,6 +13,8 @@ export interface Dialect extends MarkdownChoices, IncludeChoices, FileChoices {
   hasForeignMetadata: boolean;
   /** Whether `key: value` lines that open a page are metadata, with no dashes around them. */
   hasBareMetadata: boolean;
+  /** YAML files, each with metadata for all the pages in and below its folder. The outermost come first. */
+  folderMetadata: Source[];
   /** When the theme adds the title as an h1 to a page that does not open with one. */
   titleHeading: "always" | "without-h1" | "never";
   /** The CSS colour of the header that the logo was made for. */
@@ -70,6 +72,7 @@ export const NATIVE: Dialect = {
   ...NATIVE_FILES,
   hasForeignMetadata: false,
   hasBareMetadata: false,
+  folderMetadata: [],
   titleHeading: "always",
   logoBackground: "",
   darkLogo: "",

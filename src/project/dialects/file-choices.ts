@@ -15,6 +15,8 @@ export interface FileChoices {
   excludedPatterns: string[];
   /** What is published only with the drafts, in the form of a .gitignore. */
   drafts: string;
+  /** The pages that a plugin would encrypt. A "marked" one has a `password` or a `level` in its metadata. */
+  encryptedPages: "none" | "marked" | "all";
   /** The names that are published although they start with a dot, in the form of a .gitignore. */
   dotNames: string;
   /** Whether the content lies among a project's other files. Of those, only media and what a page links to are copied. */
@@ -23,6 +25,8 @@ export interface FileChoices {
   isReadmeAnIndex: boolean | "capitals";
   /** Whether one of two sources for an address gives way with a warning. Otherwise they are an error. */
   settlesRivals: boolean;
+  /** Whether a page with "[name]" in its path is a pattern, from which code makes the real pages. */
+  hasDynamicRoutes: boolean;
   /** Files from outside the content folder. One in it that has the same path wins. */
   addedFiles: AddedFile[];
   /** The absolute path of a folder whose files, but for its templates, are copied to the top of the site. */
@@ -65,10 +69,12 @@ export const NATIVE_FILES: FileChoices = {
   excludedGlobs: [],
   excludedPatterns: [],
   drafts: "",
+  encryptedPages: "none",
   dotNames: "",
   copiesOnlyWhatIsUsed: false,
   isReadmeAnIndex: true,
   settlesRivals: false,
+  hasDynamicRoutes: false,
   addedFiles: [],
   themeFolder: undefined,
   addedTexts: {},

@@ -4,7 +4,7 @@ import path from "node:path";
 import { siteName } from "../../base/paths.js";
 import { originOf, repositoryOf } from "../git/settings.js";
 import { FOREIGN, type Place, type Reading } from "./dialect.js";
-import { guessTitle, isKnownHost, repositorySettings } from "./reading.js";
+import { guessTitle, isKnownHost, repositorySettings, textOrNothing } from "./reading.js";
 
 // A folder with no Markdown this near its top is no site, and may be huge.
 const LEVELS_SEARCHED = 3;
@@ -46,8 +46,10 @@ function readmeAbove({ dependOn }: Place, docs: string): string | undefined {
   const files = README_NAMES.map((name) => path.join(path.dirname(docs), name));
   const present = new Set(entriesOf(path.dirname(docs)).map(({ name }) => name));
   const readme = files.find((file) => present.has(path.basename(file)));
-  if (!readme) for (const file of files) dependOn(file);
-  return readme;
+  // An empty one, or one in an unknown encoding, gives no home page.
+  if (readme && textOrNothing(readme)) return readme;
+  for (const file of files) dependOn(file);
+  return undefined;
 }
 
 function holds(pageName: RegExp, folder: string, levels: number): boolean {

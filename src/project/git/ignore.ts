@@ -33,8 +33,9 @@ export class GitIgnore {
   private readonly matches = new Map<string, boolean>();
   private readonly tracked = new Map<string, Set<string>>();
 
-  constructor(root: string) {
-    this.top = repositoryOf(root) ?? root;
+  /** `site` holds `root`. Its rules count in a copy that has no .git, as in an archive or a container. */
+  constructor(root: string, site: string = root) {
+    this.top = repositoryOf(root) ?? (isWithin(site, root) ? site : root);
     if (!this.ignores(root, true)) return;
     // A site that is ignored as a whole is no part of the repository around it.
     this.top = root;

@@ -1,5 +1,7 @@
 // Material's blog plugin. Its posts are ssg's articles, at the addresses that the plugin gives them.
 import path from "node:path";
+import { type Diagnostic, warning } from "../../base/diagnostics.js";
+import { cached } from "../../base/lazy.js";
 import { withoutExtension } from "../../base/paths.js";
 import { encodePath } from "../../base/urls.js";
 import { defaultOutput } from "../../page/content/addresses.js";
@@ -10,7 +12,7 @@ import type { Redirect } from "../../project/dialects/file-choices.js";
 import { slugOf as slugOfTag } from "../model/lists.js";
 import type { SiteSources } from "../model/sources.js";
 
-export function withBlogPosts(sources: SiteSources): SiteSources {
+export function withBlogPosts(sources: SiteSources, diagnostics: Diagnostic[]): SiteSources {
   const { dialect, settings } = sources;
   const { blog } = dialect;
   if (!blog) return sources;
@@ -23,9 +25,21 @@ export function withBlogPosts(sources: SiteSources): SiteSources {
       false,
     );
 
+  const owners = new Map(sources.pages.map((page) => [defaultOutput(page.path, settings.prettyUrls, false), page]));
+  /** A post whose address is taken keeps that of its file. */
+  const freeAddressOf = (post: PageFile): string | undefined => {
+    const address = addressOf(post, blog);
+    if (!address) return undefined;
+    const output = outputOf(address);
+    const owner = cached(owners, output, () => post);
+    if (owner === post) return address;
+    const message = `this post and ${owner.source} both become ${output}, so this one keeps the address of its file`;
+    diagnostics.push(warning("same-address", { file: post.source, line: 1, column: 1 }, message, 'give it a "slug"'));
+    return undefined;
+  };
   const asPost = (page: PageFile): Metadata => {
     const { metadata } = page;
-    const address = addressOf(page, blog);
+    const address = freeAddressOf(page);
     const authors = namesIn(metadata.authors).map(
       (key) => (Object.hasOwn(blog.authors, key) && blog.authors[key]) || key,
     );

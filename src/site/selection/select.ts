@@ -3,12 +3,20 @@ import type { Diagnostic } from "../../base/diagnostics.js";
 import type { SiteSources } from "../model/sources.js";
 import { withBlogPosts } from "./blog.js";
 import { withoutUnlistedPages } from "./book.js";
+import { withoutEncryptedPages } from "./encrypted.js";
 import { withLiterateNav } from "./literate-nav.js";
 import { withoutRivals } from "./rivals.js";
 import { withoutMissingPictures } from "./site-assets.js";
 
 /** Each gives the sources back as they are, unless the dialect or the config asks for its work. */
-const STEPS = [withoutUnlistedPages, withBlogPosts, withoutRivals, withLiterateNav, withoutMissingPictures];
+const STEPS = [
+  withoutUnlistedPages,
+  withoutEncryptedPages,
+  withBlogPosts,
+  withoutRivals,
+  withLiterateNav,
+  withoutMissingPictures,
+];
 
 export function select(found: SiteSources): { sources: SiteSources; diagnostics: Diagnostic[] } {
   const diagnostics: Diagnostic[] = [];

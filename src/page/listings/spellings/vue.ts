@@ -11,9 +11,11 @@ const STEP = /\??\.([\w$]+)|\[(\d+)\]|\[["']([^"']*)["']\]/g;
 const FRONT_MATTER = new RegExp(String.raw`^\$frontmatter(?:${STEP.source})+$`);
 /** {{ '{{' }} is how a page shows what Vue would read. */
 const STRING = /^'([^'\\]*)'$|^"([^"\\]*)"$/;
-/** A <script> with no address or type is the component's. A <style> is, if it is scoped or not plain CSS. */
-const COMPONENT_SCRIPT = /^<script(?![^<>]*\s(?:src|type)=)\b[^<>]*>/;
-const COMPONENT_STYLE = /^<style(?=[^<>]*\s(?:scoped|module|lang=(?!["']?css)))[^<>]*>/;
+const ATTRIBUTES = `(?:"[^"]{0,2000}"|'[^']{0,2000}'|[^<>"']){0,2000}`;
+const SCRIPT_OR_STYLE = new RegExp(String.raw`^<(script|style)\b${ATTRIBUTES}>`);
+const TAG = new RegExp(String.raw`<[a-z][\w-]*\s${ATTRIBUTES}>`, "g");
+/** v-if, :href or @click, in a tag whose values have been emptied. A browser passes over them. */
+const BINDING = /\s((?:v-(?!pre\b)|[:@])[a-z][\w:.-]*)(?=[=\s/>])/;
 /** "::: v-pre" or <span v-pre>, in which Vue reads nothing. */
 const V_PRE = /^[ \t]*(:{3,})[ \t]*v-pre\b|<([a-z][\w-]*)\s[^<>]{0,500}?(?<=\s)v-pre\b/gm;
 
@@ -21,6 +23,7 @@ export const vue: IncludeSpelling = {
   findIn: (text) => [
     ...(text.includes("<script") || text.includes("<style") ? componentParts(text) : []),
     ...(text.includes("{{") ? interpolations(text) : []),
+    ...(/\s(?:v-|[:@])[a-z]/.test(text) ? bindings(text) : []),
     ...(text.includes("// ---cut") ? twoslashCuts(text) : []),
   ],
 };
@@ -47,14 +50,36 @@ function twoslashCuts(text: string): Directive[] {
 function componentParts(text: string): Directive[] {
   return readBlocks(text).leaves.flatMap(({ kind, start, end }): Directive[] => {
     const html = kind === "html" ? text.slice(start, end) : "";
-    const tag = (COMPONENT_SCRIPT.exec(html) ?? COMPONENT_STYLE.exec(html))?.[0];
-    if (!tag) return [];
+    const [tag, name] = SCRIPT_OR_STYLE.exec(html) ?? [];
+    if (!tag || !isOfComponent(tag)) return [];
+    // The block goes on to the end of the closer's line or, with no closer, of the page. That text is the author's.
+    const closer = new RegExp(String.raw`</${name}\s*>`).exec(html);
+    const length = closer ? closer.index + closer[0].length : tag.length;
     const resolve = (place: Place): Part[] | undefined => {
       if (place.code) return undefined;
       warnOnce(place, `ssg leaves out \`${tag}\``, "it is Vue's, and ssg runs no components");
       return [];
     };
-    return [{ start, end, resolve }];
+    return [{ start, end: start + length, resolve }];
+  });
+}
+
+/** A <script> with no address or type is the component's. A <style> is, if it is scoped or not plain CSS. */
+function isOfComponent(tag: string): boolean {
+  if (tag.startsWith("<style")) return /\s(?:scoped|module|lang=(?!["']?css))/.test(tag);
+  return /\ssetup\b/.test(tag) || !/\s(?:src|type)=/.test(tag);
+}
+
+function bindings(text: string): Directive[] {
+  const edges = edgesOfVPre(text);
+  return Array.from(text.matchAll(TAG)).flatMap(({ 0: tag, index }) => {
+    const name = BINDING.exec(tag.replace(/"[^"]*"|'[^']*'/g, ""))?.[1];
+    if (!name || lastAtOrBefore(edges, index) % 2 === 0) return [];
+    const resolve = (place: Place): undefined => {
+      if (place.code || place.isInComment()) return;
+      warnOnce(place, `ssg does not understand the attribute \`${name}\``, "it is Vue's, and ssg runs no components");
+    };
+    return [{ start: index, end: index, resolve }];
   });
 }
 

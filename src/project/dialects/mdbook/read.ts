@@ -8,6 +8,7 @@ import { encodePath } from "../../../base/urls.js";
 import { parseFile } from "../../input/structured.js";
 import { type Dialect, FOREIGN, type Place, type Reading, type ReadSettings } from "../dialect.js";
 import type { AddedFile } from "../file-choices.js";
+import { patternOfWildcard } from "../path-patterns.js";
 import {
   guessTitle,
   isScriptReplaced,
@@ -53,6 +54,7 @@ export function readMdBook(place: Place, file: string | undefined): Reading {
   const theme = path.resolve(base, textOf(html.theme) ?? "theme");
   const prefixes = Object.entries(tableOf(tableOf(html.code).hidelines));
   const { addedFiles, addedTexts, ...assets } = assetsOf(place, html, base, theme);
+  const errorPage = ownErrorPageOf(html, content);
 
   const dialect: Dialect = {
     ...CHOICES,
@@ -62,7 +64,11 @@ export function readMdBook(place: Place, file: string | undefined): Reading {
     skipped: built !== content && isWithin(content, built) ? `/${siteName(content, built)}/` : "",
     addedFiles,
     addedTexts,
-    redirects: redirectsOf(tableOf(html.redirect), source?.name ?? ""),
+    pageMoves: errorPage ? [{ from: patternOfWildcard(errorPage), to: "404.md" }] : [],
+    redirects: redirectsOf(
+      { ...(errorPage && { [`/${errorPage.replace(/\.md$/, ".html")}`]: "/404.html" }), ...tableOf(html.redirect) },
+      source?.name ?? "",
+    ),
     errorPageBasePath: basePathIn(textOf(html["site-url"]) ?? "/"),
     rustdoc: { edition: textOf(tableOf(config.rust).edition) ?? "2015" },
     configSources: source ? [source] : [],
@@ -113,6 +119,12 @@ function assetsOf({ dependOn }: Place, html: Table, base: string, theme: string)
     scripts: [...(headingScript ? [`/${HEADING_SCRIPT}`] : []), ...scripts.map(addressOf)],
     favicon: icons.find(({ file }) => existsSync(file))?.path,
   };
+}
+
+/** The file that `input-404` names in place of 404.md. Hosts look for the error page under that usual name. */
+function ownErrorPageOf(html: Table, content: string): string | undefined {
+  const name = path.posix.normalize(textOf(html["input-404"]) ?? "404.md");
+  return name !== "404.md" && name.endsWith(".md") && existsSync(path.join(content, name)) ? name : undefined;
 }
 
 /** `site-url` is a path such as "/tea/", or a whole URL. */

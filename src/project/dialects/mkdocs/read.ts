@@ -21,6 +21,7 @@ import { excludedPatternsOf } from "./exclude.js";
 import { headerColourOf } from "./header-colour.js";
 import { INCLUDERS, includeChoicesOf } from "./includes.js";
 import { KNOWN_EXTENSIONS, markdownChoicesOf } from "./markdown.js";
+import { folderMetadataOf } from "./meta.js";
 import { mkdocstringsOf, optionsPassedOver } from "./mkdocstrings.js";
 import { INDEX_PAGE, navOf } from "./nav.js";
 import { locateSetting, type MkDocsProject, sourceWith } from "./project.js";
@@ -40,7 +41,7 @@ const CHOICES: Dialect = {
 /** ssg does their work, or they change nothing that a reader sees. */
 const KNOWN_PLUGINS = new Set([
   ..."search redirects minify offline optimize privacy mermaid2 section-index".split(" "),
-  ..."exclude literate-nav blog mkdocstrings autorefs".split(" "),
+  ..."exclude literate-nav blog meta mkdocstrings autorefs".split(" "),
 ]);
 
 /** In `exclude_docs`, an exception for a name that starts with a dot: "!.well-known". */
@@ -58,6 +59,7 @@ export function readMkDocs(place: Place, file: string | undefined): Reading {
     skipped: [...ownFilesAmongPages(project), excluded].join("\n"),
     excludedPatterns: excludedPatternsOf(project),
     drafts: textsOf(config.draft_docs).join("\n"),
+    encryptedPages: encryptedPagesOf(project),
     dotNames: Array.from(excluded.matchAll(EXCEPTION_FOR_DOT_NAME), ([, name]) => name).join("\n"),
     themeFolder: customFolderOf(project),
     addedTexts,
@@ -65,6 +67,7 @@ export function readMkDocs(place: Place, file: string | undefined): Reading {
     logoBackground: headerColourOf(project),
     configSources: sources,
     mkdocstrings: mkdocstringsOf(project),
+    folderMetadata: folderMetadataOf(project),
     blog: blogOf(project),
     literateNav: literateNavOf(project),
   };
@@ -128,6 +131,13 @@ function redirectsOf(project: MkDocsProject): Redirect[] {
     const isFile = project.config.use_directory_urls === false || INDEX_PAGE.test(page);
     return { from: isFile ? `${stem}.html` : `${stem}/`, to: textOf(to) ?? "", source };
   });
+}
+
+function encryptedPagesOf({ plugins }: MkDocsProject): Dialect["encryptedPages"] {
+  const options = plugins.get("encryptcontent");
+  if (!options) return "none";
+  const hasGlobal = "global_password" in options || "_global" in tableOf(options.password_inventory);
+  return hasGlobal ? "all" : "marked";
 }
 
 function literateNavOf({ plugins }: MkDocsProject): LiterateNav | undefined {

@@ -22,7 +22,7 @@ const CHOICES: Dialect = {
   nestsIncludes: true,
   hidesRustLines: false,
   underscoreNames: "published",
-  skipped: "dist/",
+  hasDynamicRoutes: true,
   copiesOnlyWhatIsUsed: true,
   isReadmeAnIndex: false,
   linksMayOmitExtension: true,
@@ -70,6 +70,7 @@ export function readVitePress(place: Place, marker: string | undefined): Reading
   const dialect: Dialect = {
     ...CHOICES,
     ...choices,
+    skipped: ["dist/", ...outputAmongPages(config, project, content)].join("\n"),
     excludedGlobs: config.possibleTexts("srcExclude"),
     pageMoves: pageMovesOf(config, place, content, refused),
     configSources: config.sources,
@@ -102,6 +103,15 @@ function folderIn(config: SiteConfig, { root }: Place, base: string, ...keys: st
   if (!source || !textOf(written) || [repositoryOf(root) ?? root, base].some((top) => isWithin(top, realPath(folder))))
     return folder;
   throw new SiteError("outside-site", `${keys.join(".")} leads outside the site`, { at: locateKey(source, ...keys) });
+}
+
+/** What VitePress has written is no content, wherever it lies. */
+function outputAmongPages(config: SiteConfig, project: string, content: string): string[] {
+  return ["outDir", "cacheDir"]
+    .flatMap((key) => (config.has(key) ? textsOf(config.get(key)) : []))
+    .map((written) => path.resolve(project, written))
+    .filter((folder) => folder !== content && isWithin(content, folder))
+    .map((folder) => `/${siteName(content, folder)}/`);
 }
 
 /** The file in which most of the sidebar's links are written. */
