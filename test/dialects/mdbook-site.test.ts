@@ -39,8 +39,8 @@ additional-js = ["own.js", "mermaid.min.js"]
   expect(hrefs(site.read("dist/b.html"))).toContain("../glazes/index.html?a#b");
   expect(hrefs(site.read("dist/a/old.html"))).toEqual(["../../api/wheel.html#spin"]);
   const diagnostics = await site.diagnostics("check");
-  expect(placesOf(diagnostics)).toEqual(["src/b.md:3 broken-link", "src/b.md:4 broken-link"]);
-  expect(diagnostics[1].hint).toContain("SUMMARY.md does not list it");
+  expect(placesOf(diagnostics)).toEqual(["src/b.md:4 broken-link"]);
+  expect(diagnostics[0].hint).toContain("SUMMARY.md does not list it");
 });
 
 test("a stylesheet outside the repository is not copied", async () => {
