@@ -60,3 +60,14 @@ test("VitePress's own output and its dynamic routes are no pages", async () => {
   expect(placesOf(await site.diagnostics())).toEqual(["docs/clays/[name].md:1 foreign-syntax"]);
   expect(present(site, ["index.html", "out", "clays"])).toEqual(["index.html"]);
 });
+
+test.each([
+  ["a package's merge", 'import { defu } from "defu";\nexport default defu({}, { KEYS });'],
+  ["a wrapper with options", 'import wrap from "wrap";\nexport default wrap({ size: 1 })({ KEYS });'],
+  ["a slip", "export default { KEYS,, };"],
+])("srcExclude counts in a config that ssg cannot follow past %s", async (_, config) => {
+  const keys = '\n// srcExclude: ["open.md"],\nsrcExclude: ["staff/**", \'todo.md\']\n';
+  const pages = filesOf(["open.md", "staff/a.md", "todo.md"]);
+  const site = await new Site({ "docs/.vitepress/config.js": config.replace("KEYS", keys), ...pages }, null).build();
+  expect(present(site, ["open.html", "staff", "todo.html"])).toEqual(["open.html"]);
+});

@@ -18,6 +18,7 @@ import {
   tableFrom,
   Unknown,
   type Value,
+  WRAPPERS,
 } from "./script/values.js";
 
 export type Keys = readonly string[];
@@ -67,6 +68,11 @@ export class SiteConfig {
       for (const part of parts) seen.add(part);
     }
     return [...seen].filter((value) => typeof value === "string");
+  }
+
+  /** Whether code that ssg could not follow may have given the config keys that it seems to lack. */
+  get mayLackKeys(): boolean {
+    return this.unread.has("") || this.top.has(MORE_KEYS) || this.top.has(WRAPPERS) || this.modules.mistakes.length > 0;
   }
 
   /** The function under a key, which takes and gives plain data. Undefined if there is something else. */

@@ -40,6 +40,10 @@ const HOOKS = [
   "buildEnd",
 ];
 
+/** One that starts its line. Further on, the same marks may be part of a glob or a URL. */
+const COMMENT = /^[ \t]*(?:\/\/.*|\/\*[\s\S]{0,9999}?\*\/)/gm;
+const WRITTEN_EXCLUSIONS = /\bsrcExclude["']?\s*[:=]\s*\[((?:[\s,]|"[^"\n]*"|'[^'\n]*'|`[^`\n]*`){0,2000})/g;
+
 /** For a key of VitePress's, the key of ssg's own config that stands in for it. */
 const OWN_KEYS = new Map(
   Object.entries({
@@ -71,7 +75,7 @@ export function readVitePress(place: Place, marker: string | undefined): Reading
     ...CHOICES,
     ...choices,
     skipped: ["dist/", ...outputAmongPages(config, project, content)].join("\n"),
-    excludedGlobs: config.possibleTexts("srcExclude"),
+    excludedGlobs: exclusionsOf(config),
     pageMoves: pageMovesOf(config, place, content, refused),
     configSources: config.sources,
   };
@@ -103,6 +107,15 @@ function folderIn(config: SiteConfig, { root }: Place, base: string, ...keys: st
   if (!source || !textOf(written) || [repositoryOf(root) ?? root, base].some((top) => isWithin(top, realPath(folder))))
     return folder;
   throw new SiteError("outside-site", `${keys.join(".")} leads outside the site`, { at: locateKey(source, ...keys) });
+}
+
+/** Where the way to the key cannot be followed, a list that is written out under its name still counts. */
+function exclusionsOf(config: SiteConfig): string[] {
+  const followed = config.possibleTexts("srcExclude");
+  if (config.has("srcExclude") || !config.mayLackKeys) return followed;
+  const code = config.sources.map(({ text }) => text.replace(COMMENT, "")).join("\n");
+  const lists = Array.from(code.matchAll(WRITTEN_EXCLUSIONS), ([, list = ""]) => list);
+  return Array.from(lists.join(",").matchAll(/["'`]([^"'`\n]+)["'`]/g), ([, glob = ""]) => glob);
 }
 
 /** What VitePress has written is no content, wherever it lies. */
