@@ -1,5 +1,5 @@
 // The table of spellings, and the stage that expands their directives.
-import { lazy } from "../../base/lazy.js";
+import { cached, lazy } from "../../base/lazy.js";
 import type { MappedText } from "../../base/mapped-text.js";
 import type { Dialect } from "../../project/dialects/dialect.js";
 import type { SpellingName } from "../../project/dialects/include-choices.js";
@@ -39,6 +39,8 @@ const SPELLINGS: Record<SpellingName, (() => IncludeSpelling) | undefined> = {
   "vitepress-vue": () => vue().vue,
 };
 const NAMES = Object.keys(SPELLINGS) as SpellingName[];
+/** The pages of a site all ask with its one list of names. */
+const spellingsByNames = new WeakMap<readonly SpellingName[], IncludeSpelling[]>();
 
 /** `names` chooses among the dialect's spellings. */
 export function expandIncludes(mapped: MappedText, page: PageRun, names?: readonly SpellingName[]): MappedText {
@@ -59,5 +61,7 @@ export function directivesIn(text: string, dialect: Dialect): Directive[] {
 }
 
 function spellingsNamed(names: readonly SpellingName[]): IncludeSpelling[] {
-  return NAMES.filter((name) => names.includes(name)).flatMap((name) => SPELLINGS[name]?.() ?? []);
+  return cached(spellingsByNames, names, () =>
+    NAMES.filter((name) => names.includes(name)).flatMap((name) => SPELLINGS[name]?.() ?? []),
+  );
 }
