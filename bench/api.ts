@@ -1,6 +1,6 @@
 // node bench/lib/api.js CLONE [--paths FOLDER]… [--runs 3] [--mkdocs COMMAND]
 // Times a whole MkDocs site that has an API reference, such as Pydantic's, in ssg and in MkDocs with mkdocstrings.
-// docs/api.md describes the method. It exits 1 if ssg takes more than a quarter of MkDocs's time.
+// docs/performance.md describes the method. It exits 1 if ssg takes more than a quarter of MkDocs's time.
 import { spawnSync } from "node:child_process";
 import { cpSync, existsSync, mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
@@ -19,10 +19,9 @@ interface Contender {
 
 const TARGET = 0.25;
 const SSG = fileURLToPath(new URL("../../lib/bundle/ssg.js", import.meta.url));
-const EXTENSIONS = [
-  ..."admonition attr_list def_list footnotes md_in_html tables pymdownx.details pymdownx.superfences".split(" "),
-  { "pymdownx.tabbed": { alternate_style: true } },
-];
+/** Python-Markdown's and PyMdown's own extensions, without those that read files or ask for code. */
+const PLAIN_EXTENSION =
+  /^(?:abbr|admonition|attr_list|def_list|footnotes|md_in_html|tables|toc|pymdownx\.(?!snippets|b64)\w+)$/;
 /** A `:::` with its options. The group is its package. */
 const DIRECTIVE = /^(?:#+ *)?::: ?(\w+)[\w.]* *\n(?:\n* {4}.*\n)*/gm;
 const RUNS_CODE = /extensions:|force_inspection:|allow_inspection:(?! false)/;
@@ -35,8 +34,8 @@ function filesIn(folder: string, extension: string): string[] {
 }
 
 /**
- * Copies the site, and gives it a config that both tools can follow offline: its nav and its handler's options, and no
- * hook, inventory or other plugin. So none of the clone's code runs.
+ * Copies the site, and gives it a config that both tools can follow offline: its nav, its plain extensions and its
+ * handler's options, and no hook, inventory or other plugin. So none of the clone's code runs.
  */
 function prepare(clone: string, root: string, morePaths: readonly string[]): void {
   const isCopied = (file: string): boolean => ![".git", ".venv", "node_modules"].includes(path.basename(file));
@@ -53,12 +52,15 @@ function prepare(clone: string, root: string, morePaths: readonly string[]): voi
   const paths = [...(handler?.paths ?? ["."]), ...morePaths];
   const options = { ...handler?.options, allow_inspection: false, force_inspection: false, extensions: [] };
   const docs = typeof own.docs_dir === "string" ? own.docs_dir : "docs";
+  const extensions = [own.markdown_extensions ?? []]
+    .flat()
+    .flatMap((one) => (typeof one === "string" ? one : Object.keys(one as Table)));
   const config = {
     site_name: own.site_name,
     docs_dir: docs,
     nav: own.nav,
     theme: "material",
-    markdown_extensions: EXTENSIONS,
+    markdown_extensions: extensions.filter((name) => PLAIN_EXTENSION.test(name)),
     plugins: ["search", { mkdocstrings: { handlers: { python: { paths, options } } } }],
   };
   writeFileSync(path.join(root, "mkdocs.yml"), JSON.stringify(config, null, 2));
