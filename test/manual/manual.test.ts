@@ -2,7 +2,7 @@
 import { existsSync, readdirSync, readFileSync } from "node:fs";
 import path from "node:path";
 import { expect, test } from "vitest";
-import { PROJECT, Site } from "../support/site.ts";
+import { git, PROJECT, Site } from "../support/site.ts";
 
 const read = (name) => readFileSync(path.join(PROJECT, name), "utf8");
 const readme = read("README.md");
@@ -10,7 +10,7 @@ const pages = readdirSync(path.join(PROJECT, "docs")).filter((name) => name.ends
 
 function firstFence(language) {
   const [, afterOpening] = readme.split(`\`\`\`${language}\n`);
-  return afterOpening.split("```")[0];
+  return afterOpening.split("\n```")[0];
 }
 
 /** The files that the links in `text` name, without their #fragments. */
@@ -18,15 +18,17 @@ function linkedFiles(text) {
   return Array.from(text.matchAll(/\]\(([^)#]+)/g), ([, file]) => file);
 }
 
-test("the README's stale sample is caught with the words that it shows", async () => {
-  const programWith = (limit) => ({
-    "snippets/shipping.mjs": `function fee(total) {\n  return total >= ${limit} ? 0 : 5;\n}\n`,
+test("the README's finding is told in the words that it shows", async () => {
+  const [, shown] = firstFence("console").split("$ ssg audit\n");
+  const fence = '=== "Code"\n\n    ```python hl_lines="14"\n    --8<-- "app.py"\n    ```\n';
+  const programWith = (steps) => ({
+    "app.py": `${Array.from({ length: steps }, (_, n) => `step_${n} = run(${n})\n`).join("")}yield Header(id="header")\n`,
   });
-  const site = new Site({ "content/shipping.md": firstFence("markdown"), ...programWith(50) });
-  await site.ok("check", "--update");
-  const { status, stderr } = await site.write(programWith(75)).ssg("check");
-  expect(`$ ssg check\n${stderr}`.trim()).toBe(firstFence("console").trim());
-  expect(status).toBe(1);
+  const files = { "mkdocs.yml": "site_name: A\n", "docs/guide/layout.md": "\n".repeat(524) + fence };
+  const site = new Site({ ...files, ...programWith(13) }, null);
+  for (const args of [["init", "-q"], ["add", "."], ["commit", "-qm", "Start"]]) await git(site.root, ...args);
+  const { status, stderr } = await site.write(programWith(15)).ssg("audit");
+  expect([status, stderr]).toEqual([1, expect.stringContaining(shown.trim())]);
 });
 
 test("each file that the README links to exists", () => {
