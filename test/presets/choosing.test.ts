@@ -35,11 +35,11 @@ test("a wrong name, a key that a preset does not take and a preset without fence
     (await outcome(new Site({ "content/a.md": SESSION }, { test }), ...flags)).diagnostics.map(
       ({ message, hint = "" }) => `${message} ${hint}`.trim(),
     );
-  expect(await messages([{ preset: "python", fails: true }, { fence: "c" }], "--preset", "pyton")).toEqual([
+  expect(await messages([{ preset: "python", fails: true }], "--preset", "pyton")).toEqual([
     'there is no preset "pyton" did you mean "python"?',
     'a test rule that has "preset" cannot have "fails"',
-    expect.stringContaining('needs "run"'),
   ]);
+  expect(await messages([{ fence: "c" }])).toEqual(['"test[0].run" is missing']);
   expect(await messages([{ preset: "go" }])).toEqual([expect.stringContaining('"go" matches no fence')]);
 });
 

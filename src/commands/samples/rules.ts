@@ -16,13 +16,12 @@ export function mistakesInRules(config: Config): Diagnostic[] {
 }
 
 function wrongKeys(rule: TestRule): string | undefined {
-  const { files, fence, all, preset, run } = rule;
+  const { files, fence, all, preset } = rule;
   if (preset !== undefined) {
     const other = Object.entries(rule).find(([key]) => !KEYS_OF_PRESETS.includes(key))?.[0];
     return other && `a test rule that has "preset" cannot have "${other}"`;
   }
   if (files === undefined && fence === undefined) return 'a test rule needs "files" or "fence", or else "preset"';
-  if (!run) return 'a test rule needs "run", a list of arguments such as ["python3", "{file}"]';
   if (files !== undefined && fence !== undefined) return 'a test rule takes "files" or "fence", but not both';
   return all !== undefined && fence === undefined
     ? '"all" belongs in a test rule that has "fence" or "preset"'

@@ -1,5 +1,6 @@
 // A rule of `ssg test`, and what its keys may hold.
 import type { GenericSchema, ObjectEntries } from "valibot";
+import { isRecord } from "../../base/values.js";
 
 export const PRESET_NAMES = ["rust", "python", "go", "node", "typescript", "shell"] as const;
 
@@ -29,7 +30,13 @@ export interface TestRule {
 }
 
 export function testRule(v: typeof import("valibot")): GenericSchema {
-  return v.object(testRuleKeys(v), 'a rule with "preset", or with "run" and "files" or "fence"');
+  const rule = 'a rule with "preset", or with "run" and "files" or "fence"';
+  const any = v.object(testRuleKeys(v), rule);
+  const [withRun, withPreset] = [v.required(any, ["run"], rule), v.required(any, ["preset"], rule)];
+  // As a union, but the value's form picks the option, so that a mistake in it is named exactly.
+  return v.lazy((value) =>
+    value === undefined ? v.union([withRun, withPreset]) : isRecord(value) && "preset" in value ? withPreset : withRun,
+  );
 }
 
 /** Each message completes the sentence "… must be". Editors show the descriptions, which go into schema.json. */
