@@ -1,8 +1,8 @@
 // Bundles the command. Finding and compiling hundreds of modules would take longer than most sites take to build.
 // The library, lib/index.js, stays as tsc wrote it.
-import { readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { copyFileSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import path from "node:path";
-import { build, type Plugin } from "rolldown";
+import { build, type Plugin, type RenderedChunk } from "rolldown";
 import { copyLicence } from "./licences.js";
 
 // As deep as lib/base/, whose modules find the package's files from where they lie.
@@ -60,6 +60,10 @@ const satteriAtHome: Plugin = {
   },
 };
 
+function intro({ name, isEntry }: RenderedChunk): string {
+  return isEntry && name in PROGRAMS ? 'require("./cached-loader.js");' : "";
+}
+
 export async function bundleCommand(): Promise<void> {
   rmSync(FOLDER, { recursive: true, force: true });
   const ofLazy = lazyNames().map((name) => [chunkNameOf(name), LAZY_ENTRY + name]);
@@ -70,8 +74,9 @@ export async function bundleCommand(): Promise<void> {
     // The "main" of jsonc-parser hides its imports from bundlers.
     resolve: { mainFields: ["module", "main"] },
     plugins: [lazyChunks, satteriAtHome],
-    output: { dir: FOLDER, format: "cjs", strict: true, chunkFileNames: "part-[name].js", comments: false },
+    output: { dir: FOLDER, format: "cjs", strict: true, chunkFileNames: "part-[name].js", comments: false, intro },
   });
+  copyFileSync(new URL("cached-loader.cjs", import.meta.url), path.join(FOLDER, "cached-loader.js"));
   // Node loads CommonJS in a fraction of the time that ES modules take.
   writeFileSync(path.join(FOLDER, "package.json"), '{ "type": "commonjs" }\n');
   const modules = output.flatMap((file) => (file.type === "chunk" ? file.moduleIds : []));

@@ -2,12 +2,10 @@ import { count } from "../../base/text.js";
 import { type AuditOptions, type AuditResult, audit } from "../audit/audit.js";
 import { printDiagnostics, printJson } from "./report.js";
 import { Progress, paint, printable, say } from "./terminal.js";
-import { tuneForFewCores } from "./v8-flags.js";
 
 const MOST_SKIPPED = 10;
 
 export async function run(dir: string | undefined, flags: AuditOptions & { json?: boolean }): Promise<number> {
-  tuneForFewCores();
   const progress = new Progress("Auditing", "pages");
   const result = await audit({ dir, since: flags.since, onProgress: progress.show }).finally(() => progress.clear());
   if (flags.json) printJson(result);

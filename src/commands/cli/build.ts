@@ -4,7 +4,6 @@ import { count } from "../../base/text.js";
 import { type BuildOptions, type BuildResult, build } from "../../site/build/build.js";
 import { printDiagnostics, printJson, tally } from "./report.js";
 import { duration, Progress, printable, remark, say } from "./terminal.js";
-import { tuneForFewCores } from "./v8-flags.js";
 
 export interface BuildFlags extends BuildOptions {
   quiet?: boolean;
@@ -12,9 +11,12 @@ export interface BuildFlags extends BuildOptions {
 }
 
 export async function run(dir: string | undefined, flags: BuildFlags): Promise<number> {
-  tuneForFewCores();
   const progress = new Progress();
-  const result = await build({ ...flags, dir, onProgress: flags.quiet ? undefined : progress.show });
+  const result = await build({
+    ...flags,
+    dir,
+    onProgress: flags.quiet ? undefined : progress.show,
+  });
   const { ok, diagnostics, out = "", readAs, pages, scheduled, written, unchanged, removed } = result;
   progress.clear();
   if (flags.json) printJson(result);

@@ -6,6 +6,7 @@ import { BASE_URL_RULE, isBaseUrl } from "../../project/config/validate.js";
 import { setSiteFolder } from "./annotations.js";
 import { refuseOldNode } from "./node-version.js";
 import { exitOnSignals, ignoreClosedPipes, reportCrash } from "./process.js";
+import { tuneForFewCores } from "./v8-flags.js";
 
 const COMMANDS = {
   build: () => import("./build.js"),
@@ -107,6 +108,7 @@ define("why", "list the pages that use a file", ["<file>", "its path from the si
 define("init", "write a small working site").option("--blog", "write a blog, with dated articles");
 
 refuseOldNode();
+tuneForFewCores();
 ignoreClosedPipes();
 exitOnSignals();
 process.on("uncaughtException", reportCrash);

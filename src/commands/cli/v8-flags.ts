@@ -7,7 +7,10 @@ const TUNED_V8 = "11.3.";
 /** Bytes of bytecode that a function runs before it is optimised: about ten times the default. */
 const INTERRUPT_BUDGET = 700_000;
 
-/** V8's defaults count on spare cores, and a build on a small machine leaves none. */
+/**
+ * V8's defaults count on spare cores, and a build on a small machine leaves none. Every command calls this before it
+ * loads its code, since V8 takes stored bytecode only under the flags that it was made with.
+ */
 export function tuneForFewCores(): void {
   if (!process.versions.v8.startsWith(TUNED_V8) || availableParallelism() > 2) return;
   // Optimising would take a quarter of a large build's processor time, mostly for functions that never repay it.
