@@ -37,7 +37,7 @@ test.each([
 ])("search: %s is loaded on first use, works by keyboard, and keeps to the language", async (search, name, hash) => {
   const { page } = await visit({}, { search });
   const loaded = await page.evaluate(() => performance.getEntriesByType("resource").map((one) => one.name));
-  expect(loaded.map((url) => url.split("/").at(-1)).sort()).toEqual(["ssg.css", "ssg.js"]);
+  expect(loaded.map((url) => new URL(url).pathname.split("/").at(-1)).sort()).toEqual(["ssg.css", "ssg.js"]);
 
   expect(await ask(page, "zzzz")).toEqual([]);
   expect(await page.getByRole("status").innerText()).toBe("Nothing was found.");

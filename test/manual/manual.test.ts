@@ -26,7 +26,12 @@ test("the README's finding is told in the words that it shows", async () => {
   });
   const files = { "mkdocs.yml": "site_name: A\n", "docs/guide/layout.md": "\n".repeat(524) + fence };
   const site = new Site({ ...files, ...programWith(13) }, null);
-  for (const args of [["init", "-q"], ["add", "."], ["commit", "-qm", "Start"]]) await git(site.root, ...args);
+  for (const args of [
+    ["init", "-q"],
+    ["add", "."],
+    ["commit", "-qm", "Start"],
+  ])
+    await git(site.root, ...args);
   const { status, stderr } = await site.write(programWith(15)).ssg("audit");
   expect([status, stderr]).toEqual([1, expect.stringContaining(shown.trim())]);
 });

@@ -12,7 +12,7 @@ import { intl } from "./intl.js";
 
 type Strings = ReadonlyMap<string, string>;
 
-const THEME_LOCALES = [path.join(THEME_FOLDER, "locales")];
+const THEME_LOCALES = path.join(THEME_FOLDER, "locales");
 const NONE: Strings = new Map();
 const lineages = new Map<string, readonly string[]>();
 const parsed = new WeakMap<Source, Strings>();
@@ -115,7 +115,7 @@ export function siteStrings(reader: Reader, language: string): Strings {
 }
 
 function themeStrings(reader: Reader, language: string): Strings {
-  return consult(reader, `theme ${language}`, () => reader.find(THEME_LOCALES, `${language}.json`));
+  return consult(reader, `theme ${language}`, () => reader.findShared(THEME_LOCALES, `${language}.json`));
 }
 
 function consult(reader: Reader, label: string, find: () => string | undefined): Strings {

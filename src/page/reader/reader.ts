@@ -19,6 +19,8 @@ export interface RenderContext {
   site: SiteView;
   /** Whether to gather what only `check` and `why` need. */
   inspects?: boolean;
+  /** Whether this is a single build, which nothing will follow. Then what a page depends on is not recorded. */
+  isOneOff?: boolean;
 }
 
 /** A file that a page read, and the places that led there, outermost first. */
@@ -68,6 +70,8 @@ type ListingIdentity = Pick<ListingRecord, "call" | "kind" | "file" | "firstNumb
 export class FatalPageError extends SiteError {}
 
 const snippets = new WeakMap<Source, Snippet>();
+/** By folder, and then by name. */
+const sharedFinds = new WeakMap<SourceFiles, Map<string, Map<string, string>>>();
 
 export class Reader {
   readonly context: RenderContext;
@@ -101,7 +105,7 @@ export class Reader {
   }
 
   ask<Question extends keyof SiteView>(question: Question, argument = ""): ReturnType<SiteView[Question]> {
-    this.dependencies.add(`?${question}:${argument}`);
+    if (!this.context.isOneOff) this.dependencies.add(`?${question}:${argument}`);
     return this.context.site[question](argument) as ReturnType<SiteView[Question]>;
   }
 
@@ -111,7 +115,7 @@ export class Reader {
   }
 
   readonly dependOn = (path: string): void => {
-    this.dependencies.add(composed(path));
+    if (!this.context.isOneOff) this.dependencies.add(composed(path));
   };
 
   /** The first file of that name below one of the folders. */
@@ -121,6 +125,18 @@ export class Reader {
       if (file) return file;
     }
     return undefined;
+  }
+
+  /** As `find`, for what every page looks for, such as a layout. A single build looks only once. */
+  findShared(folder: string, name: string): string | undefined {
+    const { files, isOneOff } = this.context;
+    if (!isOneOff) return this.find([folder], name);
+    const inFolder = cached(
+      cached(sharedFinds, files, () => new Map()),
+      folder,
+      () => new Map(),
+    );
+    return cached(inFolder, name, () => this.find([folder], name) ?? "") || undefined;
   }
 
   /** The error for a name that `find` did not find. */

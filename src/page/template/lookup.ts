@@ -24,16 +24,16 @@ export function findTemplate(
   const name = withSlashes(written);
   const { layouts } = reader.context.config.folders;
   const isRelative = from !== undefined && /^\.\.?\//.test(name);
-  const folders = [isRelative ? path.dirname(from) : layouts];
+  const folder = isRelative ? path.dirname(from) : layouts;
   const search = (candidate: string): string | undefined => {
-    const own = reader.find(folders, candidate);
+    const own = reader.findShared(folder, candidate);
     if (isRelative || (own && own !== from)) return own;
-    return reader.find([THEME_LAYOUTS], candidate.replace(/^theme\//, "")) ?? own;
+    return reader.findShared(THEME_LAYOUTS, candidate.replace(/^theme\//, "")) ?? own;
   };
   const file = search(name) ?? (name.endsWith(".njk") ? undefined : search(`${name}.njk`));
   if (!file) {
     if (mayBeMissing) return undefined;
-    throw reader.notFound("template", folders, name);
+    throw reader.notFound("template", [folder], name);
   }
   const source = reader.read(file);
   const template = cached(compiled, source, () => {

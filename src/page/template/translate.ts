@@ -33,7 +33,9 @@ export class Translation {
   }
 
   parse(): Node {
-    return transformer().transform(parser().parse(this.source, [], { tags: CLOSERS }), []);
+    const root = parser().parse(this.source, [], { tags: CLOSERS });
+    // The transformer's three walks over the tree only prepare super() and tags such as asyncEach.
+    return /super|async/i.test(this.source) ? transformer().transform(root, []) : root;
   }
 
   constantNamed(name: string): number {

@@ -42,7 +42,13 @@ export async function runTargets(
   options: RunOptions,
 ): Promise<Results> {
   const { keepsDependencies = false, strict = false, splitter, workers = new Workers() } = options;
-  const build = { context: contextOf(inputs), staging, keepsDependencies, strict, splitter };
+  const build = {
+    context: { ...contextOf(inputs), isOneOff: !keepsDependencies },
+    staging,
+    keepsDependencies,
+    strict,
+    splitter,
+  };
   const outcomes = new Map<Target, Outcome>();
   const done = (target: Target, outcome: Outcome): void => {
     outcomes.set(target, outcome);

@@ -43,7 +43,13 @@ async function setUp(setup: WorkerSetup): Promise<{ build: BuildContext; site: S
   const config = sharedConfig({ ...plain, settings: deepFreeze(plain.settings) }, plugins);
   const site = new SiteModel(sources);
   const build: BuildContext = {
-    context: { config, files: new SourceFiles(config), site, bodyOf: (page) => bodies.get(page.path) },
+    context: {
+      config,
+      files: new SourceFiles(config),
+      site,
+      bodyOf: (page) => bodies.get(page.path),
+      isOneOff: !rules.keepsDependencies,
+    },
     staging: new Staging(place),
     splitter: splitsPages ? new PageSplitter() : undefined,
     ...rules,
