@@ -1,5 +1,5 @@
 // A rule of `ssg test`, and what its keys may hold.
-import type { GenericSchema, ObjectEntries } from "valibot";
+import type { GenericSchema, ObjectEntries, OptionalSchema } from "valibot";
 import { isRecord } from "../../base/values.js";
 
 export const PRESET_NAMES = ["rust", "python", "go", "node", "typescript", "shell"] as const;
@@ -31,8 +31,10 @@ export interface TestRule {
 
 export function testRule(v: typeof import("valibot")): GenericSchema {
   const rule = 'a rule with "preset", or with "run" and "files" or "fence"';
-  const any = v.object(testRuleKeys(v), rule);
-  const [withRun, withPreset] = [v.required(any, ["run"], rule), v.required(any, ["preset"], rule)];
+  const keys = testRuleKeys(v);
+  const ruleWith = (needed: "run" | "preset"): GenericSchema =>
+    v.object({ ...keys, [needed]: v.unwrap(keys[needed] as OptionalSchema<GenericSchema, undefined>) }, rule);
+  const [withRun, withPreset] = [ruleWith("run"), ruleWith("preset")];
   // As a union, but the value's form picks the option, so that a mistake in it is named exactly.
   return v.lazy((value) =>
     value === undefined ? v.union([withRun, withPreset]) : isRecord(value) && "preset" in value ? withPreset : withRun,
