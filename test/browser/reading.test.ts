@@ -41,7 +41,7 @@ test("a button shows a listing's hidden lines, which are then copied too", async
   const page = await visit(new Site(files, null), "a.html", CLIPBOARD);
   expect(await copied(page, 0)).toBe("let a = 1;\nlet c = 3;");
   for (const index of [0, 1]) {
-    await page.getByRole("button", { name: "Hidden lines" }).nth(index).click();
+    await page.getByRole("button", { name: "Show hidden lines" }).nth(index).click();
     expect((await page.locator("pre").nth(index).textContent()).trimEnd()).toBe(code.replaceAll("# ", ""));
   }
   await expect.poll(() => page.locator(".ssg-copy").first().textContent()).toBe("Copy");

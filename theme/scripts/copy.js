@@ -99,7 +99,7 @@ function hiddenLinesButton(pre) {
   const button = Object.assign(document.createElement("button"), {
     type: "button",
     className: "ssg-reveal",
-    textContent: script.dataset.hidden ?? "Hidden lines",
+    textContent: script.dataset.hidden ?? "Show hidden lines",
     ariaPressed: "false",
     onclick() {
       const shows = button.ariaPressed === "false";
