@@ -62,6 +62,21 @@ test("made pages are pages like any other, for links, check and why", async () =
   expect(site.has("content/fruit")).toBe(false);
 });
 
+test("ssg test sees pages as plugins leave them, and never writes a made page", async () => {
+  const members = `functions: { two: () => "2" },
+    pages: () => [{ path: "made.md", text: "~~~js test\\nconsole.log(1)\\n~~~\\n\\n~~~output\\n0\\n~~~\\n" }]`;
+  const files = { "content/a.md": "{{ two() }}\n\n```js test\nconsole.log(2)\n```\n" };
+  const site = siteWith(members, files, { test: [{ fence: "js", run: [process.execPath, "{file}"] }] });
+  const { results } = JSON.parse((await site.ssg("test", "--json")).stdout);
+  expect(results.map(({ file, verdict }) => `${file} ${verdict}`)).toEqual([
+    "content/a.md passed",
+    "content/made.md failed",
+  ]);
+  const updated = JSON.parse((await site.ssg("test", "--update", "--json")).stdout);
+  expect(updated.results[1].cause).toContain("content/made.md is made by a plugin");
+  expect(site.has("content/made.md")).toBe(false);
+});
+
 test("a diagnostic keeps its line when a plugin adds lines above it", async () => {
   const page = '---\ntitle: A\n---\nADD\n\nText.\n\n{{ code("gone.py") }}\n';
   const site = siteWith('markdown: (text) => text.replace("ADD", "1\\n\\n2\\n\\n3")', { "content/a.md": page });

@@ -60,7 +60,7 @@ function isNeverQuoted(path: string): boolean {
 }
 
 async function usedByDrafts({ config, inventory }: Inputs): Promise<Set<string>> {
-  const inputs = new Inputs({ ...config, drafts: true }, false, inventory);
+  const inputs = await Inputs.open({ ...config, drafts: true }, false, inventory);
   const drafts = [...inputs.model.targets.values()].filter((one) => one.kind === "page" && one.page.metadata.draft);
   const used = new Set<string>();
   await survey(

@@ -47,8 +47,9 @@ export function writeEdits(
   source: Source,
   edits: readonly FenceEdit[],
   unclosed: ReadonlySet<FenceRecord>,
-  { encoding, dialect }: Config,
+  { encoding, dialect, made }: Config,
 ): void {
+  if (made.has(source.path)) throw refusal(`${source.name} is made by a plugin`, "change the text in the plugin");
   const open = edits.find(({ fence }) => unclosed.has(fence));
   if (open) {
     const hint = "close it, and any fence after it that is open. If it shows backticks, give it more of its own";

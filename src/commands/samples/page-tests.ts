@@ -36,7 +36,7 @@ export async function planPages(
   rules: readonly TestRule[],
   isChosen: (page: FoundFile) => boolean,
 ): Promise<PagePlan> {
-  const inputs = new Inputs(config);
+  const inputs = await Inputs.open(config);
   const pages = [...inputs.model.targets.values()].filter((target) => target.kind === "page");
   const chosen = pages.filter(({ page }) => isChosen(page));
   const plan: PagePlan = { groups: [], fences: [], unclosed: new Set(), diagnostics: [] };

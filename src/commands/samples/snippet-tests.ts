@@ -4,10 +4,10 @@ import { consolidate, type Diagnostic, error, hasErrors } from "../../base/diagn
 import { globChooser } from "../../base/globs.js";
 import { suggest } from "../../base/text.js";
 import type { FoundFile } from "../../page/content/discover.js";
-import { loadConfig } from "../../project/config/load.js";
 import { PRESET_NAMES } from "../../project/config/test-rule.js";
 import type { Config, SiteOptions, TestRule } from "../../project/config/types.js";
 import { SourceFiles } from "../../project/input/files.js";
+import { loadProject } from "../../project/plugins/load.js";
 import { testFile } from "./file-tests.js";
 import { inParallel } from "./in-parallel.js";
 import type { Job } from "./job.js";
@@ -52,7 +52,7 @@ interface Session extends Pick<TestOptions, "onProgress"> {
 export async function testSnippets(options: TestOptions = {}): Promise<TestResult> {
   const { dir, drafts, update = false, onResult, onProgress } = options;
   const presets = [options.preset ?? []].flat();
-  const { config, diagnostics: ofConfig } = await loadConfig({ dir, drafts });
+  const { config, diagnostics: ofConfig } = await loadProject({ dir, drafts });
   const mistakes = [...unknownPresets(presets), ...(config ? mistakesInRules(config) : ofConfig)];
   if (!config || mistakes.length) return { ok: false, results: [], diagnostics: mistakes };
 

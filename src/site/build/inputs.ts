@@ -48,7 +48,7 @@ export class Inputs {
     return inputs;
   }
 
-  constructor(config: Config, keepsLastGood = false, inventory: Inventory = discover(config)) {
+  private constructor(config: Config, keepsLastGood: boolean, inventory: Inventory) {
     this.config = config;
     this.files = new SourceFiles(config);
     this.keepsLastGood = keepsLastGood;
