@@ -77,3 +77,11 @@ test("two posts for one address and a macro in a title are warnings", async () =
   for (const address of ["2024/03/01/news", "posts/b"])
     expect(site.read(`dist/blog/${address}/index.html`)).toContain("<h1");
 });
+
+test("with macros, a heading's id is no comment", async () => {
+  const page = "# Kiln\n\n## Glaze {#shine}\n\nDip it twice.\n\n{# not yet #}\n";
+  const site = new Site({ "mkdocs.yml": "site_name: Kiln\nplugins: [macros]\n", "docs/index.md": page }, null);
+  expect(await site.diagnostics()).toEqual([]);
+  expect(site.read("dist/index.html")).toMatch(/id="shine".*Dip it twice/s);
+  expect(site.read("dist/index.html")).not.toContain("not yet");
+});

@@ -36,6 +36,8 @@ type Kind = keyof MacroChoices["delimiters"];
 
 const BLOCKS = ["if", "for", "filter", "with", "macro", "call", "block"];
 const STATEMENT = /^\s*([\w-]*)(.*)$/s;
+/** A heading's `{#id}`. Taken for a comment, it would swallow the page up to the end of the next real one. */
+const ATTRIBUTE_LIST = /\{#[\p{L}\p{N}_][^{}#\n]{0,200}\}/uy;
 /** Far more than any tag needs. It keeps a page of openers that nothing closes from being searched again and again. */
 const LONGEST_TAG = 20_000;
 
@@ -87,6 +89,7 @@ function* scan(text: string, delimiters: MacroChoices["delimiters"]): Generator<
     const [opener, closer] = delimiters[kind];
     const from = start + opener.length;
     if (from > (lastClosers.get(kind) ?? -1)) continue;
+    if (kind === "comment" && matchesHere(ATTRIBUTE_LIST, text, start)) continue;
     const to = kind === "comment" ? text.indexOf(closer, from) : endOfCode(text, from, closer);
     if (to === undefined) continue;
     const inside = text.slice(from, to);
@@ -124,6 +127,11 @@ function endOfCode(text: string, from: number, closer: string): number | undefin
     else depth += Number(char === "{") - Number(char === "}");
   }
   return from + first;
+}
+
+function matchesHere(pattern: RegExp, text: string, offset: number): boolean {
+  pattern.lastIndex = offset;
+  return pattern.test(text);
 }
 
 function afterSpace(text: string, from: number): number {
