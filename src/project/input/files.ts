@@ -33,6 +33,7 @@ function kindOf(stats: { isFile(): boolean; isDirectory(): boolean; isSymbolicLi
 }
 
 function partsOf(name: string): string[] {
+  if (!name.includes("/")) return [composed(name)];
   return (name.includes("..") ? path.posix.normalize(composed(name)) : composed(name)).split("/");
 }
 

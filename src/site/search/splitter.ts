@@ -71,10 +71,15 @@ export class PageSplitter {
 
     // The fewer words a heading has, the more each of them says about the section.
     const bonus = headingWeight + WEIGHT.sharedInHeading / this.read(heading);
-    for (const term of found.values.subarray(0, found.length)) this.favour(term, bonus);
+    for (let index = 0; index < found.length; index++) this.favour(found.values[index] as number, bonus);
 
-    this.read(listings.map((code) => declaredNames(code).join(" ")).join(" "));
-    for (const term of found.values.subarray(0, found.length)) if (term >= 0) this.favour(term, WEIGHT.declaration);
+    for (const code of listings) {
+      this.read(declaredNames(code).join(" "));
+      for (let index = 0; index < found.length; index++) {
+        const term = found.values[index] as number;
+        if (term >= 0) this.favour(term, WEIGHT.declaration);
+      }
+    }
     return length;
   }
 

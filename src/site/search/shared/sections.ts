@@ -18,7 +18,6 @@ const TAG = new RegExp(`<!--|<(/?)([a-zA-Z!][^\\s/<>"]{0,40})(${ATTRIBUTES})>`, 
 /** Most of a listing's tags. Dropping them first spares the loop below. */
 const HIGHLIGHTING = /<span class="token [^"<>]*">|<\/span>/g;
 const ID = /\sid\s*=\s*(?:"([^"]*)"|'([^']*)'|(\S+))/i;
-const HEADING = /^h[1-6]$/;
 const DIAGRAM = /\sclass="mermaid"/;
 /** An API entry's source holds every word of its members too, and would be found in their place. */
 const FOLDED_SOURCE = ' class="api-more" data-pagefind-ignore';
@@ -31,6 +30,7 @@ const TEX = /<annotation encoding="application\/x-tex">([^<]*)/;
 const ODD_SPACE = /\s{2,}|[^\S ]/g;
 
 const namesIn = (list: string): Set<string> => new Set(list.split(" "));
+const HEADINGS = namesIn("h1 h2 h3 h4 h5 h6");
 const UNREAD = namesIn("script style template title nav textarea noscript");
 const WITHIN_WORDS = namesIn("a abbr b del em i ins mark rb ruby s small span strong sub u wbr");
 const BETWEEN_WORDS = namesIn("code kbd samp sup tt var");
@@ -72,8 +72,10 @@ export function sectionsOf(page: string, decode: Decode): Section[] {
     if (tag?.index !== position) add(decode(html.slice(position, tag?.index)));
     if (!tag) break;
     position = TAG.lastIndex;
-    const [, slash, written = "", attributes = ""] = tag;
-    const name = written.toLowerCase();
+    // Taking the match apart by index is much quicker than by a pattern of names, in code that has not warmed up.
+    const slash = tag[1];
+    const name = tag[2]?.toLowerCase() ?? "";
+    const attributes = tag[3] ?? "";
 
     if (!name) takeUntil(/-->/g);
     else if (name === "a" && attributes.includes(" data-footnote-")) takeElement(name);
@@ -87,7 +89,7 @@ export function sectionsOf(page: string, decode: Decode): Section[] {
     else if (BETWEEN_WORDS.has(name)) add(listing === undefined ? WORD_BREAK : "");
     else if (slash) {
       if (name === "pre") endListing();
-      if (HEADING.test(name)) {
+      if (HEADINGS.has(name)) {
         field = "text";
         // An API entry's heading has only the last part of its dotted name, which many others share.
         if (section.id.includes(".") && section.id.endsWith(`.${tidied(section.heading)}`))
@@ -98,7 +100,7 @@ export function sectionsOf(page: string, decode: Decode): Section[] {
     else if (name === "math") add(WORD_BREAK + decode(formulaText(takeElement(name))) + WORD_BREAK);
     else if (name === "pre" && DIAGRAM.test(attributes)) add(` ${diagramText(decode(takeElement(name)))} `);
     else if (name === "pre") listing ??= "";
-    else if (HEADING.test(name) && idIn(attributes)) {
+    else if (HEADINGS.has(name) && idIn(attributes)) {
       endListing();
       section = { id: decode(idIn(attributes)), heading: "", text: "", listings: [] };
       sections.push(section);
