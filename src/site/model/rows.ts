@@ -89,5 +89,11 @@ export function numberRows(rows: readonly Row[], above = ""): void {
 
 /** Each row, followed by those below it. */
 export function inReadingOrder<Node extends { children: readonly Node[] }>(rows: readonly Node[]): Node[] {
-  return rows.flatMap((row) => [row, ...inReadingOrder(row.children)]);
+  const all: Node[] = [];
+  const visit = (row: Node): void => {
+    all.push(row);
+    row.children.forEach(visit);
+  };
+  rows.forEach(visit);
+  return all;
 }
