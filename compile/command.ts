@@ -18,7 +18,7 @@ const PROGRAMS = {
 };
 
 /** These find files of their own, or are large and load well as they are. */
-const LEFT_OUT = new Set(["pagefind", "open", "@vscode/tree-sitter-wasm", "temml", "ws", "send", "chokidar"]);
+const LEFT_OUT = new Set(["pagefind", "open", "temml", "ws", "send", "chokidar"]);
 
 /** `lazy("name")`, of base/lazy.ts. */
 const LAZY_CALL = /\blazy\("(?!node:)([^"]+)"\)/g;

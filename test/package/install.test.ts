@@ -53,4 +53,14 @@ test.for([
   expect(site.has(".gitignore") && site.has("node_modules/snippet-ssg/lib/index.d.ts")).toBe(true);
   expect(site.has("node_modules/snippet-ssg/schema.json")).toBe(true);
   expect(await succeed(site.root, process.execPath, "use.mjs")).toBe("2 true\n");
+
+  // These need what is copied at compile time, and the one dependency that is a program.
+  site.write({
+    "ssg.config.json": '{"search": "pagefind"}',
+    "content/twice.py": "def once():\n    pass\n\ndef twice(n):\n    return 2 * n\n",
+    "content/twice.md": '# Twice\n\n{{ code("twice.py", symbol="twice") }}\n',
+  });
+  await succeed(site.root, "npx", "--no", "ssg", "build");
+  expect(site.listings("dist/twice.html")[0].trim()).toBe("def twice(n):\n    return 2 * n");
+  expect(site.has("dist/pagefind/pagefind.js")).toBe(true);
 });

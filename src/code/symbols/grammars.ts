@@ -1,10 +1,15 @@
 // Loads tree-sitter and its grammars, each only when a page asks for a symbol in that language.
+import { readFileSync } from "node:fs";
 import path from "node:path";
 import type { Parser } from "@vscode/tree-sitter-wasm";
-import { cached, lazy, once, require } from "../../base/lazy.js";
+import { cached, lazy, once } from "../../base/lazy.js";
 import { PACKAGE_FOLDER } from "../../base/paths.js";
 
-const treeSitter = lazy<typeof import("@vscode/tree-sitter-wasm")>("@vscode/tree-sitter-wasm");
+/** What compile/grammars.ts has copied. */
+const FOLDER = path.join(PACKAGE_FOLDER, "lib/grammars");
+
+const treeSitter = lazy<typeof import("@vscode/tree-sitter-wasm")>(path.join(FOLDER, "tree-sitter.cjs"));
+const zlib = lazy<typeof import("node:zlib")>("node:zlib");
 const started = once(() => treeSitter().Parser.init());
 const loading = new Map<string, Promise<void>>();
 const parsers = new Map<string, Parser>();
@@ -40,11 +45,7 @@ export async function withGrammars<T>(work: () => T): Promise<T> {
 async function load(grammar: string): Promise<void> {
   await started();
   const { Language, Parser } = treeSitter();
-  // compile/grammars.ts copies the one for C.
-  const file =
-    grammar === "c"
-      ? path.join(PACKAGE_FOLDER, "lib/grammars/tree-sitter-c.wasm")
-      : require.resolve(`@vscode/tree-sitter-wasm/wasm/tree-sitter-${grammar}.wasm`);
-  const language = await Language.load(file);
+  const packed = readFileSync(path.join(FOLDER, `tree-sitter-${grammar}.wasm.gz`));
+  const language = await Language.load(zlib().gunzipSync(packed));
   parsers.set(grammar, new Parser().setLanguage(language));
 }
