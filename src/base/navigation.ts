@@ -1,4 +1,4 @@
-// A table of contents as a config writes it: ssg's own, or another generator's.
+// A table of contents as a config writes it, ssg's own or another generator's, and the order in which its rows are read.
 
 /** A page's path in the content folder, or a row that may have a label, a link and rows of its own. */
 export type NavItem = string | NavGroup;
@@ -21,4 +21,15 @@ export interface HeaderItem {
   text?: string;
   link?: string;
   items?: HeaderItem[];
+}
+
+/** Each row, followed by those below it. */
+export function inReadingOrder<Node extends { children: readonly Node[] }>(rows: readonly Node[]): Node[] {
+  const all: Node[] = [];
+  const visit = (row: Node): void => {
+    all.push(row);
+    row.children.forEach(visit);
+  };
+  rows.forEach(visit);
+  return all;
 }

@@ -3,6 +3,7 @@ import path from "node:path";
 import type { Link, List, ListItem, Nodes } from "mdast";
 import type { Location } from "../../base/diagnostics.js";
 import { LIMITS, overLimit } from "../../base/limits.js";
+import { inReadingOrder } from "../../base/navigation.js";
 import { composed } from "../../base/paths.js";
 import { locate, type Source } from "../../base/source.js";
 import { decodeUrl, isExternal, splitLink } from "../../base/urls.js";
@@ -73,7 +74,7 @@ export function parseSummary(source: Source, folder: string): SummaryEntry[] {
 
 /** The files that the entries name, in reading order. */
 export function pathsIn(entries: readonly SummaryEntry[]): string[] {
-  return entries.flatMap((entry) => [...(entry.path === undefined ? [] : [entry.path]), ...pathsIn(entry.children)]);
+  return inReadingOrder(entries).flatMap((entry) => entry.path ?? []);
 }
 
 /** A node and all below it, in order. No recursion: emphasis can nest deeper than the stack. */

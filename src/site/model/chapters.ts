@@ -1,6 +1,7 @@
 // The entries of all the tables of contents that authors wrote: what they call each page, and which name none.
 import { type Diagnostic, type Location, warning } from "../../base/diagnostics.js";
 import { gitignoreMatcher } from "../../base/globs.js";
+import { inReadingOrder } from "../../base/navigation.js";
 import { withoutExtension } from "../../base/paths.js";
 import { didYouMean } from "../../base/text.js";
 import { editionOf } from "../../page/content/site-view.js";
@@ -8,7 +9,7 @@ import { pathsIn, type SummaryEntry } from "../../page/content/summary.js";
 import type { Entry } from "./entries.js";
 import { locateNavLink, type NavList } from "./nav-config.js";
 import type { Outputs } from "./outputs.js";
-import { inReadingOrder, type RowSources } from "./rows.js";
+import type { RowSources } from "./rows.js";
 import type { SiteSources } from "./sources.js";
 
 // Each hint compares a name with that of every page.

@@ -1,4 +1,5 @@
 // Each language's part of the site, with the pages that ssg generates for it.
+import { inReadingOrder } from "../../base/navigation.js";
 import { urlOf } from "../../base/urls.js";
 import { newestFirst } from "../../page/content/dates.js";
 import { editionOf } from "../../page/content/site-view.js";
@@ -10,7 +11,7 @@ import { type Folder, groupByFolder, newestEntriesFirst } from "./folders.js";
 import { ARTICLES_TEMPLATE, addListPages, addTagPages, itemsIn, templateFor } from "./lists.js";
 import type { NavList } from "./nav-config.js";
 import type { Outputs } from "./outputs.js";
-import { inReadingOrder, numberRows, type RowSources, rowsOfEntries, rowsOfFolders } from "./rows.js";
+import { numberRows, type RowSources, rowsOfEntries, rowsOfFolders } from "./rows.js";
 import { addFullLists, type Contents, Sidebars } from "./sidebars.js";
 
 export interface LanguageEdition {

@@ -86,14 +86,3 @@ export function numberRows(rows: readonly Row[], above = ""): void {
     numberRows(row.children, row.number);
   }
 }
-
-/** Each row, followed by those below it. */
-export function inReadingOrder<Node extends { children: readonly Node[] }>(rows: readonly Node[]): Node[] {
-  const all: Node[] = [];
-  const visit = (row: Node): void => {
-    all.push(row);
-    row.children.forEach(visit);
-  };
-  rows.forEach(visit);
-  return all;
-}

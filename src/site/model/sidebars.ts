@@ -1,9 +1,10 @@
 // The sidebars of one language: one as a rule, and several where `nav` is keyed by path.
+import { inReadingOrder } from "../../base/navigation.js";
 import { decodeUrl, urlOf } from "../../base/urls.js";
 import { addListPages, slugOf } from "./lists.js";
 import { MOST_SIBLINGS, Outline } from "./outline.js";
 import type { Outputs } from "./outputs.js";
-import { inReadingOrder, type Row } from "./rows.js";
+import type { Row } from "./rows.js";
 
 /** A table of contents, for the pages whose paths start with `prefix`. */
 export interface Contents {
