@@ -15,8 +15,8 @@ export type Decode = (html: string) => string;
 
 const ATTRIBUTES = '[^<>"]*(?:"[^"]*"[^<>"]*)*';
 const TAG = new RegExp(`<!--|<(/?)([a-zA-Z!][^\\s/<>"]{0,40})(${ATTRIBUTES})>`, "g");
-/** Most of a listing's tags. Dropping them first spares the loop below. */
-const HIGHLIGHTING = /<span class="token [^"<>]*">|<\/span>/g;
+/** Most of a page's tags: those of highlighting and of emphasis. Dropping them first spares the loop below. */
+const DECORATION = /(?:<(?:span class="token [^"<>]*"|\/span|\/?em|\/?strong)>){1,8}/g;
 const ID = /\sid\s*=\s*(?:"([^"]*)"|'([^']*)'|(\S+))/i;
 const DIAGRAM = /\sclass="mermaid"/;
 /** An API entry's source holds every word of its members too, and would be found in their place. */
@@ -36,7 +36,7 @@ const WITHIN_WORDS = namesIn("a abbr b del em i ins mark rb ruby s small span st
 const BETWEEN_WORDS = namesIn("code kbd samp sup tt var");
 
 export function sectionsOf(page: string, decode: Decode): Section[] {
-  const html = page.replace(HIGHLIGHTING, "");
+  const html = page.replace(DECORATION, "");
   let section: Section = { id: "", heading: "", text: "", listings: [] };
   const sections = [section];
   let field: "heading" | "text" = "text";
