@@ -66,11 +66,12 @@ const BOXES = [
   "text :::",
 ];
 
-/** The HTML of a text, with each fence left to the parser. */
-function htmlOf(text, syntax = DEFAULT_SYNTAX) {
+/** The HTML of a text. Without `placeholderIn`, each fence is left to the parser. */
+function htmlOf(text, syntax = DEFAULT_SYNTAX, placeholderIn = () => undefined) {
   const slots = new Slots();
   const host = { syntax, slots, label: String, warn() {}, hasFile: () => false, needDiagrams() {} };
-  return fillSlots(toHtml(text, { ...host, showCode() {}, locateOffset: () => ({ file: "a.md" }) }), slots, false);
+  const showCode = () => placeholderIn(slots);
+  return fillSlots(toHtml(text, { ...host, showCode, locateOffset: () => ({ file: "a.md" }) }), slots, false);
 }
 
 test("any mix of boxes gives balanced HTML, with none of our marks left in it", () => {
@@ -157,8 +158,10 @@ test("with every extension on, any mix of inline marks gives tags that nest, and
   fc.assert(fc.property(phrase, nests), settings(3000));
 });
 
-test("code comes back exactly from any depth of boxes, lists and quotes", () => {
-  const prefixed = (first, rest) => (lines) => lines.map((line, index) => (index ? rest : first) + line);
+test("code comes back exactly from any depth of boxes, lists and quotes, and reaches the page", () => {
+  // An empty line stays empty, as editors leave it.
+  const prefixed = (first, rest) => (lines) =>
+    lines.map((line, index) => (index ? (line ? rest : rest.trimEnd()) : first) + line);
   const wrappers = fc.constantFrom(
     prefixed("> ", "> "),
     prefixed("1. ", "   "),
@@ -172,6 +175,9 @@ test("code comes back exactly from any depth of boxes, lists and quotes", () => 
     const page = around.reduce((lines, wrap) => wrap(lines), ["`````", ...code, "`````"]);
     const blocks = readBlocks(page.join("\n")).leaves.filter(({ kind }) => kind === "code");
     expect(blocks.map(linesOf)).toEqual([code]);
+    const html = htmlOf(page.join("\n"), DEFAULT_SYNTAX, (slots) => slots.add({ text: "", html: "<samp></samp>" }));
+    expect(html.match(/<samp>|<pre>/g)).toEqual(["<samp>"]);
+    expect(html).not.toContain("\x02");
   };
   fc.assert(fc.property(codeLines, fc.array(wrappers, { maxLength: 5 }), comesBack), settings(2000));
 });

@@ -1,4 +1,5 @@
 import { expect, test } from "vitest";
+import { texts } from "../support/html.ts";
 import { buildEach, htmlOfEach, plain } from "../support/pages.ts";
 import { bareSite } from "../support/site.ts";
 
@@ -96,4 +97,14 @@ test("nesting has a limit", async () => {
   const [page] = await buildEach([nested(32)]);
   expect(plain(page.html).match(/alert-tip/g)).toHaveLength(32);
   expect(await bareSite({ "content/a.md": nested(33) }).error()).toMatchObject({ code: "limit", line: 33 });
+});
+
+test("a fence in a box may end with an empty line", async () => {
+  const pages = await buildEach([
+    "::: tip\n```text\nkept\n\n```\n:::\n",
+    "!!! note\n\n    ```text\n    kept\n\n    ```\n",
+    '=== "A"\n\n    ```mermaid\n    kept\n\n    ```\n',
+    "::: code-group\n```text [a]\nkept\n\n```\n:::\n",
+  ]);
+  expect(pages.map(({ html }) => texts(html, "pre").map((code) => code.trim()))).toEqual(pages.map(() => ["kept"]));
 });

@@ -55,3 +55,8 @@ test("a title and an outline show a formula as text, and its id keeps the TeX's 
   expect(html).toContain("<title>Why π ≠ 22/7");
   expect(html).toMatch(/href="#in-on2-log-n"[^>]*>In O\(n² log n\)</);
 });
+
+test("a formula that stays as text shows what an include put into it", async () => {
+  const [page] = await buildEach(["$$\n{{#include a.tex}}\n$$\n"], { "content/a.tex": "\\nosuchcommand\n" });
+  expect(page.html).toContain("$$\n\\nosuchcommand\n$$");
+});

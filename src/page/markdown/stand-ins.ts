@@ -58,6 +58,7 @@ export class StandIns {
   /** The edits that make a quote of each box in `text`, between two comments that mark it. */
   forBoxes(text: string, prefixEdits: readonly PrefixEdit[], frameOf: (box: Container) => Frame): Edit[] {
     const numbers = new Map<Container, number>();
+    let hasLastLineEnd = text.endsWith("\n");
     return prefixEdits.map(({ start, end, text: prefix, opens, closes }) => {
       if (opens) {
         const number = this.boxes.push({ frame: frameOf(opens), hasTitle: !!opens.opening?.titleAt }) - 1;
@@ -65,7 +66,9 @@ export class StandIns {
         return { start, end, text: `${prefix}${comment("open", number)}\n` };
       }
       if (!closes) return { start, end, text: prefix };
-      const newLine = text[start - 1] === "\n" ? "" : "\n";
+      // Of the boxes that close where the text ends, only the first may end its last line. A blank one would end a quote.
+      const newLine = start < text.length || hasLastLineEnd ? "" : "\n";
+      hasLastLineEnd ||= start === text.length;
       return { start, end, text: `${newLine}${prefix}${comment("close", numbers.get(closes) as number)}\n` };
     });
   }

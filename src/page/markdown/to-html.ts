@@ -1,6 +1,7 @@
 // Markdown to HTML. The blocks are read first: fences go into slots, and extensions edit the text into what the
 // parser knows. Then the parser runs, extensions visit its tree, and what stood in for their HTML is replaced.
 import { applyEdits, type Edit } from "../../base/edits.js";
+import type { PrefixEdit } from "./blocks/quoting.js";
 import type { CodeBlock, Container } from "./blocks/tree.js";
 import { readBlocks } from "./blocks.js";
 import { type Draft, type Extension, type Frame, type Host, hasFences, type Visitor } from "./extension.js";
@@ -90,7 +91,7 @@ function prepare(text: string, extensions: Extension[], conversion: Conversion):
   }
 
   const frameOf = (box: Container): Frame => blocks.extensionOf(box)?.frame?.(box, draft) ?? ((body) => body);
-  const boxEdits = standIns.forBoxes(text, blocks.prefixEdits, frameOf);
+  const boxEdits = standIns.forBoxes(text, outsideFences(blocks.prefixEdits, fenceEdits), frameOf);
   const { openers, closers } = phraseEdits(text, blocks.leaves);
   const visitors = extensions.flatMap(({ rewrite }) => rewrite?.(draft) ?? []);
   const pinVisitor = draft.pins.visitor();
@@ -103,6 +104,15 @@ function prepare(text: string, extensions: Extension[], conversion: Conversion):
       return draft.endings.reduce((page, ending) => page + ending(), html);
     },
   };
+}
+
+/**
+ * The lines of an emptied fence are gone, and their prefixes with them. But an empty last line starts where the fence's
+ * edit ends, so its prefix would land behind the placeholder.
+ */
+function outsideFences(prefixEdits: readonly PrefixEdit[], fenceEdits: readonly Edit[]): PrefixEdit[] {
+  const ends = new Set(fenceEdits.map(({ end }) => end));
+  return prefixEdits.filter(({ start, closes }) => closes || !ends.has(start));
 }
 
 /** What is put in at a place would be dropped, were it to come after a replacement that starts there. */

@@ -74,7 +74,9 @@ function delimitersAt(line: string, math: MathMode): [opener: string, closer: st
   return environment ? [environment[0], `\\end{${environment[1]}}`] : undefined;
 }
 
-function placeholderFor({ kind, written, tex, formula }: FoundFormula, { slots }: Draft): string {
+function placeholderFor({ kind, tex, formula, ...found }: FoundFormula, { slots }: Draft): string {
+  // A slot cannot hold another, such as that of an include.
+  const written = slots.asText(found.written);
   if (kind === "span")
     return slots.add(formula ? { text: tex, written, plain: formula.plain, html: formula.html } : { text: written });
   return slots.addBlock({ text: written, html: formula ? asBlock(formula.html) : `<p>${escapeHtml(written)}</p>` });
