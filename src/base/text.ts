@@ -81,3 +81,8 @@ export function sortedBy<T>(items: Iterable<T>, keyOf: (item: T) => string): T[]
     .sort((a, b) => compareText(a.key, b.key))
     .map(({ item }) => item);
 }
+
+/** The source of a pattern that matches just this text. */
+export function escapePattern(text: string): string {
+  return text.replace(/[\\^$.*+?()[\]{}|]/g, "\\$&");
+}

@@ -113,3 +113,11 @@ test("any mix of tags builds, and keeps the text that follows it", async () => {
   expect((await site.diagnostics()).filter(({ code }) => code !== "foreign-syntax")).toEqual([]);
   expect(templates.filter((_, index) => !shownBy(site, index).endsWith("the end"))).toEqual([]);
 });
+
+test("a tag that stays as text keeps the white space that its dashes would take", async () => {
+  const page = "Before.\n\n{%- set x = fetch() -%}\n\n```text\ncode\n```\n\nAfter.\n";
+  const site = mkdocs("[macros]", { "docs/a.md": page, "main.py": "" });
+  expect(placesOf(await site.diagnostics())).toEqual(["docs/a.md:3 foreign-syntax"]);
+  expect(texts(site.read("dist/a.html"), "p")).toEqual(["Before.", "{%- set x = fetch() -%}", "After."]);
+  expect(texts(site.read("dist/a.html"), "pre")).toEqual(["code\n"]);
+});

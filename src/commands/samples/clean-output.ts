@@ -4,6 +4,7 @@ import path from "node:path";
 import { pathToFileURL } from "node:url";
 import { stripVTControlCharacters } from "node:util";
 import { isWithin, realPath, toPosix } from "../../base/paths.js";
+import { escapePattern } from "../../base/text.js";
 import type { Config } from "../../project/config/types.js";
 import { withLastFrames, withoutBackspaced } from "./last-frames.js";
 
@@ -35,7 +36,7 @@ function renameFolder(text: string, folder: string, name: string): string {
   const isTopOfDisk = path.dirname(folder) === folder;
   if (isTopOfDisk || !path.isAbsolute(folder)) return text;
   const spellings = [pathToFileURL(folder).href, folder.replaceAll("\\", "\\\\"), folder, toPosix(folder)];
-  const anySpelling = spellings.map((spelling) => spelling.replace(/[\\^$.*+?()[\]{}|]/g, "\\$&")).join("|");
+  const anySpelling = spellings.map(escapePattern).join("|");
   const pattern = new RegExp(`${STARTS_A_PATH}(?:${anySpelling})(?:${SLASH_AND_MORE}|${ENDS_A_NAME})`, "gu");
   return text.replace(pattern, (_, slash: string | undefined, rest = "") => {
     // Elsewhere than on Windows, a backslash after the path starts an escape such as \n.

@@ -212,7 +212,8 @@ class Rendering {
     output.add(text, { positionAt: () => mapped.positionAt(tag.start) }, 0);
   }
 
-  private copy({ start, end }: Text | Tag, { mapped, output }: Frame): void {
+  private copy(node: Text | Tag, { mapped, output }: Frame): void {
+    const { start, end } = node.kind === "text" ? node : node.withSpace;
     this.page.reader.spend(end - start);
     output.add(mapped.text.slice(start, end), mapped, start);
   }

@@ -1,5 +1,6 @@
 // Splits a Jinja template into text and tags, and nests the tags that have an end.
 import { LIMITS } from "../../base/limits.js";
+import { escapePattern } from "../../base/text.js";
 import type { MacroChoices } from "../../project/dialects/include-choices.js";
 
 export interface Text {
@@ -16,6 +17,8 @@ export interface Tag {
   name: string;
   /** The rest of what is between the delimiters. */
   source: string;
+  /** The tag with the white space that its dashes take away. One that stays as text keeps that space. */
+  withSpace: Text;
 }
 
 /** An `if` has a clause for each of its branches. Other blocks have one, or two with an `else`. */
@@ -72,10 +75,10 @@ function opensBlock({ name, source }: Tag): boolean {
 function* scan(text: string, delimiters: MacroChoices["delimiters"]): Generator<Text | Tag> {
   // The longest first, since one opener may start with another.
   const kinds = (Object.keys(delimiters) as Kind[]).sort((a, b) => delimiters[b][0].length - delimiters[a][0].length);
-  const openers = new RegExp(kinds.map((kind) => quoted(delimiters[kind][0])).join("|"), "g");
+  const openers = new RegExp(kinds.map((kind) => escapePattern(delimiters[kind][0])).join("|"), "g");
   const lastClosers = new Map(kinds.map((kind) => [kind, text.lastIndexOf(delimiters[kind][1])]));
   const endOfRaw = new RegExp(
-    String.raw`${quoted(delimiters.statement[0])}[-+]?\s*endraw\s*[-+]?${quoted(delimiters.statement[1])}`,
+    String.raw`${escapePattern(delimiters.statement[0])}[-+]?\s*endraw\s*[-+]?${escapePattern(delimiters.statement[1])}`,
     "g",
   );
   let done = 0;
@@ -95,17 +98,19 @@ function* scan(text: string, delimiters: MacroChoices["delimiters"]): Generator<
     const inside = text.slice(from, to);
     const end = to + closer.length;
     // A dash at either edge takes away the white space on that side.
-    yield {
+    const withSpace: Text = {
       kind: "text",
-      start: done,
-      end: inside.startsWith("-") ? done + text.slice(done, start).trimEnd().length : start,
+      start: inside.startsWith("-") ? done + text.slice(done, start).trimEnd().length : start,
+      end: inside.endsWith("-") ? afterSpace(text, end) : end,
     };
-    done = inside.endsWith("-") ? afterSpace(text, end) : end;
+    yield { kind: "text", start: done, end: withSpace.start };
+    done = withSpace.end;
     const source = inside.replace(/^[-+]|[-+]$/g, "");
     const [, name = "", rest = ""]: string[] = kind === "statement" ? (STATEMENT.exec(source) ?? []) : [];
     const wasRaw: boolean = isRaw;
     isRaw = kind === "statement" && source.trim() === "raw";
-    if (kind !== "comment" && !isRaw && !wasRaw) yield { kind, start, end, name, source: name ? rest : source };
+    if (kind !== "comment" && !isRaw && !wasRaw)
+      yield { kind, start, end, name, source: name ? rest : source, withSpace };
   }
   yield { kind: "text", start: done, end: text.length };
 }
@@ -138,8 +143,4 @@ function afterSpace(text: string, from: number): number {
   const space = /\s*/y;
   space.lastIndex = from;
   return from + (space.exec(text)?.[0].length ?? 0);
-}
-
-function quoted(text: string): string {
-  return text.replace(/[^\w\s]/g, "\\$&");
 }
