@@ -1,5 +1,7 @@
 import { expect, test } from "vitest";
+import { texts } from "../support/html.ts";
 import { buildEach, htmlOfEach, plain } from "../support/pages.ts";
+import { bareSite } from "../support/site.ts";
 
 const fence = (info, body = "a\nb") => `\`\`\`${info}\n${body}\n\`\`\`\n`;
 const figure = (caption, pre, code, classes = "listing") =>
@@ -72,4 +74,18 @@ test("an annotation links to its item, in a fence and in code()", async () => {
     expect(html).toContain('<li id="code-note-1-2">Two.');
   }
   expect(plain(alone.html)).toContain(code);
+});
+
+test("a fence's title may hold a code span", async () => {
+  const site = bareSite({
+    "content/a.md": '```py title="The `Cart` class"\n# a comment\n```\n\n# Carts\n\n```a``` and title="`b`"\n',
+    "layouts/page.njk": "<title>{{ page.title }}</title>{{ content }}",
+  });
+  const html = (await site.build("--strict")).read("dist/a.html");
+  expect(["title", "figcaption", "pre", "p"].map((name) => texts(html, name))).toEqual([
+    ["Carts"],
+    ["The `Cart` class"],
+    ["# a comment"],
+    ['a and title="b"'],
+  ]);
 });

@@ -84,10 +84,18 @@ function prepare(text: string, extensions: Extension[], conversion: Conversion):
     const asOther = fences.get(block) ?? showAsOther(block, extensions, draft);
     const placeholder = asOther ?? conversion.showCode(block);
     if (!asOther) listings.push(block);
-    if (!placeholder) continue;
-    fences.set(block, placeholder);
-    const emptied = block.fence ? placeholder : EMPTIED_BLOCK + placeholder;
-    fenceEdits.push({ start: block.start + block.fence.length, end: block.bodyEnd, text: emptied });
+    const inside = { start: block.start + block.fence.length, end: block.bodyEnd };
+    if (placeholder) {
+      fences.set(block, placeholder);
+      fenceEdits.push({ ...inside, text: block.fence ? placeholder : EMPTIED_BLOCK + placeholder });
+    } else if (block.fence && block.info.includes("`")) {
+      // The parser would not take it for a fence.
+      fenceEdits.push({
+        start: inside.start,
+        end: text.indexOf(block.info, inside.start) + block.info.length,
+        text: "",
+      });
+    }
   }
 
   const frameOf = (box: Container): Frame => blocks.extensionOf(box)?.frame?.(box, draft) ?? ((body) => body);

@@ -4,6 +4,8 @@ const HEADING = /^#{1,6}(?:[ \t]|$)/;
 const UNDERLINE = /^(?:=+|-+)[ \t]*$/;
 const THEMATIC_BREAK = /^(?:(?:\*[ \t]*){3,}|(?:-[ \t]*){3,}|(?:_[ \t]*){3,})$/;
 const FENCE = /^(?:`{3,}(?!.*`)|~{3,})/s;
+/** ```py title="The `Cart` class". To CommonMark that is no fence, so its closing line would open one. */
+const FENCE_WITH_CODE_IN_OPTION = /^`{3,}(?!.*```)(?=[^`"]*(?:="[^"]*"[^`"]*)+$)/;
 const FENCE_ALONE = /\n {0,3}(`{3,}|~{3,})[ \t]*(?![^\n])/g;
 const LIST_MARKER = /^(?:[-*+]|\d{1,9}[.)])(?=[ \t]|$)/;
 const FOOTNOTE_MARKER = /^\[\^[^\s[\]]+\]:/;
@@ -46,7 +48,7 @@ export function isThematicBreak(line: string): boolean {
 }
 
 export function fenceOf(line: string): string | undefined {
-  return FENCE.exec(line)?.[0];
+  return (FENCE.exec(line) ?? FENCE_WITH_CODE_IN_OPTION.exec(line))?.[0];
 }
 
 /** Whether a line is nothing but the character of `marker`, at least as many times. */
