@@ -108,3 +108,21 @@ test("a fence in a box may end with an empty line", async () => {
   ]);
   expect(pages.map(({ html }) => texts(html, "pre").map((code) => code.trim()))).toEqual(pages.map(() => ["kept"]));
 });
+
+test("a folded callout may lack a kind, and a first line that is no callout's gets a warning", async () => {
+  const [untyped, dashed, misspelt, exclamation] = await buildEach([
+    '???+ "Why"\n    Text.\n',
+    '???- note "Why"\n    Text.\n',
+    "!!! note: Why\n    Text.\n",
+    "!!! do not do this\n",
+  ]);
+  expect(untyped.html).toContain('<details class="alert alert-details" open>');
+  expect(dashed.html).toContain('<details class="alert alert-note">');
+  expect([untyped, dashed].map(({ html }) => texts(html, "summary"))).toEqual([["Why"], ["Why"]]);
+  expect([untyped, dashed, misspelt, exclamation].map(({ places }) => places)).toEqual([
+    [],
+    [],
+    ["1:1 foreign-syntax"],
+    [],
+  ]);
+});

@@ -1,6 +1,7 @@
 // Finds the fences that the site's pages want run, and shares them out into jobs.
 import path from "node:path";
-import { type Diagnostic, diagnose, error, hasErrors } from "../../base/diagnostics.js";
+import { type Diagnostic, diagnose, error, hasErrors, warning } from "../../base/diagnostics.js";
+import { count } from "../../base/text.js";
 import type { FoundFile } from "../../page/content/discover.js";
 import type { FenceRecord } from "../../page/reader/reader.js";
 import { withoutSilenced } from "../../project/config/silencing.js";
@@ -56,8 +57,18 @@ export async function planPages(
   // Without a rule for fences, what is wrong in a page is the build's to say.
   if (rules.every(({ files }) => files !== undefined)) return plan;
   const errors = ofBuild.filter(({ severity }) => severity === "error");
+  const unread = withoutSilenced(untestedMdx(inputs.inventory.mdx.filter(isChosen)), config.settings);
   const hasSeenAll = !errors.length && chosen.length === pages.length && !inputs.model.sources.withheld.length;
-  return { ...plan, diagnostics: [...plan.diagnostics, ...errors, ...(hasSeenAll ? idleRules(config, plan) : [])] };
+  const idle = hasSeenAll ? idleRules(config, plan) : [];
+  return { ...plan, diagnostics: [...plan.diagnostics, ...errors, ...unread, ...idle] };
+}
+
+/** One warning, since a site may have hundreds of them. */
+function untestedMdx([first, ...others]: readonly FoundFile[]): Diagnostic[] {
+  if (!first) return [];
+  const more = others.length ? `, nor in ${count(others.length, "more page")}` : "";
+  const message = `ssg does not read MDX, so it tests no fence in this page${more}`;
+  return [warning("foreign-syntax", { file: first.source }, message, '"ssg audit" does examine them')];
 }
 
 function idleRules(config: Config, { fences }: PagePlan): Diagnostic[] {

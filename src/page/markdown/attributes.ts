@@ -1,8 +1,9 @@
 // Attribute lists, such as { #id .wide width="50" }, and how they get onto an element of the parser's tree.
 import type { Element } from "hast";
 import type { HastVisitorContext } from "satteri";
-import { unescapeHtml } from "../../base/text.js";
-import type { Draft } from "./extension.js";
+import { cached } from "../../base/lazy.js";
+import { escapePattern, unescapeHtml } from "../../base/text.js";
+import type { Draft, Syntax } from "./extension.js";
 import type { PinPlace } from "./pins.js";
 import { NOTHING } from "./stand-ins.js";
 import { nodeBefore } from "./text-nodes.js";
@@ -11,8 +12,9 @@ const ID_OR_CLASS = String.raw`[#.][^\s{}="']+`;
 export const KEY_AND_VALUE: string = String.raw`[a-zA-Z_][\w:.-]*=(?:"[^"\n]*"|'[^'\n]*'|[^\s{}"']+)`;
 const BARE_KEY = String.raw`[a-zA-Z][\w-]*`;
 const ATTRIBUTE = `${ID_OR_CLASS}|${KEY_AND_VALUE}|${BARE_KEY}`;
+const BETWEEN_MARKS = String.raw`:?[ \t]*((?:${ATTRIBUTE})(?:[ \t]+(?:${ATTRIBUTE})){0,30})[ \t]*`;
 /** Its group holds the attributes. */
-export const ATTRIBUTE_LIST: string = String.raw`\{:?[ \t]*((?:${ATTRIBUTE})(?:[ \t]+(?:${ATTRIBUTE})){0,30})[ \t]*\}`;
+export const ATTRIBUTE_LIST: string = String.raw`\{${BETWEEN_MARKS}\}`;
 const EACH_ATTRIBUTE = new RegExp(ATTRIBUTE, "g");
 const HOLDS_TEXT = /^(?:p|li|t[dh]|h[1-6])$/;
 const TAKES_A_LIST_BELOW = /^(?:table|[ou]l)$/;
@@ -24,6 +26,18 @@ export interface Placement {
   attributes: string;
   /** It belongs to the element before it or to the block around it, or else it is a paragraph by itself. */
   target: "before" | "around" | "alone";
+}
+
+/** Gives a pattern for a list between the site's own marks. `make` is given the source of one like ATTRIBUTE_LIST. */
+export function listPattern(make: (list: string) => RegExp): (syntax: Syntax) => RegExp {
+  const patterns = new WeakMap<Syntax["attributeMarks"], RegExp>();
+  return ({ attributeMarks: marks }) =>
+    cached(patterns, marks, () => make(escapePattern(marks[0]) + BETWEEN_MARKS + escapePattern(marks[1])));
+}
+
+/** Whether a list starts as one at a heading's end must, since "{name}" may well be the heading's text. */
+export function suitsHeading(list: string, { attributeMarks }: Syntax): boolean {
+  return /^(?::|[ \t]*[#.])/.test(list.slice(attributeMarks[0].length));
 }
 
 /** Words alone, as in {name}, are far more likely to be text. */

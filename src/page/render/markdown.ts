@@ -82,6 +82,8 @@ export function syntaxOf({ settings, dialect }: Config, { metadata, syntax }: Pa
     hasMarkdownTitles: dialect.hasMarkdownTitles,
     closesOpenCallouts: dialect.closesOpenCallouts,
     hasComponents: dialect.hasComponents,
+    hasPassedOverCode: dialect.hasPassedOverCode,
+    attributeMarks: dialect.attributeMarks,
     footnotes: dialect.footnotes,
     pluginFences: dialect.pluginFences,
     repository: dialect.repository ?? repositoryAt(settings.sourceUrl),

@@ -59,6 +59,10 @@ export interface MarkdownChoices {
   closesOpenCallouts: boolean;
   /** Whether every tag with a capital is a component. Otherwise it is one only if it is written as in JSX. */
   hasComponents: boolean;
+  /** Whether the site's own generator runs a plugin, a hook or a preprocessor that ssg does not. */
+  hasPassedOverCode: boolean;
+  /** What stands before and after a list of attributes. */
+  attributeMarks: readonly [opener: string, closer: string];
   /** The ids of the footnote [^a] are "user-content-fn-a", "fn:a" or "footnote-a". */
   footnotes: "github" | "colons" | "dashes";
   /** The languages of the fences that a plugin of the site's own generator would make something else of. */
@@ -79,6 +83,8 @@ export const NATIVE_MARKDOWN: MarkdownChoices = {
   hasMarkdownTitles: false,
   closesOpenCallouts: false,
   hasComponents: false,
+  hasPassedOverCode: false,
+  attributeMarks: ["{", "}"],
   footnotes: "github",
   pluginFences: [],
   headingIds: { rule: "github", separator: "-" },

@@ -3,12 +3,20 @@
 //
 //   ![A plan](plan.png){ width="50" }        A paragraph.
 //                                            { .wide }
-import { ATTRIBUTE_LIST, isSurelyAttributes, KEY_AND_VALUE, type Placement, placeAttributes } from "../attributes.js";
+import {
+  ATTRIBUTE_LIST,
+  isSurelyAttributes,
+  KEY_AND_VALUE,
+  listPattern,
+  type Placement,
+  placeAttributes,
+  suitsHeading,
+} from "../attributes.js";
 import type { Stretch, TextBlock } from "../blocks/tree.js";
 import type { Draft, Extension } from "../extension.js";
 import { matchesAtSome } from "../needles.js";
 
-const LIST = new RegExp(ATTRIBUTE_LIST, "y");
+const listOf = listPattern((list) => new RegExp(list, "y"));
 /** MkDocs also takes a list after a link that has commas, or lacks a quote: {target="_blank}. */
 const SLOPPY_LIST = /(?<=\))\{:? ?([a-z][\w-]{0,30}[="][^{}\n]{0,300})\}/y;
 const WHOLE_LIST = new RegExp(`^${ATTRIBUTE_LIST}$`);
@@ -19,12 +27,14 @@ const LINE_BREAK_BEFORE = /\n[ \t>]*$/;
 const SPACE_BEFORE = /[ \t]+$/;
 
 export const attributeLists: Extension = {
-  mayOccurIn: (text) => text.includes("){") || matchesAtSome(text, "{", LIST),
+  mayOccurIn: (text, syntax) => text.includes("){") || matchesAtSome(text, syntax.attributeMarks[0], listOf(syntax)),
   rewrite(draft) {
-    for (const { match, start, end, block } of draft.prose.matches(LIST, "{")) {
+    const [opener] = draft.syntax.attributeMarks;
+    for (const { match, start, end, block } of draft.prose.matches(listOf(draft.syntax), opener)) {
       const placement = placementOf(match[1] as string, { start, end }, block, draft);
       if (placement) placeAttributes(draft, placement);
     }
+    if (opener !== "{") return;
     for (const { match, start, end } of draft.prose.matches(SLOPPY_LIST, "{")) {
       const attributes = match[1]?.match(EACH_PAIR)?.join(" ") ?? "";
       if (!WHOLE_LIST.test(match[0])) placeAttributes(draft, { start, end, attributes, target: "before" });
@@ -43,7 +53,7 @@ function placementOf(
   const after = text.slice(end, Math.min(block.end, end + 40));
   const endsBlock = block.kind === "row" ? REST_OF_CELL.test(after) : block.kind !== "phrase" && !after.trim();
   // The list at a heading's end is the heading's, in every site.
-  if (block.kind === "heading" && endsBlock && /^\{(?::|[ \t]*[#.])/.test(text.slice(start, end))) return undefined;
+  if (block.kind === "heading" && endsBlock && suitsHeading(text.slice(start, end), syntax)) return undefined;
   const last = before.at(-1) ?? "";
   if (ENDS_AN_ELEMENT.test(last) && !LINE_BREAK_BEFORE.test(before) && (last === ")" || isSurelyAttributes(attributes)))
     return { start, end, attributes, target: "before" };

@@ -24,6 +24,10 @@ const OPTION = /\{ ?(open|no-title) ?\}$/;
 const TYPE = String.raw`[\p{L}\d_][\p{L}\d_-]*|\{\{[^{}]*\}\}`;
 /** !!! note inline "Title" */
 const MARKS = new RegExp(String.raw`^(!!!|\?\?\?\+?)[ \t]?(${TYPE})((?:[ \t][^"]*)?)(?:(?<=[ \t])"(.*)")?$`, "u");
+/** ??? "Title" */
+const FOLD_WITHOUT_TYPE = /^(\?\?\?\+?)[ \t]+(?=")/;
+/** PyMdown takes the dash of "???- note" for a class, and so folds it like any other. */
+const FOLD_WITH_DASH = /^\?\?\?-(?!-)/;
 /** Words after the type that are classes to Material's theme, and no title. */
 const MODIFIERS = /^(?:[ \t]+(?:inline|end|annotate))+/;
 const FOLDS: Record<string, Callout["fold"]> = { "???": "closed", "???+": "open" };
@@ -56,7 +60,8 @@ function betweenColons({ content, start, end }: StartingLine, syntax: Syntax): C
 }
 
 function overIndentedBody({ content, end }: StartingLine): Callout | undefined {
-  const [, marks, word = "", more = "", quoted] = MARKS.exec(content.trimEnd()) ?? [];
+  const line = content.trimEnd().replace(FOLD_WITH_DASH, "???").replace(FOLD_WITHOUT_TYPE, "$1 details ");
+  const [, marks, word = "", more = "", quoted] = MARKS.exec(line) ?? [];
   if (!marks) return undefined;
   const type = word.toLowerCase();
   const unquoted = more.replace(MODIFIERS, "").trim();

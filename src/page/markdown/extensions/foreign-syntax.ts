@@ -4,11 +4,12 @@ import { type Draft, type Extension, hasFences, type Syntax } from "../extension
 import { parseInfo } from "../fence-info.js";
 import { COMPONENTS } from "../foreign/components.js";
 import { DIRECTIVES } from "../foreign/directives.js";
+import { LEFTOVERS } from "../foreign/leftovers.js";
 import { MARKS } from "../foreign/marks.js";
 import { type Sign, startsProse } from "../foreign/sign.js";
 import { matchesAt } from "../needles.js";
 
-const SIGNS: readonly Sign[] = [...DIRECTIVES, ...COMPONENTS, ...MARKS];
+const SIGNS: readonly Sign[] = [...DIRECTIVES, ...COMPONENTS, ...MARKS, ...LEFTOVERS];
 const QUOTE_IT = "; to show it as it is, put it in backticks";
 const PLUGINS_FENCE =
   'a plugin makes something else of this fence, and here it is shown as code. An ssg plugin can take it, with "fences"';
@@ -30,9 +31,11 @@ export const foreignSyntax: Extension = {
   rewrite(draft) {
     const found = [...signsIn(draft), ...pluginFencesIn(draft)].sort((a, b) => a.offset - b.offset);
     const [first] = found;
+    // Two signs may fit one directive.
+    const amount = new Set(found.map(({ offset }) => offset)).size;
     if (!first) return;
     const written = first.written.split("\n")[0]?.trim().slice(0, 60);
-    const others = found.length > 1 ? `, nor ${count(found.length - 1, "more directive")} on this page` : "";
+    const others = amount > 1 ? `, nor ${count(amount - 1, "more directive")} on this page` : "";
     draft.warn(first.offset, "foreign-syntax", `ssg does not understand \`${written}\`${others}`, first.hint);
   },
 };

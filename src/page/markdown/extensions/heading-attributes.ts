@@ -1,18 +1,19 @@
 // A heading's own id and classes: "## Setup { #install .wide }", or "{: #install }".
 import { escapeHtml } from "../../../base/text.js";
-import { ATTRIBUTE_LIST, attributesIn } from "../attributes.js";
+import { attributesIn, listPattern, suitsHeading } from "../attributes.js";
 import type { Extension } from "../extension.js";
 import { matchesAtSome } from "../needles.js";
 
 /** The hashes that may close a heading can stand on either side of the list. */
-const HEADINGS_LIST = new RegExp(String.raw`(?<![\\$])(?=\{(?::|[ \t]*[#.]))${ATTRIBUTE_LIST}(?=[ \t#]*$)`, "my");
+const headingsList = listPattern((list) => new RegExp(String.raw`(?<![\\$])${list}(?=[ \t#]*$)`, "my"));
 const BEFORE_THE_LIST = /(?:[ \t]+#+)?[ \t]*$/;
 const HASHES = /^#{1,6}[ \t\u00a0]*/;
 
 export const headingAttributes: Extension = {
-  mayOccurIn: (text) => matchesAtSome(text, "{", HEADINGS_LIST),
-  rewrite({ text, prose, edits, slots, onHeading }) {
-    for (const { match, start, end, block } of prose.matches(HEADINGS_LIST, "{")) {
+  mayOccurIn: (text, syntax) => matchesAtSome(text, syntax.attributeMarks[0], headingsList(syntax)),
+  rewrite({ text, syntax, prose, edits, slots, onHeading }) {
+    for (const { match, start, end, block } of prose.matches(headingsList(syntax), syntax.attributeMarks[0])) {
+      if (!suitsHeading(match[0], syntax)) continue;
       if (block.kind !== "heading" || text.slice(end, block.end).includes("\n")) continue;
       const hashes = block.isUnderlined ? "" : (HASHES.exec(text.slice(block.start, start))?.[0] ?? "");
       const textStart = block.start + hashes.length;

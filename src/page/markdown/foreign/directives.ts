@@ -1,4 +1,5 @@
 // The directives of other generators and of their plugins.
+import { COMMON_KINDS } from "../callout-kinds.js";
 import type { Draft, Syntax } from "../extension.js";
 import { isOutsideCode, readByExtension, type Sign, startsLine, startsProse, unless } from "./sign.js";
 
@@ -18,6 +19,10 @@ const FILE_ON_NEXT_LINE = String.raw`[ \t]*\n[ \t>]*([\w./-]+\.\w+)(?::.*)?$`;
 const MDBOOKS_OWN = "include|rustdoc_include|playground|playpen|title";
 /** Those of {{ call(…) }} may hold a pair of braces, and go on over several lines of one paragraph. */
 const ARGUMENTS = String.raw`(?:[^{}\n]|\n(?!\n)|\{[^{}]*\}){0,2000}`;
+const MISSPELT_CALLOUT = new RegExp(
+  String.raw`(?:!!!|\?\?\?\+?)[ \t]*(?:${COMMON_KINDS.join("|")})(?::|[ \t]*["“']).*`,
+  "iy",
+);
 
 export const DIRECTIVES: readonly Sign[] = [
   // <<< @/a.ts
@@ -70,6 +75,12 @@ export const DIRECTIVES: readonly Sign[] = [
     pattern: /(?<!\/)\/{3,}(?: *[\w-]+ *\|.*| *(?:note|tip|warning|info|danger|details))?[ \t]*$/my,
     hint: "a block needs a kind that ssg knows, such as note or tab, and a closing ///. Anything else is a plugin's",
   },
+  // !!! note: Title, or ??? tip "Title" more
+  ...["!!!", "???"].map((needle) => ({
+    needle,
+    pattern: MISSPELT_CALLOUT,
+    hint: 'a callout\'s first line has only its kind and a title in quotes, as in !!! note "Title"',
+  })),
   {
     needle: "[[toc]]",
     pattern: /\[\[toc\]\][ \t]*$/my,

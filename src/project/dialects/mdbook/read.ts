@@ -59,6 +59,7 @@ export function readMdBook(place: Place, file: string | undefined): Reading {
   const dialect: Dialect = {
     ...CHOICES,
     ...markdownChoicesOf(html),
+    hasPassedOverCode: unknownPreprocessorsOf(config).length > 0,
     hiddenLinePrefixes: Object.fromEntries(prefixes.map(([language, prefix]) => [language, String(prefix)])),
     // A book whose chapters lie beside book.toml has mdBook's output among them.
     skipped: built !== content && isWithin(content, built) ? `/${siteName(content, built)}/` : "",
@@ -133,10 +134,14 @@ function basePathIn(siteUrl: string): string {
   return URL.canParse(siteUrl, host) ? new URL(siteUrl, host).pathname.replace(/\/+$/, "") : "";
 }
 
+function unknownPreprocessorsOf(config: Table): string[] {
+  return Object.keys(tableOf(config.preprocessor)).filter((name) => !KNOWN_PREPROCESSORS.includes(name));
+}
+
 function warningsOf(source: Source, config: Table, theme: string): Diagnostic[] {
   const offset = Math.max(0, source.text.search(/^\[preprocessor/m));
   return passedOver(locate({ source, offset }), [
-    ["preprocessors", Object.keys(tableOf(config.preprocessor)).filter((name) => !KNOWN_PREPROCESSORS.includes(name))],
+    ["preprocessors", unknownPreprocessorsOf(config)],
     ["the theme's templates", TEMPLATES.filter((name) => existsSync(path.join(theme, name)))],
   ]);
 }

@@ -56,6 +56,7 @@ export function readMkDocs(place: Place, file: string | undefined): Reading {
     ...CHOICES,
     ...markdownChoicesOf(project),
     ...includeChoicesOf(project),
+    hasPassedOverCode: unknownPluginsOf(project).length > 0 || textsOf(config.hooks).length > 0,
     skipped: [...ownFilesAmongPages(project), excluded].join("\n"),
     excludedPatterns: excludedPatternsOf(project),
     drafts: textsOf(config.draft_docs).join("\n"),
@@ -146,15 +147,22 @@ function literateNavOf({ plugins }: MkDocsProject): LiterateNav | undefined {
   return { fileName: textOf(options.nav_file) ?? "SUMMARY.md", hasImplicitIndex: options.implicit_index === true };
 }
 
+function isUnknown(name: string): boolean {
+  return !KNOWN_EXTENSIONS.has(name) && !INCLUDERS.has(name);
+}
+
+function unknownPluginsOf({ plugins }: MkDocsProject): string[] {
+  return [...plugins.keys()].filter((name) => !KNOWN_PLUGINS.has(name) && isUnknown(name));
+}
+
 function warningsOf(project: MkDocsProject, { mkdocstrings }: Dialect): Diagnostic[] {
-  const { config, extensions, plugins } = project;
-  const isUnknown = (name: string): boolean => !KNOWN_EXTENSIONS.has(name) && !INCLUDERS.has(name);
+  const { config, extensions } = project;
   const fences = [extensions.get("pymdownx.superfences")?.custom_fences]
     .flat()
     .flatMap((fence) => textOf(tableOf(fence).name) ?? []);
   const key = ["plugins", "hooks", "custom_dir"].find((one) => sourceWith(project, one)) ?? "markdown_extensions";
   return passedOver(locateSetting(project, key), [
-    ["plugins", [...plugins.keys()].filter((name) => !KNOWN_PLUGINS.has(name) && isUnknown(name))],
+    ["plugins", unknownPluginsOf(project)],
     ["hooks", textsOf(config.hooks)],
     ["extensions", [...extensions.keys()].filter(isUnknown)],
     ["custom fences", fences.filter((name) => name !== "mermaid" && name !== "math")],

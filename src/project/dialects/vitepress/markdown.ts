@@ -1,5 +1,7 @@
 // How VitePress reads Markdown.
 import { type MarkdownChoices, NATIVE_MARKDOWN } from "../markdown-choices.js";
+import { textOf } from "../reading.js";
+import type { SiteConfig } from "./config.js";
 
 export const MARKDOWN_CHOICES: MarkdownChoices = {
   ...NATIVE_MARKDOWN,
@@ -9,3 +11,9 @@ export const MARKDOWN_CHOICES: MarkdownChoices = {
   hasComponents: true,
   headingIds: { rule: "dashes", separator: "-" },
 };
+
+export function attributeMarksOf(config: SiteConfig): MarkdownChoices["attributeMarks"] {
+  const markOf = (key: string): string | undefined =>
+    config.has("markdown", "attrs", key) ? textOf(config.get("markdown", "attrs", key)) : undefined;
+  return [markOf("leftDelimiter") ?? "{", markOf("rightDelimiter") ?? "}"];
+}

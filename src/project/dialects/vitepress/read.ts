@@ -8,7 +8,7 @@ import { locateKey } from "../../../base/source.js";
 import { type Dialect, FOREIGN, type Place, type Reading } from "../dialect.js";
 import { guessTitle, passedOver, repositoryOf, textOf, textsOf } from "../reading.js";
 import type { SiteConfig } from "./config.js";
-import { MARKDOWN_CHOICES } from "./markdown.js";
+import { attributeMarksOf, MARKDOWN_CHOICES } from "./markdown.js";
 import { pageMovesOf } from "./rewrites.js";
 import { WRAPPERS } from "./script/values.js";
 import { looksOf } from "./settings.js";
@@ -74,6 +74,7 @@ export function readVitePress(place: Place, marker: string | undefined): Reading
   const dialect: Dialect = {
     ...CHOICES,
     ...choices,
+    attributeMarks: attributeMarksOf(config),
     skipped: ["dist/", ...outputAmongPages(config, project, content)].join("\n"),
     excludedGlobs: exclusionsOf(config),
     pageMoves: pageMovesOf(config, place, content, refused),

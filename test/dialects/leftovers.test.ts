@@ -1,0 +1,52 @@
+import { expect, test } from "vitest";
+import { elements, texts } from "../support/html.ts";
+import { bareSite, placesOf } from "../support/site.ts";
+
+const ofPages = (diagnostics) => placesOf(diagnostics).filter((place) => place.includes(".md:"));
+const CHAPTERS = {
+  "src/SUMMARY.md": "- [A](a.md)\n- [B](b.md)\n- [C](c.md)\n",
+  "src/a.md": "# A\n\nSee [the rule][rules.first].\n",
+  "src/b.md": "# B\n\nSee [the API]({{#API_URL}}/a.html).\n",
+  "src/c.md": "# C\n\nSee [it][Own], rows[i][name], [a-z][0-9], `[a][none]` and `{{#API_URL}}`.\n\n[own]: a.md\n",
+};
+
+test("what a book's preprocessor would have filled in is named at its page", async () => {
+  const site = bareSite({ ...CHAPTERS, "book.toml": "[preprocessor.rules]\n" }, null);
+  expect(ofPages(await site.diagnostics())).toEqual(["src/a.md:3 foreign-syntax", "src/b.md:3 foreign-syntax"]);
+  expect(await site.write({ "book.toml": "" }).diagnostics()).toEqual([]);
+});
+
+test("so is a link that a hook of MkDocs would have defined", async () => {
+  const site = bareSite({ "mkdocs.yml": "site_name: A\nhooks: [links.py]\n", "docs/a.md": CHAPTERS["src/a.md"] }, null);
+  expect(ofPages(await site.diagnostics())).toEqual(["docs/a.md:3 foreign-syntax"]);
+});
+
+test("the classes that size an emoji in Material do not show", async () => {
+  const site = bareSite(
+    { "mkdocs.yml": "site_name: A\n", "docs/a.md": ":tada:{ .lg .middle } Done :tada:{x}\n" },
+    null,
+  );
+  expect(texts((await site.build("--strict")).read("dist/a/index.html"), "p")).toEqual(["🎉 Done 🎉{x}"]);
+});
+
+test("VitePress's own marks around attributes take the place of braces", async () => {
+  const site = bareSite(
+    {
+      ".vitepress/config.ts": "export default { markdown: { attrs: { leftDelimiter: '%{', rightDelimiter: '}%' } } }",
+      "a.md": "## 安装 %{#install}%\n\n[Go](a.md)%{.wide}% and [stay](a.md){.wide}\n",
+    },
+    null,
+  );
+  const html = (await site.build("--strict")).read("dist/a.html");
+  expect(texts(html, "h2", { id: "install" })).toEqual(["安装"]);
+  expect(elements(html, "a", { class: "wide" })).toHaveLength(1);
+  expect(texts(html, "p")[0]).toBe("Go and stay{.wide}");
+});
+
+test("ssg test says that it has not read the pages in MDX", async () => {
+  const failing = "```js test\nthrow 1;\n```\n";
+  const site = bareSite({ "docs/a.md": "# A\n", "docs/b.mdx": failing, "docs/c.mdx": failing }, null);
+  expect(await site.diagnostics("test", "--preset", "node")).toMatchObject([
+    { file: "docs/b.mdx", severity: "warning", message: expect.stringContaining("1 more page") },
+  ]);
+});
