@@ -1,4 +1,5 @@
 import { describe, expect, test } from "vitest";
+import { run, SSG } from "../support/site.ts";
 import { fence, lacks, outcome, project } from "./support.ts";
 
 const PACKAGE = {
@@ -94,6 +95,30 @@ describe.skipIf(lacks("python3"))("the python preset", () => {
       flags: ["passed 1"],
     });
     expect(said("hangs")).toContain("timed out after 5 s");
+  });
+
+  test("takes from an installed copy only the modules that a build makes", async () => {
+    const site = project(
+      {
+        built: fence("pycon", ">>> from orchard import _lsprof, _version, pick", ">>> pick(1)", "['pear']"),
+        gone: fence("pycon", ">>> import orchard.old"),
+      },
+      {
+        ...PACKAGE,
+        "site-packages/orchard/__init__.py": "",
+        "site-packages/orchard/_version.py": "",
+        "site-packages/orchard/old.py": "",
+      },
+    );
+    // Any compiled module will do, so this is one of Python's own.
+    const copy = "import _lsprof, shutil; shutil.copy(_lsprof.__file__, 'site-packages/orchard')";
+    expect(await run(["python3", "-c", copy], { cwd: site.root })).toMatchObject({ status: 0 });
+    const command = [...SSG, "test", "--preset", "python", "--json"];
+    const { stdout } = await run(command, { cwd: site.root, env: { PYTHONPATH: site.path("site-packages") } });
+    expect(JSON.parse(stdout).results).toMatchObject([
+      { file: "docs/built.md", verdict: "passed" },
+      { file: "docs/gone.md", cause: "raised ModuleNotFoundError" },
+    ]);
   });
 
   test("--update writes only what was wrong, and nothing for an error", async () => {

@@ -13,6 +13,7 @@ import sys
 import traceback
 import types
 
+from ssg_built import BuiltModules
 from ssg_comments import Output, keep_values, printed_comments
 
 OWN_FILES = (__file__, doctest.__file__, ast.__file__)
@@ -174,6 +175,7 @@ def main():
     reports = os.fdopen(os.dup(1), "wb")
     page = Page(flags_of_pytest(work["folders"]))
     sys.path[0] = os.getcwd()
+    sys.meta_path.append(BuiltModules)
 
     def tell(report):
         reports.write(("\n%s%s\n" % (work["token"], json.dumps(report))).encode("ascii"))
