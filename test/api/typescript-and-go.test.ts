@@ -155,3 +155,22 @@ test("Go has go doc's order, its comments, ids in declarations, and examples", a
     code: ["fmt.Println(2)", "2"],
   });
 });
+
+test("no export of TypeScript is left out, be it a dependency's or one after call signatures", async () => {
+  const source = [
+    'import * as clock from "timers-kit";',
+    'export { steep as brew, strain } from "leaves/loose";',
+    "export { clock };",
+    "export interface Pour {\n\t<A>(cup: A): Cups<A>\n\t<A, B>(\n\t\tcup: A,\n\t\tpot: B\n\t): Cups<B>\n\t<C = Cups<1>>(\n\t\tcup: C\n\t): C\n}",
+    "/** Holds tea. */\nexport type Cups<T> = T[]",
+  ];
+  const files = { "js/index.ts": source.join("\n"), "content/a.md": '{{ api("tea") }}' };
+  const html = (await bareSite(files, { packages: { tea: "js/index.ts" } }).build("--strict")).read("dist/a.html");
+  expect(idsOf(html).join(" ")).toBe("tea tea.brew tea.strain tea.clock tea.Pour tea.Cups");
+  expect(["brew", "strain", "clock"].map((name) => entryIn(html, `tea.${name}`).signature)).toEqual([
+    'export { steep as brew } from "leaves/loose";',
+    'export { strain } from "leaves/loose";',
+    'export * as clock from "timers-kit";',
+  ]);
+  expect(entryIn(html, "tea.Pour").signature).toContain("<C = Cups<1>>(");
+});

@@ -53,6 +53,8 @@ export interface Member {
   origin: "declared" | "imported" | "inherited" | "submodule";
   /** Its place in Python's `__all__`, from 0. */
   exportedAt?: number | undefined;
+  /** TypeScript: the statement that would export it from the module that it is taken from. */
+  reexport?: string | undefined;
   resolve(): Answer;
 }
 

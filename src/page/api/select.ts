@@ -1,6 +1,6 @@
 // Chooses the members that a reference shows, and their order. The site's index and the page both come from this.
 import type { Kind } from "../../code/packages/declarations.js";
-import { entryOf } from "../../code/packages/language.js";
+import { childOf, entryOf } from "../../code/packages/language.js";
 import type { Entry, Member } from "../../code/packages/model.js";
 import type { Packages } from "../../code/packages/packages.js";
 import { nameFilter } from "./name-filter.js";
@@ -35,7 +35,7 @@ export class Selection {
   private chosen(entry: Entry, isInherited: boolean, wanted: Options["members"], above: readonly string[]): Chosen {
     const trail = [...above, entry.canonical];
     const found = this.candidates(entry, wanted).flatMap((member) => {
-      const resolved = entryOf(member.resolve());
+      const resolved = entryOf(member.resolve()) ?? standInFor(member, entry);
       return resolved && !trail.includes(resolved.canonical) && this.isShown(member, resolved, wanted)
         ? [{ member, entry: resolved }]
         : [];
@@ -110,6 +110,13 @@ export class Selection {
   private publicMembers(owner: Entry): Entry[] {
     return this.packages.members(owner).flatMap((member) => (member.isPublic && entryOf(member.resolve())) || []);
   }
+}
+
+/** An export whose source ssg cannot read, as that of a dependency, is shown by where it comes from. */
+function standInFor({ name, reexport }: Member, module: Entry): Entry | undefined {
+  if (!reexport) return undefined;
+  const declaration = { name, text: reexport, span: undefined, doc: undefined, labels: [], members: [] };
+  return { ...childOf(module, { ...declaration, kind: "type" }), path: `${module.path}.${name}` };
 }
 
 /** A heading and a signature for each option of a type would bury its few words. */

@@ -7,7 +7,7 @@ const STAND_INS: readonly [RegExp, (found: string) => string][] = [
   [/(?<=\bexport )type(?= \*)/g, blank], // export type * from
   [/(?<=[<,]\s{0,12})(?:in out|in|out)(?= [A-Z]\w{0,80}(?:[,>\n]| extends | =))/g, blank], // <in out T>
   // A call signature on the line after another, with no semicolon: the grammar takes its <T> for type arguments.
-  [/ (?=<[A-Z\n])(?<=[\w\])>}]\n(?:[ \t]{0,40}(?:\/?\*.{0,200})?\n){0,80}[ \t]{1,40})/g, () => ";"],
+  [/[ \t](?=<[A-Z\n])(?<=[\w\])>}]\n(?:[ \t]{0,40}(?:\/?\*.{0,200})?\n){0,80}[ \t]{1,40})/g, () => ";"],
 ];
 
 function blank(found: string): string {

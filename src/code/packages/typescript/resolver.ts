@@ -237,8 +237,15 @@ export class ScriptResolver implements Resolver {
     const declaration = entryOf(resolve())?.declaration;
     const isPublic = !exported.isInternal && !(declaration && isHidden(declaration));
     const isDeclared = "local" in exported && module.declarations.has(exported.local);
-    return { name, isPublic, origin: isDeclared ? "declared" : "imported", resolve };
+    const taken = "from" in exported ? exported : module.imports.get(exported.local);
+    const reexport = taken && reexportOf(taken, name);
+    return { name, isPublic, origin: isDeclared ? "declared" : "imported", reexport, resolve };
   }
+}
+
+function reexportOf({ from, name }: Import, as: string): string {
+  const names = name === "*" ? `* as ${as}` : `{ ${name === as ? name : `${name} as ${as}`} }`;
+  return `export ${names} from ${JSON.stringify(from)};`;
 }
 
 function isStar(exported: Export): exported is Export & Import {
