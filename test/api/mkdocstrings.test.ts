@@ -129,3 +129,19 @@ test("a site without mkdocs.yml gets the defaults, and keeps its other brackets"
   const site = await bareSite(pages, { dialect: "mkdocs", prettyUrls: false }).build("--strict", "--out", "out");
   expect(site.read("out/a.html")).toContain('<a href="#pond.wade">It</a>, [a][b]');
 });
+
+test("a module that its own function hides is still the module", async () => {
+  const files = {
+    "mkdocs.yml": "site_name: Pond\nplugins: [mkdocstrings]\n",
+    "pyproject.toml": '[project]\nname = "pond"\n',
+    "pond/__init__.py": "from .dive import dive\n",
+    "pond/dive.py": 'def dive():\n    """Down."""\n\ndef surface():\n    """Up."""\n',
+    "docs/index.md": "::: pond.dive\n",
+  };
+  const html = (await bareSite(files, null).build("--strict")).read("dist/index.html");
+  expect(idsOf(html).filter((id) => id.startsWith("pond"))).toEqual([
+    "pond.dive",
+    "pond.dive.dive",
+    "pond.dive.surface",
+  ]);
+});

@@ -160,3 +160,12 @@ test("an error in a body hides no export, and one outside it may", async () => {
   const expected = { "tide/body.b": "tide/body.ts.b", "tide/body.c": "missing", "tide/top.c": "unknown" };
   expect(answers(expected)).toEqual(expected);
 });
+
+test("the types for old compilers are not the package's", async () => {
+  const { publicNames } = await project({
+    "package.json": manifest({ exports: { "types@<5.0": "./too-old.d.ts", default: "./dist/index.js" } }),
+    "too-old.d.ts": "export declare const upgrade: never;\n",
+    "src/index.ts": "export const high = 1;\n",
+  });
+  expect(publicNames("tide")).toEqual(["high"]);
+});

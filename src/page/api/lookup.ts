@@ -25,11 +25,19 @@ export function optionsOf(reader: Reader, { spelling, options }: ApiCall): Optio
 
 export function entriesOf(reader: Reader, { spelling, name }: ApiCall, options: Options): Chosen {
   const packages = packagesOf(reader);
-  const root = required(packages, name, packages.find(name, spelling === "directive" ? "python" : undefined));
+  const root = required(packages, name, spelling === "directive" ? asGriffeFinds(packages, name) : packages.find(name));
   // mkdocstrings passes over a member that is not there.
   if (spelling === "function" && typeof options.members === "object")
     for (const member of options.members) required(packages, `${name}.${member}`, packages.member(root, member));
   return new Selection(packages, options).of(root);
+}
+
+/** After `from .total import total`, Python's `shop.total` is the function. To mkdocstrings it is still the module. */
+function asGriffeFinds(packages: Packages, name: string): Answer {
+  const answer = packages.find(name, "python");
+  if (answer.is !== "there" || !answer.entry.canonical.startsWith(`${name}.`)) return answer;
+  const module = packages.imported(name, "python");
+  return module.is === "there" ? module : answer;
 }
 
 function required(packages: Packages, name: string, answer: Answer): Entry {

@@ -50,6 +50,10 @@ export function targetsFor(table: Record<string, unknown>, key: string): string[
   return undefined;
 }
 
+/** A condition such as "types@<5.4" is left out: it leads to what old compilers get, often a mere notice. */
 export function leavesOf(value: unknown): string[] {
-  return typeof value === "object" && value ? Object.values(value).flatMap(leavesOf) : stringsIn(value);
+  if (typeof value !== "object" || !value) return stringsIn(value);
+  return Object.entries(value).flatMap(([condition, target]) =>
+    condition.startsWith("types@<") ? [] : leavesOf(target),
+  );
 }
