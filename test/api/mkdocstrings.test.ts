@@ -145,3 +145,16 @@ test("a module that its own function hides is still the module", async () => {
     "pond.dive.surface",
   ]);
 });
+
+test("a directive may stand in a block quote, with its options", async () => {
+  const files = {
+    "mkdocs.yml": "site_name: Pond\nplugins: [mkdocstrings]\n",
+    "pyproject.toml": '[project]\nname = "pond"\n',
+    "pond/__init__.py": SOURCE,
+    "docs/index.md": "> New:\n>\n> ### ::: pond\n>     options:\n>       members: [bare]\n\nAfter.\n",
+  };
+  const html = (await bareSite(files, null).build("--strict")).read("dist/index.html");
+  expect(idsOf(html).filter((id) => id.startsWith("pond"))).toEqual(["pond", "pond.bare"]);
+  expect(textOf(html)).not.toMatch(/:::|options/);
+  expect(texts(html, "blockquote").join()).toMatch(/New:.*bare/s);
+});

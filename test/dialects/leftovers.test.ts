@@ -50,3 +50,16 @@ test("ssg test says that it has not read the pages in MDX", async () => {
     { file: "docs/b.mdx", severity: "warning", message: expect.stringContaining("1 more page") },
   ]);
 });
+
+test("markdown-exec as a custom fence concerns only the fences that it would run", async () => {
+  const custom = "{name: python, validator: !!python/name:markdown_exec.validator ''}";
+  const site = bareSite(
+    {
+      "mkdocs.yml": `site_name: A\nmarkdown_extensions:\n  - pymdownx.superfences: {custom_fences: [${custom}]}\n`,
+      "docs/a.md": "```python\nshown()\n```\n",
+      "docs/b.md": '```python exec="1"\nrun()\n```\n',
+    },
+    null,
+  );
+  expect(placesOf(await site.diagnostics())).toEqual(["docs/b.md:1 foreign-syntax"]);
+});

@@ -1,6 +1,7 @@
 // mkdocstrings's "::: shop.Cart", perhaps in a heading, with its options in the indented YAML below it.
 import { SiteError, warning } from "../../base/diagnostics.js";
 import type { Edit } from "../../base/edits.js";
+import { once } from "../../base/lazy.js";
 import type { MappedText } from "../../base/mapped-text.js";
 import { isRecord } from "../../base/values.js";
 import { withoutSilenced } from "../../project/config/silencing.js";
@@ -12,7 +13,8 @@ import type { Reader } from "../reader/reader.js";
 import type { PageRun } from "../reader/run.js";
 import { holdCall } from "./calls.js";
 
-const DIRECTIVE = /^([ \t]*)(?:(#{1,6}) *)?::: ?([\p{L}_][\p{L}\d_.]*)[ \t]*$/gmu;
+const DIRECTIVE = /^([ \t>]*)(?:(#{1,6}) *)?::: ?([\p{L}_][\p{L}\d_.]*)[ \t]*$/gmu;
+const QUOTE_MARKS = /^[ \t>]*>/gm;
 /** What may follow a blank line and still belong to the directive. */
 const FIRST_KEY = /^\s*(?:options|handler):/;
 
@@ -21,17 +23,20 @@ export function directiveEdits(run: PageRun, mapped: MappedText, syntax: Syntax,
   const { text } = mapped;
   const code = new CodeRegions(mapped, { ...syntax, isEvaluated: false });
   const edits: Edit[] = [];
+  // In a block quote, the marks count as indentation.
+  const unquoted = once(() => text.replace(QUOTE_MARKS, (marks) => " ".repeat(marks.length)));
   for (const { 0: line, 1: indent = "", 2: marks, 3: name = "", index } of text.matchAll(DIRECTIVE)) {
     const start = index + indent.length;
     const leaf = code.leafAt(start);
     // A line that lies in no block has opened a callout, as "::: tip" may.
     if (!leaf || leaf.kind === "code" || (leaf.kind === "html" && leaf.closer)) continue;
-    const end = endOfOptions(text, index + line.length, indent.length);
+    const lines = indent.includes(">") ? unquoted() : text;
+    const end = endOfOptions(lines, index + line.length, indent.length);
     const at = mapped.positionAt(start);
     let shown: string;
     reader.at = at;
     try {
-      const options = optionsOf(reader, text.slice(index + line.length, end), plugin);
+      const options = optionsOf(reader, lines.slice(index + line.length, end), plugin);
       if (marks) options.heading_level = marks.length;
       shown = holdCall(reader, slots, { spelling: "directive", name, options, at });
     } catch (thrown) {

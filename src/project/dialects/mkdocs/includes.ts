@@ -10,6 +10,7 @@ import {
   type SpellingName,
 } from "../include-choices.js";
 import { type Table, tableOf, textOf, textsOf } from "../reading.js";
+import { hasMarkdownExec } from "./custom-fences.js";
 import { MACRO_PLUGINS, macroChoicesOf, workingPath } from "./macros.js";
 import type { MkDocsProject } from "./project.js";
 
@@ -39,7 +40,7 @@ export function includeChoicesOf(project: MkDocsProject): IncludeChoices {
   const markdownInclude = markdownIncludeOf(optionsOf("mkdocs-markdown-include") ?? {}, project);
   return {
     ...NATIVE_INCLUDES,
-    includes: [...named, "mkdocs-snippets", ...(plugins.has("markdown-exec") ? (["mkdocs-exec"] as const) : [])],
+    includes: [...named, "mkdocs-snippets", ...(hasMarkdownExec(project) ? (["mkdocs-exec"] as const) : [])],
     nestsIncludes: true,
     includeFolders: textsOf(snippets.base_path ?? ".").map((folder) => includeFolder(folder, project)),
     dedentsIncludes: snippets.dedent_subsections === true,

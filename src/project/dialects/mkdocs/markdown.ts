@@ -7,6 +7,7 @@ import {
   type Repository,
 } from "../markdown-choices.js";
 import { type Table, tableOf, textOf } from "../reading.js";
+import { foreignFencesOf } from "./custom-fences.js";
 import type { MkDocsProject } from "./project.js";
 
 const ALWAYS_ON: ExtensionName[] = [
@@ -49,7 +50,8 @@ export const KNOWN_EXTENSIONS: ReadonlySet<string> = new Set([
   ...PYMDOWN_EXTENSIONS.map((name) => `pymdownx.${name}`),
 ]);
 
-export function markdownChoicesOf({ extensions, plugins }: MkDocsProject): MarkdownChoices {
+export function markdownChoicesOf(project: MkDocsProject): MarkdownChoices {
+  const { extensions, plugins } = project;
   const isNamed = (name: string): boolean => extensions.has(name) || plugins.has(name);
   const turnedOn = [...ALWAYS_ON, ...ONLY_IF_NAMED.filter(({ by }) => by.some(isNamed)).map(({ name }) => name)];
   if (!isNamed("pymdownx.saneheaders")) turnedOn.push("tight-headings");
@@ -62,16 +64,10 @@ export function markdownChoicesOf({ extensions, plugins }: MkDocsProject): Markd
     math: isNamed("pymdownx.arithmatex") || isNamed("mdx_math") ? "arithmatex" : "display",
     hasMarkdownTitles: true,
     footnotes: "colons",
-    pluginFences: customFencesOf(extensions.get("pymdownx.superfences") ?? {}),
+    pluginFences: foreignFencesOf(project).filter((name) => name !== "*"),
     repository: repositoryOf(magiclink),
     headingIds: headingIdsOf(extensions.get("toc") ?? {}),
   };
-}
-
-/** Those that ssg has nothing of its own for. */
-function customFencesOf(superfences: Table): string[] {
-  const names = [superfences.custom_fences].flat().flatMap((fence) => textOf(tableOf(fence).name) ?? []);
-  return names.filter((name) => !["mermaid", "math", "*"].includes(name));
 }
 
 function repositoryOf(magiclink: Table): Repository {

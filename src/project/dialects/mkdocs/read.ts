@@ -17,6 +17,7 @@ import {
   webUrlOf,
 } from "../reading.js";
 import { blogOf } from "./blog.js";
+import { foreignFencesOf } from "./custom-fences.js";
 import { excludedPatternsOf } from "./exclude.js";
 import { headerColourOf } from "./header-colour.js";
 import { INCLUDERS, includeChoicesOf } from "./includes.js";
@@ -157,15 +158,12 @@ function unknownPluginsOf({ plugins }: MkDocsProject): string[] {
 
 function warningsOf(project: MkDocsProject, { mkdocstrings }: Dialect): Diagnostic[] {
   const { config, extensions } = project;
-  const fences = [extensions.get("pymdownx.superfences")?.custom_fences]
-    .flat()
-    .flatMap((fence) => textOf(tableOf(fence).name) ?? []);
   const key = ["plugins", "hooks", "custom_dir"].find((one) => sourceWith(project, one)) ?? "markdown_extensions";
   return passedOver(locateSetting(project, key), [
     ["plugins", unknownPluginsOf(project)],
     ["hooks", textsOf(config.hooks)],
     ["extensions", [...extensions.keys()].filter(isUnknown)],
-    ["custom fences", fences.filter((name) => name !== "mermaid" && name !== "math")],
+    ["custom fences", foreignFencesOf(project)],
     ["mkdocstrings's options", optionsPassedOver(mkdocstrings?.options)],
     ["the theme's templates", hasTemplates(customFolderOf(project)) ? textsOf(themeOf(project).custom_dir) : []],
     ["extra templates", textsOf(config.extra_templates)],
