@@ -36,6 +36,7 @@ const TYPOS = [
 ];
 
 const INNOCENT = [
+  ["ts", "{", "  cone = 6,", "  hold = 10,", "}"],
   ["json", '"cone": 6,'],
   ["json", '"cone": 6', '"cone": 7'],
   ["json", '{ "a": 1 }', '{ "a": 2 }'],

@@ -116,3 +116,20 @@ test("Go: a qualifier counts only where it must be the project's package", async
   ]);
   expect(await audited(files, { quoted: '{{ code("x.go", symbol="main") }}\n' })).toEqual([]);
 });
+
+test("a sample with no import may mean any module that the site imports under that name", async () => {
+  const files = {
+    "package.json": JSON.stringify({ name: "buoy", exports: { ".": "./full.js", "./mini": "./mini.js" } }),
+    "full.js": "export const bell = 1;\n",
+    "mini.js": "export const lamp = 1;\n",
+  };
+  const pages = {
+    a: fence("js", 'import * as b from "buoy";\nb.lamp;') + fence("js", "b.lamp;\nb.horn;"),
+    b: fence("js", 'import * as b from "buoy/mini";'),
+  };
+  const found = await audited(files, pages);
+  expect(found.map((one) => one.split(" | ")[0])).toEqual([
+    'a:3 buoy does not export "lamp"',
+    'a:8 buoy does not export "horn"',
+  ]);
+});

@@ -1,5 +1,6 @@
 // TypeScript's and JavaScript's samples: what they import or require, and `name.member` after `import * as name`.
 import type { Node } from "@vscode/tree-sitter-wasm";
+import { cached } from "../../../base/lazy.js";
 import { entryOf } from "../../../code/packages/language.js";
 import type { Entry } from "../../../code/packages/model.js";
 import { descendantsOf, partsOf, textOf } from "../../../code/packages/trees.js";
@@ -11,19 +12,31 @@ import type { Findings } from "./findings.js";
 
 /** A bundler's query or a file that is no script: "quince/worker?url", "quince/style.css". */
 const NO_SCRIPT = /[?#]|\/.*\.(?![cm]?[jt]sx?$)\w+$/;
+const NAMESPACE_IMPORT = /\bimport \* as ([\w$]+) from ["']([^"'\n]+)["']/g;
+
+/** By the name after `import * as`: the modules that have been imported under it. */
+type Meanings = Map<string, Set<string>>;
 
 export function checkScripts(pages: readonly Sample[][], findings: Findings): void {
   const own = findings.packages.all().flatMap(({ language, name }) => (language === "typescript" ? name : []));
+  const ofSite = meaningsIn(pages.flat());
   for (const samples of pages) {
     const namespaces = new Map<string, Entry>();
     for (const sample of samples) {
       if (![...own, ...namespaces.keys()].some((name) => sample.code.includes(name))) continue;
       withScriptTree(sample.code, sample.language !== "typescript", (root) => {
         checkImports(sample, root, namespaces, findings);
-        checkMembers(sample, root, namespaces, findings);
+        checkMembers(sample, root, namespaces, ofSite, findings);
       });
     }
   }
+}
+
+function meaningsIn(samples: readonly Sample[]): Meanings {
+  const meanings: Meanings = new Map();
+  for (const [, name = "", from = ""] of samples.flatMap(({ code }) => [...code.matchAll(NAMESPACE_IMPORT)]))
+    cached(meanings, name, () => new Set()).add(from);
+  return meanings;
 }
 
 function checkImports(sample: Sample, root: Node, namespaces: Map<string, Entry>, findings: Findings): void {
@@ -50,8 +63,16 @@ function isVirtual({ packages }: Findings, main: Entry, specifier: string): bool
   return packages.sources(main.package).some(({ text }) => text.includes(specifier) && text.split("\n").some(isValue));
 }
 
-function checkMembers(sample: Sample, root: Node, namespaces: Map<string, Entry>, findings: Findings): void {
+function checkMembers(
+  sample: Sample,
+  root: Node,
+  namespaces: Map<string, Entry>,
+  ofSite: Meanings,
+  findings: Findings,
+): void {
   if (!namespaces.size) return;
+  const { packages } = findings;
+  const own = meaningsIn([sample]);
   const uses = descendantsOf(root, "identifier", "shorthand_property_identifier_pattern");
   for (const use of uses.filter(({ text }) => namespaces.has(text))) {
     if (bindsAnew(use, namespaces.get(use.text) as Entry)) namespaces.delete(use.text);
@@ -60,8 +81,12 @@ function checkMembers(sample: Sample, root: Node, namespaces: Map<string, Entry>
     const [object, property] = partsOf(node);
     const module = object?.type === "identifier" ? namespaces.get(object.text) : undefined;
     const isAssigned = node.parent?.type === "assignment_expression" && node.parent.firstNamedChild?.equals(node);
-    if (module && property && !node.hasError && !isAssigned)
-      checkName(sample, property, module, property.text, findings);
+    if (!object || !module || !property || node.hasError || isAssigned) continue;
+    // A sample that leaves out its import may mean any module that the site calls so, as in a tab for "quince/mini".
+    const others = own.has(object.text) ? [] : [...(ofSite.get(object.text) ?? [])];
+    const candidates = [module, ...others.flatMap((from) => entryOf(packages.imported(from, "typescript")) ?? [])];
+    const meant = candidates.find((one) => packages.member(one, property.text).is !== "missing") ?? module;
+    checkName(sample, property, meant, property.text, findings);
   }
 }
 

@@ -14,7 +14,7 @@ interface Language {
 }
 
 const LONGEST_FRAGMENT = 10_000;
-const JAVASCRIPT_FRAMES = ["x = {@}", "x = [@]", "class A {@}", "async function* f() {@}", "x@"];
+const JAVASCRIPT_FRAMES = ["x = {@}", "x = [@]", "class A {@}", "async function* f() {@}", "x@", "let @ = x"];
 const TYPESCRIPT_FRAMES = [...JAVASCRIPT_FRAMES, "interface A {@}", "type A = @"];
 const FRAMES_OF_CLASSES = [
   "class A {@}",
