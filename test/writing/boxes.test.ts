@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { texts } from "../support/html.ts";
+import { texts, validityErrors } from "../support/html.ts";
 import { buildEach, htmlOfEach, plain } from "../support/pages.ts";
 import { bareSite } from "../support/site.ts";
 
@@ -125,4 +125,13 @@ test("a folded callout may lack a kind, and a first line that is no callout's ge
     ["1:1 foreign-syntax"],
     [],
   ]);
+});
+
+test("a listing may follow a definition's text with no blank line", async () => {
+  const [last, between] = await buildEach(
+    ['Term\n: Text.\n  {{ code("a.py") }}\n', 'Term\n: Text.\n  {{ code("a.py") }}\n  More.\n'],
+    { "snippets/a.py": "a = 1\n" },
+  );
+  expect([last, between].map(({ html }) => texts(html, "pre"))).toEqual([["a = 1"], ["a = 1"]]);
+  expect(await validityErrors(last.html + between.html)).toEqual([]);
 });

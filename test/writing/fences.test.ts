@@ -89,3 +89,8 @@ test("a fence's title may hold a code span", async () => {
     ['a and title="b"'],
   ]);
 });
+
+test("a fence whose end is in doubt gets a warning", async () => {
+  const [page] = await buildEach(["- ```go\n*[API]: x\n\n  more\n"], {}, { extensions: ["abbreviations"] });
+  expect(page.places).toEqual(["1:3 unclosed"]);
+});

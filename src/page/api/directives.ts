@@ -29,7 +29,7 @@ export function directiveEdits(run: PageRun, mapped: MappedText, syntax: Syntax,
     const start = index + indent.length;
     const leaf = code.leafAt(start);
     // A line that lies in no block has opened a callout, as "::: tip" may.
-    if (!leaf || leaf.kind === "code" || (leaf.kind === "html" && leaf.closer)) continue;
+    if (!leaf || leaf.kind === "code" || leaf.kind === "verbatim" || (leaf.kind === "html" && leaf.closer)) continue;
     const lines = indent.includes(">") ? unquoted() : text;
     const end = endOfOptions(lines, index + line.length, indent.length);
     const at = mapped.positionAt(start);

@@ -11,7 +11,7 @@ import { markdownToHtml, refuseExcess } from "./parser.js";
 import { phraseEdits } from "./phrases.js";
 import { Pins } from "./pins.js";
 import { Prose } from "./prose.js";
-import { EMPTIED_BLOCK } from "./slots.js";
+import { EMPTIED_BLOCK, SLOT_START } from "./slots.js";
 import { StandIns } from "./stand-ins.js";
 import { extensionsIn } from "./syntax.js";
 
@@ -108,7 +108,9 @@ function prepare(text: string, extensions: Extension[], conversion: Conversion):
     visitors: pinVisitor ? [pinVisitor, ...visitors] : visitors,
     restore(parsed) {
       const unpinned = withBracketsEscaped(draft.pins.restore(parsed));
-      const html = standIns.restore(slots.withPlainLabels(fences.size ? slots.unwrapFences(unpinned) : unpinned));
+      const unwrapped = fences.size ? slots.unwrapFences(unpinned) : unpinned;
+      if (fences.size) warnOfMisreadFences(unwrapped, draft);
+      const html = standIns.restore(slots.withPlainLabels(unwrapped));
       return draft.endings.reduce((page, ending) => page + ending(), html);
     },
   };
@@ -121,6 +123,16 @@ function prepare(text: string, extensions: Extension[], conversion: Conversion):
 function outsideFences(prefixEdits: readonly PrefixEdit[], fenceEdits: readonly Edit[]): PrefixEdit[] {
   const ends = new Set(fenceEdits.map(({ end }) => end));
   return prefixEdits.filter(({ start, closes }) => closes || !ends.has(start));
+}
+
+/** Where the parser ends a fence elsewhere than the block reader did, the placeholder is still its language. */
+function warnOfMisreadFences(html: string, { fences, warn }: Draft): void {
+  if (!html.includes(`language-${SLOT_START}`)) return;
+  for (const [{ start }, placeholder] of fences) {
+    if (!html.includes(`language-${placeholder}`)) continue;
+    const hint = "give it a closing line, and indent all its lines as far as its first";
+    warn(start, "unclosed", "ssg cannot tell where this fence ends, so the page may lack its code", hint);
+  }
 }
 
 /** What is put in at a place would be dropped, were it to come after a replacement that starts there. */

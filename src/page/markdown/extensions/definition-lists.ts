@@ -25,7 +25,7 @@ export const definitionLists: Extension = {
     const goesOn = isDefinition(next) || isTerms(next);
     return (body) => {
       // A definition that is one paragraph needs no <p>, as in a tight list.
-      const isTight = children.length === 1 && children[0]?.kind === "paragraph" && body.startsWith("\n<p>");
+      const isTight = children.length === 1 && children[0]?.kind === "paragraph" && isOneParagraph(body);
       const meaning = isTight ? body.slice("\n<p>".length, -"</p>\n".length) : body;
       // Below HTML there is no paragraph of terms to open the list.
       return `${previous?.kind === "html" ? "<dl>\n" : ""}<dd>${meaning}</dd>${goesOn ? "" : "\n</dl>"}`;
@@ -46,6 +46,11 @@ export const definitionLists: Extension = {
     }
   },
 };
+
+/** A listing on a line of its own parts a paragraph, although the block reader sees only one. */
+function isOneParagraph(html: string): boolean {
+  return html.startsWith("\n<p>") && html.indexOf("</p>\n") === html.length - "</p>\n".length;
+}
 
 function isDefinition(block: Block | undefined): boolean {
   return block?.kind === "box" && block.opening?.name === NAME;
