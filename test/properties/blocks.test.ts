@@ -159,9 +159,7 @@ test("with every extension on, any mix of inline marks gives tags that nest, and
 });
 
 test("code comes back exactly from any depth of boxes, lists and quotes, and reaches the page", () => {
-  // An empty line stays empty, as editors leave it.
-  const prefixed = (first, rest) => (lines) =>
-    lines.map((line, index) => (index ? (line ? rest : rest.trimEnd()) : first) + line);
+  const prefixed = (first, rest) => (lines) => lines.map((line, index) => (index ? rest : first) + line);
   const wrappers = fc.constantFrom(
     prefixed("> ", "> "),
     prefixed("1. ", "   "),
@@ -171,13 +169,15 @@ test("code comes back exactly from any depth of boxes, lists and quotes, and rea
     (lines) => ["/// tab | A", ...lines, "///"],
   );
   const codeLines = fc.array(fc.constantFrom(...LINES, ...BOXES, "\ttab", "  two", "> a", "- b"), { maxLength: 6 });
-  const comesBack = (code, around) => {
-    const page = around.reduce((lines, wrap) => wrap(lines), ["`````", ...code, "`````"]);
+  const comesBack = (code, around, trimsLines) => {
+    const padded = around.reduce((lines, wrap) => wrap(lines), ["`````", ...code, "`````"]);
+    // Some editors leave the indentation on a blank line, and some take it off.
+    const page = trimsLines ? padded.map((line) => line.trimEnd()) : padded;
     const blocks = readBlocks(page.join("\n")).leaves.filter(({ kind }) => kind === "code");
     expect(blocks.map(linesOf)).toEqual([code]);
     const html = htmlOf(page.join("\n"), DEFAULT_SYNTAX, (slots) => slots.add({ text: "", html: "<samp></samp>" }));
     expect(html.match(/<samp>|<pre>/g)).toEqual(["<samp>"]);
     expect(html).not.toContain("\x02");
   };
-  fc.assert(fc.property(codeLines, fc.array(wrappers, { maxLength: 5 }), comesBack), settings(2000));
+  fc.assert(fc.property(codeLines, fc.array(wrappers, { maxLength: 5 }), fc.boolean(), comesBack), settings(2000));
 });
