@@ -84,18 +84,10 @@ function prepare(text: string, extensions: Extension[], conversion: Conversion):
     const asOther = fences.get(block) ?? showAsOther(block, extensions, draft);
     const placeholder = asOther ?? conversion.showCode(block);
     if (!asOther) listings.push(block);
-    const inside = { start: block.start + block.fence.length, end: block.bodyEnd };
     if (placeholder) {
       fences.set(block, placeholder);
-      fenceEdits.push({ ...inside, text: block.fence ? placeholder : EMPTIED_BLOCK + placeholder });
-    } else if (block.fence && block.info.includes("`")) {
-      // The parser would not take it for a fence.
-      fenceEdits.push({
-        start: inside.start,
-        end: text.indexOf(block.info, inside.start) + block.info.length,
-        text: "",
-      });
-    }
+      fenceEdits.push(emptying(block, placeholder));
+    } else if (block.fence && block.info.includes("`")) fenceEdits.push(withoutInfo(block, text));
   }
 
   const frameOf = (box: Container): Frame => blocks.extensionOf(box)?.frame?.(box, draft) ?? ((body) => body);
@@ -114,6 +106,16 @@ function prepare(text: string, extensions: Extension[], conversion: Conversion):
       return draft.endings.reduce((page, ending) => page + ending(), html);
     },
   };
+}
+
+function emptying({ start, fence, bodyEnd }: CodeBlock, placeholder: string): Edit {
+  return { start: start + fence.length, end: bodyEnd, text: fence ? placeholder : EMPTIED_BLOCK + placeholder };
+}
+
+/** For a fence that is left to the parser, which would not take it for one with a backtick in its first line. */
+function withoutInfo({ start, fence, info }: CodeBlock, text: string): Edit {
+  const afterFence = start + fence.length;
+  return { start: afterFence, end: text.indexOf(info, afterFence) + info.length, text: "" };
 }
 
 /**

@@ -10,6 +10,7 @@ const whereTemplatesAreOff = ({ isEvaluated, optional }: Syntax): boolean =>
   !isEvaluated && !optional.includes("mkdocs-macros");
 const PLUGINS_INCLUDE =
   'it is a plugin\'s include. In ssg, write {{ code("file") }} or a fence that holds {{#include file}}';
+export const OF_A_PREPROCESSOR = "it is an mdBook preprocessor's, and ssg runs none";
 const TEMPLATES_ARE_OFF =
   "templates are off here. \"template: true\" turns on ssg's own, which know no plugin's functions";
 
@@ -107,7 +108,7 @@ export const DIRECTIVES: readonly Sign[] = [
   {
     needle: "{{#",
     pattern: new RegExp(String.raw`\{\{#(?!(?:${MDBOOKS_OWN})\b)[\w-]+[^{}\n]*\}\}[ \t]*$`, "my"),
-    hint: "it is an mdBook preprocessor's, and ssg runs none",
+    hint: OF_A_PREPROCESSOR,
     appliesTo: whereTemplatesAreOff,
   },
   {

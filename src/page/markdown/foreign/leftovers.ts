@@ -3,6 +3,7 @@
 import { cached } from "../../../base/lazy.js";
 import type { Draft } from "../extension.js";
 import { definedLabels } from "../link-labels.js";
+import { OF_A_PREPROCESSOR } from "./directives.js";
 import { isInProse, isOutsideCode, type Sign } from "./sign.js";
 
 /** [text][label]. After a word it is an index, as in "rows[i][name]". */
@@ -22,7 +23,7 @@ export const LEFTOVERS: readonly Sign[] = [
   {
     needle: "{{#",
     pattern: /\{\{#[A-Za-z_][\w-]*\}\}/y,
-    hint: "it is an mdBook preprocessor's, and ssg runs none",
+    hint: OF_A_PREPROCESSOR,
     countsAt: isOutsideCode,
     appliesTo: ({ hasPassedOverCode, optional }) => hasPassedOverCode && optional.includes("mdbook-includes"),
   },
