@@ -20,17 +20,26 @@ const PROGRAMS = {
 /** These find files of their own, or are large and load well as they are. */
 const LEFT_OUT = new Set(["pagefind", "open", "temml", "ws", "send", "chokidar"]);
 
-/** `lazy("name")`, of base/lazy.ts. */
-const LAZY_CALL = /\blazy\("(?!node:)([^"]+)"\)/g;
+/** `lazy("library")` or `lazy("./own.js", import.meta.url)`, of base/lazy.ts. */
+const LAZY_CALL = /\blazy\(\s*"(?!node:)([^"]+)"(?:,\s*import\.meta\.url)?,?\s*\)/g;
 const LAZY_ENTRY = "\0lazy:";
 const PACKAGE_FOLDER = /^.*node_modules[/\\](?:@[^/\\]+[/\\])?[^/\\]+/;
 
 const chunkNameOf = (name: string): string => `lazy-${name.replace(/^[./]+|\.js$/g, "").replace(/\W+/g, "-")}`;
 
+/** A library keeps its name. One of our own modules is named from lib/, whoever calls for it. */
+function lazyName(name: string, caller: string): string {
+  if (!name.startsWith(".")) return name;
+  return `./${path.relative("lib", path.resolve(path.dirname(caller), name)).replaceAll(path.sep, "/")}`;
+}
+
 function lazyNames(): string[] {
   const modules = readdirSync("lib", { recursive: true, encoding: "utf8" }).filter((name) => name.endsWith(".js"));
-  const calls = modules.flatMap((name) => [...readFileSync(path.join("lib", name), "utf8").matchAll(LAZY_CALL)]);
-  return [...new Set(calls.map(([, name]) => name as string))].filter((name) => !LEFT_OUT.has(name));
+  const names = modules.flatMap((module) => {
+    const caller = path.join("lib", module);
+    return [...readFileSync(caller, "utf8").matchAll(LAZY_CALL)].map(([, name]) => lazyName(name as string, caller));
+  });
+  return [...new Set(names)].filter((name) => !LEFT_OUT.has(name));
 }
 
 /** Gives what is loaded on first use a file of its own, so that it is still not read before. */
@@ -41,12 +50,14 @@ const lazyChunks: Plugin = {
     if (!id.startsWith(LAZY_ENTRY)) return null;
     const name = id.slice(LAZY_ENTRY.length);
     return name.startsWith(".")
-      ? `export * from ${JSON.stringify(path.resolve("lib/base", name))};`
+      ? `export * from ${JSON.stringify(path.resolve("lib", name))};`
       : `module.exports = require(${JSON.stringify(name)});`;
   },
   transform(code, id) {
     if (id.includes("node_modules")) return null;
-    return code.replace(LAZY_CALL, (call, name) => (LEFT_OUT.has(name) ? call : `lazy("./${chunkNameOf(name)}.js")`));
+    return code.replace(LAZY_CALL, (call, name) =>
+      LEFT_OUT.has(name) ? call : `lazy("./${chunkNameOf(lazyName(name, id))}.js")`,
+    );
   },
 };
 

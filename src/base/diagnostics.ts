@@ -52,6 +52,16 @@ export function diagnose(thrown: unknown, fallback: Location): Diagnostic {
   throw thrown;
 }
 
+/** What `read` gives, or undefined if it is refused: for a look at something whose fault is another step's to report. */
+export function unlessRefused<T>(read: () => T): T | undefined {
+  try {
+    return read();
+  } catch (thrown) {
+    if (thrown instanceof SiteError) return undefined;
+    throw thrown;
+  }
+}
+
 /** "content/a.md:12:1", or the file alone. */
 export function placeOf({ file, line, column = 1 }: Location): string {
   return line ? `${file}:${line}:${column}` : file;

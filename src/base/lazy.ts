@@ -11,9 +11,12 @@ export function once<T>(make: () => T): () => T {
   };
 }
 
-/** A library that is loaded on first use, so that a site pays only for what it needs. */
-export function lazy<T>(name: string): () => T {
-  return once(() => require(name) as T);
+/**
+ * A module that is loaded on first use, so that a site pays only for what it needs. One of our own is named as in an
+ * import, with the caller's `import.meta.url`.
+ */
+export function lazy<T>(name: string, caller?: string): () => T {
+  return once(() => (caller ? createRequire(caller) : require)(name) as T);
 }
 
 interface Store<K, V> {

@@ -8,7 +8,7 @@ export interface MappedText {
   inertUntil?(offset: number): number | undefined;
 }
 
-export function textOf(source: Source, start = 0): MappedText {
+export function mappedFrom(source: Source, start = 0): MappedText {
   return { text: source.text.slice(start), positionAt: (offset) => ({ source, offset: start + offset }) };
 }
 

@@ -5,7 +5,7 @@ export function isRecord(value: unknown): value is Record<string, unknown> {
 }
 
 /** As `{ ...base, ...more }`, for code that runs for every page: Node 20 takes microseconds over such a spread. */
-export function merged<Base extends object, More extends object>(
+export function withFields<Base extends object, More extends object>(
   base: Base,
   more: More,
 ): Omit<Base, keyof More> & More {

@@ -24,7 +24,7 @@ export function fieldsOf(node: Node, field: string): Node[] {
   return node.childrenForFieldName(field).filter((child): child is Node => child?.isNamed === true);
 }
 
-export function textOf(node: Node | null | undefined, field: string): string | undefined {
+export function childText(node: Node | null | undefined, field: string): string | undefined {
   return node?.childForFieldName(field)?.text;
 }
 

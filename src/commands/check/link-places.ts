@@ -1,7 +1,7 @@
 // Finds where a link is written. Links are checked in finished HTML, which has no line numbers.
 
-import { type Location, SiteError } from "../../base/diagnostics.js";
-import { textOf } from "../../base/mapped-text.js";
+import { type Location, unlessRefused } from "../../base/diagnostics.js";
+import { mappedFrom } from "../../base/mapped-text.js";
 import { locate, type Source } from "../../base/source.js";
 import { escapeHtml } from "../../base/text.js";
 import { decodeUrl } from "../../base/urls.js";
@@ -28,18 +28,13 @@ export function placesOfLink(link: string, candidates: readonly string[], files:
 }
 
 function readable(file: string, files: SourceFiles): Source[] {
-  try {
-    return [files.read(file)];
-  } catch (thrown) {
-    if (thrown instanceof SiteError) return [];
-    throw thrown;
-  }
+  return unlessRefused(() => [files.read(file)]) ?? [];
 }
 
 function occurrences(source: Source, spelling: string, opener: RegExp): Location[] {
   const { text } = source;
   const at = (offset: number): Location => locate({ source, offset });
-  const code = MARKDOWN_EXTENSION.test(source.name) ? new CodeRegions(textOf(source), DEFAULT_SYNTAX) : undefined;
+  const code = MARKDOWN_EXTENSION.test(source.name) ? new CodeRegions(mappedFrom(source), DEFAULT_SYNTAX) : undefined;
   const places: Location[] = [];
   for (let start = text.indexOf(spelling); start >= 0; start = text.indexOf(spelling, start + 1)) {
     const isWhole =

@@ -1,7 +1,7 @@
 // Follows every link that stays in the site, as a browser on a static host would.
 import { existsSync } from "node:fs";
 import { posix } from "node:path";
-import { error, hasErrors, SiteError } from "../../base/diagnostics.js";
+import { error, hasErrors, unlessRefused } from "../../base/diagnostics.js";
 import { cached, once } from "../../base/lazy.js";
 import { composed } from "../../base/paths.js";
 import { didYouMean } from "../../base/text.js";
@@ -171,13 +171,10 @@ export class LinkChecker {
       if (target.kind === "mirror")
         return this.ids.get(this.inputs.model.entries.find(({ file }) => file.path === target.page.path)?.output ?? "");
       if (target.kind !== "copy" || !/\.html?$/i.test(target.output)) return undefined;
-      try {
+      return unlessRefused(() => {
         const { text } = this.inputs.files.read(target.file);
         return idsIn(text, findTags(text));
-      } catch (thrown) {
-        if (thrown instanceof SiteError) return undefined;
-        throw thrown;
-      }
+      });
     });
   }
 

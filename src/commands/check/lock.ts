@@ -75,7 +75,7 @@ function addEntry(page: LockedPage, fields: Partial<Record<string, string>>, at:
 }
 
 export function writeLock(config: Config, lock: Lock): void {
-  const text = textOf(lock);
+  const text = serialised(lock);
   let before: string | undefined;
   try {
     before = textOnDisk(config);
@@ -90,7 +90,7 @@ export function isBeyondReading(thrown: unknown): boolean {
   return thrown instanceof SiteError && thrown.code !== "newer-lock";
 }
 
-function textOf({ version, pages }: Lock): string {
+function serialised({ version, pages }: Lock): string {
   const lines = [...pages].flatMap(([page, { sources, originals, urls, listings }]) => {
     const name = page.replace(/[\s%#\p{Cc}]/gu, encodeURIComponent);
     return [

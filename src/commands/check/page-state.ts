@@ -4,7 +4,7 @@ import type { Snippet } from "../../code/snippets/lines.js";
 import type { Body } from "../../page/content/page.js";
 import type { ListingRecord, Reader } from "../../page/reader/reader.js";
 import { extentOf, fingerprintOf, hashOf, hashOfListing } from "./fingerprint.js";
-import { Prose } from "./prose.js";
+import { PageSections } from "./prose.js";
 
 export interface ListingState {
   call: string;
@@ -32,7 +32,7 @@ export interface PageState {
 
 export function stateOf(body: Body | undefined, reader: Reader): PageState {
   const calls = callsInPage(reader, body?.source.name);
-  const prose = body && calls.size ? new Prose(body, [...calls.values()]) : undefined;
+  const prose = body && calls.size ? new PageSections(body, [...calls.values()]) : undefined;
   return {
     source: hashOf(body?.source.text.trimEnd() ?? ""),
     hasFailed: hasErrors(reader.diagnostics),

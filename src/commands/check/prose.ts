@@ -1,5 +1,5 @@
 // The prose that stands around a listing: a page's text between two headings, without its code.
-import { type Location, SiteError } from "../../base/diagnostics.js";
+import { type Location, unlessRefused } from "../../base/diagnostics.js";
 import { cached } from "../../base/lazy.js";
 import { lastAtOrBefore, lineStarts } from "../../base/source.js";
 import { MARKDOWN_EXTENSION } from "../../page/content/addresses.js";
@@ -13,7 +13,7 @@ interface Stretch {
   end: number;
 }
 
-export class Prose {
+export class PageSections {
   private readonly text: string;
   private readonly lineStarts: number[];
   /** Where each section starts: at the body's start, and after each heading. */
@@ -45,7 +45,7 @@ export class Prose {
   /** The call's own line counts, since its options can change the listing. Other calls and line wrapping do not. */
   hashAround(call: Location): string {
     const section = Math.max(0, lastAtOrBefore(this.starts, this.lineOf(call).start));
-    const ofSection = cached(this.hashes, section, () => hashOf(wordsOf(this.textOf(section))));
+    const ofSection = cached(this.hashes, section, () => hashOf(wordsOf(this.sectionText(section))));
     return hashOf(`${ofSection} ${wordsOf(call.excerpt ?? "")}`);
   }
 
@@ -57,7 +57,7 @@ export class Prose {
     return opener ? hashOf(`${this.hashAround(call)} ${wordsOf(opener)}`) : this.hashAround(call);
   }
 
-  private textOf(section: number): string {
+  private sectionText(section: number): string {
     const end = this.headings[section]?.start ?? this.text.length;
     let from = this.starts[section] ?? 0;
     let text = "";
@@ -86,17 +86,16 @@ function wordsOf(text: string): string {
 }
 
 function markdownBlocks(text: string): { headings: Stretch[]; code: Stretch[] } {
-  try {
-    const { leaves } = readBlocks(text);
-    return {
-      headings: leaves.filter(({ kind }) => kind === "heading"),
-      code: leaves.filter(({ kind }) => kind === "code"),
-    };
-  } catch (thrown) {
-    // Rendering the page has reported the same fault.
-    if (thrown instanceof SiteError) return { headings: [], code: [] };
-    throw thrown;
-  }
+  // Rendering the page has reported the same fault.
+  return (
+    unlessRefused(() => {
+      const { leaves } = readBlocks(text);
+      return {
+        headings: leaves.filter(({ kind }) => kind === "heading"),
+        code: leaves.filter(({ kind }) => kind === "code"),
+      };
+    }) ?? { headings: [], code: [] }
+  );
 }
 
 function htmlHeadings(html: string): Stretch[] {

@@ -1,6 +1,6 @@
 // The hint for a broken link to a source file, which exists but is no part of the built site.
 import path from "node:path";
-import { SiteError } from "../../base/diagnostics.js";
+import { unlessRefused } from "../../base/diagnostics.js";
 import { isWithin } from "../../base/paths.js";
 import { decodeUrl, splitLink } from "../../base/urls.js";
 import { PAGE_EXTENSION } from "../../page/content/addresses.js";
@@ -20,10 +20,5 @@ export function hintForSnippet(link: string, writtenIn: readonly string[], input
 }
 
 function find({ files }: Inputs, folder: string, name: string): string | undefined {
-  try {
-    return files.find(folder, name, () => undefined);
-  } catch (thrown) {
-    if (thrown instanceof SiteError) return undefined;
-    throw thrown;
-  }
+  return unlessRefused(() => files.find(folder, name, () => undefined));
 }

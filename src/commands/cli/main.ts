@@ -78,6 +78,7 @@ withBuildFlags(define("build", "build the site"));
 withBuildFlags(define("watch", "build, rebuild on change, and serve with live reload").alias("serve"))
   .option("--port <n>", "the port; 0 picks a free one (default: 4000, or the next free one)", integerFrom(0, 65_535))
   .option("--host <host>", "the address to listen on (default: 127.0.0.1)", notEmpty)
+  .option("--record", "run the samples that an edit touches, and record their output")
   .option("--no-serve", "only rebuild")
   .option("--open", "open the site in a browser");
 define("render", "print one page", ["<page>", "its source path or its URL"]).option(
@@ -97,9 +98,15 @@ define("check", "report broken links and whatever has gone stale")
   });
 define("audit", "find the samples that are wrong today, in any repository")
   .option("--since <ref>", "report only what is new since the merge base with this branch or commit", notEmpty)
+  .option("--fix", "apply the mends that are sure, and report the rest")
+  .option("--trust", "run the site's config, plugins and templates, as a build does")
   .option("--json", "print the result as JSON");
 define("test", "run the samples and compare their output")
-  .option("--preset <name>", "run the fences of a language: rust, python, go, node, typescript or shell", collect)
+  .option(
+    "--preset <name>",
+    "run the samples of one kind: rust, python, go, node, typescript, shell or claims",
+    collect,
+  )
   .option("--update", "record their output in .out files and output fences, and show what changes")
   .option("--only <glob>", "run only the matching files, and the fences of the matching pages", collect)
   .option("--drafts", "run the fences of drafts too")

@@ -20,7 +20,7 @@ const MOST_LINES = 40;
 export function signatureSections(context: Context, calls: readonly Declared[], head?: Declared): ShownSection[] {
   const above = head ? [head] : [];
   const block = (declared: readonly Declared[]): string => blockOf(context, declared);
-  if (calls.length < 2 || calls.map(textOf).join("\n").split("\n").length <= MOST_LINES)
+  if (calls.length < 2 || calls.map(joinedPieces).join("\n").split("\n").length <= MOST_LINES)
     return [shownSection("signature", { html: block([...above, ...calls]) })];
   // The last is the most general.
   return [
@@ -29,14 +29,14 @@ export function signatureSections(context: Context, calls: readonly Declared[], 
   ];
 }
 
-function textOf({ pieces }: Declared): string {
+function joinedPieces({ pieces }: Declared): string {
   return pieces.map(({ text }) => text).join("");
 }
 
 /** Gives the placeholder. */
 function blockOf(context: Context, declared: readonly Declared[]): string {
   const { reader, slots } = context.host.run;
-  const texts = declared.map(textOf);
+  const texts = declared.map(joinedPieces);
   const between = texts.some((text) => text.includes("\n")) ? "\n\n" : "\n";
   const code = declared.map(({ pieces, scope, inText = [] }) => {
     const ids = new Map(inText.map(({ name, path }) => [name, path]));

@@ -1,5 +1,5 @@
 // The names that a page's calls offer to the rest of the site, found before any page is rendered.
-import { SiteError } from "../../base/diagnostics.js";
+import { unlessRefused } from "../../base/diagnostics.js";
 import type { Kind } from "../../code/packages/declarations.js";
 import type { Entry, PackageLanguage } from "../../code/packages/model.js";
 import type { Reader } from "../reader/reader.js";
@@ -29,12 +29,7 @@ const ROLES: Record<Kind, string> = {
 /** Of the calls that the reader has met. A mistake in one is left for the page to report. */
 export function targetsOf(reader: Reader): ApiTarget[] {
   return callsOf(reader).flatMap((call) => {
-    try {
-      return targetsOfCall(reader, call);
-    } catch (thrown) {
-      if (thrown instanceof SiteError) return [];
-      throw thrown;
-    }
+    return unlessRefused(() => targetsOfCall(reader, call)) ?? [];
   });
 }
 

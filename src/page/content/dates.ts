@@ -1,5 +1,5 @@
 // Dates as people type them. A date is kept as ISO text, so no time zone can move it.
-import { SiteError } from "../../base/diagnostics.js";
+import { SiteError, unlessRefused } from "../../base/diagnostics.js";
 
 const MONTHS = "january february march april may june july august september october november december".split(" ");
 const WEEKDAY = /^(?:mon|tue|wed|thu|fri|sat|sun)[a-z]*\.?,? +/i;
@@ -46,12 +46,7 @@ export function parseDate(written: string): string {
 
 /** As `parseDate`, for a value that need not be a date. */
 export function readDate(value: unknown): string | undefined {
-  try {
-    return typeof value === "string" ? parseDate(value) : undefined;
-  } catch (thrown) {
-    if (thrown instanceof SiteError) return undefined;
-    throw thrown;
-  }
+  return unlessRefused(() => (typeof value === "string" ? parseDate(value) : undefined));
 }
 
 /** When a page last changed: its `updated`, or else its `date`. */

@@ -1,6 +1,6 @@
 // Metadata that was written for another generator. ssg takes what it can use, and the rest never stops a build.
 import path from "node:path";
-import { diagnose, SiteError } from "../../base/diagnostics.js";
+import { diagnose, unlessRefused } from "../../base/diagnostics.js";
 import { isWithin } from "../../base/paths.js";
 import type { Source } from "../../base/source.js";
 import { isRecord } from "../../base/values.js";
@@ -87,13 +87,8 @@ function typedTitleOf({ text }: Source, { bodyStart }: Header): string | undefin
 }
 
 function headerOf(source: Source): Header | undefined {
-  try {
-    return findHeader(source);
-  } catch (thrown) {
-    // A "---" that nothing closes is a rule.
-    if (thrown instanceof SiteError) return undefined;
-    throw thrown;
-  }
+  // A "---" that nothing closes is a rule.
+  return unlessRefused(() => findHeader(source));
 }
 
 /** A key that has another meaning to ssg fails to parse, and so is left out. */

@@ -1,6 +1,6 @@
 // The links and the includes in a file's text, as far as they can be told without rendering it.
 import { once } from "../../base/lazy.js";
-import { textOf } from "../../base/mapped-text.js";
+import { mappedFrom } from "../../base/mapped-text.js";
 import { lastAtOrBefore, type Source } from "../../base/source.js";
 import { CodeRegions } from "../markdown/code-regions.js";
 import { DEFAULT_SYNTAX } from "../markdown/syntax.js";
@@ -32,7 +32,7 @@ const INCLUDE = /(?:8<-|include(?:-markdown)?|\{!)[-\s:"'>@]{0,20}([^\s"'<>{}!:]
 export function mentionsIn(source: Source, page: readonly Source[]): Mention[] {
   const { name, text } = source;
   const isMarkdown = MARKDOWN_EXTENSION.test(name);
-  const code = once(() => new CodeRegions(textOf(source), DEFAULT_SYNTAX));
+  const code = once(() => new CodeRegions(mappedFrom(source), DEFAULT_SYNTAX));
   const comments = once(() => commentEdges(text));
   const citations = once(() => labelsCitedIn(page));
   const isInComment = (offset: number): boolean => lastAtOrBefore(comments(), offset) % 2 === 0;

@@ -1,7 +1,7 @@
 // Finds the files that a site names although its folders' lists lack them, before any page is rendered.
 // It starts from the config and the published pages, and goes on through each file that it takes in.
 import path from "node:path";
-import { SiteError } from "../../base/diagnostics.js";
+import { unlessRefused } from "../../base/diagnostics.js";
 import type { HeaderItem, NavItem } from "../../base/navigation.js";
 import type { Source } from "../../base/source.js";
 import { isExternal } from "../../base/urls.js";
@@ -69,7 +69,7 @@ export class NamedFiles {
 
   private testOfPublication(summary: FoundFile | undefined, files: SourceFiles): (found: FoundFile) => boolean {
     const { isBook, copiesOnlyWhatIsUsed } = this.config.dialect;
-    const listing = isBook && summary && unlessFaulty(() => pathsIn(parseSummary(files.read(summary.file), "")));
+    const listing = isBook && summary && unlessRefused(() => pathsIn(parseSummary(files.read(summary.file), "")));
     const chapters = listing ? new Set(["SUMMARY.md", ...listing]) : undefined;
     return ({ path: name }) =>
       MARKDOWN_EXTENSION.test(name) ? (chapters?.has(name) ?? true) : HAS_LINKS.test(name) && !copiesOnlyWhatIsUsed;
@@ -80,7 +80,7 @@ export class NamedFiles {
     const read = new Set([from.file]);
     const sources: Source[] = [];
     for (const file of read) {
-      const source = unlessFaulty(() => files.read(file));
+      const source = unlessRefused(() => files.read(file));
       if (!source) continue;
       sources.push(source);
       for (const name of includedNames(source)) read.add(this.findIncluded(name, file, files) ?? file);
@@ -89,13 +89,13 @@ export class NamedFiles {
       const bases = index ? [from, this.asListed(source.path)] : [from];
       for (const { link, isShown } of mentionsIn(source, sources)) {
         const found = bases.flatMap((base) => this.filesFor(link, base));
-        if (found.length && unlessFaulty(isShown)) named.push(...found);
+        if (found.length && unlessRefused(isShown)) named.push(...found);
       }
     }
     const isDraft = (): boolean =>
       MARKDOWN_EXTENSION.test(from.path) &&
       !this.config.drafts &&
-      unlessFaulty(
+      unlessRefused(
         () => readForeignMetadata(files.read(from.file), this.config.dialect).parsed.metadata.draft === true,
       ) !== false;
     return { named: named.length && isDraft() ? [] : named, read };
@@ -109,17 +109,7 @@ export class NamedFiles {
   private findIncluded(name: string, includer: string, files: SourceFiles): string | undefined {
     const { root, folders, dialect } = this.config;
     const starts = [path.dirname(includer), ...dialect.includeFolders, folders.content, root].filter(path.isAbsolute);
-    return starts.map((start) => unlessFaulty(() => files.find(start, name, () => {}))).find(Boolean);
-  }
-}
-
-/** The build reports what is wrong with a file when it comes to it. */
-function unlessFaulty<T>(read: () => T): T | undefined {
-  try {
-    return read();
-  } catch (thrown) {
-    if (thrown instanceof SiteError) return undefined;
-    throw thrown;
+    return starts.map((start) => unlessRefused(() => files.find(start, name, () => {}))).find(Boolean);
   }
 }
 

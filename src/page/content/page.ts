@@ -3,7 +3,7 @@
 import { type Diagnostic, SiteError } from "../../base/diagnostics.js";
 import type { Source } from "../../base/source.js";
 import { unescapeHtml } from "../../base/text.js";
-import { merged } from "../../base/values.js";
+import { withFields } from "../../base/values.js";
 import type { Config } from "../../project/config/types.js";
 import type { SourceFiles } from "../../project/input/files.js";
 import { readBytes } from "../../project/input/read.js";
@@ -71,7 +71,7 @@ export function readPage(found: FoundFile, files: SourceFiles, { settings, diale
     : readOwnMetadata(source);
   const { metadata, places, diagnostics } = parsed;
   const syntax = syntaxOf(found.path, header, metadata.template, settings.template);
-  const page: PageFile = merged(found, { format: "html" as const, syntax, metadata, places });
+  const page: PageFile = withFields(found, { format: "html" as const, syntax, metadata, places });
   if (MARKDOWN_EXTENSION.test(found.path)) page.format = "markdown";
   if (isHtml && !header && startsWithDoctype(source.text)) {
     const title = /<title[^>]*>([^<]+)/i.exec(source.text)?.[1];

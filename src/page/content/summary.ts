@@ -51,9 +51,9 @@ export function parseSummary(source: Source, folder: string): SummaryEntry[] {
     const own = item.children.find((child) => child.type !== "list" && child.type !== "html");
     if (!own) return children;
     const [link] = linksIn(own);
-    if (link) return [entryFor(textOf(link), link.url, link, children)];
+    if (link) return [entryFor(wordsIn(link), link.url, link, children)];
     // A file name with a space in it is no link to Markdown, but it is plain what its author meant.
-    const [, label = textOf(own), href = ""] = /^\[([^\]]*)\]\(([^)]*)\)$/.exec(textOf(own)) ?? [];
+    const [, label = wordsIn(own), href = ""] = /^\[([^\]]*)\]\(([^)]*)\)$/.exec(wordsIn(own)) ?? [];
     return [entryFor(label, href, own, children)];
   };
 
@@ -63,12 +63,12 @@ export function parseSummary(source: Source, folder: string): SummaryEntry[] {
     .flatMap((block, index): SummaryEntry[] => {
       if (block.type === "list") return listEntries(block, 1);
       const links = linksIn(block).map((link) => ({
-        ...entryFor(textOf(link), link.url, link, []),
+        ...entryFor(wordsIn(link), link.url, link, []),
         isUnnumbered: true,
       }));
       // The first heading names the summary itself.
       const isPart = block.type === "heading" && !links.length && index > 0;
-      return isPart ? [{ label: textOf(block), isPart, children: [] }] : links;
+      return isPart ? [{ label: wordsIn(block), isPart, children: [] }] : links;
     });
 }
 
@@ -90,7 +90,7 @@ function linksIn(node: Nodes): Link[] {
   return [...descendants(node)].filter((inner) => inner.type === "link");
 }
 
-function textOf(node: Nodes): string {
+function wordsIn(node: Nodes): string {
   const words = [...descendants(node)].map((inner) => ("value" in inner && inner.type !== "html" ? inner.value : ""));
   return words.join("").replace(/\s+/g, " ").trim();
 }

@@ -1,6 +1,6 @@
 // Points the links that a page's author wrote at what is published. A link that leads nowhere stays, for `ssg check`.
 import path from "node:path";
-import { SiteError } from "../../base/diagnostics.js";
+import { unlessRefused } from "../../base/diagnostics.js";
 import { composed, folderOf, isWithin, siteName } from "../../base/paths.js";
 import { basePathOf, decodeUrl, encodePath, filesAt, isExternal, splitLink } from "../../base/urls.js";
 import { MARKDOWN_EXTENSION, PAGE_EXTENSION } from "../content/addresses.js";
@@ -119,10 +119,5 @@ function isPageName(name: string): boolean {
 }
 
 function findReadable(reader: Reader, beside: string, name: string): string | undefined {
-  try {
-    return reader.find([path.dirname(beside)], name);
-  } catch (thrown) {
-    if (thrown instanceof SiteError) return undefined;
-    throw thrown;
-  }
+  return unlessRefused(() => reader.find([path.dirname(beside)], name));
 }

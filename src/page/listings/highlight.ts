@@ -29,17 +29,17 @@ export function highlight(code: string, languageName: string): string {
 
   // Some grammars swap text out and back in. Colour is never worth a changed character.
   const isFaithful = prism.hooks.all["before-tokenize"]
-    ? textOf(env.tokens) === code
+    ? tokensText(env.tokens) === code
     : lengthOf(env.tokens) === code.length;
   return isFaithful ? htmlOf(env.tokens, "", "") : escapeText(code);
 }
 
-function textOf(stream: TokenStream): string {
+function tokensText(stream: TokenStream): string {
   return typeof stream === "string"
     ? stream
     : Array.isArray(stream)
-      ? stream.map(textOf).join("")
-      : textOf(stream.content);
+      ? stream.map(tokensText).join("")
+      : tokensText(stream.content);
 }
 
 function lengthOf(stream: TokenStream): number {

@@ -9,17 +9,19 @@ import { Expansion, findDirectives } from "./expansion.js";
 import { mdbookIncludes } from "./spellings/mdbook.js";
 
 const includeMarkdown = lazy<typeof import("./spellings/include-markdown.js")>(
-  "../page/listings/spellings/include-markdown.js",
+  "./spellings/include-markdown.js",
+  import.meta.url,
 );
-const codeinclude = lazy<typeof import("./spellings/codeinclude.js")>("../page/listings/spellings/codeinclude.js");
-const variants = lazy<typeof import("./spellings/variants.js")>("../page/listings/spellings/variants.js");
+const codeinclude = lazy<typeof import("./spellings/codeinclude.js")>("./spellings/codeinclude.js", import.meta.url);
+const variants = lazy<typeof import("./spellings/variants.js")>("./spellings/variants.js", import.meta.url);
 const markdownInclude = lazy<typeof import("./spellings/markdown-include.js")>(
-  "../page/listings/spellings/markdown-include.js",
+  "./spellings/markdown-include.js",
+  import.meta.url,
 );
-const mkdocs = lazy<typeof import("./spellings/mkdocs.js")>("../page/listings/spellings/mkdocs.js");
-const exec = lazy<typeof import("./spellings/exec.js")>("../page/listings/spellings/exec.js");
-const vitepress = lazy<typeof import("./spellings/vitepress.js")>("../page/listings/spellings/vitepress.js");
-const vue = lazy<typeof import("./spellings/vue.js")>("../page/listings/spellings/vue.js");
+const mkdocs = lazy<typeof import("./spellings/mkdocs.js")>("./spellings/mkdocs.js", import.meta.url);
+const exec = lazy<typeof import("./spellings/exec.js")>("./spellings/exec.js", import.meta.url);
+const vitepress = lazy<typeof import("./spellings/vitepress.js")>("./spellings/vitepress.js", import.meta.url);
+const vue = lazy<typeof import("./spellings/vue.js")>("./spellings/vue.js", import.meta.url);
 
 /** In the order in which their tools run them: what one includes is read by itself and by those below it. */
 const SPELLINGS: Record<SpellingName, (() => IncludeSpelling) | undefined> = {

@@ -1,6 +1,6 @@
 // Works out the value of a Jinja expression.
 import type { Call, Expression } from "./expression.js";
-import { Given } from "./given.js";
+import { FilterCall } from "./filter-call.js";
 import { routineFor } from "./library.js";
 import {
   areEqual,
@@ -19,7 +19,7 @@ import {
 } from "./values.js";
 
 /** Gives the text that a {% macro %} makes. */
-export type Macro = (given: Given) => string;
+export type Macro = (given: FilterCall) => string;
 
 /** What an expression may ask of its template. */
 export interface Context {
@@ -110,7 +110,7 @@ function valueOfKind(expression: Expression, context: Context): unknown {
 function call({ kind, name, subject, given: written }: Call, context: Context): unknown {
   const macroName = kind === "method" && subject?.kind === "name" ? `${subject.name}.${name}` : name;
   const macro = kind === "function" || macroName !== name ? context.macroNamed(macroName) : undefined;
-  const given = new Given(subject && !macro && counted(evaluate(subject, context), context), context.spend);
+  const given = new FilterCall(subject && !macro && counted(evaluate(subject, context), context), context.spend);
   for (const argument of written) {
     const value = counted(evaluate(argument.value, context), context);
     given.unused.add(argument.name ?? given.positional.length);

@@ -7,7 +7,7 @@ import { frontMatterOf } from "../listings/front-matter.js";
 import { expandIncludes } from "../listings/includes.js";
 import type { PageRun } from "../reader/run.js";
 
-const rendering = lazy<typeof import("./render.js")>("../page/macros/render.js");
+const rendering = lazy<typeof import("./render.js")>("./render.js", import.meta.url);
 
 export function expandPage(mapped: MappedText, page: PageRun): MappedText {
   const { macros, includes } = page.reader.context.config.dialect;

@@ -1,12 +1,12 @@
 // Python's ways to format text and dates, in their plain forms. Any other is left to stay as text.
-import type { Given } from "./given.js";
+import type { FilterCall } from "./filter-call.js";
 import { Foreign, isTable, memberOf, present, shown } from "./values.js";
 
 const MONTHS = "January February March April May June July August September October November December".split(" ");
 const ISO_DATE = /^(\d{4})-(\d\d)-(\d\d)(?:[T ](\d\d):(\d\d):(\d\d))?/;
 
 /** "%s-%d" | format(a, b) */
-export function fillPercents(given: Given): string {
+export function fillPercents(given: FilterCall): string {
   const values = given.rest(0);
   const parts = given.text.split(/(%.)/s).map((part, index) => {
     if (index % 2 === 0) return part;
@@ -17,7 +17,7 @@ export function fillPercents(given: Given): string {
 }
 
 /** "{}-{name}".format(a, name=b) */
-export function fillBraces(given: Given): string {
+export function fillBraces(given: FilterCall): string {
   let next = 0;
   const parts = given.text.split(/(\{\{|\}\}|\{[^{}]*\})/).map((part, index) => {
     if (index % 2 === 0) return part;
@@ -29,7 +29,7 @@ export function fillBraces(given: Given): string {
   return given.joined(parts, "");
 }
 
-export function toJson({ subject, spend }: Given): string {
+export function toJson({ subject, spend }: FilterCall): string {
   const written = (value: unknown): string => {
     spend(1 + (typeof value === "string" ? value.length / 16 : 0));
     if (Array.isArray(value)) return `[${value.map(written).join(", ")}]`;
@@ -49,7 +49,7 @@ export function now(): string {
   return (epoch ? new Date(epoch * 1000) : new Date()).toISOString().slice(0, 19).replace("T", " ");
 }
 
-export function strftime(given: Given): string {
+export function strftime(given: FilterCall): string {
   const [, Y, m, d, H = "00", M = "00", S = "00"] = ISO_DATE.exec(given.text) ?? [];
   const B = MONTHS[Number(m) - 1];
   const fields = { Y, m, d, H, M, S, B, b: B?.slice(0, 3), y: Y?.slice(2), "%": "%" };

@@ -1,8 +1,8 @@
 // The filters, tests, methods and functions that a page may use: those of Jinja and Python that sites do use.
 import { escapeHtml } from "../../base/text.js";
 import type { Call } from "./expression.js";
+import { FilterCall, type Routines } from "./filter-call.js";
 import { fillBraces, fillPercents, now, strftime, toJson } from "./formats.js";
-import { Given, type Routines } from "./given.js";
 import {
   areEqual,
   compare,
@@ -22,7 +22,7 @@ const capitalised = (text: string): string => text.slice(0, 1).toUpperCase() + t
 const byPath = (item: unknown, path: string): unknown => (path ? path.split(".").reduce(memberOf, item) : item);
 const folded = (value: unknown): unknown => (typeof value === "string" ? value.toLowerCase() : value);
 
-function stripped(given: Given, sides: "start" | "end" | "both"): string {
+function stripped(given: FilterCall, sides: "start" | "end" | "both"): string {
   const { text } = given;
   const chars = given.textAt(0, "chars", " \t\n");
   let [start, end] = [0, text.length];
@@ -31,22 +31,22 @@ function stripped(given: Given, sides: "start" | "end" | "both"): string {
   return text.slice(start, end);
 }
 
-function entriesOf({ subject }: Given): [string, unknown][] {
+function entriesOf({ subject }: FilterCall): [string, unknown][] {
   if (isTable(present(subject))) return Object.entries(subject as object);
   throw new Foreign("it needs a table");
 }
 
-function selected(given: Given, path: string, testAt: number, keeps: boolean): unknown[] {
+function selected(given: FilterCall, path: string, testAt: number, keeps: boolean): unknown[] {
   const name = given.textAt(testAt, "");
   const others = given.rest(testAt + 1);
   return given.items.filter((item) => {
-    const tested = new Given(byPath(item, path), given.spend);
+    const tested = new FilterCall(byPath(item, path), given.spend);
     tested.positional.push(...others);
     return keeps === isTrue(name ? routineFor("test", name)(tested) : tested.subject);
   });
 }
 
-function indented(given: Given): string {
+function indented(given: FilterCall): string {
   const width = given.at(0, "width", 4);
   if (typeof width !== "string") given.spend(numberOf(width));
   const indent = typeof width === "string" ? width : " ".repeat(Math.max(0, numberOf(width)));
@@ -56,7 +56,7 @@ function indented(given: Given): string {
   return lines.map((line, index) => ((index ? line || hasBlank : hasFirst) ? indent + line : line)).join("\n");
 }
 
-function range(given: Given): number[] {
+function range(given: FilterCall): number[] {
   const bounds = given.rest(0).map(numberOf);
   const [start = 0, stop = 0, step = 1] = bounds.length === 1 ? [0, ...bounds] : bounds;
   const length = Math.max(0, Math.ceil((stop - start) / step)) || 0;
@@ -76,7 +76,7 @@ const ON_TEXT: Routines = {
   items: entriesOf,
 };
 
-const orDefault = (given: Given): unknown => {
+const orDefault = (given: FilterCall): unknown => {
   const [otherwise, isForFalse] = [given.at(0, "default_value", ""), isTrue(given.at(1, "boolean"))];
   return given.subject instanceof Missing || (isForFalse && !isTrue(given.subject)) ? otherwise : given.subject;
 };
@@ -122,7 +122,7 @@ const FILTERS: Routines = {
   map(given) {
     const [filter, path] = [given.textAt(0, ""), given.textAt(1, "attribute")];
     return given.items.map((item) =>
-      filter ? routineFor("filter", filter)(new Given(item, given.spend)) : byPath(item, path),
+      filter ? routineFor("filter", filter)(new FilterCall(item, given.spend)) : byPath(item, path),
     );
   },
   select: (given) => selected(given, "", 0, true),
@@ -151,7 +151,7 @@ const METHODS: Routines = {
   },
 };
 
-const isEqual = (given: Given): boolean => areEqual(given.subject, given.at(0, ""), given.spend);
+const isEqual = (given: FilterCall): boolean => areEqual(given.subject, given.at(0, ""), given.spend);
 
 const TESTS: Routines = {
   defined: ({ subject }) => !(subject instanceof Missing),

@@ -6,7 +6,7 @@ import type { IncludeChoices } from "../../project/dialects/include-choices.js";
 import type { ExtensionName, MarkdownChoices } from "../../project/dialects/markdown-choices.js";
 import type { CodeBlock, Container, Opening, StartingLine } from "./blocks/tree.js";
 import type { Pins } from "./pins.js";
-import type { Prose } from "./prose.js";
+import type { ParsedMarkdown } from "./prose.js";
 import type { Slots } from "./slots.js";
 import type { MathMode } from "./spans.js";
 
@@ -39,7 +39,7 @@ export interface Host {
 /** A text on its way to HTML. */
 export interface Draft extends Host {
   text: string;
-  prose: Prose;
+  prose: ParsedMarkdown;
   /** The changes that the parser will see. */
   edits: Edit[];
   /** The placeholder of each fence. */

@@ -31,7 +31,7 @@ interface Contents {
   markupStarts: number[];
 }
 
-export class Prose {
+export class ParsedMarkdown {
   readonly tree: Tree;
   private readonly text: string;
   private readonly finder: SpanFinder;

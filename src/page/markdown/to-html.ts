@@ -10,7 +10,7 @@ import { withBracketsEscaped } from "./markup.js";
 import { markdownToHtml, refuseExcess } from "./parser.js";
 import { phraseEdits } from "./phrases.js";
 import { Pins } from "./pins.js";
-import { Prose } from "./prose.js";
+import { ParsedMarkdown } from "./prose.js";
 import { EMPTIED_BLOCK, SLOT_START } from "./slots.js";
 import { StandIns } from "./stand-ins.js";
 import { extensionsIn } from "./syntax.js";
@@ -65,7 +65,7 @@ function prepare(text: string, extensions: Extension[], conversion: Conversion):
     text,
     fences,
     listings,
-    prose: new Prose(text, blocks, syntax.math),
+    prose: new ParsedMarkdown(text, blocks, syntax.math),
     edits: [],
     pins: new Pins(),
     endings: [],

@@ -1,6 +1,6 @@
 // Finds the entries that a page will have, which the site must know before any page can link to them.
 import path from "node:path";
-import { SiteError } from "../../base/diagnostics.js";
+import { unlessRefused } from "../../base/diagnostics.js";
 import { unescapeHtml } from "../../base/text.js";
 import type { Config } from "../../project/config/types.js";
 import type { ApiTarget } from "../api/target.js";
@@ -28,18 +28,17 @@ export function mayHaveApiTargets({ dialect }: Config, { format }: PageFile, { s
 /** May throw `GrammarNeeded`. Mistakes are left to the real pass. */
 export function findApiTargets(reader: Reader, file: PageFile, body: Body, page: PageInfo): ApiTarget[] {
   const { mkdocstrings } = reader.context.config.dialect;
-  try {
-    if (!mkdocstrings && !callsApi(reader, file.file, body.source.text, new Set())) return [];
-    const { html } = renderBody(reader, file, body, page, { isProbe: true });
-    // With mkdocstrings, a reference may name any heading of the site too.
-    const anchors = mkdocstrings?.isNamed
-      ? Array.from(html.matchAll(ID), ([, id = ""]) => anchorTarget(unescapeHtml(id)))
-      : [];
-    return [...reference().targetsOf(reader), ...anchors];
-  } catch (thrown) {
-    if (thrown instanceof SiteError) return [];
-    throw thrown;
-  }
+  return (
+    unlessRefused(() => {
+      if (!mkdocstrings && !callsApi(reader, file.file, body.source.text, new Set())) return [];
+      const { html } = renderBody(reader, file, body, page, { isProbe: true });
+      // With mkdocstrings, a reference may name any heading of the site too.
+      const anchors = mkdocstrings?.isNamed
+        ? Array.from(html.matchAll(ID), ([, id = ""]) => anchorTarget(unescapeHtml(id)))
+        : [];
+      return [...reference().targetsOf(reader), ...anchors];
+    }) ?? []
+  );
 }
 
 function anchorTarget(id: string): ApiTarget {

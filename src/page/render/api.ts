@@ -12,8 +12,10 @@ import { renderMarkdown } from "./markdown.js";
 
 const LAYOUT = "api.njk";
 
-export const reference: () => typeof import("../api/page.js") =
-  lazy<typeof import("../api/page.js")>("../page/api/page.js");
+export const reference: () => typeof import("../api/page.js") = lazy<typeof import("../api/page.js")>(
+  "../api/page.js",
+  import.meta.url,
+);
 
 /** The step before Markdown, for `::: name` and for references such as [text][shop.Cart]. */
 export function withApiSyntax(run: PageRun, mapped: MappedText, syntax: Syntax): MappedText {

@@ -1,7 +1,7 @@
 // A page as Markdown, for programs to read: its includes and templates are done, and its listings are fences.
 import { hasErrors, SiteError } from "../../base/diagnostics.js";
 import { applyEdits, type Edit } from "../../base/edits.js";
-import { textOf } from "../../base/mapped-text.js";
+import { mappedFrom } from "../../base/mapped-text.js";
 import { unescapeHtml } from "../../base/text.js";
 import { decodeUrl } from "../../base/urls.js";
 import { basePathAt } from "../content/addresses.js";
@@ -46,7 +46,7 @@ export function pageAsMarkdown(reader: Reader, file: PageFile, body: Body): stri
 /** The file lies beside the page and not where its source does, so it needs the page's links. */
 function withPublishedLinks({ written, writtenLinks }: RenderedBody, syntax: Syntax, basePath: string): string {
   const published = new Map(Array.from(writtenLinks, ([rewritten, link]) => [decodeUrl(link), rewritten]));
-  const code = new CodeRegions(textOf({ name: "", path: "", text: written.text }), syntax);
+  const code = new CodeRegions(mappedFrom({ name: "", path: "", text: written.text }), syntax);
   return written.text.replace(DESTINATION, (link, offset: number) => {
     const url = published.get(decodeUrl(link)) ?? link;
     const placed = isFromRoot(url) ? basePath + url : url;

@@ -2,8 +2,8 @@
 
 import { applyEdits } from "../../base/edits.js";
 import { once } from "../../base/lazy.js";
-import { textOf } from "../../base/mapped-text.js";
-import { merged } from "../../base/values.js";
+import { mappedFrom } from "../../base/mapped-text.js";
+import { withFields } from "../../base/values.js";
 import type { Body, PageFile } from "../content/page.js";
 import type { PageInfo } from "../content/site-view.js";
 import { fillSlots } from "../html/fill.js";
@@ -66,7 +66,7 @@ export function renderBody(
     servedLinks: new Set(),
   };
 
-  const included = expandPage(withMarkdownHooks(run, textOf(body.source, body.start)), run);
+  const included = expandPage(withMarkdownHooks(run, mappedFrom(body.source, body.start)), run);
   const evaluated =
     file.syntax === "none" ? { output: included, extends: false } : evaluateText(run, included, file.syntax);
   const isMarkdown = markdown !== undefined && !evaluated.extends;
@@ -107,5 +107,5 @@ function withToc(page: PageInfo, use: { toc: TocEntry[]; isUsed: boolean }): Pag
     use.isUsed = true;
     return use.toc;
   };
-  return Object.defineProperty(merged(page, {}), "toc", { get, enumerable: true, configurable: true }) as PageInfo;
+  return Object.defineProperty(withFields(page, {}), "toc", { get, enumerable: true, configurable: true }) as PageInfo;
 }

@@ -46,10 +46,10 @@ export function excerptOf(
 
 function asExcerpt(blocks: readonly string[]): Excerpt | undefined {
   const html = blocks.join("\n");
-  return html ? { text: textOf(html), html } : undefined;
+  return html ? { text: withoutTags(html), html } : undefined;
 }
 
-function textOf(html: string): string {
+function withoutTags(html: string): string {
   const withoutTex = html.replace(/<annotation\b[^<>]*>[^<]*/g, "");
   const spaced = withoutTex.replaceAll("<br>", " ");
   return unescapeHtml(spaced.replace(/<[^<>]*>/g, ""))
@@ -69,7 +69,7 @@ function blocksIn(withComments: string): string[] {
   const closeDownTo = (depth: number): void => {
     while (open.length > depth) block += `</${open.pop()}>`;
     if (open.length) return;
-    if (textOf(block)) blocks.push(block);
+    if (withoutTags(block)) blocks.push(block);
     block = "";
   };
 

@@ -1,7 +1,7 @@
 // The Markdown stage of a page. It joins Markdown to what lies outside it: listings, the theme's words, diagnostics.
 
 import path from "node:path";
-import { SiteError } from "../../base/diagnostics.js";
+import { unlessRefused } from "../../base/diagnostics.js";
 import type { MappedText } from "../../base/mapped-text.js";
 import { locate } from "../../base/source.js";
 import { withoutPrefixes } from "../../code/snippets/hidden-lines.js";
@@ -64,13 +64,12 @@ export function renderMarkdown(run: PageRun, mapped: MappedText, syntax: Syntax)
 
 function hasFile({ reader, file }: PageRun, name: string): boolean {
   const { root, folders } = reader.context.config;
-  try {
-    return reader.find([root, path.dirname(file.file), folders.content, ...folders.snippets], name) !== undefined;
-  } catch (thrown) {
-    // A name that leads outside the site is none of the site's files.
-    if (thrown instanceof SiteError) return false;
-    throw thrown;
-  }
+  // A name that leads outside the site is none of the site's files.
+  return (
+    unlessRefused(
+      () => reader.find([root, path.dirname(file.file), folders.content, ...folders.snippets], name) !== undefined,
+    ) ?? false
+  );
 }
 
 /** The choices of the site, with those of the page's metadata. */

@@ -1,7 +1,7 @@
 // Rendering a page: a function of the page and a reader. Every command gets its pages from here.
 
 import { type Diagnostic, SiteError } from "../../base/diagnostics.js";
-import { merged } from "../../base/values.js";
+import { withFields } from "../../base/values.js";
 import { basePathAt } from "../content/addresses.js";
 import { writtenImageOf } from "../content/metadata.js";
 import { type Body, type PageFile, startsWithDoctype } from "../content/page.js";
@@ -89,7 +89,7 @@ export function renderPage(reader: Reader, file: PageFile, body: Body, withLayou
   if (!withLayout || page.layout === false || isComplete) return asPage(whole);
 
   const variables: Record<string, unknown> = {
-    page: merged(page, { toc, titleId }),
+    page: withFields(page, { toc, titleId }),
     content: safe(content),
     [LIFTED_TITLE]: titleId === undefined ? undefined : headingWithId(whole, titleId),
   };

@@ -1,7 +1,7 @@
 // What the site must know of a page's text before it can render any page: its first heading, and an article's excerpt.
 // Mistakes are left to the real pass.
-import { SiteError } from "../../base/diagnostics.js";
-import { merged } from "../../base/values.js";
+import { unlessRefused } from "../../base/diagnostics.js";
+import { withFields } from "../../base/values.js";
 import type { Body, Heading, PageFile } from "../content/page.js";
 import { editionOf, type PageInfo } from "../content/site-view.js";
 import { withoutLeadingHeading } from "../html/headings.js";
@@ -27,7 +27,7 @@ export function probePage(reader: Reader, file: PageFile, body: Body): void {
   const wantsHeading = !file.metadata.title || dialect.hasForeignMetadata;
   if (file.format === "document" || !(wantsHeading || file.article)) return;
   const { language } = editionOf(file.path, settings.languages);
-  const page: PageInfo = merged(file.metadata, { title: "", url: "/", source: file.source, language });
+  const page: PageInfo = withFields(file.metadata, { title: "", url: "/", source: file.source, language });
   if (wantsHeading) file.heading = findHeading(reader, file, body, page);
   // Other generators show a page's own h1, and keep its `title` for the browser's tab. Ours would show both.
   if (file.heading?.leads) delete file.metadata.title;
@@ -66,12 +66,7 @@ function firstHeadingIn(rendered: RenderedBody | undefined): Heading | undefined
 }
 
 function tryRender(reader: Reader, file: PageFile, body: Body, page: PageInfo): RenderedBody | undefined {
-  try {
-    return renderBody(reader, file, body, page, { isProbe: true });
-  } catch (thrown) {
-    if (thrown instanceof SiteError) return undefined;
-    throw thrown;
-  }
+  return unlessRefused(() => renderBody(reader, file, body, page, { isProbe: true }));
 }
 
 /** The page as far as the first line that looks like a heading, unless a link or a template in that needs the rest. */

@@ -2,7 +2,7 @@
 
 import path from "node:path";
 import { cached } from "../../base/lazy.js";
-import { textOf } from "../../base/mapped-text.js";
+import { mappedFrom } from "../../base/mapped-text.js";
 import { THEME_FOLDER } from "../../base/paths.js";
 import type { Source } from "../../base/source.js";
 import { MARKDOWN_EXTENSION } from "../content/addresses.js";
@@ -37,7 +37,7 @@ export function findTemplate(
   }
   const source = reader.read(file);
   const template = cached(compiled, source, () => {
-    const text = textOf(source);
+    const text = mappedFrom(source);
     return compileTemplate(scan(text, "nunjucks", MARKDOWN_EXTENSION.test(file) ? DEFAULT_SYNTAX : undefined), text);
   });
   for (const mistake of template.mistakes) reader.report(mistake);

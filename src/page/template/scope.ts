@@ -1,6 +1,6 @@
 // The variables and blocks of one running template: what compiled Nunjucks code calls its context.
 import { SiteError } from "../../base/diagnostics.js";
-import { merged } from "../../base/values.js";
+import { withFields } from "../../base/values.js";
 import type { Part, Template } from "./compile.js";
 import type { Frame } from "./nunjucks.js";
 
@@ -11,7 +11,7 @@ export class Scope {
   private readonly exports: string[] = [];
 
   constructor(template: Template, inherited: Record<string, unknown>, global: (name: string) => unknown) {
-    this.variables = merged(inherited, {});
+    this.variables = withFields(inherited, {});
     this.global = global;
     for (const name in template.blocks) this.addBlock(name, template.blocks[name] as Part);
   }

@@ -140,6 +140,10 @@ function keyTable(v: Valibot) {
       v.record(text, folder, 'an object such as { "shop": "src/shop" }'),
       "For each of the project's packages that ssg does not find, its folder or its entry file.",
     ],
+    inventories: [
+      v.record(text, folder, 'an object such as { "https://docs.python.org/3/": "inventories/python.inv" }'),
+      "For the address of another project's manual, a local copy of its objects.inv.",
+    ],
   } satisfies KeyTable;
 }
 

@@ -43,6 +43,7 @@ const DEFAULTS: Settings = {
   llms: false,
   extensions: [],
   packages: {},
+  inventories: {},
   search: true,
   sourceUrl: "",
   test: [],

@@ -19,9 +19,13 @@ const CHECK_ERRORS = [
   "changed-listing",
   "lost-url",
   "gone-name",
+  "misspelt-name",
   "sample-typo",
   "slid-lines",
+  "stale-parameter",
   "stale-prose",
+  "unshown-change",
+  "wrong-call",
 ];
 
 const WARNINGS = [

@@ -42,22 +42,22 @@ export function tableOf(value: unknown): Table {
   return isRecord(value) ? value : {};
 }
 
-export function textOf(value: unknown): string | undefined {
+export function scalarText(value: unknown): string | undefined {
   return typeof value === "string" || typeof value === "number" ? String(value).trim() || undefined : undefined;
 }
 
 /** The texts in a list. A single text counts as a list of one. */
 export function textsOf(value: unknown): string[] {
-  return [value].flat().flatMap((item) => textOf(item) ?? []);
+  return [value].flat().flatMap((item) => scalarText(item) ?? []);
 }
 
 export function webUrlOf(value: unknown): string | undefined {
-  const url = textOf(value);
+  const url = scalarText(value);
   return url && /^https?:\/\//i.test(url) && URL.canParse(url) ? url : undefined;
 }
 
 export function languagesOf(value: unknown): string[] | undefined {
-  const tag = textOf(value)?.replaceAll("_", "-");
+  const tag = scalarText(value)?.replaceAll("_", "-");
   return tag && /^[a-z]{2,3}(?:-[a-z]{4})?(?:-[a-z]{2})?$/i.test(tag) ? [tag] : undefined;
 }
 

@@ -1,5 +1,5 @@
 // A git repository, as far as ssg asks about it. Paths are from its top, with slashes.
-import { SiteError } from "../../base/diagnostics.js";
+import { unlessRefused } from "../../base/diagnostics.js";
 import { LIMITS } from "../../base/limits.js";
 import { realPath } from "../../base/paths.js";
 import { decode } from "../input/decode.js";
@@ -59,12 +59,7 @@ export class Repository {
   /** A file as a commit has it, decoded as one on disk is. Undefined if it is not there, or is no text. */
   async textAt(commit: string, file: string, encoding?: string): Promise<string | undefined> {
     const bytes = await this.bytesOf(`${commit}:${file}`);
-    try {
-      return bytes && bytes.length <= LIMITS.fileBytes ? decode(bytes, file, encoding) : undefined;
-    } catch (thrown) {
-      if (thrown instanceof SiteError) return undefined;
-      throw thrown;
-    }
+    return unlessRefused(() => (bytes && bytes.length <= LIMITS.fileBytes ? decode(bytes, file, encoding) : undefined));
   }
 
   /** The commits after `oldest` and up to `newest` that changed a file, the newest first. */

@@ -42,7 +42,7 @@ export class Workers {
   /** Lets them load their code while this thread reads every page's metadata, which leaves the other cores idle. */
   giveHeadStart(content: readonly FoundFile[], makesIndex: boolean): void {
     const pages = content.filter(({ path }) => PAGE_EXTENSION.test(path));
-    const sharers = pages.length > SAMPLED_PAGES ? threadsFor(pages, textOf) - 1 : 0;
+    const sharers = pages.length > SAMPLED_PAGES ? threadsFor(pages, textOrNothing) - 1 : 0;
     if (sharers) this.take(sharers);
     else if (repaysBackground(pages.length, makesIndex)) this.takeBackground();
   }
@@ -73,7 +73,7 @@ function start(program: URL): StartedWorker {
   return { worker, failure };
 }
 
-function textOf({ file, source }: FoundFile): string {
+function textOrNothing({ file, source }: FoundFile): string {
   try {
     return readSource(file, source).text;
   } catch {

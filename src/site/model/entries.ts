@@ -3,7 +3,7 @@
 import { once } from "../../base/lazy.js";
 import { ancestorsOf, folderOf } from "../../base/paths.js";
 import { urlOf } from "../../base/urls.js";
-import { deepFreeze, merged } from "../../base/values.js";
+import { deepFreeze, withFields } from "../../base/values.js";
 import { defaultOutput, mayBeFolderIndex, outputForPath } from "../../page/content/addresses.js";
 import type { PageFile } from "../../page/content/page.js";
 import { editionOf, type PageInfo } from "../../page/content/site-view.js";
@@ -43,7 +43,7 @@ export function placePages(
       return undefined;
     const { language, folder } = editionOf(file.path, settings.languages);
     const title = titleOf(file, labels.get(file.path), settings.title, dialect);
-    const info: PageInfo = merged(file.metadata, { title, url: urlOf(output), source: file.source, language });
+    const info: PageInfo = withFields(file.metadata, { title, url: urlOf(output), source: file.source, language });
     const titleHtml = titleHtmlOf(file, title);
     if (titleHtml) info.titleHtml = titleHtml;
     if (titleHtml && isArticle && file.metadata.title) info.title = withoutBackticks(title);

@@ -1,9 +1,9 @@
 // Which engine a site gets. One that was written for Pagefind keeps it without being asked.
 import { existsSync, readFileSync } from "node:fs";
 import path from "node:path";
-import { SiteError } from "../../base/diagnostics.js";
+import { unlessRefused } from "../../base/diagnostics.js";
 import { findFiles } from "../../base/find-files.js";
-import { textOf } from "../../base/mapped-text.js";
+import { mappedFrom } from "../../base/mapped-text.js";
 import { isEditorLeftover } from "../../base/paths.js";
 import type { Body, PageFile } from "../../page/content/page.js";
 import { CodeRegions } from "../../page/markdown/code-regions.js";
@@ -51,16 +51,15 @@ function usesPagefind(site: SearchedSite): boolean {
 
 function pageUsesIt(page: PageFile, body: Body | undefined, config: Config): boolean {
   if (!body?.source.text.includes("pagefind")) return false;
-  const mapped = textOf(body.source, body.start);
+  const mapped = mappedFrom(body.source, body.start);
   if (page.format !== "markdown") return markupUsesIt(mapped.text);
   const code = new CodeRegions(mapped, syntaxOf(config, page));
-  try {
-    return markupUsesIt(mapped.text, (offset) => mapped.text[offset - 1] === "\\" || code.at(offset, 0) !== undefined);
-  } catch (thrown) {
-    // The page's own build says what is wrong with it.
-    if (thrown instanceof SiteError) return false;
-    throw thrown;
-  }
+  // The page's own build says what is wrong with it.
+  return (
+    unlessRefused(() =>
+      markupUsesIt(mapped.text, (offset) => mapped.text[offset - 1] === "\\" || code.at(offset, 0) !== undefined),
+    ) ?? false
+  );
 }
 
 function fileUsesIt(file: string): boolean {

@@ -1,6 +1,6 @@
 // Reads the files that describe a package. One that cannot be read describes nothing: it is not ssg's to report.
 import path from "node:path";
-import { SiteError } from "../../../base/diagnostics.js";
+import { unlessRefused } from "../../../base/diagnostics.js";
 import { cached } from "../../../base/lazy.js";
 import type { Source } from "../../../base/source.js";
 import { isRecord } from "../../../base/values.js";
@@ -8,15 +8,6 @@ import { parseFile } from "../../../project/input/structured.js";
 import type { PackageFiles } from "../model.js";
 
 const parsed = new WeakMap<Source, Record<string, unknown>>();
-
-export function unlessRefused<T>(work: () => T): T | undefined {
-  try {
-    return work();
-  } catch (thrown) {
-    if (thrown instanceof SiteError) return undefined;
-    throw thrown;
-  }
-}
 
 export function sourceAt(files: PackageFiles, file: string): Source | undefined {
   return files.kindOf(file) === "file" ? unlessRefused(() => files.read(file)) : undefined;

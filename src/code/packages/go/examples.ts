@@ -3,7 +3,7 @@ import type { Node } from "@vscode/tree-sitter-wasm";
 import { cached } from "../../../base/lazy.js";
 import type { Source } from "../../../base/source.js";
 import type { Example } from "../declarations.js";
-import { dedented, descendantsOf, docOf, linesBetween, partsOf, spanOf, textOf, withTree } from "../trees.js";
+import { childText, dedented, descendantsOf, docOf, linesBetween, partsOf, spanOf, withTree } from "../trees.js";
 import { docAbove, docIn } from "./comments.js";
 
 const OUTPUT = /^\s*(?:unordered )?output:[ \t]*\n?/i;
@@ -23,9 +23,9 @@ export function examplesIn(source: Source): ExampleOf[] {
 }
 
 function exampleOf(source: Source, node: Node): ExampleOf | undefined {
-  const [name, subject = "", suffix = ""] = NAME.exec(textOf(node, "name") ?? "") ?? [];
+  const [name, subject = "", suffix = ""] = NAME.exec(childText(node, "name") ?? "") ?? [];
   const body = node.type === "function_declaration" ? node.childForFieldName("body") : null;
-  if (!name || !body || textOf(node, "parameters") !== "()") return undefined;
+  if (!name || !body || childText(node, "parameters") !== "()") return undefined;
   const last = lastComments(source, body);
   const comment = docIn(source, last)?.text ?? "";
   const hasOutput = OUTPUT.test(comment);

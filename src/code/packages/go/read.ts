@@ -3,7 +3,7 @@ import type { Node } from "@vscode/tree-sitter-wasm";
 import { cached } from "../../../base/lazy.js";
 import type { Source } from "../../../base/source.js";
 import type { Declaration, Doc } from "../declarations.js";
-import { descendantsOf, partsOf, textOf, withTree } from "../trees.js";
+import { childText, descendantsOf, partsOf, withTree } from "../trees.js";
 import { docAbove } from "./comments.js";
 import { plain, signatureOf, typeNameIn, typeOf } from "./types.js";
 import { valuesOf } from "./values.js";
@@ -59,7 +59,7 @@ function mayHideNames(statements: readonly Node[], text: string): boolean {
 }
 
 function importOf(spec: Node): GoImport {
-  return { path: (textOf(spec, "path") ?? "").slice(1, -1), as: textOf(spec, "name") };
+  return { path: (childText(spec, "path") ?? "").slice(1, -1), as: childText(spec, "name") };
 }
 
 function typesOf(source: Source, statement: Node): Declaration[] {
@@ -74,18 +74,19 @@ function functionOf(source: Source, node: Node): Declaration {
   const [receiver] = partsOf(node.childForFieldName("receiver"));
   const end = node.childForFieldName("body")?.startIndex ?? node.endIndex;
   return {
-    ...plain(source, receiver ? "method" : "function", textOf(node, "name") ?? "", node, docAbove(source, node)),
+    ...plain(source, receiver ? "method" : "function", childText(node, "name") ?? "", node, docAbove(source, node)),
     signature: signatureOf(node),
     text: source.text.slice(node.startIndex, end).trimEnd(),
-    ...(receiver && { receiver: receiver.text, belongsTo: typeNameIn(textOf(receiver, "type")) }),
+    ...(receiver && { receiver: receiver.text, belongsTo: typeNameIn(childText(receiver, "type")) }),
   };
 }
 
 /** A slice or an array of a type counts as the type. */
 function resultsOf(node: Node): string[] {
   const result = node.childForFieldName("result");
-  const types = result?.type === "parameter_list" ? partsOf(result).map((one) => textOf(one, "type")) : [result?.text];
-  const parameters = textOf(node, "type_parameters")?.split(/[^\p{L}\p{N}_]+/u) ?? [];
+  const types =
+    result?.type === "parameter_list" ? partsOf(result).map((one) => childText(one, "type")) : [result?.text];
+  const parameters = childText(node, "type_parameters")?.split(/[^\p{L}\p{N}_]+/u) ?? [];
   const names = types.flatMap((type) => typeNameIn(type?.replace(/^\[\w*\]/, "")) ?? []);
   return names.filter((name) => !parameters.includes(name));
 }

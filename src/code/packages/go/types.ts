@@ -2,7 +2,7 @@
 import type { Node } from "@vscode/tree-sitter-wasm";
 import type { Source } from "../../../base/source.js";
 import type { Declaration, Doc, Parameter, Signature } from "../declarations.js";
-import { atMargin, fieldsOf, partsOf, spanOf, textOf } from "../trees.js";
+import { atMargin, childText, fieldsOf, partsOf, spanOf } from "../trees.js";
 import { docAround, isExported, textWithout } from "./comments.js";
 
 const KINDS: Record<string, Declaration["kind"]> = { struct_type: "struct", interface_type: "interface" };
@@ -21,16 +21,16 @@ export function plain(source: Source, kind: Declaration["kind"], name: string, n
 
 export function signatureOf(node: Node): Signature {
   return {
-    typeParameters: textOf(node, "type_parameters"),
+    typeParameters: childText(node, "type_parameters"),
     parameters: partsOf(node.childForFieldName("parameters")).flatMap(parametersOf),
-    returns: textOf(node, "result"),
+    returns: childText(node, "result"),
   };
 }
 
 function parametersOf(node: Node): Parameter[] {
   const kind = node.type === "variadic_parameter_declaration" ? "rest" : "positional";
   const names = fieldsOf(node, "name").map(({ text }) => text);
-  return (names.length ? names : [""]).map((name) => ({ name, kind, type: textOf(node, "type") }));
+  return (names.length ? names : [""]).map((name) => ({ name, kind, type: childText(node, "type") }));
 }
 
 /** `whole` is the statement where that declares this type alone. */
@@ -46,9 +46,9 @@ export function typeOf(source: Source, spec: Node, whole: Node, doc: Doc | undef
   const note = `contains filtered or unexported ${kind === "struct" ? "fields" : "methods"}`;
   const embedded = members.filter(({ labels }) => labels.includes("embedded"));
   return {
-    ...plain(source, kind, textOf(spec, "name") ?? "", whole, doc),
+    ...plain(source, kind, childText(spec, "name") ?? "", whole, doc),
     labels: spec.type === "type_alias" ? ["alias"] : [],
-    typeParameters: textOf(spec, "type_parameters"),
+    typeParameters: childText(spec, "type_parameters"),
     type: kind === "type" ? type?.text : undefined,
     bases: embedded.map((member) => member.type as string),
     members: kind === "interface" ? members.filter((member) => !embedded.includes(member)) : members,
@@ -63,7 +63,8 @@ function membersOf(source: Source, part: Node): Declaration[] {
   if (part.type === "method_elem") {
     return names.map((name) => ({ ...plain(source, "method", name, part, doc), signature: signatureOf(part), text }));
   }
-  const type = (part.type === "field_declaration" && text.startsWith("*") ? "*" : "") + (textOf(part, "type") ?? text);
+  const type =
+    (part.type === "field_declaration" && text.startsWith("*") ? "*" : "") + (childText(part, "type") ?? text);
   if (names.length) return names.map((name) => ({ ...plain(source, "attribute", name, part, doc), type, text }));
   const name = typeNameIn(type)?.split(".").at(-1);
   return name ? [{ ...plain(source, "attribute", name, part, doc), labels: ["embedded"], type, text }] : [];

@@ -2,7 +2,7 @@
 import type { Node } from "@vscode/tree-sitter-wasm";
 import type { Source } from "../../../base/source.js";
 import type { Declaration, Group } from "../declarations.js";
-import { fieldsOf, partsOf, spanOf, textOf } from "../trees.js";
+import { childText, fieldsOf, partsOf, spanOf } from "../trees.js";
 import { docAbove, docAround, isExported, textWithout } from "./comments.js";
 import { plain, typeNameIn } from "./types.js";
 
@@ -16,7 +16,7 @@ export function valuesOf(source: Source, statement: Node): Declaration[] {
   const lines = specs.map((spec) => {
     const values = partsOf(spec.childForFieldName("value")).map(({ text }) => text);
     // A constant with no value repeats the line above it.
-    lastType = textOf(spec, "type") ?? (kind === "constant" && !values.length ? lastType : undefined);
+    lastType = childText(spec, "type") ?? (kind === "constant" && !values.length ? lastType : undefined);
     return { spec, values, type: lastType, names: fieldsOf(spec, "name").map(({ text }) => text) };
   });
   const shown = lines.filter(({ names }) => names.some(isExported));

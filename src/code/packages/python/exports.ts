@@ -1,7 +1,7 @@
 // The statements that build a module's __all__.
 import type { Node } from "@vscode/tree-sitter-wasm";
 import type { Source } from "../../../base/source.js";
-import { partsOf, textOf } from "../trees.js";
+import { childText, partsOf } from "../trees.js";
 import type { Export, PythonModule } from "./module.js";
 import { stringIn } from "./strings.js";
 
@@ -10,8 +10,8 @@ const SEQUENCES =
 
 /** Takes `__all__ = …`, `__all__ += …`, `__all__.extend(…)` and `__all__.append(…)`. */
 export function noteExports(source: Source, expression: Node, module: PythonModule): void {
-  const isCall = /^__all__\.(?:extend|append)$/.test(textOf(expression, "function") ?? "");
-  if (!isCall && textOf(expression, "left") !== "__all__") return;
+  const isCall = /^__all__\.(?:extend|append)$/.test(childText(expression, "function") ?? "");
+  if (!isCall && childText(expression, "left") !== "__all__") return;
   const value = expression.childForFieldName(isCall ? "arguments" : "right");
   if (!value) return;
   const earlier = module.exports ?? [];
@@ -29,6 +29,6 @@ export function noteExports(source: Source, expression: Node, module: PythonModu
 function exportsIn(source: Source, node: Node): Export[] | undefined {
   const name = stringIn(source, node);
   if (name !== undefined) return [name];
-  const isOfAnother = node.type === "attribute" && textOf(node, "attribute") === "__all__";
-  return isOfAnother ? [{ of: textOf(node, "object") ?? "" }] : undefined;
+  const isOfAnother = node.type === "attribute" && childText(node, "attribute") === "__all__";
+  return isOfAnother ? [{ of: childText(node, "object") ?? "" }] : undefined;
 }

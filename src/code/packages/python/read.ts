@@ -3,7 +3,7 @@ import type { Node } from "@vscode/tree-sitter-wasm";
 import { cached } from "../../../base/lazy.js";
 import type { Source } from "../../../base/source.js";
 import type { Declaration, Signature } from "../declarations.js";
-import { descendantsOf, partsOf, spanOf, textOf, withTree } from "../trees.js";
+import { childText, descendantsOf, partsOf, spanOf, withTree } from "../trees.js";
 import { noteExports } from "./exports.js";
 import { declarationsIn, type PythonModule, type Scope } from "./module.js";
 import {
@@ -112,7 +112,7 @@ class ModuleReader {
     );
     const body = node.childForFieldName("body");
     const declaration: Declaration = {
-      ...this.plain("function", textOf(node, "name") ?? "", whole),
+      ...this.plain("function", childText(node, "name") ?? "", whole),
       doc: docstringIn(source, firstStatement(body)),
       labels: labelsOf(decorators),
       decorators: decorators.map(({ text }) => text),
@@ -132,7 +132,7 @@ class ModuleReader {
       ...declaration,
       kind: "class",
       members: declarationsIn(scope),
-      typeParameters: textOf(node, "type_parameters"),
+      typeParameters: childText(node, "type_parameters"),
       bases: written.filter((one) => !isKeyword(one)).map(({ text }) => text),
       keywords: written.filter(isKeyword).map(({ text }) => text),
     };
@@ -168,7 +168,7 @@ class ModuleReader {
   }
 
   private typeAlias({ node, next }: Statement, place: Place): void {
-    const [, name = "", typeParameters] = /^([^[\s]+)\s*(\[.*)?/s.exec(textOf(node, "left") ?? "") ?? [];
+    const [, name = "", typeParameters] = /^([^[\s]+)\s*(\[.*)?/s.exec(childText(node, "left") ?? "") ?? [];
     const doc = docstringIn(this.source, next);
     const type = expressionOf(this.source, node, "right");
     this.bind({ ...this.plain("type", name, node), doc, type, typeParameters }, place);

@@ -2,7 +2,7 @@
 import type { Node } from "@vscode/tree-sitter-wasm";
 import type { Source } from "../../../base/source.js";
 import type { Parameter, Signature } from "../declarations.js";
-import { atMargin, partsOf, textOf } from "../trees.js";
+import { atMargin, childText, partsOf } from "../trees.js";
 import { stringIn } from "./strings.js";
 
 export interface Decorator {
@@ -28,7 +28,7 @@ const LABELS: Record<string, string[]> = {
 export function decoratorOf(source: Source, node: Node, fullName: (written: string) => string): Decorator {
   const [expression = node] = partsOf(node);
   const [first] = partsOf(expression.childForFieldName("arguments"));
-  const callee = fullName(textOf(expression, "function") ?? expression.text);
+  const callee = fullName(childText(expression, "function") ?? expression.text);
   return { text: atMargin(source, node.startIndex, expression.text), callee, message: stringIn(source, first) };
 }
 
@@ -66,5 +66,5 @@ export function signatureOf(source: Source, definition: Node): Signature {
     if (stars) plain = "keyword";
   }
   const returns = expressionOf(source, definition, "return_type");
-  return { typeParameters: textOf(definition, "type_parameters"), parameters, returns };
+  return { typeParameters: childText(definition, "type_parameters"), parameters, returns };
 }

@@ -1,7 +1,7 @@
 // The statements of a Python block, with those that lie in an `if` or a `try`, and the names that each binds.
 import type { Node } from "@vscode/tree-sitter-wasm";
 import { LIMITS } from "../../../base/limits.js";
-import { fieldsOf, partsOf, textOf } from "../trees.js";
+import { childText, fieldsOf, partsOf } from "../trees.js";
 import type { Import } from "./module.js";
 
 export interface Statement {
@@ -29,7 +29,7 @@ export function* statementsIn(block: Node | null, isFallback = false, depth = 0)
 }
 
 function isMainGuard(node: Node): boolean {
-  return node.type === "if_statement" && /^__name__ ?== ?["']__main__/.test(textOf(node, "condition") ?? "");
+  return node.type === "if_statement" && /^__name__ ?== ?["']__main__/.test(childText(node, "condition") ?? "");
 }
 
 /** The names and attributes on the left of an assignment: `a, (b, self.c)`. */
@@ -41,15 +41,15 @@ export function targetsOf(node: Node | null): string[] {
 
 /** The names that an import statement binds, each with the node that spells it. */
 export function importsOf(statement: Node): { bound: string; binding: Import; node: Node }[] {
-  const from = statement.type === "future_import_statement" ? "__future__" : textOf(statement, "module_name");
+  const from = statement.type === "future_import_statement" ? "__future__" : childText(statement, "module_name");
   const module = from?.replace(/\s/g, "");
   const star = partsOf(statement).find(({ type }) => type === "wildcard_import");
   if (star && module) {
     return [{ bound: `*${module}`, binding: { kind: "import", module, name: "*", isRedundant: false }, node: star }];
   }
   return fieldsOf(statement, "name").map((node) => {
-    const name = textOf(node, "name") ?? node.text;
-    const alias = textOf(node, "alias");
+    const name = childText(node, "name") ?? node.text;
+    const alias = childText(node, "alias");
     // `import a.b` binds a, and `import a.b as c` binds a.b.
     const bound = alias ?? (name.split(".")[0] as string);
     const target = module ? { module, name } : { module: alias ? name : bound, name: undefined };

@@ -18,12 +18,12 @@ function mergedScope(own: Scope, stubs: Scope): Scope {
   for (const [name, stub] of stubs) {
     const binding = own.get(name);
     if (binding && stub.kind === "import") continue;
-    scope.set(name, binding?.kind === stub.kind ? merged(binding as Declaration, stub as Declaration) : stub);
+    scope.set(name, binding?.kind === stub.kind ? completedByStub(binding as Declaration, stub as Declaration) : stub);
   }
   return scope;
 }
 
-function merged(own: Declaration, stub: Declaration): Declaration {
+function completedByStub(own: Declaration, stub: Declaration): Declaration {
   const scopeOf = ({ members }: Declaration): Scope => new Map(members.map((member) => [member.name, member]));
   const hasOverloads = Boolean(stub.overloads?.length);
   return {

@@ -1,7 +1,7 @@
 // What a CommonJS file exports by assigning to `module.exports` and `exports`.
 import type { Node } from "@vscode/tree-sitter-wasm";
 import type { Source } from "../../../base/source.js";
-import { partsOf, textOf } from "../trees.js";
+import { childText, partsOf } from "../trees.js";
 import { valueNamed } from "./declare.js";
 import { requiredBy } from "./imports.js";
 import type { ScriptModule } from "./module.js";
@@ -18,7 +18,7 @@ export function readCommonJs(source: Source, statements: readonly Node[], module
     let value = statement.type === "expression_statement" ? statement.firstNamedChild : null;
     const names: (string | undefined)[] = [];
     for (; value?.type === "assignment_expression"; value = value.childForFieldName("right")) {
-      const target = TARGET.exec(textOf(value, "left") ?? "");
+      const target = TARGET.exec(childText(value, "left") ?? "");
       if (target) names.push(target[1]);
     }
     for (const name of value ? new Set(names) : []) {
@@ -35,7 +35,7 @@ function exportWhole(source: Source, module: ScriptModule, statement: Node, valu
   const parts = value.type === "object" ? partsOf(value) : [];
   for (const part of parts) {
     const from = part.type === "spread_element" ? requiredBy(partsOf(part)[0]) : undefined;
-    const key = unquoted(textOf(part, "key") ?? textOf(part, "name") ?? part.text);
+    const key = unquoted(childText(part, "key") ?? childText(part, "name") ?? part.text);
     if (from !== undefined) module.exports.push({ from, name: "*", as: undefined });
     else if (/^[\w$]+$/.test(key)) exportValue(source, module, key, part, part.childForFieldName("value") ?? part);
     else module.doubt ??= "makes its exports as it runs";

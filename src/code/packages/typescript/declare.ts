@@ -3,7 +3,7 @@ import type { Node } from "@vscode/tree-sitter-wasm";
 import { LIMITS } from "../../../base/limits.js";
 import type { Source } from "../../../base/source.js";
 import type { Declaration } from "../declarations.js";
-import { atMargin, descendantsOf, fieldsOf, partsOf, textOf } from "../trees.js";
+import { atMargin, childText, descendantsOf, fieldsOf, partsOf } from "../trees.js";
 import { bodyText, callsOf, decoratorsOf, FUNCTION_VALUES, membersOf } from "./members.js";
 import { fieldText, headOf, joined, modifiersOf, plain, signatureOf } from "./signatures.js";
 
@@ -50,7 +50,7 @@ export function valueNamed(source: Source, name: string, whole: Node, value: Nod
 }
 
 function declarationsOf(source: Source, whole: Node, node: Node, depth: number): Declaration[] {
-  const name = textOf(node, "name") ?? "default";
+  const name = childText(node, "name") ?? "default";
   switch (node.type) {
     case "function_declaration":
     case "generator_function_declaration":
@@ -109,7 +109,7 @@ function typeOf(source: Source, kind: Declaration["kind"], whole: Node, node: No
   const head = headOf(source, node, field) + (kind === "type" ? " =" : "");
   const calls = callsOf(source, body);
   return {
-    ...plain(source, kind, textOf(node, "name") ?? "", whole),
+    ...plain(source, kind, childText(node, "name") ?? "", whole),
     typeParameters: fieldText(source, node, "type_parameters"),
     bases: clause ? fieldsOf(clause, "type").map(({ text }) => text) : [],
     type: kind === "type" ? fieldText(source, node, field) : undefined,

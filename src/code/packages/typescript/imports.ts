@@ -1,6 +1,6 @@
 // The names that `import`, `export … from` and `require` take from another module. Samples are read by this too.
 import type { Node } from "@vscode/tree-sitter-wasm";
-import { descendantsOf, partsOf, textOf } from "../trees.js";
+import { childText, descendantsOf, partsOf } from "../trees.js";
 import type { Import } from "./module.js";
 import { unquoted } from "./signatures.js";
 
@@ -13,7 +13,7 @@ export interface Taken extends Import {
 /** `statement` is an import, or an export with a `from`. */
 export function takenBy(statement: Node): Taken[] {
   const required = partsOf(statement).find(({ type }) => type === "import_require_clause");
-  const from = unquoted(textOf(required ?? statement, "source") ?? "");
+  const from = unquoted(childText(required ?? statement, "source") ?? "");
   const clause = partsOf(statement).find(({ type }) => type === "import_clause");
   const byDefault = partsOf(clause).filter(({ type }) => type === "identifier");
   const whole = [required ?? [], descendantsOf(statement, "namespace_import", "namespace_export")].flat();
@@ -22,7 +22,7 @@ export function takenBy(statement: Node): Taken[] {
     ...whole.map((node) => ({ from, name: "*", as: unquoted(partsOf(node)[0]?.text ?? "default"), node })),
     ...descendantsOf(statement, "import_specifier", "export_specifier").map((specifier) => {
       const node = specifier.childForFieldName("name") ?? specifier;
-      return { from, name: unquoted(node.text), as: unquoted(textOf(specifier, "alias") ?? node.text), node };
+      return { from, name: unquoted(node.text), as: unquoted(childText(specifier, "alias") ?? node.text), node };
     }),
   ];
 }
@@ -30,7 +30,7 @@ export function takenBy(statement: Node): Taken[] {
 /** The module in `require("x")` or `await import("x")`. */
 export function requiredBy(value: Node | null | undefined): string | undefined {
   const call = value?.type === "await_expression" ? partsOf(value)[0] : value;
-  const callee = call?.type === "call_expression" ? textOf(call, "function") : undefined;
+  const callee = call?.type === "call_expression" ? childText(call, "function") : undefined;
   if (callee !== "require" && (callee !== "import" || call === value)) return undefined;
   const [argument] = partsOf(call?.childForFieldName("arguments"));
   return argument?.type === "string" ? unquoted(argument.text) : undefined;
@@ -44,6 +44,6 @@ export function takenByDeclarator(declarator: Node): Taken[] {
   if (target.type === "identifier") return [{ from, name: "*", as: target.text, node: target }];
   return partsOf(target.type === "object_pattern" ? target : undefined).flatMap((part) => {
     const node = part.type === "shorthand_property_identifier_pattern" ? part : part.childForFieldName("key");
-    return node ? [{ from, name: unquoted(node.text), as: textOf(part, "value") ?? node.text, node }] : [];
+    return node ? [{ from, name: unquoted(node.text), as: childText(part, "value") ?? node.text, node }] : [];
   });
 }

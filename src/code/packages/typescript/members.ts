@@ -2,7 +2,7 @@
 import type { Node } from "@vscode/tree-sitter-wasm";
 import type { Source } from "../../../base/source.js";
 import type { Declaration, Signature } from "../declarations.js";
-import { atMargin, partsOf, textOf } from "../trees.js";
+import { atMargin, childText, partsOf } from "../trees.js";
 import { docBefore, labelsIn } from "./comments.js";
 import { fieldText, headOf, joined, modifiersOf, plain, signatureOf, unquoted } from "./signatures.js";
 
@@ -46,14 +46,14 @@ function memberOf(source: Source, node: Node): Declaration | undefined {
   const { type } = node;
   const isBare = type === "property_identifier" || type === "string";
   if (!isBare && !METHODS.includes(type) && !FIELDS.includes(type)) return undefined;
-  const name = unquoted(textOf(node, "name") ?? node.text);
+  const name = unquoted(childText(node, "name") ?? node.text);
   const member = plain(source, "attribute", name, node);
   const modifiers = modifiersOf(node);
   member.labels.push(...modifiers.filter((word) => word !== "get" && word !== "set"));
   if (name.startsWith("#")) member.labels.push("private");
   member.decorators = decoratorsOf(node);
   const value = node.childForFieldName("value");
-  if (value && FUNCTION_VALUES.includes(value.type) && !textOf(node, "type")) {
+  if (value && FUNCTION_VALUES.includes(value.type) && !childText(node, "type")) {
     const text = `${headOf(source, node, "value")} = ${headOf(source, value, "body")} …`;
     return { ...member, kind: "method", signature: signatureOf(source, value), text };
   }
@@ -79,13 +79,13 @@ export function decoratorsOf(node: Node): string[] {
 
 /** `constructor(readonly size: number)` declares a field too. */
 function propertiesOfConstructor(source: Source, node: Node): Declaration[] {
-  if (node.type !== "method_definition" || textOf(node, "name") !== "constructor") return [];
+  if (node.type !== "method_definition" || childText(node, "name") !== "constructor") return [];
   const declaresField = (parameter: Node): boolean =>
     parameter.children.some((child) => child?.type === "accessibility_modifier" || child?.type === "readonly");
   return partsOf(node.childForFieldName("parameters"))
     .filter(declaresField)
     .map((parameter) => {
-      const field = plain(source, "attribute", textOf(parameter, "pattern") ?? "", parameter);
+      const field = plain(source, "attribute", childText(parameter, "pattern") ?? "", parameter);
       const labels = [...field.labels, ...modifiersOf(parameter)];
       return { ...field, labels, type: fieldText(source, parameter, "type"), text: headOf(source, parameter, "value") };
     });

@@ -2,7 +2,7 @@
 import type { Node } from "@vscode/tree-sitter-wasm";
 import { cached } from "../../../base/lazy.js";
 import type { Source } from "../../../base/source.js";
-import { partsOf, textOf } from "../trees.js";
+import { childText, partsOf } from "../trees.js";
 import { docBefore, docOfFile, labelsIn } from "./comments.js";
 import { exportValue, readCommonJs } from "./commonjs.js";
 import { declareIn, innerOf, isExportList } from "./declare.js";
@@ -46,7 +46,7 @@ function moduleOf(source: Source, root: Node): ScriptModule {
 function statementsOf(root: Node): Node[] {
   const statements = partsOf(root);
   const only = statements.length === 1 ? innerOf(statements[0] as Node) : undefined;
-  const isWrapper = only?.type === "module" && /^["'][^*]*$/.test(textOf(only, "name") ?? "");
+  const isWrapper = only?.type === "module" && /^["'][^*]*$/.test(childText(only, "name") ?? "");
   return isWrapper ? partsOf(only.childForFieldName("body")) : statements;
 }
 
@@ -55,7 +55,7 @@ function listsOfAssigned(statements: readonly Node[], assigned: string | undefin
   if (!assigned) return [];
   return statements
     .map(innerOf)
-    .filter((node) => node.type === "internal_module" && textOf(node, "name") === assigned)
+    .filter((node) => node.type === "internal_module" && childText(node, "name") === assigned)
     .flatMap((namespace) => partsOf(namespace.childForFieldName("body")).filter(isExportList));
 }
 
@@ -77,7 +77,7 @@ function requiresIn(statement: Node): Taken[] {
 function readExport(source: Source, statement: Node, declared: readonly string[], module: ScriptModule): void {
   const words = statement.children.map((child) => child?.type);
   const value = statement.childForFieldName("value");
-  const from = textOf(statement, "source");
+  const from = childText(statement, "source");
   if (declared.length) {
     for (const local of declared) module.exports.push({ local, as: words.includes("default") ? "default" : local });
   } else if (value) exportValue(source, module, "default", statement, value);

@@ -2,7 +2,7 @@
 import type { Node } from "@vscode/tree-sitter-wasm";
 import type { Source } from "../../../base/source.js";
 import type { Declaration, Parameter, Signature } from "../declarations.js";
-import { atMargin, partsOf, spanOf, textOf } from "../trees.js";
+import { atMargin, childText, partsOf, spanOf } from "../trees.js";
 import { docBefore, labelsIn } from "./comments.js";
 
 const MODIFIERS = new Set(["async", "static", "readonly", "abstract", "private", "protected", "get", "set", "?"]);
@@ -40,7 +40,7 @@ export function modifiersOf(node: Node): string[] {
 }
 
 export function signatureOf(source: Source, node: Node): Signature {
-  const lone = textOf(node, "parameter");
+  const lone = childText(node, "parameter");
   const parameters = partsOf(node.childForFieldName("parameters")).map((one) => parameterOf(source, one));
   return {
     typeParameters: fieldText(source, node, "type_parameters"),

@@ -3,7 +3,7 @@
 import type { Node } from "@vscode/tree-sitter-wasm";
 import { cached } from "../../../base/lazy.js";
 import { parserFor } from "../grammars.js";
-import { type Item, mayBeMacro, qualifiedNameAt, textOf, touches } from "./items.js";
+import { type Item, joinedItems, mayBeMacro, qualifiedNameAt, touches } from "./items.js";
 
 export interface Declarator {
   name: string;
@@ -63,7 +63,7 @@ function operatorIn(head: readonly Item[]): Declarator | undefined {
   const end = head.findIndex(({ text }, index) => index > start + 1 && text === "(");
   const word = head[start];
   if (!word || end < 0 || head.slice(0, start).some(({ text }) => text === "=")) return undefined;
-  const name = `${qualifiedNameAt(head, start)} ${textOf(head.slice(start + 1, end), " ").replaceAll(":: ", "::")}`;
+  const name = `${qualifiedNameAt(head, start)} ${joinedItems(head.slice(start + 1, end), " ").replaceAll(":: ", "::")}`;
   return { name, word, parameters: head[end] };
 }
 
@@ -163,7 +163,7 @@ function firstThatParses(
   context: Context,
 ): Declarator[] | undefined {
   for (const pieces of forms) {
-    const words = pieces.map(({ item, brackets }) => textOf([item], "") + (brackets ? "()" : ""));
+    const words = pieces.map(({ item, brackets }) => joinedItems([item], "") + (brackets ? "()" : ""));
     const statement = words.join(" ") + (context.hasBody ? " {}" : ";");
     const names = cached(context.known, `${grammar} ${context.isMember} ${statement}`, () =>
       parseNames(statement, grammar, context.isMember),

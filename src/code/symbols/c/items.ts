@@ -89,9 +89,9 @@ export function withoutAttributes(items: readonly Item[]): Item[] {
 export function qualifiedNameAt(items: readonly Item[], index: number): string {
   let start = items[index - 1]?.text === "~" ? index - 1 : index;
   while (items[start - 1]?.text === "::" && items[start - 2]?.kind === "word") start -= 2;
-  return textOf(items.slice(start, index + 1), "");
+  return joinedItems(items.slice(start, index + 1), "");
 }
 
-export function textOf(items: readonly Item[], separator: string): string {
+export function joinedItems(items: readonly Item[], separator: string): string {
   return items.map(({ text, closer }) => text + (closer?.text ?? "")).join(separator);
 }

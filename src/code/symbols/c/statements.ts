@@ -2,9 +2,9 @@
 // A macro can make a grammar lose its way for the rest of a file. It seldom hides a bracket.
 import {
   type Item,
+  joinedItems,
   mayBeMacro,
   qualifiedNameAt,
-  textOf,
   withoutAttributes,
   withoutTemplateArguments,
 } from "./items.js";
@@ -120,7 +120,7 @@ function statementWithBlock(head: Item[], items: readonly Item[], index: number)
 
 /** The block of `requires requires (T a) {…}` lists requirements. That of `f() requires (A<T>) {…}` is a body. */
 function endsInRequirement(head: readonly Item[]): boolean {
-  return /(?:requires|&&|\|\||=) requires(?: \(\))?$/.test(textOf(head.slice(-3), " "));
+  return /(?:requires|&&|\|\||=) requires(?: \(\))?$/.test(joinedItems(head.slice(-3), " "));
 }
 
 /** `struct node;`, `class API Box;`, `enum class Side : int;`, `friend Box;`, `template class Box<int>;` */
@@ -129,7 +129,7 @@ export function declaresNothing(head: readonly Item[]): boolean {
   const keyword = head[head[0]?.text === "extern" ? 1 : 0]?.text;
   if (namesType && (keyword === "friend" || keyword === "template")) return true;
   const colon = head.findIndex(({ text }) => text === ":");
-  const statement = textOf(head.slice(0, colon < 0 ? undefined : colon), " ").replace(/ (?:::|\.) /g, "");
+  const statement = joinedItems(head.slice(0, colon < 0 ? undefined : colon), " ").replace(/ (?:::|\.) /g, "");
   return ANNOUNCEMENT.test(statement);
 }
 

@@ -1,6 +1,5 @@
 // Counts the names that were checked, and words the findings.
-import { type Diagnostic, error } from "../../../base/diagnostics.js";
-import { unlessRefused } from "../../../code/packages/find/manifests.js";
+import { type Diagnostic, error, unlessRefused } from "../../../base/diagnostics.js";
 import type { Answer } from "../../../code/packages/model.js";
 import type { Packages } from "../../../code/packages/packages.js";
 import type { SourceFiles } from "../../../project/input/files.js";

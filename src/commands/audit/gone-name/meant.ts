@@ -1,5 +1,5 @@
 // Names that are wrong on purpose: placeholders, and samples that show how things were or must not be.
-import { unlessRefused } from "../../../code/packages/find/manifests.js";
+import { unlessRefused } from "../../../base/diagnostics.js";
 import type { SourceFiles } from "../../../project/input/files.js";
 import type { Sample } from "../sample.js";
 

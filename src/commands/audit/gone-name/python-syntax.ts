@@ -2,7 +2,7 @@
 import type { Node } from "@vscode/tree-sitter-wasm";
 import { cached } from "../../../base/lazy.js";
 import { targetsOf } from "../../../code/packages/python/statements.js";
-import { descendantsOf, partsOf, textOf } from "../../../code/packages/trees.js";
+import { childText, descendantsOf, partsOf } from "../../../code/packages/trees.js";
 
 export interface Binding {
   /** The call whose result the name gets. */
@@ -57,7 +57,7 @@ export function isExpectedToFail(node: Node): boolean {
     const heads = [...handlers, ...(statement.type === "except_clause" ? [statement] : [])];
     if (heads.some(({ text }) => CATCHES_A_GONE_NAME.test(text.split(":\n")[0] as string))) return true;
     const branching = statement.type.endsWith("_clause") ? statement.parent : statement;
-    if (/hasattr|version/i.test(textOf(branching, "condition") ?? "")) return true;
+    if (/hasattr|version/i.test(childText(branching, "condition") ?? "")) return true;
   }
   return false;
 }

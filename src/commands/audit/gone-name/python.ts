@@ -3,7 +3,7 @@ import type { Node } from "@vscode/tree-sitter-wasm";
 import { entryOf } from "../../../code/packages/language.js";
 import type { Entry } from "../../../code/packages/model.js";
 import { importsOf } from "../../../code/packages/python/statements.js";
-import { descendantsOf, partsOf, textOf, withTree } from "../../../code/packages/trees.js";
+import { childText, descendantsOf, partsOf, withTree } from "../../../code/packages/trees.js";
 import type { Sample } from "../sample.js";
 import type { Findings } from "./findings.js";
 import { usualModules } from "./python-habits.js";
@@ -82,7 +82,7 @@ class PythonSample {
     const { packages } = findings;
     const isChecked = !statement.hasError && !isExpectedToFail(statement);
     const moduleAt = (node: Node): Entry | undefined => {
-      const answer = packages.imported(textOf(node, "name") ?? node.text, "python");
+      const answer = packages.imported(childText(node, "name") ?? node.text, "python");
       return entryOf(isChecked ? findings.judge(sample, node.startPosition, answer, true) : answer);
     };
     const from = statement.childForFieldName("module_name");

@@ -3,7 +3,7 @@ import type { Node } from "@vscode/tree-sitter-wasm";
 import { cached } from "../../../base/lazy.js";
 import { entryOf } from "../../../code/packages/language.js";
 import type { Entry } from "../../../code/packages/model.js";
-import { descendantsOf, partsOf, textOf } from "../../../code/packages/trees.js";
+import { childText, descendantsOf, partsOf } from "../../../code/packages/trees.js";
 import { type Taken, takenBy, takenByDeclarator } from "../../../code/packages/typescript/imports.js";
 import { withScriptTree } from "../../../code/packages/typescript/parse.js";
 import { unquoted } from "../../../code/packages/typescript/signatures.js";
@@ -97,7 +97,7 @@ function bindsAnew(identifier: Node, module: Entry): boolean {
   const isFirst = Boolean(parent.firstNamedChild?.equals(identifier));
   if (parent.type === "variable_declarator") return isFirst && takenByDeclarator(parent)[0]?.from !== module.path;
   if (parent.type === "namespace_import")
-    return unquoted(textOf(parent.parent?.parent, "source") ?? "") !== module.path;
+    return unquoted(childText(parent.parent?.parent, "source") ?? "") !== module.path;
   if (parent.type === "arrow_function" || parent.type === "for_in_statement") return isFirst;
   return /(?:parameter|pattern|declaration|import_clause|import_specifier|catch_clause)$/.test(parent.type);
 }

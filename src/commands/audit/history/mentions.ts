@@ -1,10 +1,10 @@
 // What a page's prose says that a listing could say too: its code spans and its numbers, by section.
-import { SiteError } from "../../../base/diagnostics.js";
+import { unlessRefused } from "../../../base/diagnostics.js";
 import { lastAtOrBefore, type Source } from "../../../base/source.js";
 import { isText, withoutPrefixes } from "../../../page/markdown/blocks/tree.js";
 import { readBlocks } from "../../../page/markdown/blocks.js";
 import type { Syntax } from "../../../page/markdown/extension.js";
-import { Prose } from "../../../page/markdown/prose.js";
+import { ParsedMarkdown } from "../../../page/markdown/prose.js";
 
 export interface Mention {
   kind: "span" | "number";
@@ -33,7 +33,7 @@ export function mentionsIn(source: Source, start: number, syntax: Syntax): Menti
   const text = source.text.slice(start);
   const tree = treeOf(text, syntax);
   if (!tree) return { all: [], sectionAt: () => 0 };
-  const prose = new Prose(text, tree, syntax.math);
+  const prose = new ParsedMarkdown(text, tree, syntax.math);
   const all: Mention[] = [];
   for (const block of tree.leaves.filter(isText)) {
     const context = text.slice(block.start, block.end);
@@ -57,11 +57,6 @@ export function withSingleSpaces(text: string): string {
 }
 
 function treeOf(text: string, syntax: Syntax): ReturnType<typeof readBlocks> | undefined {
-  try {
-    return readBlocks(text, { syntax });
-  } catch (thrown) {
-    // Reading the page has noted the same fault.
-    if (thrown instanceof SiteError) return undefined;
-    throw thrown;
-  }
+  // Reading the page has noted the same fault.
+  return unlessRefused(() => readBlocks(text, { syntax }));
 }

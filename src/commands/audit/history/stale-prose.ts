@@ -59,7 +59,7 @@ function isInCall({ start }: Mention, listings: readonly ListingRecord[], source
 async function judge(pair: Pair, history: History, allCode: () => string): Promise<Finding | undefined> {
   const { mention, listing, source } = pair;
   const then = await listingWhenWritten(pair, history);
-  if (!then || !holds(textOf(then.lines), mention)) return undefined;
+  if (!then || !holds(onOneLine(then.lines), mention)) return undefined;
   const replacement = mention.kind === "number" ? replacementOf(mention, then.lines, listing.lines) : undefined;
   if (mention.kind === "number" && !replacement) return undefined;
   // What other pages still show, such as a keyword, prose may name for its own sake.
@@ -104,14 +104,14 @@ async function linesOf(snippet: Snippet, listing: ListingRecord): Promise<readon
   return (await selectedFrom(snippet, listing)) ?? snippet.lines.map((text, index) => ({ number: index + 1, text }));
 }
 
-function textOf(lines: readonly Line[]): string {
+function onOneLine(lines: readonly Line[]): string {
   return withSingleSpaces(lines.map(({ text }) => text).join("\n"));
 }
 
 /** The oldest of the commits in whose files it has been missing ever since. */
 async function removerOf({ mention, listing }: Pair, since: string, history: History): Promise<string> {
   const isIn = async (snippet: Snippet | undefined): Promise<boolean> =>
-    snippet !== undefined && holds(textOf(await linesOf(snippet, listing)), mention);
+    snippet !== undefined && holds(onOneLine(await linesOf(snippet, listing)), mention);
   let remover = "an edit that is not committed yet";
   if (await isIn(await history.committed(listing))) return remover;
   for (const commit of history.changesSince(since, listing)) {

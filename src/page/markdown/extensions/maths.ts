@@ -9,7 +9,7 @@ import { matchesAtSome } from "../needles.js";
 import { hasInlineMath, type MathMode } from "../spans.js";
 import type { FoundFormula } from "../tex/formulas.js";
 
-const formulas = lazy<typeof import("../tex/formulas.js")>("../page/markdown/tex/formulas.js");
+const formulas = lazy<typeof import("../tex/formulas.js")>("../tex/formulas.js", import.meta.url);
 
 const FENCE = /[`~]{3,20}[ \t{.]*math\b/y;
 const OPTIONAL_OPENER = /\$|\\[([]|\\begin\{/;

@@ -23,13 +23,13 @@ const ONE_TERM = /^(?:[\d.]+|\p{L}+|.|\([^()]*\))$/u;
 
 /** A formula in one line of text, for a title or an outline: "n log n", "x²", "(a+1)/b". */
 export function plainTextOf(node: MathNode): string {
-  return textOf(node).replace(INVISIBLE, "").replace(/\s+/g, " ").replaceAll("( ", "(").trim();
+  return spokenText(node).replace(INVISIBLE, "").replace(/\s+/g, " ").replaceAll("( ", "(").trim();
 }
 
-function textOf({ type, text, children = [] }: MathNode): string {
+function spokenText({ type, text, children = [] }: MathNode): string {
   if (text !== undefined) return text;
   if (type === "annotation" || type === "mphantom") return "";
-  const parts = children.map(textOf);
+  const parts = children.map(spokenText);
   const [first = "", second = "", third = ""] = parts;
   switch (type) {
     case "mspace":

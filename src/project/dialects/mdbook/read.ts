@@ -16,9 +16,9 @@ import {
   passedOver,
   readConfigFile,
   repositorySettings,
+  scalarText,
   type Table,
   tableOf,
-  textOf,
   textsOf,
   webUrlOf,
 } from "../reading.js";
@@ -48,10 +48,10 @@ export function readMdBook(place: Place, file: string | undefined): Reading {
   const book = tableOf(config.book);
   const html = tableOf(tableOf(config.output).html);
   const base = file ? path.dirname(file) : place.root;
-  const sourceFolder = textOf(book.src) ?? "src";
+  const sourceFolder = scalarText(book.src) ?? "src";
   const content = path.resolve(base, sourceFolder);
-  const built = path.resolve(base, textOf(tableOf(config.build)["build-dir"]) ?? "book");
-  const theme = path.resolve(base, textOf(html.theme) ?? "theme");
+  const built = path.resolve(base, scalarText(tableOf(config.build)["build-dir"]) ?? "book");
+  const theme = path.resolve(base, scalarText(html.theme) ?? "theme");
   const prefixes = Object.entries(tableOf(tableOf(html.code).hidelines));
   const { addedFiles, addedTexts, ...assets } = assetsOf(place, html, base, theme);
   const errorPage = ownErrorPageOf(html, content);
@@ -70,13 +70,13 @@ export function readMdBook(place: Place, file: string | undefined): Reading {
       { ...(errorPage && { [`/${errorPage.replace(/\.md$/, ".html")}`]: "/404.html" }), ...tableOf(html.redirect) },
       source?.name ?? "",
     ),
-    errorPageBasePath: basePathIn(textOf(html["site-url"]) ?? "/"),
-    rustdoc: { edition: textOf(tableOf(config.rust).edition) ?? "2015" },
+    errorPageBasePath: basePathIn(scalarText(html["site-url"]) ?? "/"),
+    rustdoc: { edition: scalarText(tableOf(config.rust).edition) ?? "2015" },
     configSources: source ? [source] : [],
   };
   const settings: ReadSettings = {
-    title: textOf(book.title) ?? guessTitle(place, content),
-    description: textOf(book.description),
+    title: scalarText(book.title) ?? guessTitle(place, content),
+    description: scalarText(book.description),
     content: siteName(place.root, content),
     languages: languagesOf(book.language),
     math: "katex" in tableOf(config.preprocessor) || undefined,
@@ -107,7 +107,7 @@ function assetsOf({ dependOn }: Place, html: Table, base: string, theme: string)
 
   // Without this file, GitHub Pages would hold back every name that starts with "_".
   const addedTexts: Record<string, string> = { ".nojekyll": "" };
-  const domain = textOf(html.cname);
+  const domain = scalarText(html.cname);
   const headingScript = headingScriptOf(tableOf(html.redirect));
   if (domain) addedTexts.CNAME = `${domain}\n`;
   if (headingScript) addedTexts[HEADING_SCRIPT] = headingScript;
@@ -124,7 +124,7 @@ function assetsOf({ dependOn }: Place, html: Table, base: string, theme: string)
 
 /** The file that `input-404` names in place of 404.md. Hosts look for the error page under that usual name. */
 function ownErrorPageOf(html: Table, content: string): string | undefined {
-  const name = path.posix.normalize(textOf(html["input-404"]) ?? "404.md");
+  const name = path.posix.normalize(scalarText(html["input-404"]) ?? "404.md");
   return name !== "404.md" && name.endsWith(".md") && existsSync(path.join(content, name)) ? name : undefined;
 }
 

@@ -2,7 +2,7 @@
 import path from "node:path";
 import { isExternal, splitLink } from "../../../base/urls.js";
 import type { Redirect } from "../file-choices.js";
-import { type Table, textOf } from "../reading.js";
+import { scalarText, type Table } from "../reading.js";
 
 /** Only a browser sees a #fragment, so a script on every page does this work. It lies at the top of the site. */
 export const HEADING_SCRIPT = "ssg-redirects.js";
@@ -12,7 +12,7 @@ const PAGE_ENDING = /(?:(?<=^|\/)index)?\.html$/;
 export function redirectsOf(table: Table, source: string): Redirect[] {
   return Object.entries(table)
     .filter(([from]) => !from.includes("#"))
-    .map(([from, to]) => ({ from, to: fromRoot(from, textOf(to) ?? ""), source }));
+    .map(([from, to]) => ({ from, to: fromRoot(from, scalarText(to) ?? ""), source }));
 }
 
 /** A target that is no URL is written as a link from the old address. It may climb out of the book. */
@@ -33,7 +33,7 @@ export function headingScriptOf(table: Table): string | undefined {
       const [page, fragment] = splitLink(from);
       // The reader of a page that has moved as a whole arrives at its new address, with the old fragment.
       const reached = movedPages.get(keyOf(page)) ?? page;
-      const to = fromRoot(from, textOf(written) ?? "");
+      const to = fromRoot(from, scalarText(written) ?? "");
       return [keyOf(reached) + fragment, isExternal(to) ? to : `.${to}`];
     })
     .filter(([, to = ""]) => /^(?:\.|\/\/|https?:)/i.test(to));

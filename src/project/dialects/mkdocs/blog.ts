@@ -4,23 +4,23 @@ import { isWithin, realPath } from "../../../base/paths.js";
 import { kindAt } from "../../input/files.js";
 import { parseTaggedYaml } from "../../input/structured.js";
 import type { Blog } from "../dialect.js";
-import { readConfigFile, tableOf, textOf } from "../reading.js";
+import { readConfigFile, scalarText, tableOf } from "../reading.js";
 import type { MkDocsProject } from "./project.js";
 
 export function blogOf(project: MkDocsProject): Blog | undefined {
   const options = project.plugins.get("blog");
   if (!options) return undefined;
-  const blog = textOf(options.blog_dir) ?? "blog";
+  const blog = scalarText(options.blog_dir) ?? "blog";
   const inBlog = (written: unknown, otherwise: string): string =>
-    (textOf(written) ?? otherwise).replace("{blog}", () => blog);
+    (scalarText(written) ?? otherwise).replace("{blog}", () => blog);
   return {
     folder: asFolder(blog),
     postFolder: asFolder(inBlog(options.post_dir, "{blog}/posts")),
-    urlFormat: textOf(options.post_url_format) ?? "{date}/{slug}",
-    dateFormat: textOf(options.post_url_date_format) ?? "yyyy/MM/dd",
-    separator: textOf(options.post_slugify_separator) ?? "-",
+    urlFormat: scalarText(options.post_url_format) ?? "{date}/{slug}",
+    dateFormat: scalarText(options.post_url_date_format) ?? "yyyy/MM/dd",
+    separator: scalarText(options.post_slugify_separator) ?? "-",
     categoriesInUrl: Number(options.post_url_max_categories ?? 1),
-    categoryUrlFormat: textOf(options.categories_url_format) ?? "category/{slug}",
+    categoryUrlFormat: scalarText(options.categories_url_format) ?? "category/{slug}",
     authors: authorsIn(project, inBlog(options.authors_file, "{blog}/.authors.yml")),
   };
 }
@@ -35,5 +35,5 @@ function authorsIn({ place, docs }: MkDocsProject, name: string): Record<string,
   if (kindAt(file) !== "file" || !isWithin(realPath(docs), file)) return {};
   const table = tableOf(parseTaggedYaml(readConfigFile(place, file), () => null));
   const authors = Object.entries(tableOf(table.authors ?? table));
-  return Object.fromEntries(authors.map(([key, author]) => [key, textOf(tableOf(author).name) ?? key]));
+  return Object.fromEntries(authors.map(([key, author]) => [key, scalarText(tableOf(author).name) ?? key]));
 }

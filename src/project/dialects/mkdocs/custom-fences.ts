@@ -1,5 +1,5 @@
 // SuperFences's `custom_fences`, each of which hands the fences of one language to a Python function.
-import { type Table, tableOf, textOf } from "../reading.js";
+import { scalarText, type Table, tableOf } from "../reading.js";
 import type { MkDocsProject } from "./project.js";
 
 /** ssg has something of its own for these. */
@@ -7,7 +7,7 @@ const KNOWN = ["mermaid", "math"];
 
 /** The languages that a function makes something else of, which ssg cannot. "*" stands for every other language. */
 export function foreignFencesOf(project: MkDocsProject): string[] {
-  const names = fencesOf(project).flatMap((fence) => (isOfMarkdownExec(fence) ? [] : (textOf(fence.name) ?? [])));
+  const names = fencesOf(project).flatMap((fence) => (isOfMarkdownExec(fence) ? [] : (scalarText(fence.name) ?? [])));
   return names.filter((name) => !KNOWN.includes(name));
 }
 

@@ -2,7 +2,7 @@
 import path from "node:path";
 import { isWithin, realPath } from "../../../base/paths.js";
 import { isExternal, splitLink } from "../../../base/urls.js";
-import { tableOf, textOf, textOrNothing, textsOf } from "../reading.js";
+import { scalarText, tableOf, textOrNothing, textsOf } from "../reading.js";
 import type { MkDocsProject } from "./project.js";
 import { customFolderOf, themeOf } from "./theme.js";
 
@@ -39,7 +39,7 @@ export function headerColourOf(project: MkDocsProject): string {
   if (name === "readthedocs") return "#2980b9";
   const isModern = project.sources[0]?.name.endsWith(".toml") && variant !== "classic";
   if (name !== "material" || isModern || !logo) return "";
-  const [primary = ""] = [palette].flat().flatMap((one) => textOf(tableOf(one).primary) ?? []);
+  const [primary = ""] = [palette].flat().flatMap((one) => scalarText(tableOf(one).primary) ?? []);
   const key = primary.toLowerCase().replaceAll(" ", "-");
   return Object.hasOwn(HEADER_COLOURS, key) ? (HEADER_COLOURS[key] as string) : (ownColourOf(project) ?? "#4051b5");
 }

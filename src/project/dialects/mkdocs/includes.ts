@@ -9,7 +9,7 @@ import {
   PAGE_FOLDER,
   type SpellingName,
 } from "../include-choices.js";
-import { type Table, tableOf, textOf, textsOf } from "../reading.js";
+import { scalarText, type Table, tableOf, textsOf } from "../reading.js";
 import { hasMarkdownExec } from "./custom-fences.js";
 import { MACRO_PLUGINS, macroChoicesOf, workingPath } from "./macros.js";
 import type { MkDocsProject } from "./project.js";
@@ -59,10 +59,10 @@ function includeMarkdownOf(options: Table): IncludeMarkdownChoices {
   const names = tableOf(options.directives);
   const given = INCLUDE_ARGUMENTS.filter((key) => options[key] !== undefined && options[key] !== null);
   return {
-    delimiters: [textOf(options.opening_tag) ?? "{%", textOf(options.closing_tag) ?? "%}"],
+    delimiters: [scalarText(options.opening_tag) ?? "{%", scalarText(options.closing_tag) ?? "%}"],
     names: {
-      markdown: textOf(names["include-markdown"]) ?? "include-markdown",
-      text: textOf(names.include) ?? "include",
+      markdown: scalarText(names["include-markdown"]) ?? "include-markdown",
+      text: scalarText(names.include) ?? "include",
     },
     defaults: Object.fromEntries(given.map((key) => [key.replaceAll("_", "-"), String(options[key])])),
     excluded: textsOf(options.exclude),
@@ -72,11 +72,11 @@ function includeMarkdownOf(options: Table): IncludeMarkdownChoices {
 function markdownIncludeOf(options: Table, project: MkDocsProject): MarkdownIncludeChoices {
   const separator = options.line_slice_separator;
   return {
-    folder: includeFolder(textOf(options.base_path) ?? ".", project),
+    folder: includeFolder(scalarText(options.base_path) ?? ".", project),
     nestsRelatively: options.recursive_relative_path === true,
-    headingOffset: Number.parseInt(textOf(options.headingOffset) ?? "", 10) || 0,
+    headingOffset: Number.parseInt(scalarText(options.headingOffset) ?? "", 10) || 0,
     inheritsHeadingDepth: options.inheritHeadingDepth === true,
-    separator: Array.isArray(separator) ? separator.slice(0, 10).map((line) => textOf(line) ?? "") : ["", ""],
+    separator: Array.isArray(separator) ? separator.slice(0, 10).map((line) => scalarText(line) ?? "") : ["", ""],
   };
 }
 

@@ -9,7 +9,7 @@ import { isRecord } from "../../../base/values.js";
 import { gitOutput } from "../../git/run.js";
 import { parseFile } from "../../input/structured.js";
 import type { Delimiters, MacroChoices } from "../include-choices.js";
-import { readConfigFile, repositoryOf, type Table, tableOf, textOf, textsOf } from "../reading.js";
+import { readConfigFile, repositoryOf, scalarText, type Table, tableOf, textsOf } from "../reading.js";
 import type { MkDocsProject } from "./project.js";
 
 export const MACRO_PLUGINS: readonly string[] = ["macros", "zensical.extensions.macros", "markdownextradata"];
@@ -37,7 +37,7 @@ export function macroChoicesOf(project: MkDocsProject): MacroChoices | undefined
   if (!macros && !extraData) return undefined;
   const options = macros ?? {};
   const unread: string[] = [];
-  const extra = merged(
+  const extra = deepMerged(
     tableOf(withDecimals(config.extra, project.sources)),
     extraData ? dataFolders(project, extraData, unread) : {},
   );
@@ -49,7 +49,7 @@ export function macroChoicesOf(project: MkDocsProject): MacroChoices | undefined
   const jinja = tableOf(extraData?.jinja_options);
   const delimiters = (name: string, ...usual: Delimiters): Delimiters => {
     const named = (side: string): string | undefined =>
-      textOf(options[`j2_${name}_${side}_string`] ?? jinja[`${name}_${side}_string`]);
+      scalarText(options[`j2_${name}_${side}_string`] ?? jinja[`${name}_${side}_string`]);
     return [named("start") ?? usual[0], named("end") ?? usual[1]];
   };
   const order = [...plugins.keys()];
@@ -61,10 +61,10 @@ export function macroChoicesOf(project: MkDocsProject): MacroChoices | undefined
       statement: delimiters("block", "{%", "%}"),
       comment: delimiters("comment", "{#", "#}"),
     },
-    includeFolder: workingPath(project, textOf(options.include_dir) ?? docs),
+    includeFolder: workingPath(project, scalarText(options.include_dir) ?? docs),
     dataFolder: realPath(project.base),
     isOptIn: options.render_by_default === false,
-    forcedPages: textOf(options.force_render_paths) ?? "",
+    forcedPages: scalarText(options.force_render_paths) ?? "",
     dropsUndefined: options.on_undefined === "silent" || options.on_undefined === "lax",
     hasUnknownNames:
       unread.length > 0 || textsOf(config.hooks).length > 0 || (macros !== undefined && hasModule(project, macros)),
@@ -73,7 +73,7 @@ export function macroChoicesOf(project: MkDocsProject): MacroChoices | undefined
 }
 
 function hasModule({ base, place }: MkDocsProject, options: Table): boolean {
-  const module = path.resolve(base, textOf(options.module_name) ?? "main");
+  const module = path.resolve(base, scalarText(options.module_name) ?? "main");
   const files = [`${module}.py`, path.join(module, "__init__.py")];
   for (const file of files) place.dependOn(file);
   return textsOf(options.modules).length > 0 || files.some(existsSync);
@@ -83,15 +83,15 @@ function hasModule({ base, place }: MkDocsProject, options: Table): boolean {
 function yamlFiles(project: MkDocsProject, { include_yaml: listed }: Table, unread: string[]): Table {
   const items = [listed ?? []].flat().flatMap((item) => Object.entries(isRecord(item) ? item : { "": item }));
   return items.reduce((all: Table, [key, name]) => {
-    const data = readData(project, path.resolve(project.base, textOf(name) ?? ""), unread);
-    return data === undefined ? all : merged(all, key ? { [key]: data } : tableOf(data));
+    const data = readData(project, path.resolve(project.base, scalarText(name) ?? ""), unread);
+    return data === undefined ? all : deepMerged(all, key ? { [key]: data } : tableOf(data));
   }, {});
 }
 
 /** In such a folder, the data of a/b.yml is `a.b`. */
 function dataFolders(project: MkDocsProject, options: Table, unread: string[]): Table {
   const { base, docs, place } = project;
-  const named = textOf(options.data)?.split(",");
+  const named = scalarText(options.data)?.split(",");
   const folders =
     named?.map((name) => path.resolve(base, name.trim())) ?? [base, docs].map((above) => path.join(above, "_data"));
   let all: Table = {};
@@ -105,7 +105,7 @@ function dataFolders(project: MkDocsProject, options: Table, unread: string[]): 
         (inner, key) => ({ [key]: inner }),
         readData(project, path.join(folder, name), unread),
       );
-      all = merged(all, tableOf(data));
+      all = deepMerged(all, tableOf(data));
     }
   }
   return all;
@@ -148,10 +148,10 @@ function isInSite({ place }: MkDocsProject, file: string): boolean {
   return isWithin(repositoryOf(place.root) ?? place.root, realPath(file));
 }
 
-function merged(first: Table, second: Table): Table {
+function deepMerged(first: Table, second: Table): Table {
   const entries = Object.entries(second).map(([key, value]) => {
     const before = Object.hasOwn(first, key) ? first[key] : undefined;
-    return [key, isRecord(before) && isRecord(value) ? merged(before, value) : value];
+    return [key, isRecord(before) && isRecord(value) ? deepMerged(before, value) : value];
   });
   return { ...first, ...Object.fromEntries(entries) };
 }

@@ -6,7 +6,7 @@ import {
   REPOSITORY_HOSTS,
   type Repository,
 } from "../markdown-choices.js";
-import { type Table, tableOf, textOf } from "../reading.js";
+import { scalarText, type Table, tableOf } from "../reading.js";
 import { foreignFencesOf } from "./custom-fences.js";
 import type { MkDocsProject } from "./project.js";
 
@@ -71,12 +71,12 @@ export function markdownChoicesOf(project: MkDocsProject): MarkdownChoices {
 }
 
 function repositoryOf(magiclink: Table): Repository {
-  const named = textOf(magiclink.provider) ?? "github";
+  const named = scalarText(magiclink.provider) ?? "github";
   const custom = tableOf(tableOf(magiclink.custom)[named]);
-  const kind = textOf(custom.type) ?? named;
+  const kind = scalarText(custom.type) ?? named;
   const provider = kind === "gitlab" || kind === "bitbucket" ? kind : "github";
-  const host = textOf(custom.host)?.replace(/\/$/, "") ?? REPOSITORY_HOSTS[provider];
-  return { provider, host, user: textOf(magiclink.user) ?? "", name: textOf(magiclink.repo) ?? "" };
+  const host = scalarText(custom.host)?.replace(/\/$/, "") ?? REPOSITORY_HOSTS[provider];
+  return { provider, host, user: scalarText(magiclink.user) ?? "", name: scalarText(magiclink.repo) ?? "" };
 }
 
 function headingIdsOf(toc: Table): MarkdownChoices["headingIds"] {

@@ -5,14 +5,14 @@ import { realPath } from "../../../base/paths.js";
 import type { Source } from "../../../base/source.js";
 import { kindAt } from "../../input/files.js";
 import { parseFragment } from "../../input/structured.js";
-import { readConfigFile, textOf } from "../reading.js";
+import { readConfigFile, scalarText } from "../reading.js";
 import type { MkDocsProject } from "./project.js";
 
 /** A file that does not parse is an error, since the build might publish what it was meant to hold back. */
 export function folderMetadataOf({ plugins, place, docs }: MkDocsProject): Source[] {
   const options = plugins.get("meta");
   if (!options || kindAt(docs) !== "folder") return [];
-  const name = textOf(options.meta_file) ?? ".meta.yml";
+  const name = scalarText(options.meta_file) ?? ".meta.yml";
   const below = (folder: string): Source[] => {
     const file = path.join(folder, name);
     const entries = readdirSync(folder, { withFileTypes: true });

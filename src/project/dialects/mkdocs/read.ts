@@ -11,8 +11,8 @@ import {
   languagesOf,
   passedOver,
   repositorySettings,
+  scalarText,
   tableOf,
-  textOf,
   textsOf,
   webUrlOf,
 } from "../reading.js";
@@ -86,7 +86,7 @@ function projectOf(place: Place, file: string | undefined): MkDocsProject {
   const read = file?.endsWith(".toml") ? readZensicalToml : readMkDocsYaml;
   const { config, sources }: MkDocsConfig = file ? read(place, file) : { config: {}, sources: [] };
   const base = file ? path.dirname(file) : place.root;
-  const docs = path.resolve(base, textOf(config.docs_dir) ?? "docs");
+  const docs = path.resolve(base, scalarText(config.docs_dir) ?? "docs");
   const extensions = namedOptions(config.markdown_extensions);
   return { place, config, sources, base, docs, extensions, plugins: enabledPlugins(config.plugins) };
 }
@@ -95,10 +95,10 @@ function settingsOf(project: MkDocsProject): ReadSettings {
   const { config, place, docs } = project;
   const theme = themeOf(project);
   return {
-    title: textOf(config.site_name),
-    description: textOf(config.site_description),
-    author: textOf(config.site_author),
-    footer: textOf(config.copyright),
+    title: scalarText(config.site_name),
+    description: scalarText(config.site_description),
+    author: scalarText(config.site_author),
+    footer: scalarText(config.copyright),
     baseUrl: webUrlOf(config.site_url)?.replace(/[?#].*/, ""),
     content: siteName(place.root, docs),
     prettyUrls: config.use_directory_urls !== false,
@@ -107,7 +107,7 @@ function settingsOf(project: MkDocsProject): ReadSettings {
     editUrl: editUrlOf(project),
     stylesheets: textsOf(config.extra_css).map(addressOf),
     ...picturesOf(project),
-    ...repositorySettings(place.root, webUrlOf(config.repo_url), textOf(config.repo_name)),
+    ...repositorySettings(place.root, webUrlOf(config.repo_url), scalarText(config.repo_name)),
   };
 }
 
@@ -121,7 +121,7 @@ function ownFilesAmongPages(project: MkDocsProject): string[] {
   return [
     "/templates/",
     ...textsOf(project.config.extra_templates).map((name) => `/${name}`),
-    ...below(realPath(path.resolve(project.base, textOf(project.config.site_dir) ?? "site")), [""]),
+    ...below(realPath(path.resolve(project.base, scalarText(project.config.site_dir) ?? "site")), [""]),
     ...below(customFolderOf(project), ["**/*.html", "**/*.md", "**/*.py", "**/*.pyc"]),
   ];
 }
@@ -131,7 +131,7 @@ function redirectsOf(project: MkDocsProject): Redirect[] {
   return Object.entries(tableOf(project.plugins.get("redirects")?.redirect_maps)).map(([page, to]) => {
     const stem = withoutExtension(page.replace(INDEX_PAGE, "/index.md"));
     const isFile = project.config.use_directory_urls === false || INDEX_PAGE.test(page);
-    return { from: isFile ? `${stem}.html` : `${stem}/`, to: textOf(to) ?? "", source };
+    return { from: isFile ? `${stem}.html` : `${stem}/`, to: scalarText(to) ?? "", source };
   });
 }
 
@@ -145,7 +145,7 @@ function encryptedPagesOf({ plugins }: MkDocsProject): Dialect["encryptedPages"]
 function literateNavOf({ plugins }: MkDocsProject): LiterateNav | undefined {
   const options = plugins.get("literate-nav");
   if (!options) return undefined;
-  return { fileName: textOf(options.nav_file) ?? "SUMMARY.md", hasImplicitIndex: options.implicit_index === true };
+  return { fileName: scalarText(options.nav_file) ?? "SUMMARY.md", hasImplicitIndex: options.implicit_index === true };
 }
 
 function isUnknown(name: string): boolean {

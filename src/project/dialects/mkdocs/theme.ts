@@ -4,7 +4,7 @@ import path from "node:path";
 import { isWithin, realPath } from "../../../base/paths.js";
 import { isExternal, relativeUrl } from "../../../base/urls.js";
 import type { ReadSettings } from "../dialect.js";
-import { addressOf, isScriptReplaced, type Table, tableOf, textOf, textsOf, webUrlOf } from "../reading.js";
+import { addressOf, isScriptReplaced, scalarText, type Table, tableOf, textsOf, webUrlOf } from "../reading.js";
 import type { MkDocsProject } from "./project.js";
 
 /** Where Material and the built-in themes look for an icon that the config does not name. */
@@ -27,7 +27,7 @@ export function themeOf({ config }: MkDocsProject): Table {
 }
 
 export function customFolderOf(project: MkDocsProject): string | undefined {
-  const written = textOf(themeOf(project).custom_dir);
+  const written = scalarText(themeOf(project).custom_dir);
   const folder = written && realPath(path.resolve(project.base, written));
   return folder && !isWithin(folder, realPath(project.docs)) ? folder : undefined;
 }
@@ -36,10 +36,10 @@ export function picturesOf(project: MkDocsProject): Pick<ReadSettings, "logo" | 
   const theme = themeOf(project);
   const folders = [project.docs, customFolderOf(project) ?? []].flat();
   const isThere = (name: string): boolean => folders.some((folder) => existsSync(path.join(folder, name)));
-  const favicon = textOf(theme.favicon);
+  const favicon = scalarText(theme.favicon);
   // Material brings a file of the usual name itself, so a config may name it and the site lack it.
   const isOwn = favicon && !USUAL_FAVICONS.includes(favicon);
-  return { logo: textOf(theme.logo), favicon: isOwn ? favicon : USUAL_FAVICONS.find(isThere) };
+  return { logo: scalarText(theme.logo), favicon: isOwn ? favicon : USUAL_FAVICONS.find(isThere) };
 }
 
 /** The addresses of `extra_javascript`, and the files that ssg adds so that those work as they did. */
@@ -47,7 +47,7 @@ export function scriptsOf(project: MkDocsProject): { scripts: string[]; addedTex
   const classic: string[] = [];
   const modules: string[] = [];
   for (const entry of [project.config.extra_javascript].flat()) {
-    const written = textOf(tableOf(entry).path ?? entry);
+    const written = scalarText(tableOf(entry).path ?? entry);
     if (!written || isScriptReplaced(written)) continue;
     // The theme knows a module only by its extension.
     const needsLoader = tableOf(entry).type === "module" && !written.endsWith(".mjs");
@@ -70,8 +70,8 @@ function importOf(address: string): string {
 export function editUrlOf(project: MkDocsProject): string | undefined {
   const { config } = project;
   const repository = webUrlOf(config.repo_url);
-  const folder = textOf(config.edit_uri ?? defaultEditUri(project, repository));
-  const template = textOf(config.edit_uri_template)?.replace(/\{path(_noext)?(?:!q)?\}/g, "{page$1}");
+  const folder = scalarText(config.edit_uri ?? defaultEditUri(project, repository));
+  const template = scalarText(config.edit_uri_template)?.replace(/\{path(_noext)?(?:!q)?\}/g, "{page$1}");
   const written = template ?? (folder && `${folder.replace(/\/$/, "")}/{page}`);
   if (!written || isExternal(written)) return webUrlOf(written);
   if (!repository) return undefined;

@@ -7,7 +7,7 @@ import { locateKey, type Source } from "../../../base/source.js";
 import { isRecord } from "../../../base/values.js";
 import { parseTaggedYaml } from "../../input/structured.js";
 import type { Place } from "../dialect.js";
-import { readConfigFile, type Table, tableOf, textOf } from "../reading.js";
+import { readConfigFile, scalarText, type Table, tableOf } from "../reading.js";
 
 export interface MkDocsConfig {
   config: Table;
@@ -18,7 +18,7 @@ export interface MkDocsConfig {
 export function readMkDocsYaml(place: Place, file: string, heirs: readonly Source[] = []): MkDocsConfig {
   const source = readConfigFile(place, file);
   const config = tableOf(parseTaggedYaml(source, valueOfTag));
-  const inherited = textOf(config.INHERIT);
+  const inherited = scalarText(config.INHERIT);
   if (!inherited) return { config, sources: [source] };
 
   const parentFile = path.resolve(path.dirname(file), inherited);

@@ -1,6 +1,6 @@
 // How VitePress reads Markdown.
 import { type MarkdownChoices, NATIVE_MARKDOWN } from "../markdown-choices.js";
-import { textOf } from "../reading.js";
+import { scalarText } from "../reading.js";
 import type { SiteConfig } from "./config.js";
 
 export const MARKDOWN_CHOICES: MarkdownChoices = {
@@ -14,6 +14,6 @@ export const MARKDOWN_CHOICES: MarkdownChoices = {
 
 export function attributeMarksOf(config: SiteConfig): MarkdownChoices["attributeMarks"] {
   const markOf = (key: string): string | undefined =>
-    config.has("markdown", "attrs", key) ? textOf(config.get("markdown", "attrs", key)) : undefined;
+    config.has("markdown", "attrs", key) ? scalarText(config.get("markdown", "attrs", key)) : undefined;
   return [markOf("leftDelimiter") ?? "{", markOf("rightDelimiter") ?? "}"];
 }

@@ -2,7 +2,7 @@
 import type { HeaderItem, Nav, NavGroup } from "../../../base/navigation.js";
 import { unescapeHtml } from "../../../base/text.js";
 import { isRecord } from "../../../base/values.js";
-import { tableOf, textOf, webUrlOf } from "../reading.js";
+import { scalarText, tableOf, webUrlOf } from "../reading.js";
 
 /** The label of a menu whose own is unknown or an icon. */
 const MORE = "…";
@@ -21,7 +21,7 @@ export function navOf(sidebars: [prefix: string, sidebar: unknown][]): Nav | und
       const { base, items } = Array.isArray(list) ? { base: undefined, items: list } : tableOf(list);
       const rows = rowsOf(items);
       return rows.length
-        ? [[key.replace(/^\/?/, "/"), textOf(base) ? [{ base: textOf(base), items: rows }] : rows] as const]
+        ? [[key.replace(/^\/?/, "/"), scalarText(base) ? [{ base: scalarText(base), items: rows }] : rows] as const]
         : [];
     }),
   );
@@ -32,8 +32,8 @@ function rowsOf(items: unknown): NavGroup[] {
   return tablesIn(items).flatMap((item): NavGroup[] => {
     const row: NavGroup = {
       text: labelOf(item.text),
-      link: textOf(item.link),
-      base: textOf(item.base),
+      link: scalarText(item.link),
+      base: scalarText(item.base),
       items: rowsOf(item.items),
     };
     // A group is open unless it says that it starts folded.
@@ -44,7 +44,7 @@ function rowsOf(items: unknown): NavGroup[] {
 
 export function headerItemsOf(items: unknown, isInMenu = false): HeaderItem[] {
   return tablesIn(items).flatMap((item): HeaderItem[] => {
-    const [text, link, inner] = [labelOf(item.text), textOf(item.link), headerItemsOf(item.items, true)];
+    const [text, link, inner] = [labelOf(item.text), scalarText(item.link), headerItemsOf(item.items, true)];
     if (inner.length) return [{ text: text ?? (isInMenu ? undefined : MORE), items: inner }];
     return link ? [{ text: text ?? link.replace(/^https?:\/\//, ""), link }] : [];
   });
@@ -53,10 +53,10 @@ export function headerItemsOf(items: unknown, isInMenu = false): HeaderItem[] {
 /** VitePress shows icons, which take little room. Here the first repository gets a link, and several others a menu. */
 export function socialItemsOf(items: unknown): HeaderItem[] {
   const links = tablesIn(items).flatMap(({ icon, link, ariaLabel }) => {
-    const [url, name] = [webUrlOf(link), textOf(icon)];
+    const [url, name] = [webUrlOf(link), scalarText(icon)];
     const ofIcon =
       name && (Object.hasOwn(NETWORKS, name) ? NETWORKS[name] : name.charAt(0).toUpperCase() + name.slice(1));
-    return url ? [{ text: ofIcon ?? textOf(ariaLabel) ?? new URL(url).hostname, link: url }] : [];
+    return url ? [{ text: ofIcon ?? scalarText(ariaLabel) ?? new URL(url).hostname, link: url }] : [];
   });
   if (links.length <= 2) return links;
   const repository = links.find(({ text }) => text === "GitHub" || text === "GitLab");
@@ -69,9 +69,9 @@ function tablesIn(list: unknown): Record<string, unknown>[] {
 
 /** A label may be HTML. */
 function labelOf(value: unknown): string | undefined {
-  return textOf(
+  return scalarText(
     unescapeHtml(
-      textOf(value)
+      scalarText(value)
         ?.replace(/<\/?[a-z][^<>]*>/g, " ")
         .replace(/\s+/g, " ") ?? "",
     ),

@@ -6,14 +6,14 @@ import { lazy } from "../../../base/lazy.js";
 import { isWithin, realPath, siteName } from "../../../base/paths.js";
 import { locateKey } from "../../../base/source.js";
 import { type Dialect, FOREIGN, type Place, type Reading } from "../dialect.js";
-import { guessTitle, passedOver, repositoryOf, textOf, textsOf } from "../reading.js";
+import { guessTitle, passedOver, repositoryOf, scalarText, textsOf } from "../reading.js";
 import type { SiteConfig } from "./config.js";
 import { attributeMarksOf, MARKDOWN_CHOICES } from "./markdown.js";
 import { pageMovesOf } from "./rewrites.js";
 import { WRAPPERS } from "./script/values.js";
 import { looksOf } from "./settings.js";
 
-const configs = lazy<typeof import("./config.js")>("../project/dialects/vitepress/config.js");
+const configs = lazy<typeof import("./config.js")>("./config.js", import.meta.url);
 
 const CHOICES: Dialect = {
   ...FOREIGN,
@@ -103,9 +103,13 @@ export function readVitePress(place: Place, marker: string | undefined): Reading
 /** What lies in the folder is published, so it must be the project's own. */
 function folderIn(config: SiteConfig, { root }: Place, base: string, ...keys: string[]): string {
   const written = config.get(...keys);
-  const folder = path.resolve(base, textOf(written) ?? ".");
+  const folder = path.resolve(base, scalarText(written) ?? ".");
   const [source] = config.sources;
-  if (!source || !textOf(written) || [repositoryOf(root) ?? root, base].some((top) => isWithin(top, realPath(folder))))
+  if (
+    !source ||
+    !scalarText(written) ||
+    [repositoryOf(root) ?? root, base].some((top) => isWithin(top, realPath(folder)))
+  )
     return folder;
   throw new SiteError("outside-site", `${keys.join(".")} leads outside the site`, { at: locateKey(source, ...keys) });
 }

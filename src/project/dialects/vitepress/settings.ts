@@ -9,9 +9,9 @@ import {
   isScriptReplaced,
   languagesOf,
   repositorySettings,
+  scalarText,
   type Table,
   tableOf,
-  textOf,
   webUrlOf,
 } from "../reading.js";
 import type { SiteConfig } from "./config.js";
@@ -35,7 +35,7 @@ export function looksOf(config: SiteConfig, place: Place, content: string): Look
   const first = locales.includes("root") ? "root" : (own[0] ?? "root");
   const get = (...keys: string[]): unknown => config.get("locales", first, ...keys) ?? config.get(...keys);
 
-  const basePath = `/${textOf(config.get("base")) ?? ""}`.replace(/\/+/g, "/").replace(/^\/\.(?=\/|$)|\/$/g, "");
+  const basePath = `/${scalarText(config.get("base")) ?? ""}`.replace(/\/+/g, "/").replace(/^\/\.(?=\/|$)|\/$/g, "");
   const head = headOf([config.get("head"), config.get("locales", first, "head")].flat(), basePath);
   const logo = get("themeConfig", "logo");
   const lightLogo = tableOf(logo).light ?? logo;
@@ -57,10 +57,10 @@ export function looksOf(config: SiteConfig, place: Place, content: string): Look
   };
   const translated = place.givenKeys.includes("links") ? [] : own;
   const byLanguage = Object.fromEntries(translated.map((key) => [key, { links: linksIn(key) }]));
-  const footer = ["message", "copyright"].flatMap((key) => textOf(get("themeConfig", "footer", key)) ?? []);
+  const footer = ["message", "copyright"].flatMap((key) => scalarText(get("themeConfig", "footer", key)) ?? []);
   const settings: Partial<ReadSettings> = {
-    title: textOf(get("title")),
-    description: textOf(get("description")),
+    title: scalarText(get("title")),
+    description: scalarText(get("description")),
     baseUrl: baseUrlOf(webUrlOf(config.get("sitemap", "hostname")), basePath),
     languages: languagesIn(own, first === "root" ? get("lang") : undefined, first === "root"),
     math: config.has("markdown", "math") || undefined,
@@ -80,7 +80,7 @@ export function looksOf(config: SiteConfig, place: Place, content: string): Look
 }
 
 function imageOf(value: unknown): string | undefined {
-  return textOf(tableOf(value).src ?? value);
+  return scalarText(tableOf(value).src ?? value);
 }
 
 /** With no environment, a config may choose the host that its authors develop on. */
@@ -125,15 +125,15 @@ function headOf(entries: unknown[], basePath: string): { settings: Partial<ReadS
   const addresses = (fits: (tag: Table) => boolean): string[] =>
     tags
       .filter(fits)
-      .flatMap(({ href, content }) => textOf(href ?? content) ?? [])
+      .flatMap(({ href, content }) => scalarText(href ?? content) ?? [])
       .map((address) => (basePath && address.startsWith(`${basePath}/`) ? address.slice(basePath.length) : address))
       .map((address) => (isExternal(address) ? address : path.posix.join("/", address)));
-  const icons = addresses(({ tag, rel }) => tag === "link" && /^(?:shortcut )?icon$/.test(textOf(rel) ?? ""));
+  const icons = addresses(({ tag, rel }) => tag === "link" && /^(?:shortcut )?icon$/.test(scalarText(rel) ?? ""));
   const settings = {
     favicon: icons.find((icon) => icon.endsWith(".svg")) ?? icons[0],
     image: addresses(({ property, name }) => ["og:image", "twitter:image"].includes(String(property ?? name)))[0],
     stylesheets: addresses(({ tag, rel }) => tag === "link" && rel === "stylesheet"),
   };
-  const scripts = tags.filter(({ tag }) => tag === "script").map(({ src }) => textOf(src) ?? "one written out");
+  const scripts = tags.filter(({ tag }) => tag === "script").map(({ src }) => scalarText(src) ?? "one written out");
   return { settings, scripts: scripts.filter((script) => !isScriptReplaced(script)) };
 }

@@ -52,7 +52,7 @@ export async function createEngine(host: Host): Promise<SearchEngine> {
     // The index holds only how a section opens. If that does not show why it was found, the page itself will.
     const isShown = countWanted(`${heading || title} ${opening}`, matched) >= new Set(matched.values()).size;
     if (isShown || !goesOn) return result;
-    return { ...result, refine: async () => excerptOf(textOf(await sectionsAt(url), records, place), matched) };
+    return { ...result, refine: async () => excerptOf(sectionText(await sectionsAt(url), records, place), matched) };
   }
 
   /** Undefined where the page cannot be fetched to tell, as from file://. */
@@ -64,7 +64,7 @@ export async function createEngine(host: Host): Promise<SearchEngine> {
     if (holdsAll(opening)) return true;
     if (!opening.endsWith(" ")) return false;
     const sections = await sectionsAt(url);
-    return sections.length ? holdsAll(textOf(sections, records, place)) : undefined;
+    return sections.length ? holdsAll(sectionText(sections, records, place)) : undefined;
   }
 
   /** Those that have the phrases, and then those that may. Pages are fetched only until there are enough. */
@@ -120,7 +120,7 @@ function ownPartOf(html: string): string {
 }
 
 /** A layout puts headings of its own above the top section, so that is all before the second section in the index. */
-function textOf(sections: readonly Section[], records: readonly SectionRecord[], place: number): string {
+function sectionText(sections: readonly Section[], records: readonly SectionRecord[], place: number): string {
   const find = (record?: SectionRecord): number => sections.findIndex(({ id }) => id === record?.[0]);
   if (place) return sections[find(records[place])]?.text ?? "";
   const next = find(records[1]);

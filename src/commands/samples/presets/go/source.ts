@@ -64,20 +64,23 @@ export function readGo(code: string): GoSource {
   const isFile = hasMain || examples.length > 0;
   const isTopLevel = ({ keyword }: Chunk, index: number): boolean =>
     isFile || keyword === "func" || keyword === "type" || (keyword !== "" && index < lastFunction);
-  const textOf = (some: Chunk[]): string =>
+  const joinedChunks = (some: Chunk[]): string =>
     some.map(({ start, end }) => `//line sample.go:${start + 1}\n${body.slice(start, end).join("\n")}\n`).join("");
   const imports = chunks.filter(({ keyword }) => keyword === "import");
   const rest = (isWanted: boolean): Chunk[] =>
     chunks.filter((one, index) => !["package", "import"].includes(one.keyword) && isTopLevel(one, index) === isWanted);
-  const main = hasMain ? "" : `func main() {\n${textOf(rest(false))}${calls.join("")}}\n`;
-  const imported = Array.from(textOf(imports).matchAll(IMPORT), ([, alias, path = ""]) => alias ?? nameOfPackage(path));
+  const main = hasMain ? "" : `func main() {\n${joinedChunks(rest(false))}${calls.join("")}}\n`;
+  const imported = Array.from(
+    joinedChunks(imports).matchAll(IMPORT),
+    ([, alias, path = ""]) => alias ?? nameOfPackage(path),
+  );
   const used = chunks.some(({ keyword }) => keyword === "package") ? [] : [...blanked.matchAll(QUALIFIER)];
   return {
     comments,
     qualifiers: [...new Set(used.map(([, name = ""]) => name))].filter((name) => !imported.includes(name)),
     withImports(paths) {
       const added = [...paths.map((path) => JSON.stringify(path)), ...(comments.length > 1 ? ['ssg_os "os"'] : [])];
-      return `package main\n${added.map((one) => `import ${one}\n`).join("")}${textOf(imports)}${textOf(rest(true))}${main}`;
+      return `package main\n${added.map((one) => `import ${one}\n`).join("")}${joinedChunks(imports)}${joinedChunks(rest(true))}${main}`;
     },
   };
 }

@@ -2,7 +2,7 @@
 import { itemsOf, type Spend, shown } from "./values.js";
 
 /** One call's subject and arguments. */
-export class Given {
+export class FilterCall {
   readonly subject: unknown;
   readonly spend: Spend;
   readonly positional: unknown[] = [];
@@ -50,4 +50,4 @@ export class Given {
   }
 }
 
-export type Routines = Record<string, (given: Given) => unknown>;
+export type Routines = Record<string, (given: FilterCall) => unknown>;
