@@ -13,6 +13,7 @@ const EXAMPLES = {
   badges: ['<Badge text="new" />', '<span class="badge badge-tip">new</span>'],
   "bars-in-code": ["`a|b`|c\n-|-\nd|e", "<th><code>a|b</code></th>"],
   "cross-references": ["[Cart][shop.Cart]", "<p>Cart</p>"],
+  figures: ['![a](https://example.org/a.png "B")', "<figcaption>B</figcaption>"],
   icons: [":material-check:", "✓"],
   "inline-languages": ["`#!py f()`", "<code>f()</code>"],
   "inserted-text": ["^^a b^^", "<ins>a b</ins>"],

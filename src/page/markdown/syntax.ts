@@ -15,6 +15,7 @@ import { definitionLists } from "./extensions/definition-lists.js";
 import { diagrams } from "./extensions/diagrams.js";
 import { emoji } from "./extensions/emoji.js";
 import { fenceTabs } from "./extensions/fence-tabs.js";
+import { figures } from "./extensions/figures.js";
 import { footnotes } from "./extensions/footnotes.js";
 import { foreignSyntax } from "./extensions/foreign-syntax.js";
 import { githubAlerts } from "./extensions/github-alerts.js";
@@ -81,6 +82,7 @@ const OPTIONAL: Record<ExtensionName, Extension | undefined> = {
   "spaces-in-links": spacesInLinks,
   "tight-headings": tightHeadings,
   "table-of-contents": tableOfContents,
+  figures,
   badges,
   wrappers,
   // These are options of `tableCells` and of the parser.

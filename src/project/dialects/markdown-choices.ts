@@ -8,6 +8,7 @@ export const EXTENSION_NAMES = [
   "badges",
   "bars-in-code",
   "cross-references",
+  "figures",
   "icons",
   "inline-languages",
   "inserted-text",
