@@ -31,6 +31,7 @@ export const LIMITS = {
   searchedLines: 200_000_000,
   diffEdits: 5000,
   programOutputBytes: MEGABYTE,
+  pluginSeconds: 300,
 } as const;
 
 export function overLimit(what: string, limit: number, at?: Location): SiteError {

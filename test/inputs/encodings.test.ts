@@ -22,7 +22,6 @@ test.each([
   ["no final newline", (text) => (text.startsWith("k:") ? text : text.trimEnd())],
   ["UTF-16 LE and CRLF", (text) => utf16(`\uFEFF${text.replaceAll("\n", "\r\n")}`)],
   ["UTF-16 BE", (text) => utf16(`\uFEFF${text}`).swap16()],
-  ["UTF-16 without a mark", utf16],
   ["Windows-1252", (text) => Buffer.from(text.replace('"search"', '"encoding": "windows-1252", $&'), "latin1")],
 ])("every kind of file, saved with %s, gives the same site", async (_, save) => {
   const clean = await new Site(EVERY_KIND, null).build();
@@ -50,9 +49,14 @@ test.each([
 
 test.each([
   ["a binary file", "89504e470d0a1a0a0000000d", "binary-file"],
-  ["UTF-32", "fffe000061000000", "encoding"],
+  ["UTF-32", "fffe000061000000", "binary-file"],
   ["UTF-16 cut short", "fffe610062", "encoding"],
 ])("%s is refused as code, whatever the encoding", async (_, hex, code) => {
   const files = { "content/a.md": '{{code "x"}}', "snippets/x": Buffer.from(hex, "hex") };
   expect((await bareSite(files, { encoding: "windows-1252" }).error()).code).toBe(code);
+});
+
+test("UTF-16 with no byte-order mark is refused, and the message names that cause", async () => {
+  const { file, message } = await new Site({ "content/a.md": utf16("# Café\n") }).error();
+  expect([file, message]).toEqual(["content/a.md", expect.stringContaining("UTF-16 with no byte-order mark")]);
 });

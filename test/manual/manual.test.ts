@@ -48,9 +48,3 @@ test("the README's table and the manual's sidebar list every page", () => {
   const inSidebar = JSON.parse(read("docs/ssg.config.json")).nav.flatMap(({ items }) => items);
   expect(["index.md", ...inSidebar].sort()).toEqual(pages.sort());
 });
-
-test("the manual has ssg's own search, although it speaks of Pagefind", async () => {
-  const site = new Site();
-  await site.ok("build", path.join(PROJECT, "docs"), "--out", "manual");
-  expect([site.has("manual/ssg-search/index.js"), site.has("manual/pagefind")]).toEqual([true, false]);
-});

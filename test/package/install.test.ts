@@ -54,12 +54,15 @@ test.for([
   expect(site.has("node_modules/snippet-ssg/schema.json")).toBe(true);
   expect(await succeed(site.root, process.execPath, "use.mjs")).toBe("2 true\n");
 
-  // These need what is copied at compile time, and the one dependency that is a program.
+  // These need what is copied at compile time, and Pagefind, which only those who want it install.
   site.write({
     "ssg.config.json": '{"search": "pagefind"}',
     "content/twice.py": "def once():\n    pass\n\ndef twice(n):\n    return 2 * n\n",
     "content/twice.md": '# Twice\n\n{{ code("twice.py", symbol="twice") }}\n',
   });
+  const { stderr } = await run(["npx", "--no", "ssg", "build"], { cwd: site.root });
+  expect(stderr).toContain('run "npm install pagefind"');
+  await succeed(site.root, "npm", "install", "--no-audit", "pagefind");
   await succeed(site.root, "npx", "--no", "ssg", "build");
   expect(site.listings("dist/twice.html")[0].trim()).toBe("def twice(n):\n    return 2 * n");
   expect(site.has("dist/pagefind/pagefind.js")).toBe(true);

@@ -39,24 +39,14 @@ test("a site with nothing to index answers with nothing", async () => {
   expect(await (await searchIn(site)).urls("lost")).toEqual([]);
 });
 
-test.each([
-  ["nothing", {}, "ssg-search"],
-  ["only a draft", { "content/b.md": "---\ndraft: true\n---\n<p data-pagefind-ignore>" }, "ssg-search"],
-  ["a code span", { "content/b.md": "Mark it with `<main data-pagefind-body>`, or data-pagefind-body." }, "ssg-search"],
-  ["a fence", { "content/b.md": '```html\n<script src="/pagefind/pagefind.js"></script>\n```' }, "ssg-search"],
-  ["a comment", { "layouts/partials/footer.njk": "<!-- <p data-pagefind-ignore> -->" }, "ssg-search"],
-  [
-    "a link",
-    { "content/b.md": '<a title="on data-pagefind-body" href="https://a.test/pagefind/pagefind.js">b</a>' },
-    "ssg-search",
-  ],
-  ["a page's script", { "content/b.md": '`<script>`\n\n<script>import("/pagefind/pagefind.js")</script>' }, "pagefind"],
-  ["a script", { "static/find.js": 'import("/pagefind/pagefind.js")' }, "pagefind"],
-  ["a partial", { "layouts/partials/footer.njk": "<footer data-pagefind-ignore></footer>" }, "pagefind"],
-  ["a page", { "content/b.md": '<p data-pagefind-weight="2">b</p>' }, "pagefind"],
-])("the engine where %s names Pagefind", async (_, files, folder) => {
-  const site = await new Site({ "content/a.md": "words", ...files }, { search: true }).build();
-  expect(enginesOf(site)).toEqual([folder]);
+test("only the config chooses Pagefind", async () => {
+  const files = {
+    "content/a.md": '<p data-pagefind-weight="2">b</p>',
+    "static/find.js": 'import("/pagefind/pagefind.js")',
+  };
+  const site = await new Site(files, { search: true }).build();
+  expect(enginesOf(site)).toEqual(["ssg-search"]);
+  expect(enginesOf(await site.configure({ search: "pagefind" }).build())).toEqual(["pagefind"]);
 });
 
 test("under watch the index follows edits and the choice of engine, and ends as a clean build's", async () => {
@@ -73,10 +63,10 @@ test("under watch the index follows edits and the choice of engine, and ends as 
   const { urls } = await searchIn(site);
   expect([await urls("quinces"), await urls("pears")]).toEqual([["/a.html"], []]);
 
-  site.write({ "layouts/unused.njk": "<main data-pagefind-body>" }).remove("content/more");
+  site.configure({ search: "pagefind" }).remove("content/more");
   await settles();
   expect(enginesOf(site)).toEqual(["pagefind"]);
-  site.remove("layouts/unused.njk");
+  site.configure({ search: true });
   await settles();
   expect(enginesOf(site)).toEqual(["ssg-search"]);
 });

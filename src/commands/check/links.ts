@@ -2,7 +2,7 @@
 import { existsSync } from "node:fs";
 import { posix } from "node:path";
 import { error, hasErrors, unlessRefused } from "../../base/diagnostics.js";
-import { cached, once } from "../../base/lazy.js";
+import { cached } from "../../base/lazy.js";
 import { composed } from "../../base/paths.js";
 import { didYouMean } from "../../base/text.js";
 import { decodeUrl, filesAt, isExternal, splitLink, urlOf } from "../../base/urls.js";
@@ -15,8 +15,7 @@ import type { Inputs } from "../../site/build/inputs.js";
 import type { Product } from "../../site/build/produce.js";
 import { isElsewhere } from "../../site/model/redirect.js";
 import type { Target } from "../../site/model/targets.js";
-import { engineOf } from "../../site/search/choice.js";
-import { INDEX_FOLDER, isSearchOutput, PAGEFIND_FOLDER } from "../../site/search/document.js";
+import { engineOf, INDEX_FOLDER, isSearchOutput, PAGEFIND_FOLDER } from "../../site/search/document.js";
 import { missingAssets, placeInConfig } from "../../site/selection/site-assets.js";
 import { placesOfLink } from "./link-places.js";
 import { hintForSnippet } from "./snippet-links.js";
@@ -51,7 +50,6 @@ export class LinkChecker {
   private readonly reportedAtConfig: Set<string>;
   private readonly ids = new Map<string, Set<string> | undefined>();
   private readonly fragmentLinks: [Link, Target][] = [];
-  private readonly searchEngine = once(() => engineOf(this.inputs));
 
   constructor(inputs: Inputs) {
     this.inputs = inputs;
@@ -142,7 +140,7 @@ export class LinkChecker {
 
   private isMadeBySearch(path: string): boolean {
     const output = path.slice(1);
-    const engine = isSearchOutput(output) ? this.searchEngine() : undefined;
+    const engine = isSearchOutput(output) ? engineOf(this.inputs.config.settings) : undefined;
     const folderOfOtherEngine = engine === "pagefind" ? INDEX_FOLDER : PAGEFIND_FOLDER;
     return engine !== undefined && !output.startsWith(folderOfOtherEngine);
   }

@@ -5,7 +5,7 @@ import { require } from "../../base/lazy.js";
 import { BASE_URL_RULE, isBaseUrl } from "../../project/config/validate.js";
 import { setSiteFolder } from "./annotations.js";
 import { refuseOldNode } from "./node-version.js";
-import { exitOnSignals, ignoreClosedPipes, reportCrash } from "./process.js";
+import { exitOnSignals, exitSoon, ignoreClosedPipes, reportCrash } from "./process.js";
 import { tuneForFewCores } from "./v8-flags.js";
 
 const COMMANDS = {
@@ -58,7 +58,10 @@ function define(
   if (operand) command.argument(...operand);
   return command.argument("[dir]", "the site's folder (default: the current one)").action(async (...args) => {
     const { run } = await COMMANDS[name]();
+    // Until the command gives its status, an end is a failure: Node ends when nothing is left to wait for.
+    process.exitCode = 1;
     process.exitCode = await (run as (...given: unknown[]) => Promise<number>)(...args);
+    exitSoon();
   });
 }
 

@@ -3,6 +3,7 @@ import { messageOf, systemCause, systemCode } from "../../base/diagnostics.js";
 import { printable, remark } from "./terminal.js";
 
 const SIGNAL_STATUS = { SIGHUP: 129, SIGINT: 130, SIGTERM: 143 };
+const GRACE_MS = 1000;
 let isStopExpected = false;
 
 /** A reader that has seen enough, as in `ssg render a.md | head`, is no failure and must not cut a build short. */
@@ -36,4 +37,14 @@ export function reportCrash(thrown: unknown): never {
       "  hint: this is a fault in ssg or in the config's code. Set SSG_DEBUG=1 to see where",
   );
   process.exit(1);
+}
+
+/**
+ * Ends the command although an author's config or plugin has left a timer or a socket open. The short wait lets a
+ * write that they did not await finish, and holds back no process that has nothing left to do.
+ */
+export function exitSoon(): void {
+  if (isStopExpected && !process.exitCode) return;
+  const exitOnceFlushed = (): unknown => process.stdout.write("", () => process.stderr.write("", () => process.exit()));
+  setTimeout(exitOnceFlushed, GRACE_MS).unref();
 }

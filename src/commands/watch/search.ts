@@ -3,8 +3,7 @@ import { type ChildProcess, fork } from "node:child_process";
 import { type Diagnostic, diagnose, error } from "../../base/diagnostics.js";
 import { stageSearchIndex } from "../../site/build/build.js";
 import type { Transaction } from "../../site/output/folder.js";
-import { engineOf } from "../../site/search/choice.js";
-import { type Engine, isSearchOutput } from "../../site/search/document.js";
+import { type Engine, engineOf, isSearchOutput } from "../../site/search/document.js";
 import type { IncrementalBuild } from "./incremental.js";
 import type { SearchDelivery, SearchOrder } from "./search-process.js";
 
@@ -39,7 +38,7 @@ export class BackgroundSearch {
     return this.delivery !== undefined;
   }
 
-  /** To be told of every change to the sources: even one that rebuilds no page may choose the other engine. */
+  /** To be told of every change to the sources. */
   follow(build: IncrementalBuild, isStale: boolean): void {
     if (!build.inputs.config.settings.search) {
       this.diagnostics = [];
@@ -74,7 +73,7 @@ export class BackgroundSearch {
   }
 
   private catchUp(build: IncrementalBuild): void {
-    const engine = engineOf(build.inputs) as Engine;
+    const engine = engineOf(build.inputs.config.settings) as Engine;
     if (this.indexer?.engine !== engine) {
       this.stop();
       this.indexer = this.start(build, engine);

@@ -5,6 +5,8 @@ import { pathToFileURL } from "node:url";
 import { MessageChannel, type MessagePort, receiveMessageOnPort } from "node:worker_threads";
 import { type Location, messageOf, SiteError } from "../../base/diagnostics.js";
 import { once, require } from "../../base/lazy.js";
+import { LIMITS } from "../../base/limits.js";
+import { settled } from "../../base/settled.js";
 import { locate, offsetOf, type Source } from "../../base/source.js";
 import { initialize, resolveAtOnce } from "./import-hooks.js";
 
@@ -66,8 +68,8 @@ async function runModule(
   const nodeReadsItRight = !/[\0\uFFFD]/.test(bytes.toString("utf8")) || source.text.includes("\uFFFD");
   try {
     for (const file of runFirst) require(file);
-    const module = await import(nodeReadsItRight ? url : `data:text/javascript,${encodeURIComponent(source.text)}`);
-    return module.default;
+    const loading = import(nodeReadsItRight ? url : `data:text/javascript,${encodeURIComponent(source.text)}`);
+    return (await settled(loading, LIMITS.pluginSeconds)).default;
   } finally {
     for (const file of [source.path, ...runFirst, ...(port ? messagesAt(port) : [])]) forget(file, imports);
   }

@@ -1,7 +1,9 @@
 // Runs a plugin's `pages` hook. That happens once, before the content folder is listed.
 import path from "node:path";
 import { SiteError } from "../../base/diagnostics.js";
+import { LIMITS } from "../../base/limits.js";
 import { composed } from "../../base/paths.js";
+import { settled } from "../../base/settled.js";
 import { isRecord } from "../../base/values.js";
 import type { MadePage, Plugin, SiteContext } from "../config/plugin.js";
 import type { Config } from "../config/types.js";
@@ -28,7 +30,7 @@ export async function makePages(
     return files.read(file).text;
   };
   try {
-    const pages: unknown = await plugin.pages({ root: config.root, read, warn });
+    const pages: unknown = await settled(plugin.pages({ root: config.root, read, warn }), LIMITS.pluginSeconds);
     if (!Array.isArray(pages)) throw new Error("it must return a list of { path, text }");
     for (const page of pages.map(checked)) {
       const file = path.join(config.folders.content, page.path);

@@ -4,7 +4,9 @@ import path from "node:path";
 import { fileURLToPath, pathToFileURL } from "node:url";
 import { type Location, messageOf, SiteError } from "../../base/diagnostics.js";
 import { lazy } from "../../base/lazy.js";
+import { LIMITS } from "../../base/limits.js";
 import { realPath, siteName } from "../../base/paths.js";
+import { settled } from "../../base/settled.js";
 import { suggest } from "../../base/text.js";
 import { isRecord } from "../../base/values.js";
 import { importAfresh, placeOfFailure } from "../config/import.js";
@@ -76,7 +78,7 @@ export async function startPlugin(
   const start = await importAfresh(source, readBytes(file, source.name), watched).catch(explain);
   const example = 'write export default (options) => ({ name: "…" })';
   if (typeof start !== "function") return refuse("must have a function as its default export", example);
-  const plugin: unknown = await (async () => start(options))().catch(explain);
+  const plugin: unknown = await (async () => settled(start(options), LIMITS.pluginSeconds))().catch(explain);
   if (!isRecord(plugin) || !plugin.name) return refuse('must give an object with a "name"', example);
   for (const [key, value] of Object.entries(plugin)) {
     if (!Object.hasOwn(MEMBERS, key))

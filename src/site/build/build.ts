@@ -7,8 +7,7 @@ import { loadProject } from "../../project/plugins/load.js";
 import type { SiteModel } from "../model/model.js";
 import { OutputFolder, type Transaction } from "../output/folder.js";
 import { refuseUnsafeOutput } from "../output/safety.js";
-import { engineOf } from "../search/choice.js";
-import type { Engine, SearchFiles } from "../search/document.js";
+import { type Engine, engineOf, type SearchFiles } from "../search/document.js";
 import { PageSplitter } from "../search/splitter.js";
 import { Inputs } from "./inputs.js";
 import type { Outcome } from "./outcome.js";
@@ -97,7 +96,7 @@ async function fill(
   diagnostics: Diagnostic[],
 ): Promise<Counts | undefined> {
   const targets = [...inputs.model.targets.values()].filter(({ isOnDemand }) => !isOnDemand);
-  const engine = engineOf(inputs);
+  const engine = engineOf(inputs.config.settings);
   const splitter = engine === "own" ? new PageSplitter() : undefined;
   const { outcomes, index } = await runTargets(inputs, targets, transaction.staging, { ...options, splitter });
   const files = { staged: [] as string[], unchanged: [] as string[] };

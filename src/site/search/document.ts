@@ -1,6 +1,7 @@
 // What either search engine is given, and where its files go.
 import { isRecord } from "../../base/values.js";
 import type { GeneratedPage, PageInfo } from "../../page/content/site-view.js";
+import type { Settings } from "../../project/config/types.js";
 
 export const INDEX_FOLDER = "ssg-search/";
 export const PAGEFIND_FOLDER = "pagefind/";
@@ -19,6 +20,11 @@ export interface SearchDocument {
   /** The page's own part, without its layout. */
   html: string;
   isGenerated?: boolean;
+}
+
+export function engineOf({ search }: Settings): Engine | undefined {
+  if (!search) return undefined;
+  return search === "pagefind" ? "pagefind" : "own";
 }
 
 export function isSearchOutput(output: string): boolean {

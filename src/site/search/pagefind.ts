@@ -1,6 +1,7 @@
 // Makes the search index with Pagefind, in memory. The caller writes its files as it writes all others.
-import { once } from "node:events";
-import { messageOf, SiteError } from "../../base/diagnostics.js";
+
+import { messageOf, SiteError, systemCode } from "../../base/diagnostics.js";
+import { settled } from "../../base/settled.js";
 import { compareText, escapeHtml, sortedBy } from "../../base/text.js";
 import { ENGINE_OUTPUT, PAGEFIND_FOLDER, type SearchDocument, type SearchFiles } from "./document.js";
 import { pagefindEngineScript } from "./scripts.js";
@@ -45,22 +46,27 @@ function withIdentifiersApart(code: string): string {
 export async function makePagefindIndex(all: readonly SearchDocument[]): Promise<SearchFiles> {
   const documents = all.filter(({ isGenerated }) => !isGenerated);
   if (!documents.length) return new Map();
-  const pagefind = await import("pagefind");
-  // If Pagefind's process dies, its promises never settle, and Node would leave as if all were well.
-  const watchdog = new AbortController();
-  const death = once(process, "beforeExit", watchdog).then(() => Promise.reject(new Error("its process has died")));
+  const pagefind = await import("pagefind").catch(explainAbsence);
   running++;
   try {
-    return await Promise.race([indexWith(pagefind, documents), death]);
+    // If Pagefind's process dies, its promises never settle.
+    return await settled(indexWith(pagefind, documents));
   } catch (thrown) {
     throw new SiteError("search", `Pagefind cannot make the search index: ${messageOf(thrown)}`, {
       hint: 'to build without search, set "search": false',
     });
   } finally {
-    watchdog.abort();
     // One Pagefind process serves every build in this one.
     if (--running === 0) await pagefind.close();
   }
+}
+
+/** Pagefind is an optional peer dependency, so that only those who use it download it. */
+function explainAbsence(thrown: unknown): never {
+  if (!systemCode(thrown)?.endsWith("MODULE_NOT_FOUND")) throw thrown;
+  throw new SiteError("search", '"search" is "pagefind", but Pagefind is not installed', {
+    hint: 'run "npm install pagefind" where ssg is installed, or set "search": true for the search that comes with ssg',
+  });
 }
 
 async function indexWith(
