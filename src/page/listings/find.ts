@@ -1,26 +1,54 @@
-// Where code(), diff(), output() and file() look for the file that they name.
+// Where code(), diff(), output() and file() look for what they name.
 import path from "node:path";
-import { folderOf } from "../../base/paths.js";
+import { SiteError } from "../../base/diagnostics.js";
+import { folderOf, realPath } from "../../base/paths.js";
+import type { SourcePath } from "../../project/git/source-path.js";
 import { editionOf } from "../content/site-view.js";
-import type { Reader } from "../reader/reader.js";
 import type { Run } from "../reader/run.js";
+import { findAtRevision, findFolder, notAtRevision, type Wanted } from "../reader/sources.js";
+
+/** The page on whose behalf a name is looked up. */
+export type Seeker = Pick<Run, "reader" | "file">;
+
+const NOUNS: Record<Wanted, string> = { file: "snippet", folder: "folder", "file or folder": "snippet or folder" };
+
+export function findSnippet(run: Run, name: string): string {
+  return findSource(run, name, "file").path;
+}
 
 /** Beside the page, in the snippets folders, in the content folder, and in the site's root. */
-export function findSnippet({ reader, file: page }: Run, name: string): string {
-  const { root, folders } = reader.context.config;
-  const mayLieBeside = page !== undefined && !name.startsWith("/");
-  const searched = [...(mayLieBeside ? [path.dirname(page.file)] : []), ...folders.snippets, folders.content, root];
-  const found = reader.find(searched, name) ?? (mayLieBeside ? findBesideOriginal(reader, page.path, name) : undefined);
+export function findSource(run: Seeker, name: string, wanted: Wanted, rev?: string): SourcePath {
+  const found = findIfThere(run, name, wanted, rev);
   if (found) return found;
-  throw reader.notFound("snippet", searched, name);
+  const { reader } = run;
+  const searched = foldersFor(run, name);
+  if (rev !== undefined) throw notAtRevision(reader, searched, name, rev, wanted);
+  if (!findIfThere(run, name, "file or folder")) throw reader.notFound(NOUNS[wanted], searched, name);
+  const other = wanted === "file" ? "folder" : "file";
+  throw new SiteError("missing-file", `"${name}" is a ${other}, and a ${wanted} is needed here`);
+}
+
+export function findIfThere(run: Seeker, name: string, wanted: Wanted, rev?: string): SourcePath | undefined {
+  const { reader } = run;
+  const searched = [...foldersFor(run, name), ...besideOriginal(run, name)];
+  if (rev !== undefined) return findAtRevision(reader, searched, name, rev, wanted);
+  const file = wanted === "folder" ? undefined : reader.find(searched, name);
+  if (file) return { path: file, isFolder: false };
+  return wanted === "file" ? undefined : findFolder(reader, searched, name);
+}
+
+function foldersFor({ reader, file: page }: Seeker, name: string): string[] {
+  const { root, folders } = reader.context.config;
+  const beside = page && !name.startsWith("/") ? [path.dirname(page.file)] : [];
+  return [...beside, ...folders.snippets, folders.content, root];
 }
 
 /** A translation shares the files that lie beside its original. */
-function findBesideOriginal(reader: Reader, pagePath: string, name: string): string | undefined {
+function besideOriginal({ reader, file: page }: Seeker, name: string): string[] {
   const { folders, settings } = reader.context.config;
-  const edition = editionOf(pagePath, settings.languages).folder;
-  if (!edition) return undefined;
-  const inEdition = folderOf(pagePath).slice(edition.length) + name;
-  const inFirstLanguage = reader.find([folders.content], `${settings.languages[0]}/${inEdition}`);
-  return inFirstLanguage ?? reader.find([folders.content], inEdition);
+  const edition = page && !name.startsWith("/") && editionOf(page.path, settings.languages).folder;
+  if (!edition) return [];
+  const inEdition = folderOf(page.path).slice(edition.length);
+  const originals = [`${settings.languages[0]}/${inEdition}`, inEdition];
+  return originals.map((folder) => realPath(path.resolve(folders.content, folder)));
 }

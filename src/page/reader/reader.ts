@@ -26,6 +26,8 @@ export interface RenderContext {
 /** A file that a page read, and the places that led there, outermost first. */
 export interface Use {
   file: string;
+  /** The revision at which it was read, unless that was the work tree. */
+  rev?: string | undefined;
   chain: Location[];
 }
 
@@ -150,9 +152,10 @@ export class Reader {
     return new SiteError("missing-file", `cannot find the ${what} "${name}"`, { hint });
   }
 
-  noteUse(file: string): void {
-    this.dependOn(file);
-    if (this.context.inspects) this.uses.push({ file, chain: this.chain().map(locate) });
+  /** With `rev`, it is the file as it was, which no edit changes. */
+  noteUse(file: string, rev?: string): void {
+    if (rev === undefined) this.dependOn(file);
+    if (this.context.inspects) this.uses.push({ file, rev, chain: this.chain().map(locate) });
   }
 
   read(file: string): Source {

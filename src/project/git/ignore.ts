@@ -48,6 +48,12 @@ export class GitIgnore {
     return isWithin(this.top, file) && this.isMatched(file, isFolder) && !this.isTracked(file);
   }
 
+  /** The files in the work tree whose rules hold in a folder, whether they are there or not. */
+  ruleFilesOf(folder: string): string[] {
+    if (!isWithin(this.top, folder)) return [];
+    return [path.join(folder, ".gitignore"), ...(folder === this.top ? [] : this.ruleFilesOf(path.dirname(folder)))];
+  }
+
   private isMatched(file: string, isFolder: boolean): boolean {
     if (file === this.top) return false;
     const folder = path.dirname(file);

@@ -2,18 +2,26 @@
 import { type GitProcess, startGit } from "./run.js";
 
 /** "<id> blob 120". Any other answer, such as "<name> missing", has no body. */
-const HEADER = /^[0-9a-f]+ (\w+) (\d+)$/;
+const HEADER = /^([0-9a-f]+) (\w+) (\d+)$/;
 const LINE_END = 0x0a;
 
+export interface GitObject {
+  id: string;
+  /** "blob", "tree", "commit" or "tag". */
+  type: string;
+  bytes: Buffer;
+}
+
 export class ObjectReader {
+  /** Git gives up at some questions, such as one for a branch's upstream that it has not. */
+  hasEnded = false;
   private readonly child: GitProcess;
   /** Git answers in the order of the questions. */
-  private readonly waiting: ((bytes: Buffer | undefined) => void)[] = [];
+  private readonly waiting: ((object: GitObject | undefined) => void)[] = [];
   private chunks: Buffer[] = [];
   private length = 0;
   /** How many bytes must have come before it is worth looking at them again. */
   private needed = 1;
-  private hasEnded = false;
 
   constructor(folder: string) {
     this.child = startGit(folder, ["cat-file", "--batch"]);
@@ -24,10 +32,10 @@ export class ObjectReader {
     });
   }
 
-  /** `name` is a file's id, or "<commit>:<path>". */
-  readFile(name: string): Promise<Buffer | undefined> {
+  /** `name` is any that git knows, such as an id, a tag or "<commit>:<path>". */
+  read(name: string): Promise<GitObject | undefined> {
     // A line break would make two questions of it.
-    if (this.hasEnded || /[\r\n]/.test(name)) return Promise.resolve(undefined);
+    if (this.hasEnded || /[\r\n\0]/.test(name)) return Promise.resolve(undefined);
     this.child.stdin.write(`${name}\n`);
     return new Promise((answer) => this.waiting.push(answer));
   }
@@ -43,11 +51,11 @@ export class ObjectReader {
     let rest = Buffer.concat(this.chunks);
     for (;;) {
       const headerEnd = rest.indexOf(LINE_END);
-      const [, type, size] = HEADER.exec(rest.toString("latin1", 0, Math.max(headerEnd, 0))) ?? [];
+      const [, id, type = "", size] = HEADER.exec(rest.toString("latin1", 0, Math.max(headerEnd, 0))) ?? [];
       const bodyLength = size === undefined ? 0 : Number(size) + 1;
       this.needed = headerEnd < 0 ? rest.length + 1 : headerEnd + 1 + bodyLength;
       if (rest.length < this.needed) break;
-      this.waiting.shift()?.(type === "blob" ? rest.subarray(headerEnd + 1, this.needed - 1) : undefined);
+      this.waiting.shift()?.(id ? { id, type, bytes: rest.subarray(headerEnd + 1, this.needed - 1) } : undefined);
       rest = rest.subarray(this.needed);
     }
     this.chunks = [rest];

@@ -51,9 +51,11 @@ export class Repository {
   }
 
   /** `name` is a file's id, or "<commit>:<path>". */
-  bytesOf(name: string): Promise<Buffer | undefined> {
-    this.objects ??= new ObjectReader(this.top);
-    return this.objects.readFile(name);
+  async bytesOf(name: string): Promise<Buffer | undefined> {
+    // In a partial clone, git gives up at a file that was never fetched.
+    if (!this.objects || this.objects.hasEnded) this.objects = new ObjectReader(this.top);
+    const object = await this.objects.read(name);
+    return object?.type === "blob" ? object.bytes : undefined;
   }
 
   /** A file as a commit has it, decoded as one on disk is. Undefined if it is not there, or is no text. */

@@ -18,7 +18,7 @@ export function repositoryOf(folder: string): string | undefined {
 export function excludeFilesOf(repository: string): string[] {
   const named = settingOf(configFilesOf(repository), "core", "excludesfile")?.replace(/^~(?=[/\\])/, homedir);
   const usersOwn = named ? path.resolve(repository, named) : path.join(userFolder(), "ignore");
-  return [usersOwn, path.join(gitFolderOf(repository), "info", "exclude")];
+  return [usersOwn, path.join(gitFoldersOf(repository).shared, "info", "exclude")];
 }
 
 export function ignoresCase(repository: string): boolean {
@@ -40,11 +40,11 @@ export function textOfGitFile(file: string): string {
 }
 
 /** In a submodule or a worktree, ".git" is a file that names the folder. Worktrees share one more. */
-function gitFolderOf(repository: string): string {
+export function gitFoldersOf(repository: string): { own: string; shared: string } {
   const dotGit = path.join(repository, ".git");
   const named = /^gitdir: (.+)/.exec(textOfGitFile(dotGit))?.[1];
   const own = named ? path.resolve(repository, named.trim()) : dotGit;
-  return path.resolve(own, textOfGitFile(path.join(own, "commondir")).trim());
+  return { own, shared: path.resolve(own, textOfGitFile(path.join(own, "commondir")).trim()) };
 }
 
 function userFolder(): string {
@@ -52,7 +52,7 @@ function userFolder(): string {
 }
 
 function ownConfigOf(repository: string): string {
-  return path.join(gitFolderOf(repository), "config");
+  return path.join(gitFoldersOf(repository).shared, "config");
 }
 
 function configFilesOf(repository: string): string[] {

@@ -1,15 +1,48 @@
-// Writes the text files of a commit into an empty folder. Unlike a checkout, it runs no filter and no hook.
+// Writes the files of a commit into an empty folder. Unlike a checkout, it runs no filter and no hook.
 import { copyFileSync, mkdirSync, symlinkSync, writeFileSync } from "node:fs";
 import path from "node:path";
 import { systemCode } from "../../base/diagnostics.js";
 import { isWithin, realPath, siteName } from "../../base/paths.js";
 import { GitIgnore } from "./ignore.js";
 import type { Repository, TreeFile } from "./repository.js";
+import { bytesOfEntry, entriesOf, type Revision, rootOf, submoduleAt, type TreeEntry } from "./revision.js";
+import { gitOutput } from "./run.js";
+import { gitFoldersOf } from "./settings.js";
 
 const NO_TEXT = /\.(?:png|jpe?g|gif|webp|avif|ico|pdf|mp[34]|webm|mov|woff2?|[ot]tf|zip|gz|jar|docx|parquet)$/i;
+const GITS_OWN = /(?:^|[/\\])\.git(?:[/\\]|$)/i;
 const FILES_AT_ONCE = 64;
 
-/** Of the files in `needed`, those that no commit can hold are copied as they are: ignored ones, and submodules'. */
+/** All of a revision, with its submodules as they were then. One that this clone lacks is left out. */
+export function writeRevision(revision: Revision, folder: string): void {
+  const links: (() => void)[] = [];
+  const write = (entry: TreeEntry): void => {
+    const name = path.relative(revision.top, entry.path);
+    if (entry.kind === "link") {
+      links.push(() => create(folder, name, (file) => symlinkSync(bytesOfEntry(entry), file)));
+    } else if (entry.kind === "file") {
+      const [bytes, mode] = [bytesOfEntry(entry), entry.isExecutable ? 0o777 : 0o666];
+      create(folder, name, (file) => writeFileSync(file, bytes, { mode }));
+    } else {
+      const inner = entry.kind === "submodule" ? submoduleAt(entry) : entry;
+      if (inner && inner.path === inner.revision.top) markAsCheckout(inner.revision, path.join(folder, name));
+      for (const below of inner ? entriesOf(inner).values() : []) write(below);
+    }
+  };
+  write(rootOf(revision));
+  // Links come last, so that no file is written through one.
+  for (const link of links) link();
+}
+
+/** In such a folder git knows the repository's tags and what the commit tracks. The repository is not told of it. */
+function markAsCheckout({ top, commit }: Pick<Revision, "top" | "commit">, folder: string): void {
+  mkdirSync(path.join(folder, ".git"), { recursive: true });
+  writeFileSync(path.join(folder, ".git", "HEAD"), `${commit}\n`);
+  writeFileSync(path.join(folder, ".git", "commondir"), `${gitFoldersOf(top).shared}\n`);
+  gitOutput(folder, ["--git-dir=.git", "--work-tree=.", "read-tree", "--no-recurse-submodules", commit]);
+}
+
+/** Only the text files. Of the files in `needed`, those that no commit can hold are copied as they are: ignored ones, and submodules'. */
 export async function writeSnapshot(
   repository: Repository,
   commit: string,
@@ -19,8 +52,7 @@ export async function writeSnapshot(
   const { top } = repository;
   const entries = repository.filesAt(commit).filter((entry) => !NO_TEXT.test(entry.path));
   const ofKind = (kind: TreeFile["kind"]): TreeFile[] => entries.filter((entry) => entry.kind === kind);
-  // It marks the top for whatever looks for one.
-  mkdirSync(path.join(folder, ".git"));
+  markAsCheckout({ top, commit }, folder);
 
   const git = new GitIgnore(top);
   const submodules = ofKind("submodule").map((entry) => path.join(top, entry.path));
@@ -41,10 +73,10 @@ export async function writeSnapshot(
   }
 }
 
-/** A name that leads outside the folder is left out, and so is one that this system does not allow. */
+/** A name that leads outside the folder or into git's own is left out, and so is one that this system does not allow. */
 function create(folder: string, name: string, write: (file: string) => void): void {
   const file = path.join(folder, name);
-  if (!isWithin(folder, realPath(path.dirname(file)))) return;
+  if (!isWithin(folder, realPath(path.dirname(file))) || GITS_OWN.test(name)) return;
   try {
     mkdirSync(path.dirname(file), { recursive: true });
     write(file);

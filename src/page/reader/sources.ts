@@ -1,0 +1,156 @@
+// A page's way to folders, and to files as a revision has them. As the reader does, it records what it is asked.
+import path from "node:path";
+import { SiteError } from "../../base/diagnostics.js";
+import { cached } from "../../base/lazy.js";
+import { composed, realPath } from "../../base/paths.js";
+import { didYouMean, splitLines } from "../../base/text.js";
+import type { Snippet } from "../../code/snippets/lines.js";
+import { GitIgnore } from "../../project/git/ignore.js";
+import {
+  entriesOf,
+  entryAt,
+  filesBehind,
+  noRevision,
+  type Revision,
+  revisionNamed,
+} from "../../project/git/revision.js";
+import { repositoryOf } from "../../project/git/settings.js";
+import {
+  baseOf,
+  bytesOf,
+  confined,
+  type FolderFile,
+  filesOf,
+  labelOf,
+  type SourcePath,
+  storedPath,
+} from "../../project/git/source-path.js";
+import { decode } from "../../project/input/decode.js";
+import { isReadable, kindAt, type SourceFiles } from "../../project/input/files.js";
+import type { Reader } from "./reader.js";
+
+export type Wanted = "file" | "folder" | "file or folder";
+
+/** A shorter name, such as "1", may be a tag that the id of its commit happens to start with. */
+const SHORTEST_ID = 7;
+
+/** For a single build, in which nothing changes. By the folder that git was asked about. */
+const sharedIgnores = new WeakMap<SourceFiles, Map<string, GitIgnore>>();
+
+/** The first folder of that name on disk, below one of `folders`. As for a file, letter case always matters. */
+export function findFolder(reader: Reader, folders: readonly string[], name: string): SourcePath | undefined {
+  const { config, files } = reader.context;
+  const step = (folder: string | undefined, part: string): string | undefined => {
+    if (folder === undefined || ["", ".", ".."].includes(part)) return folder && path.resolve(folder, part);
+    const entry = files.list(folder).get(part);
+    reader.dependOn(path.join(folder, part));
+    return entry && realPath(path.join(folder, entry.name));
+  };
+  for (const base of folders) {
+    const found = composed(name).split("/").reduce(step, base);
+    if (found && kindAt(found) === "folder") return confined(config, { path: found, isFolder: true }, name);
+  }
+  return undefined;
+}
+
+/** Each place is looked at in the repository that holds it. Undefined if one has the revision, but none the name. */
+export function findAtRevision(
+  reader: Reader,
+  folders: readonly string[],
+  name: string,
+  rev: string,
+  wanted: Wanted,
+): SourcePath | undefined {
+  const { config } = reader.context;
+  const places = folders.map((folder) => realPath(path.resolve(path.join(folder, name))));
+  const allowed = places.filter((place) => isReadable(config, place));
+  if (!allowed.length) confined(config, { path: places[0] as string, isFolder: false }, name);
+  for (const place of allowed) {
+    const revision = revisionFor(reader, place, rev);
+    const entry = revision && entryAt(revision, place);
+    if (entry && wanted.includes(entry.kind)) return confined(config, storedPath(entry), name);
+  }
+  const likeliest = likeliestOf(allowed, name);
+  if (!revisionFor(reader, likeliest, rev)) throw noRevision(likeliest, rev);
+  return undefined;
+}
+
+/** The place of which most is on disk today. */
+function likeliestOf(places: readonly string[], name: string): string {
+  for (let up = 0; up < name.split("/").length; up++) {
+    const place = places.find((one) => kindAt(path.join(one, "../".repeat(up))));
+    if (place) return place;
+  }
+  return places[0] as string;
+}
+
+/** The error for a name that `findAtRevision` did not find. */
+export function notAtRevision(
+  reader: Reader,
+  folders: readonly string[],
+  name: string,
+  rev: string,
+  wanted: Wanted,
+): SiteError {
+  const { config, files } = reader.context;
+  const parents = folders.map((folder) => realPath(path.dirname(path.join(folder, name))));
+  const neighbours = parents.flatMap((parent) => {
+    const revision = isReadable(config, parent) ? revisionFor(reader, parent, rev) : undefined;
+    const entry = revision && entryAt(revision, parent);
+    return entry?.kind === "folder" ? [...entriesOf(entry).keys()] : [];
+  });
+  const others = neighbours.map((one) => path.posix.join(path.posix.dirname(name), one));
+  const otherKind = `"${name}" is a ${wanted === "file" ? "folder" : "file"} there`;
+  const guess = others.includes(name) ? otherKind : didYouMean(name, others);
+  const searched = [...new Set(folders.map((folder) => `${files.nameOf(folder)}/`))].join(", ");
+  const hint = `${guess ? `${guess}\n` : ""}looked in ${searched}`;
+  return new SiteError("missing-file", `the revision "${rev}" has no ${wanted} "${name}"`, { hint });
+}
+
+function revisionFor(reader: Reader, place: string, rev: string): Revision | undefined {
+  const top = reader.remember(`repository of ${place}`, () => repositoryOf(place) ?? "");
+  if (!top) return undefined;
+  return reader.remember(`revision ${top}\0${rev}`, () => {
+    const revision = revisionNamed(top, rev);
+    const canMove = !revision?.commit.startsWith(rev) || rev.length < SHORTEST_ID;
+    if (canMove && !reader.context.isOneOff) for (const file of filesBehind(top, rev)) reader.dependOn(file);
+    return { revision };
+  }).revision;
+}
+
+/** A folder's files. The page depends on which there are, and on one's content only once it is read. */
+export function folderFiles(reader: Reader, folder: SourcePath, withDotFiles = false): FolderFile[] {
+  const { config, files, isOneOff, inspects } = reader.context;
+  if (folder.stored) return filesOf(config, folder, { withDotFiles });
+  const make = (): Map<string, GitIgnore> => new Map();
+  const ignores = isOneOff || inspects ? cached(sharedIgnores, files, make) : reader.remember("ignores", make);
+  const base = baseOf(config, folder.path);
+  const git = cached(ignores, base, () => new GitIgnore(base));
+  reader.dependOn(folder.path);
+  return filesOf(config, folder, { withDotFiles, files, git, dependOn: reader.dependOn });
+}
+
+export function readSourceBytes(reader: Reader, file: SourcePath): Buffer {
+  reader.noteUse(file.path, file.stored?.revision.name);
+  return bytesOf(reader.context.config, file);
+}
+
+export function readSourceSnippet(reader: Reader, file: SourcePath): Snippet {
+  if (!file.stored) return reader.readSnippet(file.path);
+  const { files } = reader.context;
+  const { id, revision } = file.stored;
+  reader.noteUse(file.path, revision.name);
+  return reader.remember(`snippet ${file.path}\0${id}`, () => {
+    const text = decodeStored(reader, file);
+    return { name: files.nameOf(file.path), text, lines: splitLines(text) };
+  });
+}
+
+/** Today's file has other lines, so a fault in an old one is told at the call. */
+function decodeStored({ context: { config } }: Reader, file: SourcePath): string {
+  try {
+    return decode(bytesOf(config, file), labelOf(config, file), config.encoding);
+  } catch (thrown) {
+    throw thrown instanceof SiteError ? new SiteError(thrown.code, thrown.message, { hint: thrown.hint }) : thrown;
+  }
+}

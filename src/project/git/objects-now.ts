@@ -1,0 +1,51 @@
+// Reads git's objects for code that cannot await, as a page's rendering. A thread keeps one git for each repository.
+import path from "node:path";
+import type { MessagePort } from "node:worker_threads";
+import { SiteError } from "../../base/diagnostics.js";
+import { lazy } from "../../base/lazy.js";
+import { PACKAGE_FOLDER } from "../../base/paths.js";
+import type { GitObject } from "./objects.js";
+
+const threads = lazy<typeof import("node:worker_threads")>("node:worker_threads");
+
+const PROGRAM = path.join(PACKAGE_FOLDER, "lib/project/git/object-thread.js");
+const PATIENCE_SECONDS = 60;
+
+/** What joins the two threads. */
+export interface Line {
+  port: MessagePort;
+  /** Its one number is 1 once the answer is on the port. */
+  answered: Int32Array;
+}
+
+export interface Question {
+  top: string;
+  name: string;
+}
+
+let line: Line | undefined;
+
+/** `name` is any that git knows, in the repository at `top`. */
+export function readObject(top: string, name: string): GitObject | undefined {
+  line ??= connect();
+  const { port, answered } = line;
+  Atomics.store(answered, 0, 0);
+  port.postMessage({ top, name } satisfies Question);
+  if (Atomics.wait(answered, 0, 0, PATIENCE_SECONDS * 1000) === "timed-out") {
+    // The answer may still come, and must not be taken for that of the next question.
+    line = undefined;
+    throw new SiteError("no-revision", `git has not answered for "${name}" in ${PATIENCE_SECONDS} seconds`);
+  }
+  const object = threads().receiveMessageOnPort(port)?.message as GitObject | undefined;
+  // Between threads, a Buffer becomes a plain array of bytes.
+  return object && { ...object, bytes: Buffer.from(object.bytes) };
+}
+
+function connect(): Line {
+  const { MessageChannel, Worker } = threads();
+  const { port1, port2 } = new MessageChannel();
+  const answered = new Int32Array(new SharedArrayBuffer(Int32Array.BYTES_PER_ELEMENT));
+  const workerData: Line = { port: port2, answered };
+  new Worker(PROGRAM, { workerData, transferList: [port2], execArgv: [] }).unref();
+  return { port: port1, answered };
+}
