@@ -17,6 +17,8 @@ export interface Dialect extends MarkdownChoices, IncludeChoices, FileChoices {
   folderMetadata: Source[];
   /** When the theme adds the title as an h1 to a page that does not open with one. */
   titleHeading: "always" | "without-h1" | "never";
+  /** Whether an h1 that several pages open with is a banner, and not their title. */
+  hasBanners: boolean;
   /** The CSS colour of the header that the logo was made for. */
   logoBackground: string;
   /** The logo for a dark page, where the site has two. */
@@ -33,7 +35,7 @@ export interface Dialect extends MarkdownChoices, IncludeChoices, FileChoices {
   /** The same for the error page alone, which is served at any depth. */
   errorPageBasePath: string;
   /** What a translation has in place of the site's own settings, by language. */
-  byLanguage: Record<string, { links?: HeaderItem[] }>;
+  byLanguage: Record<string, LanguageSettings>;
   /** The files of the generator's config, in which what every page names is written. */
   configSources: Source[];
   /** How `mdbook test` calls rustdoc, which takes a block without a language for Rust. Other generators have none. */
@@ -41,6 +43,13 @@ export interface Dialect extends MarkdownChoices, IncludeChoices, FileChoices {
   mkdocstrings?: Mkdocstrings | undefined;
   blog?: Blog | undefined;
   literateNav?: LiterateNav | undefined;
+}
+
+export interface LanguageSettings {
+  /** What the switcher calls the language. */
+  name?: string | undefined;
+  links?: HeaderItem[];
+  site?: Partial<Record<"title" | "description" | "footer", string>>;
 }
 
 /** The options of Material's blog plugin. Folders are from the content folder, and end in a slash unless they are it. */
@@ -52,6 +61,8 @@ export interface Blog {
   /** "yyyy/MM/dd" */
   dateFormat: string;
   separator: string;
+  /** What ends a post's excerpt, in place of <!-- more -->. */
+  excerptMark?: string | undefined;
   categoriesInUrl: number;
   /** "category/{slug}" */
   categoryUrlFormat: string;
@@ -74,6 +85,7 @@ export const NATIVE: Dialect = {
   hasBareMetadata: false,
   folderMetadata: [],
   titleHeading: "always",
+  hasBanners: false,
   logoBackground: "",
   darkLogo: "",
   linksMayOmitExtension: false,

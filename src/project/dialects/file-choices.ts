@@ -1,4 +1,5 @@
 // The part of a dialect that says which files are published, and where.
+import type { Translations } from "./translations.js";
 
 export interface FileChoices {
   /** Whether Markdown files are the only pages. Then an HTML file is copied like any other. */
@@ -35,6 +36,7 @@ export interface FileChoices {
   addedTexts: Record<string, string>;
   /** The first that matches a page gives it its path. */
   pageMoves: PageMove[];
+  translations?: Translations | undefined;
   redirects: Redirect[];
 }
 

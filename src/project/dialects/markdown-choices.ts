@@ -62,6 +62,8 @@ export interface MarkdownChoices {
   hasComponents: boolean;
   /** Whether the site's own generator runs a plugin, a hook or a preprocessor that ssg does not. */
   hasPassedOverCode: boolean;
+  /** Set where some of that code is the project's own: how the marks start that it is seen to look for. */
+  placeholders?: string[] | undefined;
   /** What stands before and after a list of attributes. */
   attributeMarks: readonly [opener: string, closer: string];
   /** The ids of the footnote [^a] are "user-content-fn-a", "fn:a" or "footnote-a". */
