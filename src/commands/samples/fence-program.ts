@@ -1,6 +1,7 @@
 // Runs fences as one program, from a temporary file, and leads its errors back to the page.
 import { writeFileSync } from "node:fs";
 import path from "node:path";
+import { inTemporaryFolder } from "../../base/temporary.js";
 import type { FenceRecord } from "../../page/reader/reader.js";
 import type { Config, TestRule } from "../../project/config/types.js";
 import { programOf } from "./fence-code.js";
@@ -8,7 +9,6 @@ import { fileNameFor } from "./fence-languages.js";
 import { type Origin, withLinesOfPage } from "./fence-lines.js";
 import type { Mismatch } from "./judgement.js";
 import { commandOf, runSample, type SampleRun } from "./run-sample.js";
-import { inTemporaryFolder } from "./temporary.js";
 
 export interface FenceRun extends SampleRun {
   /** The line that its error names first. */

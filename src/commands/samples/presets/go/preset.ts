@@ -1,5 +1,6 @@
 // Go fences with an `// Output:` comment. All are built at once, and then each is run in its page's folder.
 import path from "node:path";
+import { inTemporaryFolder } from "../../../../base/temporary.js";
 import type { Config } from "../../../../project/config/types.js";
 import { cleanOutput } from "../../clean-output.js";
 import { programOf } from "../../fence-code.js";
@@ -8,7 +9,6 @@ import { type FenceRun, ledToPage } from "../../fence-program.js";
 import { inParallel } from "../../in-parallel.js";
 import { failure, failureFrom } from "../../results.js";
 import { runSample } from "../../run-sample.js";
-import { inTemporaryFolder } from "../../temporary.js";
 import { type BatchProgram, batchJob } from "../batch.js";
 import { faultOf } from "../faults.js";
 import type { Preset } from "../preset.js";

@@ -2,6 +2,7 @@
 import { existsSync, readFileSync, writeFileSync } from "node:fs";
 import path from "node:path";
 import { SiteError } from "../../../../base/diagnostics.js";
+import { inTemporaryFolder } from "../../../../base/temporary.js";
 import { splitLines } from "../../../../base/text.js";
 import type { Config, TestRule } from "../../../../project/config/types.js";
 import { cleanOutput } from "../../clean-output.js";
@@ -10,7 +11,6 @@ import { type FenceRun, ledToPage } from "../../fence-program.js";
 import { inParallel } from "../../in-parallel.js";
 import { failure } from "../../results.js";
 import { endOf, launch, readLeniently, readOutput } from "../../run-sample.js";
-import { inTemporaryFolder } from "../../temporary.js";
 import type { BatchProgram } from "../batch.js";
 import { faultOf } from "../faults.js";
 import { detailsIn, errorOf, verdictsIn } from "./report.js";

@@ -2,6 +2,7 @@
 // A page has one bash and one scratch folder.
 import { mkdirSync, writeFileSync } from "node:fs";
 import path from "node:path";
+import { inTemporaryFolder } from "../../../../base/temporary.js";
 import { splitLines } from "../../../../base/text.js";
 import type { Config, TestRule } from "../../../../project/config/types.js";
 import { kindAt } from "../../../../project/input/files.js";
@@ -9,7 +10,6 @@ import { cleanOutput } from "../../clean-output.js";
 import { programOf } from "../../fence-code.js";
 import { isMarked } from "../../fence-marks.js";
 import type { TestedFence } from "../../job.js";
-import { inTemporaryFolder } from "../../temporary.js";
 import type { Preset } from "../preset.js";
 import { projectFolders } from "../project.js";
 import { withPythonPath } from "../python/preset.js";

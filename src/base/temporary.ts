@@ -2,8 +2,8 @@
 import { mkdtempSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import path from "node:path";
-import { once } from "../../base/lazy.js";
-import { realPath } from "../../base/paths.js";
+import { once } from "./lazy.js";
+import { realPath } from "./paths.js";
 
 const temporaries = new Set<string>();
 const removeOnExit = once(() => process.on("exit", () => temporaries.forEach(remove)));
@@ -24,6 +24,6 @@ function remove(folder: string): void {
   try {
     rmSync(folder, { recursive: true, force: true, maxRetries: 3 });
   } catch {
-    // A program can make its folder hard to remove, and that says nothing of the sample.
+    // A program can make its folder hard to remove, and that says nothing of the work.
   }
 }
