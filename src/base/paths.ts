@@ -66,6 +66,8 @@ const EDITORS_LEFTOVERS = [
   /^\..*\.sw[a-p]$/, // Vim: .a.md.swp
   /___jb_(?:tmp|old)___$/, // JetBrains
   /\.crswap$/, // editors that run in Chrome
+  /[._](?:BACKUP|BASE|LOCAL|REMOTE)[._]\d+(?:\.\w+)?$/, // git mergetool: a_BASE_4711.md
+  /\.sync-conflict-\d{8}-| \([^()]*conflicted copy[^()]*\)/, // Syncthing, Dropbox and Nextcloud
 ];
 
 /** Whether a name is one of the backup, lock or swap files that editors leave about. */

@@ -4,6 +4,13 @@ export function isRecord(value: unknown): value is Record<string, unknown> {
   return typeof value === "object" && value !== null && !Array.isArray(value);
 }
 
+/** The value of a key, whatever its letter case. `name` is in lower case. */
+export function valueIn(values: Record<string, unknown>, name: string): unknown {
+  if (Object.hasOwn(values, name)) return values[name];
+  for (const key in values) if (key.length === name.length && key.toLowerCase() === name) return values[key];
+  return undefined;
+}
+
 /** As `{ ...base, ...more }`, for code that runs for every page: Node 20 takes microseconds over such a spread. */
 export function withFields<Base extends object, More extends object>(
   base: Base,

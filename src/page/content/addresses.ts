@@ -11,6 +11,12 @@ export const MARKDOWN_EXTENSION = /\.(?:md|markdown|mdown|mkdn|mkd)$/i;
 export const MEDIA_EXTENSION = /\.(?:png|jpe?g|gif|svg|webp|avif|ico|mp4|webm|mp3|ogg|wav|woff2?|ttf|otf)$/i;
 /** A path with such a name anywhere in it, as in "a/_parts/b.md". */
 export const UNDERSCORE_NAME = /(?:^|\/)_/;
+/** Hugo's page for a folder. */
+export const SECTION_NAME = /(?:^|\/)_index\.(?:md|markdown|html)$/;
+
+export function isIndexName(contentPath: string): boolean {
+  return /(?:^|\/)(?:_?index|readme)\.\w+$/i.test(contentPath);
+}
 
 export function isReadme(contentPath: string): boolean {
   return /(?:^|\/)readme\.(?:md|markdown)$/i.test(contentPath);

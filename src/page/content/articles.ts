@@ -5,35 +5,39 @@ import { cached } from "../../base/lazy.js";
 import { folderOf } from "../../base/paths.js";
 import { locateKey, type Source } from "../../base/source.js";
 import { isExternal } from "../../base/urls.js";
+import { valueIn } from "../../base/values.js";
 import type { Settings } from "../../project/config/types.js";
-import { outputForPath } from "./addresses.js";
-import { isInTheFuture, parseDate } from "./dates.js";
-import { type ParsedMetadata, valueIn } from "./metadata.js";
+import { isIndexName, outputForPath } from "./addresses.js";
+import { isInTheFuture, parseDate, readDate } from "./dates.js";
+import type { ParsedMetadata } from "./metadata.js";
 import type { FoundFile } from "./scan.js";
 import { editionOf } from "./site-view.js";
+import { publishDateOf } from "./visibility.js";
 
 export interface Article {
   /** The content path that its address is made from: without a date in front of its name, or with its `slug`. */
   path: string;
   /** Whether it is the index page of a folder of its own. */
   ownsFolder: boolean;
+  /** Whether it is only a README in another article's folder. */
+  isAside?: boolean;
   /** Whether only its date makes it a draft. */
   isScheduled: boolean;
   /** Whether it has no date, and no mistake has been reported that may be the reason. */
   lacksDate: boolean;
 }
 
-const INDEX_NAME = /(?:^|\/)(?:index|readme)\.\w+$/i;
 /** The "2024-05-01-" of "2024-05-01-name". */
 const DATE_IN_FRONT = /^(\d{4}-\d\d-\d\d)(?:[-_ ]+|$)/;
 
-/** Other generators' keys that decide where or when an article is published, each with what to do in its place. */
+const DATE_HINT = "write a date, year first, as in 2024-01-05";
+/** Other generators' keys that decide where or when an article is published, with a hint for a value without effect. */
 const FOREIGN_KEYS: Record<string, string> = {
   url: 'to set its address, write "path"',
   permalink: 'to set its address, write "path"',
-  publishdate: 'write "date", which holds an article back until then',
-  pubdate: 'write "date", which holds an article back until then',
-  expirydate: 'to take it down, write "draft: true"',
+  publishdate: DATE_HINT,
+  pubdate: DATE_HINT,
+  expirydate: DATE_HINT,
 };
 
 const choosers = new WeakMap<Settings, (...paths: string[]) => boolean>();
@@ -46,7 +50,7 @@ export function isNamedAsArticle(path: string, settings: Settings): boolean {
 
 /** Whether a page is an index page that would be an article in a folder of its own. */
 export function mayOwnFolder(path: string, settings: Settings): boolean {
-  return INDEX_NAME.test(path) && isNamedAsArticle(path, settings) && !isTopFolder(folderOf(path), settings);
+  return isIndexName(path) && isNamedAsArticle(path, settings) && !isTopFolder(folderOf(path), settings);
 }
 
 /** Fills in the `date` and `draft` that an article has without saying so. Gives nothing for any other page. */
@@ -57,7 +61,7 @@ export function readAsArticle(
   settings: Settings,
 ): Article | undefined {
   if (!isNamedAsArticle(path, settings) || /(?:^|\/)404\.\w+$/.test(path)) return undefined;
-  const ownsFolder = INDEX_NAME.test(path);
+  const ownsFolder = isIndexName(path);
   if (ownsFolder && !mayOwnFolder(path, settings)) return undefined;
 
   const nameEnd = ownsFolder ? path.lastIndexOf("/") : path.lastIndexOf(".");
@@ -79,7 +83,9 @@ export function readAsArticle(
 
   diagnostics.push(...keysWithoutEffect(metadata, source));
 
-  const isScheduled = !metadata.draft && metadata.date !== undefined && isInTheFuture(metadata.date);
+  const start = publishDateOf(metadata);
+  if (start) metadata.date ??= start;
+  const isScheduled = [start, metadata.draft ? undefined : metadata.date].some((date) => date && isInTheFuture(date));
   if (isScheduled) metadata.draft = true;
   const lacksDate = metadata.date === undefined && !hasErrors(diagnostics);
   return { path: path.slice(0, nameStart) + name + path.slice(nameEnd), ownsFolder, isScheduled, lacksDate };
@@ -90,16 +96,18 @@ function belowLanguage(path: string, { languages }: Settings): string {
 }
 
 /** The index page of posts/ introduces what "posts/**" names, and is none of it. Nor is a home page. */
-function isTopFolder(folder: string, settings: Settings): boolean {
+export function isTopFolder(folder: string, settings: Settings): boolean {
   const below = belowLanguage(folder, settings);
   const opensGlob = (glob: string): boolean =>
-    !INDEX_NAME.test(glob) && [folder, below].some((start) => `${glob.replace(/^\.?\//, "")}/`.startsWith(start));
+    !isIndexName(glob) && [folder, below].some((start) => `${glob.replace(/^\.?\//, "")}/`.startsWith(start));
   return below === "" || [settings.articles].flat().some(opensGlob);
 }
 
 function keysWithoutEffect(metadata: ParsedMetadata["metadata"], source: Source): Diagnostic[] {
+  const isUnderstood = (value: unknown): boolean =>
+    !value || isExternal(String(value)) || readDate(value) !== undefined;
   return Object.keys(metadata)
-    .filter((key) => Object.hasOwn(FOREIGN_KEYS, key.toLowerCase()) && !isExternal(String(metadata[key])))
+    .filter((key) => Object.hasOwn(FOREIGN_KEYS, key.toLowerCase()) && !isUnderstood(metadata[key]))
     .map((key) =>
       warning("metadata", locateKey(source, key), `"${key}" has no effect in ssg`, FOREIGN_KEYS[key.toLowerCase()]),
     );

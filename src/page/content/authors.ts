@@ -1,6 +1,6 @@
 // Who wrote a page, from its `author` and `authors`.
-import { isRecord } from "../../base/values.js";
-import { type Metadata, valueIn } from "./metadata.js";
+import { isRecord, valueIn } from "../../base/values.js";
+import type { Metadata } from "./metadata.js";
 
 export interface Author {
   name: string;

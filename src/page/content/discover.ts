@@ -1,14 +1,17 @@
 // Lists the files that a site is made from.
 import { existsSync } from "node:fs";
-import { type Diagnostic, error, type Location, warning } from "../../base/diagnostics.js";
-import { isWithin, siteName } from "../../base/paths.js";
+import { type Diagnostic, diagnose, error, type Location, warning } from "../../base/diagnostics.js";
+import { isWithin, siteName, toPosix } from "../../base/paths.js";
 import { locateKey } from "../../base/source.js";
 import { compareText } from "../../base/text.js";
 import type { Config } from "../../project/config/types.js";
 import { dialectFoundIn } from "../../project/dialects/markers.js";
+import { readSource } from "../../project/input/read.js";
 import { addedFiles, LinkedMedia, themeFiles } from "./added-files.js";
-import { isSummary, MARKDOWN_EXTENSION, PAGE_EXTENSION } from "./addresses.js";
+import { isSummary, MARKDOWN_EXTENSION, PAGE_EXTENSION, SECTION_NAME } from "./addresses.js";
+import { readForeignMetadata } from "./foreign-metadata.js";
 import { gitFor, IgnoredFiles, type LeftOut } from "./git-ignored.js";
+import type { Metadata } from "./metadata.js";
 import { withMoves } from "./moved-pages.js";
 import { NamedFiles } from "./named-files.js";
 import { type FoundFile, scan } from "./scan.js";
@@ -17,8 +20,15 @@ import { scopesOf } from "./scopes.js";
 export { type FoundFile, type Scope, scan } from "./scan.js";
 export { scopesOf, sourceScope } from "./scopes.js";
 
+/** An _index.md that is not published. */
+export interface Section {
+  path: string;
+  metadata: Metadata;
+}
+
 export interface Inventory {
   content: FoundFile[];
+  sections: Section[];
   static: FoundFile[];
   data: FoundFile[];
   locales: FoundFile[];
@@ -53,7 +63,10 @@ export function discover(config: Config): Inventory {
     [ignored, media].filter(({ isNeeded }) => isNeeded),
   );
   const listed = [...ofContent.files, ...ignored.exceptions()];
-  const found = named.complete([...listed, ...addedFiles(config, listed)]);
+  const isSection = ({ path }: FoundFile): boolean => dialect.underscoreNames === "skipped" && SECTION_NAME.test(path);
+  const sections = listed.filter(isSection).map(readSection);
+  const publishable = listed.filter((one) => !isSection(one));
+  const found = named.complete([...publishable, ...addedFiles(config, listed)]).filter((one) => !isSection(one));
 
   const isMdx = ({ path }: FoundFile): boolean => dialect.hasOnlyMarkdownPages && MDX_EXTENSION.test(path);
   const mdx = found.filter(isMdx);
@@ -65,6 +78,7 @@ export function discover(config: Config): Inventory {
 
   const diagnostics = [
     ...scans.flatMap((one) => one.diagnostics),
+    ...sections.flatMap((one) => one.diagnostics),
     ...clashes,
     ...mdx.map(unreadMdx),
     ...found.filter(isRoute).map(unexpandedRoute),
@@ -73,6 +87,7 @@ export function discover(config: Config): Inventory {
   else if (!content.some(isPage)) diagnostics.push(noPages(config));
   return {
     content,
+    sections,
     static: [...statics, ...themeFiles(config, git, [...content, ...statics])],
     data: ofData.files.filter(({ path }) => /\.(?:json|ya?ml|toml)$/i.test(path)),
     locales: ofLocales.files.filter(({ path }) => /^[^/]+\.json$/i.test(path)),
@@ -81,8 +96,21 @@ export function discover(config: Config): Inventory {
     linkTargets: scans.flatMap((one) => one.linkTargets),
     diagnostics,
     isOutdatedBy: (file) =>
-      git?.ruleFiles.has(file) || liesInAdded(file, config) || media.sought.has(file) || named.isOutdatedBy(file),
+      SECTION_NAME.test(toPosix(file)) ||
+      git?.ruleFiles.has(file) ||
+      liesInAdded(file, config) ||
+      media.sought.has(file) ||
+      named.isOutdatedBy(file),
   };
+}
+
+function readSection({ path, file, source }: FoundFile): Section & { diagnostics: Diagnostic[] } {
+  try {
+    const { metadata, diagnostics } = readForeignMetadata(readSource(file, source)).parsed;
+    return { path, metadata, diagnostics };
+  } catch (thrown) {
+    return { path, metadata: {}, diagnostics: [diagnose(thrown, { file: source })] };
+  }
 }
 
 function liesInAdded(file: string, { dialect: { themeFolder, addedFiles } }: Config): boolean {

@@ -1,11 +1,12 @@
 // Reads a header's keys as their author meant them, or says why it cannot.
 import { type Diagnostic, diagnose, type Location, SiteError, warning } from "../../base/diagnostics.js";
 import { locate, locateKey } from "../../base/source.js";
-import { isRecord } from "../../base/values.js";
+import { isRecord, valueIn } from "../../base/values.js";
 import { asWritten, parseFragment } from "../../project/input/structured.js";
 import { outputForPath } from "./addresses.js";
 import { parseDate, readDate } from "./dates.js";
 import type { Header } from "./header.js";
+import { isHeldBack, NO, YES } from "./visibility.js";
 
 interface KnownKeys {
   title?: string;
@@ -18,6 +19,7 @@ interface KnownKeys {
   date?: string;
   tags?: string[];
   draft?: boolean;
+  unlisted?: boolean;
   order?: number;
 }
 
@@ -43,6 +45,7 @@ const READERS: { [Key in keyof KnownKeys]-?: (field: Field) => KnownKeys[Key] } 
   description: text,
   template: flag,
   draft: flag,
+  unlisted: flag,
   path: (field) => address(text(field)),
   aliases: (field) => list(field).map(address),
   tags: list,
@@ -50,9 +53,6 @@ const READERS: { [Key in keyof KnownKeys]-?: (field: Field) => KnownKeys[Key] } 
   layout: (field) => (/^(false|no|off)$/i.test(text(field)) ? false : field.value === true ? undefined : text(field)),
   order: (field) => (Number.isFinite(Number(text(field))) ? Number(text(field)) : wrong(field, "a number")),
 };
-
-const YES = /^(true|yes|y|on|1)$/i;
-const NO = /^(false|no|n|off|0)$/i;
 
 // "drafts", "is_draft", a slip of the fingers, or "draft:true" without its space.
 const NEARLY_DRAFT = /^(drafts|is[_-]?draft|darft|drfat|daft)$|^draft[:=]/;
@@ -75,13 +75,11 @@ export function parseMetadata(header: Header): ParsedMetadata {
   }
   const parsed: ParsedMetadata = { metadata: {}, places: {}, diagnostics: cutShortByComments(header) };
   const spellings = new Map<string, string>();
-  let isHeldBack = false;
   for (const [key, value] of Object.entries(values)) {
     const name = key.trim().toLowerCase().replace("altpaths", "aliases");
     if (!Object.hasOwn(READERS, name)) {
       if (key !== "__proto__") parsed.metadata[key] = value;
       if (name === "updated") noteUpdated(parsed, header, key, value);
-      if (name === "published" && NO.test(String(value).trim())) isHeldBack = true;
       if (NEARLY_DRAFT.test(name)) {
         const message = `"${key}" does not keep this page from being published`;
         parsed.diagnostics.push(warning("metadata", locateKey(source, key), message, 'did you mean "draft"?'));
@@ -99,8 +97,7 @@ export function parseMetadata(header: Header): ParsedMetadata {
       parsed.diagnostics.push(diagnose(thrown, locateKey(source, key)));
     }
   }
-  // Some sites keep a date under `published`, so it stays as it is written, and only a "no" means anything.
-  if (isHeldBack) parsed.metadata.draft = true;
+  if (isHeldBack(parsed.metadata)) parsed.metadata.draft = true;
   return parsed;
 }
 
@@ -129,13 +126,6 @@ function cutShortByComments({ format, source, start, end }: Header): Diagnostic[
       "put the value in quotes to keep it",
     ),
   );
-}
-
-/** The value of a key that ssg leaves as it is spelt, whatever its letter case. `name` is in lower case. */
-export function valueIn(values: Record<string, unknown>, name: string): unknown {
-  if (Object.hasOwn(values, name)) return values[name];
-  for (const key in values) if (key.length === name.length && key.toLowerCase() === name) return values[key];
-  return undefined;
 }
 
 /** A page's `image`: an address, or `{ src }`, `{ url }` or `{ path }`. Sites have used the key for their own ends. */

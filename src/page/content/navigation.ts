@@ -50,6 +50,14 @@ export interface ListPart<Item = unknown> {
   next: string | undefined;
 }
 
+export interface Series {
+  title: string;
+  /** From the first. */
+  parts: Link[];
+  /** Which part the page is, from 1. For a page that is unlisted it is 0. */
+  number: number;
+}
+
 export interface Edition {
   language: string;
   /** The same page in that language or, where there is none, its home page. */
@@ -65,6 +73,7 @@ export interface Navigation {
   breadcrumbs: Crumb[];
   previous: Link | undefined;
   next: Link | undefined;
+  series: Series | undefined;
   home: string;
   feed: string | undefined;
   tags: Link[];

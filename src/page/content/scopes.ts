@@ -4,7 +4,7 @@ import { gitignoreMatcher, globMatcher } from "../../base/globs.js";
 import { composed, isEditorLeftover, isWithin, toPosix } from "../../base/paths.js";
 import { CONFIG_NAMES, type Config, LOCK_NAME } from "../../project/config/types.js";
 import { compilePattern } from "../../project/dialects/path-patterns.js";
-import { UNDERSCORE_NAME } from "./addresses.js";
+import { SECTION_NAME, UNDERSCORE_NAME } from "./addresses.js";
 import type { Scope } from "./scan.js";
 
 // Each matches a path with such a name anywhere in it, as in "a/.cache/b.md".
@@ -34,7 +34,9 @@ export function scopesOf(config: Config): Record<"content" | "static" | "data" |
   const inContent = sourceScope(config, content, [layouts, data, locales, statics, ...ownFiles], dotNames);
   const isExcluded = exclusionsOf(config);
   const isSkipped = gitignoreMatcher(skipped);
-  const isPrivate = (name: string): boolean => underscoreNames === "skipped" && UNDERSCORE_NAME.test(name);
+  // An _index.md is listed, since it may hold other pages back.
+  const isPrivate = (name: string): boolean =>
+    underscoreNames === "skipped" && UNDERSCORE_NAME.test(name.replace(SECTION_NAME, ""));
   const isOutput = (file: string): boolean => config.unreadable.some((out) => isWithin(out, path.join(statics, file)));
   const isNotStatic = (file: string): boolean => GIT_FOLDER.test(file) || RESERVED_NAME.test(file) || isOutput(file);
   return {

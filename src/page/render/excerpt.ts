@@ -1,7 +1,7 @@
 // An article's excerpt: its `summary`, or the text before <!--more-->, or its `description`, or its first paragraph.
 // It stands in lists at any address, so it keeps only its words and their emphasis, code and maths.
 import { escapeHtml, unescapeHtml } from "../../base/text.js";
-import { valueIn } from "../content/metadata.js";
+import { valueIn } from "../../base/values.js";
 import type { Body, Excerpt, PageFile } from "../content/page.js";
 import { findTags } from "../html/tags.js";
 import { inlineMarkdown } from "../theme/inline-markdown.js";

@@ -1,5 +1,6 @@
 // Chromium draws only the core of MathML. Without Temml's stylesheet, \overline and \cancel would vanish in silence.
 import { escapeHtml } from "../../base/text.js";
+import { withInHead } from "../html/tags.js";
 import type { Reader } from "../reader/reader.js";
 import { assetLink } from "../theme/assets.js";
 
@@ -12,6 +13,5 @@ export function withMathsStyles(reader: Reader, html: string, pageUrl: string): 
   if (!html.includes(MARK_OF_A_FORMULA)) return html;
   reader.demands.add(STYLESHEET).add(FONT);
   const tag = `<link rel="stylesheet" href="${escapeHtml(assetLink(reader, pageUrl, `/${STYLESHEET}`))}">\n`;
-  const headEnd = html.indexOf("</head>");
-  return headEnd < 0 ? html + tag : html.slice(0, headEnd) + tag + html.slice(headEnd);
+  return withInHead(html, tag);
 }

@@ -8,6 +8,7 @@ import { type Body, type PageFile, startsWithDoctype } from "../content/page.js"
 import type { GeneratedPage, PageInfo } from "../content/site-view.js";
 import { type TocEntry, withoutLeadingHeading } from "../html/headings.js";
 import { isFromRoot, withBasePath } from "../html/links.js";
+import { withInHead } from "../html/tags.js";
 import { translate } from "../locale/strings.js";
 import { Reader } from "../reader/reader.js";
 import { evaluateTemplate } from "../template/engine.js";
@@ -32,6 +33,7 @@ export interface RenderedPage {
 }
 
 const DEFAULT_LAYOUT = "page.njk";
+const NO_INDEX = '<meta name="robots" content="noindex">\n';
 
 interface Parts {
   rendered: RenderedBody;
@@ -75,7 +77,7 @@ export function renderPage(reader: Reader, file: PageFile, body: Body, withLayou
   const { html: bare, writtenLinks, extends: hasExtended } = rendered;
   const isComplete = page.layout === undefined && (hasExtended || startsWithDoctype(bare));
   const asPage = (html: string): RenderedPage => {
-    let equipped = html;
+    let equipped = page.unlisted ? withInHead(html, NO_INDEX) : html;
     for (const equip of [withApiStyles, withDiagramScript, withMathsStyles])
       equipped = equip(reader, equipped, page.url);
     const styled = whole === bare ? equipped : withPictureStyles(equipped);

@@ -1,30 +1,18 @@
 // Runs the plugins' hooks on one page. What they read goes through the page's reader.
 import type { MappedText } from "../../base/mapped-text.js";
 import type { PageContext, Plugin } from "../../project/config/plugin.js";
-import { asText, attempt, nameToRead } from "../../project/plugins/hooks.js";
+import { asText, attempt, inNameOf } from "../../project/plugins/hooks.js";
 import type { PageInfo } from "../content/site-view.js";
 import type { CodeBlock } from "../markdown/blocks/tree.js";
 import { linesOf } from "../markdown/blocks.js";
 import { parseInfo } from "../markdown/fence-info.js";
 import type { Reader } from "../reader/reader.js";
 import type { PageRun } from "../reader/run.js";
+import { contextOf } from "../template/own-code.js";
 import { edited } from "./edited-text.js";
 
 function contextFor(plugin: Plugin, reader: Reader, page: PageInfo): PageContext {
-  const { root } = reader.context.config;
-  return {
-    root,
-    page,
-    read(written) {
-      const name = nameToRead(root, written);
-      const file = reader.find([root], name);
-      if (!file) throw reader.notFound("file", [root], name);
-      const { text } = reader.read(file);
-      reader.spend(text.length);
-      return text;
-    },
-    warn: (message) => reader.warn("plugin", `${plugin.name}: ${message}`),
-  };
+  return inNameOf(plugin, contextOf({ reader, page }));
 }
 
 /** Whether a page's Markdown may differ from its file's. */

@@ -10,6 +10,7 @@ import { translate } from "../locale/strings.js";
 import type { Filter, Run } from "../reader/run.js";
 import { functionNamed } from "./functions.js";
 import { standardFilters } from "./nunjucks.js";
+import { callOwn } from "./own-code.js";
 import { toPlain } from "./printing.js";
 
 const T: Filter = ({ reader, page }, key, values) => translate(reader, page.language, String(key), values);
@@ -51,7 +52,7 @@ const OURS: Record<string, Filter> = {
 
 export function filterNamed(run: Run, name: string): TemplateFunction | undefined {
   const { filters } = run.reader.context.config;
-  if (Object.hasOwn(filters, name)) return (...args) => filters[name]?.(...args.map(toPlain));
+  if (Object.hasOwn(filters, name)) return (...args) => callOwn(run, filters[name], args);
   const ours = [OURS, run.themeFilters].find((table) => Object.hasOwn(table, name))?.[name];
   if (ours) return (value, ...args) => ours(run, toPlain(value), ...args.map(toPlain));
   if (name === "html" || name === "raw") return functionNamed(run, name);

@@ -30,11 +30,13 @@ export interface PluginFence {
   options: Record<string, string | true>;
 }
 
+type PluginFunction = (this: PageContext, ...args: Parameters<TemplateFunction>) => unknown;
+
 /** What a plugin's default export gives. Only `pages` may be async. */
 export interface Plugin {
   name: string;
-  functions?: Record<string, TemplateFunction>;
-  filters?: Record<string, TemplateFunction>;
+  functions?: Record<string, PluginFunction>;
+  filters?: Record<string, PluginFunction>;
   /** By language: the HTML to show in place of a fence, or nothing to leave the fence as it is. */
   fences?: Record<string, (fence: PluginFence, context: PageContext) => string | undefined>;
   /** Changes a page's Markdown before anything reads it. */

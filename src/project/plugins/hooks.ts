@@ -2,7 +2,7 @@
 import path from "node:path";
 import { messageOf, SiteError } from "../../base/diagnostics.js";
 import { toPosix } from "../../base/paths.js";
-import type { Plugin } from "../config/plugin.js";
+import type { PageContext, Plugin } from "../config/plugin.js";
 import type { TemplateFunction } from "../config/types.js";
 
 /** `part` is what failed, as in "the html hook". A file that it could not read keeps that error's code. */
@@ -17,6 +17,11 @@ export function attempt<Result>(plugin: Plugin, part: string, work: () => Result
   } catch (thrown) {
     throw failureOf(plugin, part, thrown);
   }
+}
+
+/** A context whose warnings say which plugin gave them. */
+export function inNameOf({ name }: Plugin, context: PageContext): PageContext {
+  return { ...context, warn: (message) => context.warn(`${name}: ${message}`) };
 }
 
 /** Refuses what a hook returned unless it is text. Otherwise a forgotten `return` would empty a page. */
@@ -34,14 +39,14 @@ export function templateCodeOf(
   plugins: readonly Plugin[],
   kind: "filters" | "functions",
 ): Record<string, TemplateFunction> {
-  const named = plugins
-    .toReversed()
-    .flatMap((plugin) =>
-      Object.entries(plugin[kind] ?? {}).map(([name, code]): [string, TemplateFunction] => [
-        name,
-        (...args) => attempt(plugin, `${name}()`, () => code(...args)),
-      ]),
-    );
+  const named = plugins.toReversed().flatMap((plugin) =>
+    Object.entries(plugin[kind] ?? {}).map(([name, code]): [string, TemplateFunction] => [
+      name,
+      function (this: PageContext, ...args) {
+        return attempt(plugin, `${name}()`, () => code.apply(inNameOf(plugin, this), args));
+      },
+    ]),
+  );
   return Object.fromEntries(named);
 }
 

@@ -22,10 +22,10 @@ function foldersOfArticles({ pages, withheld, settings }: SiteSources): Map<stri
   const moves = new Map<string, string | undefined>();
   for (const path of withheld) if (mayOwnFolder(path, settings)) moves.set(folderOf(path), undefined);
   for (const { path, article, metadata } of pages) {
-    if (article?.ownsFolder && metadata.path === undefined) moves.set(folderOf(path), folderOf(article.path));
+    if (article?.ownsFolder) moves.set(folderOf(path), folderOf(metadata.path === undefined ? article.path : path));
   }
   for (const { path, article } of pages) {
-    const own = article?.ownsFolder ? folderOf(path) : undefined;
+    const own = article?.ownsFolder || article?.isAside ? folderOf(path) : undefined;
     for (const above of ancestorsOf(path)) if (`${above}/` !== own) moves.delete(`${above}/`);
   }
   return moves;

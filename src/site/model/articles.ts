@@ -9,6 +9,7 @@ import type { Entry } from "./entries.js";
 import { type Folder, listsArticlesOfFolder, newestEntriesFirst } from "./folders.js";
 import { ARTICLES_TEMPLATE, addListPages, continueList } from "./lists.js";
 import type { Outputs } from "./outputs.js";
+import { linkTo } from "./series.js";
 import type { SiteSources } from "./sources.js";
 
 export class Blog {
@@ -30,9 +31,8 @@ export class Blog {
   /** The previous one is the newer, as in every list. */
   neighbours(url: string): { previous: Link | undefined; next: Link | undefined } {
     const turn = this.turnOf.get(url) ?? Number.NaN;
-    const linkTo = (page: PageInfo | undefined): Link | undefined =>
-      page && { title: page.title, titleHtml: page.titleHtml, url: page.url };
-    return { previous: linkTo(this.articles[turn - 1]), next: linkTo(this.articles[turn + 1]) };
+    const [newer, older] = [this.articles[turn - 1], this.articles[turn + 1]];
+    return { previous: newer && linkTo(newer), next: older && linkTo(older) };
   }
 
   /** What the written page at a URL lists below its text. */

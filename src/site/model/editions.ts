@@ -2,7 +2,7 @@
 import { inReadingOrder } from "../../base/navigation.js";
 import { urlOf } from "../../base/urls.js";
 import { newestFirst } from "../../page/content/dates.js";
-import { editionOf } from "../../page/content/site-view.js";
+import { editionOf, type PageInfo, type Series } from "../../page/content/site-view.js";
 import type { Settings } from "../../project/config/types.js";
 import type { Dialect } from "../../project/dialects/dialect.js";
 import { Blog } from "./articles.js";
@@ -12,6 +12,7 @@ import { ARTICLES_TEMPLATE, addListPages, addTagPages, itemsIn, templateFor } fr
 import type { NavList } from "./nav-config.js";
 import type { Outputs } from "./outputs.js";
 import { numberRows, type RowSources, rowsOfEntries, rowsOfFolders } from "./rows.js";
+import { seriesAmong } from "./series.js";
 import { addFullLists, type Contents, Sidebars } from "./sidebars.js";
 
 export interface LanguageEdition {
@@ -25,6 +26,7 @@ export interface LanguageEdition {
   /** The page that lists all the tags. */
   allTags: string | undefined;
   blog: Blog;
+  seriesOf(page: PageInfo): Series | undefined;
   /** In reading order. */
   pages: readonly Entry[];
 }
@@ -65,19 +67,27 @@ export function makeEditions(entries: readonly Entry[], sources: EditionSources,
     addHomePages(outputs, territory, pages, blog, sources);
     blog.addLists(outputs, folders, home.path, language);
     const feed = addFeeds(outputs, territory, pages, sources.settings);
-    const tagUrls = addTagPages(
-      outputs,
-      home.path,
-      language,
-      pages.map(({ info }) => info),
-    );
+    const infos = pages.map(({ info }) => info);
+    const tagUrls = addTagPages(outputs, home.path, language, infos);
+    const seriesOf = seriesAmong(infos);
     // The rows are made anew here, because one of them may link to a page that has only now been generated.
     const contents = contentsOf(territory, sources);
     for (const { root } of contents) addFullLists(outputs, root, home.path, language);
     if (sources.settings.numbered) for (const { root } of contents) numberRows(root.children);
     const allTags = tagUrls.size ? urlOf(`${home.path}tags/`) : undefined;
     const sidebars = new Sidebars(contents);
-    return { language, root: home.path, home: urlOfHome(home), feed, sidebars, tagUrls, allTags, blog, pages };
+    return {
+      language,
+      root: home.path,
+      home: urlOfHome(home),
+      feed,
+      sidebars,
+      tagUrls,
+      allTags,
+      blog,
+      seriesOf,
+      pages,
+    };
   });
 }
 
@@ -122,7 +132,7 @@ function contentsOf({ language, roots, home }: Territory, sources: EditionSource
 /** In reading order, with those that are in no table of contents last. */
 function pagesOf(territory: Territory, entries: readonly Entry[], sources: EditionSources): Entry[] {
   const rows = inReadingOrder(contentsOf(territory, sources).map(({ root }) => root));
-  const outlined = rows.flatMap(({ page }) => page ?? []);
+  const outlined = rows.flatMap(({ page }) => (page?.isListed ? [page] : []));
   return [...new Set([...outlined, ...entries.filter(({ info }) => info.language === territory.language)])];
 }
 

@@ -7,6 +7,7 @@ import { deepFreeze, withFields } from "../../base/values.js";
 import { defaultOutput, mayBeFolderIndex, outputForPath } from "../../page/content/addresses.js";
 import type { PageFile } from "../../page/content/page.js";
 import { editionOf, type PageInfo } from "../../page/content/site-view.js";
+import { isOutOfLists } from "../../page/content/visibility.js";
 import type { Outputs } from "./outputs.js";
 import type { SiteSources } from "./sources.js";
 import { titleHtmlOf, titleOf, withoutBackticks } from "./titles.js";
@@ -19,7 +20,7 @@ export interface Entry {
   defaultOutput: string;
   /** What its translations have in common: its path below the language's folder. */
   translationKey: string;
-  /** The error page is in no list. */
+  /** The error page is in no list, and nor is one whose metadata says so. */
   isListed: boolean;
   isArticle: boolean;
 }
@@ -34,11 +35,13 @@ export function placePages(
   const isArticleAmong = articleTest(pages);
   const place = (file: PageFile, isFolderIndex: boolean): Entry | undefined => {
     const isArticle = isArticleAmong(file);
-    const name = isArticle && file.article && file.metadata.path === undefined ? file.article.path : file.path;
+    const isAside = file.article?.isAside === true;
+    const name =
+      (isArticle || isAside) && file.article && file.metadata.path === undefined ? file.article.path : file.path;
     // A complete document is copied as it is, so it must stay where its relative links work.
     const usual = defaultOutput(name, settings.prettyUrls && file.format !== "document", isFolderIndex);
     const output = file.metadata.path === undefined ? usual : outputForPath(file.metadata.path);
-    const isListed = !/(?:^|\/)404\.html$/.test(output);
+    const isListed = !/(?:^|\/)404\.html$/.test(output) && !isAside && !isOutOfLists(file.metadata);
     if (!outputs.claim({ kind: "page", output, source: file.source, page: file, isListed }, file.places.path))
       return undefined;
     const { language, folder } = editionOf(file.path, settings.languages);
@@ -51,7 +54,7 @@ export function placePages(
     const translationKey = defaultOutput(file.path.slice(folder.length), false, isFolderIndex);
     return { file, info: deepFreeze(info), output, defaultOutput: usual, translationKey, isListed, isArticle };
   };
-  const mayBeIndex = (file: PageFile): boolean => mayBeFolderIndex(file.path, dialect);
+  const mayBeIndex = (file: PageFile): boolean => mayBeFolderIndex(file.path, dialect) && !file.article?.isAside;
   // A README is its folder's index only if no other page has taken that place.
   const entries = pages.map((file) => (mayBeIndex(file) ? undefined : place(file, false)));
   return pages.flatMap(
@@ -64,12 +67,13 @@ export function placePages(
 function articleTest(pages: readonly PageFile[]): (file: PageFile) => boolean {
   const pagesBelow = once(() => {
     const counts = new Map<string, number>();
-    for (const folder of pages.flatMap((file) => ancestorsOf(file.path)))
+    for (const folder of pages.flatMap((file) => (file.article?.isAside ? [] : ancestorsOf(file.path))))
       counts.set(`${folder}/`, (counts.get(`${folder}/`) ?? 0) + 1);
     return counts;
   });
   return ({ article, metadata, path: contentPath }) =>
     article !== undefined &&
+    !article.isAside &&
     (!article.ownsFolder || metadata.date !== undefined || pagesBelow().get(folderOf(contentPath)) === 1);
 }
 

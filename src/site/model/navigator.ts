@@ -40,7 +40,10 @@ export class Navigator {
       this.editions.find(({ language }) => language === info?.language) ?? (this.editions[0] as LanguageEdition);
     const { sidebars, home, feed, language, blog, allTags } = edition;
     const outline = sidebars.outlineFor(url, [file?.path ?? "", translationKey ?? ""]);
-    const { previous, next } = (isArticle ? blog : outline).neighbours(url);
+    const series = info && edition.seriesOf(info);
+    const { previous, next } = series?.number
+      ? { previous: series.parts[series.number - 2], next: series.parts[series.number] }
+      : (isArticle ? blog : outline).neighbours(url);
     const { logo, darkLogo, logoBackground, favicon } = this.emblems();
     const authors = info ? authorsOf(info) : [];
     const sidebar = outline.sidebar(url);
@@ -50,6 +53,7 @@ export class Navigator {
       breadcrumbs: outline.breadcrumbs(url),
       previous,
       next,
+      series,
       home,
       feed,
       tags: tagsOf(info, edition),
@@ -140,7 +144,7 @@ export class Navigator {
   });
 
   private readonly translations = once(() => {
-    const subjects = [...this.subjects().values()];
+    const subjects = [...this.subjects().values()].filter(({ info }) => !info.unlisted);
     return new Map(subjects.map(({ info, translationKey }) => [`${info.language} ${translationKey}`, info]));
   });
 }

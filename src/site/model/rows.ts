@@ -62,7 +62,7 @@ export function rowsOfEntries(entries: readonly SummaryEntry[], sources: RowSour
         : [withOwnPage({ title: label, url: externalUrl, isPart, startsOpen, isUnnumbered, children })];
     }
     const destination = sources.destinationOf(path);
-    if (!destination) return children;
+    if (!destination || destination.page?.info.unlisted) return children;
     const { url, page } = destination;
     const title = label || page?.info.title || path;
     return [{ title, url: url + suffix, page: suffix ? undefined : page, startsOpen, isUnnumbered, children }];

@@ -24,6 +24,7 @@ const STYLES = [
   "tabs",
   "figures",
   "articles",
+  "series",
   "search",
   "print",
 ];
