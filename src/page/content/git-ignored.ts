@@ -5,6 +5,7 @@ import { cached } from "../../base/lazy.js";
 import { ancestorsOf, composed, folderOf, isWithin, siteName, withoutExtension } from "../../base/paths.js";
 import type { Config } from "../../project/config/types.js";
 import { GitIgnore } from "../../project/git/ignore.js";
+import { MARKDOWN_EXTENSION } from "./addresses.js";
 import { fileOfLink, readLink } from "./loose-links.js";
 import type { Reserve } from "./named-files.js";
 import { type FoundFile, type Scan, type Scope, scan } from "./scan.js";
@@ -49,7 +50,8 @@ export class IgnoredFiles implements Reserve {
     // To literate-nav, a folder in the navigation stands for all its pages.
     const folders = this.config.dialect.literateNav && isOfNav ? names.filter((name) => /.\/$/.test(name)) : [];
     const pages = folders.flatMap((folder) => this.filesBelow(folder)).filter((one) => one.path.endsWith(".md"));
-    return [...found.slice(0, 1), ...pages];
+    const generated = isOfNav && found[0]?.path.endsWith(".html") ? this.generatedWith(found[0].path) : [];
+    return [...found.slice(0, 1), ...pages, ...generated];
   }
 
   countWithout(published: readonly FoundFile[]): LeftOut {
@@ -82,9 +84,20 @@ export class IgnoredFiles implements Reserve {
     return isWithin(folders.content, onDisk) ? [siteName(folders.content, onDisk)] : link.startsWith("/") ? names : [];
   }
 
+  private holderOf(name: string): Ignored | undefined {
+    return [...ancestorsOf(name), name].map((one) => this.ignored.get(one)).find(Boolean);
+  }
+
   private fileAt(name: string): FoundFile | undefined {
-    const holder = [...ancestorsOf(name), name].map((one) => this.ignored.get(one)).find(Boolean);
+    const holder = this.holderOf(name);
     return holder && this.open(holder).get(name);
+  }
+
+  /** Generated HTML loads files that no link names, so all of its ignored folder goes with it, less any Markdown. */
+  private generatedWith(name: string): FoundFile[] {
+    const holder = this.holderOf(name);
+    const files = holder?.path.endsWith("/") ? [...this.open(holder).values()] : [];
+    return files.filter((found) => !MARKDOWN_EXTENSION.test(found.path));
   }
 
   private filesBelow(folder: string): FoundFile[] {

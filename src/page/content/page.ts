@@ -41,6 +41,8 @@ export interface PageFile extends FoundFile {
   places: ParsedMetadata["places"];
   /** The first heading of a page that has no `title`. */
   heading?: Heading | undefined;
+  /** The heading right below the h1, where that may be a banner. */
+  subtitle?: string | undefined;
   /** Set for a page that the config's `articles` names. */
   article?: Article;
   excerpt?: Excerpt | undefined;

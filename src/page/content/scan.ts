@@ -17,6 +17,8 @@ export interface FoundFile {
   file: string;
   /** Whether a plugin made it, so that there is no such file. */
   isMade?: boolean;
+  /** The path that it has on disk, where the dialect has moved it. */
+  movedFrom?: string;
 }
 
 /** A folder, and which of the paths below it count. */

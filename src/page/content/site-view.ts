@@ -54,6 +54,6 @@ export interface SiteView {
 /** The language folder that a content path lies in, with its slash, and the language that goes with it. */
 export function editionOf(path: string, languages: readonly string[]): { language: string; folder: string } {
   const folder = path.slice(0, path.indexOf("/") + 1);
-  const language = languages.find((tag) => `${tag.toLowerCase()}/` === folder.toLowerCase());
+  const language = languages.find((tag) => `${tag.toLowerCase()}/` === folder.toLowerCase().replace("_", "-"));
   return language ? { language, folder } : { language: languages[0] ?? "en", folder: "" };
 }

@@ -13,6 +13,8 @@ const BRANCH_URL = /^https:\/\/[\w./-]+?\/blob\/[\w.-]+\//;
 /** On the host a file lies two folders below the repository's own pages, so a README links to "../../issues". */
 const PART_OF_HOST =
   /^\.\.\/\.\.\/(?:issues|pulls?|merge_requests|wikis?|releases|tags|discussions|actions|security|graphs|labels|milestones?|projects|commits?|compare|tree|blob|raw)(?:\/|$)/;
+/** One step above the repository lie its other branches: "../assets/demo.gif". */
+const ON_OTHER_BRANCH = /^\.\.\/[\w-][\w.-]*\/./;
 
 /** Gives the URL of a path in the content folder, if it is published. */
 type UrlOfContent = (contentPath: string) => string | undefined;
@@ -29,12 +31,15 @@ export function urlInRepository(
   if (!repository) return undefined;
   const target = fileOfLink(link, file.file, repository);
   const url = urlInSite(reader, target, urlOfContent);
-  if (url || !isHref) return url;
+  if (url) return url;
   if (!isWithin(repository, target)) {
     const fromTop = path.posix.join(siteName(repository, path.dirname(file.file)), link);
     const branch = BRANCH_URL.exec(config.settings.sourceUrl)?.[0];
-    return branch && PART_OF_HOST.test(fromTop) ? new URL(fromTop, branch).href : undefined;
+    if (!branch || !(PART_OF_HOST.test(fromTop) || ON_OTHER_BRANCH.test(fromTop))) return undefined;
+    const { href } = new URL(fromTop, branch);
+    return isHref ? href : href.replace("/blob/", "/raw/");
   }
+  if (!isHref) return undefined;
 
   // A page that is not published is a draft or a mistake, and no source file.
   const name = siteName(config.folders.content, target);

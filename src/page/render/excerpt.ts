@@ -1,6 +1,6 @@
 // An article's excerpt: its `summary`, or the text before <!--more-->, or its `description`, or its first paragraph.
 // It stands in lists at any address, so it keeps only its words and their emphasis, code and maths.
-import { escapeHtml, unescapeHtml } from "../../base/text.js";
+import { escapeHtml, escapePattern, unescapeHtml } from "../../base/text.js";
 import { valueIn } from "../../base/values.js";
 import type { Body, Excerpt, PageFile } from "../content/page.js";
 import { findTags } from "../html/tags.js";
@@ -25,6 +25,7 @@ export function excerptOf(
   body: Body,
   render: (part: Body) => string,
   mayCut: boolean,
+  ownMark?: string,
 ): Excerpt | undefined {
   const summary = valueIn(metadata, "summary") ?? valueIn(metadata, "excerpt");
   if (typeof summary === "string" && summary.trim()) return asExcerpt(blocksIn(`<p>${inlineMarkdown(summary)}</p>`));
@@ -32,8 +33,9 @@ export function excerptOf(
   const { source, start } = body;
   const text = source.text.slice(start);
   // The mark counts only if it is still a comment in the HTML, where one in a listing is not.
-  const whole = MORE.test(text) ? render(body) : undefined;
-  const more = whole?.search(MORE) ?? -1;
+  const mark = ownMark ? new RegExp(escapePattern(ownMark)) : MORE;
+  const whole = mark.test(text) ? render(body) : undefined;
+  const more = whole?.search(mark) ?? -1;
   const opening = more < 0 ? undefined : asExcerpt(blocksIn(whole?.slice(0, more) ?? ""));
   if (opening) return opening;
   if (metadata.description) return asExcerpt([`<p>${escapeHtml(metadata.description)}</p>`]);

@@ -84,6 +84,7 @@ export function syntaxOf({ settings, dialect }: Config, { metadata, syntax }: Pa
     hasPassedOverCode: dialect.hasPassedOverCode,
     attributeMarks: dialect.attributeMarks,
     footnotes: dialect.footnotes,
+    placeholders: dialect.placeholders,
     pluginFences: dialect.pluginFences,
     repository: dialect.repository ?? repositoryAt(settings.sourceUrl),
     isEvaluated: syntax !== "none",

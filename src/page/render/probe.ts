@@ -5,6 +5,7 @@ import { withFields } from "../../base/values.js";
 import type { Body, Heading, PageFile } from "../content/page.js";
 import { editionOf, type PageInfo } from "../content/site-view.js";
 import { withoutLeadingHeading } from "../html/headings.js";
+import { subtitleOf } from "../markdown/subtitle.js";
 import type { Reader } from "../reader/reader.js";
 import { headingsWithCode, withCodeSpans } from "../theme/bidi.js";
 import { type RenderedBody, renderBody } from "./body.js";
@@ -31,10 +32,11 @@ export function probePage(reader: Reader, file: PageFile, body: Body): void {
   if (wantsHeading) file.heading = findHeading(reader, file, body, page);
   // Other generators show a page's own h1, and keep its `title` for the browser's tab. Ours would show both.
   if (file.heading?.leads) delete file.metadata.title;
+  if (dialect.hasBanners && file.heading?.leads) file.subtitle = subtitleOf(body.source.text.slice(body.start));
   if (!file.article) return;
   const titled = { ...page, title: file.metadata.title ?? file.heading?.text ?? "" };
   const render = (part: Body): string => tryRender(reader, file, part, titled)?.html ?? "";
-  file.excerpt = excerptOf(file, body, render, !pluginsEditMarkdown(reader));
+  file.excerpt = excerptOf(file, body, render, !pluginsEditMarkdown(reader), dialect.blog?.excerptMark);
 }
 
 function findHeading(reader: Reader, file: PageFile, body: Body, page: PageInfo): Heading | undefined {

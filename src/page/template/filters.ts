@@ -32,7 +32,8 @@ const OURS: Record<string, Filter> = {
   money: M,
   number: ({ page }, value, options) => formatNumber(page.language, value, options),
   direction: (_, language) => directionOf(String(language)),
-  languageName: (_, language) => nameOfLanguage(String(language)),
+  languageName: ({ reader }, language) =>
+    reader.context.config.dialect.byLanguage[String(language)]?.name ?? nameOfLanguage(String(language)),
   url: URL_FROM_PAGE,
   absoluteUrl: ({ reader }, url) =>
     isExternal(String(url))

@@ -2,7 +2,7 @@
 import { cached } from "../../base/lazy.js";
 import { withoutExtension } from "../../base/paths.js";
 import type { Source } from "../../base/source.js";
-import { deepFreeze } from "../../base/values.js";
+import { deepFreeze, withFields } from "../../base/values.js";
 import { parseFile } from "../../project/input/structured.js";
 import type { FoundFile } from "../content/discover.js";
 import type { Reader } from "../reader/reader.js";
@@ -19,7 +19,11 @@ const parsed = new WeakMap<Source, { value: unknown }>();
 
 const SHARED: Record<string, (run: Run) => unknown> = {
   page: ({ pageVariable }) => pageVariable?.(),
-  site: ({ reader }) => reader.context.config.settings,
+  site: ({ reader, page }) => {
+    const { settings, dialect } = reader.context.config;
+    const own = dialect.byLanguage[page.language]?.site;
+    return own ? withFields(settings, own) : settings;
+  },
   pages: ({ reader }) => reader.ask("pages"),
   nav: ({ reader, page }) => reader.remember("nav", () => reader.ask("navigation", page.url)),
   data: ({ reader }) => dataFor(reader),

@@ -7,6 +7,7 @@ import { htmlAddress } from "../../page/content/addresses.js";
 import type { FoundFile } from "../../page/content/discover.js";
 import type { Navigation, PageInfo, SiteView } from "../../page/content/site-view.js";
 import { contentHash } from "../../page/theme/assets.js";
+import { pathsMeantBy } from "../../project/dialects/translations.js";
 import { ApiIndex } from "./api-index.js";
 import { placeAttachments } from "./article-files.js";
 import { articleWarnings } from "./articles.js";
@@ -87,7 +88,9 @@ export class SiteModel implements SiteView {
     return this.navigator.originalOf(entry);
   }
 
-  urlOfSource(name: string): string | undefined {
+  urlOfSource(written: string): string | undefined {
+    const isKnown = (one: string): boolean => this.byPath.has(one) || this.attachments.has(one);
+    const name = pathsMeantBy(written, this.sources.dialect.translations).find(isKnown) ?? written;
     const attachment = this.attachments.get(name);
     return this.entryNamed(name)?.info.url ?? (attachment && urlOf(attachment.path));
   }

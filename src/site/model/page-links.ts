@@ -46,7 +46,7 @@ export function imageOf(file: PageFile | undefined, ofSite: string, urlOfLink: U
 export function editUrlOf(template: string, file: FoundFile | undefined): string | undefined {
   if (!template || !file || file.isMade) return undefined;
   return template.replace(/\{(path|page)(_noext)?\}/g, (_, name: string, isBare: string | undefined) => {
-    const named = name === "path" ? file.source : file.path;
+    const named = name === "path" ? file.source : (file.movedFrom ?? file.path);
     return encodePath(isBare ? withoutExtension(named) : named);
   });
 }
