@@ -38,6 +38,10 @@ export interface ListingRecord {
   kind: "code" | "diff" | "output" | "text";
   /** The real path of the quoted file or, for an output, of its program. */
   file: string;
+  /** The revision that it is quoted from. The file on disk may then be quite another, or none. */
+  rev?: string | undefined;
+  /** For a diff: the other file, and the lines of it that were compared. */
+  earlier?: { snippet: Snippet; lines: readonly Line[] } | undefined;
   /** The first of the file's line numbers, where the page shows them. */
   firstNumber: number | undefined;
   at: Location;
@@ -66,7 +70,7 @@ export interface FenceRecord {
   followsFence: boolean;
 }
 
-type ListingIdentity = Pick<ListingRecord, "call" | "kind" | "file" | "firstNumber" | "select" | "highlight">;
+type ListingIdentity = Omit<ListingRecord, "at" | "snippet" | "lines" | "ambiguity">;
 
 /** A mistake after which the page is given up, since going on would only repeat it. */
 export class FatalPageError extends SiteError {}
@@ -91,6 +95,8 @@ export class Reader {
   readonly markdown: { mapped: MappedText; syntax: Syntax }[] = [];
   /** The output files that are written only if some page needs them, and that this one does. */
   readonly demands: Set<string> = new Set();
+  /** The output files that the page itself gives rise to, such as a download, each with the way to make it. */
+  readonly attachments: Map<string, () => Uint8Array> = new Map();
   /** The template tags that led to the file being evaluated. */
   readonly includers: Position[] = [];
   /** What is being evaluated now. */

@@ -118,6 +118,11 @@ function revisionFor(reader: Reader, place: string, rev: string): Revision | und
   }).revision;
 }
 
+/** The commit that the site's work tree is at, or "HEAD" where git does not say. */
+export function currentCommit(reader: Reader): string {
+  return revisionFor(reader, reader.context.config.root, "HEAD")?.commit ?? "HEAD";
+}
+
 /** A folder's files. The page depends on which there are, and on one's content only once it is read. */
 export function folderFiles(reader: Reader, folder: SourcePath, withDotFiles = false): FolderFile[] {
   const { config, files, isOneOff, inspects } = reader.context;
