@@ -10,3 +10,11 @@ export function statusFieldsOf(pid: number): string[] | undefined {
     return undefined;
   }
 }
+
+/**
+ * The environment for a program that ssg starts. In a hook, git's variables name the author's repository and index, so
+ * that a `git commit` in any folder would go there. `kept` matches those that the caller wants all the same.
+ */
+export function withoutGitVariables(env: NodeJS.ProcessEnv = process.env, kept?: RegExp): NodeJS.ProcessEnv {
+  return Object.fromEntries(Object.entries(env).filter(([name]) => !/^GIT_/i.test(name) || kept?.test(name)));
+}

@@ -1,5 +1,6 @@
 import { type Diagnostic, error } from "../../base/diagnostics.js";
 import { count } from "../../base/text.js";
+import { claimsIn } from "../samples/results.js";
 import { type ProgramResult, type TestOptions, type TestResult, testSnippets } from "../samples/snippet-tests.js";
 import { annotate } from "./annotations.js";
 import { printDiagnostics, printJson } from "./report.js";
@@ -8,6 +9,7 @@ import { duration, Progress, paint, printable, remark, type Style, say } from ".
 const LABELS: Record<ProgramResult["verdict"], [string, Style]> = {
   passed: ["ok", "green"],
   recorded: ["recorded", "cyan"],
+  skipped: ["skipped", "yellow"],
   failed: ["FAILED", "red"],
 };
 const DIFF_COLOURS: Record<string, Style> = { "+": "green", "-": "red" };
@@ -18,6 +20,8 @@ export async function run(
 ): Promise<number> {
   const progress = new Progress("Testing", "samples");
   const onResult = (result: ProgramResult): void => {
+    // A library has thousands of claims, and the summary counts them.
+    if (result.claims && (result.verdict === "passed" || result.verdict === "skipped")) return;
     progress.clear();
     print(result);
   };
@@ -34,6 +38,8 @@ function printSummary({ results, suggestions }: TestResult, flags: TestOptions):
   const amount = (verdict: string): number => results.filter((result) => result.verdict === verdict).length;
   const counts = Object.keys(LABELS).flatMap((verdict) => (amount(verdict) ? `${amount(verdict)} ${verdict}` : []));
   if (results.length) say(`Ran ${count(results.length, "program")}: ${counts.join(", ")}.`);
+  const claims = claimsIn(results);
+  if (claims) say(`Claims: ${claims.held} hold, ${claims.failed} fail, ${claims.excused} excused.`);
   if (!suggestions) return;
   if (flags.preset) remark('Nothing to run: the preset takes none of the fences. To have one run, mark it "test".');
   else remark('Nothing to run: no "test" rule in the config takes a file or a fence.');

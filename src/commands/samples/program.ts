@@ -15,8 +15,11 @@ export interface Launch {
   env: NodeJS.ProcessEnv;
   /** The file that is its standard input. */
   input?: string | undefined;
-  /** Hears of its standard output as that comes. Where it says that a step is done, the time limit starts anew. */
-  endsStep?(chunk: Buffer): boolean;
+  /** Hears of its standard output as that comes. It says how many steps are done, and then the time limit starts anew. */
+  endsStep?(chunk: Buffer): number | boolean;
+  /** A step's own time limit, by its number from 0. */
+  secondsOf?(step: number): number | undefined;
+  signal?: AbortSignal | undefined;
 }
 
 export interface ProgramRun {
@@ -35,7 +38,7 @@ const running = new Set<number>();
 const killOnExit = once(() => process.on("exit", () => running.forEach(killTree)));
 
 export function runProgram(launch: Launch): Promise<ProgramRun> {
-  const { command, seconds } = launch;
+  const { command, signal } = launch;
   killOnExit();
   return new Promise((resolve) => {
     const child = start(launch);
@@ -50,12 +53,24 @@ export function runProgram(launch: Launch): Promise<ProgramRun> {
       failure ??= cause;
       kill();
     };
-    let timer = setTimeout(stop, seconds * 1000, `timed out after ${seconds} s`);
+    const abort = (): void => stop("was stopped");
+    let step = 0;
+    let timer: NodeJS.Timeout | undefined;
+    const startClock = (): void => {
+      const seconds = launch.secondsOf?.(step) ?? launch.seconds;
+      clearTimeout(timer);
+      timer = setTimeout(stop, seconds * 1000, `timed out after ${seconds} s`);
+    };
+    startClock();
     if (pid !== undefined) running.add(pid);
+    if (signal?.aborted) abort();
+    signal?.addEventListener("abort", abort);
     for (const name of ["stdout", "stderr"] as const) {
       child[name]?.on("data", (chunk: Buffer) => {
         bytes += chunk.length;
-        if (name === "stdout" && launch.endsStep?.(chunk) && child.exitCode === null) timer.refresh();
+        const stepsDone = name === "stdout" ? Number(launch.endsStep?.(chunk) ?? 0) : 0;
+        step += stepsDone;
+        if (stepsDone && child.exitCode === null) startClock();
         if (bytes <= LIMITS.programOutputBytes) output[name].push(chunk);
         else stop(`printed too much output: the limit is ${LIMITS.programOutputBytes.toLocaleString("en")} bytes`);
       });
@@ -73,9 +88,10 @@ export function runProgram(launch: Launch): Promise<ProgramRun> {
         child.stderr?.destroy();
       }, LINGER_MS);
     });
-    child.on("close", (status, signal) => {
+    child.on("close", (status, endedBy) => {
       clearTimeout(timer);
-      const ending = failure || status === null ? { failure: failure ?? `was ended by ${signal}` } : { status };
+      signal?.removeEventListener("abort", abort);
+      const ending = failure || status === null ? { failure: failure ?? `was ended by ${endedBy}` } : { status };
       resolve({ ...ending, stdout: Buffer.concat(output.stdout), stderr: Buffer.concat(output.stderr) });
     });
   });

@@ -2,7 +2,8 @@
 import { diagnose } from "../../base/diagnostics.js";
 
 export interface Verdict {
-  verdict: "passed" | "recorded" | "failed";
+  /** What is "skipped" was not checked, and `cause` says why. It fails nothing. */
+  verdict: "passed" | "recorded" | "skipped" | "failed";
   cause?: string;
   /** A diff, or the end of what it printed. */
   detail?: string;
@@ -16,6 +17,21 @@ export interface ProgramResult extends Verdict {
   /** For a fence in an included file, the page that it ran for. */
   page?: string;
   milliseconds: number;
+  /** From the claims preset. */
+  claims?: ClaimCounts;
+}
+
+export interface ClaimCounts {
+  held: number;
+  failed: number;
+  excused: number;
+}
+
+/** Undefined if no result has any. */
+export function claimsIn(results: readonly ProgramResult[]): ClaimCounts | undefined {
+  const all = results.flatMap(({ claims }) => claims ?? []);
+  const total = (key: keyof ClaimCounts): number => all.reduce((sum, counts) => sum + counts[key], 0);
+  return all.length ? { held: total("held"), failed: total("failed"), excused: total("excused") } : undefined;
 }
 
 export function failure(cause: string, detail?: string): Verdict {

@@ -1,4 +1,5 @@
 // Runs a file or a fence by its rule, and judges how it ended.
+import { withoutGitVariables } from "../../base/processes.js";
 import type { Config, TestRule } from "../../project/config/types.js";
 import { decode, wideEncodingOf } from "../../project/input/decode.js";
 import { cleanOutput } from "./clean-output.js";
@@ -6,7 +7,7 @@ import { withLastFrames } from "./last-frames.js";
 import { type Launch, type ProgramRun, runProgram } from "./program.js";
 import { failure, type Verdict } from "./results.js";
 
-export interface Sample extends Pick<Launch, "command" | "cwd" | "input" | "endsStep"> {
+export interface Sample extends Pick<Launch, "command" | "cwd" | "input" | "endsStep" | "secondsOf" | "signal"> {
   rule: TestRule;
   /** The folder that was made for it, if it is a fence. */
   temporary?: string;
@@ -23,7 +24,7 @@ export const DEFAULT_SECONDS = 30;
 const DETAIL_LINES = 60;
 const DETAIL_CHARACTERS = 4000;
 // CI systems set these. A program that thinks it has a terminal changes more than its colours.
-const COLOUR_VARIABLES = ["FORCE_COLOR", "CLICOLOR_FORCE"];
+const COLOUR_VARIABLE = /^(?:FORCE_COLOR|CLICOLOR_FORCE)$/i;
 
 export function commandOf({ run = [] }: TestRule, file: string): string[] {
   return run.map((word) => word.split("{file}").join(file));
@@ -34,10 +35,10 @@ export async function runSample(sample: Sample, config: Config): Promise<SampleR
 }
 
 /** Runs a program with the rule's time limit and variables. */
-export function launch({ rule, command, cwd, input, endsStep }: Sample): Promise<ProgramRun> {
-  const inherited = Object.entries(process.env).filter(([key]) => !COLOUR_VARIABLES.includes(key.toUpperCase()));
-  const env = { ...Object.fromEntries(inherited), PWD: cwd, ...rule.env };
-  return runProgram({ command, cwd, seconds: rule.timeout ?? DEFAULT_SECONDS, env, input, endsStep });
+export function launch({ rule, ...program }: Sample): Promise<ProgramRun> {
+  const inherited = Object.entries(withoutGitVariables()).filter(([key]) => !COLOUR_VARIABLE.test(key));
+  const env = { ...Object.fromEntries(inherited), PWD: program.cwd, ...rule.env };
+  return runProgram({ ...program, seconds: rule.timeout ?? DEFAULT_SECONDS, env });
 }
 
 export function judgeRun(

@@ -1,8 +1,35 @@
-// The names by which fences and files ask for a language, where Prism has no alias of its own.
-// A language without a grammar is listed under its nearest relative. All names are in lower case.
+// The names by which fences and files ask for a language. All are in lower case.
 
-/** By grammar: fence names and file extensions. */
-export const OTHER_NAMES: Record<string, string> = {
+/** By language: its other names. Those with a dot are extensions that its tools ask of a file, the usual one first. */
+const NAMES: Record<string, string> = {
+  bash: ".bash .sh .shell",
+  clojure: ".clj",
+  cpp: ".cpp .hpp .hh .hxx c++ cc cxx",
+  csharp: ".cs c#",
+  elixir: ".exs",
+  erlang: ".erl",
+  fsharp: ".fsx f#",
+  go: ".go golang",
+  haskell: ".hs",
+  javascript: ".js .mjs .cjs node",
+  julia: ".jl",
+  kotlin: ".kt",
+  ocaml: ".ml",
+  perl: ".pl",
+  powershell: ".ps1 pwsh",
+  pycon: "doctest py-repl python-console python-repl",
+  python: ".py .pyi ipython ipython3 py3 python3",
+  racket: ".rkt",
+  ruby: ".rb",
+  rust: ".rs",
+  scheme: ".scm",
+  "shell-session": "console sh-session shellsession",
+  typescript: ".ts .mts .cts",
+  yaml: ".yml",
+};
+
+/** By grammar: more names and extensions, of languages that are only coloured by it, or that Prism has no alias for. */
+const COLOURED_ALIKE: Record<string, string> = {
   actionscript: "as as3",
   ada: "adb ads",
   apacheconf: "apache htaccess",
@@ -17,11 +44,11 @@ export const OTHER_NAMES: Record<string, string> = {
   batch: "bat batchfile cmd dos dosbatch winbatch",
   bison: "lex y yacc yy",
   c: "h",
-  clojure: "cljc cljs clj edn",
+  clojure: "cljc cljs edn",
   cobol: "cbl cob",
-  cpp: "c++ cc cppm cu cuda cuh cxx h++ hh hpp hxx inl ipp ixx metal tcc tpp",
+  cpp: "cppm cu cuda cuh h++ inl ipp ixx metal tcc tpp",
   crystal: "cr",
-  csharp: "c# c-sharp csx",
+  csharp: "c-sharp csx",
   cshtml: "blazor",
   css: "pcss postcss",
   d: "dlang",
@@ -29,16 +56,15 @@ export const OTHER_NAMES: Record<string, string> = {
   django: "html+django html+jinja htmldjango j2 jinja",
   docker: "containerfile",
   dot: "graphviz",
-  elixir: "eex ex exs heex iex",
+  elixir: "eex ex heex iex",
   erb: "eruby rhtml",
-  erlang: "erl escript hrl",
+  erlang: "escript hrl",
   fortran: "f f03 f08 f77 f90 f95",
-  fsharp: "f# fs fsi fsx",
+  fsharp: "fs fsi",
   gdscript: "gd",
   gettext: "pot",
   gherkin: "cucumber feature",
   glsl: "frag geom vert",
-  go: "golang",
   "go-module": "gomod",
   graphql: "gql graphqls",
   haxe: "hx",
@@ -46,10 +72,9 @@ export const OTHER_NAMES: Record<string, string> = {
   ignore: "dockerignore eslintignore prettierignore",
   ini: "cfg cnf conf desktop dosini gitconfig",
   java: "jsh",
-  javascript: "cjs es6 mjs node nodejs",
+  javascript: "es6 nodejs",
   jsx: "javascriptreact",
   json: "geojson har ipynb json-doc jsonc jsonl jsonld ndjson",
-  julia: "jl",
   latex: "cls sty",
   lisp: "cl common-lisp el",
   llvm: "ll",
@@ -64,31 +89,29 @@ export const OTHER_NAMES: Record<string, string> = {
   nim: "nimble nims",
   nsis: "nsh nsi",
   objectivec: "m mm obj-c objective-c objective-c++ objective-cpp",
-  ocaml: "ml mli",
+  ocaml: "mli",
   pascal: "delphi dpr pas",
-  perl: "pl pm",
+  perl: "pm",
   php: "phtml",
   "plant-uml": "puml",
-  powershell: "posh ps ps1 ps1con psd1 psm1 pwsh pwsh-session",
+  powershell: "posh ps ps1con psd1 psm1 pwsh-session",
   protobuf: "proto proto3",
   pug: "jade",
   puppet: "pp",
-  pycon: "doctest python-console python-repl",
-  python: "bazel bzl cython gyp ipython ipython3 mojo pxd py3 pyi python2 python3 pyw pyx starlark",
+  python: "bazel bzl cython gyp mojo pxd python2 pyw pyx starlark",
   regex: "regexp",
   rest: "restructuredtext rst",
   ruby: "gemspec irb podspec rake rbi ru",
-  rust: "ron rs",
+  rust: "ron",
   scala: "sbt sc",
-  scheme: "scm ss",
-  "shell-session": "bash-session console shell-console terminal",
+  scheme: "ss",
+  "shell-session": "bash-session shell-console terminal",
   sql: "ddl mysql pgsql plpgsql postgres postgresql psql sqlite sqlite3 t-sql tsql",
   stylus: "styl",
   systemd: "service socket timer",
   tsx: "typescriptreact",
   turtle: "ttl",
   twig: "njk nunjucks",
-  typescript: "cts mts",
   vbnet: "vb.net",
   verilog: "sv svh systemverilog",
   vhdl: "vhd",
@@ -98,6 +121,34 @@ export const OTHER_NAMES: Record<string, string> = {
   wiki: "mediawiki wikitext",
   zig: "zon",
 };
+
+/** By grammar: all the names that it colours. */
+export const OTHER_NAMES: Record<string, string> = { ...COLOURED_ALIKE };
+const languages = new Map<string, string>();
+for (const [language, written] of Object.entries(NAMES)) {
+  const names = written.replaceAll(".", "");
+  OTHER_NAMES[language] = `${names} ${COLOURED_ALIKE[language] ?? ""}`.trim();
+  for (const name of names.split(" ")) languages.set(name, language);
+}
+
+/** One name a language, whatever a fence calls it. A name that is not listed is its own. */
+export function languageNamed(name: string): string {
+  return languages.get(name.toLowerCase()) ?? name.toLowerCase();
+}
+
+/** By a file's extension. A ".h" may be either, and a parser of C++ reads C too. */
+export function languageOfName(file: string): string {
+  const extension = /\.([^./]+)$/.exec(file)?.[1] ?? "";
+  return extension === "h" ? "cpp" : languageNamed(extension);
+}
+
+/** The extension of a file that holds a fence of that name: "py" for "python3", but "mjs" for "mjs". */
+export function extensionFor(name: string): string {
+  const language = languageNamed(name);
+  const names = Object.hasOwn(NAMES, language) ? (NAMES[language]?.split(" ") ?? []) : [];
+  const extension = names.find((one) => one === `.${name.toLowerCase()}`) ?? names.find((one) => one.startsWith("."));
+  return extension?.slice(1) ?? name.toLowerCase();
+}
 
 /** By grammar: files that are known by their whole name, without a dot that it may start with. */
 export const FILE_NAMES: Record<string, string> = {

@@ -1,0 +1,48 @@
+// Markdown's code blocks, and MyST's directives, which are fences whose language stands in braces.
+import { unlessRefused } from "../../../base/diagnostics.js";
+import { type MappedText, mappedFrom } from "../../../base/mapped-text.js";
+import type { Source } from "../../../base/source.js";
+import { splitLines } from "../../../base/text.js";
+import { type Line, mappedText } from "../../api/comments/lines.js";
+import { findHeader } from "../../content/header.js";
+import { readBlocks } from "../../markdown/blocks.js";
+import { type Fence, fenceOfBlock } from "../fence.js";
+import { fencesInRestructuredText } from "./restructured-text.js";
+import { fenceOfDirective, holdsProse, withTestOutputs } from "./sphinx-directives.js";
+
+const DIRECTIVE = /^\{([\w-]+)\}$/;
+
+export function readMarkdown(source: Source): Fence[] {
+  return withMyst(fencesInMarkdown(mappedFrom(source, startOfBody(source))));
+}
+
+export function startOfBody(source: Source): number {
+  return unlessRefused(() => findHeader(source)?.bodyStart) ?? 0;
+}
+
+export function fencesInMarkdown(mapped: MappedText): Fence[] {
+  const { leaves } = readBlocks(mapped.text);
+  return leaves.flatMap((block) => (block.kind === "code" ? fenceOfBlock(mapped, block) : []));
+}
+
+export function withMyst(fences: readonly Fence[]): Fence[] {
+  return withTestOutputs(fences.flatMap(readDirective));
+}
+
+function readDirective(fence: Fence): Fence[] {
+  const { at, closerAt, language, options, code, starts, isQuoted } = fence;
+  const name = DIRECTIVE.exec(language)?.[1];
+  if (!name || !starts || isQuoted) return [fence];
+  const lines = splitLines(code).map((text, index): Line => {
+    const indent = text.length - text.trimStart().length;
+    return { text, offset: (starts[index]?.offset ?? 0) - indent };
+  });
+  const [argument = ""] = options.keys();
+  const sample = fenceOfDirective(at, name, argument, lines);
+  if (sample) return [{ ...sample, closerAt }];
+  if (name === "eval-rst") return fencesInRestructuredText(lines, at.source);
+  // A note or a tab holds more Markdown. R Markdown's {r} holds none, and stays a block of code.
+  const inside = lines.length && holdsProse(name) ? fencesInMarkdown(mappedText(lines, at.source, at)) : [];
+  const fenced = inside.filter((one) => one.closerAt);
+  return fenced.length ? fenced.flatMap(readDirective) : [fence];
+}

@@ -1,0 +1,48 @@
+// The fences of MDX, which is not Markdown in this: a fence may be indented by any amount, and a tag hides none.
+import type { Source } from "../../../base/source.js";
+import { from, indentOf, type Line } from "../../api/comments/lines.js";
+import { parseInfo } from "../../markdown/fence-info.js";
+import { asOpener, type Fence, fenceOfLines, linesOfSource } from "../fence.js";
+import { startOfBody } from "./markdown.js";
+
+const COMMENT_ENDS: Record<string, string> = { "<!--": "-->", "{/*": "*/" };
+const COMMENT_START = /^\s*(<!--|\{\/\*)/;
+
+export function readMdx(source: Source): Fence[] {
+  const fences: Fence[] = [];
+  const lines = linesOfSource(source, startOfBody(source));
+  let commentEnd: string | undefined;
+  let followsFence = false;
+  for (let index = 0; index < lines.length; index++) {
+    const { text, offset } = lines[index] as Line;
+    commentEnd ??= COMMENT_ENDS[COMMENT_START.exec(text)?.[1] ?? ""];
+    const opener = commentEnd ? undefined : asOpener(text);
+    if (commentEnd && text.includes(commentEnd)) commentEnd = undefined;
+    // Docusaurus wraps MDX in this fence to hide it from other tools. The fences in it are real.
+    if (!opener || opener.info === "mdx-code-block") {
+      followsFence &&= /^[\s>]*$/.test(text);
+      continue;
+    }
+    const { margin, marker, info } = opener;
+    const code: Line[] = [];
+    for (index++; index < lines.length; index++) {
+      const line = withoutMargin(lines[index] as Line, margin);
+      const closer = line.text.trim();
+      if (closer.startsWith(marker) && /^(?:`+|~+)$/.test(closer)) {
+        const fence = fenceOfLines({ source, offset: offset + margin.length }, parseInfo(info), code);
+        fences.push({ ...fence, closerAt: { source, offset: line.offset + indentOf(line) }, followsFence });
+        followsFence = true;
+        break;
+      }
+      code.push(line);
+    }
+  }
+  return fences;
+}
+
+/** Without the signs of the quotes that the fence lies in, and the indentation of its opening line. */
+function withoutMargin(line: Line, margin: string): Line {
+  const [indent = "", ...quotes] = margin.split(">").reverse();
+  const pattern = new RegExp(`^(?:[ \\t]*>){0,${quotes.length}}[ \\t]{0,${indent.length}}`);
+  return from(line, pattern.exec(line.text)?.[0].length ?? 0);
+}

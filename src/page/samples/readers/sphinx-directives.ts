@@ -1,0 +1,65 @@
+// Sphinx's directives that hold code. reStructuredText and MyST have the same ones.
+import type { Position } from "../../../base/source.js";
+import { type Line, trimmed } from "../../api/comments/lines.js";
+import { type Fence, fenceOfLines } from "../fence.js";
+
+/** By directive: its language, where its argument is none. */
+const LANGUAGES = new Map([
+  ["code", ""],
+  ["code-block", ""],
+  ["code-cell", ""],
+  ["sourcecode", ""],
+  ["doctest", "pycon"],
+  ["testsetup", "python"],
+  ["testcode", "python"],
+  ["testoutput", "output"],
+]);
+const HOLDS_NO_PROSE = /^(?:raw|math|parsed-literal|graphviz|mermaid|productionlist|toctree|csv-table|ipython)$/;
+const OPTION = /^:([\w-]+):(?: +(.*))?$/;
+const YAML_KEY = /^([\w-]+):(?: +(.*))?$/;
+
+export function holdsProse(directive: string): boolean {
+  return !HOLDS_NO_PROSE.test(directive);
+}
+
+/** Undefined for a directive that holds no code. `body` is at the margin, and starts with the options. */
+export function fenceOfDirective(at: Position, name: string, argument: string, body: Line[]): Fence | undefined {
+  const language = LANGUAGES.get(name);
+  if (language === undefined) return undefined;
+  const { written, code } = withoutOptions(body);
+  const options = new Map<string, string>();
+  // ssg's own marks are classes, which Sphinx accepts and passes on: ":class: test".
+  for (const word of written.get("class")?.match(/[\w-]+/g) ?? []) options.set(word, "");
+  const tags = `${written.get("tags")} ${written.get("options")}`;
+  if (written.has("skipif") || /skip-execution|\+SKIP/.test(tags)) options.set("ignore", "");
+  else if (tags.includes("raises-exception")) options.set("test", "xfail");
+  else if (name === "testcode" || name === "testsetup") options.set("test", "");
+  if (written.has("caption")) options.set("title", written.get("caption") ?? "");
+  if (language) options.set("doctest", written.get("options") ?? "");
+  const fence = fenceOfLines(at, { language: language || argument, options }, trimmed(code));
+  return name === "code-cell" ? { ...fence, presumed: "python" } : fence;
+}
+
+/** A `testoutput` belongs to the `testcode` before it, whatever prose lies between. */
+export function withTestOutputs(fences: readonly Fence[]): Fence[] {
+  return fences.map((one) =>
+    one.language === "output" && one.options.has("doctest") ? { ...one, followsFence: true } : one,
+  );
+}
+
+/** MyST may also write them as YAML, between two lines of dashes. */
+function withoutOptions(body: Line[]): { written: Map<string, string>; code: Line[] } {
+  const written = new Map<string, string>();
+  const endOfYaml = body[0]?.text === "---" ? body.findIndex(({ text }, index) => index > 0 && text === "---") : -1;
+  let key: string | undefined;
+  let end = endOfYaml < 0 ? 0 : 1;
+  for (; end < body.length && end !== endOfYaml; end++) {
+    const { text } = body[end] as Line;
+    const [, name, value = ""] = (endOfYaml < 0 ? OPTION : YAML_KEY).exec(text) ?? [];
+    const goesOn = key !== undefined && (endOfYaml >= 0 || /^\s+\S/.test(text));
+    if (!name && !goesOn) break;
+    key = name ?? key ?? "";
+    written.set(key, name ? value : `${written.get(key)} ${text.trim()}`);
+  }
+  return { written, code: body.slice(endOfYaml < 0 ? end : endOfYaml + 1) };
+}
