@@ -133,9 +133,14 @@ export class LinkChecker {
       this.report(link, "leads nowhere: its redirects form a loop", () => undefined);
     } else if (target) {
       if (link.fragment) this.fragmentLinks.push([link, target]);
-    } else if (!this.isMadeBySearch(link.leadsTo)) {
+    } else if (!this.isMadeBySearch(link.leadsTo) && !this.isInOldVersion(link.leadsTo)) {
       this.report(link, "leads nowhere", () => this.hintFor(link));
     }
+  }
+
+  /** Only the first version is read. */
+  private isInOldVersion(path: string): boolean {
+    return this.inputs.config.settings.versions.slice(1).some(({ name }) => path.split("/")[1] === name);
   }
 
   private isMadeBySearch(path: string): boolean {

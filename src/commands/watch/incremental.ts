@@ -4,6 +4,7 @@ import { sameValue } from "../../base/values.js";
 import type { BuildOptions } from "../../site/build/build.js";
 import type { Inputs } from "../../site/build/inputs.js";
 import { runTargets } from "../../site/build/run-targets.js";
+import type { StagedFiles } from "../../site/build/stage-site.js";
 import { Turns } from "../../site/build/turns.js";
 import type { SiteModel } from "../../site/model/model.js";
 import type { Target } from "../../site/model/targets.js";
@@ -46,6 +47,8 @@ export class IncrementalBuild {
   /** Outputs stay here until the output folder has taken them, so a refused write is tried again. */
   private readonly dirty = new Set<string>();
   private mayHaveStale = true;
+  /** Old versions cannot change, so they are built once for each output folder. */
+  private ofOldVersions: { outputs: Set<string>; diagnostics: Diagnostic[] } = { outputs: new Set(), diagnostics: [] };
 
   constructor(inputs: Inputs, options: IncrementalOptions) {
     this.options = options;
@@ -55,7 +58,12 @@ export class IncrementalBuild {
   }
 
   get diagnostics(): Diagnostic[] {
-    return consolidate([...this.inputs.diagnostics, ...[...this.troubles.values()].flat(), ...this.ofFolder]);
+    return consolidate([
+      ...this.inputs.diagnostics,
+      ...[...this.troubles.values()].flat(),
+      ...this.ofFolder,
+      ...this.ofOldVersions.diagnostics,
+    ]);
   }
 
   /** Returns nothing if the changes concern no output. */
@@ -110,11 +118,11 @@ export class IncrementalBuild {
     if (transaction.isUnfamiliar) for (const output of inputs.model.targets.keys()) dirty.add(output);
     for (const output of dirty) if (!this.isWanted(output)) dirty.delete(output);
     const targets = [...dirty].flatMap((output) => inputs.model.targets.get(output) ?? []);
+    const files = await this.stageOldVersions(transaction);
     const { outcomes } = await runTargets(inputs, targets, transaction.staging, {
       ...this.options,
       keepsDependencies: true,
     });
-    const files = { staged: [] as string[], unchanged: [] as string[] };
     const refused = new Set<string>();
     let isSearchStale = transaction.isUnfamiliar;
     for (const [target, { state, diagnostics, dependencies = [], demands, search }] of outcomes) {
@@ -152,6 +160,17 @@ export class IncrementalBuild {
     return { pages: pages.length, written: changes.staged, removed, isSearchStale };
   }
 
+  private async stageOldVersions({ isUnfamiliar, staging, owned }: Transaction): Promise<StagedFiles> {
+    const { versions } = this.inputs.config.settings;
+    if (!isUnfamiliar || !versions.length) return { staged: [], unchanged: [] };
+    const { stageOldVersions } = await import("../../site/build/old-versions.js");
+    const { staged, unchanged, diagnostics } = await stageOldVersions(this.inputs, staging, this.options);
+    const isOld = (output: string): boolean => versions.some(({ name, rev }) => rev && output.startsWith(`${name}/`));
+    const outputs = hasErrors(diagnostics) ? [...owned].filter(isOld) : [...staged, ...unchanged];
+    this.ofOldVersions = { outputs: new Set(outputs), diagnostics };
+    return { staged, unchanged };
+  }
+
   /** A failing page keeps its last good output, also where its address has changed or is unknown. */
   private staleAmong(owned: ReadonlySet<string>): string[] {
     const { model, config } = this.inputs;
@@ -177,7 +196,7 @@ export class IncrementalBuild {
 
   private isWanted(output: string): boolean {
     const target = this.inputs.model.targets.get(output);
-    if (!target?.isOnDemand) return target !== undefined;
+    if (!target?.isOnDemand) return target !== undefined || this.ofOldVersions.outputs.has(output);
     return [...this.demands.values()].some((demanded) => demanded.includes(output));
   }
 

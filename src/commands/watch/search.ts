@@ -1,7 +1,7 @@
 // Keeps the search index up to date under watch, in another process and between rebuilds.
 import { type ChildProcess, fork } from "node:child_process";
 import { type Diagnostic, diagnose, error } from "../../base/diagnostics.js";
-import { stageSearchIndex } from "../../site/build/build.js";
+import { stageSearchIndex } from "../../site/build/stage-site.js";
 import type { Transaction } from "../../site/output/folder.js";
 import { type Engine, engineOf, isSearchOutput } from "../../site/search/document.js";
 import type { IncrementalBuild } from "./incremental.js";
@@ -130,7 +130,7 @@ function write(
 ): Diagnostic[] {
   const part = new Map(changed.splice(0, FILES_PER_STEP));
   const files = { staged: [], unchanged: changed.length ? [] : unchanged.filter((output) => !model.hasOutput(output)) };
-  stageSearchIndex(part, model, transaction, files);
+  stageSearchIndex(part, model, transaction.staging, files);
   unchanged.push(...part.keys());
   const wanted = new Set(unchanged);
   const stale = changed.length

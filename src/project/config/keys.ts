@@ -22,6 +22,7 @@ export type TemplateFunction = (...args: any[]) => unknown;
 export type PluginEntry = string | [module: string, options?: unknown];
 
 export const BASE_URL_RULE = 'a full URL such as "https://example.org/blog/"';
+const VERSION_NAME = /^\w(?:[\w.+-]*\w)?$/;
 const EMPTY_OR_WITH_PATH = /^$|\{path\}/;
 
 export function isBaseUrl(text: string): boolean {
@@ -144,7 +145,29 @@ function keyTable(v: Valibot) {
       v.record(text, folder, 'an object such as { "https://docs.python.org/3/": "inventories/python.inv" }'),
       "For the address of another project's manual, a local copy of its objects.inv.",
     ],
+    versions: [
+      versions(v),
+      'The versions of a manual, the newest first. That one is the work tree, and each other has its "rev" in git.',
+    ],
   } satisfies KeyTable;
+}
+
+function versions(v: Valibot): GenericSchema<{ name: string; rev?: string }[]> {
+  const text = v.string("a string");
+  const name = v.pipe(
+    text,
+    v.regex(VERSION_NAME, 'a name that a folder and a URL can have, such as "1.5" or "v2-beta"'),
+  );
+  const rev = v.pipe(text, v.nonEmpty("a tag, a branch or a commit"));
+  const row = v.object({ name, rev: v.optional(rev) }, 'an object such as { "name": "1.5", "rev": "v1.5.3" }');
+  return v.pipe(
+    v.array(row, "a list of versions"),
+    v.check((rows) => hasNoRepeats(rows.map((one) => one.name)), "free of repeated names"),
+    v.check(
+      (rows) => rows.every((one, place) => (one.rev === undefined) === (place === 0)),
+      'a list whose first version, the work tree, has no "rev", and whose others each have one',
+    ),
+  );
 }
 
 function plugin(v: Valibot): GenericSchema<PluginEntry> {

@@ -44,6 +44,7 @@ const DEFAULTS: Settings = {
   extensions: [],
   packages: {},
   inventories: {},
+  versions: [],
   search: true,
   sourceUrl: "",
   test: [],

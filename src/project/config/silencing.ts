@@ -60,7 +60,7 @@ const WARNINGS = [
   "watch",
 ];
 
-const NOTES = ["layout-fallback"];
+const NOTES = ["layout-fallback", "old-version"];
 
 export const SILENCEABLE_CODES: readonly string[] = [...CHECK_ERRORS, ...WARNINGS, ...NOTES];
 

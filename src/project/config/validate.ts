@@ -49,7 +49,7 @@ function unknownKeys(schema: Container, value: unknown, path: Path, source: Sour
     if (ofMember) return unknownKeys(ofMember, member, [...path, key], source);
     if (!entries) return [];
     const message = `unknown config key "${keysIn([...path, key]).join(".")}"`;
-    return [error("config", placeOf([...path, key], source), message, suggest(key, Object.keys(entries), "keys"))];
+    return [error("config", placeOfKey([...path, key], source), message, suggest(key, Object.keys(entries), "keys"))];
   });
 }
 
@@ -58,7 +58,7 @@ function wrongValue(issue: BaseIssue<unknown>, source: Source): Diagnostic {
   const name = path.map((key) => (typeof key === "number" ? `[${key}]` : `.${key}`)).join("");
   const fault =
     issue.input === undefined ? "is missing" : `must be ${issue.message}, not ${JSON.stringify(issue.input)}`;
-  return error("config", placeOf(path, source), `"${name.slice(1)}" ${fault}`, hintFor(issue, path));
+  return error("config", placeOfKey(path, source), `"${name.slice(1)}" ${fault}`, hintFor(issue, path));
 }
 
 function hintFor({ input }: BaseIssue<unknown>, [key, index]: Path): string | undefined {
@@ -68,7 +68,8 @@ function hintFor({ input }: BaseIssue<unknown>, [key, index]: Path): string | un
 }
 
 /** In JavaScript, only the keys can be followed. */
-function placeOf(path: Path, source: Source): Location {
+export function placeOfKey(path: Path, source: Source | undefined): Location {
+  if (!source) return { file: "." };
   return source.name.endsWith(".json") ? locateInJson(source, path) : locateKey(source, ...keysIn(path));
 }
 

@@ -4,14 +4,11 @@ import { discover } from "../../page/content/discover.js";
 import type { LeftOut } from "../../page/content/git-ignored.js";
 import type { SiteOptions } from "../../project/config/types.js";
 import { loadProject } from "../../project/plugins/load.js";
-import type { SiteModel } from "../model/model.js";
 import { OutputFolder, type Transaction } from "../output/folder.js";
 import { refuseUnsafeOutput } from "../output/safety.js";
-import { type Engine, engineOf, type SearchFiles } from "../search/document.js";
-import { PageSplitter } from "../search/splitter.js";
 import { Inputs } from "./inputs.js";
-import type { Outcome } from "./outcome.js";
-import { type RunOptions, runTargets } from "./run-targets.js";
+import type { RunOptions } from "./run-targets.js";
+import { type StagedFiles, type StagedSite, stageSite } from "./stage-site.js";
 import { Workers } from "./workers.js";
 
 export interface BuildOptions extends SiteOptions {
@@ -67,7 +64,6 @@ export async function build(options: BuildOptions = {}): Promise<BuildResult> {
       ignored = inventory.leftOut;
       pages = inputs.model.entries.length;
       scheduled = inputs.scheduled;
-      for (const diagnostic of inputs.diagnostics) diagnostics.push(diagnostic);
       counts = await folder.transact((transaction) => fill(transaction, inputs, { ...options, workers }, diagnostics));
     } catch (thrown) {
       diagnostics.push(diagnose(thrown, { file: folder.name }));
@@ -95,47 +91,24 @@ async function fill(
   options: RunOptions,
   diagnostics: Diagnostic[],
 ): Promise<Counts | undefined> {
-  const targets = [...inputs.model.targets.values()].filter(({ isOnDemand }) => !isOnDemand);
-  const engine = engineOf(inputs.config.settings);
-  const splitter = engine === "own" ? new PageSplitter() : undefined;
-  const { outcomes, index } = await runTargets(inputs, targets, transaction.staging, { ...options, splitter });
-  const files = { staged: [] as string[], unchanged: [] as string[] };
-  diagnostics.push(...transaction.warnings);
-  for (const [{ output }, outcome] of outcomes) {
-    for (const diagnostic of outcome.diagnostics) diagnostics.push(diagnostic);
-    if (outcome.state !== "none") files[outcome.state].push(output);
+  const files: StagedFiles = { staged: [], unchanged: [] };
+  const take = (site: StagedSite): void => {
+    files.staged = files.staged.concat(site.staged);
+    files.unchanged = files.unchanged.concat(site.unchanged);
+    for (const diagnostic of site.diagnostics) diagnostics.push(diagnostic);
+  };
+  if (inputs.config.settings.versions.length) {
+    const { stageOldVersions } = await import("./old-versions.js");
+    take(await stageOldVersions(inputs, transaction.staging, options));
   }
+  take(await stageSite(inputs, transaction.staging, options));
+  diagnostics.push(...transaction.warnings);
   if (hasErrors(diagnostics, options.strict)) return undefined;
 
-  if (engine)
-    stageSearchIndex(index ?? (await searchIndexOf(engine, [...outcomes.values()])), inputs.model, transaction, files);
   const wanted = new Set([...files.staged, ...files.unchanged]);
   const changes = { ...files, stale: [...transaction.owned].filter((output) => !wanted.has(output)) };
   const obstacles = transaction.obstacles(changes);
   for (const obstacle of obstacles.values()) diagnostics.push(obstacle);
   if (obstacles.size) return undefined;
   return { written: files.staged.length, unchanged: files.unchanged.length, removed: transaction.commit(changes) };
-}
-
-async function searchIndexOf(engine: Engine, outcomes: readonly Outcome[]): Promise<SearchFiles> {
-  if (engine === "pagefind") {
-    const { makePagefindIndex } = await import("../search/pagefind.js");
-    return makePagefindIndex(outcomes.flatMap(({ search }) => search ?? []));
-  }
-  const { OwnIndex } = await import("../search/own-index.js");
-  const index = new OwnIndex();
-  for (const { split } of outcomes) if (split) index.set(split.url, split);
-  return index.files();
-}
-
-/** Adds the index's files to `files`. One that the author has supplied is left to them. */
-export function stageSearchIndex(
-  index: ReadonlyMap<string, Uint8Array>,
-  model: SiteModel,
-  { staging }: Transaction,
-  files: { staged: string[]; unchanged: string[] },
-): void {
-  for (const [output, bytes] of index) {
-    if (!model.hasOutput(output)) files[staging.stage(output, bytes) ? "staged" : "unchanged"].push(output);
-  }
 }

@@ -17,6 +17,7 @@ import { SiteModel } from "../model/model.js";
 import type { SiteSources } from "../model/sources.js";
 import { select } from "../selection/select.js";
 import { missingAssets } from "../selection/site-assets.js";
+import type { VersionLinks } from "../versions/links.js";
 import { withMadePages } from "./made-pages.js";
 
 /** A page or a SUMMARY.md, as last read. */
@@ -33,6 +34,8 @@ export class Inputs {
   readonly files: SourceFiles;
   inventory: Inventory;
   model: SiteModel;
+  /** Where its pages are in the site's other versions, once those have been read. */
+  versions: VersionLinks | undefined;
   /** By content path: what finding a page's title and its API entries read, besides the page. */
   readonly titleDependencies: Map<string, Set<string>> = new Map();
   private readonly keepsLastGood: boolean;

@@ -16,10 +16,13 @@ import type { Target } from "../model/targets.js";
 import { feedXml } from "../model/xml.js";
 import type { Content } from "../output/staging.js";
 import { mirroredHtml } from "../selection/mirror.js";
+import type { VersionLinks } from "../versions/links.js";
+import { VersionedPage } from "../versions/switcher.js";
 
 export interface ProductionContext extends RenderContext {
   bodyOf(page: PageFile): Body | undefined;
   omitsLayouts?: boolean;
+  versions?: VersionLinks | undefined;
 }
 
 export interface Product {
@@ -46,7 +49,8 @@ function make(context: ProductionContext, reader: Reader, target: Target): Omit<
   const withLayout = !context.omitsLayouts;
   const finished = (page: PageInfo, rendered: RenderedPage): Omit<Product, "reader"> => {
     if (withLayout) rendered.html = withHtmlHooks(reader, page, rendered.html);
-    return { content: rendered.html, rendered };
+    const versioned = context.versions && new VersionedPage(context.versions, target, reader, page.language);
+    return { content: versioned?.complete(rendered.html) ?? rendered.html, rendered };
   };
   switch (target.kind) {
     case "page": {

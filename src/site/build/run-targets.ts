@@ -32,7 +32,8 @@ export interface Results {
 }
 
 export function contextOf(inputs: Inputs): ProductionContext {
-  return { config: inputs.config, files: inputs.files, site: inputs.model, bodyOf: (page) => inputs.bodyOf(page) };
+  const { config, files, model, versions } = inputs;
+  return { config, files, site: model, versions, bodyOf: (page) => inputs.bodyOf(page) };
 }
 
 export async function runTargets(

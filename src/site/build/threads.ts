@@ -5,6 +5,7 @@ import type { Body } from "../../page/content/page.js";
 import type { SiteSources } from "../model/sources.js";
 import type { Target } from "../model/targets.js";
 import type { StagingPlace } from "../output/staging.js";
+import type { VersionLinks } from "../versions/links.js";
 import { type BuildContext, type Outcome, outcomesOf } from "./outcome.js";
 import { type PlainConfig, plainPartOf, sharedConfig } from "./shared-config.js";
 import type { StartedWorker } from "./workers.js";
@@ -12,6 +13,7 @@ import type { StartedWorker } from "./workers.js";
 export interface WorkerSetup {
   config: PlainConfig;
   sources: SiteSources;
+  versions: VersionLinks | undefined;
   place: StagingPlace;
   keepsDependencies: boolean;
   strict: boolean;
@@ -40,6 +42,7 @@ export async function shareOut(
   const setup: WorkerSetup = {
     config,
     sources,
+    versions: build.context.versions,
     place: build.staging.place,
     keepsDependencies: build.keepsDependencies,
     strict: build.strict,

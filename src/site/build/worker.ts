@@ -34,7 +34,7 @@ port.once("message", (setup: WorkerSetup) => {
 });
 
 async function setUp(setup: WorkerSetup): Promise<{ build: BuildContext; site: SiteModel }> {
-  const { config: plain, sources, place, splitsPages, ...rules } = setup;
+  const { config: plain, sources, versions, place, splitsPages, ...rules } = setup;
   const plugins: Plugin[] = [];
   for (const module of plain.pluginModules) {
     const { startPlugin } = await import("../../project/plugins/modules.js");
@@ -47,6 +47,7 @@ async function setUp(setup: WorkerSetup): Promise<{ build: BuildContext; site: S
       config,
       files: new SourceFiles(config),
       site,
+      versions,
       bodyOf: (page) => bodies.get(page.path),
       isOneOff: !rules.keepsDependencies,
     },

@@ -12,6 +12,7 @@ const STYLES = [
   "base",
   "header",
   "menus",
+  "versions",
   "columns",
   "sidebar",
   "navigation",
