@@ -114,7 +114,7 @@ function keyTable(v: Valibot) {
       v.union([flag, v.literal("pagefind")], 'true, false or "pagefind"'),
       "Whether to make a search index. \"pagefind\" makes Pagefind's in place of ssg's own. Default: true.",
     ],
-    sourceUrl: [urlWithPath, "Links each listing to its source. {path}, {start} and {end} are filled in."],
+    sourceUrl: [urlWithPath, "Links each listing to its source. {path}, {start}, {end} and {rev} are filled in."],
     test: [
       v.array(testRule(v), "a list of rules") as GenericSchema<TestRule[]>,
       "The rules by which ssg test runs the samples.",

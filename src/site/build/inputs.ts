@@ -13,6 +13,7 @@ import { withoutSilenced } from "../../project/config/silencing.js";
 import type { Config } from "../../project/config/types.js";
 import { SourceFiles } from "../../project/input/files.js";
 import { ApiSurvey } from "../model/api-survey.js";
+import { withoutHeldBack } from "../model/held-back.js";
 import { SiteModel } from "../model/model.js";
 import type { SiteSources } from "../model/sources.js";
 import { select } from "../selection/select.js";
@@ -199,10 +200,10 @@ export class Inputs {
       const loaded = this.loaded.get(found.path);
       if (!loaded) sources.attachments.push(found);
       else if (loaded.summary) sources.summaries.set(folderOf(found.path), loaded.summary);
-      else if (loaded.page && (this.config.drafts || !loaded.page.metadata.draft)) sources.pages.push(loaded.page);
+      else if (loaded.page) sources.pages.push(loaded.page);
       else sources.withheld.push(found.path);
     }
-    const selection = select(sources);
+    const selection = select(withoutHeldBack(sources, this.inventory.sections, this.config.drafts));
     this.ofSelection = selection.diagnostics;
     return selection.sources;
   }

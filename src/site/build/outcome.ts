@@ -15,6 +15,8 @@ export interface Outcome {
   dependencies?: string[];
   /** The outputs on demand that it needs. */
   demands?: string[];
+  /** The outputs that the page itself gives rise to, such as a download. They are among its demands. */
+  attachments?: Target[];
   /** For the search index: the page's terms where the context has a splitter, and else its text. */
   split?: SplitPage;
   search?: SearchDocument;
@@ -63,9 +65,13 @@ async function make({ context, keepsDependencies }: BuildContext, target: Target
   });
   if (!product) return undefined;
   const document = context.config.settings.search ? documentOf(target, product) : undefined;
-  const { diagnostics, demands, dependencies } = product.reader;
+  const { diagnostics, demands, dependencies, attachments } = product.reader;
   const outcome: Outcome = { state: "none", diagnostics };
-  if (demands.size) outcome.demands = [...demands];
+  if (demands.size || attachments.size) outcome.demands = [...demands, ...attachments.keys()];
+  if (attachments.size) {
+    const { source } = target;
+    outcome.attachments = Array.from(attachments, ([output, make]) => ({ kind: "text", output, source, text: make() }));
+  }
   if (keepsDependencies) outcome.dependencies = [...dependencies];
   return { target, content: product.content, document, outcome };
 }

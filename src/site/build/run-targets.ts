@@ -86,15 +86,21 @@ export async function runTargets(
   await makeHere(build, targets);
 
   const ordered = new Map(targets.map((target) => [target, outcomes.get(target) as Outcome]));
-  for (const target of demandedBy(ordered.values(), inputs)) {
+  for (const target of demandedBy([...ordered.values()], inputs)) {
     if (!ordered.has(target)) ordered.set(target, await outcomeOf(build, target));
   }
   return { outcomes: ordered, index };
 }
 
-function demandedBy(outcomes: Iterable<Outcome>, { model }: Inputs): Target[] {
-  const outputs = new Set([...outcomes].flatMap(({ demands }) => demands ?? []));
-  return [...outputs].flatMap((output) => model.targets.get(output) ?? []).filter(({ isOnDemand }) => isOnDemand);
+/** Each once, however many pages demand it. A file of the site's own takes the place of an attachment. */
+function demandedBy(outcomes: readonly Outcome[], { model }: Inputs): Target[] {
+  const attached = new Map(outcomes.flatMap(({ attachments = [] }) => attachments.map((one) => [one.output, one])));
+  const outputs = new Set(outcomes.flatMap(({ demands }) => demands ?? []));
+  return [...outputs].flatMap((output) => {
+    const target = model.targets.get(output);
+    if (!target) return attached.get(output) ?? [];
+    return target.isOnDemand ? target : [];
+  });
 }
 
 function isHtmlPage({ kind }: Target): boolean {
