@@ -32,6 +32,7 @@ export const LIMITS = {
   diffEdits: 5000,
   programOutputBytes: MEGABYTE,
   pluginSeconds: 300,
+  configCharacters: 8_000_000,
 } as const;
 
 export function overLimit(what: string, limit: number, at?: Location): SiteError {
