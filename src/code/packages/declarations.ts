@@ -16,6 +16,13 @@ export interface Doc {
   lineStarts: number[];
 }
 
+/** A line of a doc comment. */
+export interface DocLine {
+  text: string;
+  /** Of its first character, in the source file. */
+  offset: number;
+}
+
 /**
  * "module" is a Go package too, and "class" is only what the language calls so. "type" is an alias, or any Go type
  * but a struct or an interface. "attribute" is a field, a property or a member of an enum.
@@ -54,6 +61,8 @@ export interface Signature {
   /** Python's `self` and `cls` included. */
   parameters: Parameter[];
   returns?: string | undefined;
+  /** Go: `returns`, one by one. */
+  results?: Parameter[];
   /** An overload may have a comment of its own. */
   doc?: Doc | undefined;
 }
@@ -80,7 +89,7 @@ export interface Declaration {
   labels: string[];
   /** What it declares itself, in the source's order. Ask `Packages.members` for all that it offers. */
   members: Declaration[];
-  /** Python binds the name more than once, as in the two branches of an `if`, so this may not be the one that runs. */
+  /** The name is bound more than once, as in the branches of an `if` or for two systems, so another may be what runs. */
   hasRivals?: boolean;
   /** Python binds it in passing, as it does a loop's variable. */
   isIncidental?: boolean;

@@ -1,8 +1,10 @@
 // A site's files as packages see them: only the places where packages may lie, with each look-up recorded.
+
 import path from "node:path";
 import { cached } from "../../base/lazy.js";
 import { composed, isWithin, realPath } from "../../base/paths.js";
 import type { Config } from "../../project/config/types.js";
+import { repositoryOf } from "../../project/git/settings.js";
 import { kindAt, type OnDependency, type SourceFiles } from "../../project/input/files.js";
 import type { PackageFiles, Places } from "./model.js";
 
@@ -71,9 +73,10 @@ export function packageFiles(files: SourceFiles, places: Places, dependOn: OnDep
 /** A package that the config names may import from anywhere below its manifest. */
 function projectAround(named: string): string {
   const own = kindAt(named) === "folder" ? named : path.dirname(named);
+  const top = repositoryOf(own);
   for (let folder = own; folder !== path.dirname(folder); folder = path.dirname(folder)) {
     if (MANIFESTS.some((name) => kindAt(path.join(folder, name)))) return folder;
-    if (kindAt(path.join(folder, ".git"))) break;
+    if (folder === top) break;
   }
   return own;
 }

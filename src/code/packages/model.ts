@@ -18,6 +18,8 @@ export interface Package {
   root: string;
   /** The pyproject.toml, setup.*, package.json or go.mod that it was found by. */
   manifest: string | undefined;
+  /** As its package.json or pyproject.toml gives it. */
+  version?: string | undefined;
 }
 
 /** A declaration, as some name reaches it. */

@@ -2,6 +2,7 @@
 //
 // There are three steps. `find/` says where the packages lie. Each language's `read` files load one module into plain
 // declarations, which are kept for as long as the file is. Its resolver follows imports and bases to give an answer.
+import type { Diagnostic } from "../../base/diagnostics.js";
 import { cached } from "../../base/lazy.js";
 import type { Source } from "../../base/source.js";
 import type { Example } from "./declarations.js";
@@ -39,6 +40,11 @@ export class Packages {
   /** Those of the config first, and then the nearest first. Each package of a Go module is one. */
   all(): Package[] {
     return this.finder.all();
+  }
+
+  /** What is wrong with each manifest that cannot be read, whose packages `all` may lack. */
+  unreadManifests(): Diagnostic[] {
+    return this.finder.unreadManifests();
   }
 
   named(name: string, language?: PackageLanguage): Package | undefined {

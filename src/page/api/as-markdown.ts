@@ -1,6 +1,7 @@
 // A reference as Markdown, for the copies of pages that `llms` asks for: signatures, and comments as they are written.
+import { textOfDoc } from "../../code/packages/doc-lines.js";
 import type { Slots } from "../markdown/slots.js";
-import { fenced, textOfDoc } from "./comments/lines.js";
+import { fenced } from "./comments/lines.js";
 import type { ShownEntry } from "./shown.js";
 import type { Chosen } from "./tree.js";
 

@@ -1,13 +1,15 @@
 // The Markdown of one doc comment as HTML. No template and no include runs in it.
+
 import type { MappedText } from "../../base/mapped-text.js";
 import type { Position, Source } from "../../base/source.js";
 import { escapeHtml, unescapeHtml } from "../../base/text.js";
-import type { Doc } from "../../code/packages/declarations.js";
+import type { Doc, DocLine } from "../../code/packages/declarations.js";
+import { linesOfDoc, textOfDoc } from "../../code/packages/doc-lines.js";
 import type { Entry } from "../../code/packages/model.js";
 import { ID_RULES } from "../../project/dialects/heading-ids.js";
 import type { Syntax } from "../markdown/extension.js";
 import type { PageRun } from "../reader/run.js";
-import { type Line, linesOfDoc, mappedText, textOfDoc } from "./comments/lines.js";
+import { mappedText } from "./comments/lines.js";
 import { withEdits } from "./edited.js";
 import type { Links } from "./links.js";
 import { referenceEdits } from "./references.js";
@@ -38,7 +40,7 @@ const HEADING = /<h([1-6])([^<>]*)>([\s\S]*?)<\/h\1>/g;
 /** What is there for doctest, and not for a reader. */
 const DOCTEST_MARK = /<BLANKLINE>$| #\s?doctest:.*/;
 
-export function proseHtml(host: Host, links: Links, setting: Setting, written: readonly Line[]): string {
+export function proseHtml(host: Host, links: Links, setting: Setting, written: readonly DocLine[]): string {
   const { run, syntax } = host;
   const { doc, entry, via } = setting;
   const text = textOfDoc(written).trimEnd();
@@ -57,7 +59,7 @@ export function proseHtml(host: Host, links: Links, setting: Setting, written: r
   return withOwnIds(run, html, setting);
 }
 
-function withoutDoctestMarks({ slots }: PageRun, line: Line): Line {
+function withoutDoctestMarks({ slots }: PageRun, line: DocLine): DocLine {
   if (!line.text.includes("doctest:") && !line.text.includes("<BLANKLINE>")) return line;
   return { ...line, text: line.text.replace(DOCTEST_MARK, (mark) => slots.add({ text: "", textToRun: mark })) };
 }

@@ -1,5 +1,7 @@
 // A doc comment's sections as the layout shows them, with the types and defaults that the signature knows.
+
 import type { Parameter } from "../../code/packages/declarations.js";
+import { isBlank, linesOfDoc, trimmed } from "../../code/packages/doc-lines.js";
 import { entryOf } from "../../code/packages/language.js";
 import type { Entry } from "../../code/packages/model.js";
 import { translate } from "../locale/strings.js";
@@ -7,7 +9,6 @@ import { codeHtml, type Naming } from "./code-html.js";
 import { type Item, isTable, type Section, type Table } from "./comments/comment.js";
 import { readGoComment } from "./comments/go.js";
 import { readJsDoc } from "./comments/jsdoc.js";
-import { isBlank, linesOfDoc, trimmed } from "./comments/lines.js";
 import { readDocstring } from "./comments/python.js";
 import type { Links } from "./links.js";
 import { packagesOf } from "./lookup.js";

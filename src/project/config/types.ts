@@ -55,6 +55,10 @@ export interface Config {
   unreadable: string[];
   encoding: string | undefined;
   drafts: boolean;
+  /** Set where none of the site's code may run: a template follows only calls with literal arguments. */
+  isUntrusted?: boolean;
+  /** What a stale or missing recording is, if no error: `ssg watch` warns, and `ssg test` is about to see to it. */
+  oldOutput?: "warned" | "expected";
   /** The config's own, and those of its plugins. */
   filters: Record<string, TemplateFunction>;
   functions: Record<string, TemplateFunction>;

@@ -1,8 +1,11 @@
 // Finds the project's packages, the nearest first, and looks no further than a question needs.
+
 import path from "node:path";
+import type { Diagnostic } from "../../../base/diagnostics.js";
 import { realPath } from "../../../base/paths.js";
 import type { Package, PackageFiles, PackageLanguage, Places } from "../model.js";
 import { goPackagesOf, namedGoPackages } from "./go.js";
+import { faultOf } from "./manifests.js";
 import { namedNodePackage, nodePackageIn } from "./node.js";
 import { namedPythonPackage, pythonPackagesIn, pythonPackagesOf } from "./python.js";
 
@@ -19,6 +22,7 @@ export class Finder {
   private readonly files: PackageFiles;
   private readonly places: Places;
   private readonly found: Package[] = [];
+  private readonly manifests: string[] = [];
   private readonly search: Generator<Package>;
 
   constructor(files: PackageFiles, places: Places) {
@@ -29,6 +33,11 @@ export class Finder {
 
   all(): Package[] {
     return [...this.matching(() => true)];
+  }
+
+  unreadManifests(): Diagnostic[] {
+    this.all();
+    return this.manifests.flatMap((file) => faultOf(this.files, file) ?? []);
   }
 
   first(fits: (found: Package) => boolean): Package | undefined {
@@ -69,7 +78,10 @@ export class Finder {
     for (let depth = 0; depth <= DEEPEST; depth++) {
       level = level.filter((folder) => !seen.has(realPath(folder)) && seen.add(realPath(folder)));
       // One listing tells of all five kinds of manifest, and is one thing for `watch` to follow.
-      for (const folder of level.filter((one) => files.list(one).files.some((name) => MANIFEST.test(name)))) {
+      for (const folder of level) {
+        const manifests = files.list(folder).files.filter((name) => MANIFEST.test(name));
+        if (!manifests.length) continue;
+        this.manifests.push(...manifests.map((name) => path.join(folder, name)));
         yield* pythonPackagesOf(files, folder);
         yield* nodePackageIn(files, folder);
         yield* goPackagesOf(files, folder);

@@ -5,7 +5,8 @@ import type { Source } from "../../../base/source.js";
 import type { Package, PackageFiles } from "../model.js";
 import { nearestAbove, sourceAt } from "./manifests.js";
 
-const MODULE_LINE = /^module[ \t]+"?([^\s"]+)/m;
+// module example.org/geom, perhaps in quotes or in brackets
+const MODULE_LINE = /^[ \t]*module(?:[ \t]*\(\s*(?:\/\/.*\n\s*)*|[ \t]+)["`]?([^\s"`()]+)/m;
 const COMMENT_OR_CLAUSE = /\/\/.*|\/\*[\s\S]*?(?:\*\/|$)|\bpackage[ \t]+([\p{L}\p{N}_]+)/gu;
 const NEVER_BUILT = /^\/\/(?:go:build| \+build) ignore$/;
 const SKIPPED_BY_GO = /^(?:[._].*|testdata|vendor|node_modules)$/;

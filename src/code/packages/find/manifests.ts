@@ -1,6 +1,6 @@
-// Reads the files that describe a package. One that cannot be read describes nothing: it is not ssg's to report.
+// Reads the files that describe a package. One that cannot be read describes nothing, and `faultOf` says why.
 import path from "node:path";
-import { unlessRefused } from "../../../base/diagnostics.js";
+import { type Diagnostic, diagnose, unlessRefused } from "../../../base/diagnostics.js";
 import { cached } from "../../../base/lazy.js";
 import type { Source } from "../../../base/source.js";
 import { isRecord } from "../../../base/values.js";
@@ -21,6 +21,17 @@ export function tableAt(files: PackageFiles, file: string): Record<string, unkno
     const value = unlessRefused(() => parseFile(source));
     return isRecord(value) ? value : {};
   });
+}
+
+/** Why a file that is there cannot be read or, if it is JSON or TOML, does not parse. */
+export function faultOf(files: PackageFiles, file: string): Diagnostic | undefined {
+  try {
+    const source = files.read(file);
+    if (/\.(?:json|toml)$/.test(file)) parseFile(source);
+    return undefined;
+  } catch (thrown) {
+    return diagnose(thrown, { file: path.basename(file) });
+  }
 }
 
 /** The value at a dotted key. */

@@ -1,7 +1,7 @@
 // The packages of TypeScript and JavaScript: each package.json that has a name.
 import path from "node:path";
 import type { Package, PackageFiles } from "../model.js";
-import { nearestAbove, tableAt } from "./manifests.js";
+import { nearestAbove, stringsIn, tableAt } from "./manifests.js";
 
 export function nodePackageIn(files: PackageFiles, folder: string): Package[] {
   const manifest = path.join(folder, "package.json");
@@ -10,7 +10,9 @@ export function nodePackageIn(files: PackageFiles, folder: string): Package[] {
   // The top of a monorepo, or a site's own manifest, often has the name of a package that lies elsewhere.
   const hasEntry = ["exports", "main", "module", "types", "typings"].some((key) => key in table);
   if (!hasEntry && (table.private || table.workspaces)) return [];
-  return [{ language: "typescript", name: table.name, importPath: table.name, path: folder, root: folder, manifest }];
+  const { name } = table;
+  const [version] = stringsIn(table.version);
+  return [{ language: "typescript", name, importPath: name, path: folder, root: folder, manifest, version }];
 }
 
 export function namedNodePackage(files: PackageFiles, name: string, place: string): Package[] {

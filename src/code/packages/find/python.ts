@@ -33,12 +33,11 @@ const KEYS_OF_NAMES = [
   "tool.uv.build-backend.module-name",
 ];
 
-// package_dir={"": "lib"} and find_packages("lib") in setup.py; "package_dir =\n  = lib" and "where = lib" in setup.cfg
-const ROOTS_IN_SETUP = [
-  /package_dir ?= ?\{\s*(?:""|''): ?["']([\w./-]+)/g,
-  /find_(?:namespace_)?packages\(\s*(?:where ?= ?)?["']([\w./-]+)/g,
-  /^(?:package_dir ?=\s*=|where ?=) ?([\w./-]+)/gm,
-];
+// find_packages("lib") in setup.py; "where = lib" in setup.cfg
+const ROOTS_IN_SETUP = [/find_(?:namespace_)?packages\(\s*(?:where ?= ?)?["']([\w./-]+)/g, /^where ?= ?([\w./-]+)/gm];
+// package_dir={"shop": "lib"} in setup.py; "package_dir =\n  shop = lib" in setup.cfg
+const PACKAGE_DIR = /\bpackage_dir ?= ?(\{[^{}]*\}|(?<=^package_dir ?= ?).*(?:\n[ \t].*)*)/m;
+const NAME_AND_FOLDER = /(?<![\w.])([\w.]*)(?:["']: ?["']| ?= ?)([\w./-]+)/g;
 // name="shop" and py_modules=["shop"] in setup.py; name = shop in setup.cfg
 const NAME_IN_SETUP = /\b(?:name|py_modules) ?= ?\[?["']?([\w.-]+)/g;
 
@@ -52,10 +51,12 @@ export function pythonPackagesOf(files: PackageFiles, folder: string): Package[]
     .join("\n");
   const inTable = (keys: string[]): string[] => keys.flatMap((key) => stringsIn(valueAt(table, key)));
   const inSetup = (pattern: RegExp): string[] => Array.from(setup.matchAll(pattern), (match) => match[1] as string);
+  const placed = packageDirsIn(table, setup);
   const roots = [
     ...inTable(KEYS_OF_ROOTS),
     ...inTable(KEYS_OF_FOLDERS).map((name) => path.dirname(name)),
-    ...rootsInTables(table),
+    ...stringsIn([valueAt(table, "tool.poetry.packages")].flat().map((row) => valueAt(row, "from"))),
+    ...placed.map(([name, to]) => (name ? path.dirname(to) : to)),
     ...ROOTS_IN_SETUP.flatMap(inSetup),
     "src",
     ".",
@@ -65,10 +66,12 @@ export function pythonPackagesOf(files: PackageFiles, folder: string): Package[]
   const isShipped = ({ name, path: place, root }: Package): boolean =>
     shipped.includes(name) ||
     (!NEVER_SHIPPED.test(name) && (hasInit(files, place) || (root !== folder && files.kindOf(place) === "folder")));
-  return [...new Set(roots.map((root) => path.resolve(folder, root)))]
+  const renamed = placed.flatMap(([name, to]) => (name ? packageAt(path.resolve(folder, to), name, manifests[0]) : []));
+  const inRoots = [...new Set(roots.map((root) => path.resolve(folder, root)))]
     .flatMap((root) => pythonPackagesIn(files, root, manifests[0]))
-    .filter(isShipped)
-    .filter((found) => holdsPython(files, found.path));
+    .filter((found) => isShipped(found) && !renamed.some((one) => one.path === found.path));
+  const [version] = inTable(["project.version", "tool.poetry.version"]);
+  return [...renamed, ...inRoots].filter((one) => holdsPython(files, one.path)).map((one) => ({ ...one, version }));
 }
 
 /** All that Python could import from a folder on its path. */
@@ -97,14 +100,12 @@ function packageAt(place: string, name: string, manifest: string | undefined): P
   return { language: "python", name, importPath: name, path: place, root: path.dirname(place), manifest };
 }
 
-/** Poetry's `packages = [{ from = "lib" }]`, and setuptools's `package-dir = { "" = "lib" }`. */
-function rootsInTables(table: unknown): string[] {
-  const ofPoetry = [valueAt(table, "tool.poetry.packages")].flat().map((row) => valueAt(row, "from"));
-  const folders = valueAt(table, "tool.setuptools.package-dir");
-  const ofSetuptools = Object.entries(isRecord(folders) ? folders : {}).map(([name, folder]) =>
-    name ? path.dirname(String(folder)) : folder,
-  );
-  return stringsIn([...ofPoetry, ...ofSetuptools]);
+/** setuptools's `package-dir`: the folder of each package, whatever that is called, and under "" that of all others. */
+function packageDirsIn(table: unknown, setup: string): [name: string, folder: string][] {
+  const inTable = valueAt(table, "tool.setuptools.package-dir");
+  const inSetup = PACKAGE_DIR.exec(setup)?.[1]?.matchAll(NAME_AND_FOLDER) ?? [];
+  const pairs = [...Object.entries(isRecord(inTable) ? inTable : {}), ...Array.from(inSetup, (pair) => pair.slice(1))];
+  return pairs.map(([name, folder]) => [name, String(folder)]);
 }
 
 /** "Acme-Shop" is imported as acme_shop, or lies in the namespace acme. */

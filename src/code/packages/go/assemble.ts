@@ -35,7 +35,8 @@ function unique(declarations: readonly Declaration[]): Declaration[] {
   const byName = new Map<string, Declaration>();
   for (const declaration of declarations) {
     const earlier = byName.get(declaration.name);
-    if (!earlier || (!earlier.doc && declaration.doc)) byName.set(declaration.name, declaration);
+    const first = earlier?.doc || !declaration.doc ? earlier : declaration;
+    byName.set(declaration.name, earlier && first ? { ...first, hasRivals: true } : declaration);
   }
   return [...byName.values()];
 }

@@ -1,9 +1,12 @@
 // Go's doc comments, and declarations as go/doc prints them.
+
 import type { Node, Tree } from "@vscode/tree-sitter-wasm";
 import { cached } from "../../../base/lazy.js";
+import { withoutFirst } from "../../../base/lines.js";
 import type { Source } from "../../../base/source.js";
-import type { Doc } from "../declarations.js";
-import { atMargin, type DocLine, descendantsOf, docOf, linesBetween, withoutFirst } from "../trees.js";
+import type { Doc, DocLine } from "../declarations.js";
+import { docOf, linesBetween } from "../doc-lines.js";
+import { atMargin, descendantsOf } from "../trees.js";
 
 // //go:generate, //nolint:all, //line a.go:1
 const DIRECTIVE = /^\/\/(?:[a-z0-9]+:[a-z0-9]|line |export |extern )/;
@@ -51,7 +54,7 @@ export function docAround(source: Source, node: Node): Doc | undefined {
 export function docIn(source: Source, comments: readonly Node[]): Doc | undefined {
   const linesOf = ({ text, startIndex, endIndex }: Node): DocLine[] => {
     if (text.startsWith("/*")) return linesBetween(source, startIndex + 2, endIndex - 2);
-    return DIRECTIVE.test(text) ? [] : [withoutFirst({ text, start: startIndex }, text[2] === " " ? 3 : 2)];
+    return DIRECTIVE.test(text) ? [] : [withoutFirst({ text, offset: startIndex }, text[2] === " " ? 3 : 2)];
   };
   return docOf(source, comments.flatMap(linesOf));
 }

@@ -1,9 +1,12 @@
 // The Example functions of a Go test file.
+
 import type { Node } from "@vscode/tree-sitter-wasm";
 import { cached } from "../../../base/lazy.js";
+import { dedented } from "../../../base/lines.js";
 import type { Source } from "../../../base/source.js";
 import type { Example } from "../declarations.js";
-import { childText, dedented, descendantsOf, docOf, linesBetween, partsOf, spanOf, withTree } from "../trees.js";
+import { docOf, linesBetween } from "../doc-lines.js";
+import { childText, descendantsOf, partsOf, spanOf, withTree } from "../trees.js";
 import { docAbove, docIn } from "./comments.js";
 
 const OUTPUT = /^\s*(?:unordered )?output:[ \t]*\n?/i;

@@ -2,7 +2,7 @@
 import type { Node } from "@vscode/tree-sitter-wasm";
 import { cached } from "../../../base/lazy.js";
 import type { Source } from "../../../base/source.js";
-import type { Declaration, Doc } from "../declarations.js";
+import type { Declaration, Doc, Signature } from "../declarations.js";
 import { childText, descendantsOf, partsOf, withTree } from "../trees.js";
 import { docAbove } from "./comments.js";
 import { plain, signatureOf, typeNameIn, typeOf } from "./types.js";
@@ -45,7 +45,7 @@ function fileOf(source: Source, root: Node): GoFile {
     } else if (type === "function_declaration" || type === "method_declaration") {
       const declaration = functionOf(source, node);
       file.declarations.push(declaration);
-      if (declaration.kind === "function") file.results.set(declaration, resultsOf(node));
+      if (declaration.kind === "function") file.results.set(declaration, resultsOf(declaration.signature as Signature));
     }
   }
   return file;
@@ -82,11 +82,8 @@ function functionOf(source: Source, node: Node): Declaration {
 }
 
 /** A slice or an array of a type counts as the type. */
-function resultsOf(node: Node): string[] {
-  const result = node.childForFieldName("result");
-  const types =
-    result?.type === "parameter_list" ? partsOf(result).map((one) => childText(one, "type")) : [result?.text];
-  const parameters = childText(node, "type_parameters")?.split(/[^\p{L}\p{N}_]+/u) ?? [];
-  const names = types.flatMap((type) => typeNameIn(type?.replace(/^\[\w*\]/, "")) ?? []);
-  return names.filter((name) => !parameters.includes(name));
+function resultsOf({ results = [], typeParameters }: Signature): string[] {
+  const parameters = typeParameters?.split(/[^\p{L}\p{N}_]+/u) ?? [];
+  const names = results.flatMap(({ type }) => typeNameIn(type?.replace(/^\[\w*\]/, "")) ?? []);
+  return [...new Set(names)].filter((name) => !parameters.includes(name));
 }

@@ -20,10 +20,13 @@ export function plain(source: Source, kind: Declaration["kind"], name: string, n
 }
 
 export function signatureOf(node: Node): Signature {
+  const result = node.childForFieldName("result");
+  const lone: Parameter[] = result ? [{ name: "", kind: "positional", type: result.text }] : [];
   return {
     typeParameters: childText(node, "type_parameters"),
     parameters: partsOf(node.childForFieldName("parameters")).flatMap(parametersOf),
-    returns: childText(node, "result"),
+    returns: result?.text,
+    results: result?.type === "parameter_list" ? partsOf(result).flatMap(parametersOf) : lone,
   };
 }
 

@@ -1,8 +1,11 @@
 // Python's string literals: docstrings, and the names in __all__.
+
 import type { Node } from "@vscode/tree-sitter-wasm";
+import { dedented, withoutFirst } from "../../../base/lines.js";
 import type { Source } from "../../../base/source.js";
-import type { Doc } from "../declarations.js";
-import { type DocLine, dedented, docOf, linesBetween, partsOf, withoutFirst } from "../trees.js";
+import type { Doc, DocLine } from "../declarations.js";
+import { docOf, linesBetween } from "../doc-lines.js";
+import { partsOf } from "../trees.js";
 
 // Bytes and f-strings are no docstrings.
 const OPENING = /^([rRuU]?)("""|'''|"|')/;
@@ -40,7 +43,7 @@ function joined(parts: DocLine[][]): DocLine[] {
   const lines: DocLine[] = [];
   for (const [first, ...rest] of parts) {
     const last = lines.pop();
-    if (first) lines.push(last?.text ? { text: last.text + first.text, start: last.start } : first, ...rest);
+    if (first) lines.push(last?.text ? { text: last.text + first.text, offset: last.offset } : first, ...rest);
     else if (last) lines.push(last);
   }
   return lines;
@@ -48,12 +51,12 @@ function joined(parts: DocLine[][]): DocLine[] {
 
 function withoutEscapes(lines: DocLine[]): DocLine[] {
   const parts: DocLine[][] = [[]];
-  for (const { text, start } of lines) {
+  for (const { text, offset } of lines) {
     const goesOn = text.replaceAll("\\\\", "").endsWith("\\");
     const value = (goesOn ? text.slice(0, -1) : text).replace(ESCAPE, (_, sign, byte, unit, point) =>
       sign ? (ESCAPED[sign] ?? sign) : String.fromCodePoint(Number.parseInt(byte ?? unit ?? point, 16)),
     );
-    for (const line of value.split("\n")) parts.at(-1)?.push({ text: line, start });
+    for (const line of value.split("\n")) parts.at(-1)?.push({ text: line, offset });
     if (goesOn) parts.push([]);
   }
   return joined(parts);

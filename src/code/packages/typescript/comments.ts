@@ -1,8 +1,10 @@
 // JSDoc and TSDoc comments, as text. What their tags mean is for whoever shows them.
+
 import type { Node } from "@vscode/tree-sitter-wasm";
+import { dedented, withoutFirst } from "../../../base/lines.js";
 import type { Source } from "../../../base/source.js";
 import type { Doc } from "../declarations.js";
-import { dedented, docOf, linesBetween, withoutFirst } from "../trees.js";
+import { docOf, linesBetween } from "../doc-lines.js";
 
 const ABOUT_THE_FILE = /@(?:packageDocumentation|module|file|fileoverview|license)\b/;
 const STAR = /^[ \t]*\*(?!\*\S) ?/;

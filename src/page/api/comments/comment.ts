@@ -1,5 +1,5 @@
 // A doc comment, whatever its style. Each style has a reader beside this file, which gives sections of Markdown.
-import type { Line } from "./lines.js";
+import type { DocLine } from "../../../code/packages/declarations.js";
 
 export type Section = Passage | Table;
 
@@ -9,7 +9,7 @@ export interface Passage {
   title?: string | undefined;
   /** Of a callout: "note", "warning". */
   tone?: string;
-  lines: Line[];
+  lines: DocLine[];
 }
 
 export interface Table {
@@ -24,7 +24,7 @@ export interface Item {
   /** What the comment says. The signature may know better. */
   type?: string | undefined;
   default?: string | undefined;
-  lines: Line[];
+  lines: DocLine[];
 }
 
 export function isTable(section: Section): section is Table {

@@ -1,26 +1,30 @@
 // A session at Python's prompt needs no fence in a docstring. Markdown would take its ">>>" for a quote in a quote.
+
+import { dedented } from "../../../base/lines.js";
+import type { DocLine } from "../../../code/packages/declarations.js";
+import { indentOf, isBlank } from "../../../code/packages/doc-lines.js";
 import type { Syntax } from "../../markdown/extension.js";
-import { blocksOf, dedented, fenced, indentOf, isBlank, type Line } from "./lines.js";
+import { blocksOf, fenced } from "./lines.js";
 
 const PROMPT = /^\s*>>>(?: |$)/;
 
-export function withFencedDoctests(lines: Line[], syntax: Syntax): Line[] {
+export function withFencedDoctests(lines: DocLine[], syntax: Syntax): DocLine[] {
   if (!lines.some(({ text }) => PROMPT.test(text))) return lines;
   // With a word in the place of each prompt, the block reader tells what a session lies in.
   const blocks = blocksOf(
     lines.map((line) => (PROMPT.test(line.text) ? { ...line, text: line.text.replace(">>>", "run") } : line)),
     syntax,
   );
-  const result: Line[] = [];
+  const result: DocLine[] = [];
   for (let index = 0; index < lines.length; index++) {
-    const line = lines[index] as Line;
+    const line = lines[index] as DocLine;
     const { leaf, first = index } = blocks[index] ?? {};
     if (!PROMPT.test(line.text) || (leaf?.kind === "code" && leaf.fence)) {
       result.push(line);
       continue;
     }
     // The fence goes where its block starts, and so stays in the list or the callout around that.
-    const start = lines[first] as Line;
+    const start = lines[first] as DocLine;
     const ownIndent = leaf?.kind === "code" ? 4 + (leaf.lines[0]?.search(/\S/) ?? 0) : 0;
     const end = endOfSession(lines, index);
     const indent = " ".repeat(Math.max(0, indentOf(start) - ownIndent));
@@ -31,11 +35,11 @@ export function withFencedDoctests(lines: Line[], syntax: Syntax): Line[] {
 }
 
 /** A blank line ends it, unless a prompt comes next. */
-function endOfSession(lines: readonly Line[], start: number): number {
-  const indent = indentOf(lines[start] as Line);
+function endOfSession(lines: readonly DocLine[], start: number): number {
+  const indent = indentOf(lines[start] as DocLine);
   let end = start + 1;
   for (let index = end; index < lines.length; index++) {
-    const line = lines[index] as Line;
+    const line = lines[index] as DocLine;
     if (isBlank(line)) continue;
     const followsBlank = index > end;
     if (indentOf(line) < indent || (followsBlank && !(PROMPT.test(line.text) && indentOf(line) === indent))) break;

@@ -1,6 +1,10 @@
 // Go's doc comments, as Markdown. They have paragraphs, headings, lists, indented code and links, and no emphasis.
+
+import { dedented, withoutFirst } from "../../../base/lines.js";
+import type { DocLine } from "../../../code/packages/declarations.js";
+import { indentOf, isBlank, trimmed } from "../../../code/packages/doc-lines.js";
 import type { Passage, Section } from "./comment.js";
-import { dedented, endOfIndented, fenced, from, groupsOf, indentOf, isBlank, type Line, trimmed } from "./lines.js";
+import { endOfIndented, fenced, groupsOf } from "./lines.js";
 
 const LIST_MARKER = /^\s*(?:[-*+•]|(\d{1,9})[.)])[ \t]+/;
 /** "[The manual]: https://example.org" */
@@ -19,7 +23,7 @@ const MARKDOWN_MARK = String.raw`[\\\x60*_[\]<>&~|$^{}=+#!:]|^[-/?]|(?<=^\d{1,9}
 const INLINE = new RegExp(`(${URL})|${BRACKETED}|(${CODE_SPAN})|${MARKDOWN_MARK}`, "g");
 
 /** `isName` tells whether a word in brackets names something, here or in another package. */
-export function readGoComment(lines: readonly Line[], isName: (name: string) => boolean): Section[] {
+export function readGoComment(lines: readonly DocLine[], isName: (name: string) => boolean): Section[] {
   const definitions = lines.map(({ text }) => DEFINITION.exec(text)).filter((found) => found !== null);
   const urls = new Map(definitions.map(([, label, url]) => [label, url]));
   const inline = (text: string): string =>
@@ -30,20 +34,23 @@ export function readGoComment(lines: readonly Line[], isName: (name: string) => 
       if (urls.has(label)) return `[${inline(label)}](<${urls.get(label)}>)`;
       return /^[\w./-]+$/.test(name) && isName(name) ? `[\`${label}\`][${name}]` : `&#91;${inline(label)}&#93;`;
     });
-  const asText = (line: Line): Line => ({ ...line, text: inline(line.text) });
+  const asText = (line: DocLine): DocLine => ({ ...line, text: inline(line.text) });
 
   const passages: Passage[] = [];
   const blocks = blocksIn(lines.filter(({ text }) => !DEFINITION.test(text)));
   for (const [index, block] of blocks.entries()) {
     const [first] = block;
-    const add = (markdown: Line[]): void => {
+    const add = (markdown: DocLine[]): void => {
       if (passages.at(-1)?.kind !== "text") passages.push({ kind: "text", lines: [] });
       passages.at(-1)?.lines.push(...markdown, { ...first, text: "" });
     };
     const heading = headingOf(blocks, index);
     if (heading) add([{ ...first, text: `# ${inline(heading)}` }]);
     else if (first.text.startsWith(DEPRECATED))
-      passages.push({ kind: "deprecated", lines: [from(first, DEPRECATED.length), ...block.slice(1)].map(asText) });
+      passages.push({
+        kind: "deprecated",
+        lines: [withoutFirst(first, DEPRECATED.length), ...block.slice(1)].map(asText),
+      });
     else if (!indentOf(first)) add(block.map(asText));
     else if (LIST_MARKER.test(first.text)) add(listOf(block, inline));
     else add(fenced(dedented(block), block.some(({ text }) => LOOKS_LIKE_GO.test(text)) ? "go" : ""));
@@ -51,15 +58,15 @@ export function readGoComment(lines: readonly Line[], isName: (name: string) => 
   return passages;
 }
 
-type Block = [Line, ...Line[]];
+type Block = [DocLine, ...DocLine[]];
 
 /** Paragraphs, and runs of indented lines. */
-function blocksIn(lines: readonly Line[]): Block[] {
+function blocksIn(lines: readonly DocLine[]): Block[] {
   const blocks: Block[] = [];
   for (let start = 0, end = 1; start < lines.length; start = end++) {
     if (isBlank(lines[start])) continue;
-    if (indentOf(lines[start] as Line)) end = endOfIndented(lines, start);
-    else while (!isBlank(lines[end]) && !indentOf(lines[end] as Line)) end++;
+    if (indentOf(lines[start] as DocLine)) end = endOfIndented(lines, start);
+    else while (!isBlank(lines[end]) && !indentOf(lines[end] as DocLine)) end++;
     blocks.push(trimmed(lines.slice(start, end)) as Block);
   }
   return blocks;
@@ -73,7 +80,7 @@ function headingOf(blocks: readonly Block[], index: number): string | undefined 
   return index > 0 && next && !indentOf(next[0]) && OLD_HEADING.test(text) ? text : undefined;
 }
 
-function listOf(block: Block, inline: (text: string) => string): Line[] {
+function listOf(block: Block, inline: (text: string) => string): DocLine[] {
   return groupsOf(block, ({ text }) => LIST_MARKER.test(text)).map((item) => {
     const [marker = "", number] = LIST_MARKER.exec(item[0].text) ?? [];
     const words = item.map(({ text }, index) => text.slice(index ? 0 : marker.length).trim()).join(" ");

@@ -1,18 +1,10 @@
 // Google's style of docstring: a word and a colon, such as "Args:", above an indented block.
+
+import { dedented } from "../../../base/lines.js";
+import type { DocLine } from "../../../code/packages/declarations.js";
+import { indentOf, isBlank, trimmed } from "../../../code/packages/doc-lines.js";
 import type { Item, Section, Table } from "./comment.js";
-import {
-  dedented,
-  endOfIndented,
-  fenceTest,
-  groupsOf,
-  hanging,
-  indentOf,
-  isAtMargin,
-  isBlank,
-  type Line,
-  outsideBrackets,
-  trimmed,
-} from "./lines.js";
+import { endOfIndented, fenceTest, groupsOf, hanging, isAtMargin, outsideBrackets } from "./lines.js";
 import { passageUnder, tableUnder, typeAndDefault } from "./python-sections.js";
 
 /** "Args:", or "Note: A title of its own" */
@@ -22,7 +14,7 @@ const NAME_AND_TYPE = /^([\\*]{0,4}[\w.]+(?:, ?[\\*]{0,4}\w+)*) ?(?:\((.*)\))?$/
 /** "int", "list[str] | None", "str or None": no two plain words in a row, as a sentence has. */
 const TWO_WORDS = /\w +\w/;
 
-export function readGoogle(lines: readonly Line[]): Section[] {
+export function readGoogle(lines: readonly DocLine[]): Section[] {
   const isFenced = fenceTest(lines);
   const sections: Section[] = [];
   let copied = 0;
@@ -44,7 +36,7 @@ interface Heading {
 }
 
 /** Any word may head a callout, so one that the style does not define must be set off exactly. */
-function headingAt(lines: readonly Line[], index: number): Heading | undefined {
+function headingAt(lines: readonly DocLine[], index: number): Heading | undefined {
   const [, word, title] = HEADING.exec(lines[index]?.text.trimEnd() ?? "") ?? [];
   if (!word) return undefined;
   const isKnown = !title && (tableUnder(word) !== undefined || /^examples?$/i.test(word));
@@ -53,7 +45,7 @@ function headingAt(lines: readonly Line[], index: number): Heading | undefined {
   return isKnown || isBlank(lines[index - 1]) ? { word, title } : undefined;
 }
 
-function sectionOf({ word, title }: Heading, body: Line[]): Section {
+function sectionOf({ word, title }: Heading, body: DocLine[]): Section {
   const kind = tableUnder(word);
   if (!kind) return passageUnder(word, body, title);
   const items = kind === "returns" || kind === "yields" ? resultsIn(body) : itemsIn(body, kind);
@@ -62,7 +54,7 @@ function sectionOf({ word, title }: Heading, body: Line[]): Section {
   return { kind, title: title ?? (kind === "other" ? word : undefined), items };
 }
 
-function itemsIn(body: readonly Line[], kind: Table["kind"]): Item[] | undefined {
+function itemsIn(body: readonly DocLine[], kind: Table["kind"]): Item[] | undefined {
   // A line that names nothing goes on with the item above it, even if it is not indented.
   const items = groupsOf(body, (line) => isAtMargin(line) && headOf(line, kind) !== undefined).map((group) => {
     const head = headOf(group[0], kind);
@@ -71,7 +63,7 @@ function itemsIn(body: readonly Line[], kind: Table["kind"]): Item[] | undefined
   return items.every((item) => item !== undefined) ? items : undefined;
 }
 
-function headOf({ text }: Line, kind: Table["kind"]): { item: Omit<Item, "lines">; end: number } | undefined {
+function headOf({ text }: DocLine, kind: Table["kind"]): { item: Omit<Item, "lines">; end: number } | undefined {
   const colon = outsideBrackets(text, ":");
   if (colon < 1 || text.startsWith("//", colon + 1)) return undefined;
   const head = text
@@ -89,7 +81,7 @@ function headOf({ text }: Line, kind: Table["kind"]): { item: Omit<Item, "lines"
 }
 
 /** One value, unless several lines each start with a name or a type. */
-function resultsIn(body: readonly Line[]): Item[] {
+function resultsIn(body: readonly DocLine[]): Item[] {
   const isHeaded = body[0] !== undefined && resultHeadOf(body[0]) !== undefined;
   return groupsOf(body, (line) => isHeaded && isAtMargin(line) && resultHeadOf(line) !== undefined).map((group) => {
     const head = resultHeadOf(group[0]);
@@ -98,7 +90,7 @@ function resultsIn(body: readonly Line[]): Item[] {
 }
 
 /** "int: The total", "total (int): The total", "(int): The total" */
-function resultHeadOf({ text }: Line): ReturnType<typeof headOf> {
+function resultHeadOf({ text }: DocLine): ReturnType<typeof headOf> {
   const colon = outsideBrackets(text, ":");
   if (colon < 1 || /\S/.test(text.charAt(colon + 1))) return undefined;
   const head = text.slice(0, colon).trim();

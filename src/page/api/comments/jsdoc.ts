@@ -1,18 +1,11 @@
 // JSDoc and TSDoc: Markdown, and then tags such as "@param count How many.".
+
+import { dedented, withoutFirst } from "../../../base/lines.js";
+import type { DocLine } from "../../../code/packages/declarations.js";
+import { isBlank, textOfDoc, trimmed } from "../../../code/packages/doc-lines.js";
 import { hasFences } from "../../markdown/extension.js";
 import { addItem, capitalised, type Item, type Section } from "./comment.js";
-import {
-  dedented,
-  fenced,
-  fenceTest,
-  from,
-  groupsOf,
-  hanging,
-  isBlank,
-  type Line,
-  textOfDoc,
-  trimmed,
-} from "./lines.js";
+import { fenced, fenceTest, groupsOf, hanging } from "./lines.js";
 
 const TAG = /^\s{0,3}@([a-zA-Z]+)(?=[\s{]|$)/;
 /** Tags for compilers and other tools, or for what the signature shows. */
@@ -30,19 +23,20 @@ const INLINE_TAG =
   /`[^`\n]*`|(?:\[([^[\]\n]+)\])?\{@(link|linkcode|linkplain|inheritDoc) +([^\s|{}]+)[ |]*([^{}]{0,300})\}/g;
 
 /** `language` is that of an example without a fence. */
-export function readJsDoc(written: readonly Line[], language: string): Section[] {
+export function readJsDoc(written: readonly DocLine[], language: string): Section[] {
   const isFenced = fenceTest(written);
   const sections: Section[] = [];
   for (const group of groupsOf(written, ({ text }, index) => TAG.test(text) && !isFenced(index))) {
     const [opening, tag] = TAG.exec(group[0].text) ?? [];
     if (!opening || !tag) sections.push({ kind: "text", lines: withLinks(group) });
-    else if (tag === "example") sections.push(exampleOf(from(group[0], opening.length), group.slice(1), language));
+    else if (tag === "example")
+      sections.push(exampleOf(withoutFirst(group[0], opening.length), group.slice(1), language));
     else if (!UNSHOWN.has(tag)) addTag(sections, tag, withLinks(hanging(group, opening.length)));
   }
   return sections;
 }
 
-function addTag(sections: Section[], tag: string, lines: Line[]): void {
+function addTag(sections: Section[], tag: string, lines: DocLine[]): void {
   if (/^(?:param|arg|argument)$/.test(tag)) addItem(sections, "parameters", namedItem(lines));
   else if (/^(?:typeParam|template)$/.test(tag)) addItem(sections, "typeParameters", namedItem(lines));
   else if (/^prop(?:erty)?$/.test(tag)) addItem(sections, "attributes", namedItem(lines));
@@ -56,7 +50,7 @@ function addTag(sections: Section[], tag: string, lines: Line[]): void {
 }
 
 /** Any other tag, such as "@since 2.0", is a paragraph that starts with its name. */
-function labelled(tag: string, [first, ...rest]: Line[]): Line[] {
+function labelled(tag: string, [first, ...rest]: DocLine[]): DocLine[] {
   const label = `**${capitalised(tag)}${first ? ":" : ""}**`;
   if (!first) return [{ text: label, offset: 0 }];
   return hasFences(first.text)
@@ -65,7 +59,7 @@ function labelled(tag: string, [first, ...rest]: Line[]): Line[] {
 }
 
 /** "{number} The total." The type may hold braces, and go on over several lines. */
-function typedItem(lines: Line[]): Item {
+function typedItem(lines: DocLine[]): Item {
   const text = textOfDoc(lines);
   let depth = 0;
   for (let offset = 0; text.startsWith("{") && offset < text.length; offset++) {
@@ -78,20 +72,20 @@ function typedItem(lines: Line[]): Item {
   return { name: "", lines: withoutDash(lines) };
 }
 
-function withoutDash(lines: Line[]): Line[] {
+function withoutDash(lines: DocLine[]): DocLine[] {
   const isList = lines.slice(1).some(({ text }) => text.startsWith("- "));
   return lines[0]?.text.startsWith("- ") && !isList ? hanging(lines, 2) : lines;
 }
 
-function namedItem(written: Line[]): Item {
+function namedItem(written: DocLine[]): Item {
   const { type, lines } = typedItem(written);
   const [head = "", optional, value, name] = PARAMETER.exec(lines[0]?.text ?? "") ?? [];
   return { name: optional ?? name ?? "", type, default: value, lines: hanging(lines, head.length) };
 }
 
 /** TSDoc's example is Markdown below a title. JSDoc's is bare code, perhaps below a caption. */
-function exampleOf(rest: Line, below: Line[], language: string): Section {
-  const first = from(rest, rest.text.length - rest.text.trimStart().length);
+function exampleOf(rest: DocLine, below: DocLine[], language: string): Section {
+  const first = withoutFirst(rest, rest.text.length - rest.text.trimStart().length);
   const caption = /^<caption>(.*)<\/caption>\s*$/.exec(first.text)?.[1];
   if (hasFences(first.text)) return { kind: "example", lines: [first, ...below] };
   if (below.some(({ text }) => hasFences(text)))
@@ -100,10 +94,10 @@ function exampleOf(rest: Line, below: Line[], language: string): Section {
   return { kind: "example", title: caption, lines: fenced(trimmed(code), language) };
 }
 
-function withLinks(lines: Line[]): Line[] {
+function withLinks(lines: DocLine[]): DocLine[] {
   if (!lines.some(({ text }) => text.includes("{@"))) return lines;
   const isFenced = fenceTest(lines);
-  const isOpen = (line: Line | undefined): boolean => /\{@link[^{}]*$/.test(line?.text ?? "");
+  const isOpen = (line: DocLine | undefined): boolean => /\{@link[^{}]*$/.test(line?.text ?? "");
   // A tag may be wrapped over two lines.
   return groupsOf(lines, (_, index) => isFenced(index) || !isOpen(lines[index - 1])).map(([first, ...rest]) => {
     if (isFenced(lines.indexOf(first))) return first;

@@ -1,6 +1,10 @@
 // NumPy's style of docstring: underlined headings, and items such as "count : int" above their indented text.
+
+import { dedented } from "../../../base/lines.js";
+import type { DocLine } from "../../../code/packages/declarations.js";
+import { trimmed } from "../../../code/packages/doc-lines.js";
 import type { Item, Section, Table } from "./comment.js";
-import { dedented, fenceTest, groupsOf, isAtMargin, type Line, trimmed } from "./lines.js";
+import { fenceTest, groupsOf, isAtMargin } from "./lines.js";
 import { passageUnder, tableUnder, typeAndDefault } from "./python-sections.js";
 
 const UNDERLINE = /^-{3,}\s*$/;
@@ -9,23 +13,23 @@ const NAME_AND_TYPE = /^([\\*]{0,4}\w*(?:, ?[\\*]{0,4}\w+)*) ?(?::(.*))?$/;
 /** A line of "See Also": names, and perhaps what they are for. */
 const RELATED = /^([\w.]+(?:, ?[\w.]+)*),? ?(?::(.*))?$/;
 
-export function looksLikeNumPy(lines: readonly Line[]): boolean {
+export function looksLikeNumPy(lines: readonly DocLine[]): boolean {
   const isKnown = (heading: string): boolean => !!tableUnder(heading) || /^(?:examples|notes|see also)$/i.test(heading);
   return lines.some((line, index) => isHeading(lines, index) && isKnown(line.text.trim()));
 }
 
-export function readNumPy(lines: readonly Line[]): Section[] {
+export function readNumPy(lines: readonly DocLine[]): Section[] {
   const isFenced = fenceTest(lines);
   return groupsOf(lines, (_, index) => isHeading(lines, index) && !isFenced(index)).map((group) =>
     isHeading(group, 0) ? sectionOf(group[0].text.trim(), trimmed(group.slice(2))) : { kind: "text", lines: group },
   );
 }
 
-function isHeading(lines: readonly Line[], index: number): boolean {
+function isHeading(lines: readonly DocLine[], index: number): boolean {
   return /^\w[\w ]{0,60}$/.test(lines[index]?.text ?? "") && UNDERLINE.test(lines[index + 1]?.text ?? "");
 }
 
-function sectionOf(heading: string, written: Line[]): Section {
+function sectionOf(heading: string, written: DocLine[]): Section {
   const body = dedented(written);
   const kind = tableUnder(heading);
   if (!kind) return passageUnder(heading, /^see also$/i.test(heading) ? body.map(asReferences) : body);
@@ -44,7 +48,7 @@ function headOf(text: string, kind: Table["kind"]): Omit<Item, "lines"> {
   return name === undefined ? { name: text } : { name: name.replaceAll("\\", ""), ...typeAndDefault(type) };
 }
 
-function asReferences(line: Line): Line {
+function asReferences(line: DocLine): DocLine {
   const [, names, purpose = ""] = RELATED.exec(line.text.trimEnd()) ?? [];
   if (!names) return line;
   const references = names.split(/, ?/).map((name) => `:obj:\`${name}\``);

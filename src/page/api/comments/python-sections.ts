@@ -1,6 +1,6 @@
 // The headings that Google's and NumPy's styles share, and what each becomes.
+import type { DocLine } from "../../../code/packages/declarations.js";
 import type { Item, Passage, Table } from "./comment.js";
-import type { Line } from "./lines.js";
 
 const TABLES: [Table["kind"], RegExp][] = [
   ["parameters", /^(?:args|arguments|params|parameters)$/i],
@@ -17,7 +17,7 @@ export function tableUnder(heading: string): Table["kind"] | undefined {
   return TABLES.find(([, pattern]) => pattern.test(heading))?.[0];
 }
 
-export function passageUnder(heading: string, lines: Line[], title?: string): Passage {
+export function passageUnder(heading: string, lines: DocLine[], title?: string): Passage {
   const word = heading.toLowerCase();
   if (word === "example" || word === "examples") return { kind: "example", title, lines };
   if (word === "see also") return { kind: "seeAlso", title, lines };

@@ -1,6 +1,10 @@
 // The parts of reStructuredText that docstrings of every style use, as Markdown: directives, literal blocks and roles.
+
+import { dedented } from "../../../base/lines.js";
+import type { DocLine } from "../../../code/packages/declarations.js";
+import { indentOf, isBlank, trimmed } from "../../../code/packages/doc-lines.js";
 import { capitalised, type Passage } from "./comment.js";
-import { dedented, endOfIndented, fenced, fenceTest, indentOf, isBlank, type Line, trimmed } from "./lines.js";
+import { endOfIndented, fenced, fenceTest } from "./lines.js";
 
 /** ".. note:: Its text" */
 const DIRECTIVE = /^\.\. ([\w-]+)::(?: +|$)/;
@@ -40,7 +44,7 @@ export function withCallouts(passage: Passage): Passage[] {
   return [{ ...passage, lines: first?.lines ?? [] }, ...others];
 }
 
-function calloutOf(name: string, argument: Line, body: Line[]): Passage {
+function calloutOf(name: string, argument: DocLine, body: DocLine[]): Passage {
   if (name === "admonition") return { kind: "callout", tone: "note", title: argument.text, lines: body };
   if (name === "seealso") return { kind: "seeAlso", lines: [argument, ...body] };
   const since = VERSION_TITLES.get(name);
@@ -52,12 +56,12 @@ function calloutOf(name: string, argument: Line, body: Line[]): Passage {
 }
 
 /** Makes fences of code directives, and of the blocks after a "::". */
-export function withLiteralBlocks(lines: Line[]): Line[] {
+export function withLiteralBlocks(lines: DocLine[]): DocLine[] {
   if (!lines.some(({ text }) => text.includes("::"))) return lines;
   const isFenced = fenceTest(lines);
-  const result: Line[] = [];
+  const result: DocLine[] = [];
   for (let index = 0; index < lines.length; index++) {
-    const line = lines[index] as Line;
+    const line = lines[index] as DocLine;
     const opening = isFenced(index) ? undefined : literalOpening(line, lines[index + 1]);
     const end = opening ? endOfIndented(lines, index + 1, indentOf(line)) : index;
     const code = withoutOptions(dedented(lines.slice(index + 1, end)));
@@ -73,7 +77,7 @@ export function withLiteralBlocks(lines: Line[]): Line[] {
 }
 
 /** What stays of the line that opens a block of code, and that code's language. */
-function literalOpening(line: Line, next: Line | undefined): { text: string; language: string } | undefined {
+function literalOpening(line: DocLine, next: DocLine | undefined): { text: string; language: string } | undefined {
   const text = line.text.trim();
   const [opening, name = ""] = DIRECTIVE.exec(text) ?? [];
   if (opening) {
@@ -84,13 +88,13 @@ function literalOpening(line: Line, next: Line | undefined): { text: string; lan
   return { text: line.text.trimEnd().replace(/(?:^| )::$|:$/, ""), language: "python" };
 }
 
-function withoutOptions(lines: Line[]): Line[] {
+function withoutOptions(lines: DocLine[]): DocLine[] {
   const start = lines.findIndex(({ text }) => !/^:[\w-]+:(?: |$)/.test(text));
   return start < 0 ? [] : trimmed(lines.slice(start));
 }
 
 /** Makes references of roles, and Markdown's links of reStructuredText's. */
-export function withRoles(lines: Line[]): Line[] {
+export function withRoles(lines: DocLine[]): DocLine[] {
   if (!lines.some(({ text }) => text.includes(":`") || text.includes(">`_"))) return lines;
   const isFenced = fenceTest(lines);
   const asMarkdown = (whole: string, role?: string, content?: string, label?: string, url?: string): string => {

@@ -1,6 +1,9 @@
 // Sphinx's style of docstring: fields such as ":param count: How many." below the text.
+
+import type { DocLine } from "../../../code/packages/declarations.js";
+import { isBlank, textOfDoc } from "../../../code/packages/doc-lines.js";
 import { addItem, capitalised, type Item, isTable, type Section, type Table } from "./comment.js";
-import { fenceTest, groupsOf, hanging, isAtMargin, isBlank, type Line, textOfDoc } from "./lines.js";
+import { fenceTest, groupsOf, hanging, isAtMargin } from "./lines.js";
 
 /** ":returns:", ":param int count:". A role such as :class:`Cart` has no space after it. */
 const FIELD = /^:(\w+)(?: ([^:\n]{1,200}))?:(?=\s|$)/;
@@ -13,15 +16,15 @@ const FIELDS: [Table["kind"], RegExp][] = [
   ["raises", /^(?:raises?|except|exception)$/],
 ];
 
-export function looksLikeSphinx(lines: readonly Line[]): boolean {
+export function looksLikeSphinx(lines: readonly DocLine[]): boolean {
   return lines.some(({ text }) => tableOf(FIELD.exec(text)?.[1] ?? "") !== undefined);
 }
 
-export function readSphinx(lines: readonly Line[]): Section[] {
+export function readSphinx(lines: readonly DocLine[]): Section[] {
   const isFenced = fenceTest(lines);
   const sections: Section[] = [];
   let isInField = false;
-  const opens = (line: Line, index: number): boolean => {
+  const opens = (line: DocLine, index: number): boolean => {
     const isField = FIELD.test(line.text) && !isFenced(index);
     const endsField = isInField && isAtMargin(line) && isBlank(lines[index - 1]);
     if (isField || endsField) isInField = isField;
@@ -40,7 +43,7 @@ function tableOf(field: string): Table["kind"] | undefined {
   return FIELDS.find(([, pattern]) => pattern.test(field))?.[0];
 }
 
-function addField(sections: Section[], field: string, argument: string, lines: Line[]): void {
+function addField(sections: Section[], field: string, argument: string, lines: DocLine[]): void {
   const kind = tableOf(field);
   if (field === "meta") return;
   if (!kind) sections.push({ kind: "callout", tone: field, title: capitalised(`${field} ${argument}`.trim()), lines });
