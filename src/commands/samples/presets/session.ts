@@ -36,11 +36,11 @@ export function newToken(): string {
 export async function runSteps(sample: Sample, token: string): Promise<{ steps: Step[]; run: ProgramRun }> {
   const times = [performance.now()];
   let tail = "";
-  const endsStep = (chunk: Buffer): boolean => {
+  const endsStep = (chunk: Buffer): number => {
     const pieces = (tail + chunk.toString("latin1")).split(token);
     tail = pieces.at(-1)?.slice(-token.length) ?? "";
     for (const _ of pieces.slice(1)) times.push(performance.now());
-    return pieces.length > 1;
+    return pieces.length - 1;
   };
   const run = await launch({ ...sample, endsStep });
   times.push(performance.now());
