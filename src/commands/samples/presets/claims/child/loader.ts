@@ -1,0 +1,59 @@
+// Runs the scripts that ssg has made of the project's modules and of the samples' statements.
+import { createRequire } from "node:module";
+import path from "node:path";
+import { pathToFileURL } from "node:url";
+import { compileFunction } from "node:vm";
+import type { Hooks, Script } from "./order.js";
+import { usage } from "./surroundings.js";
+
+/** The name of a statement's script in a stack trace. */
+export const SAMPLE = "ssg-sample";
+
+interface Module {
+  exports: unknown;
+}
+
+export class Loader {
+  private readonly scripts: ReadonlyMap<string, Script>;
+  private readonly loaded = new Map<string, Module>();
+
+  constructor(scripts: ReadonlyMap<string, Script>) {
+    this.scripts = scripts;
+  }
+
+  /** `name` is a file, or a specifier for Node to look for. */
+  load(name: string, from = name): unknown {
+    const known = this.loaded.get(name);
+    if (known) return known.exports;
+    const script = this.scripts.get(name);
+    const { unsteady } = usage;
+    try {
+      if (!script) return createRequire(from)(name);
+      const module: Module = { exports: {} };
+      this.loaded.set(name, module);
+      const given = this.namesFor(script, module);
+      compileFunction(script.code, Object.keys(given), { filename: name }).apply(module.exports, Object.values(given));
+      return module.exports;
+    } catch (thrown) {
+      this.loaded.delete(name);
+      throw thrown;
+    } finally {
+      // Many libraries draw a random key as they load, which is in none of their results.
+      usage.unsteady = unsteady;
+    }
+  }
+
+  /** Not in strict mode, since `with` needs that, and since samples often assign to names that they never declare. */
+  async run(script: Script, scope: object, hooks: Hooks): Promise<void> {
+    const given = { ...this.namesFor(script, { exports: {} }), __ssg: hooks, __scope: scope };
+    const code = `with (__scope) return (async () => {;${script.code}\n})();`;
+    await compileFunction(code, Object.keys(given), { filename: SAMPLE })(...Object.values(given));
+  }
+
+  private namesFor({ file, imports }: Script, module: Module): Record<string, unknown> {
+    const require = (specifier: string): unknown => this.load(imports.get(specifier) ?? specifier, file);
+    const [filename, dirname] = [file, path.dirname(file)];
+    const __importMeta = { url: pathToFileURL(file).href, filename, dirname, env: {} };
+    return { exports: module.exports, require, module, __filename: filename, __dirname: dirname, __importMeta };
+  }
+}

@@ -1,0 +1,74 @@
+// The process that runs the samples of one page or source file. Its argument names the file that holds its `Order`.
+import { readFileSync } from "node:fs";
+import { deserialize } from "node:v8";
+import { isObject } from "./compare.js";
+import { Loader } from "./loader.js";
+import type { Order, Report } from "./order.js";
+import { describe, SampleRun } from "./sample-run.js";
+import { usage, watchSurroundings } from "./surroundings.js";
+
+const order = deserialize(readFileSync(process.argv.pop() as string)) as Order;
+const loader = new Loader(order.modules);
+const exported: object = Object.create(null);
+// Taken before samples can replace them.
+const [write, warn] = [process.stdout, process.stderr].map((stream) => stream.write.bind(stream));
+const { exit } = process;
+const { stringify } = JSON;
+
+function tell(report: Report): Promise<unknown> {
+  return new Promise((done) => write?.(`\n${order.token}${stringify(report)}\n`, done));
+}
+
+/** A default export goes by its own name, and by that of its package or file. */
+function bringIntoScope(file: string, otherName: string): void {
+  const module = loader.load(file);
+  if (!isObject(module)) return;
+  const main = module.__esModule ? module.default : module;
+  const inCamelCase = otherName.replace(/[-.](\w)/g, (_, letter: string) => letter.toUpperCase());
+  const declare = (name: string, get: () => unknown): unknown =>
+    Object.defineProperty(exported, name, {
+      get,
+      // A sample that assigns to the name makes it its own.
+      set(this: object, value: unknown) {
+        Object.defineProperty(this, name, { value, writable: true, configurable: true });
+      },
+      configurable: true,
+    });
+  if (main && !(inCamelCase in exported || inCamelCase in globalThis)) declare(inCamelCase, () => main);
+  if (typeof main === "function" && main.name) declare(main.name, () => main);
+  for (const name of Object.keys(module)) declare(name, () => module[name]);
+}
+
+function loadScope(): Report {
+  const { scope, ownFile } = order;
+  const report: Report = { findings: [] };
+  for (const file of [scope?.entry, ownFile]) {
+    try {
+      if (file) bringIntoScope(file, file === scope?.entry ? scope.name.replace(/.*\//, "") : "");
+    } catch (thrown) {
+      report.error ??= { text: describe(thrown), statement: 0, isRefusal: false };
+    }
+  }
+  return report;
+}
+
+async function main(): Promise<void> {
+  let current: SampleRun | undefined;
+  watchSurroundings(order.variables, () => {
+    if (usage.printed <= order.mostPrinted) return;
+    warn?.(order.token);
+    exit(1);
+  });
+  process.on("uncaughtException", (thrown) => current?.noteError(thrown));
+  await tell(loadScope());
+  let scope: object = Object.create(exported);
+  for (const sample of order.samples) {
+    usage.printed = 0;
+    if (sample.startsAfresh) [scope, usage.unsteady] = [Object.create(exported), undefined];
+    current = new SampleRun(sample);
+    await tell(await current.run(loader, scope));
+  }
+  exit(0);
+}
+
+void main();

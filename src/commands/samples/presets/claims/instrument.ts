@@ -1,0 +1,80 @@
+// Makes a script of each statement of a sample, which hands over the names that it declares and the values that are
+// claimed. So a name can be declared again, and outlives its sample. `__ssg` is the `Hooks` of child/order.ts.
+import type * as Ast from "acorn";
+import { applyEdits, type Edit } from "../../../../base/edits.js";
+import type { Claim } from "./find.js";
+
+export interface Statement {
+  offset: number;
+  /** It may still have types. */
+  code: string;
+}
+
+const ONLY_FOR_TYPES = /^TS(?:TypeAlias|Interface|DeclareFunction)/;
+
+/** Imports and functions come first, since JavaScript hoists them. */
+export function instrument(code: string, body: readonly Ast.AnyNode[], claims: readonly Claim[]): Statement[] {
+  const statements = body.flatMap(withoutExport).filter(exists);
+  const isHoisted = ({ type }: Ast.AnyNode): boolean => type === "ImportDeclaration" || type === "FunctionDeclaration";
+  return [...statements.filter(isHoisted), ...statements.filter((node) => !isHoisted(node))].map((node) => {
+    if (node.type === "ImportDeclaration") return { offset: node.start, code: asRequire(node) };
+    const { start, end } = node;
+    const isInside = ({ subject }: Claim): boolean => subject.start >= start && subject.start < end;
+    const edits = claims.flatMap((claim, index) => (isInside(claim) ? editsFor(claim, index, start) : []));
+    // A later sample may assign to a name as if it were its own.
+    const text = applyEdits(code.slice(start, end), edits).replace(/^const(?! enum\b)\b/, "let");
+    // Declared first, a name whose statement throws is left undefined, and not with an older value.
+    const names = namesOf(node).map((name) => `__ssg.declare("${name}", () => ${name}, (__new) => ${name} = __new);`);
+    return { offset: start, code: `${names.join("")};${text}` };
+  });
+}
+
+/** Their offsets count from `origin`. */
+function editsFor({ subject, isLogged }: Claim, index: number, origin: number): Edit[] {
+  const { arguments: logged = [] } = isLogged ? (subject as Ast.CallExpression) : {};
+  const start = (logged[0] ?? subject).start - origin;
+  const end = (logged.at(-1) ?? subject).end - origin;
+  const [opening, closing] = isLogged ? [`...__ssg.check(${index})([`, "])"] : [`__ssg.check(${index})((`, "))"];
+  return [
+    { start, end: start, text: opening },
+    { start: end, end, text: closing },
+  ];
+}
+
+function withoutExport(node: Ast.AnyNode): Ast.AnyNode[] {
+  if (!node.type.startsWith("Export")) return [node];
+  const declared = "declaration" in node ? node.declaration : undefined;
+  return declared && namesOf(declared).length ? [declared] : [];
+}
+
+/** Whether anything is left of it when the types are gone. */
+function exists(node: Ast.AnyNode): boolean {
+  const { declare, importKind } = node as { declare?: boolean; importKind?: string };
+  return !declare && importKind !== "type" && !ONLY_FOR_TYPES.test(node.type);
+}
+
+function asRequire({ source, specifiers }: Ast.ImportDeclaration): string {
+  const names = specifiers.map((one) => {
+    const name = one.type === "ImportSpecifier" ? one.imported : undefined;
+    const key = name ? (name.type === "Identifier" ? name.name : name.value) : "default";
+    const ofDefault = "__module?.__esModule ? __module.default : __module";
+    const named = key === "default" ? ofDefault : `__module[${JSON.stringify(key)}]`;
+    return `__ssg.declare("${one.local.name}", () => ${one.type === "ImportNamespaceSpecifier" ? "__module" : named});`;
+  });
+  return `${names.join("")}let __module = require(${JSON.stringify(source.value)});`;
+}
+
+function namesOf(node: Ast.AnyNode): string[] {
+  if (node.type === "VariableDeclaration") return node.declarations.flatMap(({ id }) => boundBy(id));
+  const isDeclaration = node.type.endsWith("Declaration") && "id" in node;
+  return isDeclaration && node.id?.type === "Identifier" ? [node.id.name] : [];
+}
+
+function boundBy(pattern: Ast.AnyNode | null): string[] {
+  if (pattern?.type === "Identifier") return [pattern.name];
+  if (pattern?.type === "ArrayPattern") return pattern.elements.flatMap(boundBy);
+  if (pattern?.type === "ObjectPattern") return pattern.properties.flatMap(boundBy);
+  if (pattern?.type === "Property") return boundBy(pattern.value);
+  if (pattern?.type === "AssignmentPattern") return boundBy(pattern.left);
+  return pattern?.type === "RestElement" ? boundBy(pattern.argument) : [];
+}

@@ -1,0 +1,67 @@
+// Parses a sample as its author means it: as lines typed at a prompt, in JavaScript or TypeScript.
+import type * as Ast from "acorn";
+import { lazy, once } from "../../../../base/lazy.js";
+import { isRecord } from "../../../../base/values.js";
+
+export interface Parsed {
+  body: Ast.Program["body"];
+  comments: Ast.Comment[];
+}
+
+const acorn = lazy<typeof import("acorn")>("acorn");
+const typescript = lazy<typeof import("@sveltejs/acorn-typescript")>("@sveltejs/acorn-typescript");
+
+/** What acorn offers its plugins, and has no types for. */
+interface Internals {
+  input: string;
+  start: number;
+  parseSubscript(base: Ast.Node, ...rest: unknown[]): Ast.Node;
+  declareName(): void;
+  checkLocalExport(): void;
+}
+
+const lenientParser = once(() => {
+  const Base = acorn().Parser.extend(typescript().tsPlugin()) as unknown as new () => Internals;
+  class Lenient extends Base {
+    /** A name may be declared again. */
+    override declareName(): void {}
+    override checkLocalExport(): void {}
+    /** In a sample with no semicolons, a bracket at the margin starts a new statement. */
+    override parseSubscript(base: Ast.Node, ...rest: unknown[]): Ast.Node {
+      const opensLine = /^\n[[(`]/.test(this.input.slice(this.start - 1, this.start + 1));
+      return opensLine ? base : super.parseSubscript(base, ...rest);
+    }
+  }
+  return Lenient as unknown as typeof Ast.Parser;
+});
+
+export function parseSample(code: string): Parsed | undefined {
+  const options = { allowAwaitOutsideFunction: true, allowReturnOutsideFunction: true, locations: true };
+  return parseWith(lenientParser(), code, { ...options, allowImportExportEverywhere: true, allowHashBang: true });
+}
+
+export function parsePlainly(code: string): Parsed | undefined {
+  return parseWith(acorn().Parser, code, {});
+}
+
+function parseWith(parser: typeof Ast.Parser, code: string, options: Partial<Ast.Options>): Parsed | undefined {
+  const comments: Ast.Comment[] = [];
+  try {
+    const { body } = parser.parse(code, {
+      ...options,
+      ecmaVersion: "latest",
+      preserveParens: true,
+      onComment: comments,
+    });
+    // The plugin for TypeScript reads some stretches twice.
+    return { body, comments: [...new Map(comments.map((comment) => [comment.start, comment])).values()] };
+  } catch {
+    return undefined;
+  }
+}
+
+/** All the nodes in a node or a list, each before those inside it. */
+export function* nodesIn(tree: unknown): Generator<Ast.AnyNode> {
+  if (isRecord(tree) && typeof tree.type === "string") yield tree as unknown as Ast.AnyNode;
+  if (Array.isArray(tree) || isRecord(tree)) for (const part of Object.values(tree)) yield* nodesIn(part);
+}
