@@ -1,4 +1,5 @@
 // Gives each code block a button that copies it and, if it has hidden lines, one that shows them.
+// Closes the folds of a diff, each behind a button.
 const script = /** @type {HTMLScriptElement} */ (document.currentScript);
 
 const SHELL_SESSION = /^(?:console|terminal|(?:ba|z)?sh-?session|shell-?session)$/i;
@@ -54,6 +55,8 @@ function typedIn(code, language) {
 
 /** @param {HTMLElement} pre */
 function codeIn(pre) {
+  const command = pre.querySelector(".run .command");
+  if (command) return command.textContent;
   const copy = /** @type {HTMLElement} */ (pre.cloneNode(true));
   for (const removed of copy.querySelectorAll("del.line")) removed.remove();
   const language = /\blanguage-(\S+)/.exec(pre.querySelector("code")?.className ?? "")?.[1] ?? "";
@@ -118,6 +121,28 @@ function hiddenLinesButton(pre) {
   });
   return button;
 }
+
+/** The button has no text, so that the code is all that is copied. @param {Element} fold */
+function closeFold(fold) {
+  const button = Object.assign(document.createElement("button"), {
+    type: "button",
+    className: "ssg-fold",
+    ariaLabel: fold.getAttribute("data-label"),
+    onclick: () => show(button.ariaExpanded === "false"),
+  });
+  /** @param {boolean} isOpen */
+  const show = (isOpen) => {
+    button.ariaExpanded = String(isOpen);
+    if (isOpen) fold.removeAttribute("hidden");
+    else fold.setAttribute("hidden", "until-found");
+  };
+  // The browser's own search opens the fold that holds its match.
+  fold.addEventListener("beforematch", () => show(true));
+  fold.before(button);
+  show(false);
+}
+
+for (const fold of document.querySelectorAll(".diff .folded")) closeFold(fold);
 
 for (const pre of document.querySelector(".ssg-prose")?.querySelectorAll("pre") ?? []) {
   const buttons = [

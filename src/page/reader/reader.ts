@@ -35,7 +35,7 @@ export interface ListingRecord {
   /** What the author asked for: the file and the selector. */
   call: string;
   /** The "text" of file() is no listing, but it is quoted all the same. */
-  kind: "code" | "diff" | "output" | "text";
+  kind: "code" | "diff" | "output" | "run" | "text";
   /** The real path of the quoted file or, for an output, of its program. */
   file: string;
   /** The revision that it is quoted from. The file on disk may then be quite another, or none. */

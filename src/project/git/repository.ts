@@ -41,6 +41,12 @@ export class Repository {
     this.head = this.commitNamed("HEAD");
   }
 
+  /** Whether it was cloned with a filter, and so may lack old files. */
+  get isPartial(): boolean {
+    const keys = String.raw`^(remote\..*\.promisor|extensions\.partialclone)$`;
+    return gitOutput(this.top, ["config", "--get-regexp", keys]) !== undefined;
+  }
+
   /** The id of the commit that a branch, a tag or any other of git's names stands for. */
   commitNamed(name: string): string | undefined {
     return gitOutput(this.top, ["rev-parse", "--verify", "--quiet", "--end-of-options", `${name}^{commit}`])?.trim();

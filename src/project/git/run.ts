@@ -2,6 +2,7 @@
 import type { ChildProcessByStdio, SpawnOptions, SpawnSyncReturns } from "node:child_process";
 import type { Readable, Writable } from "node:stream";
 import { lazy } from "../../base/lazy.js";
+import { withoutGitVariables } from "../../base/processes.js";
 
 const processes = lazy<typeof import("node:child_process")>("node:child_process");
 
@@ -23,8 +24,7 @@ const LARGEST_OUTPUT = 512 * 1024 * 1024;
 export type GitProcess = ChildProcessByStdio<Writable, Readable, null>;
 
 function optionsFor(folder: string): SpawnOptions {
-  const inherited = Object.entries(process.env).filter(([name]) => !/^GIT_/i.test(name) || OF_THE_USER.test(name));
-  return { cwd: folder, env: { ...Object.fromEntries(inherited), ...OFFLINE }, windowsHide: true };
+  return { cwd: folder, env: { ...withoutGitVariables(process.env, OF_THE_USER), ...OFFLINE }, windowsHide: true };
 }
 
 function runGit(folder: string, args: readonly string[]): SpawnSyncReturns<string> {

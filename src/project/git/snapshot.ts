@@ -4,10 +4,10 @@ import path from "node:path";
 import { systemCode } from "../../base/diagnostics.js";
 import { isWithin, realPath, siteName } from "../../base/paths.js";
 import { GitIgnore } from "./ignore.js";
-import type { Repository, TreeFile } from "./repository.js";
+import { Repository, type TreeFile } from "./repository.js";
 import { bytesOfEntry, entriesOf, type Revision, rootOf, submoduleAt, type TreeEntry } from "./revision.js";
 import { gitOutput } from "./run.js";
-import { gitFoldersOf } from "./settings.js";
+import { gitFoldersOf, repositoryOf } from "./settings.js";
 
 const NO_TEXT = /\.(?:png|jpe?g|gif|webp|avif|ico|pdf|mp[34]|webm|mov|woff2?|[ot]tf|zip|gz|jar|docx|parquet)$/i;
 const GITS_OWN = /(?:^|[/\\])\.git(?:[/\\]|$)/i;
@@ -42,7 +42,7 @@ function markAsCheckout({ top, commit }: Pick<Revision, "top" | "commit">, folde
   gitOutput(folder, ["--git-dir=.git", "--work-tree=.", "read-tree", "--no-recurse-submodules", commit]);
 }
 
-/** Only the text files. Of the files in `needed`, those that no commit can hold are copied as they are: ignored ones, and submodules'. */
+/** Only the text files. Of the files in `needed`, those that git ignores are copied as they are. */
 export async function writeSnapshot(
   repository: Repository,
   commit: string,
@@ -55,11 +55,10 @@ export async function writeSnapshot(
   markAsCheckout({ top, commit }, folder);
 
   const git = new GitIgnore(top);
-  const submodules = ofKind("submodule").map((entry) => path.join(top, entry.path));
   for (const file of new Set(needed)) {
-    const isUnversioned = isWithin(top, file) && (git.ignores(file) || submodules.some((sub) => isWithin(sub, file)));
-    if (isUnversioned) create(folder, siteName(top, file), (copy) => copyFileSync(file, copy));
+    if (git.ignores(file)) create(folder, siteName(top, file), (copy) => copyFileSync(file, copy));
   }
+  for (const submodule of ofKind("submodule")) await writeSubmodule(top, submodule, folder);
   // Links come last, so that no file is written through one.
   const written = [...ofKind("file"), ...ofKind("link")];
   for (let start = 0; start < written.length; start += FILES_AT_ONCE) {
@@ -70,6 +69,19 @@ export async function writeSnapshot(
       if (bytes)
         create(folder, name, (file) => (kind === "link" ? symlinkSync(bytes, file) : writeFileSync(file, bytes)));
     }
+  }
+}
+
+/** One that is checked out, at the commit that the tree records or, if the clone lacks that, at its own. */
+async function writeSubmodule(top: string, { path: name, id }: TreeFile, folder: string): Promise<void> {
+  const [place, copy] = [path.join(top, name), path.join(folder, name)];
+  const isThere = repositoryOf(place) === place && isWithin(folder, copy) && !GITS_OWN.test(name);
+  const submodule = isThere ? Repository.around(place) : undefined;
+  const commit = submodule?.commitNamed(id) ?? submodule?.head;
+  try {
+    if (submodule && commit) await writeSnapshot(submodule, commit, copy, []);
+  } finally {
+    submodule?.close();
   }
 }
 

@@ -35,7 +35,8 @@ export interface FolderOptions {
 }
 
 const MOST_FILES = 20_000;
-const NEVER_A_SOURCE = [".git", ".DS_Store"];
+/** Recordings and their stamps, and what git, macOS and Python put beside a program. */
+const NEVER_A_SOURCE = /^(?:\.recordings|\..+\.stamp|\.git|\.DS_Store|__pycache__)$/;
 
 export function storedPath(stored: TreeEntry): SourcePath {
   return { path: stored.path, isFolder: stored.kind === "folder", stored };
@@ -68,7 +69,7 @@ export function confined(confines: Confines, found: SourcePath, name: string): S
 export function filesOf(confines: Confines, folder: SourcePath, options: FolderOptions = {}): FolderFile[] {
   const childrenOf = folder.stored ? storedChildren : diskChildren(confines, folder.path, options);
   const isWanted = (name: string): boolean =>
-    !NEVER_A_SOURCE.includes(name) && !isEditorLeftover(name) && (options.withDotFiles || !name.startsWith("."));
+    !NEVER_A_SOURCE.test(name) && !isEditorLeftover(name) && (options.withDotFiles || !name.startsWith("."));
   const found: FolderFile[] = [];
   let seen = 0;
   const walk = (parent: SourcePath, prefix: string, above: readonly string[]): void => {
