@@ -1,11 +1,12 @@
 // Lists the files that a site is made from.
 import { existsSync } from "node:fs";
 import { type Diagnostic, diagnose, error, type Location, warning } from "../../base/diagnostics.js";
-import { isWithin, siteName, toPosix } from "../../base/paths.js";
+import { isWithin, siteName, toPosix, withoutExtension } from "../../base/paths.js";
 import { locateKey } from "../../base/source.js";
-import { compareText } from "../../base/text.js";
+import { compareText, sortedBy } from "../../base/text.js";
 import type { Config } from "../../project/config/types.js";
 import { dialectFoundIn } from "../../project/dialects/markers.js";
+import { TABLE_EXTENSION } from "../../project/input/csv.js";
 import { readSource } from "../../project/input/read.js";
 import { addedFiles, LinkedMedia, themeFiles } from "./added-files.js";
 import { isSummary, MARKDOWN_EXTENSION, PAGE_EXTENSION, SECTION_NAME } from "./addresses.js";
@@ -89,7 +90,7 @@ export function discover(config: Config): Inventory {
     content,
     sections,
     static: [...statics, ...themeFiles(config, git, [...content, ...statics])],
-    data: ofData.files.filter(({ path }) => /\.(?:json|ya?ml|toml)$/i.test(path)),
+    data: dataAmong(ofData.files),
     locales: ofLocales.files.filter(({ path }) => /^[^/]+\.json$/i.test(path)),
     mdx,
     leftOut: ignored.countWithout(found),
@@ -102,6 +103,14 @@ export function discover(config: Config): Inventory {
       media.sought.has(file) ||
       named.isOutdatedBy(file),
   };
+}
+
+/** A table gives way to another file of its name, which may have been made from it. */
+function dataAmong(files: readonly FoundFile[]): FoundFile[] {
+  const structured = files.filter(({ path }) => /\.(?:json|ya?ml|toml)$/i.test(path));
+  const taken = new Set(structured.map(({ path }) => withoutExtension(path)));
+  const tables = files.filter(({ path }) => TABLE_EXTENSION.test(path) && !taken.has(withoutExtension(path)));
+  return sortedBy([...structured, ...tables], ({ path }) => path);
 }
 
 function readSection({ path, file, source }: FoundFile): Section & { diagnostics: Diagnostic[] } {

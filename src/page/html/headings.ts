@@ -6,6 +6,7 @@ import type { Dialect } from "../../project/dialects/dialect.js";
 import { type HeadingText, ID_RULES } from "../../project/dialects/heading-ids.js";
 import { ANY_TAG, COMMENT, REST_OF_TAG } from "../markdown/markup.js";
 import { SLOT_START, type Slots } from "../markdown/slots.js";
+import { withScriptsAsText } from "./plain-text.js";
 import { attributesOf, findTags, idsIn, type Tag } from "./tags.js";
 
 export interface TocEntry {
@@ -88,12 +89,15 @@ function idMaker(taken: Set<string>, { rule, separator }: Dialect["headingIds"])
   };
 }
 
-/** The text of a heading as its id needs it, and `plain` as an outline shows it. They differ in a formula. */
+/** The text of a heading as its id needs it, and `plain` as an outline shows it. They differ in a formula or a power. */
 function textsOf(html: string, slots: Slots): HeadingText & { plain: string } {
-  const bare = unescapeHtml(html.includes("<") ? html.replace(FOOTNOTE_MARK_OR_TAG, "") : html);
+  const bareOf = (part: string): string =>
+    unescapeHtml(part.includes("<") ? part.replace(FOOTNOTE_MARK_OR_TAG, "") : part);
+  const bare = bareOf(html);
   const shown = onOneLine(slots.asText(bare));
-  if (!bare.includes(SLOT_START)) return { shown, written: shown, plain: shown };
-  return { shown, written: onOneLine(slots.asText(slots.asWritten(bare))), plain: onOneLine(slots.asPlain(bare)) };
+  if (!bare.includes(SLOT_START) && !html.includes("<su")) return { shown, written: shown, plain: shown };
+  const plain = onOneLine(slots.asPlain(bareOf(withScriptsAsText(html))));
+  return { shown, written: onOneLine(slots.asText(slots.asWritten(bare))), plain };
 }
 
 function onOneLine(text: string): string {

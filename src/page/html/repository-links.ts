@@ -34,7 +34,7 @@ export function urlInRepository(
   if (url) return url;
   if (!isWithin(repository, target)) {
     const fromTop = path.posix.join(siteName(repository, path.dirname(file.file)), link);
-    const branch = BRANCH_URL.exec(config.settings.sourceUrl)?.[0];
+    const branch = BRANCH_URL.exec(config.settings.sourceUrl.replace("{rev}", "HEAD"))?.[0];
     if (!branch || !(PART_OF_HOST.test(fromTop) || ON_OTHER_BRANCH.test(fromTop))) return undefined;
     const { href } = new URL(fromTop, branch);
     return isHref ? href : href.replace("/blob/", "/raw/");

@@ -1,8 +1,9 @@
 // An article's excerpt: its `summary`, or the text before <!--more-->, or its `description`, or its first paragraph.
 // It stands in lists at any address, so it keeps only its words and their emphasis, code and maths.
-import { escapeHtml, escapePattern, unescapeHtml } from "../../base/text.js";
+import { escapeHtml, escapePattern } from "../../base/text.js";
 import { valueIn } from "../../base/values.js";
 import type { Body, Excerpt, PageFile } from "../content/page.js";
+import { plainText } from "../html/plain-text.js";
 import { findTags } from "../html/tags.js";
 import { inlineMarkdown } from "../theme/inline-markdown.js";
 
@@ -48,15 +49,7 @@ export function excerptOf(
 
 function asExcerpt(blocks: readonly string[]): Excerpt | undefined {
   const html = blocks.join("\n");
-  return html ? { text: withoutTags(html), html } : undefined;
-}
-
-function withoutTags(html: string): string {
-  const withoutTex = html.replace(/<annotation\b[^<>]*>[^<]*/g, "");
-  const spaced = withoutTex.replaceAll("<br>", " ");
-  return unescapeHtml(spaced.replace(/<[^<>]*>/g, ""))
-    .replace(/\s+/g, " ")
-    .trim();
+  return html ? { text: plainText(html), html } : undefined;
 }
 
 /** The outermost paragraphs, lists and quotations that have words, each with only the elements that are kept. */
@@ -71,7 +64,7 @@ function blocksIn(withComments: string): string[] {
   const closeDownTo = (depth: number): void => {
     while (open.length > depth) block += `</${open.pop()}>`;
     if (open.length) return;
-    if (withoutTags(block)) blocks.push(block);
+    if (plainText(block)) blocks.push(block);
     block = "";
   };
 

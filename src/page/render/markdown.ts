@@ -44,7 +44,7 @@ export function renderMarkdown(run: PageRun, mapped: MappedText, syntax: Syntax)
     if (isProbe) return undefined;
     const fence = fenceOf(block);
     if (inspects) recordFence(run, mapped, block, fence);
-    if (fence.text.includes(SLOT_START)) reader.at = mapped.positionAt(block.start);
+    if (fence.text.includes(SLOT_START) || fence.options.has("file")) reader.at = mapped.positionAt(block.start);
     return block.fence || block.info ? holdFence(reader, slots, fence) : undefined;
   };
   const html = toHtml(mapped.text, {

@@ -21,6 +21,7 @@ import { withApiStyles } from "./api-styles.js";
 import { type RenderedBody, renderBody } from "./body.js";
 import { withDiagramScript } from "./diagrams.js";
 import { withMathsStyles } from "./maths-styles.js";
+import { filledTexts } from "./metadata-tags.js";
 import { withPictureSizes, withPictureStyles } from "./pictures.js";
 
 export interface RenderedPage {
@@ -48,6 +49,8 @@ interface Parts {
 
 function renderParts(reader: Reader, file: PageFile, body: Body): Parts {
   const page = reader.ask("page", file.path) as PageInfo;
+  // The tags that are left in the metadata are those that failed, and now there is someone to tell.
+  filledTexts(reader, file, body.source, page);
   const liftsTitle = !file.metadata.title && file.heading?.leads === true;
   const tocOf = ({ headings }: RenderedBody): TocEntry[] => headings.slice(liftsTitle ? 1 : 0);
   let rendered = renderBody(reader, file, body, page);

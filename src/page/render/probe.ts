@@ -10,6 +10,7 @@ import type { Reader } from "../reader/reader.js";
 import { headingsWithCode, withCodeSpans } from "../theme/bidi.js";
 import { type RenderedBody, renderBody } from "./body.js";
 import { excerptOf } from "./excerpt.js";
+import { filledTexts } from "./metadata-tags.js";
 import { pluginsEditMarkdown } from "./plugin-hooks.js";
 
 /** A first line such as "# Hello", with no character that Markdown would act on. */
@@ -26,9 +27,11 @@ const COMMENT = /<!--[\s\S]*?(?:-->|$)/g;
 export function probePage(reader: Reader, file: PageFile, body: Body): void {
   const { dialect, settings } = reader.context.config;
   const wantsHeading = !file.metadata.title || dialect.hasForeignMetadata;
-  if (file.format === "document" || !(wantsHeading || file.article)) return;
+  const mayHaveTags = body.source.text.lastIndexOf("{{", body.start - "{{".length) >= 0 && body.start > 0;
+  if (file.format === "document" || !(wantsHeading || file.article || mayHaveTags)) return;
   const { language } = editionOf(file.path, settings.languages);
   const page: PageInfo = withFields(file.metadata, { title: "", url: "/", source: file.source, language });
+  if (mayHaveTags) Object.assign(file.metadata, filledTexts(reader, file, body.source, page));
   if (wantsHeading) file.heading = findHeading(reader, file, body, page);
   // Other generators show a page's own h1, and keep its `title` for the browser's tab. Ours would show both.
   if (file.heading?.leads) delete file.metadata.title;

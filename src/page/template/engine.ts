@@ -39,6 +39,7 @@ export function evaluateText(run: Run, mapped: MappedText, syntax: "go" | "nunju
   const template = simple.some(({ kind }) => kind === "tag") ? compileTemplate(scanned, mapped) : undefined;
   for (const mistake of (template ?? scanned).mistakes) run.reader.report(mistake);
   for (const at of scanned.strayOpeners) warnOfStrayOpener(run.reader, at);
+  for (const at of scanned.indentedTags) warnOfIndentedTag(run.reader, at);
   const engine = new Engine(run);
   const text = guarded(() => (template ? engine.render(template) : engine.performAll(simple)));
   return { output: mapOutput(text, engine.trail, mapped), extends: template?.extends ?? false };
@@ -55,11 +56,22 @@ function warnOfStrayOpener(reader: Reader, at: Position): void {
   reader.warn("unclosed", "this {# stays as text, since no #} of its own closes it", hint);
 }
 
+function warnOfIndentedTag(reader: Reader, at: Position): void {
+  reader.at = at;
+  const hint = "take the indentation away or, to show the braces, put them in a fence";
+  reader.warn("foreign-syntax", "this tag is not filled in, since Markdown takes indented lines for code", hint);
+}
+
 function simplify(segment: Segment, mapped: MappedText): Segment {
   if (segment.kind !== "tag" || !segment.text.startsWith("{{")) return segment;
   const expression = simpleExpression(segment.text.slice(2, -2));
   return expression
-    ? { kind: "action", action: { kind: "print", expression }, at: mapped.positionAt(segment.offset) }
+    ? {
+        kind: "action",
+        action: { kind: "print", expression },
+        at: mapped.positionAt(segment.offset),
+        indent: segment.indent,
+      }
     : segment;
 }
 
@@ -98,11 +110,6 @@ class Engine extends Evaluator {
       else branches.push("done");
     }
     return text;
-  }
-
-  /** Keeps the lines that a tag gives inside the callout or tab that holds it. */
-  indented(text: string, indent: string): string {
-    return text.replace(/\n(?!$)/g, `\n${indent}`);
   }
 
   include(at: Position, name: unknown, mayBeMissing: boolean, scope: Scope, frame: Frame): string {

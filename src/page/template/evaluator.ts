@@ -11,11 +11,12 @@ import { filterNamed, filterNames, toleratesUndefined } from "./filters.js";
 import { functionNamed, functionNames, NeedsMainThread } from "./functions.js";
 import type { Expression } from "./go-parser.js";
 import { runtime, standardTests } from "./nunjucks.js";
-import { escapeValue, isSafe, safe, toRegExp, toText } from "./printing.js";
+import { escapeAfter, escapeValue, isSafe, safe, toRegExp, toText } from "./printing.js";
 import type { Segment, TextSegment } from "./scanner.js";
 import { variableNamed, variableNames } from "./variables.js";
 
 const SHOW_AS_TEXT = 'to show the braces as text, put them in backticks, or set "template: false" for the page';
+const LONGEST_WORD = 2000;
 
 export class Evaluator {
   readonly run: Run;
@@ -26,6 +27,8 @@ export class Evaluator {
   /** What a failed call gives. Whatever is made of it fails too, without another message. */
   private readonly failure = safe("");
   private isInFence = false;
+  /** The end of the Markdown given so far, from its last white space on. */
+  private word = "";
   private missing: { name: string; key: string; among: object | undefined } | undefined;
 
   constructor(run: Run) {
@@ -97,7 +100,8 @@ export class Evaluator {
   print(at: Position, value: unknown): string {
     const { markdown, isLenient, slots } = this.run;
     const isMarkdown = markdown !== undefined;
-    if (typeof value === "string" && !this.isInFence) return escapeValue(value, isMarkdown);
+    if (typeof value === "string" && !this.isInFence)
+      return isMarkdown ? this.given(escapeAfter(this.word, value)) : escapeValue(value, false);
     if (typeof value === "function") return this.print(at, this.call(at, value, "this function", []));
     const printed = this.attempt(at, "printing", () => {
       if (value === undefined && !isLenient) throw this.undefinedName();
@@ -105,12 +109,24 @@ export class Evaluator {
       if (this.isInFence && slots) return slots.add({ text: slots.asText(text) });
       return isSafe(value) ? text : escapeValue(text, isMarkdown);
     });
-    return String(printed);
+    return isMarkdown ? this.given(String(printed)) : String(printed);
+  }
+
+  /** Keeps the lines that a tag gives inside the list item, quote or callout that holds it. */
+  indented(text: string, indent: string | undefined): string {
+    return indent ? text.replace(/\n(?!$)/g, `\n${indent}`) : text;
   }
 
   copy(segment: TextSegment): string {
-    if (this.run.markdown) this.trail.push(segment);
-    return segment.text;
+    if (!this.run.markdown) return segment.text;
+    this.trail.push(segment);
+    return this.given(segment.text);
+  }
+
+  private given(markdown: string): string {
+    const start = Math.max(markdown.lastIndexOf(" "), markdown.lastIndexOf("\n")) + 1;
+    this.word = ((start ? "" : this.word) + markdown.slice(start)).slice(0, LONGEST_WORD);
+    return markdown;
   }
 
   /** The output of a segment that is neither a tag nor a branch. */
@@ -118,7 +134,7 @@ export class Evaluator {
     if (segment.kind === "fence") this.isInFence = segment.opens;
     if (segment.kind === "text") return this.copy(segment);
     if (segment.kind !== "action" || segment.action.kind !== "print") return "";
-    return this.print(segment.at, this.evaluate(segment.action.expression, segment.at));
+    return this.indented(this.print(segment.at, this.evaluate(segment.action.expression, segment.at)), segment.indent);
   }
 
   /** Whether a Go condition holds. As in Go, what is empty does not. */

@@ -6,6 +6,7 @@ import { mappedFrom } from "../../base/mapped-text.js";
 import { THEME_FOLDER } from "../../base/paths.js";
 import type { Source } from "../../base/source.js";
 import { MARKDOWN_EXTENSION } from "../content/addresses.js";
+import { readForeignMetadata } from "../content/foreign-metadata.js";
 import { DEFAULT_SYNTAX } from "../markdown/syntax.js";
 import { type Reader, withSlashes } from "../reader/reader.js";
 import { compileTemplate, type Template } from "./compile.js";
@@ -37,8 +38,10 @@ export function findTemplate(
   }
   const source = reader.read(file);
   const template = cached(compiled, source, () => {
-    const text = mappedFrom(source);
-    return compileTemplate(scan(text, "nunjucks", MARKDOWN_EXTENSION.test(file) ? DEFAULT_SYNTAX : undefined), text);
+    const isMarkdown = MARKDOWN_EXTENSION.test(file);
+    // An included page's metadata is no part of its text.
+    const text = mappedFrom(source, isMarkdown ? readForeignMetadata(source).header?.bodyStart : 0);
+    return compileTemplate(scan(text, "nunjucks", isMarkdown ? DEFAULT_SYNTAX : undefined), text);
   });
   for (const mistake of template.mistakes) reader.report(mistake);
   return template;

@@ -17,6 +17,9 @@ const MARKDOWN_MARKS = new RegExp(
   [INLINE_MARK, UNDERSCORE_AT_WORD_EDGE, BLOCK_MARK, DOT_OF_LIST_NUMBER, INDENTATION, CLOSER_OF_HEADING].join("|"),
   "gu",
 );
+/** The parser takes an address that it knows at first sight as it stands, references and all. Any other it decodes first. */
+const ADDRESS_WITH_REFERENCE = /(?:(?<=\bhttps?):(?=\/\/)|(?<=\bwww)\.)(?=[^\s&]{0,2000}&)/gi;
+const ADDRESS_SO_FAR = /^[(*_~]*(?:https?:\/\/|www\.)[^<>"\]]*$/i;
 
 export function safe(html: string): SafeString {
   return new (runtime().SafeString)(html);
@@ -29,7 +32,17 @@ export function isSafe(value: unknown): value is SafeString {
 /** Character references mean the same in Markdown's text, in its links and in the HTML that it passes through. */
 export function escapeValue(text: string, isMarkdown: boolean | undefined): string {
   const html = escapeHtml(text);
-  return isMarkdown ? html.replace(MARKDOWN_MARKS, (mark) => `&#${mark.charCodeAt(0)};`) : html;
+  return isMarkdown ? html.replace(MARKDOWN_MARKS, referenceTo).replace(ADDRESS_WITH_REFERENCE, referenceTo) : html;
+}
+
+/** For Markdown. Where `word` has begun an address, Markdown reads no marks until that ends, and no references. */
+export function escapeAfter(word: string, text: string): string {
+  const rest = ADDRESS_SO_FAR.test(word) ? (/^\S*/.exec(text)?.[0] ?? "") : "";
+  return rest.replace(/[<>"`[\]\\|{]/g, encodeURIComponent) + escapeValue(text.slice(rest.length), true);
+}
+
+function referenceTo(character: string): string {
+  return `&#${character.charCodeAt(0)};`;
 }
 
 export function toText(value: unknown): string {

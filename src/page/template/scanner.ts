@@ -6,6 +6,7 @@ import { locate, type Position } from "../../base/source.js";
 import { CodeRegions } from "../markdown/code-regions.js";
 import type { Syntax } from "../markdown/extension.js";
 import { type Action, parseAction } from "./go-parser.js";
+import { Indentation } from "./indentation.js";
 import { commentEnd, isLookalike } from "./lookalikes.js";
 import { rawEnd, tagEnd } from "./tags.js";
 
@@ -14,7 +15,7 @@ export interface TagSegment {
   /** With its delimiters. */
   text: string;
   offset: number;
-  /** In an indented callout or tab: what further lines of the tag's output need to stay inside. */
+  /** In a list item, a quote or a callout: what further lines of the tag's output need to stay inside. */
   indent?: string | undefined;
 }
 
@@ -29,7 +30,7 @@ export interface TextSegment {
 export type Segment =
   | TagSegment
   | TextSegment
-  | { kind: "action"; action: Action; at: Position }
+  | { kind: "action"; action: Action; at: Position; indent?: TagSegment["indent"] }
   /** The start or the end of a fence marked `template`. */
   | { kind: "fence"; opens: boolean };
 
@@ -38,6 +39,8 @@ export interface Scan {
   mistakes: SiteError[];
   /** Where a "{#" is taken for text, although a "#}" follows somewhere. */
   strayOpeners: Position[];
+  /** Where indentation has made code of a tag that prints a loop's variable. */
+  indentedTags: Position[];
 }
 
 const GO_OPENER = String.raw`\{\{(?:-\s)?\s*`;
@@ -68,7 +71,8 @@ class Scanner {
   private readonly mapped: MappedText;
   private readonly isGoOnly: boolean;
   private readonly code: CodeRegions | undefined;
-  private readonly result: Scan = { segments: [], mistakes: [], strayOpeners: [] };
+  private readonly indentation: Indentation | undefined;
+  private readonly result: Scan = { segments: [], mistakes: [], strayOpeners: [], indentedTags: [] };
   private readonly openIfs: { offset: number; hasElse: boolean }[] = [];
   /** Text before `copied` is in a segment; text before `seen` holds no more actions. */
   private copied = 0;
@@ -80,6 +84,7 @@ class Scanner {
     this.mapped = mapped;
     this.isGoOnly = syntax === "go";
     this.code = markdown && new CodeRegions(mapped, markdown);
+    this.indentation = this.code && new Indentation(mapped.text, this.code);
   }
 
   run(): Scan {
@@ -99,7 +104,9 @@ class Scanner {
   /** Where the text ends that makes the braces at `start` no action, if they lie in such text. */
   private literalUntil(start: number): number | undefined {
     const inertEnd = this.mapped.inertUntil?.(start);
-    const region = this.fenceEnd === undefined ? this.code?.at(start, this.seen) : undefined;
+    const mayBeCode = this.fenceEnd === undefined && !this.indentation?.isLayoutAt(start);
+    const region = mayBeCode ? this.code?.at(start, this.seen) : undefined;
+    if (region && this.indentation?.hidesLoopAt(start)) this.result.indentedTags.push(this.mapped.positionAt(start));
     if (region?.kind === "template") {
       this.enterFence(start, region.end);
       return inertEnd;
@@ -149,7 +156,12 @@ class Scanner {
     this.pairBranches(action, start);
     this.cut(start, end, trimsBefore, trimsAfter);
     if (action.kind === "comment") return;
-    this.result.segments.push({ kind: "action", action, at: this.mapped.positionAt(start) });
+    this.result.segments.push({
+      kind: "action",
+      action,
+      at: this.mapped.positionAt(start),
+      indent: this.indentAt(start),
+    });
   }
 
   /** Sees that each {{else}} and {{end}} has its {{if}}. */
@@ -187,8 +199,12 @@ class Scanner {
     }
     // Trimming is done here, so Nunjucks sees spaces for the marks.
     const unmarked = written.replace(/^(..)-/s, "$1 ").replace(/-(..)$/s, " $1");
-    const indent = this.fenceEnd === undefined ? this.code?.boxIndentAt(start) : undefined;
-    this.result.segments.push({ kind: "tag", text: unmarked, offset: start, indent });
+    this.indentation?.pass(unmarked, end);
+    this.result.segments.push({ kind: "tag", text: unmarked, offset: start, indent: this.indentAt(start) });
+  }
+
+  private indentAt(start: number): string | undefined {
+    return this.fenceEnd === undefined ? this.indentation?.neededAt(start) : undefined;
   }
 
   /** Ends the text before `start`, and goes on after `end`. */
@@ -210,6 +226,7 @@ class Scanner {
     if (this.trimsNext) text = text.trimStart();
     const offset = end - text.length;
     if (trimsEnd) text = text.trimEnd();
+    text = this.indentation?.withoutLayout(text) ?? text;
     if (text) this.result.segments.push({ kind: "text", text, from: this.mapped, offset });
     this.copied = end;
     this.trimsNext = false;

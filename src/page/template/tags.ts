@@ -9,7 +9,9 @@ const STRING = String.raw`"[^"\\]*(?:\\[^][^"\\]*)*"|'[^'\\]*(?:\\[^][^'\\]*)*'`
 const PATTERN = String.raw`(?<![\w.])r/(?:[^/\\\n[]|\\.|\[(?:[^\]\\\n]|\\.)*\])+/[gimy]*`;
 const LITERAL = String.raw`${STRING}|${PATTERN}|\d+|true|false`;
 const LANDMARK = new RegExp(`${STRING}|${PATTERN}|%\\}|[{}"']`, "g");
-const ARGUMENT = new RegExp(String.raw`\s*(?:(\w+)\s*=\s*)?(${LITERAL})\s*(?:,|$)`, "y");
+const LIST = String.raw`\[\s*(?:(?:${LITERAL})\s*,\s*)*(?:(?:${LITERAL})\s*)?\]`;
+const EACH_LITERAL = new RegExp(LITERAL, "g");
+const ARGUMENT = new RegExp(String.raw`\s*(?:(\w+)\s*=\s*)?(${LITERAL}|${LIST})\s*(?:,|$)`, "y");
 const ONE_STRING = new RegExp(`^(?:${STRING})$`);
 
 export const STRING_OR_PATTERN: RegExp = new RegExp(`${STRING}|${PATTERN}`, "g");
@@ -68,7 +70,7 @@ export function literalValue(written: string): unknown {
   return written.slice(1, -1).replace(/\\([ntr"'\\])/g, (_, char: string) => "\n\t\r"["ntr".indexOf(char)] ?? char);
 }
 
-/** What is between {{ and }}, if it is a string or a call whose arguments are all literals. */
+/** What is between {{ and }}, if it is a string or a call whose arguments are all literals or lists of them. */
 export function simpleExpression(inside: string): Expression | undefined {
   const text = inside.trim();
   if (ONE_STRING.test(text)) return { kind: "value", value: literalValue(text) };
@@ -79,8 +81,11 @@ export function simpleExpression(inside: string): Expression | undefined {
   for (ARGUMENT.lastIndex = 0; ARGUMENT.lastIndex < list.length; ) {
     const [, key, written] = ARGUMENT.exec(list) ?? [];
     if (!written || (options && !key)) return undefined;
-    if (key) options = { ...options, [key]: literalValue(written) };
-    else args.push({ kind: "value", value: literalValue(written) });
+    const value = written.startsWith("[")
+      ? (written.match(EACH_LITERAL) ?? []).map(literalValue)
+      : literalValue(written);
+    if (key) options = { ...options, [key]: value };
+    else args.push({ kind: "value", value });
   }
   return { kind: "call", name, args, options: options ?? {} };
 }

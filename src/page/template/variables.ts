@@ -3,6 +3,7 @@ import { cached } from "../../base/lazy.js";
 import { withoutExtension } from "../../base/paths.js";
 import type { Source } from "../../base/source.js";
 import { deepFreeze, withFields } from "../../base/values.js";
+import { parseTable, TABLE_EXTENSION } from "../../project/input/csv.js";
 import { parseFile } from "../../project/input/structured.js";
 import type { FoundFile } from "../content/discover.js";
 import type { Reader } from "../reader/reader.js";
@@ -40,7 +41,8 @@ export function variableNames(run: Run): string[] {
 
 export function readData(reader: Reader, file: string): unknown {
   const source = reader.read(file);
-  return cached(parsed, source, () => ({ value: deepFreeze(parseFile(source) ?? null) })).value;
+  const parse = TABLE_EXTENSION.test(source.name) ? parseTable : parseFile;
+  return cached(parsed, source, () => ({ value: deepFreeze(parse(source) ?? null) })).value;
 }
 
 /** A getter for each file makes the tree costly, so pages share one. They render one at a time, and take it in turn. */

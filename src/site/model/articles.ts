@@ -1,6 +1,7 @@
 // The articles of one language, newest first: how they lead to one another, their archive, and the pages that list them.
 import { type Diagnostic, warning } from "../../base/diagnostics.js";
 import { folderOf } from "../../base/paths.js";
+import { compareText } from "../../base/text.js";
 import { urlOf } from "../../base/urls.js";
 import { isNamedAsArticle } from "../../page/content/articles.js";
 import type { Link, ListPart } from "../../page/content/navigation.js";
@@ -45,7 +46,10 @@ export class Blog {
     if (!this.articles.length) return;
     const folder = `${root}archive/`;
     const archive = { folder, title: "", titleKey: "theme.archive", language, template: "archive.njk" };
-    addListPages(outputs, { ...archive, items: this.articles }, this.articles.length);
+    // The archive shows days as they are written, and time zones can put those in another order than their moments.
+    const dayOf = ({ date = "" }: PageInfo): string => date.slice(0, "2024-01-05".length);
+    const items = this.articles.toSorted((a, b) => compareText(dayOf(b), dayOf(a)));
+    addListPages(outputs, { ...archive, items }, items.length);
     if (outputs.targets.has(`${folder}index.html`)) this.archive = urlOf(folder);
 
     const ofSections = new Map<Entry, readonly Entry[]>();

@@ -14,6 +14,7 @@ import type { SiteSources } from "./sources.js";
 
 // Each hint compares a name with that of every page.
 const MOST_HINTS = 1000;
+const SITE_TAG = /(?<!`)\{\{\s*(?:site|data)\./;
 
 /** In a language that `nav` speaks for, no SUMMARY.md counts. */
 export function chaptersOf({ summaries, settings }: SiteSources, navLists: readonly NavList[]): SummaryEntry[] {
@@ -41,6 +42,17 @@ export function addFirstChapterAsHome(
   const pages = new Map(entries.map(({ file }) => [file.path, file]));
   const page = pages.get(pathsIn(summaries.get("") ?? []).find((path) => pages.has(path)) ?? "");
   if (page) outputs.offer({ kind: "mirror", output: "index.html", source: page.source, page });
+}
+
+/** A table of contents is no template. */
+export function labelsWithTags(chapters: readonly SummaryEntry[], { navSource }: SiteSources): Diagnostic[] {
+  return chapters
+    .filter(({ label }) => label.includes("{{") && SITE_TAG.test(label))
+    .map(({ label, at }) => {
+      const place = at ?? (navSource ? locateNavLink(navSource, label) : { file: "nav" });
+      const hint = "leave the label out, and put the tag in the page's title";
+      return warning("metadata", place, `the tag in the label "${label}" is not filled in`, hint);
+    });
 }
 
 export function missingChapters(

@@ -11,7 +11,7 @@ import { pathsMeantBy } from "../../project/dialects/translations.js";
 import { ApiIndex } from "./api-index.js";
 import { placeAttachments } from "./article-files.js";
 import { articleWarnings } from "./articles.js";
-import { addFirstChapterAsHome, chaptersOf, labelsOf, missingChapters } from "./chapters.js";
+import { addFirstChapterAsHome, chaptersOf, labelsOf, labelsWithTags, missingChapters } from "./chapters.js";
 import { addCopies } from "./copies.js";
 import { type Destination, publishedAt, sourcesNamedBy } from "./destinations.js";
 import { makeEditions } from "./editions.js";
@@ -66,6 +66,7 @@ export class SiteModel implements SiteView {
     this.diagnostics = [
       ...outputs.diagnostics,
       ...missing,
+      ...labelsWithTags(chapters, sources),
       ...rivalInputs(sources),
       ...articleWarnings(sources, listed),
     ];

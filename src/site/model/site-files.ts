@@ -1,6 +1,7 @@
 import path from "node:path";
 import { THEME_FOLDER } from "../../base/paths.js";
 import type { PageInfo } from "../../page/content/site-view.js";
+import { TABLE_EXTENSION } from "../../project/input/csv.js";
 import type { Outputs } from "./outputs.js";
 import type { SiteSources } from "./sources.js";
 import { sitemapFiles } from "./xml.js";
@@ -40,7 +41,8 @@ export function addSiteFiles(
     });
   }
   for (const [format, files] of [
-    ["data", data],
+    // A table may be there for a plugin, which reads it by rules of its own.
+    ["data", data.filter((found) => !TABLE_EXTENSION.test(found.path))],
     ["locale", locales],
   ] as const) {
     for (const { source, file } of files)
