@@ -14,6 +14,7 @@ import { isSafe } from "./printing.js";
 import { type Segment, scan } from "./scanner.js";
 import { Scope } from "./scope.js";
 import { simpleExpression } from "./tags.js";
+import { withOnlyLiteralCalls } from "./untrusted.js";
 
 type Callback<T> = (failure: null, value: T) => void;
 
@@ -34,7 +35,9 @@ export function evaluateText(run: Run, mapped: MappedText, syntax: "go" | "nunju
   const hasActions = mapped.text.includes("{") && (syntax === "go" ? /\{\{/ : /\{[{%#]/).test(mapped.text);
   if (!hasActions) return { output: mapped, extends: false };
   const scanned = scan(mapped, syntax, run.markdown);
-  const simple = scanned.segments.map((segment) => simplify(segment, mapped));
+  const simplified = scanned.segments.map((segment) => simplify(segment, mapped));
+  const { isUntrusted } = run.reader.context.config;
+  const simple = isUntrusted ? withOnlyLiteralCalls(simplified, mapped, run.reader) : simplified;
   // Compiling would cost more than all the rest of a page that has only simple actions.
   const template = simple.some(({ kind }) => kind === "tag") ? compileTemplate(scanned, mapped) : undefined;
   for (const mistake of (template ?? scanned).mistakes) run.reader.report(mistake);

@@ -23,7 +23,8 @@ export function findTemplate(
   mayBeMissing = false,
 ): Template | undefined {
   const name = withSlashes(written);
-  const { layouts } = reader.context.config.folders;
+  const { folders, isUntrusted } = reader.context.config;
+  const layouts = isUntrusted ? THEME_LAYOUTS : folders.layouts;
   const isRelative = from !== undefined && /^\.\.?\//.test(name);
   const folder = isRelative ? path.dirname(from) : layouts;
   const search = (candidate: string): string | undefined => {
