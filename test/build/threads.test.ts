@@ -56,3 +56,20 @@ test("a thread that only writes gives the same files, counts and refusals", asyn
   expect(await site.error()).toEqual(await site.error("--threads", "1"));
   expect(site.snapshot()).toEqual(before);
 });
+
+test("a thread that colours what another has rendered gives the same files", async () => {
+  const bodies = [
+    '```rust\n# use a::<b>;\n# // "c"\nlet s = "</code> &amp;\n\n<span></span>";\n\n# mid();\n/* one\n# two\nthree */\n# end();\n```',
+    '```go\n{{#include ../snippets/a.go}}\n```\n\n```a"&b\n1 < 2\n```\n\n```\nnone\n```\n\n```js\n```',
+    '> [!NOTE]\n> ```python\n> print("é")\n> ```\n\n<code class="language-js"><!-- -->let a</code>',
+  ];
+  const pages = Array.from({ length: 45 }, (_, index) => [
+    `content/p${index}.md`,
+    `---\ntitle: Page ${index}\ndate: 2024-01-${1 + (index % 28)}\n---\n${bodies[index % bodies.length]}`,
+  ]);
+  const config = { search: true, baseUrl: "https://example.org/", articles: "**", llms: true, dialect: "mdbook", content: "content" };
+  const site = new Site({ "snippets/a.go": "func a() {\n}\n", ...Object.fromEntries(pages) }, config);
+  await site.build("--threads", "1", "--out", "one");
+  expect(site.read("one/p0.html")).toMatch(/hidden-lines.*token keyword/s);
+  expect((await site.build()).snapshot()).toEqual(site.snapshot("one"));
+});

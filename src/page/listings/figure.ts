@@ -1,6 +1,8 @@
 // A listing's HTML. The text of its <pre> is the code and nothing else: numbers, signs and badges are drawn by CSS.
-import { escapeHtml } from "../../base/text.js";
+
+import { escapeHtml, escapeText } from "../../base/text.js";
 import type { Line } from "../../code/snippets/lines.js";
+import { markedForColour } from "./colour-later.js";
 import { hiddenHtml } from "./hidden.js";
 import { highlight } from "./highlight.js";
 import type { ShownLine } from "./marks.js";
@@ -15,6 +17,8 @@ export interface Figure {
   language: string;
   isNumbered: boolean | undefined;
   hasCopyButton: boolean;
+  /** Whether the thread that writes the page will highlight what this one need not. */
+  isColouredLater?: boolean | undefined;
 }
 
 const ELEMENTS = { emphasised: "mark", added: "ins", removed: "del" };
@@ -27,15 +31,13 @@ export function figureHtml(figure: Figure, lines: readonly ShownLine[], noteLabe
   const caption = title && `<figcaption>${label}</figcaption>`;
   const pre = `<pre${source ? ` data-source="${escapeHtml(source)}"` : ""}${isNumbered ? ' class="numbered"' : ""}>`;
   const hasLineElements = isNumbered || lines.some(({ mark, notes }) => mark || notes);
-  const code = hasLineElements
-    ? linesHtml(figure, lines, noteLabel)
-    : bareLinesHtml(lines, textOfLines(lines), language);
+  const code = hasLineElements ? linesHtml(figure, lines, noteLabel) : bareLinesHtml(figure, lines, textOfLines(lines));
   return `<figure class="${classes}">${caption}${pre}${codeHtml(code, language)}</pre></figure>`;
 }
 
 /** A block that has no file, caption or marks looks as CommonMark says. */
-export function plainBlockHtml(lines: readonly ShownLine[], code: string, language: string): string {
-  return `<pre>${codeHtml(bareLinesHtml(lines, code, language), language)}</pre>`;
+export function plainBlockHtml(figure: Figure, lines: readonly ShownLine[], code: string): string {
+  return `<pre>${codeHtml(bareLinesHtml(figure, lines, code), figure.language)}</pre>`;
 }
 
 export function textOfLines(lines: readonly Line[]): string {
@@ -47,8 +49,12 @@ function codeHtml(html: string, language: string): string {
 }
 
 /** `code` is the text of the lines. */
-function bareLinesHtml(lines: readonly ShownLine[], code: string, language: string): string {
-  const html = highlight(code, language);
+function bareLinesHtml({ language, isColouredLater }: Figure, lines: readonly ShownLine[], code: string): string {
+  if (isColouredLater && language) return markedForColour(withHiddenElements(escapeText(code), lines));
+  return withHiddenElements(highlight(code, language), lines);
+}
+
+function withHiddenElements(html: string, lines: readonly ShownLine[]): string {
   if (!lines.some(({ hiddenBefore, hiddenAfter }) => hiddenBefore || hiddenAfter)) return html;
   const withHidden = html.split("\n").map((line, index) => hiddenHtml(lines[index]?.hiddenBefore) + line);
   return withHidden.join("\n") + hiddenHtml(lines.at(-1)?.hiddenAfter);

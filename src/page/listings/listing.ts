@@ -27,11 +27,19 @@ export function listingFor(reader: Reader, { kind, code, display }: Request): Sl
   const language = display.language ?? (origin ? languageOfFile(origin.name) : "");
   const link = origin && title ? linkToLines(reader, origin) : undefined;
   const { isNumbered, hasCopyButton = true } = display;
-  const figure: Figure = { kind, source: origin?.name, title, link, language, isNumbered, hasCopyButton };
+  const { isColouredLater } = reader.context;
+  const figure: Figure = {
+    kind,
+    source: origin?.name,
+    title,
+    link,
+    language,
+    isNumbered,
+    hasCopyButton,
+    isColouredLater,
+  };
   const isPlain = !origin && !title && !isNumbered && hasCopyButton && !lines.some(({ mark }) => mark);
-  const html = isPlain
-    ? plainBlockHtml(lines, text + (excerpt.lastLineEnd ?? ""), language)
-    : figureHtml(figure, lines);
+  const html = isPlain ? plainBlockHtml(figure, lines, text + (excerpt.lastLineEnd ?? "")) : figureHtml(figure, lines);
 
   const slot: Slot = { text, html, isBlock: true, origin, label: title || language };
   if (readsComments && text.includes(")!") && hasNotes(lines)) {

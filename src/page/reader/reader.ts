@@ -21,6 +21,8 @@ export interface RenderContext {
   inspects?: boolean;
   /** Whether this is a single build, which nothing will follow. Then what a page depends on is not recorded. */
   isOneOff?: boolean;
+  /** Whether another thread will finish the highlighting. See listings/colour-later.ts. */
+  isColouredLater?: boolean;
 }
 
 /** A file that a page read, and the places that led there, outermost first. */

@@ -54,6 +54,7 @@ const WARNINGS = [
   "symlink-loop",
   "unclosed",
   "unmatched-marker",
+  "unshown-name",
   "untested-fence",
   "unused-snippet",
   "unverified-output",

@@ -1,5 +1,6 @@
 // The thread behind a Background.
 import { type MessagePort, parentPort } from "node:worker_threads";
+import { withColours } from "../../page/listings/colour-later.js";
 import { type Content, Staging } from "../output/staging.js";
 import { OwnIndex } from "../search/own-index.js";
 import { PageSplitter } from "../search/splitter.js";
@@ -13,7 +14,8 @@ let staging: Staging | undefined;
 
 port.on("message", ({ place, files, documents, last }: Consignment) => {
   staging ??= new Staging(place);
-  for (const [output, content] of files) stage(staging, output, content);
+  for (const [output, content] of files)
+    stage(staging, output, typeof content === "string" ? withColours(content) : content);
   for (const document of documents) index.set(document.url, splitter.split(document));
   if (last) port.postMessage({ ...result, index: last.wantsIndex ? index.files() : undefined });
 });

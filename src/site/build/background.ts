@@ -1,4 +1,4 @@
-// A second thread that writes and indexes the pages which this one renders. Unlike a thread that shares the rendering,
+// A second thread that highlights, writes and indexes the pages which this one renders. Unlike a thread that shares the rendering,
 // it has little code to load and to warm up, so it repays its start on a site of ordinary size.
 import { once } from "node:events";
 import type { Content, StagingPlace } from "../output/staging.js";

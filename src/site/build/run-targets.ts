@@ -1,4 +1,6 @@
 // Makes and stages many targets, on as many threads as they repay.
+import { existsSync } from "node:fs";
+import type { Config } from "../../project/config/types.js";
 import type { Target } from "../model/targets.js";
 import type { Staging } from "../output/staging.js";
 import type { SearchFiles } from "../search/document.js";
@@ -74,7 +76,11 @@ export async function runTargets(
     } else if (options.threads !== 1 && repaysBackground(pages.length, splitter !== undefined)) {
       const background = new Background(workers.takeBackground(), staging.place);
       const indexer = splitter && background;
-      await makeHere({ ...build, staging: background, splitter: undefined, indexer }, targets.filter(isHtmlPage));
+      const context = { ...build.context, isColouredLater: !mayReadFinishedHtml(inputs.config) };
+      await makeHere(
+        { ...build, context, staging: background, splitter: undefined, indexer },
+        targets.filter(isHtmlPage),
+      );
       // This thread copies files while the other makes the index.
       const [result] = await Promise.all([background.finish(splitter !== undefined), makeHere(build, targets)]);
       correct(outcomes, result, build.context);
@@ -101,6 +107,11 @@ function demandedBy(outcomes: readonly Outcome[], { model }: Inputs): Target[] {
     if (!target) return attached.get(output) ?? [];
     return target.isOnDemand ? target : [];
   });
+}
+
+/** An author's layout, filter or plugin may look into a listing's HTML, and so must get it whole. */
+function mayReadFinishedHtml({ folders, plugins, ownCode }: Config): boolean {
+  return existsSync(folders.layouts) || plugins.length + ownCode.filters.length + ownCode.functions.length > 0;
 }
 
 function isHtmlPage({ kind }: Target): boolean {
