@@ -15,6 +15,7 @@ const PROGRAMS = {
   "background-thread": "lib/site/build/background-thread.js",
   "search-process": "lib/commands/watch/search-process.js",
   "import-hooks": "lib/project/config/import-hooks.js",
+  "claims-process": "lib/commands/samples/presets/claims/child/main.js",
 };
 
 /** These find files of their own, or are large and load well as they are. */

@@ -67,7 +67,14 @@ test("a thread that colours what another has rendered gives the same files", asy
     `content/p${index}.md`,
     `---\ntitle: Page ${index}\ndate: 2024-01-${1 + (index % 28)}\n---\n${bodies[index % bodies.length]}`,
   ]);
-  const config = { search: true, baseUrl: "https://example.org/", articles: "**", llms: true, dialect: "mdbook", content: "content" };
+  const config = {
+    search: true,
+    baseUrl: "https://example.org/",
+    articles: "**",
+    llms: true,
+    dialect: "mdbook",
+    content: "content",
+  };
   const site = new Site({ "snippets/a.go": "func a() {\n}\n", ...Object.fromEntries(pages) }, config);
   await site.build("--threads", "1", "--out", "one");
   expect(site.read("one/p0.html")).toMatch(/hidden-lines.*token keyword/s);

@@ -1,4 +1,8 @@
 // Tunes V8 for a build. Only the command does so, since the library's process is not ours.
+// Node's own modules have bytecode too, which holds only until a flag changes. Every build needs these.
+import "node:child_process";
+import "node:crypto";
+import "node:worker_threads";
 import { availableParallelism } from "node:os";
 import { setFlagsFromString } from "node:v8";
 

@@ -1,21 +1,29 @@
 // Bytes to text. Every file that ssg reads as text passes through here.
 import { isUtf8 } from "node:buffer";
-import { getBOMEncoding, normalizeEncoding, TextDecoder } from "@exodus/bytes/encoding.js";
 import { SiteError } from "../../base/diagnostics.js";
+import { lazy } from "../../base/lazy.js";
 
+// It has large tables, and a site in UTF-8 never loads it.
+const encodings = lazy<typeof import("@exodus/bytes/encoding.js")>("@exodus/bytes/encoding.js");
+
+const UTF8 = new TextDecoder();
 const ENCODING_HINT = 'save it as UTF-8, or name its encoding in the config, as in "encoding": "windows-1252"';
 
-/** Decodes what a byte-order mark names, else UTF-8, else `legacyEncoding`, and makes every line end a "\n". */
+/** Decodes UTF-8, or else what a byte-order mark names, or else `legacyEncoding`. Every line end becomes a "\n". */
 export function decode(bytes: Buffer, name: string, legacyEncoding = "utf-8"): string {
-  const encoding = getBOMEncoding(bytes) ?? (isUtf8(bytes) ? "utf-8" : legacyEncoding);
-  let text: string;
+  const text = isUtf8(bytes) ? UTF8.decode(bytes) : decodeOther(bytes, name, legacyEncoding);
+  if (text.includes("\0")) throw notText(name);
+  return text.includes("\r") ? text.replace(/\r\n?/g, "\n") : text;
+}
+
+function decodeOther(bytes: Buffer, name: string, legacyEncoding: string): string {
+  const { getBOMEncoding, TextDecoder } = encodings();
+  const encoding = getBOMEncoding(bytes) ?? legacyEncoding;
   try {
-    text = new TextDecoder(encoding, { fatal: true }).decode(bytes);
+    return new TextDecoder(encoding, { fatal: true }).decode(bytes);
   } catch {
     throw explainBadBytes(new TextDecoder(encoding).decode(bytes), name, encoding);
   }
-  if (text.includes("\0")) throw notText(name);
-  return text.includes("\r") ? text.replace(/\r\n?/g, "\n") : text;
 }
 
 /** Zero bytes have three usual causes, and nothing in the file says which. */
@@ -42,11 +50,11 @@ function explainBadBytes(lossyText: string, name: string, encoding: string): Sit
 
 /** Which kind of UTF-16 the bytes are marked as, if any. */
 export function wideEncodingOf(bytes: Buffer): "utf-16le" | "utf-16be" | undefined {
-  const marked = getBOMEncoding(bytes);
+  const marked = isUtf8(bytes) ? undefined : encodings().getBOMEncoding(bytes);
   return marked === "utf-16le" || marked === "utf-16be" ? marked : undefined;
 }
 
 export function isKnownEncoding(label: string): boolean {
   // The standard gives that name to the encodings that it refuses to decode.
-  return (normalizeEncoding(label) ?? "replacement") !== "replacement";
+  return (encodings().normalizeEncoding(label) ?? "replacement") !== "replacement";
 }
