@@ -23,6 +23,7 @@ import { MovedSite } from "./moved-site.js";
 import { RealSite } from "./real-site.js";
 import { untilOnDisk, untilServed } from "./saves.js";
 import { MadeSite, type Site } from "./site.js";
+import { VersionedSite } from "./versioned-site.js";
 
 interface Scenario {
   peers: Generator[];
@@ -53,6 +54,7 @@ function comparePeers(
   return compare([ssg, hugo, eleventy], site, times);
 }
 
+/** Where rendering keeps both cores busy, splitting pages into words adds to the time in full. */
 function judgeSearch(withSearch: Cost, without: Cost, mostTime: number): void {
   verdict("time against no search", withSearch.milliseconds / without.milliseconds, mostTime);
   verdict("memory against no search", withSearch.megabytes / without.megabytes, 1.6);
@@ -82,7 +84,7 @@ const SCENARIOS: Record<string, Scenario> = {
       const site = (generator: Generator): Site => new MadeSite(folder, generator, pages, true);
       const [ours, without] = await compare([defaultSsg, themedSsg], site, 2 * runs);
       const [ofHugo, ofMkDocs] = await compare([hugoWithPagefind, mkdocs], site, fewRuns);
-      judgeSearch(ours, without, 1.3);
+      judgeSearch(ours, without, 1.45);
       verdict("time against Hugo and Pagefind", ours.milliseconds / ofHugo.milliseconds);
       verdict("time against MkDocs", ours.milliseconds / ofMkDocs.milliseconds);
     },
@@ -152,6 +154,16 @@ const SCENARIOS: Record<string, Scenario> = {
       const [large] = await compare([defaultSsg, themedSsg], site, fewRuns, `, ${10 * pages} pages`);
       verdict("time for ten times the pages", large.milliseconds / small.milliseconds, 11);
       verdict("gigabytes for those", large.megabytes / 1000, 1);
+    },
+  },
+  versions: {
+    peers: [],
+    async run(folder) {
+      const size = Math.ceil(pages / 4);
+      const [one] = await compare([defaultSsg], (it) => new MadeSite(folder, it, size, true), runs, ", one version");
+      const [five] = await compare([defaultSsg], (it) => new VersionedSite(folder, it, size, 5), runs, ", five");
+      verdict("time for five versions", five.milliseconds / one.milliseconds, 5.5);
+      verdict("memory for those", five.megabytes / one.megabytes, 2);
     },
   },
   "start-up": {

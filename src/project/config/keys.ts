@@ -86,7 +86,7 @@ function keyTable(v: Valibot) {
     snippets: [oneOrMore(folder), 'The folders that pages quote, which may lie outside the site. Default: "snippets".'],
     layouts: [folder, 'The folder of layouts and partials, which replace the built-in ones. Default: "layouts".'],
     static: [folder, 'The folder that is copied as it is. Default: "static".'],
-    data: [folder, 'The folder of JSON, YAML and TOML files that templates read. Default: "data".'],
+    data: [folder, 'The folder of JSON, YAML, TOML and CSV files that templates read. Default: "data".'],
     locales: [folder, 'The folder of translated strings, one JSON file a language. Default: "locales".'],
     out: [folder, 'The output folder. Default: "dist".'],
     ignore: [oneOrMore(glob), 'Globs for what in the content folder is not published. "!" makes an exception.'],

@@ -3,6 +3,8 @@
 // Each is a script that leaves one value on its own <script> element, because a page on file:// may load nothing else.
 // The catalogue has a fixed name. Every other file is named after its content, so a cache cannot mix two builds.
 // A language's sections are numbered from 0, through its pages in the order of their addresses.
+// Words are stored as written: the browser stems the query and the few words that sort near it, so a build runs no stemmer.
+// Text without spaces is stored as pairs of characters, since a dictionary would differ between versions of Node.
 
 export const CATALOGUE_NAME = "index.js";
 
