@@ -2,6 +2,8 @@
 import { escapeHtml } from "../../base/text.js";
 
 export interface Origin {
+  /** The commit that it is quoted from, unless that is the work tree. */
+  commit?: string | undefined;
   /** The file's path from the site root. */
   name: string;
   first: number;
@@ -9,6 +11,8 @@ export interface Origin {
 }
 
 export interface Slot {
+  /** For several listings that one call gives, as a diff of folders does. */
+  parts?: Slot[];
   text: string;
   /** What `ssg test` runs, where that is more than the text. */
   textToRun?: string | undefined;
