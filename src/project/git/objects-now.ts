@@ -31,7 +31,9 @@ export function readObject(top: string, name: string): GitObject | undefined {
   const { port, answered } = line;
   Atomics.store(answered, 0, 0);
   port.postMessage({ top, name } satisfies Question);
-  if (Atomics.wait(answered, 0, 0, PATIENCE_SECONDS * 1000) === "timed-out") {
+  // The call that woke us for the last answer may come late, so being woken is no sign of this one.
+  while (!Atomics.load(answered, 0)) {
+    if (Atomics.wait(answered, 0, 0, PATIENCE_SECONDS * 1000) !== "timed-out") continue;
     // The answer may still come, and must not be taken for that of the next question.
     line = undefined;
     throw new SiteError("no-revision", `git has not answered for "${name}" in ${PATIENCE_SECONDS} seconds`);
