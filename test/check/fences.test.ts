@@ -236,7 +236,7 @@ describe("--update", () => {
   test("leaves a page alone that has changed meanwhile", async () => {
     const text = fence("js test", "require('fs').appendFileSync('a.md', 'typed')") + fence("output", "old");
     const site = siteOf(text);
-    expect((await site.ssg("test", "--update")).stdout).toContain("changed while its samples ran");
+    expect((await site.ssg("test", "--update")).stdout).toContain("changed while ssg ran");
     expect(site.read("content/a.md")).toBe(`${text}typed`);
   });
 });

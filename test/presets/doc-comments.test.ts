@@ -19,11 +19,16 @@ test.skipIf(lacks("python3"))("a docstring has its module's names, and --update 
   const site = new Site({ "pyproject.toml": '[project]\nname = "pot"\n', ...files, ...Object.fromEntries(pages) });
   const { results } = await outcome(site, "--preset", "python", "--update");
   expect(results.map(({ file, line, verdict }) => `${verdict} ${file}:${line}`).sort()).toEqual([
-    ...["ending", "escape", "quotes"].map((name) => `failed src/pot/${name}.py:4`),
+    ...["escape", "quotes"].map((name) => `failed src/pot/${name}.py:4`),
     "recorded src/pot/__init__.py:4",
+    "recorded src/pot/ending.py:4",
   ]);
   const after = Object.fromEntries(Object.keys(files).map((name) => [name, site.read(name)]));
-  expect(after).toEqual({ ...files, "src/pot/__init__.py": module("pour()", "'tea'") });
+  expect(after).toEqual({
+    ...files,
+    "src/pot/__init__.py": module("pour()", "'tea'"),
+    "src/pot/ending.py": files["src/pot/ending.py"].replace("2", "1"),
+  });
 });
 
 test.skipIf(lacks("go", "version"))("a Go example runs in its own package", { timeout: 300_000 }, async () => {

@@ -1,10 +1,9 @@
 // Accounts for a page's samples: which are tested, and which outputs nothing verifies.
 import { warning } from "../../base/diagnostics.js";
-import { locate } from "../../base/source.js";
-import type { FenceRecord, ListingRecord, Reader } from "../../page/reader/reader.js";
+import type { ListingRecord, Reader } from "../../page/reader/reader.js";
+import { samplesOfPage } from "../../page/samples/rendered.js";
 import type { Finding } from "../../project/config/silencing.js";
 import { kindAt } from "../../project/input/files.js";
-import { isOutput } from "../samples/fence-marks.js";
 import { planFences } from "../samples/fence-plan.js";
 import type { RunFiles } from "./projects.js";
 
@@ -20,29 +19,31 @@ export interface SampleCounts {
 const NOT_CODE = ["math", "mermaid"];
 
 export function accountFor(page: string, reader: Reader, run: RunFiles): { counts: SampleCounts; findings: Finding[] } {
-  const { fences, listings } = reader;
-  const plan = planFences(page, reader, reader.context.config.settings.test);
+  const { listings, markdown, context } = reader;
+  const { settings, dialect } = context.config;
+  const samples = samplesOfPage(reader);
+  const plan = planFences(
+    { page: { path: page, source: page, file: page }, samples, markdown },
+    settings.test,
+    dialect,
+  );
   const runFences = new Set(plan.groups.flatMap((group) => group.fences).map(({ fence }) => fence));
-  const code = listings.filter((listing) => listing.kind !== "text" && !programBehind(listing));
   const counts = { tested: 0, quoted: 0, pasted: 0 };
-  const inFences = new Set<ListingRecord>();
-  for (const fence of fences) {
-    const inside = fence.isQuoted ? listingsIn(fence, listings) : [];
-    for (const listing of inside) inFences.add(listing);
-    const showsRecording = inside.length > 0 && inside.every(programBehind);
-    if (isOutput(fence) || showsRecording || NOT_CODE.includes(fence.language) || !fence.code.trim()) continue;
-    const quotesTested = inside.length > 0 && inside.every(({ file }) => run.isTested(file));
-    if (runFences.has(fence) || quotesTested) counts.tested++;
-    else counts[fence.isQuoted ? "quoted" : "pasted"]++;
+  // A file as an older commit has it is not the one that runs.
+  const isTested = ({ file, rev }: ListingRecord): boolean => !rev && run.isTested(file);
+  for (const sample of samples) {
+    const { kind, language, code, isQuoted, listings: inside } = sample;
+    const all = (test: (listing: ListingRecord) => unknown): boolean => inside.length > 0 && inside.every(test);
+    if (kind === "output" || all(programBehind) || NOT_CODE.includes(language) || !code.trim()) continue;
+    if (runFences.has(sample) || all(isTested)) counts.tested++;
+    else counts[isQuoted ? "quoted" : "pasted"]++;
   }
-  for (const listing of code) if (!inFences.has(listing)) counts[run.isTested(listing.file) ? "tested" : "quoted"]++;
+  const inFences = new Set(samples.flatMap((sample) => sample.listings));
+  for (const listing of listings) {
+    const isCode = (listing.kind === "code" || listing.kind === "diff") && !programBehind(listing);
+    if (isCode && !inFences.has(listing)) counts[isTested(listing) ? "tested" : "quoted"]++;
+  }
   return { counts, findings: [...plan.findings, ...unverifiedOutputs(page, reader, run)] };
-}
-
-function listingsIn(fence: FenceRecord, listings: readonly ListingRecord[]): ListingRecord[] {
-  const { file, line: first = 0 } = locate(fence.at);
-  const last = (fence.closerAt && locate(fence.closerAt).line) ?? Number.POSITIVE_INFINITY;
-  return listings.filter(({ at }) => at.file === file && (at.line ?? 0) >= first && (at.line ?? 0) <= last);
 }
 
 /** The program whose recording a listing shows, by output() or by quoting the .out file. */

@@ -1,6 +1,5 @@
 import { type Diagnostic, error } from "../../base/diagnostics.js";
 import { count } from "../../base/text.js";
-import { claimsIn } from "../samples/results.js";
 import { type ProgramResult, type TestOptions, type TestResult, testSnippets } from "../samples/snippet-tests.js";
 import { annotate } from "./annotations.js";
 import { printDiagnostics, printJson } from "./report.js";
@@ -34,11 +33,10 @@ export async function run(
   return result.ok ? 0 : 1;
 }
 
-function printSummary({ results, suggestions }: TestResult, flags: TestOptions): void {
+function printSummary({ results, suggestions, claims }: TestResult, flags: TestOptions): void {
   const amount = (verdict: string): number => results.filter((result) => result.verdict === verdict).length;
   const counts = Object.keys(LABELS).flatMap((verdict) => (amount(verdict) ? `${amount(verdict)} ${verdict}` : []));
   if (results.length) say(`Ran ${count(results.length, "program")}: ${counts.join(", ")}.`);
-  const claims = claimsIn(results);
   if (claims) say(`Claims: ${claims.held} hold, ${claims.failed} fail, ${claims.excused} excused.`);
   if (!suggestions) return;
   if (flags.preset) remark('Nothing to run: the preset takes none of the fences. To have one run, mark it "test".');

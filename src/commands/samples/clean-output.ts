@@ -7,6 +7,7 @@ import { isWithin, realPath, toPosix } from "../../base/paths.js";
 import { escapePattern } from "../../base/text.js";
 import type { Config } from "../../project/config/types.js";
 import { withLastFrames, withoutBackspaced } from "./last-frames.js";
+import { withRealPaths } from "./scratch.js";
 
 // A folder's path counts only where it is whole: "/app" is not in "/usr/app", "/app-old" or "/app.js".
 const STARTS_A_PATH = String.raw`(?<![\p{L}\p{N}_.~/\\])`;
@@ -16,7 +17,7 @@ const SLASH_AND_MORE = String.raw`(/|\\{1,2})([\p{L}\p{N}_.@%-][\p{L}\p{N}_.@%/\
 
 /** `temporary` is the folder of a fence's file. The site's paths become relative, and the home folder "~". */
 export function cleanOutput(text: string, { root, folders }: Config, temporary?: string): string {
-  let clean = withoutBackspaced(stripVTControlCharacters(withLastFrames(text)));
+  let clean = withoutBackspaced(stripVTControlCharacters(withLastFrames(withRealPaths(text))));
   if (temporary) clean = withoutTemporary(clean, temporary);
   clean = renameFolder(clean, root, ".");
   for (const folder of [folders.content, ...folders.snippets]) {
@@ -32,7 +33,7 @@ function withoutTemporary(text: string, folder: string): string {
   return renameFolder(text, folder, ".").replace(relative, "");
 }
 
-function renameFolder(text: string, folder: string, name: string): string {
+export function renameFolder(text: string, folder: string, name: string): string {
   const isTopOfDisk = path.dirname(folder) === folder;
   if (isTopOfDisk || !path.isAbsolute(folder)) return text;
   const spellings = [pathToFileURL(folder).href, folder.replaceAll("\\", "\\\\"), folder, toPosix(folder)];

@@ -2,10 +2,9 @@
 import { writeFileSync } from "node:fs";
 import path from "node:path";
 import { inTemporaryFolder } from "../../base/temporary.js";
-import type { FenceRecord } from "../../page/reader/reader.js";
+import { extensionFor } from "../../page/listings/language-names.js";
+import type { Sample } from "../../page/samples/sample.js";
 import type { Config, TestRule } from "../../project/config/types.js";
-import { programOf } from "./fence-code.js";
-import { fileNameFor } from "./fence-languages.js";
 import { type Origin, withLinesOfPage } from "./fence-lines.js";
 import type { Mismatch } from "./judgement.js";
 import { commandOf, runSample, type SampleRun } from "./run-sample.js";
@@ -23,13 +22,13 @@ const PLAIN_FLAG = /^[-+][abefhnouvxlCE]+$|^--[a-z]+$|^[a-z]{4,}$/;
 
 /** `lastLine` is added after the fences. */
 export function runFences(
-  fences: readonly FenceRecord[],
+  fences: readonly Sample[],
   rule: TestRule,
   { cwd, config, lastLine = "" }: { cwd: string; config: Config; lastLine?: string },
 ): Promise<FenceRun> {
   return inTemporaryFolder(async (temporary) => {
-    const file = path.join(temporary, fileNameFor(rule.fence ?? ""));
-    const code = fences.map((fence) => programOf(fence, config.dialect)).join("") + lastLine;
+    const file = path.join(temporary, `sample.${extensionFor(rule.fence ?? "").replace(/\W/g, "") || "txt"}`);
+    const code = fences.map((fence) => fence.program).join("") + lastLine;
     const { command, input, text } = deliver(code, file, rule);
     writeFileSync(file, text);
     return ledToPage(await runSample({ rule, command, cwd, input, temporary }, config), fences);
@@ -57,7 +56,7 @@ function isPlainFlag(word: string, index: number, words: readonly string[]): boo
   return PLAIN_FLAG.test(word) && (!isOperand || /^[-+]\w*o$/.test(words[index - 1] ?? ""));
 }
 
-export function ledToPage(run: SampleRun, fences: readonly FenceRecord[]): FenceRun {
+export function ledToPage(run: SampleRun, fences: readonly Sample[]): FenceRun {
   if (!run.fault?.detail) return run;
   const { text, culprit } = withLinesOfPage(run.fault.detail, () => fences);
   return { ...run, fault: { ...run.fault, detail: text }, culprit };

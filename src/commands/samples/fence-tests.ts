@@ -1,8 +1,7 @@
 // Runs a fence, or fences that share a name, and compares what they print with the `output` fences after them.
 import { cached } from "../../base/lazy.js";
-import { locate } from "../../base/source.js";
 import { splitLines } from "../../base/text.js";
-import type { FenceRecord } from "../../page/reader/reader.js";
+import type { Sample } from "../../page/samples/sample.js";
 import type { TestRule } from "../../project/config/types.js";
 import { isSameOutput } from "./compare.js";
 import type { FenceRun } from "./fence-program.js";
@@ -19,9 +18,9 @@ import {
 import { failure, failureFrom } from "./results.js";
 
 export interface Runner {
-  run(fences: readonly FenceRecord[], rule: TestRule): Promise<FenceRun>;
+  run(fences: readonly Sample[], rule: TestRule): Promise<FenceRun>;
   /** Runs them with one more line at the end. Missing where fences do not run one after the other. */
-  runWith?(fences: readonly FenceRecord[], rule: TestRule, lastLine: string): Promise<FenceRun>;
+  runWith?(fences: readonly Sample[], rule: TestRule, lastLine: string): Promise<FenceRun>;
 }
 
 // Nearly every script language takes this for a call, and fails only once it gets there.
@@ -56,7 +55,7 @@ export class FenceTest {
     for (const stop of stopsOf(this.group.fences)) {
       const started = performance.now();
       const { isBroken, ...judgement } = await this.judge(stop).catch((thrown: unknown) => ({
-        at: locate(stop.fence.at),
+        at: stop.fence.place,
         ...failureFrom(thrown),
         isBroken: true,
       }));
@@ -72,11 +71,11 @@ export class FenceTest {
     const run = await this.runFor(stop);
     // Unless the fences before it run, its failure may be theirs.
     const faulty = run.fault || !rule.fails ? run : await this.runBefore(stop);
-    if (faulty?.fault) return { at: locate((faulty.culprit?.fence ?? fence).at), ...faulty.fault, isBroken: true };
+    if (faulty?.fault) return { at: (faulty.culprit?.fence ?? fence).place, ...faulty.fault, isBroken: true };
     const isLast = stop === this.sound.at(-1);
     const unreached = isLast ? await this.firstUnreached() : undefined;
     if (unreached) {
-      return { at: locate(unreached.fence.at), ...failure("did not run: the fence before it ends the program") };
+      return { at: unreached.fence.place, ...failure("did not run: the fence before it ends the program") };
     }
     const mismatches = [...((isLast && run.mismatches) || []), ...(await this.compareOutput(stop, run))];
     return judgeOutput(fence, mismatches, rule, this.update);

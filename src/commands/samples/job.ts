@@ -1,17 +1,17 @@
 // The fences that are to run, and the pieces of work that they are run in.
 import type { FoundFile } from "../../page/content/discover.js";
-import type { FenceRecord } from "../../page/reader/reader.js";
+import type { Sample } from "../../page/samples/sample.js";
 import type { TestRule } from "../../project/config/types.js";
 import type { FenceOutcome } from "./judgement.js";
 
 export interface TestedFence {
-  fence: FenceRecord;
+  fence: Sample;
   /** Its place among the fences of its page. */
   index: number;
   /** The rule that takes it, with what the fence adds to that. */
   rule: TestRule;
   /** The fence that holds what it must print. */
-  output: FenceRecord | undefined;
+  output: Sample | undefined;
 }
 
 /** One program: a fence, or all that are marked with one name. */

@@ -1,9 +1,8 @@
 // What is said of a fence once it has run, and what `--update` would write to make the page true.
 import { type Location, placeOf } from "../../base/diagnostics.js";
-import { locate } from "../../base/source.js";
 import { splitLines } from "../../base/text.js";
 import type { FoundFile } from "../../page/content/discover.js";
-import type { FenceRecord } from "../../page/reader/reader.js";
+import type { Sample } from "../../page/samples/sample.js";
 import type { TestRule } from "../../project/config/types.js";
 import { diffOf, HOW_TO_ACCEPT, withoutNoise } from "./compare.js";
 import type { FenceEdit } from "./page-edits.js";
@@ -38,13 +37,13 @@ export function outcomeOf(judgement: Judgement, page: FoundFile, milliseconds: n
 
 /** It stands at the first mismatch, and shows them all. */
 export function judgeOutput(
-  fence: FenceRecord,
+  fence: Sample,
   mismatches: readonly Mismatch[],
   rule: TestRule,
   update: boolean,
 ): Judgement {
   const at = mismatches[0]?.at;
-  if (!at) return { at: locate(fence.at), verdict: "passed" };
+  if (!at) return { at: fence.place, verdict: "passed" };
   const diffs = mismatches.map(({ at, expected, actual }) =>
     diffOf(placeOf(at), expected, update ? actual : withoutNoise(expected, actual, rule), update),
   );
@@ -58,9 +57,9 @@ export function judgeOutput(
   return { at, verdict: "recorded", detail, edits };
 }
 
-export function mismatchOfOutputFence(fence: FenceRecord, actual: string): Mismatch {
+export function mismatchOfOutputFence(fence: Sample, actual: string): Mismatch {
   const edit = { fence, start: 0, end: splitLines(fence.code).length, lines: splitLines(actual) };
-  return { at: locate(fence.at), expected: visible(fence.code), actual, edit };
+  return { at: fence.place, expected: visible(fence.code), actual, edit };
 }
 
 /** Editors strip the space at the ends of a page's lines, and no reader can see it. */

@@ -1,19 +1,20 @@
 // `--update` for fences: which files are written, and what is then said of their fences.
 import { cached } from "../../base/lazy.js";
 import type { Source } from "../../base/source.js";
-import type { FenceRecord } from "../../page/reader/reader.js";
+import type { Sample } from "../../page/samples/sample.js";
 import type { Config } from "../../project/config/types.js";
 import type { FenceOutcome } from "./judgement.js";
 import { type FenceEdit, writeEdits } from "./page-edits.js";
 import { failure, failureFrom, type ProgramResult, type Verdict } from "./results.js";
 
 /** Writes each file once. Gives the results of the outcomes that had something to write. */
-export function updatePages(
+export async function updatePages(
   outcomes: readonly FenceOutcome[],
-  unclosed: ReadonlySet<FenceRecord>,
+  unclosed: ReadonlySet<Sample>,
   config: Config,
-): ProgramResult[] {
-  const failed = outcomes.filter(({ result }) => result.verdict === "failed");
+): Promise<ProgramResult[]> {
+  // A false claim says nothing of the values of the others.
+  const failed = outcomes.filter(({ result }) => result.verdict === "failed" && !result.claims);
   const troubled = new Set(failed.flatMap(({ page, result }) => [page.source, result.file]));
   const pending = outcomes.filter(({ edits }) => edits.length);
   const files = new Map<string, { source: Source; edits: FenceEdit[]; isTroubled: boolean }>();
@@ -29,7 +30,7 @@ export function updatePages(
   for (const [file, { source, edits, isTroubled }] of files) {
     try {
       if (isTroubled) refusals.set(file, failure("another fence of the page failed"));
-      else writeEdits(source, edits, unclosed, config);
+      else await writeEdits(source, edits, unclosed, config);
     } catch (thrown) {
       refusals.set(file, failureFrom(thrown));
     }

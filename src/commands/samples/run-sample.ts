@@ -7,7 +7,7 @@ import { withLastFrames } from "./last-frames.js";
 import { type Launch, type ProgramRun, runProgram } from "./program.js";
 import { failure, type Verdict } from "./results.js";
 
-export interface Sample extends Pick<Launch, "command" | "cwd" | "input" | "endsStep" | "secondsOf" | "signal"> {
+export interface Command extends Pick<Launch, "command" | "cwd" | "input" | "endsStep" | "secondsOf" | "signal"> {
   rule: TestRule;
   /** The folder that was made for it, if it is a fence. */
   temporary?: string;
@@ -30,12 +30,12 @@ export function commandOf({ run = [] }: TestRule, file: string): string[] {
   return run.map((word) => word.split("{file}").join(file));
 }
 
-export async function runSample(sample: Sample, config: Config): Promise<SampleRun> {
+export async function runSample(sample: Command, config: Config): Promise<SampleRun> {
   return judgeRun(await launch(sample), sample, config);
 }
 
 /** Runs a program with the rule's time limit and variables. */
-export function launch({ rule, ...program }: Sample): Promise<ProgramRun> {
+export function launch({ rule, ...program }: Command): Promise<ProgramRun> {
   const inherited = Object.entries(withoutGitVariables()).filter(([key]) => !COLOUR_VARIABLE.test(key));
   const env = { ...Object.fromEntries(inherited), PWD: program.cwd, ...rule.env };
   return runProgram({ ...program, seconds: rule.timeout ?? DEFAULT_SECONDS, env });
@@ -43,7 +43,7 @@ export function launch({ rule, ...program }: Sample): Promise<ProgramRun> {
 
 export function judgeRun(
   run: ProgramRun,
-  { rule, temporary }: Pick<Sample, "rule" | "temporary">,
+  { rule, temporary }: Pick<Command, "rule" | "temporary">,
   config: Config,
 ): SampleRun {
   const clean = (text: string): string => cleanOutput(text, config, temporary);

@@ -8,13 +8,12 @@ import { PRESET_NAMES } from "../../project/config/test-rule.js";
 import type { Config, SiteOptions, TestRule } from "../../project/config/types.js";
 import { SourceFiles } from "../../project/input/files.js";
 import { loadProject } from "../../project/plugins/load.js";
+import { testFences } from "./fence-jobs.js";
 import { testFile } from "./file-tests.js";
 import { inParallel } from "./in-parallel.js";
-import type { Job } from "./job.js";
-import type { FenceOutcome } from "./judgement.js";
-import { jobsOf, type PagePlan, planPages, type Suggestion, suggestPresets } from "./page-tests.js";
-import { updatePages } from "./page-updates.js";
-import type { ProgramResult } from "./results.js";
+import { watchForLeftFiles } from "./left-files.js";
+import { planPages, type Suggestion, suggestPresets } from "./page-plan.js";
+import { type ClaimCounts, claimsIn, type ProgramResult } from "./results.js";
 import { mistakesInRules } from "./rules.js";
 import { planFiles } from "./test-plan.js";
 
@@ -39,6 +38,8 @@ export interface TestResult {
   diagnostics: Diagnostic[];
   /** Where nothing ran: the presets that would run something. */
   suggestions?: Suggestion[];
+  /** The sums of the claims preset. */
+  claims?: ClaimCounts;
 }
 
 interface Session extends Pick<TestOptions, "onProgress"> {
@@ -69,17 +70,20 @@ export async function testSnippets(options: TestOptions = {}): Promise<TestResul
       onResult?.(result);
     },
   };
+  const leftFiles = watchForLeftFiles(config);
   // The files come first, since a page cannot be rendered before the recordings that it shows are made.
   const ofFiles = await testFiles(session);
   const plan = await planPages(config, rulesWith(presets, config), session.isChosen);
   const diagnostics = [...ofConfig, ...ofFiles, ...plan.diagnostics, ...(await testFences(plan, session))];
+  diagnostics.push(...leftFiles());
   if (only.length && !results.length && !hasErrors(diagnostics)) {
     const message = `"${only.join(" ")}" matches no file that a test rule runs, and no page with a tested fence`;
     diagnostics.push(error("test-rule", { file: "--only" }, message));
   }
   const ok = !hasErrors(diagnostics) && results.every(({ verdict }) => verdict !== "failed");
+  const claims = claimsIn(results);
   const suggestions = ok && !results.length ? { suggestions: suggestPresets(plan, config) } : {};
-  return { ok, results, diagnostics: consolidate(diagnostics), ...suggestions };
+  return { ok, results, diagnostics: consolidate(diagnostics), ...suggestions, ...(claims && { claims }) };
 }
 
 function unknownPresets(names: readonly string[]): Diagnostic[] {
@@ -105,28 +109,5 @@ async function testFiles({ config, update, isChosen, report, onProgress }: Sessi
     (program) => testFile(program, context).finally(() => onProgress?.(++done, chosen.length)),
     report,
   );
-  return diagnostics;
-}
-
-async function testFences(plan: PagePlan, { config, update, report, onProgress }: Session): Promise<Diagnostic[]> {
-  const diagnostics: Diagnostic[] = [];
-  const jobs = jobsOf(plan.groups, { config, update }, (diagnostic) => diagnostics.push(diagnostic));
-  const total = jobs.reduce((sum, { size }) => sum + size, 0);
-  let done = 0;
-  const run = async (job: Job): Promise<FenceOutcome[]> => {
-    let left = job.size;
-    const advance = (amount: number): void => {
-      left -= amount;
-      done += amount;
-      onProgress?.(done, total);
-    };
-    const outcomes = await job.run(() => advance(Math.min(1, left)));
-    advance(left);
-    return outcomes;
-  };
-  const outcomes = await inParallel(jobs, run, (ofJob) => {
-    for (const { result, edits } of ofJob) if (!edits.length) report(result);
-  });
-  for (const result of updatePages(outcomes.flat(), plan.unclosed, config)) report(result);
   return diagnostics;
 }

@@ -1,7 +1,7 @@
 // The Markdown of one doc comment as HTML. No template and no include runs in it.
 
 import type { MappedText } from "../../base/mapped-text.js";
-import type { Position, Source } from "../../base/source.js";
+import type { Position } from "../../base/source.js";
 import { escapeHtml, unescapeHtml } from "../../base/text.js";
 import type { Doc, DocLine } from "../../code/packages/declarations.js";
 import { linesOfDoc, textOfDoc } from "../../code/packages/doc-lines.js";
@@ -55,21 +55,13 @@ export function proseHtml(host: Host, links: Links, setting: Setting, written: r
   const asText = withEdits(mapped, strayTagEdits(mapped, syntax));
   const firstFence = run.reader.fences.length;
   const html = host.markdown(withEdits(asText, referenceEdits(run, links, asText, syntax, entry)));
-  forgetAddedClosers(run, firstFence, doc.source);
+  for (const fence of run.reader.fences.slice(firstFence)) fence.comment = doc;
   return withOwnIds(run, html, setting);
 }
 
 function withoutDoctestMarks({ slots }: PageRun, line: DocLine): DocLine {
   if (!line.text.includes("doctest:") && !line.text.includes("<BLANKLINE>")) return line;
   return { ...line, text: line.text.replace(DOCTEST_MARK, (mark) => slots.add({ text: "", textToRun: mark })) };
-}
-
-/** A fence that a comment's reader has added has no closing line in the file, which `ssg test --update` must know. */
-function forgetAddedClosers({ reader }: PageRun, first: number, source: Source): void {
-  for (const fence of reader.fences.slice(first)) {
-    const closer = fence.closerAt && source.text.slice(fence.closerAt.offset, fence.closerAt.offset + 3);
-    if (closer !== "```" && closer !== "~~~") fence.closerAt = undefined;
-  }
 }
 
 /** Puts a comment's headings below its entry's, and keeps its ids apart from those of other comments. */

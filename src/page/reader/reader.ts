@@ -6,6 +6,7 @@ import type { MappedText } from "../../base/mapped-text.js";
 import { composed } from "../../base/paths.js";
 import { locate, type Position, type Source } from "../../base/source.js";
 import { didYouMean, splitLines } from "../../base/text.js";
+import type { Doc } from "../../code/packages/declarations.js";
 import type { Line, Selection, Snippet } from "../../code/snippets/lines.js";
 import { withoutSilenced } from "../../project/config/silencing.js";
 import type { Config } from "../../project/config/types.js";
@@ -56,7 +57,7 @@ export interface ListingRecord {
   highlight?: string | undefined;
 }
 
-/** A code block of a page's Markdown, fenced or indented. */
+/** A block of code, as it was found. `page/samples` says what it means. */
 export interface FenceRecord {
   at: Position;
   /** The closing fence, if there is one. */
@@ -70,6 +71,12 @@ export interface FenceRecord {
   isQuoted: boolean;
   /** Whether nothing but blank lines lies between it and the fence before it. */
   followsFence: boolean;
+  /** Where each line of `code` stands. Without it, they are the lines from `at` on. */
+  starts?: Position[];
+  /** The doc comment that holds it. */
+  comment?: Doc;
+  /** The language that its format gives it, if it names none. */
+  presumed?: string;
 }
 
 type ListingIdentity = Omit<ListingRecord, "at" | "snippet" | "lines" | "ambiguity">;

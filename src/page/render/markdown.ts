@@ -4,11 +4,10 @@ import path from "node:path";
 import { unlessRefused } from "../../base/diagnostics.js";
 import type { MappedText } from "../../base/mapped-text.js";
 import { locate } from "../../base/source.js";
-import { withoutPrefixes } from "../../code/snippets/hidden-lines.js";
 import type { Config } from "../../project/config/types.js";
 import { repositoryAt } from "../../project/dialects/markdown-choices.js";
 import type { PageFile } from "../content/page.js";
-import { type Fence, hiddenLinePrefixOf, holdFence, holdHtmlBlocks } from "../listings/spellings/fence.js";
+import { type Fence, holdFence, holdHtmlBlocks } from "../listings/spellings/fence.js";
 import { translate } from "../locale/strings.js";
 import type { CodeBlock } from "../markdown/blocks/tree.js";
 import { linesOf } from "../markdown/blocks.js";
@@ -17,6 +16,7 @@ import { parseInfo } from "../markdown/fence-info.js";
 import { SLOT_START } from "../markdown/slots.js";
 import { toHtml } from "../markdown/to-html.js";
 import type { PageRun } from "../reader/run.js";
+import { fenceOfBlock } from "../samples/fence.js";
 import { demandDiagrams } from "./diagrams.js";
 import { showByPlugin } from "./plugin-hooks.js";
 
@@ -37,14 +37,14 @@ export function renderMarkdown(run: PageRun, mapped: MappedText, syntax: Syntax)
   const showFirst = (block: CodeBlock): string | undefined => {
     const placeholder = showByPlugin(run, mapped, block);
     const fence = placeholder && inspects ? fenceOf(block) : undefined;
-    if (fence?.options.has("test")) recordFence(run, mapped, block, fence);
+    if (fence?.options.has("test")) reader.fences.push(fenceOfBlock(mapped, block, slots));
     return placeholder;
   };
   const showCode = (block: CodeBlock): string | undefined => {
     if (isProbe) return undefined;
     const fence = fenceOf(block);
-    if (inspects) recordFence(run, mapped, block, fence);
     if (fence.text.includes(SLOT_START) || fence.options.has("file")) reader.at = mapped.positionAt(block.start);
+    if (inspects) reader.fences.push(fenceOfBlock(mapped, block, slots));
     return block.fence || block.info ? holdFence(reader, slots, fence) : undefined;
   };
   const html = toHtml(mapped.text, {
@@ -89,19 +89,4 @@ export function syntaxOf({ settings, dialect }: Config, { metadata, syntax }: Pa
     repository: dialect.repository ?? repositoryAt(settings.sourceUrl),
     isEvaluated: syntax !== "none",
   };
-}
-
-function recordFence({ reader, slots }: PageRun, mapped: MappedText, block: CodeBlock, fence: Fence): void {
-  const { start, closerStart, previous } = block;
-  const code = slots.asText(fence.text, true);
-  const prefix = hiddenLinePrefixOf(fence, reader.context.config.dialect);
-  reader.fences.push({
-    at: mapped.positionAt(start),
-    closerAt: closerStart === undefined ? undefined : mapped.positionAt(closerStart),
-    language: fence.language,
-    options: fence.options,
-    code: prefix ? withoutPrefixes(code, prefix) : code,
-    isQuoted: slots.within(fence.text).some(({ origin }) => origin),
-    followsFence: previous?.kind === "code" && previous.fence !== "",
-  });
 }

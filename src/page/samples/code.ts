@@ -1,7 +1,8 @@
 // A sample's code, as a program and as a parser gets it. Both have its lines one for one, so that errors can name them.
+
+import { dedented } from "../../base/lines.js";
 import { splitLines } from "../../base/text.js";
 import { hiddenRustLines } from "../../code/snippets/hidden-lines.js";
-import { dedented } from "../../code/snippets/lines.js";
 import { withCodeMarks } from "../listings/marks.js";
 
 const PROMPT = /^(?:>>>|\.\.\.)(?: |$)/;
@@ -31,7 +32,7 @@ export function startsAsSession(code: string): boolean {
 }
 
 function atMargin(lines: readonly string[]): string[] {
-  return dedented(lines.map((text, number) => ({ text, number }))).map(({ text }) => text);
+  return dedented(lines.map((text) => ({ text }))).map(({ text }) => text);
 }
 
 function joined(lines: readonly string[]): string {

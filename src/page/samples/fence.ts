@@ -2,22 +2,15 @@
 import type { MappedText } from "../../base/mapped-text.js";
 import type { Position, Source } from "../../base/source.js";
 import { splitLines } from "../../base/text.js";
-import type { Doc } from "../../code/packages/declarations.js";
-import type { Line } from "../api/comments/lines.js";
+import type { DocLine } from "../../code/packages/declarations.js";
 import type { CodeBlock } from "../markdown/blocks/tree.js";
 import { linesOf } from "../markdown/blocks.js";
 import { type FenceInfo, parseInfo } from "../markdown/fence-info.js";
 import type { Slots } from "../markdown/slots.js";
 import type { FenceRecord } from "../reader/reader.js";
 
-export interface Fence extends FenceRecord {
-  starts?: Position[];
-  comment?: Doc;
-  presumed?: string;
-}
-
 /** A code block of Markdown. `slots` hold what its includes have brought. */
-export function fenceOfBlock(mapped: MappedText, block: CodeBlock, slots?: Slots): Fence {
+export function fenceOfBlock(mapped: MappedText, block: CodeBlock, slots?: Slots): FenceRecord {
   const { start, closerStart, previous } = block;
   const written = linesOf(block);
   const filled = written.map((line) => `${slots?.asText(line, true) ?? line}\n`);
@@ -42,13 +35,13 @@ export function fenceOfBlock(mapped: MappedText, block: CodeBlock, slots?: Slots
   };
 }
 
-export function fenceOfLines(at: Position, info: FenceInfo, lines: readonly Line[]): Fence {
+export function fenceOfLines(at: Position, info: FenceInfo, lines: readonly DocLine[]): FenceRecord {
   const code = lines.map(({ text }) => `${text}\n`).join("");
   const starts = lines.map(({ offset }) => ({ ...at, offset }));
   return { at, closerAt: undefined, ...info, code, starts, isQuoted: false, followsFence: false };
 }
 
-export function linesOfSource({ text }: Source, start = 0): Line[] {
+export function linesOfSource({ text }: Source, start = 0): DocLine[] {
   let next = start;
   return splitLines(text.slice(start)).map((line) => {
     next += line.length + 1;

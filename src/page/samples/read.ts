@@ -1,9 +1,10 @@
 // Finds the samples in a file, with no site and no rendering. A format has a file in readers/, and a row in the table.
+
 import path from "node:path";
 import type { Source } from "../../base/source.js";
 import { withGrammars } from "../../code/symbols/grammars.js";
 import { type Dialect, FOREIGN } from "../../project/dialects/dialect.js";
-import type { Fence } from "./fence.js";
+import type { FenceRecord } from "../reader/reader.js";
 import { readGo, readPython, readScript } from "./readers/comments.js";
 import { readMarkdown } from "./readers/markdown.js";
 import { readMdx } from "./readers/mdx.js";
@@ -12,7 +13,7 @@ import { type Sample, toSamples } from "./sample.js";
 
 interface Format {
   extensions: string;
-  read(source: Source): Fence[];
+  read(source: Source): FenceRecord[];
   /** Whether its samples are in its doc comments. Any other file is a page. */
   isSource?: boolean;
 }

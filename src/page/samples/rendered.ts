@@ -6,19 +6,22 @@ import { locate, type Position, type Source, startsOfLines } from "../../base/so
 import { splitLines } from "../../base/text.js";
 import type { Body } from "../content/page.js";
 import { textOfLines } from "../listings/figure.js";
-import type { ListingRecord, Reader } from "../reader/reader.js";
-import type { Fence } from "./fence.js";
+import type { FenceRecord, ListingRecord, Reader } from "../reader/reader.js";
 import { withMyst } from "./readers/markdown.js";
 import { readMdx } from "./readers/mdx.js";
 import { type Found, type Sample, toSamples } from "./sample.js";
 
-/** Docusaurus reads ".md" as MDX too, so where no generator is known, a page `mayBeMdx`. */
-export function samplesOfPage(reader: Reader, { source }: Pick<Body, "source">, { mayBeMdx = false } = {}): Sample[] {
+/**
+ * Without the page's `body`, only its fences. Docusaurus reads ".md" as MDX too, so where no generator is known, a page
+ * `mayBeMdx`.
+ */
+export function samplesOfPage(reader: Reader, body?: Body, { mayBeMdx = false } = {}): Sample[] {
   const { listings, splices, uses, context } = reader;
   const byLine = new Map<string, ListingRecord[]>();
   for (const listing of listings) cached(byLine, lineKey(listing.at), () => []).push(listing);
-  const fences = withMyst(mayBeMdx ? withOthers(reader.fences, readMdx(source)) : reader.fences);
+  const fences = withMyst(mayBeMdx && body ? withOthers(reader.fences, readMdx(body.source)) : reader.fences);
   const found = fences.map((fence): Found => (fence.isQuoted ? { ...fence, listings: claim(fence, byLine) } : fence));
+  if (!body) return toSamples(found, context.config.dialect);
 
   // An include inside a quoted file is part of that file's listing.
   const quoted = new Set(listings.map(({ snippet }) => snippet.name));
@@ -26,7 +29,7 @@ export function samplesOfPage(reader: Reader, { source }: Pick<Body, "source">, 
   const alone = new Map<string, Found>();
   for (const listing of [...[...byLine.values()].flat(), ...splices]) {
     const partial = quoted.has(listing.at.file) ? undefined : paths.get(listing.at.file);
-    const writtenIn = listing.at.file === source.name ? source : partial && context.files.read(partial);
+    const writtenIn = listing.at.file === body.source.name ? body.source : partial && context.files.read(partial);
     // A page may include one partial twice.
     if (writtenIn) alone.set(`${placeOf(listing.at)} ${listing.call}`, ofListing(listing, writtenIn));
   }
@@ -38,7 +41,7 @@ function lineKey({ file, line }: Location): string {
 }
 
 /** Takes the listings in a fence out of `byLine`. */
-function claim({ at, closerAt, starts }: Fence, byLine: Map<string, ListingRecord[]>): ListingRecord[] {
+function claim({ at, closerAt, starts }: FenceRecord, byLine: Map<string, ListingRecord[]>): ListingRecord[] {
   const opener = lineKey(locate(at));
   // A directive that makes whole fences stands for each of them, and they take its listings in turn.
   if (closerAt && lineKey(locate(closerAt)) === opener) return byLine.get(opener)?.splice(0, 1) ?? [];
@@ -72,8 +75,8 @@ function ofListing(listing: ListingRecord, source: Source): Found {
 }
 
 /** Markdown takes a fence that is indented for a block of code itself, which has no language. */
-function withOthers(fences: readonly Fence[], others: readonly Fence[]): Fence[] {
-  const keyOf = ({ at }: Fence): string => lineKey(locate(at));
+function withOthers(fences: readonly FenceRecord[], others: readonly FenceRecord[]): FenceRecord[] {
+  const keyOf = ({ at }: FenceRecord): string => lineKey(locate(at));
   const known = new Set(fences.filter(({ closerAt }) => closerAt).map(keyOf));
   const added = others.filter((fence) => !known.has(keyOf(fence)));
   if (!added.length) return [...fences];

@@ -9,9 +9,9 @@ import type { Dialect } from "../../project/dialects/dialect.js";
 import { languageNamed, languageOfName } from "../listings/language-names.js";
 import { hiddenLinePrefixOf } from "../listings/spellings/fence.js";
 import type { FenceInfo } from "../markdown/fence-info.js";
-import type { ListingRecord } from "../reader/reader.js";
+import type { FenceRecord, ListingRecord } from "../reader/reader.js";
 import { programOf, startsAsSession, statementsOf } from "./code.js";
-import { type Fence, markerAt } from "./fence.js";
+import { markerAt } from "./fence.js";
 import { type Marks, marksOf } from "./marks.js";
 import { type Surroundings, surroundingsOf } from "./surroundings.js";
 
@@ -57,7 +57,7 @@ export interface Sample extends Surroundings {
 }
 
 /** A fence with the listings that are in it, or a listing on its own. */
-export interface Found extends Fence {
+export interface Found extends FenceRecord {
   listings?: ListingRecord[];
   kind?: ListingRecord["kind"];
 }

@@ -1,5 +1,5 @@
 // For the presets whose tool is given all the fences of a site at once.
-import type { FenceRecord } from "../../../page/reader/reader.js";
+import type { Sample } from "../../../page/samples/sample.js";
 import type { TestRule } from "../../../project/config/types.js";
 import type { FenceRun } from "../fence-program.js";
 import { FenceTest, type Runner } from "../fence-tests.js";
@@ -9,7 +9,7 @@ import type { PresetWork } from "./preset.js";
 
 /** A fence, or a fence with those that are joined to it from above. */
 export interface BatchProgram {
-  fences: readonly FenceRecord[];
+  fences: readonly Sample[];
   rule: TestRule;
   group: FenceGroup;
 }

@@ -1,14 +1,17 @@
 // A preset tests the fences of one language with that language's own tools.
-import type { FenceRecord } from "../../../page/reader/reader.js";
+import type { FoundFile } from "../../../page/content/discover.js";
+import type { Sample } from "../../../page/samples/sample.js";
 import type { Config, TestRule } from "../../../project/config/types.js";
 import type { Dialect } from "../../../project/dialects/dialect.js";
 import type { FenceGroup, Job } from "../job.js";
 
 export interface Preset {
   /** Whether a fence is of its language. It runs those that are marked `test` or, with `all`, every one. */
-  speaks(fence: FenceRecord, dialect: Dialect): boolean;
+  speaks(fence: Sample, dialect: Dialect): boolean;
   /** Whether it runs such a fence even without a mark. */
-  alsoTakes?(fence: FenceRecord): boolean;
+  alsoTakes?(fence: Sample): boolean;
+  /** Set if it also reads what no site has: every page of the repository, and the doc comments of its packages. */
+  readsProject?: boolean;
   /** Set if it only checks the fences, so that they have no output. */
   runsNothing?: boolean;
   /** A SiteError, from here or from a job, says that the preset cannot work at all. */
@@ -21,4 +24,8 @@ export interface PresetWork {
   rule: TestRule;
   config: Config;
   update: boolean;
+  /** All the samples of a page or a source file, in order, whether they are taken or not. */
+  samplesOf(page: FoundFile): readonly Sample[];
+  /** Where a folder of the project lies in the run's scratch copy. The first call makes that. */
+  inScratch(folder: string): string;
 }

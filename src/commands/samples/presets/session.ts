@@ -1,7 +1,6 @@
 // For the presets that run all the fences of a page in one process, in order.
 import { randomUUID } from "node:crypto";
 import { cached } from "../../../base/lazy.js";
-import { locate } from "../../../base/source.js";
 import type { FoundFile } from "../../../page/content/discover.js";
 import { isSameOutput } from "../compare.js";
 import type { FenceRun } from "../fence-program.js";
@@ -9,7 +8,7 @@ import type { FenceGroup, Job, TestedFence } from "../job.js";
 import { type Judgement, judgeOutput, mismatchOfOutputFence, outcomeOf, visible } from "../judgement.js";
 import type { ProgramRun } from "../program.js";
 import { failureFrom } from "../results.js";
-import { launch, type Sample } from "../run-sample.js";
+import { type Command, launch } from "../run-sample.js";
 import type { PresetWork } from "./preset.js";
 
 export interface TimedRun extends FenceRun {
@@ -33,7 +32,7 @@ export function newToken(): string {
 }
 
 /** The time limit holds for each step. The process prints a line end before the token, which is no part of the step. */
-export async function runSteps(sample: Sample, token: string): Promise<{ steps: Step[]; run: ProgramRun }> {
+export async function runSteps(sample: Command, token: string): Promise<{ steps: Step[]; run: ProgramRun }> {
   const times = [performance.now()];
   let tail = "";
   const endsStep = (chunk: Buffer): number => {
@@ -85,7 +84,7 @@ function judge(
 ): Judgement {
   const { fence, rule, output } = tested;
   const { fault, culprit, mismatches = [] } = runOf(tested);
-  if (fault) return { at: culprit?.at ?? locate(fence.at), ...fault };
+  if (fault) return { at: culprit?.at ?? fence.place, ...fault };
   if (!output) return judgeOutput(fence, mismatches, rule, update);
   // As under a rule, an output holds what its own fence prints, or all since the last output among the joined fences.
   const before = joined.slice(0, joined.indexOf(tested)).filter((one) => !one.rule.fails);
@@ -97,6 +96,6 @@ function judge(
     const isRight = [own, all].some((actual) => isSameOutput(visible(output.code), actual, rule));
     return judgeOutput(fence, isRight ? mismatches : [...mismatches, mismatchOfOutputFence(output, all)], rule, update);
   } catch (thrown) {
-    return { at: locate(fence.at), ...failureFrom(thrown) };
+    return { at: fence.place, ...failureFrom(thrown) };
   }
 }

@@ -1,7 +1,9 @@
 // The code in a source file's doc comments. Each is read as the API reference reads it, into sections of Markdown.
+
 import type { Node } from "@vscode/tree-sitter-wasm";
 import type { Source } from "../../../base/source.js";
-import type { Doc } from "../../../code/packages/declarations.js";
+import type { Doc, DocLine } from "../../../code/packages/declarations.js";
+import { linesOfDoc } from "../../../code/packages/doc-lines.js";
 import { docAbove } from "../../../code/packages/go/comments.js";
 import { docstringIn } from "../../../code/packages/python/strings.js";
 import { descendantsOf, partsOf, withTree } from "../../../code/packages/trees.js";
@@ -10,14 +12,15 @@ import { withScriptTree } from "../../../code/packages/typescript/parse.js";
 import { isTable, type Section } from "../../api/comments/comment.js";
 import { readGoComment } from "../../api/comments/go.js";
 import { readJsDoc } from "../../api/comments/jsdoc.js";
-import { type Line, linesOfDoc, mappedText } from "../../api/comments/lines.js";
+import { mappedText } from "../../api/comments/lines.js";
 import { readDocstring } from "../../api/comments/python.js";
+import { hasFences } from "../../markdown/extension.js";
 import { DEFAULT_SYNTAX } from "../../markdown/syntax.js";
-import type { Fence } from "../fence.js";
+import type { FenceRecord } from "../../reader/reader.js";
 import { fencesInMarkdown } from "./markdown.js";
 
-export function readScript(source: Source): Fence[] {
-  if (!source.text.includes("/**")) return [];
+export function readScript(source: Source): FenceRecord[] {
+  if (!source.text.includes("@example") && !hasFences(source.text)) return [];
   const isTypeScript = /\.[cm]?tsx?$/i.test(source.name);
   const docs = withScriptTree(source.text, !/ts$/i.test(source.name), (root) => {
     const after = descendantsOf(root, "comment").flatMap(({ nextSibling }) => nextSibling ?? []);
@@ -27,7 +30,7 @@ export function readScript(source: Source): Fence[] {
   return fencesInDocs(docs, (lines) => readJsDoc(lines, isTypeScript ? "ts" : "js"));
 }
 
-export function readPython(source: Source): Fence[] {
+export function readPython(source: Source): FenceRecord[] {
   const docstringsIn = (root: Node): (Doc | undefined)[] =>
     descendantsOf(root, "expression_statement").map((statement) => docstringIn(source, statement));
   return fencesInDocs(withTree("python", source.text, docstringsIn), (lines) =>
@@ -35,12 +38,12 @@ export function readPython(source: Source): Fence[] {
   );
 }
 
-export function readGo(source: Source): Fence[] {
+export function readGo(source: Source): FenceRecord[] {
   const docs = withTree("go", source.text, (root) => partsOf(root).map((node) => docAbove(source, node)));
   return fencesInDocs(docs, (lines) => readGoComment(lines, () => false));
 }
 
-function fencesInDocs(docs: readonly (Doc | undefined)[], read: (lines: Line[]) => Section[]): Fence[] {
+function fencesInDocs(docs: readonly (Doc | undefined)[], read: (lines: DocLine[]) => Section[]): FenceRecord[] {
   // A decorator and its declaration have the same comment.
   const byStart = new Map(docs.flatMap((doc) => (doc ? [[doc.lineStarts[0] ?? 0, doc] as const] : [])));
   return [...byStart].flatMap(([offset, comment]) => {

@@ -1,18 +1,22 @@
 // Markdown's code blocks, and MyST's directives, which are fences whose language stands in braces.
+
 import { unlessRefused } from "../../../base/diagnostics.js";
 import { type MappedText, mappedFrom } from "../../../base/mapped-text.js";
 import type { Source } from "../../../base/source.js";
 import { splitLines } from "../../../base/text.js";
-import { type Line, mappedText } from "../../api/comments/lines.js";
+import type { DocLine } from "../../../code/packages/declarations.js";
+import { mappedText } from "../../api/comments/lines.js";
 import { findHeader } from "../../content/header.js";
 import { readBlocks } from "../../markdown/blocks.js";
-import { type Fence, fenceOfBlock } from "../fence.js";
+import type { Syntax } from "../../markdown/extension.js";
+import type { FenceRecord } from "../../reader/reader.js";
+import { fenceOfBlock } from "../fence.js";
 import { fencesInRestructuredText } from "./restructured-text.js";
 import { fenceOfDirective, holdsProse, withTestOutputs } from "./sphinx-directives.js";
 
 const DIRECTIVE = /^\{([\w-]+)\}$/;
 
-export function readMarkdown(source: Source): Fence[] {
+export function readMarkdown(source: Source): FenceRecord[] {
   return withMyst(fencesInMarkdown(mappedFrom(source, startOfBody(source))));
 }
 
@@ -20,20 +24,20 @@ export function startOfBody(source: Source): number {
   return unlessRefused(() => findHeader(source)?.bodyStart) ?? 0;
 }
 
-export function fencesInMarkdown(mapped: MappedText): Fence[] {
-  const { leaves } = readBlocks(mapped.text);
+export function fencesInMarkdown(mapped: MappedText, syntax?: Syntax): FenceRecord[] {
+  const { leaves } = readBlocks(mapped.text, { syntax });
   return leaves.flatMap((block) => (block.kind === "code" ? fenceOfBlock(mapped, block) : []));
 }
 
-export function withMyst(fences: readonly Fence[]): Fence[] {
+export function withMyst(fences: readonly FenceRecord[]): FenceRecord[] {
   return withTestOutputs(fences.flatMap(readDirective));
 }
 
-function readDirective(fence: Fence): Fence[] {
+function readDirective(fence: FenceRecord): FenceRecord[] {
   const { at, closerAt, language, options, code, starts, isQuoted } = fence;
   const name = DIRECTIVE.exec(language)?.[1];
   if (!name || !starts || isQuoted) return [fence];
-  const lines = splitLines(code).map((text, index): Line => {
+  const lines = splitLines(code).map((text, index): DocLine => {
     const indent = text.length - text.trimStart().length;
     return { text, offset: (starts[index]?.offset ?? 0) - indent };
   });

@@ -1,20 +1,24 @@
 // The fences of MDX, which is not Markdown in this: a fence may be indented by any amount, and a tag hides none.
+
+import { withoutFirst } from "../../../base/lines.js";
 import type { Source } from "../../../base/source.js";
-import { from, indentOf, type Line } from "../../api/comments/lines.js";
+import type { DocLine } from "../../../code/packages/declarations.js";
+import { indentOf } from "../../../code/packages/doc-lines.js";
 import { parseInfo } from "../../markdown/fence-info.js";
-import { asOpener, type Fence, fenceOfLines, linesOfSource } from "../fence.js";
+import type { FenceRecord } from "../../reader/reader.js";
+import { asOpener, fenceOfLines, linesOfSource } from "../fence.js";
 import { startOfBody } from "./markdown.js";
 
 const COMMENT_ENDS: Record<string, string> = { "<!--": "-->", "{/*": "*/" };
 const COMMENT_START = /^\s*(<!--|\{\/\*)/;
 
-export function readMdx(source: Source): Fence[] {
-  const fences: Fence[] = [];
+export function readMdx(source: Source): FenceRecord[] {
+  const fences: FenceRecord[] = [];
   const lines = linesOfSource(source, startOfBody(source));
   let commentEnd: string | undefined;
   let followsFence = false;
   for (let index = 0; index < lines.length; index++) {
-    const { text, offset } = lines[index] as Line;
+    const { text, offset } = lines[index] as DocLine;
     commentEnd ??= COMMENT_ENDS[COMMENT_START.exec(text)?.[1] ?? ""];
     const opener = commentEnd ? undefined : asOpener(text);
     if (commentEnd && text.includes(commentEnd)) commentEnd = undefined;
@@ -24,9 +28,9 @@ export function readMdx(source: Source): Fence[] {
       continue;
     }
     const { margin, marker, info } = opener;
-    const code: Line[] = [];
+    const code: DocLine[] = [];
     for (index++; index < lines.length; index++) {
-      const line = withoutMargin(lines[index] as Line, margin);
+      const line = withoutMargin(lines[index] as DocLine, margin);
       const closer = line.text.trim();
       if (closer.startsWith(marker) && /^(?:`+|~+)$/.test(closer)) {
         const fence = fenceOfLines({ source, offset: offset + margin.length }, parseInfo(info), code);
@@ -41,8 +45,8 @@ export function readMdx(source: Source): Fence[] {
 }
 
 /** Without the signs of the quotes that the fence lies in, and the indentation of its opening line. */
-function withoutMargin(line: Line, margin: string): Line {
+function withoutMargin(line: DocLine, margin: string): DocLine {
   const [indent = "", ...quotes] = margin.split(">").reverse();
   const pattern = new RegExp(`^(?:[ \\t]*>){0,${quotes.length}}[ \\t]{0,${indent.length}}`);
-  return from(line, pattern.exec(line.text)?.[0].length ?? 0);
+  return withoutFirst(line, pattern.exec(line.text)?.[0].length ?? 0);
 }

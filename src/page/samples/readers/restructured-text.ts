@@ -1,7 +1,12 @@
 // The code in reStructuredText: Sphinx's directives, the literal blocks after a "::", and sessions at Python's prompt.
+
+import { dedented } from "../../../base/lines.js";
 import type { Source } from "../../../base/source.js";
-import { dedented, endOfIndented, indentOf, isBlank, type Line, trimmed } from "../../api/comments/lines.js";
-import { type Fence, fenceOfLines, linesOfSource } from "../fence.js";
+import type { DocLine } from "../../../code/packages/declarations.js";
+import { indentOf, isBlank, trimmed } from "../../../code/packages/doc-lines.js";
+import { endOfIndented } from "../../api/comments/lines.js";
+import type { FenceRecord } from "../../reader/reader.js";
+import { fenceOfLines, linesOfSource } from "../fence.js";
 import { fenceOfDirective, holdsProse, withTestOutputs } from "./sphinx-directives.js";
 
 /** What a list's item or a field starts with. Its text is indented as far as this is long. */
@@ -12,19 +17,19 @@ const COMMENT = /^\.\.(?: +(?![[_|])|$)/;
 const PROMPT = /^>>>(?: |$)/;
 const PLAIN = { language: "", options: new Map() };
 
-export function readRestructuredText(source: Source): Fence[] {
+export function readRestructuredText(source: Source): FenceRecord[] {
   return withTestOutputs(fencesInRestructuredText(linesOfSource(source), source));
 }
 
-export function fencesInRestructuredText(lines: readonly Line[], source: Source): Fence[] {
-  const fences: Fence[] = [];
+export function fencesInRestructuredText(lines: readonly DocLine[], source: Source): FenceRecord[] {
+  const fences: FenceRecord[] = [];
   let highlight = "";
   // Sphinx takes a block without a language for Python, until a `highlight` directive says otherwise.
-  const add = (fence: Fence): void =>
+  const add = (fence: FenceRecord): void =>
     void fences.push({ ...fence, language: fence.language || highlight, presumed: "python" });
   let endOfComment = 0;
   for (let index = 0; index < lines.length; index++) {
-    const line = lines[index] as Line;
+    const line = lines[index] as DocLine;
     const margin = MARGIN.exec(line.text)?.[0].length ?? 0;
     const text = line.text.slice(margin).trimEnd();
     const at = { source, offset: line.offset + margin };
@@ -58,8 +63,8 @@ export function fencesInRestructuredText(lines: readonly Line[], source: Source)
 }
 
 /** As in doctest, a blank line ends it. */
-function endOfSession(lines: readonly Line[], start: number, margin: number): number {
+function endOfSession(lines: readonly DocLine[], start: number, margin: number): number {
   let end = start + 1;
-  while (!isBlank(lines[end]) && indentOf(lines[end] as Line) >= margin) end++;
+  while (!isBlank(lines[end]) && indentOf(lines[end] as DocLine) >= margin) end++;
   return end;
 }

@@ -1,7 +1,10 @@
 // Sphinx's directives that hold code. reStructuredText and MyST have the same ones.
+
 import type { Position } from "../../../base/source.js";
-import { type Line, trimmed } from "../../api/comments/lines.js";
-import { type Fence, fenceOfLines } from "../fence.js";
+import type { DocLine } from "../../../code/packages/declarations.js";
+import { trimmed } from "../../../code/packages/doc-lines.js";
+import type { FenceRecord } from "../../reader/reader.js";
+import { fenceOfLines } from "../fence.js";
 
 /** By directive: its language, where its argument is none. */
 const LANGUAGES = new Map([
@@ -23,7 +26,12 @@ export function holdsProse(directive: string): boolean {
 }
 
 /** Undefined for a directive that holds no code. `body` is at the margin, and starts with the options. */
-export function fenceOfDirective(at: Position, name: string, argument: string, body: Line[]): Fence | undefined {
+export function fenceOfDirective(
+  at: Position,
+  name: string,
+  argument: string,
+  body: DocLine[],
+): FenceRecord | undefined {
   const language = LANGUAGES.get(name);
   if (language === undefined) return undefined;
   const { written, code } = withoutOptions(body);
@@ -41,20 +49,20 @@ export function fenceOfDirective(at: Position, name: string, argument: string, b
 }
 
 /** A `testoutput` belongs to the `testcode` before it, whatever prose lies between. */
-export function withTestOutputs(fences: readonly Fence[]): Fence[] {
+export function withTestOutputs(fences: readonly FenceRecord[]): FenceRecord[] {
   return fences.map((one) =>
     one.language === "output" && one.options.has("doctest") ? { ...one, followsFence: true } : one,
   );
 }
 
 /** MyST may also write them as YAML, between two lines of dashes. */
-function withoutOptions(body: Line[]): { written: Map<string, string>; code: Line[] } {
+function withoutOptions(body: DocLine[]): { written: Map<string, string>; code: DocLine[] } {
   const written = new Map<string, string>();
   const endOfYaml = body[0]?.text === "---" ? body.findIndex(({ text }, index) => index > 0 && text === "---") : -1;
   let key: string | undefined;
   let end = endOfYaml < 0 ? 0 : 1;
   for (; end < body.length && end !== endOfYaml; end++) {
-    const { text } = body[end] as Line;
+    const { text } = body[end] as DocLine;
     const [, name, value = ""] = (endOfYaml < 0 ? OPTION : YAML_KEY).exec(text) ?? [];
     const goesOn = key !== undefined && (endOfYaml >= 0 || /^\s+\S/.test(text));
     if (!name && !goesOn) break;

@@ -1,11 +1,11 @@
 // An Example function that an API reference shows. It needs the rest of its file, so `go test` runs it where it is.
 import path from "node:path";
-import type { Config } from "../../../../project/config/types.js";
 import { cleanOutput } from "../../clean-output.js";
 import type { FenceRun } from "../../fence-program.js";
 import { failure } from "../../results.js";
 import { DEFAULT_SECONDS, endOf, launch, readLeniently } from "../../run-sample.js";
 import type { BatchProgram } from "../batch.js";
+import type { PresetWork } from "../preset.js";
 import { forCompiler } from "../tools.js";
 import { mismatchesIn } from "./output.js";
 import type { GoSource } from "./source.js";
@@ -25,12 +25,12 @@ export async function runExample(
   go: string,
   program: BatchProgram,
   source: GoSource,
-  config: Config,
+  { config, inScratch }: PresetWork,
 ): Promise<FenceRun> {
   const { fences, rule } = program;
   const { name, folder = "" } = exampleOf(program) ?? {};
   const command = [go, "test", "-vet=off", `-timeout=${rule.timeout ?? DEFAULT_SECONDS}s`, `-run=^${name}$`, "."];
-  const run = await launch({ rule: forCompiler(rule), command, cwd: folder });
+  const run = await launch({ rule: forCompiler(rule), command, cwd: inScratch(folder) });
   const output = (): string => "";
   if (run.status === 0) return { fault: undefined, output };
   const report = cleanOutput(readLeniently(Buffer.concat([run.stderr, run.stdout]), config), config);

@@ -1,9 +1,8 @@
 // Compares what a Go program printed with its `// Output:` comments, by the rules of `go test`.
 import { splitLines } from "../../../../base/text.js";
-import type { FenceRecord } from "../../../../page/reader/reader.js";
+import type { Sample } from "../../../../page/samples/sample.js";
 import type { TestRule } from "../../../../project/config/types.js";
 import { isSameOutput } from "../../compare.js";
-import { placeOfLine } from "../../fence-lines.js";
 import { type Mismatch, visible } from "../../judgement.js";
 import { MARK, OUTPUT_COMMENT, type OutputComment } from "./source.js";
 
@@ -15,7 +14,7 @@ export function withoutMarks(printed: string): string {
 
 /** Each comment holds what was printed since the one before it. The last holds all the rest. */
 export function mismatchesIn(
-  fences: readonly FenceRecord[],
+  fences: readonly Sample[],
   comments: readonly OutputComment[],
   printed: string,
   rule: TestRule,
@@ -36,19 +35,19 @@ export function mismatchesIn(
     const edit = lines.slice(1).some((line) => OUTPUT_COMMENT.test(line))
       ? 'a line of the output starts with "Output:", and would start another comment'
       : { fence, start, end: Math.min(end, splitLines(fence.code).length), lines };
-    return [{ at: placeOfLine(fence, start), expected, actual, edit }];
+    return [{ at: fence.placeOf(start + 1), expected, actual, edit }];
   });
 }
 
 /** `before` counts the lines of the fences above it. */
-function fenceAround(fences: readonly FenceRecord[], line: number): { fence: FenceRecord; before: number } {
+function fenceAround(fences: readonly Sample[], line: number): { fence: Sample; before: number } {
   let before = 0;
   for (const fence of fences.slice(0, -1)) {
     const { length } = splitLines(fence.code);
     if (line < before + length) return { fence, before };
     before += length;
   }
-  return { fence: fences.at(-1) as FenceRecord, before };
+  return { fence: fences.at(-1) as Sample, before };
 }
 
 function asComment({ head, isOnOneLine }: OutputComment, actual: string): string[] {

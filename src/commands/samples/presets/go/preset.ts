@@ -1,17 +1,14 @@
 // Go fences with an `// Output:` comment. All are built at once, and then each is run in its page's folder.
 import path from "node:path";
 import { inTemporaryFolder } from "../../../../base/temporary.js";
-import type { Config } from "../../../../project/config/types.js";
 import { cleanOutput } from "../../clean-output.js";
-import { programOf } from "../../fence-code.js";
-import { isSameLanguage } from "../../fence-languages.js";
 import { type FenceRun, ledToPage } from "../../fence-program.js";
 import { inParallel } from "../../in-parallel.js";
 import { failure, failureFrom } from "../../results.js";
 import { runSample } from "../../run-sample.js";
 import { type BatchProgram, batchJob } from "../batch.js";
 import { faultOf } from "../faults.js";
-import type { Preset } from "../preset.js";
+import type { Preset, PresetWork } from "../preset.js";
 import { ownPackages } from "../project.js";
 import { findTool } from "../tools.js";
 import { type Built, GoBuilder } from "./builder.js";
@@ -23,7 +20,7 @@ import { type GoSource, OUTPUT_COMMENT, readGo } from "./source.js";
 const PATH_OF_SAMPLE = /[^\s:]*ssg-sample-\d+[/\\]sample\.go|\.\/sample\.go/g;
 
 export const go: Preset = {
-  speaks: ({ language }) => isSameLanguage(language, "go"),
+  speaks: ({ language }) => language === "go",
   alsoTakes: ({ code }) => OUTPUT_COMMENT.test(code),
   jobs(work) {
     const { rule, config } = work;
@@ -31,14 +28,13 @@ export const go: Preset = {
     const { packages } = ownPackages(config, "go");
     const runBatch = (programs: readonly BatchProgram[], advance: () => void): Promise<FenceRun[]> =>
       inTemporaryFolder(async (temporary) => {
-        const sourceOf = ({ fences }: BatchProgram): GoSource =>
-          readGo(fences.map((fence) => programOf(fence, config.dialect)).join(""));
+        const sourceOf = ({ fences }: BatchProgram): GoSource => readGo(fences.map((fence) => fence.program).join(""));
         const ofPages = programs.filter((program) => !exampleOf(program));
         const built = await new GoBuilder(tool, rule, packages, temporary).build(ofPages.map(sourceOf));
         return inParallel(programs, async (program) => {
           const one = built[ofPages.indexOf(program)];
           const source = sourceOf(program);
-          const run = one ? runBuilt(program, source, one, config) : runExample(tool, program, source, config);
+          const run = one ? runBuilt(program, source, one, work) : runExample(tool, program, source, work);
           return run.finally(advance);
         });
       });
@@ -50,7 +46,7 @@ async function runBuilt(
   program: BatchProgram,
   { comments }: GoSource,
   built: Built,
-  config: Config,
+  { config, inScratch }: PresetWork,
 ): Promise<FenceRun> {
   const { fences, rule, group } = program;
   const named = (text = ""): string => text.replace(PATH_OF_SAMPLE, "sample.go");
@@ -58,7 +54,7 @@ async function runBuilt(
     const error = failure("does not compile", cleanOutput(named(built.error), config));
     return ledToPage({ fault: faultOf(error, rule), output: () => "" }, fences);
   }
-  const run = await runSample({ rule, command: [built.binary], cwd: path.dirname(group.page.file) }, config);
+  const run = await runSample({ rule, command: [built.binary], cwd: inScratch(path.dirname(group.page.file)) }, config);
   const output = (): string => withoutMarks(run.output());
   if (run.fault)
     return ledToPage({ fault: { ...run.fault, detail: withoutMarks(named(run.fault.detail)) }, output }, fences);

@@ -6,9 +6,8 @@ import { pathToFileURL } from "node:url";
 import { PACKAGE_FOLDER } from "../../../../base/paths.js";
 import { inTemporaryFolder } from "../../../../base/temporary.js";
 import type { Package } from "../../../../code/packages/model.js";
-import type { FenceRecord } from "../../../../page/reader/reader.js";
+import type { Sample } from "../../../../page/samples/sample.js";
 import type { Config, TestRule } from "../../../../project/config/types.js";
-import { programOf } from "../../fence-code.js";
 import { type FenceRun, ledToPage } from "../../fence-program.js";
 import { FenceTest } from "../../fence-tests.js";
 import { runSample } from "../../run-sample.js";
@@ -16,18 +15,17 @@ import type { Preset } from "../preset.js";
 import { linkFolder, ownPackages } from "../project.js";
 import { withFolders } from "../tools.js";
 
-const LANGUAGES = ["js", "javascript", "mjs", "cjs", "node"];
 const CALLS_REQUIRE = /(?<![\w.$])require\(/;
 const IS_MODULE = /^\s*(?:import(?!\s*\()|export|await)\b|\bimport\.meta\b/m;
 const HOOKS = pathToFileURL(path.join(PACKAGE_FOLDER, "lib/commands/samples/presets/node/own-packages.js"));
 
 export const node: Preset = {
-  speaks: ({ language }) => LANGUAGES.includes(language.toLowerCase()),
-  jobs({ groups, config, update }) {
+  speaks: ({ language }) => language === "javascript",
+  jobs({ groups, config, update, inScratch }) {
     const { packages } = ownPackages(config, "typescript");
     return groups.map((group) => {
-      const place = { cwd: path.dirname(group.page.file), packages, config };
-      const run = (fences: readonly FenceRecord[], rule: TestRule, lastLine = ""): Promise<FenceRun> =>
+      const place = { cwd: inScratch(path.dirname(group.page.file)), packages, config };
+      const run = (fences: readonly Sample[], rule: TestRule, lastLine = ""): Promise<FenceRun> =>
         runModule(fences, lastLine, rule, place);
       return { size: group.fences.length, run: () => new FenceTest(group, { run, runWith: run }, update).outcomes() };
     });
@@ -35,16 +33,16 @@ export const node: Preset = {
 };
 
 function runModule(
-  fences: readonly FenceRecord[],
+  fences: readonly Sample[],
   lastLine: string,
   ownRule: TestRule,
   { cwd, packages, config }: { cwd: string; packages: readonly Package[]; config: Config },
 ): Promise<FenceRun> {
   return inTemporaryFolder(async (temporary) => {
-    const code = fences.map((fence) => programOf(fence, config.dialect)).join("") + lastLine;
+    const code = fences.map((fence) => fence.program).join("") + lastLine;
     const input = path.join(temporary, "sample.js");
     writeFileSync(input, code);
-    const isScript = fences[0]?.language === "cjs" || (CALLS_REQUIRE.test(code) && !IS_MODULE.test(code));
+    const isScript = fences[0]?.label === "cjs" || (CALLS_REQUIRE.test(code) && !IS_MODULE.test(code));
     const command = [process.execPath, `--input-type=${isScript ? "commonjs" : "module"}`];
     // A hook costs a thread, so only a fence that names an own package gets it.
     const named = new Map(packages.toReversed().map((one) => [one.importPath, one]));

@@ -4,11 +4,9 @@ import path from "node:path";
 import { SiteError } from "../../../../base/diagnostics.js";
 import { PACKAGE_FOLDER, withoutExtension } from "../../../../base/paths.js";
 import { inTemporaryFolder } from "../../../../base/temporary.js";
-import type { FenceRecord } from "../../../../page/reader/reader.js";
+import type { Sample } from "../../../../page/samples/sample.js";
 import type { Config, TestRule } from "../../../../project/config/types.js";
 import { kindAt } from "../../../../project/input/files.js";
-import { programOf } from "../../fence-code.js";
-import { isSameLanguage } from "../../fence-languages.js";
 import type { TestedFence } from "../../job.js";
 import { endOf, readLeniently } from "../../run-sample.js";
 import type { Preset } from "../preset.js";
@@ -18,21 +16,19 @@ import { findTool, withFolders } from "../tools.js";
 import { runsOf } from "./reports.js";
 
 const RUNNER = path.join(PACKAGE_FOLDER, "src/commands/samples/presets/python/runner.py");
-const NAMES_OF_SESSIONS = ["pycon", "python-repl", "python-console", "py-repl", "doctest"];
-const STARTS_AS_SESSION = /^\s*>>> /;
 const SHOWS_OUTPUT = /^[ \t]*>>>(?: |$)|(?:^|[ \t])#>(?: |$)/m;
 const IS_WINDOWS = process.platform === "win32";
 
 export const python: Preset = {
-  speaks: ({ language, code }) =>
-    language
-      ? isSameLanguage(language, "python") || NAMES_OF_SESSIONS.includes(language.toLowerCase())
-      : STARTS_AS_SESSION.test(code),
+  // In reStructuredText, that a block with no label is Python is only Sphinx's guess.
+  speaks: ({ language, label, isSession }) => language === "python" && (label !== "" || isSession),
   alsoTakes: ({ code }) => SHOWS_OUTPUT.test(code),
   jobs(work) {
     const { config } = work;
     const setting = { tool: interpreterOf(work.rule, config), rule: withPythonPath(work.rule, config), config };
-    return jobsByPage(work, (page, session) => session((fences) => runPage(fences, path.dirname(page.file), setting)));
+    return jobsByPage(work, (page, session) =>
+      session((fences) => runPage(fences, work.inScratch(path.dirname(page.file)), setting)),
+    );
   },
 };
 
@@ -61,7 +57,7 @@ function runPage(
     const token = newToken();
     const fences = tested.map(({ fence }, index) => {
       const file = path.join(temporary, `sample-${index}.py`);
-      writeFileSync(file, programOf(fence, config.dialect));
+      writeFileSync(file, fence.program);
       return { file, module: moduleOf(fence) };
     });
     const order = path.join(temporary, "page.json");
@@ -79,7 +75,7 @@ function runPage(
 }
 
 /** The module in whose docstring a fence lies: "shop.cart". */
-function moduleOf({ at }: FenceRecord): string | undefined {
+function moduleOf({ at }: Sample): string | undefined {
   const file = at.source.path;
   if (!/\.pyi?$/.test(file)) return undefined;
   const isPackage = (folder: string): boolean =>

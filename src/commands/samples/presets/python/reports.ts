@@ -3,7 +3,7 @@ import { splitLines } from "../../../../base/text.js";
 import type { Config } from "../../../../project/config/types.js";
 import { cleanOutput } from "../../clean-output.js";
 import { isSameOutput } from "../../compare.js";
-import { placeOfLine, withLinesOfPage } from "../../fence-lines.js";
+import { withLinesOfPage } from "../../fence-lines.js";
 import type { TestedFence } from "../../job.js";
 import { type Mismatch, visible } from "../../judgement.js";
 import type { ProgramRun } from "../../program.js";
@@ -57,7 +57,7 @@ export function runsOf(
     const raised = error && failure(`raised ${error.name}`, ledToPage(error.traceback));
     return {
       fault: faultOf(raised, rule, [readLeniently(printed, config), stderr]),
-      culprit: typeof error?.line === "number" ? { fence, at: placeOfLine(fence, error.line) } : undefined,
+      culprit: typeof error?.line === "number" ? { fence, at: fence.placeOf(error.line + 1) } : undefined,
       mismatches: mismatches.flatMap((difference) =>
         mismatchOf(one, difference, clean(difference.value ?? difference.actual)),
       ),
@@ -78,7 +78,7 @@ function mismatchOf({ fence, rule }: TestedFence, difference: Difference, printe
     ? asComment(actual, splitLines(fence.code)[start] ?? "", difference.indent)
     : asSession(actual, difference);
   const edit = typeof lines === "string" ? lines : { fence, start, end, lines };
-  return [{ at: placeOfLine(fence, line), expected, actual, edit }];
+  return [{ at: fence.placeOf(line + 1), expected, actual, edit }];
 }
 
 /** `first` is the comment's first line as it is written. Code may stand before the comment. */

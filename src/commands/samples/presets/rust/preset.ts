@@ -1,8 +1,6 @@
 // What `mdbook test` does, but with one rustdoc for the whole site where that starts one for each chapter.
-import type { FenceRecord } from "../../../../page/reader/reader.js";
+import type { Sample } from "../../../../page/samples/sample.js";
 import type { Dialect } from "../../../../project/dialects/dialect.js";
-import { isSameLanguage } from "../../fence-languages.js";
-import { isMarked } from "../../fence-marks.js";
 import { batchJob } from "../batch.js";
 import type { Preset } from "../preset.js";
 import { findTool } from "../tools.js";
@@ -31,8 +29,8 @@ export const rust: Preset = {
 };
 
 /** In an mdBook, it is Rust where rustdoc says so. Its authors write "rs" or "Rust" to keep a fence from the tests. */
-function speaks(fence: FenceRecord, { rustdoc }: Dialect): boolean {
-  const { language, options } = fence;
-  if (isSameLanguage(language, "rust") && (!rustdoc || isMarked(fence))) return true;
-  return Boolean(rustdoc) && (["", "rust"].includes(language) || RUSTDOC_WORD.test(language) || options.has("rust"));
+function speaks(fence: Sample, { rustdoc }: Dialect): boolean {
+  const { language, label, options, marks } = fence;
+  if (language === "rust" && (!rustdoc || marks.isMarked)) return true;
+  return Boolean(rustdoc) && (["", "rust"].includes(label) || RUSTDOC_WORD.test(label) || options.has("rust"));
 }

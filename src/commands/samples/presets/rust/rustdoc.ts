@@ -4,9 +4,9 @@ import path from "node:path";
 import { SiteError } from "../../../../base/diagnostics.js";
 import { inTemporaryFolder } from "../../../../base/temporary.js";
 import { splitLines } from "../../../../base/text.js";
+import { withoutCodeMarks } from "../../../../page/samples/code.js";
 import type { Config, TestRule } from "../../../../project/config/types.js";
 import { cleanOutput } from "../../clean-output.js";
-import { withoutCodeMarks } from "../../fence-code.js";
 import { type FenceRun, ledToPage } from "../../fence-program.js";
 import { inParallel } from "../../in-parallel.js";
 import { failure } from "../../results.js";
@@ -112,8 +112,8 @@ function isWordForFailure(word: string): boolean {
   return word === "should_panic" || word === "compile_fail";
 }
 
-function wordsOf({ language, options }: BatchProgram["fences"][number]): string[] {
-  return [language, ...options.keys()].filter((word) => RUSTDOC_WORD.test(word));
+function wordsOf({ label, options }: BatchProgram["fences"][number]): string[] {
+  return [label, ...options.keys()].filter((word) => RUSTDOC_WORD.test(word));
 }
 
 /** Its hidden lines are left as they are, for rustdoc to show. */

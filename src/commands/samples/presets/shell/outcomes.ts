@@ -1,9 +1,9 @@
 // Reads what bash did with a script or with a transcript.
 import { existsSync, readFileSync } from "node:fs";
-import type { FenceRecord } from "../../../../page/reader/reader.js";
+import type { Sample } from "../../../../page/samples/sample.js";
 import type { Config } from "../../../../project/config/types.js";
 import { isSameOutput } from "../../compare.js";
-import { placeOfLine, withLinesOfPage } from "../../fence-lines.js";
+import { withLinesOfPage } from "../../fence-lines.js";
 import type { FenceRun } from "../../fence-program.js";
 import type { TestedFence } from "../../job.js";
 import { type Mismatch, visible } from "../../judgement.js";
@@ -28,7 +28,7 @@ interface Reading {
   config: Config;
   clean(text: string): string;
   /** The fences of this bash, by the numbers in their files' names. */
-  all: readonly FenceRecord[];
+  all: readonly Sample[];
 }
 
 type Outcome = Omit<FenceRun, "output">;
@@ -56,7 +56,7 @@ function ofScript({ tested, pieces }: ShellFence, [step]: readonly Step[], readi
   const file = pieces[0]?.errors ?? "";
   const errors = clean(existsSync(file) ? readLeniently(readFileSync(file), config) : "");
   const printed = clean(readLeniently(step?.printed ?? Buffer.alloc(0), config));
-  const fencesOf = (index: number): FenceRecord[] => all.slice(index, index + 1);
+  const fencesOf = (index: number): Sample[] => all.slice(index, index + 1);
   const detail = withLinesOfPage(errors.replace(NOTE_OF_FAILURE, ""), fencesOf).text || printed;
   const status = statusOf(step, run);
   if (status === undefined) return { fault: failure(run.failure ?? "ended", endOf(detail)) };
@@ -73,7 +73,7 @@ function ofTranscript(shown: ShellFence, exchanges: Exchange[], steps: readonly 
   const mismatches: Mismatch[] = [];
   let error: Verdict | undefined;
   for (const [index, exchange] of exchanges.entries()) {
-    const stop = (fault: Verdict): Outcome => ({ fault, culprit: { fence, at: placeOfLine(fence, exchange.line) } });
+    const stop = (fault: Verdict): Outcome => ({ fault, culprit: { fence, at: fence.placeOf(exchange.line + 1) } });
     const step = steps[index];
     if (!step || step.report?.startsWith(SKIPPED)) {
       return stop(failure(`did not run: the command before it ${step ? "failed" : "ended the shell"}`));
@@ -105,5 +105,5 @@ function compare({ tested, lines }: ShellFence, { line, start, end }: Exchange, 
   const edit = printedLines.some((text) => PROMPT.test(text))
     ? 'a line of the output starts with "$ ", and would be taken for a command'
     : { fence, start, end: last, lines: printedLines };
-  return { at: placeOfLine(fence, line), expected: upTo(last), actual, edit };
+  return { at: fence.placeOf(line + 1), expected: upTo(last), actual, edit };
 }

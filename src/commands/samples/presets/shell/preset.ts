@@ -7,8 +7,6 @@ import { splitLines } from "../../../../base/text.js";
 import type { Config, TestRule } from "../../../../project/config/types.js";
 import { kindAt } from "../../../../project/input/files.js";
 import { cleanOutput } from "../../clean-output.js";
-import { programOf } from "../../fence-code.js";
-import { isMarked } from "../../fence-marks.js";
 import type { TestedFence } from "../../job.js";
 import type { Preset } from "../preset.js";
 import { projectFolders } from "../project.js";
@@ -18,9 +16,6 @@ import { findTool, withFolders } from "../tools.js";
 import { driverOf, type Piece } from "./driver.js";
 import { runOf, type ShellFence } from "./outcomes.js";
 import { exchangesIn, PROMPT } from "./transcript.js";
-
-const SCRIPTS = ["sh", "bash"];
-const TRANSCRIPTS = ["console", "shell-session", "sh-session", "shellsession"];
 
 interface Shell {
   bash: string;
@@ -33,9 +28,8 @@ interface Shell {
 
 export const shell: Preset = {
   // Many authors keep "shell" for commands that must not run, so not even `all` takes it unmarked.
-  speaks: (fence) =>
-    [...SCRIPTS, ...TRANSCRIPTS].includes(fence.language.toLowerCase()) ||
-    (fence.language === "shell" && isMarked(fence)),
+  speaks: ({ language, label, marks }) =>
+    language === "shell-session" || (language === "bash" && (label.toLowerCase() !== "shell" || marks.isMarked)),
   jobs(work) {
     const { config } = work;
     const bash = findTool(work.rule, "bash");
@@ -88,11 +82,11 @@ function runShell(tested: readonly TestedFence[], state: Shell): Promise<TimedRu
 }
 
 /** `name` is the path of its files, less their ending. */
-function prepare(tested: TestedFence, name: string, { bash, config }: Shell): ShellFence {
-  const code = programOf(tested.fence, config.dialect);
+function prepare(tested: TestedFence, name: string, { bash }: Shell): ShellFence {
+  const code = tested.fence.program;
   const lines = splitLines(code);
   const firstCommand = lines.find((line) => !/^\s*(?:#|$)/.test(line)) ?? "";
-  if (!TRANSCRIPTS.includes(tested.fence.language.toLowerCase()) && !PROMPT.test(firstCommand)) {
+  if (tested.fence.language !== "shell-session" && !PROMPT.test(firstCommand)) {
     return { tested, lines, pieces: [{ file: `${name}.sh`, code, errors: `${name}.errors` }] };
   }
   const exchanges = exchangesIn(lines, bash);

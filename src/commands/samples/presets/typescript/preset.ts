@@ -18,13 +18,12 @@ import { ownPackages } from "../project.js";
 import { forCompiler, missingTool } from "../tools.js";
 import { CANARY, type Compiler, importsIn, Workspace } from "./workspace.js";
 
-const LANGUAGES = ["ts", "typescript", "tsx", "mts", "cts"];
 /** A message starts at the margin, and goes on in indented lines. */
 const START_OF_MESSAGE = /^(?=\S)/m;
 const IN_SAMPLE = /^[^\n(]*\bsample-(\d+)\.tsx?(?=\(\d+,\d+\))/;
 
 export const typescript: Preset = {
-  speaks: ({ language }) => LANGUAGES.includes(language.toLowerCase()),
+  speaks: ({ language }) => language === "typescript" || language === "tsx",
   alsoTakes: ({ code }) => importsIn(code).length > 0,
   runsNothing: true,
   jobs(work) {

@@ -10,7 +10,6 @@ import { isWithin, toPosix } from "../../../../base/paths.js";
 import type { Package, PackageFiles } from "../../../../code/packages/model.js";
 import { entryFiles } from "../../../../code/packages/typescript/entries.js";
 import type { Config } from "../../../../project/config/types.js";
-import { programOf } from "../../fence-code.js";
 import type { BatchProgram } from "../batch.js";
 import { foldersUpFrom, linkFolder, nearestInProject } from "../project.js";
 
@@ -64,11 +63,11 @@ export class Workspace {
     this.folder = path.join(inner, "site");
     const specifiers = new Set<string>();
     this.samples = programs.map(({ fences, group }, index) => {
-      const code = fences.map((fence) => programOf(fence, config.dialect)).join("");
+      const code = fences.map((fence) => fence.program).join("");
       for (const specifier of importsIn(code)) specifiers.add(specifier);
       const beside = path.dirname(group.page.file);
       const below = isWithin(config.root, beside) ? path.relative(config.root, beside) : "";
-      const extension = fences.some(({ language }) => language.toLowerCase() === "tsx") ? "tsx" : "ts";
+      const extension = fences.some(({ language }) => language === "tsx") ? "tsx" : "ts";
       return write(path.join(this.folder, below, `sample-${index}.${extension}`), code);
     });
     for (const own of project.packages)

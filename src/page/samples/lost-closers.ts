@@ -3,8 +3,8 @@
 import { cached } from "../../base/lazy.js";
 import type { Source } from "../../base/source.js";
 import { splitLines } from "../../base/text.js";
-import type { FenceRecord } from "../../page/reader/reader.js";
-import { hasMarkers } from "./fence-lines.js";
+import { markerAt } from "./fence.js";
+import type { Sample } from "./sample.js";
 
 /** What may stand before a fence on its line: indentation, the signs of quotes, a list's marker. */
 const BEFORE_MARKER = /^[\s>]*(?:(?:[-*+]|\d{1,9}[.)])\s+)?/;
@@ -13,9 +13,9 @@ const BEFORE_MARKER = /^[\s>]*(?:(?:[-*+]|\d{1,9}[.)])\s+)?/;
  * The fences that seem to have taken another's closer. Either the later fence's opening line is in their text or, if it
  * named no language, it closed them, and what should be closing lines now open fences that end badly in their turn.
  */
-export function fencesWithLostClosers(fences: readonly FenceRecord[]): FenceRecord[] {
-  const bySource = new Map<Source, FenceRecord[]>();
-  for (const fence of fences.filter(hasMarkers)) cached(bySource, fence.at.source, () => []).push(fence);
+export function fencesWithLostClosers(fences: readonly Sample[]): Sample[] {
+  const bySource = new Map<Source, Sample[]>();
+  for (const fence of fences.filter(({ at }) => markerAt(at))) cached(bySource, fence.at.source, () => []).push(fence);
   return [...bySource.values()].flatMap((ofFile) => {
     const lastStray = ofFile.findLastIndex((one) => isBare(one) && (!one.closerAt || holdsOpener(one)));
     return ofFile.filter((one, index) => index < lastStray || holdsOpener(one));
@@ -23,21 +23,17 @@ export function fencesWithLostClosers(fences: readonly FenceRecord[]): FenceReco
 }
 
 /** How many more backticks or tildes the fence needs, so that none of these lines looks like a marker of its own. */
-export function signsLacking({ at }: FenceRecord, lines: readonly string[]): number {
+export function signsLacking({ at }: Sample, lines: readonly string[]): number {
   const sign = at.source.text.charAt(at.offset);
-  const signsAt = (text: string, start: number): number => {
-    let end = start;
-    while (text[end] === sign) end++;
-    return end - start;
-  };
-  const longest = lines.reduce((most, line) => Math.max(most, signsAt(line.replace(BEFORE_MARKER, ""), 0)), 0);
-  return longest + 1 - signsAt(at.source.text, at.offset);
+  const signsIn = (line: string): number => line.replace(BEFORE_MARKER, "").search(new RegExp(`[^${sign}]|$`));
+  const longest = lines.reduce((most, line) => Math.max(most, signsIn(line)), 0);
+  return longest + 1 - markerAt(at).length;
 }
 
-function holdsOpener(fence: FenceRecord): boolean {
+function holdsOpener(fence: Sample): boolean {
   return !fence.isQuoted && signsLacking(fence, splitLines(fence.code)) > 0;
 }
 
-function isBare({ language, options }: FenceRecord): boolean {
-  return !language && !options.size;
+function isBare({ label, options }: Sample): boolean {
+  return !label && !options.size;
 }

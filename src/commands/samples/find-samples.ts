@@ -1,0 +1,113 @@
+// Where `ssg test` looks for samples: in the site's pages, if there is a site, and in files that no site renders.
+import { existsSync } from "node:fs";
+import path from "node:path";
+import { type Diagnostic, diagnose, hasErrors, unlessRefused } from "../../base/diagnostics.js";
+import { mappedFrom } from "../../base/mapped-text.js";
+import { siteName } from "../../base/paths.js";
+import type { FoundFile } from "../../page/content/discover.js";
+import { type Body, type PageFile, readPage } from "../../page/content/page.js";
+import { directivesIn } from "../../page/listings/includes.js";
+import type { Reader } from "../../page/reader/reader.js";
+import { syntaxOf } from "../../page/render/markdown.js";
+import { documentsIn } from "../../page/samples/documents.js";
+import { isPageFormat, PAGE_EXTENSIONS, samplesIn } from "../../page/samples/read.js";
+import { fencesInMarkdown, withMyst } from "../../page/samples/readers/markdown.js";
+import { samplesOfPage } from "../../page/samples/rendered.js";
+import { type Sample, toSamples } from "../../page/samples/sample.js";
+import type { Config } from "../../project/config/types.js";
+import { SourceFiles } from "../../project/input/files.js";
+import { Inputs } from "../../site/build/inputs.js";
+import { survey } from "../../site/build/survey.js";
+import { ownPackages, projectFolders } from "./presets/project.js";
+
+export interface PageSamples {
+  page: FoundFile;
+  samples: Sample[];
+  /** The texts of it that were read as Markdown. */
+  markdown: Reader["markdown"];
+}
+
+export interface Findings {
+  pages: PageSamples[];
+  errors: Diagnostic[];
+  /** Whether a page was left out, which might have had a sample. */
+  isPartial: boolean;
+}
+
+export type IsChosen = (page: FoundFile) => boolean;
+
+const UNRENDERED = ["mdx", "rst"];
+const SCRIPTS = ["js", "mjs", "cjs", "jsx", "ts", "mts", "cts", "tsx"];
+const NO_OWN_SOURCE = ["**/{dist,test,tests,__tests__}/**", "**/*.{min,test,spec}.*", "**/.*/**"];
+
+/** Whether the author has said that this is a site. To a build, any folder of Markdown is one. */
+export function isOwnSite({ source, readAs, folders }: Config): boolean {
+  return source !== undefined || (readAs === undefined && existsSync(folders.content));
+}
+
+/** A page is rendered only if includes, a template or a plugin may decide which fences it has. */
+export async function samplesOfSite(
+  config: Config,
+  isChosen: IsChosen,
+  onPage?: (reader: Reader) => void,
+): Promise<Findings> {
+  if (!config.source && !existsSync(config.folders.content)) return { pages: [], errors: [], isPartial: false };
+  const inputs = await Inputs.open(config);
+  const all = [...inputs.model.targets.values()].filter((target) => target.kind === "page");
+  const chosen = all.filter(({ page }) => isChosen(page));
+  const found = new Map<FoundFile, PageSamples | undefined>();
+  for (const { page } of chosen) found.set(page, asWritten(page, inputs.bodyOf(page), config));
+  const ofBuild = await survey(
+    inputs,
+    (target, { reader }) => {
+      onPage?.(reader);
+      // A fence whose include failed would run without its code.
+      if (target.kind !== "page" || hasErrors(reader.diagnostics)) return;
+      found.set(target.page, { page: target.page, samples: samplesOfPage(reader), markdown: reader.markdown });
+    },
+    chosen.filter(({ page }) => !found.get(page)),
+  );
+  const errors = ofBuild.filter(({ severity }) => severity === "error");
+  const isPartial = chosen.length < all.length || inputs.model.sources.withheld.length > 0;
+  return { pages: [...found.values()].flatMap((one) => one ?? []), errors, isPartial };
+}
+
+function asWritten(page: PageFile, body: Body | undefined, config: Config): PageSamples | undefined {
+  const { dialect, plugins } = config;
+  const mayAddText = plugins.length || dialect.macros || dialect.mkdocstrings || dialect.appendedIncludes.length;
+  if (!body || page.format !== "markdown" || page.syntax !== "none" || mayAddText) return undefined;
+  const [mapped, syntax] = [mappedFrom(body.source, body.start), syntaxOf(config, page)];
+  if (directivesIn(mapped.text, dialect).length) return undefined;
+  const fences = unlessRefused(() => withMyst(fencesInMarkdown(mapped, syntax)));
+  return fences && { page, samples: toSamples(fences, dialect), markdown: [{ mapped, syntax }] };
+}
+
+/** The pages in formats that ssg does not build: among a site's, or else anywhere in the folder. */
+export function unrenderedPages(config: Config): string[] {
+  const isSite = isOwnSite(config) || (config.settings.dialect ?? "plain") !== "plain";
+  return documentsIn(isSite ? config.folders.content : config.root, UNRENDERED, ["**/.*/**"]);
+}
+
+/** Every page in the folder, the READMEs above it, and the sources of the project's own JavaScript packages. */
+export function projectFiles(config: Config): string[] {
+  const readmes = projectFolders(config).map((folder) => path.join(folder, "README.md"));
+  const roots = new Set(ownPackages(config, "typescript").packages.map(({ root }) => root));
+  const sources = [...roots].flatMap((root) => documentsIn(root, SCRIPTS, NO_OWN_SOURCE));
+  return [...readmes.filter(existsSync), ...documentsIn(config.root, PAGE_EXTENSIONS, ["**/.*/**"]), ...sources];
+}
+
+export async function samplesOfFiles(paths: readonly string[], config: Config, isChosen: IsChosen): Promise<Findings> {
+  const files = new SourceFiles({ ...config, readable: [...config.readable, ...projectFolders(config)] });
+  const findings: Findings = { pages: [], errors: [], isPartial: false };
+  for (const file of new Set(paths)) {
+    const page = { path: siteName(config.root, file), source: siteName(config.root, file), file };
+    const metadata = isPageFormat(file) ? unlessRefused(() => readPage(page, files, config).page.metadata) : undefined;
+    try {
+      if (!isChosen(page) || (metadata?.draft && !config.drafts)) findings.isPartial = true;
+      else findings.pages.push({ page, samples: await samplesIn(files.read(file), config.dialect), markdown: [] });
+    } catch (thrown) {
+      findings.errors.push(diagnose(thrown, { file: page.source }));
+    }
+  }
+  return findings;
+}
