@@ -1,10 +1,9 @@
-// What git's own files say of a repository. They are read here, so that no build starts git only to ask.
+// Where a repository keeps its things, and what git says of its settings.
 import { existsSync, readFileSync } from "node:fs";
 import { homedir } from "node:os";
 import path from "node:path";
+import { gitOutput } from "./run.js";
 
-/** `[core]` or `[remote "origin"]`, or else `key = value`. */
-const HEADER_OR_SETTING = /^[ \t]*(?:\[([^\]\n]*)\]|([\w-]+)[ \t]*=[ \t]*(?:"([^"\n]*)"|([^#;\n]*)))/gm;
 /** The host and the path of "git@host:a/b.git" or "https://user:token@host/a/b.git". */
 const REMOTE = /^(?:[a-z+]+:\/\/)?(?:[^/]*@)?([\w.-]+)(?::\d+\/|[:/])([\w./-]+)$/;
 
@@ -15,19 +14,19 @@ export function repositoryOf(folder: string): string | undefined {
 }
 
 /** The files of rules for a whole repository, the weakest first: the user's own, and the repository's. */
-export function excludeFilesOf(repository: string): string[] {
-  const named = settingOf(configFilesOf(repository), "core", "excludesfile")?.replace(/^~(?=[/\\])/, homedir);
-  const usersOwn = named ? path.resolve(repository, named) : path.join(userFolder(), "ignore");
-  return [usersOwn, path.join(gitFoldersOf(repository).shared, "info", "exclude")];
-}
-
-export function ignoresCase(repository: string): boolean {
-  return settingOf([ownConfigOf(repository)], "core", "ignorecase") === "true";
+export function excludeFilesOf(top: string): string[] {
+  if (repositoryOf(top) !== top) return [];
+  const usual = path.join(process.env.XDG_CONFIG_HOME || path.join(homedir(), ".config"), "git", "ignore");
+  const usersOwn = gitOutput(top, ["config", "--path", "core.excludesFile"])?.trim() ?? usual;
+  return [path.resolve(top, usersOwn), path.join(gitFoldersOf(top).shared, "info", "exclude")];
 }
 
 /** Where the remote "origin" is on the web. A user's name or token in its address is left out. */
 export function originOf(repository: string): string | undefined {
-  const [, host, name] = REMOTE.exec(settingOf([ownConfigOf(repository)], 'remote "origin"', "url") ?? "") ?? [];
+  // With the file's name, git answers also for a repository of another user's, as in a container.
+  const config = path.join(gitFoldersOf(repository).shared, "config");
+  const url = gitOutput(repository, ["config", "--file", config, "--includes", "remote.origin.url"]);
+  const [, host, name] = REMOTE.exec(url?.trim() ?? "") ?? [];
   return host && name ? `https://${host}/${name.replace(/(?:\.git)?\/?$/, "")}` : undefined;
 }
 
@@ -45,29 +44,4 @@ export function gitFoldersOf(repository: string): { own: string; shared: string 
   const named = /^gitdir: (.+)/.exec(textOfGitFile(dotGit))?.[1];
   const own = named ? path.resolve(repository, named.trim()) : dotGit;
   return { own, shared: path.resolve(own, textOfGitFile(path.join(own, "commondir")).trim()) };
-}
-
-function userFolder(): string {
-  return path.join(process.env.XDG_CONFIG_HOME || path.join(homedir(), ".config"), "git");
-}
-
-function ownConfigOf(repository: string): string {
-  return path.join(gitFoldersOf(repository).shared, "config");
-}
-
-function configFilesOf(repository: string): string[] {
-  const chosen = process.env.GIT_CONFIG_GLOBAL;
-  const usersOwn = chosen ? [chosen] : [path.join(userFolder(), "config"), path.join(homedir(), ".gitconfig")];
-  return [...usersOwn, ownConfigOf(repository)];
-}
-
-/** The last value that the files give a key. */
-function settingOf(files: readonly string[], section: string, key: string): string | undefined {
-  let current = "";
-  let value: string | undefined;
-  for (const [, header, name, quoted, bare] of files.map(textOfGitFile).join("\n").matchAll(HEADER_OR_SETTING)) {
-    if (header !== undefined) current = header.trim().toLowerCase();
-    else if (current === section && name?.toLowerCase() === key) value = quoted ?? bare?.trim();
-  }
-  return value;
 }
