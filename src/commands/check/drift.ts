@@ -39,14 +39,12 @@ function ofNewPage(page: string, { listings, hasFailed }: PageState, orphans: Lo
 function ofKnownPage(page: string, state: PageState, lock: Lock, site: SiteState): Change[] {
   const { sources = [], listings: locked = [] } = lock.pages.get(page) ?? {};
   const isUnchanged = sources.includes(state.source);
-  // Version 1 does not know the text that file() inserts.
-  const now = state.listings.filter(({ kind }) => lock.version > 1 || kind !== "text");
-  const comparison = { page, now, locked, isUnchanged, hasFailed: state.hasFailed };
+  const comparison = { page, now: state.listings, locked, isUnchanged, hasFailed: state.hasFailed };
   const changed = changedListings(comparison);
   const ofListings = [...changed, ...removedListings(comparison)];
   if (isUnchanged) return [...ofListings, ...staleTranslation(page, state, lock, site)];
   const at = startOf(page);
-  const unguarded = lock.version > 1 ? "what was edited" : "it";
+  const unguarded = locked.every(({ prose }) => prose) ? "what was edited" : "it";
   const finding = outdated(at, `this page is edited since ssg.lock, so ${unguarded} is not guarded`);
   // An edit of the prose may be a mere typo, so these are named before anyone is told to accept them.
   const unseen = changed.filter((change) => change.isExcused).map(({ at, message }) => `${placeOf(at)}: ${message}`);
@@ -56,9 +54,8 @@ function ofKnownPage(page: string, state: PageState, lock: Lock, site: SiteState
 
 function staleTranslation(page: string, { original }: PageState, lock: Lock, { states }: SiteState): Change[] {
   if (original === undefined) return [];
-  const own = lock.pages.get(page)?.originals ?? [];
-  const accepted = own.length ? own : lock.pages.get(original)?.sources;
-  if (!accepted || accepted.includes(states.get(original)?.source ?? "")) return [];
+  const accepted = lock.pages.get(page)?.originals;
+  if (!accepted?.length || accepted.includes(states.get(original)?.source ?? "")) return [];
   const at = startOf(page);
   const message = `${original} has changed since ssg.lock, and this translation of it has not`;
   const hint = `bring it up to date or, if it is still right, ${ACCEPT}`;

@@ -49,7 +49,7 @@ function compare(listing: ListingState, comparison: PageComparison): Change | un
     return { page, at, message: `the listing \`${call}\` is new`, finding: isUnchanged ? finding : undefined };
   }
   const how = howItDiffers(listing, accepted);
-  if (!isUnchanged && !accepted.some(({ prose }) => prose === listing.prose || prose === listing.proseAlone)) {
+  if (!isUnchanged && !accepted.some(({ prose }) => prose === listing.prose)) {
     return { page, at, message: `the listing \`${call}\` has changed, and so has its page: ${how}`, isExcused: true };
   }
   const untouched = isUnchanged ? "its page" : "the prose around it";

@@ -10,7 +10,7 @@ import { type Config, LOCK_NAME } from "../../project/config/types.js";
 import { ACCEPT, type Change, outdated } from "./change.js";
 import { changesSince, type SiteState } from "./drift.js";
 import { isBeyondReading, readConflict, readLock, writeLock } from "./lock.js";
-import { LOCK_VERSION, type Lock, withChosenPages } from "./lock-entries.js";
+import { type Lock, withChosenPages } from "./lock-entries.js";
 
 /** A change that `--update` has accepted. */
 export interface AcceptedChange extends Pick<Location, "file" | "line"> {
@@ -30,7 +30,7 @@ export interface LockOutcome {
 
 /** With `isLocked`, whatever `--update` would accept is an error. */
 export function compareWithLock(site: SiteState, isLocked: boolean): LockOutcome {
-  const lock = readLock(site.inputs.config);
+  const lock = readLock(site.inputs.config, site.states);
   if (!lock) {
     const hint = `${ACCEPT}, and commit the file that it writes`;
     const findings = isLocked ? [error("missing-lock", { file: LOCK_NAME }, "there is no ssg.lock", hint)] : [];
@@ -50,9 +50,9 @@ export function compareWithLock(site: SiteState, isLocked: boolean): LockOutcome
  * The pages in `broken` do not build, so their entries stay as they are.
  */
 export function updateLock(site: SiteState, only: readonly string[], broken: ReadonlySet<string>): LockOutcome {
-  const { inputs, states, present } = site;
+  const { inputs, present } = site;
   // With `only`, the other pages' entries must be read to be kept.
-  const { before, sides } = only.length ? readEarlier(inputs.config) : readUnlessDamaged(inputs.config);
+  const { before, sides } = only.length ? readEarlier(site) : readUnlessDamaged(site);
   const isNamed = only.length ? pageMatcher(only, inputs.config) : () => true;
   const pages = [...present.pages.keys(), ...(before?.pages.keys() ?? []), ...broken];
   if (only.length && !pages.some(isNamed)) {
@@ -66,7 +66,7 @@ export function updateLock(site: SiteState, only: readonly string[], broken: Rea
   const isChosen = (page: string): boolean => isNamed(page) && isSound(page);
   if (broken.size && !pages.some(isChosen)) return { lock: "skipped", findings: [], accepted: [] };
 
-  const after = withChosenPages(before, present, isChosen, states);
+  const after = withChosenPages(before, present, isChosen);
   writeLock(inputs.config, after);
   const changes = before ? unaccepted(before, sides, site).filter(({ page }) => isChosen(page)) : [];
   return {
@@ -95,14 +95,16 @@ interface Earlier {
   sides: Lock[];
 }
 
-function readEarlier(config: Config): Earlier {
-  const conflict = readConflict(config);
-  return conflict ? { before: conflict.joined, sides: conflict.sides } : { before: readLock(config), sides: [] };
+function readEarlier({ inputs: { config }, states }: SiteState): Earlier {
+  const conflict = readConflict(config, states);
+  return conflict
+    ? { before: conflict.joined, sides: conflict.sides }
+    : { before: readLock(config, states), sides: [] };
 }
 
-function readUnlessDamaged(config: Config): Earlier {
+function readUnlessDamaged(site: SiteState): Earlier {
   try {
-    return readEarlier(config);
+    return readEarlier(site);
   } catch (thrown) {
     if (isBeyondReading(thrown)) return { before: undefined, sides: [] };
     throw thrown;
@@ -120,11 +122,8 @@ function pageMatcher(globs: readonly string[], { root, folders }: Config): (page
 
 function ofFile(before: Lock | undefined, sides: readonly Lock[]): AcceptedChange[] {
   if (sides.length) return [{ file: LOCK_NAME, page: LOCK_NAME, message: "its merge conflict is mended" }];
-  if (before?.version === LOCK_VERSION) return [];
-  const message = before
-    ? `it is now version ${LOCK_VERSION} of its format`
-    : "it is written anew, so nothing was compared with an earlier state";
-  return [{ file: LOCK_NAME, page: LOCK_NAME, message }];
+  const message = before ? before.upgrade : "it is written anew, so nothing was compared with an earlier state";
+  return message ? [{ file: LOCK_NAME, page: LOCK_NAME, message }] : [];
 }
 
 function asAccepted({ page, at: { file, line }, message, finding }: Change): AcceptedChange {

@@ -37,7 +37,7 @@ export function sidesOf(lines: readonly string[]): [ours: string[], theirs: stri
 }
 
 export function joinLocks(sides: readonly Lock[]): Lock {
-  const joined: Lock = { version: Math.max(...sides.map(({ version }) => version)), pages: new Map() };
+  const joined: Lock = { pages: new Map() };
   for (const [name, { sources, originals, urls, listings }] of sides.flatMap(({ pages }) => [...pages])) {
     const page = pageIn(joined, name);
     page.sources.push(...sources);

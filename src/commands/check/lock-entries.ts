@@ -5,13 +5,11 @@ import { urlOf } from "../../base/urls.js";
 import type { SiteModel } from "../../site/model/model.js";
 import type { PageState } from "./page-state.js";
 
-export const LOCK_VERSION = 2;
-
 export interface LockedListing {
   call: string;
   hash: string;
   fingerprint: string;
-  /** The hash of the prose around it. Version 1 has none. */
+  /** The hash of the prose around it. Without it, any edit of the page counts as one of that prose. */
   prose?: string | undefined;
   /** The number beside its first line, if it shows numbers. */
   firstNumber?: number | undefined;
@@ -28,7 +26,8 @@ export interface LockedPage {
 }
 
 export interface Lock {
-  version: number;
+  /** If the file is in an older format: what to say on writing it anew. */
+  upgrade?: string | undefined;
   pages: Map<string, LockedPage>;
 }
 
@@ -38,7 +37,7 @@ export function pageIn({ pages }: Lock, page: string): LockedPage {
 
 /** The lock that accepts the whole site as it is. */
 export function lockOf(states: ReadonlyMap<string, PageState>, model: SiteModel): Lock {
-  const lock: Lock = { version: LOCK_VERSION, pages: new Map() };
+  const lock: Lock = { pages: new Map() };
   for (const [page, { source, original, listings }] of states) {
     const ofOriginal = original === undefined ? undefined : states.get(original)?.source;
     lock.pages.set(page, { sources: [source], originals: ofOriginal ? [ofOriginal] : [], urls: [], listings });
@@ -50,18 +49,7 @@ export function lockOf(states: ReadonlyMap<string, PageState>, model: SiteModel)
 }
 
 /** The chosen pages as `present` has them, and all others as `before` has them. */
-export function withChosenPages(
-  before: Lock | undefined,
-  present: Lock,
-  isChosen: (page: string) => boolean,
-  states: ReadonlyMap<string, PageState>,
-): Lock {
-  const pages = new Map([...present.pages].filter(([page]) => isChosen(page)));
-  for (const [page, locked] of before?.pages ?? []) {
-    if (isChosen(page)) continue;
-    // Version 1 has the original's hash only under the original, which may be among the chosen.
-    const original = before?.pages.get(states.get(page)?.original ?? "");
-    pages.set(page, locked.originals.length ? locked : { ...locked, originals: original?.sources ?? [] });
-  }
-  return { version: LOCK_VERSION, pages };
+export function withChosenPages(before: Lock | undefined, present: Lock, isChosen: (page: string) => boolean): Lock {
+  const kept = [...(before?.pages ?? [])].filter(([page]) => !isChosen(page));
+  return { pages: new Map([...[...present.pages].filter(([page]) => isChosen(page)), ...kept]) };
 }

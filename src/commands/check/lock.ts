@@ -5,7 +5,7 @@
 //   <page> source <hash>
 //   <page> url <address>
 //
-// Version 1 is the same without "prose", "first" and "original".
+// Version 1 is the same without "prose", "first" and "original". See lock-migration.ts.
 import path from "node:path";
 import { writeAtomically } from "../../base/atomic-write.js";
 import { type Location, SiteError } from "../../base/diagnostics.js";
@@ -16,8 +16,13 @@ import { decode } from "../../project/input/decode.js";
 import { kindAt } from "../../project/input/files.js";
 import { readWhole } from "../../project/input/read.js";
 import { type Conflict, joinLocks, sidesOf } from "./lock-conflict.js";
-import { LOCK_VERSION, type Lock, type LockedListing, type LockedPage, pageIn } from "./lock-entries.js";
+import { type Lock, type LockedListing, type LockedPage, pageIn } from "./lock-entries.js";
+import { migrated } from "./lock-migration.js";
+import type { PageState } from "./page-state.js";
 
+type States = ReadonlyMap<string, PageState>;
+
+const LOCK_VERSION = 2;
 const HEADER = /^# ssg\.lock version (\d+)$/;
 const HASH = "[0-9a-f]{16}";
 const FINGERPRINT = "[0-9]+:[0-9a-f]{4}:[0-9a-f]{8}";
@@ -32,18 +37,18 @@ const ENTRY = new RegExp(`^(?<page>\\S+) (?:${FACTS.join("|")})$`);
 const REWRITE = 'restore it from git, or run "ssg check --update" to write it anew from the site as it is';
 const MEND = 'run "ssg check --update", which compares the site with both sides and lists what neither had accepted';
 
-export function readLock(config: Config): Lock | undefined {
+export function readLock(config: Config, states: States): Lock | undefined {
   const text = textOnDisk(config);
-  return text === undefined ? undefined : parseLock(text.split("\n"));
+  return text === undefined ? undefined : parseLock(text.split("\n"), states);
 }
 
 /** Undefined unless the file has a merge conflict. */
-export function readConflict(config: Config): Conflict | undefined {
-  const sides = sidesOf(textOnDisk(config)?.split("\n") ?? [])?.map(parseLock);
+export function readConflict(config: Config, states: States): Conflict | undefined {
+  const sides = sidesOf(textOnDisk(config)?.split("\n") ?? [])?.map((side) => parseLock(side, states));
   return sides && { sides, joined: joinLocks(sides) };
 }
 
-function parseLock(lines: readonly string[]): Lock {
+function parseLock(lines: readonly string[], states: States): Lock {
   const placeOfLine = (index: number): Location => ({
     file: LOCK_NAME,
     line: index + 1,
@@ -54,15 +59,17 @@ function parseLock(lines: readonly string[]): Lock {
     new SiteError("damaged-lock", `ssg.lock is damaged: ${cause}`, { at: placeOfLine(index), hint });
   const conflict = lines.findIndex((line) => line.startsWith("<<<<<<< "));
   if (conflict >= 0) throw damaged(conflict, "it has an unresolved merge conflict", sidesOf(lines) ? MEND : REWRITE);
-  const lock: Lock = { version: versionIn(lines.find(Boolean)), pages: new Map() };
-  if (!lock.version) throw damaged(0, "it does not start with its version");
+  const version = versionIn(lines.find(Boolean));
+  if (!version) throw damaged(0, "it does not start with its version");
+  const upgrade = version < LOCK_VERSION ? `it is now version ${LOCK_VERSION} of its format` : undefined;
+  const lock: Lock = { upgrade, pages: new Map() };
   for (const [index, line] of lines.entries()) {
     if (!line.trim() || line.startsWith("#")) continue;
     const fields = ENTRY.exec(line.trimEnd())?.groups;
     if (!fields?.page) throw damaged(index, "this line is no entry");
     addEntry(pageIn(lock, decodeUrl(fields.page)), fields, placeOfLine(index));
   }
-  return lock;
+  return migrated(lock, version, states);
 }
 
 function addEntry(page: LockedPage, fields: Partial<Record<string, string>>, at: Location): void {
@@ -90,7 +97,7 @@ export function isBeyondReading(thrown: unknown): boolean {
   return thrown instanceof SiteError && thrown.code !== "newer-lock";
 }
 
-function serialised({ version, pages }: Lock): string {
+function serialised({ pages }: Lock): string {
   const lines = [...pages].flatMap(([page, { sources, originals, urls, listings }]) => {
     const name = page.replace(/[\s%#\p{Cc}]/gu, encodeURIComponent);
     return [
@@ -100,7 +107,7 @@ function serialised({ version, pages }: Lock): string {
       ...urls.map(({ url }) => `${name} url ${url}`),
     ];
   });
-  return `${[`# ssg.lock version ${version}`, ...[...new Set(lines)].sort(compareText)].join("\n")}\n`;
+  return `${[`# ssg.lock version ${LOCK_VERSION}`, ...[...new Set(lines)].sort(compareText)].join("\n")}\n`;
 }
 
 function textOfListing({ call, hash, fingerprint, prose, firstNumber }: LockedListing): string {

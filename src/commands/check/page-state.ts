@@ -13,7 +13,7 @@ export interface ListingState {
   fingerprint: string;
   /** The hash of the prose around it, with its fence's own line. */
   prose: string;
-  /** The same without that line, as the locks of ssg 0.1 have it. */
+  /** The same without that line, which only lock-migration.ts needs. */
   proseAlone: string;
   firstNumber: number | undefined;
   at: Location;
