@@ -7,6 +7,8 @@ export interface Line {
   number: number;
   text: string;
   mark?: "emphasised" | "added" | "removed";
+  /** Whether it is an empty line that stands for code which is left out. */
+  isGap?: boolean;
 }
 
 export interface Selection {
@@ -75,18 +77,7 @@ export function emptySelection({ name, text }: Snippet): SiteError {
   });
 }
 
-export function dedented(lines: Line[]): Line[] {
-  let common: string | undefined;
-  for (const { text } of lines) {
-    if (isBlank(text)) continue;
-    common ??= /^[ \t]*/.exec(text)?.[0] ?? "";
-    let shared = 0;
-    while (shared < common.length && common[shared] === text[shared]) shared++;
-    common = common.slice(0, shared);
-  }
-  const width = common?.length ?? 0;
-  return width ? lines.map(({ number, text }) => ({ number, text: text.slice(width) })) : lines;
-}
+export { dedented } from "../../base/lines.js";
 
 export function checkLineNumber(number: number, { name, lines }: Snippet): number {
   if (Number.isInteger(number) && number >= 1 && number <= lines.length) return number;

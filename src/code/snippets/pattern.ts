@@ -55,21 +55,26 @@ function compile(pattern: string): Matcher["test"] {
   return (line) => program.test(line);
 }
 
+/** The numbers of the only lines that a search looks at. Without them it looks at all. */
+export type Scope = ReadonlySet<number> | undefined;
+
 /** The number of the first line after line `after` that matches. */
-export function findLine(snippet: Snippet, matcher: Matcher, after = 0): number {
-  const { lines, name } = snippet;
-  for (let index = after; index < lines.length; index++) if (matcher.test(lines[index] as string)) return index + 1;
-  const earlier = lines.slice(0, after).findLastIndex(matcher.test) + 1;
+export function findLine({ lines, name }: Snippet, matcher: Matcher, after = 0, scope?: Scope): number {
+  const matches = (line: string, index: number): boolean => (!scope || scope.has(index + 1)) && matcher.test(line);
+  for (let index = after; index < lines.length; index++) if (matches(lines[index] as string, index)) return index + 1;
+  const earlier = lines.slice(0, after).findLastIndex(matches) + 1;
   throw new SiteError(
     "no-match",
-    `no line of ${name}${after ? ` after line ${after}` : ""} matches ${matcher.written}`,
+    `no line of ${scope ? "the symbol in " : ""}${name}${after ? ` after line ${after}` : ""} matches ${matcher.written}`,
     {
       hint: earlier ? `line ${earlier} matches, but the end must come later than the start` : undefined,
     },
   );
 }
 
-export function ambiguityOf({ lines }: Snippet, matcher: Matcher): Selection["ambiguity"] {
-  const matching = lines.flatMap((line, index) => (matcher.test(line) ? [index + 1] : []));
+export function ambiguityOf({ lines }: Snippet, matcher: Matcher, scope?: Scope): Selection["ambiguity"] {
+  const matching = lines.flatMap((line, index) =>
+    matcher.test(line) && (!scope || scope.has(index + 1)) ? [index + 1] : [],
+  );
   return matching.length > 1 ? { pattern: matcher.written, lines: matching } : undefined;
 }

@@ -15,15 +15,13 @@ const MOST_CHOICES = 50;
 const SYMBOL = /^(?<name>(?:.*operator ?\(\))?[^(]*?)(?<parameters>\(.*\))?(?:#(?<place>\d+))?$/s;
 
 export function selectSymbol(snippet: Snippet, symbol: string, { lang, doc }: ListingOptions): Selection {
-  const language = languageFor(snippet.name, snippet.text, lang);
-  if (!language) {
+  const outline = outlineFor(snippet, lang);
+  if (!outline) {
     const known = LANGUAGES.map(({ extensions }) => extensions[0]).join(", ");
     throw new SiteError("no-symbol", `ssg cannot find symbols in the language of ${snippet.name}`, {
       hint: `select with region, from or lines, or set lang to one of: ${known}`,
     });
   }
-  const byLanguage = cached(outlines, snippet, () => new Map());
-  const outline = cached(byLanguage, language, () => outlineOf(snippet, language));
   const candidates = matching(outline.declarations, symbol);
   const [found, rival] = candidates;
   if (!found) throw unknown(snippet, symbol, outline);
@@ -33,6 +31,28 @@ export function selectSymbol(snippet: Snippet, symbol: string, { lang, doc }: Li
     lines: span(snippet, found.first, found.last).filter(({ number }) => !left.has(number)),
     doubt: doubtAbout(found, symbol, snippet, outline),
   };
+}
+
+/** Whether it is sure that a file does not declare a symbol: not if the name is in code that does not parse. */
+export function lacksSymbol(snippet: Snippet, symbol: string, lang: string | undefined): boolean {
+  const outline = outlineFor(snippet, lang);
+  return !!outline && !matching(outline.declarations, symbol).length && !outline.unread.has(wordOf(symbol));
+}
+
+/** Undefined for a language in which ssg finds no symbols. */
+export function outlineFor(snippet: Snippet, lang: string | undefined): Outline | undefined {
+  const language = languageFor(snippet.name, snippet.text, lang);
+  const byLanguage = cached(outlines, snippet, () => new Map());
+  return language && cached(byLanguage, language, () => outlineOf(snippet, language));
+}
+
+/** "add" for "List<T>::add(T item)". */
+function wordOf(symbol: string): string {
+  return lastPartOf(normaliseName(withoutOverload(symbol)));
+}
+
+function withoutOverload(symbol: string): string {
+  return symbol.replace(/[(#].*/s, "");
 }
 
 function doubtAbout(found: Declaration, symbol: string, snippet: Snippet, { unread }: Outline): string | undefined {
@@ -49,7 +69,10 @@ function doubtAbout(found: Declaration, symbol: string, snippet: Snippet, { unre
   return `${subject} shows a ${standIn}, but the name is also on line ${line}, in code that does not parse`;
 }
 
-/** The declarations that a symbol may mean. */
+/**
+ * The declarations that a symbol may mean. A definition wins over its prototype, a class over its constructor, and a
+ * C# method over an explicit implementation of the same name.
+ */
 function matching(all: readonly Declaration[], symbol: string): Declaration[] {
   const { name = "", parameters, place } = SYMBOL.exec(symbol)?.groups ?? {};
   let found = named(all, name);
@@ -114,14 +137,13 @@ function unknown(snippet: Snippet, symbol: string, outline: Outline): SiteError 
 }
 
 function hintFor(symbol: string, { declarations, unread }: Outline): string | undefined {
-  const bareName = symbol.replace(/[(#].*/s, "");
-  const word = lastPartOf(normaliseName(bareName));
+  const word = wordOf(symbol);
   const names = declarations.map(({ name }) => name);
   const lastParts = names.map(lastPartOf);
   if (unread.has(word) && !lastParts.includes(word)) {
     return `the name is on line ${unread.get(word)}, in code that does not parse; select with region or from`;
   }
-  const others = names.filter((name) => name !== bareName);
+  const others = names.filter((name) => name !== withoutOverload(symbol));
   const near = didYouMean(symbol, others, 3);
   if (near) return near;
   const [nearPart] = nearest(word, lastParts);

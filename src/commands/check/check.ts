@@ -1,6 +1,8 @@
 // `ssg check`: renders the site in memory and reports what has gone stale.
 import { consolidate, type Diagnostic, diagnose, hasErrors } from "../../base/diagnostics.js";
 import { sortedBy } from "../../base/text.js";
+import type { PageFile } from "../../page/content/page.js";
+import type { Reader } from "../../page/reader/reader.js";
 import { type Finding, withoutSilenced } from "../../project/config/silencing.js";
 import { type Config, LOCK_NAME, type SiteOptions } from "../../project/config/types.js";
 import { loadProject } from "../../project/plugins/load.js";
@@ -15,6 +17,7 @@ import { type PageState, stateOf } from "./page-state.js";
 import { RunFiles } from "./projects.js";
 import { accountFor, type SampleCounts } from "./sample-use.js";
 import { ambiguousPatterns, unusedSnippets } from "./snippet-use.js";
+import { hasSteps, unshownChanges } from "./steps.js";
 
 export interface CheckOptions extends Pick<SiteOptions, "dir"> {
   /** Whether a warning fails the check. */
@@ -96,6 +99,7 @@ async function inspect(inputs: Inputs): Promise<Inspection> {
   const used = new Set<string>();
   const coverage: PageCoverage[] = [];
   const findings: Finding[][] = [];
+  const tutorials: [PageFile, Reader][] = [];
   let listings = 0;
   const ofBuild = await survey(inputs, (target, product) => {
     const { reader } = product;
@@ -106,10 +110,16 @@ async function inspect(inputs: Inputs): Promise<Inspection> {
     const { counts, findings: ofSamples } = accountFor(page, reader, run);
     findings.push(ambiguousPatterns(reader.listings), ofSamples, reader.findings);
     if (target.kind !== "page") return;
+    if (hasSteps(target.page) && !hasErrors(reader.diagnostics)) tutorials.push([target.page, reader]);
     states.set(page, { ...stateOf(inputs.bodyOf(target.page), reader), original: originals.get(page) });
     if (Object.values(counts).some(Boolean)) coverage.push({ page, ...counts });
   });
   findings.push(linkChecker.finish());
+  for (const [page, reader] of tutorials) {
+    findings.push(await unshownChanges(page, reader));
+    // A step's files have a use even if no listing quotes them.
+    for (const { file } of reader.uses) used.add(file);
+  }
   // A page that failed has not named all its files.
   if (!hasErrors(ofBuild)) findings.push(await unusedSnippets(inputs, used, run));
   return { ofBuild, findings: findings.flat(), states, coverage, links: linkChecker.count, listings };

@@ -84,7 +84,7 @@ export class LinkChecker {
       const fragment = url?.hash.slice(1).split(":~:")[0] ?? "";
       const link = { page: target.source, written, files, path, leadsTo: path, fragment };
       this.count++;
-      if (this.leadsToOtherBook(target, href, written)) continue;
+      if (this.leadsToOtherBook(target, href, written) || reader.attachments.has(path.slice(1))) continue;
       if (isInside) this.follow(link);
       else this.report(link, "leads out of the site", () => hintForSnippet(written, files, this.inputs) ?? ELSEWHERE);
     }

@@ -10,9 +10,9 @@ export async function run(file: string, dir: string | undefined): Promise<number
   return ok ? 0 : 1;
 }
 
-function describe({ page, chain }: Usage): string {
+function describe({ page, chain, rev }: Usage): string {
   const steps = chain.map(({ file, line }) => `${file}:${line}`);
   // A layout is used by the page as a whole.
   if (chain[0]?.file !== page) steps.unshift(page.startsWith("/") ? `${page} (generated)` : `${page}:1`);
-  return steps.join(" -> ");
+  return steps.join(" -> ") + (rev ? ` (at ${rev})` : "");
 }

@@ -1,10 +1,11 @@
-// Selects lines by the options of code(): lines, from and to, region, or symbol.
+// Selects lines by the options of code(): lines, from and to, region, or symbols.
 
 import { SiteError } from "../../base/diagnostics.js";
+import { dedented } from "../../base/lines.js";
 import { count } from "../../base/text.js";
 import {
   checkLineNumber,
-  dedented,
+  isBlank,
   type Line,
   parseRanges,
   type Range,
@@ -16,27 +17,60 @@ import {
 } from "../../code/snippets/lines.js";
 import { withoutOmitted } from "../../code/snippets/omit.js";
 import { type ListingOptions, Pattern } from "../../code/snippets/options.js";
-import { ambiguityOf, findLine, type Matcher, patternMatcher, textMatcher } from "../../code/snippets/pattern.js";
+import {
+  ambiguityOf,
+  findLine,
+  type Matcher,
+  patternMatcher,
+  type Scope,
+  textMatcher,
+} from "../../code/snippets/pattern.js";
 import { selectRegion, withoutMarkers } from "../../code/snippets/regions.js";
 import { selectSymbol } from "../../code/symbols/select.js";
+import { addMark } from "./marks.js";
 
 export function selectByOptions(snippet: Snippet, options: ListingOptions, findAmbiguity: boolean): Selection {
   const selection = selectRaw(snippet, options, findAmbiguity);
-  const lines = trimmed(withoutMarkers(withoutOmitted(selection.lines, snippet), snippet), snippet);
+  const lines = trimmed(visible(selection.lines, snippet), snippet);
   return { ...selection, lines: options.dedent === false ? lines : dedented(lines) };
+}
+
+/** Without markers and OMIT lines. */
+export function visible(lines: readonly Line[], snippet: Snippet): Line[] {
+  return withoutMarkers(withoutOmitted(lines, snippet), snippet);
 }
 
 /** Applies the selector and nothing else: markers, OMIT lines and indentation stay. */
 function selectRaw(snippet: Snippet, options: ListingOptions, findAmbiguity: boolean): Selection {
   const { lines, region, symbol, from, to } = options;
   if (region) return selectRegion(snippet, region);
-  if (symbol) return selectSymbol(snippet, symbol, options);
   if (lines) return { lines: selectRanges(snippet, lines) };
 
-  const first = from ? find(snippet, from, 0) : 0;
-  const last = to ? find(snippet, to, first) : snippet.lines.length;
-  const ambiguity = from && findAmbiguity ? ambiguityOf(snippet, matcherOf(from)) : undefined;
-  return { lines: span(snippet, first || 1, last), ambiguity, wasSearched: Boolean(from || to) };
+  const symbols = symbol ? selectSymbols(snippet, [symbol].flat(), options) : undefined;
+  const scope = symbols && new Set(symbols.lines.filter(({ isGap }) => !isGap).map(({ number }) => number));
+  const first = from ? find(snippet, from, 0, scope) : 0;
+  const last = to ? find(snippet, to, first, scope) : snippet.lines.length;
+  return {
+    lines: symbols?.lines.filter(({ number }) => number >= first && number <= last) ?? span(snippet, first || 1, last),
+    doubt: symbols?.doubt,
+    ambiguity: from && findAmbiguity ? ambiguityOf(snippet, matcherOf(from), scope) : undefined,
+    wasSearched: Boolean(from || to),
+  };
+}
+
+/** In the file's order. Where code lies between two of them, one empty line stands for it. */
+function selectSymbols(snippet: Snippet, symbols: readonly string[], options: ListingOptions): Selection {
+  const parts = symbols.map((symbol) => selectSymbol(snippet, symbol, options));
+  const firstOf = ({ lines }: Selection): number => lines[0]?.number ?? 0;
+  const lines: Line[] = [];
+  for (const part of parts.toSorted((a, b) => firstOf(a) - firstOf(b))) {
+    const done = lines.at(-1)?.number ?? 0;
+    const between = done ? span(snippet, done + 1, firstOf(part) - 1) : [];
+    const isGap = visible(between, snippet).some(({ text }) => !isBlank(text));
+    const joint = isGap ? [{ number: done + 1, text: "", isGap }] : between;
+    for (const line of [...joint, ...part.lines]) if (line.number > done) lines.push(line);
+  }
+  return { lines, doubt: parts.find(({ doubt }) => doubt)?.doubt };
 }
 
 function selectRanges(snippet: Snippet, written: string): Line[] {
@@ -51,9 +85,9 @@ function matcherOf(wanted: string | Pattern): Matcher {
   return patternMatcher((wanted.flags.includes("i") ? "(?i)" : "") + wanted.source);
 }
 
-function find(snippet: Snippet, wanted: string | Pattern, after: number): number {
+function find(snippet: Snippet, wanted: string | Pattern, after: number, scope: Scope): number {
   try {
-    return findLine(snippet, matcherOf(wanted), after);
+    return findLine(snippet, matcherOf(wanted), after, scope);
   } catch (thrown) {
     if (!(thrown instanceof SiteError) || typeof wanted !== "string" || !/^[/^]|\\|\.\*|\$$/.test(wanted)) throw thrown;
     const hint = `text in quotes is matched as it stands. For a pattern, write r/${wanted.replace(/^\/(.*)\/$/, "$1")}/`;
@@ -75,7 +109,7 @@ function emphasiseMatches(lines: Line[], matcher: Matcher): void {
       hint: "the pattern sees the lines as they are shown, without their common indentation",
     });
   }
-  for (const line of matching) line.mark ??= "emphasised";
+  for (const line of matching) addMark(line, "highlight");
 }
 
 function emphasiseRanges(lines: Line[], ranges: string): void {
@@ -90,7 +124,7 @@ function emphasiseRanges(lines: Line[], ranges: string): void {
         },
       );
     }
-    for (const line of lines.slice(Math.max(done, first - 1), last)) line.mark ??= "emphasised";
+    for (const line of lines.slice(Math.max(done, first - 1), last)) addMark(line, "highlight");
     done = Math.max(done, last);
   }
 }

@@ -8,6 +8,7 @@ import { FatalPageError } from "../reader/reader.js";
 import type { PageRun } from "../reader/run.js";
 import { type Directive, type IncludeSpelling, type Inclusion, type Part, type Place, warnOf } from "./directive.js";
 import { textOfLines } from "./figure.js";
+import { withoutMetadata } from "./front-matter.js";
 import { withRestOfFile } from "./hidden.js";
 import { excerptOf, selectionOf } from "./listing.js";
 import type { Quotation } from "./request.js";
@@ -101,15 +102,15 @@ export class Expansion {
       this.output.add(this.holdAsCode(part, step), mapped, offset);
       return;
     }
-    const ownIndent = indentAt(mapped.text, offset);
-    const indent = level.indent + (ownIndent ?? "");
+    const own = indentAt(mapped.text, offset);
+    const indent = level.indent + own.indent;
     if ("quotation" in part && part.fenceInfo === undefined) {
       this.splice(part, step, indent);
       return;
     }
     const lines = "lines" in part ? part.lines : [`\`\`\`${part.fenceInfo}`, this.holdAsCode(part, step), "```"];
     // A block must start its line. All of it stands for the directive, however long it is.
-    const block = [...(ownIndent === undefined ? [""] : []), ...lines, ""];
+    const block = [...(own.followsText ? [""] : []), ...lines, ""];
     this.output.add(block.join(`\n${indent}`), { positionAt: () => place.at }, 0);
   }
 
@@ -140,13 +141,10 @@ export class Expansion {
     const selection = selectionOf(reader, snippet, quotation);
     const identify = () => ({ call: describe(snippet), kind: "text" as const, file, firstNumber: undefined, select });
     reader.noteListing(identify, snippet, selection, reader.splices);
-    if (!selection.lines.length) return;
+    const body = withoutMetadata(selection.lines, reader.context.files.read(file));
+    if (!body.length) return;
     const headingOffset = step.level.headingOffset + (inclusion.headingOffset ?? 0);
-    const lines = reshaped(
-      selection.lines,
-      headingOffset,
-      keepsOwnLinks ? { from: file, to: pageFile.file } : undefined,
-    );
+    const lines = reshaped(body, headingOffset, keepsOwnLinks ? { from: file, to: pageFile.file } : undefined);
     const spellings = readersOf(inclusion, step);
     const level = { ...this.enter(quotation, lines, step), spellings, indent, headingOffset };
     const { text } = level.mapped;

@@ -3,12 +3,13 @@
 import { escapeHtml, escapeText } from "../../base/text.js";
 import type { Line } from "../../code/snippets/lines.js";
 import { markedForColour } from "./colour-later.js";
+import { withChangedWords, withFolds } from "./diff-html.js";
 import { hiddenHtml } from "./hidden.js";
 import { highlight } from "./highlight.js";
 import type { ShownLine } from "./marks.js";
-import type { Request } from "./request.js";
+import type { Display, Request } from "./request.js";
 
-export interface Figure {
+export interface Figure extends Pick<Display, "status" | "folding"> {
   kind: Request["kind"];
   /** The quoted file's path from the site root. */
   source: string | undefined;
@@ -28,11 +29,20 @@ export function figureHtml(figure: Figure, lines: readonly ShownLine[], noteLabe
   const { kind, source, title, link, language, isNumbered, hasCopyButton } = figure;
   const classes = `listing${kind === "code" ? "" : ` ${kind}`}${hasCopyButton ? "" : " no-copy"}`;
   const label = link ? `<a href="${escapeHtml(link)}">${escapeHtml(title)}</a>` : escapeHtml(title);
-  const caption = title && `<figcaption>${label}</figcaption>`;
+  const caption = title && `<figcaption>${label}${statusHtml(figure.status)}</figcaption>`;
   const pre = `<pre${source ? ` data-source="${escapeHtml(source)}"` : ""}${isNumbered ? ' class="numbered"' : ""}>`;
-  const hasLineElements = isNumbered || lines.some(({ mark, notes }) => mark || notes);
+  const hasLineElements = isNumbered || lines.some(({ mark, notes, isGap }) => mark || notes || isGap);
   const code = hasLineElements ? linesHtml(figure, lines, noteLabel) : bareLinesHtml(figure, lines, textOfLines(lines));
   return `<figure class="${classes}">${caption}${pre}${codeHtml(code, language)}</pre></figure>`;
+}
+
+/** For a file of which a diff has no lines to show. */
+export function namedFileHtml(title: string, status: string): string {
+  return `<p class="listing diff named">${escapeHtml(title)}${statusHtml(status)}</p>`;
+}
+
+function statusHtml(status: string | undefined): string {
+  return status ? ` <span class="status">${escapeHtml(status)}</span>` : "";
 }
 
 /** A block that has no file, caption or marks looks as CommonMark says. */
@@ -60,17 +70,23 @@ function withHiddenElements(html: string, lines: readonly ShownLine[]): string {
   return withHidden.join("\n") + hiddenHtml(lines.at(-1)?.hiddenAfter);
 }
 
-function linesHtml({ kind, language, isNumbered }: Figure, lines: readonly ShownLine[], noteLabel: string): string {
+function linesHtml(
+  { kind, language, isNumbered, folding }: Figure,
+  lines: readonly ShownLine[],
+  noteLabel: string,
+): string {
   const highlighted = highlightEach(lines, language);
-  const html = lines.map(({ number, mark, tone, notes = [], hiddenBefore }, index) => {
+  const texts = kind === "diff" ? withChangedWords(lines, highlighted) : highlighted;
+  const html = lines.map(({ number, mark, tone, isGap, notes = [], hiddenBefore }, index) => {
     const element = mark ? ELEMENTS[mark] : "span";
     // A line that a diff removes is in the other file, so it has no number in this one.
-    const hasNumber = isNumbered && !(kind === "diff" && mark === "removed");
-    const open = `<${element} class="line${tone ? ` ${tone}` : ""}"${hasNumber ? ` data-line="${number}"` : ""}>`;
+    const hasNumber = isNumbered && !isGap && !(kind === "diff" && mark === "removed");
+    const classes = `line${tone ? ` ${tone}` : ""}${isGap ? " gap" : ""}`;
+    const open = `<${element} class="${classes}"${hasNumber ? ` data-line="${number}"` : ""}>`;
     const badges = notes.map((note) => badgeHtml(note, noteLabel)).join("");
-    return `${hiddenHtml(hiddenBefore)}${open}${highlighted[index]}${badges}${index < lines.length - 1 ? "\n" : ""}</${element}>`;
+    return `${hiddenHtml(hiddenBefore)}${open}${texts[index]}${badges}${index < lines.length - 1 ? "\n" : ""}</${element}>`;
   });
-  return html.join("") + hiddenHtml(lines.at(-1)?.hiddenAfter);
+  return (folding ? withFolds(lines, html, folding) : html.join("")) + hiddenHtml(lines.at(-1)?.hiddenAfter);
 }
 
 /** Each side of a change is highlighted as the program that it is, or a removed quote would colour the added lines. */

@@ -1,10 +1,14 @@
 // Turns a request into a listing. Every spelling ends here, so what one can do they all can.
 
+import path from "node:path";
+import { SiteError } from "../../base/diagnostics.js";
 import { LIMITS, overLimit } from "../../base/limits.js";
 import type { Line, Selection, Snippet } from "../../code/snippets/lines.js";
+import { repositoryOf } from "../../project/git/settings.js";
 import { linkToLines } from "../html/source-links.js";
 import type { Origin, Slot } from "../markdown/slots.js";
 import { FatalPageError, type ListingRecord, type Reader } from "../reader/reader.js";
+import { readSourceSnippet } from "../reader/sources.js";
 import { emphasise } from "./by-options.js";
 import { type Figure, figureHtml, plainBlockHtml, textOfLines } from "./figure.js";
 import { hasNotes, type ShownLine, withCodeMarks, withNotes } from "./marks.js";
@@ -16,8 +20,7 @@ export function listingFor(reader: Reader, { kind, code, display }: Request): Sl
   const { origin } = excerpt;
   let lines: ShownLine[] = display.highlight ? emphasise(excerpt.lines, display.highlight) : excerpt.lines;
   let text = textOfLines(lines);
-  // A diff has marks of its own, and an output is no code.
-  const readsComments = kind === "code";
+  const readsComments = kind === "code" || kind === "diff";
   if (readsComments && text.includes("!code ")) {
     lines = withCodeMarks(lines, display.isNumbered);
     text = textOfLines(lines);
@@ -25,8 +28,8 @@ export function listingFor(reader: Reader, { kind, code, display }: Request): Sl
 
   const title = display.title ?? origin?.name.slice(origin.name.lastIndexOf("/") + 1) ?? "";
   const language = display.language ?? (origin ? languageOfFile(origin.name) : "");
-  const link = origin && title ? linkToLines(reader, origin) : undefined;
-  const { isNumbered, hasCopyButton = true } = display;
+  const link = origin && title && !isBeyondLinks(reader, origin) ? linkToLines(reader, origin) : undefined;
+  const { isNumbered, hasCopyButton = true, status, folding } = display;
   const { isColouredLater } = reader.context;
   const figure: Figure = {
     kind,
@@ -36,6 +39,8 @@ export function listingFor(reader: Reader, { kind, code, display }: Request): Sl
     language,
     isNumbered,
     hasCopyButton,
+    status,
+    folding,
     isColouredLater,
   };
   const isPlain = !origin && !title && !isNumbered && hasCopyButton && !lines.some(({ mark }) => mark);
@@ -55,16 +60,17 @@ export function excerptOf(
   kind: ListingRecord["kind"] = "code",
   display: Display = {},
 ): Excerpt {
-  const { file, program, select, describe } = quotation;
-  const snippet = reader.readSnippet(file);
+  const { file, stored, earlier, program, select, describe } = quotation;
+  const snippet = readSourceSnippet(reader, { path: file, isFolder: false, stored });
   const selection = selectionOf(reader, snippet, quotation);
   const { lines } = selection;
-  const origin = originOf(snippet.name, lines);
+  const origin = originOf(snippet.name, lines, stored?.revision.commit);
   reader.spend(lines.reduce((length, { text }) => length + text.length + 1, 0));
   const firstNumber = display.isNumbered ? origin.first : undefined;
   const highlight = typeof display.highlight === "string" ? display.highlight : undefined;
+  const rev = stored?.revision.name;
   reader.noteListing(
-    () => ({ call: describe(snippet), kind, file: program ?? file, firstNumber, select, highlight }),
+    () => ({ call: describe(snippet), kind, file: program ?? file, rev, earlier, firstNumber, select, highlight }),
     snippet,
     selection,
   );
@@ -72,7 +78,11 @@ export function excerptOf(
 }
 
 /** Every spelling selects through here, so that no page can search its files without end. */
-export function selectionOf(reader: Reader, snippet: Snippet, { select }: Quotation): Selection {
+export function selectionOf(
+  reader: Reader,
+  snippet: Snippet,
+  { select, stored }: Pick<Quotation, "select" | "stored">,
+): Selection {
   const searched = reader.remember("searched lines", () => ({ lines: 0 }));
   if (searched.lines > LIMITS.searchedLines) {
     throw new FatalPageError(
@@ -82,12 +92,24 @@ export function selectionOf(reader: Reader, snippet: Snippet, { select }: Quotat
   }
   // A selection that fails has looked at the whole file.
   searched.lines += snippet.lines.length;
-  const selection = select(snippet);
-  if (!selection.wasSearched) searched.lines -= snippet.lines.length;
-  return selection;
+  try {
+    const selection = select(snippet);
+    if (!selection.wasSearched) searched.lines -= snippet.lines.length;
+    return selection;
+  } catch (thrown) {
+    if (!stored || !(thrown instanceof SiteError)) throw thrown;
+    throw new SiteError(thrown.code, `at "${stored.revision.name}", ${thrown.message}`, { hint: thrown.hint });
+  }
 }
 
-function originOf(name: string, lines: readonly Line[]): Origin {
+/** `sourceUrl` leads to the site's own repository, which does not have a submodule's commits. */
+function isBeyondLinks({ context: { config } }: Reader, { name, commit }: Origin): boolean {
+  if (!commit || !config.settings.sourceUrl) return false;
+  const own = repositoryOf(config.root);
+  return own !== undefined && own !== repositoryOf(path.resolve(config.root, name));
+}
+
+function originOf(name: string, lines: readonly Line[], commit: string | undefined): Origin {
   const isPresent = ({ mark }: Line): boolean => mark !== "removed";
-  return { name, first: lines.find(isPresent)?.number ?? 1, last: lines.findLast(isPresent)?.number ?? 1 };
+  return { name, commit, first: lines.find(isPresent)?.number ?? 1, last: lines.findLast(isPresent)?.number ?? 1 };
 }

@@ -4,10 +4,12 @@
 import type { Line } from "../../code/snippets/lines.js";
 
 export interface ShownLine extends Line {
-  /** A class for an emphasised line: focus, warning or error. */
+  /** A class: focus, warning or error, or "emphasised" for a line whose mark says that it is added or removed. */
   tone?: string | undefined;
   /** The badges at the line's end, each with the id of the list item that it links to. */
   notes?: { number: number; id: string }[];
+  /** In a diff: whether it opens a declaration that holds a change. */
+  opensChanged?: boolean;
   /** The hidden lines above it and, for the last line, below it. Each has its line end. */
   hiddenBefore?: string;
   hiddenAfter?: string;
@@ -58,11 +60,22 @@ export function withCodeMarks(lines: readonly ShownLine[], isNumbered = false): 
   return shown.filter((line) => !emptied.has(line));
 }
 
-/** That a line is added or removed matters more than that it is emphasised. */
-function addMark(line: ShownLine, name: string): void {
+/** That a line is added or removed matters more than that it is emphasised, and what a diff says of it stands. */
+export function addMark(line: ShownLine, name: string): void {
   const { mark, tone } = MARKS[name] ?? {};
-  if (!line.mark || mark !== "emphasised") line.mark = mark;
+  const marks = new Set([line.mark, mark]);
+  if (!line.mark || line.mark === "emphasised") line.mark = mark;
+  if (marks.has("emphasised") && line.mark !== "emphasised") line.tone ??= tone ?? "emphasised";
   line.tone ??= tone;
+}
+
+export function mayHaveMarks(text: string): boolean {
+  return text.includes("[!code ") || text.includes(")!");
+}
+
+/** A line as a reader would type it. */
+export function withoutMarks(text: string): string {
+  return mayHaveMarks(text) ? takeTrailing(takeTrailing(text, CODE_MARK).text, NOTE).text : text;
 }
 
 export function hasNotes(lines: readonly Line[]): boolean {

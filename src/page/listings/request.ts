@@ -2,7 +2,9 @@
 
 import type { Line, Selection, Snippet } from "../../code/snippets/lines.js";
 import type { ListingOptions } from "../../code/snippets/options.js";
+import type { TreeEntry } from "../../project/git/revision.js";
 import type { Origin } from "../markdown/slots.js";
+import type { ListingRecord } from "../reader/reader.js";
 
 export interface Request {
   kind: "code" | "diff" | "output";
@@ -15,6 +17,9 @@ export interface Request {
 export interface Quotation {
   /** The real path. */
   file: string;
+  /** What git has for the file, if it is quoted from a revision. */
+  stored?: TreeEntry | undefined;
+  earlier?: ListingRecord["earlier"];
   /** For a recording, the program that printed it. */
   program?: string;
   /** Whether the rest of the file counts as hidden lines, which run when the fence is tested. */
@@ -32,6 +37,11 @@ export interface Excerpt {
   lastLineEnd?: string;
 }
 
+export interface Folding {
+  context: number;
+  labelFor(count: number): string;
+}
+
 export interface Display {
   /** Without it, the file's name decides. */
   language?: string | undefined;
@@ -39,6 +49,10 @@ export interface Display {
   title?: string | undefined;
   isNumbered?: boolean | undefined;
   hasCopyButton?: boolean;
+  /** A word on the file, after its name in the caption. */
+  status?: string | undefined;
+  /** For a diff: how many lines stay open around each change, and the words for so many that are folded. */
+  folding?: Folding | undefined;
   /** The lines to emphasise, by their place in the listing. */
   highlight?: ListingOptions["highlight"];
 }

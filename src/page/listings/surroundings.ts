@@ -5,9 +5,9 @@ import { type CodeRegion, CodeRegions } from "../markdown/code-regions.js";
 import type { Syntax } from "../markdown/extension.js";
 import type { Place } from "./directive.js";
 
-/** What may precede an include that starts a block: "> - " */
-const CONTAINER_MARKS = /^(?:[ \t>]|[-*+] |\d{1,9}[.)] )*$/;
-const LONGEST_CONTAINER_MARKS = 200;
+/** What opens a line in a quote, a list, a definition or a footnote: "> - " */
+const CONTAINER_MARKS = /^(?:[ \t>]|[-*+:][ \t]|\d{1,9}[.)][ \t])*(?:\[\^[^\]\s]+\]: *)?/;
+const LONGEST_LINE_READ = 2000;
 const PRE_TAG_IN_MARKDOWN = /^[ \t]*<pre[\s>]|<\/pre>/gim;
 const PRE_TAG_IN_HTML = /<pre[\s>]|<\/pre>/gi;
 
@@ -48,9 +48,13 @@ export class Surroundings {
   }
 }
 
-/** What further lines need to stay in the lists and quotes around `offset`. Undefined if text precedes it on its line. */
-export function indentAt(text: string, offset: number): string | undefined {
-  const before = text.slice(Math.max(0, offset - LONGEST_CONTAINER_MARKS), offset);
+/** What further lines need to stay in the lists and quotes around `offset`, and whether text precedes it on its line. */
+export function indentAt(text: string, offset: number): { indent: string; followsText: boolean } {
+  const start = Math.max(0, offset - LONGEST_LINE_READ);
+  const before = text.slice(start, offset);
   const lineSoFar = before.slice(before.lastIndexOf("\n") + 1);
-  return CONTAINER_MARKS.test(lineSoFar) ? lineSoFar.replace(/[^\t>]/g, " ") : undefined;
+  const marks = CONTAINER_MARKS.exec(lineSoFar)?.[0] ?? "";
+  // The lines of a footnote go on at four spaces, however long its label is.
+  const indent = marks.replace(/\[\^.*/, "    ").replace(/[^\t>]/g, " ");
+  return { indent, followsText: marks !== lineSoFar };
 }

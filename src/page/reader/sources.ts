@@ -37,6 +37,9 @@ const SHORTEST_ID = 7;
 /** For a single build, in which nothing changes. By the folder that git was asked about. */
 const sharedIgnores = new WeakMap<SourceFiles, Map<string, GitIgnore>>();
 
+/** By path and id. What is known of a snippet, such as its symbols, lasts as long as it does. */
+const storedSnippets = new WeakMap<SourceFiles, Map<string, Snippet>>();
+
 /** The first folder of that name on disk, below one of `folders`. As for a file, letter case always matters. */
 export function findFolder(reader: Reader, folders: readonly string[], name: string): SourcePath | undefined {
   const { config, files } = reader.context;
@@ -145,10 +148,14 @@ export function readSourceSnippet(reader: Reader, file: SourcePath): Snippet {
   const { files } = reader.context;
   const { id, revision } = file.stored;
   reader.noteUse(file.path, revision.name);
-  return reader.remember(`snippet ${file.path}\0${id}`, () => {
-    const text = decodeStored(reader, file);
-    return { name: files.nameOf(file.path), text, lines: splitLines(text) };
-  });
+  return cached(
+    cached(storedSnippets, files, () => new Map()),
+    `${file.path}\0${id}`,
+    () => {
+      const text = decodeStored(reader, file);
+      return { name: files.nameOf(file.path), text, lines: splitLines(text) };
+    },
+  );
 }
 
 /** Today's file has other lines, so a fault in an old one is told at the call. */

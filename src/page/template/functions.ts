@@ -1,43 +1,54 @@
 // The functions that templates can call.
 
 import { SiteError } from "../../base/diagnostics.js";
+import { lazy } from "../../base/lazy.js";
 import { LIMITS, overLimit } from "../../base/limits.js";
 import type { TemplateFunction } from "../../project/config/types.js";
 import { holdCall } from "../api/calls.js";
-import { type Arguments, type Call, readCall } from "../listings/arguments.js";
+import { type Arguments, readCall } from "../listings/arguments.js";
 import { listingFor } from "../listings/listing.js";
-import type { Request } from "../listings/request.js";
-import { codeRequest, diffRequest, fileText, outputRequest } from "../listings/spellings/call.js";
+import { codeRequest, fileText, outputRequest } from "../listings/spellings/call.js";
 import { goRequest } from "../listings/spellings/go.js";
-import { htmlOf } from "../markdown/slots.js";
+import { htmlOf, type Slot } from "../markdown/slots.js";
 import type { Run } from "../reader/run.js";
 import { standardGlobals } from "./nunjucks.js";
-import { escapeValue, isOptions, isSafe, safe, toPlain, toText } from "./printing.js";
+import { callOwn } from "./own-code.js";
+import { escapeValue, isOptions, isSafe, safe, toText } from "./printing.js";
 
 /** Thrown on a worker thread in place of calling the config's code, which lives on the main one. */
 export class NeedsMainThread extends Error {}
+
+const diffs = lazy<typeof import("../listings/spellings/diff.js")>("../listings/spellings/diff.js", import.meta.url);
+const downloads = lazy<typeof import("../listings/spellings/download.js")>(
+  "../listings/spellings/download.js",
+  import.meta.url,
+);
 
 const BUILT_IN: Record<string, (run: Run, args: unknown[], isGoSpelling: boolean) => unknown> = {
   api,
   code,
   play: code,
-  diff: (run, args) => show(run, diffRequest, readCall("diff", argumentsOf(args), 2)),
-  output: (run, args) => show(run, outputRequest, readCall("output", argumentsOf(args), 1)),
+  diff: (run, args) => show(run, () => diffs().diffListing(run, argumentsOf(args))),
+  output: (run, args) =>
+    show(run, () => listingFor(run.reader, outputRequest(run, readCall("output", argumentsOf(args), 1)))),
+  download: (run, args) => held(run, downloads().downloadLink(run, argumentsOf(args))),
   file: (run, args) => fileText(run, readCall("file", argumentsOf(args), 1)),
   html: (run, args) => safe(escapeValue(joined("html", args), run.markdown !== undefined)),
   raw: (_, args) => safe(joined("raw", args)),
-  donotedit: ({ page }) =>
-    safe(`<!-- DO NOT EDIT: this page is made from ${page.source.replace(/--+|[<>]/g, "-")} -->`),
-  range: (_, args) => range(...(args as number[])),
-  cycler: (_, args) => standardGlobals()().cycler?.(...args),
-  joiner: (_, args) => standardGlobals()().joiner?.(...args),
+  donotedit: ({ page }, args) => {
+    unnamed("donotedit", args, 0);
+    return safe(`<!-- DO NOT EDIT: this page is made from ${page.source.replace(/--+|[<>]/g, "-")} -->`);
+  },
+  range: (_, args) => range(...(unnamed("range", args, 3) as number[])),
+  cycler: (_, args) => standardGlobals()().cycler?.(...unnamed("cycler", args)),
+  joiner: (_, args) => standardGlobals()().joiner?.(...unnamed("joiner", args, 1)),
 };
 
 export function functionNamed(run: Run, name: string, isGoSpelling = false): TemplateFunction | undefined {
   const { functions } = run.reader.context.config;
   if (Object.hasOwn(functions, name)) {
     return (...args) => {
-      const result = functions[name]?.(...args.map(toPlain));
+      const result = callOwn(run, functions[name], args);
       return typeof result === "string" ? safe(result) : result;
     };
   }
@@ -64,14 +75,26 @@ function api({ reader, slots }: Run, args: unknown[]): unknown {
 function code(run: Run, args: unknown[], isGoSpelling: boolean): unknown {
   const call = readCall("code", argumentsOf(args), 1);
   const hasOnlyAddresses = call.rest.length > 0 && !Object.keys(call.options).length;
-  return show(run, isGoSpelling || hasOnlyAddresses ? goRequest : codeRequest, call);
+  const requestOf = isGoSpelling || hasOnlyAddresses ? goRequest : codeRequest;
+  return show(run, () => listingFor(run.reader, requestOf(run, call)));
 }
 
-function show(run: Run, requestOf: (run: Run, call: Call) => Request, call: Call): unknown {
-  // Any text will do, so long as a heading after it does not seem to open the page.
-  if (run.isProbe) return "listing";
-  const listing = listingFor(run.reader, requestOf(run, call));
-  return safe(run.slots ? run.slots.add(listing) : htmlOf(listing));
+/** A probe gets an empty block: no excerpt has words from it, and a heading after it does not seem to open the page. */
+function show(run: Run, make: () => Slot | undefined): unknown {
+  const listing = run.isProbe ? { text: "", html: "<pre></pre>", isBlock: true } : make();
+  return listing ? held(run, listing) : safe("");
+}
+
+function held({ slots }: Run, slot: Slot): unknown {
+  return safe(slots ? slots.add(slot) : htmlOf(slot));
+}
+
+/** The arguments of a function that takes no options, and at most so many others. */
+function unnamed(name: string, args: unknown[], most: number = args.length): unknown[] {
+  const [option] = argumentsOf(args).named;
+  if (option) throw new SiteError("arguments", `${name} does not take the option "${option[0]}"`);
+  if (args.length <= most) return args;
+  throw new SiteError("arguments", `${name} does not take the argument ${JSON.stringify(toText(args[most]))}`);
 }
 
 function argumentsOf(args: unknown[]): Arguments {
@@ -85,7 +108,7 @@ function argumentsOf(args: unknown[]): Arguments {
 function joined(name: string, args: unknown[]): string {
   if (!args.length) throw new SiteError("arguments", `${name} needs some text`);
   if (args.includes(undefined)) throw new SiteError("undefined", `an argument of ${name} is not defined`);
-  return args.map(toText).join("");
+  return unnamed(name, args).map(toText).join("");
 }
 
 function range(...bounds: number[]): unknown {

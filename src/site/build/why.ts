@@ -15,6 +15,8 @@ export interface Usage {
   page: string;
   /** The places that lead from the page to the file. Empty for the page's layout. */
   chain: Location[];
+  /** The revision at which the page reads the file, unless that is the work tree. */
+  rev?: string;
 }
 
 export interface WhyResult {
@@ -34,18 +36,21 @@ export async function why(name: string, { dir }: Pick<SiteOptions, "dir"> = {}):
   if (!config) return { ok: false, usages: [], diagnostics };
   const inputs = await Inputs.open(config);
   const candidates = sourceNames(name, config).map((source) => realPath(path.resolve(config.root, source)));
-  const wanted = composed(candidates.find((file) => kindAt(file) === "file") ?? candidates[0] ?? name);
+  const onDisk = candidates.find((file) => kindAt(file) === "file");
+  // A file that is quoted from a revision need not be there today.
+  const wanted = new Set((onDisk ? [onDisk] : candidates).map(composed));
   const used = new Set<string>();
   const usages = new Map<string, Usage>();
   const found = await survey(inputs, ({ kind, source: page }, { reader }) => {
     // A data or locale file is read on its own too, only to be verified.
     if (kind === "input") return;
-    for (const { file, chain } of reader.uses) {
+    for (const { file, chain, rev } of reader.uses) {
       used.add(file);
-      if (composed(file) === wanted) usages.set(sortKeyOf({ page, chain }), { page, chain });
+      const usage = { page, chain, ...(rev ? { rev } : {}) };
+      if (wanted.has(composed(file))) usages.set(sortKeyOf(usage), usage);
     }
   });
-  if (!usages.size && kindAt(wanted) !== "file") {
+  if (!usages.size && !onDisk) {
     const known = Array.from(used, (file) => inputs.files.nameOf(file));
     const hint = didYouMean(name, known) ?? "name it from the site root, as in snippets/main.go";
     return {
@@ -58,7 +63,7 @@ export async function why(name: string, { dir }: Pick<SiteOptions, "dir"> = {}):
 }
 
 /** Authored pages come before generated ones, and a page's uses are in the order of their lines. */
-function sortKeyOf({ page, chain }: Usage): string {
+function sortKeyOf({ page, chain, rev = "" }: Usage): string {
   const places = chain.map(({ file, line }) => `${file}:${String(line).padStart(9)}`);
-  return [page.startsWith("/") ? "1" : "0", page, ...places].join("\0");
+  return [page.startsWith("/") ? "1" : "0", page, ...places, rev].join("\0");
 }

@@ -1,31 +1,21 @@
-// The call spelling: {{ code("a.go", symbol="main") }}, and likewise diff(), output() and file().
+// The call spelling: {{ code("a.go", symbol="main") }}, and likewise output() and file().
 
 import path from "node:path";
 import { SiteError } from "../../../base/diagnostics.js";
-import { mergeSteps } from "../../../code/snippets/diff.js";
-import { isBlank, type Selection, type Snippet, span } from "../../../code/snippets/lines.js";
+import { isBlank, type Selection, type Snippet, span, wholeOf } from "../../../code/snippets/lines.js";
 import { translate } from "../../locale/strings.js";
 import type { Run } from "../../reader/run.js";
-import { type Call, describeCall, displayOf, refuseRest, SELECTOR_KEYS } from "../arguments.js";
+import { readSourceSnippet } from "../../reader/sources.js";
+import { type Call, describeCall, displayOf, refuseOptions, refuseRest, SELECTOR_KEYS } from "../arguments.js";
 import { selectByOptions } from "../by-options.js";
-import { findSnippet } from "../find.js";
+import { textOfLines } from "../figure.js";
+import { findSnippet, findSource } from "../find.js";
 import { excerptOf } from "../listing.js";
-import type { Request } from "../request.js";
+import type { Quotation, Request } from "../request.js";
 
 export function codeRequest(run: Run, call: Call): Request {
-  refuseRest(call);
-  const file = findSnippet(run, call.files[0] as string);
   const select = (snippet: Snippet): Selection => selectPart(run, call, snippet);
-  return { kind: "code", code: { file, select, describe: () => describeCall(call) }, display: displayOf(call) };
-}
-
-export function diffRequest(run: Run, call: Call): Request {
-  refuseRest(call);
-  const [firstStep = "", secondStep = ""] = call.files;
-  const before = selectPart(run, call, run.reader.readSnippet(findSnippet(run, firstStep)));
-  const file = findSnippet(run, secondStep);
-  const select = (snippet: Snippet): Selection => compareSteps(before, selectPart(run, call, snippet));
-  return { kind: "diff", code: { file, select, describe: () => describeCall(call) }, display: displayOf(call) };
+  return { kind: "code", code: quotationOf(run, call, select), display: displayOf(call) };
 }
 
 export function outputRequest(run: Run, call: Call): Request {
@@ -51,26 +41,25 @@ export function outputRequest(run: Run, call: Call): Request {
   return { kind: "output", code: { file, program, select, describe: () => describeCall(call) }, display };
 }
 
-/** file() gives text, and no listing. */
+/** file() gives text, and no listing. Without a selector that is all of the file, as it is. */
 export function fileText(run: Run, call: Call): string {
+  if (!call.options.symbol) refuseOptions(call, ["lang"], 'on file() without "symbol"');
+  if (SELECTOR_KEYS.some((key) => key in call.options)) {
+    const quotation = quotationOf(run, call, (snippet) => selectPart(run, call, snippet));
+    return textOfLines(excerptOf(run.reader, quotation, "text").lines);
+  }
+  refuseOptions(call, ["dedent"], "on file() without a selector");
+  const quotation = quotationOf(run, call, (snippet) => ({ lines: wholeOf(snippet) }));
+  excerptOf(run.reader, quotation, "text");
+  return readSourceSnippet(run.reader, { path: quotation.file, isFolder: false, stored: quotation.stored }).text;
+}
+
+function quotationOf(run: Run, call: Call, select: Quotation["select"]): Quotation {
   refuseRest(call);
-  const file = findSnippet(run, call.files[0] as string);
-  const select = (snippet: Snippet): Selection => ({ lines: span(snippet, 1, snippet.lines.length) });
-  excerptOf(run.reader, { file, select, describe: () => describeCall(call) }, "text");
-  return run.reader.context.files.read(file).text;
+  const { path: file, stored } = findSource(run, call.files[0] as string, "file", call.options.rev);
+  return { file, stored, select, describe: () => describeCall(call) };
 }
 
 function selectPart({ reader }: Run, { options }: Call, snippet: Snippet): Selection {
   return selectByOptions(snippet, options, reader.context.inspects ?? false);
-}
-
-function compareSteps(before: Selection, after: Selection): Selection {
-  const lines = mergeSteps(before.lines, after.lines);
-  const hasChanges = lines.some(({ mark }) => mark);
-  return {
-    lines,
-    doubt: hasChanges ? (after.doubt ?? before.doubt) : "the two steps of this diff are the same",
-    ambiguity: after.ambiguity ?? before.ambiguity,
-    warnings: [...(before.warnings ?? []), ...(after.warnings ?? [])],
-  };
 }

@@ -1,13 +1,18 @@
 // Markdown's own code blocks, with their options. One that holds an include is a listing of that file.
 
+import path from "node:path";
 import { count, splitLines, unescapeHtml } from "../../../base/text.js";
 import { linesOfRust, linesWithPrefix, type RustLine } from "../../../code/snippets/hidden-lines.js";
+import { isBlank } from "../../../code/snippets/lines.js";
 import type { Dialect } from "../../../project/dialects/dialect.js";
 import type { FenceInfo } from "../../markdown/fence-info.js";
 import { asComment, type Slots } from "../../markdown/slots.js";
-import type { Reader } from "../../reader/reader.js";
+import { FatalPageError, type Reader, withSlashes } from "../../reader/reader.js";
+import { selectByOptions } from "../by-options.js";
+import { findIncluded } from "../directive.js";
+import { textOfLines } from "../figure.js";
 import { withHiddenLines } from "../hidden.js";
-import { listingFor } from "../listing.js";
+import { excerptOf, listingFor } from "../listing.js";
 import type { Display, Request } from "../request.js";
 
 /** A code block as it is written. Its includes are placeholders. */
@@ -19,11 +24,34 @@ export interface Fence extends FenceInfo {
 const LANGUAGE_CLASS = ' class="language-([^",]*)[^"]*"';
 const BLOCK_IN_HTML = new RegExp(`<pre><code(?:${LANGUAGE_CLASS})?>([^<]*)</code></pre>`, "g");
 const NUMBERING_KEYS = ["numbers", "showLineNumbers", "line-numbers", "linenums"];
+/** As remark-code-import has it: "./a.js", "<rootDir>/a.js", "a.js#L3-L6". */
+const FILE_OPTION = /^(<rootDir>)?(.*?)(?:#L(\d+(?:-(?:L?\d+)?)?))?$/s;
 const RANGE = /^(\d+)(?:-(\d+))?$/;
 
 /** Gives the listing's placeholder. */
 export function holdFence(reader: Reader, slots: Slots, fence: Fence): string {
-  return slots.add(listingFor(reader, fenceRequest(slots, fence, reader.context.config.dialect)));
+  const file = fence.options.get("file");
+  const filled = file && isBlank(fence.text) ? { ...fence, text: quotedBy(reader, slots, file) } : fence;
+  return slots.add(listingFor(reader, fenceRequest(slots, filled, reader.context.config.dialect)));
+}
+
+/** The placeholder for the lines that an empty fence names, from the file that has the fence or from the site's root. */
+function quotedBy(reader: Reader, slots: Slots, written: string): string {
+  const [, fromRoot, name = "", range] = FILE_OPTION.exec(written) ?? [];
+  const { root } = reader.context.config;
+  const folders = fromRoot || !reader.at ? [root] : [path.dirname(reader.at.source.path), root];
+  try {
+    const { lines, origin } = excerptOf(reader, {
+      file: findIncluded({ reader }, folders, withSlashes(name)),
+      select: (snippet) => selectByOptions(snippet, { lines: range?.replace("L", "") }, false),
+      describe: () => `file=${written}`,
+    });
+    return `${slots.add({ text: textOfLines(lines), origin })}\n`;
+  } catch (thrown) {
+    if (thrown instanceof FatalPageError) throw thrown;
+    reader.report(thrown);
+    return "";
+  }
 }
 
 /** Does the same for the blocks that show only in the parser's HTML: indented ones, and those written as tags. */

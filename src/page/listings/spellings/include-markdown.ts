@@ -1,13 +1,15 @@
 // The spelling of MkDocs's include-markdown plugin. Its plain `include` leaves links and headings as they are.
 //
 //   {% include-markdown "../README.md" start="<!--a-->" end="<!--b-->" heading-offset=1 %}        {% include "a.py" %}
+
 import path from "node:path";
 import { SiteError } from "../../../base/diagnostics.js";
 import { globMatcher } from "../../../base/globs.js";
+import { dedented } from "../../../base/lines.js";
 import { siteName } from "../../../base/paths.js";
 import { didYouMean } from "../../../base/text.js";
 import { selectBetween } from "../../../code/snippets/by-delimiters.js";
-import { dedented, type Selection, type Snippet } from "../../../code/snippets/lines.js";
+import type { Selection, Snippet } from "../../../code/snippets/lines.js";
 import type { IncludeMarkdownChoices } from "../../../project/dialects/include-choices.js";
 import { withSlashes } from "../../reader/reader.js";
 import {

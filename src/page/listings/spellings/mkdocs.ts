@@ -4,10 +4,12 @@
 //                             a.py:1:3
 //                             ; b.py
 //                             --8<--
+
 import path from "node:path";
 import { SiteError } from "../../../base/diagnostics.js";
+import { dedented } from "../../../base/lines.js";
 import { SECTION_MARKER, selectForSnippet } from "../../../code/snippets/by-section.js";
-import { dedented, type Selection, type Snippet } from "../../../code/snippets/lines.js";
+import type { Selection, Snippet } from "../../../code/snippets/lines.js";
 import { PAGE_FOLDER } from "../../../project/dialects/include-choices.js";
 import { withSlashes } from "../../reader/reader.js";
 import {

@@ -1,0 +1,129 @@
+// `tutorialSteps`: can a reader who types along get from each step of a program to the next?
+import path from "node:path";
+import { diagnose, error, type Location, SiteError } from "../../base/diagnostics.js";
+import { locate, locateKey, type Source } from "../../base/source.js";
+import { count, didYouMean, listSome } from "../../base/text.js";
+import { isRecord, valueIn } from "../../base/values.js";
+import type { Line } from "../../code/snippets/lines.js";
+import { withGrammars } from "../../code/symbols/grammars.js";
+import type { PageFile } from "../../page/content/page.js";
+import { findSource } from "../../page/listings/find.js";
+import { differingFiles, type FilePair, textOrNothing } from "../../page/listings/steps.js";
+import { type Reader, withSlashes } from "../../page/reader/reader.js";
+import type { Finding } from "../../project/config/silencing.js";
+import type { SourcePath } from "../../project/git/source-path.js";
+import { type Edit, ShownLines, type Unshown } from "./unshown.js";
+
+const KEY = "tutorialSteps";
+const EXAMPLE = `write it as in ${KEY}: [wiki/step1, { path: wiki, rev: "step-2" }]`;
+const MOST_LINES_QUOTED = 6;
+
+interface Step {
+  path: string;
+  rev?: string | undefined;
+  at: Location;
+}
+
+interface FoundStep extends Step {
+  found: SourcePath;
+}
+
+/** One file's change from a step to the next. */
+interface StepEdit extends Edit {
+  from: FoundStep;
+  to: FoundStep;
+  pair: FilePair;
+}
+
+export function hasSteps(page: PageFile): boolean {
+  return valueIn(page.metadata, KEY) !== undefined;
+}
+
+/** `reader` has rendered the page, without errors. */
+export function unshownChanges(page: PageFile, reader: Reader): Promise<Finding[]> {
+  const source = reader.context.files.read(page.file);
+  return withGrammars(() => {
+    let at = locateKey(source, KEY);
+    try {
+      const steps = stepsIn(valueIn(page.metadata, KEY), source, at).map((step) => {
+        at = step.at;
+        return { ...step, found: findSource({ reader, file: page }, step.path, "file or folder", step.rev) };
+      });
+      const edits = steps.slice(1).flatMap((to, index) => {
+        at = to.at;
+        return editsBetween(reader, steps[index] as FoundStep, to, index);
+      });
+      const shown = new ShownLines(reader.listings, edits);
+      return edits.flatMap((edit) => findingFor(edit, shown.unshownIn(edit)) ?? []);
+    } catch (thrown) {
+      return [diagnose(thrown, at)];
+    }
+  });
+}
+
+function stepsIn(value: unknown, source: Source, keyAt: Location): Step[] {
+  const wrong = (message: string, hint = EXAMPLE): SiteError => new SiteError("metadata", message, { hint });
+  if (!Array.isArray(value) || value.length < 2) throw wrong(`"${KEY}" must be a list of two steps or more`);
+  let offset = Math.max(0, source.text.indexOf(keyAt.excerpt ?? ""));
+  return value.map((written: unknown, index) => {
+    const { path: name, rev, ...others } = isRecord(written) ? written : { path: written, rev: undefined };
+    const [other] = Object.keys(others);
+    const subject = `step ${index + 1} of "${KEY}"`;
+    if (other) throw wrong(`${subject} has the unknown key "${other}"`, didYouMean(other, ["path", "rev"]));
+    if (typeof name !== "string" || !name) throw wrong(`${subject} needs a path, as text`);
+    if (rev !== undefined && (typeof rev !== "string" || !rev))
+      throw wrong(`the "rev" of ${subject} must be in quotes`);
+    // The steps stand in order, so each is told at the next place where its revision or its path is written.
+    const start = source.text.indexOf(rev ?? name, offset);
+    offset = Math.max(offset, start + 1);
+    return { path: withSlashes(name), rev, at: start < 0 ? keyAt : locate({ source, offset: start }) };
+  });
+}
+
+/** A binary file has no lines to type. */
+function editsBetween(reader: Reader, from: FoundStep, to: FoundStep, step: number): StepEdit[] {
+  return differingFiles(reader, from.found, to.found).flatMap((pair) => {
+    const [before, after] = [textOrNothing(reader, pair.before), textOrNothing(reader, pair.after)];
+    return before && after ? { step, before, after, from, to, pair } : [];
+  });
+}
+
+function findingFor(edit: StepEdit, { added, removed }: Unshown): Finding | undefined {
+  if (!added.length && !removed.length) return undefined;
+  const { to, pair, step, before, after } = edit;
+  const deeds = [
+    ...(added.length ? [`adds ${rangesOf(added)}`] : []),
+    ...(removed.length ? [pair.after ? `removes the earlier ${rangesOf(removed)}` : "removes the file"] : []),
+  ];
+  const label = `step ${step + 2} (${to.rev ?? to.path})`;
+  const message = `in ${pair.name}, ${label} ${deeds.join(" and ")}, which no listing shows`;
+  const lines = [...removed.map(({ text }) => `- ${text}`), ...added.map(({ text }) => `+ ${text}`)];
+  const more = lines.length > MOST_LINES_QUOTED ? [`and ${count(lines.length - MOST_LINES_QUOTED, "more line")}`] : [];
+  const quoted = lines.slice(0, MOST_LINES_QUOTED).map((line) => line.slice(0, 100));
+  const hint = [`show it with {{ ${callFor(edit)} }}`, ...quoted, ...more].join("\n");
+  return { ...error("unshown-change", to.at, message, hint), subjects: [after.name || before.name, pair.name] };
+}
+
+/** "lines 3-5, 9" */
+function rangesOf(lines: readonly Line[]): string {
+  const ranges: number[][] = [];
+  for (const { number } of lines) {
+    const last = ranges.at(-1);
+    if (last?.at(-1) === number - 1) last[1] = number;
+    else ranges.push([number]);
+  }
+  const written = ranges.map((range) => range.join("-"));
+  return `${lines.length > 1 ? "lines" : "line"} ${listSome(written, 8)}`;
+}
+
+/** A call that shows all of an edit. */
+function callFor({ from, to, pair }: StepEdit): string {
+  // Only a diff of the folders names a file that is gone.
+  const nameIn = (step: FoundStep): string =>
+    JSON.stringify(step.found.isFolder && pair.after ? path.posix.join(step.path, pair.name) : step.path);
+  const withRev = (rev: string | undefined): string => (rev === undefined ? "" : `, rev=${JSON.stringify(rev)}`);
+  if (pair.before && from.rev && from.path === to.path)
+    return `diff(${nameIn(to)}${withRev(`${from.rev}..${to.rev ?? ""}`)})`;
+  if (!pair.after || (pair.before && !from.rev && !to.rev)) return `diff(${nameIn(from)}, ${nameIn(to)})`;
+  return `code(${nameIn(to)}${withRev(to.rev)})`;
+}
