@@ -26,11 +26,13 @@ const ON_ERROR = [
 ].join("; ");
 const MANAGES_ERRORS = /\bset\s+\+(?:[a-z]*e|o\s+errexit)|\btrap\b.*\bERR\b/;
 
-export function driverOf(fences: readonly (readonly Piece[])[], token: string): string {
+/** `prelude` may define `ssg_note`, which is called before each report. */
+export function driverOf(fences: readonly (readonly Piece[])[], token: string, prelude = "ssg_note() { :; }"): string {
   const start = [
     // The reports have a stream of their own, since a sample may redirect the usual ones.
     "exec 19>&1 2>&1",
-    `ssg_report() { builtin printf '\\n${token}%s %s\\n' "$1" "$PWD" >&19; }`,
+    prelude,
+    `ssg_report() { ssg_note || :; builtin printf '\\n${token}%s %s\\n' "$1" "$PWD" >&19; }`,
     'ssg_return() { return "$1"; }',
   ];
   const afterFence = quietly("trap - ERR; set +Eeuvx +o pipefail");
@@ -64,6 +66,6 @@ function quietly(commands: string): string {
   return `{ ${commands}; } 2>/dev/null`;
 }
 
-function quoted(text: string): string {
+export function quoted(text: string): string {
   return `'${toPosix(text).replaceAll("'", "'\\''")}'`;
 }

@@ -12,6 +12,7 @@ import { failure, type Verdict } from "../../results.js";
 import { endOf, readLeniently, readOutput } from "../../run-sample.js";
 import { faultOf } from "../faults.js";
 import type { Step, TimedRun } from "../session.js";
+import { statusOf } from "./bash.js";
 import { FAILED_AT, type Piece, SKIPPED } from "./driver.js";
 import { type Exchange, PROMPT } from "./transcript.js";
 
@@ -34,8 +35,6 @@ interface Reading {
 type Outcome = Omit<FenceRun, "output">;
 
 const NOTE_OF_FAILURE = new RegExp(`${FAILED_AT}(.*)\\n`, "g");
-/** How bash names a command's file. At a terminal it would name itself. */
-const NAME_OF_COMMAND = /\bsample-\d+\.command-\d+: line \d+: /g;
 const COMMENT = /^(?:#(?: |$)|\s*$)/;
 
 export function runOf(fence: ShellFence, steps: readonly Step[], reading: Reading): TimedRun {
@@ -44,11 +43,6 @@ export function runOf(fence: ShellFence, steps: readonly Step[], reading: Readin
     output: () => reading.clean(readOutput(Buffer.concat(steps.map(({ printed }) => printed)), reading.config)),
     milliseconds: steps.reduce((sum, { milliseconds }) => sum + milliseconds, 0),
   };
-}
-
-/** A step without a report ended the shell, as `exit` does. */
-function statusOf(step: Step | undefined, { status }: ProgramRun): number | undefined {
-  return step?.report === undefined ? status : Number.parseInt(step.report, 10);
 }
 
 function ofScript({ tested, pieces }: ShellFence, [step]: readonly Step[], reading: Reading): Outcome {
@@ -78,7 +72,7 @@ function ofTranscript(shown: ShellFence, exchanges: Exchange[], steps: readonly 
     if (!step || step.report?.startsWith(SKIPPED)) {
       return stop(failure(`did not run: the command before it ${step ? "failed" : "ended the shell"}`));
     }
-    const printed = clean(readLeniently(step.printed, config)).replace(NAME_OF_COMMAND, "bash: ");
+    const printed = clean(readLeniently(step.printed, config));
     const status = statusOf(step, run);
     if (status === undefined) return stop(failure(run.failure ?? "ended", endOf(printed)));
     const mismatch = compare(shown, exchange, visible(printed));
