@@ -1,42 +1,51 @@
-// Samples that are whole projects: a folder with a manifest, in which a test rule runs something.
-import { readdirSync } from "node:fs";
+// Which files something runs: a test rule, or a command of run().
 import path from "node:path";
+import { unlessRefused } from "../../base/diagnostics.js";
 import { cached } from "../../base/lazy.js";
 import { isWithin } from "../../base/paths.js";
+import { RECORDINGS_FOLDER } from "../../page/recordings/commands.js";
+import { isManifest, projectsAround } from "../../page/recordings/manifests.js";
 import type { Config } from "../../project/config/types.js";
+import { bytesOf, filesOf, type SourcePath } from "../../project/git/source-path.js";
+import { kindAt, SourceFiles } from "../../project/input/files.js";
+import type { Inputs } from "../../site/build/inputs.js";
+import { commandOf } from "../samples/run-sample.js";
+import { sessionsOf } from "../samples/runs/run-tests.js";
+import { allCommands } from "../samples/runs/store.js";
 import type { Program } from "../samples/test-plan.js";
+import { commandsIn, type Folder, reachedBy, wholeProject } from "./reach.js";
 
-const MANIFEST_NAMES = [
-  ...["go.mod", "go.work", "Cargo.toml", "package.json", "deno.json", "deno.jsonc", "pyproject.toml", "setup.py"],
-  ...["setup.cfg", "requirements.txt", "Pipfile", "Gemfile", "composer.json", "pom.xml", "build.gradle"],
-  ...["build.gradle.kts", "build.sbt", "CMakeLists.txt", "Makefile", "meson.build", "build.zig", "mix.exs"],
-  ...["Package.swift", "pubspec.yaml", "dune-project"],
-];
-const MANIFEST_EXTENSIONS = [".csproj", ".fsproj", ".sln", ".cabal"];
-
-export function isManifest(name: string): boolean {
-  return MANIFEST_NAMES.includes(name) || MANIFEST_EXTENSIONS.includes(path.extname(name));
-}
-
-/** What the test rules run. All paths are real and absolute. */
+/** All paths are real and absolute. */
 export class RunFiles {
-  private readonly programs: Set<string>;
+  private readonly config: Config;
+  private readonly programs = new Set<string>();
+  /** The folders with a manifest in which a rule runs something. */
   private readonly projects = new Set<string>();
-  /** The projects whose manifest is what a rule runs. */
-  private readonly wholeProjects: string[];
+  /** By revision, and "" for the work tree. */
+  private readonly tested = new Map<string, Set<string>>();
 
-  constructor(programs: readonly Program[], { root, folders }: Config) {
-    this.programs = new Set(programs.map(({ file }) => file));
-    const manifests = [...this.programs].filter((file) => isManifest(path.basename(file)));
-    this.wholeProjects = manifests.map((file) => path.dirname(file));
-    const tops = [root, folders.content, ...folders.snippets];
-    const isSubfolder = (folder: string): boolean => !tops.some((top) => isWithin(folder, top));
-    const answers = new Map<string, boolean>();
-    for (const file of this.programs) {
-      for (let folder = path.dirname(file); isSubfolder(folder); folder = path.dirname(folder)) {
-        if (cached(answers, folder, () => hasManifest(folder))) this.projects.add(folder);
-        if (folder === path.dirname(folder)) break;
-      }
+  constructor(programs: readonly Program[], config: Config) {
+    const files = new SourceFiles(config);
+    this.config = config;
+    for (const { file, rule } of programs) {
+      this.programs.add(file);
+      for (const folder of projectsAround(file, config, files)) this.projects.add(folder);
+      if (!isManifest(path.basename(file))) continue;
+      const words = commandOf(rule, path.basename(file));
+      this.addTested({ path: path.dirname(file), isFolder: true }, (folder) => {
+        const reached = [...reachedBy([words], folder)].filter((name) => !isManifest(name));
+        return reached.length ? reached : wholeProject(folder.names, words);
+      });
+    }
+  }
+
+  /** A page may quote what another runs, so all commands must be known before the first page is counted. */
+  async addCommands(inputs: Inputs): Promise<void> {
+    if (!kindAt(path.join(this.config.root, RECORDINGS_FOLDER))) return;
+    const { byPage } = await allCommands(inputs);
+    for (const calls of byPage.flatMap(sessionsOf)) {
+      const lines = calls.flatMap(({ command }) => commandsIn(command));
+      if (calls[0].folder) this.addTested(calls[0].folder, (folder) => reachedBy(lines, folder));
     }
   }
 
@@ -45,19 +54,19 @@ export class RunFiles {
     return this.programs.has(file);
   }
 
-  isTested(file: string): boolean {
-    return this.isProgram(file) || this.wholeProjects.some((folder) => isWithin(folder, file));
+  isTested(file: string, rev = ""): boolean {
+    return (!rev && this.isProgram(file)) || (this.tested.get(rev)?.has(file) ?? false);
   }
 
   isInProject(file: string): boolean {
     return [...this.projects].some((folder) => isWithin(folder, file));
   }
-}
 
-function hasManifest(folder: string): boolean {
-  try {
-    return readdirSync(folder).some(isManifest);
-  } catch {
-    return false;
+  private addTested(source: SourcePath, choose: (folder: Folder) => Iterable<string>): void {
+    const { config } = this;
+    const files = new Map(unlessRefused(() => filesOf(config, source))?.map((file) => [file.name, file]));
+    const textOf = (name: string): string => String(unlessRefused(() => bytesOf(config, files.get(name) ?? source)));
+    const tested = cached(this.tested, source.stored?.revision.name ?? "", () => new Set());
+    for (const name of choose({ names: [...files.keys()], textOf })) tested.add(files.get(name)?.path ?? "");
   }
 }

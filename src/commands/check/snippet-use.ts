@@ -5,12 +5,13 @@ import { isWithin } from "../../base/paths.js";
 import { listSome } from "../../base/text.js";
 import { scan, sourceScope } from "../../page/content/discover.js";
 import type { ListingRecord } from "../../page/reader/reader.js";
+import { isManifest } from "../../page/recordings/manifests.js";
 import type { Finding } from "../../project/config/silencing.js";
 import type { Config } from "../../project/config/types.js";
 import { GitIgnore } from "../../project/git/ignore.js";
 import { Inputs } from "../../site/build/inputs.js";
 import { survey } from "../../site/build/survey.js";
-import { isManifest, type RunFiles } from "./projects.js";
+import type { RunFiles } from "./projects.js";
 
 // Besides its manifest, what a program needs in order to run, or leaves behind when it has run.
 const NEVER_QUOTED = [

@@ -1,34 +1,80 @@
-// Runs a file, and compares what it prints with its recording, `<file>.out`.
+// Runs a file, and compares what it prints with its recording, `<file>.out`. One that holds is stamped.
 import path from "node:path";
 import { writeAtomically } from "../../base/atomic-write.js";
+import { systemCode, unlessRefused } from "../../base/diagnostics.js";
+import { languageOfFile } from "../../page/listings/prism.js";
+import { type Makers, makersOf, stampFileOf, stampText } from "../../page/recordings/programs.js";
 import type { Config } from "../../project/config/types.js";
-import type { SourceFiles } from "../../project/input/files.js";
+import { kindAt, SourceFiles } from "../../project/input/files.js";
 import { cleanOutput } from "./clean-output.js";
 import { diffOf, HOW_TO_ACCEPT, isSameOutput, withoutNoise } from "./compare.js";
+import { inParallel } from "./in-parallel.js";
 import { failure, failureFrom, type ProgramResult, type Verdict } from "./results.js";
 import { commandOf, runSample } from "./run-sample.js";
 import type { Program } from "./test-plan.js";
 
-export interface FileTestContext {
+/** The languages in which programs keep their state, and none. */
+const DATA = ["", "csv", "json", "log", "toml", "yaml"];
+
+export interface FileTestOptions {
   config: Config;
-  files: SourceFiles;
   update: boolean;
+  signal?: AbortSignal;
+  /** Told of each program as it ends, in any order. */
+  onEnd?(): void;
+  /** Told of each result, in the order of the programs. */
+  report?(result: ProgramResult): void;
 }
 
-export async function testFile(program: Program, context: FileTestContext): Promise<ProgramResult> {
+interface FileTestContext extends FileTestOptions {
+  files: SourceFiles;
+}
+
+/** The stamps come last, since a program may write into a project that it shares with another. */
+export async function testPrograms(programs: readonly Program[], options: FileTestOptions): Promise<ProgramResult[]> {
+  const { config, update, onEnd, report } = options;
+  const context = { ...options, files: new SourceFiles(config) };
+  const isRecorded = ({ file }: Program): boolean => update || kindAt(`${file}.out`) !== undefined;
+  const before = programs.map((program) => (isRecorded(program) ? makersOf(program.file, context) : undefined));
+  const results = await inParallel(programs, (program) => testFile(program, context).finally(onEnd), report);
+  const after = { config, files: new SourceFiles(config) };
+  for (const [index, { file }] of programs.entries()) {
+    const makers = before[index];
+    if (makers && results[index]?.verdict !== "failed") stamp(file, makers, after);
+  }
+  return results;
+}
+
+/** What a program writes into its project is part of the stamp. Code that was saved while it ran is not. */
+function stamp(program: string, before: Makers, disk: Pick<FileTestContext, "config" | "files">): void {
+  const { config, files } = disk;
+  const now = makersOf(program, disk);
+  const isCode = (name: string): boolean =>
+    name.startsWith(path.basename(program)) || !DATA.includes(languageOfFile(name));
+  const wasEdited = [...before].some(([name, digest]) => now.get(name) !== digest && isCode(name));
+  const text = `${stampText(program, wasEdited ? before : now, textIfReadable(`${program}.out`, files) ?? "", config)}\n`;
+  try {
+    if (text !== textIfReadable(stampFileOf(program), files)) writeAtomically(stampFileOf(program), text);
+  } catch (thrown) {
+    // A checkout that cannot be written to can still be tested. If it has an old stamp, the build says so.
+    if (!systemCode(thrown)) throw thrown;
+  }
+}
+
+async function testFile(program: Program, context: FileTestContext): Promise<ProgramResult> {
   const started = performance.now();
   const verdict = await judge(program, context).catch(failureFrom);
   return { file: program.source, milliseconds: performance.now() - started, ...verdict };
 }
 
 async function judge(program: Program, context: FileTestContext): Promise<Verdict> {
-  const { config, files, update } = context;
+  const { config, files, update, signal } = context;
   const cwd = path.dirname(program.file);
   const name = path.basename(program.file);
   const beside = (extension: string): string | undefined => files.find(cwd, name + extension, () => undefined);
   // A name that starts with a dash would be read as an option.
   const command = commandOf(program.rule, name.replace(/^-/, "./-"));
-  const sample = { rule: program.rule, command, cwd, input: beside(".in") };
+  const sample = { rule: program.rule, command, cwd, input: beside(".in"), signal };
   const run = await runSample(sample, config);
   if (run.fault) return run.fault;
   const recording = beside(".out");
@@ -54,9 +100,5 @@ function record(program: Program, recording: string | undefined, actual: string,
 
 /** A damaged recording is simply replaced. */
 function textIfReadable(file: string, files: SourceFiles): string | undefined {
-  try {
-    return files.read(file).text;
-  } catch {
-    return undefined;
-  }
+  return unlessRefused(() => files.read(file).text);
 }

@@ -1,4 +1,4 @@
-// `ssg test`: runs the files and the fences that the config's rules, and the presets asked for, take.
+// `ssg test`: runs the files and the fences that the rules and the presets take, and the commands of run().
 import path from "node:path";
 import { consolidate, type Diagnostic, error, hasErrors } from "../../base/diagnostics.js";
 import { globChooser } from "../../base/globs.js";
@@ -6,15 +6,14 @@ import { suggest } from "../../base/text.js";
 import type { FoundFile } from "../../page/content/discover.js";
 import { PRESET_NAMES } from "../../project/config/test-rule.js";
 import type { Config, SiteOptions, TestRule } from "../../project/config/types.js";
-import { SourceFiles } from "../../project/input/files.js";
 import { loadProject } from "../../project/plugins/load.js";
 import { testFences } from "./fence-jobs.js";
-import { testFile } from "./file-tests.js";
-import { inParallel } from "./in-parallel.js";
+import { testPrograms } from "./file-tests.js";
 import { watchForLeftFiles } from "./left-files.js";
 import { planPages, type Suggestion, suggestPresets } from "./page-plan.js";
 import { type ClaimCounts, claimsIn, type ProgramResult } from "./results.js";
 import { mistakesInRules } from "./rules.js";
+import { RunTests } from "./runs/run-tests.js";
 import { planFiles } from "./test-plan.js";
 
 export type { ProgramResult };
@@ -22,9 +21,9 @@ export type { ProgramResult };
 export interface TestOptions extends Pick<SiteOptions, "dir" | "drafts"> {
   /** The presets to run besides the config's rules. */
   preset?: string | string[];
-  /** Whether to write down what the programs print, in `.out` files and in the pages. */
+  /** Whether to write down what the programs print, in recordings and in the pages. */
   update?: boolean;
-  /** Globs for the files, and for the pages whose fences, to run. */
+  /** Globs for the files, and for the pages whose fences and commands, to run. */
   only?: string | string[];
   /** Called in the order of the files and then of the pages, however they finish. Each preset's come together. */
   onResult?: (result: ProgramResult) => void;
@@ -53,7 +52,8 @@ interface Session extends Pick<TestOptions, "onProgress"> {
 export async function testSnippets(options: TestOptions = {}): Promise<TestResult> {
   const { dir, drafts, update = false, onResult, onProgress } = options;
   const presets = [options.preset ?? []].flat();
-  const { config, diagnostics: ofConfig } = await loadProject({ dir, drafts });
+  const { config: loaded, diagnostics: ofConfig } = await loadProject({ dir, drafts });
+  const config: Config | undefined = loaded && { ...loaded, oldOutput: "expected" };
   const mistakes = [...unknownPresets(presets), ...(config ? mistakesInRules(config) : ofConfig)];
   if (!config || mistakes.length) return { ok: false, results: [], diagnostics: mistakes };
 
@@ -73,9 +73,10 @@ export async function testSnippets(options: TestOptions = {}): Promise<TestResul
   const leftFiles = watchForLeftFiles(config);
   // The files come first, since a page cannot be rendered before the recordings that it shows are made.
   const ofFiles = await testFiles(session);
-  const plan = await planPages(config, rulesWith(presets, config), session.isChosen);
+  const commands = new RunTests({ config, update });
+  const plan = await planPages(config, rulesWith(presets, config), session.isChosen, commands.addPage);
   const diagnostics = [...ofConfig, ...ofFiles, ...plan.diagnostics, ...(await testFences(plan, session))];
-  diagnostics.push(...leftFiles());
+  diagnostics.push(...(await commands.test(session.report, !only.length)), ...leftFiles());
   if (only.length && !results.length && !hasErrors(diagnostics)) {
     const message = `"${only.join(" ")}" matches no file that a test rule runs, and no page with a tested fence`;
     diagnostics.push(error("test-rule", { file: "--only" }, message));
@@ -101,13 +102,8 @@ function rulesWith(presets: readonly string[], { settings }: Config): TestRule[]
 
 async function testFiles({ config, update, isChosen, report, onProgress }: Session): Promise<Diagnostic[]> {
   const { programs, diagnostics } = planFiles(config);
-  const context = { config, files: new SourceFiles(config), update };
   const chosen = programs.filter(isChosen);
   let done = 0;
-  await inParallel(
-    chosen,
-    (program) => testFile(program, context).finally(() => onProgress?.(++done, chosen.length)),
-    report,
-  );
+  await testPrograms(chosen, { config, update, report, onEnd: () => onProgress?.(++done, chosen.length) });
   return diagnostics;
 }

@@ -1,0 +1,102 @@
+// Runs the commands that a page gives one folder: in order, in one shell, in a scratch copy of that folder.
+import { mkdirSync, writeFileSync } from "node:fs";
+import path from "node:path";
+import { type CommandCall, isGivenToCommands, stampOfFolder } from "../../../page/recordings/commands.js";
+import { asRecorded } from "../../../page/recordings/format.js";
+import { digestOf } from "../../../page/recordings/stamps.js";
+import type { Config } from "../../../project/config/types.js";
+import { bytesOf, filesOf, isExecutable, type SourcePath } from "../../../project/git/source-path.js";
+import type { Step } from "../presets/session.js";
+import { Bash, statusOf } from "../presets/shell/bash.js";
+import type { ProgramRun } from "../program.js";
+import { failure, failureFrom, type Verdict } from "../results.js";
+import { DEFAULT_SECONDS, endOf, readLeniently, readOutput } from "../run-sample.js";
+import { endDaemons, listingChildren, stepThatLeftChild } from "./children.js";
+
+/** The calls of one page that have the same folder and revision. */
+export type Session = [CommandCall, ...CommandCall[]];
+
+export interface Ending {
+  output: string;
+  /** Missing if it ended as its call says it must. */
+  fault?: Verdict;
+  milliseconds: number;
+}
+
+export interface SessionRun {
+  /** The stamp of the very bytes that were copied, so that a save meanwhile leaves the recording stale. */
+  ofFolder: string;
+  /** One for each call, up to the first that has a fault. */
+  endings: Ending[];
+}
+
+const LEFT_RUNNING = 'A later call must stop it, as run("kill $!", show=false) does, with the same dir and rev.';
+
+export function runSession(calls: Session, config: Config, signal?: AbortSignal): Promise<SessionRun> {
+  const [{ folder, rule }] = calls;
+  // Python would hold back what it prints until it ends, and so show its errors first.
+  const env = { PYTHONUNBUFFERED: "1", ...rule.env };
+  return Bash.use({ env }, config, folder ? path.basename(folder.path) : "scratch", async (bash) => {
+    const ofFolder = stampOfFolder(folder, folder ? copyFolder(folder, bash.scratch, config) : []);
+    const endings: Ending[] = [];
+    // After `exit`, the other commands get a new shell.
+    while (endings.length < calls.length && !endings.some(({ fault }) => fault))
+      endings.push(...(await runShell(calls.slice(endings.length), bash, config, signal)));
+    return { ofFolder, endings };
+  });
+}
+
+function copyFolder(folder: SourcePath, copy: string, config: Config): [name: string, digest: string][] {
+  const files = filesOf(config, folder, { withDotFiles: true }).filter(isGivenToCommands);
+  return files.map((file) => {
+    const bytes = bytesOf(config, file);
+    const target = path.join(copy, file.name);
+    mkdirSync(path.dirname(target), { recursive: true });
+    writeFileSync(target, bytes, { mode: isExecutable(file) ? 0o755 : 0o644 });
+    return [file.name, digestOf(bytes)];
+  });
+}
+
+async function runShell(calls: CommandCall[], bash: Bash, config: Config, signal?: AbortSignal): Promise<Ending[]> {
+  const pieces = calls.map(({ command, rule }, index) => ({
+    file: path.join(bash.pieces, `sample-0.command-${index}`),
+    code: `${command}\n`,
+    mayFail: rule.fails,
+  }));
+  const secondsOf = (step: number): number => calls[step]?.rule.timeout ?? DEFAULT_SECONDS;
+  const { steps, run } = await bash.run([pieces], { prelude: listingChildren(bash), secondsOf, signal });
+  endDaemons(bash);
+  const endings = steps.slice(0, calls.length).map((step, index): Ending => {
+    const { milliseconds } = step;
+    try {
+      return { ...endingOf(calls[index] as CommandCall, step, run, bash, config), milliseconds };
+    } catch (thrown) {
+      return { output: "", fault: failureFrom(thrown), milliseconds };
+    }
+  });
+  const failed = endings.findIndex(({ fault }) => fault);
+  // The command that would have stopped a server may be among those that a failure kept from running.
+  if (failed >= 0) return endings.slice(0, failed + 1);
+  const culprit = stepThatLeftChild(bash, endings.length);
+  if (culprit === undefined) return endings;
+  const fault = failure("left a process running", LEFT_RUNNING);
+  return [...endings.slice(0, culprit), { ...(endings[culprit] as Ending), fault }];
+}
+
+function endingOf(
+  { rule, isShown }: CommandCall,
+  step: Step,
+  run: ProgramRun,
+  { clean }: Bash,
+  config: Config,
+): Omit<Ending, "milliseconds"> {
+  const cause = wrongEnding(statusOf(step, run), run, rule.fails ?? false);
+  if (cause) return { output: "", fault: failure(cause, endOf(clean(readLeniently(step.printed, config)))) };
+  return { output: isShown ? asRecorded(clean(readOutput(step.printed, config))) : "" };
+}
+
+function wrongEnding(status: number | undefined, run: ProgramRun, mustFail: boolean): string | undefined {
+  if (status === undefined) return run.failure;
+  if (mustFail) return status === 0 ? "exited with status 0, but its call has fails=true" : undefined;
+  return status === 0 ? undefined : `exited with status ${status}`;
+}

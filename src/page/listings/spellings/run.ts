@@ -1,0 +1,102 @@
+// {{ run("go run .", dir="wiki") }}: a command, and what it printed when `ssg test` ran it. Nothing runs here.
+import { SiteError } from "../../../base/diagnostics.js";
+import { locate } from "../../../base/source.js";
+import { escapeHtml, escapeText, splitLines } from "../../../base/text.js";
+import { span } from "../../../code/snippets/lines.js";
+import type { SourcePath } from "../../../project/git/source-path.js";
+import type { Slot } from "../../markdown/slots.js";
+import { type Reader, withSlashes } from "../../reader/reader.js";
+import type { Run } from "../../reader/run.js";
+import { folderFiles, readSourceBytes } from "../../reader/sources.js";
+import {
+  type CommandCall,
+  commandsOf,
+  isGivenToCommands,
+  isTrue,
+  recordingFor,
+  stampOfFolder,
+  takesFor,
+} from "../../recordings/commands.js";
+import { HOW_TO_RENEW, markedAsOld, reportOutdated } from "../../recordings/outdated.js";
+import { digestOf, stampOf } from "../../recordings/stamps.js";
+import type { Arguments } from "../arguments.js";
+import { findSource } from "../find.js";
+import { type RunOptions, readRunOptions } from "./run-options.js";
+
+const HOW_TO_RECORD = 'run "ssg test --update" to record it. "ssg watch --record" does that on each save';
+
+/** Gives nothing for a command that is not shown. That needs no recording, since it counts in the stamps of those after it. */
+export function runCall(run: Run, args: Arguments): Slot | undefined {
+  const { reader } = run;
+  const { call, options } = noteCall(run, args);
+  const { config, files } = reader.context;
+  if (!call.isShown || config.oldOutput === "expected") return undefined;
+
+  const ofFolder = reader.remember(`stamp for ${call.recording}`, () => stampNow(reader, call.folder));
+  reader.noteUse(call.recording);
+  const takes = takesFor(call, ofFolder, files);
+  const fresh = takes.find((take) => isTrue(take, call, ofFolder));
+  const listing = listingOf(reader, call, (fresh ?? takes.at(-1))?.output ?? "", options);
+  if (fresh) return listing;
+
+  call.outdatedIn = ofFolder;
+  if (!takes.length) {
+    reportOutdated(
+      reader,
+      new SiteError("missing-output", "this command has no recorded output", { hint: HOW_TO_RECORD }),
+    );
+    return markedAsOld(listing, "Not recorded yet.");
+  }
+  const makers =
+    options.dir === undefined ? "the commands up to it have" : `${options.dir}, or the commands up to it, have`;
+  const message = `the output of this command may be old: ${makers} changed since it last ran`;
+  reportOutdated(reader, new SiteError("stale-output", message, { hint: HOW_TO_RENEW }));
+  return markedAsOld(listing);
+}
+
+/** Adds the call to the page's, from which `ssg test` takes it. */
+function noteCall(run: Run, args: Arguments): { call: CommandCall; options: RunOptions } {
+  const { reader, slots } = run;
+  if (!slots || !reader.at) throw new SiteError("template", "run works in a page's text, and not in its layout");
+  const page = commandsOf(reader);
+  if (page.pass !== slots) Object.assign(page, { pass: slots, calls: [] });
+
+  const options = readRunOptions(args);
+  const { command, dir, rev, fails, show = true } = options;
+  const { config } = reader.context;
+  const folder = dir === undefined ? undefined : findSource(run, withSlashes(dir), "folder", rev);
+  const recording = recordingFor(config, folder);
+  const before = page.calls.findLast((one) => one.recording === recording);
+  const after = before ? stampOf(before.after, before.command).slice(0, 8) : "";
+  const { env, timeout, volatile = [] } = config.settings.test.find(({ preset }) => preset === "shell") ?? {};
+  const rule = { env, fails, timeout: options.timeout ?? timeout, volatile: [...volatile, ...options.volatile] };
+  const call = { command, after, page: run.page.source, at: locate(reader.at), folder, recording, isShown: show, rule };
+  page.calls.push(call);
+  return { call, options };
+}
+
+function stampNow(reader: Reader, folder: SourcePath | undefined): string {
+  const files = folder ? folderFiles(reader, folder, true).filter(isGivenToCommands) : [];
+  return stampOfFolder(
+    folder,
+    files.map((file) => [file.name, digestOf(readSourceBytes(reader, file))]),
+  );
+}
+
+function listingOf(reader: Reader, { command, recording }: CommandCall, output: string, options: RunOptions): Slot {
+  const { dir, rev, title } = options;
+  const below = output && `\n${output}`;
+  const text = `$ ${command}${below}`;
+  const snippet = { name: reader.context.files.nameOf(recording), text, lines: splitLines(text) };
+  const call = ["run", command.replaceAll("\n", " "), dir ? `dir=${dir}` : [], rev ? `rev=${rev}` : []]
+    .flat()
+    .join(" ");
+  reader.spend(text.length);
+  reader.noteListing(() => ({ call, kind: "run", file: recording, firstNumber: undefined }), snippet, {
+    lines: span(snippet, 1, snippet.lines.length),
+  });
+  const caption = title ? `<figcaption>${escapeHtml(title)}</figcaption>` : "";
+  const code = `<span class="prompt">$ </span><span class="command">${escapeText(command)}</span>${escapeText(below)}`;
+  const html = `<figure class="listing output run">${caption}<pre><code>${code}</code></pre></figure>`;
+  return { text, html, isBlock: true, label: title || command };
+}

@@ -1,0 +1,83 @@
+// The commands that a page calls run() with, and the recordings of them.
+import path from "node:path";
+import { type Location, unlessRefused } from "../../base/diagnostics.js";
+import { siteName } from "../../base/paths.js";
+import { type Config, LOCK_NAME, type TestRule } from "../../project/config/types.js";
+import type { FolderFile, SourcePath } from "../../project/git/source-path.js";
+import type { SourceFiles } from "../../project/input/files.js";
+import type { Reader } from "../reader/reader.js";
+import { parseRecording, type Take } from "./format.js";
+import { partsOfRule, stampOf } from "./stamps.js";
+
+export interface CommandCall extends Pick<Take, "command" | "after"> {
+  page: string;
+  at: Location;
+  /** Without it, the command runs in an empty folder. */
+  folder: SourcePath | undefined;
+  /** The file of its recording. A page's calls that have the same one share a shell. */
+  recording: string;
+  isShown: boolean;
+  /** The config's rule for the shell preset, with the call's own options. */
+  rule: TestRule;
+  /** Set where its recording is missing or stale: the stamp of its folder now. */
+  outdatedIn?: string;
+}
+
+/** What one pass over a page has asked for. */
+export interface PageCommands {
+  calls: CommandCall[];
+  /** Stands for the pass. It is set even if all calls were refused. */
+  pass?: object;
+}
+
+/** With a dot, since then no site publishes it, not even one whose content is its root. */
+export const RECORDINGS_FOLDER = ".recordings";
+const LONGEST_NAME = 80;
+
+export function commandsOf(reader: Reader): PageCommands {
+  return reader.remember("commands", (): PageCommands => ({ calls: [] }));
+}
+
+/** It is named after the folder, and so outlives any change to a page. The hash keeps "a/b" apart from "a-b". */
+export function recordingFor({ root }: Config, folder: SourcePath | undefined): string {
+  const label = [folder ? siteName(root, folder.path) : "no folder", folder?.stored?.revision.name ?? []].flat();
+  const words = label.join(" ").match(/[a-z\d]+/gi) ?? ["folder"];
+  const name = `${words.join("-").slice(-LONGEST_NAME)}.${stampOf(label).slice(0, 6)}.txt`;
+  return path.join(root, RECORDINGS_FOLDER, name);
+}
+
+/** The lock is left out because it is written after the tests. */
+export function isGivenToCommands({ name }: FolderFile): boolean {
+  return name !== LOCK_NAME;
+}
+
+/** The copy has the folder's name, and a command may print that. */
+export function stampOfFolder(folder: SourcePath | undefined, digests: [name: string, digest: string][]): string {
+  return stampOf(path.basename(folder?.path ?? ""), digests);
+}
+
+export function stampOfTake({ command, after, rule }: CommandCall, ofFolder: string, output: string): string {
+  return stampOf(ofFolder, after, command, partsOfRule(rule), output);
+}
+
+export function readTakes(files: SourceFiles, file: string): Take[] {
+  const root = path.dirname(path.dirname(file));
+  const found = files.find(root, siteName(root, file), () => undefined);
+  return found ? parseRecording(files.read(found)) : [];
+}
+
+/** The call's own takes, or else those that its command has at other places, as after a paragraph has moved. */
+export function takesFor(call: CommandCall, ofFolder: string, files: SourceFiles): Take[] {
+  const ofCommand = readTakes(files, call.recording).filter(({ command }) => command === call.command);
+  const own = ofCommand.filter(({ after }) => after === call.after);
+  if (ofCommand.length) return own.length ? own : ofCommand;
+  // Where the folder has moved, or its tag is renamed, another recording has the same stamp.
+  const folder = path.dirname(call.recording);
+  return [...files.list(folder).keys()]
+    .flatMap((name) => unlessRefused(() => readTakes(files, path.join(folder, name))) ?? [])
+    .filter((take) => isTrue(take, call, ofFolder));
+}
+
+export function isTrue(take: Take, call: CommandCall, ofFolder: string): boolean {
+  return take.command === call.command && take.stamp === stampOfTake(call, ofFolder, take.output);
+}

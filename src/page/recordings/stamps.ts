@@ -1,0 +1,18 @@
+// A stamp is a hash of an output and of all that made it. While it is the same, the output is known to be true.
+import { createHash } from "node:crypto";
+import type { TestRule } from "../../project/config/types.js";
+
+export function stampOf(...parts: unknown[]): string {
+  return createHash("sha256").update(JSON.stringify(parts)).digest("hex").slice(0, 16);
+}
+
+/** Line ends do not count, since git may check a file out with others. */
+export function digestOf(bytes: Buffer): string {
+  return createHash("sha256").update(bytes.toString("latin1").replaceAll("\r\n", "\n"), "latin1").digest("hex");
+}
+
+/** What of a rule can change an output. A program's absolute path, such as `process.execPath`, is one machine's. */
+export function partsOfRule({ run = [], env = {}, stderr = false, fails = false }: TestRule = {}): unknown[] {
+  const words = run.map((word) => word.replace(/^(?:[A-Z]:)?[/\\].*[/\\]/i, ""));
+  return [words, Object.entries(env).sort(), stderr, fails];
+}
