@@ -104,7 +104,7 @@ function apply(site: MadeSite, change: Change, name: string, word: string): void
   site.write(file, (site.read(file) || "# A new page\n").replace(mark, `${mark}${word} `));
 }
 
-async function timeUntil(condition: () => boolean, what: string): Promise<number> {
+export async function timeUntil(condition: () => boolean, what: string): Promise<number> {
   const started = performance.now();
   while (!condition()) {
     if (performance.now() - started > PATIENCE_MS) throw new Error(`gave up waiting for ${what}`);

@@ -59,16 +59,80 @@ function restyle(version) {
   }
 }
 
+const PLACE_KEY = `ssg-place ${location.pathname}`;
+const FOLDS = "details, .ssg-fold";
+const BLOCKS = ":is(h1, h2, h3, h4, p, li, tr, pre, summary):not(:is(nav, header, aside, #ssg-overlay) *)";
+
+/** Names that outlast an edit elsewhere: an element's text, and which of that text it is. @param {string} selector */
+function byName(selector) {
+  /** @type {Map<string, number>} */
+  const seen = new Map();
+  const named = Array.from(document.querySelectorAll(selector), (one) => {
+    const text = (one.querySelector(":scope > summary") ?? one).textContent.slice(0, 200);
+    seen.set(text, (seen.get(text) ?? 0) + 1);
+    return /** @type {[string, HTMLElement]} */ ([`${seen.get(text)} ${text}`, one]);
+  });
+  return new Map(named);
+}
+
+/** @param {Element} fold */
+const isOpen = (fold) => fold.matches('[open], [aria-expanded="true"]');
+/** Only what the reader has changed is kept, so that an edit of how a fold starts still shows. */
+const openAtFirst = new Set([...document.querySelectorAll(FOLDS)].filter(isOpen));
+
+function reloadInPlace() {
+  const folds = [...byName(FOLDS)];
+  const toggled = folds.flatMap(([name, fold], index) =>
+    isOpen(fold) === openAtFirst.has(fold) ? [] : { name, index, open: isOpen(fold) },
+  );
+  const inView = [...byName(BLOCKS)].flatMap(([name, block]) => {
+    const { top, bottom } = block.getBoundingClientRect();
+    return scrollY > 0 && bottom > 0 && top < innerHeight && block.checkVisibility() ? { name, top } : [];
+  });
+  try {
+    sessionStorage.setItem(PLACE_KEY, JSON.stringify({ toggled, foldCount: folds.length, inView, scrollY }));
+    history.scrollRestoration = "manual";
+  } finally {
+    location.reload();
+  }
+}
+
+/** Opens the folds again, and puts the first block that was in view, and is still there, where it stood. */
+function returnToPlace() {
+  const place = JSON.parse(sessionStorage.getItem(PLACE_KEY) ?? "null");
+  if (!place) return;
+  sessionStorage.removeItem(PLACE_KEY);
+  const folds = byName(FOLDS);
+  for (const { name, index, open } of place.toggled) {
+    const fold = folds.get(name) ?? (folds.size === place.foldCount ? [...folds.values()][index] : undefined);
+    if (fold instanceof HTMLDetailsElement) fold.open = open;
+    else if (fold && isOpen(fold) !== open) fold.click();
+  }
+  const blocks = byName(BLOCKS);
+  const anchor = place.inView.find((/** @type {{ name: string }} */ { name }) => blocks.has(name));
+  const scroll = () => {
+    const now = blocks.get(anchor?.name)?.getBoundingClientRect().top;
+    scrollTo({ top: now === undefined ? place.scrollY : scrollY + now - anchor.top, behavior: "instant" });
+  };
+  scroll();
+  // Pictures that arrive meanwhile move the text.
+  addEventListener("load", () => {
+    scroll();
+    history.scrollRestoration = "auto";
+  });
+}
+
 function connect() {
   const socket = new WebSocket(address);
   socket.onclose = () => setTimeout(connect, 300);
   socket.onmessage = ({ data }) => {
     const { action, version, errors, more } = JSON.parse(data);
     address.searchParams.set("version", version);
-    if (action === "reload") return location.reload();
+    if (action === "reload") return reloadInPlace();
     if (action === "restyle") restyle(version);
     showErrors(errors, more);
   };
 }
 
 connect();
+returnToPlace();

@@ -66,6 +66,14 @@ export class IncrementalBuild {
     ]);
   }
 
+  /** Those that have a diagnostic with one of these codes. */
+  targetsWith(codes: readonly string[]): Target[] {
+    const troubled = [...this.troubles].filter(([, diagnostics]) =>
+      diagnostics.some(({ code }) => codes.includes(code)),
+    );
+    return troubled.flatMap(([output]) => this.inputs.model.targets.get(output) ?? []);
+  }
+
   /** Returns nothing if the changes concern no output. */
   async update(changed: Iterable<string>): Promise<Update | undefined> {
     const before = this.inputs.model;
@@ -196,7 +204,7 @@ export class IncrementalBuild {
 
   private isWanted(output: string): boolean {
     const target = this.inputs.model.targets.get(output);
-    if (!target?.isOnDemand) return target !== undefined || this.ofOldVersions.outputs.has(output);
+    if (target ? !target.isOnDemand : this.ofOldVersions.outputs.has(output)) return true;
     return [...this.demands.values()].some((demanded) => demanded.includes(output));
   }
 

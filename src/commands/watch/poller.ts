@@ -1,6 +1,6 @@
 // Looks at a few paths again and again. Unlike a watch by the system, this outlives the removal of any folder above them.
 import { lstatSync, type Stats } from "node:fs";
-import { sep } from "node:path";
+import { dirname, sep } from "node:path";
 
 const INTERVAL_MS = 100;
 // However many paths there are, looking at them takes at most a twentieth of the time.
@@ -28,7 +28,7 @@ export class Poller {
   addAfterReading(path: string): void {
     if (this.states.has(path)) return;
     const stats = statsOf(path);
-    const isOld = stats && stats.ctimeMs < this.startTime - CLOCK_SLACK_MS;
+    const isOld = lastChangeOf(path, stats) < this.startTime - CLOCK_SLACK_MS;
     this.track(path, isOld ? stateOf(path, stats) : undefined);
   }
 
@@ -62,6 +62,11 @@ function statsOf(path: string): Stats | undefined {
   } catch {
     return undefined;
   }
+}
+
+/** A path that is missing has been so since the folder above it last changed. */
+function lastChangeOf(path: string, stats: Stats | undefined = statsOf(path)): number {
+  return stats?.ctimeMs ?? (dirname(path) === path ? Date.now() : lastChangeOf(dirname(path)));
 }
 
 function stateOf(path: string, stats: Stats | undefined = statsOf(path)): string {

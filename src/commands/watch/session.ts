@@ -19,8 +19,10 @@ import { kindAt } from "../../project/input/files.js";
 import { loadProject } from "../../project/plugins/load.js";
 import type { BuildOptions } from "../../site/build/build.js";
 import { Inputs } from "../../site/build/inputs.js";
+import type { ProgramResult } from "../samples/results.js";
 import { Changes } from "./changes.js";
 import { IncrementalBuild, type Update } from "./incremental.js";
+import type { Recorder } from "./recorder.js";
 import { BackgroundSearch } from "./search.js";
 
 export interface Rebuild {
@@ -41,11 +43,18 @@ export interface Rebuild {
   diagnostics: Diagnostic[];
 }
 
+export interface SessionOptions extends BuildOptions {
+  /** Whether to run the samples whose output an edit has made old, and record it. */
+  record?: boolean;
+  /** With `record`: called for each sample that has run without failing. A failure is one of a rebuild's diagnostics. */
+  onResult?: (result: ProgramResult) => void;
+}
+
 // After so many, the system may have dropped events, and starting afresh is no slower.
 const MOST_CHANGES = 2000;
 
 export class Session {
-  private readonly options: BuildOptions;
+  private readonly options: SessionOptions;
   private readonly onRebuild: (rebuild: Rebuild) => void;
   private readonly onFirstWritten: (outputs: string[]) => void;
   private readonly root: string;
@@ -55,6 +64,7 @@ export class Session {
     (paths) => this.wake(paths),
     (thrown) => this.noteWatchFailure(thrown),
   );
+  private recorder: Recorder | undefined;
   private build: IncrementalBuild | undefined;
   /** Whether `build` is missing, or was made from a config that no longer holds. */
   private mustRestart = true;
@@ -66,7 +76,7 @@ export class Session {
   private working: Promise<void> | undefined;
 
   constructor(
-    options: BuildOptions,
+    options: SessionOptions,
     onRebuild: (rebuild: Rebuild) => void,
     onFirstWritten: (outputs: string[]) => void,
   ) {
@@ -83,6 +93,8 @@ export class Session {
 
   /** Resolves after the first build. */
   async start(): Promise<void> {
+    const { record, onResult } = this.options;
+    if (record) this.recorder = new (await import("./recorder.js")).Recorder(onResult, () => this.wake());
     const first = this.rebuild(new Set());
     this.working = first.then(() => this.drain());
     await first;
@@ -92,6 +104,7 @@ export class Session {
     this.stopper.abort();
     await this.working;
     this.search.stop();
+    await this.recorder?.stop();
     await this.changes.close();
   }
 
@@ -102,7 +115,7 @@ export class Session {
 
   private async drain(): Promise<void> {
     await yieldToEvents();
-    while (!this.stopper.signal.aborted && (this.pending.size || this.search.hasWork)) {
+    while (!this.stopper.signal.aborted && (this.pending.size || this.search.hasWork || this.recorder?.hasNews)) {
       const paths = this.pending;
       this.pending = new Set();
       await this.rebuild(paths);
@@ -116,6 +129,7 @@ export class Session {
     let update: Update | undefined;
     try {
       update = await this.work(paths);
+      if (this.build && !this.mustRestart && (update || paths.size)) await this.recorder?.follow(this.build, paths);
     } catch (thrown) {
       if (this.stopper.signal.aborted) return;
       this.ofConfig = [error("internal", { file: "ssg" }, `the rebuild stopped: ${messageOf(thrown)}`)];
@@ -128,7 +142,7 @@ export class Session {
       ? this.ofConfig
       : [...(this.build?.diagnostics ?? []), ...this.search.diagnostics];
     const ofWatcher = this.config ? withoutSilenced(this.ofWatcher, this.config.settings) : this.ofWatcher;
-    const diagnostics = consolidate([...ofSite, ...ofWatcher]);
+    const diagnostics = consolidate([...(this.recorder?.amend(ofSite) ?? ofSite), ...ofWatcher]);
     const { pages = 0, written = [], removed = 0 } = update ?? {};
     const isNews = pages || written.length || removed || !sameValue(diagnostics, this.reported);
     if (!isNews) return;
@@ -182,7 +196,7 @@ export class Session {
       if (!isWithin(THEME_FOLDER, file)) changes.include(file);
     };
     const { options, stopper, onFirstWritten } = this;
-    const inputs = await Inputs.open(config, true);
+    const inputs = await Inputs.open({ ...config, oldOutput: "warned" }, true);
     this.build = new IncrementalBuild(inputs, { ...options, signal: stopper.signal, onNewFile, onFirstWritten });
     this.mustRestart = false;
     return this.build.update([]);

@@ -1,13 +1,13 @@
 // `ssg watch`: a session that rebuilds, and a server that shows the result.
 import { SiteError } from "../../base/diagnostics.js";
+import { newTemporaryFolder, removeTemporaryFolder } from "../../base/temporary.js";
 import { rootOf } from "../../project/config/load.js";
 import { kindAt } from "../../project/input/files.js";
-import type { BuildOptions } from "../../site/build/build.js";
-import type { Rebuild } from "./session.js";
+import type { Rebuild, SessionOptions } from "./session.js";
 
 export type { Rebuild };
 
-export interface WatchOptions extends BuildOptions {
+export interface WatchOptions extends SessionOptions {
   /** Whether to serve the site. Default: true. */
   serve?: boolean;
   /** 0 picks a free port. Default: 4000, or the next free one. */
@@ -21,6 +21,8 @@ export interface WatchOptions extends BuildOptions {
 export interface Watcher {
   /** Where the site is served, unless `serve` is false. */
   url: string | undefined;
+  /** Where the site is written, if it has drafts and no `out`. Closing removes it. */
+  temporaryOut?: string;
   close(): Promise<void>;
 }
 
@@ -33,6 +35,14 @@ export async function watch(options: WatchOptions = {}): Promise<Watcher> {
   if (kindAt(rootOf(options)) !== "folder") {
     throw new SiteError("config", "there is no such folder", { at: { file: options.dir ?? "." } });
   }
+  if (!options.drafts || options.out !== undefined) return start(options);
+  // People deploy the usual output folder, so drafts go to one that lasts only as long as the watcher.
+  const out = newTemporaryFolder();
+  const watcher = await start({ ...options, out });
+  return { ...watcher, temporaryOut: out, close: () => watcher.close().finally(() => removeTemporaryFolder(out)) };
+}
+
+async function start(options: WatchOptions): Promise<Watcher> {
   const { Session } = await import("./session.js");
   const onRebuild = (rebuild: Rebuild): void => {
     server?.announce(rebuild);
