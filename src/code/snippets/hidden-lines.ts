@@ -1,4 +1,5 @@
 // The lines that a Rust fence hides behind "# ". A doubled "##" stands for a "#" that shows.
+import { cached } from "../../base/lazy.js";
 import { splitLines } from "../../base/text.js";
 
 export interface RustLine {
@@ -26,13 +27,21 @@ export function hiddenRustLines(lines: readonly string[]): RustLine[] {
   const result: RustLine[] = [];
   let open: Open | undefined;
   let openedAt = 0;
+  /** The indexes of each string's further lines, by that of its first. */
+  const inStrings = new Map<number, number[]>();
   for (const [index, written] of lines.entries()) {
     const isText = open?.kind === "string" && !result[openedAt]?.isHidden;
+    if (isText) cached(inStrings, openedAt, () => []).push(index);
     const line = isText ? { text: written, isHidden: false } : readLine(written);
     result.push(line);
     const stillOpen = openAfter(line.text, open);
     if (stillOpen !== open) openedAt = index;
     open = stillOpen;
+  }
+  // Rustdoc asks for "##" in a string too. But a string that has a line of "# " was not written with that in mind.
+  for (const indexes of inStrings.values()) {
+    if (indexes.some((index) => HIDDEN.test(lines[index] ?? ""))) continue;
+    for (const index of indexes) result[index] = readLine(lines[index] ?? "");
   }
   if (open?.kind !== "string") return result;
   // A quote that nothing closes, as in a sample of a compiler's error, starts no string.

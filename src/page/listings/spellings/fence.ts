@@ -12,6 +12,7 @@ import { selectByOptions } from "../by-options.js";
 import { findIncluded } from "../directive.js";
 import { textOfLines } from "../figure.js";
 import { withHiddenLines } from "../hidden.js";
+import { languageNamed } from "../language-names.js";
 import { excerptOf, listingFor } from "../listing.js";
 import type { Display, Request } from "../request.js";
 
@@ -26,6 +27,8 @@ const BLOCK_IN_HTML = new RegExp(`<pre><code(?:${LANGUAGE_CLASS})?>([^<]*)</code
 const NUMBERING_KEYS = ["numbers", "showLineNumbers", "line-numbers", "linenums"];
 /** As remark-code-import has it: "./a.js", "<rootDir>/a.js", "a.js#L3-L6". */
 const FILE_OPTION = /^(<rootDir>)?(.*?)(?:#L(\d+(?:-(?:L?\d+)?)?))?$/s;
+/** ">>>" on the first line that is neither blank nor a comment. */
+const OPENS_WITH_PROMPT = /^(?:[ \t]*(?:#.*)?\n)*[ \t]*>>>/;
 const RANGE = /^(\d+)(?:-(\d+))?$/;
 
 /** Gives the listing's placeholder. */
@@ -66,7 +69,7 @@ export function holdHtmlBlocks(reader: Reader, slots: Slots, html: string): stri
 function fenceRequest(slots: Slots, fence: Fence, dialect: Dialect): Request {
   const { language, options, text } = fence;
   const origin = slots.within(text).find((slot) => slot.origin)?.origin;
-  const code = slots.asText(text);
+  const code = withBlankLines(slots.asText(text), language);
   const firstNumber = options.size ? firstNumberOf(options) : undefined;
   const marked = markHidden(code, fence, dialect);
   const shown = marked ? marked.flatMap((line) => (line.isHidden ? [] : line.text)) : splitLines(code);
@@ -86,6 +89,13 @@ function fenceRequest(slots: Slots, fence: Fence, dialect: Dialect): Request {
     code: { lines, origin, lastLineEnd: lines.length && code.endsWith("\n") ? "\n" : "" },
     display,
   };
+}
+
+/** In a session at Python's prompt, doctest's word for an empty line of output. In a program it stays. */
+function withBlankLines(code: string, language: string): string {
+  if (!code.includes("<BLANKLINE>")) return code;
+  const isSession = languageNamed(language) === "pycon" || OPENS_WITH_PROMPT.test(code);
+  return isSession && language !== "text" ? code.replace(/^[ \t]*<BLANKLINE>[ \t]*$/gm, "") : code;
 }
 
 /** Undefined where no line can be hidden. */
