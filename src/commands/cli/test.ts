@@ -1,5 +1,5 @@
 import { type Diagnostic, error } from "../../base/diagnostics.js";
-import { count } from "../../base/text.js";
+import { count, listSome } from "../../base/text.js";
 import { type ProgramResult, type TestOptions, type TestResult, testSnippets } from "../samples/snippet-tests.js";
 import { annotate } from "./annotations.js";
 import { printDiagnostics, printJson } from "./report.js";
@@ -11,6 +11,7 @@ const LABELS: Record<ProgramResult["verdict"], [string, Style]> = {
   skipped: ["skipped", "yellow"],
   failed: ["FAILED", "red"],
 };
+const MOST_FAILURES_NAMED = 10;
 const DIFF_COLOURS: Record<string, Style> = { "+": "green", "-": "red" };
 
 export async function run(
@@ -38,6 +39,9 @@ function printSummary({ results, suggestions, claims }: TestResult, flags: TestO
   const counts = Object.keys(LABELS).flatMap((verdict) => (amount(verdict) ? `${amount(verdict)} ${verdict}` : []));
   if (results.length) say(`Ran ${count(results.length, "program")}: ${counts.join(", ")}.`);
   if (claims) say(`Claims: ${claims.held} hold, ${claims.failed} fail, ${claims.excused} excused.`);
+  // In a long run, the failures have scrolled away by now.
+  const failed = results.filter(({ verdict }) => verdict === "failed");
+  if (failed.length) remark(printable(`Failed: ${listSome(failed.map(placeOfResult), MOST_FAILURES_NAMED)}`));
   if (!suggestions) return;
   if (flags.preset) remark('Nothing to run: the preset takes none of the fences. To have one run, mark it "test".');
   else remark('Nothing to run: no "test" rule in the config takes a file or a fence.');
@@ -50,8 +54,13 @@ function asDiagnostic({ file, line, cause = "it failed", detail }: ProgramResult
   return error("failed-sample", { file, line }, detail ? `${cause}\n${detail.trimEnd()}` : cause);
 }
 
-function print({ file, line, page, verdict, milliseconds, cause, detail }: ProgramResult): void {
-  const place = (line ? `${file}:${line}` : file) + (page ? ` (in ${page})` : "");
+function placeOfResult({ file, line }: ProgramResult): string {
+  return line ? `${file}:${line}` : file;
+}
+
+function print(result: ProgramResult): void {
+  const { page, verdict, milliseconds, cause, detail } = result;
+  const place = placeOfResult(result) + (page ? ` (in ${page})` : "");
   const [label, style] = LABELS[verdict];
   const time = paint(process.stdout, "dim", `(${duration(milliseconds)})`);
   say(`${paint(process.stdout, style, label.padEnd(8))} ${printable(cause ? `${place}: ${cause}` : place)} ${time}`);

@@ -11,8 +11,24 @@ const DIFF_LINES = 60;
 
 export const HOW_TO_ACCEPT = 'If the new output is right, run "ssg test --update".';
 
-export function isSameOutput(expected: string, actual: string, rule: TestRule): boolean {
-  return withoutVolatile(ended(expected), rule) === withoutVolatile(ended(actual), rule);
+export interface Comparison extends TestRule {
+  /** The options of Sphinx's `testoutput`, if that is what holds the output. */
+  doctestFlags?: string | undefined;
+}
+
+export function isSameOutput(expected: string, actual: string, rule: Comparison): boolean {
+  const [want = "", got = ""] = [expected, actual].map((text) => withoutVolatile(ended(text), rule));
+  return want === got || (rule.doctestFlags !== undefined && isSameToSphinx(want, got, rule.doctestFlags));
+}
+
+/** By default, "..." stands for any text. */
+function isSameToSphinx(want: string, got: string, flags: string): boolean {
+  const spaced = (text: string): string =>
+    flags.includes("+NORMALIZE_WHITESPACE") ? text.trim().replace(/\s+/g, " ") : text;
+  const whole = spaced(want.replace(/^<BLANKLINE>$/gm, ""));
+  const parts = flags.includes("-ELLIPSIS") ? [whole] : whole.split("...");
+  const { RE2JS } = re2();
+  return RE2JS.compile(parts.map((part) => RE2JS.quote(part)).join(".*"), RE2JS.DOTALL).matches(spaced(got));
 }
 
 /** `name` says where `expected` is written. Unless `isWhole`, a long diff is cut short. */

@@ -9,6 +9,7 @@ import type { Finding } from "../../project/config/silencing.js";
 import { PRESET_NAMES } from "../../project/config/test-rule.js";
 import type { TestRule } from "../../project/config/types.js";
 import type { Dialect } from "../../project/dialects/dialect.js";
+import type { Comparison } from "./compare.js";
 import type { PageSamples } from "./find-samples.js";
 import type { FenceGroup } from "./job.js";
 import { PRESETS } from "./presets/all.js";
@@ -20,7 +21,7 @@ export interface FencePlan {
 }
 
 export function planFences(
-  { page, samples, markdown }: PageSamples,
+  { page, samples, markdown, isAboutThePast }: PageSamples,
   rules: readonly TestRule[],
   dialect: Dialect,
 ): FencePlan {
@@ -47,12 +48,18 @@ export function planFences(
   for (const [index, fence] of samples.entries()) {
     const { isMarked, group: name, misspelt } = fence.marks;
     if (fence.kind === "output") continue;
-    const rule = rules.find((one) => takes(one, fence, dialect));
-    if (rule) {
-      const key = name ? `${rules.indexOf(rule)} ${name}` : `${index}`;
+    const taking = rules.filter((one) => takes(one, fence, dialect));
+    // The first rule runs it. Its claims are checked besides, since no other rule looks at them.
+    const ofProject = isMarked || !isAboutThePast ? taking.find(readsProject) : undefined;
+    const chosen = [taking.find((one) => !readsProject(one)), ofProject].filter((one) => one !== undefined);
+    for (const rule of chosen) {
+      const key = `${rules.indexOf(rule)} ${name ? `named ${name}` : index}`;
+      const output = rule === chosen[0] ? outputAfter(index, rule) : undefined;
       const group = cached(groups, key, () => ({ page, rule, fences: [] }));
-      group.fences.push({ fence, index, rule: ruleFor(fence, rule), output: outputAfter(index, rule) });
-    } else if (isMarked && !fence.options.has("doctest")) {
+      group.fences.push({ fence, index, rule: ruleFor(fence, rule), output });
+    }
+    // Sphinx runs its own directives, so they are tested even where ssg has no rule.
+    if (!chosen.length && isMarked && !fence.options.has("doctest")) {
       warn("untested-fence", fence.at, "no test rule runs this fence", howToTest(fence, dialect));
     }
     if (misspelt && rules.some((one) => speaks(one, fence, dialect))) {
@@ -67,6 +74,10 @@ export function planFences(
   return { groups: [...groups.values()], findings };
 }
 
+export function readsProject({ preset }: TestRule): boolean {
+  return preset !== undefined && PRESETS[preset].readsProject === true;
+}
+
 /** Whether the fence is of the rule's language. */
 export function speaks(rule: TestRule, fence: Sample, dialect: Dialect): boolean {
   if (rule.preset) return PRESETS[rule.preset].speaks(fence, dialect);
@@ -74,7 +85,7 @@ export function speaks(rule: TestRule, fence: Sample, dialect: Dialect): boolean
   return rule.fence !== undefined && extensionFor(rule.fence) === extensionFor(fence.label);
 }
 
-export function takes(rule: TestRule, fence: Sample, dialect: Dialect): boolean {
+function takes(rule: TestRule, fence: Sample, dialect: Dialect): boolean {
   if (!speaks(rule, fence, dialect)) return false;
   if (fence.marks.isMarked) return true;
   if (fence.marks.isSkipped || !fence.code.trim()) return false;
@@ -84,8 +95,9 @@ export function takes(rule: TestRule, fence: Sample, dialect: Dialect): boolean 
 }
 
 /** `fails="text"` says both that the fence fails and what it prints then. */
-function ruleFor(fence: Sample, rule: TestRule): TestRule {
-  return fence.marks.mustFail ? { ...rule, fails: true, expect: fence.options.get("fails") || rule.expect } : rule;
+function ruleFor({ marks, options, output }: Sample, rule: TestRule): Comparison {
+  const compared = { ...rule, doctestFlags: output?.options.get("doctest") };
+  return marks.mustFail ? { ...compared, fails: true, expect: options.get("fails") || rule.expect } : compared;
 }
 
 function howToTest(fence: Sample, dialect: Dialect): string {

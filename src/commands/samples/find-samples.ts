@@ -25,6 +25,8 @@ export interface PageSamples {
   samples: Sample[];
   /** The texts of it that were read as Markdown. */
   markdown: Reader["markdown"];
+  /** A changelog, a dated post, or a page of an older version. */
+  isAboutThePast?: boolean;
 }
 
 export interface Findings {

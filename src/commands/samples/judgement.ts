@@ -17,7 +17,7 @@ export interface Mismatch {
   edit: FenceEdit | string;
 }
 
-export interface Judgement extends Verdict {
+export interface Judgement extends Verdict, Pick<ProgramResult, "claims"> {
   at: Location;
   /** What `--update` has yet to write, for the verdict to be true. */
   edits?: FenceEdit[];

@@ -4,7 +4,7 @@ import type { Reader } from "../../page/reader/reader.js";
 import { withoutSilenced } from "../../project/config/silencing.js";
 import { PRESET_NAMES, type PresetName } from "../../project/config/test-rule.js";
 import type { Config, TestRule } from "../../project/config/types.js";
-import { planFences, speaks, takes } from "./fence-plan.js";
+import { planFences, readsProject, speaks } from "./fence-plan.js";
 import {
   type Findings,
   type IsChosen,
@@ -16,7 +16,6 @@ import {
   unrenderedPages,
 } from "./find-samples.js";
 import type { FenceGroup } from "./job.js";
-import { PRESETS } from "./presets/all.js";
 import { placeOfRule } from "./rules.js";
 
 export interface PagePlan {
@@ -63,8 +62,7 @@ export async function planPages(
   const plan: PagePlan = { groups: [], pages, others: others.pages, diagnostics: [] };
   for (const found of pages) {
     const { groups, findings } = planFences(found, rules, config.dialect);
-    // Such a preset reads a doc comment in its own file, whether or not a page shows it.
-    plan.groups.push(...groups.filter(({ rule, fences }) => !(readsProject(rule) && fences[0]?.fence.comment)));
+    plan.groups.push(...groups.filter(isInItsPlace));
     if (needsSite) plan.diagnostics.push(...withoutSilenced(findings, config.settings));
   }
   for (const found of others.pages) plan.groups.push(...planFences(found, ofProject, config.dialect).groups);
@@ -85,21 +83,24 @@ export async function planPages(
 
 export function suggestPresets(plan: PagePlan, { dialect }: Config): Suggestion[] {
   return PRESET_NAMES.flatMap((preset) => {
-    const { length } = samplesFor({ preset }, plan).filter((sample) => takes({ preset }, sample, dialect));
+    const groups = pagesFor({ preset }, plan).flatMap((found) => planFences(found, [{ preset }], dialect).groups);
+    const { length } = groups.filter(isInItsPlace).flatMap(({ fences }) => fences);
     return length ? [{ preset, fences: length }] : [];
   });
 }
 
-function readsProject({ preset }: TestRule): boolean {
-  return preset !== undefined && PRESETS[preset].readsProject === true;
+/** A preset that reads the project has a doc comment from its own file, whether or not a page shows it too. */
+function isInItsPlace({ rule, page, fences: [first] }: FenceGroup): boolean {
+  return !readsProject(rule) || !first?.fence.comment || first.fence.at.source.path === page.file;
 }
 
-function samplesFor(rule: TestRule, { pages, others }: PagePlan): PageSamples["samples"] {
-  return [...pages, ...(readsProject(rule) ? others : [])].flatMap(({ samples }) => samples);
+function pagesFor(rule: TestRule, { pages, others }: PagePlan): PageSamples[] {
+  return readsProject(rule) ? [...pages, ...others] : pages;
 }
 
 function isIdle(rule: TestRule, plan: PagePlan, { dialect }: Config): boolean {
-  return rule.files === undefined && !samplesFor(rule, plan).some((sample) => speaks(rule, sample, dialect));
+  const isSpoken = ({ samples }: PageSamples): boolean => samples.some((sample) => speaks(rule, sample, dialect));
+  return rule.files === undefined && !pagesFor(rule, plan).some(isSpoken);
 }
 
 function idleRule(rule: TestRule, config: Config): Diagnostic {

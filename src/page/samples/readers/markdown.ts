@@ -7,6 +7,7 @@ import { splitLines } from "../../../base/text.js";
 import type { DocLine } from "../../../code/packages/declarations.js";
 import { mappedText } from "../../api/comments/lines.js";
 import { findHeader } from "../../content/header.js";
+import { languageOfFile } from "../../listings/prism.js";
 import { readBlocks } from "../../markdown/blocks.js";
 import type { Syntax } from "../../markdown/extension.js";
 import type { FenceRecord } from "../../reader/reader.js";
@@ -45,8 +46,8 @@ function readDirective(fence: FenceRecord): FenceRecord[] {
   const sample = fenceOfDirective(at, name, argument, lines);
   if (sample) return [{ ...sample, closerAt }];
   if (name === "eval-rst") return fencesInRestructuredText(lines, at.source);
-  // A note or a tab holds more Markdown. R Markdown's {r} holds none, and stays a block of code.
+  // R Markdown's {r} names a language. A directive such as {note} holds more Markdown.
+  if (languageOfFile(`sample.${name}`)) return [fence];
   const inside = lines.length && holdsProse(name) ? fencesInMarkdown(mappedText(lines, at.source, at)) : [];
-  const fenced = inside.filter((one) => one.closerAt);
-  return fenced.length ? fenced.flatMap(readDirective) : [fence];
+  return inside.filter((one) => one.closerAt).flatMap(readDirective);
 }

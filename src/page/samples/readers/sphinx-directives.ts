@@ -18,6 +18,8 @@ const LANGUAGES = new Map([
   ["testoutput", "output"],
 ]);
 const HOLDS_NO_PROSE = /^(?:raw|math|parsed-literal|graphviz|mermaid|productionlist|toctree|csv-table|ipython)$/;
+/** It gives the name of the exception, without its module. */
+const TRACEBACK = /^Traceback .*\n(?:\W.*\n)*(?:\w+\.)*(\w+)/;
 const OPTION = /^:([\w-]+):(?: +(.*))?$/;
 const YAML_KEY = /^([\w-]+):(?: +(.*))?$/;
 
@@ -48,11 +50,16 @@ export function fenceOfDirective(
   return name === "code-cell" ? { ...fence, presumed: "python" } : fence;
 }
 
-/** A `testoutput` belongs to the `testcode` before it, whatever prose lies between. */
+/** A `testoutput` belongs to the `testcode` before it, whatever prose lies between. A traceback says that it fails. */
 export function withTestOutputs(fences: readonly FenceRecord[]): FenceRecord[] {
-  return fences.map((one) =>
-    one.language === "output" && one.options.has("doctest") ? { ...one, followsFence: true } : one,
-  );
+  const isOutput = (one?: FenceRecord): boolean => one?.language === "output" && one.options.has("doctest");
+  const raisedIn = (one?: FenceRecord): string | undefined =>
+    isOutput(one) ? TRACEBACK.exec(one?.code ?? "")?.[1] : undefined;
+  return fences.flatMap((fence, index) => {
+    if (isOutput(fence)) return raisedIn(fence) ? [] : { ...fence, followsFence: true };
+    const raised = raisedIn(fences[index + 1]);
+    return raised ? { ...fence, options: new Map([...fence.options, ["fails", raised]]) } : fence;
+  });
 }
 
 /** MyST may also write them as YAML, between two lines of dashes. */
@@ -64,7 +71,7 @@ function withoutOptions(body: DocLine[]): { written: Map<string, string>; code: 
   for (; end < body.length && end !== endOfYaml; end++) {
     const { text } = body[end] as DocLine;
     const [, name, value = ""] = (endOfYaml < 0 ? OPTION : YAML_KEY).exec(text) ?? [];
-    const goesOn = key !== undefined && (endOfYaml >= 0 || /^\s+\S/.test(text));
+    const goesOn = key !== undefined && (endOfYaml >= 0 || /^:?\s+\S/.test(text));
     if (!name && !goesOn) break;
     key = name ?? key ?? "";
     written.set(key, name ? value : `${written.get(key)} ${text.trim()}`);
