@@ -21,6 +21,7 @@ import {
 import type { Cost } from "./measure.js";
 import { MovedSite } from "./moved-site.js";
 import { RealSite } from "./real-site.js";
+import { timeRecording } from "./record.js";
 import { untilOnDisk, untilServed } from "./saves.js";
 import { MadeSite, type Site } from "./site.js";
 import { VersionedSite } from "./versioned-site.js";
@@ -156,6 +157,7 @@ const SCENARIOS: Record<string, Scenario> = {
       verdict("gigabytes for those", large.megabytes / 1000, 1);
     },
   },
+  record: { peers: [], run: (folder) => timeRecording(folder, pages, 2 * runs) },
   versions: {
     peers: [],
     async run(folder) {

@@ -56,3 +56,11 @@ test.skipIf(process.platform === "win32")("a name with a line break in it is pub
   expect(names).toEqual(["\nf", "a\nb/c\rd.html", "a\nb/index.html", "e\u2028.txt"]);
   expect(await site.diagnostics("check")).toEqual([]);
 });
+
+test("what tools leave in the static folder is not published, and other dot names are", async () => {
+  const left = [".env", "app/.env.production.local", ".DS_Store", ".a.html.swp", "a.html~"];
+  const wanted = [".htaccess", ".env.example", ".well-known/security.txt"];
+  const files = Object.fromEntries([...left, ...wanted].map((name) => [`static/${name}`, "text"]));
+  const site = await new Site({ "content/a.md": "# A", ...files }).build();
+  expect([...left, ...wanted].filter((name) => site.has(`dist/${name}`))).toEqual(wanted);
+});

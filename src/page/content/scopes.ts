@@ -12,6 +12,8 @@ const DOT_NAME_OR_PACKAGES = /(?:^|\/)(?:\.|node_modules(?:\/|$))/;
 const GIT_FOLDER = /(?:^|\/)\.git(?:\/|$)/i;
 // The manifest and the workspace, at the top of the output folder.
 const RESERVED_NAME = /^\.ssg-/i;
+/** What tools leave in any folder: macOS's list of its names, and a machine's secrets. ".env.example" is neither. */
+const LOCAL_FILE = /^(?:\.DS_Store|\.env(?:\.(?:local|dev|development|test|staging|prod|production))*)$/;
 
 /** A folder of sources: dot names, node_modules, editors' leftovers and the output do not count. */
 export function sourceScope(config: Config, folder: string, alsoSkipped: readonly string[] = [], dotNames = ""): Scope {
@@ -39,6 +41,7 @@ export function scopesOf(config: Config): Record<"content" | "static" | "data" |
     underscoreNames === "skipped" && UNDERSCORE_NAME.test(name.replace(SECTION_NAME, ""));
   const isOutput = (file: string): boolean => config.unreadable.some((out) => isWithin(out, path.join(statics, file)));
   const isNotStatic = (file: string): boolean => GIT_FOLDER.test(file) || RESERVED_NAME.test(file) || isOutput(file);
+  const isLeftAbout = (name: string): boolean => LOCAL_FILE.test(name) || isEditorLeftover(name);
   return {
     content: {
       folder: content,
@@ -46,7 +49,12 @@ export function scopesOf(config: Config): Record<"content" | "static" | "data" |
       prunes: (folder) => inContent.prunes(folder) || isPrivate(folder) || isSkipped(`${folder}/`),
       skips: (file) => inContent.skips(file) || isPrivate(file) || isSkipped(file) || isExcluded(composed(file)),
     },
-    static: { folder: statics, prunes: isNotStatic, skips: isNotStatic, exactNames: true },
+    static: {
+      folder: statics,
+      prunes: isNotStatic,
+      skips: (file) => isNotStatic(file) || isLeftAbout(path.posix.basename(file)),
+      exactNames: true,
+    },
     data: sourceScope(config, data),
     locales: sourceScope(config, locales),
   };
