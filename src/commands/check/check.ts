@@ -93,6 +93,7 @@ async function examine(config: Config, options: CheckOptions): Promise<Omit<Chec
 async function inspect(inputs: Inputs): Promise<Inspection> {
   const { config, model } = inputs;
   const run = new RunFiles(planFiles(config).programs, config);
+  await run.addCommands(inputs);
   const originals = new Map(model.entries.map((entry) => [entry.file.source, model.originalOf(entry)?.source]));
   const linkChecker = new LinkChecker(inputs);
   const states = new Map<string, PageState>();

@@ -9,6 +9,7 @@ import { linkToLines } from "../html/source-links.js";
 import type { Origin, Slot } from "../markdown/slots.js";
 import { FatalPageError, type ListingRecord, type Reader } from "../reader/reader.js";
 import { readSourceSnippet } from "../reader/sources.js";
+import { reportIfStale } from "../recordings/programs.js";
 import { emphasise } from "./by-options.js";
 import { type Figure, figureHtml, plainBlockHtml, textOfLines } from "./figure.js";
 import { hasNotes, type ShownLine, withCodeMarks, withNotes } from "./marks.js";
@@ -62,6 +63,7 @@ export function excerptOf(
 ): Excerpt {
   const { file, stored, earlier, program, select, describe } = quotation;
   const snippet = readSourceSnippet(reader, { path: file, isFolder: false, stored });
+  if (!stored) reportIfStale(reader, file);
   const selection = selectionOf(reader, snippet, quotation);
   const { lines } = selection;
   const origin = originOf(snippet.name, lines, stored?.revision.commit);

@@ -7,7 +7,7 @@ import type { TemplateFunction } from "../../project/config/types.js";
 import { holdCall } from "../api/calls.js";
 import { type Arguments, readCall } from "../listings/arguments.js";
 import { listingFor } from "../listings/listing.js";
-import { codeRequest, fileText, outputRequest } from "../listings/spellings/call.js";
+import { codeRequest, fileText } from "../listings/spellings/call.js";
 import { goRequest } from "../listings/spellings/go.js";
 import { htmlOf, type Slot } from "../markdown/slots.js";
 import type { Run } from "../reader/run.js";
@@ -19,6 +19,11 @@ import { escapeValue, isOptions, isSafe, safe, toText } from "./printing.js";
 export class NeedsMainThread extends Error {}
 
 const diffs = lazy<typeof import("../listings/spellings/diff.js")>("../listings/spellings/diff.js", import.meta.url);
+const outputs = lazy<typeof import("../listings/spellings/output.js")>(
+  "../listings/spellings/output.js",
+  import.meta.url,
+);
+const runs = lazy<typeof import("../listings/spellings/run.js")>("../listings/spellings/run.js", import.meta.url);
 const downloads = lazy<typeof import("../listings/spellings/download.js")>(
   "../listings/spellings/download.js",
   import.meta.url,
@@ -29,8 +34,8 @@ const BUILT_IN: Record<string, (run: Run, args: unknown[], isGoSpelling: boolean
   code,
   play: code,
   diff: (run, args) => show(run, () => diffs().diffListing(run, argumentsOf(args))),
-  output: (run, args) =>
-    show(run, () => listingFor(run.reader, outputRequest(run, readCall("output", argumentsOf(args), 1)))),
+  output: (run, args) => show(run, () => outputs().outputListing(run, readCall("output", argumentsOf(args), 1))),
+  run: command,
   download: (run, args) => held(run, downloads().downloadLink(run, argumentsOf(args))),
   file: (run, args) => fileText(run, readCall("file", argumentsOf(args), 1)),
   html: (run, args) => safe(escapeValue(joined("html", args), run.markdown !== undefined)),
@@ -77,6 +82,12 @@ function code(run: Run, args: unknown[], isGoSpelling: boolean): unknown {
   const hasOnlyAddresses = call.rest.length > 0 && !Object.keys(call.options).length;
   const requestOf = isGoSpelling || hasOnlyAddresses ? goRequest : codeRequest;
   return show(run, () => listingFor(run.reader, requestOf(run, call)));
+}
+
+function command(run: Run, args: unknown[]): unknown {
+  const given = argumentsOf(args);
+  const isHidden = given.named.some(([key, value]) => key === "show" && value === false);
+  return run.isProbe && isHidden ? safe("") : show(run, () => runs().runCall(run, given));
 }
 
 /** A probe gets an empty block: no excerpt has words from it, and a heading after it does not seem to open the page. */
