@@ -29,8 +29,7 @@ export function accountFor(page: string, reader: Reader, run: RunFiles): { count
   );
   const runFences = new Set(plan.groups.flatMap((group) => group.fences).map(({ fence }) => fence));
   const counts = { tested: 0, quoted: 0, pasted: 0 };
-  // A file as an older commit has it is not the one that runs.
-  const isTested = ({ file, rev }: ListingRecord): boolean => !rev && run.isTested(file);
+  const isTested = ({ file, rev }: ListingRecord): boolean => run.isTested(file, rev);
   for (const sample of samples) {
     const { kind, language, code, isQuoted, listings: inside } = sample;
     const all = (test: (listing: ListingRecord) => unknown): boolean => inside.length > 0 && inside.every(test);

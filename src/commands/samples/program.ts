@@ -1,6 +1,6 @@
 // Runs one program, within a limit on time and on output, and leaves nothing of it running.
 import type { ChildProcess } from "node:child_process";
-import { closeSync, openSync } from "node:fs";
+import { closeSync, openSync, statSync, truncateSync } from "node:fs";
 import spawn from "cross-spawn";
 import { SiteError, systemCause, systemCode } from "../../base/diagnostics.js";
 import { once } from "../../base/lazy.js";
@@ -19,6 +19,8 @@ export interface Launch {
   endsStep?(chunk: Buffer): number | boolean;
   /** A step's own time limit, by its number from 0. */
   secondsOf?(step: number): number | undefined;
+  /** Files that it prints to. They count towards the limit on output. */
+  logs?: readonly string[];
   signal?: AbortSignal | undefined;
 }
 
@@ -33,6 +35,8 @@ export interface ProgramRun {
 
 // How long output may still arrive after the exit, from a daemon that has inherited the pipes.
 const LINGER_MS = 1000;
+const WATCH_MS = 50;
+const TOO_MUCH = `printed too much output: the limit is ${LIMITS.programOutputBytes.toLocaleString("en")} bytes`;
 
 const running = new Set<number>();
 const killOnExit = once(() => process.on("exit", () => running.forEach(killTree)));
@@ -62,6 +66,9 @@ export function runProgram(launch: Launch): Promise<ProgramRun> {
       timer = setTimeout(stop, seconds * 1000, `timed out after ${seconds} s`);
     };
     startClock();
+    const isFlooded = (log: string): boolean =>
+      (statSync(log, { throwIfNoEntry: false })?.size ?? 0) > LIMITS.programOutputBytes;
+    const watch = launch.logs && setInterval(() => launch.logs?.some(isFlooded) && stop(TOO_MUCH), WATCH_MS);
     if (pid !== undefined) running.add(pid);
     if (signal?.aborted) abort();
     signal?.addEventListener("abort", abort);
@@ -72,7 +79,7 @@ export function runProgram(launch: Launch): Promise<ProgramRun> {
         step += stepsDone;
         if (stepsDone && child.exitCode === null) startClock();
         if (bytes <= LIMITS.programOutputBytes) output[name].push(chunk);
-        else stop(`printed too much output: the limit is ${LIMITS.programOutputBytes.toLocaleString("en")} bytes`);
+        else stop(TOO_MUCH);
       });
     }
     child.on("error", (thrown) => {
@@ -90,6 +97,8 @@ export function runProgram(launch: Launch): Promise<ProgramRun> {
     });
     child.on("close", (status, endedBy) => {
       clearTimeout(timer);
+      clearInterval(watch);
+      for (const log of launch.logs?.filter(isFlooded) ?? []) truncateSync(log, LIMITS.programOutputBytes);
       signal?.removeEventListener("abort", abort);
       const ending = failure || status === null ? { failure: failure ?? `was ended by ${endedBy}` } : { status };
       resolve({ ...ending, stdout: Buffer.concat(output.stdout), stderr: Buffer.concat(output.stderr) });

@@ -6,8 +6,10 @@ import { cleanOutput } from "./clean-output.js";
 import { withLastFrames } from "./last-frames.js";
 import { type Launch, type ProgramRun, runProgram } from "./program.js";
 import { failure, type Verdict } from "./results.js";
+import { homeOfPresets } from "./scratch.js";
 
-export interface Command extends Pick<Launch, "command" | "cwd" | "input" | "endsStep" | "secondsOf" | "signal"> {
+export interface Command
+  extends Pick<Launch, "command" | "cwd" | "input" | "endsStep" | "secondsOf" | "logs" | "signal"> {
   rule: TestRule;
   /** The folder that was made for it, if it is a fence. */
   temporary?: string;
@@ -37,7 +39,7 @@ export async function runSample(sample: Command, config: Config): Promise<Sample
 /** Runs a program with the rule's time limit and variables. */
 export function launch({ rule, ...program }: Command): Promise<ProgramRun> {
   const inherited = Object.entries(withoutGitVariables()).filter(([key]) => !COLOUR_VARIABLE.test(key));
-  const env = { ...Object.fromEntries(inherited), PWD: program.cwd, ...rule.env };
+  const env = { ...Object.fromEntries(inherited), ...(rule.preset && homeOfPresets()), PWD: program.cwd, ...rule.env };
   return runProgram({ ...program, seconds: rule.timeout ?? DEFAULT_SECONDS, env });
 }
 

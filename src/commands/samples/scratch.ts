@@ -1,5 +1,6 @@
 // Presets run fences that nobody has marked, so they run in a copy of the project. A run makes one, if a preset asks.
 import { constants, copyFileSync, lstatSync, mkdirSync, readdirSync, symlinkSync } from "node:fs";
+import { homedir } from "node:os";
 import path from "node:path";
 import { type Diagnostic, systemCode, warning } from "../../base/diagnostics.js";
 import { isWithin, realPath, siteName, toPosix } from "../../base/paths.js";
@@ -9,6 +10,7 @@ import { withoutSilenced } from "../../project/config/silencing.js";
 import type { Config } from "../../project/config/types.js";
 import { kindAt } from "../../project/input/files.js";
 import { foldersUpFrom, linkFolder, projectFolders } from "./presets/project.js";
+import { makeHome } from "./presets/shell/home.js";
 
 /** Without .git, a sample cannot commit. */
 const LEFT_OUT = [".git", "__pycache__"];
@@ -21,9 +23,17 @@ const BYTES_A_FILE = 10_000;
 /** The folders that hold a copy now. Below one, a file has its whole path. */
 const copies = new Set<string>();
 
+let home: Record<string, string> | undefined;
+
+/** The variables that give a preset's samples a home of their own. What they have downloaded before stays in reach. */
+export function homeOfPresets(): Record<string, string> {
+  home ??= makeHome(newTemporaryFolder());
+  return { ...home, XDG_CACHE_HOME: process.env.XDG_CACHE_HOME || path.join(homedir(), ".cache") };
+}
+
 /** A program's output, with the paths that it would have printed in the project itself. */
 export function withRealPaths(text: string): string {
-  let real = text;
+  let real = home?.HOME ? text.replaceAll(home.HOME, homedir()) : text;
   for (const copy of copies) {
     const drive = path.parse(copy).root.slice(0, -1);
     for (const spelling of [copy.replaceAll("\\", "\\\\"), copy, toPosix(copy)])

@@ -1,17 +1,18 @@
 // The project around a site, whose own packages its samples may import.
 import { mkdirSync, symlinkSync } from "node:fs";
 import path from "node:path";
+import { isWithin } from "../../../base/paths.js";
 import { packageFiles, placesOf } from "../../../code/packages/files.js";
 import { Finder } from "../../../code/packages/find/finder.js";
 import type { Package, PackageFiles, PackageLanguage } from "../../../code/packages/model.js";
 import type { Config } from "../../../project/config/types.js";
+import { repositoryOf } from "../../../project/git/settings.js";
 import { kindAt, SourceFiles } from "../../../project/input/files.js";
 
 /** The site's root and, if that lies in a repository, the folders up to its top. */
 export function projectFolders({ root }: Config): string[] {
-  const folders = foldersUpFrom(root);
-  const top = folders.findIndex((folder) => kindAt(path.join(folder, ".git")));
-  return folders.slice(0, Math.max(top, 0) + 1);
+  const top = repositoryOf(root) ?? root;
+  return foldersUpFrom(root).filter((folder) => isWithin(top, folder));
 }
 
 /** The nearest file or folder of that name among the project's folders. */
