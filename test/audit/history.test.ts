@@ -32,8 +32,8 @@ describe("slid-lines", () => {
       "content/book.md:2 {{#include ../snippets/fire.py:4:5}}",
       "content/book.md:5 {{#include ../snippets/notes.md:5}}",
       'content/call.md:1 {{ code("fire.py", lines="4-5") }}',
-      "content/call.md:3 3,5-6",
-      "content/fence.md:1 5",
+      'content/call.md:3 {{ code("fire.py", highlight="3,5-6") }}',
+      "content/fence.md:1 ```py {5}",
       'content/go.tmpl:1 {{code "fire.py" 4 5}}',
     ]);
   });

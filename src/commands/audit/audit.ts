@@ -1,13 +1,14 @@
 // `ssg audit`: finds the samples that are wrong today. It needs no config and no build, and runs no sample.
 import { type Diagnostic, diagnose, hasErrors, SiteError } from "../../base/diagnostics.js";
-import { isWithin } from "../../base/paths.js";
 import { rootOf } from "../../project/config/load.js";
 import type { SiteOptions } from "../../project/config/types.js";
-import { repositoryOf } from "../../project/dialects/reading.js";
 import { Repository } from "../../project/git/repository.js";
 import { kindAt } from "../../project/input/files.js";
 import { type Examined, examine, type OnProgress } from "./examine.js";
+import { applyFixes } from "./fix.js";
 import { History } from "./history/history.js";
+import type { Finding } from "./rule.js";
+import { RULES } from "./rules.js";
 import { baseFor, withoutThoseAt } from "./since.js";
 import { findProject } from "./sites.js";
 import type { Skipped } from "./skipped.js";
@@ -15,6 +16,10 @@ import type { Skipped } from "./skipped.js";
 export interface AuditOptions extends Pick<SiteOptions, "dir"> {
   /** A branch or a commit. Only what is new since the merge base with it is reported. */
   since?: string;
+  /** Whether the site's JavaScript config, plugins and templates are run. Those of an older commit never are. */
+  trust?: boolean;
+  /** Whether the mends that are sure are written to their files. */
+  fix?: boolean;
   onProgress?: OnProgress;
 }
 
@@ -23,6 +28,8 @@ export interface AuditResult {
   diagnostics: Diagnostic[];
   examined: Examined;
   skipped: Skipped[];
+  /** With `fix`: the findings that were mended. They are not in `diagnostics`. */
+  fixed?: Diagnostic[];
   /** With `since`: the merge base, and how many of today's findings it has too. */
   since?: { commit: string; older: number };
 }
@@ -33,9 +40,7 @@ export async function audit(options: AuditOptions = {}): Promise<AuditResult> {
   let repository: Repository | undefined;
   try {
     if (kindAt(root) !== "folder") throw new SiteError("config", "there is no such folder");
-    const around = Repository.around(root);
-    // GIT_DIR may name a repository that lies elsewhere.
-    repository = around && isWithin(around.top, root) ? around : undefined;
+    repository = Repository.around(root);
     return await auditFolder(root, repository, options);
   } catch (thrown) {
     const diagnostics = [diagnose(thrown, { file: options.dir ?? "." })];
@@ -51,26 +56,35 @@ async function auditFolder(
   options: AuditOptions,
 ): Promise<AuditResult> {
   const base = options.since === undefined ? undefined : baseFor(options.since, repository);
-  const project = await findProject(root, repository?.top ?? repositoryOf(root) ?? root);
+  const project = await findProject(root, !options.trust);
   const history = repository?.head
     ? new History(repository, repository.head, repository.top, project.config)
     : undefined;
-  const today = await examine(project, history, options.onProgress).finally(() => history?.close());
-  const diagnostics = base ? await withoutThoseAt(base, today, project) : today.diagnostics;
+  const today = await examine(project, RULES, history, options.onProgress).finally(() => history?.close());
+  const findings = base ? await withoutThoseAt(base, today, project) : today.findings;
   const skipped = [...project.skipped, ...today.skipped, ...missingHistory(repository, history)];
+  const fixed = new Set(options.fix ? applyFixes(findings, project.config, skipped) : []);
+  const diagnostics = findings.filter((finding) => !fixed.has(finding)).map(asDiagnostic);
   return {
     ok: !hasErrors(diagnostics),
     diagnostics,
     examined: today.examined,
     skipped: [...new Map(skipped.map((one) => [JSON.stringify(one), one])).values()],
-    ...(base && { since: { commit: base.commit, older: today.diagnostics.length - diagnostics.length } }),
+    ...(options.fix && { fixed: [...fixed].map(asDiagnostic) }),
+    ...(base && { since: { commit: base.commit, older: today.findings.length - findings.length } }),
   };
+}
+
+function asDiagnostic({ fix: _fix, subjects: _subjects, ...diagnostic }: Finding): Diagnostic {
+  return diagnostic;
 }
 
 function missingHistory(repository: Repository | undefined, history: History | undefined): Skipped[] {
   const because = (cause: string): Skipped[] => [{ reason: `slid-lines and stale-prose, ${cause}` }];
   if (!repository) return because("which need history: git knows no repository here, or is not installed");
   if (!history) return because("which need history: the repository has no commit yet");
+  if (repository.isPartial)
+    return because("for all history that this partial clone has not fetched. Clone without --filter");
   if (history.isBeyondReading) return because("which need history: git gave no log, as one before 2.31 does not");
   if (!repository.isShallow) return [];
   return because('for all history that this shallow clone lacks. Run "git fetch --unshallow", or set fetch-depth: 0');

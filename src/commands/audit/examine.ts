@@ -1,87 +1,128 @@
-// One pass over a project: reads its pages, and looks for each kind of finding.
-import { consolidate, type Diagnostic, placeOf } from "../../base/diagnostics.js";
-import { once } from "../../base/lazy.js";
-import type { Source } from "../../base/source.js";
-import { type Finding, withoutSilenced } from "../../project/config/silencing.js";
+// One pass over a project: reads its pages, and gives them to each rule.
+import path from "node:path";
+import { consolidate, type Location, messageOf, placeOf } from "../../base/diagnostics.js";
+import { siteName } from "../../base/paths.js";
+import { packageFiles, placesOf } from "../../code/packages/files.js";
+import { Packages } from "../../code/packages/packages.js";
+import { withGrammars } from "../../code/symbols/grammars.js";
+import type { Sample } from "../../page/samples/sample.js";
+import { isSilencedByComment } from "../../page/samples/silencing.js";
+import { withoutSilenced } from "../../project/config/silencing.js";
 import { SourceFiles } from "../../project/input/files.js";
-import { isSilencedByComment } from "./comments.js";
-import { findGoneNames } from "./gone-name/find.js";
 import type { History } from "./history/history.js";
-import { withSingleSpaces } from "./history/mentions.js";
-import { findSlidLines } from "./history/slid-lines.js";
-import { findStaleProse } from "./history/stale-prose.js";
-import { type PageContents, readContents } from "./read-page.js";
-import type { Sample } from "./sample.js";
+import { type Page, readForAudit } from "./read-page.js";
+import { type Audit, type Finding, type Found, isToBeAudited, type Rule } from "./rule.js";
 import type { Project } from "./sites.js";
-import type { Skipped } from "./skipped.js";
-import { isPassedOver, toSample } from "./to-sample.js";
-import { findTypos } from "./typo/find.js";
+import { type Skipped, skippedFor } from "./skipped.js";
+import { freeTreesOf } from "./trees.js";
+import { whatNoRuleSaw } from "./unseen.js";
 
 export interface Examined {
   pages: number;
-  /** Fences and listings, but for those that are marked to be passed over. */
+  /** The fences and listings that some rule could check. */
   blocks: number;
   /** The uses of the project's own names that were looked up. */
   names: number;
 }
 
 export interface Examination {
-  diagnostics: Diagnostic[];
+  findings: Finding[];
   examined: Examined;
   skipped: Skipped[];
-  contents: PageContents[];
+  pages: Page[];
 }
 
 export type OnProgress = (done: number, total: number) => void;
 
-export async function examine(project: Project, history?: History, onProgress?: OnProgress): Promise<Examination> {
-  const pages = project.sites.flatMap((site) => site.pages.map((found) => ({ site, found })));
+export async function examine(
+  project: Project,
+  rules: readonly Rule[],
+  history?: History,
+  onProgress?: OnProgress,
+): Promise<Examination> {
+  const files = project.sites.flatMap((site) => site.pages.map((found) => ({ site, found })));
+  // Each page has two turns: one to be read, and one for the rules.
+  let turns = 0;
+  const advance = (): void => onProgress?.(Math.floor(++turns / 2), files.length);
   const skipped: Skipped[] = [];
-  const contents: PageContents[] = [];
-  const samples: Sample[] = [];
-  const findings: Finding[][] = [];
-  // A partial or a doc comment may show on many pages.
-  const seen = new Set<string>();
-  for (const [index, { site, found }] of pages.entries()) {
-    // Each page has two turns: one for its code, and one for its history.
-    onProgress?.(Math.floor(index / 2), pages.length);
-    const read = await readContents(site, found, skipped);
-    if (!read) continue;
-    contents.push(read);
-    for (const block of read.blocks) {
-      const key = `${placeOf(block.at)} ${block.listings[0]?.call}`;
-      if (block.kind !== "code" || isPassedOver(block) || seen.has(key)) continue;
-      seen.add(key);
-      const sample = toSample(block, read.page);
-      samples.push(sample);
-      findings.push(await findTypos(sample, block));
-    }
+  const pages: Page[] = [];
+  for (const { site, found } of files) {
+    const page = await readForAudit(site, found, project.ofOldVersions.has(found.source), skipped);
+    if (page) pages.push(page);
+    advance();
   }
-  const allCode = once(() =>
-    withSingleSpaces(contents.flatMap(({ blocks }) => blocks.map(({ code }) => code)).join("\n")),
-  );
-  for (const [index, read] of contents.entries()) {
-    onProgress?.(Math.floor((pages.length + index) / 2), pages.length);
-    if (history) findings.push(await findSlidLines(read, history), await findStaleProse(read, history, allCode));
-  }
-  onProgress?.(pages.length, pages.length);
 
-  const { config } = project;
-  const ofToday = samples.filter(({ page }) => !page.isAboutThePast && !project.ofOldVersions.has(page.name));
-  const { diagnostics: goneNames, names } = await findGoneNames(ofToday, { config, files: new SourceFiles(config) });
-  const diagnostics = withoutSilenced(
-    withoutCommentedOn([...findings.flat(), ...goneNames], contents),
-    config.settings,
-  );
-  const examined = { pages: contents.length, blocks: samples.length, names };
-  return { diagnostics: consolidate(diagnostics), examined, skipped, contents };
+  const audit: Audit = { top: project.top, pages, ...packagesOf(project), history, names: 0, skipped };
+  const findings: Finding[] = [];
+  const apply = async (rule: Rule, { file, line }: Location, find: () => Found | undefined): Promise<void> => {
+    try {
+      for (const finding of (await withGrammars(find)) ?? []) findings.push(finding);
+    } catch (thrown) {
+      skipped.push({ file, line, reason: `${rule.code} failed here: ${messageOf(thrown)}` });
+    }
+  };
+  // A partial or a doc comment may show on many pages.
+  const checked = new Map<string, Sample>();
+  const unchecked = new Map<string, Sample>();
+  for (const page of pages) {
+    const ofPage = rules.filter((rule) => !rule.isOnlyForToday || !page.isAboutThePast);
+    for (const sample of page.samples) {
+      const key = `${placeOf(sample.place)} ${sample.listings[0]?.call}`;
+      if (checked.has(key)) continue;
+      const ofSample = ofPage.filter((rule) => takes(rule, sample) && (history || rule.languages !== "quoted"));
+      (ofSample.length ? checked : unchecked).set(key, sample);
+      for (const rule of ofSample) await apply(rule, sample.place, () => rule.inSample?.(sample, page, audit));
+    }
+    for (const rule of ofPage) await apply(rule, { file: page.name }, () => rule.inProse?.(page, audit));
+    freeTreesOf(page.samples);
+    advance();
+  }
+  for (const rule of rules) await apply(rule, { file: "." }, () => rule.inPackages?.(audit));
+  onProgress?.(files.length, files.length);
+
+  const blocks = [...checked.values()].filter(({ kind }) => kind === "code").length;
+  return {
+    findings: consolidate(findings).filter((finding) => !isSilenced(finding, pages, project)),
+    examined: { pages: pages.length, blocks, names: audit.names },
+    skipped: [
+      ...skipped,
+      ...audit.packages.unreadManifests().map(skippedFor),
+      ...whatNoRuleSaw(pages, [...unchecked.values()]),
+    ],
+    pages,
+  };
 }
 
-function withoutCommentedOn(findings: readonly Finding[], contents: readonly PageContents[]): Finding[] {
-  const all = contents.flatMap(({ body, blocks }) => [body.source, ...blocks.map(({ source }) => source)]);
-  const sources = new Map<string, Source>(all.map((source) => [source.name, source]));
-  return findings.filter((finding) => {
-    const source = sources.get(finding.file);
-    return !source || !isSilencedByComment(finding, source);
+function takes({ languages, inSample }: Rule, sample: Sample): boolean {
+  if (!inSample) return false;
+  return languages === "quoted"
+    ? sample.listings.length > 0
+    : languages.includes(sample.language) && isToBeAudited(sample);
+}
+
+/** An audit publishes nothing, so it may look through the whole repository. */
+function packagesOf({ config, top }: Project): Pick<Audit, "packages" | "files"> {
+  const ofSite = placesOf(config);
+  const places = { ...ofSite, folders: [...ofSite.folders, top] };
+  const files = packageFiles(new SourceFiles(config), places);
+  return { packages: new Packages(files, places), files };
+}
+
+function isSilenced(finding: Finding, pages: readonly Page[], { root, sites }: Project): boolean {
+  // The config of a site further down names files from its own folder.
+  const byConfig = sites.some(({ config }) => {
+    const names = [finding.file, ...(finding.subjects ?? [])].map((name) =>
+      siteName(config.root, path.resolve(root, name)),
+    );
+    const [file = "", ...subjects] = names;
+    const isItsOwn = config.root === root || !file.startsWith("../");
+    return isItsOwn && !withoutSilenced([{ ...finding, file, subjects }], config.settings).length;
   });
+  return (
+    byConfig ||
+    pages.some(({ sources, samples }) => {
+      const source = sources.get(finding.file);
+      return source && isSilencedByComment(finding, source, samples);
+    })
+  );
 }

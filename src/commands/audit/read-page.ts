@@ -1,62 +1,90 @@
 // Reads a page as a build would, for its code alone. What fails is noted, and the rest of the page still counts.
-import { diagnose, hasErrors } from "../../base/diagnostics.js";
-import { locate } from "../../base/source.js";
+import { diagnose, hasErrors, messageOf } from "../../base/diagnostics.js";
+import { locate, type Source } from "../../base/source.js";
 import { withGrammars } from "../../code/symbols/grammars.js";
 import type { FoundFile } from "../../page/content/discover.js";
 import { type Body, type PageFile, readPage } from "../../page/content/page.js";
 import type { Syntax } from "../../page/markdown/extension.js";
-import { type FenceRecord, Reader } from "../../page/reader/reader.js";
+import { Reader } from "../../page/reader/reader.js";
 import { renderBody } from "../../page/render/body.js";
 import { syntaxOf } from "../../page/render/markdown.js";
-import { type Block, blocksOf } from "./blocks.js";
-import { mdxFences } from "./mdx.js";
-import { isAboutThePast } from "./past.js";
-import type { AuditedPage } from "./sample.js";
+import { isAboutThePast } from "../../page/samples/past.js";
+import { samplesIn } from "../../page/samples/read.js";
+import { samplesOfPage } from "../../page/samples/rendered.js";
+import type { Sample } from "../../page/samples/sample.js";
 import type { Site } from "./sites.js";
 import { type Skipped, skippedFor } from "./skipped.js";
 
-export interface PageContents {
+export interface Page {
   site: Site;
-  page: AuditedPage;
+  /** The path from the folder under audit, as messages show it. */
+  name: string;
   body: Body;
   /** Missing for a page that is no Markdown. */
   syntax: Syntax | undefined;
-  blocks: Block[];
+  /** A dated post, a changelog, release notes, a migration guide, or a page of an earlier version. */
+  isAboutThePast: boolean;
+  samples: Sample[];
+  /** By name, the files that its samples are written in: itself, partials, and source files with doc comments. */
+  sources: ReadonlyMap<string, Source>;
   /** Every file that was read for it. */
   uses: string[];
 }
 
+/** The formats that ssg does not build. */
+const ONLY_READ = /\.rst$/i;
+/** How the generators and their plugins start an include. */
+const INCLUDE =
+  /^[ \t]*(?:\{\* |\{!|-+8<-+ |<<< |\{\{#\w*include |\{%-? *include|(?:\.\. |```\{)(?:literal)?include\b)/gm;
+
 /** Undefined for a draft, and for a page that cannot be read at all. */
-export async function readContents(
+export async function readForAudit(
   site: Site,
   found: FoundFile,
+  isOfOldVersion: boolean,
   skipped: Skipped[],
-): Promise<PageContents | undefined> {
+): Promise<Page | undefined> {
   const { config, files } = site;
   try {
     const { page: file, body } = readPage(found, files, config);
     if (file.metadata.draft || file.format === "document") return undefined;
-    const isMdx = /\.mdx$/i.test(found.path);
-    const reader = isMdx ? readerFor(site, file) : await render(site, file, body, skipped);
+    const isRendered = !ONLY_READ.test(found.path) && !/\.mdx$/i.test(found.path);
+    const reader = isRendered ? await render(site, file, body, skipped) : undefined;
     // Docusaurus reads ".md" as MDX too, so where no generator is known, a page may be either.
-    const mayBeMdx = isMdx || (!config.source && !config.settings.dialect);
-    const fences = mayBeMdx ? withOthers(reader.fences, mdxFences(body)) : reader.fences;
+    const mayBeMdx = !config.source && !config.settings.dialect;
+    const samples = reader ? samplesOfPage(reader, body, { mayBeMdx }) : await samplesIn(body.source, config.dialect);
+    if (site.isPlain) skipped.push(...includesNotFollowed(body, samples));
     return {
       site,
-      page: { name: found.source, file: found.file, isAboutThePast: isAboutThePast(file, body) },
+      name: found.source,
       body,
-      syntax: file.format === "markdown" ? syntaxOf(config, file) : undefined,
-      blocks: blocksOf(fences, reader, body.source),
-      uses: [found.file, ...reader.uses.map((use) => use.file)],
+      syntax:
+        ONLY_READ.test(found.path) || (isRendered && file.format !== "markdown") ? undefined : syntaxOf(config, file),
+      isAboutThePast: isOfOldVersion || isAboutThePast(file, body),
+      samples,
+      sources: new Map([body, ...samples.map(({ at }) => at)].map(({ source }) => [source.name, source])),
+      uses: [found.file, ...(reader?.uses ?? []).map((use) => use.file)],
     };
   } catch (thrown) {
-    skipped.push(skippedFor(diagnose(thrown, { file: found.source })));
+    const isOwnFault = thrown instanceof TypeError || thrown instanceof RangeError;
+    const file = found.source;
+    skipped.push(
+      isOwnFault ? { file, reason: `reading it failed: ${messageOf(thrown)}` } : skippedFor(diagnose(thrown, { file })),
+    );
     return undefined;
   }
 }
 
+/** Only a site's config says where an include leads. A translation beside the site has none. */
+function includesNotFollowed({ source }: Body, samples: readonly Sample[]): Skipped[] {
+  const followed = new Set(samples.flatMap(({ listings }) => listings.map(({ at }) => at.line)));
+  return Array.from(source.text.matchAll(INCLUDE), ({ index }) => locate({ source, offset: index }))
+    .filter(({ line }) => !followed.has(line))
+    .map((at) => skippedFor({ ...at, message: "an include is followed only in a site whose config ssg reads" }));
+}
+
 function readerFor({ config, files, view }: Site, { source }: PageFile): Reader {
-  return new Reader({ config, files, site: view, inspects: true }, source);
+  return new Reader({ config: { ...config, oldOutput: "expected" }, files, site: view, inspects: true }, source);
 }
 
 /** A page whose template fails is read again without it, which still gives its fences. */
@@ -83,16 +111,4 @@ async function render(site: Site, file: PageFile, body: Body, skipped: Skipped[]
     if (diagnostic.severity === "error" || diagnostic.code === "missing-file") skipped.push(skippedFor(diagnostic));
   }
   return hasFailed && file.syntax !== "none" ? render(site, { ...file, syntax: "none" }, body, skipped) : reader;
-}
-
-/** Markdown takes a fence that is indented for a block of code itself, which has no language. */
-function withOthers(fences: readonly FenceRecord[], others: readonly FenceRecord[]): FenceRecord[] {
-  const lineOf = ({ at }: FenceRecord): string => `${at.source.name}:${locate(at).line}`;
-  const known = new Set(fences.filter(({ closerAt }) => closerAt).map(lineOf));
-  const added = others.filter((fence) => !known.has(lineOf(fence)));
-  if (!added.length) return [...fences];
-  const replaced = new Set(added.map(lineOf));
-  return [...fences.filter((fence) => !replaced.has(lineOf(fence))), ...added].sort(
-    (a, b) => a.at.offset - b.at.offset,
-  );
 }

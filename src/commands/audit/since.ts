@@ -1,16 +1,19 @@
 // --since: audits the pages that have findings once more, as the merge base has them, and keeps what is new.
-import { mkdtempSync, rmSync } from "node:fs";
-import { tmpdir } from "node:os";
 import path from "node:path";
-import { type Diagnostic, SiteError } from "../../base/diagnostics.js";
-import { isWithin, realPath, siteName, THEME_FOLDER } from "../../base/paths.js";
+import { SiteError } from "../../base/diagnostics.js";
+import { isWithin, siteName, THEME_FOLDER } from "../../base/paths.js";
+import { inTemporaryFolder } from "../../base/temporary.js";
+import { plainConfig } from "../../project/config/load.js";
+import type { Config } from "../../project/config/types.js";
 import { squeezed } from "../../project/git/line-map.js";
 import type { Repository } from "../../project/git/repository.js";
 import { writeSnapshot } from "../../project/git/snapshot.js";
 import { kindAt, SourceFiles } from "../../project/input/files.js";
 import { type Examination, examine } from "./examine.js";
 import { History } from "./history/history.js";
-import type { PageContents } from "./read-page.js";
+import type { Page } from "./read-page.js";
+import type { Finding } from "./rule.js";
+import { RULES } from "./rules.js";
 import type { Project, Site } from "./sites.js";
 
 export interface Base {
@@ -32,76 +35,65 @@ export function baseFor(name: string, repository: Repository | undefined): Base 
   throw refusal(`"${name}" and HEAD have no commit in common`, hint);
 }
 
-export async function withoutThoseAt(base: Base, today: Examination, project: Project): Promise<Diagnostic[]> {
-  if (!today.diagnostics.length) return [];
+export async function withoutThoseAt(base: Base, today: Examination, project: Project): Promise<Finding[]> {
+  if (!today.findings.length) return [];
   const { repository, commit } = base;
-  const folder = realPath(mkdtempSync(path.join(tmpdir(), "ssg-audit-")));
-  const remove = (): void => rmSync(folder, { recursive: true, force: true, maxRetries: 3 });
-  process.once("exit", remove);
-  const history = new History(repository, commit, folder, project.config);
-  try {
-    const renamed = repository.renamedSince(commit);
+  const renamed = repository.renamedSince(commit);
+  const files = new Set(today.findings.map(({ file }) => file));
+  const concerned = today.pages.filter(({ sources }) => [...sources.keys()].some((name) => files.has(name)));
+  const rules = RULES.filter((rule) => today.findings.some(({ code }) => code === rule.code));
+  return inTemporaryFolder(async (folder) => {
     const pathThen = (file: string): string => {
       const name = siteName(repository.top, file);
       return path.join(folder, renamed.get(name) ?? name);
     };
-    const concerned = pagesWithFindings(today);
-    await writeSnapshot(
-      repository,
-      commit,
-      folder,
-      concerned.flatMap(({ uses }) => uses),
-    );
-    const then = projectAt(project, concerned, (value) => moved(value, repository.top, folder), pathThen);
-    const { diagnostics } = await examine(then, history);
-    return without(today.diagnostics, diagnostics, (name) =>
-      siteName(then.root, pathThen(path.resolve(project.root, name))),
-    );
-  } finally {
-    history.close();
-    process.off("exit", remove);
-    remove();
-  }
+    const configs = project.sites.flatMap(({ config }) => config.dialect.configSources.map((source) => source.path));
+    await writeSnapshot(repository, commit, folder, [...configs, ...concerned.flatMap(({ uses }) => uses)]);
+    const then = await projectAt(folder, project, concerned, pathThen);
+    const history = new History(repository, commit, folder, project.config);
+    const { findings } = await examine(then, rules, history).finally(() => history.close());
+    return without(today.findings, findings, (name) => siteName(then.root, pathThen(path.resolve(project.root, name))));
+  });
 }
 
-function pagesWithFindings({ diagnostics, contents }: Examination): PageContents[] {
-  const files = new Set(diagnostics.map(({ file }) => file));
-  return contents.filter(({ page, blocks }) => files.has(page.name) || blocks.some(({ at }) => files.has(at.file)));
-}
-
-/** Today's configs read the old files. So both sides are read alike, and no code of the old commit runs. */
-function projectAt(
+/** Today's config reads the old files in `top`. So both sides are read alike, and no code of the old commit runs. */
+async function projectAt(
+  top: string,
   project: Project,
-  concerned: readonly PageContents[],
-  move: <T>(value: T) => T,
+  concerned: readonly Page[],
   pathThen: (file: string) => string,
-): Project {
-  const root = move(project.root);
-  const siteThen = (site: Site): Site => {
-    const config = move(site.config);
-    const files = new Set(concerned.filter((read) => read.site === site).map(({ page }) => page.file));
+): Promise<Project> {
+  const moved = (folder: string): string =>
+    isWithin(project.top, folder) ? path.join(top, path.relative(project.top, folder)) : folder;
+  const root = moved(project.root);
+  const sites: Site[] = [];
+  for (const site of project.sites) {
+    const config = await configAt(site, moved);
+    const names = new Set(concerned.filter((page) => page.site === site).map(({ name }) => name));
     const pages = site.pages
-      .filter(({ file }) => files.has(file) && kindAt(pathThen(file)) === "file")
+      .filter(({ source, file }) => names.has(source) && kindAt(pathThen(file)) === "file")
       .map((page) => ({ path: page.path, file: pathThen(page.file), source: siteName(root, pathThen(page.file)) }));
-    return { config, files: new SourceFiles({ ...config, root }), view: site.view, pages };
-  };
-  return { ...project, root, config: move(project.config), sites: project.sites.map(siteThen) };
+    sites.push({ ...site, config, files: new SourceFiles({ ...config, root }), pages });
+  }
+  const { config } = sites.find((site) => site.config.root === root) as Site;
+  return { ...project, root, top, config: { ...config, readable: [...config.readable, top] }, sites };
 }
 
-/** A copy of plain data in which every path below `from` lies below `to`. */
-function moved<T>(value: T, from: string, to: string): T {
-  const move = (item: unknown): unknown => {
-    if (typeof item === "string")
-      return isWithin(from, item) && item !== THEME_FOLDER ? path.join(to, path.relative(from, item)) : item;
-    if (Array.isArray(item)) return item.map(move);
-    if (!item || Object.getPrototypeOf(item) !== Object.prototype) return item;
-    return Object.fromEntries(Object.entries(item).map(([key, member]) => [key, move(member)]));
+async function configAt({ config, forCopyAt }: Site, moved: (folder: string) => string): Promise<Config> {
+  const root = moved(config.root);
+  // Another generator's config may not have parsed then.
+  const then = await forCopyAt(root).catch(() => plainConfig(root, {}, { isUntrusted: true }));
+  // A JavaScript config may name its folders by absolute paths.
+  const snippets = then.folders.snippets.map(moved);
+  return {
+    ...then,
+    folders: { ...then.folders, snippets },
+    readable: then.readable.map((folder) => (folder === THEME_FOLDER ? folder : moved(folder))),
   };
-  return move(value) as T;
 }
 
 /** Each old finding excuses one of today's, so that a mistake that is copied counts as new. */
-function without(today: Diagnostic[], old: Diagnostic[], nameThen: (name: string) => string): Diagnostic[] {
+function without(today: Finding[], old: Finding[], nameThen: (name: string) => string): Finding[] {
   const excuses = old.map((finding) => identityOf(finding, finding.file));
   return today.filter((finding) => {
     const index = excuses.indexOf(identityOf(finding, nameThen(finding.file)));
@@ -111,6 +103,6 @@ function without(today: Diagnostic[], old: Diagnostic[], nameThen: (name: string
 }
 
 /** A finding stays the same when its line moves. Numbers that had slid are not new for having slid further. */
-function identityOf({ code, message, excerpt = "" }: Diagnostic, file: string): string {
+function identityOf({ code, message, excerpt = "" }: Finding, file: string): string {
   return [file, code, squeezed(excerpt), code === "slid-lines" ? "" : message].join("\0");
 }

@@ -1,20 +1,19 @@
 // Which pages are audited, and as what site each is read.
 import { existsSync, readdirSync } from "node:fs";
 import path from "node:path";
-import type { Diagnostic } from "../../base/diagnostics.js";
-import { findFiles } from "../../base/find-files.js";
 import { ancestorsOf, isWithin, realPath, siteName } from "../../base/paths.js";
 import { isSummary, MARKDOWN_EXTENSION, PAGE_EXTENSION } from "../../page/content/addresses.js";
 import { discover, type FoundFile } from "../../page/content/discover.js";
 import type { SiteView } from "../../page/content/site-view.js";
+import { documentsIn } from "../../page/samples/documents.js";
+import { pagesOfOldVersions } from "../../page/samples/past.js";
+import { isPageFormat, PAGE_EXTENSIONS } from "../../page/samples/read.js";
 import { loadConfig, plainConfig } from "../../project/config/load.js";
-import type { Config } from "../../project/config/types.js";
+import { CONFIG_NAMES, type Config } from "../../project/config/types.js";
 import { dialectFoundIn } from "../../project/dialects/markers.js";
-import { GitIgnore } from "../../project/git/ignore.js";
+import { repositoryOf } from "../../project/git/settings.js";
 import { isReadable, kindAt, SourceFiles } from "../../project/input/files.js";
-import { loadProject } from "../../project/plugins/load.js";
 import { Inputs } from "../../site/build/inputs.js";
-import { pagesOfOldVersions } from "./past.js";
 import { type Skipped, skippedFor } from "./skipped.js";
 
 /** Pages that are read in one way. */
@@ -24,11 +23,17 @@ export interface Site {
   files: SourceFiles;
   view: SiteView;
   pages: FoundFile[];
+  /** Whether these are the pages that no site has. */
+  isPlain?: boolean;
+  /** The config for a copy of the site's root. No code runs for that one. */
+  forCopyAt(root: string): Promise<Config>;
 }
 
 export interface Project {
   /** The folder under audit. */
   root: string;
+  /** The folder of the repository, or `root` where there is none. */
+  top: string;
   /** That of the site at the root, or the defaults. It may read the whole repository. */
   config: Config;
   sites: Site[];
@@ -37,43 +42,78 @@ export interface Project {
   skipped: Skipped[];
 }
 
-const MARKDOWN = "**/*.{md,markdown,mdx,MD}";
+type Search = Pick<Project, "root" | "skipped"> & { isUntrusted: boolean };
+
+/** The formats of documentation that ssg has no reader for. */
+const UNREAD_EXTENSIONS = ["adoc", "asciidoc", "ipynb", "mdoc", "org", "qmd", "Rmd", "textile"];
 const MDX = /\.mdx$/i;
-/** Other people's code, and Markdown that is wrong on purpose. */
-const NO_DOCUMENTATION = "**/{vendor,third_party,third-party,testdata,fixtures,__fixtures__,__snapshots__}/**";
 
-/** `top` is the folder of the repository, or `root` where there is none. */
-export async function findProject(root: string, top: string): Promise<Project> {
-  const loaded = await loadProject({ dir: root });
-  const skipped = loaded.diagnostics.map(unreadConfig);
-  const defaults = plainConfig(root);
-  const plain = { ...defaults, readable: [...defaults.readable, top] };
-  const own = loaded.config && isSite(loaded.config) ? await siteOf(loaded.config, root, skipped) : undefined;
-
-  const markdown = own ? [] : markdownIn(root);
-  const sites = own ? [own] : await sitesAmong(markdown, root, skipped);
-  const taken = new Set(sites.flatMap(({ pages }) => pages.map(({ file }) => file)));
-  const others = [...new Set([...markdown, ...readmesIn(top)])]
-    .filter((file) => !taken.has(file) && isReadable(plain, file))
-    .map((file) => ({ path: siteName(root, file), source: siteName(root, file), file }));
-  const view = sites[0]?.view ?? (await emptyView(plain));
-  sites.push({ config: plain, files: new SourceFiles(plain), view, pages: others });
-
+export async function findProject(root: string, isUntrusted: boolean): Promise<Project> {
+  const top = repositoryOf(root) ?? root;
+  const skipped: Skipped[] = [];
+  const search = { root, skipped, isUntrusted };
+  const { config: atRoot, site: own } = await open(root, search);
+  const { check, encoding, packages } = atRoot?.settings ?? {};
+  const plainAt = (folder: string, isUntrusted = true): Config => {
+    const defaults = plainConfig(folder, { check, encoding, packages }, { isUntrusted });
+    return { ...defaults, readable: [...defaults.readable, repositoryOf(folder) ?? folder] };
+  };
+  const plain = plainAt(root, isUntrusted);
   const config = own ? { ...own.config, readable: [...own.config.readable, top] } : plain;
+
+  const documents = documentsIn(root, [...PAGE_EXTENSIONS, ...UNREAD_EXTENSIONS]).filter((file) =>
+    isReadable(config, file),
+  );
+  const isLeftOut = (file: string): boolean =>
+    own !== undefined && MARKDOWN_EXTENSION.test(file) && isWithin(own.config.folders.content, file);
+  const outside = documents.filter((file) => isPageFormat(file) && !isLeftOut(file));
+  const sites = await withSitesAmong(outside, own ? [own] : [], search);
+  const taken = new Set(sites.flatMap(({ pages }) => pages.map(({ file }) => file)));
+  const others = new Set([...outside, ...readmesIn(top)].filter((file) => !taken.has(file) && isReadable(plain, file)));
+  for (const file of documents.filter((one) => !taken.has(one) && !others.has(one))) {
+    const reason = isPageFormat(file)
+      ? "the site does not publish it as a page"
+      : `ssg does not read ${path.extname(file)} files`;
+    skipped.push({ file: siteName(root, file), reason });
+  }
+  sites.push({
+    config: plain,
+    files: new SourceFiles(plain),
+    view: sites[0]?.view ?? (await emptyView(plain)),
+    pages: [...others].map((file) => ({ path: siteName(root, file), source: siteName(root, file), file })),
+    isPlain: true,
+    forCopyAt: async (copy) => plainAt(copy),
+  });
   const ofOldVersions = pagesOfOldVersions(sites.flatMap(({ pages }) => pages.map(({ source }) => source)));
-  return { root, config, sites, ofOldVersions, skipped };
+  return { root, top, config, sites, ofOldVersions, skipped };
 }
 
-/** To a build, any folder of Markdown is a site. Here only one that says so is. */
-function isSite({ source, settings, readAs }: Config): boolean {
-  return source !== undefined || settings.dialect !== undefined || readAs === undefined;
+/** The config in a folder, and its site if it has one. */
+async function open(dir: string, search: Search): Promise<{ config?: Config; site?: Site }> {
+  const { root, skipped, isUntrusted } = search;
+  const skip = (file: string, reason: string, line?: number): void =>
+    void skipped.push(skippedFor({ file: siteName(root, path.resolve(dir, file)), line, message: reason }));
+  const { config: written, diagnostics, forCopyAt } = await loadConfig({ dir, isUntrusted });
+  for (const { file, message, line } of diagnostics)
+    skip(file, `${message}; the pages are read as plain Markdown`, line);
+  if (!written || !forCopyAt) return {};
+  const unread = written.source ? undefined : configIn(dir);
+  if (unread) skip(unread, "a JavaScript config is run only with --trust");
+
+  let config = written;
+  if (config.pluginEntries.length && isUntrusted) skip(config.source?.name ?? ".", "plugins are run only with --trust");
+  else if (config.pluginEntries.length) {
+    const started = await (await import("../../project/plugins/start-all.js")).startAll(config, undefined);
+    for (const { file, message, line } of started.diagnostics) skip(file, message, line);
+    config = started.config ?? config;
+  }
+  // To a build, any folder of Markdown is a site. Here only one that says so is.
+  const isSite = config.settings.dialect !== undefined || config.readAs === undefined;
+  const site = isSite ? await siteOf(config, search) : undefined;
+  return { config, site: site && { ...site, forCopyAt } };
 }
 
-function unreadConfig(diagnostic: Diagnostic): Skipped {
-  return skippedFor({ ...diagnostic, message: `${diagnostic.message}; the pages are read as plain Markdown` });
-}
-
-async function siteOf(config: Config, root: string, skipped: Skipped[]): Promise<Site | undefined> {
+async function siteOf(config: Config, { root, skipped }: Search): Promise<Omit<Site, "forCopyAt"> | undefined> {
   if (!existsSync(config.folders.content)) return undefined;
   const inventory = discover(config);
   const named = (name: string): string => siteName(root, path.resolve(config.root, name));
@@ -93,38 +133,26 @@ async function siteOf(config: Config, root: string, skipped: Skipped[]): Promise
   return pages.length ? { config, files: new SourceFiles({ ...config, root }), view: model, pages } : undefined;
 }
 
-/** A repository may keep the sites of other generators further down. Only as such do their includes mean anything. */
-async function sitesAmong(markdown: readonly string[], root: string, skipped: Skipped[]): Promise<Site[]> {
-  const names = markdown.filter((file) => !MDX.test(file)).map((file) => siteName(root, file));
-  const sites: Site[] = [];
+/** A repository may keep sites further down. Only as such do their includes mean anything. */
+async function withSitesAmong(files: readonly string[], known: readonly Site[], search: Search): Promise<Site[]> {
+  const names = files.filter((file) => MARKDOWN_EXTENSION.test(file)).map((file) => siteName(search.root, file));
+  const sites = [...known];
+  const isTaken = (folder: string): boolean => sites.some(({ config }) => isWithin(config.folders.content, folder));
   for (const folder of new Set(names.flatMap(ancestorsOf))) {
-    const dir = path.join(root, folder);
-    const isTaken = sites.some(({ config }) => isWithin(config.folders.content, dir));
-    if (isTaken || !dialectFoundIn(dir) || hasConfigToRun(dir)) continue;
-    const { config, diagnostics } = await loadConfig({ dir });
-    for (const one of diagnostics) skipped.push(unreadConfig({ ...one, file: path.posix.join(folder, one.file) }));
-    const site = config && (await siteOf(config, root, skipped));
-    if (site) sites.push(site);
+    const dir = path.join(search.root, folder);
+    if (isTaken(dir) || !(dialectFoundIn(dir) || configIn(dir))) continue;
+    const { site } = await open(dir, search);
+    if (site && !isTaken(site.config.folders.content)) sites.push(site);
   }
   return sites;
 }
 
-/** Only the config that the user points at may run. */
-function hasConfigToRun(folder: string): boolean {
-  return ["ssg.config.js", "ssg.config.mjs"].some((name) => kindAt(path.join(folder, name)));
-}
-
-function markdownIn(root: string): string[] {
-  const git = new GitIgnore(root);
-  const isRepository = (folder: string): boolean => kindAt(path.join(root, folder, ".git")) !== undefined;
-  return findFiles(root, [MARKDOWN], { hasDotNames: true, except: [NO_DOCUMENTATION] })
-    .filter((name) => !ancestorsOf(name).some(isRepository))
-    .map((name) => path.join(root, name))
-    .filter((file) => !git.ignores(file));
+function configIn(folder: string): string | undefined {
+  return CONFIG_NAMES.find((name) => kindAt(path.join(folder, name)));
 }
 
 function readmesIn(folder: string): string[] {
-  const names = readdirSync(folder).filter((name) => /^readme\.(?:md|markdown|mdx)$/i.test(name));
+  const names = readdirSync(folder).filter((name) => /^readme\.(?:md|markdown|mdx|rst)$/i.test(name));
   return names.map((name) => realPath(path.join(folder, name)));
 }
 

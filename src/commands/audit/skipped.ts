@@ -1,5 +1,5 @@
 // What an audit could not look at. It is no finding, and never changes the exit status.
-import type { Diagnostic } from "../../base/diagnostics.js";
+import type { Location } from "../../base/diagnostics.js";
 
 export interface Skipped {
   /** Missing where it concerns the whole audit, as a lack of history does. */
@@ -8,6 +8,13 @@ export interface Skipped {
   reason: string;
 }
 
-export function skippedFor({ file, line, message }: Diagnostic): Skipped {
+export function skippedFor({ file, line, message }: Location & { message: string }): Skipped {
   return { file, ...(line ? { line } : {}), reason: message };
+}
+
+/** "3 toml", "1 yaml": the most frequent first. */
+export function tallied(words: readonly string[]): string[] {
+  const amounts = new Map<string, number>();
+  for (const word of words.toSorted()) amounts.set(word, (amounts.get(word) ?? 0) + 1);
+  return [...amounts].sort(([, a], [, b]) => b - a).map(([word, amount]) => `${amount} ${word}`);
 }

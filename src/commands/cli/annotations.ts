@@ -1,8 +1,9 @@
 // Under GitHub Actions, diagnostics are also printed as workflow commands, which show them in a pull request's diff.
-import { existsSync } from "node:fs";
+import { appendFileSync, existsSync } from "node:fs";
 import path from "node:path";
 import { type Diagnostic, placeOf } from "../../base/diagnostics.js";
 import { isWithin, realPath, toPosix } from "../../base/paths.js";
+import { repositoryOf } from "../../project/git/settings.js";
 import { isUnderGitHubActions, printable } from "./terminal.js";
 
 // GitHub ends a command at a line break, and a property at a comma or a colon.
@@ -20,7 +21,7 @@ export function setSiteFolder(folder: string | undefined): void {
 export function annotate(diagnostics: readonly Diagnostic[]): void {
   if (!isUnderGitHubActions() || !diagnostics.length) return;
   const site = realPath(path.resolve(siteFolder));
-  const repository = repositoryOf(site);
+  const repository = checkoutOf(site);
   for (const diagnostic of diagnostics) {
     const file = path.resolve(site, diagnostic.file);
     // What is at fault may be a flag, a generated page or the theme.
@@ -45,16 +46,22 @@ function escaped(text: string, special: RegExp): string {
 }
 
 /** The workspace wins over a submodule in it, but a workflow may also check a repository out below the workspace. */
-function repositoryOf(site: string): string {
+function checkoutOf(site: string): string {
   const workspace = realPath(path.resolve(process.env.GITHUB_WORKSPACE ?? "."));
-  const holdsSite = isWithin(workspace, site);
-  if (holdsSite && isRepository(workspace)) return workspace;
-  for (let folder = site; folder !== path.dirname(folder); folder = path.dirname(folder)) {
-    if (isRepository(folder)) return folder;
-  }
-  return holdsSite ? workspace : site;
+  if (!isWithin(workspace, site)) return repositoryOf(site) ?? site;
+  return repositoryOf(workspace) === workspace ? workspace : (repositoryOf(site) ?? workspace);
 }
 
-function isRepository(folder: string): boolean {
-  return existsSync(path.join(folder, ".git"));
+/** GitHub shows ten annotations a step. The job's summary has room for all. */
+export function listInJobSummary(title: string, diagnostics: readonly Diagnostic[]): void {
+  const file = process.env.GITHUB_STEP_SUMMARY;
+  if (!isUnderGitHubActions() || !file || !diagnostics.length) return;
+  const rows = diagnostics.map((one) => [placeOf(one), one.code, one.message, one.hint ?? ""].map(asCell).join(" | "));
+  const table = ["Place | Code | Finding | Hint", "--- | --- | --- | ---", ...rows].join("\n");
+  appendFileSync(file, `### ${title}\n\n${table}\n\n`);
+}
+
+/** An author's text stays text. */
+function asCell(text: string): string {
+  return printable(text.replace(/\s+/g, " ")).replace(/[\\`*_~[\]<>&|$@]/g, "\\$&");
 }

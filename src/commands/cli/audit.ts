@@ -1,42 +1,79 @@
-import { count } from "../../base/text.js";
+import { type Diagnostic, placeOf } from "../../base/diagnostics.js";
+import { cached } from "../../base/lazy.js";
+import { count, listSome } from "../../base/text.js";
 import { type AuditOptions, type AuditResult, audit } from "../audit/audit.js";
+import { type Skipped, tallied } from "../audit/skipped.js";
+import { listInJobSummary } from "./annotations.js";
 import { printDiagnostics, printJson } from "./report.js";
-import { Progress, paint, printable, say } from "./terminal.js";
+import { isUnderGitHubActions, Progress, paint, printable, say } from "./terminal.js";
 
-const MOST_SKIPPED = 10;
+const MOST_SKIPPED = 12;
+const MOST_PLACES = 8;
 
 export async function run(dir: string | undefined, flags: AuditOptions & { json?: boolean }): Promise<number> {
+  const { since, trust, fix } = flags;
   const progress = new Progress("Auditing", "pages");
-  const result = await audit({ dir, since: flags.since, onProgress: progress.show }).finally(() => progress.clear());
+  const result = await audit({ dir, since, trust, fix, onProgress: progress.show }).finally(() => progress.clear());
+  const { ok, diagnostics, examined } = result;
   if (flags.json) printJson(result);
   else {
-    printDiagnostics(result.diagnostics);
-    // Without a page, a failure is that of the command itself.
-    if (result.ok || result.examined.pages) printSummary(result);
+    // Each place needs an annotation of its own.
+    printDiagnostics(isUnderGitHubActions() ? diagnostics : withRepeatsOnce(diagnostics));
+    // A failure with no page or finding is that of the command itself.
+    if (ok || examined.pages || diagnostics[0]?.line) printSummary(result);
   }
-  return result.ok ? 0 : 1;
+  listInJobSummary("ssg audit", diagnostics);
+  return ok ? 0 : 1;
 }
 
-function printSummary({ diagnostics, examined, skipped, since }: AuditResult): void {
-  const label = paint(process.stdout, "yellow", "skipped");
-  const ofFiles = skipped.filter(({ file }) => file);
-  for (const { file, line, reason } of ofFiles.slice(0, MOST_SKIPPED)) {
-    say(`${label} ${printable(`${file}${line ? `:${line}` : ""}: ${reason}`)}`);
-  }
-  if (ofFiles.length > MOST_SKIPPED) say(`${label} ${ofFiles.length - MOST_SKIPPED} more, which --json lists`);
-  for (const { reason } of skipped.filter(({ file }) => !file)) say(`${label} ${reason}`);
+function grouped<T>(items: readonly T[], keyOf: (item: T) => string): [T, ...T[]][] {
+  const groups = new Map<string, T[]>();
+  for (const item of items) cached(groups, keyOf(item), () => []).push(item);
+  return [...groups.values()] as [T, ...T[]][];
+}
 
+/** A mistake is copied into every translation of its page. */
+function withRepeatsOnce(diagnostics: readonly Diagnostic[]): Diagnostic[] {
+  return grouped(diagnostics, ({ message, excerpt = "" }) => `${message}\n${excerpt.trim()}`).map(
+    ([first, ...others]) => {
+      const also = `the same is at ${listSome(others.map(placeOf), MOST_PLACES)}`;
+      return others.length ? { ...first, hint: [first.hint ?? [], also].flat().join("\n") } : first;
+    },
+  );
+}
+
+function printSummary({ diagnostics, examined, skipped, since, fixed = [] }: AuditResult): void {
+  for (const one of fixed)
+    say(`${paint(process.stdout, "green", "mended")} ${printable(`${placeOf(one)}: ${one.message}`)}`);
+  printSkipped(skipped);
   const { pages, blocks, names } = examined;
   const scope = `Audited ${count(pages, "page")}, ${count(blocks, "code block")} and ${count(names, "name")}`;
   const noun = since ? "new finding" : "finding";
+  const byCode = tallied(diagnostics.map(({ code }) => code)).join(", ");
   const found = diagnostics.length ? count(diagnostics.length, noun) : `no ${noun}s`;
   const when = since ? ` since ${since.commit.slice(0, 8)}` : "";
+  const mended = fixed.length ? `${fixed.length} mended, and ` : "";
   const older = since?.older ? ` Without --since there ${since.older > 1 ? "are" : "is"} ${since.older} more.` : "";
-  say(`${scope}: ${found}${when}${byCode(diagnostics.map(({ code }) => code))}.${older}`);
+  say(`${scope}: ${mended}${found}${when}${byCode && ` (${byCode})`}.${older}`);
+  const [first] = diagnostics;
+  if (first)
+    say(`To silence one, write <!-- ssg-ignore ${first.code} --> above its block, or name its file in check.ignore.`);
 }
 
-/** " (2 gone-name, 1 sample-typo)", or nothing. */
-function byCode(codes: readonly string[]): string {
-  const amounts = [...new Set(codes)].sort().map((code) => `${codes.filter((one) => one === code).length} ${code}`);
-  return amounts.length ? ` (${amounts.join(", ")})` : "";
+/** One line a reason. Those that concern the whole audit come last, and are never left out. */
+function printSkipped(skipped: readonly Skipped[]): void {
+  const label = paint(process.stdout, "yellow", "skipped");
+  const ofFiles = grouped(
+    skipped.filter(({ file }) => file),
+    ({ reason }) => reason,
+  );
+  for (const [{ file, line, reason }, ...others] of ofFiles
+    .sort((a, b) => b.length - a.length)
+    .slice(0, MOST_SKIPPED)) {
+    const more = others.length ? ` and ${others.length} more` : "";
+    say(`${label} ${printable(`${file}${line ? `:${line}` : ""}${more}: ${reason}`)}`);
+  }
+  if (ofFiles.length > MOST_SKIPPED)
+    say(`${label} ${ofFiles.slice(MOST_SKIPPED).flat().length} more, which --json lists`);
+  for (const { reason } of skipped.filter(({ file }) => !file)) say(`${label} ${printable(reason)}`);
 }

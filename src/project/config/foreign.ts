@@ -15,13 +15,16 @@ export interface ForeignSite extends Omit<Reading, "settings"> {
 }
 
 const OWN_FOLDERS = ["layouts", "static", "data", "locales"] as const;
+/** The keys that say nothing of how a site is built. */
+const KEYS_OF_NO_SITE = ["$schema", "check", "encoding", "packages"];
 
-/** `user` is ssg's own config, if the site has one. `files` gains those that decide the answer. */
+/** `written` is ssg's own config, if the site has one. `files` gains those that decide the answer. */
 export async function readForeignSite(
   root: string,
-  user: UserConfig | undefined,
+  written: UserConfig | undefined,
   files?: Set<string>,
 ): Promise<ForeignSite | undefined> {
+  const user = written && makesASite(written) ? written : undefined;
   const ownContent = path.join(root, "content");
   if (user && !user.dialect) return undefined;
   const hasOwnContent = !user && existsSync(ownContent);
@@ -36,6 +39,12 @@ export async function readForeignSite(
   if (!choice) return undefined;
   const settings = { ...unusedFolders(root, choice, user), ...choice.settings, dialect: choice.name, template: false };
   return { ...choice, settings, readable: [repositoryOf(root) ?? root] };
+}
+
+/** A config that only silences findings leaves the site to the generator that it was written for. */
+function makesASite(user: UserConfig): boolean {
+  const keys = Object.keys(user);
+  return !keys.length || keys.some((key) => !KEYS_OF_NO_SITE.includes(key));
 }
 
 /**

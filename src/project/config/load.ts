@@ -55,6 +55,13 @@ const DEFAULTS: Settings = {
 export interface LoadedConfig {
   config?: Config;
   diagnostics: Diagnostic[];
+  /** The same keys for a copy of the site in another folder. No code runs for that one. */
+  forCopyAt?: (root: string) => Promise<Config>;
+}
+
+export interface LoadOptions extends SiteOptions {
+  /** Whether none of the site's code may run. A JavaScript config then counts as absent. */
+  isUntrusted?: boolean;
 }
 
 export function rootOf(options: SiteOptions): string {
@@ -65,7 +72,7 @@ export function rootOf(options: SiteOptions): string {
  * With `imports`, a JavaScript config's own modules are loaded afresh and their paths added to that set. So are the
  * files of another generator that decide how the site is read.
  */
-export async function loadConfig(options: SiteOptions, imports?: Set<string>): Promise<LoadedConfig> {
+export async function loadConfig(options: LoadOptions, imports?: Set<string>): Promise<LoadedConfig> {
   const root = rootOf(options);
   const [name, rival] = CONFIG_NAMES.filter((candidate) => existsSync(path.join(root, candidate)));
   const refuse = (file: string, message: string): LoadedConfig => ({
@@ -75,19 +82,27 @@ export async function loadConfig(options: SiteOptions, imports?: Set<string>): P
   if (rival) return refuse(rival, `the site has two configs, ${name} and ${rival}; keep one`);
   if (options.baseUrl && !isBaseUrl(options.baseUrl)) return refuse("--base-url", `it must be ${BASE_URL_RULE}`);
   try {
-    const { source, value } = name ? await readConfig(root, name, imports) : { source: undefined, value: {} };
+    const { isUntrusted } = options;
+    const mayRead = name && (!isUntrusted || name.endsWith(".json"));
+    const { source, value } = mayRead ? await readConfig(root, name, imports) : { source: undefined, value: {} };
     const diagnostics = source ? validateConfig(value, source) : [];
     if (diagnostics.length) return { diagnostics };
     const user = value as UserConfig;
-    const foreign = await readForeignSite(root, source && user, imports);
-    return { config: resolve({ root, user, source, foreign }, options), diagnostics };
+    const configAt = async (root: string, user: UserConfig, given: LoadOptions): Promise<Config> =>
+      resolve({ root, user, source, foreign: await readForeignSite(root, source && user, imports) }, given);
+    const { filters: _filters, functions: _functions, plugins: _plugins, ...withoutCode } = user;
+    return {
+      config: await configAt(root, user, options),
+      diagnostics,
+      forCopyAt: (copy) => configAt(copy, withoutCode, { isUntrusted: true }),
+    };
   } catch (thrown) {
     return { diagnostics: [diagnose(thrown, { file: name ?? "." })] };
   }
 }
 
 /** A folder of plain Markdown, whatever configs it has. It reads no file. */
-export function plainConfig(root: string): Config {
+export function plainConfig(root: string, user: UserConfig, options: LoadOptions): Config {
   const settings = { content: ".", template: false };
   const foreign = {
     dialect: FOREIGN,
@@ -96,7 +111,7 @@ export function plainConfig(root: string): Config {
     warnings: [],
     readable: [],
   };
-  return resolve({ root, user: {}, source: undefined, foreign }, {});
+  return resolve({ root, user, source: undefined, foreign }, options);
 }
 
 async function readConfig(
@@ -128,7 +143,7 @@ function withoutUndefined(keys: object): object {
   return Object.fromEntries(Object.entries(keys).filter(([, value]) => value !== undefined));
 }
 
-function resolve({ root, user, source, foreign }: Found, options: SiteOptions): Config {
+function resolve({ root, user, source, foreign }: Found, options: LoadOptions): Config {
   const { filters = {}, functions = {}, plugins = [], ...written } = user;
   const layers = { ...DEFAULTS, ...withoutUndefined(foreign?.settings ?? {}), ...withoutUndefined(written) };
   const settings: Settings = JSON.parse(JSON.stringify(layers));
@@ -154,6 +169,7 @@ function resolve({ root, user, source, foreign }: Found, options: SiteOptions): 
     ),
     encoding: settings.encoding || undefined,
     drafts: options.drafts ?? false,
+    isUntrusted: options.isUntrusted,
     filters,
     functions,
     ownCode: { filters: Object.keys(filters), functions: Object.keys(functions) },

@@ -1,11 +1,13 @@
-// Counts the names that were checked, and words the findings.
-import { type Diagnostic, error, unlessRefused } from "../../../base/diagnostics.js";
-import type { Answer } from "../../../code/packages/model.js";
+// Counts the names that were looked up in a sample, and words the findings.
+import { error } from "../../../base/diagnostics.js";
+import type { Answer, Package } from "../../../code/packages/model.js";
 import type { Packages } from "../../../code/packages/packages.js";
-import type { SourceFiles } from "../../../project/input/files.js";
-import type { Sample } from "../sample.js";
+import type { Sample } from "../../../page/samples/sample.js";
+import type { Page } from "../read-page.js";
+import type { Audit, Finding, Rule } from "../rule.js";
 import { hintFor } from "./hints.js";
 import { isMeantToBeWrong, isPlaceholder } from "./meant.js";
+import { isForAnotherVersion } from "./versions.js";
 
 /** A place in a sample's code, as tree-sitter gives it: both count from 0. */
 export interface Point {
@@ -13,40 +15,56 @@ export interface Point {
   column: number;
 }
 
+/** A rule that holds samples against the project's own packages. */
+export function packageRule(code: string, languages: readonly string[], check: (findings: Findings) => void): Rule {
+  const inSample = (sample: Sample, page: Page, audit: Audit): Finding[] => {
+    const findings = new Findings(code, sample, page, audit);
+    check(findings);
+    audit.names += findings.names;
+    return findings.all;
+  };
+  return { code, languages, isOnlyForToday: true, inSample };
+}
+
 export class Findings {
+  readonly sample: Sample;
+  readonly page: Page;
+  readonly audit: Audit;
   readonly packages: Packages;
-  readonly diagnostics: Diagnostic[] = [];
+  readonly all: Finding[] = [];
   names = 0;
-  private readonly files: SourceFiles;
-  private readonly reported = new Set<string>();
+  private readonly code: string;
 
-  constructor(packages: Packages, files: SourceFiles) {
-    this.packages = packages;
-    this.files = files;
+  constructor(code: string, sample: Sample, page: Page, audit: Audit) {
+    this.code = code;
+    this.sample = sample;
+    this.page = page;
+    this.audit = audit;
+    this.packages = audit.packages;
   }
 
-  /** The whole of the file that a sample is quoted from. */
-  quotedBy({ quotedFile }: Sample): string | undefined {
-    return quotedFile && unlessRefused(() => this.files.read(quotedFile).text);
-  }
-
-  /** Takes the answer for a name that a sample uses. `isModule` tells that the sample imports from it. */
-  judge(sample: Sample, at: Point, answer: Answer, isModule = false): Answer {
+  /** Takes the answer for a name that the sample uses. `isModule` tells that it imports from it. */
+  judge(at: Point, answer: Answer, isModule = false): Answer {
     if (answer.is !== "unknown") this.names++;
     if (answer.is !== "missing") return answer;
     const { owner, name } = answer;
     const lacks = owner.package.language === "typescript" ? "does not export" : isModule ? "has no module" : "has no";
-    this.report(sample, at, name, `${owner.path} ${lacks} "${name}"`, () =>
+    this.report(at, owner.package, name, `${owner.path} ${lacks} "${name}"`, () =>
       hintFor(this.packages, owner, name, isModule),
     );
     return answer;
   }
 
   /** One sample gets one finding for a name, however often it uses it. */
-  report(sample: Sample, { row, column }: Point, name: string, message: string, hint: () => string): void {
-    const key = [sample.at.file, sample.at.line, message].join("\n");
-    if (this.reported.has(key) || isPlaceholder(name) || isMeantToBeWrong(sample, row + 1, this.files)) return;
-    this.reported.add(key);
-    this.diagnostics.push(error("gone-name", sample.placeOf(row + 1, column + 1), message, hint()));
+  report({ row, column }: Point, found: Package, name: string, message: string, hint: () => string): void {
+    const { sample, page, audit } = this;
+    if (this.all.some((one) => one.message === message)) return;
+    if (isPlaceholder(name) || isMeantToBeWrong(sample, row + 1, name)) return;
+    if (isForAnotherVersion(sample, page, found, audit.files))
+      audit.skipped.push({
+        file: page.name,
+        reason: `it describes another version of ${found.name} than the source has`,
+      });
+    else this.all.push(error(this.code, sample.placeOf(row + 1, column + 1), message, hint()));
   }
 }

@@ -1,29 +1,36 @@
 // What to write in place of a name that is gone: where it now is, or the nearest name.
-import { didYouMean, listSome, sortedBy } from "../../../base/text.js";
+import { listSome, nearest, sortedBy } from "../../../base/text.js";
 import { entryOf } from "../../../code/packages/language.js";
 import type { Entry, Package } from "../../../code/packages/model.js";
 import type { Packages } from "../../../code/packages/packages.js";
 import { pythonModuleOf } from "../../../code/packages/search.js";
+import { isOneSlipFrom } from "../misspelt/likeness.js";
+import { wordsOf } from "./meant.js";
 
 const MOST_LISTED = 12;
 
 export function hintFor(packages: Packages, owner: Entry, name: string, isModule: boolean): string {
   const home = owner.declaration.kind === "module" ? homeOf(packages, owner, name, isModule) : undefined;
   const names = namesIn(packages, owner, isModule);
-  const near = didYouMean(name, names) ?? withSameWords(name, names);
+  const near = guessAt(name, names);
   if (home) return `it is now in ${home}${near ? `; or ${near}` : ""}`;
   if (near) return near;
   const isShort = names.length > 0 && names.length <= MOST_LISTED;
   return isShort ? `it has ${listSome(names, MOST_LISTED)}` : `nothing in ${owner.path} has a name like it`;
 }
 
-/** A name is often renamed by adding or dropping a word: `Client` and `AsyncClient`. */
-export function withSameWords(name: string, names: readonly string[]): string | undefined {
+/** A slip of the pen, or a word more or less: `Client` and `AsyncClient`. A name that is only a little alike is no guess. */
+export function guessAt(name: string, names: readonly string[]): string | undefined {
   const plain = (text: string): string => text.toLowerCase().replace(/[_-]/g, "");
-  const isMostOf = (part: string, whole: string): boolean => part.length * 2 >= whole.length && whole.includes(part);
-  const like = names.filter((other) => isMostOf(plain(name), plain(other)) || isMostOf(plain(other), plain(name)));
-  const [nearest] = like.sort((a, b) => Math.abs(a.length - name.length) - Math.abs(b.length - name.length));
-  return nearest && `did you mean "${nearest}"?`;
+  const isSlip = (other: string): boolean =>
+    plain(other) === plain(name) || isOneSlipFrom(plain(name), plain(other), 2);
+  const isMostOf = (part: string[], whole: string[]): boolean =>
+    part.length * 2 >= whole.length && part.every((word) => whole.includes(word));
+  const sharesWords = (other: string): boolean =>
+    isMostOf(wordsOf(name), wordsOf(other)) || isMostOf(wordsOf(other), wordsOf(name));
+  const [first, second] = names.filter(sharesWords);
+  const guess = names.find(isSlip) ?? (second ? nearest(name, names.filter(sharesWords))[0] : first);
+  return guess && `did you mean "${guess}"?`;
 }
 
 function namesIn(packages: Packages, owner: Entry, isModule: boolean): string[] {

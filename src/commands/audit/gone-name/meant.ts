@@ -1,7 +1,7 @@
 // Names that are wrong on purpose: placeholders, and samples that show how things were or must not be.
-import { unlessRefused } from "../../../base/diagnostics.js";
-import type { SourceFiles } from "../../../project/input/files.js";
-import type { Sample } from "../sample.js";
+
+import { isTitleOfThePast } from "../../../page/samples/past.js";
+import type { Sample } from "../../../page/samples/sample.js";
 
 const STAND_IN_WORDS = /^(?:foo|bar|baz|qux|xx+|yy+|zz+|xyz|abc|whatever|something|placeholder)$/;
 const STAND_IN_STARTS = /^(?:my|your|some|another)$/;
@@ -23,41 +23,50 @@ const TELLS_OF_THE_PAST = [
 ];
 /** After such words, the sample shows what to write today. */
 const TELLS_OF_TODAY = /\b(?:now|instead\b(?! of)|new|after|today)\b/i;
+/** In a sentence after a sample that also has the name. */
+const TELLS_OF_A_FAULT =
+  /\b(?:fails?|raises?|throws?|error|typo|misspel|not (?:exist|defined|compile|work)|no longer|removed)/i;
 /** A page that authors copy, and fill in. */
 const PATTERN_FOR_PAGES = /(?:_template|TEMPLATE)[^/]*$/;
 const COMMENT = /(?:^|\s)(?:#|\/\/|\/\*)(.*)/;
-const BLANK_LINE = /\n\s*\n/;
 const END_OF_SENTENCE = /(?<=[.!?]) /;
 const LONGEST_LINE = 400;
 
-/** Foo, YourModel, some_function, xxx. */
-export function isPlaceholder(name: string): boolean {
-  const words = name
+/** "max", "retries" for maxRetries or MAX_RETRIES. */
+export function wordsOf(name: string): string[] {
+  return name
     .replace(/(?<=[a-z])(?=[A-Z])/g, "_")
     .toLowerCase()
     .split(/[_./-]+/)
     .filter(Boolean);
-  const isTemplate = /[<>{}*…]|\.\.\.|^[A-Za-z]$/.test(name);
+}
+
+/** Foo, YourModel, some_function, xxx. */
+export function isPlaceholder(name: string): boolean {
+  const words = wordsOf(name);
+  const isTemplate = /[<>{}*…]|\.\.\.|^(?:[A-Za-z]|_+)$/.test(name);
   return isTemplate || words.some((word) => STAND_IN_WORDS.test(word)) || STAND_IN_STARTS.test(words[0] ?? "");
 }
 
-/** `line` counts from 1 in the sample's code. */
-export function isMeantToBeWrong(sample: Sample, line: number, files: SourceFiles): boolean {
-  if (PATTERN_FOR_PAGES.test(sample.page.name)) return true;
-  const comments = sample.code.split("\n", line).map((text) => COMMENT.exec(text.slice(0, LONGEST_LINE))?.[1]?.trim());
+/** `line` counts from 1 in the sample's code, and has the `name` that is wrong. */
+export function isMeantToBeWrong(sample: Sample, line: number, name: string): boolean {
+  if (PATTERN_FOR_PAGES.test(sample.place.file) || sample.headings.some(isTitleOfThePast)) return true;
+  const comments = sample.statements
+    .split("\n", line)
+    .map((text) => COMMENT.exec(text.slice(0, LONGEST_LINE))?.[1]?.trim());
   const [beside, above] = [comments.pop(), comments.findLast(Boolean)];
   if ([beside, above, sample.options.get("title")].some((text) => MARKS_AS_WRONG.some((mark) => mark.test(text ?? ""))))
     return true;
-  const lead = sentenceBefore(sample, files);
+  const [next = ""] = sentencesOf(sample.after);
+  if (next.split(/\W+/).includes(name) && TELLS_OF_A_FAULT.test(next)) return true;
+  const lead = sentencesOf(sample.before).at(-1) ?? "";
   return TELLS_OF_THE_PAST.some((words) => words.test(lead)) && !TELLS_OF_TODAY.test(lead);
 }
 
-function sentenceBefore({ page, at }: Sample, files: SourceFiles): string {
-  if (at.file !== page.name || !at.line) return "";
-  // A page that a plugin made has no file.
-  const text = unlessRefused(() => files.read(page.file).text) ?? "";
-  const linesAbove = text.split("\n", at.line - 1).slice(-6);
-  const paragraphs = linesAbove.join("\n").trim().split(BLANK_LINE);
-  const words = (paragraphs.at(-1) ?? "").slice(-LONGEST_LINE).replace(/\s+/g, " ");
-  return words.split(END_OF_SENTENCE).at(-1) ?? "";
+export function sentencesOf(paragraph: string): string[] {
+  return paragraph
+    .trim()
+    .replace(/\s+/g, " ")
+    .split(END_OF_SENTENCE)
+    .map((sentence) => sentence.slice(-LONGEST_LINE));
 }

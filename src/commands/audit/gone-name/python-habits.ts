@@ -2,7 +2,7 @@
 import { entryOf } from "../../../code/packages/language.js";
 import type { Entry } from "../../../code/packages/model.js";
 import type { Packages } from "../../../code/packages/packages.js";
-import type { Sample } from "../sample.js";
+import type { Sample } from "../../../page/samples/sample.js";
 
 const IMPORT = /^(?:from ([\w.]+) )?import ([\w., ]+)$/gm;
 // `name = `, `for name in`, or a parameter of a def
@@ -10,7 +10,7 @@ const VARIABLE = /^[ \t]*(?:(\w+) ?[:=]|for (\w+) in |(?:async )?def \w+\((.*))/
 
 /** The names that the site only ever uses for one of the project's modules. */
 export function usualModules(samples: readonly Sample[], packages: Packages): Map<string, Entry> {
-  const text = samples.map(({ code }) => code).join("\n");
+  const text = samples.map(({ statements }) => statements).join("\n");
   const variables = new Set([...text.matchAll(VARIABLE)].flatMap(([, ...names]) => names.join(" ").split(/\W+/)));
   const meanings = new Map<string, string | undefined>();
   for (const [, from, list = ""] of text.matchAll(IMPORT)) {

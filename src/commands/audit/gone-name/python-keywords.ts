@@ -1,21 +1,20 @@
 // The keyword arguments of a call, against the parameters of what it calls.
 import type { Node } from "@vscode/tree-sitter-wasm";
-import { didYouMean, listSome } from "../../../base/text.js";
+import { listSome } from "../../../base/text.js";
 import type { Declaration, Parameter } from "../../../code/packages/declarations.js";
 import { entryOf } from "../../../code/packages/language.js";
 import type { Entry } from "../../../code/packages/model.js";
 import type { Packages } from "../../../code/packages/packages.js";
 import { isBareBase, isRemade } from "../../../code/packages/python/classes.js";
 import { partsOf } from "../../../code/packages/trees.js";
-import type { Sample } from "../sample.js";
 import type { Findings } from "./findings.js";
-import { withSameWords } from "./hints.js";
+import { guessAt } from "./hints.js";
 
 /** Any other decorator may take arguments of its own, such as a parameter's old name. */
 const KEEPS_PARAMETERS =
   /^(?:\w+\.)?(?:(?:static|class|abstract)method|(?:async)?contextmanager|(?:lru_)?cache|overload|override|final|deprecated)(?:\(|$)/;
 
-export function checkKeywords(sample: Sample, call: Node, callee: Entry, findings: Findings): void {
+export function checkKeywords(call: Node, callee: Entry, findings: Findings): void {
   const list = call.childForFieldName("arguments");
   const keywords = partsOf(list).filter(({ type }) => type === "keyword_argument");
   const parameters = keywords.length && !list?.hasError ? parametersOf(findings.packages, callee) : undefined;
@@ -29,8 +28,8 @@ export function checkKeywords(sample: Sample, call: Node, callee: Entry, finding
     findings.names++;
     // A page may show a signature as if it were a call, with its positional parameters' defaults.
     if (parameters.some((parameter) => parameter.name === name)) continue;
-    const hint = (): string => didYouMean(name, names) ?? withSameWords(name, names) ?? all;
-    findings.report(sample, keyword.startPosition, name, `${callee.path}() has no parameter "${name}"`, hint);
+    const hint = (): string => guessAt(name, names) ?? all;
+    findings.report(keyword.startPosition, callee.package, name, `${callee.path}() has no parameter "${name}"`, hint);
   }
 }
 
@@ -45,7 +44,7 @@ export function instanceMadeBy(packages: Packages, type: Entry, isEntered = fals
 }
 
 /** Those of all its overloads, or undefined where the source does not settle them. */
-function parametersOf(packages: Packages, callee: Entry): Parameter[] | undefined {
+export function parametersOf(packages: Packages, callee: Entry): Parameter[] | undefined {
   const declaration = callee.declaration.kind === "class" ? initOf(packages, callee) : callee.declaration;
   const { signature, overloads = [], decorators = [], hasRivals } = declaration ?? {};
   if (!signature || hasRivals || !decorators.every((text) => KEEPS_PARAMETERS.test(text))) return undefined;

@@ -1,45 +1,18 @@
 // What a Python sample does with its own names.
 import type { Node } from "@vscode/tree-sitter-wasm";
-import { cached } from "../../../base/lazy.js";
-import { targetsOf } from "../../../code/packages/python/statements.js";
-import { childText, descendantsOf, partsOf } from "../../../code/packages/trees.js";
+import { childText, partsOf } from "../../../code/packages/trees.js";
+import type { Binding } from "../scopes.js";
 
-export interface Binding {
-  /** The call whose result the name gets. */
-  call: Node | undefined;
-  /** Whether it gets that through `with … as name`. */
-  isEntered: boolean;
-}
-
-/** For each node that binds, the field that holds the names. */
-const BINDERS: Record<string, string> = {
-  assignment: "left",
-  for_statement: "left",
-  for_in_clause: "left",
-  named_expression: "name",
-  as_pattern: "alias",
-  function_definition: "name",
-  class_definition: "name",
-};
 const CATCHES_A_GONE_NAME = /\b(?:ImportError|ModuleNotFoundError|AttributeError|TypeError)\b/;
 
-/** Each name that a sample binds other than by an import, in any scope. */
-export function bindingsIn(root: Node): Map<string, Binding[]> {
-  const bindings = new Map<string, Binding[]>();
-  const add = (name: string, value?: Node | null, isEntered = false): void => {
-    cached(bindings, name, () => []).push({ call: value?.type === "call" ? value : undefined, isEntered });
-  };
-  for (const node of descendantsOf(root, ...Object.keys(BINDERS))) {
-    const names = targetsOf(node.childForFieldName(BINDERS[node.type] as string));
-    const isEntered = node.type === "as_pattern";
-    const assigned = node.type === "assignment" ? node.childForFieldName("right") : null;
-    for (const name of names)
-      add(name, names.length > 1 ? null : isEntered ? node.firstNamedChild : assigned, isEntered);
-  }
-  for (const list of descendantsOf(root, "parameters", "lambda_parameters")) {
-    for (const parameter of partsOf(list)) add(/[\p{L}\p{N}_]+/u.exec(parameter.text)?.[0] ?? "");
-  }
-  return bindings;
+/** The call whose result a declaration gives to its one name: `name = call()`, or `with call() as name`. */
+export function callBoundBy({ name, declaration }: Binding): Node | undefined {
+  const [target, value] =
+    declaration.type === "as_pattern"
+      ? [declaration.lastNamedChild, declaration.firstNamedChild]
+      : [declaration.firstNamedChild, declaration.childForFieldName("right")];
+  const isPlain = /^(?:as_pattern|assignment)$/.test(declaration.type) && target?.text === name.text;
+  return isPlain && value?.type === "call" ? value : undefined;
 }
 
 /** `shop.plugin = mine` makes the name. */

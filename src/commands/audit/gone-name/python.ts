@@ -3,12 +3,15 @@ import type { Node } from "@vscode/tree-sitter-wasm";
 import { entryOf } from "../../../code/packages/language.js";
 import type { Entry } from "../../../code/packages/model.js";
 import { importsOf } from "../../../code/packages/python/statements.js";
-import { childText, descendantsOf, partsOf, withTree } from "../../../code/packages/trees.js";
-import type { Sample } from "../sample.js";
-import type { Findings } from "./findings.js";
+import { childText, descendantsOf, partsOf } from "../../../code/packages/trees.js";
+import type { Page } from "../read-page.js";
+import { type Audit, oncePer, type Rule, samplesOfToday } from "../rule.js";
+import { bindingsIn } from "../scopes.js";
+import { treeOf } from "../trees.js";
+import { type Findings, packageRule } from "./findings.js";
 import { usualModules } from "./python-habits.js";
 import { checkKeywords, instanceMadeBy } from "./python-keywords.js";
-import { bindingsIn, isExpectedToFail, isOverwritten } from "./python-syntax.js";
+import { callBoundBy, isExpectedToFail, isOverwritten } from "./python-syntax.js";
 
 /** What a name in a sample stands for: a thing of the project's, or an object of one of its classes. */
 export interface Meaning {
@@ -20,27 +23,31 @@ type Names = Map<string, Meaning>;
 
 const WORD = /[\p{L}_][\p{L}\p{N}_]*/gu;
 
-export function checkPython(pages: readonly Sample[][], findings: Findings): void {
-  const { packages } = findings;
+const usualModulesOf = oncePer(({ pages, packages }: Audit) =>
+  usualModules(samplesOfToday(pages, ["python"]), packages),
+);
+
+/** A name that one sample imports goes on to the next of its page. */
+const namesOf = oncePer(
+  (_: Page, audit: Audit): Names =>
+    new Map([...usualModulesOf(audit)].map(([name, entry]) => [name, { entry, isInstance: false }])),
+);
+
+export const pythonNames: Rule = packageRule("gone-name", ["python"], (findings) => {
+  const { sample, page, audit, packages } = findings;
   const own = new Set(packages.all().flatMap(({ language, name }) => (language === "python" ? name : [])));
-  const usual = usualModules(pages.flat(), packages);
-  for (const samples of pages) {
-    const names: Names = new Map([...usual].map(([name, entry]) => [name, { entry, isInstance: false }]));
-    for (const sample of samples) {
-      if (!sample.code.match(WORD)?.some((word) => own.has(word) || names.has(word))) continue;
-      withTree("python", sample.code, (root) => new PythonSample(sample, names, findings).check(root));
-    }
-  }
-}
+  if (!own.size) return;
+  const names = namesOf(page, audit);
+  if (sample.statements.match(WORD)?.some((word) => own.has(word) || names.has(word)))
+    new PythonSample(names, findings).check(treeOf(sample));
+});
 
 class PythonSample {
-  private readonly sample: Sample;
   /** The page's names, which this sample adds to and takes from. */
   private readonly names: Names;
   private readonly findings: Findings;
 
-  constructor(sample: Sample, names: Names, findings: Findings) {
-    this.sample = sample;
+  constructor(names: Names, findings: Findings) {
     this.names = names;
     this.findings = findings;
   }
@@ -54,14 +61,15 @@ class PythonSample {
       if (entry && !isAmbiguous) this.names.set(name, { entry, isInstance: false });
       else this.names.delete(name);
     }
-    const bindings = bindingsIn(root);
-    for (const name of bindings.keys()) this.names.delete(name);
-    for (const [name, [only, another]] of bindings) {
-      const called =
-        only?.call && !another ? this.meaningOf(only.call.childForFieldName("function"), false) : undefined;
-      const entry =
-        called && !called.isInstance && instanceMadeBy(this.findings.packages, called.entry, only?.isEntered);
-      if (entry) this.names.set(name, { entry, isInstance: true });
+    const bindings = bindingsIn(root, "python").filter(({ declaration }) => !declaration.type.startsWith("import"));
+    for (const { name } of bindings) this.names.delete(name.text);
+    for (const binding of bindings) {
+      const { name, declaration } = binding;
+      const called = this.meaningOf(callBoundBy(binding)?.childForFieldName("function") ?? null, false);
+      if (!called || called.isInstance || bindings.some((other) => other !== binding && other.name.text === name.text))
+        continue;
+      const entry = instanceMadeBy(this.findings.packages, called.entry, declaration.type === "as_pattern");
+      if (entry) this.names.set(name.text, { entry, isInstance: true });
     }
     for (const node of descendantsOf(root, "attribute", "call")) {
       if (node.type === "attribute") {
@@ -69,21 +77,20 @@ class PythonSample {
         continue;
       }
       const callee = this.meaningOf(node.childForFieldName("function"), false);
-      if (callee && !callee.isInstance && !isExpectedToFail(node))
-        checkKeywords(this.sample, node, callee.entry, this.findings);
+      if (callee && !callee.isInstance && !isExpectedToFail(node)) checkKeywords(node, callee.entry, this.findings);
     }
     // The next sample's `client` may well be another's, which the page does not show.
-    for (const name of bindings.keys()) this.names.delete(name);
+    for (const { name } of bindings) this.names.delete(name.text);
   }
 
   /** Checks a statement, and gives the names that it binds. */
   private imports(statement: Node): [string, Entry | undefined][] {
-    const { sample, findings } = this;
+    const { findings } = this;
     const { packages } = findings;
     const isChecked = !statement.hasError && !isExpectedToFail(statement);
     const moduleAt = (node: Node): Entry | undefined => {
       const answer = packages.imported(childText(node, "name") ?? node.text, "python");
-      return entryOf(isChecked ? findings.judge(sample, node.startPosition, answer, true) : answer);
+      return entryOf(isChecked ? findings.judge(node.startPosition, answer, true) : answer);
     };
     const from = statement.childForFieldName("module_name");
     const module = from ? moduleAt(from) : undefined;
@@ -91,7 +98,7 @@ class PythonSample {
       if (!from) return [[bound, moduleAt(node) && entryOf(packages.imported(binding.module, "python"))]];
       if (binding.name === "*") return module ? [] : [...this.names.keys()].map((name) => [name, undefined]);
       const answer = module && packages.member(module, binding.name as string);
-      return [[bound, entryOf(answer && isChecked ? findings.judge(sample, node.startPosition, answer) : answer)]];
+      return [[bound, entryOf(answer && isChecked ? findings.judge(node.startPosition, answer) : answer)]];
     });
   }
 
@@ -106,7 +113,7 @@ class PythonSample {
       const answer = this.findings.packages.member(meaning.entry, step.text);
       // Any method may give an object a further attribute.
       if (isChecked && !meaning.isInstance && (answer.is === "there" || !isExpectedToFail(step)))
-        this.findings.judge(this.sample, step.startPosition, answer);
+        this.findings.judge(step.startPosition, answer);
       meaning = answer.is === "there" ? { entry: answer.entry, isInstance: false } : undefined;
     }
     return meaning;

@@ -1,14 +1,16 @@
 // An include as its page has it: where its file and its numbers are written, and how they would read once mended.
 import path from "node:path";
 import type { Location } from "../../../base/diagnostics.js";
+import type { Edit } from "../../../base/edits.js";
 import type { Source } from "../../../base/source.js";
 import type { ListingRecord } from "../../../page/reader/reader.js";
-import { lineOf } from "../blocks.js";
+import { lineOf } from "../../../page/samples/sample.js";
 import type { Range, Versions } from "./ranges.js";
 
 const MOST_LINES = 30;
-/** A number in a name or a title is no line's, and that of `highlight=` counts only the lines that are shown. */
-const LINE_NUMBER = /(?:highlight|title)=(?:"[^"]*"|'[^']*')|(?<![\p{L}_\d])\d+(?![\p{L}_\d])/gu;
+/** A number in a name or a title is no line's, and those of an emphasis are mended on their own. */
+const LINE_NUMBER =
+  /(?:highlight|hl_lines|title)=(?:"[^"]*"|'[^']*')|\b(?:hl|title)\[[^\]]*\]|(?<![\p{L}_\d])\d+(?![\p{L}_\d])/gu;
 
 export function fileNameOf({ snippet, kind }: ListingRecord): string {
   const name = path.posix.basename(snippet.name);
@@ -36,25 +38,32 @@ export function placeOfInclude(listing: ListingRecord, source: Source): Location
   );
 }
 
-/** The include's line, with today's numbers for those ranges of its file. Undefined if their lines are all gone. */
-export function renumbered(
+/** The edits of the include's line that give today's numbers for those ranges of its file. None if a range is all gone. */
+export function renumbering(
   line: string,
   listing: ListingRecord,
   ranges: readonly Range[],
   versions: Versions,
-): string | undefined {
+): Edit[] {
   const name = fileNameOf(listing);
   const afterName = line.includes(name) ? line.lastIndexOf(name) + name.length : 0;
-  const written = new Set(line.slice(afterName).match(/\d+/g)?.map(Number));
+  const written = [...line.matchAll(LINE_NUMBER)].filter(
+    ({ 0: found, index }) => index >= afterName && /^\d/.test(found),
+  );
   const today = new Map<number, number>();
   for (const range of ranges) {
     const now = versions.follow(range);
+    if (!now) return [];
     for (const end of [0, 1] as const) {
       // A listing drops the blank lines at its ends, so the number that is written may lie a little further out.
-      const number = [0, -1, 1, -2, 2].map((by) => range[end] + by).find((near) => written.has(near));
-      if (now && number !== undefined) today.set(number, number + now[end] - range[end]);
+      const number = [0, -1, 1, -2, 2]
+        .map((by) => range[end] + by)
+        .find((near) => written.some(([found]) => Number(found) === near));
+      if (number !== undefined) today.set(number, number + now[end] - range[end]);
     }
   }
-  const rest = line.slice(afterName).replace(LINE_NUMBER, (found) => String(today.get(Number(found)) ?? found));
-  return today.size ? (line.slice(0, afterName) + rest).trim() : undefined;
+  return written.flatMap(({ 0: found, index }) => {
+    const number = today.get(Number(found));
+    return number === undefined ? [] : { start: index, end: index + found.length, text: String(number) };
+  });
 }

@@ -86,8 +86,9 @@ export class History {
   }
 
   /** The `file` of an output is its program, and what it shows lies beside that. */
-  private pathOf({ file, kind }: ListingRecord): string | undefined {
-    return isWithin(this.top, file) ? siteName(this.top, kind === "output" ? `${file}.out` : file) : undefined;
+  private pathOf({ file, kind, rev }: ListingRecord): string | undefined {
+    // A listing of a revision never changes.
+    return isWithin(this.top, file) && !rev ? siteName(this.top, kind === "output" ? `${file}.out` : file) : undefined;
   }
 }
 

@@ -1,4 +1,5 @@
 // Whether code holds what prose mentions, by more than chance.
+import { escapePattern } from "../../../base/text.js";
 import type { Line } from "../../../code/snippets/lines.js";
 import { type Mention, withSingleSpaces } from "./mentions.js";
 
@@ -6,9 +7,10 @@ const NUMBER_IN_CODE = /(?<![\p{L}\d_.])\d+(?:\.\d+)*/gu;
 const WORD_CHARACTER = /[\p{L}\d_]/u;
 /** The gutter of a compiler's message, and a place such as "main.rs:12:5". */
 const LINE_NUMBER = /^\s*\d+\s*\||:\d+:\d+|\bline \d+/;
+const BUILT_IN_TYPE = /^(?:array|bool|bytes|dict|float|int|list|map|object|set|slice|str|string|tuple)$/i;
 
 /** `code` has single spaces. A part of a longer word or number does not count. */
-export function holds(code: string, { kind, text }: Mention): boolean {
+export function holds(code: string, { kind, text }: Pick<Mention, "kind" | "text">): boolean {
   if (kind === "number") return code.includes(text) && numbersIn(code).includes(text);
   const joins = (one = "", other = ""): boolean => WORD_CHARACTER.test(one) && WORD_CHARACTER.test(other);
   const wanted = wantedFor(text);
@@ -53,6 +55,18 @@ export function wasSingledOut(mention: Mention, old: readonly Line[], present: r
     return other.startsWith(pieces[0] ?? "") && other.endsWith(pieces.at(-1) ?? "") && pieces.join("").length > 2;
   };
   return !added.length || before.some((line) => holds(line, mention) && added.some((other) => replaces(line, other)));
+}
+
+/** Whether the code has only a method of a span's name, while the prose means a type: "the rows come as a `list`". */
+export function isOnlyANamesake({ text, context }: Mention, lines: readonly Line[]): boolean {
+  const asNoun = new RegExp(`\\b(?:an?|type|of|into|as) \`${escapePattern(text)}\`(?! (?:method|function|call))`, "i");
+  const withoutCalls = lines.map((line) => line.text.replaceAll(`.${text}(`, ".(")).join(" ");
+  return (
+    /^\w+$/.test(text) &&
+    (BUILT_IN_TYPE.test(text) || asNoun.test(context)) &&
+    !context.includes(`\`${text}\` method`) &&
+    !holds(withoutCalls, { kind: "span", text })
+  );
 }
 
 /** Prose writes `save()` for a function, whatever it takes. */

@@ -1,45 +1,90 @@
 // slid-lines: line numbers that mean other lines than when they were last written.
 import { error, type Location } from "../../../base/diagnostics.js";
+import { applyEdits, type Edit } from "../../../base/edits.js";
+import { startsOfLines } from "../../../base/source.js";
+import { escapePattern } from "../../../base/text.js";
 import type { Line } from "../../../code/snippets/lines.js";
 import type { ListingRecord } from "../../../page/reader/reader.js";
-import type { Finding } from "../../../project/config/silencing.js";
+import { isListing, type Sample } from "../../../page/samples/sample.js";
 import { squeezed } from "../../../project/git/line-map.js";
-import { type Block, isListing } from "../blocks.js";
-import type { PageContents } from "../read-page.js";
-import { numbersInSelector, placeOfInclude, renumbered } from "./directive.js";
+import type { Page } from "../read-page.js";
+import { type Audit, type Finding, oncePer, type Rule } from "../rule.js";
+import { numbersInSelector, placeOfInclude, renumbering } from "./directive.js";
 import { type History, selectedFrom } from "./history.js";
 import { isIn, type Range, rangesOf, type Stray, Versions } from "./ranges.js";
 
-/** "4", "7-9" or "7 - 9" */
-const EMPHASISED = /(\d+)(?: ?- ?(\d+))?/g;
-const LONGEST_QUOTE = 60;
-
-export async function findSlidLines({ blocks }: PageContents, history: History): Promise<Finding[]> {
-  const findings: Finding[] = [];
-  for (const block of blocks.filter(({ kind, listings }) => listings.length && kind !== "diff")) {
-    const ofIncludes: Finding[] = [];
-    for (const listing of block.listings) ofIncludes.push(...(await slidInclude(listing, block, history)));
-    // An emphasis counts the lines that are shown, so mending the include may mend it too.
-    findings.push(...(ofIncludes.length ? ofIncludes : await slidEmphasis(block, history)));
-  }
-  // One directive may make two listings: a part of a file, and all of it.
-  return findings.filter((one) => one === findings.find(({ file, line }) => file === one.file && line === one.line));
+/** Numbers in one line of a page. Its edits count from the start of that line. */
+interface Slide {
+  at: Location;
+  /** Missing where no line that tells has strayed. */
+  message: string | undefined;
+  edits: Edit[];
+  /** Whether the edits mend all of it. */
+  isSure: boolean;
 }
 
-async function slidInclude(listing: ListingRecord, { source }: Block, history: History): Promise<Finding[]> {
+/** `lines` are those that it shows once it is mended. */
+type SlidInclude = Slide & { lines: string[] };
+
+/** "4", "7-9", "7 - 9" or "7:9" */
+const EMPHASISED = /(\d+)(?:( ?[-:] ?)(\d+))?/g;
+/** In {* a.py hl[3] *} the numbers are those of the file. Every other emphasis counts the lines that are shown. */
+const IN_FILE_NUMBERS = /(?<=\bhl\[)[^\]]+/;
+/** Of a fence's first line, a hint shows only this. */
+const FENCES_EMPHASIS = /hl_lines=(["']).*?\1/;
+const LONGEST_QUOTE = 60;
+
+export const slidLines: Rule = { code: "slid-lines", languages: "quoted", inSample };
+
+/** One directive may make two listings: a part of a file, and all of it. */
+const reportedIn = oncePer((_: Page) => new Set<string>());
+
+async function inSample(sample: Sample, page: Page, { history }: Audit): Promise<Finding[]> {
+  const directive = `${sample.place.file}:${sample.at.offset} ${sample.listings[0]?.file}`;
+  if (!history || sample.kind === "diff" || reportedIn(page).has(directive)) return [];
+  const includes = new Map<ListingRecord, SlidInclude>();
+  for (const listing of sample.listings) {
+    const slide = await slidInclude(listing, sample, history);
+    if (slide) includes.set(listing, slide);
+  }
+  const emphasis = await slidEmphasis(sample, includes, history);
+  // Once an include is edited, its emphasis counts as looked at. So the two are mended together.
+  const [first = emphasis, ...others] = includes.values();
+  if (!first?.message) return [];
+  reportedIn(page).add(directive);
+  return [
+    findingFor(sample, first, first === emphasis ? undefined : emphasis),
+    ...others.map((one) => findingFor(sample, one)),
+  ];
+}
+
+async function slidInclude(listing: ListingRecord, sample: Sample, history: History): Promise<SlidInclude | undefined> {
   const { snippet } = listing;
-  if (!numbersInSelector(listing).length || !(await selectsByNumber(listing))) return [];
+  const { source } = sample.at;
+  if (!numbersInSelector(listing).length || !(await selectsByNumber(listing))) return undefined;
   const at = placeOfInclude(listing, source);
   const writing = await history.lastWriting(source, [at.line ?? 1]);
   const old = writing && (await history.fileAt(writing.commit.id, listing));
   const shown = old && old !== snippet && (await selectedFrom(old, listing));
-  if (!old || !shown) return [];
+  if (!old || !shown) return undefined;
 
   const versions = new Versions(old.lines, snippet.lines);
-  const [stray] = versions.strays(rangesOf(shown), rangesOf(listing.lines));
-  if (!stray) return [];
-  const message = `this include's line numbers have slid: ${whatBecameOf(stray, "shown")} of ${snippet.name}`;
-  return [findingFor(at, message, renumbered(at.excerpt ?? "", listing, rangesOf(shown), versions), [listing])];
+  const ranges = rangesOf(shown);
+  const [stray] = versions.strays(ranges, rangesOf(listing.lines));
+  if (!stray) return undefined;
+  const edits = renumbering(at.excerpt ?? "", listing, ranges, versions);
+  const rangesNow = ranges.map((range) => versions.follow(range)).filter((range) => range !== undefined);
+  return {
+    at,
+    message: `this include's line numbers have slid: ${whatBecameOf(stray, "shown")} of ${snippet.name}`,
+    edits,
+    // A further number that happens to be the same may be any option's. Lines that changed places fit no range.
+    isSure:
+      edits.length > 0 &&
+      edits.length <= numbersInSelector(listing).length &&
+      !versions.strays(ranges, rangesNow).length,
+    lines: snippet.lines.filter((_, index) => isIn(rangesNow, index + 1)),
+  };
 }
 
 /** A name or a pattern finds the same lines in a file that has grown at its top. Numbers do not. */
@@ -52,70 +97,55 @@ async function selectsByNumber(listing: ListingRecord): Promise<boolean> {
   );
 }
 
-async function slidEmphasis(block: Block, history: History): Promise<Finding[]> {
-  const { at, source, options, parts, listings } = block;
-  const written = options.get("highlight") ?? options.get("hl_lines") ?? "";
-  const ranges = Array.from(
-    written.matchAll(EMPHASISED),
-    ([, first, last = first]): Range => [Number(first), Number(last)],
-  );
-  if (!ranges.length) return [];
-  const ownLines = parts.filter((part) => isListing(part) || part.text.trim()).map((part) => part.at.line ?? 1);
-  const writing = await history.lastWriting(source, [at.line ?? 1, ...ownLines]);
-  const old = writing && (await linesAt(writing.commit.id, block, history));
-  if (!old) return [];
-
-  const present = parts.flatMap((part) => (isListing(part) ? part.lines.map(({ text }) => text) : part.text));
-  const versions = new Versions(old, present);
-  const stray = versions.strays(ranges, ranges).find((one) => versions.isTelling(one));
-  if (!stray) return [];
-  const message = `this emphasis has slid: ${whatBecameOf(stray, "emphasised")}`;
-  const isOwnSpelling = options.has("hl_lines") && !at.excerpt?.includes("hl_lines");
-  const mended = isOwnSpelling
-    ? await inFileNumbers(writing.commit.id, block, ranges, history)
-    : inShownNumbers(
-        block,
-        written,
-        ranges.map((range) => versions.follow(range)),
-      );
-  const column = (at.excerpt ?? "").lastIndexOf(written) + 1 || at.column;
-  return [findingFor({ ...at, column }, message, mended, listings)];
-}
-
-function inShownNumbers(
-  { options }: Block,
-  written: string,
-  ranges: readonly (Range | undefined)[],
-): string | undefined {
-  const parts = ranges.flatMap((range) => (range ? [...new Set(range)].join("-") : []));
-  const separator = /, ?/.exec(written)?.[0] ?? (options.has("hl_lines") ? " " : ",");
-  if (!parts.length) return undefined;
-  return options.has("hl_lines") ? `hl_lines="${parts.join(separator)}"` : parts.join(separator);
-}
-
-/** For a directive that counts the lines of the file, as {* a.py hl[3] *} does. */
-async function inFileNumbers(
-  commit: string,
-  { at, listings: [listing] }: Block,
-  ranges: readonly Range[],
+async function slidEmphasis(
+  sample: Sample,
+  includes: ReadonlyMap<ListingRecord, SlidInclude>,
   history: History,
-): Promise<string | undefined> {
-  const old = listing && (await history.fileAt(commit, listing));
-  if (!listing || !old) return undefined;
-  const emphasised = listing.lines.filter((_, index) => isIn(ranges, index + 1));
-  return renumbered(at.excerpt ?? "", listing, rangesOf(emphasised), new Versions(old.lines, listing.snippet.lines));
+): Promise<Slide | undefined> {
+  const { place, options, parts } = sample;
+  const { excerpt = "" } = place;
+  const inFile = IN_FILE_NUMBERS.exec(excerpt)?.[0];
+  const written = inFile ?? options.get("highlight") ?? options.get("hl_lines") ?? "";
+  const found = [...written.matchAll(EMPHASISED)];
+  const ranges = found.map(([, first, , last = first]): Range => [Number(first), Number(last)]);
+  if (!ranges.length) return undefined;
+  const ownLines = parts.filter((part) => isListing(part) || part.text.trim()).map((part) => part.at.line ?? 1);
+  const writing = await history.lastWriting(sample.at.source, [place.line ?? 1, ...ownLines]);
+  const versions = writing && (await versionsOf(sample, writing.commit.id, inFile ? "whole" : includes, history));
+  if (!versions) return undefined;
+
+  const stray = versions.strays(ranges, ranges).find((one) => versions.isTelling(one));
+  const start = excerpt.search(new RegExp(`(?<=(?:hl_lines|highlight)\\W{1,4}|\\{|hl\\[)${escapePattern(written)}`));
+  const edits = found.flatMap(({ 0: text, 2: dash = inFile ? ":" : "-", index }, turn) => {
+    const now = start < 0 ? undefined : versions.follow(ranges[turn] as Range);
+    return now ? { start: start + index, end: start + index + text.length, text: [...new Set(now)].join(dash) } : [];
+  });
+  return {
+    at: start < 0 ? place : { ...place, column: start + 1 },
+    message: stray && `this emphasis has slid: ${whatBecameOf(stray, "emphasised")}`,
+    edits,
+    isSure: edits.length === ranges.length,
+  };
 }
 
-/** The lines that a block showed in a commit. */
-async function linesAt(commit: string, { parts }: Block, history: History): Promise<string[] | undefined> {
-  const lines: string[][] = [];
+/** The lines that a sample showed in a commit, and those that it shows with its includes mended. Or else its file's. */
+async function versionsOf(
+  { parts }: Sample,
+  commit: string,
+  includes: ReadonlyMap<ListingRecord, SlidInclude> | "whole",
+  history: History,
+): Promise<Versions | undefined> {
+  const textsOf = (lines: readonly { text: string }[]): string[] => lines.map(({ text }) => text);
+  const [old, present]: [string[][], string[][]] = [[], []];
   for (const part of parts) {
-    const old = isListing(part) ? await history.fileAt(commit, part) : undefined;
-    const shown = isListing(part) ? old && (await selectedFrom(old, part)) : [part];
+    const file = isListing(part) ? await history.fileAt(commit, part) : undefined;
+    if (includes === "whole") return file && isListing(part) ? new Versions(file.lines, part.snippet.lines) : undefined;
+    const shown = isListing(part) ? file && (await selectedFrom(file, part)) : [part];
     if (!shown) return undefined;
-    lines.push(shown.map(({ text }) => text));
+    old.push(textsOf(shown));
+    present.push(isListing(part) ? (includes.get(part)?.lines ?? textsOf(part.lines)) : [part.text]);
   }
-  return lines.flat();
+  return new Versions(old.flat(), present.flat());
 }
 
 function whatBecameOf({ text, before, now, isLost }: Stray, verb: string): string {
@@ -123,12 +153,23 @@ function whatBecameOf({ text, before, now, isLost }: Stray, verb: string): strin
   return `\`${code}\` is ${isLost ? "no longer" : "now"} ${verb}, having moved from line ${before} to ${now}`;
 }
 
-function findingFor(
-  at: Location,
-  message: string,
-  mended: string | undefined,
-  listings: readonly ListingRecord[],
-): Finding {
-  const hint = mended ? `the same lines are now ${mended}` : "the lines that it meant are gone; choose them anew";
-  return { ...error("slid-lines", at, message, hint), subjects: listings.map(({ snippet }) => snippet.name) };
+function findingFor({ at: { source }, listings }: Sample, slide: Slide, emphasis?: Slide): Finding {
+  const slides = emphasis ? [slide, emphasis] : [slide];
+  const editsOn = (line = 1): Edit[] => slides.flatMap(({ at, edits }) => (at.line === line ? edits : []));
+  const mended = slides.flatMap(({ at: { line, excerpt = "" } }) => {
+    const text = applyEdits(excerpt, editsOn(line));
+    return text === excerpt ? [] : (FENCES_EMPHASIS.exec(text)?.[0] ?? text.trim());
+  });
+  const hint = slide.edits.length
+    ? `the same lines are now ${[...new Set(mended)].join(", with ")}`
+    : "the lines that it meant are gone; choose them anew";
+  const edits = slides.flatMap(({ at: { line = 1 }, edits }) => {
+    const offset = startsOfLines(source)[line - 1] ?? 0;
+    return edits.map(({ start, end, text }) => ({ start: offset + start, end: offset + end, text }));
+  });
+  return {
+    ...error("slid-lines", slide.at, slide.message ?? "", hint),
+    subjects: listings.map(({ snippet }) => snippet.name),
+    fix: slides.every(({ isSure }) => isSure) ? { source, edits } : undefined,
+  };
 }

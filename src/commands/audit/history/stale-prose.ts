@@ -3,11 +3,11 @@ import { error, type Location } from "../../../base/diagnostics.js";
 import { locate, type Source, startsOfLines } from "../../../base/source.js";
 import type { Line, Snippet } from "../../../code/snippets/lines.js";
 import type { ListingRecord } from "../../../page/reader/reader.js";
-import type { Finding } from "../../../project/config/silencing.js";
-import type { PageContents } from "../read-page.js";
+import type { Page } from "../read-page.js";
+import { type Audit, type Finding, oncePer, type Rule } from "../rule.js";
 import { fileNameOf, placeOfInclude } from "./directive.js";
 import { describeCommit, type History, selectedFrom } from "./history.js";
-import { holds, replacementOf, wasSingledOut } from "./holding.js";
+import { holds, isOnlyANamesake, replacementOf, wasSingledOut } from "./holding.js";
 import { type Mention, mentionsIn, withSingleSpaces } from "./mentions.js";
 
 /** A mention in prose, and a listing of its section. */
@@ -17,15 +17,17 @@ interface Pair {
   source: Source;
 }
 
-/** `allCode` gives the code of every page, with single spaces. */
-export async function findStaleProse(
-  { body, syntax, blocks }: PageContents,
-  history: History,
-  allCode: () => string,
-): Promise<Finding[]> {
-  const quoting = blocks.filter(({ kind, listings }) => listings.length && kind !== "text");
-  if (!syntax || !quoting.length) return [];
-  const shown = withSingleSpaces(blocks.map(({ code }) => code).join("\n"));
+export const staleProse: Rule = { code: "stale-prose", languages: "quoted", inProse };
+
+const codeOfSite = oncePer(({ pages }: Audit) =>
+  withSingleSpaces(pages.flatMap(({ samples }) => samples.map(({ code }) => code)).join("\n")),
+);
+
+async function inProse({ body, syntax, samples }: Page, audit: Audit): Promise<Finding[]> {
+  const { history } = audit;
+  const quoting = samples.filter(({ kind, listings }) => listings.length && kind !== "text");
+  if (!history || !syntax || !quoting.length) return [];
+  const shown = withSingleSpaces(samples.map(({ code }) => code).join("\n"));
   // A name that has only left the listing is still worth the prose. A number elsewhere in the file is another number.
   const files = new Set(quoting.flatMap(({ listings }) => listings.map(({ snippet }) => snippet.text)));
   const inFiles = withSingleSpaces([...files].join("\n"));
@@ -33,15 +35,15 @@ export async function findStaleProse(
     holds(shown, mention) || (mention.kind === "span" && holds(inFiles, mention));
 
   const findings: Finding[] = [];
-  for (const source of new Set(quoting.map((block) => block.source))) {
+  for (const source of new Set(quoting.map(({ at }) => at.source))) {
     const { all, sectionAt } = mentionsIn(source, source === body.source ? body.start : 0, syntax);
-    const listings = quoting.filter((block) => block.source === source).flatMap((block) => block.listings);
+    const listings = quoting.filter(({ at }) => at.source === source).flatMap((sample) => sample.listings);
     const sectionOf = ({ at }: ListingRecord): number => sectionAt(startsOfLines(source)[(at.line ?? 1) - 1] ?? 0);
     for (const mention of all) {
       const near = listings.filter((listing) => sectionOf(listing) === sectionAt(mention.start));
       if (!near.length || isHeld(mention) || isInCall(mention, near, source)) continue;
       for (const listing of near) {
-        const finding = await judge({ mention, listing, source }, history, allCode);
+        const finding = await judge({ mention, listing, source }, history, () => codeOfSite(audit));
         if (finding) findings.push(finding);
         if (finding) break;
       }
@@ -60,6 +62,7 @@ async function judge(pair: Pair, history: History, allCode: () => string): Promi
   const { mention, listing, source } = pair;
   const then = await listingWhenWritten(pair, history);
   if (!then || !holds(onOneLine(then.lines), mention)) return undefined;
+  if (isOnlyANamesake(mention, then.lines)) return undefined;
   const replacement = mention.kind === "number" ? replacementOf(mention, then.lines, listing.lines) : undefined;
   if (mention.kind === "number" && !replacement) return undefined;
   // What other pages still show, such as a keyword, prose may name for its own sake.

@@ -1,4 +1,5 @@
 // The one small edit that makes code parse, if there is one. Most code that does not parse is not meant to, and has none.
+import { ELISION, withoutLinesOfDots } from "../trees.js";
 import { bracketMends } from "./brackets.js";
 import { commaMends } from "./commas.js";
 import { type Mend, mendedLine } from "./mend.js";
@@ -10,9 +11,10 @@ const MOST_TRIES = 40;
 /** Each try parses all of the code, so a long file gets fewer. */
 const CHARACTERS_TO_TRY = 200_000;
 const HAS_BACKTICKS = ["go", "javascript", "jsx", "typescript", "tsx"];
-/** Three dots that are neither a spread, as in `...rest`, nor Go's `args...` or `...string`. */
-const ELISION = /…|(?<![\w)\]}[.])\.\.\.(?![\w$([{*\]])/;
-const ELISION_IN_COMMENT = /^\W*(?:\.\.\.|…|snip\b|etc\b|omitted|and so on)/i;
+/** A comment that stands for a value, as in `token: /* yours *\/,` or `save(/* a file *\/, 2)`. */
+const COMMENT_FOR_A_VALUE =
+  /(?<=[:=([,]\s{0,40})\/\*[^\n*]*\*\/(?=[ \t]*[,;])|(?<=[:=] ?)\/\*[^\n*]*\*\/(?=[ \t]*(?:[)\]}]|$))/gm;
+const LINE_OF_ELISION = /^\W*(?:\.\.\.|…|snip\b|etc\b|omitted|and so on)/i;
 /** What authors write beside code that is wrong on purpose. */
 const ADMISSION =
   /❌|syntax ?error|parse error|(?:trailing|missing) (?:comma|quote|bracket|brace|paren)|malformed|invalid (?:json|syntax)/i;
@@ -22,15 +24,20 @@ export function admitsFault(text: string): boolean {
 }
 
 /** It may throw GrammarNeeded. */
-export function findMend(code: string, writtenLanguage: string): Mend | undefined {
+export function findMend(written: string, writtenLanguage: string): Mend | undefined {
+  const code = withoutLinesOfDots(written).replace(COMMENT_FOR_A_VALUE, (comment) => "0".padEnd(comment.length));
   const outline = outlineOf(code, writtenLanguage);
   const { masked, comments } = outline;
-  if (masked.some((line) => ELISION.test(line))) return undefined;
-  if (comments.some((comment) => ELISION_IN_COMMENT.test(comment) || admitsFault(comment))) return undefined;
+  if (masked.some((line) => line.search(ELISION) >= 0) || comments.some(admitsFault)) return undefined;
+  const [lines, writtenLines] = [code.split("\n"), written.split("\n")];
+  const elisions = writtenLines.flatMap((text, line) =>
+    LINE_OF_ELISION.test(text.slice(masked[line]?.trimEnd().length)) ? line : [],
+  );
   // Whatever reads comments in JSON takes a last comma too.
-  const language = writtenLanguage === "json" && comments.length ? "jsonc" : writtenLanguage;
-  const lines = code.split("\n");
-  const mends = mendsFor(lines, outline, language);
+  const language = writtenLanguage === "json" && (comments.length || elisions.length) ? "jsonc" : writtenLanguage;
+  const mends = mendsFor(lines, outline, language).filter(
+    (mend) => !elisions.some((line) => mayStandFor(mend, line, masked)),
+  );
   if (!mends.length || parses(code, language)) return undefined;
 
   const tries = Math.min(MOST_TRIES, Math.ceil(CHARACTERS_TO_TRY / code.length));
@@ -42,6 +49,12 @@ export function findMend(code: string, writtenLanguage: string): Mend | undefine
     const mended = lines.map((text, line) => (line === mend.line ? mendedLine(text, mend) : text));
     return parses(mended.join("\n"), language);
   });
+}
+
+/** What is left out may hold what seems to be missing right above it, or a line that closes a bracket anywhere. */
+function mayStandFor({ line, inserted = "" }: Mend, elision: number, masked: readonly string[]): boolean {
+  const isRightBelow = elision >= line && masked.slice(line + 1, elision).every((text) => !text.trim());
+  return inserted.includes("\n") || (isRightBelow && !/[([{]/.test(masked[line]?.trimEnd().at(-1) ?? ""));
 }
 
 function mendsFor(lines: readonly string[], outline: Outline, language: string): Mend[] {

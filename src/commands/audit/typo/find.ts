@@ -2,62 +2,85 @@
 import { error } from "../../../base/diagnostics.js";
 import { cached } from "../../../base/lazy.js";
 import { LIMITS } from "../../../base/limits.js";
+import { type Source, startsOfLines } from "../../../base/source.js";
 import type { Snippet } from "../../../code/snippets/lines.js";
-import { withGrammars } from "../../../code/symbols/grammars.js";
+import { languageOfName } from "../../../page/listings/language-names.js";
 import type { ListingRecord } from "../../../page/reader/reader.js";
-import type { Finding } from "../../../project/config/silencing.js";
-import { type Block, isListing, lineOf } from "../blocks.js";
-import type { Sample } from "../sample.js";
-import { languageOfName } from "../to-sample.js";
+import { isListing, lineOf, type Sample } from "../../../page/samples/sample.js";
+import { sentencesOf } from "../gone-name/meant.js";
+import type { Finding, Rule } from "../rule.js";
 import { admitsFault, findMend } from "./find-mend.js";
 import { type Mend, mendedLine } from "./mend.js";
-import { canParse } from "./parsing.js";
+import { PARSED_LANGUAGES } from "./parsing.js";
 
-const LINES_OF_INTRODUCTION = 3;
 /** Their tools read them as JSON with comments and last commas. */
 const LENIENT_JSON = /[tj]sconfig|\.vscode|devcontainer|settings\.json|deno\.json|\.jsonc|\.json5/;
+/** A block of reStructuredText is presumed to be Python, and is as often a command or its output. */
+const SURELY_PYTHON = /^\s*(?:from [\w.]+ import |import \w|def \w+\(|class \w+[(:]|[\w.]+ = [\w.]+\()/m;
 
-const mendsOfFiles = new WeakMap<Snippet, Promise<Mend | undefined>>();
+const mendsOfFiles = new WeakMap<Snippet, { mend: Mend | undefined }>();
 
-export async function findTypos(sample: Sample, block: Block): Promise<Finding[]> {
-  const introduction = introductionOf(block);
-  if (admitsFault(introduction)) return [];
-  const findings = await inWrittenLines(sample, block, introduction);
-  for (const listing of block.listings) findings.push(...(await inQuotedFile(listing)));
-  return findings;
+export const typos: Rule = { code: "sample-typo", languages: PARSED_LANGUAGES, inSample };
+
+function inSample(sample: Sample): Finding[] {
+  const introduction = `${sample.before}\n${sample.place.excerpt}`;
+  // A sentence that ends in a colon speaks of the next sample.
+  const [next = ""] = sentencesOf(sample.after).filter((sentence) => !sentence.endsWith(":"));
+  if (admitsFault(introduction) || admitsFault(next)) return [];
+  return [...inWrittenLines(sample, introduction), ...sample.listings.flatMap(inQuotedFile)];
 }
 
-/** The fence's own line, and the few before it. */
-function introductionOf({ source, at: { line = 1 } }: Block): string {
-  const numbers = Array.from({ length: LINES_OF_INTRODUCTION + 1 }, (_, back) => line - back).filter((one) => one > 0);
-  return numbers.map((number) => lineOf(source, number).excerpt).join("\n");
+function mendOf(code: string, language: string, name: string): Mend | undefined {
+  if (!PARSED_LANGUAGES.includes(language) || code.length > LIMITS.highlightedListing) return undefined;
+  return findMend(code, language === "json" && LENIENT_JSON.test(name) ? "jsonc" : language);
 }
 
-async function mendOf(code: string, language: string, name: string): Promise<Mend | undefined> {
-  if (!canParse(language) || code.length > LIMITS.highlightedListing) return undefined;
-  return withGrammars(() => findMend(code, language === "json" && LENIENT_JSON.test(name) ? "jsonc" : language));
-}
-
-async function inWrittenLines(sample: Sample, { parts, listings }: Block, introduction: string): Promise<Finding[]> {
-  if (parts.every(isListing)) return [];
-  const mend = await mendOf(sample.code, sample.language, introduction);
+function inWrittenLines(sample: Sample, introduction: string): Finding[] {
+  const { statements, language, label, isSession, parts, listings } = sample;
+  if (parts.every(isListing) || !(label || isSession || SURELY_PYTHON.test(statements))) return [];
+  const mend = mendOf(statements, language, introduction);
   if (!mend) return [];
   const at = sample.placeOf(mend.line + 1, mend.column + 1);
   if (listings.some((listing) => listing.at.line === at.line)) return [];
-  const text = sample.code.split("\n")[mend.line] ?? "";
-  return [error("sample-typo", at, `this sample does not parse: ${mend.fault}`, hintFor(text, mend, "this line"))];
+  const text = statements.split("\n")[mend.line] ?? "";
+  const finding = error(
+    "sample-typo",
+    at,
+    `this sample does not parse: ${mend.fault}`,
+    hintFor(text, mend, "this line"),
+  );
+  const { source } = sample.at;
+  return [{ ...finding, fix: at.file === source.name ? fixFor(source, at.line ?? 1, text, mend) : undefined }];
 }
 
 /** A part of a file may end anywhere, so the whole file is parsed. Only a mistake that the page shows counts. */
-async function inQuotedFile({ snippet, lines, at }: ListingRecord): Promise<Finding[]> {
+function inQuotedFile({ snippet, lines, at, file, kind, rev }: ListingRecord): Finding[] {
   const { name, text } = snippet;
-  const mend = await cached(mendsOfFiles, snippet, () => mendOf(text, languageOfName(name), name));
+  const { mend } = cached(mendsOfFiles, snippet, () => ({ mend: mendOf(text, languageOfName(name), name) }));
   if (!mend || !lines.some(({ number }) => number === mend.line + 1)) return [];
-  const hint = hintFor(snippet.lines[mend.line] ?? "", mend, `${name}:${mend.line + 1}`);
-  return [{ ...error("sample-typo", at, `${name} does not parse: ${mend.fault}`, hint), subjects: [name] }];
+  const line = snippet.lines[mend.line] ?? "";
+  const finding = error(
+    "sample-typo",
+    at,
+    `${name} does not parse: ${mend.fault}`,
+    hintFor(line, mend, `${name}:${mend.line + 1}`),
+  );
+  const fix = kind === "code" && !rev ? fixFor({ name, path: file, text }, mend.line + 1, line, mend) : undefined;
+  return [{ ...finding, subjects: [name], fix }];
 }
 
 function hintFor(text: string, mend: Mend, place: string): string {
   const [line = "", added] = mendedLine(text, mend).split("\n");
   return added === undefined ? `${place} should read: ${line.trim()}` : `below ${place}, add: ${added.trim()}`;
+}
+
+/** `text` is the line as it was parsed. There is no fix unless the file's line ends in just that. */
+function fixFor(source: Source, line: number, text: string, { column, inserted }: Mend): Finding["fix"] {
+  const [written, parsed] = [(lineOf(source, line).excerpt ?? "").trimEnd(), text.trimEnd()];
+  if (!parsed || !written.endsWith(parsed)) return undefined;
+  const margin = written.slice(0, -parsed.length);
+  const start = (startsOfLines(source)[line - 1] ?? 0) + margin.length + column;
+  // A new line gets the margin of this one: that of a list, a quote or a comment, with the prompt that goes on.
+  const added = inserted?.replace("\n", () => `\n${margin.replace(/>>> $/, "... ")}`);
+  return { source, edits: [{ start, end: added === undefined ? start + 1 : start, text: added ?? "" }] };
 }

@@ -48,9 +48,7 @@ export function isJson(language: string): boolean {
   return language === "json" || language === "jsonc";
 }
 
-export function canParse(language: string): boolean {
-  return isJson(language) || language in LANGUAGES;
-}
+export const PARSED_LANGUAGES: readonly string[] = ["json", "jsonc", ...Object.keys(LANGUAGES)];
 
 /** It may throw GrammarNeeded. */
 export function parses(code: string, language: string): boolean {

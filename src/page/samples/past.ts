@@ -1,11 +1,11 @@
 // Pages about the past. They use names that are gone, and are right to.
 import { compareText, naturalKey } from "../../base/text.js";
-import type { Body, PageFile } from "../../page/content/page.js";
+import type { Body, PageFile } from "../content/page.js";
 
 const TOPICS = [
   "change[-_ ]?logs?|changes|changesets?|history|news|what'?s[-_ ]?new",
   "releases|release[-_ ]?notes?|announc(?:ing|ements?)",
-  "migrat(?:e|ing|ion)|upgrad(?:e|es|ing)|breaking|deprecat(?:ed|ions?)",
+  "migrat(?:e|ing|ion)|upgrad(?:e|es|ing)|legacy|breaking|deprecat(?:ed|ions?)",
 ];
 /** As a word of a path or a title. "migrations" is left out: it is a chapter of every database library. */
 const TOPIC = new RegExp(`(?<![a-z])(?:${TOPICS.join("|")})(?![a-z])`, "i");
@@ -25,6 +25,11 @@ export function isAboutThePast({ source, metadata }: PageFile, body: Body): bool
     [FOLDER, NAMED_FOR_A_VERSION, DATE, TOPIC].some((pattern) => pattern.test(source)) ||
     titles.some((title) => TOPIC.test(title))
   );
+}
+
+/** Of a section. Its words are more often meant otherwise than a page's: "Saving changes". */
+export function isTitleOfThePast(heading: string): boolean {
+  return /\b(?:change ?log|breaking changes?|(?:migrat|upgrad)(?:e|ing|ion) (?:from|guide))\b/i.test(heading);
 }
 
 /** The pages in folders such as v1/. Of several, the highest is today's, unless today's pages lie beside them. */

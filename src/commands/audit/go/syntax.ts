@@ -1,0 +1,46 @@
+// The imports of a Go sample, and the names that it takes from packages. Most samples are fragments, so this goes by
+// the leaves of the tree, which a mistake around them does not change.
+import type { Node } from "@vscode/tree-sitter-wasm";
+import { childText, descendantsOf } from "../../../code/packages/trees.js";
+import type { Sample } from "../../../page/samples/sample.js";
+import type { Point } from "../gone-name/findings.js";
+import { oncePer } from "../rule.js";
+import { treeOf } from "../trees.js";
+
+export interface GoImport {
+  path: string;
+  as: string | undefined;
+  at: Point;
+}
+
+export interface GoSample {
+  imports: GoImport[];
+  /** Each `qualifier.Name` that starts a chain. */
+  uses: { qualifier: string; name: string; at: Point }[];
+  /** The words that stand with no dot on either side, as a variable does where it is declared or passed. */
+  bareWords: Set<string>;
+}
+
+export const goSampleOf: (sample: Sample) => GoSample = oncePer((sample: Sample) => {
+  const root = treeOf(sample);
+  const code = sample.statements;
+  const read: GoSample = { imports: importsIn(root), uses: [], bareWords: new Set() };
+  const clauses = descendantsOf(root, "import_declaration", "package_clause");
+  const words = descendantsOf(root, "identifier", "field_identifier", "package_identifier", "type_identifier");
+  for (const [index, { text, startIndex, endIndex }] of words.entries()) {
+    const isInChain = code[startIndex - 1] === "." && code[startIndex - 2] !== ".";
+    if (isInChain || clauses.some((one) => one.startIndex <= startIndex && startIndex < one.endIndex)) continue;
+    const next = words[index + 1];
+    if (code[endIndex] !== ".") read.bareWords.add(text);
+    else if (next?.startIndex === endIndex + 1)
+      read.uses.push({ qualifier: text, name: next.text, at: next.startPosition });
+  }
+  return read;
+});
+
+function importsIn(root: Node): GoImport[] {
+  return descendantsOf(root, "import_spec").flatMap((spec) => {
+    const path = spec.childForFieldName("path");
+    return path ? { path: path.text.slice(1, -1), as: childText(spec, "name"), at: path.startPosition } : [];
+  });
+}

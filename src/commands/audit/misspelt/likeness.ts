@@ -1,0 +1,35 @@
+// When one name is most likely a slip for another.
+
+const SHORTEST_WORD = 4;
+/** The words that authors shorten to a letter or two. */
+const OFTEN_SHORTENED = /^(?:err|error|event|evt|exc|exception|ctx|context|req|request)$/;
+
+/** One letter is added, dropped, changed or swapped with the next, or some capitals differ. */
+export function isOneSlipFrom(one: string, other: string, shortest: number = SHORTEST_WORD): boolean {
+  if (one === other || Math.abs(one.length - other.length) > 1) return false;
+  // `client` is an object of `Client`, and `LIMIT` no `limit`.
+  if (one.toLowerCase() === other.toLowerCase()) return one[0] === other[0] && /[a-z]/.test(one) && /[a-z]/.test(other);
+  if (Math.min(one.length, other.length) < shortest) return false;
+  let start = 0;
+  while (one[start] === other[start]) start++;
+  let end = 0;
+  while (end < Math.min(one.length, other.length) - start && one.at(-1 - end) === other.at(-1 - end)) end++;
+  const [taken, put] = [one.slice(start, one.length - end), other.slice(start, other.length - end)];
+  // `node1` and `node2`, `minX` and `minY`, `cache` and `_cache` are each two names.
+  if (
+    /[\d$]/.test(taken + put) ||
+    (start === 0 && /[_A-Z]/.test(taken + put)) ||
+    (end === 0 && /[_A-Z]/.test(taken + put))
+  )
+    return false;
+  return taken.length === 2 ? put === `${taken[1]}${taken[0]}` : taken.length < 2 && put.length < 2;
+}
+
+/** `err` and `error`, or `ctx` and `context`, in either order. */
+export function isShortFor(one: string, other: string): boolean {
+  const [short, long] = one.length < other.length ? [one, other] : [other, one];
+  if (short[0] !== long[0] || short.length === long.length || !/^[a-z]+$/.test(short + long)) return false;
+  if (short.length < 3) return OFTEN_SHORTENED.test(long) && long.startsWith(short);
+  const isWithoutVowels = !/[aeiou]/.test(short.slice(1)) && new RegExp(`^${[...short].join(".*")}`).test(long);
+  return isWithoutVowels || (long.startsWith(short) && !/^(?:e?s|e?d|e?r|ing)$/.test(long.slice(short.length)));
+}

@@ -1,0 +1,91 @@
+// stale-parameter: a doc comment describes a parameter that its signature lacks.
+import { error } from "../../base/diagnostics.js";
+import { locate } from "../../base/source.js";
+import { escapePattern, listSome } from "../../base/text.js";
+import type { Declaration, Doc, Parameter } from "../../code/packages/declarations.js";
+import { linesOfDoc } from "../../code/packages/doc-lines.js";
+import type { Entry } from "../../code/packages/model.js";
+import type { Packages } from "../../code/packages/packages.js";
+import { type Item, isTable } from "../../page/api/comments/comment.js";
+import { readJsDoc } from "../../page/api/comments/jsdoc.js";
+import { readDocstring } from "../../page/api/comments/python.js";
+import { DEFAULT_SYNTAX } from "../../page/markdown/syntax.js";
+import { guessAt } from "./gone-name/hints.js";
+import { parametersOf } from "./gone-name/python-keywords.js";
+import { publicEntries } from "./public-entries.js";
+import type { Audit, Finding, Rule } from "./rule.js";
+
+/** A glance, which spares most packages and most comments their parsing. */
+const DESCRIBES_PARAMETERS = /[@:](?:param|arg)|\b(?:Args|Arguments|Params|Parameters)\b/;
+const PLAIN_NAME = /^[\p{L}_$][\p{L}\d_$]*$/u;
+
+export const staleParameters: Rule = { code: "stale-parameter", languages: [], inPackages };
+
+function inPackages({ packages }: Audit): Finding[] {
+  return packages
+    .all()
+    .filter(
+      (found) => found.language !== "go" && packages.sources(found).some(({ text }) => DESCRIBES_PARAMETERS.test(text)),
+    )
+    .flatMap((found) => publicEntries(found, packages))
+    .flatMap((entry) => docsOf(entry.declaration).flatMap((doc) => check(entry, doc, packages)));
+}
+
+function docsOf({ doc, overloads = [] }: Declaration): Doc[] {
+  const docs = new Set([doc, ...overloads.map((overload) => overload.doc)]);
+  return [...docs].flatMap((one) => (one && DESCRIBES_PARAMETERS.test(one.text) ? one : []));
+}
+
+function check(entry: Entry, doc: Doc, packages: Packages): Finding[] {
+  const isPython = entry.package.language === "python";
+  const parameters = isPython ? parametersOf(packages, entry) : parametersOfScript(entry.declaration, doc);
+  if (
+    !parameters ||
+    parameters.some(({ kind, name }) => kind === "keywords" || kind === "rest" || !PLAIN_NAME.test(name))
+  )
+    return [];
+  const names = new Set(parameters.map(({ name }) => name));
+  const lines = linesOfDoc(doc);
+  const sections = isPython ? readDocstring(lines, "auto", DEFAULT_SYNTAX) : readJsDoc(lines, "js");
+  const items = sections.filter(isTable).flatMap(({ kind, items }) => (kind === "parameters" ? items : []));
+  const described = new Set(items.flatMap(namesOf));
+  const others = [...names].filter((name) => !described.has(name) && !/^(?:self|cls|this)$/.test(name));
+  const hint = others.length
+    ? `the comment leaves out ${listSome(others, 5)}`
+    : "the comment has all its parameters besides";
+  return [...described]
+    .filter((name) => !names.has(name) && !names.has(`_${name}`))
+    .map((name) => {
+      const head = new RegExp(`(?<=^\\W*|(?:param|arg)\\w*\\b.*[ [])${escapePattern(name)}\\b`);
+      const line = lines.find(({ text }) => head.test(text)) ?? lines[0];
+      const offset = (line?.offset ?? 0) + Math.max(0, line?.text.search(head) ?? 0);
+      return error(
+        "stale-parameter",
+        locate({ source: doc.source, offset }),
+        `${entry.path}() has no parameter "${name}"`,
+        guessAt(name, others) ?? hint,
+      );
+    });
+}
+
+/** "x, y" are two, and "options.depth" belongs to one. */
+function namesOf({ name }: Item): string[] {
+  return name
+    .split(/, ?/)
+    .map((one) => one.replace(/^(?:\*+|\.{3})|[.[?].*/g, ""))
+    .filter((one) => PLAIN_NAME.test(one));
+}
+
+/** Undefined where the source does not settle them. */
+function parametersOfScript(
+  { signature, overloads = [], decorators = [], span }: Declaration,
+  doc: Doc,
+): Parameter[] | undefined {
+  const readsArguments = /\barguments\b/.test(span?.source.text.slice(span.start, span.end) ?? "");
+  // The comment of an implementation has parameters of its own, which no overload shows.
+  const isOfImplementation = overloads.length > 0 && !overloads.some((overload) => overload.doc === doc);
+  // These tags describe other functions than the one below them.
+  const describesOthers = /@(?:callback|overload|typedef|name|function|method)\b/.test(doc.text);
+  if (!signature || decorators.length || readsArguments || isOfImplementation || describesOthers) return undefined;
+  return [signature, ...overloads].flatMap(({ parameters }) => parameters);
+}
