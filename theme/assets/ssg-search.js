@@ -9,6 +9,8 @@
 
   const MOST_RESULTS = 20;
   const IME_KEY_CODE = 229;
+  const PATIENCE_MS = 300;
+  const EDITING_KEY = /^(?:.|Backspace|Delete|ArrowLeft|ArrowRight|Dead|Process)$/u;
   // Where ssg.js has imported this file, there is no current script.
   const script = document.currentScript ?? document.querySelector('script[src*="assets/ssg.js"]');
   const root = new URL("../", /** @type {HTMLScriptElement} */ (script).src);
@@ -97,7 +99,8 @@
     const status = /** @type {HTMLElement} */ (dialog.querySelector("p"));
     const list = /** @type {HTMLElement} */ (dialog.querySelector("ol"));
     let engine = startEngine();
-    let shown = search();
+    let hasFailed = false;
+    search();
 
     /** @param {string} query */
     async function answer(query) {
@@ -113,7 +116,9 @@
 
     async function search() {
       const query = input.value;
+      const slow = query.trim() ? setTimeout(saySearching, PATIENCE_MS) : undefined;
       const results = await answer(query).catch(() => undefined);
+      clearTimeout(slow);
       if (query !== input.value) return;
       inView.disconnect();
       list.replaceChildren(...(results ?? []).map(resultItem));
@@ -121,16 +126,24 @@
       dialog.scrollTop = 0;
       const message = results ? dialog.dataset.none : dialog.dataset.failed;
       status.textContent = results?.length || !query.trim() ? "" : (message ?? "");
+      hasFailed = !results;
+      if (dialog.dataset.opensFirst && dialog.open) list.querySelector("a")?.click();
+      delete dialog.dataset.opensFirst;
     }
 
-    async function openFirst() {
-      await shown;
-      list.querySelector("a")?.click();
+    function saySearching() {
+      if (hasFailed || list.dataset.query !== input.value) status.textContent = dialog.dataset.searching ?? "";
     }
 
-    input.addEventListener("input", () => {
-      shown = search();
-    });
+    /** ssg.js takes the wish back if the reader types on or closes the box. */
+    function openFirst() {
+      if (list.dataset.query === input.value && !hasFailed) return list.querySelector("a")?.click();
+      dialog.dataset.opensFirst = "true";
+      saySearching();
+      if (hasFailed) search();
+    }
+
+    input.addEventListener("input", search);
     dialog.addEventListener("click", ({ target }) => {
       if (target === dialog || (target instanceof Element && target.closest("a"))) dialog.close();
     });
@@ -139,6 +152,8 @@
       if (event.isComposing || event.keyCode === IME_KEY_CODE) return;
       const stops = [input, ...list.querySelectorAll("a")];
       const current = stops.findIndex((stop) => stop.matches(":focus"));
+      // The key then goes to the field.
+      if (current > 0 && EDITING_KEY.test(event.key)) input.focus();
       const step = { ArrowDown: 1, ArrowUp: -1 }[event.key];
       if (step) stops.at((current + step) % stops.length)?.focus();
       else if (event.key === "Escape") dialog.close();

@@ -18,6 +18,15 @@ function markCurrentSection(links) {
     return box && box.top < 120;
   });
   for (const link of links) link.classList.toggle("ssg-here", link === current);
+  if (current) keepInView(current);
+}
+
+/** Scrolls only the outline, where scrollIntoView() could move the page too. @param {HTMLElement} row */
+function keepInView(row) {
+  const list = /** @type {HTMLElement} */ (row.closest("details") ?? row.parentElement);
+  const [outer, inner] = [list.getBoundingClientRect(), row.getBoundingClientRect()];
+  const margin = outer.height / 5;
+  list.scrollTop += Math.max(0, inner.bottom + margin - outer.bottom) - Math.max(0, outer.top + margin - inner.top);
 }
 
 const sidebar = document.getElementById("ssg-sidebar");
@@ -33,6 +42,23 @@ function closeMenusOutside(event) {
   for (const menu of document.querySelectorAll(".ssg-header details[open]"))
     if (!path.includes(menu)) menu.removeAttribute("open");
 }
+
+// The browser closes the drawer on a tap beside it, but lets the tap through to what is dimmed.
+let isOnBackdrop = false;
+addEventListener("pointerdown", ({ target }) => {
+  const isBeside = target instanceof Element && !target.closest("#ssg-sidebar, .ssg-header");
+  isOnBackdrop = isBeside && sidebar?.matches(":popover-open") === true;
+});
+addEventListener(
+  "click",
+  (event) => {
+    // A click that a key made has no count.
+    if (!isOnBackdrop || !event.detail) return;
+    event.preventDefault();
+    event.stopPropagation();
+  },
+  { capture: true },
+);
 
 addEventListener("click", closeMenusOutside);
 addEventListener("focusin", (event) => {

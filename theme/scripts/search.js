@@ -1,27 +1,66 @@
 // Opens the search box. All that answers a query is loaded on first use.
 const script = /** @type {HTMLScriptElement} */ (document.currentScript);
+const IME_KEY_CODE = 229;
 
-/** @param {HTMLDialogElement} dialog */
-function loadBox(dialog) {
-  const { href: src } = dialog.dataset.script
+/** @param {HTMLDialogElement} dialog @param {number} failures How often this has failed. */
+async function loadBox(dialog, failures) {
+  const url = dialog.dataset.script
     ? new URL(dialog.dataset.script, document.baseURI)
     : new URL("ssg-search.js", script.src);
-  const fail = () => dialog.querySelector("p")?.replaceChildren(dialog.dataset.failed ?? "");
+  // A browser remembers that a module has failed, and would not ask for it again.
+  if (failures) url.searchParams.set("try", String(failures));
   // A site's own ssg-search.js may be a module that exports `attach`. But file:// loads no modules.
-  if (location.protocol !== "file:") import(src).then(({ attach }) => attach?.(dialog), fail);
-  else document.head.append(Object.assign(document.createElement("script"), { src, onerror: fail }));
+  if (location.protocol !== "file:") return (await import(url.href)).attach?.(dialog);
+  await new Promise((onload, onerror) =>
+    document.head.append(Object.assign(document.createElement("script"), { src: url.href, onload, onerror })),
+  );
+}
+
+/** Fetches the box's script, and stands in for it until it has come. @param {HTMLDialogElement} dialog */
+function standIn(dialog) {
+  const { dataset } = dialog;
+  const say = (message = "") => dialog.querySelector("p")?.replaceChildren(message);
+  let state = "absent";
+  let failures = 0;
+  const load = async () => {
+    if (state !== "absent") return;
+    state = "coming";
+    say();
+    try {
+      await loadBox(dialog, failures);
+      state = "there";
+    } catch {
+      state = "absent";
+      failures++;
+      say(dataset.failed);
+    }
+  };
+  // `opensFirst` tells the box's script that Enter waits for the results.
+  for (const name of ["input", "close"]) dialog.addEventListener(name, () => delete dataset.opensFirst);
+  dialog.addEventListener("input", load);
+  dialog.addEventListener("keydown", (event) => {
+    if (state === "there" || event.isComposing || event.keyCode === IME_KEY_CODE) return;
+    const isEnter = event.key === "Enter" && event.target instanceof HTMLInputElement;
+    if (!isEnter && event.key !== "Escape") return;
+    event.preventDefault();
+    if (!isEnter) return dialog.close();
+    load();
+    dataset.opensFirst = "true";
+    say(dataset.searching);
+  });
 }
 
 /** @param {HTMLDialogElement} dialog */
 function offerSearch(dialog) {
-  let isLoaded = false;
+  const field = dialog.querySelector("input");
+  standIn(dialog);
   /** @param {Event} event */
   const open = (event) => {
     event.preventDefault();
     if (!dialog.open) dialog.showModal();
-    dialog.querySelector("input")?.select();
-    if (!isLoaded) loadBox(dialog);
-    isLoaded = true;
+    field?.select();
+    // This starts the search, or tries one again that has failed.
+    (field ?? dialog).dispatchEvent(new Event("input", { bubbles: true }));
   };
   document.querySelector(".ssg-search-button")?.addEventListener("click", open);
   addEventListener("keydown", (event) => {
@@ -29,6 +68,7 @@ function offerSearch(dialog) {
     // What has the focus in a closed web component cannot be seen, so any custom element counts as a field.
     const isTyping =
       focused instanceof HTMLElement &&
+      (dialog.open || focused !== field) &&
       (focused.isContentEditable || focused.matches("input, textarea, select") || focused.localName.includes("-"));
     if (event.defaultPrevented || event.isComposing) return;
     if (event.ctrlKey || event.metaKey ? event.key === "k" : event.key === "/" && !isTyping) open(event);

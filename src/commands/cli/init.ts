@@ -15,6 +15,8 @@ export async function run(dir: string | undefined, { blog }: { blog?: boolean } 
   const keptConfig = blog && kept.find((file) => CONFIG_NAMES.includes(file));
   if (keptConfig) remark(`For the posts to be articles, ${keptConfig} needs "articles": ["posts/**"].`);
   await writeFirstLock(dir ?? ".");
+  if (blog && !keptConfig)
+    say('\nThe feed needs your blog\'s address: add "baseUrl": "https://…/" to ssg.config.json.');
   const folder = dir && !/^[\w./][\w./-]*$/.test(dir) ? `'${dir.replace(/^-/, "./-").replaceAll("'", "'\\''")}'` : dir;
   const toEdit = blog ? "the articles in content/posts/" : "content/index.md";
   say(`\nNext, see the site in a browser and edit ${toEdit}:\n\n  ssg watch ${printable(folder ?? "")}`.trimEnd());

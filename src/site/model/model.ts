@@ -72,6 +72,12 @@ export class SiteModel implements SiteView {
     ];
   }
 
+  /** Whether there are articles, and no feed of them only because the site's address is unknown. */
+  get feedNeedsBaseUrl(): boolean {
+    const { baseUrl } = this.sources.settings;
+    return !baseUrl && !this.targets.has("feed.xml") && this.entries.some(({ isArticle }) => isArticle);
+  }
+
   page(contentPath: string): PageInfo | undefined {
     return this.byPath.get(contentPath)?.info;
   }

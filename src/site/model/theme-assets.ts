@@ -29,7 +29,7 @@ const STYLES = [
   "search",
   "print",
 ];
-const SCRIPTS = ["scheme", "tabs", "copy", "maths", "navigation", "search", "print"];
+const SCRIPTS = ["scheme", "tabs", "copy", "maths", "tables", "navigation", "search", "print"];
 
 /** Indentation, empty lines, and comments that start their line. No string in the theme's sources spans lines. */
 const UNREAD_BY_BROWSERS = /^\s*(?:\/\*[\s\S]*?\*\/\s*|\/\/.*\n)|^\s+/gm;
