@@ -103,7 +103,7 @@ test("an unlisted page is in no list, and only it asks not to be indexed, in any
     "en/notes/2020-01-01-open.md": page("tags: clay\nseries: Pots"),
     "en/notes/2020-01-02-hushed/index.md": page("tags: [clay, hushed]\nseries: Pots\nunlisted: true\nlayout: own"),
     "en/notes/2020-01-02-hushed/more.md": "# More",
-    "en/notes/2020-01-03-muted.md": page("eleventyExcludeFromCollections: true"),
+    "en/notes/2020-01-03-mumbled.md": page("eleventyExcludeFromCollections: true"),
     "en/notes/2020-01-04-faint.md": page("build: { list: never }"),
     "de/SUMMARY.md": "- [Start](index.md)\n- [Leise](whisper.md)",
   };
@@ -112,7 +112,7 @@ test("an unlisted page is in no list, and only it asks not to be indexed, in any
   await site.build("--strict");
   const hushed = ["en/notes/2020-01-02-hushed/more.html", "en/notes/hushed/index.html"];
   expect(holding(site, "hushed")).toEqual(hushed);
-  expect(holding(site, "muted")).toEqual(["en/notes/muted.html"]);
+  expect(holding(site, "mumbled")).toEqual(["en/notes/mumbled.html"]);
   expect(holding(site, "faint")).toEqual(["en/notes/faint.html"]);
   expect(holding(site, "de/whisper")).toEqual(["de/whisper.html"]);
   expect(holding(site, "Leise")).toEqual(["de/whisper.html"]);

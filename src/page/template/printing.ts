@@ -18,7 +18,7 @@ const MARKDOWN_MARKS = new RegExp(
   "gu",
 );
 /** The parser takes an address that it knows at first sight as it stands, references and all. Any other it decodes first. */
-const ADDRESS_WITH_REFERENCE = /(?:(?<=\bhttps?):(?=\/\/)|(?<=\bwww)\.)(?=[^\s&]{0,2000}&)/gi;
+const ADDRESS_WITH_REFERENCE = /(?:(?<=https?):(?=\/\/)|(?<=www)\.)(?=[^\s&]{0,2000}&)/gi;
 const ADDRESS_SO_FAR = /^[(*_~]*(?:https?:\/\/|www\.)[^<>"\]]*$/i;
 
 export function safe(html: string): SafeString {

@@ -19,7 +19,7 @@ export function withoutHeldBack(found: SiteSources, sections: readonly Section[]
   const all = withStateOfOwners(withCascades(withAsides(found.pages), sections));
   const held = showsDrafts ? [] : all.filter(({ metadata }) => metadata.draft);
   const pages = held.length ? all.filter(({ metadata }) => !metadata.draft) : all;
-  const isPrivate = held.length ? privacyTest(held, pages, found) : () => false;
+  const isPrivate = held.length ? privacyTest(held, pages, sections, found) : () => false;
   return {
     ...found,
     pages,
@@ -43,8 +43,8 @@ function withAsides(pages: readonly PageFile[]): PageFile[] {
 function withCascades(pages: PageFile[], sections: readonly Section[]): PageFile[] {
   const indexes = [...sections, ...pages.filter(({ metadata, path }) => metadata.cascade && isIndexName(path))];
   const outermostFirst = indexes.sort((a, b) => folderOf(a.path).length - folderOf(b.path).length);
-  const cascades = outermostFirst.flatMap(({ path, metadata }) =>
-    [metadata.cascade].flat().flatMap((keys) => (isRecord(keys) ? [{ keys, reaches: reachOf(path, keys) }] : [])),
+  const cascades = outermostFirst.flatMap((index) =>
+    cascadesOf(index).map((keys) => ({ keys, reaches: reachOf(index.path, keys) })),
   );
   if (!cascades.length) return pages;
   return pages.map((page) => {
@@ -52,6 +52,10 @@ function withCascades(pages: PageFile[], sections: readonly Section[]): PageFile
     const keys = Object.assign({}, ...inherited, page.metadata);
     return hidden(page, isHeldBack(keys), isOutOfLists(keys) && !isOutOfLists(page.metadata));
   });
+}
+
+function cascadesOf({ metadata }: Section): Record<string, unknown>[] {
+  return [metadata.cascade].flat().filter(isRecord);
 }
 
 /** A cascade's `target` may narrow it by a glob, which sees "/plans/one" for plans/One.md and plans/one/index.md. */
@@ -78,13 +82,23 @@ function withStateOfOwners(pages: PageFile[]): PageFile[] {
 }
 
 /** A test for the files that belong to pages which are held back. */
-function privacyTest(held: PageFile[], shown: PageFile[], { settings }: SiteSources): (path: string) => boolean {
+function privacyTest(
+  held: PageFile[],
+  shown: PageFile[],
+  sections: readonly Section[],
+  { settings }: SiteSources,
+): (path: string) => boolean {
   const inUse = new Set(shown.flatMap(({ path }) => foldersAbove(path)));
   const owned = new Set(held.filter(ownsFolder).map(({ path }) => folderOf(path)));
   const ofShown = byFolder(shown.filter(ownsFolder));
-  const abandoned = new Set(
-    held.flatMap(foldersForFiles).filter((folder) => !inUse.has(folder) && !isTopFolder(folder, settings)),
-  );
+  const cascading = sections
+    .filter((section) => cascadesOf(section).some(isHeldBack))
+    .map(({ path }) => folderOf(path));
+  const reached = held
+    .flatMap(({ path }) => foldersAbove(path))
+    .filter((one) => cascading.some((top) => one.startsWith(top)));
+  const isAbandoned = (folder: string): boolean => !inUse.has(folder) && !isTopFolder(folder, settings);
+  const abandoned = new Set([...held.flatMap(foldersForFiles), ...reached].filter(isAbandoned));
   const names = new Set(held.map(({ path }) => path));
   const stems = new Set(held.map(({ path }) => withoutExtension(path)));
   return (path) => {
