@@ -31,6 +31,7 @@ export async function run(dir: string | undefined, flags: BuildFlags): Promise<n
     unchanged && `${unchanged} unchanged`,
     removed && `${removed} removed`,
     scheduled && `${count(scheduled, "article")} dated in the future held back`,
+    result.feedNeedsBaseUrl && 'no feed until the config has a "baseUrl"',
     leftOut(result.ignored),
     tally(diagnostics),
   ];

@@ -32,6 +32,8 @@ export interface BuildResult {
   pages: number;
   /** How many articles are held back because their dates are still to come. */
   scheduled: number;
+  /** Whether the site has articles, but no feed for want of a `baseUrl`. */
+  feedNeedsBaseUrl: boolean;
   /** What is not published because git ignores it. A folder that may be huge counts as one. */
   ignored: LeftOut;
   /** Counts of files in the output folder. */
@@ -52,6 +54,7 @@ export async function build(options: BuildOptions = {}): Promise<BuildResult> {
   let pages = 0;
   let ignored: LeftOut = { files: 0, folders: 0 };
   let scheduled = 0;
+  let feedNeedsBaseUrl = false;
   let counts: Counts | undefined;
   if (config) {
     const folder = new OutputFolder(config, options.force ?? false);
@@ -64,6 +67,7 @@ export async function build(options: BuildOptions = {}): Promise<BuildResult> {
       ignored = inventory.leftOut;
       pages = inputs.model.entries.length;
       scheduled = inputs.scheduled;
+      feedNeedsBaseUrl = inputs.model.feedNeedsBaseUrl;
       counts = await folder.transact((transaction) => fill(transaction, inputs, { ...options, workers }, diagnostics));
     } catch (thrown) {
       diagnostics.push(diagnose(thrown, { file: folder.name }));
@@ -77,6 +81,7 @@ export async function build(options: BuildOptions = {}): Promise<BuildResult> {
     pages,
     ignored,
     scheduled,
+    feedNeedsBaseUrl,
     written: 0,
     unchanged: 0,
     removed: 0,
