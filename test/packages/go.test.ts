@@ -89,7 +89,7 @@ test("declarations, groups, constructors and examples are as go/doc has them", a
   });
   expect(declared("chart.Solid")).toMatchObject({
     doc: { text: "No gaps." },
-    group: { doc: { text: "The styles." }, text: "const (\n\tSolid Style = iota // No gaps.\n\tDashed\n)" },
+    group: { doc: { text: "The styles." }, text: "const (\n\tSolid Style = iota // No gaps.\n\t_\n\tDashed\n)" },
   });
   const owners = ["Dashed", "NewLine", "Pair"].map((name) => declared(`chart.${name}`).belongsTo);
   expect(owners).toEqual(["Style", "Line", undefined]);

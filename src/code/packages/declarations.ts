@@ -51,8 +51,10 @@ export interface Parameter {
   default?: string | undefined;
   /** TypeScript's `name?`. */
   isOptional?: boolean;
-  /** Of a parameter that stands for a dataclass's field. */
+  /** What `Annotated[T, Doc("…")]` says, or the docstring of the dataclass's field that it stands for. */
   doc?: Doc | undefined;
+  /** The reason in `Annotated[T, deprecated("…")]`. */
+  deprecated?: string | undefined;
 }
 
 export interface Signature {
@@ -63,8 +65,13 @@ export interface Signature {
   returns?: string | undefined;
   /** Go: `returns`, one by one. */
   results?: Parameter[];
-  /** An overload may have a comment of its own. */
+  /** What `Annotated[T, Doc("…")]` says of the result. */
+  returnsDoc?: Doc | undefined;
+  /** An overload may have a comment of its own, and in Python a decorator that deprecates it alone. */
   doc?: Doc | undefined;
+  deprecated?: string | undefined;
+  /** TypeScript: a member that has no name, as it is written. */
+  text?: string;
 }
 
 /** A Go `const ( … )` or `var ( … )`, or one line that declares several names. They share this object. */
@@ -80,11 +87,12 @@ export interface Declaration {
   name: string;
   /** All of it, with its decorators but without a comment above it. A folder, or an implied `__init__`, has none. */
   span: Span | undefined;
+  /** Where there are overloads, the one that speaks for all that have none of their own. */
   doc: Doc | undefined;
   /**
    * Keywords and what decorators say: "async", "static", "readonly", "optional", "abstract", "protected", "private",
    * "internal", "property", "writable", "cached", "classmethod", "staticmethod", "dataclass", "class-attribute",
-   * "instance-attribute", "module-attribute", "embedded", "alias".
+   * "instance-attribute", "module-attribute", "embedded", "alias". "internal" is whatever a comment holds back.
    */
   labels: string[];
   /** What it declares itself, in the source's order. Ask `Packages.members` for all that it offers. */
@@ -99,7 +107,7 @@ export interface Declaration {
   deprecated?: string | undefined;
   /** Of a function or a method. Where TypeScript has overloads, this is the first: callers never see the last. */
   signature?: Signature | undefined;
-  /** Of a function, or the call signatures of an interface. */
+  /** Of a function, or the call, construct and index signatures of a type. */
   overloads?: Signature[];
   /** Of a class, an interface or a type. */
   typeParameters?: string | undefined;
@@ -113,10 +121,12 @@ export interface Declaration {
   value?: string | undefined;
   /** Go and TypeScript: the declaration as a reference shows it, without a function's body or what is not exported. */
   text?: string;
-  /** TypeScript: further declarations of the same name, such as the type that goes with a constant. */
+  /** Further declarations of the same name: the type that goes with a constant, or Go's for another system. */
   merged?: Declaration[];
   /** Go: a method's receiver, as in "p *Point". */
   receiver?: string;
+  /** Go: the constraint of its file, as in "linux && !arm", unless it is declared alike in several. */
+  builtFor?: string | undefined;
   group?: Group;
   /** Go: the type under which go/doc lists this constructor, constant or variable. */
   belongsTo?: string | undefined;

@@ -1,16 +1,21 @@
 // A site's files as packages see them: only the places where packages may lie, with each look-up recorded.
 
 import path from "node:path";
+import { unlessRefused } from "../../base/diagnostics.js";
 import { cached } from "../../base/lazy.js";
 import { composed, isWithin, realPath } from "../../base/paths.js";
+import type { Source } from "../../base/source.js";
 import type { Config } from "../../project/config/types.js";
 import { repositoryOf } from "../../project/git/settings.js";
+import { isKnownEncoding } from "../../project/input/decode.js";
 import { kindAt, type OnDependency, type SourceFiles } from "../../project/input/files.js";
+import { readBytes, readSource } from "../../project/input/read.js";
 import type { PackageFiles, Places } from "./model.js";
 
 type PathKind = ReturnType<PackageFiles["kindOf"]>;
 
 const MANIFESTS = ["package.json", "go.mod", "pyproject.toml"];
+const CODING_LINE = /^(?:.*\r?\n)?[ \t]*#.*coding[:=][ \t]*([\w.-]+)/;
 
 /** A site's own folder and, where its includes may reach that far, its repository. */
 export function placesOf(config: Config, pythonPaths: readonly string[] = []): Places {
@@ -65,9 +70,17 @@ export function packageFiles(files: SourceFiles, places: Places, dependOn: OnDep
     read(file) {
       const { target } = lookAt(file);
       dependOn(target);
-      return files.read(target);
+      if (!/\.pyi?$/.test(target)) return files.read(target);
+      return unlessRefused(() => files.read(target)) ?? inDeclaredEncoding(target, files.nameOf(target));
     },
   };
+}
+
+/** A Python file that is no UTF-8 says what it is, in one of its first two lines. */
+function inDeclaredEncoding(file: string, name: string): Source {
+  const [, written = ""] = CODING_LINE.exec(readBytes(file, name).toString("latin1", 0, 500)) ?? [];
+  const spellings = [written, written.replaceAll("_", "-"), written.replace(/[-_]/g, "")];
+  return readSource(file, name, spellings.find(isKnownEncoding));
 }
 
 /** A package that the config names may import from anywhere below its manifest. */

@@ -1,6 +1,6 @@
 // What each language has to answer, and the small steps that their answers are made of.
 import type { Declaration, Example } from "./declarations.js";
-import type { Answer, Entry, Member, Package } from "./model.js";
+import type { Answer, Entry, Gap, Member, Package } from "./model.js";
 
 export interface Resolver {
   /** The module that a package's name stands for. */
@@ -10,6 +10,7 @@ export interface Resolver {
   /** One member, inherited or not. */
   member(owner: Entry, name: string): Answer;
   members(owner: Entry): Member[];
+  gaps(module: Entry): Gap[];
   /** The types that it inherits from, in the order in which they are searched. */
   ancestors(type: Entry): Answer[];
   /** What a plain name means in the source of an entry. */
@@ -37,6 +38,11 @@ export function foreign(name: string): Answer {
 
 export function entryOf(answer: Answer | undefined): Entry | undefined {
   return answer?.is === "there" ? answer.entry : undefined;
+}
+
+/** Whether a keyword or a comment keeps it from readers. */
+export function isHidden({ labels }: Pick<Declaration, "labels">): boolean {
+  return labels.includes("private") || labels.includes("internal");
 }
 
 /** A declaration under the name that it has where it is declared. */
@@ -69,15 +75,21 @@ export function descend(start: Answer, names: readonly string[], step: Resolver[
 /** Keeps track of the questions that are being answered, since imports and base classes can go round in a circle. */
 export class Circles {
   private readonly open = new Set<string>();
+  /** Until the first question has its answer. Without these, a web of imports is walked once for each path in it. */
+  private readonly answered = new Map<string, unknown>();
 
   /** Gives `otherwise` to a question that is asked in the course of answering itself. */
   guard<T>(question: string, otherwise: T, answer: () => T): T {
     if (this.open.has(question) || this.open.size > LONGEST_CHAIN) return otherwise;
+    if (this.answered.has(question)) return this.answered.get(question) as T;
     this.open.add(question);
     try {
-      return answer();
+      const given = answer();
+      this.answered.set(question, given);
+      return given;
     } finally {
       this.open.delete(question);
+      if (!this.open.size) this.answered.clear();
     }
   }
 }

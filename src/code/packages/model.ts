@@ -50,7 +50,7 @@ export type Answer =
 /** A name that a module or a type offers. In Python, only `resolve` reads the module that it comes from. */
 export interface Member {
   name: string;
-  /** What the language exports, less `_names` in Python and what is private or `@internal` in TypeScript. */
+  /** What the language exports, less `_names` in Python and what is private or tagged so in TypeScript. */
   isPublic: boolean;
   origin: "declared" | "imported" | "inherited" | "submodule";
   /** Its place in Python's `__all__`, from 0. */
@@ -58,6 +58,16 @@ export interface Member {
   /** TypeScript: the statement that would export it from the module that it is taken from. */
   reexport?: string | undefined;
   resolve(): Answer;
+}
+
+/** Public names that a module may have, and that its members lack. */
+export interface Gap {
+  /** It completes "they are missing, because". */
+  why: string;
+  /** Where it is one name. */
+  name?: string;
+  /** Where they are a dependency's, the statement that exports them. */
+  statement?: string;
 }
 
 /** The only way from packages to the disk, so that a page can record what it depends on. Paths are absolute. */

@@ -9,7 +9,7 @@ import type { Example } from "./declarations.js";
 import { Finder } from "./find/finder.js";
 import { GoResolver } from "./go/resolver.js";
 import { descend, entryOf, foreign, type Resolver, reachedAs } from "./language.js";
-import type { Answer, Entry, Member, Package, PackageFiles, PackageLanguage, Places } from "./model.js";
+import type { Answer, Entry, Gap, Member, Package, PackageFiles, PackageLanguage, Places } from "./model.js";
 import { DEEPEST_MODULE, PythonResolver } from "./python/resolver.js";
 import { sourcesOf } from "./search.js";
 import { ScriptResolver } from "./typescript/resolver.js";
@@ -30,7 +30,6 @@ export class Packages {
   private readonly files: PackageFiles;
   private readonly finder: Finder;
   private readonly resolvers = new Map<PackageLanguage, Resolver>();
-  private readonly texts = new Map<Package, Source[]>();
 
   constructor(files: PackageFiles, places: Places) {
     this.files = files;
@@ -89,6 +88,11 @@ export class Packages {
       .map((member) => below(owner, member));
   }
 
+  /** What `members` cannot list of a module. */
+  gaps(owner: Entry): Gap[] {
+    return owner.declaration.kind === "module" ? this.resolver(owner.package).gaps(owner) : [];
+  }
+
   /** The members of its ancestors that a type does not declare again, those of the nearest first. */
   inherited(type: Entry): Member[] {
     const seen = new Set(this.members(type).map(({ name }) => name));
@@ -117,7 +121,7 @@ export class Packages {
 
   /** The package's source files, as text. */
   sources(found: Package): Source[] {
-    return cached(this.texts, found, () => sourcesOf(this.files, found));
+    return sourcesOf(this.files, found);
   }
 
   hasFolder(folder: string): boolean {

@@ -1,5 +1,7 @@
 // Looks through a package's files as text, which is much quicker than parsing them.
+
 import path from "node:path";
+import { cached } from "../../base/lazy.js";
 import type { Source } from "../../base/source.js";
 import { goFilesIn } from "./find/go.js";
 import { sourceAt } from "./find/manifests.js";
@@ -11,7 +13,14 @@ const NOT_SOURCE = /^(?:\..*|__\w+__|node_modules|dist|docs?|examples?|tests?|fi
 // Symbolic links can make a tree of folders endless.
 const DEEPEST = 8;
 
+const known = new WeakMap<Package, Source[]>();
+
 export function sourcesOf(files: PackageFiles, found: Package): Source[] {
+  return cached(known, found, () => pathsOf(files, found).flatMap((file) => sourceAt(files, file) ?? []));
+}
+
+function pathsOf(files: PackageFiles, found: Package): string[] {
+  if (found.language === "go") return goFilesIn(files, found.path);
   const extension = found.language === "python" ? /\.pyi?$/ : SCRIPT_EXTENSION;
   const below = (folder: string, depth: number): string[] => {
     const listed = files.list(folder);
@@ -21,10 +30,7 @@ export function sourcesOf(files: PackageFiles, found: Package): Source[] {
       ...folders.flatMap((name) => below(path.join(folder, name), depth + 1)),
     ];
   };
-  const isOneFile = files.kindOf(found.path) === "file";
-  const paths =
-    found.language === "go" ? goFilesIn(files, found.path) : isOneFile ? [found.path] : below(found.path, 0);
-  return paths.flatMap((file) => sourceAt(files, file) ?? []);
+  return files.kindOf(found.path) === "file" ? [found.path] : below(found.path, 0);
 }
 
 /** The dotted name of a file of a Python package. */

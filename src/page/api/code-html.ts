@@ -1,22 +1,22 @@
 // A signature or a type as HTML, in the colours of a listing, with a link for each name that has an entry.
 import { escapeHtml, escapeText } from "../../base/text.js";
 import type { Kind } from "../../code/packages/declarations.js";
-import type { Entry, PackageLanguage } from "../../code/packages/model.js";
+import type { PackageLanguage } from "../../code/packages/model.js";
 import type { Piece } from "./signatures.js";
 
 export interface Naming {
   language: PackageLanguage;
-  /** What a name means in the entry's source, and the link to it, if it has an entry in the site. */
-  linkOf(name: string): { entry: Entry; link: string } | undefined;
+  /** Where a name in the entry's source leads, and what it is if it is the project's own. */
+  linkOf(name: string): { kind: Kind | undefined; link: string } | undefined;
   /** The id for a name that the text declares. It is given once. */
   idOf?(name: string): string | undefined;
 }
 
 const words = (list: string): Set<string> => new Set(list.split(" "));
 const KEYWORDS: Record<PackageLanguage, Set<string>> = {
-  python: words("async def class type lambda None True False"),
+  python: words("async def class type from import as lambda None True False"),
   typescript: words(
-    "abstract as asserts async class const enum extends function implements in infer interface is keyof let new " +
+    "abstract as asserts async class const enum export extends function implements in infer interface is keyof let new " +
       "protected readonly static type typeof null undefined true false void never",
   ),
   go: words("chan const func interface map struct type var nil iota true false"),
@@ -69,7 +69,8 @@ interface Word {
 
 function nameHtml({ name, before, after }: Word, role: Piece["role"], naming: Naming): string {
   const { language } = naming;
-  const isMember = language === "typescript" && /^\??[:(]/.test(after);
+  // In Python, that is the name of a keyword argument.
+  const isMember = language === "typescript" ? /^\??[:(]/.test(after) : language === "python" && /^=[^=]/.test(after);
   // In a plain piece, a word without a space after it is a parameter, which may be called "type".
   const mayBeKeyword = role === "plain" ? after.startsWith(" ") : !isMember;
   if (mayBeKeyword && KEYWORDS[language].has(name)) return token("keyword", name);
@@ -78,7 +79,7 @@ function nameHtml({ name, before, after }: Word, role: Piece["role"], naming: Na
   const isDeclared = language === "go" && BEFORE_DECLARED.test(before);
   // A line that has only a name embeds that type.
   const found = !isDeclared || after.startsWith("\n") ? naming.linkOf(name) : undefined;
-  const isLink = found && (role === "type" || language !== "go" || TYPES.includes(found.entry.declaration.kind));
+  const isLink = found && (role === "type" || language !== "go" || TYPES.includes(found.kind ?? "type"));
   const html = isLink ? `<a href="${escapeHtml(found.link)}">${name}</a>` : name;
   const id = isDeclared && naming.idOf?.(name.slice(name.lastIndexOf(".") + 1));
   return id ? `<span id="${escapeHtml(id)}">${html}</span>` : html;

@@ -1,10 +1,12 @@
 // Where a name leads from one page.
+
 import { cached } from "../../base/lazy.js";
 import { decodeUrl, splitLink } from "../../base/urls.js";
 import { entryOf } from "../../code/packages/language.js";
 import type { Entry } from "../../code/packages/model.js";
 import { linkFrom } from "../html/links.js";
 import type { PageRun } from "../reader/run.js";
+import { DOMAINS, foreignAddress } from "./inventories.js";
 import { packagesOf } from "./lookup.js";
 
 export class Links {
@@ -33,6 +35,19 @@ export class Links {
     const [, owner = name, parameter = ""] = /^([^()]+)(\(.*\))$/.exec(name) ?? [];
     const entry = entryOf(packagesOf(this.run.reader).find(owner));
     return entry && this.toKey(entry.canonical + parameter);
+  }
+
+  /** A name of another project. In a signature or a doc comment, it may be as short as the imports of `scope` allow. */
+  toForeign(name: string, scope?: Entry): string | undefined {
+    const { reader } = this.run;
+    if (!Object.keys(reader.context.config.settings.inventories).length) return undefined;
+    if (!scope) return foreignAddress(reader, [...Object.values(DOMAINS), "std"], name);
+    const answer = packagesOf(reader).resolve(scope, name);
+    if (answer.is !== "unknown" || !answer.foreign) return undefined;
+    const { language } = scope.package;
+    // An inventory has "int" for Python's builtins.int, and "geom.Point" for Go's example.org/geom.Point.
+    const listed = answer.foreign.replace(language === "go" ? /^.*\// : /^builtins\./, "");
+    return foreignAddress(reader, [DOMAINS[language]], listed);
   }
 
   /** A comment may name the members of its own entry and of the type around that, as well as what its file can see. */

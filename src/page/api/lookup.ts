@@ -1,11 +1,17 @@
 // From a call to its options and its entries.
-import { SiteError } from "../../base/diagnostics.js";
+
+import path from "node:path";
+import { placeOf, SiteError } from "../../base/diagnostics.js";
+import { siteName } from "../../base/paths.js";
 import { suggest } from "../../base/text.js";
 import { packageFiles, placesOf } from "../../code/packages/files.js";
+import { Finder } from "../../code/packages/find/finder.js";
 import type { Answer, Entry } from "../../code/packages/model.js";
 import { Packages } from "../../code/packages/packages.js";
+import { repositoryOf } from "../../project/git/settings.js";
 import type { Reader } from "../reader/reader.js";
 import type { ApiCall } from "./calls.js";
+import { ignoreTest } from "./ignored.js";
 import { type Options, optionsOfDirective, optionsOfFunction } from "./options.js";
 import { Selection } from "./select.js";
 import type { Chosen } from "./tree.js";
@@ -25,11 +31,11 @@ export function optionsOf(reader: Reader, { spelling, options }: ApiCall): Optio
 
 export function entriesOf(reader: Reader, { spelling, name }: ApiCall, options: Options): Chosen {
   const packages = packagesOf(reader);
-  const root = required(packages, name, spelling === "directive" ? asGriffeFinds(packages, name) : packages.find(name));
+  const root = required(reader, name, spelling === "directive" ? asGriffeFinds(packages, name) : packages.find(name));
   // mkdocstrings passes over a member that is not there.
   if (spelling === "function" && typeof options.members === "object")
-    for (const member of options.members) required(packages, `${name}.${member}`, packages.member(root, member));
-  return new Selection(packages, options).of(root);
+    for (const member of options.members) required(reader, `${name}.${member}`, packages.member(root, member));
+  return new Selection(packages, options, ignoreTest(reader, root)).of(root);
 }
 
 /** After `from .total import total`, Python's `shop.total` is the function. To mkdocstrings it is still the module. */
@@ -40,7 +46,8 @@ function asGriffeFinds(packages: Packages, name: string): Answer {
   return module.is === "there" ? module : answer;
 }
 
-function required(packages: Packages, name: string, answer: Answer): Entry {
+function required(reader: Reader, name: string, answer: Answer): Entry {
+  const packages = packagesOf(reader);
   if (answer.is === "there") return answer.entry;
   if (answer.is === "missing") {
     const names = packages.members(answer.owner).flatMap((member) => (member.isPublic ? [member.name] : []));
@@ -50,7 +57,30 @@ function required(packages: Packages, name: string, answer: Answer): Entry {
   if (answer.foreign !== name)
     throw new SiteError("no-symbol", `ssg cannot tell what ${name} is, because ${answer.why}`);
   const [first = name] = name.split(".");
-  const known = packages.all().map((one) => one.name);
-  const hint = `${suggest(first, known, "packages")}\nif its source is at hand, name its folder under "packages" in the config`;
+  const hint = whereItLies(reader, name) ?? whatIsKnown(packages, first);
   throw new SiteError("no-symbol", `the project has no package "${first}"`, { hint });
+}
+
+/** A page reads nothing above its site unless the config says so. For a site in docs/, this is the line that does. */
+function whereItLies({ context: { config, files } }: Reader, name: string): string | undefined {
+  const places = { ...placesOf(config), folders: [repositoryOf(config.root) ?? path.dirname(config.root)] };
+  const startsName = (start: string): boolean => [".", "/"].some((sign) => `${name}.`.startsWith(start + sign));
+  const found = new Finder(packageFiles(files, places), places).first((one) =>
+    [one.name, one.importPath].some(startsName),
+  );
+  if (!found) return undefined;
+  const row = `${JSON.stringify(found.name)}: ${JSON.stringify(siteName(config.root, found.path))}`;
+  return `it lies outside the site. Add this to ${config.source?.name ?? "ssg.config.json"}:\n"packages": { ${row} }`;
+}
+
+function whatIsKnown(packages: Packages, name: string): string {
+  return [
+    suggest(
+      name,
+      packages.all().map((one) => one.name),
+      "packages",
+    ),
+    ...packages.unreadManifests().map((fault) => `${placeOf(fault)} could not be read: ${fault.message}`),
+    'if its source is at hand, name its folder under "packages" in the config',
+  ].join("\n");
 }

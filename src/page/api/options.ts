@@ -30,6 +30,8 @@ export interface Options {
   /** Whether a heading has the dotted name: for the root, for its members, and for theirs. */
   fullPaths: readonly [boolean, boolean, boolean];
   hasParameterIds: boolean;
+  /** Whether `Annotated[T, …]` is shown as T. */
+  unwrapsAnnotated: boolean;
   /** Whether other pages may link to these entries. */
   isTarget: boolean;
   /** The parts of an entry that are left out, by mkdocstrings's names: "source", "bases", "docstring_returns". */
@@ -76,6 +78,7 @@ export function optionsOfFunction(given: Record<string, unknown>): Options {
     liftsModuleMembers: true,
     fullPaths: [true, false, false],
     hasParameterIds: false,
+    unwrapsAnnotated: false,
     isTarget: true,
     omitted: new Set(given.source ? ["implementation"] : ["implementation", "source"]),
   };
@@ -105,6 +108,7 @@ export function optionsOfDirective(given: Record<string, unknown>): Options {
     liftsModuleMembers: false,
     fullPaths: [isOn("show_root_full_path", true), hasFullPaths || isOn("show_root_members_full_path"), hasFullPaths],
     hasParameterIds: isOn("parameter_headings"),
+    unwrapsAnnotated: isOn("unwrap_annotated"),
     isTarget: !isOn("skip_local_inventory"),
     omitted: new Set([
       ...omitted.map((key) => key.slice("show_".length)),

@@ -1,7 +1,10 @@
 // The order of a reference's members.
+
+import { cached } from "../../base/lazy.js";
 import { compareText } from "../../base/text.js";
 import type { Kind } from "../../code/packages/declarations.js";
 import type { Entry, Member } from "../../code/packages/model.js";
+import { tagText } from "../../code/packages/typescript/tags.js";
 import type { Options } from "./options.js";
 import type { Chosen } from "./tree.js";
 
@@ -29,6 +32,19 @@ export function ordered(found: Found[], wanted: Options["members"], { order, gro
     return method === "alphabetical" ? compareText(a.name, b.name) : 0;
   };
   return found.toSorted((a, b) => category(a) - category(b) || within(a.member, b.member));
+}
+
+/** By their `@group` or `@category`, each where it first comes. Those that have none stand above the first heading. */
+export function inGroups(members: readonly Chosen[]): Chosen[] {
+  const groups = new Map<string | undefined, Chosen[]>([[undefined, []]]);
+  for (const member of members) {
+    const { doc, overloads = [] } = member.entry.declaration;
+    const docs = [doc, ...overloads.map((one) => one.doc)];
+    const named = ["group", "category"].flatMap((tag) => docs.map((one) => tagText(one, tag)?.split("\n")[0]));
+    const group = named.find(Boolean);
+    cached(groups, group, () => []).push({ ...member, group });
+  }
+  return [...groups.values()].flat();
 }
 
 /** As `go doc` has them: values in the source's order, then functions and types by name. Each group is one entry. */

@@ -1,4 +1,5 @@
 // The reference's two steps in a page. Before Markdown, `:::` and references are read. After it, entries are put in.
+
 import { SiteError } from "../../base/diagnostics.js";
 import type { MappedText } from "../../base/mapped-text.js";
 import { escapeHtml } from "../../base/text.js";
@@ -11,6 +12,7 @@ import { callsOf, type HeldCall } from "./calls.js";
 import { directiveEdits, givenUp } from "./directives.js";
 import { withEdits } from "./edited.js";
 import { shownEntry } from "./entries.js";
+import { ignoreTest } from "./ignored.js";
 import { Links } from "./links.js";
 import { entriesOf, optionsOf } from "./lookup.js";
 import type { Host } from "./prose.js";
@@ -66,7 +68,7 @@ function placeOf(html: string, placeholder: string): { start: number; end: numbe
 }
 
 /** A mistake in api() fails the page. After ":::", which a site may have had all along, it is a warning. */
-function attempt(shared: Omit<Context, "options">, call: HeldCall, level: number): string {
+function attempt(shared: Omit<Context, "options" | "isIgnored">, call: HeldCall, level: number): string {
   const { host } = shared;
   const { reader, slots, isProbe } = host.run;
   let entry: ShownEntry;
@@ -80,7 +82,7 @@ function attempt(shared: Omit<Context, "options">, call: HeldCall, level: number
       return place.level === 1 && options.rootHeading !== "none" ? `<h1>${escapeHtml(title)}</h1>` : "<hr>";
     }
     const chosen = entriesOf(reader, call, options);
-    entry = shownEntry({ ...shared, options }, chosen, place);
+    entry = shownEntry({ ...shared, options, isIgnored: ignoreTest(reader, chosen.entry) }, chosen, place);
     if (reader.context.config.settings.llms) call.slot.text = entryAsMarkdown(chosen, entry, slots);
   } catch (thrown) {
     if (!(thrown instanceof SiteError) || thrown instanceof FatalPageError) throw thrown;

@@ -5,10 +5,16 @@ import type { Entry } from "../../code/packages/model.js";
 import type { Packages } from "../../code/packages/packages.js";
 import type { Options } from "./options.js";
 
-/** The `__init__` of a Python class, its own or one that it inherits. */
+/** What a call of a Python class runs: the `__init__` or else the `__new__` of the nearest class that has one. */
 export function initOf(packages: Packages, entry: Entry): Entry | undefined {
   if (entry.declaration.kind !== "class" || entry.package.language !== "python") return undefined;
-  return entryOf(packages.member(entry, "__init__"));
+  const [init, made] = ["__init__", "__new__"].map((name) => entryOf(packages.member(entry, name)));
+  if (!made) return init;
+  const ancestors = packages.ancestors(entry);
+  // An enum's makes its members, and a call only looks one up.
+  if (ancestors.some((base) => base.is === "unknown" && base.foreign?.startsWith("enum."))) return init;
+  const order = [entry, ...ancestors.map(entryOf)].map((type) => type?.canonical);
+  return init && order.indexOf(init.parent?.canonical) <= order.indexOf(made.parent?.canonical) ? init : made;
 }
 
 /** Without a Python method's `self` or `cls`. */

@@ -43,6 +43,8 @@ export function referenceEdits(run: PageRun, links: Links, mapped: MappedText, s
       run.reader.context.config.dialect.mkdocstrings?.isNamed === true ||
       [name.includes("."), end - labelEnd === "][]".length, label.startsWith("`")].includes(true);
     if (followsWord || !isSurelyMeant) return [];
+    const foreign = run.isProbe ? undefined : links.toForeign(name, scope);
+    if (foreign) return [{ start: labelEnd, end, text: `](<${foreign}>)` }];
     if (run.reader.context.inspects && links.isOwn(name)) reportDead(run, mapped, start, name);
     return [
       { start, end: start + 1, text: "" },

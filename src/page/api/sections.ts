@@ -1,7 +1,7 @@
 // A doc comment's sections as the layout shows them, with the types and defaults that the signature knows.
 
 import type { Parameter } from "../../code/packages/declarations.js";
-import { isBlank, linesOfDoc, trimmed } from "../../code/packages/doc-lines.js";
+import { indentOf, isBlank, linesOfDoc, trimmed } from "../../code/packages/doc-lines.js";
 import { entryOf } from "../../code/packages/language.js";
 import type { Entry } from "../../code/packages/model.js";
 import { translate } from "../locale/strings.js";
@@ -10,6 +10,8 @@ import { type Item, isTable, type Section, type Table } from "./comments/comment
 import { readGoComment } from "./comments/go.js";
 import { readJsDoc } from "./comments/jsdoc.js";
 import { readDocstring } from "./comments/python.js";
+import type { OnUnread } from "./comments/restructured-text.js";
+import type { IgnoreTest } from "./ignored.js";
 import type { Links } from "./links.js";
 import { packagesOf } from "./lookup.js";
 import type { Options } from "./options.js";
@@ -22,6 +24,7 @@ export interface Context {
   host: Host;
   links: Links;
   options: Options;
+  isIgnored: IgnoreTest;
   /** Gives an id once a page, and "" after that. */
   claim(id: string): string;
 }
@@ -49,8 +52,8 @@ export function namingIn({ host, links }: Context, scope: Entry): Naming {
     language: scope.package.language,
     linkOf(name) {
       const entry = entryOf(packagesOf(host.run.reader).resolve(scope, name));
-      const link = entry && links.toEntry(entry);
-      return entry && link ? { entry, link } : undefined;
+      const link = entry ? links.toEntry(entry) : links.toForeign(name, scope);
+      return link ? { kind: entry?.declaration.kind, link } : undefined;
     },
   };
 }
@@ -85,7 +88,19 @@ export function sectionsOf(context: Context, subject: Subject): ShownSection[] {
   });
 }
 
-function read({ host, links, options }: Context, { doc, entry }: Subject): Section[] {
+/** Warns, at its line, of a docstring's markup that is shown as it is written. */
+export function markupWarner({ host }: Context, { doc, via }: Subject): OnUnread {
+  const { reader } = host.run;
+  return (line, what) => {
+    reader.at = { source: doc.source, offset: line.offset + indentOf(line), via };
+    reader.warn("foreign-syntax", `ssg does not read ${what} in a docstring, and shows it as it is written`);
+    reader.at = via;
+  };
+}
+
+function read(context: Context, subject: Subject): Section[] {
+  const { host, links, options } = context;
+  const { doc, entry } = subject;
   const { source } = doc;
   const lines = linesOfDoc(doc);
   host.run.reader.spend(doc.text.length);
@@ -97,12 +112,12 @@ function read({ host, links, options }: Context, { doc, entry }: Subject): Secti
     case "python": {
       const skipsSummary = options.skipsInitSummary && entry.name === "__init__" && options.style !== "sphinx";
       const start = skipsSummary ? lines.findIndex(isBlank) + 1 || lines.length : 0;
-      return readDocstring(lines.slice(start), options.style, host.syntax);
+      return readDocstring(lines.slice(start), options.style, host.syntax, markupWarner(context, subject));
     }
   }
 }
 
-function shownItem(context: Context, subject: Subject, table: Table, item: Item): ShownItem {
+export function shownItem(context: Context, subject: Subject, table: Table, item: Item): ShownItem {
   const { host, links, options, claim } = context;
   const { entry } = subject;
   const bareName = item.name.replace(/^[*.]+/, "");

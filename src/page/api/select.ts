@@ -1,51 +1,103 @@
 // Chooses the members that a reference shows, and their order. The site's index and the page both come from this.
+
+import { LIMITS, overLimit } from "../../base/limits.js";
 import type { Kind } from "../../code/packages/declarations.js";
-import { childOf, entryOf } from "../../code/packages/language.js";
-import type { Entry, Member } from "../../code/packages/model.js";
+import { childOf, entryOf, isHidden } from "../../code/packages/language.js";
+import type { Answer, Entry, Member } from "../../code/packages/model.js";
 import type { Packages } from "../../code/packages/packages.js";
+import { fileOf, type IgnoreTest } from "./ignored.js";
 import { nameFilter } from "./name-filter.js";
 import type { Options } from "./options.js";
-import { inGoOrder, ordered } from "./order.js";
+import { inGoOrder, inGroups, ordered } from "./order.js";
+import { initOf } from "./parameters.js";
 import type { Chosen } from "./tree.js";
 
 /** Go shows the members of these in the declaration's own text. */
 const SHOWN_IN_TEXT: readonly Kind[] = ["struct", "interface"];
+const HOLDS_ANYTHING: readonly Kind[] = ["module", "namespace"];
 const SHOWN_IN_TABLE: readonly Kind[] = ["interface", "type", "enum"];
 /** A fence, or a tag that makes a section. */
 const NEEDS_ROOM = /```|^\s*@(?!default|since)/m;
 
+/** An entry whose members are yet to be chosen. */
+interface Step {
+  chosen: Chosen;
+  wanted: Options["members"];
+  depth: number;
+}
+
 export class Selection {
   private readonly packages: Packages;
   private readonly options: Options;
+  private readonly isIgnored: IgnoreTest;
   private readonly passes: (member: Member) => boolean;
 
-  constructor(packages: Packages, options: Options) {
+  constructor(packages: Packages, options: Options, isIgnored: IgnoreTest) {
     const { filters } = options;
     const isKept = filters === "public" ? undefined : nameFilter(filters);
     this.packages = packages;
     this.options = options;
+    this.isIgnored = isIgnored;
     this.passes = ({ name, isPublic }) => (isKept ? isKept(name) : isPublic);
   }
 
+  /**
+   * Modules may offer each other, and a class may inherit one that holds it. So the members of each such are shown once,
+   * by its shortest name: the tree is made level by level.
+   */
   of(root: Entry): Chosen {
-    return this.chosen(root, false, this.options.members, []);
+    const top: Chosen = { entry: root, isInherited: false, members: [], inText: [] };
+    const shownAt = new Map([[root.canonical, root.path]]);
+    const steps: Step[] = [{ chosen: top, wanted: this.options.members, depth: 0 }];
+    // The loop also comes to what it adds.
+    for (const { chosen, wanted, depth } of steps) {
+      if (depth > LIMITS.dataDepth) throw overLimit(`${root.path} has too many levels of members`, LIMITS.dataDepth);
+      this.fill(chosen, wanted);
+      for (const member of chosen.members) {
+        const { canonical, path, declaration } = member.entry;
+        const isShared =
+          HOLDS_ANYTHING.includes(declaration.kind) || (member.isInherited && declaration.kind === "class");
+        const sameAs = isShared ? shownAt.get(canonical) : undefined;
+        if (sameAs) member.sameAs = sameAs;
+        else steps.push({ chosen: member, wanted: undefined, depth: depth + 1 });
+        if (!shownAt.has(canonical)) shownAt.set(canonical, path);
+      }
+    }
+    for (const { chosen, wanted, depth } of steps.reverse())
+      Object.assign(chosen, this.arranged(chosen, wanted, depth));
+    return top;
   }
 
-  /** `above` has the canonical names of the entries around it, since a module may offer one that holds it. */
-  private chosen(entry: Entry, isInherited: boolean, wanted: Options["members"], above: readonly string[]): Chosen {
-    const trail = [...above, entry.canonical];
-    const found = this.candidates(entry, wanted).flatMap((member) => {
-      const resolved = entryOf(member.resolve()) ?? standInFor(member, entry);
-      return resolved && !trail.includes(resolved.canonical) && this.isShown(member, resolved, wanted)
-        ? [{ member, entry: resolved }]
-        : [];
+  private fill(chosen: Chosen, wanted: Options["members"]): void {
+    const owner = chosen.entry;
+    const gaps = typeof wanted === "object" || wanted === false ? [] : this.packages.gaps(owner);
+    const ignoredFiles = new Set<string>();
+    const found = this.candidates(owner, wanted).flatMap((member) => {
+      const answer = member.resolve();
+      const entry = entryOf(answer) ?? standInFor(member, answer, owner);
+      const isNamed = typeof wanted === "object" && wanted.includes(member.name);
+      if (!entry && answer.is === "unknown" && (member.isPublic || isNamed))
+        gaps.push({ why: answer.why, name: member.name });
+      if (!entry || (!isNamed && isHidden(entry.declaration)) || !this.isShown(member, entry, wanted)) return [];
+      if (isNamed || !this.isIgnored(fileOf(entry))) return [{ member, entry }];
+      if (member.origin !== "submodule" && entry.declaration.span) ignoredFiles.add(entry.declaration.span.source.name);
+      return [];
     });
-    const members = ordered(found, wanted, this.options).map(({ member, entry: own }) =>
-      this.chosen(own, member.origin === "inherited", undefined, trail),
-    );
-    const chosen: Chosen = { entry, isInherited, members, inText: [] };
-    if (entry.package.language === "typescript") return withPropertyTable(chosen);
-    return entry.package.language === "go" ? this.asGoHasIt(chosen, wanted, above.length === 0) : chosen;
+    chosen.members = ordered(found, wanted, this.options).map(({ member, entry }) => ({
+      entry,
+      isInherited: member.origin === "inherited",
+      members: [],
+      inText: [],
+    }));
+    Object.assign(chosen, { gaps, ignoredFiles: [...ignoredFiles] });
+  }
+
+  private arranged(chosen: Chosen, wanted: Options["members"], depth: number): Chosen {
+    const { language } = chosen.entry.package;
+    if (language === "go") return this.asGoHasIt(chosen, wanted, depth === 0);
+    if (language === "python") return chosen;
+    const tabled = withPropertyTable(chosen);
+    return typeof wanted === "object" ? tabled : { ...tabled, members: inGroups(tabled.members) };
   }
 
   /** Decided by names alone, so that no module is read for a name that is not shown. */
@@ -60,8 +112,9 @@ export class Selection {
       ...this.packages.members(owner),
       ...ofAncestors.filter((one) => inherited === true || isAskedFor(one)),
     ];
+    const init = mergesInit ? initOf(this.packages, owner) : undefined;
     return all.filter((member) => {
-      if (member.name === "__init__" && mergesInit && kind === "class") return false;
+      if (member.name === init?.name) return false;
       if (typeof wanted === "object" && wanted.length) return wanted.includes(member.name) || isAskedFor(member);
       if (member.origin === "submodule" && !showsSubmodules) return false;
       if (wanted !== undefined) return wanted === true || member.origin === "inherited";
@@ -75,17 +128,20 @@ export class Selection {
     // api() shows a module that is named among the members. mkdocstrings does not.
     if (isPythonModule && !showsSubmodules && !(liftsModuleMembers && wanted)) return false;
     const isAskedFor = wanted !== undefined || (member.origin === "inherited" && typeof inherited === "object");
-    return isAskedFor || showsUndocumented || this.hasDocs(entry, []);
+    // Whether a dependency's name has a docstring, ssg cannot see.
+    const isListedStandIn = member.exportedAt !== undefined && !entry.declaration.span && !isPythonModule;
+    return isAskedFor || showsUndocumented || isListedStandIn || this.hasDocs(entry, new Set());
   }
 
   /** Whether it has a docstring, or holds something that has. */
-  private hasDocs(entry: Entry, above: readonly string[]): boolean {
-    const { doc, kind } = entry.declaration;
-    if (doc) return true;
-    if ((kind !== "class" && kind !== "module") || above.includes(entry.canonical)) return false;
+  private hasDocs(entry: Entry, seen: Set<string>): boolean {
+    const { doc, kind, signature, span } = entry.declaration;
+    if (doc || (span && signature?.parameters.some((one) => one.doc))) return true;
+    if ((kind !== "class" && kind !== "module") || seen.has(entry.canonical)) return false;
+    seen.add(entry.canonical);
     return this.packages.members(entry).some((member) => {
       const inner = member.origin !== "imported" || member.isPublic ? entryOf(member.resolve()) : undefined;
-      return inner !== undefined && this.hasDocs(inner, [...above, entry.canonical]);
+      return inner !== undefined && this.hasDocs(inner, seen);
     });
   }
 
@@ -108,15 +164,24 @@ export class Selection {
   }
 
   private publicMembers(owner: Entry): Entry[] {
-    return this.packages.members(owner).flatMap((member) => (member.isPublic && entryOf(member.resolve())) || []);
+    const all = this.packages.members(owner).flatMap((member) => (member.isPublic && entryOf(member.resolve())) || []);
+    return all.filter((entry) => !this.isIgnored(fileOf(entry)));
   }
 }
 
 /** An export whose source ssg cannot read, as that of a dependency, is shown by where it comes from. */
-function standInFor({ name, reexport }: Member, module: Entry): Entry | undefined {
-  if (!reexport) return undefined;
-  const declaration = { name, text: reexport, span: undefined, doc: undefined, labels: [], members: [] };
+function standInFor({ name, reexport }: Member, answer: Answer, module: Entry): Entry | undefined {
+  const foreign = answer.is === "unknown" ? answer.foreign : undefined;
+  const text = foreign && module.package.language === "python" ? importOf(foreign, name) : reexport;
+  if (!text) return undefined;
+  const declaration = { name, text, span: undefined, doc: undefined, labels: [], members: [] };
   return { ...childOf(module, { ...declaration, kind: "type" }), path: `${module.path}.${name}` };
+}
+
+function importOf(foreign: string, as: string): string {
+  const dot = foreign.lastIndexOf(".");
+  const name = foreign.slice(dot + 1);
+  return `${dot < 0 ? "" : `from ${foreign.slice(0, dot)} `}import ${name}${name === as ? "" : ` as ${as}`}`;
 }
 
 /** A heading and a signature for each option of a type would bury its few words. */

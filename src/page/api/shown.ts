@@ -6,7 +6,8 @@ export interface ShownEntry {
   /** The dotted name. Empty where the page has that id already. */
   id: string;
   title: string;
-  kind: Kind;
+  /** A "group" is only the heading above the members that have one `@group`. */
+  kind: Kind | "group";
   language: string;
   /** Of its heading. */
   level: number;

@@ -33,8 +33,17 @@ function joinedPieces({ pieces }: Declared): string {
   return pieces.map(({ text }) => text).join("");
 }
 
+/** Go's declarations for some systems say for which, as their files do. */
+function withBuildLine(declared: Declared): Declared {
+  const { builtFor } = declared.scope.declaration;
+  return builtFor
+    ? { ...declared, pieces: [{ text: `//go:build ${builtFor}\n`, role: "code" }, ...declared.pieces] }
+    : declared;
+}
+
 /** Gives the placeholder. */
-function blockOf(context: Context, declared: readonly Declared[]): string {
+function blockOf(context: Context, given: readonly Declared[]): string {
+  const declared = given.map(withBuildLine);
   const { reader, slots } = context.host.run;
   const texts = declared.map(joinedPieces);
   const between = texts.some((text) => text.includes("\n")) ? "\n\n" : "\n";

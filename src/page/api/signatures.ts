@@ -105,7 +105,7 @@ export function declarationPieces(entry: Entry, omitted: ReadonlySet<string>): P
   if (language === "go") return [{ text: group?.text ?? text ?? `${name} ${type ?? ""}`, role: "code" }];
   // Only its text shows how a TypeScript type is called or indexed.
   const showsBody = kind === "type" || (kind === "interface" && UNNAMED_MEMBER.test(text ?? ""));
-  if (language === "typescript" && showsBody && text && name === declaration.name) return [{ text, role: "code" }];
+  if (showsBody && text && name === declaration.name) return [{ text, role: "code" }];
 
   const generic = [named(name), ...after("", typeParameters, "code")];
   const bases = omitted.has("bases") ? "" : (declaration.bases ?? []).map(tidy).join(", ");

@@ -1,7 +1,7 @@
 // The code that an entry shows as it is written: its own source, and Go's Example functions.
 import { lastAtOrBefore, type Position, startsOfLines } from "../../base/source.js";
 import { splitLines } from "../../base/text.js";
-import type { Example, Span } from "../../code/packages/declarations.js";
+import type { Declaration, Example, Span } from "../../code/packages/declarations.js";
 import type { Entry } from "../../code/packages/model.js";
 import { linkToLines } from "../html/source-links.js";
 import { listingFor } from "../listings/listing.js";
@@ -24,8 +24,30 @@ export function sourceOf(context: Context, entry: Entry): ShownEntry["source"] {
   const isMerged = isListed && options.mergesInit && kind === "class" && entry.package.language === "python";
   const listed = isMerged ? initOf(packagesOf(reader), entry)?.declaration.span : whole;
   const display = { isNumbered: true, title: listed?.source.name };
-  const listing = isListed && listed ? hold(context, { kind: "code", code: excerptOf(listed), display }) : undefined;
+  const code = isListed && listed ? withoutHidden(excerptOf(listed), entry.declaration) : undefined;
+  const listing = code && hold(context, { kind: "code", code, display });
   return { file: whole.source.name, url: linkToLines(reader, originOf(whole)), listing };
+}
+
+/** A class's source is without the members that a comment holds back, and without that comment. */
+function withoutHidden(excerpt: Excerpt, { members }: Declaration): Excerpt {
+  const hiddenIn = (one: Declaration): Declaration[] =>
+    one.labels.includes("internal") ? [one] : one.members.flatMap(hiddenIn);
+  const places = members.flatMap(hiddenIn).flatMap(({ span, doc }) => {
+    if (!span) return [];
+    const { source } = span;
+    const above = doc && (doc.lineStarts[0] as number) < span.start ? doc.lineStarts[0] : undefined;
+    const opening = source.name.match(/\.pyi?$/) ? above : above && source.text.lastIndexOf("/**", above);
+    return originOf({
+      source,
+      start: opening ?? span.start,
+      end: Math.max(span.end, (doc?.lineStarts.at(-1) ?? 0) + 1),
+    });
+  });
+  return {
+    ...excerpt,
+    lines: excerpt.lines.filter(({ number }) => !places.some(({ first, last }) => first <= number && number <= last)),
+  };
 }
 
 /** `comment` is what the example's own doc comment gave. */

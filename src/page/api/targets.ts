@@ -1,16 +1,17 @@
 // The names that a page's calls offer to the rest of the site, found before any page is rendered.
+
 import { unlessRefused } from "../../base/diagnostics.js";
 import type { Kind } from "../../code/packages/declarations.js";
-import type { Entry, PackageLanguage } from "../../code/packages/model.js";
+import type { Entry } from "../../code/packages/model.js";
 import type { Reader } from "../reader/reader.js";
 import { type ApiCall, callsOf } from "./calls.js";
+import { DOMAINS } from "./inventories.js";
 import { entriesOf, optionsOf, packagesOf } from "./lookup.js";
 import { parametersOf } from "./parameters.js";
 import type { ApiTarget } from "./target.js";
 import { flattened } from "./tree.js";
 
-/** Sphinx's names for languages and for kinds, as objects.inv has them. */
-const DOMAINS: Record<PackageLanguage, string> = { python: "py", typescript: "js", go: "go" };
+/** Sphinx's names for kinds, as objects.inv has them. */
 const ROLES: Record<Kind, string> = {
   module: "module",
   namespace: "module",

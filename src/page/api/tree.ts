@@ -1,5 +1,5 @@
 // The entries of one call, as a tree.
-import type { Entry } from "../../code/packages/model.js";
+import type { Entry, Gap } from "../../code/packages/model.js";
 
 export interface Chosen {
   /** Its `path` is its id in the page. */
@@ -10,6 +10,14 @@ export interface Chosen {
   inText: Entry[];
   /** The members that are rows of one table, and have no headings: the plain properties of a TypeScript type. */
   inTable?: Entry[];
+  /** The heading that its `@group` or `@category` puts it under. */
+  group?: string | undefined;
+  /** Where the call shows the members of this module under another name, that name. */
+  sameAs?: string;
+  /** The public names that it has and that are not among its members. */
+  gaps?: Gap[];
+  /** The files that git ignores, and whose names it therefore does not show. */
+  ignoredFiles?: string[];
 }
 
 /** Each entry, and then those below it. */

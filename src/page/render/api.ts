@@ -20,9 +20,12 @@ export const reference: () => typeof import("../api/page.js") = lazy<typeof impo
 /** The step before Markdown, for `::: name` and for references such as [text][shop.Cart]. */
 export function withApiSyntax(run: PageRun, mapped: MappedText, syntax: Syntax): MappedText {
   const { reader } = run;
-  const { mkdocstrings } = reader.context.config.dialect;
+  const { dialect, settings } = reader.context.config;
+  const { mkdocstrings } = dialect;
   const mayHaveDirective = mkdocstrings !== undefined && mapped.text.includes(":::");
-  const mayRefer = mapped.text.includes("][") && (mkdocstrings?.isNamed || reader.ask("apiPackages").length > 0);
+  const hasTargets = (): boolean =>
+    mkdocstrings?.isNamed || Object.keys(settings.inventories).length > 0 || reader.ask("apiPackages").length > 0;
+  const mayRefer = mapped.text.includes("][") && hasTargets();
   return mayHaveDirective || mayRefer ? reference().beforeMarkdown(run, mapped, syntax) : mapped;
 }
 

@@ -8,7 +8,13 @@ import { nearestAbove, sourceAt } from "./manifests.js";
 // module example.org/geom, perhaps in quotes or in brackets
 const MODULE_LINE = /^[ \t]*module(?:[ \t]*\(\s*(?:\/\/.*\n\s*)*|[ \t]+)["`]?([^\s"`()]+)/m;
 const COMMENT_OR_CLAUSE = /\/\/.*|\/\*[\s\S]*?(?:\*\/|$)|\bpackage[ \t]+([\p{L}\p{N}_]+)/gu;
-const NEVER_BUILT = /^\/\/(?:go:build| \+build) ignore$/;
+// A file that is tagged "tools" only pins the versions of programs.
+const NEVER_BUILT = /^\/\/(?:go:build| \+build) (?:ignore|tools)(?: &&.*)?\s*$/;
+const BUILD_LINE = /^\/\/(?:go:build| \+build) (.+)/;
+const SYSTEMS =
+  "aix|android|darwin|dragonfly|freebsd|illumos|ios|js|linux|netbsd|openbsd|plan9|solaris|wasip1|windows|zos";
+const PROCESSORS = "386|amd64|arm|arm64|loong64|mips(?:64)?(?:le)?|ppc64(?:le)?|riscv64|s390x|wasm";
+const FILE_SUFFIX = new RegExp(`(?:_(${SYSTEMS}))?(?:_(${PROCESSORS}))?\\.go$`);
 const SKIPPED_BY_GO = /^(?:[._].*|testdata|vendor|node_modules)$/;
 
 // Symbolic links can make a tree of folders endless.
@@ -56,14 +62,30 @@ export function packageClauseOf({ text }: Source): string | undefined {
   return undefined;
 }
 
-/** A program is no package: nothing can import it. */
+/** Where a file is built, by its name and its `//go:build` line: "linux && amd64". It is "" for everywhere. */
+export function constraintOf(source: Source): string {
+  const [, ...byName] = FILE_SUFFIX.exec(source.path) ?? [];
+  let written: string | undefined;
+  for (const [whole, name] of source.text.matchAll(COMMENT_OR_CLAUSE)) {
+    if (name) break;
+    written ??= BUILD_LINE.exec(whole)?.[1]?.trim();
+  }
+  const unwritten = byName.filter((word) => word && !written?.split(/\W/).includes(word));
+  const bracketed = written?.includes("||") && unwritten.length ? `(${written})` : written;
+  return [...unwritten, bracketed].filter(Boolean).join(" && ");
+}
+
+/** A file that every build takes has the first say. A program is no package: nothing can import it. */
 export function packageNameIn(files: PackageFiles, folder: string): string | undefined {
+  let ofSomeBuilds: string | undefined;
   for (const file of goFilesIn(files, folder)) {
     const source = sourceAt(files, file);
     const name = source && packageClauseOf(source);
-    if (name && name !== "main") return name;
+    if (!name || name === "main") continue;
+    if (!constraintOf(source)) return name;
+    ofSomeBuilds ??= name;
   }
-  return undefined;
+  return ofSomeBuilds;
 }
 
 function packageAt(files: PackageFiles, folder: string, name: string, manifest: string | undefined): Package {

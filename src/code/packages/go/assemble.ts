@@ -1,4 +1,5 @@
 // Puts the files of a Go package together, as go/doc does: methods go to their types, and so do constructors.
+import { cached } from "../../../base/lazy.js";
 import type { Declaration } from "../declarations.js";
 import { isExported } from "./comments.js";
 import type { GoFile } from "./read.js";
@@ -30,13 +31,25 @@ export function assemble(name: string, files: readonly GoFile[]): Declaration {
   return { kind: "module", name, span: undefined, doc, labels: [], members };
 }
 
-/** Files for different systems declare the same name. The first that has a comment stands for all. */
+/** Files for different systems declare the same name. */
 function unique(declarations: readonly Declaration[]): Declaration[] {
-  const byName = new Map<string, Declaration>();
-  for (const declaration of declarations) {
-    const earlier = byName.get(declaration.name);
-    const first = earlier?.doc || !declaration.doc ? earlier : declaration;
-    byName.set(declaration.name, earlier && first ? { ...first, hasRivals: true } : declaration);
-  }
-  return [...byName.values()];
+  return groupedBy(declarations, ({ name }) => name).map((rivals) => {
+    if (rivals.length === 1) return rivals[0] as Declaration;
+    const forms = groupedBy(rivals, ({ group, text }) => group?.text ?? text).map(asOne);
+    const [first, ...merged] = forms as [Declaration, ...Declaration[]];
+    const members = unique(forms.flatMap((form) => form.members));
+    return { ...first, builtFor: merged.length ? first.builtFor : undefined, merged, members, hasRivals: true };
+  });
+}
+
+/** Of those that read alike, the first that has a comment stands for all. */
+function asOne(alike: Declaration[]): Declaration {
+  const first = alike.find(({ doc }) => doc) ?? (alike[0] as Declaration);
+  return { ...first, builtFor: alike.flatMap(({ builtFor }) => builtFor ?? []).join(" || ") };
+}
+
+function groupedBy(all: readonly Declaration[], keyOf: (one: Declaration) => string | undefined): Declaration[][] {
+  const groups = new Map<string | undefined, Declaration[]>();
+  for (const one of all) cached(groups, keyOf(one), () => []).push(one);
+  return [...groups.values()];
 }

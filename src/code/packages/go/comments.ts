@@ -59,16 +59,22 @@ export function docIn(source: Source, comments: readonly Node[]): Doc | undefine
   return docOf(source, comments.flatMap(linesOf));
 }
 
+interface Hidden {
+  part: Node;
+  standIn?: string | undefined;
+}
+
 /** A node's text without some of the parts in its brackets, and with a note in their place if one is given. */
-export function textWithout(source: Source, whole: Node, hidden: readonly Node[], note?: string): string {
+export function textWithout(source: Source, whole: Node, hidden: readonly Hidden[], note?: string): string {
   const { text } = source;
   let kept = "";
   let from = whole.startIndex;
-  for (const part of hidden) {
+  for (const { part, standIn } of hidden) {
     const start = (commentsAbove(source, part)[0] ?? part).startIndex;
-    kept += text.slice(from, Math.max(from, start)).replace(/(?:\n[ \t]*|(?<=[^ \t]) )$/, "");
+    const before = text.slice(from, Math.max(from, start));
+    kept += standIn ? before + standIn : before.replace(/(?:\n[ \t]*|(?<=[^ \t]) )$/, "");
     from = (commentBeside(source, part)[0] ?? part).endIndex;
-    if (text[from] === ";") from++;
+    if (!standIn && text[from] === ";") from++;
   }
   const shown = atMargin(source, whole.startIndex, kept + text.slice(from, whole.endIndex));
   if (!hidden.length) return shown;

@@ -1,8 +1,10 @@
 // Loads one Go file into declarations.
+
 import type { Node } from "@vscode/tree-sitter-wasm";
 import { cached } from "../../../base/lazy.js";
 import type { Source } from "../../../base/source.js";
 import type { Declaration, Doc, Signature } from "../declarations.js";
+import { constraintOf } from "../find/go.js";
 import { childText, descendantsOf, partsOf, withTree } from "../trees.js";
 import { docAbove } from "./comments.js";
 import { plain, signatureOf, typeNameIn, typeOf } from "./types.js";
@@ -48,6 +50,8 @@ function fileOf(source: Source, root: Node): GoFile {
       if (declaration.kind === "function") file.results.set(declaration, resultsOf(declaration.signature as Signature));
     }
   }
+  const builtFor = constraintOf(source);
+  if (builtFor) for (const declaration of file.declarations) declaration.builtFor = builtFor;
   return file;
 }
 

@@ -1,12 +1,14 @@
 // What a Go package and its types have, through embedded types too.
+
 import path from "node:path";
 import { cached } from "../../../base/lazy.js";
+import type { Source } from "../../../base/source.js";
 import type { Example } from "../declarations.js";
 import type { Finder } from "../find/finder.js";
 import { goFilesIn, packageClauseOf, packageNameIn } from "../find/go.js";
-import { sourceAt } from "../find/manifests.js";
+import { faultOf, sourceAt } from "../find/manifests.js";
 import { childOf, descend, entryOf, foreign, missing, moduleOf, type Resolver, there, unknown } from "../language.js";
-import type { Answer, Entry, Member, Package, PackageFiles } from "../model.js";
+import type { Answer, Entry, Gap, Member, Package, PackageFiles } from "../model.js";
 import { assemble, isType } from "./assemble.js";
 import { isExported } from "./comments.js";
 import { examplesIn } from "./examples.js";
@@ -72,6 +74,11 @@ export class GoResolver implements Resolver {
     return [...members.values()];
   }
 
+  gaps(module: Entry): Gap[] {
+    const { doubt } = this.load(module.package);
+    return doubt ? [{ why: doubt }] : [];
+  }
+
   ancestors(type: Entry): Answer[] {
     return this.embedded(type, () => true);
   }
@@ -114,14 +121,18 @@ export class GoResolver implements Resolver {
   private load(found: Package): Loaded {
     return cached(this.loaded, found, () => {
       const clause = packageNameIn(this.files, found.path);
-      const sources = goFilesIn(this.files, found.path).map((file) => sourceAt(this.files, file));
-      const files = sources.flatMap((source) => (source && packageClauseOf(source) === clause ? readGo(source) : []));
+      const paths = goFilesIn(this.files, found.path);
+      const sources = paths.map((file) => sourceAt(this.files, file));
+      const isOwn = (source: Source): boolean => packageClauseOf(source) === clause;
+      const files = sources.flatMap((source) => (source && isOwn(source) ? readGo(source) : []));
       const { name } = found;
       const declaration = assemble(name, files);
-      const isWhole = sources.every(Boolean) && !files.some(({ isBroken }) => isBroken);
+      const damaged = sources.findIndex((source) => !source || (isOwn(source) && readGo(source).isBroken));
+      const file = paths[damaged];
+      const doubt = file && (faultOf(this.files, file)?.message ?? `${sources[damaged]?.name} does not parse`);
       return {
         entry: { package: found, name, path: name, canonical: name, declaration, parent: undefined },
-        doubt: isWhole ? undefined : `a file of ${name} does not parse`,
+        doubt,
       };
     });
   }

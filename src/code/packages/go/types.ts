@@ -45,7 +45,7 @@ export function typeOf(source: Source, spec: Node, whole: Node, doc: Doc | undef
   const members = byPart.flatMap((one) => one.members);
   const isShown = ({ name }: Declaration): boolean =>
     isExported(name) || (kind === "interface" && PREDECLARED.test(name));
-  const hidden = byPart.filter((one) => one.members.length && !one.members.some(isShown)).map(({ part }) => part);
+  const hidden = byPart.filter((one) => one.members.length && !one.members.some(isShown));
   const note = `contains filtered or unexported ${kind === "struct" ? "fields" : "methods"}`;
   const embedded = members.filter(({ labels }) => labels.includes("embedded"));
   return {

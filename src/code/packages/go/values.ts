@@ -20,7 +20,15 @@ export function valuesOf(source: Source, statement: Node): Declaration[] {
     return { spec, values, type: lastType, names: fieldsOf(spec, "name").map(({ text }) => text) };
   });
   const shown = lines.filter(({ names }) => names.some(isExported));
-  const hidden = lines.filter((line) => !shown.includes(line)).map(({ spec }) => spec);
+  const unexported = lines.filter((line) => !shown.includes(line));
+  // Where a constant's value depends on its place, those before it keep theirs, without their names.
+  const isCounted =
+    kind === "constant" && lines.some(({ spec, values }) => !values.length || /\biota\b/.test(spec.text));
+  const lastShown = isCounted ? (shown.at(-1)?.spec.startIndex ?? 0) : 0;
+  const hidden = unexported.map(({ spec, names }) => {
+    const blanks = spec.text.replace(/^[\p{L}\p{N}_]+(?:, *[\p{L}\p{N}_]+)*/u, names.map(() => "_").join(", "));
+    return { part: spec, standIn: spec.startIndex < lastShown ? blanks : undefined };
+  });
   const hasBrackets = /^\w+\s*\(/.test(statement.text);
   const doc = docAbove(source, statement);
   const text = textWithout(source, statement, hasBrackets ? hidden : []);

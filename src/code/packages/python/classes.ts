@@ -32,7 +32,7 @@ export class Classes {
   members(type: Entry): Member[] {
     return this.declaredBy(type).map((declaration) => ({
       name: declaration.name,
-      isPublic: !declaration.name.startsWith("_") && !declaration.isIncidental,
+      isPublic: (!declaration.name.startsWith("_") || isDocumentedSpecial(declaration)) && !declaration.isIncidental,
       origin: declaration.isIncidental ? "imported" : "declared",
       resolve: () => there(childOf(type, declaration)),
     }));
@@ -83,6 +83,11 @@ export class Classes {
     const init = impliedInit([type.declaration, ...ancestors]);
     return init ? [...members, init] : members;
   }
+}
+
+/** Such as `__call__` or `__iter__`. */
+function isDocumentedSpecial({ name, kind, doc }: Declaration): boolean {
+  return kind === "method" && doc !== undefined && /^__\w+__$/.test(name);
 }
 
 function doubtAbout(type: Answer, name: string): string | undefined {

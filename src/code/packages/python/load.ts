@@ -1,12 +1,14 @@
 // From a Python module's dotted name to its file, and what that declares.
+
 import path from "node:path";
 import { cached } from "../../../base/lazy.js";
 import type { Declaration } from "../declarations.js";
-import { sourceAt } from "../find/manifests.js";
+import { faultOf, sourceAt } from "../find/manifests.js";
 import { holdsPython } from "../find/python.js";
 import type { Entry, Package, PackageFiles } from "../model.js";
 import { declarationsIn, type PythonModule } from "./module.js";
 import { readPython } from "./read.js";
+import { labelsIn } from "./strings.js";
 import { withStub } from "./stubs.js";
 
 export interface Loaded extends PythonModule {
@@ -55,12 +57,14 @@ export class Loader {
     const asPackage = isFolder ? this.readFiles(path.join(place, "__init__")) : undefined;
     const asFile = asPackage ? undefined : (this.readFiles(place) ?? this.compiled(place));
     const isNamespace = isFolder && !asPackage && !asFile && holdsPython(this.files, place);
-    const read = asPackage ?? asFile ?? (isNamespace ? unreadable("is a namespace that others may add to") : undefined);
+    const read =
+      asPackage ?? asFile ?? (isNamespace ? withoutSource("is a namespace that others may add to") : undefined);
     if (!read) return undefined;
     const { module, span } = read;
     const last = below.at(-1) ?? found.name;
     const members = declarationsIn(module.scope);
-    const declaration: Declaration = { kind: "module", name: last, span, doc: module.doc, labels: [], members };
+    const { doc } = module;
+    const declaration: Declaration = { kind: "module", name: last, span, doc, labels: labelsIn(doc), members };
     const entry = { package: found, name: last, path: name, canonical: name, declaration, parent: undefined };
     return { ...module, entry, folder: asFile ? undefined : place };
   }
@@ -68,7 +72,8 @@ export class Loader {
   private readFiles(stem: string): Read | undefined {
     const [code, stub] = [".py", ".pyi"].map((extension) => sourceAt(this.files, stem + extension));
     const source = code ?? stub;
-    if (!source) return this.files.kindOf(`${stem}.py`) === "file" ? unreadable("cannot be read") : undefined;
+    if (!source && this.files.kindOf(`${stem}.py`) !== "file") return undefined;
+    if (!source) return unreadable(`cannot be read: ${faultOf(this.files, `${stem}.py`)?.message}`);
     const module = code && stub ? withStub(readPython(code), readPython(stub)) : readPython(source);
     return { module, span: { source, start: 0, end: source.text.length } };
   }
@@ -84,7 +89,11 @@ interface Read {
   span: Declaration["span"];
 }
 
-function unreadable(doubt: string): Read {
+function unreadable(why: string): Read {
+  return withoutSource(why, why);
+}
+
+function withoutSource(doubt: string, gap?: string): Read {
   const nothing = { doc: undefined, exports: undefined, hasComputedExports: true, isBroken: false };
-  return { module: { ...nothing, scope: new Map(), doubt }, span: undefined };
+  return { module: { ...nothing, scope: new Map(), doubt, gap }, span: undefined };
 }

@@ -8,6 +8,8 @@ export interface Import {
   name: string | undefined;
   /** `import a as a`, which is how a module says that it offers the name. */
   isRedundant: boolean;
+  /** Whether it stands in a `try`, so that the module may well be missing. */
+  isOptional: boolean;
 }
 
 export type Binding = Declaration | Import;
@@ -27,6 +29,8 @@ export interface PythonModule {
   /** Why it may have names that its source does not show. It completes a sentence about the module. */
   doubt: string | undefined;
   isBroken: boolean;
+  /** Why names that it means to show may not have been seen. It completes a sentence about the module too. */
+  gap?: string | undefined;
 }
 
 export function declarationsIn(scope: Scope): Declaration[] {

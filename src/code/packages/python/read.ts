@@ -1,10 +1,12 @@
 // Loads one Python file into declarations. It never looks into a function's body, but for that of __init__.
+
 import type { Node } from "@vscode/tree-sitter-wasm";
 import { cached } from "../../../base/lazy.js";
 import type { Source } from "../../../base/source.js";
-import type { Declaration, Signature } from "../declarations.js";
+import type { Declaration, Doc } from "../declarations.js";
 import { childText, descendantsOf, partsOf, spanOf, withTree } from "../trees.js";
-import { noteExports } from "./exports.js";
+import { type Annotation, annotationOf } from "./annotated.js";
+import { noteDecorated, noteExports } from "./exports.js";
 import { declarationsIn, type PythonModule, type Scope } from "./module.js";
 import {
   type Decorator,
@@ -15,8 +17,8 @@ import {
   labelsOf,
   signatureOf,
 } from "./signatures.js";
-import { importsOf, type Statement, statementsIn, targetsOf } from "./statements.js";
-import { docstringIn } from "./strings.js";
+import { importsOf, mayHideNames, type Statement, statementsIn, targetsOf } from "./statements.js";
+import { docCommentOf, docstringIn, labelsIn } from "./strings.js";
 
 /** Ways in which a module gives itself names as it runs. */
 const MAKES_NAMES = [
@@ -62,7 +64,9 @@ class ModuleReader {
     const { module, source } = this;
     module.doc = docstringIn(source, partsOf(root)[0]);
     this.block(root, { scope: module.scope, level: "module", unimplemented: new Set() });
+    noteDecorated(source, module);
     module.isBroken = root.hasError;
+    if (root.hasError && mayHideNames(root, source.text)) module.gap = "does not parse";
     const globals = Array.from(source.text.matchAll(GLOBAL_STATEMENT), ([, names = ""]) => names.split(/[, ]+/)).flat();
     if (module.isBroken) module.doubt = "does not parse";
     else if (module.scope.has("__getattr__")) module.doubt = "has a __getattr__";
@@ -140,36 +144,47 @@ class ModuleReader {
 
   private function(declaration: Declaration, node: Node, decorators: Decorator[], place: Place): void {
     const { name, labels, doc } = declaration;
-    const { scope, unimplemented } = place;
     const signature = signatureOf(this.source, node);
-    const before = scope.get(name) as Declaration | undefined;
+    const before = place.scope.get(name) as Declaration | undefined;
     if (this.source.text.startsWith("async", node.startIndex)) labels.unshift("async");
     const accessor = decorators.map(({ text }) => /^(\w+)\.(setter|deleter)$/.exec(text)).find(Boolean);
     if (accessor?.[1] === name && before?.labels) {
       if (accessor[2] === "setter") before.labels.push("writable");
     } else if (labels.includes("property")) {
-      this.bind({ ...declaration, kind: "attribute", type: signature.returns }, place);
+      // A dataclass's field stays one where a property guards it.
+      const field = before?.type && before.labels.includes("instance-attribute") ? before : undefined;
+      if (field) labels.push("instance-attribute");
+      const type = signature.returns ?? field?.type;
+      this.bind({ ...declaration, kind: "attribute", type, doc: doc ?? signature.returnsDoc ?? field?.doc }, place);
     } else {
-      const isAnOverload = decorators.some(isOverload);
-      const earlier: Signature[] = (unimplemented.has(name) && before?.overloads) || [];
-      const overloads = isAnOverload ? [...earlier, { ...signature, doc }] : earlier;
       const kind = place.level === "class" ? "method" : "function";
-      // A stub has overloads alone, and the first then stands for the function.
-      if (earlier.length && isAnOverload && before) before.overloads = overloads;
-      else if (earlier.length) scope.delete(name);
-      if (!earlier.length || !isAnOverload) this.bind({ ...declaration, kind, signature, overloads }, place);
-      if (isAnOverload) unimplemented.add(name);
-      else unimplemented.delete(name);
+      this.overloaded({ ...declaration, kind, signature }, decorators.some(isOverload), place);
     }
   }
 
-  private bind(declaration: Declaration, { scope }: Place): void {
-    scope.set(declaration.name, scope.has(declaration.name) ? { ...declaration, hasRivals: true } : declaration);
+  /** Until the implementation comes, which in a stub is never, the first overload stands for the function. */
+  private overloaded(next: Declaration, isAnOverload: boolean, place: Place): void {
+    const { name, signature, doc, deprecated } = next;
+    const { scope, unimplemented } = place;
+    const before = unimplemented.delete(name) ? (scope.get(name) as Declaration) : undefined;
+    const own = isAnOverload && signature ? [{ ...signature, doc, deprecated }] : [];
+    const overloads = [...(before?.overloads ?? []), ...own];
+    const ofOverloads = overloads.find((one) => one.doc && one.deprecated === undefined)?.doc;
+    if (before) scope.delete(name);
+    if (isAnOverload) unimplemented.add(name);
+    const whole = isAnOverload ? { ...(before ?? next), doc: undefined, deprecated: undefined } : next;
+    this.bind({ ...whole, doc: whole.doc ?? ofOverloads, overloads }, place);
   }
 
-  private typeAlias({ node, next }: Statement, place: Place): void {
+  private bind(declaration: Declaration, { scope }: Place): void {
+    const labelled = withPrivacy(declaration);
+    scope.set(declaration.name, scope.has(declaration.name) ? { ...labelled, hasRivals: true } : labelled);
+  }
+
+  private typeAlias(statement: Statement, place: Place): void {
+    const { node } = statement;
     const [, name = "", typeParameters] = /^([^[\s]+)\s*(\[.*)?/s.exec(childText(node, "left") ?? "") ?? [];
-    const doc = docstringIn(this.source, next);
+    const doc = this.docOf(statement);
     const type = expressionOf(this.source, node, "right");
     this.bind({ ...this.plain("type", name, node), doc, type, typeParameters }, place);
   }
@@ -179,7 +194,7 @@ class ModuleReader {
     if (node && place.level === "module" && this.source.text.startsWith("__all__", node.startIndex))
       noteExports(this.source, node, this.module);
     if (node?.type !== "assignment") return;
-    const type = expressionOf(this.source, node, "type");
+    const annotation = annotationOf(this.source, node, "type");
     const targets = [node.childForFieldName("left")];
     for (let right = node.childForFieldName("right"); right?.type === "assignment"; ) {
       targets.push(right.childForFieldName("left"));
@@ -191,12 +206,13 @@ class ModuleReader {
       const names = targetsOf(target).map((name) => (place.level === "init" ? name.split(/^self\./)[1] : name));
       for (const name of names) {
         if (name && !name.includes("."))
-          this.assign(name, type, names.length > 1 ? undefined : value, statement, place);
+          this.assign(name, { ...annotation, value: names.length > 1 ? undefined : value }, statement, place);
       }
     }
   }
 
-  private assign(name: string, type: string | undefined, value: string | undefined, at: Statement, place: Place): void {
+  private assign(name: string, given: Annotation & Pick<Declaration, "value">, at: Statement, place: Place): void {
+    const { type, value, deprecated } = given;
     const { scope, level } = place;
     const bound = scope.get(name);
     const before = bound?.kind === "import" ? undefined : bound;
@@ -210,13 +226,19 @@ class ModuleReader {
     if (level === "class" && (classVariable || value)) labels.add("class-attribute");
     if (level !== "module" && !classVariable) labels.add("instance-attribute");
     const isConstant = /^[^a-z]*[A-Z][^a-z]*$/.test(name) && !TYPE_ALIAS.test(type ?? "");
-    scope.set(name, {
+    const declaration = {
       ...this.plain(level !== "module" ? "attribute" : isConstant ? "constant" : "variable", name, at.node),
-      doc: docstringIn(this.source, at.next) ?? before?.doc,
+      doc: this.docOf(at) ?? given.doc ?? before?.doc,
+      deprecated,
       labels: [...labels],
       type: classVariable ? classVariable[1] : (type ?? before?.type),
       value,
-    });
+    };
+    scope.set(name, withPrivacy(declaration));
+  }
+
+  private docOf({ node, next }: Statement): Doc | undefined {
+    return docstringIn(this.source, next) ?? docCommentOf(this.source, node);
   }
 
   /** "cache" is "functools.cache" after `from functools import cache`. */
@@ -226,6 +248,10 @@ class ModuleReader {
     if (binding?.kind !== "import") return written;
     return [binding.module, binding.name ?? [], rest].flat().join(".");
   }
+}
+
+function withPrivacy(declaration: Declaration): Declaration {
+  return { ...declaration, labels: [...declaration.labels, ...labelsIn(declaration.doc)] };
 }
 
 function firstStatement(block: Node | null): Node | undefined {

@@ -1,5 +1,7 @@
 // Follows Python's imports from a name to its declaration.
+
 import { cached } from "../../../base/lazy.js";
+import type { Source } from "../../../base/source.js";
 import type { Finder } from "../find/finder.js";
 import {
   Circles,
@@ -13,14 +15,18 @@ import {
   there,
   unknown,
 } from "../language.js";
-import type { Answer, Entry, Member, Package, PackageFiles } from "../model.js";
+import type { Answer, Entry, Gap, Member, Package, PackageFiles } from "../model.js";
+import { sourcesOf } from "../search.js";
 import { Classes } from "./classes.js";
 import { type Loaded, Loader } from "./load.js";
 import type { Binding, Import } from "./module.js";
+import { absoluteName, isOffered, type Starred, starredBy } from "./stars.js";
 
 export const DEEPEST_MODULE = 20;
+const SET_ATTRIBUTE = /\b(\w*)[)\]]?\.(\w+) ?=(?!=)/g;
 
 export class PythonResolver implements Resolver {
+  private readonly files: PackageFiles;
   private readonly finder: Finder;
   private readonly loader: Loader;
   private readonly classes = new Classes((scope, written) => this.dotted(scope, written));
@@ -28,6 +34,7 @@ export class PythonResolver implements Resolver {
   private readonly starred = new Map<Loaded, Starred>();
 
   constructor(files: PackageFiles, finder: Finder) {
+    this.files = files;
     this.finder = finder;
     this.loader = new Loader(files);
   }
@@ -61,9 +68,8 @@ export class PythonResolver implements Resolver {
     const answer = this.classes.member(owner, name);
     if (answer.is !== "missing") return answer;
     if (this.loader.of(moduleOf(owner)).isBroken) return unknown(`${moduleOf(owner).canonical} does not parse`);
-    const text = owner.declaration.span?.source.text ?? "";
-    const isSetLater = text.includes(`.${name} = `) || text.includes(`setattr(${owner.declaration.name},`);
-    return isSetLater ? unknown(`${name} may be set as the module runs`) : answer;
+    const isSetLater = sourcesOf(this.files, owner.package).some((source) => maySet(source, owner, name));
+    return isSetLater ? unknown(`${name} may be set as the package runs`) : answer;
   }
 
   members(owner: Entry): Member[] {
@@ -72,23 +78,35 @@ export class PythonResolver implements Resolver {
     const exports = this.exportsOf(module);
     const places = new Map(exports?.map((name, index) => [name, index]));
     const members = new Map<string, Member>();
-    const add = (name: string, origin: Member["origin"], isOffered: boolean, resolve: Member["resolve"]): void => {
+    const add = (name: string, origin: Member["origin"], isOffered: boolean): void => {
+      const resolve = (): Answer =>
+        origin === "submodule"
+          ? this.imported(owner.package, `${owner.canonical}.${name}`)
+          : this.ofModule(module, name);
       const isListed = exports && origin !== "submodule" ? places.has(name) : isOffered;
       const isPublic = isListed && !name.startsWith("_");
       members.set(name, { name, origin, isPublic, exportedAt: places.get(name), resolve });
     };
     const submodules = this.loader.submodulesOf(module);
     for (const [key, binding] of module.scope) {
-      const names = key.startsWith("*") ? this.namesFromStar(module, binding as Import) : [key];
-      for (const name of names.filter((one) => one === key || !module.scope.has(one))) {
+      if (key.startsWith("*")) {
+        for (const [name, { star, isPublic }] of this.starsOf(module).names)
+          if (star === binding && !module.scope.has(name)) add(name, "imported", isPublic);
+      } else if (binding.kind !== "import" || !this.isOwnSubmodule(module, binding, key)) {
         const isImported = binding.kind === "import" || Boolean(binding.isIncidental);
-        if (binding.kind === "import" && this.isOwnSubmodule(module, binding, name)) continue;
-        add(name, isImported ? "imported" : "declared", isOffered(module, binding), () => this.ofModule(module, name));
+        add(key, isImported ? "imported" : "declared", isOffered(module, binding, Boolean(module.folder)));
       }
     }
-    for (const name of submodules.filter((one) => !members.has(one)))
-      add(name, "submodule", true, () => this.imported(owner.package, `${owner.canonical}.${name}`));
+    for (const name of submodules) if (!members.has(name)) add(name, "submodule", true);
+    for (const name of exports ?? []) if (!members.has(name)) add(name, "imported", true);
     return [...members.values()];
+  }
+
+  gaps(owner: Entry): Gap[] {
+    const module = this.loader.of(owner);
+    const own = module.gap ? [{ why: `${owner.canonical} ${module.gap}` }] : [];
+    // What `__all__` lists is a member, and is missed by its name.
+    return this.exportsOf(module) ? own : [...own, ...this.starsOf(module).gaps];
   }
 
   ancestors(type: Entry): Answer[] {
@@ -133,74 +151,53 @@ export class PythonResolver implements Resolver {
   /** What a module's own statements make of a name. */
   private bound(module: Loaded, name: string): Answer | undefined {
     const { entry } = module;
-    const binding = module.scope.get(name) ?? this.starsOf(module).names.get(name);
-    if (binding?.kind !== "import") return binding && there(childOf(entry, binding));
+    const binding = module.scope.get(name);
+    if (binding && binding.kind !== "import") return there(childOf(entry, binding));
+    const starred = binding ? undefined : this.starsOf(module).names.get(name);
+    if (!binding && !starred) return undefined;
     const question = `${entry.canonical}.${name}`;
-    const answer = this.circles.guard(question, unknown(`${question} is imported in a circle`), () => {
-      const from = this.sourceOf(module, binding);
-      const names = binding.name === "*" ? [name] : binding.name ? [binding.name] : [];
+    const answer = this.circles.guard(question, unknown(`${question} is imported in a circle, or too often`), () => {
+      const from = binding ? this.sourceOf(module, binding) : there(starred?.from.entry as Entry);
+      const names = !binding ? [name] : binding.name ? [binding.name] : [];
       return descend(from, names, (owner, part) => this.member(owner, part));
     });
     // The module runs, so what it imports is there, although it may take a build to make it.
     return answer.is === "missing" ? unknown(`${entry.canonical} imports ${name} from where it has no source`) : answer;
   }
 
-  private sourceOf({ entry, folder }: Loaded, { module: written }: Import): Answer {
-    const name = absoluteName(written, entry.canonical, Boolean(folder));
+  private sourceOf(importer: Loaded, { module: written }: Import): Answer {
+    const { entry } = importer;
+    const name = absoluteName(written, importer);
     const isOwn = `${name}.`.startsWith(`${entry.package.name}.`);
     const found = isOwn ? entry.package : this.finder.imported(name, "python");
     return found ? this.imported(found, name) : foreign(name);
   }
 
-  private isOwnSubmodule({ entry, folder }: Loaded, binding: Import, name: string): boolean {
-    if (!folder || binding.name !== name) return false;
-    return absoluteName(binding.module, entry.canonical, true) === entry.canonical;
+  private isOwnSubmodule(module: Loaded, binding: Import, name: string): boolean {
+    if (!module.folder || binding.name !== name) return false;
+    return absoluteName(binding.module, module) === module.entry.canonical;
   }
 
   private starsOf(module: Loaded): Starred {
-    return cached(this.starred, module, () => {
-      const starred: Starred = { names: new Map(), doubt: undefined };
-      for (const binding of module.scope.values()) {
-        if (binding.kind !== "import" || binding.name !== "*") continue;
-        const offer = this.offerOf(module, binding);
-        for (const name of offer.names) starred.names.set(name, binding);
-        starred.doubt ??= offer.doubt;
-      }
-      return starred;
-    });
-  }
-
-  private namesFromStar(module: Loaded, star: Import): string[] {
-    return [...this.starsOf(module).names].filter(([, from]) => from === star).map(([name]) => name);
-  }
-
-  /** What `from x import *` brings. */
-  private offerOf(importer: Loaded, star: Import): { names: string[]; doubt: string | undefined } {
-    const question = `${importer.entry.canonical} imports * from ${star.module}`;
-    return this.circles.guard(question, { names: [], doubt: question }, () => {
-      const from = entryOf(this.sourceOf(importer, star));
-      if (!from) return { names: [], doubt: question };
-      const module = this.loader.of(from);
-      const exports = this.exportsOf(module);
-      if (exports) return { names: exports, doubt: module.isBroken ? question : undefined };
-      const starred = this.starsOf(module);
-      const names = [...module.scope.keys(), ...starred.names.keys()].filter((name) => !/^[_*]/.test(name));
-      return { names, doubt: module.doubt || module.hasComputedExports ? question : starred.doubt };
-    });
+    const sourceOf = (importer: Loaded, star: Import): Loaded | Answer => {
+      const answer = this.sourceOf(importer, star);
+      return answer.is === "there" ? this.loader.of(answer.entry) : answer;
+    };
+    return cached(this.starred, module, () => starredBy(module, { sourceOf, exportsOf: (one) => this.exportsOf(one) }));
   }
 
   /** `__all__`, if all of it can be told. */
   private exportsOf(module: Loaded): string[] | undefined {
     if (module.hasComputedExports) return undefined;
-    const parts = this.circles.guard(`${module.entry.canonical}.__all__`, undefined, () =>
-      module.exports?.map((item) => {
+    return this.circles.guard(`${module.entry.canonical}.__all__`, undefined, () => {
+      const parts = module.exports?.map((item) => {
         if (typeof item === "string") return [item];
         const [first = "", ...rest] = item.of.split(".");
         const other = entryOf(descend(this.named(module, first), rest, (owner, name) => this.member(owner, name)));
         return other?.declaration.kind === "module" ? this.exportsOf(this.loader.of(other)) : undefined;
-      }),
-    );
-    return parts?.every((part) => part !== undefined) ? parts.flat() : undefined;
+      });
+      return parts?.every((part) => part !== undefined) ? [...new Set(parts.flat())] : undefined;
+    });
   }
 
   /** A submodule is a name in its package once it has been imported from. */
@@ -212,24 +209,13 @@ export class PythonResolver implements Resolver {
   }
 }
 
-/** The names that a module has by `import *`, and why it may have more. */
-interface Starred {
-  names: Map<string, Import>;
-  doubt: string | undefined;
-}
-
-/** Whether a module with no `__all__` means to offer a name: its own, or what an __init__.py gathers from the package. */
-function isOffered({ entry, folder }: Loaded, binding: Binding): boolean {
-  if (binding.kind !== "import") return !binding.isIncidental;
-  const isOwn = binding.module.startsWith(".") || `${binding.module}.`.startsWith(`${entry.package.name}.`);
-  return binding.isRedundant || (isOwn && binding.name !== undefined && (Boolean(folder) || binding.name === "*"));
-}
-
-function absoluteName(written: string, importer: string, isPackage: boolean): string {
-  const rest = written.replace(/^\.+/, "");
-  const dots = written.length - rest.length;
-  if (!dots) return written;
-  const parts = importer.split(".");
-  const kept = parts.slice(0, Math.max(0, parts.length - dots + (isPackage ? 1 : 0)));
-  return [...kept, ...(rest ? [rest] : [])].join(".");
+/** Whether a file may give a class an attribute: `Cart.empty = …`, `setattr(Cart, …)`, or in its own file `cart.empty = …`. */
+function maySet(source: Source, { declaration }: Entry, name: string): boolean {
+  const { text } = source;
+  if (text.includes(`setattr(${declaration.name},`)) return true;
+  if (!text.includes(`.${name}`)) return false;
+  const isOwnFile = source.path === declaration.span?.source.path;
+  return [...text.matchAll(SET_ATTRIBUTE)].some(
+    ([, owner = "", attribute]) => attribute === name && (isOwnFile || /^(?:_*[A-Z]|cls$)/.test(owner)),
+  );
 }

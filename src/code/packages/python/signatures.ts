@@ -1,8 +1,10 @@
 // The head of a Python function or class: its decorators and its parameters.
+
 import type { Node } from "@vscode/tree-sitter-wasm";
 import type { Source } from "../../../base/source.js";
 import type { Parameter, Signature } from "../declarations.js";
 import { atMargin, childText, partsOf } from "../trees.js";
+import { annotationOf } from "./annotated.js";
 import { stringIn } from "./strings.js";
 
 export interface Decorator {
@@ -60,11 +62,15 @@ export function signatureOf(source: Source, definition: Node): Signature {
     if (name === "/") for (const parameter of parameters) parameter.kind = "positional";
     else if (name) {
       const kind = stars === "**" ? "keywords" : stars ? "rest" : plain;
-      const type = expressionOf(source, node, "type");
-      parameters.push({ name, kind, type, default: expressionOf(source, node, "value") });
+      parameters.push({
+        name,
+        kind,
+        ...annotationOf(source, node, "type"),
+        default: expressionOf(source, node, "value"),
+      });
     }
     if (stars) plain = "keyword";
   }
-  const returns = expressionOf(source, definition, "return_type");
-  return { typeParameters: childText(definition, "type_parameters"), parameters, returns };
+  const { type: returns, doc: returnsDoc } = annotationOf(source, definition, "return_type");
+  return { typeParameters: childText(definition, "type_parameters"), parameters, returns, returnsDoc };
 }

@@ -1,7 +1,7 @@
 // The statements of a Python block, with those that lie in an `if` or a `try`, and the names that each binds.
 import type { Node } from "@vscode/tree-sitter-wasm";
 import { LIMITS } from "../../../base/limits.js";
-import { childText, fieldsOf, partsOf } from "../trees.js";
+import { childText, descendantsOf, fieldsOf, partsOf } from "../trees.js";
 import type { Import } from "./module.js";
 
 export interface Statement {
@@ -43,9 +43,11 @@ export function targetsOf(node: Node | null): string[] {
 export function importsOf(statement: Node): { bound: string; binding: Import; node: Node }[] {
   const from = statement.type === "future_import_statement" ? "__future__" : childText(statement, "module_name");
   const module = from?.replace(/\s/g, "");
+  const isOptional = statement.parent?.parent?.type === "try_statement";
   const star = partsOf(statement).find(({ type }) => type === "wildcard_import");
   if (star && module) {
-    return [{ bound: `*${module}`, binding: { kind: "import", module, name: "*", isRedundant: false }, node: star }];
+    const binding: Import = { kind: "import", module, name: "*", isRedundant: false, isOptional };
+    return [{ bound: `*${module}`, binding, node: star }];
   }
   return fieldsOf(statement, "name").map((node) => {
     const name = childText(node, "name") ?? node.text;
@@ -53,6 +55,15 @@ export function importsOf(statement: Node): { bound: string; binding: Import; no
     // `import a.b` binds a, and `import a.b as c` binds a.b.
     const bound = alias ?? (name.split(".")[0] as string);
     const target = module ? { module, name } : { module: alias ? name : bound, name: undefined };
-    return { bound, binding: { kind: "import", ...target, isRedundant: alias === name }, node };
+    return { bound, binding: { kind: "import", ...target, isRedundant: alias === name, isOptional }, node };
   });
+}
+
+/** The grammar is older than the language, and an error in a function or in type parameters hides no name. */
+export function mayHideNames(root: Node, text: string): boolean {
+  const isSheltered = ({ parent }: Node): boolean =>
+    parent !== null && (/^(?:function_definition|type_parameter)$/.test(parent.type) || isSheltered(parent));
+  if (root.isError || !descendantsOf(root, "ERROR").every(isSheltered)) return true;
+  const starts = new Set(descendantsOf(root, "function_definition", "class_definition").map((one) => one.startIndex));
+  return [...text.matchAll(/^(?:async def|def|class) \w+[(:[]/gm)].some(({ index }) => !starts.has(index));
 }

@@ -2,15 +2,17 @@
 
 import type { Node } from "@vscode/tree-sitter-wasm";
 import { dedented, withoutFirst } from "../../../base/lines.js";
-import type { Source } from "../../../base/source.js";
+import { lastAtOrBefore, type Source, startsOfLines } from "../../../base/source.js";
 import type { Doc, DocLine } from "../declarations.js";
-import { docOf, linesBetween } from "../doc-lines.js";
+import { docOf, indentOf, isBlank, linesBetween } from "../doc-lines.js";
 import { partsOf } from "../trees.js";
 
 // Bytes and f-strings are no docstrings.
 const OPENING = /^([rRuU]?)("""|'''|"|')/;
 const ESCAPE = /\\(?:([\\'"nt])|x([\da-fA-F]{2})|u([\da-fA-F]{4})|U(000[\da-fA-F]{5}))/g;
 const ESCAPED: Record<string, string> = { n: "\n", t: "\t" };
+const HEADING = /^[A-Z]\w+(?: \w+)?:\s*$/;
+const DOC_COMMENT = /^\s*#:/;
 
 /** The value of a literal, or of several side by side. */
 export function stringIn(source: Source, node: Node | null | undefined): string | undefined {
@@ -19,12 +21,39 @@ export function stringIn(source: Source, node: Node | null | undefined): string 
     .join("\n");
 }
 
-/** The docstring that a statement is, cleaned as `inspect.cleandoc` does. */
+/** The docstring that a statement is. */
 export function docstringIn(source: Source, statement: Node | undefined): Doc | undefined {
-  if (statement?.type !== "expression_statement") return undefined;
-  const [first, ...rest] = linesOf(source, statement.firstNamedChild) ?? [];
-  if (!first) return undefined;
-  return docOf(source, [withoutFirst(first, first.text.length - first.text.trimStart().length), ...dedented(rest)]);
+  return statement?.type === "expression_statement" ? docInString(source, statement.firstNamedChild) : undefined;
+}
+
+/** A literal's value, cleaned as `inspect.cleandoc` does, except that what hangs below an "Args:" stays indented. */
+export function docInString(source: Source, node: Node | null | undefined): Doc | undefined {
+  const [written, ...rest] = linesOf(source, node) ?? [];
+  if (!node || !written) return undefined;
+  const first = withoutFirst(written, indentOf(written));
+  const margin = { text: `${" ".repeat(node.startPosition.column)}${first.text}`, offset: 0 };
+  const hangs = HEADING.test(first.text) && rest.every((line) => isBlank(line) || indentOf(line) >= indentOf(margin));
+  return docOf(source, [first, ...(hangs ? dedented([margin, ...rest]).slice(1) : dedented(rest))]);
+}
+
+/** Sphinx's comments for an assignment: lines above it that start with "#:", or one at its end. */
+export function docCommentOf(source: Source, { startPosition, endIndex }: Node): Doc | undefined {
+  const starts = startsOfLines(source);
+  const lineAt = (offset: number): DocLine => ({ text: source.text.slice(offset, endOfLine(offset)), offset });
+  const endOfLine = (offset: number): number => (starts[lastAtOrBefore(starts, offset) + 1] ?? Infinity) - 1;
+  const above: DocLine[] = [];
+  for (let row = startPosition.row - 1; row >= 0; row--) {
+    const line = lineAt(starts[row] as number);
+    if (!DOC_COMMENT.test(line.text)) break;
+    above.push(line);
+  }
+  const lines = above.length ? above.reverse() : [lineAt(endIndex)].filter(({ text }) => DOC_COMMENT.test(text));
+  return docOf(source, dedented(lines.map((line) => withoutFirst(line, line.text.indexOf("#:") + 2))));
+}
+
+/** Sphinx's and pdoc's ways to keep a name out of a reference. */
+export function labelsIn(doc: Doc | undefined): string[] {
+  return doc && /(?:^|\s):meta private:|^\s*@private\b/m.test(doc.text) ? ["internal"] : [];
 }
 
 function linesOf(source: Source, node: Node | null | undefined): DocLine[] | undefined {

@@ -10,6 +10,7 @@ export function withStub(module: PythonModule, stub: PythonModule): PythonModule
     exports: stub.exports ?? module.exports,
     hasComputedExports: (stub.exports ? stub : module).hasComputedExports,
     doubt: module.doubt ?? stub.doubt,
+    gap: module.gap ?? stub.gap,
   };
 }
 
@@ -40,6 +41,7 @@ function completedByStub(own: Declaration, stub: Declaration): Declaration {
 function typed(own: Signature, stub: Signature): Signature {
   const typeOf = (name: string): string | undefined => stub.parameters.find((other) => other.name === name)?.type;
   return {
+    ...own,
     typeParameters: stub.typeParameters ?? own.typeParameters,
     parameters: own.parameters.map((parameter) => ({ ...parameter, type: typeOf(parameter.name) ?? parameter.type })),
     returns: stub.returns ?? own.returns,

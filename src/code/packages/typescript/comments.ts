@@ -1,21 +1,40 @@
-// JSDoc and TSDoc comments, as text. What their tags mean is for whoever shows them.
+// JSDoc and TSDoc comments, as text, and what they say of who may see a name.
 
 import type { Node } from "@vscode/tree-sitter-wasm";
 import { dedented, withoutFirst } from "../../../base/lines.js";
 import type { Source } from "../../../base/source.js";
-import type { Doc } from "../declarations.js";
+import type { Declaration, Doc } from "../declarations.js";
 import { docOf, linesBetween } from "../doc-lines.js";
+import { tagText } from "./tags.js";
 
 const ABOUT_THE_FILE = /@(?:packageDocumentation|module|file|fileoverview|license)\b/;
+const DECLARES_TYPE = /^[ \t/*]*@(?:typedef|callback|import)\s/m;
+/** The compiler takes this tag from any kind of comment. */
+const PLAIN_INTERNAL = /^\/[/*]\s*@internal\b/;
 const STAR = /^[ \t]*\*(?!\*\S) ?/;
 
-/** The last doc comment before a node. Other comments, such as a linter's, and decorators may lie between. */
+/**
+ * The last doc comment before a node, and the labels that its comments give it. Other comments, such as a linter's, and
+ * decorators may lie between.
+ */
+export function commentOf(source: Source, node: Node): Pick<Declaration, "doc" | "labels"> {
+  const comments = commentsBefore(node);
+  const own = comments.findLast(({ text }) => isDoc(text) && !DECLARES_TYPE.test(text));
+  const doc = own && !ABOUT_THE_FILE.test(own.text) ? docIn(source, own) : undefined;
+  return { doc, labels: comments.some(({ text }) => PLAIN_INTERNAL.test(text)) ? ["internal"] : labelsIn(doc) };
+}
+
 export function docBefore(source: Source, node: Node): Doc | undefined {
+  return commentOf(source, node).doc;
+}
+
+export function commentsBefore(node: Node): Node[] {
+  const comments: Node[] = [];
   for (let before = node.previousSibling; before; before = before.previousSibling) {
-    if (before.type !== "comment" && before.type !== "decorator") break;
-    if (isDoc(before.text)) return ABOUT_THE_FILE.test(before.text) ? undefined : docIn(source, before);
+    if (before.type === "comment") comments.push(before);
+    else if (before.type !== "decorator" && before.type !== "|") break;
   }
-  return undefined;
+  return comments.reverse();
 }
 
 export function docOfFile(source: Source, root: Node): Doc | undefined {
@@ -28,14 +47,16 @@ export function docOfFile(source: Source, root: Node): Doc | undefined {
 
 /** What a comment's tags say of who may use a name. */
 export function labelsIn(doc: Doc | undefined): string[] {
-  return ["internal", "private"].filter((tag) => new RegExp(`(?:^|\\s)@${tag}(?:\\s|$)`).test(doc?.text ?? ""));
+  if (tagText(doc, "internal", "hidden", "ignore") !== undefined) return ["internal"];
+  const isPrivate = tagText(doc, "private") !== undefined || tagText(doc, "access", "api")?.startsWith("private");
+  return isPrivate ? ["private"] : [];
 }
 
-function isDoc(text: string): boolean {
+export function isDoc(text: string): boolean {
   return text.startsWith("/**") && text !== "/**/";
 }
 
-function docIn(source: Source, comment: Node): Doc | undefined {
+export function docIn(source: Source, comment: Node): Doc | undefined {
   const [first, ...rest] = linesBetween(source, comment.startIndex + "/**".length, comment.endIndex - "*/".length);
   if (!first) return undefined;
   const hasStars = rest.some(({ text }) => STAR.test(text));

@@ -1,7 +1,10 @@
 // What a CommonJS file exports by assigning to `module.exports` and `exports`.
+
 import type { Node } from "@vscode/tree-sitter-wasm";
 import type { Source } from "../../../base/source.js";
+import { isHidden } from "../language.js";
 import { childText, partsOf } from "../trees.js";
+import { commentOf } from "./comments.js";
 import { valueNamed } from "./declare.js";
 import { requiredBy } from "./imports.js";
 import type { ScriptModule } from "./module.js";
@@ -29,6 +32,12 @@ export function readCommonJs(source: Source, statements: readonly Node[], module
   }
   const uses = source.text.replace(COMMENT_LINE, "").match(USE_OF_EXPORTS)?.length ?? 0;
   if (!uses || uses > understood) module.doubt ??= "makes its exports as it runs";
+  if (uses && !module.exports.length) module.gap ??= "makes its exports as it runs";
+}
+
+/** For a file that has `export` too, which a build for CommonJS overrules by this. */
+export function assignsExports({ text }: Source): boolean {
+  return text.includes("module.exports") && /\bmodule\.exports[\w.]* ?=[^=]/.test(text.replace(COMMENT_LINE, ""));
 }
 
 function exportWhole(source: Source, module: ScriptModule, statement: Node, value: Node): void {
@@ -49,8 +58,9 @@ function exportWhole(source: Source, module: ScriptModule, statement: Node, valu
 
 export function exportValue(source: Source, module: ScriptModule, name: string, whole: Node, value: Node): void {
   const from = requiredBy(value);
-  if (from !== undefined) module.exports.push({ from, name: "*", as: name });
-  else if (value.type.endsWith("identifier")) module.exports.push({ local: value.text, as: name });
+  const isInternal = isHidden(commentOf(source, whole));
+  if (from !== undefined) module.exports.push({ from, name: "*", as: name, isInternal });
+  else if (value.type.endsWith("identifier")) module.exports.push({ local: value.text, as: name, isInternal });
   else {
     // No name of the file can start with a dot, so this hides none.
     module.declarations.set(`.${name}`, valueNamed(source, name, whole, value));

@@ -1,11 +1,14 @@
 // One statement of TypeScript or JavaScript, as the declarations that it makes.
+
 import type { Node } from "@vscode/tree-sitter-wasm";
 import { LIMITS } from "../../../base/limits.js";
 import type { Source } from "../../../base/source.js";
 import type { Declaration } from "../declarations.js";
-import { atMargin, childText, descendantsOf, fieldsOf, partsOf } from "../trees.js";
-import { bodyText, callsOf, decoratorsOf, FUNCTION_VALUES, membersOf } from "./members.js";
-import { fieldText, headOf, joined, modifiersOf, plain, signatureOf } from "./signatures.js";
+import { childText, descendantsOf, fieldsOf, partsOf } from "../trees.js";
+import { joined } from "./join.js";
+import { bodyText, decoratorsOf, FUNCTION_VALUES, membersOf, unnamedOf } from "./members.js";
+import { publicText } from "./public-text.js";
+import { fieldText, headOf, modifiersOf, plain, signatureOf } from "./signatures.js";
 
 // A longer value is an implementation, and tells a reader nothing of the name's use.
 const LONGEST_VALUE = 200;
@@ -45,7 +48,7 @@ export function valueNamed(source: Source, name: string, whole: Node, value: Nod
       text: `${declaration.labels.includes("async") ? "async " : ""}function ${name}${parameters}`,
     };
   }
-  const text = value && value.text.length <= LONGEST_VALUE ? atMargin(source, value.startIndex, value.text) : undefined;
+  const text = value && value.text.length <= LONGEST_VALUE ? publicText(source, value) : undefined;
   return { ...plain(source, "constant", name, whole), value: text, text: `const ${name}${text ? ` = ${text}` : ""}` };
 }
 
@@ -88,15 +91,16 @@ function classOf(source: Source, name: string, whole: Node, node: Node): Declara
   const declaration = plain(source, "class", name, whole);
   const clauses = partsOf(partsOf(node).find(({ type }) => type === "class_heritage"));
   const clause = (type: string): Node | undefined => clauses.find((one) => one.type === type);
-  const base = clause("extends_clause")?.text.replace(/^extends\s*/, "");
+  const base = clause("extends_clause");
   return {
     ...declaration,
     labels: [...declaration.labels, ...modifiersOf(node)],
     decorators: decoratorsOf(node),
     typeParameters: fieldText(source, node, "type_parameters"),
-    bases: base ? [base] : [],
+    bases: base ? [publicText(source, base).replace(/^extends\s*/, "")] : [],
     implements: partsOf(clause("implements_clause")).map(({ text }) => text),
     members: membersOf(source, node.childForFieldName("body")),
+    overloads: unnamedOf(source, node.childForFieldName("body")),
     text: headOf(source, node, "body"),
   };
 }
@@ -107,17 +111,17 @@ function typeOf(source: Source, kind: Declaration["kind"], whole: Node, node: No
   const body = kind !== "type" || value?.type === "object_type" ? value : null;
   const clause = partsOf(node).find(({ type }) => type === "extends_type_clause");
   const head = headOf(source, node, field) + (kind === "type" ? " =" : "");
-  const calls = callsOf(source, body);
+  const calls = unnamedOf(source, body);
   return {
     ...plain(source, kind, childText(node, "name") ?? "", whole),
     typeParameters: fieldText(source, node, "type_parameters"),
-    bases: clause ? fieldsOf(clause, "type").map(({ text }) => text) : [],
+    bases: clause ? fieldsOf(clause, "type").map((base) => publicText(source, base)) : [],
     type: kind === "type" ? fieldText(source, node, field) : undefined,
     members: membersOf(source, body),
     ...(calls.length ? { overloads: calls } : {}),
     text: body
       ? `${head} ${bodyText(source, body, kind === "enum" ? "," : ";")}`
-      : atMargin(source, node.startIndex, node.text).replace(/;$/, ""),
+      : publicText(source, node).replace(/;$/, ""),
   };
 }
 

@@ -1,44 +1,63 @@
 // The members of a class, an interface, an object type or an enum.
+
 import type { Node } from "@vscode/tree-sitter-wasm";
 import type { Source } from "../../../base/source.js";
 import type { Declaration, Signature } from "../declarations.js";
-import { atMargin, childText, partsOf } from "../trees.js";
-import { docBefore, labelsIn } from "./comments.js";
-import { fieldText, headOf, joined, modifiersOf, plain, signatureOf, unquoted } from "./signatures.js";
+import { isHidden } from "../language.js";
+import { childText, partsOf } from "../trees.js";
+import { commentOf } from "./comments.js";
+import { joined, merged } from "./join.js";
+import { publicText } from "./public-text.js";
+import { fieldText, headOf, modifiersOf, plain, signatureOf, unquoted } from "./signatures.js";
+import { bracedType, tagText } from "./tags.js";
 
 const METHODS = ["method_definition", "method_signature", "abstract_method_signature"];
 const FIELDS = ["public_field_definition", "property_signature", "enum_assignment"];
+const SETS_FIELD = /^this\.([\w$]+)\s*(?:=[^=]|;?$)/;
+const UNNAMED = ["call_signature", "construct_signature", "index_signature"];
 export const FUNCTION_VALUES: readonly string[] = ["arrow_function", "function_expression", "generator_function"];
 
-export function isHidden({ labels }: Pick<Declaration, "labels">): boolean {
-  return labels.includes("private") || labels.includes("internal");
-}
-
+/** A static member and one of the instances may share a name. They are then one member, with two declarations. */
 export function membersOf(source: Source, body: Node | null): Declaration[] {
   const members = new Map<string, Declaration>();
   for (const node of partsOf(body)) {
     for (const member of [memberOf(source, node) ?? [], propertiesOfConstructor(source, node)].flat()) {
-      const earlier = members.get(member.name);
+      const key = member.labels.includes("static") ? `static ${member.name}` : member.name;
+      const earlier = members.get(key);
       const isAccessorPair = earlier?.labels.includes("property") && member.labels.includes("property");
       const labels = [...new Set([...(earlier?.labels ?? []), ...member.labels])];
-      if (earlier && isAccessorPair) members.set(member.name, { ...earlier, doc: earlier.doc ?? member.doc, labels });
-      else members.set(member.name, joined(earlier, member, node.type === "method_definition"));
+      if (earlier && isAccessorPair) members.set(key, { ...earlier, doc: earlier.doc ?? member.doc, labels });
+      else members.set(key, joined(earlier, member, node.type === "method_definition"));
     }
+  }
+  for (const set of partsOf(body).flatMap((node) => setByConstructor(source, node))) {
+    const declared = members.get(set.name);
+    if (!declared?.doc)
+      members.set(
+        set.name,
+        declared ? { ...declared, doc: set.doc, labels: [...declared.labels, ...set.labels] } : set,
+      );
+  }
+  for (const [key, member] of members) {
+    const ofInstances = key === member.name ? undefined : members.get(member.name);
+    if (ofInstances && members.delete(key)) members.set(member.name, merged(ofInstances, member));
   }
   return [...members.values()];
 }
 
-/** The ways in which a value of an interface or an object type can be called. */
-export function callsOf(source: Source, body: Node | null): Signature[] {
-  return partsOf(body)
-    .filter(({ type }) => type === "call_signature")
-    .map((node) => ({ ...signatureOf(source, node), doc: docBefore(source, node) }));
+/** The members that have no name: the ways in which a value of a type can be called, constructed and indexed. */
+export function unnamedOf(source: Source, body: Node | null): Signature[] {
+  return partsOf(body).flatMap((node) => {
+    const comment = UNNAMED.includes(node.type) ? commentOf(source, node) : undefined;
+    if (!comment || isHidden(comment)) return [];
+    return [{ ...signatureOf(source, node), doc: comment.doc, text: publicText(source, node) }];
+  });
 }
 
 /** A body in braces, without its comments and its hidden members. */
 export function bodyText(source: Source, body: Node, separator: string): string {
-  const shown = partsOf(body).filter((node) => !isHidden({ labels: labelsIn(docBefore(source, node)) }));
-  const lines = shown.map((node) => atMargin(source, node.startIndex, node.text) + separator);
+  const shown = partsOf(body).filter((node) => !isHidden(commentOf(source, node)));
+  const lines = shown.map((node) => publicText(source, node) + separator);
   return lines.length ? `{\n  ${lines.join("\n").replaceAll("\n", "\n  ")}\n}` : "{}";
 }
 
@@ -59,7 +78,12 @@ function memberOf(source: Source, node: Node): Declaration | undefined {
   }
   if (!METHODS.includes(type)) {
     const text = isBare ? node.text : headOf(source, node, "value");
-    return { ...member, type: fieldText(source, node, "type"), value: fieldText(source, node, "value"), text };
+    return {
+      ...member,
+      type: fieldText(source, node, "type") ?? typeInComment(member),
+      value: fieldText(source, node, "value"),
+      text,
+    };
   }
   const signature = signatureOf(source, node);
   const text = headOf(source, node, "body");
@@ -79,7 +103,7 @@ export function decoratorsOf(node: Node): string[] {
 
 /** `constructor(readonly size: number)` declares a field too. */
 function propertiesOfConstructor(source: Source, node: Node): Declaration[] {
-  if (node.type !== "method_definition" || childText(node, "name") !== "constructor") return [];
+  if (!isConstructor(node)) return [];
   const declaresField = (parameter: Node): boolean =>
     parameter.children.some((child) => child?.type === "accessibility_modifier" || child?.type === "readonly");
   return partsOf(node.childForFieldName("parameters"))
@@ -89,4 +113,21 @@ function propertiesOfConstructor(source: Source, node: Node): Declaration[] {
       const labels = [...field.labels, ...modifiersOf(parameter)];
       return { ...field, labels, type: fieldText(source, parameter, "type"), text: headOf(source, parameter, "value") };
     });
+}
+
+/** `this.size = 1` declares a field in JavaScript. It counts where it has a comment. */
+function setByConstructor(source: Source, node: Node): Declaration[] {
+  return partsOf(isConstructor(node) ? node.childForFieldName("body") : null).flatMap((statement) => {
+    const name = statement.type === "expression_statement" && SETS_FIELD.exec(statement.text)?.[1];
+    const field = name ? plain(source, "attribute", name, statement) : undefined;
+    return field?.doc ? [{ ...field, type: typeInComment(field), text: field.name }] : [];
+  });
+}
+
+function isConstructor(node: Node): boolean {
+  return node.type === "method_definition" && childText(node, "name") === "constructor";
+}
+
+function typeInComment({ doc }: Declaration): string | undefined {
+  return bracedType(tagText(doc, "type") ?? "")?.type;
 }

@@ -20,4 +20,6 @@ export interface ScriptModule {
   assigned?: string;
   /** Why it may export more than its source shows. It completes a sentence about the file. */
   doubt: string | undefined;
+  /** Why exports that it means to have may not have been seen. It completes such a sentence too. */
+  gap: string | undefined;
 }

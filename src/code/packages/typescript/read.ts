@@ -1,15 +1,18 @@
 // Loads one TypeScript or JavaScript file into declarations, imports and exports.
+
 import type { Node } from "@vscode/tree-sitter-wasm";
 import { cached } from "../../../base/lazy.js";
 import type { Source } from "../../../base/source.js";
+import { isHidden } from "../language.js";
 import { childText, partsOf } from "../trees.js";
-import { docBefore, docOfFile, labelsIn } from "./comments.js";
-import { exportValue, readCommonJs } from "./commonjs.js";
+import { commentOf, docOfFile } from "./comments.js";
+import { assignsExports, exportValue, readCommonJs } from "./commonjs.js";
 import { declareIn, innerOf, isExportList } from "./declare.js";
 import { type Taken, takenBy, takenByDeclarator } from "./imports.js";
 import type { ScriptModule } from "./module.js";
 import { mayHideExports, withScriptTree } from "./parse.js";
 import { unquoted } from "./signatures.js";
+import { typedefsIn } from "./typedefs.js";
 
 const modules = new WeakMap<Source, ScriptModule>();
 
@@ -19,12 +22,14 @@ export function readScript(source: Source): ScriptModule {
 }
 
 function moduleOf(source: Source, root: Node): ScriptModule {
+  const gap = mayHideExports(root, source.text) ? "does not parse" : undefined;
   const module: ScriptModule = {
     doc: docOfFile(source, root),
     declarations: new Map(),
     imports: new Map(),
     exports: [],
-    doubt: mayHideExports(root, source.text) ? "does not parse" : undefined,
+    doubt: gap,
+    gap,
   };
   const statements = statementsOf(root);
   const declared = statements.flatMap((statement) => readStatement(source, statement, module));
@@ -37,8 +42,14 @@ function moduleOf(source: Source, root: Node): ScriptModule {
     for (const name of new Set(others)) module.exports.push({ local: name, as: name });
     if (!isModule) module.doubt ??= "declares globals or other modules";
   } else if (!statements.some(({ type }) => type === "export_statement")) readCommonJs(source, statements, module);
-  if (/\.[cm]?jsx?$/.test(source.path) && /@(?:typedef|callback)\b/.test(source.text))
+  else if (assignsExports(source)) module.doubt ??= "exports one value, which may have any members";
+  if (/\.[cm]?jsx?$/.test(source.path) && /@(?:typedef|callback)\b/.test(source.text)) {
+    for (const type of typedefsIn(source, root).filter(({ name }) => !module.declarations.has(name))) {
+      module.declarations.set(type.name, type);
+      module.exports.push({ local: type.name, as: type.name });
+    }
     module.doubt ??= "declares types in comments";
+  }
   return module;
 }
 
@@ -78,16 +89,17 @@ function readExport(source: Source, statement: Node, declared: readonly string[]
   const words = statement.children.map((child) => child?.type);
   const value = statement.childForFieldName("value");
   const from = childText(statement, "source");
+  const isInternal = (node: Node): boolean => isHidden(commentOf(source, node));
   if (declared.length) {
     for (const local of declared) module.exports.push({ local, as: words.includes("default") ? "default" : local });
   } else if (value) exportValue(source, module, "default", statement, value);
   else if (words.includes("=")) exportAssigned(source, statement, module);
-  else if (from && words.includes("*")) module.exports.push({ from: unquoted(from), name: "*", as: undefined });
+  else if (from && words.includes("*"))
+    module.exports.push({ from: unquoted(from), name: "*", as: undefined, isInternal: isInternal(statement) });
   else {
     for (const { name, as, node, ...taken } of takenBy(statement)) {
-      const comments = [statement, node.parent ?? node].map((one) => docBefore(source, one));
-      const isInternal = comments.flatMap(labelsIn).length > 0;
-      module.exports.push(from ? { from: taken.from, name, as, isInternal } : { local: name, as, isInternal });
+      const target = from ? { from: taken.from, name } : { local: name };
+      module.exports.push({ ...target, as, isInternal: [statement, node.parent ?? node].some(isInternal) });
     }
   }
 }

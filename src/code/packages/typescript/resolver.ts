@@ -1,16 +1,18 @@
 // Follows TypeScript's and JavaScript's exports from a name to its declaration.
+
 import path from "node:path";
 import { cached } from "../../../base/lazy.js";
 import { toPosix } from "../../../base/paths.js";
 import type { Declaration } from "../declarations.js";
 import type { Finder } from "../find/finder.js";
-import { sourceAt } from "../find/manifests.js";
+import { faultOf, sourceAt } from "../find/manifests.js";
 import {
   Circles,
   childOf,
   descend,
   entryOf,
   foreign,
+  isHidden,
   missing,
   moduleOf,
   type Resolver,
@@ -18,15 +20,23 @@ import {
   there,
   unknown,
 } from "../language.js";
-import type { Answer, Entry, Member, Package, PackageFiles } from "../model.js";
+import type { Answer, Entry, Gap, Member, Package, PackageFiles } from "../model.js";
+import { labelsIn } from "./comments.js";
 import { entryFiles, importedFile, subpathsOf } from "./entries.js";
-import { isHidden } from "./members.js";
 import type { Export, Import, ScriptModule } from "./module.js";
 import { readScript } from "./read.js";
 
 interface Loaded extends ScriptModule {
   entry: Entry;
   file: string;
+}
+
+/** An export of a module, or of one that lies `depth` times `export *` behind it. */
+interface Reached {
+  exported: Export;
+  by: Loaded;
+  depth: number;
+  isHeldBack: boolean;
 }
 
 export class ScriptResolver implements Resolver {
@@ -75,8 +85,7 @@ export class ScriptResolver implements Resolver {
 
   member(owner: Entry, name: string): Answer {
     if (owner.declaration.kind === "module") {
-      const modules = [this.loadedOf(owner), ...(this.alternatives.get(owner.declaration) ?? [])];
-      return best(modules.map((module) => () => this.exported(module, name))) ?? missing(owner, name);
+      return best(this.formsOf(owner).map((module) => () => this.exported(module, name))) ?? missing(owner, name);
     }
     const types = [there(owner), ...this.ancestors(owner)];
     for (const type of types.map(entryOf)) {
@@ -90,13 +99,29 @@ export class ScriptResolver implements Resolver {
   }
 
   members(owner: Entry): Member[] {
-    if (owner.declaration.kind === "module") return this.exportsOf(this.loadedOf(owner), new Set());
+    if (owner.declaration.kind === "module") return this.exportsOf(this.loadedOf(owner));
     return owner.declaration.members.map((declaration) => ({
       name: declaration.name,
       isPublic: !isHidden(declaration),
       origin: "declared",
       resolve: () => there(childOf(owner, declaration)),
     }));
+  }
+
+  gaps(owner: Entry): Gap[] {
+    const module = this.loadedOf(owner);
+    const gapOf = ({ gap, entry, file }: Loaded): Gap[] =>
+      gap ? [{ why: `${entry.declaration.span?.source.name ?? path.basename(file)} ${gap}` }] : [];
+    const ofStars = this.exportsReached(module).flatMap(({ exported, by, isHeldBack }): Gap[] => {
+      if (!isStar(exported) || isHeldBack) return [];
+      const from = this.sourceOf(by, exported.from);
+      if (from.is === "there") return gapOf(this.loadedOf(from.entry));
+      const why = `${by.entry.declaration.span?.source.name} exports * from "${exported.from}", whose source was not found`;
+      return [
+        from.is === "unknown" && from.foreign ? { why, statement: `export * from "${exported.from}";` } : { why },
+      ];
+    });
+    return [...gapOf(module), ...ofStars];
   }
 
   ancestors(type: Entry): Answer[] {
@@ -132,11 +157,13 @@ export class ScriptResolver implements Resolver {
     return cached(this.byFile, file, () => {
       const source = sourceAt(this.files, file);
       const nothing = { doc: undefined, declarations: new Map(), imports: new Map(), exports: [] };
-      const module: ScriptModule = source ? readScript(source) : { ...nothing, doubt: "cannot be read" };
+      const gap = source ? undefined : `cannot be read: ${faultOf(this.files, file)?.message}`;
+      const module: ScriptModule = source ? readScript(source) : { ...nothing, doubt: gap, gap };
       const name = `${found.name}/${toPosix(path.relative(found.root, file))}`;
       const span = source && { source, start: 0, end: source.text.length };
       const members = [...module.declarations.values()];
-      const declaration: Declaration = { kind: "module", name, span, doc: module.doc, labels: [], members };
+      const { doc } = module;
+      const declaration: Declaration = { kind: "module", name, span, doc, labels: labelsIn(doc), members };
       const entry = { package: found, name, path: name, canonical: name, declaration, parent: undefined };
       const loaded = { ...module, entry, file };
       this.byDeclaration.set(declaration, loaded);
@@ -148,28 +175,32 @@ export class ScriptResolver implements Resolver {
     return this.byDeclaration.get(module.declaration) as Loaded;
   }
 
-  /** Undefined where it is sure that the module has no such export. `seen` has the modules that were asked already. */
-  private exported(module: Loaded, name: string, seen = new Set<Loaded>()): Answer | undefined {
-    if (seen.has(module)) return undefined;
-    seen.add(module);
-    const named = module.exports.filter(({ as }) => as === name);
-    const stars = named.length || name === "default" ? [] : module.exports.filter(isStar);
-    const question = `${module.entry.canonical}.${name}`;
-    const answer = this.circles.guard(question, unknown(`${name} is exported in a circle`), () =>
-      best([
-        ...named.map((one) => () => this.targetOf(module, one)),
-        ...stars.map((star) => () => this.throughStar(module, star, name, seen)),
-        () => this.ofAssigned(module, name),
-      ]),
-    );
-    return answer ?? (module.doubt ? unknown(`${module.entry.canonical} ${module.doubt}`) : undefined);
+  private formsOf(module: Entry): Loaded[] {
+    return [this.loadedOf(module), ...(this.alternatives.get(module.declaration) ?? [])];
   }
 
-  private throughStar(module: Loaded, star: Import, name: string, seen: Set<Loaded>): Answer | undefined {
-    const from = entryOf(this.sourceOf(module, star.from));
-    if (!from) return unknown(`${module.entry.canonical} exports * from ${star.from}`);
-    const modules = [this.loadedOf(from), ...(this.alternatives.get(from.declaration) ?? [])];
-    return best(modules.map((other) => () => this.exported(other, name, seen)));
+  /** Undefined where it is sure that the module has no such export. */
+  private exported(start: Loaded, name: string): Answer | undefined {
+    return this.circles.guard(`${start.file}:${name}`, unknown(`${name} is exported in a circle, or too often`), () => {
+      const modules = new Set([start]);
+      let first: Answer | undefined;
+      // The loop also comes to what it adds.
+      for (const module of modules) {
+        const named = module.exports.filter(({ as }) => as === name);
+        const answer = best([
+          ...named.map((one) => () => this.targetOf(module, one)),
+          () => this.ofAssigned(module, name),
+        ]);
+        if (answer?.is === "there") return answer;
+        first ??= answer ?? (module.doubt ? unknown(`${module.entry.canonical} ${module.doubt}`) : undefined);
+        for (const star of named.length || name === "default" ? [] : module.exports.filter(isStar)) {
+          const from = entryOf(this.sourceOf(module, star.from));
+          if (from) for (const form of this.formsOf(from)) modules.add(form);
+          else first ??= unknown(`${module.entry.canonical} exports * from ${star.from}`);
+        }
+      }
+      return first;
+    });
   }
 
   private ofAssigned(module: Loaded, name: string): Answer | undefined {
@@ -213,30 +244,46 @@ export class ScriptResolver implements Resolver {
     );
   }
 
-  private exportsOf(module: Loaded, seen: Set<Loaded>): Member[] {
-    if (seen.has(module)) return [];
-    seen.add(module);
-    const own = new Set(module.exports.map(({ as }) => as));
-    const members = module.exports.flatMap((exported): Member[] => {
-      if (!isStar(exported)) return [this.memberFor(module, exported)];
-      const from = entryOf(this.sourceOf(module, exported.from));
-      return (from ? this.exportsOf(this.loadedOf(from), seen) : [])
-        .filter(({ name }) => name !== "default" && !own.has(name))
-        .map((member) => ({ ...member, origin: "imported" }));
-    });
-    const assigned = entryOf(module.assigned ? this.local(module, module.assigned) : undefined);
-    const ofAssigned = assigned?.declaration.merged || assigned?.declaration.kind === "namespace";
-    const all = assigned && ofAssigned ? [...members, ...this.members(assigned)] : members;
-    const names = new Set<string>();
-    return all.filter(({ name }) => !names.has(name) && names.add(name));
+  /** A module's exports in the source's order, with those behind each `export *` after it. */
+  private exportsReached(start: Loaded): Reached[] {
+    const of = (by: Loaded, depth: number, isHeldBack: boolean): Reached[] =>
+      by.exports
+        .map((exported) => ({ exported, by, depth, isHeldBack: isHeldBack || !!exported.isInternal }))
+        .reverse();
+    const reached: Reached[] = [];
+    const seen = new Set([start]);
+    const waiting = of(start, 0, false);
+    for (let next = waiting.pop(); next; next = waiting.pop()) {
+      reached.push(next);
+      const from = isStar(next.exported) ? entryOf(this.sourceOf(next.by, next.exported.from)) : undefined;
+      if (!from || seen.has(this.loadedOf(from))) continue;
+      seen.add(this.loadedOf(from));
+      waiting.push(...of(this.loadedOf(from), next.depth + 1, next.isHeldBack || isHidden(from.declaration)));
+    }
+    return reached;
   }
 
-  private memberFor(module: Loaded, exported: Export): Member {
+  private exportsOf(module: Loaded): Member[] {
+    const all = this.exportsReached(module).filter(({ exported: { as }, depth }) => as && (as !== "default" || !depth));
+    // Of two with one name, the nearer counts.
+    const nearest = new Map(
+      all
+        .toSorted((a, b) => a.depth - b.depth)
+        .reverse()
+        .map((one) => [one.exported.as, one]),
+    );
+    const members = all.filter((one) => nearest.get(one.exported.as) === one).map((one) => this.memberFor(one));
+    const assigned = entryOf(module.assigned ? this.local(module, module.assigned) : undefined);
+    const hasMore = assigned && (assigned.declaration.merged || assigned.declaration.kind === "namespace");
+    return hasMore ? [...members, ...this.members(assigned).filter(({ name }) => !nearest.has(name))] : members;
+  }
+
+  private memberFor({ by: module, exported, depth, isHeldBack }: Reached): Member {
     const name = exported.as as string;
     const resolve = (): Answer => this.exported(module, name) as Answer;
     const declaration = entryOf(resolve())?.declaration;
-    const isPublic = !exported.isInternal && !(declaration && isHidden(declaration));
-    const isDeclared = "local" in exported && module.declarations.has(exported.local);
+    const isPublic = !isHeldBack && !(declaration && isHidden(declaration));
+    const isDeclared = !depth && "local" in exported && module.declarations.has(exported.local);
     const taken = "from" in exported ? exported : module.imports.get(exported.local);
     const reexport = taken && reexportOf(taken, name);
     return { name, isPublic, origin: isDeclared ? "declared" : "imported", reexport, resolve };

@@ -1,16 +1,18 @@
 // The parts that TypeScript's declarations have in common: names, types, parameters and modifiers.
+
 import type { Node } from "@vscode/tree-sitter-wasm";
 import type { Source } from "../../../base/source.js";
 import type { Declaration, Parameter, Signature } from "../declarations.js";
-import { atMargin, childText, partsOf, spanOf } from "../trees.js";
-import { docBefore, labelsIn } from "./comments.js";
+import { isHidden } from "../language.js";
+import { childText, partsOf, spanOf } from "../trees.js";
+import { commentOf } from "./comments.js";
+import { publicText } from "./public-text.js";
 
 const MODIFIERS = new Set(["async", "static", "readonly", "abstract", "private", "protected", "get", "set", "?"]);
 
 /** `whole` is the statement, which may start with `export`. */
 export function plain(source: Source, kind: Declaration["kind"], name: string, whole: Node): Declaration {
-  const doc = docBefore(source, whole);
-  return { kind, name, span: spanOf(source, whole), doc, labels: labelsIn(doc), members: [] };
+  return { kind, name, span: spanOf(source, whole), ...commentOf(source, whole), members: [] };
 }
 
 export function unquoted(text: string): string {
@@ -20,15 +22,14 @@ export function unquoted(text: string): string {
 /** A type without the colon before it, or a value. */
 export function fieldText(source: Source, node: Node, field: string): string | undefined {
   const child = node.childForFieldName(field);
-  return child ? atMargin(source, child.startIndex, child.text).replace(/^:\s*/, "") : undefined;
+  return child ? publicText(source, child).replace(/^:\s*/, "") : undefined;
 }
 
 /** The text from a node's start to where one of its fields starts. */
 export function headOf(source: Source, node: Node, field: string): string {
   const start = node.children.find((child) => child?.type !== "decorator" && child?.type !== "comment")?.startIndex;
   const end = node.childForFieldName(field)?.startIndex ?? node.endIndex;
-  const text = atMargin(source, node.startIndex, source.text.slice(start ?? node.startIndex, end));
-  return text
+  return publicText(source, node, start, end)
     .trimEnd()
     .replace(/[;=,]$/, "")
     .trimEnd();
@@ -41,7 +42,10 @@ export function modifiersOf(node: Node): string[] {
 
 export function signatureOf(source: Source, node: Node): Signature {
   const lone = childText(node, "parameter");
-  const parameters = partsOf(node.childForFieldName("parameters")).map((one) => parameterOf(source, one));
+  const written = partsOf(node.childForFieldName("parameters"));
+  // A hidden parameter that others follow must stay, or those would seem to have its place.
+  const shown = written.slice(0, written.findLastIndex((one) => !isHidden(commentOf(source, one))) + 1);
+  const parameters = shown.map((one) => parameterOf(source, one));
   return {
     typeParameters: fieldText(source, node, "type_parameters"),
     parameters: lone ? [{ name: lone, kind: "positional" }] : parameters,
@@ -57,28 +61,5 @@ function parameterOf(source: Source, node: Node): Parameter {
     type: fieldText(source, node, "type"),
     default: fieldText(source, node, "value"),
     isOptional: node.type === "optional_parameter",
-  };
-}
-
-/** Joins a declaration to an earlier one of its name: an overload, or such as the type that goes with a constant. */
-export function joined(earlier: Declaration | undefined, next: Declaration, hasBody: boolean): Declaration {
-  if (!earlier) return next;
-  const doc = earlier.doc ?? next.doc;
-  if (earlier.signature && next.signature && earlier.kind === next.kind) {
-    const before = earlier.overloads ?? [{ ...earlier.signature, doc: earlier.doc }];
-    const overloads = hasBody ? before : [...before, { ...next.signature, doc: next.doc }];
-    const span = earlier.span && next.span && { ...earlier.span, end: next.span.end };
-    const text = hasBody ? earlier.text : `${earlier.text}\n${next.text}`;
-    // An overload that is internal does not hide the others.
-    const labels = hasBody ? earlier.labels : earlier.labels.filter((label) => next.labels.includes(label));
-    return { ...earlier, doc, overloads, span, text, labels };
-  }
-  const isNew = ({ name }: Declaration): boolean => !earlier.members.some((member) => member.name === name);
-  return {
-    ...earlier,
-    doc,
-    members: [...earlier.members, ...next.members.filter(isNew)],
-    bases: [...(earlier.bases ?? []), ...(next.bases ?? [])],
-    merged: [...(earlier.merged ?? []), next],
   };
 }

@@ -3,7 +3,7 @@ import path from "node:path";
 import { isWithin, toPosix } from "../../../base/paths.js";
 import { sourceAt } from "../find/manifests.js";
 import type { PackageFiles } from "../model.js";
-import { folderOption } from "./tsconfig.js";
+import { tsconfigAt } from "./tsconfig.js";
 
 export const SCRIPT_EXTENSION: RegExp = /(?:\.d)?\.(?:[cm]?[jt]s|[jt]sx)$/;
 
@@ -59,11 +59,10 @@ export function indexOf(files: PackageFiles, root: string): string | undefined {
 function byTsconfig(files: PackageFiles, root: string, place: string): string | undefined {
   const configs = files.list(root).files.filter((name) => /^tsconfig.*\.json$/.test(name));
   for (const config of configs.map((name) => path.join(root, name))) {
-    const outputs = ["outDir", "declarationDir"].flatMap((key) => folderOption(files, config, key) ?? []);
-    const output = outputs.find((folder) => folder !== root && isWithin(folder, place));
+    const { outDir, declarationDir, rootDir } = tsconfigAt(files, config).folders;
+    const output = [outDir, declarationDir].find((folder) => folder && folder !== root && isWithin(folder, place));
     if (!output) continue;
     const below = path.relative(output, place).replace(SCRIPT_EXTENSION, "");
-    const rootDir = folderOption(files, config, "rootDir");
     const source = rootDir ? scriptAt(files, path.join(rootDir, below)) : byConvention(files, root, [below]);
     if (source && !isWithin(output, source)) return source;
   }

@@ -5,12 +5,15 @@ import type { DocLine } from "../../../code/packages/declarations.js";
 import { indentOf, isBlank, trimmed } from "../../../code/packages/doc-lines.js";
 import type { Item, Section, Table } from "./comment.js";
 import { endOfIndented, fenceTest, groupsOf, hanging, isAtMargin, outsideBrackets } from "./lines.js";
-import { passageUnder, tableUnder, typeAndDefault } from "./python-sections.js";
+import { passageUnder, tableUnder, typeAndDefault, withWholeHeads } from "./python-sections.js";
+import { plainType, withRolesMasked } from "./rst-inline.js";
 
 /** "Args:", or "Note: A title of its own" */
 const HEADING = /^(\w[\w -]{0,40}):(?: +(\S.*))?$/;
 /** "count", "*args", "count (int, optional)" */
 const NAME_AND_TYPE = /^([\\*]{0,4}[\w.]+(?:, ?[\\*]{0,4}\w+)*) ?(?:\((.*)\))?$/;
+/** "count (", "Dict[" */
+const OPENS_TYPE = /^[\\*\w.]+(?: ?\(|\[)/;
 /** "int", "list[str] | None", "str or None": no two plain words in a row, as a sentence has. */
 const TWO_WORDS = /\w +\w/;
 
@@ -48,7 +51,8 @@ function headingAt(lines: readonly DocLine[], index: number): Heading | undefine
 function sectionOf({ word, title }: Heading, body: DocLine[]): Section {
   const kind = tableUnder(word);
   if (!kind) return passageUnder(word, body, title);
-  const items = kind === "returns" || kind === "yields" ? resultsIn(body) : itemsIn(body, kind);
+  const whole = withWholeHeads(body, OPENS_TYPE);
+  const items = kind === "returns" || kind === "yields" ? resultsIn(whole) : itemsIn(whole, kind);
   // Prose under such a heading is shown as it is written.
   if (!items) return passageUnder(word, body, title ?? word);
   return { kind, title: title ?? (kind === "other" ? word : undefined), items };
@@ -64,13 +68,9 @@ function itemsIn(body: readonly DocLine[], kind: Table["kind"]): Item[] | undefi
 }
 
 function headOf({ text }: DocLine, kind: Table["kind"]): { item: Omit<Item, "lines">; end: number } | undefined {
-  const colon = outsideBrackets(text, ":");
+  const colon = outsideBrackets(withRolesMasked(text), ":");
   if (colon < 1 || text.startsWith("//", colon + 1)) return undefined;
-  const head = text
-    .slice(0, colon)
-    .replace(/^[-*] +/, "")
-    .replaceAll("`", "")
-    .trim();
+  const head = plainType(text.slice(0, colon).replace(/^[-*] +/, "")).trim();
   if (kind === "raises") return isType(head) ? { item: { name: "", type: head }, end: colon + 1 } : undefined;
   const [, name, type] = NAME_AND_TYPE.exec(head) ?? [];
   if (!name) return undefined;
@@ -91,9 +91,9 @@ function resultsIn(body: readonly DocLine[]): Item[] {
 
 /** "int: The total", "total (int): The total", "(int): The total" */
 function resultHeadOf({ text }: DocLine): ReturnType<typeof headOf> {
-  const colon = outsideBrackets(text, ":");
+  const colon = outsideBrackets(withRolesMasked(text), ":");
   if (colon < 1 || /\S/.test(text.charAt(colon + 1))) return undefined;
-  const head = text.slice(0, colon).trim();
+  const head = plainType(text.slice(0, colon)).trim();
   const [, name, type] = /^(\w*) ?\((.+)\)$/.exec(head) ?? [];
   if (type) return { item: { name: name ?? "", type }, end: colon + 1 };
   return isType(head) ? { item: { name: "", type: head }, end: colon + 1 } : undefined;

@@ -3,35 +3,35 @@
 import { dedented, withoutFirst } from "../../../base/lines.js";
 import type { DocLine } from "../../../code/packages/declarations.js";
 import { isBlank, textOfDoc, trimmed } from "../../../code/packages/doc-lines.js";
+import { bracedType, tagsIn } from "../../../code/packages/typescript/tags.js";
 import { hasFences } from "../../markdown/extension.js";
 import { addItem, capitalised, type Item, type Section } from "./comment.js";
 import { fenced, fenceTest, groupsOf, hanging } from "./lines.js";
 
-const TAG = /^\s{0,3}@([a-zA-Z]+)(?=[\s{]|$)/;
 /** Tags for compilers and other tools, or for what the signature shows. */
 const UNSHOWN = new Set(
-  `abstract async augments callback category class const constant constructor enum export exports extends function group
-  hidden ignore implements import inheritDoc inheritdoc inline instance interface internal kind label member memberof method
-  module name namespace overload override package packageDocumentation private privateRemarks protected public readonly
-  satisfies sealed static this type typedef virtual`.split(/\s+/),
+  `access api augments category const constant enum exports extends function group implements import kind label member memberof
+  method module name namespace package privateRemarks satisfies this type`.split(/\s+/),
+);
+/** Those of such tags that take no text, so that what follows one is the description. */
+const BARE = new Set(
+  `abstract async class constructor export hidden ignore inheritDoc inheritdoc inline instance interface internal overload
+  override packageDocumentation private protected public readonly sealed static virtual`.split(/\s+/),
 );
 const MORE_TEXT = /^(?:remarks|description|desc|summary|classdesc|file|fileoverview|overview)$/;
 /** "count", "options.depth", "...rest", "[count=1]" */
 const PARAMETER = /^\s*(?:\[([^\s=\]]+)(?: ?= ?((?:[^[\]]|\[[^[\]]*\])*))?\]|([^\s:]+):?)(?: +-(?= |$))?/;
 /** "{@link Queue.push}", "{@link https://example.org | The manual}" */
 const INLINE_TAG =
-  /`[^`\n]*`|(?:\[([^[\]\n]+)\])?\{@(link|linkcode|linkplain|inheritDoc) +([^\s|{}]+)[ |]*([^{}]{0,300})\}/g;
+  /`[^`\n]*`|(?:\[([^[\]\n]+)\])?\{@(link|linkcode|linkplain|inheritDoc)(?: +([^\s|{}]+))?[ |]*([^{}]{0,300})\}/g;
 
 /** `language` is that of an example without a fence. */
 export function readJsDoc(written: readonly DocLine[], language: string): Section[] {
-  const isFenced = fenceTest(written);
   const sections: Section[] = [];
-  for (const group of groupsOf(written, ({ text }, index) => TAG.test(text) && !isFenced(index))) {
-    const [opening, tag] = TAG.exec(group[0].text) ?? [];
-    if (!opening || !tag) sections.push({ kind: "text", lines: withLinks(group) });
-    else if (tag === "example")
-      sections.push(exampleOf(withoutFirst(group[0], opening.length), group.slice(1), language));
-    else if (!UNSHOWN.has(tag)) addTag(sections, tag, withLinks(hanging(group, opening.length)));
+  for (const { name, lines } of tagsIn(written)) {
+    if (!name) sections.push({ kind: "text", lines: withLinks(lines) });
+    else if (name === "example") sections.push(exampleOf(lines[0] as DocLine, lines.slice(1), language));
+    else if (!UNSHOWN.has(name)) addTag(sections, name, withLinks(hanging(lines, 0)));
   }
   return sections;
 }
@@ -45,7 +45,8 @@ function addTag(sections: Section[], tag: string, lines: DocLine[]): void {
   else if (/^(?:throws|exception)$/.test(tag)) addItem(sections, "raises", typedItem(lines));
   else if (tag === "deprecated") sections.push({ kind: "deprecated", lines });
   else if (tag === "see") sections.push({ kind: "seeAlso", lines });
-  else if (MORE_TEXT.test(tag)) sections.push({ kind: "text", lines });
+  else if (MORE_TEXT.test(tag) || BARE.has(tag)) sections.push({ kind: "text", lines });
+  else if (tag === "typedef" || tag === "callback") sections.push({ kind: "text", lines: namedItem(lines).lines });
   else sections.push({ kind: "text", lines: labelled(tag === "defaultValue" ? "default" : tag, lines) });
 }
 
@@ -61,15 +62,10 @@ function labelled(tag: string, [first, ...rest]: DocLine[]): DocLine[] {
 /** "{number} The total." The type may hold braces, and go on over several lines. */
 function typedItem(lines: DocLine[]): Item {
   const text = textOfDoc(lines);
-  let depth = 0;
-  for (let offset = 0; text.startsWith("{") && offset < text.length; offset++) {
-    if (text[offset] === "{") depth++;
-    if (text[offset] !== "}" || --depth > 0) continue;
-    const taken = text.slice(0, offset + 1).split("\n");
-    const rest = hanging(lines.slice(taken.length - 1), taken.at(-1)?.length ?? 0);
-    return { name: "", type: text.slice(1, offset).replace(/\s+/g, " "), lines: withoutDash(rest) };
-  }
-  return { name: "", lines: withoutDash(lines) };
+  const { type, end = 0 } = bracedType(text) ?? {};
+  const taken = text.slice(0, end).split("\n");
+  const rest = end ? hanging(lines.slice(taken.length - 1), taken.at(-1)?.length ?? 0) : lines;
+  return { name: "", type, lines: withoutDash(rest) };
 }
 
 function withoutDash(lines: DocLine[]): DocLine[] {
@@ -107,7 +103,7 @@ function withLinks(lines: DocLine[]): DocLine[] {
 }
 
 function linkOf(whole: string, before: string | undefined, tag?: string, target?: string, after?: string): string {
-  if (!target) return whole;
+  if (!target) return tag ? "" : whole;
   const label = before ?? after?.trim();
   if (/^https?:\/\//.test(target)) return label ? `[${label}](${target})` : `<${target}>`;
   const name = target

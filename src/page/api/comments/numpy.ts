@@ -5,9 +5,10 @@ import type { DocLine } from "../../../code/packages/declarations.js";
 import { trimmed } from "../../../code/packages/doc-lines.js";
 import type { Item, Section, Table } from "./comment.js";
 import { fenceTest, groupsOf, isAtMargin } from "./lines.js";
-import { passageUnder, tableUnder, typeAndDefault } from "./python-sections.js";
+import { passageUnder, tableUnder, typeAndDefault, withWholeHeads } from "./python-sections.js";
+import { plainType } from "./rst-inline.js";
 
-const UNDERLINE = /^-{3,}\s*$/;
+const UNDERLINE = /^(?:-{3,}|={3,})\s*$/;
 /** "count : int", "x, y : float", "*args" */
 const NAME_AND_TYPE = /^([\\*]{0,4}\w*(?:, ?[\\*]{0,4}\w+)*) ?(?::(.*))?$/;
 /** A line of "See Also": names, and perhaps what they are for. */
@@ -33,8 +34,8 @@ function sectionOf(heading: string, written: DocLine[]): Section {
   const body = dedented(written);
   const kind = tableUnder(heading);
   if (!kind) return passageUnder(heading, /^see also$/i.test(heading) ? body.map(asReferences) : body);
-  const items = groupsOf(body, isAtMargin).map(([head, ...rest]) => ({
-    ...headOf(head.text.trimEnd(), kind),
+  const items = groupsOf(withWholeHeads(body, /^\S/), isAtMargin).map(([head, ...rest]) => ({
+    ...headOf(plainType(head.text).trimEnd(), kind),
     lines: trimmed(dedented(rest)),
   }));
   return { kind, title: kind === "other" ? heading : undefined, items };

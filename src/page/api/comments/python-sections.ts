@@ -1,6 +1,10 @@
 // The headings that Google's and NumPy's styles share, and what each becomes.
+
 import type { DocLine } from "../../../code/packages/declarations.js";
 import type { Item, Passage, Table } from "./comment.js";
+import { outsideBrackets } from "./lines.js";
+
+const LONGEST_HEAD = 12;
 
 const TABLES: [Table["kind"], RegExp][] = [
   ["parameters", /^(?:args|arguments|params|parameters)$/i],
@@ -23,6 +27,26 @@ export function passageUnder(heading: string, lines: DocLine[], title?: string):
   if (word === "see also") return { kind: "seeAlso", title, lines };
   if (word === "deprecated") return { kind: "deprecated", title: title && `${heading}: ${title}`, lines };
   return { kind: "callout", tone: word.replace(/s$/, ""), title: title ?? heading, lines };
+}
+
+/** Puts an item's head on one line, where its type's brackets open in one and close in a later one. */
+export function withWholeHeads(body: readonly DocLine[], isHead: RegExp): DocLine[] {
+  const isOpen = (text: string): boolean => outsideBrackets(`${text}\n`, "\n") < 0;
+  const lines: DocLine[] = [];
+  for (let index = 0; index < body.length; index++) {
+    const line = body[index] as DocLine;
+    const following = isHead.test(line.text) && isOpen(line.text) ? body.slice(index, index + LONGEST_HEAD) : [];
+    const joined = following.map((_, last) =>
+      following
+        .slice(0, last + 1)
+        .map(({ text }) => text.trim())
+        .join(" "),
+    );
+    const taken = joined.findIndex((text) => !isOpen(text));
+    lines.push(taken > 0 ? { ...line, text: joined[taken] as string } : line);
+    index += Math.max(0, taken);
+  }
+  return lines;
 }
 
 /** Reads "int, optional" and "int, default 3". */

@@ -4,11 +4,12 @@ import { dedented } from "../../../base/lines.js";
 import type { DocLine } from "../../../code/packages/declarations.js";
 import { trimmed } from "../../../code/packages/doc-lines.js";
 import type { Syntax } from "../../markdown/extension.js";
-import { isTable, type Section } from "./comment.js";
+import { type Item, isTable, type Section } from "./comment.js";
 import { withFencedDoctests } from "./doctests.js";
 import { readGoogle } from "./google.js";
 import { looksLikeNumPy, readNumPy } from "./numpy.js";
-import { withCallouts, withLiteralBlocks, withRoles } from "./restructured-text.js";
+import { type OnUnread, withBlocks, withCallouts, withPlainUnderlines } from "./restructured-text.js";
+import { plainType, type Targets, targetsIn, withInlineMarkup } from "./rst-inline.js";
 import { looksLikeSphinx, readSphinx } from "./sphinx.js";
 
 /** "auto" judges each docstring by its looks, and "plain" finds no sections. */
@@ -22,11 +23,31 @@ const READERS: Record<DocstringStyle, (lines: DocLine[]) => Section[]> = {
   plain: (lines) => [{ kind: "text", lines }],
 };
 
-export function readDocstring(lines: DocLine[], style: DocstringStyle, syntax: Syntax): Section[] {
-  const asMarkdown = (written: DocLine[]): DocLine[] =>
-    withRoles(withFencedDoctests(withLiteralBlocks(trimmed(dedented(written))), syntax));
-  return READERS[style](lines).flatMap((section): Section[] => {
-    if (!isTable(section)) return withCallouts(section).map((part) => ({ ...part, lines: asMarkdown(part.lines) }));
-    return [{ ...section, items: section.items.map((item) => ({ ...item, lines: asMarkdown(item.lines) })) }];
+export function readDocstring(
+  written: DocLine[],
+  style: DocstringStyle,
+  syntax: Syntax,
+  onUnread: OnUnread = () => {},
+): Section[] {
+  const targets = targetsIn(written);
+  const read = (lines: DocLine[]): DocLine[] => asMarkdown(lines, syntax, onUnread, targets);
+  const readItem = (item: Item): Item => ({
+    ...item,
+    type: item.type && plainType(item.type),
+    lines: read(item.lines),
   });
+  return READERS[style](withPlainUnderlines(written)).flatMap((section): Section[] => {
+    if (isTable(section)) return [{ ...section, items: section.items.map(readItem) }];
+    return withCallouts(section).map((part) => ({ ...part, lines: read(part.lines) }));
+  });
+}
+
+export function asMarkdown(
+  lines: DocLine[],
+  syntax: Syntax,
+  onUnread: OnUnread,
+  targets: Targets = targetsIn(lines),
+): DocLine[] {
+  const blocks = trimmed(withBlocks(trimmed(dedented(lines)), onUnread));
+  return withInlineMarkup(withFencedDoctests(blocks, syntax), syntax, targets);
 }

@@ -1,28 +1,33 @@
-// The parts of reStructuredText that docstrings of every style use, as Markdown: directives, literal blocks and roles.
+// The parts of reStructuredText that docstrings of every style use, as Markdown: its blocks.
 
-import { dedented } from "../../../base/lines.js";
+import { dedented, withoutFirst } from "../../../base/lines.js";
 import type { DocLine } from "../../../code/packages/declarations.js";
 import { indentOf, isBlank, trimmed } from "../../../code/packages/doc-lines.js";
 import { capitalised, type Passage } from "./comment.js";
 import { endOfIndented, fenced, fenceTest } from "./lines.js";
+import { tableAt } from "./rst-tables.js";
 
 /** ".. note:: Its text" */
 const DIRECTIVE = /^\.\. ([\w-]+)::(?: +|$)/;
-const CODE_DIRECTIVE = /^(?:code|code-block|sourcecode|doctest|testcode|math)$/;
+const CODE_DIRECTIVE = /^(?:code|code-block|sourcecode|doctest|testcode)$/;
 const VERSION_TITLES = new Map([
   ["versionadded", "Added in version"],
   ["versionchanged", "Changed in version"],
+  ["versionremoved", "Removed in version"],
   ["deprecated", "Deprecated since version"],
 ]);
 const TONES = /^(?:note|warning|tip|hint|important|caution|attention|danger|error|todo|seealso|admonition)$/;
 
-/** ":class:`~shop.Cart`", ":meth:`add <Cart.add>`" */
-const ROLE = String.raw`(?<![\w\x60]):(?:py:)?(\w+):\x60([^\x60\n]{1,300})\x60`;
-/** "`The manual <https://example.org>`_" */
-const LINK = String.raw`\x60([^\x60<>\n]{1,300}) <([^\s<>\x60]{1,500})>\x60__?`;
-const CODE_SPAN = String.raw`\x60\x60[^\n]{1,300}?\x60\x60|\x60[^\x60\n]{1,300}\x60`;
-const INLINE = new RegExp(`${ROLE}|${LINK}|${CODE_SPAN}`, "g");
-const NAMING_ROLE = /^(?:class|func|meth|attr|mod|exc|data|const|obj|any|type)$/;
+/** Those that only tell Sphinx something. */
+const UNSEEN_DIRECTIVE =
+  /^(?:currentmodule|default-role|highlight|index|testsetup|testcleanup|(?:section|module|code)author)$/;
+/** ".. [1] A book." */
+const CITATION = /^\.\. \[#?([\w.*-]*)\](?: +|$)/;
+const MAY_OPEN_BLOCK = /::|^\s*(?:\.\. |==|\+-)/;
+const OTHER_UNDERLINE = /^([~^"'*+#])\1{3,}\s*$/;
+
+/** Told of markup that is shown as preformatted text. `what` completes "ssg does not read". */
+export type OnUnread = (line: DocLine, what: string) => void;
 
 /** Splits a text at the directives that are callouts. */
 export function withCallouts(passage: Passage): Passage[] {
@@ -33,7 +38,7 @@ export function withCallouts(passage: Passage): Passage[] {
   let copied = 0;
   for (const [index, line] of lines.entries()) {
     const [opening = "", name = ""] = DIRECTIVE.exec(line.text) ?? [];
-    if (isFenced(index) || !(TONES.test(name) || VERSION_TITLES.has(name))) continue;
+    if (isFenced(index) || !isCallout(name)) continue;
     const end = endOfIndented(lines, index + 1);
     const argument = { text: line.text.slice(opening.length), offset: line.offset + opening.length };
     passages.push({ kind: "text", lines: lines.slice(copied, index) });
@@ -42,6 +47,10 @@ export function withCallouts(passage: Passage): Passage[] {
   }
   const [first, ...others] = [...passages, { kind: "text" as const, lines: lines.slice(copied) }];
   return [{ ...passage, lines: first?.lines ?? [] }, ...others];
+}
+
+function isCallout(directive: string): boolean {
+  return TONES.test(directive) || VERSION_TITLES.has(directive);
 }
 
 function calloutOf(name: string, argument: DocLine, body: DocLine[]): Passage {
@@ -55,37 +64,90 @@ function calloutOf(name: string, argument: DocLine, body: DocLine[]): Passage {
   return name === "deprecated" ? { kind: "deprecated", title, lines } : { kind: "callout", tone: "info", title, lines };
 }
 
-/** Makes fences of code directives, and of the blocks after a "::". */
-export function withLiteralBlocks(lines: DocLine[]): DocLine[] {
-  if (!lines.some(({ text }) => text.includes("::"))) return lines;
+/** Makes Markdown of directives, citations, tables and the blocks after a "::". */
+export function withBlocks(lines: readonly DocLine[], onUnread: OnUnread): DocLine[] {
+  if (!lines.some(({ text }) => MAY_OPEN_BLOCK.test(text))) return [...lines];
   const isFenced = fenceTest(lines);
   const result: DocLine[] = [];
+  let isInSession = false;
   for (let index = 0; index < lines.length; index++) {
     const line = lines[index] as DocLine;
-    const opening = isFenced(index) ? undefined : literalOpening(line, lines[index + 1]);
-    const end = opening ? endOfIndented(lines, index + 1, indentOf(line)) : index;
-    const code = withoutOptions(dedented(lines.slice(index + 1, end)));
-    if (!opening || !code.length) {
-      result.push(line);
-      continue;
-    }
-    const language = code[0]?.text.startsWith(">>>") ? "pycon" : opening.language;
-    result.push({ ...line, text: opening.text }, ...fenced(code, language, " ".repeat(indentOf(line))));
-    index = end - 1;
+    isInSession = !isBlank(line) && (isInSession || line.text.trimStart().startsWith(">>>"));
+    const block = isFenced(index) || isInSession ? undefined : blockAt(lines, index, onUnread);
+    const indent = " ".repeat(indentOf(line));
+    const inPlace = ({ text, offset }: DocLine): DocLine => ({
+      text: text && indent + text,
+      offset: Math.max(0, offset - indent.length),
+    });
+    result.push(...(block ? block.lines.map(inPlace) : [line]));
+    if (block) index = block.end - 1;
   }
   return result;
 }
 
-/** What stays of the line that opens a block of code, and that code's language. */
-function literalOpening(line: DocLine, next: DocLine | undefined): { text: string; language: string } | undefined {
-  const text = line.text.trim();
-  const [opening, name = ""] = DIRECTIVE.exec(text) ?? [];
-  if (opening) {
-    const language = name === "math" ? "math" : text.slice(opening.length) || "python";
-    return CODE_DIRECTIVE.test(name) ? { text: "", language } : undefined;
+/** The Markdown, at the margin, for the block that starts at a line, and the index of the line after that block. */
+function blockAt(
+  lines: readonly DocLine[],
+  index: number,
+  onUnread: OnUnread,
+): { lines: DocLine[]; end: number } | undefined {
+  const line = lines[index] as DocLine;
+  const first = withoutFirst(line, indentOf(line));
+  const blank = { ...first, text: "" };
+  const asWritten = (end: number, what: string): DocLine[] => {
+    onUnread(line, what);
+    return fenced(trimmed(dedented(lines.slice(index, end))), "text");
+  };
+  const table = tableAt(lines, index);
+  if (table)
+    return { ...table, lines: [blank, ...(table.lines ?? asWritten(table.end, "a table with joined cells")), blank] };
+  const isExplicit = first.text.startsWith(".. ");
+  if (!isExplicit && !(/(?<!:)::\s*$/.test(first.text) && isBlank(lines[index + 1]))) return undefined;
+  const end = endOfIndented(lines, index + 1, indentOf(line));
+  const body = dedented(lines.slice(index + 1, end));
+  if (isExplicit) {
+    const [, name] = DIRECTIVE.exec(first.text) ?? [];
+    const read =
+      explicitMarkup(first, body, onUnread) ?? asWritten(end, name ? `the directive "${name}"` : "this markup");
+    return { lines: [blank, ...read, blank], end };
   }
-  if (!text.endsWith("::") || text.endsWith(":::") || !isBlank(next)) return undefined;
-  return { text: line.text.trimEnd().replace(/(?:^| )::$|:$/, ""), language: "python" };
+  const lead = { ...first, text: first.text.trimEnd().replace(/(?:^| )::$|:$/, "") };
+  return trimmed(body).length ? { lines: [lead, ...codeOf(body, "python")], end } : undefined;
+}
+
+/** What starts with two dots. Undefined for what ssg cannot show. */
+function explicitMarkup(first: DocLine, body: DocLine[], onUnread: OnUnread): DocLine[] | undefined {
+  const [opening, name = ""] = DIRECTIVE.exec(first.text) ?? [];
+  const paragraph = (start: string, rest: DocLine[]): DocLine[] => {
+    const [head = { ...first, text: "" }, ...others] = rest;
+    return [{ ...head, text: `${start} ${head.text}`.trim() }, ...withBlocks(others, onUnread)];
+  };
+  if (!opening) {
+    const [written, label] = CITATION.exec(first.text) ?? [];
+    if (written) return paragraph(`&#91;${label}&#93;`, [withoutFirst(first, written.length), ...body]);
+    // All else but a substitution or a nameless link is a comment, or the target of a link.
+    return /^\.\. (?:\||__:)/.test(first.text) ? undefined : [];
+  }
+  const argument = withoutFirst(first, opening.length);
+  if (UNSEEN_DIRECTIVE.test(name)) return [];
+  if (name === "math") return fenced(trimmed([argument, ...withoutOptions(body)]), "math");
+  if (CODE_DIRECTIVE.test(name)) return codeOf(body, (name.includes("test") ? "" : argument.text) || "python");
+  if (name === "testoutput" || name === "parsed-literal") return codeOf(body, "text");
+  if (name === "rubric" || name === "table" || name === "topic")
+    return paragraph(argument.text && `**${argument.text.trim()}**`, [
+      { ...first, text: "" },
+      { ...first, text: "" },
+      ...withoutOptions(body),
+    ]);
+  if (!isCallout(name)) return undefined;
+  // In a table's cell or a list, a callout is a paragraph that starts with its title.
+  const { title = capitalised(name), lines } = calloutOf(name, argument, body);
+  return paragraph(`**${title}.**`, lines);
+}
+
+function codeOf(body: DocLine[], language: string): DocLine[] {
+  const code = dedented(withoutOptions(body));
+  return fenced(code, code[0]?.text.startsWith(">>>") ? "pycon" : language);
 }
 
 function withoutOptions(lines: DocLine[]): DocLine[] {
@@ -93,25 +155,16 @@ function withoutOptions(lines: DocLine[]): DocLine[] {
   return start < 0 ? [] : trimmed(lines.slice(start));
 }
 
-/** Makes references of roles, and Markdown's links of reStructuredText's. */
-export function withRoles(lines: DocLine[]): DocLine[] {
-  if (!lines.some(({ text }) => text.includes(":`") || text.includes(">`_"))) return lines;
-  const isFenced = fenceTest(lines);
-  const asMarkdown = (whole: string, role?: string, content?: string, label?: string, url?: string): string => {
-    if (role && content) return roleAsMarkdown(role, content);
-    return url ? `[${label}](${url})` : whole;
-  };
-  return lines.map((line, index) =>
-    isFenced(index) ? line : { ...line, text: line.text.replace(INLINE, asMarkdown) },
-  );
-}
-
-function roleAsMarkdown(role: string, content: string): string {
-  const [, label, target = content] = /^(.*\S) ?<([^<>]+)>$/.exec(content) ?? [];
-  if (role === "pep" || role === "rfc") return label ?? `${role.toUpperCase()} ${content}`;
-  if (!NAMING_ROLE.test(role)) return label ?? `\`${content}\``;
-  const name = target.replace(/^[~!.]+|\(\)$/g, "");
-  const shown =
-    label ?? (target.startsWith("~") ? name.slice(name.lastIndexOf(".") + 1) : target.replace(/^[!.]+/, ""));
-  return /^[\w.]+$/.test(name) && !target.startsWith("!") ? `[\`${shown}\`][${name}]` : `\`${shown}\``;
+/** Markdown knows headings that are underlined with "=" or "-", and would take "~~~~" for a fence. */
+export function withPlainUnderlines(lines: readonly DocLine[]): DocLine[] {
+  let fence: string | undefined;
+  return lines.map((line, index) => {
+    const { text } = line;
+    const title = lines[index - 1]?.text.trimEnd() ?? "";
+    const isUnderline = !fence && OTHER_UNDERLINE.test(text) && /^\w/.test(title) && isBlank(lines[index - 2]);
+    if (isUnderline && text.trimEnd().length === title.length) return { ...line, text: "-".repeat(title.length) };
+    const mark = /^\s*(```|~~~)/.exec(text)?.[1];
+    if (mark && (!fence || fence === mark)) fence = fence ? undefined : mark;
+    return line;
+  });
 }

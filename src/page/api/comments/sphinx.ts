@@ -4,9 +4,12 @@ import type { DocLine } from "../../../code/packages/declarations.js";
 import { isBlank, textOfDoc } from "../../../code/packages/doc-lines.js";
 import { addItem, capitalised, type Item, isTable, type Section, type Table } from "./comment.js";
 import { fenceTest, groupsOf, hanging, isAtMargin } from "./lines.js";
+import { plainType, withRolesMasked } from "./rst-inline.js";
 
 /** ":returns:", ":param int count:". A role such as :class:`Cart` has no space after it. */
 const FIELD = /^:(\w+)(?: ([^:\n]{1,200}))?:(?=\s|$)/;
+/** The end of "int count" or of "width, height". What comes before it is a type. */
+const NAMES = /(?<!\S)(?:[\\*\w]+, ?)*\S*$/;
 
 const FIELDS: [Table["kind"], RegExp][] = [
   ["parameters", /^(?:param|parameter|arg|argument|key|keyword|type)$/],
@@ -17,7 +20,7 @@ const FIELDS: [Table["kind"], RegExp][] = [
 ];
 
 export function looksLikeSphinx(lines: readonly DocLine[]): boolean {
-  return lines.some(({ text }) => tableOf(FIELD.exec(text)?.[1] ?? "") !== undefined);
+  return lines.some((line) => tableOf(fieldIn(line)?.[1] ?? "") !== undefined);
 }
 
 export function readSphinx(lines: readonly DocLine[]): Section[] {
@@ -25,18 +28,23 @@ export function readSphinx(lines: readonly DocLine[]): Section[] {
   const sections: Section[] = [];
   let isInField = false;
   const opens = (line: DocLine, index: number): boolean => {
-    const isField = FIELD.test(line.text) && !isFenced(index);
+    const isField = fieldIn(line) !== null && !isFenced(index);
     const endsField = isInField && isAtMargin(line) && isBlank(lines[index - 1]);
     if (isField || endsField) isInField = isField;
     return isField || endsField;
   };
   const starts = lines.map(opens);
   for (const group of groupsOf(lines, (_, index) => starts[index] === true)) {
-    const [written, field, argument = ""] = FIELD.exec(group[0].text) ?? [];
-    if (written && field) addField(sections, field, argument.trim(), hanging(group, written.length));
+    const [written = "", field] = fieldIn(group[0]) ?? [];
+    const argument = plainType(group[0].text.slice(`:${field}`.length, written.length - 1)).trim();
+    if (field) addField(sections, field, argument, hanging(group, written.length));
     else sections.push({ kind: "text", lines: group });
   }
   return sections;
+}
+
+function fieldIn({ text }: DocLine): RegExpExecArray | null {
+  return text.startsWith(":") ? FIELD.exec(withRolesMasked(text)) : null;
 }
 
 function tableOf(field: string): Table["kind"] | undefined {
@@ -49,11 +57,11 @@ function addField(sections: Section[], field: string, argument: string, lines: D
   if (!kind) sections.push({ kind: "callout", tone: field, title: capitalised(`${field} ${argument}`.trim()), lines });
   else if (kind === "raises") addItem(sections, kind, { name: "", type: argument, lines });
   else {
-    const space = argument.lastIndexOf(" ");
-    const item = itemNamed(sections, kind, argument.slice(space + 1).replaceAll("\\", ""));
-    if (field.endsWith("type")) item.type = textOfDoc(lines).replace(/:\w+:`~?|`/g, "");
+    const start = argument.search(NAMES);
+    const item = itemNamed(sections, kind, argument.slice(start).replaceAll("\\", ""));
+    if (field.endsWith("type")) item.type = textOfDoc(lines);
     else item.lines = [...item.lines, ...lines];
-    if (space > 0) item.type = argument.slice(0, space);
+    if (start > 0) item.type = argument.slice(0, start).trim();
   }
 }
 

@@ -27,11 +27,12 @@ const READ = `members members_order filters inherited_members group_by_category 
   scoped_crossrefs skip_local_inventory show_docstring_attributes show_docstring_classes show_docstring_description
   show_docstring_examples show_docstring_functions show_docstring_modules show_docstring_other_parameters
   show_docstring_parameters show_docstring_raises show_docstring_receives show_docstring_returns
-  show_docstring_type_aliases show_docstring_type_parameters show_docstring_warns show_docstring_yields`;
+  show_docstring_type_aliases show_docstring_type_parameters show_docstring_warns show_docstring_yields
+  unwrap_annotated`;
 
 /** ssg has one look: a signature below its heading, with types that link. Nothing is imported, so nothing is inspected. */
 const ONLY_A_LOOK = `separate_signature show_signature_annotations signature_crossrefs show_signature_type_parameters
-  line_length annotations_path modernize_annotations unwrap_annotated docstring_section_style show_symbol_type_heading
+  line_length annotations_path modernize_annotations docstring_section_style show_symbol_type_heading
   show_symbol_type_toc show_category_heading toc_label allow_inspection find_stubs_package preload_modules extra`;
 
 const KNOWN_OPTIONS: ReadonlySet<string> = new Set(`${READ} ${ONLY_A_LOOK}`.split(/\s+/));
@@ -66,7 +67,14 @@ export function optionsIn(table: Table): Table {
 export function optionsPassedOver(options: Table = {}): string[] {
   const asksForNothing = (value: unknown): boolean =>
     value === null || isOff(value) || (Array.isArray(value) && !value.length);
-  return Object.keys(options).filter((name) => !KNOWN_OPTIONS.has(name) && !asksForNothing(options[name]));
+  // ssg reads `Doc(…)` without being told.
+  const others = {
+    ...options,
+    extensions: [options.extensions ?? []].flat().filter((one) => one !== "griffe_typingdoc"),
+  };
+  return Object.entries(others).flatMap(([name, value]) =>
+    KNOWN_OPTIONS.has(name) || asksForNothing(value) ? [] : name,
+  );
 }
 
 /** MkDocs reads YAML 1.1, in which `no` and `off` are false. */

@@ -1,0 +1,75 @@
+// Python's `Annotated[T, …]`: the descriptions that it holds, and `unwrap_annotated`.
+import { escapeHtml } from "../../base/text.js";
+import type { Declaration, Doc, Parameter, Signature } from "../../code/packages/declarations.js";
+import { linesOfDoc } from "../../code/packages/doc-lines.js";
+import type { Table } from "./comments/comment.js";
+import { asMarkdown } from "./comments/python.js";
+import { type Context, markupWarner, type Subject, shownItem, themeWord } from "./sections.js";
+import { type ShownItem, type ShownSection, shownSection } from "./shown.js";
+
+const TOKEN = /"(?:[^"\\]|\\.)*"|'(?:[^'\\]|\\.)*'|((?:\w+\.)?Annotated\[\s*)|\w+|./gs;
+
+/** Adds a row for each parameter, and for the result, that has a `Doc` and that the docstring does not describe. */
+export function withAnnotatedDocs(
+  context: Context,
+  subject: Omit<Subject, "doc">,
+  { returnsDoc }: Signature,
+  sections: readonly ShownSection[],
+): ShownSection[] {
+  const { host, options } = context;
+  const all = [...sections];
+  const add = (kind: Table["kind"], name: string, doc: Doc, deprecated?: string): void => {
+    if (options.omitted.has(`docstring_${kind}`)) return;
+    if (!all.some((section) => section.kind === kind))
+      all.push(shownSection(kind, { title: themeWord(context, kind) }));
+    const { items } = all.find((section) => section.kind === kind) as ShownSection;
+    if (items.some((item) => !name || item.name.replace(/^\*+/, "") === name)) return;
+    const described = { ...subject, doc };
+    const item = { name, lines: asMarkdown(linesOfDoc(doc), host.syntax, markupWarner(context, described)) };
+    items.push(withReason(context, shownItem(context, described, { kind, items: [item] }, item), deprecated));
+  };
+  const source = subject.entry.declaration.span?.source;
+  const docOf = ({ doc, deprecated }: Parameter): Doc | undefined =>
+    doc ?? (source && deprecated !== undefined ? { text: "", source, lineStarts: [] } : undefined);
+  for (const parameter of subject.parameters) {
+    const doc = docOf(parameter);
+    if (doc) add("parameters", parameter.name, doc, parameter.deprecated);
+  }
+  if (returnsDoc) add("returns", "", returnsDoc);
+  return all;
+}
+
+function withReason(context: Context, item: ShownItem, reason: string | undefined): ShownItem {
+  if (reason === undefined) return item;
+  const label = `<span class="api-label api-deprecated">${escapeHtml(themeWord(context, "deprecated"))}</span>`;
+  return { ...item, html: `<p>${label} ${context.host.run.slots.add({ text: reason.trim() })}</p>\n${item.html}` };
+}
+
+export function withoutAnnotated(declaration: Declaration): Declaration {
+  const plain = (signature: Signature): Signature => ({
+    ...signature,
+    parameters: signature.parameters.map((one) => ({ ...one, type: unwrapped(one.type) })),
+    returns: unwrapped(signature.returns),
+  });
+  const { type, signature, overloads = [] } = declaration;
+  return {
+    ...declaration,
+    type: unwrapped(type),
+    signature: signature && plain(signature),
+    overloads: overloads.map(plain),
+  };
+}
+
+/** "list[Annotated[int, Gt(0)]]" is "list[int]". */
+function unwrapped(type: string | undefined): string | undefined {
+  if (!type?.includes("Annotated[")) return type;
+  const open: ("bracket" | "type" | "metadata")[] = [];
+  return type.replace(TOKEN, (token, annotated?: string) => {
+    const shown = open.includes("metadata") ? "" : token;
+    if (annotated) open.push("type");
+    else if (token === "," && open.at(-1) === "type") open.splice(-1, 1, "metadata");
+    else if (")]}".includes(token)) return open.pop() === "bracket" ? shown : "";
+    else if ("([{".includes(token)) open.push("bracket");
+    return annotated || open.at(-1) === "metadata" ? "" : shown;
+  });
+}

@@ -1,0 +1,58 @@
+// reStructuredText's two kinds of table, as Markdown's.
+import type { DocLine } from "../../../code/packages/declarations.js";
+import { indentOf, isBlank } from "../../../code/packages/doc-lines.js";
+import { groupsOf } from "./lines.js";
+
+/** "====  ====" */
+const SIMPLE_BORDER = /^\s*={2,}(?: +=+)+\s*$/;
+/** "+----+----+", and "+====+====+" below the head */
+const GRID_BORDER = /^\s*\+(?:[-=]+\+)+\s*$/;
+
+/** `lines` is undefined for a table that Markdown cannot hold. `end` is the index after its last line. */
+export function tableAt(
+  lines: readonly DocLine[],
+  start: number,
+): { lines: DocLine[] | undefined; end: number } | undefined {
+  const top = lines[start] as DocLine;
+  const border = [SIMPLE_BORDER, GRID_BORDER].find((one) => one.test(top.text));
+  // Further in, it is a block of code.
+  if (!border || indentOf(top) > 3) return undefined;
+  const isBorder = (line: DocLine | undefined): boolean => border.test(line?.text ?? "");
+  const isGrid = border === GRID_BORDER;
+  let end = start + 1;
+  if (isGrid) while (/^\s*[+|]/.test(lines[end]?.text ?? "")) end++;
+  else while (end < lines.length && !(end > start + 1 && isBorder(lines[end - 1]) && isBlank(lines[end]))) end++;
+  const inside = lines.slice(start + 1, end - 1).filter((line) => !isBlank(line));
+  if (!inside.length || !isBorder(lines[end - 1])) return undefined;
+
+  // A column starts after the sign that parts it from the one before: a grid's "+", or a space.
+  const edges = Array.from(
+    top.text.matchAll(isGrid ? /\+/g : / ?=+/g),
+    ({ 0: run, index }) => index - Number(run[0] === "="),
+  );
+  const keepsEdges = (line: DocLine): boolean =>
+    isGrid
+      ? edges.every((edge) => line.text[edge] === (isBorder(line) ? "+" : "|"))
+      : !/^\s*-{2,}(?: +-+)*\s*$/.test(line.text) && edges.every((edge) => !line.text[edge]?.trim());
+  if (!inside.every(keepsEdges)) return { lines: undefined, end };
+  const cellsOf = ({ text }: DocLine): string[] =>
+    edges.slice(0, isGrid ? -1 : undefined).map((edge, column) => text.slice(edge + 1, edges[column + 1]).trim());
+  const opensRow = (line: DocLine, index: number): boolean =>
+    isBorder(line) || isBorder(inside[index - 1]) || (!isGrid && cellsOf(line)[0] !== "");
+  const rows = groupsOf(inside, opensRow).filter(([first]) => !isBorder(first));
+  const asRow = (cells: string[], { offset }: DocLine): DocLine => ({ text: `| ${cells.join(" | ")} |`, offset });
+  const body = rows.map((row) => {
+    const joined = cellsOf(row[0]).map((_, column) => row.map((line) => cellsOf(line)[column]).join(" "));
+    return asRow(
+      joined.map((cell) => cell.trim().replaceAll("|", "\\|")),
+      row[0],
+    );
+  });
+  const hasHead = inside.some((line) => isBorder(line) && line.text.includes("="));
+  const each = (text: string): DocLine =>
+    asRow(
+      cellsOf(top).map(() => text),
+      top,
+    );
+  return { lines: [(hasHead && body.shift()) || each(""), each("---"), ...body], end };
+}

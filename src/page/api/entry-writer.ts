@@ -1,0 +1,228 @@
+// The sections of one entry: each of its declarations, with the comment that describes it.
+
+import type { Position } from "../../base/source.js";
+import type { Declaration, Doc, Signature } from "../../code/packages/declarations.js";
+import type { Entry } from "../../code/packages/model.js";
+import { tagText } from "../../code/packages/typescript/tags.js";
+import { withAnnotatedDocs, withoutAnnotated } from "./annotated.js";
+import { fileOf } from "./ignored.js";
+import { type Comment, docsOf } from "./inherited-docs.js";
+import { packagesOf } from "./lookup.js";
+import { givenParameters, initOf, parametersOf } from "./parameters.js";
+import { type Context, inlineCode, type Subject, sectionsOf, themeWord } from "./sections.js";
+import { type ShownItem, type ShownSection, shownSection } from "./shown.js";
+import { signatureSections } from "./signature-sections.js";
+import { callablePieces, declarationPieces } from "./signatures.js";
+import { exampleSection } from "./source.js";
+import type { Chosen } from "./tree.js";
+
+/** Where an entry stands. `depth` is 0 for the one that the call names. */
+export interface Place {
+  depth: number;
+  level: number;
+  via: Position;
+}
+
+/** Overloads that stand together above one comment. */
+interface Run {
+  signatures: [Signature, ...Signature[]];
+  doc: Doc | undefined;
+}
+
+export class EntryWriter {
+  isDeprecated = false;
+  private readonly context: Context;
+  private readonly chosen: Chosen;
+  private readonly place: Place;
+  /** The `__init__` that a class is shown with. */
+  private readonly init: Entry | undefined;
+  /** The comments that have been shown, by their text, and whether each says "deprecated". */
+  private readonly seenDocs = new Map<string, boolean>();
+
+  constructor(context: Context, chosen: Chosen, place: Place) {
+    this.context = context;
+    this.chosen = chosen;
+    this.place = place;
+    const init = context.options.mergesInit ? initOf(this.packages, chosen.entry) : undefined;
+    this.init = init && !context.isIgnored(fileOf(init)) ? this.asShown(init) : undefined;
+  }
+
+  sections(): ShownSection[] {
+    const { context } = this;
+    const { entry, inTable = [], gaps = [] } = this.chosen;
+    const others = (entry.declaration.merged ?? []).filter(({ span }) => !context.isIgnored(span?.source.path));
+    const all = [entry.declaration, ...others].flatMap((declaration) =>
+      this.ofDeclaration(this.asShown({ ...entry, declaration })),
+    );
+    this.isDeprecated = [entry.declaration, ...others.filter(({ doc }) => doc)].every((one) => this.deprecates(one));
+    const statements = gaps.flatMap(({ statement }) => statement ?? []).join("\n");
+    if (statements) all.push(...this.asWritten(entry, statements));
+    if (inTable.length) all.push(shownSection("members", { items: inTable.map((member) => this.rowOf(member)) }));
+    const examples = this.packages
+      .examples(entry)
+      .filter(({ span }) => !context.isIgnored(span.source.path))
+      .map((example) => exampleSection(context, example, this.ofDoc(entry, example.doc), this.place.via));
+    const showsSignature = !context.options.omitted.has("signature");
+    return [...all.filter(({ kind }) => showsSignature || (kind !== "signature" && kind !== "overloads")), ...examples];
+  }
+
+  private get packages(): ReturnType<typeof packagesOf> {
+    return packagesOf(this.context.host.run.reader);
+  }
+
+  private asShown(entry: Entry): Entry {
+    return this.context.options.unwrapsAnnotated
+      ? { ...entry, declaration: withoutAnnotated(entry.declaration) }
+      : entry;
+  }
+
+  private deprecates({ deprecated, doc, group, signature, overloads = [] }: Declaration): boolean {
+    if (deprecated !== undefined || this.seenDocs.get((group?.doc ?? doc)?.text ?? "")) return true;
+    return signature !== undefined && overloads.length > 0 && overloads.every(isDeprecated);
+  }
+
+  private ofDeclaration(entry: Entry): ShownSection[] {
+    const { signature, group, doc, deprecated } = entry.declaration;
+    const sections = signature ? this.ofCallable(entry) : this.ofTypeOrValue(entry, group?.doc ?? doc);
+    return this.withDeprecation(sections, deprecated);
+  }
+
+  /** Adds a decorator's reason below the signature, unless the comment gives one. */
+  private withDeprecation(sections: ShownSection[], reason: string | undefined): ShownSection[] {
+    if (reason === undefined || sections.some(({ kind }) => kind === "deprecated")) return sections;
+    const html = reason && `<p>${this.context.host.run.slots.add({ text: reason })}</p>`;
+    return sections.toSpliced(1, 0, shownSection("deprecated", { title: themeWord(this.context, "deprecated"), html }));
+  }
+
+  private ofCallable(entry: Entry): ShownSection[] {
+    const { doc, signature: own } = entry.declaration;
+    const ofRuns = runsOf(this.signaturesOf(entry)).flatMap(({ signatures, doc: ofRun }) => {
+      const [first] = signatures;
+      const declared = signatures.map((one) => ({ scope: entry, pieces: callablePieces(entry, one) }));
+      const comment = this.ofComment(entry, ofRun ?? doc, ofRun || entry.package.language !== "python" ? first : own);
+      return this.withDeprecation([...signatureSections(this.context, declared), ...comment], first.deprecated);
+    });
+    return this.withAnnotations(entry, [...ofRuns, ...(doc ? this.ofComment(entry, doc) : [])]);
+  }
+
+  private signaturesOf({ declaration, package: found }: Entry): Signature[] {
+    const { omitted } = this.context.options;
+    const { signature, overloads = [] } = declaration;
+    if (!overloads.length || omitted.has("overloads")) return signature ? [signature] : [];
+    const showsOwn = signature && found.language === "python" && !omitted.has("implementation");
+    return showsOwn && !overloads.includes(signature) ? [...overloads, signature] : overloads;
+  }
+
+  private ofTypeOrValue(entry: Entry, doc: Doc | undefined): ShownSection[] {
+    const { init, context } = this;
+    const { omitted, inherited } = context.options;
+    const pieces = declarationPieces(entry, omitted);
+    const showsInitsDoc = init && (init.parent?.canonical === entry.canonical || inherited);
+    const ofInit = showsInitsDoc ? [init.declaration, ...(init.declaration.overloads ?? [])] : [];
+    const written = [...this.ofComment(entry, doc), ...ofInit.flatMap((one) => this.ofDoc(init as Entry, one.doc))];
+    const comment = [...(init ? this.withAnnotations(init, written) : written), ...this.ofUnnamed(entry)];
+    if (!pieces) return comment;
+    const calls = init
+      ? this.signaturesOf(init).map((one) => ({ scope: init, pieces: callablePieces(init, one, entry.name) }))
+      : [];
+    const { inText } = this.chosen;
+    const signatures = signatureSections(context, calls, { scope: entry, pieces, inText });
+    // A struct or a group may fill several screens, so its comment comes first, as in the source.
+    return inText.length ? [...comment, ...signatures] : [...signatures, ...comment];
+  }
+
+  /** The ways to call, construct and index a value of a TypeScript type. Only a class's text does not show them. */
+  private ofUnnamed(entry: Entry): ShownSection[] {
+    const { overloads = [], kind } = entry.declaration;
+    const isPlainCall = overloads.length === 1 && /^[(<]/.test(overloads[0]?.text ?? "");
+    return overloads.flatMap((one) => {
+      const isRepeated = one.text && (kind === "class" || (one.doc && !isPlainCall));
+      return [...(isRepeated ? this.asWritten(entry, one.text ?? "") : []), ...this.ofDoc(entry, one.doc, one)];
+    });
+  }
+
+  private asWritten(scope: Entry, text: string): ShownSection[] {
+    return signatureSections(this.context, [], { scope, pieces: [{ text, role: "code" }] });
+  }
+
+  private withAnnotations(entry: Entry, sections: ShownSection[]): ShownSection[] {
+    const { signature, span } = entry.declaration;
+    // The parameters of a dataclass are its fields, which have entries.
+    return signature && span
+      ? withAnnotatedDocs(this.context, this.subjectOf(entry, signature), signature, sections)
+      : sections;
+  }
+
+  private rowOf(member: Entry): ShownItem {
+    const { doc, type, value, labels } = member.declaration;
+    const subject = { ...this.subjectOf(member, undefined), id: member.path };
+    const sections = docsOf(this.packages, member, doc).flatMap((one) => this.read(one, subject));
+    return {
+      id: this.context.claim(member.path),
+      name: member.name + (labels.includes("optional") ? "?" : ""),
+      type: inlineCode(this.context, member, type ?? (value && `= ${value}`), "type"),
+      default: "",
+      html: sections.map(({ html }) => html).join("\n"),
+    };
+  }
+
+  /** With what it takes over from another. */
+  private ofComment(entry: Entry, doc: Doc | undefined, signature = entry.declaration.signature): ShownSection[] {
+    return docsOf(this.packages, entry, doc).flatMap((one) => this.once(one, entry, signature));
+  }
+
+  private ofDoc(entry: Entry, doc: Doc | undefined, signature = entry.declaration.signature): ShownSection[] {
+    return doc ? this.once({ entry, doc }, entry, signature) : [];
+  }
+
+  private once(comment: Comment, entry: Entry, signature: Signature | undefined): ShownSection[] {
+    if (this.seenDocs.has(comment.doc.text)) return [];
+    const sections = this.read(comment, this.subjectOf(entry, signature));
+    const deprecations = sections.filter(({ kind }) => kind === "deprecated");
+    this.seenDocs.set(comment.doc.text, deprecations.length > 0);
+    // That a base is deprecated says nothing of what overrides it.
+    return [...(comment.entry === entry ? deprecations : []), ...sections.filter(({ kind }) => kind !== "deprecated")];
+  }
+
+  private read(comment: Comment, subject: Omit<Subject, "doc">): ShownSection[] {
+    const { reader } = this.context.host.run;
+    if (
+      this.context.isIgnored(comment.doc.source.path) &&
+      comment.doc.source !== this.chosen.entry.declaration.span?.source
+    )
+      return [];
+    reader.at = subject.via;
+    reader.noteUse(comment.doc.source.path);
+    const sections = sectionsOf(this.context, { ...subject, ...comment });
+    reader.at = subject.via;
+    return sections;
+  }
+
+  private subjectOf(entry: Entry, signature: Signature | undefined): Omit<Subject, "doc"> {
+    const { level, via } = this.place;
+    const { labels, type } = entry.declaration;
+    // A class's docstring may describe the parameters of its `__init__`.
+    const parameters = signature
+      ? givenParameters(entry, signature)
+      : parametersOf(this.packages, entry, { mergesInit: true });
+    const returns = signature?.returns ?? (labels.includes("property") ? type : undefined);
+    return { entry, id: this.chosen.entry.path, level, via, parameters, returns };
+  }
+}
+
+/** One that has a comment of its own starts a new run. The deprecated ones come last, each in its own. */
+function runsOf(signatures: readonly Signature[]): Run[] {
+  const runs: Run[] = [];
+  for (const signature of signatures.toSorted((a, b) => Number(isDeprecated(a)) - Number(isDeprecated(b)))) {
+    const { doc, deprecated } = signature;
+    const last = runs.at(-1);
+    const hasNoOtherComment = !doc || doc.text === last?.doc?.text;
+    if (last && hasNoOtherComment && deprecated === last.signatures[0].deprecated) last.signatures.push(signature);
+    else runs.push({ signatures: [signature], doc });
+  }
+  return runs;
+}
+
+function isDeprecated({ deprecated, doc }: Signature): boolean {
+  return deprecated !== undefined || tagText(doc, "deprecated") !== undefined;
+}
