@@ -3,19 +3,21 @@ import { existsSync } from "node:fs";
 import path from "node:path";
 import { type Diagnostic, diagnose, hasErrors, unlessRefused } from "../../base/diagnostics.js";
 import { mappedFrom } from "../../base/mapped-text.js";
-import { siteName } from "../../base/paths.js";
-import type { FoundFile } from "../../page/content/discover.js";
+import { realPath, siteName } from "../../base/paths.js";
+import { MARKDOWN_EXTENSION } from "../../page/content/addresses.js";
+import { discover, type FoundFile } from "../../page/content/discover.js";
 import { type Body, type PageFile, readPage } from "../../page/content/page.js";
 import { directivesIn } from "../../page/listings/includes.js";
 import type { Reader } from "../../page/reader/reader.js";
 import { syntaxOf } from "../../page/render/markdown.js";
 import { documentsIn } from "../../page/samples/documents.js";
+import { isAboutThePast } from "../../page/samples/past.js";
 import { isPageFormat, PAGE_EXTENSIONS, samplesIn } from "../../page/samples/read.js";
 import { fencesInMarkdown, withMyst } from "../../page/samples/readers/markdown.js";
 import { samplesOfPage } from "../../page/samples/rendered.js";
 import { type Sample, toSamples } from "../../page/samples/sample.js";
 import type { Config } from "../../project/config/types.js";
-import { SourceFiles } from "../../project/input/files.js";
+import { isReadable, SourceFiles } from "../../project/input/files.js";
 import { Inputs } from "../../site/build/inputs.js";
 import { survey } from "../../site/build/survey.js";
 import { ownPackages, projectFolders } from "./presets/project.js";
@@ -26,7 +28,7 @@ export interface PageSamples {
   /** The texts of it that were read as Markdown. */
   markdown: Reader["markdown"];
   /** A changelog, a dated post, or a page of an older version. */
-  isAboutThePast?: boolean;
+  isAboutThePast?: boolean | undefined;
 }
 
 export interface Findings {
@@ -38,13 +40,18 @@ export interface Findings {
 
 export type IsChosen = (page: FoundFile) => boolean;
 
-const UNRENDERED = ["mdx", "rst"];
+const HIDDEN = ["**/.*/**"];
 const SCRIPTS = ["js", "mjs", "cjs", "jsx", "ts", "mts", "cts", "tsx"];
-const NO_OWN_SOURCE = ["**/{dist,test,tests,__tests__}/**", "**/*.{min,test,spec}.*", "**/.*/**"];
+const NO_OWN_SOURCE = ["**/{dist,test,tests,__tests__}/**", "**/*.{min,test,spec}.*", ...HIDDEN];
 
-/** Whether the author has said that this is a site. To a build, any folder of Markdown is one. */
-export function isOwnSite({ source, readAs, folders }: Config): boolean {
-  return source !== undefined || (readAs === undefined && existsSync(folders.content));
+/** A config may hold nothing but test rules. One that names a content folder is told if that is missing. */
+function hasSite({ folders, settings }: Config): boolean {
+  return existsSync(folders.content) || settings.content !== "content";
+}
+
+/** Whether it is a site of ssg's own. To a build, any folder of Markdown is one. */
+export function isOwnSite(config: Config): boolean {
+  return hasSite(config) && (config.source !== undefined || config.readAs === undefined);
 }
 
 /** A page is rendered only if includes, a template or a plugin may decide which fences it has. */
@@ -53,7 +60,7 @@ export async function samplesOfSite(
   isChosen: IsChosen,
   onPage?: (reader: Reader) => void,
 ): Promise<Findings> {
-  if (!config.source && !existsSync(config.folders.content)) return { pages: [], errors: [], isPartial: false };
+  if (!hasSite(config)) return { pages: [], errors: [], isPartial: false };
   const inputs = await Inputs.open(config);
   const all = [...inputs.model.targets.values()].filter((target) => target.kind === "page");
   const chosen = all.filter(({ page }) => isChosen(page));
@@ -71,7 +78,11 @@ export async function samplesOfSite(
   );
   const errors = ofBuild.filter(({ severity }) => severity === "error");
   const isPartial = chosen.length < all.length || inputs.model.sources.withheld.length > 0;
-  return { pages: [...found.values()].flatMap((one) => one ?? []), errors, isPartial };
+  const pages = chosen.flatMap(({ page }) => {
+    const [one, body] = [found.get(page), inputs.bodyOf(page)];
+    return one ? { ...one, isAboutThePast: body && isAboutThePast(page, body) } : [];
+  });
+  return { pages, errors, isPartial };
 }
 
 function asWritten(page: PageFile, body: Body | undefined, config: Config): PageSamples | undefined {
@@ -84,10 +95,15 @@ function asWritten(page: PageFile, body: Body | undefined, config: Config): Page
   return fences && { page, samples: toSamples(fences, dialect), markdown: [{ mapped, syntax }] };
 }
 
-/** The pages in formats that ssg does not build: among a site's, or else anywhere in the folder. */
+/** The pages that ssg does not build: among a site's files, or else anywhere in the folder. */
 export function unrenderedPages(config: Config): string[] {
-  const isSite = isOwnSite(config) || (config.settings.dialect ?? "plain") !== "plain";
-  return documentsIn(isSite ? config.folders.content : config.root, UNRENDERED, ["**/.*/**"]);
+  if (!hasSite(config)) return documentsIn(config.root, PAGE_EXTENSIONS, HIDDEN);
+  const extensions = PAGE_EXTENSIONS.filter((extension) => !MARKDOWN_EXTENSION.test(`.${extension}`));
+  if (!isOwnSite(config) && !config.settings.dialect) return documentsIn(config.root, extensions, HIDDEN);
+  const { content, mdx } = discover(config);
+  return [...content, ...mdx]
+    .map(({ file }) => file)
+    .filter((file) => extensions.includes(path.extname(file).slice(1)));
 }
 
 /** Every page in the folder, the READMEs above it, and the sources of the project's own JavaScript packages. */
@@ -95,18 +111,28 @@ export function projectFiles(config: Config): string[] {
   const readmes = projectFolders(config).map((folder) => path.join(folder, "README.md"));
   const roots = new Set(ownPackages(config, "typescript").packages.map(({ root }) => root));
   const sources = [...roots].flatMap((root) => documentsIn(root, SCRIPTS, NO_OWN_SOURCE));
-  return [...readmes.filter(existsSync), ...documentsIn(config.root, PAGE_EXTENSIONS, ["**/.*/**"]), ...sources];
+  return [...readmes.filter(existsSync), ...documentsIn(config.root, PAGE_EXTENSIONS, HIDDEN), ...sources];
 }
 
 export async function samplesOfFiles(paths: readonly string[], config: Config, isChosen: IsChosen): Promise<Findings> {
-  const files = new SourceFiles({ ...config, readable: [...config.readable, ...projectFolders(config)] });
+  const confines = { ...config, readable: [...config.readable, ...projectFolders(config)] };
+  const files = new SourceFiles(confines);
   const findings: Findings = { pages: [], errors: [], isPartial: false };
-  for (const file of new Set(paths)) {
+  for (const file of new Set(paths.map(realPath).filter((one) => isReadable(confines, one)))) {
     const page = { path: siteName(config.root, file), source: siteName(config.root, file), file };
-    const metadata = isPageFormat(file) ? unlessRefused(() => readPage(page, files, config).page.metadata) : undefined;
+    const read = isPageFormat(file) ? unlessRefused(() => readPage(page, files, config)) : undefined;
+    if (!isChosen(page) || (read?.page.metadata.draft && !config.drafts)) {
+      findings.isPartial = true;
+      continue;
+    }
     try {
-      if (!isChosen(page) || (metadata?.draft && !config.drafts)) findings.isPartial = true;
-      else findings.pages.push({ page, samples: await samplesIn(files.read(file), config.dialect), markdown: [] });
+      const samples = await samplesIn(files.read(file), config.dialect);
+      findings.pages.push({
+        page,
+        samples,
+        markdown: [],
+        isAboutThePast: read && isAboutThePast(read.page, read.body),
+      });
     } catch (thrown) {
       findings.errors.push(diagnose(thrown, { file: page.source }));
     }

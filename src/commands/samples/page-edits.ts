@@ -166,11 +166,13 @@ async function readBack(
   { dialect }: Config,
 ): Promise<void> {
   const [before, after] = [await samplesIn(source, dialect), await samplesIn({ ...source, text }, dialect)];
+  // Space at the ends of lines does not count, nor do blank lines around the code.
   const comparable = (lines: string[]): string =>
     lines
-      .map((line) => line.trim())
+      .map((line) => line.trimEnd())
       .join("\n")
-      .trim();
+      .trimEnd()
+      .replace(/^\n+/, "");
   for (const [index, sample] of before.entries()) {
     let expected = splitLines(sample.code);
     const ofSample = edits.get(sample.at.offset)?.toSorted((a, b) => b.start - a.start) ?? [];

@@ -1,6 +1,7 @@
 // Which samples of the whole project `ssg test` runs, and what it says where it runs none.
 import { type Diagnostic, error } from "../../base/diagnostics.js";
 import type { Reader } from "../../page/reader/reader.js";
+import { pagesOfOldVersions } from "../../page/samples/past.js";
 import { withoutSilenced } from "../../project/config/silencing.js";
 import { PRESET_NAMES, type PresetName } from "../../project/config/test-rule.js";
 import type { Config, TestRule } from "../../project/config/types.js";
@@ -58,6 +59,10 @@ export async function planPages(
   const known = new Set(pages.map(({ page }) => page.file));
   const paths = ofProject.length || !rules.length ? projectFiles(config).filter((file) => !known.has(file)) : [];
   const others = await samplesOfFiles(paths, config, isChosen);
+
+  const all = [...pages, ...others.pages];
+  const ofOldVersions = pagesOfOldVersions(all.map(({ page }) => page.source));
+  for (const found of all) found.isAboutThePast ||= ofOldVersions.has(found.page.source);
 
   const plan: PagePlan = { groups: [], pages, others: others.pages, diagnostics: [] };
   for (const found of pages) {

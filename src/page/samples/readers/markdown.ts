@@ -39,8 +39,10 @@ function readDirective(fence: FenceRecord): FenceRecord[] {
   const name = DIRECTIVE.exec(language)?.[1];
   if (!name || !starts || isQuoted) return [fence];
   const lines = splitLines(code).map((text, index): DocLine => {
-    const indent = text.length - text.trimStart().length;
-    return { text, offset: (starts[index]?.offset ?? 0) - indent };
+    // A tab that a list's indentation has split stands for more spaces than the file has characters.
+    const { source, offset } = starts[index] ?? at;
+    const startOfLine = source.text.lastIndexOf("\n", offset - 1) + 1;
+    return { text, offset: Math.max(startOfLine, offset - (text.length - text.trimStart().length)) };
   });
   const [argument = ""] = options.keys();
   const sample = fenceOfDirective(at, name, argument, lines);
