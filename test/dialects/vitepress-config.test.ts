@@ -109,7 +109,6 @@ test.each([
   ["a loop with no end", "function f() { let n = 0; while (true) n++; return n }", "f()"],
   ["a call with no end", "const f = (n) => f(n) + f(n)", "f(1)"],
   ["a text that doubles", "let a = 'xx'; for (let i = 0; i < 99; i++) a += a", "a"],
-  ["a list in itself", "const a = []; a.push(a, a)", "a"],
   ["a prototype", "const a = ''.constructor.name", "a"],
   ["a file outside the site", "import a from '../../secret.json'", "a"],
 ])("%s is unknown, and the rest is read", (_, lead, value) => {

@@ -12,6 +12,9 @@ const EXAMPLES = {
   "attributes-after-text": ["Text. { .b }", '<p class="b">Text.</p>'],
   badges: ['<Badge text="new" />', '<span class="badge badge-tip">new</span>'],
   "bars-in-code": ["`a|b`|c\n-|-\nd|e", "<th><code>a|b</code></th>"],
+  "book-classes": ['<b class="hidden">a</b>', " hidden>"],
+  "book-tabs": ['---\ntemplate: false\n---\n{{#tabs}}\n{{#tab name="A"}}\n{{#endtab}}\n{{#endtabs}}', 'data-tab="A"'],
+  "colon-tabs": [":::tabs\n== A\n:::", 'data-tab="A"'],
   "cross-references": ["[Cart][shop.Cart]", "<p>Cart</p>"],
   figures: ['![a](https://example.org/a.png "B")', "<figcaption>B</figcaption>"],
   icons: [":material-check:", "✓"],
@@ -33,6 +36,7 @@ const EXAMPLES = {
   "table-of-contents": ["[TOC]\n\n## A", '<li><a href="#a">A</a>'],
   "tight-headings": ["##A", '<h2 id="a">'],
   "wide-list-items": ["- a\n\n      *b*", "<em>b</em>"],
+  "word-callouts": ["TIP: a", "alert-tip"],
   wrappers: ["::: raw\na\n:::", "<div><p>a</p></div>"],
 };
 

@@ -3,28 +3,42 @@ import { type Diagnostic, warning } from "../../base/diagnostics.js";
 import { folderOf } from "../../base/paths.js";
 import type { Dialect } from "../../project/dialects/dialect.js";
 import { compileMove } from "../../project/dialects/path-patterns.js";
+import { type Translations, translatedPath } from "../../project/dialects/translations.js";
 import { MARKDOWN_EXTENSION } from "./addresses.js";
 import type { FoundFile } from "./scan.js";
 
 /** A page whose new path is another's stays where it is, with a warning. */
-export function withMoves(files: FoundFile[], dialect: Dialect): { moved: FoundFile[]; clashes: Diagnostic[] } {
+export function withMoves(all: FoundFile[], dialect: Dialect): { moved: FoundFile[]; clashes: Diagnostic[] } {
+  const { translations } = dialect;
+  const files = translations ? all.filter(({ path }) => translatedPath(path, translations)) : all;
   const moves = [...dialect.pageMoves.map(compileMove), ...navFileMoves(dialect)];
   const clashes: Diagnostic[] = [];
-  if (!moves.length) return { moved: files, clashes };
-  const goals = files.map(({ path }) =>
-    MARKDOWN_EXTENSION.test(path) ? (moves.map((move) => move(path)).find(isInside) ?? path) : path,
-  );
+  if (!moves.length && !translations) return { moved: files, clashes };
+  const goals = files.map(({ path: own }) => {
+    const path = (translations && translatedPath(own, translations)) ?? own;
+    return MARKDOWN_EXTENSION.test(path) ? (moves.map((move) => move(path)).find(isInside) ?? path) : path;
+  });
   const taken = new Map(files.filter(({ path }, index) => goals[index] === path).map((one) => [one.path, one]));
   const moved = files.map((found, index) => {
     const goal = goals[index] as string;
     const rival = taken.get(goal) ?? found;
     taken.set(goal, rival);
-    if (rival === found) return { ...found, path: goal };
-    const message = `the config moves this page to ${goal}, which ${rival.source} has taken, so it stays where it is`;
+    if (rival === found) return goal === found.path ? found : { ...found, path: goal, movedFrom: found.path };
+    const message = `the config moves this file to ${goal}, which ${rival.source} has taken, so it stays where it is`;
     clashes.push(warning("same-address", { file: found.source, line: 1, column: 1 }, message));
     return found;
   });
-  return { moved, clashes };
+  return { moved: translations?.fallsBack ? [...moved, ...fallbacksFor(moved, translations)] : moved, clashes };
+}
+
+/** A page of the original language is published in each other that lacks it. */
+function fallbacksFor(files: readonly FoundFile[], { published }: Translations): FoundFile[] {
+  const taken = new Set(files.map(({ path }) => path));
+  const isOriginal = ({ path }: FoundFile): boolean => !published.some((locale) => path.startsWith(`${locale}/`));
+  const originals = files.filter((one) => MARKDOWN_EXTENSION.test(one.path) && isOriginal(one));
+  return published
+    .flatMap((locale) => originals.map((one) => ({ movedFrom: one.path, ...one, path: `${locale}/${one.path}` })))
+    .filter(({ path }) => !taken.has(path));
 }
 
 function isInside(path: string | undefined): boolean {

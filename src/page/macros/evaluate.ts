@@ -1,19 +1,19 @@
 // Works out the value of a Jinja expression.
 import type { Call, Expression } from "./expression.js";
 import { FilterCall } from "./filter-call.js";
+import { Foreign, Missing, present } from "./foreign.js";
 import { routineFor } from "./library.js";
+import { calculate, integerOf } from "./numbers.js";
 import {
   areEqual,
+  asKind,
   compare,
   contains,
-  Foreign,
-  isTable,
+  countedItemsOf,
   isTrue,
   itemsOf,
-  Missing,
+  kindOf,
   memberOf,
-  numberOf,
-  present,
   type Spend,
   shown,
 } from "./values.js";
@@ -32,14 +32,12 @@ export interface Context {
 
 type Operation = (left: unknown, right: unknown, spend: Spend) => unknown;
 
-const arithmetic =
-  (work: (a: number, b: number) => number): Operation =>
-  (left, right) => {
-    const result = work(numberOf(left), numberOf(right));
-    if (Number.isFinite(result)) return result;
-    throw new Foreign("it gives no number");
-  };
+/** These give HTML that Jinja will not escape again, and that has it escape what is added. */
+const MARKUP_FILTERS = ["safe", "e", "escape", "tojson"];
+/** After a dot, Python finds these before a table's own keys. */
+const DICT_METHODS = ["items", "keys", "values", "get", "update", "pop", "copy", "clear"];
 
+/** The other operators are numbers' alone. */
 const OPERATIONS: Record<string, Operation> = {
   "==": areEqual,
   "!=": (left, right, spend) => !areEqual(left, right, spend),
@@ -52,19 +50,15 @@ const OPERATIONS: Record<string, Operation> = {
   "~": (left, right, spend) => shown(left, spend) + shown(right, spend),
   "+"(left, right) {
     if (typeof left === "string" && typeof right === "string") return left + right;
-    return Array.isArray(left) && Array.isArray(right) ? left.concat(right) : numberOf(left) + numberOf(right);
+    const areLists = [left, right].every((side) => Array.isArray(side) && !kindOf(side));
+    return areLists ? itemsOf(left).concat(itemsOf(right)) : calculate("+", left, right);
   },
   "*"(left, right, spend) {
-    if (typeof left !== "string") return numberOf(left) * numberOf(right);
-    const times = Math.max(0, numberOf(right));
+    if (typeof left !== "string") return calculate("*", left, right);
+    const times = Math.max(0, integerOf(right));
     spend((left.length * times) / 16);
     return left.repeat(times);
   },
-  "-": arithmetic((a, b) => a - b),
-  "/": arithmetic((a, b) => a / b),
-  "//": arithmetic((a, b) => Math.floor(a / b)),
-  "%": arithmetic((a, b) => a - b * Math.floor(a / b)),
-  "**": arithmetic((a, b) => a ** b),
 };
 
 export function evaluate(expression: Expression, context: Context): unknown {
@@ -80,27 +74,35 @@ function valueOfKind(expression: Expression, context: Context): unknown {
     case "name":
       return context.lookUp(expression.name);
     case "list":
-      return expression.items.map(of);
+      return expression.isTuple ? asKind("tuple", expression.items.map(of)) : expression.items.map(of);
     case "table":
-      return Object.fromEntries(expression.entries.map(([key, value]) => [shown(of(key), context.spend), of(value)]));
-    case "member":
-      return memberOf(of(expression.holder), of(expression.key));
+      return new Map(expression.entries.map(([key, value]) => [of(key), of(value)]));
+    case "member": {
+      const [holder, key] = [of(expression.holder), of(expression.key)];
+      if (expression.hasDot && holder instanceof Map && DICT_METHODS.includes(String(key)))
+        throw new Foreign(`to Python, .${key} is a method. Write ["${key}"] for the key`);
+      return memberOf(typeof holder === "string" ? counted(holder, context) : holder, key);
+    }
     case "slice": {
       const holder = counted(present(of(expression.holder)), context);
-      const [from, to] = [expression.from, expression.to].map((bound) => bound && numberOf(of(bound)));
-      return (typeof holder === "string" ? holder : itemsOf(holder)).slice(from, to);
+      const [from, to] = [expression.from, expression.to].map((bound) => bound && integerOf(of(bound)));
+      if (holder instanceof Map) throw new Foreign("it needs a list");
+      const [part, kind] = [countedItemsOf(holder).slice(from, to), kindOf(holder)];
+      return typeof holder === "string" ? part.join("") : kind ? asKind(kind, part) : part;
     }
     case "not":
       return !isTrue(of(expression.operand));
     case "choice":
       if (isTrue(of(expression.condition))) return of(expression.ifTrue);
-      return expression.ifFalse ? of(expression.ifFalse) : "";
+      return expression.ifFalse ? of(expression.ifFalse) : new Missing("");
     case "operation": {
       const { operator } = expression;
       const left = of(expression.left);
       if (operator === "and" || operator === "or")
         return isTrue(left) === (operator === "or") ? left : of(expression.right);
-      return OPERATIONS[operator]?.(counted(left, context), counted(of(expression.right), context), context.spend);
+      if (operator === "+") refuseMarkup(expression.left, expression.right);
+      const operation = OPERATIONS[operator] ?? ((a, b) => calculate(operator, a, b));
+      return operation(counted(left, context), counted(of(expression.right), context), context.spend);
     }
     default:
       return call(expression, context);
@@ -108,6 +110,7 @@ function valueOfKind(expression: Expression, context: Context): unknown {
 }
 
 function call({ kind, name, subject, given: written }: Call, context: Context): unknown {
+  if (subject && (name === "e" || name === "escape")) refuseMarkup(subject);
   const macroName = kind === "method" && subject?.kind === "name" ? `${subject.name}.${name}` : name;
   const macro = kind === "function" || macroName !== name ? context.macroNamed(macroName) : undefined;
   const given = new FilterCall(subject && !macro && counted(evaluate(subject, context), context), context.spend);
@@ -122,9 +125,14 @@ function call({ kind, name, subject, given: written }: Call, context: Context): 
   return result === undefined ? new Missing(name) : result;
 }
 
+function refuseMarkup(...parts: Expression[]): void {
+  if (parts.some((part) => part.kind === "filter" && MARKUP_FILTERS.includes(part.name)))
+    throw new Foreign("ssg does not keep track of what has been escaped");
+}
+
 /** Work on a value costs in proportion to its size. */
 function counted(value: unknown, { spend }: Context): unknown {
   if (typeof value === "string") spend(value.length / 16);
-  else if (Array.isArray(value) || isTable(value)) spend(itemsOf(value).length);
+  else if (Array.isArray(value) || value instanceof Map) spend(itemsOf(value).length);
   return value;
 }

@@ -1,13 +1,13 @@
 // Parses Jinja's expressions. Nunjucks's differ from them, and are compiled to JavaScript.
 import { LIMITS } from "../../base/limits.js";
-import { Foreign } from "./values.js";
+import { Foreign } from "./foreign.js";
 
 export type Expression =
   | { kind: "literal"; value: unknown }
   | { kind: "name"; name: string }
-  | { kind: "list"; items: Expression[] }
+  | { kind: "list"; items: Expression[]; isTuple?: boolean }
   | { kind: "table"; entries: [Expression, Expression][] }
-  | { kind: "member"; holder: Expression; key: Expression }
+  | { kind: "member"; holder: Expression; key: Expression; hasDot?: boolean }
   | { kind: "slice"; holder: Expression; from: Expression | undefined; to: Expression | undefined }
   | { kind: "not"; operand: Expression }
   | { kind: "operation"; operator: string; left: Expression; right: Expression }
@@ -28,14 +28,14 @@ export interface Argument {
 }
 
 const STRING = String.raw`"(?:[^"\\]|\\.)*"|'(?:[^'\\]|\\.)*'`;
-const NUMBER = String.raw`(?<!\.)\d+\.\d+|\d+`;
+const NUMBER = String.raw`(?<!\.)\d+\.\d+|\d{1,300}`;
 const NAME = String.raw`[\p{L}_][\p{L}\p{N}_]*`;
 const TOKEN = new RegExp(String.raw`${STRING}|${NUMBER}|${NAME}|[=!<>]=|//|\*\*|\S`, "gsu");
 const IS_NAME = /^[\p{L}_]/u;
 const CONSTANTS = new Map(
   Object.entries({ true: true, True: true, false: false, False: false, none: null, None: null }),
 );
-const ESCAPES: Record<string, string> = { n: "\n", t: "\t", "\\": "\\", '"': '"', "'": "'" };
+const ESCAPES: Record<string, string> = { n: "\n", r: "\r", t: "\t", "\\": "\\", '"': '"', "'": "'" };
 const KEYWORDS = ["and", "or", "not", "in", "is", "if", "else"];
 
 /** From the loosest to the tightest. */
@@ -49,6 +49,11 @@ const OPERATORS = [
   ["**"],
 ];
 const COMPARISONS = 2;
+
+function unescaped(written: string, letter: string): string {
+  if (/[abfvxuUN0-7\n]/.test(letter)) throw new Foreign(`ssg does not read ${written} in a text`);
+  return ESCAPES[letter] ?? written;
+}
 
 export class Parser {
   private readonly tokens: string[];
@@ -99,7 +104,7 @@ export class Parser {
   tuple(): Expression {
     const items = [this.expression()];
     while (this.take(",")) items.push(this.expression());
-    return items.length > 1 ? { kind: "list", items } : (items[0] as Expression);
+    return items.length > 1 ? { kind: "list", items, isTuple: true } : (items[0] as Expression);
   }
 
   /** An expression that stops before "if". */
@@ -161,8 +166,8 @@ export class Parser {
     if (!this.take("-")) return this.withMembers(this.primary());
     return {
       kind: "operation",
-      operator: "-",
-      left: { kind: "literal", value: 0 },
+      operator: "*",
+      left: { kind: "literal", value: -1n },
       right: this.nested(() => this.signed()),
     };
   }
@@ -179,7 +184,7 @@ export class Parser {
     if (/^\d/.test(this.tokens[this.next] ?? "")) return { kind: "member", holder, key: this.primary() };
     const name = this.name();
     if (this.take("(")) return { kind: "method", name, subject: holder, given: this.arguments() };
-    return { kind: "member", holder, key: { kind: "literal", value: name } };
+    return { kind: "member", holder, key: { kind: "literal", value: name }, hasDot: true };
   }
 
   private subscript(holder: Expression): Expression {
@@ -193,16 +198,16 @@ export class Parser {
 
   private primary(): Expression {
     const token = this.tokens[this.next++] ?? "";
-    if (/^["']./s.test(token)) {
-      return { kind: "literal", value: token.slice(1, -1).replace(/\\(.)/g, (whole, char) => ESCAPES[char] ?? whole) };
-    }
-    if (/^\d/.test(token)) return { kind: "literal", value: Number(token) };
+    if (/^["']./s.test(token)) return { kind: "literal", value: token.slice(1, -1).replace(/\\(.)/gs, unescaped) };
+    if (/^\d/.test(token)) return { kind: "literal", value: token.includes(".") ? Number(token) : BigInt(token) };
     if (CONSTANTS.has(token)) return { kind: "literal", value: CONSTANTS.get(token) };
     if (token === "[") return { kind: "list", items: this.listUpTo("]", () => this.expression()) };
     if (token === "{") return { kind: "table", entries: this.listUpTo("}", () => this.entry()) };
     if (token === "(") {
       const items = this.listUpTo(")", () => this.expression());
-      return items[0] && items.length === 1 && this.tokens[this.next - 2] !== "," ? items[0] : { kind: "list", items };
+      return items[0] && items.length === 1 && this.tokens[this.next - 2] !== ","
+        ? items[0]
+        : { kind: "list", items, isTuple: true };
     }
     if (!IS_NAME.test(token)) this.fail();
     return this.take("(") ? { kind: "function", name: token, given: this.arguments() } : { kind: "name", name: token };

@@ -1,18 +1,22 @@
 // Python's ways to format text and dates, in their plain forms. Any other is left to stay as text.
 import type { FilterCall } from "./filter-call.js";
-import { Foreign, isTable, memberOf, present, shown } from "./values.js";
+import { Foreign, present } from "./foreign.js";
+import { compare, kindOf, shown } from "./values.js";
 
 const MONTHS = "January February March April May June July August September October November December".split(" ");
+const ESCAPED_IN_JSON = /[<>&'\x80-\uffff]/g;
 const ISO_DATE = /^(\d{4})-(\d\d)-(\d\d)(?:[T ](\d\d):(\d\d):(\d\d))?/;
 
 /** "%s-%d" | format(a, b) */
 export function fillPercents(given: FilterCall): string {
   const values = given.rest(0);
-  const parts = given.text.split(/(%.)/s).map((part, index) => {
+  const parts = given.text.split(/(%.?)/s).map((part, index) => {
     if (index % 2 === 0) return part;
     if (part === "%%") return "%";
-    return part === "%s" || (part === "%d" && Number.isInteger(values[0])) ? values.shift() : unknownFormat(part);
+    const fits = (part === "%s" && values.length > 0) || (part === "%d" && typeof values[0] === "bigint");
+    return fits ? values.shift() : unknownFormat(part);
   });
+  if (values.length) unknownFormat(given.text);
   return given.joined(parts, "");
 }
 
@@ -29,16 +33,18 @@ export function fillBraces(given: FilterCall): string {
   return given.joined(parts, "");
 }
 
+const asCode = (char: string): string => `\\u${char.charCodeAt(0).toString(16).padStart(4, "0")}`;
+
 export function toJson({ subject, spend }: FilterCall): string {
   const written = (value: unknown): string => {
     spend(1 + (typeof value === "string" ? value.length / 16 : 0));
+    if ((kindOf(value) ?? "tuple") !== "tuple") throw new Foreign('it needs "| list" first');
     if (Array.isArray(value)) return `[${value.map(written).join(", ")}]`;
-    if (!isTable(value))
-      return JSON.stringify(present(value)).replace(/[<>&']/g, (char) => `\\u00${char.charCodeAt(0).toString(16)}`);
-    return `{${Object.keys(value)
-      .sort()
-      .map((key) => `${written(key)}: ${written(value[key])}`)
-      .join(", ")}}`;
+    if (typeof value === "bigint" || typeof value === "number") return shown(value, spend);
+    if (!(value instanceof Map)) return JSON.stringify(present(value)).replace(ESCAPED_IN_JSON, asCode);
+    const pairs = [...value].sort(([a], [b]) => compare(a, b));
+    const keyOf = (key: unknown): string => written(typeof key === "string" ? key : written(key));
+    return `{${pairs.map(([key, member]) => `${keyOf(key)}: ${written(member)}`).join(", ")}}`;
   };
   return written(subject);
 }
@@ -52,8 +58,19 @@ export function now(): string {
 export function strftime(given: FilterCall): string {
   const [, Y, m, d, H = "00", M = "00", S = "00"] = ISO_DATE.exec(given.text) ?? [];
   const B = MONTHS[Number(m) - 1];
-  const fields = { Y, m, d, H, M, S, B, b: B?.slice(0, 3), y: Y?.slice(2), "%": "%" };
-  return given.textAt(0, "format").replace(/%(.)/g, (_, name: string) => shown(memberOf(fields, name), given.spend));
+  const fields: Record<string, string | undefined> = {
+    Y,
+    m,
+    d,
+    H,
+    M,
+    S,
+    B,
+    b: B?.slice(0, 3),
+    y: Y?.slice(2),
+    "%": "%",
+  };
+  return given.textAt(0, "format").replace(/%(.)/g, (written, name: string) => fields[name] ?? unknownFormat(written));
 }
 
 function unknownFormat(written: string): never {

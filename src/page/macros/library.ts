@@ -1,112 +1,111 @@
 // The filters, tests, methods and functions that a page may use: those of Jinja and Python that sites do use.
-import { escapeHtml } from "../../base/text.js";
 import type { Call } from "./expression.js";
 import { FilterCall, type Routines } from "./filter-call.js";
-import { fillBraces, fillPercents, now, strftime, toJson } from "./formats.js";
+import { Foreign, Missing, present } from "./foreign.js";
+import { now, toJson } from "./formats.js";
+import { calculate, integerOf, numericOf } from "./numbers.js";
+import { TEXT_FILTERS, TEXT_METHODS } from "./texts.js";
 import {
   areEqual,
+  asKind,
   compare,
   contains,
-  Foreign,
-  isTable,
+  countedItemsOf,
+  isNumeric,
   isTrue,
-  itemsOf,
-  Missing,
+  kindOf,
   memberOf,
-  numberOf,
-  present,
-  shown,
+  stringOf,
 } from "./values.js";
 
-const capitalised = (text: string): string => text.slice(0, 1).toUpperCase() + text.slice(1).toLowerCase();
-const byPath = (item: unknown, path: string): unknown => (path ? path.split(".").reduce(memberOf, item) : item);
 const folded = (value: unknown): unknown => (typeof value === "string" ? value.toLowerCase() : value);
+const inOrder = (a: unknown, b: unknown): number => compare(folded(a), folded(b));
+const leaves = ({ subject }: FilterCall, divisor: unknown, rest: bigint): boolean =>
+  compare(calculate("%", subject, divisor), rest) === 0;
 
-function stripped(given: FilterCall, sides: "start" | "end" | "both"): string {
-  const { text } = given;
-  const chars = given.textAt(0, "chars", " \t\n");
-  let [start, end] = [0, text.length];
-  while (sides !== "end" && start < end && chars.includes(text[start] as string)) start++;
-  while (sides !== "start" && start < end && chars.includes(text[end - 1] as string)) end--;
-  return text.slice(start, end);
+/** "sizes.0.name" */
+function byPath(item: unknown, path: string): unknown {
+  const keys = path ? path.split(".").map((key) => (/^\d{1,9}$/.test(key) ? BigInt(key) : key)) : [];
+  return keys.reduce(memberOf, item);
 }
 
-function entriesOf({ subject }: FilterCall): [string, unknown][] {
-  if (isTable(present(subject))) return Object.entries(subject as object);
+function tableIn({ subject }: FilterCall): Map<unknown, unknown> {
+  if (present(subject) instanceof Map && !kindOf(subject)) return subject as Map<unknown, unknown>;
   throw new Foreign("it needs a table");
+}
+
+function entriesOf(given: FilterCall): unknown[][] {
+  return Array.from(tableIn(given), (pair) => asKind("tuple", pair));
 }
 
 function selected(given: FilterCall, path: string, testAt: number, keeps: boolean): unknown[] {
   const name = given.textAt(testAt, "");
   const others = given.rest(testAt + 1);
-  return given.items.filter((item) => {
+  const kept = given.items.filter((item) => {
     const tested = new FilterCall(byPath(item, path), given.spend);
     tested.positional.push(...others);
     return keeps === isTrue(name ? routineFor("test", name)(tested) : tested.subject);
   });
+  return asKind("generator", kept);
 }
 
-function indented(given: FilterCall): string {
-  const width = given.at(0, "width", 4);
-  if (typeof width !== "string") given.spend(numberOf(width));
-  const indent = typeof width === "string" ? width : " ".repeat(Math.max(0, numberOf(width)));
-  const [hasFirst, hasBlank] = [isTrue(given.at(1, "first")), isTrue(given.at(2, "blank"))];
-  const lines = given.text.split("\n");
-  given.spend((lines.length * indent.length) / 16);
-  return lines.map((line, index) => ((index ? line || hasBlank : hasFirst) ? indent + line : line)).join("\n");
-}
-
-function range(given: FilterCall): number[] {
-  const bounds = given.rest(0).map(numberOf);
+function range(given: FilterCall): bigint[] {
+  const bounds = given.rest(0).map(integerOf);
   const [start = 0, stop = 0, step = 1] = bounds.length === 1 ? [0, ...bounds] : bounds;
-  const length = Math.max(0, Math.ceil((stop - start) / step)) || 0;
+  if (!step) throw new Foreign("its step is zero");
+  const length = Math.max(0, Math.ceil((stop - start) / step));
   given.spend(length);
-  return Array.from({ length }, (_, index) => start + index * step);
+  return asKind(
+    "view",
+    Array.from({ length }, (_, index) => BigInt(start + index * step)),
+  );
 }
 
-const ON_TEXT: Routines = {
-  upper: ({ text }) => text.toUpperCase(),
-  lower: ({ text }) => text.toLowerCase(),
-  capitalize: ({ text }) => capitalised(text),
-  title: ({ text }) => text.replace(/[\p{L}\p{N}']+/gu, capitalised),
-  replace: (given) => {
-    const parts = given.text.split(given.textAt(0, "old"));
-    return given.joined(given.textAt(0, "old") ? parts : ["", ...parts, ""], given.textAt(1, "new"));
-  },
-  items: entriesOf,
-};
+/** Python's versions round a long sum of floats in different ways, so one whose result depends on the way is refused. */
+function sum({ items }: FilterCall): unknown {
+  const total = (all: unknown[]): unknown => all.reduce((sum, item) => calculate("+", sum, item), 0n);
+  const result = total(items);
+  const isRound = typeof result === "bigint" || Number(Number(result).toPrecision(12)) === result;
+  if (items.length > 2 && !isRound) throw new Foreign("its last digits depend on Python's version");
+  return result;
+}
+
+function unique({ items, spend }: FilterCall): unknown[] {
+  const keys = items.map(folded);
+  spend(keys.length ** 2 / 16);
+  const isFirst = (index: number): boolean => keys.findIndex((key) => areEqual(key, keys[index], spend)) === index;
+  return asKind(
+    "generator",
+    items.filter((_, index) => isFirst(index)),
+  );
+}
 
 const orDefault = (given: FilterCall): unknown => {
   const [otherwise, isForFalse] = [given.at(0, "default_value", ""), isTrue(given.at(1, "boolean"))];
   return given.subject instanceof Missing || (isForFalse && !isTrue(given.subject)) ? otherwise : given.subject;
 };
 
+const length = ({ subject }: FilterCall): bigint => BigInt(countedItemsOf(subject).length);
+
 const FILTERS: Routines = {
-  ...ON_TEXT,
+  ...TEXT_FILTERS,
   default: orDefault,
   d: orDefault,
-  trim: (given) => stripped(given, "both"),
-  indent: indented,
-  format: fillPercents,
   tojson: toJson,
-  min: ({ items }) => memberOf(items.toSorted(compare), 0),
-  max: ({ items }) => memberOf(items.toSorted(compare), -1),
-  sum: ({ items }) => items.reduce((sum: number, item) => sum + numberOf(item), 0),
-  escape: ({ text }) => escapeHtml(text),
-  e: ({ text }) => escapeHtml(text),
-  safe: ({ subject }) => subject,
-  string: ({ text }) => text,
-  urlencode: ({ text }) => encodeURIComponent(Buffer.from(text).toString()).replaceAll("%2F", "/"),
-  int: ({ text }) => Math.trunc(Number(text)) || 0,
-  abs: ({ subject }) => Math.abs(numberOf(subject)),
-  wordcount: ({ text }) => text.match(/[\p{L}\p{N}_]+/gu)?.length ?? 0,
-  length: ({ items }) => items.length,
-  count: ({ items }) => items.length,
-  list: ({ items }) => items,
-  first: ({ items }) => memberOf(items, 0),
-  last: ({ items }) => memberOf(items, -1),
-  unique: ({ items }) => [...new Set(items)],
-  reverse: ({ subject, items }) => (typeof subject === "string" ? items.reverse().join("") : items.toReversed()),
+  min: ({ items }) => items.toSorted(inOrder)[0],
+  max: ({ items }) => items.toSorted((a, b) => inOrder(b, a))[0],
+  sum,
+  abs: ({ subject }) => (numericOf(subject) < 0 ? -numericOf(subject) : calculate("+", subject, 0n)),
+  length,
+  count: length,
+  list: ({ items }) => [...items],
+  first: ({ items }) => items[0],
+  last: ({ subject }) => countedItemsOf(subject).at(-1),
+  unique,
+  reverse({ subject, items }) {
+    if (typeof subject === "string") return items.reverse().join("");
+    return kindOf(subject) === "generator" ? items.toReversed() : asKind("generator", items.toReversed());
+  },
   join(given) {
     const path = given.textAt(1, "attribute");
     return given.joined(
@@ -116,14 +115,18 @@ const FILTERS: Routines = {
   },
   sort(given) {
     const [sign, path] = [isTrue(given.at(0, "reverse")) ? -1 : 1, given.textAt(2, "attribute")];
-    return given.items.toSorted((a, b) => sign * compare(folded(byPath(a, path)), folded(byPath(b, path))));
+    return given.items.toSorted((a, b) => sign * inOrder(byPath(a, path), byPath(b, path)));
   },
-  dictsort: (given) => entriesOf(given).sort(([a], [b]) => compare(folded(a), folded(b))),
+  items: (given) => asKind("generator", entriesOf(given)),
+  dictsort: (given) => entriesOf(given).sort(([a], [b]) => inOrder(a, b)),
   map(given) {
-    const [filter, path] = [given.textAt(0, ""), given.textAt(1, "attribute")];
-    return given.items.map((item) =>
-      filter ? routineFor("filter", filter)(new FilterCall(item, given.spend)) : byPath(item, path),
-    );
+    const filter = given.textAt(0, "");
+    const path = filter ? "" : given.textAt(0, "attribute");
+    const mapped = (item: unknown): unknown =>
+      filter
+        ? (routineFor("filter", filter)(new FilterCall(item, given.spend)) ?? new Missing(filter))
+        : byPath(item, path);
+    return asKind("generator", given.items.map(mapped));
   },
   select: (given) => selected(given, "", 0, true),
   reject: (given) => selected(given, "", 0, false),
@@ -131,22 +134,21 @@ const FILTERS: Routines = {
   rejectattr: (given) => selected(given, given.textAt(0, ""), 1, false),
 };
 
+/** A filter makes a text of any value. Only a text has the methods of one. */
+const onText =
+  (method: Routines[string]): Routines[string] =>
+  (given) => {
+    stringOf(given.subject);
+    return method(given);
+  };
+
 const METHODS: Routines = {
-  ...ON_TEXT,
-  format: fillBraces,
-  strftime,
-  strip: (given) => stripped(given, "both"),
-  lstrip: (given) => stripped(given, "start"),
-  rstrip: (given) => stripped(given, "end"),
-  startswith: (given) => [given.at(0, "")].flat().some((start) => given.text.startsWith(shown(start, given.spend))),
-  endswith: (given) => [given.at(0, "")].flat().some((end) => given.text.endsWith(shown(end, given.spend))),
-  split: (given) =>
-    given.textAt(0, "sep") ? given.text.split(given.textAt(0, "sep")) : (given.text.match(/\S+/g) ?? []),
-  join: (given) => given.joined(itemsOf(given.at(0, "")), given.text),
-  keys: (given) => entriesOf(given).map(([key]) => key),
-  values: (given) => entriesOf(given).map(([, value]) => value),
+  ...Object.fromEntries(Object.entries(TEXT_METHODS).map(([name, method]) => [name, onText(method)])),
+  items: (given) => asKind("view", entriesOf(given)),
+  keys: (given) => asKind("view", [...tableIn(given).keys()]),
+  values: (given) => asKind("view", [...tableIn(given).values()]),
   get(given) {
-    const [value, otherwise] = [memberOf(given.subject, given.at(0, "")), given.at(1, "", null)];
+    const [value, otherwise] = [memberOf(tableIn(given), given.at(0, "")), given.at(1, "", null)];
     return value instanceof Missing ? otherwise : value;
   },
 };
@@ -160,12 +162,12 @@ const TESTS: Routines = {
   true: ({ subject }) => subject === true,
   false: ({ subject }) => subject === false,
   string: ({ subject }) => typeof subject === "string",
-  number: ({ subject }) => typeof subject === "number",
-  mapping: ({ subject }) => isTable(subject),
-  iterable: ({ subject }) => typeof subject === "string" || Array.isArray(subject) || isTable(subject),
-  even: ({ subject }) => numberOf(subject) % 2 === 0,
-  odd: ({ subject }) => numberOf(subject) % 2 !== 0,
-  divisibleby: (given) => numberOf(given.subject) % numberOf(given.at(0, "num")) === 0,
+  number: ({ subject }) => isNumeric(subject),
+  mapping: ({ subject }) => subject instanceof Map && !kindOf(subject),
+  iterable: ({ subject }) => subject !== null && !isNumeric(subject),
+  even: (given) => leaves(given, 2n, 0n),
+  odd: (given) => leaves(given, 2n, 1n),
+  divisibleby: (given) => leaves(given, given.at(0, "num"), 0n),
   in: (given) => contains(given.at(0, "seq"), given.subject, given.spend),
   sameas: (given) => given.subject === given.at(0, "other"),
   gt: (given) => compare(given.subject, given.at(0, "")) > 0,

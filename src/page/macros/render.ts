@@ -11,10 +11,11 @@ import type { Quotation } from "../listings/request.js";
 import { Surroundings } from "../listings/surroundings.js";
 import { SLOT_START, type Slot } from "../markdown/slots.js";
 import type { PageRun } from "../reader/run.js";
+import { Foreign, Missing } from "./foreign.js";
 import { Scope } from "./scope.js";
 import { type Host, STATEMENTS, valueOfSource } from "./statements.js";
 import { type Block, type Clause, type Node, parseTemplate, type Tag, type Text } from "./tags.js";
-import { Foreign, Missing, shown } from "./values.js";
+import { shown } from "./values.js";
 import { variablesOf } from "./variables.js";
 
 /** A text that is being rendered, and where to. */
@@ -98,9 +99,10 @@ class Rendering {
 
   private output(tag: Tag, frame: Frame, scope: Scope): void {
     const value = OTHER_LANGUAGE.test(tag.source) ? new Missing(tag.source.trim()) : valueOfSource(tag.source, scope);
-    if (!(value instanceof Missing)) this.print(shown(value, scope.spend), tag, frame);
+    if (!(value instanceof Missing && value.name)) this.print(shown(value, scope.spend), tag, frame);
     // The plugin too leaves an unknown name as it is, and in code that is most likely another template language's.
-    else if (!this.choices.dropsUndefined && this.isInCode(tag, frame)) this.copy(tag, frame);
+    else if (!this.choices.dropsUndefined && value.name === tag.source.trim() && this.isInCode(tag, frame))
+      this.copy(tag, frame);
     else if (!this.choices.dropsUndefined) throw new Foreign(`"${value.name}" is not defined`);
   }
 

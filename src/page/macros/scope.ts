@@ -2,10 +2,13 @@
 import { LIMITS, overLimit } from "../../base/limits.js";
 import { FatalPageError } from "../reader/reader.js";
 import type { Context, Macro } from "./evaluate.js";
-import { Foreign, Missing, type Spend } from "./values.js";
+import { Foreign, Missing } from "./foreign.js";
+import type { Spend } from "./values.js";
 
-/** What the plugin defines from Python's own objects. */
-const PYTHON_NAMES = ["navigation", "files", "environment", "plugin", "macros", "filters"];
+/** What Jinja and the plugin define from Python's own objects. */
+const PYTHON_NAMES = "navigation files environment plugin macros filters range now dict namespace varargs kwargs".split(
+  " ",
+);
 
 /** What all the scopes of a page share. */
 interface Shared {
@@ -25,9 +28,9 @@ export class Scope implements Context {
     this.outer = outer;
   }
 
-  static of(variables: Record<string, unknown>, hasUnknownNames: boolean): Scope {
+  static of(variables: ReadonlyMap<unknown, unknown>, hasUnknownNames: boolean): Scope {
     const scope = new Scope({ hasUnknownNames, steps: 0, depth: 0 });
-    for (const [name, value] of Object.entries(variables)) scope.set(name, value);
+    for (const [name, value] of variables) scope.set(String(name), value);
     return scope;
   }
 
@@ -35,6 +38,7 @@ export class Scope implements Context {
     return new Scope(this.shared, this);
   }
 
+  /** A function stands for the value that it makes, once that is needed. */
   set(name: string, value: unknown): void {
     this.names.set(name, value);
   }
@@ -51,7 +55,8 @@ export class Scope implements Context {
   lookUp(name: string): unknown {
     const value = this.names.get(name);
     if (value instanceof Foreign) throw value;
-    if (value !== undefined) return value;
+    if (value !== undefined) return typeof value === "function" ? value() : value;
+    if (this.macros.has(name)) throw new Foreign(`ssg can only call the macro "${name}"`);
     if (this.outer) return this.outer.lookUp(name);
     // To take it for false would drop text in silence.
     if (this.shared.hasUnknownNames || PYTHON_NAMES.includes(name)) {
@@ -66,7 +71,7 @@ export class Scope implements Context {
 
   /** Takes all that a file has defined, under one name. */
   importAll(other: Scope, name: string): void {
-    this.set(name, Object.fromEntries([...other.names].filter(([, value]) => !(value instanceof Foreign))));
+    this.set(name, new Map([...other.names].filter(([, value]) => !(value instanceof Foreign))));
     for (const [inner, macro] of other.macros) this.define(`${name}.${inner}`, macro);
   }
 

@@ -1,9 +1,11 @@
 // What each of Jinja's statements does. One that cannot be carried out throws before it has written anything.
+import { once } from "../../base/lazy.js";
 import { evaluate } from "./evaluate.js";
 import { type Expression, Parser } from "./expression.js";
+import { Foreign, Missing } from "./foreign.js";
 import type { Scope } from "./scope.js";
 import type { Clause, Node } from "./tags.js";
-import { Foreign, isTrue, itemsOf, Missing, shown } from "./values.js";
+import { asKind, isTrue, itemsOf, shown } from "./values.js";
 
 /** What a statement may ask of the template that it is in. */
 export interface Host {
@@ -50,8 +52,8 @@ export function targetsOf(parser: Parser): string[] {
 
 function bind(scope: Scope, names: string[], value: unknown): Scope {
   const values = names.length > 1 ? itemsOf(value) : [value];
-  for (const [index, name] of names.entries())
-    scope.set(name, index < values.length ? values[index] : new Missing(name));
+  if (values.length !== names.length) throw new Foreign(`it has ${names.length} names for another number of values`);
+  for (const [index, name] of names.entries()) scope.set(name, values[index]);
   return scope;
 }
 
@@ -69,15 +71,34 @@ function loop([{ tag, body }, otherwise]: [Clause, ...Clause[]], { scope, render
   const items = itemsOf(evaluate(list, scope));
   scope.spend(items.length);
   const turns = items
-    .map((item) => bind(scope.inner(), names, item))
-    .filter((inner) => !condition || isTrue(evaluate(condition, inner)));
-  const { length } = turns;
-  for (const [index0, inner] of turns.entries()) {
-    const revindex = length - index0;
-    inner.set("loop", { index: index0 + 1, index0, revindex, first: index0 === 0, last: revindex === 1, length });
+    .map((item) => ({ item, inner: bind(scope.inner(), names, item) }))
+    .filter(({ inner }) => !condition || isTrue(evaluate(condition, inner)));
+  const kept = turns.map(({ item }) => item);
+  for (const [index, { inner }] of turns.entries()) {
+    inner.set(
+      "loop",
+      once(() => loopAt(index, kept)),
+    );
     render(body, inner);
   }
-  if (!length && otherwise) render(otherwise.body, scope);
+  if (!turns.length && otherwise) render(otherwise.body, scope.inner());
+}
+
+/** What `loop` holds in one turn. */
+function loopAt(index0: number, items: readonly unknown[]): Map<string, unknown> {
+  const { length } = items;
+  const revindex = length - index0;
+  const counts = { index: index0 + 1, index0, revindex, revindex0: revindex - 1, length };
+  const itemAt = (index: number): unknown => (index in items ? items[index] : new Missing("that item"));
+  const others = {
+    first: index0 === 0,
+    last: revindex === 1,
+    previtem: itemAt(index0 - 1),
+    nextitem: itemAt(index0 + 1),
+  };
+  const loop = new Map<string, unknown>(Object.entries(others));
+  for (const [name, count] of Object.entries(counts)) loop.set(name, BigInt(count));
+  return asKind("object", loop);
 }
 
 function assign([{ tag, body }]: [Clause, ...Clause[]], { scope, capture }: Host): void {
@@ -121,7 +142,7 @@ function include([{ tag }]: [Clause, ...Clause[]], host: Host): void {
   const parser = new Parser(tag.source);
   const named = parser.expression();
   const isOptional = parser.take("ignore") && parser.take("missing");
-  takeContext(parser);
+  if (parser.take("with")) parser.expect("context");
   const names = [evaluate(parser.finish(named), host.scope)].flat().map((name) => shown(name, host.scope.spend));
   host.include(names, isOptional);
 }

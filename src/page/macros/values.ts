@@ -1,34 +1,34 @@
-// Values as Jinja treats them. They are plain data: no name ever leads to a function or a prototype, so a page cannot
-// reach JavaScript.
-import { isRecord } from "../../base/values.js";
+// Values as Jinja treats them. They are plain data, as dialects/mkdocs/python-data.ts makes it: no name ever leads to
+// a function or a prototype, so a page cannot reach JavaScript.
+import { Foreign, Missing, present } from "./foreign.js";
+import { floatText, numericOf } from "./numbers.js";
 
 /** A date is its text, which has these members too. */
 const DATE = /^(?<year>\d{4})-(?<month>\d\d)-(?<day>\d\d)/;
+/** A text that Python would not show between plain apostrophes. */
+const NEEDS_ESCAPES = /['\\]|(?! )[\p{C}\p{Z}]/u;
 
-/** What ssg cannot work out. The tag that needs it stays as text. */
-export class Foreign extends Error {}
+/**
+ * What Python has in the place of some lists and tables. A "view", such as a range, prints as no list does. A
+ * "generator" has no length either, and is always true. An "object" has more members than ssg knows.
+ */
+type Kind = "tuple" | "view" | "generator" | "object";
 
-/** A name, key or index that is not there. */
-export class Missing {
-  readonly name: string;
+const kinds = new WeakMap<object, Kind>();
 
-  constructor(name: string) {
-    this.name = name;
-  }
-}
-
-export function isTable(value: unknown): value is Record<string, unknown> {
-  return isRecord(value) && !(value instanceof Missing);
-}
-
-export function present<Value>(value: Value | Missing): Value {
-  if (value instanceof Missing) throw new Foreign(`"${value.name}" is not defined`);
+export function asKind<Value extends object>(kind: Kind, value: Value): Value {
+  kinds.set(value, kind);
   return value;
+}
+
+export function kindOf(value: unknown): Kind | undefined {
+  return kinds.get(value as object);
 }
 
 export function isTrue(value: unknown): boolean {
   if (value instanceof Missing) return false;
-  return Array.isArray(value) || isTable(value) ? itemsOf(value).length > 0 : Boolean(value);
+  if (kindOf(value) === "generator") return true;
+  return Array.isArray(value) || value instanceof Map ? itemsOf(value).length > 0 : Boolean(value);
 }
 
 /** What a loop goes through. */
@@ -36,23 +36,24 @@ export function itemsOf(value: unknown): unknown[] {
   if (value instanceof Missing) return [];
   if (Array.isArray(value)) return value;
   if (typeof value === "string") return [...value];
-  if (isTable(value)) return Object.keys(value);
-  throw new Foreign(`${String(value)} is no list`);
+  if (value instanceof Map) return [...value.keys()];
+  throw new Foreign("it needs a list");
 }
 
-export function numberOf(value: unknown): number {
-  if (typeof present(value) === "number" || typeof value === "boolean") return Number(value);
-  throw new Foreign("it needs a number");
+/** The same, for what must know their number. */
+export function countedItemsOf(value: unknown): unknown[] {
+  if (kindOf(value) === "generator") throw new Foreign('it needs "| list" first');
+  return itemsOf(value);
 }
 
 export function memberOf(holder: unknown, key: unknown): unknown {
-  const isSequence = Array.isArray(present(holder)) || typeof holder === "string";
-  const name = typeof key === "string" || typeof key === "number" ? String(key) : "";
-  const partOfDate = typeof holder === "string" ? DATE.exec(holder)?.groups?.[name] : undefined;
-  if (partOfDate) return Number(partOfDate);
-  const inTable = isTable(holder) && Object.hasOwn(holder, name) ? holder[name] : undefined;
-  const found = isSequence && typeof key === "number" ? (holder as ArrayLike<unknown> & string).at(key) : inTable;
-  return found === undefined ? new Missing(name) : found;
+  const name = typeof key === "object" ? "" : String(key);
+  const partOfDate = typeof present(holder) === "string" ? DATE.exec(holder as string)?.groups?.[name] : undefined;
+  if (partOfDate) return BigInt(partOfDate);
+  const isIndex = isNumeric(key) && typeof key !== "number" && (Array.isArray(holder) || typeof holder === "string");
+  const found = isIndex ? countedItemsOf(holder).at(Number(key)) : holder instanceof Map ? holder.get(key) : undefined;
+  if (found === undefined && kindOf(holder) === "object") throw new Foreign(`ssg does not know its "${name}"`);
+  return found === undefined ? new Missing(name || "the key") : found;
 }
 
 /** Is told of the work that a value causes, and throws when there has been too much. */
@@ -60,35 +61,57 @@ export type Spend = (steps: number) => void;
 
 /** As Python's str(). A list may hold one list many times over, so the work is counted as it is done. */
 export function shown(value: unknown, spend: Spend): string {
-  if (typeof value === "string") return value;
+  if (value instanceof Missing && !value.name) return "";
+  if (typeof value === "number") return floatText(value);
   if (typeof present(value) === "boolean") return value ? "True" : "False";
   if (typeof value !== "object" || !value) return String(value ?? "None");
   const inner = (item: unknown): string => {
-    const text = typeof item === "string" ? `'${item}'` : shown(item, spend);
+    const isText = typeof present(item) === "string";
+    const text = shown(item, spend);
+    if (isText && (NEEDS_ESCAPES.test(text) || DATE.test(text))) unprintable();
     spend(1 + (text.length >> 4));
-    return text;
+    return isText ? `'${text}'` : text;
   };
-  if (Array.isArray(value)) return `[${value.map(inner).join(", ")}]`;
-  return `{${Object.entries(value)
-    .map(([key, item]) => `${inner(key)}: ${inner(item)}`)
-    .join(", ")}}`;
+  if (Array.isArray(value) && !kindOf(value)) return `[${value.map(inner).join(", ")}]`;
+  if (Array.isArray(value) && kindOf(value) === "tuple")
+    return `(${value.map(inner).join(", ")}${value.length === 1 ? "," : ""})`;
+  if (!(value instanceof Map) || kindOf(value)) unprintable();
+  return `{${Array.from(value, ([key, item]) => `${inner(key)}: ${inner(item)}`).join(", ")}}`;
+}
+
+function unprintable(): never {
+  throw new Foreign("ssg cannot print this value as Python does");
 }
 
 export function areEqual(a: unknown, b: unknown, spend: Spend): boolean {
   if (a instanceof Missing || b instanceof Missing) return a instanceof Missing && b instanceof Missing;
+  if (isNumeric(a) && isNumeric(b)) return compare(a, b) === 0;
   if (typeof a !== "object" || typeof b !== "object" || !a || !b) return a === b;
-  const entries = Object.entries(a);
-  spend(entries.length);
-  if (Array.isArray(a) !== Array.isArray(b) || entries.length !== Object.keys(b).length) return false;
-  return entries.every(([key, item]) => areEqual(item, memberOf(b, Array.isArray(b) ? Number(key) : key), spend));
+  if ([a, b].some((side) => (kindOf(side) ?? "tuple") !== "tuple")) throw new Foreign('it needs "| list" first');
+  const [items, others] = [itemsOf(a), itemsOf(b)];
+  spend(items.length);
+  if (Array.isArray(a) !== Array.isArray(b) || kindOf(a) !== kindOf(b) || items.length !== others.length) return false;
+  return a instanceof Map
+    ? items.every((key) => areEqual(a.get(key), memberOf(b, key), spend))
+    : items.every((item, index) => areEqual(item, others[index], spend));
+}
+
+export function isNumeric(value: unknown): boolean {
+  return typeof value === "bigint" || typeof value === "number" || typeof value === "boolean";
 }
 
 export function compare(a: unknown, b: unknown): number {
-  if (typeof a === "string" && typeof b === "string") return a < b ? -1 : Number(a > b);
-  return numberOf(a) - numberOf(b);
+  const [left, right] = typeof a === "string" && typeof b === "string" ? [a, b] : [numericOf(a), numericOf(b)];
+  return left < right ? -1 : Number(left > right);
 }
 
 export function contains(holder: unknown, item: unknown, spend: Spend): boolean {
-  if (typeof holder === "string") return holder.includes(shown(item, spend));
+  if (typeof holder === "string") return holder.includes(stringOf(item));
   return itemsOf(holder).some((other) => areEqual(other, item, spend));
+}
+
+/** For what Python does only to a text. */
+export function stringOf(value: unknown): string {
+  if (typeof present(value) === "string") return value as string;
+  throw new Foreign("it needs a text");
 }

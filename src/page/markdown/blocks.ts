@@ -44,8 +44,9 @@ export function readBlocks(text: string, options: ReadingOptions = {}): Blocks {
         },
     );
   const keepsBarsInCode = syntax.optional.includes("bars-in-code");
+  const indentOfItem = extensions.find((extension) => extension.indentOfItem)?.indentOfItem;
   try {
-    const rules = { openers, awaitsTemplate, keepsBarsInCode, corrections: NO_CORRECTIONS };
+    const rules = { openers, indentOfItem, awaitsTemplate, keepsBarsInCode, corrections: NO_CORRECTIONS };
     const { leaves, boxes, quoting } = scanTwiceIfNeeded(text, rules).stack;
     for (const { amendCode } of extensions) {
       for (const leaf of amendCode ? leaves : []) if (leaf.kind === "code") amendCode?.(leaf);

@@ -2,7 +2,7 @@
 
 import type { MappedText } from "../../base/mapped-text.js";
 import { locate } from "../../base/source.js";
-import { type CodeBlock, containersOf, type Leaf } from "./blocks/tree.js";
+import type { CodeBlock, Leaf } from "./blocks/tree.js";
 import { type Blocks, readBlocks } from "./blocks.js";
 import type { Syntax } from "./extension.js";
 import { parseInfo } from "./fence-info.js";
@@ -41,14 +41,6 @@ export class CodeRegions {
     const firstLineEnd = this.mapped.text.indexOf("\n", block.start);
     const isInBody = firstLineEnd >= 0 && offset > firstLineEnd;
     return isInBody ? { kind: "template", end: block.end } : { kind: "block", end: Math.max(firstLineEnd, offset + 1) };
-  }
-
-  /** What further lines need to stay in the indented callout or tab that holds `offset`, if one does. */
-  boxIndentAt(offset: number): string | undefined {
-    const block = this.blocks?.boxes.length ? this.blocks.leafAt(offset) : undefined;
-    const containers = block ? containersOf(block).reverse() : [];
-    if (!containers.some(({ kind, indent }) => kind === "box" && indent)) return undefined;
-    return containers.map(({ kind, indent }) => (kind === "quote" ? "> " : " ".repeat(indent))).join("");
   }
 
   leafAt(offset: number): Leaf | undefined {

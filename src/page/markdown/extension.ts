@@ -67,8 +67,10 @@ export interface Extension {
   mayOccurIn(text: string, syntax: Syntax): boolean;
   /** Recognises the first line of a block. */
   opens?(line: StartingLine, syntax: Syntax): Opening | undefined;
-  /** The same, for a line that would otherwise start an indented code block. */
+  /** The same, for a line that is indented as code is. */
   opensIndented?(line: StartingLine): Opening | undefined;
+  /** The columns that a list item's further lines need. CommonMark's are the most that count. */
+  indentOfItem?(item: Container): number;
   /** Changes a code block as soon as it has been read. */
   amendCode?(block: CodeBlock): void;
   /** Makes the HTML of a fence that is no listing. */

@@ -7,6 +7,7 @@ import { annotations } from "./extensions/annotations.js";
 import { attributeLists } from "./extensions/attribute-lists.js";
 import { badges } from "./extensions/badges.js";
 import { bareLinks } from "./extensions/bare-links.js";
+import { bookClasses } from "./extensions/book-classes.js";
 import { callouts } from "./extensions/callouts.js";
 import { cjkPunctuation } from "./extensions/cjk-punctuation.js";
 import { codeGroups } from "./extensions/code-groups.js";
@@ -31,12 +32,14 @@ import { plainTildes } from "./extensions/plain-tildes.js";
 import { repositoryLinks, shortLinks } from "./extensions/repository-links.js";
 import { smartSymbols } from "./extensions/smart-symbols.js";
 import { spacesInLinks } from "./extensions/spaces-in-links.js";
+import { bookTabs, colonTabs } from "./extensions/tab-groups.js";
 import { tableCells } from "./extensions/table-cells.js";
 import { tableOfContents } from "./extensions/table-of-contents.js";
 import { tabs } from "./extensions/tabs.js";
 import { textMark } from "./extensions/text-marks.js";
 import { tightHeadings } from "./extensions/tight-headings.js";
 import { wideListItems } from "./extensions/wide-list-items.js";
+import { wordCallouts } from "./extensions/word-callouts.js";
 import { wrappers } from "./extensions/wrappers.js";
 
 const EVERYWHERE: readonly Extension[] = [
@@ -83,6 +86,10 @@ const OPTIONAL: Record<ExtensionName, Extension | undefined> = {
   "tight-headings": tightHeadings,
   "table-of-contents": tableOfContents,
   figures,
+  "book-classes": bookClasses,
+  "book-tabs": bookTabs,
+  "colon-tabs": colonTabs,
+  "word-callouts": wordCallouts,
   badges,
   wrappers,
   // These are options of `tableCells` and of the parser.

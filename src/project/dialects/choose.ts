@@ -66,8 +66,9 @@ function readFromNearby(place: Place, folder: ".." | "docs"): Choice | undefined
       const choice = readIfFound(name, place, path.join(place.root, folder));
       if (choice && (folder === "docs" || choice.settings.content === ".")) return choice;
     } catch (thrown) {
-      // A config above the site that cannot be read may well be another site's.
-      if (folder === "docs" || !(thrown instanceof SiteError)) throw thrown;
+      // A config above the site that cannot be read may well be another site's, unless this is its usual folder.
+      const isUsual = /^(?:docs|src)$/.test(path.basename(place.root));
+      if (folder === "docs" || isUsual || !(thrown instanceof SiteError)) throw thrown;
     }
   }
   return undefined;

@@ -48,8 +48,8 @@ export interface Dialect extends MarkdownChoices, IncludeChoices, FileChoices {
 export interface LanguageSettings {
   /** What the switcher calls the language. */
   name?: string | undefined;
-  links?: HeaderItem[];
-  site?: Partial<Record<"title" | "description" | "footer", string>>;
+  links?: HeaderItem[] | undefined;
+  site?: Partial<Record<"title" | "description" | "footer", string>> | undefined;
 }
 
 /** The options of Material's blog plugin. Folders are from the content folder, and end in a slash unless they are it. */

@@ -75,7 +75,8 @@ export interface MarkdownIncludeChoices {
 
 /** For pages that are Jinja templates. */
 export interface MacroChoices {
-  variables: Record<string, unknown>;
+  /** As mkdocs/python-data.ts makes them. */
+  variables: ReadonlyMap<unknown, unknown>;
   delimiters: Record<"output" | "statement" | "comment", Delimiters>;
   /** Where {% include %} looks, as an absolute path. */
   includeFolder: string;

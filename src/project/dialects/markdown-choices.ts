@@ -7,6 +7,9 @@ export const EXTENSION_NAMES = [
   "attributes-after-text",
   "badges",
   "bars-in-code",
+  "book-classes",
+  "book-tabs",
+  "colon-tabs",
   "cross-references",
   "figures",
   "icons",
@@ -28,6 +31,7 @@ export const EXTENSION_NAMES = [
   "table-of-contents",
   "tight-headings",
   "wide-list-items",
+  "word-callouts",
   "wrappers",
 ] as const;
 

@@ -4,10 +4,13 @@ import path from "node:path";
 import { siteName } from "../../base/paths.js";
 import { originOf, repositoryOf } from "../git/settings.js";
 import { FOREIGN, type Place, type Reading } from "./dialect.js";
-import { guessTitle, isKnownHost, repositorySettings, textOrNothing } from "./reading.js";
+import { headingOf, homePageIn, isKnownHost, nameOfFolder, repositorySettings, textOrNothing } from "./reading.js";
 
 // A folder with no Markdown this near its top is no site, and may be huge.
 const LEVELS_SEARCHED = 3;
+/** A heading that any project's index might have: "Documentation Overview", "Table of contents". */
+const NO_NAME =
+  /^(?:(?:the|our|user|developer|project|table of|getting started|docs?|documentation|overview|introduction|welcome|index|contents|home|readme|guides?|manual)\W*)+$/i;
 const README_NAMES = ["README.md", "readme.md", "Readme.md", "README.markdown"];
 
 export function readPlainFolder(place: Place): Reading | undefined {
@@ -28,17 +31,28 @@ export function readPlainFolder(place: Place): Reading | undefined {
       ...FOREIGN,
       // A project's own folder holds much that is no documentation.
       copiesOnlyWhatIsUsed: content === root,
+      hasBanners: true,
       linksStartAt: repository ?? root,
       addedFiles: readme ? [{ path: "index.md", file: readme }] : [],
     },
     settings: {
-      title: guessTitle(place, content, readme),
+      title: nameOfProject(place, [readme, homePageIn(content)], origin),
       content: siteName(root, content),
       ...repositorySettings(root, origin && isKnownHost(origin) ? origin : undefined),
     },
     description: `the Markdown in ${content === root ? "this folder" : "docs/"}`,
     warnings: [],
   };
+}
+
+/** The heading of its README or its home page, unless that is plainly not the project's name. */
+function nameOfProject(place: Place, pages: (string | undefined)[], origin: string | undefined): string {
+  const letters = (text: string): string => text.toLowerCase().replace(/[^\p{L}\p{N}]/gu, "");
+  const ofRepository = origin && path.posix.basename(origin, ".git");
+  const fits = (heading: string): boolean =>
+    ofRepository ? letters(heading).includes(letters(ofRepository)) : !NO_NAME.test(heading);
+  const headings = pages.flatMap((page) => headingOf(page) ?? []).filter(fits);
+  return headings.sort((a, b) => a.length - b.length)[0] ?? (ofRepository || nameOfFolder(place));
 }
 
 /** It stands in for the home page, unless the folder has one. */

@@ -1,14 +1,14 @@
 // What the readers of other generators' configs share. Such a config is data, and may hold anything under any key.
 import { existsSync } from "node:fs";
 import path from "node:path";
-import { type Diagnostic, type Location, warning } from "../../base/diagnostics.js";
+import { type Diagnostic, type Location, SiteError, warning } from "../../base/diagnostics.js";
 import { siteName } from "../../base/paths.js";
 import type { Source } from "../../base/source.js";
 import { decodeUrl, encodePath, isExternal, splitLink } from "../../base/urls.js";
 import { isRecord } from "../../base/values.js";
 import { repositoryOf } from "../git/settings.js";
 import { readSource } from "../input/read.js";
-import type { Place, ReadSettings } from "./dialect.js";
+import type { LanguageSettings, Place, ReadSettings } from "./dialect.js";
 
 export { repositoryOf };
 
@@ -31,7 +31,10 @@ const HOSTS = [
 ];
 const HERO_NAME = /^hero:\n(?:[ \t].*\n)*?[ \t]+name: *["']?([^"'<\n]+?)["']? *$/m;
 const TITLE_KEY = /^title: *["']?([^"'<\n]+?)["']? *$/m;
-const FIRST_HEADING = /^# +([^\n[\]<>`*_{}!]+)$/m;
+const FIRST_HEADING = /^# +([^\n[\]<>`*_{}!]+)$|^<h1\b[^<>]*>([^<>&\n]+)<\/h1>/m;
+
+/** Plugins and preprocessors whose work is to keep pages out of a site, going by their names. */
+const HOLDS_BACK = /^(?:file-filter|pub-meta|hide)$|draft|private|password|exclude(?![-_]search)/;
 
 export function readConfigFile({ root, dependOn }: Place, file: string): Source {
   dependOn(file);
@@ -59,6 +62,19 @@ export function webUrlOf(value: unknown): string | undefined {
 export function languagesOf(value: unknown): string[] | undefined {
   const tag = scalarText(value)?.replaceAll("_", "-");
   return tag && /^[a-z]{2,3}(?:-[a-z]{4})?(?:-[a-z]{2})?$/i.test(tag) ? [tag] : undefined;
+}
+
+/** A language's own words for the site. It has no key for what it does not say, or ssg's own config does. */
+export function siteWordsOf(
+  { givenKeys }: Place,
+  title: unknown,
+  description: unknown,
+  footer: unknown,
+): LanguageSettings["site"] {
+  const words = Object.entries({ title, description, footer }).filter(
+    ([key, value]) => scalarText(value) && !givenKeys.includes(key),
+  );
+  return Object.fromEntries(words.map(([key, value]) => [key, scalarText(value)]));
 }
 
 /** The address of a file that a config names from the top of the site, "css/a.css?v=2". A URL stays as it is. */
@@ -93,11 +109,23 @@ export function repositorySettings(
 }
 
 /** For a site whose config names no title: what its home page calls it, or else its folder. */
-export function guessTitle({ root }: Place, content: string, standIn?: string): string {
-  const home = ["index.md", "README.md"].map((name) => path.join(content, name)).find(existsSync) ?? standIn;
-  const text = home ? textOrNothing(home) : "";
-  const named = (HERO_NAME.exec(text) ?? FIRST_HEADING.exec(text) ?? TITLE_KEY.exec(text))?.[1]?.trim();
-  return named || path.basename(/^docs?$/.test(path.basename(root)) ? path.dirname(root) : root) || "Documentation";
+export function guessTitle(place: Place, content: string): string {
+  return headingOf(homePageIn(content)) ?? nameOfFolder(place);
+}
+
+export function homePageIn(folder: string): string | undefined {
+  return ["index.md", "README.md"].map((name) => path.join(folder, name)).find(existsSync);
+}
+
+/** What a page calls itself, as far as that shows without rendering it. */
+export function headingOf(file: string | undefined): string | undefined {
+  const [text = ""] = file ? textOrNothing(file).split(/^(?:```|~~~)/m, 1) : [];
+  const [, ...names] = HERO_NAME.exec(text) ?? FIRST_HEADING.exec(text) ?? TITLE_KEY.exec(text) ?? [];
+  return names.find(Boolean)?.trim() || undefined;
+}
+
+export function nameOfFolder({ root }: Place): string {
+  return path.basename(/^docs?$/.test(path.basename(root)) ? path.dirname(root) : root) || "Documentation";
 }
 
 /** Whoever publishes the file reports why it cannot be read. */
@@ -107,6 +135,19 @@ export function textOrNothing(file: string): string {
   } catch {
     return "";
   }
+}
+
+/** For what may keep pages out of the site, and cannot be read. An author who has set `ignore` has taken that over. */
+export function refuseUnlessIgnoring({ givenKeys }: Place, at: Location, what: string): void {
+  if (givenKeys.includes("ignore")) return;
+  const hint = 'name them under "ignore" in ssg.config.json, beside "dialect". If there are none, write "ignore": []';
+  throw new SiteError("config", `ssg cannot tell which pages ${what} keeps out of the site`, { at, hint });
+}
+
+/** `names` are those of the plugins or preprocessors that ssg passes over. */
+export function refuseThoseThatHoldBack(place: Place, at: Location, names: readonly string[]): void {
+  const name = names.find((one) => HOLDS_BACK.test(one));
+  if (name) refuseUnlessIgnoring(place, at, `"${name}"`);
 }
 
 /** One warning for all that ssg passes over. Each item is a kind of thing, and the names of those that there are. */

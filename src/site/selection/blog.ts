@@ -28,7 +28,7 @@ export function withBlogPosts(sources: SiteSources, diagnostics: Diagnostic[]): 
   const owners = new Map(sources.pages.map((page) => [defaultOutput(page.path, settings.prettyUrls, false), page]));
   /** A post whose address is taken keeps that of its file. */
   const freeAddressOf = (post: PageFile): string | undefined => {
-    const address = addressOf(post, blog);
+    const address = addressOf(post, blog, settings.languages[0] ?? "en");
     if (!address) return undefined;
     const output = outputOf(address);
     const owner = cached(owners, output, () => post);
@@ -55,12 +55,16 @@ export function withBlogPosts(sources: SiteSources, diagnostics: Diagnostic[]): 
 }
 
 /** From the blog's folder. A post that lacks the date for it keeps the address of its file. */
-function addressOf({ metadata, heading, path: contentPath }: PageFile, blog: Blog): string | undefined {
+function addressOf(
+  { metadata, heading, path: contentPath }: PageFile,
+  blog: Blog,
+  language: string,
+): string | undefined {
   if (!metadata.date && blog.urlFormat.includes("{date}")) return undefined;
   const file = withoutExtension(path.posix.basename(contentPath));
   const categories = namesIn(metadata.categories).slice(0, blog.categoriesInUrl);
   const parts: Record<string, string> = {
-    date: formatDate(metadata.date ?? "", blog.dateFormat),
+    date: formatDate(metadata.date ?? "", blog.dateFormat, language),
     slug:
       namesIn(metadata.slug)[0] ??
       slugOf(namesIn(metadata.titleForAddress)[0] ?? heading?.text ?? file, blog.separator),
@@ -86,11 +90,16 @@ function redirectsOfLists(post: PageFile, blog: Blog, outputOf: (address: string
   return [...ofCategories, ...ofYear];
 }
 
-/** The numbers of a pattern such as "yyyy/MM/dd". */
-function formatDate(date: string, format: string): string {
+/** Fills in a pattern such as "yyyy/MM/dd". MMM and MMMM are the month's name. */
+function formatDate(date: string, format: string, language: string): string {
   const [year = "", month = "", day = ""] = date.slice(0, 10).split("-");
   return format.replace(/[yY]+|M+|d+/g, (letters) => {
     if (/y/i.test(letters)) return letters.length === 2 ? year.slice(2) : year;
+    if (letters.startsWith("MMM") && month) {
+      const style = { month: letters === "MMM" ? "short" : "long", day: "numeric", timeZone: "UTC" } as const;
+      const parts = new Intl.DateTimeFormat(language, style).formatToParts(Date.UTC(2000, Number(month) - 1));
+      return parts.find(({ type }) => type === "month")?.value ?? month;
+    }
     const number = letters.startsWith("M") ? month : day;
     return letters.length === 1 ? String(Number(number)) : number;
   });

@@ -12,12 +12,22 @@ import type { SiteSources } from "../model/sources.js";
 
 const INDEX_PAGE = /(?:^|\/)(?:index|README)\.md$/;
 
-/** Makes one `nav` of the config's and of all the summaries. */
+/** Makes one `nav` of the config's and of all the summaries. Each translation gets its own. */
 export function withLiterateNav(sources: SiteSources, diagnostics: Diagnostic[]): SiteSources {
   const { dialect, settings, summaries } = sources;
-  if (!dialect.literateNav || (settings.nav && !Array.isArray(settings.nav))) return sources;
-  const reader = new NavReader(withoutMissingRows(sources, diagnostics), dialect.literateNav.hasImplicitIndex);
-  const nav = settings.nav && !summaries.has("") ? reader.expand(settings.nav, "") : reader.itemsOfFolder("");
+  const { literateNav, translations } = dialect;
+  const isByPath = settings.nav !== undefined && !Array.isArray(settings.nav);
+  const lists = Array.isArray(settings.nav) ? { "/": settings.nav } : settings.nav;
+  if (!literateNav || (isByPath && !translations)) return sources;
+  const present = withoutMissingRows(sources, diagnostics);
+  const folders = translations?.published.map((locale) => `${locale}/`) ?? [];
+  const navIn = (folder: string): NavItem[] => {
+    const pages = present.pages.filter(({ path }) => (folders.find((one) => path.startsWith(one)) ?? "") === folder);
+    const reader = new NavReader({ ...present, pages }, literateNav.hasImplicitIndex);
+    const rows = lists?.[`/${folder}`];
+    return Array.isArray(rows) && !summaries.has(folder) ? reader.expand(rows, folder) : reader.itemsOfFolder(folder);
+  };
+  const nav = folders.length ? Object.fromEntries(["", ...folders].map((one) => [`/${one}`, navIn(one)])) : navIn("");
   return { ...sources, settings: { ...settings, nav } };
 }
 
@@ -73,7 +83,9 @@ class NavReader {
     return items.flatMap((item): NavItem[] => {
       if (typeof item === "string") return isWildcard(item) ? this.matching(item, folder) : [item];
       const { text, link = "", items: own = [] } = item;
-      const named = decodeUrl(link).replace(/^\.?\//, "");
+      const written = decodeUrl(link).replace(/^\.?\//, "");
+      // The config names a translation's folders as if they lay at the top.
+      const named = this.paths.includes(written) ? written : folder + written;
       if (isWildcard(link)) return [groupOf(text, this.matching(link, folder))];
       if (!named.endsWith("/") || !this.paths.includes(named)) return [{ ...item, items: this.expand(own, folder) }];
       return this.seen.has(named) ? [] : [groupOf(text, this.itemsOfFolder(named))];

@@ -1,9 +1,11 @@
 // The step between reading a site's files and making its model: which pages are published, and where.
 import type { Diagnostic } from "../../base/diagnostics.js";
 import type { SiteSources } from "../model/sources.js";
+import { withoutBanners } from "./banners.js";
 import { withBlogPosts } from "./blog.js";
 import { withoutUnlistedPages } from "./book.js";
 import { withoutEncryptedPages } from "./encrypted.js";
+import { withoutAddressesOfFallbacks } from "./fallbacks.js";
 import { withLiterateNav } from "./literate-nav.js";
 import { withoutRivals } from "./rivals.js";
 import { withoutMissingPictures } from "./site-assets.js";
@@ -12,6 +14,8 @@ import { withoutMissingPictures } from "./site-assets.js";
 const STEPS = [
   withoutUnlistedPages,
   withoutEncryptedPages,
+  withoutAddressesOfFallbacks,
+  withoutBanners,
   withBlogPosts,
   withoutRivals,
   withLiterateNav,

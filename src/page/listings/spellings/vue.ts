@@ -4,6 +4,7 @@ import { lastAtOrBefore } from "../../../base/source.js";
 import { readBlocks } from "../../markdown/blocks.js";
 import type { Directive, IncludeSpelling, Part, Place } from "../directive.js";
 import { frontMatterOf } from "../front-matter.js";
+import { twoslashComments } from "./twoslash.js";
 
 const INTERPOLATION = /\{\{((?:[^{}\n]|\n(?!\n)){1,500})\}\}/g;
 /** .title, ?.title, [0] or ['a-b'] */
@@ -24,28 +25,9 @@ export const vue: IncludeSpelling = {
     ...(text.includes("<script") || text.includes("<style") ? componentParts(text) : []),
     ...(text.includes("{{") ? interpolations(text) : []),
     ...(/\s(?:v-|[:@])[a-z]/.test(text) ? bindings(text) : []),
-    ...(text.includes("// ---cut") ? twoslashCuts(text) : []),
+    ...(text.includes("twoslash") ? twoslashComments(text, warnOnce) : []),
   ],
 };
-
-/** Twoslash would leave out the lines on one side of such a comment. */
-function twoslashCuts(text: string): Directive[] {
-  const resolve = (place: Place): undefined => {
-    warnOnce(
-      place,
-      "ssg shows all of this fence, with its `// ---cut` comments",
-      "they are Twoslash's, and ssg does not run it",
-    );
-  };
-  return readBlocks(text)
-    .leaves.filter(
-      (block) =>
-        block.kind === "code" &&
-        block.info.includes("twoslash") &&
-        block.lines.some((line) => line.trimStart().startsWith("// ---cut")),
-    )
-    .map(({ start }) => ({ start, end: start, resolve }));
-}
 
 function componentParts(text: string): Directive[] {
   return readBlocks(text).leaves.flatMap(({ kind, start, end }): Directive[] => {

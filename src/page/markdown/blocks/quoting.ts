@@ -16,6 +16,8 @@ export interface PrefixEdit extends Edit {
 
 export class Quoting {
   readonly edits: PrefixEdit[] = [];
+  /** How many of the open list items ask less indentation than the parser would. Their lines are rewritten too. */
+  narrowItems = 0;
   private openBoxes = 0;
   /** The containers that the line has entered so far, and for each new one the marker that it was written with. */
   private markers = new Map<Container, string>();
@@ -52,7 +54,7 @@ export class Quoting {
 
   /** Notes that the rest of the line lies in `container`. */
   placeLine(container: Container, { contentStart, indent }: Pick<Cursor, "contentStart" | "indent">): void {
-    if (this.openBoxes) this.indentLine(container, contentStart, indent);
+    if (this.openBoxes || this.narrowItems) this.indentLine(container, contentStart, indent);
   }
 
   /** Gives the line that indentation in `container`, whether or not a box is open. */
@@ -72,8 +74,8 @@ export function continuationPrefix(innermost: Container | undefined): string {
   return pathTo(innermost).map(continuationOf).join("");
 }
 
-function continuationOf({ kind, indent }: Container): string {
-  return kind === "quote" || kind === "box" ? "> " : " ".repeat(indent);
+function continuationOf({ kind, indent, parsersIndent = indent }: Container): string {
+  return kind === "quote" || kind === "box" ? "> " : " ".repeat(parsersIndent);
 }
 
 function pathTo(innermost: Container | undefined): Container[] {

@@ -13,6 +13,7 @@ export interface ScanRules {
   /** Whether a bar in a code span leaves a table's header in one cell. */
   keepsBarsInCode: boolean;
   corrections: Corrections;
+  indentOfItem?: ((item: Container) => number) | undefined;
 }
 
 // Any other first character starts only a paragraph, or a block of an extension.
@@ -113,10 +114,10 @@ export class Scan {
     const { cursor, stack, leaf } = this;
     const followsParagraph = leaf?.kind === "paragraph" && stack.allowsLazyLine;
     const isIndented = cursor.indent >= CODE_INDENT;
-    if (isIndented && followsParagraph) return undefined;
     const interruptsParagraph = followsParagraph && !stack.firstLeft;
     const opening = this.rules.openers.length ? this.askExtensions(interruptsParagraph, followsParagraph) : undefined;
     if (opening) return this.startExtension(opening);
+    if (isIndented && followsParagraph) return undefined;
     // A definition belongs to the term above it, even where that is a list item's text and the line is not indented.
     const isLazyColon = followsParagraph && cursor.firstCharacter === ":";
     const definition = isLazyColon && stack.insideItems(() => this.askExtensions(true, true));
@@ -165,7 +166,8 @@ export class Scan {
     const { indent } = cursor;
     cursor.skipColumns(indent);
     this.leaf = stack.addLeaf({ kind: run.hasMarkdown ? "phrase" : "html", closer: undefined, run, ...this.place() });
-    if (indent && !stack.quoting.depth) stack.quoting.indentLine(stack.current, cursor.contentStart, 0);
+    if (indent && !stack.quoting.depth && !stack.quoting.narrowItems)
+      stack.quoting.indentLine(stack.current, cursor.contentStart, 0);
     return "leaf";
   }
 
@@ -193,7 +195,10 @@ export class Scan {
       const gap = cursor.isBlank || cursor.indent > MOST_SPACES_AFTER_MARKER ? 1 : cursor.indent;
       const written = " ".repeat(indent) + marker + " ".repeat(gap);
       cursor.skipColumns(gap);
-      stack.openContainer("item", start, written.length, written).marker = marker;
+      const item = stack.openContainer("item", start, written.length, written);
+      item.marker = marker;
+      const least = this.rules.indentOfItem?.(item) ?? item.indent;
+      if (least < item.indent) stack.narrowItem(item, least);
     }
     return "container";
   }

@@ -84,6 +84,7 @@ export class Stack {
       const container = this.open.pop() as Container;
       container.end = at - 1;
       if (container.kind === "box") this.quoting.closeBox(container, at);
+      if (container.parsersIndent) this.quoting.narrowItems--;
     }
   }
 
@@ -94,7 +95,8 @@ export class Stack {
 
   /** The entered boxes that the line could close, innermost first. */
   boxesClosedBy(line: string): Container[] {
-    const isClosed = ({ opening }: Container): boolean => !!opening?.closer && closes(opening.closer, line);
+    const isClosed = ({ opening }: Container): boolean =>
+      opening?.closer ? closes(opening.closer, line) : opening?.closingLine?.test(line) === true;
     return this.open.slice(0, this.entered).filter(isClosed).reverse();
   }
 
@@ -134,7 +136,14 @@ export class Stack {
     return container;
   }
 
+  /** Lets the lines of the item that has just been opened do with less indentation. */
+  narrowItem(item: Container, indent: number): void {
+    Object.assign(item, { parsersIndent: item.indent, indent });
+    this.quoting.narrowItems++;
+  }
+
   openBox(opening: BoxOpening, start: number, indent: number): void {
+    if (opening.endsContainer) this.entered--;
     const box = this.openContainer("box", start, indent, "");
     if (this.quoting.depth >= LIMITS.boxNesting) throw new TooDeep("callouts or tabs", start, LIMITS.boxNesting);
     box.opening = opening;

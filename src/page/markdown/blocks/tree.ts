@@ -71,6 +71,8 @@ export interface Container extends Omit<Placed, "parent"> {
   children: Block[];
   /** The columns by which a line must be indented to stay inside. */
   indent: number;
+  /** What the parser asks of a list item's lines, where that is more than `indent`. */
+  parsersIndent?: number;
   /** A list item's bullet or number. */
   marker?: string;
   opening?: BoxOpening;
@@ -102,6 +104,10 @@ export interface BoxOpening {
   indent?: number;
   /** …or runs up to a line of at least this, such as ":::". */
   closer?: string;
+  /** …or up to a line that matches this. */
+  closingLine?: RegExp;
+  /** Whether it ends the container that its line lies in, and follows that. */
+  endsContainer?: boolean;
   /** Whether a paragraph inside may go on without the indentation, as in a list. */
   allowsLazyLines?: boolean;
   /** Whether the line turns out to be text after all, once the whole box is known. */

@@ -4,7 +4,7 @@ import { type Draft, type Extension, hasFences, type Syntax } from "../extension
 import { parseInfo } from "../fence-info.js";
 import { COMPONENTS } from "../foreign/components.js";
 import { DIRECTIVES } from "../foreign/directives.js";
-import { LEFTOVERS } from "../foreign/leftovers.js";
+import { LEFTOVERS, signsOfPlaceholders } from "../foreign/leftovers.js";
 import { MARKS } from "../foreign/marks.js";
 import { type Sign, startsProse } from "../foreign/sign.js";
 import { matchesAt } from "../needles.js";
@@ -50,7 +50,8 @@ function candidatesIn(text: string, syntax: Syntax): Candidate[] {
   const last = lastLook.get(syntax);
   if (last?.text === text) return last.candidates;
   const candidates: Candidate[] = [];
-  for (const sign of SIGNS) for (const match of matchesOf(sign, text, syntax)) candidates.push([sign, match]);
+  const signs = syntax.placeholders?.length ? [...SIGNS, ...signsOfPlaceholders(syntax)] : SIGNS;
+  for (const sign of signs) for (const match of matchesOf(sign, text, syntax)) candidates.push([sign, match]);
   lastLook.set(syntax, { text, candidates });
   return candidates;
 }

@@ -11,27 +11,49 @@ import { matchesAtSome } from "../needles.js";
 import { isBoxOpening } from "../stand-ins.js";
 import { elementNode, nodeBefore, textNode } from "../text-nodes.js";
 
+interface Alert {
+  kind: string;
+  /** "-" or "+", if it can be folded. */
+  fold: string | undefined;
+  title: ElementContent[];
+  body: ElementContent[];
+}
+
 const MARKER = /^\[!([a-z]+)\]([+-]?)[ \t]*/i;
 const ANY_MARKER = /\[![a-z]+\]/iy;
 
 export const githubAlerts: Extension = {
   mayOccurIn: (text) => matchesAtSome(text, "[!", ANY_MARKER),
-  visit: (host) => ({ element: { filter: ["blockquote"], visit: (quote, tree) => makeAlert(quote, tree, host) } }),
+  visit: (host) => ({ element: { filter: ["blockquote"], visit: (quote, tree) => readQuote(quote, tree, host) } }),
 };
 
-function makeAlert(quote: Element, tree: HastVisitorContext, host: Host): void {
+function readQuote(quote: Element, tree: HastVisitorContext, host: Host): void {
   const paragraph = quote.children.find(({ type }) => type !== "text");
   if (paragraph?.type !== "element" || paragraph.tagName !== "p") return;
   const [first, ...others] = paragraph.children;
   const text = first?.type === "text" ? first.value : "";
   const [marker = "", written = "", fold] = MARKER.exec(text) ?? [];
   const kind = written.toLowerCase();
-  const before = marker ? nodeBefore(quote, tree) : undefined;
-  // A box of another extension passes through the parser as a quote.
-  if (!COMMON_KINDS.includes(kind) || (before?.type === "raw" && isBoxOpening(before.value))) return;
+  if (!COMMON_KINDS.includes(kind) || !isOwnQuote(quote, tree)) return;
 
   const [ownTitle, body] = firstLineAndRest([textNode(text.slice(marker.length)), ...others]);
   const title = ownTitle.length ? ownTitle : [textNode(nameOfKind(kind, host))];
+  makeAlert(quote, paragraph, { kind, fold, title, body }, tree);
+}
+
+/** Whether an element is a quote that the author wrote. A box of an extension passes through the parser as one too. */
+export function isOwnQuote(element: Element, tree: HastVisitorContext): boolean {
+  const before = element.tagName === "blockquote" && nodeBefore(element, tree);
+  return before !== false && !(before?.type === "raw" && isBoxOpening(before.value));
+}
+
+/** Makes a callout of a quote, whose first paragraph gives way to the title and the body. */
+export function makeAlert(
+  quote: Element,
+  paragraph: Element,
+  { kind, fold, title, body }: Alert,
+  tree: HastVisitorContext,
+): void {
   const heading = elementNode(fold ? "summary" : "p", { className: ["alert-title"] }, title);
   tree.replaceNode(
     paragraph,

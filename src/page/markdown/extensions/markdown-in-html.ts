@@ -62,6 +62,7 @@ function opens(line: StartingLine): Opening | undefined {
 
 function opensIndented(line: StartingLine): Opening | undefined {
   const { content, start, previous } = line;
+  if (line.followsParagraph) return undefined;
   const elements = OpenElements.at(line);
   const around = elements.innermost;
   if (!around) return undefined;

@@ -6,7 +6,7 @@ import { isOutsideCode, readByExtension, type Sign, startsLine, startsProse, unl
 const readBy = (tool: string, dialect: string): string =>
   `it is ${tool}'s: set "dialect": "${dialect}" in the config to have it read`;
 /** MkDocs's macros give warnings of their own. */
-const whereTemplatesAreOff = ({ isEvaluated, optional }: Syntax): boolean =>
+export const whereTemplatesAreOff = ({ isEvaluated, optional }: Syntax): boolean =>
   !isEvaluated && !optional.includes("mkdocs-macros");
 const PLUGINS_INCLUDE =
   'it is a plugin\'s include. In ssg, write {{ code("file") }} or a fence that holds {{#include file}}';
@@ -17,7 +17,7 @@ const TEMPLATES_ARE_OFF =
 /** What follows --8<-- in its two forms. The group is the file's name. */
 const QUOTED_FILE = String.raw`[ \t]+["']([^"'\n:]+)[^"'\n]*["'][ \t]*$`;
 const FILE_ON_NEXT_LINE = String.raw`[ \t]*\n[ \t>]*([\w./-]+\.\w+)(?::.*)?$`;
-const MDBOOKS_OWN = "include|rustdoc_include|playground|playpen|title";
+export const MDBOOKS_OWN = "include|rustdoc_include|playground|playpen|title";
 /** Those of {{ call(…) }} may hold a pair of braces, and go on over several lines of one paragraph. */
 const ARGUMENTS = String.raw`(?:[^{}\n]|\n(?!\n)|\{[^{}]*\}){0,2000}`;
 const MISSPELT_CALLOUT = new RegExp(

@@ -10,7 +10,7 @@ export function markdownChoicesOf(html: Table): MarkdownChoices {
   const hasSmartPunctuation = (html["smart-punctuation"] ?? html["curly-quotes"]) !== false;
   return {
     ...NATIVE_MARKDOWN,
-    extensions: hasSmartPunctuation ? ["smart-punctuation"] : [],
+    extensions: ["book-classes", "book-tabs", ...(hasSmartPunctuation ? (["smart-punctuation"] as const) : [])],
     math: html["mathjax-support"] === true ? "escaped" : "display",
     footnotes: "dashes",
     pluginFences: PREPROCESSED_FENCES,

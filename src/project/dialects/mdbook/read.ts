@@ -1,7 +1,7 @@
 // mdBook. SUMMARY.md and {{#include}} work in every site; this adds what book.toml says.
 import { existsSync } from "node:fs";
 import path from "node:path";
-import type { Diagnostic } from "../../../base/diagnostics.js";
+import type { Diagnostic, Location } from "../../../base/diagnostics.js";
 import { isWithin, siteName } from "../../../base/paths.js";
 import { locate, type Source } from "../../../base/source.js";
 import { encodePath } from "../../../base/urls.js";
@@ -15,6 +15,7 @@ import {
   languagesOf,
   passedOver,
   readConfigFile,
+  refuseThoseThatHoldBack,
   repositorySettings,
   scalarText,
   type Table,
@@ -38,7 +39,7 @@ const CHOICES: Dialect = {
 };
 
 /** ssg does their work. */
-const KNOWN_PREPROCESSORS = ["links", "index", "mermaid", "katex", "alerts", "emojicodes"];
+const KNOWN_PREPROCESSORS = ["links", "index", "mermaid", "katex", "alerts", "emojicodes", "tabs"];
 const FAVICONS = ["favicon.svg", "favicon.png"];
 const TEMPLATES = ["index.hbs", "head.hbs", "header.hbs"];
 
@@ -55,11 +56,15 @@ export function readMdBook(place: Place, file: string | undefined): Reading {
   const prefixes = Object.entries(tableOf(tableOf(html.code).hidelines));
   const { addedFiles, addedTexts, ...assets } = assetsOf(place, html, base, theme);
   const errorPage = ownErrorPageOf(html, content);
+  const unknown = unknownPreprocessorsOf(config);
+  if (source) refuseThoseThatHoldBack(place, locatePreprocessors(source), unknown);
 
   const dialect: Dialect = {
     ...CHOICES,
     ...markdownChoicesOf(html),
-    hasPassedOverCode: unknownPreprocessorsOf(config).length > 0,
+    hasPassedOverCode: unknown.length > 0,
+    // Many are called by their names: <!-- toc -->, <!-- cmdrun ls -->
+    placeholders: unknown.length ? unknown.flatMap((name) => [`<!-- ${name} `, `<!--${name}`]) : undefined,
     hiddenLinePrefixes: Object.fromEntries(prefixes.map(([language, prefix]) => [language, String(prefix)])),
     // A book whose chapters lie beside book.toml has mdBook's output among them.
     skipped: built !== content && isWithin(content, built) ? `/${siteName(content, built)}/` : "",
@@ -138,9 +143,12 @@ function unknownPreprocessorsOf(config: Table): string[] {
   return Object.keys(tableOf(config.preprocessor)).filter((name) => !KNOWN_PREPROCESSORS.includes(name));
 }
 
+function locatePreprocessors(source: Source): Location {
+  return locate({ source, offset: Math.max(0, source.text.search(/^\[preprocessor/m)) });
+}
+
 function warningsOf(source: Source, config: Table, theme: string): Diagnostic[] {
-  const offset = Math.max(0, source.text.search(/^\[preprocessor/m));
-  return passedOver(locate({ source, offset }), [
+  return passedOver(locatePreprocessors(source), [
     ["preprocessors", unknownPreprocessorsOf(config)],
     ["the theme's templates", TEMPLATES.filter((name) => existsSync(path.join(theme, name)))],
   ]);

@@ -7,6 +7,9 @@ import type { Blog } from "../dialect.js";
 import { readConfigFile, scalarText, tableOf } from "../reading.js";
 import type { MkDocsProject } from "./project.js";
 
+/** One that has only years, months and days. */
+export const KNOWN_DATE_FORMAT: RegExp = /^(?:[yYd]|M{1,4}(?!M)|[^A-Za-z'])*$/;
+
 export function blogOf(project: MkDocsProject): Blog | undefined {
   const options = project.plugins.get("blog");
   if (!options) return undefined;
@@ -19,6 +22,7 @@ export function blogOf(project: MkDocsProject): Blog | undefined {
     urlFormat: scalarText(options.post_url_format) ?? "{date}/{slug}",
     dateFormat: scalarText(options.post_url_date_format) ?? "yyyy/MM/dd",
     separator: scalarText(options.post_slugify_separator) ?? "-",
+    excerptMark: scalarText(options.post_excerpt_separator),
     categoriesInUrl: Number(options.post_url_max_categories ?? 1),
     categoryUrlFormat: scalarText(options.categories_url_format) ?? "category/{slug}",
     authors: authorsIn(project, inBlog(options.authors_file, "{blog}/.authors.yml")),

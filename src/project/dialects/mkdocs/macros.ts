@@ -4,18 +4,14 @@ import path from "node:path";
 import { SiteError } from "../../../base/diagnostics.js";
 import { findFiles } from "../../../base/find-files.js";
 import { isWithin, realPath, withoutExtension } from "../../../base/paths.js";
-import type { Source } from "../../../base/source.js";
 import { isRecord } from "../../../base/values.js";
 import { gitOutput } from "../../git/run.js";
-import { parseFile } from "../../input/structured.js";
 import type { Delimiters, MacroChoices } from "../include-choices.js";
 import { readConfigFile, repositoryOf, scalarText, type Table, tableOf, textsOf } from "../reading.js";
 import type { MkDocsProject } from "./project.js";
+import { type Dict, dataIn, dictOf, formatOf, pythonData, withDicts } from "./python-data.js";
 
 export const MACRO_PLUGINS: readonly string[] = ["macros", "zensical.extensions.macros", "markdownextradata"];
-
-/** The key and the 2 of `version: 2.0`. */
-const WHOLE_DECIMAL = /(?<![\w-])([\w-]+)["']? ?[:=] *(\d+)\.0+(?![\w.])/g;
 
 /** What `git log` is asked for, by the names that pages use. The message may have any number of lines, so it is last. */
 const COMMIT_FIELDS = Object.entries({
@@ -37,15 +33,10 @@ export function macroChoicesOf(project: MkDocsProject): MacroChoices | undefined
   if (!macros && !extraData) return undefined;
   const options = macros ?? {};
   const unread: string[] = [];
-  const extra = deepMerged(
-    tableOf(withDecimals(config.extra, project.sources)),
-    extraData ? dataFolders(project, extraData, unread) : {},
-  );
-  const ofMacros = macros && {
-    ...yamlFiles(project, macros, unread),
-    config: { ...config, extra },
-    git: gitFacts(project),
-  };
+  const own = configAsPythonHasIt(project);
+  const extra = deepMerged(dictOf(own.get("extra")), extraData ? dataFolders(project, extraData, unread) : new Map());
+  const ofMacros = macros ? yamlFiles(project, macros, unread) : new Map();
+  if (macros) ofMacros.set("config", new Map([...own, ["extra", extra]])).set("git", withDicts(gitFacts(project)));
   const jinja = tableOf(extraData?.jinja_options);
   const delimiters = (name: string, ...usual: Delimiters): Delimiters => {
     const named = (side: string): string | undefined =>
@@ -55,7 +46,7 @@ export function macroChoicesOf(project: MkDocsProject): MacroChoices | undefined
   const order = [...plugins.keys()];
   const turn = order.findIndex((name) => MACRO_PLUGINS.includes(name));
   return {
-    variables: { ...(extraData ? config : {}), ...ofMacros, extra, ...extra },
+    variables: new Map([...(extraData ? own : []), ...ofMacros, ["extra", extra], ...extra]),
     delimiters: {
       output: delimiters("variable", "{{", "}}"),
       statement: delimiters("block", "{%", "%}"),
@@ -72,6 +63,12 @@ export function macroChoicesOf(project: MkDocsProject): MacroChoices | undefined
   };
 }
 
+/** With what it inherits. Zensical's keys may stand under `project`. */
+function configAsPythonHasIt({ sources }: MkDocsProject): Dict {
+  const configs = sources.map(({ name, text }) => dictOf(pythonData(formatOf(name), text)));
+  return configs.map((whole) => dictOf(whole.get("project") ?? whole)).reduceRight(deepMerged, new Map());
+}
+
 function hasModule({ base, place }: MkDocsProject, options: Table): boolean {
   const module = path.resolve(base, scalarText(options.module_name) ?? "main");
   const files = [`${module}.py`, path.join(module, "__init__.py")];
@@ -80,21 +77,21 @@ function hasModule({ base, place }: MkDocsProject, options: Table): boolean {
 }
 
 /** Each item of `include_yaml` is a file, or a name for the file's data with that file. */
-function yamlFiles(project: MkDocsProject, { include_yaml: listed }: Table, unread: string[]): Table {
+function yamlFiles(project: MkDocsProject, { include_yaml: listed }: Table, unread: string[]): Dict {
   const items = [listed ?? []].flat().flatMap((item) => Object.entries(isRecord(item) ? item : { "": item }));
-  return items.reduce((all: Table, [key, name]) => {
+  return items.reduce((all: Dict, [key, name]) => {
     const data = readData(project, path.resolve(project.base, scalarText(name) ?? ""), unread);
-    return data === undefined ? all : deepMerged(all, key ? { [key]: data } : tableOf(data));
-  }, {});
+    return data === undefined ? all : deepMerged(all, key ? new Map([[key, data]]) : dictOf(data));
+  }, new Map());
 }
 
 /** In such a folder, the data of a/b.yml is `a.b`. */
-function dataFolders(project: MkDocsProject, options: Table, unread: string[]): Table {
+function dataFolders(project: MkDocsProject, options: Table, unread: string[]): Dict {
   const { base, docs, place } = project;
   const named = scalarText(options.data)?.split(",");
   const folders =
     named?.map((name) => path.resolve(base, name.trim())) ?? [base, docs].map((above) => path.join(above, "_data"));
-  let all: Table = {};
+  let all: Dict = new Map();
   for (const folder of folders) {
     place.dependOn(folder);
     for (const name of isInSite(project, folder) && existsSync(folder)
@@ -102,10 +99,10 @@ function dataFolders(project: MkDocsProject, options: Table, unread: string[]): 
       : []) {
       const keys = withoutExtension(name).split("/");
       const data = keys.reduceRight(
-        (inner, key) => ({ [key]: inner }),
+        (inner, key) => new Map([[key, inner]]),
         readData(project, path.join(folder, name), unread),
       );
-      all = deepMerged(all, tableOf(data));
+      all = deepMerged(all, dictOf(data));
     }
   }
   return all;
@@ -117,9 +114,9 @@ function readData(project: MkDocsProject, file: string, unread: string[]): unkno
   if (!existsSync(file)) return undefined;
   try {
     const source = isInSite(project, file) && readConfigFile(project.place, file);
-    if (source) return withDecimals(parseFile(source), [source]);
+    if (source) return dataIn(source);
   } catch (thrown) {
-    if (!(thrown instanceof SiteError)) throw thrown;
+    if (!(thrown instanceof SiteError) || thrown.code === "limit") throw thrown;
   }
   unread.push(file);
   return undefined;
@@ -131,29 +128,18 @@ export function workingPath({ base, place }: MkDocsProject, written: string): st
   return realPath(candidates.find(existsSync) ?? path.resolve(base, written));
 }
 
-/** Python prints `version: 2.0` as it is written, and JavaScript as 2. So such a number becomes its text. */
-function withDecimals(data: unknown, sources: readonly Source[]): unknown {
-  const written = sources.flatMap(({ text }) =>
-    Array.from(text.matchAll(WHOLE_DECIMAL), ([, key, whole]) => `${key} ${whole}`),
-  );
-  const pairs = new Set(written);
-  if (!pairs.size || data === undefined) return data;
-  return JSON.parse(JSON.stringify(data), (key, value) =>
-    typeof value === "number" && pairs.has(`${key} ${value}`) ? `${value}.0` : value,
-  );
-}
-
 /** Pages can print this data, so it must come from where an include could. */
 function isInSite({ place }: MkDocsProject, file: string): boolean {
   return isWithin(repositoryOf(place.root) ?? place.root, realPath(file));
 }
 
-function deepMerged(first: Table, second: Table): Table {
-  const entries = Object.entries(second).map(([key, value]) => {
-    const before = Object.hasOwn(first, key) ? first[key] : undefined;
-    return [key, isRecord(before) && isRecord(value) ? deepMerged(before, value) : value];
-  });
-  return { ...first, ...Object.fromEntries(entries) };
+function deepMerged(first: Dict, second: Dict): Dict {
+  const merged = new Map(first);
+  for (const [key, value] of second) {
+    const before = first.get(key);
+    merged.set(key, before instanceof Map && value instanceof Map ? deepMerged(before, value) : value);
+  }
+  return merged;
 }
 
 /** Without a commit there is only `status`, and a page that prints more gets a warning. */

@@ -34,6 +34,7 @@ const ONLY_IF_NAMED: { name: ExtensionName; by: string[] }[] = [
   { name: "smart-punctuation", by: ["smarty"] },
   { name: "smart-symbols", by: ["pymdownx.smartsymbols"] },
   { name: "language-lines", by: ["codehilite"] },
+  { name: "word-callouts", by: ["callouts"] },
   { name: "line-breaks", by: ["nl2br"] },
 ];
 
@@ -52,7 +53,9 @@ export const KNOWN_EXTENSIONS: ReadonlySet<string> = new Set([
 
 export function markdownChoicesOf(project: MkDocsProject): MarkdownChoices {
   const { extensions, plugins } = project;
-  const isNamed = (name: string): boolean => extensions.has(name) || plugins.has(name);
+  const isNamed = (name: string): boolean =>
+    // The plugin named "callouts" is another thing than the extension: it reads Obsidian's, as ssg always does.
+    extensions.has(name) || (plugins.has(name) && name !== "callouts");
   const turnedOn = [...ALWAYS_ON, ...ONLY_IF_NAMED.filter(({ by }) => by.some(isNamed)).map(({ name }) => name)];
   if (!isNamed("pymdownx.saneheaders")) turnedOn.push("tight-headings");
   const magiclink = extensions.get("pymdownx.magiclink") ?? {};

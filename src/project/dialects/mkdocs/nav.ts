@@ -8,6 +8,7 @@ import { tableOf } from "../reading.js";
 import { locateSetting, type MkDocsProject } from "./project.js";
 
 export const INDEX_PAGE = /(?:^|\/)(?:index|README)\.md$/;
+const VARIABLE = /\{\{ *([\w.]+) *\}\}/g;
 
 /** An entry is a page, or a table with one label. A section that opens with its index page links to it. */
 export function navOf(project: MkDocsProject, entries: unknown): NavItem[] {
@@ -15,7 +16,8 @@ export function navOf(project: MkDocsProject, entries: unknown): NavItem[] {
     if (typeof entry === "string") return [linkOf(project, entry)];
     if (Array.isArray(entry))
       throw new SiteError("config", "a list in nav needs a label", { at: locateSetting(project, "nav") });
-    return Object.entries(tableOf(entry)).map(([text, value]) => {
+    return Object.entries(tableOf(entry)).map(([label, value]) => {
+      const text = withVariables(label, project);
       if (typeof value === "string") return { text, link: linkOf(project, value) };
       const items = navOf(project, value);
       const [first] = items;
@@ -23,6 +25,23 @@ export function navOf(project: MkDocsProject, entries: unknown): NavItem[] {
         ? { text, link: first, items: items.slice(1) }
         : { text, items };
     });
+  });
+}
+
+/** The macros plugin reads a label as a template. ssg fills in the names of `extra`, and warns of any other tag. */
+function withVariables(label: string, { plugins, config }: MkDocsProject): string {
+  if (!plugins.has("macros")) return label;
+  const variables = { ...tableOf(config.extra), extra: config.extra, config };
+  return label.replace(VARIABLE, (tag, name: string) => {
+    const value = name.split(".").reduce((holder: unknown, key) => tableOf(holder)[key], variables);
+    return typeof value === "string" ? value : tag;
+  });
+}
+
+export function labelsWithTags(project: MkDocsProject, items: readonly NavItem[]): string[] {
+  return items.flatMap((item) => {
+    if (typeof item === "string" || !project.plugins.has("macros")) return [];
+    return [...(item.text?.match(/\{[{%].*/) ?? []), ...labelsWithTags(project, item.items ?? [])];
   });
 }
 

@@ -6,28 +6,39 @@ import { isWithin, realPath, siteName, withoutExtension } from "../../../base/pa
 import { kindAt } from "../../input/files.js";
 import { type Dialect, FOREIGN, type LiterateNav, type Place, type Reading, type ReadSettings } from "../dialect.js";
 import type { Redirect } from "../file-choices.js";
+import { marksIn } from "../placeholders.js";
 import {
   addressOf,
   languagesOf,
   passedOver,
+  refuseThoseThatHoldBack,
   repositorySettings,
   scalarText,
   tableOf,
   textsOf,
   webUrlOf,
 } from "../reading.js";
-import { blogOf } from "./blog.js";
+import { blogOf, KNOWN_DATE_FORMAT } from "./blog.js";
 import { foreignFencesOf } from "./custom-fences.js";
-import { excludedPatternsOf } from "./exclude.js";
 import { headerColourOf } from "./header-colour.js";
+import { heldBackBy } from "./held-back.js";
+import { type I18n, i18nOf } from "./i18n.js";
 import { INCLUDERS, includeChoicesOf } from "./includes.js";
 import { KNOWN_EXTENSIONS, markdownChoicesOf } from "./markdown.js";
 import { folderMetadataOf } from "./meta.js";
 import { mkdocstringsOf, optionsPassedOver } from "./mkdocstrings.js";
-import { INDEX_PAGE, navOf } from "./nav.js";
+import { INDEX_PAGE, labelsWithTags, navOf } from "./nav.js";
 import { locateSetting, type MkDocsProject, sourceWith } from "./project.js";
 import { customFolderOf, editUrlOf, picturesOf, scriptsOf, themeOf } from "./theme.js";
-import { enabledPlugins, type MkDocsConfig, namedOptions, readMkDocsYaml } from "./yaml.js";
+import {
+  asRun,
+  byDefault,
+  enabledPlugins,
+  type MkDocsConfig,
+  namedOptions,
+  readMkDocsYaml,
+  type VariableReader,
+} from "./yaml.js";
 import { readZensicalToml } from "./zensical.js";
 
 const CHOICES: Dialect = {
@@ -42,49 +53,53 @@ const CHOICES: Dialect = {
 /** ssg does their work, or they change nothing that a reader sees. */
 const KNOWN_PLUGINS = new Set([
   ..."search redirects minify offline optimize privacy mermaid2 section-index".split(" "),
-  ..."exclude literate-nav blog meta mkdocstrings autorefs".split(" "),
+  ..."exclude literate-nav i18n blog meta mkdocstrings autorefs".split(" "),
 ]);
 
-/** In `exclude_docs`, an exception for a name that starts with a dot: "!.well-known". */
-const EXCEPTION_FOR_DOT_NAME = /^!((?:.*\/)?\..*)$/gm;
-
 export function readMkDocs(place: Place, file: string | undefined): Reading {
-  const project = projectOf(place, file);
+  const shown = projectOf(place, file, byDefault);
+  const guarded = shown.sources.some(({ text }) => text.includes("!ENV")) ? projectOf(place, file, asRun) : shown;
+  const project = { ...shown, docs: guarded.docs };
   const { config, sources } = project;
+  refuseThoseThatHoldBack(place, locateSetting(project, "plugins"), unknownPluginsOf(guarded));
   const { scripts, addedTexts } = scriptsOf(project);
-  const excluded = textsOf(config.exclude_docs).join("\n");
+  const i18n = i18nOf(guarded);
+  const hooks = textsOf(config.hooks).map((hook) => path.resolve(project.base, hook));
   const dialect: Dialect = {
     ...CHOICES,
     ...markdownChoicesOf(project),
     ...includeChoicesOf(project),
-    hasPassedOverCode: unknownPluginsOf(project).length > 0 || textsOf(config.hooks).length > 0,
-    skipped: [...ownFilesAmongPages(project), excluded].join("\n"),
-    excludedPatterns: excludedPatternsOf(project),
-    drafts: textsOf(config.draft_docs).join("\n"),
-    encryptedPages: encryptedPagesOf(project),
-    dotNames: Array.from(excluded.matchAll(EXCEPTION_FOR_DOT_NAME), ([, name]) => name).join("\n"),
+    ...heldBackBy(guarded, ownFilesAmongPages(project)),
+    ...i18n?.choices,
+    hasPassedOverCode: unknownPluginsOf(project).length > 0 || hooks.length > 0,
+    placeholders: hooks.length ? marksIn(place, hooks) : undefined,
     themeFolder: customFolderOf(project),
     addedTexts,
     redirects: redirectsOf(project),
     logoBackground: headerColourOf(project),
     configSources: sources,
     mkdocstrings: mkdocstringsOf(project),
-    folderMetadata: folderMetadataOf(project),
+    folderMetadata: folderMetadataOf(guarded),
     blog: blogOf(project),
     literateNav: literateNavOf(project),
   };
   return {
     dialect,
-    settings: { ...settingsOf(project), scripts, articles: dialect.blog && [`${dialect.blog.postFolder}**`] },
+    settings: {
+      ...settingsOf(project),
+      ...i18n?.settings,
+      scripts,
+      articles: dialect.blog && [`${dialect.blog.postFolder}**`],
+    },
     description: sources[0] ? `the MkDocs site of ${sources[0].name}` : "an MkDocs site",
     navSource: sourceWith(project, "nav"),
-    warnings: warningsOf(project, dialect),
+    warnings: warningsOf(project, dialect, i18n),
   };
 }
 
-function projectOf(place: Place, file: string | undefined): MkDocsProject {
+function projectOf(place: Place, file: string | undefined, readVariable: VariableReader): MkDocsProject {
   const read = file?.endsWith(".toml") ? readZensicalToml : readMkDocsYaml;
-  const { config, sources }: MkDocsConfig = file ? read(place, file) : { config: {}, sources: [] };
+  const { config, sources }: MkDocsConfig = file ? read(place, file, readVariable) : { config: {}, sources: [] };
   const base = file ? path.dirname(file) : place.root;
   const docs = path.resolve(base, scalarText(config.docs_dir) ?? "docs");
   const extensions = namedOptions(config.markdown_extensions);
@@ -135,13 +150,6 @@ function redirectsOf(project: MkDocsProject): Redirect[] {
   });
 }
 
-function encryptedPagesOf({ plugins }: MkDocsProject): Dialect["encryptedPages"] {
-  const options = plugins.get("encryptcontent");
-  if (!options) return "none";
-  const hasGlobal = "global_password" in options || "_global" in tableOf(options.password_inventory);
-  return hasGlobal ? "all" : "marked";
-}
-
 function literateNavOf({ plugins }: MkDocsProject): LiterateNav | undefined {
   const options = plugins.get("literate-nav");
   if (!options) return undefined;
@@ -156,7 +164,7 @@ function unknownPluginsOf({ plugins }: MkDocsProject): string[] {
   return [...plugins.keys()].filter((name) => !KNOWN_PLUGINS.has(name) && isUnknown(name));
 }
 
-function warningsOf(project: MkDocsProject, { mkdocstrings }: Dialect): Diagnostic[] {
+function warningsOf(project: MkDocsProject, { mkdocstrings, blog }: Dialect, i18n: I18n | undefined): Diagnostic[] {
   const { config, extensions } = project;
   const key = ["plugins", "hooks", "custom_dir"].find((one) => sourceWith(project, one)) ?? "markdown_extensions";
   return passedOver(locateSetting(project, key), [
@@ -165,6 +173,9 @@ function warningsOf(project: MkDocsProject, { mkdocstrings }: Dialect): Diagnost
     ["extensions", [...extensions.keys()].filter(isUnknown)],
     ["custom fences", foreignFencesOf(project)],
     ["mkdocstrings's options", optionsPassedOver(mkdocstrings?.options)],
+    ["i18n's options", i18n?.passedOver ?? (project.plugins.has("i18n") ? ["languages"] : [])],
+    ["the blog's format of dates", blog && !KNOWN_DATE_FORMAT.test(blog.dateFormat) ? [blog.dateFormat] : []],
+    ["macros in nav", labelsWithTags(project, config.nav ? navOf(project, config.nav) : [])],
     ["the theme's templates", hasTemplates(customFolderOf(project)) ? textsOf(themeOf(project).custom_dir) : []],
     ["extra templates", textsOf(config.extra_templates)],
   ]);

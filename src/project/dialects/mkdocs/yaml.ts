@@ -7,6 +7,7 @@ import { locateKey, type Source } from "../../../base/source.js";
 import { isRecord } from "../../../base/values.js";
 import { parseTaggedYaml } from "../../input/structured.js";
 import type { Place } from "../dialect.js";
+import { refuseGrowth } from "../growth.js";
 import { readConfigFile, scalarText, type Table, tableOf } from "../reading.js";
 
 export interface MkDocsConfig {
@@ -15,9 +16,31 @@ export interface MkDocsConfig {
   sources: Source[];
 }
 
-export function readMkDocsYaml(place: Place, file: string, heirs: readonly Source[] = []): MkDocsConfig {
+/** Gives the value of `!ENV [NAME, OTHER_NAME, default]`. */
+export type VariableReader = (names: unknown[], otherwise: unknown) => unknown;
+
+/** What pages show must not depend on who builds them. */
+export const byDefault: VariableReader = (_, otherwise) => otherwise;
+
+/**
+ * For what is held back, the real environment counts. A switch that is not set here may be on where the site is
+ * deployed, so it is neither true nor false.
+ */
+export const asRun: VariableReader = (names, otherwise) => {
+  const text = names.map((name) => process.env[String(name)]).find((value) => value !== undefined);
+  if (text === undefined) return otherwise === false ? null : otherwise;
+  return /^(?:true|yes|on)$/i.test(text) || (/^(?:false|no|off)$/i.test(text) ? false : text);
+};
+
+export function readMkDocsYaml(
+  place: Place,
+  file: string,
+  readVariable: VariableReader,
+  heirs: readonly Source[] = [],
+): MkDocsConfig {
   const source = readConfigFile(place, file);
-  const config = tableOf(parseTaggedYaml(source, valueOfTag));
+  const config = tableOf(parseTaggedYaml(source, (tag, value) => valueOfTag(tag, value, readVariable)));
+  refuseGrowth(config, "the config", { file: source.name, line: 1, column: 1 });
   const inherited = scalarText(config.INHERIT);
   if (!inherited) return { config, sources: [source] };
 
@@ -30,13 +53,15 @@ export function readMkDocsYaml(place: Place, file: string, heirs: readonly Sourc
   if ([source, ...heirs].some((heir) => heir.path === parentFile)) refuse("inherits from this file in turn");
   if (heirs.length >= LIMITS.inheritedConfigs)
     throw overLimit("too many configs inherit from one another", LIMITS.inheritedConfigs, locateKey(source, "INHERIT"));
-  const parent = readMkDocsYaml(place, parentFile, [source, ...heirs]);
+  const parent = readMkDocsYaml(place, parentFile, readVariable, [source, ...heirs]);
   return { config: mergeTables(parent.config, config), sources: [source, ...parent.sources] };
 }
 
-/** A build must not depend on who runs it, so !ENV gives its default. Any other tag is kept as a name. */
-function valueOfTag(tag: string, value: unknown): unknown {
-  if (tag === "!ENV") return Array.isArray(value) && value.length > 1 ? value.at(-1) : null;
+/** Any other tag is kept as a name. */
+export function valueOfTag(tag: string, value: unknown, readVariable: VariableReader): unknown {
+  const hasDefault = Array.isArray(value) && value.length > 1;
+  if (tag === "!ENV")
+    return hasDefault ? readVariable(value.slice(0, -1), value.at(-1)) : readVariable([value].flat(), null);
   if (tag === "!relative") return value || "$page_dir";
   return { tag, value };
 }
@@ -63,7 +88,12 @@ export function namedOptions(value: unknown): Map<string, Table> {
   return named;
 }
 
-/** Without those that say `enabled: false`. */
+/** Without those that say `enabled: false`. Material's `group` stands for the plugins in it, once it is turned on. */
 export function enabledPlugins(value: unknown): Map<string, Table> {
-  return new Map([...namedOptions(value)].filter(([, { enabled }]) => enabled !== false));
+  const ungrouped = [value].flat().flatMap((item) => {
+    const group = namedOptions(item).get("group");
+    if (!group || !Array.isArray(value)) return [item];
+    return group.enabled === undefined || group.enabled === false ? [] : [group.plugins].flat();
+  });
+  return new Map([...namedOptions(ungrouped)].filter(([, { enabled }]) => enabled !== false));
 }

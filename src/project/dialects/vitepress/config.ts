@@ -6,11 +6,13 @@ import { LIMITS } from "../../../base/limits.js";
 import { locate, type Position, type Source } from "../../../base/source.js";
 import { listSome } from "../../../base/text.js";
 import type { Place } from "../dialect.js";
+import { Allowance } from "../growth.js";
 import { wrapped } from "./script/globals.js";
 import { attempt } from "./script/machine.js";
 import { Modules } from "./script/modules.js";
 import {
   type Call,
+  type Environment,
   fromJson,
   MORE_KEYS,
   mergedConfigs,
@@ -30,12 +32,26 @@ export class SiteConfig {
   private readonly top: Table;
   /** By the key's path. */
   private readonly unread = new Map<string, Position>();
-  private valuesLeft: number = LIMITS.evaluationSteps;
+  private readonly allowance = new Allowance();
+  private readsEnvironment = false;
+  private readonly place: Place;
+  private readonly folder: string;
 
-  /** `folder` is .vitepress/. */
-  constructor(place: Place, folder: string) {
-    this.modules = new Modules(place, path.dirname(folder));
+  /** `folder` is .vitepress/. What pages show must not depend on who builds them, so the environment is empty. */
+  constructor(place: Place, folder: string, environment: Environment = "empty") {
+    this.place = place;
+    this.folder = folder;
+    this.modules = new Modules(place, path.dirname(folder), () => {
+      this.readsEnvironment = true;
+      return environment;
+    });
     this.top = this.configIn(path.join(folder, "config"));
+  }
+
+  /** The config as it would be in another environment. */
+  in(environment: Environment): SiteConfig {
+    const mayDiffer = this.readsEnvironment && this.sources.some(({ text }) => /src(?:Exclude|Dir)/.test(text));
+    return mayDiffer ? new SiteConfig(this.place, this.folder, environment) : this;
   }
 
   get sources(): Source[] {
@@ -51,7 +67,8 @@ export class SiteConfig {
     const table = this.valueAt(keys);
     const unknown = table instanceof Map ? table.get(MORE_KEYS) : table;
     if (unknown instanceof Unknown) this.noteUnread(keys, unknown);
-    return table instanceof Map ? [...table.keys()].filter((key) => key !== MORE_KEYS) : [];
+    const names = table instanceof Map ? [...table.keys()].filter((key) => key !== MORE_KEYS) : [];
+    return this.plain(names, keys, 0) as string[];
   }
 
   /** What cannot be read is undefined in it, or missing from its list. */
@@ -59,20 +76,23 @@ export class SiteConfig {
     return this.plain(this.valueAt(keys), keys, 0);
   }
 
-  /** All the texts that a list may hold, whichever way its conditions go. */
-  possibleTexts(...keys: Keys): string[] {
-    const seen = new Set<Value>([this.valueAt(keys)]);
+  /** All the texts that a key of the top may hold, whichever way its conditions go, and where more may come from. */
+  possibleTexts(key: string): { texts: string[]; unknownAt: Position | undefined } {
+    const seen = new Set<Value>([this.top.get(key)]);
+    let unknownAt: Position | undefined;
     for (const value of seen) {
-      if (value instanceof Unknown && !value.candidates.length) this.noteUnread(keys, value);
+      this.count(value, [key]);
+      if (value instanceof Unknown && !value.candidates.length) unknownAt ??= value.at;
       const parts = value instanceof Unknown ? value.candidates : Array.isArray(value) ? value : [];
       for (const part of parts) seen.add(part);
     }
-    return [...seen].filter((value) => typeof value === "string");
+    return { texts: [...seen].filter((value) => typeof value === "string"), unknownAt };
   }
 
-  /** Whether code that ssg could not follow may have given the config keys that it seems to lack. */
-  get mayLackKeys(): boolean {
-    return this.unread.has("") || this.top.has(MORE_KEYS) || this.top.has(WRAPPERS) || this.modules.mistakes.length > 0;
+  /** Whether code that ssg could not follow may have given the config this key. */
+  mayHide(key: string): boolean {
+    const isPartial = this.unread.has("") || this.top.has(WRAPPERS) || this.modules.mistakes.length > 0;
+    return this.top.has(MORE_KEYS) || (isPartial && !this.has(key));
   }
 
   /** The function under a key, which takes and gives plain data. Undefined if there is something else. */
@@ -143,27 +163,28 @@ export class SiteConfig {
     return value;
   }
 
-  /** One list may be in another many times over, or in itself, so both the count and the depth are bounded. */
-  private plain(value: Value, keys: Keys, depth: number): unknown {
+  /** One list may be in another many times over, or in itself, so both the size and the depth are bounded. */
+  private plain(value: Value, keys: Keys, depth: number, base = ""): unknown {
+    // A sidebar's `base` is a part of each link below it.
+    this.count(typeof value === "string" ? base + value : value, keys);
     if (!value || (typeof value !== "object" && typeof value !== "function")) return value;
-    const source = this.sources[0] as Source;
-    const isWithinLimits = --this.valuesLeft > 0 && depth < LIMITS.dataDepth;
-    const inner = (item: Value): unknown => this.plain(item, keys, depth + 1);
-    if (isWithinLimits && Array.isArray(value)) {
-      this.valuesLeft -= value.length;
-      return value.map(inner).filter((item) => item !== undefined);
-    }
-    if (isWithinLimits && value instanceof Map) {
-      this.valuesLeft -= value.size;
-      return Object.fromEntries(Array.from(value, ([key, member]) => [key, inner(member)]));
-    }
-    this.noteUnread(
-      keys,
-      value instanceof Unknown
-        ? value
-        : new Unknown({ source, offset: Math.max(0, source.text.indexOf(keys.at(-1) ?? "")) }),
-    );
+    const ownBase = value instanceof Map ? value.get("base") : undefined;
+    const inner = (item: Value): unknown =>
+      this.plain(item, keys, depth + 1, typeof ownBase === "string" ? ownBase : base);
+    if (depth < LIMITS.dataDepth && Array.isArray(value)) return value.map(inner).filter((item) => item !== undefined);
+    if (depth < LIMITS.dataDepth && value instanceof Map)
+      return Object.fromEntries(Array.from(value, ([key, member]) => [inner(key), inner(member)]));
+    this.noteUnread(keys, value instanceof Unknown ? value : new Unknown(this.positionOf(keys)));
     return undefined;
+  }
+
+  private count(value: Value, keys: Keys): void {
+    this.allowance.take(value, keys.join("."), () => locate(this.positionOf(keys)));
+  }
+
+  private positionOf(keys: Keys): Position {
+    const source = this.sources[0] as Source;
+    return { source, offset: Math.max(0, source.text.indexOf(keys.at(-1) ?? "")) };
   }
 
   private noteUnread(keys: Keys, { at }: Unknown): void {
@@ -190,6 +211,5 @@ function messageFor(names: string[]): string {
     names.map((name) => name || "the config"),
     6,
   )}`;
-  const mayHideExclusions = names.includes("") || names.includes("srcExclude");
-  return mayHideExclusions ? `${message}, so it may publish pages that srcExclude names` : message;
+  return names.includes("") ? `${message}, so it may publish pages that srcExclude names` : message;
 }

@@ -5,7 +5,15 @@ import type { SiteConfig } from "./config.js";
 
 export const MARKDOWN_CHOICES: MarkdownChoices = {
   ...NATIVE_MARKDOWN,
-  extensions: ["attribute-lists", "attributes-after-text", "table-of-contents", "badges", "plain-tildes", "wrappers"],
+  extensions: [
+    "attribute-lists",
+    "attributes-after-text",
+    "table-of-contents",
+    "badges",
+    "plain-tildes",
+    "wrappers",
+    "colon-tabs",
+  ],
   hasMarkdownTitles: true,
   closesOpenCallouts: true,
   hasComponents: true,

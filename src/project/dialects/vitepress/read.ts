@@ -8,6 +8,7 @@ import { locateKey } from "../../../base/source.js";
 import { type Dialect, FOREIGN, type Place, type Reading } from "../dialect.js";
 import { guessTitle, passedOver, repositoryOf, scalarText, textsOf } from "../reading.js";
 import type { SiteConfig } from "./config.js";
+import { exclusionsOf } from "./held-back.js";
 import { attributeMarksOf, MARKDOWN_CHOICES } from "./markdown.js";
 import { pageMovesOf } from "./rewrites.js";
 import { WRAPPERS } from "./script/values.js";
@@ -40,10 +41,6 @@ const HOOKS = [
   "buildEnd",
 ];
 
-/** One that starts its line. Further on, the same marks may be part of a glob or a URL. */
-const COMMENT = /^[ \t]*(?:\/\/.*|\/\*[\s\S]{0,9999}?\*\/)/gm;
-const WRITTEN_EXCLUSIONS = /\bsrcExclude["']?\s*[:=]\s*\[((?:[\s,]|"[^"\n]*"|'[^'\n]*'|`[^`\n]*`){0,2000})/g;
-
 /** For a key of VitePress's, the key of ssg's own config that stands in for it. */
 const OWN_KEYS = new Map(
   Object.entries({
@@ -59,7 +56,6 @@ const OWN_KEYS = new Map(
     hostname: "baseUrl",
     locales: "languages",
     srcDir: "content",
-    srcExclude: "ignore",
   }),
 );
 
@@ -68,7 +64,10 @@ export function readVitePress(place: Place, marker: string | undefined): Reading
   const docs = path.join(root, "docs");
   const project = marker ? path.dirname(marker) : existsSync(docs) ? docs : root;
   const config = new (configs().SiteConfig)(place, path.join(project, ".vitepress"));
-  const content = folderIn(config, place, project, "srcDir");
+  // What is held back is another matter than what pages show: there the real environment counts.
+  const asRun = config.in("real");
+  const content = contentFolderOf(asRun, place, project);
+  const exclusions = exclusionsOf(asRun, place);
   const { settings, choices, scripts } = looksOf(config, place, content);
   const refused: string[] = [];
   const dialect: Dialect = {
@@ -76,16 +75,15 @@ export function readVitePress(place: Place, marker: string | undefined): Reading
     ...choices,
     attributeMarks: attributeMarksOf(config),
     skipped: ["dist/", ...outputAmongPages(config, project, content)].join("\n"),
-    excludedGlobs: exclusionsOf(config),
+    excludedGlobs: exclusions.globs,
     pageMoves: pageMovesOf(config, place, content, refused),
     configSources: config.sources,
   };
   const statics = config.has("vite", "publicDir") ? folderIn(config, place, content, "vite", "publicDir") : undefined;
-  // An author who has given ssg the sidebar has looked at what it reads. Only a private page is worth a word then.
+  // An author who has given ssg the sidebar has looked at what it reads.
   const hasLooked = givenKeys.includes("nav");
   const isSettled = (name: string): boolean =>
-    givenKeys.includes(OWN_KEYS.get(name.slice(name.lastIndexOf(".") + 1)) ?? "") ||
-    (hasLooked && name !== "srcExclude");
+    givenKeys.includes(OWN_KEYS.get(name.slice(name.lastIndexOf(".") + 1)) ?? "") || hasLooked;
   return {
     dialect,
     settings: {
@@ -96,8 +94,25 @@ export function readVitePress(place: Place, marker: string | undefined): Reading
     },
     description: marker ? `the VitePress site of ${siteName(root, marker)}/` : "a VitePress site",
     navSource: sidebarSource(config, JSON.stringify(settings.nav ?? "")),
-    warnings: [...config.warnings(isSettled), ...(hasLooked ? [] : warningsOf(config, project, scripts, refused))],
+    warnings: [
+      ...exclusions.warnings,
+      ...config.warnings(isSettled),
+      ...(hasLooked ? [] : warningsOf(config, project, scripts, refused)),
+    ],
   };
+}
+
+/** To take the project's folder for one that cannot be read would publish all that lies beside the pages. */
+function contentFolderOf(config: SiteConfig, place: Place, project: string): string {
+  const [source] = config.sources;
+  if (source && config.has("srcDir") && !config.get("srcDir") && !place.givenKeys.includes("content")) {
+    const hint = 'write the folder out, or name it as "content" in ssg.config.json, beside "dialect"';
+    throw new SiteError("config", "ssg cannot tell which folder srcDir names", {
+      at: locateKey(source, "srcDir"),
+      hint,
+    });
+  }
+  return folderIn(config, place, project, "srcDir");
 }
 
 /** What lies in the folder is published, so it must be the project's own. */
@@ -112,15 +127,6 @@ function folderIn(config: SiteConfig, { root }: Place, base: string, ...keys: st
   )
     return folder;
   throw new SiteError("outside-site", `${keys.join(".")} leads outside the site`, { at: locateKey(source, ...keys) });
-}
-
-/** Where the way to the key cannot be followed, a list that is written out under its name still counts. */
-function exclusionsOf(config: SiteConfig): string[] {
-  const followed = config.possibleTexts("srcExclude");
-  if (config.has("srcExclude") || !config.mayLackKeys) return followed;
-  const code = config.sources.map(({ text }) => text.replace(COMMENT, "")).join("\n");
-  const lists = Array.from(code.matchAll(WRITTEN_EXCLUSIONS), ([, list = ""]) => list);
-  return Array.from(lists.join(",").matchAll(/["'`]([^"'`\n]+)["'`]/g), ([, glob = ""]) => glob);
 }
 
 /** What VitePress has written is no content, wherever it lies. */

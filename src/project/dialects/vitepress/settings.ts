@@ -4,12 +4,13 @@ import path from "node:path";
 import type { HeaderItem } from "../../../base/navigation.js";
 import { siteName } from "../../../base/paths.js";
 import { isExternal } from "../../../base/urls.js";
-import type { Dialect, Place, ReadSettings } from "../dialect.js";
+import type { Dialect, LanguageSettings, Place, ReadSettings } from "../dialect.js";
 import {
   isScriptReplaced,
   languagesOf,
   repositorySettings,
   scalarText,
+  siteWordsOf,
   type Table,
   tableOf,
   webUrlOf,
@@ -55,19 +56,30 @@ export function looksOf(config: SiteConfig, place: Place, content: string): Look
       ...socialItemsOf(ofTheme("socialLinks")),
     ];
   };
-  const translated = place.givenKeys.includes("links") ? [] : own;
-  const byLanguage = Object.fromEntries(translated.map((key) => [key, { links: linksIn(key) }]));
-  const footer = ["message", "copyright"].flatMap((key) => scalarText(get("themeConfig", "footer", key)) ?? []);
+  const footerOf = (read: (...keys: string[]) => unknown): string =>
+    ["message", "copyright"].flatMap((key) => scalarText(read("themeConfig", "footer", key)) ?? []).join(" · ");
+  const ownSettingsOf = (locale: string): LanguageSettings => {
+    const read = (...keys: string[]): unknown => config.get("locales", locale, ...keys);
+    const links = locale === first || place.givenKeys.includes("links") ? undefined : linksIn(locale);
+    return {
+      name: scalarText(read("label")),
+      links,
+      site: siteWordsOf(place, read("title"), read("description"), footerOf(read)),
+    };
+  };
+  const languages = languagesIn(own, first === "root" ? get("lang") : undefined, first === "root");
+  const byLanguage = Object.fromEntries(own.map((key) => [key, ownSettingsOf(key)]));
+  if (first === "root" && languages?.[0]) byLanguage[languages[0]] ??= ownSettingsOf("root");
   const settings: Partial<ReadSettings> = {
     title: scalarText(get("title")),
     description: scalarText(get("description")),
     baseUrl: baseUrlOf(webUrlOf(config.get("sitemap", "hostname")), basePath),
-    languages: languagesIn(own, first === "root" ? get("lang") : undefined, first === "root"),
+    languages,
     math: config.has("markdown", "math") || undefined,
     nav: navOf([["/", rootSidebar], ...sidebars]),
     links: linksIn(first),
     logo: imageOf(lightLogo),
-    footer: footer.join(" · ") || undefined,
+    footer: footerOf(get) || undefined,
     editUrl,
     sourceUrl: repositorySettings(place.root, editUrl).sourceUrl,
     ...head.settings,

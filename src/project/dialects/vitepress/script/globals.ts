@@ -21,9 +21,12 @@ const WRAPPER = /^(?:define\w*Config\w*|with[A-Z]\w*)$/;
 const HARMLESS_WRAPPER = /^(?:defineConfig|defineConfigWithTheme|defineAdditionalConfig|withMermaid)$/;
 const MERGER = /^(?:mergeConfig|merge|deepMerge|deepmerge)$/;
 
-/** A build must not depend on who runs it, so this is all the environment. VitePress sets it too. */
-const process = (): Table =>
-  tableFrom({ env: tableFrom({ NODE_ENV: "production" }), argv: ["node", "vitepress", "build"] });
+/** VitePress sets NODE_ENV too. */
+function variables(call: Call): Table {
+  const environment = call.environment();
+  const set = { ...(environment === "empty" ? {} : process.env), NODE_ENV: "production" };
+  return environment === "partly known" ? partOf(set, call) : tableFrom(set);
+}
 
 /** A table that has only some of the members that JavaScript's has. */
 function partOf(members: Record<string, Value>, { at }: Call): Table {
@@ -55,7 +58,7 @@ const arrayFrom: Routine = ([source, routine], call) => {
 /** Of a date, only this year is known, which footers show. */
 const date: Routine = (given, call) => {
   if (given.length) throw new Unknown(call.at);
-  const epoch = Number(globalThis.process.env.SOURCE_DATE_EPOCH);
+  const epoch = Number(process.env.SOURCE_DATE_EPOCH);
   const year = (epoch ? new Date(epoch * 1000) : new Date()).getUTCFullYear();
   return partOf({ getFullYear: () => year, getUTCFullYear: () => year }, call);
 };
@@ -79,7 +82,7 @@ const json = {
 const GLOBALS = new Map<string, (call: Call) => Value>(
   Object.entries({
     undefined: () => undefined,
-    process: (call) => partOf(Object.fromEntries(process()), call),
+    process: (call) => partOf({ env: variables(call), argv: ["node", "vitepress", "build"] }, call),
     Boolean:
       () =>
       ([value]) =>
@@ -125,10 +128,12 @@ export function globalNamed(name: string, call: Call): Value {
 
 /** `name` is the one that the config knows it by. `require` is that of the importing module. */
 export function fromPackage(specifier: string, name: string, require: Routine, call: Call): Value {
-  if (/^(?:node:)?process$/.test(specifier))
-    return name === "env" ? process().get("env") : globalNamed("process", call);
+  if (/^(?:node:)?process$/.test(specifier)) return name === "env" ? variables(call) : globalNamed("process", call);
   if (name === "createRequire") return () => require;
-  if (name === "loadEnv") return () => new Map();
+  // It reads the files named .env too.
+  if (name === "loadEnv")
+    return (_, inner) =>
+      inner.environment() === "empty" ? new Map() : partOf(Object.fromEntries(variables(inner)), inner);
   if (WRAPPER.test(name)) return ([config]) => wrapped(config, name);
   if (MERGER.test(name)) return (given, inner) => given.reduce((all, one) => mergedConfigs(all, one, inner), undefined);
   return Object.assign(new Unknown(call.at), { name });

@@ -12,7 +12,7 @@ import { readConfigFile, repositoryOf } from "../../reading.js";
 import { fromPackage, spreadInto } from "./globals.js";
 import { attempt, newMachine } from "./machine.js";
 import { memberOf } from "./members.js";
-import { Scope } from "./scope.js";
+import { type Machine, Scope } from "./scope.js";
 import { declareFunctions } from "./statements.js";
 import { type Call, fromJson, primitive, type Routine, type Table, tableFrom, Unknown, type Value } from "./values.js";
 
@@ -29,19 +29,19 @@ export class Modules {
   readonly mistakes: SiteError[] = [];
   private readonly place: Place;
   private readonly readable: string[];
-  private readonly machine = newMachine();
+  private readonly machine: Machine;
   private readonly exports = new Map<string, Value>();
 
   /** `project` is the folder that holds .vitepress/. */
-  constructor(place: Place, project: string) {
+  constructor(place: Place, project: string, environment: Machine["environment"]) {
+    this.machine = newMachine(environment);
     this.place = place;
     this.readable = [repositoryOf(place.root) ?? place.root, project];
   }
 
   /** For calling the config's functions from outside. */
   callAt(source: Source): Call {
-    const at = { source, offset: 0 };
-    return { at, spend: (steps) => this.machine.spend(steps, at) };
+    return new Scope(this.machine, source).callAt({ start: 0 });
   }
 
   /** The file that an import of `name`, an absolute path, means. */

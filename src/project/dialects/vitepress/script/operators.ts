@@ -1,5 +1,5 @@
 // JavaScript's operators, on values that are known.
-import { type Call, known, type Primitive, primitive, Unknown, type Value } from "./values.js";
+import { type Call, known, MORE_KEYS, type Primitive, primitive, Unknown, type Value } from "./values.js";
 
 // JavaScript's own operators do the converting, so the types here only satisfy the compiler.
 const BINARY = new Map<string, (a: number, b: number) => Primitive>(
@@ -21,7 +21,7 @@ export function binary(operator: string, left: Value, right: Value, call: Call):
   for (const side of [a, b]) if (typeof side === "string") call.spend(side.length / 16);
   if (operator === "===" || operator === "!==") return (a === b) === (operator === "===");
   if (operator === "==" || operator === "!=") return areLooselyEqual(a, b) === (operator === "==");
-  if (operator === "in" && b instanceof Map) return b.has(String(primitive(a, call)));
+  if (operator === "in" && b instanceof Map) return b.has(String(primitive(a, call))) || (b.get(MORE_KEYS) ?? false);
   const work = BINARY.get(operator);
   if (!work) throw new Unknown(call.at);
   return work(primitive(a, call) as number, primitive(b, call) as number);
@@ -43,7 +43,7 @@ export function unary(operator: string, operand: Value, call: Call): Value {
 
 /** `right` is worked out only if it is needed. */
 export function logical(operator: string, left: Value, right: () => Value): Value {
-  if (left instanceof Unknown) return new Unknown(left.at, [left, right()]);
+  if (left instanceof Unknown) return new Unknown(left.at, operator === "&&" ? [false, right()] : [left, right()]);
   const isSettled = operator === "??" ? left !== null && left !== undefined : Boolean(left) === (operator === "||");
   return isSettled ? left : right();
 }

@@ -23,7 +23,7 @@ export function skip(code: Node, cause: Unknown, scope: Scope): boolean {
 
 function forgetWhatChanges(node: AnyNode, { at }: Unknown, scope: Scope): void {
   const peek = (part: Node): Value =>
-    isPlain(part as AnyNode) ? scope.machine.evaluate(part as Expression, scope) : undefined;
+    isPlain(part as AnyNode) ? scope.machine.evaluate(part as Expression, scope) : new Unknown(at);
   if (node.type === "CallExpression" && node.callee.type === "MemberExpression") {
     const { object, property } = node.callee;
     const list = property.type === "Identifier" && CHANGING_METHODS.has(property.name) && peek(object);

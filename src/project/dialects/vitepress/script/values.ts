@@ -1,6 +1,7 @@
 // The values of a config that is read and not run. They are data that this folder makes: an object is a Map, and a
 // function is one of ours. So nothing in a config can name a prototype, a global or a module of Node's.
 import type { RE2JS } from "re2js";
+import { LIMITS } from "../../../../base/limits.js";
 import type { Position } from "../../../../base/source.js";
 
 export type Value = Primitive | Value[] | Table | Routine | Pattern | Unknown;
@@ -13,7 +14,14 @@ export interface Call {
   at: Position;
   /** Counts work, and throws an Unknown once there has been too much. */
   spend(steps: number): void;
+  environment(): Environment;
 }
+
+/**
+ * What `process.env` holds besides NODE_ENV: nothing, or this process's variables. In a "partly known" one, a variable
+ * that this process lacks is unknown.
+ */
+export type Environment = "empty" | "real" | "partly known";
 
 /** A regular expression, matched in linear time. */
 export class Pattern {
@@ -89,12 +97,13 @@ export function fromJson(json: unknown): Value {
 }
 
 /** As VitePress and Vite merge configs: tables key by key, and lists end to end. */
-export function mergedConfigs(first: Value, second: Value, call: Call): Value {
+export function mergedConfigs(first: Value, second: Value, call: Call, depth = 0): Value {
+  if (depth > LIMITS.dataDepth) throw new Unknown(call.at);
   if (Array.isArray(first) && Array.isArray(second)) return [...listOf(first, call), ...listOf(second, call)];
   if (!(first instanceof Map && second instanceof Map)) return second ?? first;
   const merged = entriesOf(second, call).map(([key, value]): [string, Value] => [
     key,
-    mergedConfigs(first.get(key), value, call),
+    mergedConfigs(first.get(key), value, call, depth + 1),
   ]);
   return new Map([...entriesOf(first, call), ...merged]);
 }
