@@ -2,7 +2,7 @@
 import type { GenericSchema, ObjectEntries, OptionalSchema } from "valibot";
 import { isRecord } from "../../base/values.js";
 
-export const PRESET_NAMES = ["rust", "python", "go", "node", "typescript", "shell"] as const;
+export const PRESET_NAMES = ["rust", "python", "go", "node", "typescript", "shell", "claims"] as const;
 
 export type PresetName = (typeof PRESET_NAMES)[number];
 

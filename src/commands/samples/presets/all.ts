@@ -1,4 +1,5 @@
 import type { PresetName } from "../../../project/config/test-rule.js";
+import { claims } from "./claims/preset.js";
 import { go } from "./go/preset.js";
 import { node } from "./node/preset.js";
 import type { Preset } from "./preset.js";
@@ -7,4 +8,4 @@ import { rust } from "./rust/preset.js";
 import { shell } from "./shell/preset.js";
 import { typescript } from "./typescript/preset.js";
 
-export const PRESETS: Record<PresetName, Preset> = { rust, python, go, node, typescript, shell };
+export const PRESETS: Record<PresetName, Preset> = { rust, python, go, node, typescript, shell, claims };

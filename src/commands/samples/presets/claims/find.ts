@@ -47,10 +47,10 @@ const found = new Map<string, Claims>();
 
 /** Whether JavaScript or TypeScript code states a result in a comment. Code with no comment is not parsed. */
 export function hasClaim(code: string): boolean {
-  return /\/[/*]/.test(code) && claimsIn(code).amount > 0;
+  return /\/[/*]/.test(code) && readClaims(code).amount > 0;
 }
 
-export function claimsIn(code: string): Claims {
+export function readClaims(code: string): Claims {
   return cached(found, code, () => {
     const parsed = parseSample(code);
     const claims = parsed ? claimsOfTree(code, parsed) : [];

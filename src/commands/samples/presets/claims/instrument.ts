@@ -5,7 +5,10 @@ import { applyEdits, type Edit } from "../../../../base/edits.js";
 import type { Claim } from "./find.js";
 
 export interface Statement {
-  offset: number;
+  /** Counted from 1. */
+  line: number;
+  /** The number of its own claim, or -1. */
+  claim: number;
   /** It may still have types. */
   code: string;
 }
@@ -17,15 +20,16 @@ export function instrument(code: string, body: readonly Ast.AnyNode[], claims: r
   const statements = body.flatMap(withoutExport).filter(exists);
   const isHoisted = ({ type }: Ast.AnyNode): boolean => type === "ImportDeclaration" || type === "FunctionDeclaration";
   return [...statements.filter(isHoisted), ...statements.filter((node) => !isHoisted(node))].map((node) => {
-    if (node.type === "ImportDeclaration") return { offset: node.start, code: asRequire(node) };
     const { start, end } = node;
+    const place = { line: node.loc?.start.line ?? 1, claim: claims.findIndex((one) => one.statement.end === end) };
+    if (node.type === "ImportDeclaration") return { ...place, code: asRequire(node) };
     const isInside = ({ subject }: Claim): boolean => subject.start >= start && subject.start < end;
     const edits = claims.flatMap((claim, index) => (isInside(claim) ? editsFor(claim, index, start) : []));
     // A later sample may assign to a name as if it were its own.
     const text = applyEdits(code.slice(start, end), edits).replace(/^const(?! enum\b)\b/, "let");
     // Declared first, a name whose statement throws is left undefined, and not with an older value.
     const names = namesOf(node).map((name) => `__ssg.declare("${name}", () => ${name}, (__new) => ${name} = __new);`);
-    return { offset: start, code: `${names.join("")};${text}` };
+    return { ...place, code: `${names.join("")};${text}` };
   });
 }
 
@@ -55,13 +59,15 @@ function exists(node: Ast.AnyNode): boolean {
 
 function asRequire({ source, specifiers }: Ast.ImportDeclaration): string {
   const names = specifiers.map((one) => {
-    const name = one.type === "ImportSpecifier" ? one.imported : undefined;
-    const key = name ? (name.type === "Identifier" ? name.name : name.value) : "default";
-    const ofDefault = "__module?.__esModule ? __module.default : __module";
-    const named = key === "default" ? ofDefault : `__module[${JSON.stringify(key)}]`;
-    return `__ssg.declare("${one.local.name}", () => ${one.type === "ImportNamespaceSpecifier" ? "__module" : named});`;
+    const value = `__ssg.imported(__module, ${JSON.stringify(exportOf(one))})`;
+    return `__ssg.declare("${one.local.name}", () => ${value});`;
   });
   return `${names.join("")}let __module = require(${JSON.stringify(source.value)});`;
+}
+
+function exportOf(specifier: Ast.ImportDeclaration["specifiers"][number]): unknown {
+  if (specifier.type !== "ImportSpecifier") return specifier.type === "ImportDefaultSpecifier" ? "default" : "*";
+  return specifier.imported.type === "Identifier" ? specifier.imported.name : specifier.imported.value;
 }
 
 function namesOf(node: Ast.AnyNode): string[] {

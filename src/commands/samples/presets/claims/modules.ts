@@ -1,6 +1,5 @@
-// The project's modules as scripts that a process can run at once. Each is stripped of its types and made CommonJS
-// here, once, for all the processes. CommonJS also forgives what Node's own modules would not, such as a type that is
-// exported again without `type`.
+// The project's modules as scripts that a process can run at once. Each is read and converted here, once, for all the
+// processes.
 import { createRequire, isBuiltin } from "node:module";
 import path from "node:path";
 import { fileURLToPath, pathToFileURL } from "node:url";
@@ -10,16 +9,14 @@ import { isWithin } from "../../../../base/paths.js";
 import type { Package, PackageFiles } from "../../../../code/packages/model.js";
 import { entryFiles, importedFile } from "../../../../code/packages/typescript/entries.js";
 import type { Script } from "./child/order.js";
+import { toCommonJs } from "./commonjs.js";
 
-const sucrase = lazy<typeof import("sucrase")>("sucrase");
 const resolver = lazy<typeof import("import-meta-resolve")>("import-meta-resolve");
 
 const TYPESCRIPT = /\.(?:[cm]?ts|tsx)$/;
 const ONLY_TYPES = /\.d\.[cm]?ts$/;
 const HAS_MODULE_SYNTAX = /^\s*(?:import\s*[\w{*"']|export\s*[\w{*])/m;
 const REQUIRED = /\brequire\(\s*["']([^"'\n]+)["']\s*\)/g;
-/** Where it is used, and not where a string only names it. */
-const IMPORT_META = /(?<![\w"'`.])import\.meta\b/g;
 
 export class Modules {
   private readonly packages: readonly Package[];
@@ -40,6 +37,11 @@ export class Modules {
     return chosen && { name: chosen.importPath, entry: this.entryOf(chosen) as string };
   }
 
+  /** The module whose doc comments are in this file, which may only declare it. */
+  documentedBy(file: string): string | undefined {
+    return ONLY_TYPES.test(file) ? this.resolve(`./${path.basename(file)}`, file) : file;
+  }
+
   /** The file that an import in `from` leads to. Where that is unknown, Node is left to look, and to say so. */
   resolve(specifier: string, from: string): string | undefined {
     if (isBuiltin(specifier)) return undefined;
@@ -51,11 +53,8 @@ export class Modules {
 
   /** `file` is where its imports start. */
   script(code: string, file: string, isTyped = TYPESCRIPT.test(file)): Script {
-    const transforms: import("sucrase").Transform[] = isTyped ? ["typescript", "imports"] : ["imports"];
-    if (file.endsWith("sx")) transforms.push("jsx");
     try {
-      const options = { transforms, disableESTransforms: true, jsxRuntime: "automatic", production: true } as const;
-      const made = sucrase().transform(code.replace(IMPORT_META, "__importMeta"), options).code;
+      const made = toCommonJs(code, { isTyped, hasJsx: file.endsWith("sx") });
       const specifiers = new Set(Array.from(made.matchAll(REQUIRED), ([, specifier = ""]) => specifier));
       return { file, code: made, imports: new Map([...specifiers].map((one) => [one, this.resolve(one, file)])) };
     } catch (thrown) {

@@ -3,7 +3,7 @@ import { readFileSync } from "node:fs";
 import { deserialize } from "node:v8";
 import { isObject } from "./compare.js";
 import { Loader } from "./loader.js";
-import type { Order, Report } from "./order.js";
+import type { Order, Report, Start } from "./order.js";
 import { describe, SampleRun } from "./sample-run.js";
 import { usage, watchSurroundings } from "./surroundings.js";
 
@@ -15,7 +15,7 @@ const [write, warn] = [process.stdout, process.stderr].map((stream) => stream.wr
 const { exit } = process;
 const { stringify } = JSON;
 
-function tell(report: Report): Promise<unknown> {
+function tell(report: Start | Report): Promise<unknown> {
   return new Promise((done) => write?.(`\n${order.token}${stringify(report)}\n`, done));
 }
 
@@ -39,32 +39,35 @@ function bringIntoScope(file: string, otherName: string): void {
   for (const name of Object.keys(module)) declare(name, () => module[name]);
 }
 
-function loadScope(): Report {
+function loadScope(): Start {
   const { scope, ownFile } = order;
-  const report: Report = { findings: [] };
-  for (const file of [scope?.entry, ownFile]) {
+  const start: Start = {};
+  for (const file of [scope?.entry ?? [], ownFile ?? []].flat()) {
     try {
-      if (file) bringIntoScope(file, file === scope?.entry ? scope.name.replace(/.*\//, "") : "");
+      bringIntoScope(file, file === scope?.entry ? scope.name.replace(/.*\//, "") : "");
     } catch (thrown) {
-      report.error ??= { text: describe(thrown), statement: 0, isRefusal: false };
+      start.unloaded ??= { file, text: describe(thrown) };
     }
   }
-  return report;
+  return start;
 }
 
 async function main(): Promise<void> {
   let current: SampleRun | undefined;
   watchSurroundings(order.variables, () => {
     if (usage.printed <= order.mostPrinted) return;
+    // The token on standard error tells ssg why it has ended.
     warn?.(order.token);
     exit(1);
   });
   process.on("uncaughtException", (thrown) => current?.noteError(thrown));
   await tell(loadScope());
   let scope: object = Object.create(exported);
-  for (const sample of order.samples) {
+  for (const [index, sample] of order.samples.entries()) {
     usage.printed = 0;
-    if (sample.startsAfresh) [scope, usage.unsteady] = [Object.create(exported), undefined];
+    // An example in a doc comment stands alone, unless one before it in that comment has declared names.
+    const goesOn = sample.comment === order.samples[index - 1]?.comment && Reflect.ownKeys(scope).length > 0;
+    if (sample.comment !== undefined && !goesOn) [scope, usage.unsteady] = [Object.create(exported), undefined];
     current = new SampleRun(sample);
     await tell(await current.run(loader, scope));
   }

@@ -16,12 +16,12 @@ export interface Expectation {
 }
 
 export interface SampleOrder {
-  /** `claim` is the number of the statement's own claim. */
-  statements: { script: Script; claim: number }[];
+  /** `claim` is the number of the statement's own claim, or -1. Lines count from 1. */
+  statements: { script: Script; claim: number; line: number }[];
   claims: Expectation[];
   isMarked: boolean;
-  /** Whether it forgets the names of the samples before it. */
-  startsAfresh: boolean;
+  /** Where its doc comment starts, if it is in one. */
+  comment: number | undefined;
 }
 
 export interface Order {
@@ -42,16 +42,23 @@ export type Finding =
   | { is: "excused"; why: string }
   | { is: "failed"; actual: string; how: "literal" | "shown" | "thrown" };
 
-/** The process prints one when the package is loaded, and one after each sample. */
+/** What the process prints first. It is empty if all that is to be in scope has loaded. */
+export interface Start {
+  unloaded?: { file: string; text: string };
+}
+
+/** The process prints one after each sample. */
 export interface Report {
   findings: Finding[];
   /** The first that was thrown. `isRefusal` says that the sample tried what it may not do. */
-  error?: { text: string; statement: number; isRefusal: boolean };
+  error?: { text: string; line: number; isRefusal: boolean };
 }
 
 /** What an instrumented statement calls. */
 export interface Hooks {
   declare(name: string, get: () => unknown, set?: (value: unknown) => void): void;
+  /** Throws a ReferenceError if the module has no such export. */
+  imported(module: Record<string, unknown>, name: string): unknown;
   /** Is called before the claimed expression runs, and what it gives is called with the value. */
   check(claim: number): <T>(value: T) => T;
 }

@@ -18,7 +18,7 @@ export class SampleRun {
   private readonly order: SampleOrder;
   private readonly findings = new Map<number, Finding>();
   private readonly promised: Promise<void>[] = [];
-  private statement = 0;
+  private line = 1;
   private error: Report["error"];
 
   constructor(order: SampleOrder) {
@@ -28,10 +28,11 @@ export class SampleRun {
   async run(loader: Loader, scope: object): Promise<Report> {
     const hooks: Hooks = {
       declare: (name, get, set) => Object.defineProperty(scope, name, { get, set, configurable: true }),
+      imported,
       check: (index) => this.check(index),
     };
-    for (const [index, { script, claim }] of this.order.statements.entries()) {
-      this.statement = index;
+    for (const { script, claim, line } of this.order.statements) {
+      this.line = line;
       try {
         await this.patiently(loader.run(script, scope, hooks).then(() => Promise.all(this.promised.splice(0))));
       } catch (thrown) {
@@ -48,7 +49,7 @@ export class SampleRun {
 
   noteError(thrown: unknown): void {
     const isRefusal = isObject(thrown) && thrown.code === REFUSED;
-    this.error ??= { text: describe(thrown), statement: this.statement, isRefusal };
+    this.error ??= { text: describe(thrown), line: this.line, isRefusal };
   }
 
   private patiently(work: Promise<unknown>): Promise<unknown> {
@@ -102,6 +103,12 @@ export class SampleRun {
       this.findings.set(index, finding);
     else this.findings.set(index, excused("it has several values"));
   }
+}
+
+function imported(module: Record<string, unknown>, name: string): unknown {
+  if (name === "*" || (name === "default" && !module.__esModule)) return module;
+  if (name in module) return module[name];
+  throw new ReferenceError(`the module has no export named "${name}"`);
 }
 
 /** Whether the sample lacks something that it takes for granted: a name, a module, a file or a permission. */

@@ -1,0 +1,51 @@
+// Checks the results that JavaScript and TypeScript samples state in comments, as in `take([1, 2], 1) // => [1]`.
+import { cached } from "../../../../base/lazy.js";
+import type { FoundFile } from "../../../../page/content/discover.js";
+import type { Sample } from "../../../../page/samples/sample.js";
+import type { Job, TestedFence } from "../../job.js";
+import { outcomeOf } from "../../judgement.js";
+import type { Preset } from "../preset.js";
+import { hasClaim, readClaims } from "./find.js";
+import { ClaimRunner } from "./runner.js";
+import { judgeSample } from "./verdicts.js";
+
+const LANGUAGES = ["javascript", "typescript", "jsx", "tsx"];
+
+export const claims: Preset = {
+  speaks,
+  alsoTakes: ({ statements }) => hasClaim(statements),
+  readsProject: true,
+  runsNothing: true,
+  jobs({ groups, rule, config, update, samplesOf }) {
+    const runner = new ClaimRunner(rule, config);
+    const byPage = new Map<FoundFile, TestedFence[]>();
+    for (const { page, fences } of groups) cached(byPage, page, () => []).push(...fences);
+    return [...byPage].map(([page, tested]): Job => {
+      tested.sort((a, b) => a.index - b.index);
+      const run: Job["run"] = async () => {
+        const taken = tested.map(({ fence }) => fence);
+        const runs = await runner.run(page.file, samplesToRun(samplesOf(page), taken));
+        return tested.flatMap(({ fence, rule }) => {
+          const run = runs.get(fence);
+          return judgeSample(fence, run, rule, update).map((one) => outcomeOf(one, page, run?.milliseconds ?? 0));
+        });
+      };
+      return { size: tested.length, run };
+    });
+  },
+};
+
+function speaks({ language }: Sample): boolean {
+  return LANGUAGES.includes(language);
+}
+
+/** A sample with no claim runs too if one that is taken follows it on the page, or in its doc comment. */
+function samplesToRun(all: readonly Sample[], taken: readonly Sample[]): Sample[] {
+  const isSetUp = (sample: Sample, index: number): boolean => {
+    const { isSkipped, isOnlyCompiled, isWrongOnPurpose } = sample.marks;
+    if (!speaks(sample) || sample.isListing || isSkipped || isOnlyCompiled || isWrongOnPurpose) return false;
+    return taken.some((one) => one.comment === sample.comment && all.includes(one, index));
+  };
+  const wanted = all.filter((sample, index) => taken.includes(sample) || isSetUp(sample, index));
+  return wanted.filter(({ statements }) => readClaims(statements).parsed);
+}

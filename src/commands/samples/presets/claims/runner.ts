@@ -1,0 +1,151 @@
+// Runs the samples of a page or a source file in a process that may read the project, and do nothing else to it.
+import { existsSync, writeFileSync } from "node:fs";
+import path from "node:path";
+import { serialize } from "node:v8";
+import { SiteError } from "../../../../base/diagnostics.js";
+import { LIMITS } from "../../../../base/limits.js";
+import { PACKAGE_FOLDER, realPath, siteName } from "../../../../base/paths.js";
+import { inTemporaryFolder } from "../../../../base/temporary.js";
+import type { Sample } from "../../../../page/samples/sample.js";
+import type { Config, TestRule } from "../../../../project/config/types.js";
+import { cleanOutput } from "../../clean-output.js";
+import { endOf } from "../../run-sample.js";
+import { foldersUpFrom, ownPackages, projectFolders } from "../project.js";
+import { newToken, runSteps } from "../session.js";
+import type { Finding, Order, Report, SampleOrder, Start } from "./child/order.js";
+import { readClaims } from "./find.js";
+import { instrument } from "./instrument.js";
+import { Modules } from "./modules.js";
+
+export interface SampleRun extends Report {
+  /** Why the process did not get through the sample. */
+  ending?: string;
+  milliseconds: number;
+}
+
+const CHILD = path.join(PACKAGE_FOLDER, "lib/bundle/claims-process.js");
+// It lost its prefix in Node 22.13.
+const PERMISSION = ["--permission", "--experimental-permission"].find((flag) =>
+  process.allowedNodeEnvironmentFlags.has(flag),
+) as string;
+/** These name files outside the project. Reading certificates would also take longer than most samples do. */
+const NOTHING_PRELOADED = { NODE_OPTIONS: "", NODE_EXTRA_CA_CERTS: "" };
+/** The same on every machine. A failure is tried again in a zone that is west of Greenwich, and has summer time. */
+const VARIABLES = { TZ: "UTC", LC_ALL: "en_US.UTF-8", ...NOTHING_PRELOADED };
+const SECOND_ZONE = "America/New_York";
+
+export class ClaimRunner {
+  private readonly rule: TestRule;
+  private readonly config: Config;
+  private readonly modules: Modules;
+  private readonly readable: string[];
+
+  constructor(rule: TestRule, config: Config) {
+    this.rule = { ...rule, env: { ...VARIABLES, ...rule.env } };
+    this.config = config;
+    const own = ownPackages(config, "typescript");
+    this.modules = new Modules(own);
+    const installed = foldersUpFrom(config.root).map((folder) => path.join(folder, "node_modules"));
+    const folders = [
+      ...projectFolders(config),
+      ...own.packages.map(({ root }) => root),
+      ...installed.filter(existsSync),
+    ];
+    this.readable = outermost([path.dirname(CHILD), ...folders, ...folders.map((folder) => realPath(folder))]);
+  }
+
+  /** Each sample must parse. One that ends the process is left out of a new one, so that it fails alone. */
+  async run(file: string, samples: readonly Sample[]): Promise<Map<Sample, SampleRun>> {
+    const ended = new Map<Sample, SampleRun>();
+    for (;;) {
+      const rest = samples.filter((sample) => !ended.has(sample));
+      const runs = rest.length ? await this.runOnce(file, rest, this.rule) : [];
+      const last = runs.at(-1);
+      if (last?.ending) {
+        ended.set(rest[runs.length - 1] as Sample, last);
+        continue;
+      }
+      await this.confirmFailures(file, rest, runs);
+      return new Map([...ended, ...runs.map((run, index) => [rest[index] as Sample, run] as const)]);
+    }
+  }
+
+  private async confirmFailures(file: string, samples: readonly Sample[], runs: SampleRun[]): Promise<void> {
+    const last = runs.findLastIndex(({ findings }) => findings.some(({ is }) => is === "failed"));
+    if (last < 0) return;
+    const TZ = this.rule.env?.TZ?.startsWith("America/") ? VARIABLES.TZ : SECOND_ZONE;
+    const again = await this.runOnce(file, samples.slice(0, last + 1), { ...this.rule, env: { ...this.rule.env, TZ } });
+    for (const [index, run] of runs.entries()) {
+      run.findings = run.findings.map((finding, claim): Finding => {
+        const isSteady = JSON.stringify(finding) === JSON.stringify(again[index]?.findings[claim]);
+        return finding.is !== "failed" || isSteady
+          ? finding
+          : { is: "excused", why: "it differs in another time zone" };
+      });
+    }
+  }
+
+  /** The runs stop with the sample in which the process ended. */
+  private runOnce(file: string, samples: readonly Sample[], rule: TestRule): Promise<SampleRun[]> {
+    return inTemporaryFolder(async (temporary) => {
+      const order = this.orderFor(file, samples);
+      const orderFile = path.join(temporary, "order");
+      writeFileSync(orderFile, serialize(order));
+      const reads = outermost([...this.readable, temporary]).map((folder) => `--allow-fs-read=${folder}`);
+      const command = [process.execPath, PERMISSION, ...reads, "--no-warnings", CHILD, orderFile];
+      const { steps, run } = await runSteps({ rule, command, cwd: path.dirname(file) }, order.token);
+      const [start, ...ofSamples] = steps;
+      const stderr = String(run.stderr);
+      const ending = stderr.includes(order.token)
+        ? `printed too much output: the limit is ${order.mostPrinted.toLocaleString("en")} characters`
+        : (run.failure ?? `ended its process, with status ${run.status}`);
+      if (start?.report === undefined) throw this.cannotLoad(order.scope?.entry ?? file, `${ending}\n${endOf(stderr)}`);
+      const runs = ofSamples.slice(0, samples.length).map(({ report, milliseconds }): SampleRun => {
+        return report ? { ...(JSON.parse(report) as Report), milliseconds } : { findings: [], ending, milliseconds };
+      });
+      // Samples that need none of its exports are none the worse.
+      const { unloaded } = JSON.parse(start.report) as Start;
+      if (unloaded && runs.some(({ error }) => error)) throw this.cannotLoad(unloaded.file, unloaded.text);
+      return runs;
+    });
+  }
+
+  private orderFor(file: string, samples: readonly Sample[]): Order {
+    const { modules } = this;
+    const orders = samples.map((sample): SampleOrder => {
+      const { parsed, claims } = readClaims(sample.statements);
+      const statements = instrument(sample.statements, parsed?.body ?? [], claims);
+      return {
+        statements: statements.map(({ code, ...place }) => ({ ...place, script: modules.script(code, file, true) })),
+        claims: claims.map(({ value, text, isLogged, sign }) => ({ value, text, isLogged, isBare: !sign })),
+        isMarked: sample.marks.isMarked || this.rule.all === true,
+        comment: sample.comment?.lineStarts[0],
+      };
+    });
+    const scope = modules.scopeOf(file);
+    const ownFile = /\.[cm]?[jt]sx?$/.test(file) ? modules.documentedBy(file) : undefined;
+    const imported = orders.flatMap(({ statements }) =>
+      statements.flatMap(({ script }) => [...script.imports.values()]),
+    );
+    return {
+      token: newToken(),
+      variables: Object.keys(this.rule.env ?? {}),
+      mostPrinted: LIMITS.programOutputBytes,
+      modules: modules.reachedFrom([scope?.entry, ownFile, ...imported]),
+      scope,
+      ownFile,
+      samples: orders,
+    };
+  }
+
+  private cannotLoad(file: string, cause: string): SiteError {
+    return new SiteError("test-rule", "the claims preset cannot load this module", {
+      at: { file: siteName(this.config.root, file) },
+      hint: cleanOutput(cause, this.config).trim(),
+    });
+  }
+}
+
+function outermost(folders: readonly string[]): string[] {
+  return [...new Set(folders)].filter((one) => !folders.some((other) => one.startsWith(other + path.sep)));
+}
