@@ -12,6 +12,8 @@ import { type Command, launch } from "../run-sample.js";
 import type { PresetWork } from "./preset.js";
 
 export interface TimedRun extends FenceRun {
+  /** Why it is no pass, even if nothing in it failed. */
+  unchecked?: string | undefined;
   milliseconds: number;
 }
 
@@ -69,7 +71,10 @@ export function jobsByPage(
       const runOf = (tested: TestedFence): TimedRun => runs[fences.indexOf(tested)] as TimedRun;
       return fences.map((tested) => {
         const joined = ofPage.find((group) => group.fences.includes(tested))?.fences ?? [];
-        return outcomeOf(judge(tested, joined, runOf, update), page, runOf(tested).milliseconds);
+        const { unchecked: cause, milliseconds } = runOf(tested);
+        const judgement = judge(tested, joined, runOf, update);
+        const isSkipped = cause && judgement.verdict === "passed";
+        return outcomeOf(isSkipped ? { ...judgement, verdict: "skipped", cause } : judgement, page, milliseconds);
       });
     };
     return { size: fences.length, run };

@@ -18,7 +18,8 @@ export function toCommonJs(code: string, { isTyped, hasJsx }: { isTyped: boolean
   if (isTyped) transforms.push("typescript");
   if (hasJsx) transforms.push("jsx");
   const options = { transforms, disableESTransforms: true, jsxRuntime: "automatic", production: true } as const;
-  const convert = (text: string): string => sucrase().transform(text.replace(IMPORT_META, "__importMeta"), options).code;
+  const convert = (text: string): string =>
+    sucrase().transform(text.replace(IMPORT_META, "__importMeta"), options).code;
   const made = convert(code);
   return hoistedExports(code) + (CUT_OFF_LIST.test(made) ? convert(withOneNameAnExport(code)) : made);
 }
@@ -37,7 +38,9 @@ function withOneNameAnExport(code: string): string {
     if (node.type !== "ExportNamedDeclaration" || node.declaration?.type !== "VariableDeclaration") return [];
     const { kind, declarations } = node.declaration;
     const text = `; export ${kind} `;
-    return declarations.slice(1).map(({ start }, index) => ({ start: declarations[index]?.end ?? start, end: start, text }));
+    return declarations
+      .slice(1)
+      .map(({ start }, index) => ({ start: declarations[index]?.end ?? start, end: start, text }));
   });
   return applyEdits(code, edits);
 }

@@ -39,8 +39,7 @@ export function judgeSample(sample: Sample, run: SampleRun | undefined, rule: Te
   if (first) return [{ ...first, claims: { ...counts, failed: 1 } }, ...others];
 
   const { error } = run;
-  const fault =
-    isMarked && !error?.isRefusal && faultOf(error && failure(`threw ${error.text}`, error.text), rule);
+  const fault = isMarked && !error?.isRefusal && faultOf(error && failure(`threw ${error.text}`, error.text), rule);
   if (fault) return [{ at: error ? sample.placeOf(error.line) : at, ...fault, detail: undefined, claims: counts }];
   const why = [...new Set(error?.isRefusal ? [error.text] : reasons)].join("; ");
   const isChecked = counts.held > 0 || (isMarked && !why);

@@ -1,8 +1,10 @@
 // An Example function that an API reference shows. It needs the rest of its file, so `go test` runs it where it is.
 import path from "node:path";
+import type { Example } from "../../../../code/packages/declarations.js";
+import { examplesIn } from "../../../../code/packages/go/examples.js";
 import { cleanOutput } from "../../clean-output.js";
 import type { FenceRun } from "../../fence-program.js";
-import { failure } from "../../results.js";
+import { failure, type Verdict } from "../../results.js";
 import { DEFAULT_SECONDS, endOf, launch, readLeniently } from "../../run-sample.js";
 import type { BatchProgram } from "../batch.js";
 import type { PresetWork } from "../preset.js";
@@ -10,15 +12,14 @@ import { forCompiler } from "../tools.js";
 import { mismatchesIn } from "./output.js";
 import type { GoSource } from "./source.js";
 
-const EXAMPLE = /^func (Example\w*)\(/gm;
+const EXCLUDED = /build constraints exclude all Go files/;
 const GOT = /^got:\n([\s\S]*?)\nwant(?: \(unordered\))?:\n/m;
 
 /** The function that the program's fence is the body of. */
-export function exampleOf({ fences: [fence] }: BatchProgram): { name: string; folder: string } | undefined {
-  if (!fence?.at.source.path.endsWith("_test.go")) return undefined;
+export function exampleOf({ fences: [fence] }: BatchProgram): Example | undefined {
+  if (!fence?.at.source.path.endsWith("_test.go") || fence.comment) return undefined;
   const { source, offset } = fence.at;
-  const name = [...source.text.matchAll(EXAMPLE)].findLast(({ index }) => index <= offset)?.[1];
-  return name ? { name, folder: path.dirname(source.path) } : undefined;
+  return examplesIn(source).find(({ span }) => span.start <= offset && offset < span.end);
 }
 
 export async function runExample(
@@ -28,13 +29,21 @@ export async function runExample(
   { config, inScratch }: PresetWork,
 ): Promise<FenceRun> {
   const { fences, rule } = program;
-  const { name, folder = "" } = exampleOf(program) ?? {};
-  const command = [go, "test", "-vet=off", `-timeout=${rule.timeout ?? DEFAULT_SECONDS}s`, `-run=^${name}$`, "."];
-  const run = await launch({ rule: forCompiler(rule), command, cwd: inScratch(folder) });
+  const example = exampleOf(program) as Example;
+  const { name, span } = example;
+  const timeout = `-timeout=${rule.timeout ?? DEFAULT_SECONDS}s`;
+  const command = [go, "test", "-v", "-vet=off", timeout, `-run=^${name}$`, "."];
+  const run = await launch({ rule: forCompiler(rule), command, cwd: inScratch(path.dirname(span.source.path)) });
   const output = (): string => "";
-  if (run.status === 0) return { fault: undefined, output };
   const report = cleanOutput(readLeniently(Buffer.concat([run.stderr, run.stdout]), config), config);
+  if (run.status === 0 && report.includes(`--- PASS: ${name} `)) return { fault: undefined, output };
+  if (run.status === 0 || EXCLUDED.test(report)) return { fault: whyNotRun(example), output };
   const got = /^panic: /m.test(report) ? undefined : GOT.exec(report)?.[1];
   if (got === undefined) return { fault: failure(run.failure ?? 'failed under "go test"', endOf(report)), output };
   return { fault: undefined, output, mismatches: mismatchesIn(fences, source.comments.slice(-1), got, rule) };
+}
+
+function whyNotRun({ output }: Example): Verdict {
+  if (output === undefined) return failure('"go test" does not run it, since its output is not its last comment');
+  return { verdict: "skipped", cause: 'its file has a build constraint. For a tag, set GOFLAGS to "-tags=NAME"' };
 }

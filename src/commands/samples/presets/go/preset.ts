@@ -13,8 +13,8 @@ import { ownPackages } from "../project.js";
 import { findTool } from "../tools.js";
 import { type Built, GoBuilder } from "./builder.js";
 import { exampleOf, runExample } from "./examples.js";
-import { mismatchesIn, withoutMarks } from "./output.js";
-import { type GoSource, OUTPUT_COMMENT, readGo } from "./source.js";
+import { mismatchesIn, OUTPUT_COMMENT, withoutMarks } from "./output.js";
+import { type GoSource, readGo } from "./source.js";
 
 /** However Go writes the path of a sample's file. Its folder is not on the disk. */
 const PATH_OF_SAMPLE = /[^\s:]*ssg-sample-\d+[/\\]sample\.go|\.\/sample\.go/g;
@@ -28,7 +28,9 @@ export const go: Preset = {
     const { packages } = ownPackages(config, "go");
     const runBatch = (programs: readonly BatchProgram[], advance: () => void): Promise<FenceRun[]> =>
       inTemporaryFolder(async (temporary) => {
-        const sourceOf = ({ fences }: BatchProgram): GoSource => readGo(fences.map((fence) => fence.program).join(""));
+        const sources = new Map<BatchProgram, GoSource>();
+        for (const one of programs) sources.set(one, await readGo(one.fences.map(({ program }) => program).join("")));
+        const sourceOf = (program: BatchProgram): GoSource => sources.get(program) as GoSource;
         const ofPages = programs.filter((program) => !exampleOf(program));
         const built = await new GoBuilder(tool, rule, packages, temporary).build(ofPages.map(sourceOf));
         return inParallel(programs, async (program) => {

@@ -1,17 +1,9 @@
-// Makes a whole Go program of a fence, which may be one already, or Example functions, or only some statements.
+// Makes a whole Go program of a fence, which may be one already, or Example and Test functions, or only statements.
+import type { Node } from "@vscode/tree-sitter-wasm";
 import { splitLines } from "../../../../base/text.js";
-
-/** An `// Output:` comment. Lines count from 0. */
-export interface OutputComment {
-  start: number;
-  end: number;
-  /** Its first line up to the colon. */
-  head: string;
-  /** Whether the output starts on that line. */
-  isOnOneLine: boolean;
-  isUnordered: boolean;
-  expected: string;
-}
+import { childText, descendantsOf, partsOf, withTree } from "../../../../code/packages/trees.js";
+import { withGrammars } from "../../../../code/symbols/grammars.js";
+import { markOf, type OutputComment, outputComments } from "./output.js";
 
 export interface GoSource {
   comments: OutputComment[];
@@ -20,69 +12,20 @@ export interface GoSource {
   withImports(paths: readonly string[]): string;
 }
 
-/** The program prints it, a comment's number and a line end, where that comment's output ends. */
-export const MARK = "\x1essg-output-";
-export const OUTPUT_COMMENT = /^[ \t]*\/\/[ \t]*(unordered )?output:/im;
-
-const STRING_OR_COMMENT = /"(?:[^"\\\n]|\\.)*"|'(?:[^'\\\n]|\\.)*'|`[^`]*`|\/\/.*|\/\*[\s\S]*?(?:\*\/|$)/g;
-// "func(x int) {" starts a literal, and "func (p Point) Dist(" a method.
-const FUNCTION = /^\s*func\s*(?:\([^()]*\)\s*(?!func\b)|\s)(\w+)\s*[([]/;
-const QUALIFIER = /(?<![\w.])([a-z]\w*)\.[A-Z]/g;
-const IMPORT = /(?:([\w.]+)\s+)?"([^"\n]+)"/g;
-
-/** What stands at the top level of the fence, with the lines that belong to it. */
+/** What stands at the top level of the fence, with the comments above it. Lines count from 0. */
 interface Chunk {
   start: number;
   end: number;
-  /** Its first word if that declares something, and otherwise "". */
-  keyword: string;
-  /** A function's name. */
-  name?: string | undefined;
+  type: string;
 }
 
-export function readGo(code: string): GoSource {
-  const lines = splitLines(code);
-  const blanked = code.replace(STRING_OR_COMMENT, blank);
-  const bare = splitLines(blanked);
-  const chunks = chunksOf(bare);
-  const examples = chunks.filter(({ name }) => name?.startsWith("Example"));
-  const hasMain = chunks.some(({ name }) => name === "main");
-  const comments = commentsOf(lines, bare);
-  const body = [...lines];
-  const calls: string[] = [];
-  const markOf = (index: number): string => `ssg_os.Stdout.WriteString(${JSON.stringify(`${MARK}${index}\n`)})`;
-  for (const [index, { start }] of comments.slice(0, -1).entries()) body[start] = markOf(index);
-  if (!hasMain) {
-    // As under `go test`, an example with no such comment is only compiled, unless that leaves nothing to run.
-    const shown = examples.filter(
-      (one) => !comments.length || comments.some(({ start }) => start > one.start && start < one.end),
-    );
-    calls.push(...(shown.length ? shown : examples).map(({ name }) => `${name}()\n`));
-  }
+const FUNCTIONS = ["function_declaration", "method_declaration"];
+const DECLARATIONS = ["var_declaration", "const_declaration"];
+const EXAMPLE = /^Example(?!\p{Ll})\w*\(\)$/u;
+const TEST = /^Test(?!\p{Ll})\w*\(\w* ?\*\w+\.T\)$/u;
 
-  const lastFunction = chunks.findLastIndex(({ keyword }) => keyword === "func");
-  const isFile = hasMain || examples.length > 0;
-  const isTopLevel = ({ keyword }: Chunk, index: number): boolean =>
-    isFile || keyword === "func" || keyword === "type" || (keyword !== "" && index < lastFunction);
-  const joinedChunks = (some: Chunk[]): string =>
-    some.map(({ start, end }) => `//line sample.go:${start + 1}\n${body.slice(start, end).join("\n")}\n`).join("");
-  const imports = chunks.filter(({ keyword }) => keyword === "import");
-  const rest = (isWanted: boolean): Chunk[] =>
-    chunks.filter((one, index) => !["package", "import"].includes(one.keyword) && isTopLevel(one, index) === isWanted);
-  const main = hasMain ? "" : `func main() {\n${joinedChunks(rest(false))}${calls.join("")}}\n`;
-  const imported = Array.from(
-    joinedChunks(imports).matchAll(IMPORT),
-    ([, alias, path = ""]) => alias ?? nameOfPackage(path),
-  );
-  const used = chunks.some(({ keyword }) => keyword === "package") ? [] : [...blanked.matchAll(QUALIFIER)];
-  return {
-    comments,
-    qualifiers: [...new Set(used.map(([, name = ""]) => name))].filter((name) => !imported.includes(name)),
-    withImports(paths) {
-      const added = [...paths.map((path) => JSON.stringify(path)), ...(comments.length > 1 ? ['ssg_os "os"'] : [])];
-      return `package main\n${added.map((one) => `import ${one}\n`).join("")}${joinedChunks(imports)}${joinedChunks(rest(true))}${main}`;
-    },
-  };
+export function readGo(code: string): Promise<GoSource> {
+  return withGrammars(() => withTree("go", code, (root) => sourceOf(root, splitLines(code))));
 }
 
 /** "rand" for "math/rand/v2". */
@@ -90,40 +33,86 @@ export function nameOfPackage(importPath: string): string {
   return importPath.replace(/\/v\d+$/, "").replace(/.*\//, "");
 }
 
-/** Leaves nothing that could be taken for code. Brackets hold the lines of a long string or comment together. */
-function blank(text: string): string {
-  return text.startsWith("//") ? "//" : `(${text.replace(/./gs, (char) => (char === "\n" ? char : ""))})`;
-}
-
-function chunksOf(bare: readonly string[]): Chunk[] {
-  const chunks: Chunk[] = [];
-  let depth = 0;
-  let goesOn = false;
-  for (const [index, line] of bare.entries()) {
-    const last = chunks.at(-1);
-    if (last && (depth > 0 || goesOn)) {
-      last.end = index + 1;
-    } else {
-      const name = FUNCTION.exec(line)?.[1];
-      const keyword = name ? "func" : (/^\s*(package|import|type|var|const)\b/.exec(line)?.[1] ?? "");
-      chunks.push({ start: index, end: index + 1, keyword, name: /^\s*func\s*\(/.test(line) ? undefined : name });
-    }
-    depth += (line.match(/[([{]/g)?.length ?? 0) - (line.match(/[)\]}]/g)?.length ?? 0);
-    goesOn = /(?:[,.=|&*]|(?<!\+)\+)\s*(?:\/\/)?$/.test(line.slice(-80));
+function sourceOf(root: Node, lines: string[]): GoSource {
+  const comments = outputComments(root, lines);
+  const functions = partsOf(root).filter(({ type }) => type === "function_declaration");
+  const [ownMain, examples, tests] = [/^main\(\)$/, EXAMPLE, TEST].map((pattern) =>
+    functions.filter((node) => pattern.test(`${nameOf(node)}${childText(node, "parameters")}`)),
+  ) as [Node[], Node[], Node[]];
+  for (const [index, { start, before }] of comments.slice(0, -1).entries()) {
+    const print = `ssg_os.Stdout.WriteString(${JSON.stringify(markOf(index))})`;
+    lines[start] = `${before};${print};${lines[start]?.slice(before.length)}`;
   }
-  return chunks;
+  // Ours calls it, and then the tests.
+  for (const { startPosition } of tests.length ? ownMain : []) {
+    lines[startPosition.row] = lines[startPosition.row]?.replace("main", "ssg_main") ?? "";
+  }
+
+  const chunks = chunksOf(root, lines.length);
+  const lastFunction = chunks.findLastIndex(({ type }) => FUNCTIONS.includes(type));
+  const isTopLevel = ({ type }: Chunk, index: number): boolean =>
+    ownMain.length + examples.length > 0 ||
+    [...FUNCTIONS, "type_declaration", "import_declaration"].includes(type) ||
+    (DECLARATIONS.includes(type) && index < lastFunction);
+  const code = (isWanted: (chunk: Chunk, index: number) => boolean): string =>
+    chunks
+      .filter((chunk, index) => chunk.type !== "package_clause" && isWanted(chunk, index))
+      .map(({ start, end }) => `//line sample.go:${start + 1}\n${lines.slice(start, end).join("\n")}\n`)
+      .join("");
+  const isImport = ({ type }: Chunk): boolean => type === "import_declaration";
+  const calls = ownMain.length ? ["ssg_main"] : shownExamples(examples, comments).map(nameOf);
+  const body = [code((chunk, index) => !isTopLevel(chunk, index)), ...calls.map((name) => `${name}()`), runOf(tests)];
+  const main = ownMain.length && !tests.length ? "" : `func main() {\n${body.join("\n")}}\n`;
+  const rest = code(isImport) + code((chunk, index) => isTopLevel(chunk, index) && !isImport(chunk)) + main;
+  const own = [...(comments.length > 1 || tests.length ? ["os"] : []), ...(tests.length ? ["testing"] : [])];
+  return {
+    comments,
+    qualifiers: chunks.some(({ type }) => type === "package_clause") ? [] : unimported(root),
+    withImports(paths) {
+      const added = [...paths.map((path) => JSON.stringify(path)), ...own.map((name) => `ssg_${name} "${name}"`)];
+      return `package main\n${added.map((one) => `import ${one}\n`).join("")}${rest}`;
+    },
+  };
 }
 
-function commentsOf(lines: readonly string[], bare: readonly string[]): OutputComment[] {
-  const isComment = (index: number): boolean => bare[index]?.trim() === "//";
-  return lines.flatMap((line, start) => {
-    const head = isComment(start) && OUTPUT_COMMENT.exec(line);
-    if (!head) return [];
-    let end = start + 1;
-    while (isComment(end) && !OUTPUT_COMMENT.test(lines[end] ?? "")) end++;
-    const first = line.slice(head[0].length);
-    const below = lines.slice(start + 1, end).map((text) => text.replace(/^\s*\/\/ ?/, ""));
-    const expected = [first, ...below].join("\n");
-    return [{ start, end, head: head[0], isOnOneLine: first.trim() !== "", isUnordered: Boolean(head[1]), expected }];
-  });
+function nameOf(node: Node): string {
+  return childText(node, "name") ?? "";
+}
+
+/** As under `go test`, an example with no output comment is only compiled, unless that leaves nothing to run. */
+function shownExamples(examples: Node[], comments: readonly OutputComment[]): Node[] {
+  const shown = examples.filter(({ startPosition, endPosition }) =>
+    comments.some(({ start }) => start >= startPosition.row && start <= endPosition.row),
+  );
+  return shown.length ? shown : examples;
+}
+
+/** The tests' report is no part of the fence's output. */
+function runOf(tests: readonly Node[]): string {
+  if (!tests.length) return "";
+  const list = tests.map(nameOf).map((name) => `{Name: "${name}", F: ${name}}`);
+  const all = "func(string, string) (bool, error) { return true, nil }";
+  return `ssg_os.Stdout = ssg_os.Stderr\nssg_testing.Main(${all}, []ssg_testing.InternalTest{${list.join()}}, nil, nil)\n`;
+}
+
+/** They cover every line. Statements that share a line are one chunk. */
+function chunksOf(root: Node, lineCount: number): Chunk[] {
+  const chunks: Chunk[] = [];
+  for (const { type, startPosition, endPosition } of partsOf(root)) {
+    const last = chunks.at(-1);
+    const end = endPosition.row + (endPosition.column ? 1 : 0);
+    if (last && startPosition.row < last.end) last.end = end;
+    else chunks.push({ start: last?.end ?? 0, end, type });
+  }
+  return [...chunks, { start: chunks.at(-1)?.end ?? 0, end: lineCount, type: "comment" }];
+}
+
+function unimported(root: Node): string[] {
+  const imported = descendantsOf(root, "import_spec").map(
+    (spec) => childText(spec, "name") ?? nameOfPackage(childText(spec, "path")?.slice(1, -1) ?? ""),
+  );
+  const used = descendantsOf(root, "selector_expression", "qualified_type").flatMap(({ firstChild, lastChild }) =>
+    firstChild?.type.endsWith("identifier") && /^\p{Lu}/u.test(lastChild?.text ?? "") ? firstChild.text : [],
+  );
+  return [...new Set(used)].filter((name) => !imported.includes(name));
 }

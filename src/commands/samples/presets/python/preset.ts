@@ -13,6 +13,7 @@ import type { Preset } from "../preset.js";
 import { foldersUpFrom, nearestInProject, ownPackages, projectFolders } from "../project.js";
 import { jobsByPage, newToken, runSteps, type TimedRun } from "../session.js";
 import { findTool, withFolders } from "../tools.js";
+import { flagsOfPytest } from "./pytest.js";
 import { runsOf } from "./reports.js";
 
 const RUNNER = path.join(PACKAGE_FOLDER, "src/commands/samples/presets/python/runner.py");
@@ -25,7 +26,8 @@ export const python: Preset = {
   alsoTakes: ({ code }) => SHOWS_OUTPUT.test(code),
   jobs(work) {
     const { config } = work;
-    const setting = { tool: interpreterOf(work.rule, config), rule: withPythonPath(work.rule, config), config };
+    const flags = flagsOfPytest(ownPackages(config, "python").files, projectFolders(config)).join(" ");
+    const setting = { tool: interpreterOf(work.rule, config), rule: withPythonPath(work.rule, config), config, flags };
     return jobsByPage(work, (page, session) =>
       session((fences) => runPage(fences, work.inScratch(path.dirname(page.file)), setting)),
     );
@@ -51,17 +53,20 @@ function interpreterOf(rule: TestRule, config: Config): string {
 function runPage(
   tested: readonly TestedFence[],
   cwd: string,
-  { tool, rule, config }: { tool: string; rule: TestRule; config: Config },
+  { tool, rule, config, flags }: { tool: string; rule: TestRule; config: Config; flags: string },
 ): Promise<TimedRun[]> {
   return inTemporaryFolder(async (temporary) => {
     const token = newToken();
     const fences = tested.map(({ fence }, index) => {
       const file = path.join(temporary, `sample-${index}.py`);
       writeFileSync(file, fence.program);
-      return { file, module: moduleOf(fence) };
+      const { comment, at, marks, options } = fence;
+      const docstring = comment && `${at.source.path}:${comment.lineStarts[0]}`;
+      const runsTests = marks.isMarked || rule.all;
+      return { file, module: moduleOf(fence), docstring, runsTests, optionsOfSphinx: options.get("doctest") };
     });
     const order = path.join(temporary, "page.json");
-    writeFileSync(order, JSON.stringify({ token, folders: projectFolders(config), fences }));
+    writeFileSync(order, JSON.stringify({ token, flags, fences }));
     const { steps, run } = await runSteps({ rule, command: [tool, RUNNER, order], cwd }, token);
     const [start, ...ofFences] = steps;
     if (start?.report === undefined && !run.failure?.startsWith("timed out")) {

@@ -15,6 +15,7 @@ import type { Step, TimedRun } from "../session.js";
 interface Report {
   error?: { name: string; line: number | null; traceback: string };
   mismatches: Difference[];
+  unchecked?: string;
 }
 
 /** What doctest has refused, and every `#>` comment. Lines count from 0 in the fence. */
@@ -53,7 +54,7 @@ export function runsOf(
       const cause = run.failure ?? `ended Python with status ${run.status}`;
       return { fault: failure(cause, endOf(ledToPage(stderr))), output, milliseconds };
     }
-    const { error, mismatches } = JSON.parse(report) as Report;
+    const { error, mismatches, unchecked } = JSON.parse(report) as Report;
     const raised = error && failure(`raised ${error.name}`, ledToPage(error.traceback));
     return {
       fault: faultOf(raised, rule, [readLeniently(printed, config), stderr]),
@@ -61,6 +62,7 @@ export function runsOf(
       mismatches: mismatches.flatMap((difference) =>
         mismatchOf(one, difference, clean(difference.value ?? difference.actual)),
       ),
+      unchecked,
       output,
       milliseconds,
     };

@@ -1,13 +1,15 @@
 """Runs the Python fences of one page for `ssg test --preset python`, in one namespace.
 
-Its argument names a JSON file that holds a token, the project's folders and the fences. Once it is ready, and
+Its argument names a JSON file that holds a token, pytest's flags for doctest and the fences. Once it is ready, and
 after each fence, it prints a line of the token and a report. Lines in a report count from 0 within the fence.
 """
 import ast
+import builtins
 import doctest
 import importlib
 import json
 import os
+import pathlib
 import re
 import sys
 import traceback
@@ -15,11 +17,13 @@ import types
 
 from ssg_built import BuiltModules
 from ssg_comments import Output, keep_values, printed_comments
+from ssg_options import OF_SPHINX, loosened, settings_of_sphinx, with_flags
+from ssg_tests import run_tests
 
-OWN_FILES = (__file__, doctest.__file__, ast.__file__)
-FILES_OF_PYTEST = ("pytest.ini", "pyproject.toml", "tox.ini", "setup.cfg")
-# In TOML a list or a string, in the others the rest of the line and any indented lines after it.
-PYTEST_FLAGS = re.compile(r"^doctest_optionflags\s*=\s*(\[[^\]]*\]|.*(?:\n[ \t]+.*)*)", re.M)
+OWN_FILES = (__file__, doctest.__file__, ast.__file__, os.path.join(os.path.dirname(__file__), "ssg_tests.py"))
+# Doctest turns tabs into spaces. So past a line's margin and prompt, they get by it as this private character.
+TAB = "\U0010fff9"
+MARGIN_AND_REST = re.compile(r"^([ \t]*(?:(?:>>>|\.\.\.)(?: |\t+))?)(.*)", re.M)
 # For each example, by doctest's name for it: its fence's file, and the line that it starts at.
 EXAMPLES = {}
 
@@ -32,17 +36,19 @@ class Checker(doctest.OutputChecker):
 
     def check_output(self, want, got, optionflags):
         self.compared.append((want, got))
-        return super().check_output(want, got, optionflags)
+        pairs = [(want, got), loosened(want, got, optionflags)]
+        return any(doctest.OutputChecker.check_output(self, *pair, optionflags) for pair in pairs)
 
 
 class Session(doctest.DocTestRunner):
     """Runs `>>>` examples, and notes their failures in a report."""
 
-    def __init__(self, report, flags, kind):
+    def __init__(self, report, flags, kind, output):
         self.checker = Checker()
         super().__init__(checker=self.checker, verbose=False, optionflags=flags)
         self.report = report
         self.kind = kind
+        self._fakeout = output
 
     def report_start(self, out, test, example):
         self.checker.compared.clear()
@@ -62,55 +68,89 @@ class Session(doctest.DocTestRunner):
 
 class Page:
     def __init__(self, flags):
+        folder = pathlib.Path.cwd()
+        sphinx = settings_of_sphinx([folder, *folder.parents])
+        self.flags_of_pytest = flags
+        self.flags_of_sphinx, self.setup = sphinx or (OF_SPHINX, "")
+        self.uses_sphinx = sphinx is not None
         self.flags = flags
         self.output = None
-        self.main = types.ModuleType("__main__")
-        # Pickling, dataclasses and type hints look for a class's module here.
-        sys.modules["__main__"] = self.main
-        self.of_modules = {}
+        # The page's names, and those of each docstring.
+        self.modules = {}
 
-    def run(self, file, module):
+    def run(self, fence):
         report = {"mismatches": []}
         if self.output is None or self.output.closed:
             self.output = Output(os.fdopen(os.dup(1), "wb"), "utf-8", newline="\n", line_buffering=True)
         sys.stdout = self.output
+        self.flags = self.flags_for(fence)
+        file = fence["file"]
         with open(file, encoding="utf-8") as stream:
             code = stream.read()
         try:
+            names = self.names_for(fence)
             if is_session(code):
-                self.run_session(code, file, self.names_for(module), Session(report, self.flags, "session"))
+                names["__name__"] = fence.get("module", "__main__")
+                examples = self.run_session(code, file, names, report, "session")
+                if examples and all(one.options.get(doctest.SKIP, self.flags & doctest.SKIP) for one in examples):
+                    report["unchecked"] = "doctest skips all its examples"
             else:
-                self.run_script(code, file, vars(self.main), report)
+                self.run_script(code, fence, names, report)
         except BaseException as error:
             note_error(report, error, last_line_in(file, error))
         if not self.output.closed:
             self.output.flush()
         return report
 
-    def names_for(self, module):
-        """As under doctest, the examples in a module's docstrings start with that module's names."""
-        if not module:
-            return vars(self.main)
-        if module not in self.of_modules:
-            self.of_modules[module] = dict(vars(importlib.import_module(module)))
-        return self.of_modules[module]
+    def flags_for(self, fence):
+        options = fence.get("optionsOfSphinx")
+        if options is None and not self.uses_sphinx:
+            return self.flags_of_pytest
+        return with_flags(self.flags_of_pytest | self.flags_of_sphinx, options or "")
 
-    def run_session(self, text, file, names, session):
+    def names_for(self, fence):
+        """As under doctest, each docstring starts afresh with the names of its module."""
+        key = fence.get("docstring")
+        if key not in self.modules:
+            main = types.ModuleType("__main__")
+            if "module" in fence:
+                vars(main).update(vars(importlib.import_module(fence["module"])))
+            vars(builtins).pop("_", None)
+            exec(self.setup, vars(main))
+            self.modules[key] = main
+        # Pickling, dataclasses and type hints look for a class's module here.
+        sys.modules["__main__"] = self.modules[key]
+        return vars(self.modules[key])
+
+    def run_session(self, text, file, names, report, kind):
         name = os.path.basename(file)
+        text = MARGIN_AND_REST.sub(lambda line: line[1] + line[2].replace("\t", TAB), text)
         test = doctest.DocTestParser().get_doctest(text, {}, name, file, 0)
         test.globs = names
         for index, example in enumerate(test.examples):
             EXAMPLES["<doctest %s[%d]>" % (name, index)] = (file, example.lineno)
-        session.run(test, clear_globs=False)
+            example.source, example.want = example.source.replace(TAB, "\t"), example.want.replace(TAB, "\t")
+            example.exc_msg = example.exc_msg and example.exc_msg.replace(TAB, "\t")
+        self.output.captured = []
+        try:
+            Session(report, self.flags, kind, self.output).run(test, clear_globs=False)
+        finally:
+            self.output.captured = None
+        return test.examples
 
-    def run_script(self, code, file, names, report):
+    def run_script(self, code, fence, names, report):
+        file = fence["file"]
         tree = ast.parse(code, file)
         comments = printed_comments(code, tree)
         keep_values(tree, comments)
+        names["__name__"] = "__main__"
         names["__file__"] = sys.argv[0] = file
         self.output.file, self.output.comments = file, comments
         try:
             exec(compile(tree, file, "exec", dont_inherit=True), names)
+            left = run_tests(tree, names) if fence.get("runsTests") else []
+            if left:
+                report["unchecked"] = "only pytest can run " + ", ".join(left)
         except SystemExit as ending:
             if ending.code not in (0, None):
                 raise
@@ -120,8 +160,7 @@ class Page:
         for node in ast.walk(tree):
             text = node.value.value if isinstance(node, ast.Expr) and isinstance(node.value, ast.Constant) else None
             if isinstance(text, str) and ">>>" in text:
-                at_its_line = "\n" * (node.lineno - 1) + text
-                self.run_session(at_its_line, file, dict(names), Session(report, self.flags, "docstring"))
+                self.run_session("\n" * (node.lineno - 1) + text, file, dict(names), report, "docstring")
 
 
 def is_session(code):
@@ -157,23 +196,12 @@ def note_error(report, error, line):
     report.setdefault("error", {"name": type(error).__name__, "line": line, "traceback": text})
 
 
-def flags_of_pytest(folders):
-    for file in (os.path.join(folder, name) for folder in folders for name in FILES_OF_PYTEST):
-        if os.path.isfile(file):
-            with open(file, encoding="utf-8", errors="replace") as stream:
-                found = PYTEST_FLAGS.search(stream.read())
-            if found:
-                words = set(re.findall(r"[A-Z_]+", found.group(1)))
-                return sum(doctest.OPTIONFLAGS_BY_NAME.get(word, 0) for word in words)
-    return 0
-
-
 def main():
     with open(sys.argv.pop(), encoding="utf-8") as stream:
         work = json.load(stream)
     # Samples may close or replace standard output, so the reports have a copy of their own.
     reports = os.fdopen(os.dup(1), "wb")
-    page = Page(flags_of_pytest(work["folders"]))
+    page = Page(with_flags(0, work["flags"]))
     sys.path[0] = os.getcwd()
     sys.meta_path.append(BuiltModules)
 
@@ -183,7 +211,7 @@ def main():
 
     tell("ready")
     for fence in work["fences"]:
-        tell(page.run(fence["file"], fence.get("module")))
+        tell(page.run(fence))
 
 
 if __name__ == "__main__":

@@ -8,12 +8,27 @@ import tokenize
 
 
 class Output(io.TextIOWrapper):
-    """Standard output, which also gives each text to the `#>` comment that it belongs to."""
+    """Standard output, which also gives each text to the `#>` comment that it belongs to.
+
+    Sessions have it too, in the place of doctest's own, so that a logger which holds on to it prints in any fence.
+    """
 
     file = None
     comments = ()
+    # A list while a session runs.
+    captured = None
+
+    def getvalue(self):
+        text = "".join(self.captured)
+        return text if not text or text.endswith("\n") else text + "\n"
+
+    def truncate(self, size=None):
+        self.captured.clear()
 
     def write(self, text):
+        if self.captured is not None:
+            self.captured.append(text)
+            return len(text)
         frame = sys._getframe(1)
         while frame and self.comments:
             line = frame.f_lineno if frame.f_code.co_filename == self.file else 0

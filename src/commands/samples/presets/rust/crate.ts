@@ -1,8 +1,8 @@
 // The project's own crates, and those that they depend on, for the samples that name one. Cargo builds them.
 import path from "node:path";
 import { SiteError } from "../../../../base/diagnostics.js";
-import type { Config, TestRule } from "../../../../project/config/types.js";
 import { endOf, launch } from "../../run-sample.js";
+import type { PresetWork } from "../preset.js";
 import { nearestInProject } from "../project.js";
 import { findTool, forCompiler } from "../tools.js";
 
@@ -29,31 +29,42 @@ interface Message {
   linked_paths?: string[];
 }
 
+/** A name in a sample, and the library that it stands for. */
+interface Extern {
+  name: string;
+  library: string;
+  isForTests: boolean;
+}
+
+type Cargo = (args: readonly string[], cwd?: string) => Promise<{ stdout: string; error?: string }>;
+
 const LIBRARY_KINDS = ["lib", "rlib", "proc-macro"];
 const LIBRARY_FILE = /\.(?:rlib|so|dylib|dll)$/;
 /** shop::Cart, use shop, extern crate shop */
 const NAME_OF_CRATE = /\b\w+(?=::)|(?<=\b(?:use|crate) )\w+/g;
 
 /** `code` is that of all the samples. Nothing is built unless it names a crate of the project. */
-export async function crateOf(code: string, rule: TestRule, config: Config): Promise<Crate> {
+export async function crateOf(code: string, { rule, config, inScratch }: PresetWork): Promise<Crate> {
   const manifest = nearestInProject(config, "Cargo.toml");
   if (!manifest) return { flags: [] };
-  const cargo = async (...args: string[]): Promise<{ stdout: string; error?: string }> => {
-    const command = [findTool(rule, "cargo"), ...args];
-    const run = await launch({ rule: forCompiler(rule), command, cwd: path.dirname(manifest) });
+  const cargo: Cargo = async (args, cwd = path.dirname(manifest)) => {
+    const run = await launch({ rule: forCompiler(rule), command: [findTool(rule, "cargo"), ...args], cwd });
     return { stdout: String(run.stdout), error: run.status === 0 ? undefined : (run.failure ?? String(run.stderr)) };
   };
-  const metadata = await cargo("metadata", "--no-deps", "--format-version=1");
-  // Samples that need no crate are none the worse for a manifest that Cargo refuses.
-  if (metadata.error !== undefined) return { flags: [] };
-  const members = (JSON.parse(metadata.stdout) as { packages: Member[] }).packages;
+  const members = await packagesOf(cargo, ["--no-deps"]);
+  const hasDependencies = members.some((one) => one.targets.some(isLibrary) && one.dependencies.length);
+  // To follow the dependencies, Cargo may write Cargo.lock.
+  const all = hasDependencies ? await packagesOf(cargo, await forHost(cargo), inScratch(path.dirname(manifest))) : [];
   const named = new Set(code.match(NAME_OF_CRATE));
-  const needed = members.filter((member) => [...cratesOf(member).keys()].some((name) => named.has(name)));
+  const namedBy = (member: Member): Extern[] => externsOf(member, all).filter(({ name }) => named.has(name));
+  const needed = members.filter((member) => namedBy(member).length);
   const edition = (needed[0] ?? members[0])?.edition;
   if (!needed.length) return { edition, flags: [] };
 
   const packages = needed.flatMap(({ name }) => ["--package", name]);
-  const built = await cargo("build", "--quiet", "--message-format=json-render-diagnostics", ...packages);
+  // Cargo builds dev-dependencies only for a target that may use them.
+  const targets = needed.flatMap(namedBy).some(({ isForTests }) => isForTests) ? ["--lib", "--tests"] : [];
+  const built = await cargo(["build", "--quiet", "--message-format=json-render-diagnostics", ...packages, ...targets]);
   if (built.error !== undefined) {
     const hint = `${endOf(built.error).trim()}\nssg downloads nothing, so run "cargo fetch" first if crates are missing`;
     throw new SiteError("test-rule", "the rust preset cannot build the project's crate", { hint });
@@ -61,14 +72,29 @@ export async function crateOf(code: string, rule: TestRule, config: Config): Pro
   const messages = built.stdout
     .split("\n")
     .flatMap((line) => (line.startsWith("{") ? (JSON.parse(line) as Message) : []));
-  return { edition, flags: flagsFor(new Map(needed.flatMap((member) => [...cratesOf(member)])), messages) };
+  const externs = needed.flatMap((member) => externsOf(member, all));
+  return { edition, flags: flagsFor(new Map(externs.map(({ name, library }) => [name, library])), messages) };
 }
 
-/** For each name that a member's doctests could use, the library that it stands for. */
-function cratesOf({ targets, dependencies }: Member): Map<string, string> {
-  const own = targets.filter(isLibrary).map(({ name }) => ({ name, rename: null }));
-  const libraries = own.length ? [...own, ...dependencies.filter(({ kind }) => kind === null)] : [];
-  return new Map(libraries.map(({ name, rename }) => [inCode(rename ?? name), inCode(name)]));
+/** Samples that need no crate are none the worse for a manifest that Cargo refuses. */
+async function packagesOf(cargo: Cargo, flags: readonly string[], cwd?: string): Promise<Member[]> {
+  const { stdout, error } = await cargo(["metadata", "--format-version=1", ...flags], cwd);
+  return error === undefined ? (JSON.parse(stdout) as { packages: Member[] }).packages : [];
+}
+
+/** A build has downloaded no crates of other platforms. */
+async function forHost(cargo: Cargo): Promise<string[]> {
+  const host = /^host: (\S+)/m.exec((await cargo(["-vV"])).stdout)?.[1];
+  return host ? ["--filter-platform", host] : [];
+}
+
+/** What a member's doctests could use. `all` tells of the dependencies whose library has another name than they. */
+function externsOf({ targets, dependencies }: Member, all: readonly Member[]): Extern[] {
+  const own = targets.filter(isLibrary).map(({ name }) => ({ name, rename: null, kind: null }));
+  return (own.length ? [...own, ...dependencies.filter(({ kind }) => kind !== "build")] : []).map((one) => {
+    const library = inCode(all.find(({ name }) => name === one.name)?.targets.find(isLibrary)?.name ?? one.name);
+    return { name: inCode(one.rename ?? library), library, isForTests: one.kind === "dev" };
+  });
 }
 
 function flagsFor(crates: ReadonlyMap<string, string>, messages: readonly Message[]): string[] {

@@ -19,7 +19,7 @@ export const rust: Preset = {
     let crate: ReturnType<typeof crateOf> | undefined;
     return [
       batchJob(work, async (programs, advance) => {
-        crate ??= crateOf(code, rule, config);
+        crate ??= crateOf(code, work);
         const { edition, flags } = await crate;
         const chosen = config.dialect.rustdoc?.edition ?? edition ?? DEFAULT_EDITION;
         return new Rustdoc([tool, "--edition", chosen, ...flags], rule, config).test(programs, advance);

@@ -4,8 +4,10 @@ import path from "node:path";
 import { SiteError } from "../../../../base/diagnostics.js";
 import { inTemporaryFolder } from "../../../../base/temporary.js";
 import { splitLines } from "../../../../base/text.js";
+import { hiddenRustLines } from "../../../../code/snippets/hidden-lines.js";
 import { withoutCodeMarks } from "../../../../page/samples/code.js";
 import type { Config, TestRule } from "../../../../project/config/types.js";
+import type { Dialect } from "../../../../project/dialects/dialect.js";
 import { cleanOutput } from "../../clean-output.js";
 import { type FenceRun, ledToPage } from "../../fence-program.js";
 import { inParallel } from "../../in-parallel.js";
@@ -19,6 +21,9 @@ export const RUSTDOC_WORD =
   /^(?:should_panic|compile_fail|no_run|test_harness|standalone_crate|edition\d{4}|E\d{4}|ignore-.+)$/;
 
 const FILE = "samples.md";
+const TEST = /^[\s#]*#\[(?:\w+::)*test\b/m;
+/** What rustdoc would hide, or take a "#" from. */
+const STARTS_WITH_HASH = /^(\s*)(?=#(?:[ #]|$))/;
 // Rustdoc keeps to itself what a passing test prints. So it is told to run the test through this, which saves that.
 const SAVES_OUTPUT = `const [, file, program] = process.argv;
 const { stdout, status } = require("child_process").spawnSync(program, { stdio: ["ignore", "pipe", "inherit"] });
@@ -36,8 +41,20 @@ export class Rustdoc {
     this.config = config;
   }
 
-  /** A program runs alone if its output is wanted, or if one that hangs has kept the others from their verdicts. */
+  /** Rustdoc runs either a program's `main` or its `#[test]` functions, so a marked one that has both runs twice. */
   async test(programs: readonly BatchProgram[], advance: () => void): Promise<FenceRun[]> {
+    const withTests = programs.filter(hasOwnTests);
+    const runs = await this.runAll([...programs, ...withTests.map(underHarness)], advance);
+    return programs.map((program, index) => {
+      const ofMain = runs[index] as FenceRun;
+      const ofTests = withTests.includes(program) && runs[programs.length + withTests.indexOf(program)];
+      const isDecided = program.rule.fails ? !ofMain.fault : ofMain.fault;
+      return !ofTests || isDecided ? ofMain : { ...ofTests, output: ofMain.output };
+    });
+  }
+
+  /** A program runs alone if its output is wanted, or if one that hangs has kept the others from their verdicts. */
+  private async runAll(programs: readonly BatchProgram[], advance: () => void): Promise<FenceRun[]> {
     const together = programs.filter((program) => !showsOutput(program));
     const runs = together.length ? await this.run(together, advance) : new Map<BatchProgram, FenceRun>();
     return inParallel(
@@ -50,7 +67,7 @@ export class Rustdoc {
   private run(programs: readonly BatchProgram[], advance: () => void): Promise<Map<BatchProgram, FenceRun>> {
     return inTemporaryFolder(async (temporary) => {
       const { rule, config } = this;
-      const blocks = programs.map(blockOf);
+      const blocks = programs.map((program) => blockOf(program, config.dialect));
       writeFileSync(path.join(temporary, FILE), blocks.join(""));
       const saved = path.join(temporary, "output");
       const command = [...this.command, "--test", FILE, ...(programs.some(showsOutput) ? savingOutput(saved) : [])];
@@ -74,7 +91,9 @@ export class Rustdoc {
       for (const [index, program] of programs.entries()) {
         const detail = details.get(line);
         const word = verdicts.get(line);
-        if (word && (word !== "FAILED" || detail !== undefined)) {
+        if (word === "ignored") {
+          runs.set(program, { fault: { verdict: "skipped", cause: "rustdoc ignores it on this target" }, output });
+        } else if (word && (word !== "FAILED" || detail !== undefined)) {
           const error = detail === undefined ? undefined : errorOf(detail, line, blocks[index] ?? "");
           const fault = faultOf(error, isJudgedByRustdoc(program) ? {} : program.rule, [String(printed)]);
           runs.set(program, ledToPage({ fault, output }, program.fences));
@@ -89,6 +108,17 @@ export class Rustdoc {
       return runs;
     });
   }
+}
+
+/** Without a mark they are not run, as under `mdbook test`: books show tests that fail. */
+function hasOwnTests({ fences }: BatchProgram): boolean {
+  const hasHarness = fences.some(({ options }) => options.has("test_harness"));
+  return !hasHarness && fences.some(({ marks }) => marks.isMarked) && fences.some(({ code }) => TEST.test(code));
+}
+
+function underHarness(program: BatchProgram): BatchProgram {
+  const fences = program.fences.map((one) => ({ ...one, options: new Map([...one.options, ["test_harness", ""]]) }));
+  return { ...program, fences };
 }
 
 function showsOutput({ group, fences }: BatchProgram): boolean {
@@ -116,9 +146,14 @@ function wordsOf({ label, options }: BatchProgram["fences"][number]): string[] {
   return [label, ...options.keys()].filter((word) => RUSTDOC_WORD.test(word));
 }
 
-/** Its hidden lines are left as they are, for rustdoc to show. */
-function blockOf(program: BatchProgram): string {
-  const code = withoutCodeMarks(program.fences.flatMap((fence) => splitLines(fence.code)));
+/** Hidden lines are left as they are, for rustdoc to show. All others reach the compiler just as readers see them. */
+function blockOf(program: BatchProgram, { hidesRustLines }: Dialect): string {
+  const written = program.fences.flatMap((fence) => splitLines(fence.code));
+  const lines = hiddenRustLines(written).map(({ text, isHidden }, index) => {
+    const line = written[index] ?? "";
+    return isHidden ? line : (hidesRustLines ? text : line).replace(STARTS_WITH_HASH, "$1#");
+  });
+  const code = withoutCodeMarks(lines);
   const words = program.fences.flatMap(wordsOf).filter((word) => isJudgedByRustdoc(program) || !isWordForFailure(word));
   const longest = (code.match(/`+/g) ?? []).reduce((most, { length }) => Math.max(most, length), 2);
   const marker = "`".repeat(longest + 1);

@@ -16,6 +16,7 @@ import { faultOf } from "../faults.js";
 import type { Preset } from "../preset.js";
 import { ownPackages } from "../project.js";
 import { forCompiler, missingTool } from "../tools.js";
+import { skippedByTwoslash, unexpectedErrors } from "./twoslash.js";
 import { CANARY, type Compiler, importsIn, Workspace } from "./workspace.js";
 
 /** A message starts at the margin, and goes on in indented lines. */
@@ -35,11 +36,14 @@ export const typescript: Preset = {
         const workspace = new Workspace(temporary, programs, { config, compiler, ...own });
         const errors = await errorsIn(workspace, compiler, rule, config);
         return programs.map(({ fences, rule }, index) => {
-          const detail = errors.get(index)?.join("");
-          const error = detail
-            ? failure("has a type error", cleanOutput(workspace.withoutPaths(detail), config))
-            : undefined;
-          return ledToPage({ fault: faultOf(error, rule), output: () => "" }, fences);
+          const code = fences.map((fence) => fence.program).join("");
+          const messages = errors.get(index) ?? [];
+          const detail = (rule.fails ? messages : unexpectedErrors(messages, code)).join("");
+          const shown = cleanOutput(workspace.withoutPaths(detail), config);
+          const isForTwoslash = fences.some(({ options }) => options.has("twoslash"));
+          const skipped = detail && !rule.fails ? skippedByTwoslash(code, isForTwoslash) : undefined;
+          const fault = skipped ?? faultOf(detail ? failure("has a type error", shown) : undefined, rule);
+          return ledToPage({ fault, output: () => "" }, fences);
         });
       });
     return [batchJob(work, runBatch)];
