@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
 import { elements, hrefs, texts, validityErrors } from "../support/html.ts";
-import { Site } from "../support/site.ts";
+import { placesOf, Site } from "../support/site.ts";
 import { startWatch } from "../support/watching.ts";
 
 const BLOG = { articles: ["notes/**"], baseUrl: "https://example.org/" };
@@ -73,6 +73,26 @@ test("nothing that belongs to a held-back page is published, and all else is", a
   expect(texts(site.read("dist/notes/2999-05-05-kiln/costs.html"), "span", { class: "ssg-draft" })).toEqual(["Draft"]);
 });
 
+test("a draft that is misspelt holds its page back with a warning, in another generator's site too", async () => {
+  const pages = {
+    "a.md": page("darft: true", SECRET),
+    "b.md": page("is_draft: false"),
+    "c.md": page("order: 1\ndraft:true: ", SECRET),
+  };
+  const own = new Site(inContent(pages));
+  const moved = new Site(
+    { "mkdocs.yml": "site_name: Kiln", "docs/a.md": pages["a.md"], "docs/b.md": page("draft: ture", SECRET) },
+    null,
+  );
+  expect(placesOf(await own.diagnostics())).toEqual([
+    "content/a.md:2 metadata",
+    "content/b.md:2 metadata",
+    "content/c.md:3 metadata",
+  ]);
+  expect(placesOf(await moved.diagnostics())).toEqual(["docs/a.md:2 metadata", "docs/b.md:2 metadata"]);
+  expect([own.has("dist/b.html"), holding(own, "hushhush"), holding(moved, "hushhush")]).toEqual([true, [], []]);
+});
+
 test("a README beside an article moves with its files, and is no second article", async () => {
   const files = {
     "notes/2020-01-01-kiln/index.md": "# Kiln\n\n[How](README.md) ![](kiln.png)",
@@ -98,6 +118,8 @@ test("an unlisted page is in no list, and only it asks not to be indexed, in any
   const files = {
     "en/index.md": "# Home",
     "de/index.md": "# Start",
+    "en/guide/index.md": page("unlisted: true"),
+    "en/guide/one.md": "# One",
     "de/whisper.md": page("unlisted: yes"),
     "en/whisper.md": "# Said aloud",
     "en/notes/2020-01-01-open.md": page("tags: clay\nseries: Pots"),
@@ -116,7 +138,8 @@ test("an unlisted page is in no list, and only it asks not to be indexed, in any
   expect(holding(site, "faint")).toEqual(["en/notes/faint.html"]);
   expect(holding(site, "de/whisper")).toEqual(["de/whisper.html"]);
   expect(holding(site, "Leise")).toEqual(["de/whisper.html"]);
-  expect(holding(site, "noindex")).toEqual(["de/whisper.html", ...hushed]);
+  expect(holding(site, "noindex")).toEqual(["de/whisper.html", "en/guide/index.html", ...hushed]);
+  expect(hrefs(site.read("dist/en/index.html"))).not.toContain("guide/");
 });
 
 test("a series goes from its first part, and previous and next stay inside it", async () => {

@@ -1,6 +1,6 @@
 // Metadata that was written for another generator. ssg takes what it can use, and the rest never stops a build.
 import path from "node:path";
-import { diagnose, unlessRefused } from "../../base/diagnostics.js";
+import { type Diagnostic, diagnose, hasErrors, unlessRefused } from "../../base/diagnostics.js";
 import { isWithin } from "../../base/paths.js";
 import type { Source } from "../../base/source.js";
 import { isRecord } from "../../base/values.js";
@@ -8,7 +8,7 @@ import type { Dialect } from "../../project/dialects/dialect.js";
 import { parseFragment } from "../../project/input/structured.js";
 import { readDate } from "./dates.js";
 import { findHeader, type Header } from "./header.js";
-import { type Metadata, type ParsedMetadata, parseMetadata } from "./metadata.js";
+import { MEANT_DRAFT, type Metadata, type ParsedMetadata, parseMetadata } from "./metadata.js";
 
 const LOOKS_LIKE_A_KEY = /^[\w-]+:/;
 /** "Owner: the billing team", with the indented lines that go on with it. The start of a URL is no key. */
@@ -16,6 +16,7 @@ const BARE_KEY = / {0,3}([\w-]+):(?!\/\/)(.*(?:\n(?: {4}|\t)[ \t]*\S.*)*)(?:\n|$
 
 /** A line that holds a page back, for a header of which nothing else can be read. */
 const HOLDS_BACK = /^(?:draft *[:=] *["']?(?:true|yes|on|1)|published *[:=] *["']?(?:false|no|off|0))\b/im;
+const HELD_BACK = "the page is held back until that is mended";
 
 interface ForeignMetadata {
   header: Header | undefined;
@@ -93,14 +94,17 @@ function headerOf(source: Source): Header | undefined {
 
 /** A key that has another meaning to ssg fails to parse, and so is left out. */
 function usablePart(header: Header): ParsedMetadata {
-  const { metadata, places, diagnostics } = parseMetadata(header);
+  const { metadata, places, diagnostics, mayBeDraft } = parseMetadata(header);
   const { date } = (parseFragment(header) ?? {}) as Record<string, unknown>;
   // Material's blog nests its dates.
   if (isRecord(date) && readDate(date.created)) metadata.date = readDate(date.created);
   if (isRecord(date) && readDate(date.updated)) metadata.updated = date.updated;
   // To those tools `path` is a label or nothing, and the old address must stay.
   if (!metadata.path?.startsWith("/")) delete metadata.path;
-  // A page that its author meant to hold back must not go out in silence.
-  const ofDrafts = diagnostics.filter(({ excerpt = "" }) => /^\W*draft\b/i.test(excerpt));
-  return { metadata, places, diagnostics: ofDrafts.map((mistake) => ({ ...mistake, severity: "warning" })) };
+  // A page that its author may have meant to hold back must neither go out nor go missing in silence.
+  const ofDrafts = diagnostics.filter(({ excerpt = "", hint }) => /^\W*draft\b/i.test(excerpt) || hint === MEANT_DRAFT);
+  const warnings = ofDrafts.map(
+    (mistake): Diagnostic => ({ ...mistake, severity: "warning", hint: mistake.hint ?? HELD_BACK }),
+  );
+  return { metadata, places, diagnostics: warnings, mayBeDraft: mayBeDraft || hasErrors(ofDrafts) };
 }

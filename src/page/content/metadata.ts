@@ -56,12 +56,15 @@ const READERS: { [Key in keyof KnownKeys]-?: (field: Field) => KnownKeys[Key] } 
 
 // "drafts", "is_draft", a slip of the fingers, or "draft:true" without its space.
 const NEARLY_DRAFT = /^(drafts|is[_-]?draft|darft|drfat|daft)$|^draft[:=]/;
+export const MEANT_DRAFT = 'did you mean "draft"?';
 
 export interface ParsedMetadata {
   metadata: Metadata;
   /** Where `path` and `aliases` stand, for errors that only the whole site reveals. */
   places: { path?: Location; aliases?: Location; layout?: Location };
   diagnostics: Diagnostic[];
+  /** Whether a `draft` is misspelt or unreadable. The page is held back, but unlike a draft has its warnings shown. */
+  mayBeDraft?: boolean;
 }
 
 export function parseMetadata(header: Header): ParsedMetadata {
@@ -81,8 +84,10 @@ export function parseMetadata(header: Header): ParsedMetadata {
       if (key !== "__proto__") parsed.metadata[key] = value;
       if (name === "updated") noteUpdated(parsed, header, key, value);
       if (NEARLY_DRAFT.test(name)) {
-        const message = `"${key}" does not keep this page from being published`;
-        parsed.diagnostics.push(warning("metadata", locateKey(source, key), message, 'did you mean "draft"?'));
+        const isDenied = NO.test(String(value ?? name.replace(/.*[:=]/, "")).trim());
+        parsed.mayBeDraft ||= !isDenied;
+        const message = `ssg does not know the key "${key}"${isDenied ? "" : ", and holds this page back to be safe"}`;
+        parsed.diagnostics.push(warning("metadata", locateKey(source, key), message, MEANT_DRAFT));
       }
       continue;
     }

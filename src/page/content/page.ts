@@ -39,6 +39,7 @@ export interface PageFile extends FoundFile {
   syntax: Syntax;
   metadata: Metadata;
   places: ParsedMetadata["places"];
+  mayBeDraft?: ParsedMetadata["mayBeDraft"];
   /** The first heading of a page that has no `title`. */
   heading?: Heading | undefined;
   /** The heading right below the h1, where that may be a banner. */
@@ -74,6 +75,7 @@ export function readPage(found: FoundFile, files: SourceFiles, { settings, diale
   const { metadata, places, diagnostics } = parsed;
   const syntax = syntaxOf(found.path, header, metadata.template, settings.template);
   const page: PageFile = withFields(found, { format: "html" as const, syntax, metadata, places });
+  if (parsed.mayBeDraft) page.mayBeDraft = true;
   if (MARKDOWN_EXTENSION.test(found.path)) page.format = "markdown";
   if (isHtml && !header && startsWithDoctype(source.text)) {
     const title = /<title[^>]*>([^<]+)/i.exec(source.text)?.[1];

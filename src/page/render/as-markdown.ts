@@ -94,7 +94,8 @@ function longestRun(code: string): number {
 }
 
 /** What is no listing, such as an API reference, stays HTML. */
-function asBlock({ text, html = "", origin }: Slot, slots: Slots): string {
+function asBlock({ text, html = "", origin, parts }: Slot, slots: Slots): string {
+  if (parts) return parts.map((part) => asBlock(part, slots)).join("\n\n");
   if (!LISTING.test(html)) return html ? html.replace(/<\/?span\b[^<>]*>/g, "") : slots.asText(text);
   const kind = /^<figure class="listing (diff|output)/.exec(html)?.[1];
   const language = kind ?? unescapeHtml(/<code class="language-([^"`\s]*)/.exec(html)?.[1] ?? "");

@@ -15,7 +15,8 @@ export function filledTexts(reader: Reader, file: PageFile, source: Source, page
   const filled: Record<string, string> = {};
   const fill = (tag: string): string => {
     const at = { source, offset: Math.max(0, source.text.indexOf(tag)) };
-    const run = { reader, page, file, themeFilters: {}, variables: { page } };
+    // The page's address is not known yet, so here `page` is only its metadata.
+    const run = { reader, page, file, themeFilters: {}, variables: { page: file.metadata } };
     const reported = reader.diagnostics.length;
     const { output } = evaluateText(run, { text: tag, positionAt: () => at }, "nunjucks");
     return hasErrors(reader.diagnostics.slice(reported)) ? tag : unescapeHtml(output.text);

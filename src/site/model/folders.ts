@@ -59,7 +59,9 @@ export function groupByFolder(
       const namesake = mayHaveNamesake ? byOutput.get(`${path.slice(0, -1)}.html`) : undefined;
       const index = owners.get(path) ?? byOutput.get(output) ?? byDefaultOutput.get(output) ?? namesake;
       const needsIndex = !index && outputs.isFree(output);
-      const url = index?.info.url ?? (needsIndex || outputs.targets.has(output) ? urlOf(output) : undefined);
+      const standing = outputs.targets.get(output);
+      const mayBeLinked = standing && (standing.kind !== "page" || standing.isListed);
+      const url = index?.info.url ?? (needsIndex || mayBeLinked ? urlOf(output) : undefined);
       const parent = folderOf(path.slice(0, -1));
       const folder: Folder = {
         path,

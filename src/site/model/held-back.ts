@@ -16,7 +16,8 @@ const BACKUP = new RegExp(String.raw`\.${BACKUP_ENDING}`, "i");
 
 /** `found` has the drafts among its pages. With `showsDrafts` they stay there. */
 export function withoutHeldBack(found: SiteSources, sections: readonly Section[], showsDrafts: boolean): SiteSources {
-  const all = withStateOfOwners(withCascades(withAsides(found.pages), sections));
+  const written = found.pages.map((page) => hidden(page, page.mayBeDraft === true, false));
+  const all = withStateOfOwners(withCascades(withAsides(written), sections));
   const held = showsDrafts ? [] : all.filter(({ metadata }) => metadata.draft);
   const pages = held.length ? all.filter(({ metadata }) => !metadata.draft) : all;
   const isPrivate = held.length ? privacyTest(held, pages, sections, found) : () => false;
