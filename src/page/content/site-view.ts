@@ -40,6 +40,8 @@ export interface SiteView {
   urlOfSource(path: string): string | undefined;
   /** The URL for a path from the content folder that is written as loosely as `nav` allows. */
   urlOfLink(path: string): string | undefined;
+  /** Whether a file in the content folder is a draft, or is kept back with one. */
+  isHeldBack(path: string): boolean;
   hasOutput(output: string): boolean;
   /** What an output is made of, if it is no page: the file that it copies, or the hash of its text. */
   originOf(output: string): { file?: string; hash?: string } | undefined;

@@ -4,7 +4,7 @@ import { ancestorsOf, folderOf, withoutExtension } from "../../base/paths.js";
 import { isRecord, valueIn } from "../../base/values.js";
 import { isIndexName, isReadme } from "../../page/content/addresses.js";
 import { isTopFolder } from "../../page/content/articles.js";
-import type { Section } from "../../page/content/discover.js";
+import type { FoundFile, Section } from "../../page/content/discover.js";
 import type { PageFile } from "../../page/content/page.js";
 import { isHeadless, isHeldBack, isOutOfLists } from "../../page/content/visibility.js";
 import type { SiteSources } from "./sources.js";
@@ -21,11 +21,13 @@ export function withoutHeldBack(found: SiteSources, sections: readonly Section[]
   const held = showsDrafts ? [] : all.filter(({ metadata }) => metadata.draft);
   const pages = held.length ? all.filter(({ metadata }) => !metadata.draft) : all;
   const isPrivate = held.length ? privacyTest(held, pages, sections, found) : () => false;
+  const isHeld = ({ path }: FoundFile): boolean => BACKUP_OF_A_PAGE.test(path) || isPrivate(path);
   return {
     ...found,
     pages,
     withheld: [...found.withheld, ...held.map(({ path }) => path)],
-    attachments: found.attachments.filter(({ path }) => !BACKUP_OF_A_PAGE.test(path) && !isPrivate(path)),
+    heldFiles: found.attachments.filter(isHeld).map(({ path }) => path),
+    attachments: found.attachments.filter((one) => !isHeld(one)),
   };
 }
 

@@ -107,6 +107,10 @@ export class SiteModel implements SiteView {
     return this.destinationOf(source ?? name)?.url;
   }
 
+  isHeldBack(contentPath: string): boolean {
+    return this.heldBack().has(contentPath);
+  }
+
   hasOutput(output: string): boolean {
     // A page's Markdown has the name of a source file, and a link to that name means the page.
     const kind = this.targets.get(output)?.kind;
@@ -144,6 +148,8 @@ export class SiteModel implements SiteView {
     if (page) return { url: page.info.url, page };
     return publishedAt(this.attachments.get(name)?.path ?? name, this.targets, (path) => this.byPath.get(path));
   }
+
+  private readonly heldBack = once(() => new Set([...this.sources.withheld, ...(this.sources.heldFiles ?? [])]));
 
   private readonly byHtmlAddress = once(
     () => new Map(this.entries.map((entry) => [htmlAddress(entry.file.path), entry])),

@@ -18,6 +18,8 @@ export interface SiteSources {
   pages: PageFile[];
   /** The paths of those that are not. */
   withheld: string[];
+  /** The paths of the other files that are held back with them. */
+  heldFiles?: string[];
   /** Files that are copied, with their paths in the output folder. */
   attachments: FoundFile[];
   statics: FoundFile[];

@@ -20,6 +20,7 @@ const STYLES = [
   "home",
   "text",
   "code",
+  "lines",
   "tokens",
   "callouts",
   "tabs",
