@@ -1,6 +1,7 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { GitIgnore } from "../../lib/project/git/ignore.js";
+import { IgnoreRules } from "../../lib/project/git/ignore-rules.js";
 import { settings } from "../support/seeded.ts";
 import { git, Site } from "../support/site.ts";
 
@@ -17,10 +18,11 @@ test("the files that ssg takes for ignored are those that git lists", async () =
   const agrees = fc.asyncProperty(rules, rules, rules, async (top, nested, excluded) => {
     site.write({ ".gitignore": top, "d/.gitignore": nested, ".git/info/exclude": excluded });
     const listed = (await git(site.root, "ls-files", "--others", "--ignored", "--exclude-standard")).split("\n");
-    const ignore = new GitIgnore(site.root);
-    expect(FILES.filter((name) => ignore.ignores(site.path(name)))).toEqual(
-      FILES.filter((name) => listed.includes(name)),
-    );
+    const ignoredBy = (ignore, names) => names.filter((name) => ignore.ignores(site.path(name), false));
+    expect(ignoredBy(new GitIgnore(site.root), FILES)).toEqual(FILES.filter((name) => listed.includes(name)));
+    // Where git cannot be asked, nobody knows what is tracked.
+    const untracked = FILES.filter((name) => name !== "d/e/c.md");
+    expect(ignoredBy(new IgnoreRules(site.root), untracked)).toEqual(FILES.filter((name) => listed.includes(name)));
   });
   await fc.assert(agrees, settings(80));
 });
