@@ -109,7 +109,7 @@ test("watch follows a tag and a branch that move, and the lock notices", async (
 
 test("a download is the same zip in every build, with modes, and without the site's pages", async () => {
   const page = calls('download("tea", rev="three", title="<Tea>")', 'download("/")');
-  const site = await tutorial("", { content: "pages", layouts: "pages/_layouts" });
+  const site = await tutorial("", { content: "pages" });
   site.remove("content");
   site.write({ "tea/go.sh": "pour # OMIT\n", "pages/draft.md": "---\ndraft: true\n---\n", "pages/b/a.md": page });
   chmodSync(site.path("tea/go.sh"), 0o755);
@@ -122,7 +122,11 @@ test("a download is the same zip in every build, with modes, and without the sit
   expect(strFromU8(unzipSync(zipAt(step))["tea/go.sh"])).toBe("pour # OMIT\n");
   // In the zip's directory, a file's mode ends six bytes before its name.
   expect(zipAt(step).readUInt16LE(zipAt(step).lastIndexOf("tea/go.sh") - 6)).toBe(0o100755);
-  expect(Object.keys(unzipSync(zipAt(all))).filter((name) => /pages|dist|\/\./.test(name))).toEqual([]);
+  expect(Object.keys(unzipSync(zipAt(all)))).toEqual(
+    ["layouts/page.njk", "ssg.config.json", "tea/caf\u00e9.py", "tea/go.sh", "tea/pot.py"].map(
+      (name) => `source/${name}`,
+    ),
+  );
   await run([...SSG, "build"], { cwd: site.root, env: { TZ: "Pacific/Auckland" } });
   expect(site.snapshot()).toEqual(built);
   expect(await site.diagnostics("check")).toEqual([]);

@@ -5,6 +5,7 @@ import { lastAtOrBefore, lineStarts } from "../../base/source.js";
 import { MARKDOWN_EXTENSION } from "../../page/content/addresses.js";
 import type { Body } from "../../page/content/page.js";
 import { findTags } from "../../page/html/tags.js";
+import type { CodeBlock } from "../../page/markdown/blocks/tree.js";
 import { readBlocks } from "../../page/markdown/blocks.js";
 import { hashOf } from "./fingerprint.js";
 
@@ -35,9 +36,7 @@ export class PageSections {
     const inFile = (one: Stretch): Stretch => ({ start: start + one.start, end: start + one.end });
     this.headings = blocks.headings.map(inFile);
     this.starts = [start, ...this.headings.map(({ end }) => end)];
-    this.fences = blocks.code
-      .map(inFile)
-      .filter((block) => /^(?:```|~~~)/.test(this.text.slice(block.start, block.end)));
+    this.fences = blocks.code.filter(({ fence }) => fence).map(inFile);
     const callLines = calls.filter(fillsItsLine).map((call) => this.lineOf(call));
     this.code = [...blocks.code.map(inFile), ...callLines].sort((a, b) => a.start - b.start);
   }
@@ -85,14 +84,14 @@ function wordsOf(text: string): string {
   return text.trim().replace(/\s+/g, " ");
 }
 
-function markdownBlocks(text: string): { headings: Stretch[]; code: Stretch[] } {
+function markdownBlocks(text: string): { headings: Stretch[]; code: CodeBlock[] } {
   // Rendering the page has reported the same fault.
   return (
     unlessRefused(() => {
       const { leaves } = readBlocks(text);
       return {
         headings: leaves.filter(({ kind }) => kind === "heading"),
-        code: leaves.filter(({ kind }) => kind === "code"),
+        code: leaves.filter((leaf) => leaf.kind === "code"),
       };
     }) ?? { headings: [], code: [] }
   );

@@ -39,6 +39,7 @@ export function findIfThere(run: Seeker, name: string, wanted: Wanted, rev?: str
 
 function foldersFor({ reader, file: page }: Seeker, name: string): string[] {
   const { root, folders } = reader.context.config;
+  if (name === "/") return [root];
   const beside = page && !name.startsWith("/") ? [path.dirname(page.file)] : [];
   return [...beside, ...folders.snippets, folders.content, root];
 }

@@ -65,7 +65,7 @@ export function findAtRevision(
   wanted: Wanted,
 ): SourcePath | undefined {
   const { config } = reader.context;
-  const places = folders.map((folder) => realPath(path.resolve(path.join(folder, name))));
+  const places = folders.map((folder) => placeOf(path.resolve(path.join(folder, name))));
   const allowed = places.filter((place) => isReadable(config, place));
   if (!allowed.length) confined(config, { path: places[0] as string, isFolder: false }, name);
   for (const place of allowed) {
@@ -76,6 +76,12 @@ export function findAtRevision(
   const likeliest = likeliestOf(allowed, name);
   if (!revisionFor(reader, likeliest, rev)) throw noRevision(likeliest, rev);
   return undefined;
+}
+
+/** Today's links count only where they lead to another repository. In its own, a revision has the links of its day. */
+function placeOf(written: string): string {
+  const real = realPath(written);
+  return real === written || repositoryOf(real) === repositoryOf(written) ? written : real;
 }
 
 /** The place of which most is on disk today. */
@@ -96,7 +102,7 @@ export function notAtRevision(
   wanted: Wanted,
 ): SiteError {
   const { config, files } = reader.context;
-  const parents = folders.map((folder) => realPath(path.dirname(path.join(folder, name))));
+  const parents = folders.map((folder) => placeOf(path.dirname(path.join(folder, name))));
   const neighbours = parents.flatMap((parent) => {
     const revision = isReadable(config, parent) ? revisionFor(reader, parent, rev) : undefined;
     const entry = revision && entryAt(revision, parent);

@@ -3,19 +3,13 @@
 //   <!--codeinclude-->
 //   [Title](../A.java) inside_block:name        or block:name, or lines:3-9
 //   <!--/codeinclude-->
+
 import path from "node:path";
 import { SiteError } from "../../../base/diagnostics.js";
+import { dedented } from "../../../base/lines.js";
 import { blocksNamed } from "../../../code/snippets/by-block.js";
 import { looseRanges, selectRanges } from "../../../code/snippets/by-ranges.js";
-import {
-  dedented,
-  type Line,
-  type Range,
-  type Selection,
-  type Snippet,
-  trimmed,
-  wholeOf,
-} from "../../../code/snippets/lines.js";
+import { type Line, type Range, type Selection, type Snippet, trimmed, wholeOf } from "../../../code/snippets/lines.js";
 import { withSlashes } from "../../reader/reader.js";
 import {
   type Directive,
