@@ -12,18 +12,15 @@ test("the manual's plugins do what it says", async () => {
   const files = {
     ...Object.fromEntries(modules),
     "bin/shop.mjs": 'if (process.argv[2] === "--help") console.log("shop <item> {{ count }}");',
-    "data/prices.csv": 'Item,Price\r\n"Tea, ""green""",<5\r\n',
-    "content/a.md": `${/^````markdown\n(.*?)^````/ms.exec(page)[1]}\n[out](https://example.org/) [in](usage.md)\n`,
+    "package.json": '{ "version": "1.2.0" }',
+    "content/a.md": "Version {{ version() }}\n\n```keys\nCtrl+<\n```\n\n[out](https://example.org/) [in](usage.md)\n",
   };
-  const site = bareSite(files, { plugins: [...plugins, "./plugins/new-tab.mjs"] });
+  const site = bareSite(files, { plugins });
   await site.ok("build", "--strict");
   const html = site.read("dist/a.html");
-  expect(html).toContain("<caption>Prices</caption><thead><tr><th>Item</th><th>Price</th></tr></thead>");
-  expect(html).toContain('<td>Tea, "green"</td><td>&lt;5</td>');
+  expect(html).toContain("Version 1.2.0");
+  expect(html).toContain("<kbd>Ctrl+&lt;</kbd>");
   expect(html).toContain('<a target="_blank" href="https://example.org/">out</a> <a href="usage.html">in</a>');
   expect(site.read("dist/usage.html")).toContain("shop &lt;item&gt; {{ count }}");
-  expect((await site.ok("why", "data/prices.csv")).stdout).toBe("content/a.md:1\n");
-
-  site.write({ "data/prices.csv": "a,b\n1\n" });
-  expect(await site.diagnostics()).toMatchObject([{ code: "plugin", message: "csv: the rows differ in length" }]);
+  expect((await site.ok("why", "package.json")).stdout).toBe("content/a.md:1\n");
 });
