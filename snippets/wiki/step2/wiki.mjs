@@ -1,0 +1,14 @@
+import { load, save } from "./store.mjs";
+
+function run(command, title, text) {
+  if (command === "show") return load(title);
+  if (command === "write") return save(title, text);
+  throw new Error(`there is no command "${command}"`);
+}
+
+try {
+  console.log(await run(...process.argv.slice(2)));
+} catch (error) {
+  console.error(`wiki: ${error.message}`);
+  process.exitCode = 1;
+}

@@ -1,0 +1,18 @@
+import { load } from "./store.mjs";
+
+const ENTITIES = { "&": "&amp;", "<": "&lt;", ">": "&gt;" };
+const LINK = /\[\[(\w+)\]\]/g;
+
+function escapeHtml(text) {
+  return text.replace(/[&<>]/g, (char) => ENTITIES[char]);
+}
+
+function link(title) {
+  return `<a href="/${title}">${title}</a>`;
+}
+
+export function render(title) {
+  const text = escapeHtml(load(title));
+  const linked = text.replace(LINK, (_, other) => link(other));
+  return `<h1>${title}</h1>\n<p>${linked}</p>`;
+}
