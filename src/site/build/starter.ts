@@ -18,7 +18,10 @@ export interface StarterResult {
 export function copyStarter(dir: string, starter: "starter" | "starter-blog" = "starter"): StarterResult {
   const result: StarterResult = { created: [], kept: [], diagnostics: [] };
   const folder = path.join(PACKAGE_FOLDER, starter);
-  for (const file of findFiles(folder, ["**"])) {
+  const files = findFiles(folder, ["**"], { hasDotNames: true });
+  // A stamp comes last, since it holds only for the starter's own config and files.
+  for (const file of [...files.filter((one) => !isStamp(one)), ...files.filter(isStamp)]) {
+    if (isStamp(file) && result.kept.some((kept) => kept !== ".gitignore")) continue;
     const from = path.join(folder, file);
     // npm leaves a .gitignore out of a package.
     const name = file === "gitignore" ? ".gitignore" : file;
@@ -37,6 +40,10 @@ export function copyStarter(dir: string, starter: "starter" | "starter-blog" = "
     }
   }
   return result;
+}
+
+function isStamp(file: string): boolean {
+  return file.endsWith(".stamp");
 }
 
 /** An editor finds the config's schema only where ssg is installed in the site's folder or above it. */

@@ -5,6 +5,6 @@ function delayFor(attempt, first = 100, ceiling = 2000) {
 }
 
 // #region main
-const attempts = [1, 2, 3, 4, 5, 6, 7];
+const attempts = Array.from({ length: Number(process.argv[2]) }, (_, index) => index + 1);
 console.log(attempts.map((attempt) => delayFor(attempt)).join(" "));
 // #endregion
