@@ -88,3 +88,26 @@ test("a changed title reloads its page and the pages that list it, once each", a
   site.write({ "content/c.md": "Arrived" });
   await sees(missing, "Arrived");
 });
+
+test("open folds and the text in view stay as they are, also when the save adds text above them", async () => {
+  const numbered = (word, length) => Array.from({ length }, (_, n) => `${word} ${n}\n\n`).join("");
+  const program = Array.from({ length: 40 }, (_, n) => `v${n} = ${n}\n`).join("");
+  const text = `::: details More\n${numbered("inside", 20)}:::\n\n{{ diff("a.py", "b.py") }}\n\n${numbered("below", 80)}`;
+  const site = new Site({ "content/a.md": text, "snippets/a.py": program, "snippets/b.py": `${program}end = 1\n` });
+  const watch = await startWatch(site, "--port", "0");
+  const page = await openWindow();
+  await page.goto(`${watch.url}a.html`);
+  await page.getByText("More", { exact: true }).click();
+  await page.locator(".ssg-fold").click();
+  const read = page.getByText("below 30", { exact: true });
+  await read.evaluate((element) => element.scrollIntoView({ block: "center", behavior: "instant" }));
+  const top = async () => Math.round((await read.boundingBox()).y);
+  const before = await top();
+  for (const word of ["added", "again"]) {
+    site.write({ "content/a.md": `::: details New\nshut\n:::\n\n${numbered(word, word === "added" ? 5 : 9)}${text}` });
+    await sees(page, `${word} 0`);
+    await expect.poll(async () => Math.abs((await top()) - before)).toBeLessThanOrEqual(1);
+    const shown = ["inside 3", "v5", "shut"].map((one) => page.getByText(one).first().isVisible());
+    expect(await Promise.all(shown)).toEqual([true, true, false]);
+  }
+});

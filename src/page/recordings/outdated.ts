@@ -8,15 +8,13 @@ import type { Reader } from "../reader/reader.js";
 /** The codes of the diagnostics that recording mends. */
 export const OUTDATED_CODES: readonly string[] = ["stale-output", "missing-output"];
 
-export const HOW_TO_RENEW =
-  'run "ssg test", or "ssg test --update" if it prints something else now. "ssg watch --record" does that on each save';
+export const HOW_TO_RENEW = 'run "ssg test", or "ssg test --update" if it now prints something else';
 
-/** No config silences it, not even where it is only a warning. */
+/** No config silences it, not even under `ssg watch`, where it is only a warning. */
 export function reportOutdated(reader: Reader, fault: SiteError): void {
-  const { oldOutput } = reader.context.config;
-  if (oldOutput === undefined || !reader.at) reader.report(fault);
-  else if (oldOutput === "warned")
-    reader.diagnostics.push({ ...diagnose(fault, locate(reader.at)), severity: "warning" });
+  const hint = `${fault.hint}\n"ssg watch --record" records on each save`;
+  if (reader.context.config.oldOutput !== "warned" || !reader.at) reader.report(fault);
+  else reader.diagnostics.push({ ...diagnose(fault, locate(reader.at)), severity: "warning", hint });
 }
 
 /** The real paths of the programs whose recordings the page wants made anew. */

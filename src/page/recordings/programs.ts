@@ -88,8 +88,7 @@ export function reportIfStale(reader: Reader, recording: string): boolean {
   const hint = ruleFor(program, config)
     ? HOW_TO_RENEW
     : `no test rule runs it. Add one, or delete ${files.nameOf(stamp)} to show the output unchecked`;
-  const changed = makers.size > 2 ? "its project, its rule" : "it, its rule";
-  const message = `the output of ${files.nameOf(program)} may be old: ${changed} or its recording has changed since it last ran`;
+  const message = `this output may be old: ${files.nameOf(program)}, what it runs with or the recording has changed`;
   reportOutdated(reader, new SiteError("stale-output", message, { hint }));
   outdatedPrograms(reader).add(program);
   return true;

@@ -23,7 +23,7 @@ import type { Arguments } from "../arguments.js";
 import { findSource } from "../find.js";
 import { type RunOptions, readRunOptions } from "./run-options.js";
 
-const HOW_TO_RECORD = 'run "ssg test --update" to record it. "ssg watch --record" does that on each save';
+const HOW_TO_RECORD = 'run "ssg test --update" to record it';
 
 /** Gives nothing for a command that is not shown. That needs no recording, since it counts in the stamps of those after it. */
 export function runCall(run: Run, args: Arguments): Slot | undefined {
@@ -47,9 +47,8 @@ export function runCall(run: Run, args: Arguments): Slot | undefined {
     );
     return markedAsOld(listing, "Not recorded yet.");
   }
-  const makers =
-    options.dir === undefined ? "the commands up to it have" : `${options.dir}, or the commands up to it, have`;
-  const message = `the output of this command may be old: ${makers} changed since it last ran`;
+  const makers = options.dir === undefined ? "an earlier command" : `the folder ${options.dir}, an earlier command`;
+  const message = `this output may be old: ${makers} or the recording has changed`;
   reportOutdated(reader, new SiteError("stale-output", message, { hint: HOW_TO_RENEW }));
   return markedAsOld(listing);
 }
@@ -97,6 +96,7 @@ function listingOf(reader: Reader, { command, recording }: CommandCall, output: 
   });
   const caption = title ? `<figcaption>${escapeHtml(title)}</figcaption>` : "";
   const code = `<span class="prompt">$ </span><span class="command">${escapeText(command)}</span>${escapeText(below)}`;
-  const html = `<figure class="listing output run">${caption}<pre><code>${code}</code></pre></figure>`;
+  const pre = `<pre data-source="${escapeHtml(snippet.name)}"><code>${code}</code></pre>`;
+  const html = `<figure class="listing output run">${caption}${pre}</figure>`;
   return { text, html, isBlock: true, label: title || command };
 }

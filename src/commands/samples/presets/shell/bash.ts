@@ -60,7 +60,9 @@ export class Bash {
     for (const folder of [this.scratch, this.pieces]) mkdirSync(folder, { recursive: true });
     for (const { file, code } of [driver, ...fences.flat()]) writeFileSync(file, code);
     const cwd = kindAt(this.cwd) ? this.cwd : this.scratch;
-    const ended = await runSteps({ rule: this.rule, command: [this.program, driver.file], cwd, ...limits }, token);
+    const logs = fences.flat().flatMap(({ errors }) => errors ?? []);
+    const command = [this.program, driver.file];
+    const ended = await runSteps({ rule: this.rule, command, cwd, logs, ...limits }, token);
     const lastReport = ended.steps.findLast(({ report }) => report)?.report;
     if (lastReport) this.cwd = Buffer.from(lastReport.replace(/^\S+ /, ""), "latin1").toString();
     return ended;

@@ -29,6 +29,8 @@ const XDG_FOLDERS = {
 const IS_MAC = process.platform === "darwin";
 const SETTINGS = IS_MAC ? "Library/Application Support" : ".config";
 const CACHES = IS_MAC ? "Library/Caches" : ".cache";
+/** Without these, the shims of asdf and mise find no version. */
+const VERSION_FILES = [".tool-versions", ".config/mise/config.toml"];
 // Git makes no commit without a name.
 const GIT_IDENTITY = "[user]\n\tname = Reader\n\temail = reader@example.com\n";
 
@@ -41,6 +43,10 @@ export function makeHome(home: string): Variables {
     return file;
   };
   const goSettings = textOf(process.env.GOENV || path.join(realFolder("XDG_CONFIG_HOME", SETTINGS), "go", "env"));
+  for (const name of VERSION_FILES) {
+    const versions = textOf(path.join(homedir(), name));
+    if (versions) put(name, versions);
+  }
   put(".config/git/config", GIT_IDENTITY);
   // `git config --global` writes here only if the file exists.
   put(".gitconfig", "");
@@ -50,6 +56,7 @@ export function makeHome(home: string): Variables {
   const xdg = Object.entries(XDG_FOLDERS).filter(([variable]) => process.env[variable]);
   return {
     HOME: home,
+    ...(process.platform === "win32" && { USERPROFILE: home }),
     ...Object.fromEntries(xdg.map(([variable, name]) => [variable, path.join(home, name)])),
     ...Object.fromEntries(tools.filter(([, folder]) => existsSync(folder))),
     ...goCaches(parseEnv(goSettings) as Variables),
