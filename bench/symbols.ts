@@ -1,5 +1,10 @@
 // node bench/lib/symbols.js FOLDER… [--misses] [--raw] [--lib FOLDER]
-// Compares `symbol=` with Universal Ctags on the C, C++ and C# in each folder. docs/symbols.md describes the method.
+// Compares `symbol=` with Universal Ctags on the C, C++ and C# in each folder.
+// It asks for each function, type, member, variable and macro for which Ctags gives an end line. A listing is exact if
+// it holds the line of the tag and ends where Ctags says. For an ambiguous name, one of its numbered spellings must be
+// exact. A constructor is asked for by its qualified name only. Ctags loses its place at C#'s @"…" strings and `where`
+// clauses, so it gets a copy without them, unless --raw is given. The other misses are mostly tags for what is no
+// declaration, and names for which select.ts chooses another declaration.
 import { execFileSync } from "node:child_process";
 import { mkdirSync, mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";

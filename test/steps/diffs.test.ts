@@ -105,11 +105,11 @@ test("two folders give what differs, and nothing private", async () => {
   const site = bareSite({ ...files, "content/a.md": `- Step:\n\n  ${calls('diff("1", "2")')}` }, { llms: true });
   const html = (await site.build("--strict")).read("dist/a.html");
   const [item] = elements(html, "li");
-  expect(texts(item, "figcaption")).toEqual(["2/pkg/new.py new file", "2/run.py"]);
+  expect(texts(item, "figcaption")).toEqual(["pkg/new.py new file", "run.py"]);
   expect(texts(item, "p", { class: "listing diff named" })).toEqual([
-    "2/logo.png binary file",
-    "2/old.py removed",
-    "2/pkg/__init__.py new file",
+    "logo.png binary file",
+    "old.py removed",
+    "pkg/__init__.py new file",
   ]);
   expect(html).not.toMatch(/zzprivate|gone/);
   expect(site.read("dist/a.md")).toContain('```diff title="2/run.py"\n  -go(1)\n  +go(2)');

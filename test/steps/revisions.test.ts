@@ -132,6 +132,14 @@ test("a download is the same zip in every build, with modes, and without the sit
   expect(await site.diagnostics("check")).toEqual([]);
 });
 
+test("a download leaves out the drafts in its folder", async () => {
+  const draft = "---\ndraft: true\n---\n";
+  const files = { "content/a.md": calls('download(".")'), "content/soon.md": draft, "content/pot.py": "a\n" };
+  const site = await bareSite(files).build();
+  const zip = Buffer.from(site.snapshot()[hrefs(site.read("dist/a.html"))[0]], "latin1");
+  expect(Object.keys(unzipSync(zip))).toEqual(["source/a.md", "source/pot.py"]);
+});
+
 test("under watch, a zip follows its folder and goes with its link", async () => {
   const site = bareSite({ "content/a.md": calls('download("tea")'), "snippets/tea/a.py": "a\n" });
   await startWatch(site, "--port", "0");

@@ -62,12 +62,8 @@ export function refuseOptions({ options }: Call, keys: readonly OptionName[], re
 
 /** The caption is the files as the author named them, unless a title is given. */
 export function displayOf({ files, options }: Call): Display {
-  const title = options.title ?? files.map(captionOf).join(" → ");
+  const title = options.title ?? files.map((name) => name.replace(/^(?:\.{0,2}\/)+/, "")).join(" → ");
   return { title, language: options.lang, isNumbered: options.numbers, highlight: options.highlight };
-}
-
-export function captionOf(name: string): string {
-  return name.replace(/^(?:\.{0,2}\/)+/, "");
 }
 
 /** "code a.go symbol=main" */

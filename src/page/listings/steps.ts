@@ -1,7 +1,7 @@
 // The files of two steps of a program, side by side: for diff(), and for the check of a tutorial's steps.
 import path from "node:path";
 import { SiteError } from "../../base/diagnostics.js";
-import { isWithin } from "../../base/paths.js";
+import { isWithin, siteName } from "../../base/paths.js";
 import { compareText } from "../../base/text.js";
 import type { Snippet } from "../../code/snippets/lines.js";
 import { type FolderFile, labelOf, type SourcePath } from "../../project/git/source-path.js";
@@ -16,13 +16,15 @@ export interface FilePair {
   after: SourcePath | undefined;
 }
 
-/** A program's files. Where it shares its folder with the site, the pages are none of them: some may be drafts. */
+/** A program's files. A site that lies in its folder is no part of it, and nor is a draft that lies beside it. */
 export function programFiles(reader: Reader, step: SourcePath): FolderFile[] {
   if (!step.isFolder) return [{ ...step, name: path.basename(step.path) }];
   const { config } = reader.context;
   const { content } = config.folders;
   const holdsPages = step.path !== content && isWithin(step.path, content);
-  return folderFiles(reader, step).filter((file) => !holdsPages || !isWithin(content, file.path));
+  const isOfSite = (file: string): boolean =>
+    isWithin(content, file) && (holdsPages || reader.ask("isHeldBack", siteName(content, file)));
+  return folderFiles(reader, step).filter((file) => !isOfSite(file.path));
 }
 
 export function noFiles({ context }: Reader, folder: SourcePath): SiteError {

@@ -11,7 +11,6 @@ import { readSourceSnippet } from "../../reader/sources.js";
 import {
   type Arguments,
   type Call,
-  captionOf,
   describeCall,
   displayOf,
   readCall,
@@ -102,7 +101,8 @@ function folderListing(run: Run, call: Call, { before, after }: Steps): Slot {
 /** Nothing for a file whose difference no listing would show, as in its line ends or its OMIT lines. */
 function partOfFolder(run: Run, call: Call, { name, before, after }: FilePair): Slot | undefined {
   const { reader } = run;
-  const title = path.posix.join(call.options.title ?? captionOf(call.files.at(-1) as string), name);
+  // The reader who types along has no folder for each step.
+  const title = path.posix.join(call.options.title ?? "", name);
   const described = `${describeCall(call)} (${name})`;
   const named = (status: string): Slot => ({
     text: title,
