@@ -2,6 +2,7 @@
 
 import type { Position } from "../../base/source.js";
 import type { Declaration, Doc, Signature } from "../../code/packages/declarations.js";
+import { isHidden } from "../../code/packages/language.js";
 import type { Entry } from "../../code/packages/model.js";
 import { tagText } from "../../code/packages/typescript/tags.js";
 import { withAnnotatedDocs, withoutAnnotated } from "./annotated.js";
@@ -44,7 +45,8 @@ export class EntryWriter {
     this.chosen = chosen;
     this.place = place;
     const init = context.options.mergesInit ? initOf(this.packages, chosen.entry) : undefined;
-    this.init = init && !context.isIgnored(fileOf(init)) ? this.asShown(init) : undefined;
+    this.init =
+      init && !isHidden(init.declaration) && !context.isIgnored(fileOf(init)) ? this.asShown(init) : undefined;
   }
 
   sections(): ShownSection[] {

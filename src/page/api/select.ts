@@ -104,7 +104,6 @@ export class Selection {
   private candidates(owner: Entry, wanted: Options["members"]): Member[] {
     const { inherited, mergesInit, showsSubmodules } = this.options;
     const { kind } = owner.declaration;
-    if (kind === "function" || kind === "method") return [];
     const isAskedFor = ({ name, origin }: Member): boolean =>
       origin === "inherited" && typeof inherited === "object" && inherited.includes(name);
     const ofAncestors = inherited && kind !== "module" ? this.packages.inherited(owner) : [];

@@ -3,7 +3,7 @@
 import type { Node } from "@vscode/tree-sitter-wasm";
 import { cached } from "../../../base/lazy.js";
 import type { Source } from "../../../base/source.js";
-import type { Declaration, Doc } from "../declarations.js";
+import type { Declaration, Doc, Parameter } from "../declarations.js";
 import { childText, descendantsOf, partsOf, spanOf, withTree } from "../trees.js";
 import { type Annotation, annotationOf } from "./annotated.js";
 import { noteDecorated, noteExports } from "./exports.js";
@@ -43,6 +43,7 @@ interface Place {
   level: "module" | "class" | "init";
   /** The functions of which only overloads have come so far. */
   unimplemented: Set<string>;
+  parameters?: Parameter[];
 }
 
 class ModuleReader {
@@ -124,7 +125,8 @@ class ModuleReader {
     };
     if (node.type === "class_definition") this.bind(this.asClass(declaration, node), place);
     else this.function(declaration, node, decorators, place);
-    if (declaration.name === "__init__" && place.level === "class") this.block(body, { ...place, level: "init" });
+    if (declaration.name === "__init__" && place.level === "class")
+      this.block(body, { ...place, level: "init", parameters: signatureOf(source, node).parameters });
   }
 
   private asClass(declaration: Declaration, node: Node): Declaration {
@@ -212,7 +214,9 @@ class ModuleReader {
   }
 
   private assign(name: string, given: Annotation & Pick<Declaration, "value">, at: Statement, place: Place): void {
-    const { type, value, deprecated } = given;
+    // All that `self.size = size` tells a reader is the parameter's type.
+    const parameter = place.parameters?.find((one) => one.name === given.value);
+    const { type = parameter?.type, value, deprecated } = parameter ? { ...given, value: undefined } : given;
     const { scope, level } = place;
     const bound = scope.get(name);
     const before = bound?.kind === "import" ? undefined : bound;
@@ -231,7 +235,7 @@ class ModuleReader {
       doc: this.docOf(at) ?? given.doc ?? before?.doc,
       deprecated,
       labels: [...labels],
-      type: classVariable ? classVariable[1] : (type ?? before?.type),
+      type: classVariable ? classVariable[1] : (given.type ?? before?.type ?? type),
       value,
     };
     scope.set(name, withPrivacy(declaration));
