@@ -127,6 +127,12 @@ test.each([
   },
 );
 
+test("srcExclude counts in a module that a config which does not parse would import", async () => {
+  const site = vitePress('import { shared } from "./shared.js";\nexport default { ...shared,, };');
+  await site.write({ "docs/.vitepress/shared.js": 'export const shared = { srcExclude: ["staff.md"] };' }).build();
+  expect(present(site, ["index.html", "staff.html"])).toEqual(["index.html"]);
+});
+
 test("a srcDir that cannot be read does not publish the folder around it", async () => {
   const site = vitePress('import path from "node:path";\nexport default { srcDir: path.join("a", "b") };');
   expect(placesOf([await site.error()])).toEqual(["docs/.vitepress/config.js:2 config"]);

@@ -72,6 +72,7 @@ test("Python-Markdown's own habits", async () => {
     "<div>\n```\na\n```\n</div>": "<div><pre><code>a\n</code></pre></div>",
     '++ctrl+"<b>"++ C++': '<p><span class="keys"><kbd>Ctrl</kbd>+<kbd>&lt;b&gt;</kbd></span> C++</p>',
     "a|b\n-|-\n`x|y`|:material-check:": "<td><code>x|y</code></td><td>✓</td>",
+    ":material-plus: [a](#a) :material-tram: [b](#b)": '+ <a href="#a">a</a>  <a href="#b">b</a>',
     '!!! tip "*Look* :material-eye:"': '<p class="alert-title"><em>Look</em> </p>',
     "##Größe & co.\n\n## Größe & co.\n\n## 中":
       '<h2 id="groe-co">Größe &amp; co.</h2><h2 id="groe-co_1">Größe &amp; co.</h2><h2 id="_1">',

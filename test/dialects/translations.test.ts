@@ -84,6 +84,16 @@ test("each translation has its own literate navigation", async () => {
   expect(["", "pt_BR/"].map(lastRow)).toEqual(["Wool", "Lã"]);
 });
 
+test("each translation has the blog's posts at the blog's addresses, but for those still to come", async () => {
+  const post = (date) => `---\ndate: ${date}\ncategories: [Dye]\n---\n# Madder\n`;
+  const posts = { "docs/blog/posts/a.md": post("2022-04-03"), "docs/blog/posts/b.md": post("2999-01-01") };
+  const site = siteBy("suffix").write({ ...posts, "docs/blog/index.md": "# News\n" });
+  await site.write({ "mkdocs.yml": `${site.read("mkdocs.yml")}  - blog\n` }).build();
+  expect(hrefs(site.read("dist/pt_BR/blog/index.html"))).toContain("2022/04/03/madder/");
+  expect(hrefs(site.read("dist/pt_BR/blog/category/dye/index.html"))).toEqual(["../../../tags/dye/"]);
+  expect(Object.keys(site.snapshot()).filter((name) => /2999|posts\/b/.test(name))).toEqual([]);
+});
+
 test("under watch, a page that stands in follows its file and gives way to a translation", async () => {
   const site = siteBy("suffix");
   await startWatch(site, "--no-serve");

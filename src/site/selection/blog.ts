@@ -12,10 +12,17 @@ import type { Redirect } from "../../project/dialects/file-choices.js";
 import { slugOf as slugOfTag } from "../model/lists.js";
 import type { SiteSources } from "../model/sources.js";
 
+/** Each translation has a blog of its own, in its folder. */
 export function withBlogPosts(sources: SiteSources, diagnostics: Diagnostic[]): SiteSources {
-  const { dialect, settings } = sources;
-  const { blog } = dialect;
+  const { blog, translations } = sources.dialect;
   if (!blog) return sources;
+  const tops = ["", ...(translations?.published.map((locale) => `${locale}/`) ?? [])];
+  return tops.reduce((all, top) => withBlogBelow(top, blog, all, diagnostics), sources);
+}
+
+function withBlogBelow(top: string, options: Blog, sources: SiteSources, diagnostics: Diagnostic[]): SiteSources {
+  const { dialect, settings } = sources;
+  const blog = { ...options, folder: top + options.folder, postFolder: top + options.postFolder };
   const isIndex = (page: PageFile): boolean => page.path === `${blog.folder}index.md`;
   const isPost = (page: PageFile): boolean => page.path.startsWith(blog.postFolder) && !isIndex(page);
   const outputOf = (address: string): string =>
@@ -50,7 +57,7 @@ export function withBlogPosts(sources: SiteSources, diagnostics: Diagnostic[]): 
     if (isIndex(page)) return { ...page, metadata: { articles: true, ...page.metadata } };
     return isPost(page) ? { ...page, metadata: asPost(page) } : page;
   });
-  const redirects = sources.pages.filter(isPost).flatMap((post) => redirectsOfLists(post, blog, outputOf));
+  const redirects = sources.pages.filter(isPost).flatMap((post) => redirectsOfLists(post, blog, top, outputOf));
   return { ...sources, pages, dialect: { ...dialect, redirects: [...dialect.redirects, ...redirects] } };
 }
 
@@ -77,15 +84,15 @@ function addressOf(
 }
 
 /** The plugin's pages for a category and for a year lead to ssg's for a tag and for all years. */
-function redirectsOfLists(post: PageFile, blog: Blog, outputOf: (address: string) => string): Redirect[] {
+function redirectsOfLists(post: PageFile, blog: Blog, top: string, outputOf: (address: string) => string): Redirect[] {
   const { metadata, source } = post;
   const ofCategories = namesIn(metadata.categories).map((name) => ({
     from: outputOf(blog.categoryUrlFormat.replace("{slug}", () => slugOf(name, "-"))),
-    to: `/tags/${slugOfTag(name.toLowerCase())}/`,
+    to: `/${top}tags/${slugOfTag(name.toLowerCase())}/`,
     source,
   }));
   const ofYear = metadata.date
-    ? [{ from: outputOf(`archive/${metadata.date.slice(0, 4)}`), to: "/archive/", source }]
+    ? [{ from: outputOf(`archive/${metadata.date.slice(0, 4)}`), to: `/${top}archive/`, source }]
     : [];
   return [...ofCategories, ...ofYear];
 }

@@ -3,15 +3,8 @@
 //   <<< @/a.ts#region{2 ts:line-numbers} [Label]        <!--@include: ./a.md#region{3,9}-->
 import path from "node:path";
 import { SiteError } from "../../../base/diagnostics.js";
-import {
-  backwards,
-  dedented,
-  type Line,
-  type Selection,
-  type Snippet,
-  span,
-  trimmed,
-} from "../../../code/snippets/lines.js";
+import { dedented } from "../../../base/lines.js";
+import { backwards, type Line, type Selection, type Snippet, span, trimmed } from "../../../code/snippets/lines.js";
 import { selectRegion, withoutMarkers } from "../../../code/snippets/regions.js";
 import { MARKDOWN_EXTENSION } from "../../content/addresses.js";
 import { withSlashes } from "../../reader/reader.js";

@@ -8,6 +8,7 @@ const SET = "material|fontawesome-(?:brands|regular|solid)|octicons|simple";
 const ICON = new RegExp(String.raw`:(?:${SET})-([a-z\d-]{1,60}):(?:${ATTRIBUTE_LIST})?`, "y");
 /** What bounds the text that an icon decorates: a line's end, a cell's, or a link's. */
 const BOUNDARY = /[\n|[\]]/;
+const LINK_AHEAD = /^ +\[/;
 const REACH = 80;
 
 const CHARACTERS: [name: RegExp, character: string][] = [
@@ -19,6 +20,10 @@ const CHARACTERS: [name: RegExp, character: string][] = [
   [/^(?:arrow|chevron)-down/, "↓"],
   [/^(?:open-in-new|link-external)/, "↗"],
   [/^(?:alert|warning)/, "⚠"],
+  [/^plus/, "+"],
+  [/^minus/, "−"],
+  [/^(?:delete|trash)/, "🗑"],
+  [/^(?:help|question)/, "?"],
   [/^star/, "★"],
   [/^heart/, "♥"],
 ];
@@ -32,7 +37,10 @@ export const icons: Extension = {
         .slice(Math.max(0, start - REACH), start)
         .split(BOUNDARY)
         .at(-1);
-      const after = text.slice(end, end + REACH).split(BOUNDARY)[0];
+      const after = text
+        .slice(end, end + REACH)
+        .replace(LINK_AHEAD, "")
+        .split(BOUNDARY)[0];
       const isBesideText = /[\p{L}\d]/u.test(`${before}${after}`);
       const character = CHARACTERS.find(([pattern]) => pattern.test(name))?.[1];
       edits.push({

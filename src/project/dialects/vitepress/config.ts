@@ -1,12 +1,15 @@
 // Finds VitePress's config, and turns the keys that ssg uses into plain data. It keeps a list of what it cannot read.
 import path from "node:path";
-import { type Diagnostic, diagnose, type Location, warning } from "../../../base/diagnostics.js";
+import { type Diagnostic, diagnose, type Location, unlessRefused, warning } from "../../../base/diagnostics.js";
+import { findFiles } from "../../../base/find-files.js";
 import { cached } from "../../../base/lazy.js";
 import { LIMITS } from "../../../base/limits.js";
+import { realPath } from "../../../base/paths.js";
 import { locate, type Position, type Source } from "../../../base/source.js";
 import { listSome } from "../../../base/text.js";
 import type { Place } from "../dialect.js";
 import { Allowance } from "../growth.js";
+import { readConfigFile } from "../reading.js";
 import { wrapped } from "./script/globals.js";
 import { attempt } from "./script/machine.js";
 import { Modules } from "./script/modules.js";
@@ -56,6 +59,14 @@ export class SiteConfig {
 
   get sources(): Source[] {
     return this.modules.sources;
+  }
+
+  /** With the modules beside the config that ssg has not got as far as importing. */
+  allSources(): Source[] {
+    const names = findFiles(this.folder, ["**/*.{ts,mts,js,mjs}"], { except: ["{cache,dist,theme}/**"] });
+    const read = new Set(this.sources.map((source) => source.path));
+    const others = names.map((name) => realPath(path.join(this.folder, name))).filter((file) => !read.has(file));
+    return [...this.sources, ...others.flatMap((file) => unlessRefused(() => readConfigFile(this.place, file)) ?? [])];
   }
 
   has(...keys: Keys): boolean {

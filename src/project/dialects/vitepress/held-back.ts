@@ -43,8 +43,8 @@ function possibleExclusions(config: SiteConfig): Exclusions {
   return { globs: [...new Set([...followed.texts, ...written.globs])], unknownAt };
 }
 
-function writtenExclusions({ sources }: SiteConfig): Exclusions & { keyAt: Position | undefined } {
-  const keys = sources.flatMap((source) => {
+function writtenExclusions(config: SiteConfig): Exclusions & { keyAt: Position | undefined } {
+  const keys = config.allSources().flatMap((source) => {
     const code = source.text.replace(COMMENT, (comment) => " ".repeat(comment.length));
     return Array.from(code.matchAll(WRITTEN_KEY), ({ 1: list = "", 2: end, index: offset }) => ({
       at: { source, offset },
