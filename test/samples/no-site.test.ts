@@ -44,6 +44,13 @@ test.skipIf(lacks("python3"))(
   },
 );
 
+test("--update writes over no template's tag in the middle of an output", async () => {
+  const page = lines("```js test", "console.log(1)", "```", "```output template", "a", "{# mine #}", "b", "```", "");
+  const site = new Site({ "content/a.md": page });
+  expect((await outcome(site, "--preset", "node", "--update")).said("a")).toContain("from an include or a template");
+  expect(site.read("content/a.md")).toBe(page);
+});
+
 test("a config that has only rules needs no content folder", async () => {
   const site = new Site(
     { "notes/a.md": lines("```js test", "process.exit(3)", "```") },
