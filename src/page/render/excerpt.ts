@@ -6,6 +6,7 @@ import type { Body, Excerpt, PageFile } from "../content/page.js";
 import { plainText } from "../html/plain-text.js";
 import { findTags } from "../html/tags.js";
 import { inlineMarkdown } from "../theme/inline-markdown.js";
+import type { RenderedBody } from "./body.js";
 
 const MORE = /<!--\s*more\s*-->/i;
 /** A heading perhaps, and then a paragraph that needs nothing from further down: no link, tag, template or maths. */
@@ -24,7 +25,7 @@ const LEFT_OUT = namesIn(
 export function excerptOf(
   { metadata, format }: PageFile,
   body: Body,
-  render: (part: Body) => string,
+  render: (part: Body) => RenderedBody | undefined,
   mayCut: boolean,
   ownMark?: string,
 ): Excerpt | undefined {
@@ -36,20 +37,21 @@ export function excerptOf(
   // The mark counts only if it is still a comment in the HTML, where one in a listing is not.
   const mark = ownMark ? new RegExp(escapePattern(ownMark)) : MORE;
   const whole = mark.test(text) ? render(body) : undefined;
-  const more = whole?.search(mark) ?? -1;
-  const opening = more < 0 ? undefined : asExcerpt(blocksIn(whole?.slice(0, more) ?? ""));
+  const more = whole?.html.search(mark) ?? -1;
+  const opening = whole && more >= 0 ? asExcerpt(blocksIn(whole.html.slice(0, more)), whole) : undefined;
   if (opening) return opening;
   if (metadata.description) return asExcerpt([`<p>${escapeHtml(metadata.description)}</p>`]);
 
   const plain = mayCut && format === "markdown" && PLAIN_OPENING.exec(text)?.[0];
   const part = plain ? { source: { ...source, text: source.text.slice(0, start + plain.length) }, start } : body;
-  const paragraph = blocksIn(whole ?? render(part)).find((block) => block.startsWith("<p>"));
-  return asExcerpt(paragraph ? [paragraph] : []);
+  const rendered = whole ?? render(part);
+  const paragraph = blocksIn(rendered?.html ?? "").find((block) => block.startsWith("<p>"));
+  return asExcerpt(paragraph ? [paragraph] : [], rendered);
 }
 
-function asExcerpt(blocks: readonly string[]): Excerpt | undefined {
+function asExcerpt(blocks: readonly string[], from?: RenderedBody): Excerpt | undefined {
   const html = blocks.join("\n");
-  return html ? { text: plainText(html), html } : undefined;
+  return html ? { text: plainText(html, from?.written.slots.all), html } : undefined;
 }
 
 /** The outermost paragraphs, lists and quotations that have words, each with only the elements that are kept. */

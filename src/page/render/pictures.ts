@@ -5,7 +5,7 @@ import { applyEdits, type Edit } from "../../base/edits.js";
 import { lazy } from "../../base/lazy.js";
 import { composed, folderOf } from "../../base/paths.js";
 import { decodeUrl, isExternal, splitLink } from "../../base/urls.js";
-import { attributesOf, findTags, type Tag } from "../html/tags.js";
+import { attributesOf, findTags, type Tag, withInHead } from "../html/tags.js";
 import type { Reader } from "../reader/reader.js";
 
 const imageSize = lazy<typeof import("image-size")>("image-size");
@@ -46,7 +46,7 @@ export function withPictureSizes(reader: Reader, html: string, pageUrl: string):
 export function withPictureStyles(html: string): string {
   const headEnd = html.indexOf("</head>");
   if (headEnd < 0 || html.slice(0, headEnd).includes("assets/ssg.css")) return html;
-  return `${html.slice(0, headEnd)}<style>:where(img[width][height]){height:auto}</style>\n${html.slice(headEnd)}`;
+  return withInHead(html, "<style>:where(img[width][height]){height:auto}</style>\n");
 }
 
 /** Reading every tag of a page that is full of listings is slow, and only these few can hide or hold a picture. */

@@ -38,7 +38,7 @@ export function probePage(reader: Reader, file: PageFile, body: Body): void {
   if (dialect.hasBanners && file.heading?.leads) file.subtitle = subtitleOf(body.source.text.slice(body.start));
   if (!file.article) return;
   const titled = { ...page, title: file.metadata.title ?? file.heading?.text ?? "" };
-  const render = (part: Body): string => tryRender(reader, file, part, titled)?.html ?? "";
+  const render = (part: Body): RenderedBody | undefined => tryRender(reader, file, part, titled);
   file.excerpt = excerptOf(file, body, render, !pluginsEditMarkdown(reader), dialect.blog?.excerptMark);
 }
 

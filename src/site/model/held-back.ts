@@ -20,7 +20,7 @@ export function withoutHeldBack(found: SiteSources, sections: readonly Section[]
   const all = withStateOfOwners(withCascades(withAsides(written), sections));
   const held = showsDrafts ? [] : all.filter(({ metadata }) => metadata.draft);
   const pages = held.length ? all.filter(({ metadata }) => !metadata.draft) : all;
-  const isPrivate = held.length ? privacyTest(held, pages, sections, found) : () => false;
+  const isPrivate = held.length ? privacyTest(held, pages, found) : () => false;
   const isHeld = ({ path }: FoundFile): boolean => BACKUP_OF_A_PAGE.test(path) || isPrivate(path);
   return {
     ...found,
@@ -46,19 +46,16 @@ function withAsides(pages: readonly PageFile[]): PageFile[] {
 function withCascades(pages: PageFile[], sections: readonly Section[]): PageFile[] {
   const indexes = [...sections, ...pages.filter(({ metadata, path }) => metadata.cascade && isIndexName(path))];
   const outermostFirst = indexes.sort((a, b) => folderOf(a.path).length - folderOf(b.path).length);
-  const cascades = outermostFirst.flatMap((index) =>
-    cascadesOf(index).map((keys) => ({ keys, reaches: reachOf(index.path, keys) })),
-  );
+  const cascades = outermostFirst.flatMap(({ path, metadata }) => {
+    const all = [metadata.cascade].flat().filter(isRecord);
+    return all.map((keys) => ({ keys, reaches: reachOf(path, keys) }));
+  });
   if (!cascades.length) return pages;
   return pages.map((page) => {
     const inherited = cascades.filter(({ reaches }) => reaches(page.path)).map(({ keys }) => keys);
     const keys = Object.assign({}, ...inherited, page.metadata);
     return hidden(page, isHeldBack(keys), isOutOfLists(keys) && !isOutOfLists(page.metadata));
   });
-}
-
-function cascadesOf({ metadata }: Section): Record<string, unknown>[] {
-  return [metadata.cascade].flat().filter(isRecord);
 }
 
 /** A cascade's `target` may narrow it by a glob, which sees "/plans/one" for plans/One.md and plans/one/index.md. */
@@ -85,40 +82,27 @@ function withStateOfOwners(pages: PageFile[]): PageFile[] {
 }
 
 /** A test for the files that belong to pages which are held back. */
-function privacyTest(
-  held: PageFile[],
-  shown: PageFile[],
-  sections: readonly Section[],
-  { settings }: SiteSources,
-): (path: string) => boolean {
+function privacyTest(held: PageFile[], shown: PageFile[], { settings }: SiteSources): (path: string) => boolean {
   const inUse = new Set(shown.flatMap(({ path }) => foldersAbove(path)));
-  const owned = new Set(held.filter(ownsFolder).map(({ path }) => folderOf(path)));
-  const ofShown = byFolder(shown.filter(ownsFolder));
-  const cascading = sections
-    .filter((section) => cascadesOf(section).some(isHeldBack))
-    .map(({ path }) => folderOf(path));
-  const reached = held
-    .flatMap(({ path }) => foldersAbove(path))
-    .filter((one) => cascading.some((top) => one.startsWith(top)));
   const isAbandoned = (folder: string): boolean => !inUse.has(folder) && !isTopFolder(folder, settings);
-  const abandoned = new Set([...held.flatMap(foldersForFiles), ...reached].filter(isAbandoned));
+  const owned = held.filter(ownsFolder).map(({ path }) => folderOf(path));
+  const closed = new Set([...owned, ...held.flatMap(foldersForFiles).filter(isAbandoned)]);
+  const open = byFolder(shown.filter(ownsFolder));
   const names = new Set(held.map(({ path }) => path));
   const stems = new Set(held.map(({ path }) => withoutExtension(path)));
   return (path) => {
-    const nearest = foldersAbove(path).findLast((one) => owned.has(one) || abandoned.has(one) || ofShown.has(one));
-    if (nearest !== undefined && !ofShown.has(nearest)) return true;
+    const nearest = foldersAbove(path).findLast((folder) => closed.has(folder) || open.has(folder));
+    const isInClosed = nearest !== undefined && closed.has(nearest);
     // a.md.2 and a.bak are copies of a.md.
-    return (
-      namesBeforeSuffixes(path).some((name) => names.has(name)) ||
-      (BACKUP.test(path) && stems.has(withoutExtension(path)))
-    );
+    const isRenamed = BACKUP.test(path) && stems.has(withoutExtension(path));
+    return isInClosed || isRenamed || namesBeforeSuffixes(path).some((name) => names.has(name));
   };
 }
 
-/** Where a page's pictures may lie: around an index page or an article, or in a folder that has an article's name. */
+/** Where a page's pictures may lie: around it, or in a folder that has an article's name. A README has none. */
 function foldersForFiles({ path, article }: PageFile): string[] {
   if (article) return [folderOf(path), `${withoutExtension(path)}/`];
-  return isIndexName(path) && !isReadme(path) ? [folderOf(path)] : [];
+  return isReadme(path) ? [] : [folderOf(path)];
 }
 
 function namesBeforeSuffixes(path: string): string[] {
