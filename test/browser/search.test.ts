@@ -88,13 +88,6 @@ test("a layout of the site's own needs only ssg.js and the dialog", async () => 
   expect(await ask(page, "quince")).toEqual(["In 100% autumn"]);
 });
 
-test("a site's own ssg-search.js may be a module that exports attach", async () => {
-  const module = 'export function attach(dialog) { dialog.querySelector("p").textContent = "mine"; }';
-  const { page } = await visit({ "static/assets/ssg-search.js": module });
-  await page.keyboard.press("/");
-  await expect.poll(() => page.getByRole("status").innerText()).toBe("mine");
-});
-
 test("with Pagefind, neither one page's marked body nor its own language hides a page", async () => {
   const { page } = await visit({
     "content/en/marked.html": "<h1>Marked</h1><p data-pagefind-body>quinces</p><p>loquats</p>",

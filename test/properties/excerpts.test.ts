@@ -24,7 +24,8 @@ const PIECES = [
 test("whatever HTML comes before the mark, an excerpt closes each tag that it opens, and has no attribute", () => {
   const property = fc.property(fc.array(fc.constantFrom(...PIECES), { maxLength: 24, size: "max" }), (pieces) => {
     const text = `<p>start ${pieces.join("")}<!--more--><p>hidden</p>`;
-    const { html } = excerptOf({ metadata: {}, format: "html" }, { source: { text }, start: 0 }, () => text, true);
+    const render = () => ({ html: text, written: { slots: { all: [] } } });
+    const { html } = excerptOf({ metadata: {}, format: "html" }, { source: { text }, start: 0 }, render, true);
     const open = [];
     for (const [, slash, name] of html.matchAll(/<(\/?)([^>]*)>/g)) {
       expect(name).toMatch(/^(?:p|ul|li|em|code|br)$/);

@@ -11,9 +11,7 @@
   const IME_KEY_CODE = 229;
   const PATIENCE_MS = 300;
   const EDITING_KEY = /^(?:.|Backspace|Delete|ArrowLeft|ArrowRight|Dead|Process)$/u;
-  // Where ssg.js has imported this file, there is no current script.
-  const script = document.currentScript ?? document.querySelector('script[src*="assets/ssg.js"]');
-  const root = new URL("../", /** @type {HTMLScriptElement} */ (script).src);
+  const root = new URL("../", /** @type {HTMLScriptElement} */ (document.currentScript).src);
 
   /** @param {string} url From the site's root. */
   function addressOf(url) {

@@ -2,38 +2,25 @@
 const script = /** @type {HTMLScriptElement} */ (document.currentScript);
 const IME_KEY_CODE = 229;
 
-/** @param {HTMLDialogElement} dialog @param {number} failures How often this has failed. */
-async function loadBox(dialog, failures) {
-  const url = dialog.dataset.script
-    ? new URL(dialog.dataset.script, document.baseURI)
-    : new URL("ssg-search.js", script.src);
-  // A browser remembers that a module has failed, and would not ask for it again.
-  if (failures) url.searchParams.set("try", String(failures));
-  // A site's own ssg-search.js may be a module that exports `attach`. But file:// loads no modules.
-  if (location.protocol !== "file:") return (await import(url.href)).attach?.(dialog);
-  await new Promise((onload, onerror) =>
-    document.head.append(Object.assign(document.createElement("script"), { src: url.href, onload, onerror })),
-  );
-}
-
 /** Fetches the box's script, and stands in for it until it has come. @param {HTMLDialogElement} dialog */
 function standIn(dialog) {
   const { dataset } = dialog;
   const say = (message = "") => dialog.querySelector("p")?.replaceChildren(message);
   let state = "absent";
-  let failures = 0;
-  const load = async () => {
+  const load = () => {
     if (state !== "absent") return;
     state = "coming";
     say();
-    try {
-      await loadBox(dialog, failures);
+    const loader = document.createElement("script");
+    loader.src = dataset.script ?? new URL("ssg-search.js", script.src).href;
+    loader.onload = () => {
       state = "there";
-    } catch {
+    };
+    loader.onerror = () => {
       state = "absent";
-      failures++;
       say(dataset.failed);
-    }
+    };
+    document.head.append(loader);
   };
   // `opensFirst` tells the box's script that Enter waits for the results.
   for (const name of ["input", "close"]) dialog.addEventListener(name, () => delete dataset.opensFirst);

@@ -13,6 +13,7 @@ import { findMarkdownTags, findTags } from "../html/tags.js";
 import { publishedLink } from "../html/written-links.js";
 import { expandPage } from "../macros/expand.js";
 import { Slots } from "../markdown/slots.js";
+import { lengthOfBanner } from "../markdown/subtitle.js";
 import type { Reader } from "../reader/reader.js";
 import type { PageRun } from "../reader/run.js";
 import { evaluateText } from "../template/engine.js";
@@ -66,7 +67,11 @@ export function renderBody(
     servedLinks: new Set(),
   };
 
-  const included = expandPage(withMarkdownHooks(run, mappedFrom(body.source, body.start)), run);
+  const { dialect, settings } = reader.context.config;
+  // An h1 that is not the page's title may be a banner.
+  const mayHaveBanner = dialect.hasBanners && !isProbe && !file.heading?.leads;
+  const start = body.start + (mayHaveBanner ? lengthOfBanner(body.source.text.slice(body.start), settings.title) : 0);
+  const included = expandPage(withMarkdownHooks(run, mappedFrom(body.source, start)), run);
   const evaluated =
     file.syntax === "none" ? { output: included, extends: false } : evaluateText(run, included, file.syntax);
   const isMarkdown = markdown !== undefined && !evaluated.extends;
@@ -84,7 +89,7 @@ export function renderBody(
     if (rewritten !== link) writtenLinks.set(rewritten, link);
     return rewritten;
   });
-  const headings = identifyHeadings(html, tags, slots, edits, reader.context.config.dialect.headingIds);
+  const headings = identifyHeadings(html, tags, slots, edits, dialect.headingIds);
   const contents = once(() => contentsHtml(headings));
   for (const slot of slots.all) {
     if (!slot.listsHeadings) continue;
