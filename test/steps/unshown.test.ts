@@ -15,7 +15,7 @@ const CASES = {
   "a-diff-over-two-steps": [[file(), file(BOIL), file(BOIL, POUR)], ['diff("1", "3")'], []],
   "two-functions-swapped": [[file(BOIL, POUR), file(POUR, BOIL)], ['code("2/a.py", symbol=["pour", "boil"])'], []],
   "a-neighbour-removed": [
-    [file(BOIL, POUR), file(BOIL)],
+    [file(BOIL, POUR.replace("@cache", "@slow")), file(BOIL)],
     ['code("2/a.py", symbol="boil")'],
     ["in a.py, step 2 (2) removes the earlier lines 8-10, which no listing shows"],
   ],

@@ -6,7 +6,7 @@ import { isBlank, type Line } from "./lines.js";
 const diff = lazy<typeof import("diff")>("diff");
 
 /** Neighbouring lines that are removed or added, from index `start` up to `end`. The removed ones come first. */
-export interface Block {
+interface Block {
   start: number;
   end: number;
 }
@@ -48,7 +48,7 @@ export function blocksOf(lines: readonly Line[]): Block[] {
 }
 
 /** By how many lines a block could start earlier and say the same: it then ends as the lines above it do. */
-export function roomAbove(lines: readonly Line[], { start, end }: Block): number {
+function roomAbove(lines: readonly Line[], { start, end }: Block): number {
   if (lines[start]?.mark !== lines[end - 1]?.mark) return 0;
   const repeats = (above: Line | undefined, last: Line | undefined): boolean =>
     above !== undefined && !isChange(above) && above.text === last?.text;

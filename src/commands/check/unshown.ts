@@ -1,7 +1,7 @@
 // Which lines of a step's change no listing of a page shows. A file is known by its text, whatever its path or revision.
 import { unlessRefused } from "../../base/diagnostics.js";
 import { cached } from "../../base/lazy.js";
-import { type Block, blocksOf, isChange, mergeSteps, roomAbove } from "../../code/snippets/diff.js";
+import { blocksOf, isChange, mergeSteps } from "../../code/snippets/diff.js";
 import { isBlank, type Line, type Snippet, wholeOf } from "../../code/snippets/lines.js";
 import { visible } from "../../page/listings/by-options.js";
 import { withoutMarks } from "../../page/listings/marks.js";
@@ -50,16 +50,17 @@ export class ShownLines {
     }
   }
 
+  /** Lines such as "}" fit in many places, so what the reader knows is taken away first, and the rest is compared. */
   unshownIn(edit: Edit): Unshown {
     const known = this.knownOf(edit);
+    const [before, after] = [typedLines(edit.before), typedLines(edit.after)];
+    const gone = new Set([...known.earlier, ...spannedRemovals(mergeSteps(before, after), known)]);
     const leaps = this.leaps.filter(({ first, last }) => first <= edit.step && edit.step <= last);
-    const merged = mergeSteps(typedLines(edit.before), typedLines(edit.after));
-    const lines = blocksOf(merged)
-      .flatMap((block) => unshownOf(merged, block, known))
-      .filter((line) => !leaps.some(({ changes }) => changes.has(keyOf(line))));
+    const left = (lines: Line[], wanted: Line["mark"]): Line[] =>
+      lines.filter((line) => line.mark === wanted && !leaps.some(({ changes }) => changes.has(keyOf(line))));
     return {
-      added: lines.filter(({ mark }) => mark === "added"),
-      removed: lines.filter(({ mark }) => mark !== "added"),
+      added: left(mergeSteps(before, without(after, known.later)), "added"),
+      removed: left(mergeSteps(without(before, gone), after), "removed"),
     };
   }
 
@@ -105,22 +106,18 @@ function numbersOf(lines: readonly Line[]): number[] {
   return lines.filter(({ isGap }) => !isGap).map(({ number }) => number);
 }
 
-function unshownOf(merged: readonly Line[], block: Block, known: Known): Line[] {
-  const lines = merged.slice(block.start, block.end);
-  const added = lines.filter(({ mark }) => mark === "added");
-  const unshown = added.filter(({ number }) => !known.later.has(number));
-  const [above, below] = [merged[block.start - 1], merged[block.end]];
-  const isSpanned = added.length
-    ? unshown.length < added.length
-    : known.listings.some((shown) => above && below && shown.has(above.number) && shown.has(below.number));
-  const gone = isSpanned ? [] : lines.filter(({ mark, number }) => mark === "removed" && !known.earlier.has(number));
-  // A block that ends as the lines above it do may have been shown with those in place of its own last ones.
-  const room = roomAbove(merged, block);
-  const isInOtherPlace = (missing: Line[]): boolean =>
-    missing.length <= room &&
-    missing.every((line, index) => line === lines.at(index - missing.length)) &&
-    (!added.length ||
-      merged.slice(block.start - missing.length, block.start).every(({ number }) => known.later.has(number)));
-  const missing = [...gone, ...unshown];
-  return missing.length < lines.length && isInOtherPlace(missing) ? [] : missing;
+function without(lines: readonly Line[], numbers: ReadonlySet<number>): Line[] {
+  return lines.filter(({ number }) => !numbers.has(number));
+}
+
+/** The numbers of the removed lines whose place a listing shows: what came in their stead, or both their neighbours. */
+function spannedRemovals(merged: readonly Line[], { later, listings }: Known): number[] {
+  return blocksOf(merged).flatMap(({ start, end }) => {
+    const lines = merged.slice(start, end);
+    const [above = 0, below = 0] = [merged[start - 1]?.number, merged[end]?.number];
+    const isSpanned =
+      lines.some(({ mark, number }) => mark === "added" && later.has(number)) ||
+      listings.some((shown) => shown.has(above) && shown.has(below));
+    return isSpanned ? numbersOf(lines.filter(({ mark }) => mark === "removed")) : [];
+  });
 }

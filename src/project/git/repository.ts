@@ -14,12 +14,6 @@ export interface CommitSummary {
   subject: string;
 }
 
-export interface TreeFile {
-  path: string;
-  id: string;
-  kind: "file" | "link" | "submodule";
-}
-
 export class Repository {
   /** The real path of the work tree. */
   readonly top: string;
@@ -76,18 +70,6 @@ export class Repository {
     return gitFields(this.top, [...args, `:(literal)${file}`]).map((line) => {
       const [id = "", shortId = "", date = "", ...words] = line.split(" ");
       return { id, shortId, date, subject: words.join(" ") };
-    });
-  }
-
-  filesAt(commit: string): TreeFile[] {
-    return gitFields(this.top, ["ls-tree", "-r", "-z", commit]).map((line) => {
-      const tab = line.indexOf("\t");
-      const [mode, type, id = ""] = line.slice(0, tab).split(" ");
-      return {
-        path: line.slice(tab + 1),
-        id,
-        kind: type !== "blob" ? "submodule" : mode === "120000" ? "link" : "file",
-      };
     });
   }
 
