@@ -46,7 +46,10 @@ test("any name of git's will do, on any thread, and the path need not be there t
 
 test("what is not there, or not the site's, is told at the call", async () => {
   const site = await withGit(bareSite({ "site/ssg.config.json": "{}", "secret.txt": "zzprivate" }));
-  await tag(site.link("site/out.txt", "../secret.txt"), "one", { "site/tea/pot.py": "cups = 1\n" });
+  await tag(site.link("site/out.txt", "../secret.txt"), "one", {
+    "site/tea/pot.py": "cups = 1\n",
+    "site/tea/big.bin": "version https://git-lfs.github.com/spec/v1\n",
+  });
   const page = calls(
     'code("tea/pot.py", rev="once")',
     'code("tea/pots.py", rev="one")',
@@ -56,6 +59,7 @@ test("what is not there, or not the site's, is told at the call", async () => {
     'code("tea/pot.py", rev="one@{upstream}")',
     'diff("tea", rev="one...main")',
     'diff("mug", rev="one..")',
+    'download("tea", rev="one")',
     'code("tea/pot.py", rev="one")',
   );
   site.write({ "site/content/a.md": page });
@@ -69,6 +73,7 @@ test("what is not there, or not the site's, is told at the call", async () => {
     '11 no-revision: cannot find the revision "one@{upstream}"',
     '13 arguments: diff needs two revisions, and rev="one...main" is no such range',
     '15 missing-file: cannot find the snippet or folder "mug"',
+    "17 binary-file: tea/big.bin at one is kept in Git LFS, which ssg does not read",
   ]);
   expect(found[0].hint).toContain('did you mean "one"');
   expect(found[1].hint).toContain('did you mean "tea/pot.py"');

@@ -77,8 +77,6 @@ export function emptySelection({ name, text }: Snippet): SiteError {
   });
 }
 
-export { dedented } from "../../base/lines.js";
-
 export function checkLineNumber(number: number, { name, lines }: Snippet): number {
   if (Number.isInteger(number) && number >= 1 && number <= lines.length) return number;
   const hint = number < 1 ? "lines are counted from 1" : `its last line is ${lines.length}`;

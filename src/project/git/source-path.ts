@@ -34,6 +34,8 @@ export interface FolderOptions {
   dependOn?: OnDependency;
 }
 
+/** How the note starts that a commit has in place of a large file. */
+const LFS_POINTER = "version https://git-lfs.github.com/spec/";
 const MOST_FILES = 20_000;
 /** Recordings and their stamps, and what git, macOS and Python put beside a program. */
 const NEVER_A_SOURCE = /^(?:\.recordings|\..+\.stamp|\.git|\.DS_Store|__pycache__)$/;
@@ -50,6 +52,8 @@ export function labelOf({ root }: Confines, { path: file, stored }: SourcePath):
 export function bytesOf(confines: Confines, file: SourcePath): Buffer {
   if (!file.stored) return readBytes(file.path, labelOf(confines, file));
   const bytes = bytesOfEntry(file.stored);
+  if (bytes.toString("latin1", 0, LFS_POINTER.length) === LFS_POINTER)
+    throw new SiteError("binary-file", `${labelOf(confines, file)} is kept in Git LFS, which ssg does not read`);
   if (bytes.length <= LIMITS.fileBytes) return bytes;
   throw overLimit(`${labelOf(confines, file)} has too many bytes`, LIMITS.fileBytes);
 }
