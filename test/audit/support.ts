@@ -36,3 +36,10 @@ export async function audited(site, ...flags) {
 export async function hintsOf(site, ...flags) {
   return (await audited(site, ...flags)).diagnostics.map(({ file, line, hint }) => `${file}:${line} ${hint}`);
 }
+
+/** Audits a page for each text. A finding is "page:line code message". */
+export async function findingsIn(files, pages) {
+  const named = Object.entries(pages).map(([name, text]) => [name.includes(".") ? name : `${name}.md`, text]);
+  const { diagnostics } = await audited(new Site({ ...files, ...Object.fromEntries(named) }, null));
+  return diagnostics.map(({ file, line, code, message }) => `${file.replace(/\.md$/, "")}:${line} ${code} ${message}`);
+}

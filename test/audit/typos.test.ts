@@ -33,6 +33,10 @@ const TYPOS = [
   ["ruby", ["fire(cone: 6", "cool"], 1, "fire(cone: 6)"],
   ["php", ["$kiln = [", "  'cone' => 6", "  'hold' => 10,", "];"], 2, "'cone' => 6,"],
   ["sh", ['echo "hot'], 1, 'echo "hot"'],
+  ["go", ['kiln.Load("pots"))'], 1, 'kiln.Load("pots")'],
+  ["py", ['heat = {"cone": 6)'], 1, 'heat = {"cone": 6}'],
+  ["js", ["kiln.on('hot', () => {", "  // ...", "};"], 3, "});"],
+  ["json", ["{", '  "cone": 6', '  "hold": 10,', "  ...", "}"], 2, '"cone": 6,'],
 ];
 
 const INNOCENT = [
@@ -54,6 +58,9 @@ const INNOCENT = [
   ["python", "fire(cone[, hold])"],
   ["python", "pip install kiln", "it's that easy"],
   ["java", "void f() {", "  int a = 1", "  b = 2;", "}"],
+  ["js", "const kiln = {", "  cone: 6,", "  // and so on"],
+  ["js", "open({", "  key: /* yours */,", "  cone,", "})"],
+  ["js", "  vent()", "}))"],
   ["text", '{ "a": 1 "b": 2 }'],
 ];
 

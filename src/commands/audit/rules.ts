@@ -1,7 +1,7 @@
 // All the rules of the audit.
 import { goMembers } from "./go/members.js";
 import { goNames } from "./go/names.js";
-import { goSignatures } from "./go/signatures.js";
+import { goneMethods, goSignatures } from "./go/signatures.js";
 import { wrongCalls } from "./go/wrong-calls.js";
 import { pythonNames } from "./gone-name/python.js";
 import { scriptNames } from "./gone-name/scripts.js";
@@ -19,6 +19,7 @@ export const RULES: readonly Rule[] = [
   scriptNames,
   goNames,
   goMembers,
+  goneMethods,
   goSignatures,
   wrongCalls,
   misspeltInCode,

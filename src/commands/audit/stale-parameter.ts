@@ -39,16 +39,14 @@ function docsOf({ doc, overloads = [] }: Declaration): Doc[] {
 function check(entry: Entry, doc: Doc, packages: Packages): Finding[] {
   const isPython = entry.package.language === "python";
   const parameters = isPython ? parametersOf(packages, entry) : parametersOfScript(entry.declaration, doc);
-  if (
-    !parameters ||
-    parameters.some(({ kind, name }) => kind === "keywords" || kind === "rest" || !PLAIN_NAME.test(name))
-  )
-    return [];
+  if (!parameters || parameters.some(({ kind, name }) => kind === "keywords" || !PLAIN_NAME.test(name))) return [];
   const names = new Set(parameters.map(({ name }) => name));
   const lines = linesOfDoc(doc);
   const sections = isPython ? readDocstring(lines, "auto", DEFAULT_SYNTAX) : readJsDoc(lines, "js");
   const items = sections.filter(isTable).flatMap(({ kind, items }) => (kind === "parameters" ? items : []));
-  const described = new Set(items.flatMap(namesOf));
+  const described = new Set((isPython ? beforeAnyHeading(items, names) : items).flatMap(namesOf));
+  // A comment may name one by one what the signature takes as a list.
+  if (parameters.some(({ kind, name }) => kind === "rest" && !described.has(name))) return [];
   const others = [...names].filter((name) => !described.has(name) && !/^(?:self|cls|this)$/.test(name));
   const hint = others.length
     ? `the comment leaves out ${listSome(others, 5)}`
@@ -56,16 +54,23 @@ function check(entry: Entry, doc: Doc, packages: Packages): Finding[] {
   return [...described]
     .filter((name) => !names.has(name) && !names.has(`_${name}`))
     .map((name) => {
-      const head = new RegExp(`(?<=^\\W*|(?:param|arg)\\w*\\b.*[ [])${escapePattern(name)}\\b`);
+      const head = new RegExp(`(?<=^\\W*(?:\\w+, ?)*|(?:param|arg)\\w*\\b.*[ [])${escapePattern(name)}\\b`);
       const line = lines.find(({ text }) => head.test(text)) ?? lines[0];
       const offset = (line?.offset ?? 0) + Math.max(0, line?.text.search(head) ?? 0);
       return error(
         "stale-parameter",
         locate({ source: doc.source, offset }),
-        `${entry.path}() has no parameter "${name}"`,
+        `${isPython ? entry.canonical : entry.path}() has no parameter "${name}"`,
         guessAt(name, others) ?? hint,
       );
     });
+}
+
+/** A heading that is not set off as its style wants, such as "Returns:", reads as a parameter. So does all below it. */
+function beforeAnyHeading(items: readonly Item[], parameters: ReadonlySet<string>): readonly Item[] {
+  const end = items.findIndex(({ name }) => /^[A-Z][a-z]/.test(name) && !parameters.has(name));
+  // In NumPy's style, so does a line of prose that has only one word.
+  return items.slice(0, end < 0 ? undefined : end).filter(({ type, lines }) => type || lines.length);
 }
 
 /** "x, y" are two, and "options.depth" belongs to one. */
@@ -81,11 +86,12 @@ function parametersOfScript(
   { signature, overloads = [], decorators = [], span }: Declaration,
   doc: Doc,
 ): Parameter[] | undefined {
-  const readsArguments = /\barguments\b/.test(span?.source.text.slice(span.start, span.end) ?? "");
+  // A signature lacks what the body takes from `arguments`, and a parameter that is @internal.
+  const takesMore = /\barguments\b|@internal/.test(span?.source.text.slice(span.start, span.end) ?? "");
   // The comment of an implementation has parameters of its own, which no overload shows.
   const isOfImplementation = overloads.length > 0 && !overloads.some((overload) => overload.doc === doc);
   // These tags describe other functions than the one below them.
   const describesOthers = /@(?:callback|overload|typedef|name|function|method)\b/.test(doc.text);
-  if (!signature || decorators.length || readsArguments || isOfImplementation || describesOthers) return undefined;
+  if (!signature || decorators.length || takesMore || isOfImplementation || describesOthers) return undefined;
   return [signature, ...overloads].flatMap(({ parameters }) => parameters);
 }

@@ -1,6 +1,7 @@
 // wrong-call: a page shows the signature of one of the project's Go functions, and the source has another.
 import type { Node } from "@vscode/tree-sitter-wasm";
 import type { Parameter, Signature } from "../../../code/packages/declarations.js";
+import { isType } from "../../../code/packages/go/assemble.js";
 import { isExported } from "../../../code/packages/go/comments.js";
 import { signatureOf, typeNameIn } from "../../../code/packages/go/types.js";
 import { entryOf } from "../../../code/packages/language.js";
@@ -10,35 +11,66 @@ import { type Findings, packageRule } from "../gone-name/findings.js";
 import type { Rule } from "../rule.js";
 import { treeOf } from "../trees.js";
 import { qualifiersOf } from "./qualifiers.js";
+import { hasKnownMembers } from "./types.js";
 import { sourceHas } from "./wrong-calls.js";
 
 export const goSignatures: Rule = packageRule("wrong-call", ["go"], (findings) => {
-  for (const node of partsOf(treeOf(findings.sample))) {
-    const name = /^(?:function|method)_declaration$/.test(node.type) ? node.childForFieldName("name") : undefined;
-    const isWhole = !node.hasError && node.text === findings.sample.statements.slice(node.startIndex, node.endIndex);
-    // A function with a body is the reader's own.
-    if (!name || !isExported(name.text) || !isWhole || node.childForFieldName("body")) continue;
-    const shown = signatureOf(node);
-    const meant = namesakesOf(node, name.text, findings);
+  const all = signaturesIn(findings);
+  for (const { node, name } of all) {
+    // Several of one name are the ways to call a function that takes anything.
+    if (
+      all.some((other) => other.name !== name && other.name.text === name.text && typeOf(other.node) === typeOf(node))
+    )
+      continue;
+    const meant = namesakesOf([typeOf(node) ?? [], name.text].flat(), findings).filter(
+      ({ declaration }) => declaration.signature,
+    );
     const [first] = meant;
     findings.names += Math.min(meant.length, 1);
-    if (first && meant.every((entry) => differs(shown, entry, findings)))
+    if (first && meant.every((entry) => differs(signatureOf(node), entry, findings)))
       findings.report(name.startPosition, first.package, name.text, `this is not the signature of ${first.path}`, () =>
         sourceHas(first),
       );
   }
 });
 
-/** What the declaration may show. That of the package which the page is named after comes first. */
-function namesakesOf(node: Node, name: string, { packages, page, audit }: Findings): Entry[] {
-  const [receiver] = partsOf(node.childForFieldName("receiver"));
-  const type = typeNameIn(childText(receiver, "type"))?.split(".").at(-1);
-  const isNamedAfter = (one: { name: string }): number => Number(page.name.split(/[/.]/).includes(one.name));
-  return qualifiersOf(audit)
-    .forUsers.filter((found) => packages.sources(found).some(({ text }) => text.includes(name)))
-    .sort((a, b) => isNamedAfter(b) - isNamedAfter(a))
-    .flatMap(({ importPath }) => entryOf(packages.find([importPath, type ?? [], name].flat().join("."), "go")) ?? [])
-    .filter(({ declaration }) => declaration.signature);
+/** gone-name: the page shows the signature of a method that its type lacks. */
+export const goneMethods: Rule = packageRule("gone-name", ["go"], (findings) => {
+  for (const { node, name } of signaturesIn(findings)) {
+    const written = typeOf(node);
+    const [type, another] = written ? namesakesOf([written], findings) : [];
+    const answer =
+      type &&
+      !another &&
+      isType(type.declaration) &&
+      hasKnownMembers(type) &&
+      findings.packages.member(type, name.text);
+    if (answer && answer.is === "missing") findings.judge(name.startPosition, answer);
+  }
+});
+
+/** A function with a body is the reader's own. */
+function signaturesIn({ sample }: Findings): { node: Node; name: Node }[] {
+  return partsOf(treeOf(sample)).flatMap((node) => {
+    const name = /^(?:function|method)_declaration$/.test(node.type) ? node.childForFieldName("name") : undefined;
+    const isWhole = !node.hasError && node.text === sample.statements.slice(node.startIndex, node.endIndex);
+    return name && isExported(name.text) && isWhole && !node.childForFieldName("body") ? { node, name } : [];
+  });
+}
+
+/** The type of a method, without its package. */
+function typeOf(method: Node): string | undefined {
+  const [receiver] = partsOf(method.childForFieldName("receiver"));
+  return typeNameIn(childText(receiver, "type"))?.split(".").at(-1);
+}
+
+/** What a dotted name may mean. Many packages have a `New`, so a lone name needs a page that is named after one. */
+function namesakesOf(names: readonly string[], { packages, page, audit }: Findings): Entry[] {
+  const all = qualifiersOf(audit)
+    .forUsers.filter((found) => packages.sources(found).some(({ text }) => text.includes(names.at(-1) ?? "")))
+    .flatMap(({ importPath }) => entryOf(packages.find([importPath, ...names].join("."), "go")) ?? []);
+  const ofPage = all.filter((entry) => page.name.split(/[/.]/).includes(entry.package.name));
+  return ofPage.length ? ofPage : all.length > 1 && names.length === 1 ? [] : all;
 }
 
 function differs(shown: Signature, entry: Entry, { packages }: Findings): boolean {

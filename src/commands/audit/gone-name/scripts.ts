@@ -1,6 +1,7 @@
 // TypeScript's and JavaScript's samples: what they import or require, and `name.member` after `import * as name`.
 import type { Node } from "@vscode/tree-sitter-wasm";
 import { cached } from "../../../base/lazy.js";
+import { escapePattern } from "../../../base/text.js";
 import { entryOf } from "../../../code/packages/language.js";
 import type { Entry } from "../../../code/packages/model.js";
 import { childText, descendantsOf, partsOf } from "../../../code/packages/trees.js";
@@ -31,6 +32,11 @@ export const scriptNames: Rule = packageRule("gone-name", SCRIPTS, (findings) =>
   if (![...own, ...namespaces.keys()].some((name) => sample.statements.includes(name))) return;
   checkImports(treeOf(sample), namespaces, findings);
   checkMembers(treeOf(sample), namespaces, findings);
+  // After `const app = require("app")` and `const app = make()`, a bare `app` is more often the second.
+  for (const name of namespaces.keys()) {
+    const makes = new RegExp(`(?:const|let|var) ${escapePattern(name)} = (?!require\\([^)]*\\)(?!\\())`);
+    if (page.samples.some(({ statements }) => makes.test(statements))) namespaces.delete(name);
+  }
 });
 
 function meaningsIn(samples: readonly Sample[]): Meanings {

@@ -116,15 +116,19 @@ async function slidEmphasis(
 
   const stray = versions.strays(ranges, ranges).find((one) => versions.isTelling(one));
   const start = excerpt.search(new RegExp(`(?<=(?:hl_lines|highlight)\\W{1,4}|\\{|hl\\[)${escapePattern(written)}`));
+  const rangesNow = ranges.map((range) => versions.follow(range));
   const edits = found.flatMap(({ 0: text, 2: dash = inFile ? ":" : "-", index }, turn) => {
-    const now = start < 0 ? undefined : versions.follow(ranges[turn] as Range);
+    const now = start < 0 ? undefined : rangesNow[turn];
     return now ? { start: start + index, end: start + index + text.length, text: [...new Set(now)].join(dash) } : [];
   });
   return {
     at: start < 0 ? place : { ...place, column: start + 1 },
     message: stray && `this emphasis has slid: ${whatBecameOf(stray, "emphasised")}`,
     edits,
-    isSure: edits.length === ranges.length,
+    // Two lines that are one now, or a range that has taken in others, were rewritten rather than moved.
+    isSure:
+      new Set(edits.map(({ text }) => text)).size === ranges.length &&
+      !versions.strays(ranges, rangesNow as Range[]).some((one) => versions.isTelling(one)),
   };
 }
 

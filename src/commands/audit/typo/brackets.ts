@@ -16,9 +16,11 @@ export function bracketMends(masked: readonly string[]): Mend[] | undefined {
     .filter(({ surplus }) => surplus !== 0);
   const [kind, another] = uneven;
   if (!kind) return undefined;
+  if (uneven.length === 2 && Math.abs(kind.surplus) === 1 && another?.surplus === -kind.surplus)
+    return wrongCloserMends(brackets);
   if (another || Math.abs(kind.surplus) > 1) return [];
   const ofKind = brackets.filter(({ char }) => char === kind.opener || char === kind.closer);
-  if (kind.surplus < 0) return openerMends(masked, kind.opener);
+  if (kind.surplus < 0) return [...openerMends(masked, kind.opener), ...strayCloserMends(masked, ofKind)];
   return unclosedAmong(ofKind, masked).flatMap((opener) => closerMends(masked, opener));
 }
 
@@ -96,5 +98,33 @@ function openerMends(masked: readonly string[], opener: string): Mend[] {
     if (indentOf(last) !== indentOf(text) || !last.trimStart().startsWith(CLOSERS[opener] as string)) return [];
     const inserted = opener === "(" || (/[\w\]]\s*$/.test(text) && opener === "[") ? opener : ` ${opener}`;
     return [{ line, column: text.trimEnd().length, inserted, fault: `a \`${opener}\` is missing` }];
+  });
+}
+
+/** The first closer that is of another kind than what it closes. */
+function wrongCloserMends(brackets: readonly Bracket[]): Mend[] {
+  const expected: string[] = [];
+  for (const { char, line, column } of brackets) {
+    const closer = CLOSERS[char];
+    const inserted = closer ? void expected.push(closer) : expected.pop();
+    if (inserted && inserted !== char)
+      return [{ line, column, inserted, replaces: true, fault: `a \`${char}\` stands for a \`${inserted}\`` }];
+  }
+  return [];
+}
+
+/**
+ * One of a doubled closer, in a line that opens the same kind and is not indented below an opener of it. A closer on a
+ * line of its own may belong to code that the sample leaves out.
+ */
+function strayCloserMends(masked: readonly string[], ofKind: readonly Bracket[]): Mend[] {
+  return ofKind.flatMap(({ char, line, column }) => {
+    const inLine = ofKind.filter((other) => other.line === line);
+    const openers = inLine.filter((other) => other.char in CLOSERS).length;
+    const isDoubled = !(char in CLOSERS) && masked[line]?.[column - 1] === char && masked[line]?.[column + 1] !== char;
+    const startsAStatement = !/[([,]\s*$/.test(masked[line - 1] ?? "") || char === "}";
+    return isDoubled && openers > 0 && inLine.length === openers * 2 + 1 && startsAStatement
+      ? { line, column, fault: `there is a stray \`${char}\`` }
+      : [];
   });
 }

@@ -10,7 +10,7 @@ import { isListing, lineOf, type Sample } from "../../../page/samples/sample.js"
 import { sentencesOf } from "../gone-name/meant.js";
 import type { Finding, Rule } from "../rule.js";
 import { admitsFault, findMend } from "./find-mend.js";
-import { type Mend, mendedLine } from "./mend.js";
+import { editOf, type Mend, mendedLine } from "./mend.js";
 import { PARSED_LANGUAGES } from "./parsing.js";
 
 /** Their tools read them as JSON with comments and last commas. */
@@ -75,12 +75,13 @@ function hintFor(text: string, mend: Mend, place: string): string {
 }
 
 /** `text` is the line as it was parsed. There is no fix unless the file's line ends in just that. */
-function fixFor(source: Source, line: number, text: string, { column, inserted }: Mend): Finding["fix"] {
+function fixFor(source: Source, line: number, text: string, mend: Mend): Finding["fix"] {
   const [written, parsed] = [(lineOf(source, line).excerpt ?? "").trimEnd(), text.trimEnd()];
   if (!parsed || !written.endsWith(parsed)) return undefined;
   const margin = written.slice(0, -parsed.length);
-  const start = (startsOfLines(source)[line - 1] ?? 0) + margin.length + column;
+  const offset = (startsOfLines(source)[line - 1] ?? 0) + margin.length;
+  const edit = editOf(mend);
   // A new line gets the margin of this one: that of a list, a quote or a comment, with the prompt that goes on.
-  const added = inserted?.replace("\n", () => `\n${margin.replace(/>>> $/, "... ")}`);
-  return { source, edits: [{ start, end: added === undefined ? start + 1 : start, text: added ?? "" }] };
+  const added = edit.text.replace("\n", () => `\n${margin.replace(/>>> $/, "... ")}`);
+  return { source, edits: [{ start: offset + edit.start, end: offset + edit.end, text: added }] };
 }

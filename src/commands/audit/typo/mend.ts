@@ -1,4 +1,5 @@
 // One small edit to a line.
+import { applyEdits, type Edit } from "../../../base/edits.js";
 import { indentOf } from "./outline.js";
 
 export interface Mend {
@@ -7,12 +8,18 @@ export interface Mend {
   column: number;
   /** What goes in there. Without it, the character that is there goes out. */
   inserted?: string;
+  /** Whether that character goes out although something goes in. */
+  replaces?: boolean;
   /** As in "a comma is missing". */
   fault: string;
 }
 
-export function mendedLine(text: string, { column, inserted }: Mend): string {
-  return text.slice(0, column) + (inserted ?? "") + text.slice(inserted === undefined ? column + 1 : column);
+export function editOf({ column, inserted, replaces }: Mend): Edit {
+  return { start: column, end: inserted === undefined || replaces ? column + 1 : column, text: inserted ?? "" };
+}
+
+export function mendedLine(text: string, mend: Mend): string {
+  return applyEdits(text, [editOf(mend)]);
 }
 
 /** The columns in the punctuation that ends a line, as in `"abc);`, from its start to the line's end. */
