@@ -25,9 +25,9 @@ export function instrument(code: string, body: readonly Ast.AnyNode[], claims: r
     if (node.type === "ImportDeclaration") return { ...place, code: asRequire(node) };
     const isInside = ({ subject }: Claim): boolean => subject.start >= start && subject.start < end;
     const edits = claims.flatMap((claim, index) => (isInside(claim) ? editsFor(claim, index, start) : []));
-    // A later sample may assign to a name as if it were its own.
-    const text = applyEdits(code.slice(start, end), edits).replace(/^const(?! enum\b)\b/, "let");
-    // Declared first, a name whose statement throws is left undefined, and not with an older value.
+    // A later sample may assign to a constant as if it were its own.
+    const text = applyEdits(code.slice(start, end), edits).replace(/^(?:const(?! enum\b)|var)\b/, "let");
+    // Declared first, a name whose statement throws throws when it is used, and has no older value.
     const names = namesOf(node).map((name) => `__ssg.declare("${name}", () => ${name}, (__new) => ${name} = __new);`);
     return { ...place, code: `${names.join("")};${text}` };
   });

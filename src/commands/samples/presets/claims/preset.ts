@@ -1,6 +1,7 @@
 // Checks the results that JavaScript and TypeScript samples state in comments, as in `take([1, 2], 1) // => [1]`.
 import { cached } from "../../../../base/lazy.js";
 import type { FoundFile } from "../../../../page/content/discover.js";
+import { languageOfName } from "../../../../page/listings/language-names.js";
 import type { Sample } from "../../../../page/samples/sample.js";
 import type { Job, TestedFence } from "../../job.js";
 import { outcomeOf } from "../../judgement.js";
@@ -35,8 +36,9 @@ export const claims: Preset = {
   },
 };
 
-function speaks({ language }: Sample): boolean {
-  return LANGUAGES.includes(language);
+/** In a doc comment, a fence with no language has that of its file. */
+function speaks({ language, comment }: Sample): boolean {
+  return LANGUAGES.includes(language || (comment ? languageOfName(comment.source.name) : ""));
 }
 
 /** A sample with no claim runs too if one that is taken follows it on the page, or in its doc comment. */

@@ -1,6 +1,7 @@
 // Runs the samples of a page or a source file in a process that may read the project, and do nothing else to it.
 import { existsSync, writeFileSync } from "node:fs";
 import path from "node:path";
+import { isDeepStrictEqual } from "node:util";
 import { serialize } from "node:v8";
 import { SiteError } from "../../../../base/diagnostics.js";
 import { LIMITS } from "../../../../base/limits.js";
@@ -71,16 +72,21 @@ export class ClaimRunner {
   }
 
   private async confirmFailures(file: string, samples: readonly Sample[], runs: SampleRun[]): Promise<void> {
-    const last = runs.findLastIndex(({ findings }) => findings.some(({ is }) => is === "failed"));
-    if (last < 0) return;
+    const hasFailure = ({ findings }: SampleRun): boolean => findings.some(({ is }) => is === "failed");
+    const upToLast = samples.slice(0, runs.findLastIndex(hasFailure) + 1);
+    if (!upToLast.length) return;
     const TZ = this.rule.env?.TZ?.startsWith("America/") ? VARIABLES.TZ : SECOND_ZONE;
-    const again = await this.runOnce(file, samples.slice(0, last + 1), { ...this.rule, env: { ...this.rule.env, TZ } });
+    const again = await this.runOnce(file, upToLast, { ...this.rule, env: { ...this.rule.env, TZ } });
     for (const [index, run] of runs.entries()) {
+      // A reader may try one sample on its own, without the settings that those before it have changed.
+      const [alone] =
+        index && hasFailure(run) ? await this.runOnce(file, samples.slice(index, index + 1), this.rule) : [];
       run.findings = run.findings.map((finding, claim): Finding => {
-        const isSteady = JSON.stringify(finding) === JSON.stringify(again[index]?.findings[claim]);
-        return finding.is !== "failed" || isSteady
-          ? finding
-          : { is: "excused", why: "it differs in another time zone" };
+        if (finding.is !== "failed") return finding;
+        if (alone?.findings[claim]?.is === "held") return { is: "held" };
+        if (finding.actual.includes(this.config.root)) return { is: "excused", why: "it depends on this machine" };
+        const isSteady = isDeepStrictEqual(finding, again[index]?.findings[claim]);
+        return isSteady ? finding : { is: "excused", why: "it differs in another time zone" };
       });
     }
   }

@@ -90,7 +90,8 @@ class Page:
         try:
             names = self.names_for(fence)
             if is_session(code):
-                names["__name__"] = fence.get("module", "__main__")
+                # Sphinx sets no name, and so a class prints with no module's.
+                names["__name__"] = fence.get("module", "builtins" if "optionsOfSphinx" in fence else "__main__")
                 examples = self.run_session(code, file, names, report, "session")
                 if examples and all(one.options.get(doctest.SKIP, self.flags & doctest.SKIP) for one in examples):
                     report["unchecked"] = "doctest skips all its examples"

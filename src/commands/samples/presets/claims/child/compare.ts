@@ -52,7 +52,8 @@ function compareNumbers(claimed: number, actual: number): Likeness {
   const [, decimals = "", exponent = "0"] = /(?:\.(\d+))?(?:e(.+))?$/.exec(String(claimed)) ?? [];
   const lastPlace = 10 ** (Number(exponent) - decimals.length);
   // A whole number may be a rounded one, but more often it says that the result is whole.
-  if (distance <= (lastPlace / 2) * (1 + 1e-9)) return lastPlace === 1 ? "unsure" : "same";
+  if (lastPlace === 1) return distance < 1 / 2 ? "unsure" : "different";
+  if (distance <= (lastPlace / 2) * (1 + 1e-9)) return "same";
   const isCutOff = lastPlace < 1 && distance < lastPlace && Math.abs(claimed) < Math.abs(actual);
   return isCutOff ? "unsure" : "different";
 }

@@ -1,5 +1,6 @@
 // The process that runs the samples of one page or source file. Its argument names the file that holds its `Order`.
 import { readFileSync } from "node:fs";
+import path from "node:path";
 import { deserialize } from "node:v8";
 import { isObject } from "./compare.js";
 import { Loader } from "./loader.js";
@@ -19,21 +20,23 @@ function tell(report: Start | Report): Promise<unknown> {
   return new Promise((done) => write?.(`\n${order.token}${stringify(report)}\n`, done));
 }
 
+function declare(name: string, get: () => unknown): void {
+  Object.defineProperty(exported, name, {
+    get,
+    // A sample that assigns to the name makes it its own.
+    set(this: object, value: unknown) {
+      Object.defineProperty(this, name, { value, writable: true, configurable: true });
+    },
+    configurable: true,
+  });
+}
+
 /** A default export goes by its own name, and by that of its package or file. */
 function bringIntoScope(file: string, otherName: string): void {
   const module = loader.load(file);
   if (!isObject(module)) return;
   const main = module.__esModule ? module.default : module;
   const inCamelCase = otherName.replace(/[-.](\w)/g, (_, letter: string) => letter.toUpperCase());
-  const declare = (name: string, get: () => unknown): unknown =>
-    Object.defineProperty(exported, name, {
-      get,
-      // A sample that assigns to the name makes it its own.
-      set(this: object, value: unknown) {
-        Object.defineProperty(this, name, { value, writable: true, configurable: true });
-      },
-      configurable: true,
-    });
   if (main && !(inCamelCase in exported || inCamelCase in globalThis)) declare(inCamelCase, () => main);
   if (typeof main === "function" && main.name) declare(main.name, () => main);
   for (const name of Object.keys(module)) declare(name, () => module[name]);
@@ -41,10 +44,13 @@ function bringIntoScope(file: string, otherName: string): void {
 
 function loadScope(): Start {
   const { scope, ownFile } = order;
+  const name = path.basename(scope?.name ?? "");
+  // In its own source a package is often `_`, or its initial. On a page that may be the library that it replaces.
+  for (const alias of ownFile ? ["_", name.charAt(0).toUpperCase()] : []) declare(alias, () => exported);
   const start: Start = {};
   for (const file of [scope?.entry ?? [], ownFile ?? []].flat()) {
     try {
-      bringIntoScope(file, file === scope?.entry ? scope.name.replace(/.*\//, "") : "");
+      bringIntoScope(file, file === scope?.entry ? name : path.parse(file).name);
     } catch (thrown) {
       start.unloaded ??= { file, text: describe(thrown) };
     }

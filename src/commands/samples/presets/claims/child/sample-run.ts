@@ -8,7 +8,7 @@ import { failureWith } from "./write.js";
 
 // How long a sample that nobody has marked may wait for a promise.
 const PATIENCE_MS = 2000;
-const GAVE_UP = new Error("it waited for too long");
+const GAVE_UP = new Error("its promise did not settle");
 // Taken before it is watched.
 const { setTimeout } = globalThis;
 
@@ -54,8 +54,13 @@ export class SampleRun {
 
   private patiently(work: Promise<unknown>): Promise<unknown> {
     return new Promise((resolve, reject) => {
-      const timer = this.order.isMarked ? undefined : setTimeout(reject, PATIENCE_MS, GAVE_UP);
-      work.then(resolve, reject).finally(() => clearTimeout(timer));
+      const giveUp = (): void => reject(GAVE_UP);
+      const timer = this.order.isMarked ? undefined : setTimeout(giveUp, PATIENCE_MS);
+      process.once("beforeExit", giveUp);
+      work.then(resolve, reject).finally(() => {
+        clearTimeout(timer);
+        process.off("beforeExit", giveUp);
+      });
     });
   }
 
