@@ -34,7 +34,7 @@ test("--record follows each save, gives up a run that is overtaken, and tells of
   site.write({ "snippets/app/say.sh": `touch ${site.path("started")}; sleep 600\n` });
   await expect.poll(() => site.has("started")).toBe(true);
   site.write({ "snippets/app/say.sh": "echo broken; exit 3\n" });
-  await watch.prints(/content\/a.md:3.*exited with status 3\s+broken/);
+  await watch.prints(/content\/a.md:3.*exited with status 3.*bash say.sh.*broken/s);
   site.write({ "snippets/app/say.sh": "echo two\n", "snippets/solo.sh": "echo apart\n" });
   await shows(site, "echo two", "$ bash say.sh\ntwo", "apart");
   await watch.prints(/fixed: content\/a.md/);
@@ -58,4 +58,24 @@ test("drafts are served from a folder that goes with the watcher, unless --out n
   expect([site.snapshot(), readdirSync(scratch)]).toEqual([before, []]);
   await startWatch(site, "--drafts", "--no-serve", "--out", "preview");
   expect(site.read("preview/a.html")).toContain("nearly");
+});
+
+test("--record gives a page a recording of its own once the one that it shared has changed", async () => {
+  const call = (dir) => `{{ run("cat name", dir="${dir}") }}\n`;
+  const site = bareSite({
+    "snippets/1/app/name": "one\n",
+    "snippets/2/app/name": "one\n",
+    "content/b.md": call("2/app"),
+  });
+  await site.ok("test", "--update");
+  await startWatch(site.write({ "content/a.md": call("1/app") }), "--no-serve", "--record");
+  await shows(site, "$ cat name\none");
+  site.write({ "snippets/2/app/name": "two\n" });
+  await expect
+    .poll(() =>
+      Object.values(site.snapshot(".recordings"))
+        .join()
+        .match(/\| \w+/g),
+    )
+    .toEqual(["| one", "| two"]);
 });

@@ -1,6 +1,6 @@
 // `ssg watch --record`: runs, one at a time, what the pages show outdated output of. The files that it writes then
 // rebuild those pages, as any save does.
-import { type Diagnostic, diagnose, error, hasErrors } from "../../base/diagnostics.js";
+import { type Diagnostic, diagnose, error, hasErrors, type Location } from "../../base/diagnostics.js";
 import { type CommandCall, commandsOf } from "../../page/recordings/commands.js";
 import { OUTDATED_CODES, outdatedPrograms } from "../../page/recordings/outdated.js";
 import { makersOf, stampFileOf } from "../../page/recordings/programs.js";
@@ -20,6 +20,8 @@ import type { IncrementalBuild } from "./incremental.js";
 interface Job {
   /** The file whose next save tries it again, if it has failed. */
   file: string;
+  /** Those of its calls. */
+  places: Location[];
   run(signal: AbortSignal): Promise<ProgramResult[]>;
 }
 
@@ -57,7 +59,7 @@ export class Recorder {
     for (const file of saved) this.unstamped.add(file.replace(/\.in$/, ""));
     for (const file of this.unstamped)
       if (!kindAt(`${file}.out`) || kindAt(stampFileOf(file))) this.unstamped.delete(file);
-    this.jobs = new Map(this.ofRules.length ? [] : await this.jobsFor(build));
+    this.jobs = this.ofRules.length ? new Map() : await this.jobsFor(build);
     for (const key of this.failures.keys()) {
       const job = this.jobs.get(key);
       if (!job || saved.has(job.file)) this.failures.delete(key);
@@ -72,10 +74,10 @@ export class Recorder {
     await this.running?.done;
   }
 
-  private async jobsFor(build: IncrementalBuild): Promise<[key: string, job: Job][]> {
+  private async jobsFor(build: IncrementalBuild): Promise<Map<string, Job>> {
     const { config } = build.inputs;
     const files = new SourceFiles(config);
-    const jobs: [string, Job][] = [];
+    const jobs = new Map<string, Job>();
     const programs = new Set(this.unstamped);
     for (const target of build.targetsWith(OUTDATED_CODES)) {
       if (target.kind !== "page") continue;
@@ -83,17 +85,16 @@ export class Recorder {
       for (const program of outdatedPrograms(reader)) programs.add(program);
       // A page that failed has not named all its commands.
       for (const calls of hasErrors(reader.diagnostics) ? [] : sessionsOf(commandsOf(reader).calls)) {
-        const ofFolder = calls.find(({ outdatedIn }) => outdatedIn)?.outdatedIn;
-        const key = JSON.stringify([ofFolder, calls.map((call) => [call.recording, call.command, call.rule])]);
-        if (ofFolder) jobs.push([key, { file: target.page.file, run: (signal) => this.record(calls, config, signal) }]);
+        if (!calls.some(({ isOutdated }) => isOutdated)) continue;
+        const key = JSON.stringify(calls.map((call) => [call.recording, call.ofFolder, call.command, call.rule]));
+        const run: Job["run"] = (signal) => this.record(calls, config, signal);
+        jobs.set(key, { file: target.page.file, places: calls.map(({ at }) => at), run });
       }
     }
     for (const program of programs.size ? planFiles(config).programs.filter(({ file }) => programs.has(file)) : []) {
       const key = JSON.stringify([program, [...makersOf(program.file, { config, files })]]);
-      jobs.push([
-        key,
-        { file: program.file, run: (signal) => testPrograms([program], { config, update: true, signal }) },
-      ]);
+      const run: Job["run"] = (signal) => testPrograms([program], { config, update: true, signal });
+      jobs.set(key, { file: program.file, places: [], run });
     }
     return jobs;
   }
@@ -116,7 +117,7 @@ export class Recorder {
     const stopper = new AbortController();
     const done = job
       .run(stopper.signal)
-      .then((results) => (stopper.signal.aborted ? [] : this.failuresIn(results)))
+      .then((results) => (stopper.signal.aborted ? [] : this.failuresIn(results, job)))
       .catch((thrown: unknown) => [diagnose(thrown, { file: job.file })])
       .then((failures) => {
         this.running = undefined;
@@ -129,9 +130,11 @@ export class Recorder {
   }
 
   /** The commands after a failed one fail too, and only the first is worth reading. */
-  private failuresIn(results: readonly ProgramResult[]): Diagnostic[] {
+  private failuresIn(results: readonly ProgramResult[], { places }: Job): Diagnostic[] {
     for (const result of results) if (result.verdict !== "failed") this.onResult?.(result);
-    const { file, line, cause, detail } = results.find(({ verdict }) => verdict === "failed") ?? {};
-    return file ? [error("failed-sample", { file, line }, [cause, detail?.trimEnd()].filter(Boolean).join("\n"))] : [];
+    const { file, line, cause = "", detail } = results.find(({ verdict }) => verdict === "failed") ?? {};
+    if (file === undefined) return [];
+    const at = places.find((place) => place.file === file && place.line === line) ?? { file };
+    return [error("failed-sample", at, cause, detail?.trimEnd())];
   }
 }

@@ -4,7 +4,7 @@ import { type Location, unlessRefused } from "../../base/diagnostics.js";
 import { siteName } from "../../base/paths.js";
 import { type Config, LOCK_NAME, type TestRule } from "../../project/config/types.js";
 import type { FolderFile, SourcePath } from "../../project/git/source-path.js";
-import type { SourceFiles } from "../../project/input/files.js";
+import type { OnDependency, SourceFiles } from "../../project/input/files.js";
 import type { Reader } from "../reader/reader.js";
 import { parseRecording, type Take } from "./format.js";
 import { partsOfRule, stampOf } from "./stamps.js";
@@ -19,8 +19,10 @@ export interface CommandCall extends Pick<Take, "command" | "after"> {
   isShown: boolean;
   /** The config's rule for the shell preset, with the call's own options. */
   rule: TestRule;
-  /** Set where its recording is missing or stale: the stamp of its folder now. */
-  outdatedIn?: string;
+  /** The stamp of its folder as the page found it. Empty under `ssg test`, which stamps what it copies. */
+  ofFolder: string;
+  /** Whether its recording is missing or stale. */
+  isOutdated?: boolean;
 }
 
 /** What one pass over a page has asked for. */
@@ -48,7 +50,7 @@ export function recordingFor({ root }: Config, folder: SourcePath | undefined): 
 
 /** The lock is left out because it is written after the tests. */
 export function isGivenToCommands({ name }: FolderFile): boolean {
-  return name !== LOCK_NAME;
+  return path.posix.basename(name) !== LOCK_NAME;
 }
 
 /** The copy has the folder's name, and a command may print that. */
@@ -60,21 +62,21 @@ export function stampOfTake({ command, after, rule }: CommandCall, ofFolder: str
   return stampOf(ofFolder, after, command, partsOfRule(rule), output);
 }
 
-export function readTakes(files: SourceFiles, file: string): Take[] {
+export function readTakes(files: SourceFiles, file: string, dependOn: OnDependency = () => undefined): Take[] {
   const root = path.dirname(path.dirname(file));
-  const found = files.find(root, siteName(root, file), () => undefined);
+  const found = files.find(root, siteName(root, file), dependOn);
   return found ? parseRecording(files.read(found)) : [];
 }
 
 /** The call's own takes, or else those that its command has at other places, as after a paragraph has moved. */
-export function takesFor(call: CommandCall, ofFolder: string, files: SourceFiles): Take[] {
+export function takesFor(call: CommandCall, ofFolder: string, files: SourceFiles, dependOn?: OnDependency): Take[] {
   const ofCommand = readTakes(files, call.recording).filter(({ command }) => command === call.command);
   const own = ofCommand.filter(({ after }) => after === call.after);
   if (ofCommand.length) return own.length ? own : ofCommand;
   // Where the folder has moved, or its tag is renamed, another recording has the same stamp.
   const folder = path.dirname(call.recording);
   return [...files.list(folder).keys()]
-    .flatMap((name) => unlessRefused(() => readTakes(files, path.join(folder, name))) ?? [])
+    .flatMap((name) => unlessRefused(() => readTakes(files, path.join(folder, name), dependOn)) ?? [])
     .filter((take) => isTrue(take, call, ofFolder));
 }
 

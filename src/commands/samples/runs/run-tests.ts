@@ -21,6 +21,7 @@ export interface RunTestOptions {
 
 /** An "&" that is no part of "&&", "2>&1" or "&>". */
 const IN_BACKGROUND = /(?<![&<>|])&(?![&>])/;
+const HOW_TO_IGNORE = String.raw`If it is a time or the like, give the call a pattern for it, as in volatile=r/[\d.]+s/.`;
 
 export function sessionsOf(calls: readonly CommandCall[]): Session[] {
   const byRecording = new Map<string, CommandCall[]>();
@@ -108,5 +109,6 @@ function judge(
   if (update) return { verdict: "recorded", detail: diffOf(name, expected, actual, true), output: actual };
   const diff = expected || actual ? `${diffOf(name, expected, withoutNoise(expected, actual, rule), false)}\n` : "";
   const cause = takes.length ? "its output differs from the recording" : "it has no recorded output";
-  return failure(cause, diff + HOW_TO_ACCEPT);
+  const differsInNumbers = takes.length > 0 && isSameOutput(expected, actual, { volatile: [String.raw`\d+`] });
+  return failure(cause, diff + HOW_TO_ACCEPT + (differsInNumbers ? `\n${HOW_TO_IGNORE}` : ""));
 }

@@ -30,6 +30,7 @@ export interface SessionRun {
   endings: Ending[];
 }
 
+const MEANT_TO_FAIL = "If it is meant to fail, give the call fails=true.";
 const LEFT_RUNNING = 'A later call must stop it, as run("kill $!", show=false) does, with the same dir and rev.';
 
 export function runSession(calls: Session, config: Config, signal?: AbortSignal): Promise<SessionRun> {
@@ -90,13 +91,13 @@ function endingOf(
   { clean }: Bash,
   config: Config,
 ): Omit<Ending, "milliseconds"> {
-  const cause = wrongEnding(statusOf(step, run), run, rule.fails ?? false);
-  if (cause) return { output: "", fault: failure(cause, endOf(clean(readLeniently(step.printed, config)))) };
+  const status = statusOf(step, run);
+  const failed = (cause = "ended", advice = ""): Omit<Ending, "milliseconds"> => {
+    const printed = endOf(clean(readLeniently(step.printed, config))).trimEnd();
+    return { output: "", fault: failure(cause, `${printed}\n${advice}`.trim()) };
+  };
+  if (status === undefined) return failed(run.failure);
+  if (status === 0 && rule.fails) return failed("exited with status 0, but its call has fails=true");
+  if (status !== 0 && !rule.fails) return failed(`exited with status ${status}`, MEANT_TO_FAIL);
   return { output: isShown ? asRecorded(clean(readOutput(step.printed, config))) : "" };
-}
-
-function wrongEnding(status: number | undefined, run: ProgramRun, mustFail: boolean): string | undefined {
-  if (status === undefined) return run.failure;
-  if (mustFail) return status === 0 ? "exited with status 0, but its call has fails=true" : undefined;
-  return status === 0 ? undefined : `exited with status ${status}`;
 }

@@ -32,14 +32,14 @@ export function runCall(run: Run, args: Arguments): Slot | undefined {
   const { config, files } = reader.context;
   if (!call.isShown || config.oldOutput === "expected") return undefined;
 
-  const ofFolder = reader.remember(`stamp for ${call.recording}`, () => stampNow(reader, call.folder));
+  const { ofFolder } = call;
   reader.noteUse(call.recording);
-  const takes = takesFor(call, ofFolder, files);
+  const takes = takesFor(call, ofFolder, files, reader.dependOn);
   const fresh = takes.find((take) => isTrue(take, call, ofFolder));
   const listing = listingOf(reader, call, (fresh ?? takes.at(-1))?.output ?? "", options);
   if (fresh) return listing;
 
-  call.outdatedIn = ofFolder;
+  call.isOutdated = true;
   if (!takes.length) {
     reportOutdated(
       reader,
@@ -69,7 +69,18 @@ function noteCall(run: Run, args: Arguments): { call: CommandCall; options: RunO
   const after = before ? stampOf(before.after, before.command).slice(0, 8) : "";
   const { env, timeout, volatile = [] } = config.settings.test.find(({ preset }) => preset === "shell") ?? {};
   const rule = { env, fails, timeout: options.timeout ?? timeout, volatile: [...volatile, ...options.volatile] };
-  const call = { command, after, page: run.page.source, at: locate(reader.at), folder, recording, isShown: show, rule };
+  const ofFolder = before?.ofFolder ?? (config.oldOutput === "expected" ? "" : stampNow(reader, folder));
+  const call = {
+    command,
+    after,
+    ofFolder,
+    page: run.page.source,
+    at: locate(reader.at),
+    folder,
+    recording,
+    isShown: show,
+    rule,
+  };
   page.calls.push(call);
   return { call, options };
 }
