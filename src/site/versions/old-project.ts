@@ -54,5 +54,6 @@ function asOldVersion(old: Config, today: Config, name: string, commit: string):
     versions: [],
   };
   const dialect = { ...old.dialect, basePath: `${basePathAt(today, "/")}/${name}` };
-  return { ...old, settings: deepFreeze(settings), dialect };
+  // Nobody can record an old version's output anew, so a stale one is marked as old on its page.
+  return { ...old, settings: deepFreeze(settings), dialect, oldOutput: "warned" };
 }
