@@ -49,6 +49,7 @@ export class Kettle {
       ...TEA,
       "index.ts": index,
       "secret1.ts": "export const secret18 = 1;",
+      "content/b.md": '{{ api("tea", members=["steep", "Tray", "Kettle", "Cup"], source=true) }}',
       "hushed.ts": "/**\n * @module\n * @internal\n */\nexport const secret19 = 1;",
     },
     { search: true, llms: true, baseUrl: "https://example.org/" },
@@ -58,6 +59,7 @@ export class Kettle {
   expect(entryIn(html, "tea.steep").signature).toBe("function steep(how: { hot: boolean; }): void");
   expect(entryIn(html, "tea.Leaf").signature).toBe('type Leaf = Array<{ green: 1, }> | "dust"');
   expect(entryIn(html, "tea.Kettle.boil").text).toContain("to hide a name");
+  expect(entryIn(site.read("dist/b.html"), "tea.Tray").code.join()).toMatch(/Tray \{\n {2}cups: number;/);
   expect(idsOf(html)).toEqual(expect.arrayContaining(["tea.Tray.cups", "tea.pot", "tea.Cup.Small"]));
 });
 

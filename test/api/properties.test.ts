@@ -6,7 +6,21 @@ import { settings } from "../support/seeded.ts";
 import { bareSite } from "../support/site.ts";
 import { idsOf, PYPROJECT } from "./entries.ts";
 
-const STARTS = ["", "", "", "    ", "        ", "- ", "# ", "> ", ">>> ", "!!! note ", ".. note:: ", ".. code:: "];
+const STARTS = [
+  "",
+  "",
+  "",
+  "    ",
+  "        ",
+  "- ",
+  "# ",
+  "> ",
+  ">>> ",
+  "!!! note ",
+  ".. note:: ",
+  ".. code:: ",
+  ".. ",
+];
 const PIECES = [
   ..."Args:|Returns:|Note:|Examples:|Parameters|-------|a: |a (int): |a : int|:param a: |:rtype: |::|Deprecated: ".split(
     "|",
@@ -14,6 +28,7 @@ const PIECES = [
   ..."@param |@param {|@returns |@example|@x |{@link |{@link f}|}|[|]|][|[f]|[f][]|:class:`f`|`|```|~~~|(|)|: ".split(
     "|",
   ),
+  ..."==  ==|+--+--+|[1] |[1]_|`a`_|__a__|x::|@typedef |@group |@inheritDoc|a (".split("|"),
   ..."<script>|<div>|</div>|<b onclick=a>|<!--|{{ a }}|{% if %}|word| |*|$".split("|"),
 ];
 const line = fc.tuple(fc.constantFrom(...STARTS), fc.array(fc.constantFrom(...PIECES), { maxLength: 3 }));

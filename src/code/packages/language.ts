@@ -1,4 +1,5 @@
 // What each language has to answer, and the small steps that their answers are made of.
+import { cached } from "../../base/lazy.js";
 import type { Declaration, Example } from "./declarations.js";
 import type { Answer, Entry, Gap, Member, Package } from "./model.js";
 
@@ -70,6 +71,32 @@ export function descend(start: Answer, names: readonly string[], step: Resolver[
     answer = reachedAs(step(answer.entry, name), `${answer.entry.path}.${name}`, name);
   }
   return answer;
+}
+
+/** What a dotted name means where an entry is declared. */
+export function resolved(resolver: Resolver, scope: Entry, written: string): Answer {
+  const [first = "", ...rest] = written.split(".");
+  return descend(resolver.inScope(scope, first), rest, (owner, name) => resolver.member(owner, name));
+}
+
+/** A type's bases and theirs, each once and the nearest first. */
+export function allBases(type: Entry, basesOf: (type: Entry) => Answer[]): Answer[] {
+  const found = new Map<unknown, Answer>([[type.declaration, there(type)]]);
+  // The loop also comes to what it adds.
+  for (const answer of found.values()) {
+    for (const base of answer.is === "there" ? basesOf(answer.entry) : [])
+      cached(found, entryOf(base)?.declaration ?? base, () => base);
+  }
+  return [...found.values()].slice(1);
+}
+
+/** The member of the first of these types that declares it. */
+export function declaredIn(types: readonly Answer[], name: string): Answer | undefined {
+  for (const type of types.map(entryOf)) {
+    const declaration = type?.declaration.members.find((member) => member.name === name);
+    if (type && declaration) return there(childOf(type, declaration));
+  }
+  return undefined;
 }
 
 /** Keeps track of the questions that are being answered, since imports and base classes can go round in a circle. */

@@ -1,8 +1,11 @@
 // The code that an entry shows as it is written: its own source, and Go's Example functions.
+
 import { lastAtOrBefore, type Position, startsOfLines } from "../../base/source.js";
 import { splitLines } from "../../base/text.js";
-import type { Declaration, Example, Span } from "../../code/packages/declarations.js";
-import type { Entry } from "../../code/packages/model.js";
+import type { Declaration, Example, Kind, Span } from "../../code/packages/declarations.js";
+import { isHidden } from "../../code/packages/language.js";
+import type { Entry, PackageLanguage } from "../../code/packages/model.js";
+import { hiddenSpans } from "../../code/packages/typescript/public-text.js";
 import { linkToLines } from "../html/source-links.js";
 import { listingFor } from "../listings/listing.js";
 import type { Excerpt, Request } from "../listings/request.js";
@@ -12,6 +15,13 @@ import { initOf } from "./parameters.js";
 import { type Context, themeWord } from "./sections.js";
 import { type ShownEntry, type ShownSection, shownSection } from "./shown.js";
 
+/** The kinds whose source says more than their entry does. */
+const LISTED: Record<PackageLanguage, readonly Kind[]> = {
+  python: ["class", "function", "method"],
+  typescript: ["class", "function", "method", "interface", "type", "enum"],
+  go: ["function", "method"],
+};
+
 export function sourceOf(context: Context, entry: Entry): ShownEntry["source"] {
   const { options, host } = context;
   const { reader } = host.run;
@@ -19,35 +29,34 @@ export function sourceOf(context: Context, entry: Entry): ShownEntry["source"] {
   const whole = group?.span ?? span;
   if (!whole) return undefined;
   reader.noteUse(whole.source.path);
-  const isListed = !options.omitted.has("source") && ["class", "function", "method"].includes(kind);
+  const isListed = !options.omitted.has("source") && LISTED[entry.package.language].includes(kind);
   // A class that is shown with its `__init__` lists only that, since its methods list themselves.
   const isMerged = isListed && options.mergesInit && kind === "class" && entry.package.language === "python";
   const listed = isMerged ? initOf(packagesOf(reader), entry)?.declaration.span : whole;
   const display = { isNumbered: true, title: listed?.source.name };
-  const code = isListed && listed ? withoutHidden(excerptOf(listed), entry.declaration) : undefined;
+  const code = isListed && listed ? publicExcerpt(entry, listed) : undefined;
   const listing = code && hold(context, { kind: "code", code, display });
   return { file: whole.source.name, url: linkToLines(reader, originOf(whole)), listing };
 }
 
-/** A class's source is without the members that a comment holds back, and without that comment. */
-function withoutHidden(excerpt: Excerpt, { members }: Declaration): Excerpt {
-  const hiddenIn = (one: Declaration): Declaration[] =>
-    one.labels.includes("internal") ? [one] : one.members.flatMap(hiddenIn);
-  const places = members.flatMap(hiddenIn).flatMap(({ span, doc }) => {
-    if (!span) return [];
-    const { source } = span;
-    const above = doc && (doc.lineStarts[0] as number) < span.start ? doc.lineStarts[0] : undefined;
-    const opening = source.name.match(/\.pyi?$/) ? above : above && source.text.lastIndexOf("/**", above);
-    return originOf({
-      source,
-      start: opening ?? span.start,
-      end: Math.max(span.end, (doc?.lineStarts.at(-1) ?? 0) + 1),
-    });
-  });
+/** Without the lines of what a comment holds back. */
+function publicExcerpt({ declaration, package: found }: Entry, span: Span): Excerpt {
+  const hidden = (found.language === "typescript" ? hiddenSpans(span) : hiddenMembers(declaration)).map(originOf);
+  const { lines, origin } = excerptOf(span);
   return {
-    ...excerpt,
-    lines: excerpt.lines.filter(({ number }) => !places.some(({ first, last }) => first <= number && number <= last)),
+    origin,
+    lines: lines.filter(({ number }) => !hidden.some(({ first, last }) => first <= number && number <= last)),
   };
+}
+
+/** Each with its comment, which in Python may stand above it or below. */
+function hiddenMembers({ members }: Declaration): Span[] {
+  return members.flatMap((member) => {
+    const { span, doc } = member;
+    if (!isHidden(member) || !span || !doc) return hiddenMembers(member);
+    const offsets = [span.start, span.end - 1, ...doc.lineStarts];
+    return { source: span.source, start: Math.min(...offsets), end: Math.max(...offsets) + 1 };
+  });
 }
 
 /** `comment` is what the example's own doc comment gave. */

@@ -7,7 +7,19 @@ import type { Example } from "../declarations.js";
 import type { Finder } from "../find/finder.js";
 import { goFilesIn, packageClauseOf, packageNameIn } from "../find/go.js";
 import { faultOf, sourceAt } from "../find/manifests.js";
-import { childOf, descend, entryOf, foreign, missing, moduleOf, type Resolver, there, unknown } from "../language.js";
+import {
+  allBases,
+  childOf,
+  declaredIn,
+  entryOf,
+  foreign,
+  missing,
+  moduleOf,
+  type Resolver,
+  resolved,
+  there,
+  unknown,
+} from "../language.js";
 import type { Answer, Entry, Gap, Member, Package, PackageFiles } from "../model.js";
 import { assemble, isType } from "./assemble.js";
 import { isExported } from "./comments.js";
@@ -51,12 +63,9 @@ export class GoResolver implements Resolver {
     if (declaration.kind !== "module" && !isType(declaration))
       return unknown(`it would take a compiler to list the members of ${owner.canonical}`);
     const types = [there(owner), ...this.ancestors(owner)];
-    for (const type of types.map(entryOf)) {
-      const found = type?.declaration.members.find((member) => member.name === name);
-      if (type && found) return there(childOf(type, found));
-    }
     const { doubt } = this.load(owner.package);
-    return doubt ? unknown(doubt) : (types.find(({ is }) => is === "unknown") ?? missing(owner, name));
+    const unsure = doubt ? unknown(doubt) : types.find(({ is }) => is === "unknown");
+    return declaredIn(types, name) ?? unsure ?? missing(owner, name);
   }
 
   /** With the methods of embedded types that are not exported, since a reader can find those nowhere else. */
@@ -103,19 +112,12 @@ export class GoResolver implements Resolver {
 
   /** What a type embeds or is an alias of, the shallowest first, as far as `follows` allows. */
   private embedded(type: Entry, follows: (type: Entry) => boolean): Answer[] {
-    const found = new Map<unknown, Answer>([[type.declaration, there(type)]]);
-    // The loop also comes to what it adds.
-    for (const answer of found.values()) {
-      if (answer.is !== "there") continue;
-      const { bases = [], labels, type: aliased } = answer.entry.declaration;
-      for (const written of labels.includes("alias") && aliased ? [aliased] : bases) {
-        const [first = written, ...rest] = typeNameIn(written)?.split(".") ?? [];
-        const base = descend(this.inScope(answer.entry, first), rest, (owner, name) => this.member(owner, name));
-        const key = entryOf(base)?.declaration ?? written;
-        if (!found.has(key) && (base.is !== "there" || follows(base.entry))) found.set(key, base);
-      }
-    }
-    return [...found.values()].slice(1);
+    return allBases(type, (one) => {
+      const { bases = [], labels, type: aliased } = one.declaration;
+      return (labels.includes("alias") && aliased ? [aliased] : bases)
+        .map((written) => resolved(this, one, typeNameIn(written) ?? written))
+        .filter((base) => base.is !== "there" || follows(base.entry));
+    });
   }
 
   private load(found: Package): Loaded {

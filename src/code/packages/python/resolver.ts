@@ -12,6 +12,7 @@ import {
   missing,
   moduleOf,
   type Resolver,
+  resolved,
   there,
   unknown,
 } from "../language.js";
@@ -29,7 +30,7 @@ export class PythonResolver implements Resolver {
   private readonly files: PackageFiles;
   private readonly finder: Finder;
   private readonly loader: Loader;
-  private readonly classes = new Classes((scope, written) => this.dotted(scope, written));
+  private readonly classes = new Classes((scope, written) => resolved(this, scope, written));
   private readonly circles = new Circles();
   private readonly starred = new Map<Loaded, Starred>();
 
@@ -126,11 +127,6 @@ export class PythonResolver implements Resolver {
     const ofClass = [entry, entry.parent].find((one) => one?.declaration.members.some((own) => own.name === name));
     if (ofClass) return this.member(ofClass, name);
     return name === entry.package.name ? this.open(entry.package) : foreign(`builtins.${name}`);
-  }
-
-  private dotted(scope: Entry, written: string): Answer {
-    const [first = "", ...rest] = written.split(".");
-    return descend(this.inScope(scope, first), rest, (owner, name) => this.member(owner, name));
   }
 
   private ofModule(module: Loaded, name: string): Answer {

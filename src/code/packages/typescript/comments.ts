@@ -28,7 +28,7 @@ export function docBefore(source: Source, node: Node): Doc | undefined {
   return commentOf(source, node).doc;
 }
 
-export function commentsBefore(node: Node): Node[] {
+function commentsBefore(node: Node): Node[] {
   const comments: Node[] = [];
   for (let before = node.previousSibling; before; before = before.previousSibling) {
     if (before.type === "comment") comments.push(before);

@@ -1,5 +1,7 @@
 // What one TypeScript or JavaScript file declares, imports and exports, before any import is followed.
+
 import type { Declaration, Doc } from "../declarations.js";
+import type { Entry } from "../model.js";
 
 /** A name of another module. "*" is the module itself. */
 export interface Import {
@@ -22,4 +24,9 @@ export interface ScriptModule {
   doubt: string | undefined;
   /** Why exports that it means to have may not have been seen. It completes such a sentence too. */
   gap: string | undefined;
+}
+
+export interface Loaded extends ScriptModule {
+  entry: Entry;
+  file: string;
 }

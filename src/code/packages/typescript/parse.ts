@@ -14,6 +14,10 @@ function blank(found: string): string {
   return " ".repeat(found.length);
 }
 
+export function isJsxFile(file: string): boolean {
+  return /\.(?:tsx|jsx|[cm]?js)$/.test(file);
+}
+
 /** Gives `read` the tree of the text as it is or, if that has errors, of the text with stand-ins. */
 export function withScriptTree<T>(text: string, isJsx: boolean, read: (root: Node) => T): T {
   const grammar = isJsx ? "tsx" : "typescript";

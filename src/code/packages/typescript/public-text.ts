@@ -2,9 +2,11 @@
 
 import type { Node } from "@vscode/tree-sitter-wasm";
 import type { Source } from "../../../base/source.js";
+import type { Span } from "../declarations.js";
 import { isHidden } from "../language.js";
 import { atMargin, descendantsOf } from "../trees.js";
-import { commentOf, commentsBefore } from "./comments.js";
+import { commentOf } from "./comments.js";
+import { isJsxFile, withScriptTree } from "./parse.js";
 
 const MAY_HIDE = /@(?:internal|private|hidden|ignore|access|api)\b/;
 
@@ -18,15 +20,28 @@ export function publicText(
   const { text } = source;
   let kept = "";
   let from = start;
-  for (const comment of MAY_HIDE.test(text.slice(start, end)) ? descendantsOf(node, "comment") : []) {
-    const subject = comment.startIndex >= from && comment.endIndex <= end ? subjectOf(comment) : undefined;
-    if (!subject || !isHidden(commentOf(source, subject))) continue;
-    const first = Math.max(from, commentsBefore(subject)[0]?.startIndex ?? from);
-    kept += text.slice(from, first).trimEnd().replace(/ ?\|$/, "");
-    from = firstOf(subject).endIndex;
-    if (text[from] === ";" || text[from] === ",") from++;
+  for (const part of hiddenIn(source, node, start, end)) {
+    kept += text.slice(from, part.start).trimEnd().replace(/ ?\|$/, "");
+    from = part.end + Number(text[part.end] === ";" || text[part.end] === ",");
   }
   return atMargin(source, node.startIndex, kept + text.slice(from, end));
+}
+
+/** What is held back between two offsets, each with its comments. */
+export function hiddenSpans({ source, start, end }: Span): Span[] {
+  if (!MAY_HIDE.test(source.text.slice(start, end))) return [];
+  return withScriptTree(source.text, isJsxFile(source.path), (root) => hiddenIn(source, root, start, end));
+}
+
+function hiddenIn(source: Source, node: Node, start: number, end: number): Span[] {
+  const spans: Span[] = [];
+  for (const comment of MAY_HIDE.test(source.text.slice(start, end)) ? descendantsOf(node, "comment") : []) {
+    const from = spans.at(-1)?.end ?? start;
+    const subject = comment.startIndex >= from && comment.endIndex <= end ? subjectOf(comment) : undefined;
+    if (!subject || !isHidden(commentOf(source, subject))) continue;
+    spans.push({ source, start: comment.startIndex, end: firstOf(subject).endIndex });
+  }
+  return spans;
 }
 
 function subjectOf(comment: Node): Node | undefined {

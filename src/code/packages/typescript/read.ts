@@ -10,14 +10,14 @@ import { assignsExports, exportValue, readCommonJs } from "./commonjs.js";
 import { declareIn, innerOf, isExportList } from "./declare.js";
 import { type Taken, takenBy, takenByDeclarator } from "./imports.js";
 import type { ScriptModule } from "./module.js";
-import { mayHideExports, withScriptTree } from "./parse.js";
+import { isJsxFile, mayHideExports, withScriptTree } from "./parse.js";
 import { unquoted } from "./signatures.js";
 import { typedefsIn } from "./typedefs.js";
 
 const modules = new WeakMap<Source, ScriptModule>();
 
 export function readScript(source: Source): ScriptModule {
-  const isJsx = /\.(?:tsx|jsx|[cm]?js)$/.test(source.path);
+  const isJsx = isJsxFile(source.path);
   return cached(modules, source, () => withScriptTree(source.text, isJsx, (root) => moduleOf(source, root)));
 }
 

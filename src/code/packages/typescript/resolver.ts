@@ -7,8 +7,10 @@ import type { Declaration } from "../declarations.js";
 import type { Finder } from "../find/finder.js";
 import { faultOf, sourceAt } from "../find/manifests.js";
 import {
+  allBases,
   Circles,
   childOf,
+  declaredIn,
   descend,
   entryOf,
   foreign,
@@ -17,27 +19,16 @@ import {
   moduleOf,
   type Resolver,
   reachedAs,
+  resolved,
   there,
   unknown,
 } from "../language.js";
 import type { Answer, Entry, Gap, Member, Package, PackageFiles } from "../model.js";
 import { labelsIn } from "./comments.js";
 import { entryFiles, importedFile, subpathsOf } from "./entries.js";
-import type { Export, Import, ScriptModule } from "./module.js";
+import type { Export, Import, Loaded, ScriptModule } from "./module.js";
 import { readScript } from "./read.js";
-
-interface Loaded extends ScriptModule {
-  entry: Entry;
-  file: string;
-}
-
-/** An export of a module, or of one that lies `depth` times `export *` behind it. */
-interface Reached {
-  exported: Export;
-  by: Loaded;
-  depth: number;
-  isHeldBack: boolean;
-}
+import { type Behind, gapsOf, isStar, namedExports, type Reached } from "./stars.js";
 
 export class ScriptResolver implements Resolver {
   private readonly files: PackageFiles;
@@ -88,10 +79,8 @@ export class ScriptResolver implements Resolver {
       return best(this.formsOf(owner).map((module) => () => this.exported(module, name))) ?? missing(owner, name);
     }
     const types = [there(owner), ...this.ancestors(owner)];
-    for (const type of types.map(entryOf)) {
-      const declaration = type?.declaration.members.find((member) => member.name === name);
-      if (type && declaration) return there(childOf(type, declaration));
-    }
+    const declared = declaredIn(types, name);
+    if (declared) return declared;
     const { kind, members } = owner.declaration;
     const isListed = ["class", "interface", "enum", "namespace"].includes(kind) || members.length > 0;
     if (!isListed) return unknown(`it would take a compiler to list the members of ${owner.name}`);
@@ -109,33 +98,11 @@ export class ScriptResolver implements Resolver {
   }
 
   gaps(owner: Entry): Gap[] {
-    const module = this.loadedOf(owner);
-    const gapOf = ({ gap, entry, file }: Loaded): Gap[] =>
-      gap ? [{ why: `${entry.declaration.span?.source.name ?? path.basename(file)} ${gap}` }] : [];
-    const ofStars = this.exportsReached(module).flatMap(({ exported, by, isHeldBack }): Gap[] => {
-      if (!isStar(exported) || isHeldBack) return [];
-      const from = this.sourceOf(by, exported.from);
-      if (from.is === "there") return gapOf(this.loadedOf(from.entry));
-      const why = `${by.entry.declaration.span?.source.name} exports * from "${exported.from}", whose source was not found`;
-      return [
-        from.is === "unknown" && from.foreign ? { why, statement: `export * from "${exported.from}";` } : { why },
-      ];
-    });
-    return [...gapOf(module), ...ofStars];
+    return gapsOf(this.loadedOf(owner), this.behind);
   }
 
   ancestors(type: Entry): Answer[] {
-    const found = new Map<unknown, Answer>([[type.declaration, there(type)]]);
-    // The loop also comes to what it adds.
-    for (const answer of found.values()) {
-      const entry = entryOf(answer);
-      for (const written of entry?.declaration.bases ?? []) {
-        const base = this.baseOf(entry as Entry, written);
-        const key = entryOf(base)?.declaration ?? written;
-        if (!found.has(key)) found.set(key, base);
-      }
-    }
-    return [...found.values()].slice(1);
+    return allBases(type, (one) => (one.declaration.bases ?? []).map((written) => this.baseOf(one, written)));
   }
 
   inScope(entry: Entry, name: string): Answer {
@@ -148,8 +115,8 @@ export class ScriptResolver implements Resolver {
   }
 
   private baseOf(type: Entry, written: string): Answer {
-    const [first = "", ...rest] = /^[\w$.]+(?=<|$)/.exec(written)?.[0].split(".") ?? [];
-    const base = first && descend(this.inScope(type, first), rest, (owner, name) => this.member(owner, name));
+    const name = /^[\w$.]+(?=<|$)/.exec(written)?.[0];
+    const base = name && resolved(this, type, name);
     return base && base.is !== "missing" ? base : unknown(`${type.name} extends ${written}`);
   }
 
@@ -244,38 +211,17 @@ export class ScriptResolver implements Resolver {
     );
   }
 
-  /** A module's exports in the source's order, with those behind each `export *` after it. */
-  private exportsReached(start: Loaded): Reached[] {
-    const of = (by: Loaded, depth: number, isHeldBack: boolean): Reached[] =>
-      by.exports
-        .map((exported) => ({ exported, by, depth, isHeldBack: isHeldBack || !!exported.isInternal }))
-        .reverse();
-    const reached: Reached[] = [];
-    const seen = new Set([start]);
-    const waiting = of(start, 0, false);
-    for (let next = waiting.pop(); next; next = waiting.pop()) {
-      reached.push(next);
-      const from = isStar(next.exported) ? entryOf(this.sourceOf(next.by, next.exported.from)) : undefined;
-      if (!from || seen.has(this.loadedOf(from))) continue;
-      seen.add(this.loadedOf(from));
-      waiting.push(...of(this.loadedOf(from), next.depth + 1, next.isHeldBack || isHidden(from.declaration)));
-    }
-    return reached;
-  }
+  private readonly behind: Behind = (module, specifier) => {
+    const answer = this.sourceOf(module, specifier);
+    return answer.is === "there" ? this.loadedOf(answer.entry) : answer;
+  };
 
   private exportsOf(module: Loaded): Member[] {
-    const all = this.exportsReached(module).filter(({ exported: { as }, depth }) => as && (as !== "default" || !depth));
-    // Of two with one name, the nearer counts.
-    const nearest = new Map(
-      all
-        .toSorted((a, b) => a.depth - b.depth)
-        .reverse()
-        .map((one) => [one.exported.as, one]),
-    );
-    const members = all.filter((one) => nearest.get(one.exported.as) === one).map((one) => this.memberFor(one));
+    const members = namedExports(module, this.behind).map((one) => this.memberFor(one));
+    const isNew = ({ name }: Member): boolean => !members.some((member) => member.name === name);
     const assigned = entryOf(module.assigned ? this.local(module, module.assigned) : undefined);
     const hasMore = assigned && (assigned.declaration.merged || assigned.declaration.kind === "namespace");
-    return hasMore ? [...members, ...this.members(assigned).filter(({ name }) => !nearest.has(name))] : members;
+    return hasMore ? [...members, ...this.members(assigned).filter(isNew)] : members;
   }
 
   private memberFor({ by: module, exported, depth, isHeldBack }: Reached): Member {
@@ -293,10 +239,6 @@ export class ScriptResolver implements Resolver {
 function reexportOf({ from, name }: Import, as: string): string {
   const names = name === "*" ? `* as ${as}` : `{ ${name === as ? name : `${name} as ${as}`} }`;
   return `export ${names} from ${JSON.stringify(from)};`;
-}
-
-function isStar(exported: Export): exported is Export & Import {
-  return exported.as === undefined;
 }
 
 /** The first answer that finds the name, or else the first that cannot tell. */

@@ -21,6 +21,8 @@ const TONES = /^(?:note|warning|tip|hint|important|caution|attention|danger|erro
 /** Those that only tell Sphinx something. */
 const UNSEEN_DIRECTIVE =
   /^(?:currentmodule|default-role|highlight|index|testsetup|testcleanup|(?:section|module|code)author)$/;
+/** The target of a named link, or a comment. With a colon, a comment is more likely a mistyped directive. */
+const UNSEEN_MARKUP = /^\.\. (?:_[^_]|[^:]*$)/;
 /** ".. [1] A book." */
 const CITATION = /^\.\. \[#?([\w.*-]*)\](?: +|$)/;
 const MAY_OPEN_BLOCK = /::|^\s*(?:\.\. |==|\+-)/;
@@ -118,15 +120,13 @@ function blockAt(
 /** What starts with two dots. Undefined for what ssg cannot show. */
 function explicitMarkup(first: DocLine, body: DocLine[], onUnread: OnUnread): DocLine[] | undefined {
   const [opening, name = ""] = DIRECTIVE.exec(first.text) ?? [];
-  const paragraph = (start: string, rest: DocLine[]): DocLine[] => {
-    const [head = { ...first, text: "" }, ...others] = rest;
-    return [{ ...head, text: `${start} ${head.text}`.trim() }, ...withBlocks(others, onUnread)];
-  };
+  const blank = { ...first, text: "" };
+  const paragraph = (start: string, [head = blank, ...others]: DocLine[]): DocLine[] =>
+    withBlocks([{ ...head, text: `${start} ${head.text}`.trim() }, ...others], onUnread);
   if (!opening) {
     const [written, label] = CITATION.exec(first.text) ?? [];
     if (written) return paragraph(`&#91;${label}&#93;`, [withoutFirst(first, written.length), ...body]);
-    // All else but a substitution or a nameless link is a comment, or the target of a link.
-    return /^\.\. (?:\||__:)/.test(first.text) ? undefined : [];
+    return UNSEEN_MARKUP.test(first.text) ? [] : undefined;
   }
   const argument = withoutFirst(first, opening.length);
   if (UNSEEN_DIRECTIVE.test(name)) return [];
@@ -134,11 +134,7 @@ function explicitMarkup(first: DocLine, body: DocLine[], onUnread: OnUnread): Do
   if (CODE_DIRECTIVE.test(name)) return codeOf(body, (name.includes("test") ? "" : argument.text) || "python");
   if (name === "testoutput" || name === "parsed-literal") return codeOf(body, "text");
   if (name === "rubric" || name === "table" || name === "topic")
-    return paragraph(argument.text && `**${argument.text.trim()}**`, [
-      { ...first, text: "" },
-      { ...first, text: "" },
-      ...withoutOptions(body),
-    ]);
+    return paragraph(argument.text && `**${argument.text.trim()}**`, [blank, blank, ...withoutOptions(body)]);
   if (!isCallout(name)) return undefined;
   // In a table's cell or a list, a callout is a paragraph that starts with its title.
   const { title = capitalised(name), lines } = calloutOf(name, argument, body);
