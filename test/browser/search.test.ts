@@ -89,10 +89,14 @@ test("a layout of the site's own needs only ssg.js and the dialog", async () => 
 });
 
 test("with Pagefind, neither one page's marked body nor its own language hides a page", async () => {
-  const { page } = await visit({
-    "content/en/marked.html": "<h1>Marked</h1><p data-pagefind-body>quinces</p><p>loquats</p>",
-    "content/en/whole.html": '<!doctype html><html lang="en-US"><title>Whole</title><body><p>quinces</p></body></html>',
-  });
+  const { page } = await visit(
+    {
+      "content/en/marked.html": "<h1>Marked</h1><p data-pagefind-body>quinces</p><p>loquats</p>",
+      "content/en/whole.html":
+        '<!doctype html><html lang="en-US"><title>Whole</title><body><p>quinces</p></body></html>',
+    },
+    { search: "pagefind" },
+  );
   expect((await ask(page, "quinces")).sort()).toEqual(["Fruit s <i>", "Marked", "Whole"]);
   expect(await ask(page, "loquats")).toEqual([]);
 });
