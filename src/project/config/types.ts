@@ -32,6 +32,7 @@ export interface SiteOptions {
   dir?: string;
   /** The output folder, relative to the current folder. */
   out?: string;
+  /** Where the site is published, in place of the config's `baseUrl`. */
   baseUrl?: string;
   /** Whether drafts are built too. */
   drafts?: boolean;
