@@ -34,15 +34,8 @@ function isSameToSphinx(want: string, got: string, flags: string): boolean {
 /** `name` says where `expected` is written. Unless `isWhole`, a long diff is cut short. */
 export function diffOf(name: string, expected: string, actual: string, isWhole: boolean): string {
   const options = { context: 2, maxEditLength: LIMITS.diffEdits, headerOptions: FILE_HEADERS_ONLY };
-  const patch = createTwoFilesPatch(
-    name,
-    "what it printed",
-    ended(expected),
-    ended(actual),
-    undefined,
-    undefined,
-    options,
-  );
+  const [before, after] = [ended(expected), ended(actual)];
+  const patch = createTwoFilesPatch(name, "what it printed", before, after, undefined, undefined, options);
   const lines = patch?.trimEnd().split("\n") ?? ["They differ in too many lines to show."];
   const isCut = !isWhole && lines.length > DIFF_LINES;
   return (isCut ? [...lines.slice(0, DIFF_LINES), "…"] : lines).join("\n");

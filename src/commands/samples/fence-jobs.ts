@@ -28,7 +28,7 @@ export async function testFences(
   { config, update, report, onProgress }: Session,
 ): Promise<Diagnostic[]> {
   const diagnostics: Diagnostic[] = [];
-  const byPage = new Map([...plan.pages, ...plan.others].map(({ page, samples }) => [page, samples]));
+  const byPage = new Map(plan.pages.map(({ page, samples }) => [page, samples]));
   const scratch = new ScratchCopy(config);
   const work: Omit<PresetWork, "groups" | "rule"> = {
     config,
@@ -85,7 +85,6 @@ function jobsOf(
 /** A rule's command is the author's own, and so it runs in the page's real folder. */
 function jobByCommand(group: FenceGroup, config: Config, update: boolean): Job {
   const cwd = path.dirname(group.page.file);
-  const run = (...[fences, rule, lastLine]: [...Parameters<Runner["run"]>, string?]): ReturnType<Runner["run"]> =>
-    runFences(fences, rule, { cwd, config, lastLine });
+  const run: Runner["run"] = (fences, rule, lastLine?: string) => runFences(fences, rule, { cwd, config, lastLine });
   return { size: group.fences.length, run: () => new FenceTest(group, { run, runWith: run }, update).outcomes() };
 }

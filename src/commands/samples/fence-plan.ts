@@ -2,7 +2,9 @@
 import { warning } from "../../base/diagnostics.js";
 import { cached } from "../../base/lazy.js";
 import { locate, type Position } from "../../base/source.js";
+import type { FoundFile } from "../../page/content/discover.js";
 import { extensionFor } from "../../page/listings/language-names.js";
+import type { Reader } from "../../page/reader/reader.js";
 import { markedFencesInHtml } from "../../page/samples/in-html.js";
 import type { Sample } from "../../page/samples/sample.js";
 import type { Finding } from "../../project/config/silencing.js";
@@ -10,9 +12,19 @@ import { PRESET_NAMES } from "../../project/config/test-rule.js";
 import type { TestRule } from "../../project/config/types.js";
 import type { Dialect } from "../../project/dialects/dialect.js";
 import type { Comparison } from "./compare.js";
-import type { PageSamples } from "./find-samples.js";
 import type { FenceGroup } from "./job.js";
 import { PRESETS } from "./presets/all.js";
+
+export interface PageSamples {
+  page: FoundFile;
+  samples: Sample[];
+  /** The texts of it that were read as Markdown. */
+  markdown: Reader["markdown"];
+  /** A changelog, a dated post, or a page of an older version. */
+  isAboutThePast?: boolean | undefined;
+  /** Whether it is read only for the presets that read the whole project. */
+  isOutsideSite?: boolean;
+}
 
 export interface FencePlan {
   groups: FenceGroup[];
@@ -21,7 +33,7 @@ export interface FencePlan {
 }
 
 export function planFences(
-  { page, samples, markdown, isAboutThePast }: PageSamples,
+  { page, samples, markdown, isAboutThePast, isOutsideSite }: PageSamples,
   rules: readonly TestRule[],
   dialect: Dialect,
 ): FencePlan {
@@ -50,8 +62,10 @@ export function planFences(
     if (fence.kind === "output") continue;
     const taking = rules.filter((one) => takes(one, fence, dialect));
     // The first rule runs it. Its claims are checked besides, since no other rule looks at them.
-    const ofProject = isMarked || !isAboutThePast ? taking.find(readsProject) : undefined;
-    const chosen = [taking.find((one) => !readsProject(one)), ofProject].filter((one) => one !== undefined);
+    const first = isOutsideSite ? undefined : taking.find((one) => !readsProject(one));
+    // Those of a doc comment are checked in its own file, whether or not a page shows it.
+    const isForProject = (isMarked || !isAboutThePast) && (isOutsideSite || !fence.comment);
+    const chosen = [first, isForProject ? taking.find(readsProject) : undefined].filter((one) => one !== undefined);
     for (const rule of chosen) {
       const key = `${rules.indexOf(rule)} ${name ? `named ${name}` : index}`;
       const output = rule === chosen[0] ? outputAfter(index, rule) : undefined;
@@ -59,7 +73,7 @@ export function planFences(
       group.fences.push({ fence, index, rule: ruleFor(fence, rule), output });
     }
     // Sphinx runs its own directives, so they are tested even where ssg has no rule.
-    if (!chosen.length && isMarked && !fence.options.has("doctest")) {
+    if (!taking.length && isMarked && !isOutsideSite && !fence.options.has("doctest")) {
       warn("untested-fence", fence.at, "no test rule runs this fence", howToTest(fence, dialect));
     }
     if (misspelt && rules.some((one) => speaks(one, fence, dialect))) {

@@ -11,27 +11,19 @@ import { directivesIn } from "../../page/listings/includes.js";
 import type { Reader } from "../../page/reader/reader.js";
 import { syntaxOf } from "../../page/render/markdown.js";
 import { documentsIn } from "../../page/samples/documents.js";
-import { isAboutThePast } from "../../page/samples/past.js";
+import { isAboutThePast, pagesOfOldVersions } from "../../page/samples/past.js";
 import { isPageFormat, PAGE_EXTENSIONS, samplesIn } from "../../page/samples/read.js";
 import { fencesInMarkdown, withMyst } from "../../page/samples/readers/markdown.js";
 import { samplesOfPage } from "../../page/samples/rendered.js";
-import { type Sample, toSamples } from "../../page/samples/sample.js";
-import type { Config } from "../../project/config/types.js";
+import { toSamples } from "../../page/samples/sample.js";
+import type { Config, TestRule } from "../../project/config/types.js";
 import { isReadable, SourceFiles } from "../../project/input/files.js";
 import { Inputs } from "../../site/build/inputs.js";
 import { survey } from "../../site/build/survey.js";
+import { type PageSamples, readsProject } from "./fence-plan.js";
 import { ownPackages, projectFolders } from "./presets/project.js";
 
-export interface PageSamples {
-  page: FoundFile;
-  samples: Sample[];
-  /** The texts of it that were read as Markdown. */
-  markdown: Reader["markdown"];
-  /** A changelog, a dated post, or a page of an older version. */
-  isAboutThePast?: boolean | undefined;
-}
-
-export interface Findings {
+interface Findings {
   pages: PageSamples[];
   errors: Diagnostic[];
   /** Whether a page was left out, which might have had a sample. */
@@ -44,45 +36,77 @@ const HIDDEN = ["**/.*/**"];
 const SCRIPTS = ["js", "mjs", "cjs", "jsx", "ts", "mts", "cts", "tsx"];
 const NO_OWN_SOURCE = ["**/{dist,test,tests,__tests__}/**", "**/*.{min,test,spec}.*", ...HIDDEN];
 
+/** It reads only what these rules could run. With no rule at all it reads everything, so that some can be suggested. */
+export async function findSamples(
+  config: Config,
+  rules: readonly TestRule[],
+  isChosen: IsChosen,
+  onPage: (reader: Reader) => void,
+): Promise<Findings> {
+  const needsPages = rules.some((rule) => rule.files === undefined && !readsProject(rule));
+  const needsProject = rules.some(readsProject);
+  // A site of ssg's own may have commands, which need no rule.
+  const needsSite = hasSite(config) && (needsPages || !needsProject || isOwnSite(config));
+  const found = needsSite ? await samplesOfSite(config, isChosen, onPage) : { pages: [], errors: [], isPartial: false };
+  // Without a rule for a page's fences, what is wrong in it is the build's to say.
+  if (!needsPages) found.errors = [];
+
+  const unrendered = new Set(needsPages || !rules.length ? unrenderedPages(config) : []);
+  const paths = new Set([...unrendered, ...(needsProject || !rules.length ? projectFiles(config) : [])]);
+  for (const { page } of found.pages) paths.delete(page.file);
+  const confines = { ...config, readable: [...config.readable, ...projectFolders(config)] };
+  const files = new SourceFiles(confines);
+  for (const file of [...paths].filter((one) => isReadable(confines, one))) {
+    const page = { path: siteName(config.root, file), source: siteName(config.root, file), file };
+    const read = isPageFormat(file) ? unlessRefused(() => readPage(page, files, config)) : undefined;
+    const isWanted = isChosen(page) && (config.drafts || !read?.page.metadata.draft);
+    try {
+      const samples = isWanted ? await samplesIn(files.read(file), config.dialect) : [];
+      const isOld = read && isAboutThePast(read.page, read.body);
+      found.pages.push({ page, samples, markdown: [], isAboutThePast: isOld, isOutsideSite: !unrendered.has(file) });
+      found.isPartial ||= !isWanted;
+    } catch (thrown) {
+      if (rules.length) found.errors.push(diagnose(thrown, { file: page.source }));
+      found.isPartial = true;
+    }
+  }
+  const ofOldVersions = pagesOfOldVersions(found.pages.map(({ page }) => page.source));
+  for (const one of found.pages) one.isAboutThePast ||= ofOldVersions.has(one.page.source);
+  return found;
+}
+
 /** A config may hold nothing but test rules. One that names a content folder is told if that is missing. */
 function hasSite({ folders, settings }: Config): boolean {
   return existsSync(folders.content) || settings.content !== "content";
 }
 
-/** Whether it is a site of ssg's own. To a build, any folder of Markdown is one. */
-export function isOwnSite(config: Config): boolean {
-  return hasSite(config) && (config.source !== undefined || config.readAs === undefined);
+/** To a build, any folder of Markdown is a site. */
+function isOwnSite({ source, readAs }: Config): boolean {
+  return source !== undefined || readAs === undefined;
 }
 
 /** A page is rendered only if includes, a template or a plugin may decide which fences it has. */
-export async function samplesOfSite(
-  config: Config,
-  isChosen: IsChosen,
-  onPage?: (reader: Reader) => void,
-): Promise<Findings> {
-  if (!hasSite(config)) return { pages: [], errors: [], isPartial: false };
+async function samplesOfSite(config: Config, isChosen: IsChosen, onPage: (reader: Reader) => void): Promise<Findings> {
   const inputs = await Inputs.open(config);
   const all = [...inputs.model.targets.values()].filter((target) => target.kind === "page");
   const chosen = all.filter(({ page }) => isChosen(page));
-  const found = new Map<FoundFile, PageSamples | undefined>();
-  for (const { page } of chosen) found.set(page, asWritten(page, inputs.bodyOf(page), config));
+  const found = new Map(chosen.map(({ page }) => [page, asWritten(page, inputs.bodyOf(page), config)]));
   const ofBuild = await survey(
     inputs,
     (target, { reader }) => {
-      onPage?.(reader);
+      onPage(reader);
       // A fence whose include failed would run without its code.
       if (target.kind !== "page" || hasErrors(reader.diagnostics)) return;
       found.set(target.page, { page: target.page, samples: samplesOfPage(reader), markdown: reader.markdown });
     },
     chosen.filter(({ page }) => !found.get(page)),
   );
-  const errors = ofBuild.filter(({ severity }) => severity === "error");
-  const isPartial = chosen.length < all.length || inputs.model.sources.withheld.length > 0;
-  const pages = chosen.flatMap(({ page }) => {
-    const [one, body] = [found.get(page), inputs.bodyOf(page)];
+  const pages = [...found].flatMap(([page, one]) => {
+    const body = inputs.bodyOf(page);
     return one ? { ...one, isAboutThePast: body && isAboutThePast(page, body) } : [];
   });
-  return { pages, errors, isPartial };
+  const errors = ofBuild.filter(({ severity }) => severity === "error");
+  return { pages, errors, isPartial: pages.length < all.length || inputs.model.sources.withheld.length > 0 };
 }
 
 function asWritten(page: PageFile, body: Body | undefined, config: Config): PageSamples | undefined {
@@ -96,7 +120,7 @@ function asWritten(page: PageFile, body: Body | undefined, config: Config): Page
 }
 
 /** The pages that ssg does not build: among a site's files, or else anywhere in the folder. */
-export function unrenderedPages(config: Config): string[] {
+function unrenderedPages(config: Config): string[] {
   if (!hasSite(config)) return documentsIn(config.root, PAGE_EXTENSIONS, HIDDEN);
   const extensions = PAGE_EXTENSIONS.filter((extension) => !MARKDOWN_EXTENSION.test(`.${extension}`));
   if (!isOwnSite(config) && !config.settings.dialect) return documentsIn(config.root, extensions, HIDDEN);
@@ -107,35 +131,13 @@ export function unrenderedPages(config: Config): string[] {
 }
 
 /** Every page in the folder, the READMEs above it, and the sources of the project's own JavaScript packages. */
-export function projectFiles(config: Config): string[] {
+function projectFiles(config: Config): string[] {
   const readmes = projectFolders(config).map((folder) => path.join(folder, "README.md"));
   const roots = new Set(ownPackages(config, "typescript").packages.map(({ root }) => root));
   const sources = [...roots].flatMap((root) => documentsIn(root, SCRIPTS, NO_OWN_SOURCE));
-  return [...readmes.filter(existsSync), ...documentsIn(config.root, PAGE_EXTENSIONS, HIDDEN), ...sources];
-}
-
-export async function samplesOfFiles(paths: readonly string[], config: Config, isChosen: IsChosen): Promise<Findings> {
-  const confines = { ...config, readable: [...config.readable, ...projectFolders(config)] };
-  const files = new SourceFiles(confines);
-  const findings: Findings = { pages: [], errors: [], isPartial: false };
-  for (const file of new Set(paths.map(realPath).filter((one) => isReadable(confines, one)))) {
-    const page = { path: siteName(config.root, file), source: siteName(config.root, file), file };
-    const read = isPageFormat(file) ? unlessRefused(() => readPage(page, files, config)) : undefined;
-    if (!isChosen(page) || (read?.page.metadata.draft && !config.drafts)) {
-      findings.isPartial = true;
-      continue;
-    }
-    try {
-      const samples = await samplesIn(files.read(file), config.dialect);
-      findings.pages.push({
-        page,
-        samples,
-        markdown: [],
-        isAboutThePast: read && isAboutThePast(read.page, read.body),
-      });
-    } catch (thrown) {
-      findings.errors.push(diagnose(thrown, { file: page.source }));
-    }
-  }
-  return findings;
+  return [
+    ...readmes.filter(existsSync).map(realPath),
+    ...documentsIn(config.root, PAGE_EXTENSIONS, HIDDEN),
+    ...sources,
+  ];
 }

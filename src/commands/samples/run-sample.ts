@@ -8,8 +8,7 @@ import { type Launch, type ProgramRun, runProgram } from "./program.js";
 import { failure, type Verdict } from "./results.js";
 import { homeOfPresets } from "./scratch.js";
 
-export interface Command
-  extends Pick<Launch, "command" | "cwd" | "input" | "endsStep" | "secondsOf" | "logs" | "signal"> {
+export interface Command extends Omit<Launch, "seconds" | "env"> {
   rule: TestRule;
   /** The folder that was made for it, if it is a fence. */
   temporary?: string;

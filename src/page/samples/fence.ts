@@ -1,6 +1,6 @@
 // A block of code as a reader finds it, in whatever format. `Sample` says what it means.
 import type { MappedText } from "../../base/mapped-text.js";
-import type { Position, Source } from "../../base/source.js";
+import type { Position } from "../../base/source.js";
 import { splitLines } from "../../base/text.js";
 import type { DocLine } from "../../code/packages/declarations.js";
 import type { CodeBlock } from "../markdown/blocks/tree.js";
@@ -39,14 +39,6 @@ export function fenceOfLines(at: Position, info: FenceInfo, lines: readonly DocL
   const code = lines.map(({ text }) => `${text}\n`).join("");
   const starts = lines.map(({ offset }) => ({ ...at, offset }));
   return { at, closerAt: undefined, ...info, code, starts, isQuoted: false, followsFence: false };
-}
-
-export function linesOfSource({ text }: Source, start = 0): DocLine[] {
-  let next = start;
-  return splitLines(text.slice(start)).map((line) => {
-    next += line.length + 1;
-    return { text: line, offset: next - line.length - 1 };
-  });
 }
 
 /** The backticks or tildes at a place. An indented block has none, and neither has much of the code in doc comments. */

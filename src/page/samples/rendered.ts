@@ -2,7 +2,7 @@
 // listing that stands on its own.
 import { type Location, placeOf } from "../../base/diagnostics.js";
 import { cached } from "../../base/lazy.js";
-import { locate, type Position, type Source, startsOfLines } from "../../base/source.js";
+import { locate, type Source, startsOfLines } from "../../base/source.js";
 import { splitLines } from "../../base/text.js";
 import type { Body } from "../content/page.js";
 import { textOfLines } from "../listings/figure.js";
@@ -54,11 +54,9 @@ function claim({ at, closerAt, starts }: FenceRecord, byLine: Map<string, Listin
 }
 
 function ofListing(listing: ListingRecord, source: Source): Found {
-  const { at: place, kind, lines, highlight } = listing;
-  const at: Position = {
-    source,
-    offset: (startsOfLines(source)[(place.line ?? 1) - 1] ?? 0) + (place.column ?? 1) - 1,
-  };
+  const { kind, lines, highlight } = listing;
+  const { line = 1, column = 1 } = listing.at;
+  const at = { source, offset: (startsOfLines(source)[line - 1] ?? 0) + column - 1 };
   const code = `${textOfLines(lines)}\n`;
   return {
     at,

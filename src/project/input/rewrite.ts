@@ -4,7 +4,7 @@ import { statSync } from "node:fs";
 import { writeAtomically } from "../../base/atomic-write.js";
 import { SiteError } from "../../base/diagnostics.js";
 import { applyEdits, type Edit } from "../../base/edits.js";
-import { cached } from "../../base/lazy.js";
+import { lazy } from "../../base/lazy.js";
 import { lastAtOrBefore, type Source, startsOfLines } from "../../base/source.js";
 import { decode, wideEncodingOf } from "./decode.js";
 import { readBytes } from "./read.js";
@@ -20,7 +20,7 @@ interface Saving {
 const AFTER_LINE_END = /(?<=\n|\r(?!\n))/;
 const LINE_END = /\r?\n$|\r$/;
 
-const tables = new Map<string, Map<string, string>>();
+const whatwg = lazy<typeof import("@exodus/bytes/whatwg.js")>("@exodus/bytes/whatwg.js");
 
 /** The offsets of `edits` are those of `source.text`. It throws, and writes nothing, unless the file will read back so. */
 export function replaceText(source: Source, edits: readonly Edit[], { encoding, made }: Saving): void {
@@ -69,27 +69,11 @@ function withEdits(bytes: Buffer, source: Source, edits: readonly Edit[], legacy
 function asBytes(text: string, name: string, legacy: string | undefined): string {
   if (!legacy) return Buffer.from(text).toString("latin1");
   return text.replace(/[^\0-\x7f]/gu, (character) => {
-    const bytes = cached(tables, legacy, () => bytesByCharacter(legacy)).get(character);
-    if (bytes) return bytes;
-    throw new SiteError("encoding", `${name} is in ${legacy}, which has no "${character}"`, {
-      hint: "save it as UTF-8",
-    });
+    // Node cannot write the older encodings. A URL's encoder can, and gives "&#…;" for what one lacks.
+    const encoded = whatwg().percentEncodeAfterEncoding(legacy, character, "%");
+    const bytes = encoded.replace(/%(..)/g, (_, hex: string) => String.fromCharCode(Number.parseInt(hex, 16)));
+    if (!bytes.startsWith("&#")) return bytes;
+    const hint = "save it as UTF-8";
+    throw new SiteError("encoding", `${name} is in ${legacy}, which has no "${character}"`, { hint });
   });
-}
-
-/** Node reads the older encodings but cannot write them, so this reads every sequence of one or two bytes. */
-function bytesByCharacter(encoding: string): Map<string, string> {
-  const table = new Map<string, string>();
-  const learn = (...bytes: number[]): boolean => {
-    const decoder = new TextDecoder(encoding);
-    const text = decoder.decode(Uint8Array.from(bytes), { stream: true }) + decoder.decode();
-    const isCharacter = text.length === 1 && text !== "\uFFFD";
-    if (isCharacter && !table.has(text)) table.set(text, String.fromCharCode(...bytes));
-    return isCharacter;
-  };
-  for (let first = 0x80; first <= 0xff; first++) {
-    if (learn(first)) continue;
-    for (let second = 0x40; second <= 0xfe; second++) learn(first, second);
-  }
-  return table;
 }

@@ -3,10 +3,10 @@
 import { withoutFirst } from "../../../base/lines.js";
 import type { Source } from "../../../base/source.js";
 import type { DocLine } from "../../../code/packages/declarations.js";
-import { indentOf } from "../../../code/packages/doc-lines.js";
+import { indentOf, linesBetween } from "../../../code/packages/doc-lines.js";
 import { parseInfo } from "../../markdown/fence-info.js";
 import type { FenceRecord } from "../../reader/reader.js";
-import { asOpener, fenceOfLines, linesOfSource } from "../fence.js";
+import { asOpener, fenceOfLines } from "../fence.js";
 import { startOfBody } from "./markdown.js";
 
 const COMMENT_ENDS: Record<string, string> = { "<!--": "-->", "{/*": "*/" };
@@ -14,7 +14,7 @@ const COMMENT_START = /^\s*(<!--|\{\/\*)/;
 
 export function readMdx(source: Source): FenceRecord[] {
   const fences: FenceRecord[] = [];
-  const lines = linesOfSource(source, startOfBody(source));
+  const lines = linesBetween(source, startOfBody(source), source.text.length);
   let commentEnd: string | undefined;
   let followsFence = false;
   for (let index = 0; index < lines.length; index++) {

@@ -3,10 +3,10 @@
 import { dedented } from "../../../base/lines.js";
 import type { Source } from "../../../base/source.js";
 import type { DocLine } from "../../../code/packages/declarations.js";
-import { indentOf, isBlank, trimmed } from "../../../code/packages/doc-lines.js";
+import { indentOf, isBlank, linesBetween, trimmed } from "../../../code/packages/doc-lines.js";
 import { endOfIndented } from "../../api/comments/lines.js";
 import type { FenceRecord } from "../../reader/reader.js";
-import { fenceOfLines, linesOfSource } from "../fence.js";
+import { fenceOfLines } from "../fence.js";
 import { fenceOfDirective, holdsProse, withTestOutputs } from "./sphinx-directives.js";
 
 /** What a list's item or a field starts with. Its text is indented as far as this is long. */
@@ -18,7 +18,7 @@ const PROMPT = /^>>>(?: |$)/;
 const PLAIN = { language: "", options: new Map() };
 
 export function readRestructuredText(source: Source): FenceRecord[] {
-  return withTestOutputs(fencesInRestructuredText(linesOfSource(source), source));
+  return withTestOutputs(fencesInRestructuredText(linesBetween(source, 0, source.text.trimEnd().length), source));
 }
 
 export function fencesInRestructuredText(lines: readonly DocLine[], source: Source): FenceRecord[] {
