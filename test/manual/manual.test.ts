@@ -48,3 +48,8 @@ test("the README's table and the manual's sidebar list every page", () => {
   const inSidebar = JSON.parse(read("docs/ssg.config.json")).nav.flatMap(({ items }) => items);
   expect(["index.md", ...inSidebar].sort()).toEqual(pages.sort());
 });
+
+test("the README's calls are those of the example site's home page", () => {
+  const [calls] = /^\{\{ diff[^`]*\}\}$/m.exec(readme);
+  expect(read("content/index.md")).toContain(`A reader sees this:\n\n${calls}`);
+});
