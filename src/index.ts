@@ -12,7 +12,14 @@ export { type TestOptions, type TestResult, testSnippets as test } from "./comma
 export type { Rebuild, SessionOptions } from "./commands/watch/session.js";
 export { type Watcher, type WatchOptions, watch } from "./commands/watch/watch.js";
 export type { LeftOut } from "./page/content/git-ignored.js";
-export type { PageContext, Plugin, PluginFence, PluginPage, SiteContext } from "./project/config/plugin.js";
+export type {
+  PageContext,
+  Plugin,
+  PluginFence,
+  PluginFunction,
+  PluginPage,
+  SiteContext,
+} from "./project/config/plugin.js";
 export type { PresetName } from "./project/config/test-rule.js";
 export type { SiteOptions, TemplateFunction, TestRule, UserConfig } from "./project/config/types.js";
 export { type BuildOptions, type BuildResult, build } from "./site/build/build.js";

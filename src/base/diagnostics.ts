@@ -1,19 +1,26 @@
 // What goes wrong in a site, and where.
 
-/** A place in a file. `file` is a path from the site root; lines and columns count from 1. */
+/** A place in a file. */
 export interface Location {
+  /** Its path from the site root. */
   file: string;
+  /** Counted from 1. Missing where the whole file is meant. */
   line?: number;
+  /** Counted from 1. */
   column?: number;
   /** The text of the line. */
   excerpt?: string;
 }
 
+/** Something that is wrong with a site, or worth knowing, and where. */
 export interface Diagnostic extends Location {
   /** A note tells of a choice that ssg made. Not even `--strict` counts it. */
   severity: "error" | "warning" | "note";
+  /** Its kind, such as "missing-file". The manual lists them all. */
   code: string;
+  /** The cause, in a line. */
   message: string;
+  /** What to do about it. It may have several lines. */
   hint?: string;
   /** The pages that ran into it, when it lies in a layout or another shared file. */
   pages?: string[];

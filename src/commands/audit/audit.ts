@@ -4,7 +4,7 @@ import { rootOf } from "../../project/config/load.js";
 import type { SiteOptions } from "../../project/config/types.js";
 import { Repository } from "../../project/git/repository.js";
 import { kindAt } from "../../project/input/files.js";
-import { type Examined, examine, type OnProgress } from "./examine.js";
+import { type Examined, examine } from "./examine.js";
 import { applyFixes } from "./fix.js";
 import { History } from "./history/history.js";
 import type { Finding } from "./rule.js";
@@ -13,6 +13,7 @@ import { baseFor, withoutThoseAt } from "./since.js";
 import { findProject } from "./sites.js";
 import type { Skipped } from "./skipped.js";
 
+/** Each means what the flag of its name does. */
 export interface AuditOptions extends Pick<SiteOptions, "dir"> {
   /** A branch or a commit. Only what is new since the merge base with it is reported. */
   since?: string;
@@ -20,13 +21,19 @@ export interface AuditOptions extends Pick<SiteOptions, "dir"> {
   trust?: boolean;
   /** Whether the mends that are sure are written to their files. */
   fix?: boolean;
-  onProgress?: OnProgress;
+  /** Called as the audit goes on. */
+  onProgress?: (done: number, total: number) => void;
 }
 
+/** What an audit found, and what it did not read. */
 export interface AuditResult {
+  /** Whether it found no error. */
   ok: boolean;
+  /** The findings, by file and line. */
   diagnostics: Diagnostic[];
+  /** How much it looked at. */
   examined: Examined;
+  /** What it passed over, and why. */
   skipped: Skipped[];
   /** With `fix`: the findings that were mended. They are not in `diagnostics`. */
   fixed?: Diagnostic[];
@@ -34,7 +41,10 @@ export interface AuditResult {
   since?: { commit: string; older: number };
 }
 
-/** A mistake in the site never rejects the promise: it is in `diagnostics` or in `skipped`. */
+/**
+ * Looks for mistakes in documentation, as `ssg audit` does.
+ * A mistake in the site never rejects the promise: it is in `diagnostics` or in `skipped`.
+ */
 export async function audit(options: AuditOptions = {}): Promise<AuditResult> {
   const root = rootOf(options);
   let repository: Repository | undefined;

@@ -17,7 +17,9 @@ import { type Skipped, skippedFor } from "./skipped.js";
 import { freeTreesOf } from "./trees.js";
 import { whatNoRuleSaw } from "./unseen.js";
 
+/** Counts of what an audit looked at. */
 export interface Examined {
+  /** The pages that were read. */
   pages: number;
   /** The fences and listings that some rule could check. */
   blocks: number;

@@ -1,10 +1,13 @@
 // What an audit could not look at. It is no finding, and never changes the exit status.
 import type { Location } from "../../base/diagnostics.js";
 
+/** Something that an audit could not judge. */
 export interface Skipped {
   /** Missing where it concerns the whole audit, as a lack of history does. */
   file?: string;
+  /** Missing where it concerns the whole file. */
   line?: number;
+  /** What was passed over, and why. */
   reason: string;
 }
 

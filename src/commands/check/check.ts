@@ -19,6 +19,7 @@ import { accountFor, type SampleCounts } from "./sample-use.js";
 import { ambiguousPatterns, unusedSnippets } from "./snippet-use.js";
 import { hasSteps, unshownChanges } from "./steps.js";
 
+/** Each means what the flag of its name does. */
 export interface CheckOptions extends Pick<SiteOptions, "dir"> {
   /** Whether a warning fails the check. */
   strict?: boolean;
@@ -32,12 +33,17 @@ export interface CheckOptions extends Pick<SiteOptions, "dir"> {
   coverage?: boolean;
 }
 
+/** What a check looked at, and what it found. */
 export interface CheckResult {
+  /** Whether it found no error or, with `strict`, no warning either. */
   ok: boolean;
+  /** All that it has to report, by file and line. */
   diagnostics: Diagnostic[];
+  /** How many pages were checked. */
   pages: number;
-  /** Only those that lead into the site. */
+  /** How many links that lead into the site were checked. */
   links: number;
+  /** How many listings those pages have. */
   listings: number;
   /** What became of ssg.lock. "skipped" where errors stood in the way. */
   lock: "compared" | "updated" | "missing" | "skipped";
@@ -49,7 +55,9 @@ export interface CheckResult {
   coverage?: PageCoverage[];
 }
 
+/** The code blocks of one page. */
 export interface PageCoverage extends SampleCounts {
+  /** Its path from the site root. */
   page: string;
 }
 
@@ -63,7 +71,10 @@ interface Inspection {
   listings: number;
 }
 
-/** A mistake in the site never rejects the promise: it is in `diagnostics`, and `ok` is false. */
+/**
+ * Checks links, listings and the lock file, as `ssg check` does.
+ * A mistake in the site never rejects the promise: it is in `diagnostics`, and `ok` is false.
+ */
 export async function check(options: CheckOptions = {}): Promise<CheckResult> {
   const { config, diagnostics } = await loadProject({ dir: options.dir });
   if (!config) {

@@ -16,6 +16,7 @@ import { type Lock, withChosenPages } from "./lock-entries.js";
 export interface AcceptedChange extends Pick<Location, "file" | "line"> {
   /** The page that it concerns, which differs from `file` for a listing in a partial. */
   page: string;
+  /** What has changed. */
   message: string;
   /** The diagnostic that the change would have caused. */
   code?: string;

@@ -9,9 +9,11 @@ import type { RunFiles } from "./projects.js";
 
 /** Counts of code blocks. Outputs are none. */
 export interface SampleCounts {
+  /** Those that `ssg test` runs. */
   tested: number;
   /** From a file that no rule runs. */
   quoted: number;
+  /** Those written in the page, which nothing runs. */
   pasted: number;
 }
 

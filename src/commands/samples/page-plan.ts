@@ -17,7 +17,9 @@ export interface PagePlan {
 
 /** A preset, and the number of fences that it would run. */
 export interface Suggestion {
+  /** As `--preset` takes it. */
   preset: PresetName;
+  /** How many it would run. */
   fences: number;
 }
 

@@ -1,14 +1,17 @@
 // What `ssg test` has to say of a program.
 import { diagnose } from "../../base/diagnostics.js";
 
+/** How a program ended. */
 export interface Verdict {
   /** What is "skipped" was not checked, and `cause` says why. It fails nothing. */
   verdict: "passed" | "recorded" | "skipped" | "failed";
+  /** Why it failed or was skipped. */
   cause?: string;
   /** A diff, or the end of what it printed. */
   detail?: string;
 }
 
+/** One program that was run, or passed over. */
 export interface ProgramResult extends Verdict {
   /** The program, or the file in which a fence is written. */
   file: string;
@@ -16,14 +19,19 @@ export interface ProgramResult extends Verdict {
   line?: number;
   /** For a fence in an included file, the page that it ran for. */
   page?: string;
+  /** How long it took. */
   milliseconds: number;
   /** From the claims preset. */
   claims?: ClaimCounts;
 }
 
+/** Counts of the results that samples state in comments. */
 export interface ClaimCounts {
+  /** Those that are true. */
   held: number;
+  /** Those that are false. */
   failed: number;
+  /** Those that could not be judged. */
   excused: number;
 }
 

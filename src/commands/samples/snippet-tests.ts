@@ -18,6 +18,7 @@ import { planFiles } from "./test-plan.js";
 
 export type { ProgramResult };
 
+/** What to run, and whether to record it. */
 export interface TestOptions extends Pick<SiteOptions, "dir" | "drafts"> {
   /** The presets to run besides the config's rules. */
   preset?: string | string[];
@@ -31,9 +32,13 @@ export interface TestOptions extends Pick<SiteOptions, "dir" | "drafts"> {
   onProgress?: (done: number, total: number) => void;
 }
 
+/** What the samples did. */
 export interface TestResult {
+  /** Whether no sample failed, and the site has no error. */
   ok: boolean;
+  /** One for each program. */
   results: ProgramResult[];
+  /** All that it has to report, by file and line. */
   diagnostics: Diagnostic[];
   /** Where nothing ran: the presets that would run something. */
   suggestions?: Suggestion[];
@@ -48,7 +53,10 @@ interface Session extends Pick<TestOptions, "onProgress"> {
   report(result: ProgramResult): void;
 }
 
-/** A mistake in the site never rejects the promise: it is in `results` or `diagnostics`, and `ok` is false. */
+/**
+ * Runs the samples, as `ssg test` does.
+ * A mistake in the site never rejects the promise: it is in `results` or `diagnostics`, and `ok` is false.
+ */
 export async function testSnippets(options: TestOptions = {}): Promise<TestResult> {
   const { dir, drafts, update = false, onResult, onProgress } = options;
   const presets = [options.preset ?? []].flat();

@@ -25,6 +25,7 @@ import { IncrementalBuild, type Update } from "./incremental.js";
 import type { Recorder } from "./recorder.js";
 import { BackgroundSearch } from "./search.js";
 
+/** What one build of a watched site did. */
 export interface Rebuild {
   /** Whether the site has no errors now. */
   ok: boolean;
@@ -38,11 +39,13 @@ export interface Rebuild {
   written: string[];
   /** How many files were removed. */
   removed: number;
+  /** How long it took. */
   milliseconds: number;
   /** All that is wrong with the site now, not only what is new. */
   diagnostics: Diagnostic[];
 }
 
+/** How the site is built after each edit. */
 export interface SessionOptions extends BuildOptions {
   /** Whether to run the samples whose output an edit has made old, and record it. */
   record?: boolean;

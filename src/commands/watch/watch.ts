@@ -7,6 +7,7 @@ import type { Rebuild, SessionOptions } from "./session.js";
 
 export type { Rebuild };
 
+/** How the site is served. */
 export interface WatchOptions extends SessionOptions {
   /** Whether to serve the site. Default: true. */
   serve?: boolean;
@@ -18,11 +19,13 @@ export interface WatchOptions extends SessionOptions {
   onRebuild?: (rebuild: Rebuild) => void;
 }
 
+/** A site that is being watched. */
 export interface Watcher {
   /** Where the site is served, unless `serve` is false. */
   url: string | undefined;
   /** Where the site is written, if it has drafts and no `out`. Closing removes it. */
   temporaryOut?: string;
+  /** Stops watching and serving. */
   close(): Promise<void>;
 }
 

@@ -12,7 +12,9 @@ import { type FoundFile, type Scan, type Scope, scan } from "./scan.js";
 
 /** A folder counts as one only where it may be huge, and so has not been entered. */
 export interface LeftOut {
+  /** How many files. */
   files: number;
+  /** How many folders, whose files are not counted. */
   folders: number;
 }
 

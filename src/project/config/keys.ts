@@ -15,6 +15,7 @@ type Keys = ReturnType<typeof keyTable>;
 /** What `ssg.config.json`, `.js` or `.mjs` may hold. */
 export type UserConfig = { [Key in keyof Keys]?: InferInput<Keys[Key][0]> };
 
+/** A filter or a function of the config, which templates can call. */
 // biome-ignore lint/suspicious/noExplicitAny: an author's function may declare any parameter types
 export type TemplateFunction = (...args: any[]) => unknown;
 

@@ -4,6 +4,7 @@ import { isRecord } from "../../base/values.js";
 
 export const PRESET_NAMES = ["rust", "python", "go", "node", "typescript", "shell", "claims"] as const;
 
+/** A preset of `ssg test`, such as "python" or "claims". */
 export type PresetName = (typeof PRESET_NAMES)[number];
 
 /** A rule has `preset`, or else `run` and either `files` or `fence`. */
@@ -20,12 +21,15 @@ export interface TestRule {
   run?: string[];
   /** In seconds. */
   timeout?: number;
+  /** Whether the program must exit with an error. */
   fails?: boolean;
+  /** Whether standard error is recorded too, after standard output. */
   stderr?: boolean;
   /** Patterns (RE2) for text that differs from run to run. */
   volatile?: string[];
   /** Text that standard output or standard error must hold. */
   expect?: string;
+  /** Environment variables to set. */
   env?: Record<string, string>;
 }
 

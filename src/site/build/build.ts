@@ -11,6 +11,7 @@ import type { RunOptions } from "./run-targets.js";
 import { type StagedFiles, type StagedSite, stageSite } from "./stage-site.js";
 import { Workers } from "./workers.js";
 
+/** Each means what the flag of its name does. */
 export interface BuildOptions extends SiteOptions {
   /** Whether a warning fails the build. */
   strict?: boolean;
@@ -18,11 +19,15 @@ export interface BuildOptions extends SiteOptions {
   force?: boolean;
   /** How many threads render pages. Default: as many as the work repays. */
   threads?: number;
+  /** Called as the pages are rendered. */
   onProgress?: (done: number, total: number) => void;
 }
 
+/** What a build did. */
 export interface BuildResult {
+  /** Whether the site was written. If not, the output folder is as it was. */
   ok: boolean;
+  /** All that it has to report, by file and line. */
   diagnostics: Diagnostic[];
   /** The output folder's absolute path, unless the config could not be read. */
   out: string | undefined;
@@ -36,9 +41,11 @@ export interface BuildResult {
   feedNeedsBaseUrl: boolean;
   /** What is not published because git ignores it. A folder that may be huge counts as one. */
   ignored: LeftOut;
-  /** Counts of files in the output folder. */
+  /** How many files of the output folder are new or changed. */
   written: number;
+  /** How many were right already. */
   unchanged: number;
+  /** How many of an earlier build were deleted. */
   removed: number;
 }
 

@@ -13,15 +13,19 @@ import { Inputs } from "./inputs.js";
 import { produce } from "./produce.js";
 import { contextOf } from "./run-targets.js";
 
+/** Which site the page is of, and how much of it to render. */
 export interface RenderOptions extends Pick<SiteOptions, "dir" | "baseUrl"> {
   /** Whether the page gets its layout. Default: true. */
   layout?: boolean;
 }
 
+/** One page, as a build would write it. */
 export interface RenderResult {
+  /** Whether it found no error. */
   ok: boolean;
   /** Missing unless `ok`. A file that a build would copy comes as bytes. */
   output?: string | Uint8Array;
+  /** All that it has to report, by file and line. */
   diagnostics: Diagnostic[];
 }
 

@@ -10,6 +10,7 @@ import { Inputs } from "./inputs.js";
 import { sourceNames } from "./render-one.js";
 import { survey } from "./survey.js";
 
+/** One way in which a page reaches a file. */
 export interface Usage {
   /** The page's source, or the URL of a generated page. */
   page: string;
@@ -19,10 +20,13 @@ export interface Usage {
   rev?: string;
 }
 
+/** The pages that use a file. */
 export interface WhyResult {
   /** False if the file does not exist, or if the site has errors, which may hide some uses. */
   ok: boolean;
+  /** One for each way in which a page reaches it. */
   usages: Usage[];
+  /** All that it has to report, by file and line. */
   diagnostics: Diagnostic[];
 }
 
