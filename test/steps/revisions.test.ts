@@ -66,7 +66,7 @@ test("what is not there, or not the site's, is told at the call", async () => {
   const found = await site.diagnostics("build", "site");
   expect(told(found)).toEqual([
     '1 no-revision: cannot find the revision "once"',
-    '3 missing-file: the revision "one" has no file "tea/pots.py"',
+    '3 missing-file: cannot find the snippet "tea/pots.py" at "one"',
     '5 no-symbol: at "one", tea/pot.py declares no "mugs"',
     '7 outside-site: "../../secret.txt" leads outside the site\'s sources',
     '9 outside-site: "out.txt" leads outside the site\'s sources',

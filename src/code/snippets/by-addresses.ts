@@ -46,7 +46,7 @@ export function selectByAddresses(
     const comment = line.text.includes("// HL") && EMPHASIS.exec(line.text);
     if (comment) line.text = line.text.slice(0, comment.index);
     if (comment && comment[1] === (emphasis ?? "HL")) line.mark = "emphasised";
-    line.text = withoutTabs(line.text);
+    line.text = line.text.replaceAll("\t", "    ");
   }
   return {
     lines: trimmed(lines, snippet),
@@ -55,14 +55,6 @@ export function selectByAddresses(
     ambiguity: findAmbiguity && typeof start === "object" ? ambiguityOf(snippet, start) : undefined,
     doubt: emphasis && !lines.some(({ mark }) => mark) ? `no line of this listing ends in // ${emphasis}` : undefined,
   };
-}
-
-/** Tabs are nearly always at a line's start, where they need no search. */
-function withoutTabs(text: string): string {
-  let depth = 0;
-  while (text[depth] === "\t") depth++;
-  const rest = text.slice(depth);
-  return "    ".repeat(depth) + (rest.includes("\t") ? rest.replaceAll("\t", "    ") : rest);
 }
 
 function parseAddress(address: unknown, snippet: Snippet): number | Matcher {

@@ -1,8 +1,5 @@
 // Selects lines as mdBook does. What follows the path's colon is "", "3", "3:9", "3:", ":9" or an anchor.
-import { SiteError } from "../../base/diagnostics.js";
 import { cached } from "../../base/lazy.js";
-import { lastAtOrBefore } from "../../base/source.js";
-import { suggest } from "../../base/text.js";
 import {
   backwards,
   checkLineNumber,
@@ -13,7 +10,7 @@ import {
   type Snippet,
   span,
 } from "./lines.js";
-import { unmatchedMarker } from "./regions.js";
+import { unknownName, unmatchedMarkers } from "./regions.js";
 
 const ANCHOR = /ANCHOR(_END)?:\s*([\p{L}\p{N}_-]+)/u;
 
@@ -44,18 +41,13 @@ function selectRange(snippet: Snippet, [, start, colon, end]: RegExpExecArray): 
 function selectAnchor(snippet: Snippet, name: string, joinsAnchors: boolean): Selection {
   const { byName, all, strays } = cached(anchorsOf, snippet, () => findAnchors(snippet));
   const named = byName.get(name);
-  if (!named) {
-    throw new SiteError("no-region", `${snippet.name} has no anchor "${name}"`, {
-      hint: suggest(name, byName.keys(), "anchors"),
-    });
-  }
+  if (!named) throw unknownName(snippet, "anchor", name, byName.keys());
   const anchors = joinsAnchors ? named : named.slice(0, 1);
   const lines = anchors.flatMap(({ start, end = snippet.lines.length }) => span(snippet, start, end));
   const unclosed = anchors.find(({ end }) => !end);
-  const stray = unclosed && strays[lastAtOrBefore(strays, unclosed.start) + 1];
   return {
     lines: lines.filter(({ number }) => !all.has(number)),
-    warnings: stray ? [unmatchedMarker(snippet, `anchor "${name}"`, stray)] : undefined,
+    warnings: unmatchedMarkers(snippet, `anchor "${name}"`, unclosed?.start, strays),
   };
 }
 

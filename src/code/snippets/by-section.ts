@@ -1,9 +1,6 @@
 // Selects lines as PyMdown's snippets do. What follows the path's colon is a section's name, or ranges of lines:
 // "3" runs from line 3 to the end, ":9" from the start, "1:3,5:6" is two ranges, and "-2" counts from the end.
-import { SiteError } from "../../base/diagnostics.js";
 import { cached } from "../../base/lazy.js";
-import { lastAtOrBefore } from "../../base/source.js";
-import { suggest } from "../../base/text.js";
 import {
   backwards,
   checkLineNumber,
@@ -15,7 +12,7 @@ import {
   spans,
   wholeOf,
 } from "./lines.js";
-import { unmatchedMarker } from "./regions.js";
+import { unknownName, unmatchedMarkers } from "./regions.js";
 
 /** The lines of a file's markers. Of several sections with one name, only the first counts. */
 interface Sections {
@@ -50,16 +47,11 @@ function rangeOf(snippet: Snippet, range: string): Range {
 function selectSection(snippet: Snippet, name: string): Selection {
   const { byName, strays } = cached(sectionsOf, snippet, () => findSections(snippet));
   const section = byName.get(name);
-  if (!section) {
-    throw new SiteError("no-region", `${snippet.name} has no section "${name}"`, {
-      hint: suggest(name, byName.keys(), "sections"),
-    });
-  }
+  if (!section) throw unknownName(snippet, "section", name, byName.keys());
   const { start, end } = section;
-  const stray = end ? undefined : strays[lastAtOrBefore(strays, start) + 1];
   return {
     lines: withoutSectionMarkers(span(snippet, start + 1, end ? end - 1 : snippet.lines.length)),
-    warnings: stray ? [unmatchedMarker(snippet, `section "${name}"`, stray)] : undefined,
+    warnings: unmatchedMarkers(snippet, `section "${name}"`, end ? undefined : start, strays),
   };
 }
 

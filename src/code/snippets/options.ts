@@ -30,42 +30,78 @@ export interface ListingOptions {
   title?: string;
 }
 
-type Kind = "name" | "names" | "amount" | "label" | "flag" | "match" | "emphasis";
+/** Those that only run() has. */
+interface CommandOptions {
+  dir?: string;
+  fails?: boolean;
+  show?: boolean;
+  timeout?: number;
+  volatile?: (string | Pattern)[];
+}
 
-const KINDS: Record<keyof ListingOptions, Kind> = {
-  lines: "name",
-  from: "match",
-  to: "match",
-  region: "name",
-  symbol: "names",
-  rev: "name",
-  context: "amount",
-  highlight: "emphasis",
-  numbers: "flag",
-  dedent: "flag",
-  doc: "flag",
-  lang: "label",
-  title: "label",
+/** `read` gives undefined for a value that breaks the rule. */
+interface Kind {
+  rule: string;
+  read(value: unknown): unknown;
+}
+
+const LONGEST_SECONDS = 86_400;
+
+const isText = (value: unknown): boolean => typeof value === "string" && value !== "";
+const isMatch = (value: unknown): boolean => isText(value) || value instanceof Pattern;
+const kept = (test: (value: unknown) => boolean) => (value: unknown) => (test(value) ? value : undefined);
+const asName = (value: unknown): unknown => (isText(value) || typeof value === "number" ? String(value) : undefined);
+
+const NAME: Kind = { rule: "text that is not empty", read: asName };
+const FLAG: Kind = { rule: "true or false", read: kept((value) => typeof value === "boolean") };
+const LABEL: Kind = { rule: "text", read: (value) => (value === false || value === "" ? "" : asName(value)) };
+const MATCH: Kind = { rule: "text that is not empty, or a pattern such as r/^func/", read: kept(isMatch) };
+
+const KINDS: Record<OptionName, Kind> = {
+  lines: NAME,
+  from: MATCH,
+  to: MATCH,
+  region: NAME,
+  symbol: {
+    rule: 'a name, or a list such as ["load", "save"]',
+    read: (value) => (Array.isArray(value) && value.length && value.every(isText) ? value : asName(value)),
+  },
+  rev: NAME,
+  context: {
+    rule: 'a number of lines, or "all"',
+    read: (value) =>
+      value === "all" ? Number.POSITIVE_INFINITY : /^\d+$/.test(String(value)) ? Number(value) : undefined,
+  },
+  highlight: {
+    rule: 'lines such as "2-3", or a pattern such as r/^func/',
+    read: (value) => (value instanceof Pattern ? value : asName(value)),
+  },
+  numbers: FLAG,
+  dedent: FLAG,
+  doc: FLAG,
+  lang: LABEL,
+  title: LABEL,
+  dir: NAME,
+  fails: FLAG,
+  show: FLAG,
+  timeout: {
+    rule: `seconds, at most ${LONGEST_SECONDS}`,
+    read: kept((value) => typeof value === "number" && value > 0 && value <= LONGEST_SECONDS),
+  },
+  volatile: {
+    rule: String.raw`a pattern such as r/\d+ ms/, or a list of them`,
+    read: (value) => ([value].flat().every(isMatch) ? [value].flat() : undefined),
+  },
 };
 
-const RULES: Record<Kind, string> = {
-  name: "text that is not empty",
-  names: 'a name, or a list such as ["load", "save"]',
-  amount: 'a number of lines, or "all"',
-  label: "text",
-  flag: "true or false",
-  match: "text that is not empty, or a pattern such as r/^func/",
-  emphasis: 'lines such as "2-3", or a pattern such as r/^func/',
-};
-
-export type OptionName = keyof ListingOptions;
+export type OptionName = keyof (ListingOptions & CommandOptions);
 
 /** `taken` are the options that the function named `callee` has a use for. */
 export function parseOptions(
   given: readonly [key: string, value: unknown][],
   callee: string,
   taken: readonly OptionName[],
-): ListingOptions {
+): ListingOptions & CommandOptions {
   if (!given.length) return {};
   const options: Record<string, unknown> = {};
   for (const [key, value] of given) {
@@ -75,10 +111,10 @@ export function parseOptions(
         : `unknown option "${key}"`;
       throw new SiteError("arguments", message, { hint: suggest(key, taken, "options") });
     }
-    const kind = KINDS[key as keyof ListingOptions];
-    options[key] = read(kind, value);
+    const { rule, read } = KINDS[key as OptionName];
+    options[key] = read(value);
     if (options[key] !== undefined) continue;
-    throw new SiteError("arguments", `the option "${key}" must be ${RULES[kind]}, not ${JSON.stringify(value)}`);
+    throw new SiteError("arguments", `the option "${key}" must be ${rule}, not ${JSON.stringify(value)}`);
   }
   refuseClashes(options);
   return options;
@@ -92,14 +128,7 @@ function refuseClashes(options: ListingOptions): void {
   if ("doc" in options && !options.symbol) throw new SiteError("arguments", '"doc" has no effect without "symbol"');
 }
 
-function read(kind: Kind, value: unknown): unknown {
-  if (kind === "flag") return typeof value === "boolean" ? value : undefined;
-  if (kind === "amount" && value === "all") return Number.POSITIVE_INFINITY;
-  if (kind === "amount") return Number.isInteger(value) && Number(value) >= 0 ? value : undefined;
-  if (kind === "names" && Array.isArray(value))
-    return value.length && value.every((name) => name && typeof name === "string") ? value : undefined;
-  if (kind === "label" && value === false) return "";
-  if (value instanceof Pattern) return kind === "match" || kind === "emphasis" ? value : undefined;
-  if (kind !== "match" && typeof value === "number") return String(value);
-  return typeof value === "string" && (value !== "" || kind === "label") ? value : undefined;
+/** With its flag inside it, as RE2 takes it. */
+export function sourceOf({ source, flags }: Pattern): string {
+  return (flags.includes("i") ? "(?i)" : "") + source;
 }

@@ -1,4 +1,5 @@
 // Finds the markers of a file, and which end closes which start.
+import { cached } from "../../base/lazy.js";
 import { type Marker, markerIn } from "./markers.js";
 
 export interface PlacedMarker extends Marker {
@@ -39,14 +40,12 @@ export function withoutRemark(name: string): string {
 function pairByName(markers: readonly PlacedMarker[]): void {
   const open = new Map<string, PlacedMarker[]>();
   for (const marker of markers) {
-    const starts = open.get(marker.name) ?? [];
     if (marker.opens) {
-      starts.push(marker);
-      open.set(marker.name, starts);
-    } else {
-      for (const start of starts) pair(start, marker);
-      open.delete(marker.name);
+      cached(open, marker.name, () => []).push(marker);
+      continue;
     }
+    for (const start of open.get(marker.name) ?? []) pair(start, marker);
+    open.delete(marker.name);
   }
 }
 

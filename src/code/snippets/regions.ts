@@ -55,27 +55,33 @@ export function selectRegion(snippet: Snippet, name: string): Selection {
   const starts = byName.get(name) ?? byShortName.get(name);
   if (!starts) {
     const names = markers.filter((marker) => marker.opens && marker.name && !isSentence(marker)).map((one) => one.name);
-    throw new SiteError("no-region", `${snippet.name} has no region "${name}"`, {
-      hint: suggest(name, names, "regions"),
-    });
+    throw unknownName(snippet, "region", name, names);
   }
-  const unclosed = starts.find(({ partner }) => !partner);
-  const stray = unclosed && strays[lastAtOrBefore(strays, unclosed.line) + 1];
-  return {
-    lines: linesInside(starts, snippet),
-    warnings: stray ? [unmatchedMarker(snippet, `region "${name}"`, stray)] : undefined,
-    wasSearched,
-  };
+  const unclosed = starts.find(({ partner }) => !partner)?.line;
+  const warnings = unmatchedMarkers(snippet, `region "${name}"`, unclosed, strays);
+  return { lines: linesInside(starts, snippet), warnings, wasSearched };
 }
 
-/** The warning for a region or anchor that is never closed, where a later end closes nothing. */
-export function unmatchedMarker(snippet: Snippet, what: string, strayLine: number): SelectionWarning {
-  const stray = snippet.lines[strayLine - 1]?.trim().slice(0, 200);
-  return {
-    code: "unmatched-marker",
-    message: `the ${what} of ${snippet.name} is never closed, so the listing runs to the end of the file`,
-    hint: `"${stray}" on line ${strayLine} closes nothing. If it should close this one, correct it`,
-  };
+/** `noun` is a notation's word for a region, such as "anchor". */
+export function unknownName(snippet: Snippet, noun: string, name: string, names: Iterable<string>): SiteError {
+  return new SiteError("no-region", `${snippet.name} has no ${noun} "${name}"`, {
+    hint: suggest(name, names, `${noun}s`),
+  });
+}
+
+/** The warning for a region that starts on the line `unclosed` and is never closed, where a later end closes nothing. */
+export function unmatchedMarkers(
+  { name, lines }: Snippet,
+  what: string,
+  unclosed: number | undefined,
+  strays: readonly number[],
+): SelectionWarning[] {
+  const stray = unclosed && strays[lastAtOrBefore(strays, unclosed) + 1];
+  if (!stray) return [];
+  const message = `the ${what} of ${name} is never closed, so the listing runs to the end of the file`;
+  const written = lines[stray - 1]?.trim().slice(0, 200);
+  const hint = `"${written}" on line ${stray} closes nothing. If it should close this one, correct it`;
+  return [{ code: "unmatched-marker", message, hint }];
 }
 
 function regionsIn(snippet: Snippet): Regions {

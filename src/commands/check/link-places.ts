@@ -17,7 +17,9 @@ const OPENERS = [/(?:\]\(\s*<?|\]:\s*<?|["'=])$/, /(?:^|[\s(,<])$/];
 /** Its places in the first of the files that has it. */
 export function placesOfLink(link: string, candidates: readonly string[], files: SourceFiles): Location[] {
   const spellings = [...new Set([link, decodeUrl(link), escapeHtml(link)])];
-  const sources = candidates.filter((file) => PAGE_EXTENSION.test(file)).flatMap((file) => readable(file, files));
+  const sources = candidates
+    .filter((file) => PAGE_EXTENSION.test(file))
+    .flatMap((file) => unlessRefused(() => files.read(file)) ?? []);
   for (const opener of OPENERS) {
     for (const source of sources) {
       const places = spellings.flatMap((spelling) => occurrences(source, spelling, opener));
@@ -25,10 +27,6 @@ export function placesOfLink(link: string, candidates: readonly string[], files:
     }
   }
   return [];
-}
-
-function readable(file: string, files: SourceFiles): Source[] {
-  return unlessRefused(() => [files.read(file)]) ?? [];
 }
 
 function occurrences(source: Source, spelling: string, opener: RegExp): Location[] {

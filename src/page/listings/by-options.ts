@@ -16,7 +16,7 @@ import {
   trimmed,
 } from "../../code/snippets/lines.js";
 import { withoutOmitted } from "../../code/snippets/omit.js";
-import { type ListingOptions, Pattern } from "../../code/snippets/options.js";
+import { type ListingOptions, Pattern, sourceOf } from "../../code/snippets/options.js";
 import {
   ambiguityOf,
   findLine,
@@ -81,8 +81,7 @@ function selectRanges(snippet: Snippet, written: string): Line[] {
 }
 
 function matcherOf(wanted: string | Pattern): Matcher {
-  if (!(wanted instanceof Pattern)) return textMatcher(wanted);
-  return patternMatcher((wanted.flags.includes("i") ? "(?i)" : "") + wanted.source);
+  return wanted instanceof Pattern ? patternMatcher(sourceOf(wanted)) : textMatcher(wanted);
 }
 
 function find(snippet: Snippet, wanted: string | Pattern, after: number, scope: Scope): number {

@@ -5,6 +5,7 @@ import { escapeHtml } from "../../base/text.js";
 import type { Dialect } from "../../project/dialects/dialect.js";
 import type { Reader } from "../reader/reader.js";
 import type { PageRun } from "../reader/run.js";
+import { selectionOf } from "./listing.js";
 import type { Quotation } from "./request.js";
 
 export interface IncludeSpelling {
@@ -64,6 +65,15 @@ export function findIncluded({ reader }: Pick<Place, "reader">, folders: readonl
   const file = reader.find(folders, name);
   if (file) return file;
   throw reader.notFound("file", folders, name);
+}
+
+/** Throws what the parts would, so that a directive goes in whole or not at all. */
+export function tried<Parts extends Part[] | undefined>(reader: Reader, parts: Parts): Parts {
+  for (const part of parts ?? []) {
+    if (typeof part === "object" && "quotation" in part)
+      selectionOf(reader, reader.readSnippet(part.quotation.file), part.quotation);
+  }
+  return parts;
 }
 
 /** The option that gives a fence its caption, with a space before it. */

@@ -6,7 +6,15 @@ import type { Dialect } from "../../project/dialects/dialect.js";
 import { PAGE_EXTENSION } from "../content/addresses.js";
 import { FatalPageError } from "../reader/reader.js";
 import type { PageRun } from "../reader/run.js";
-import { type Directive, type IncludeSpelling, type Inclusion, type Part, type Place, warnOf } from "./directive.js";
+import {
+  type Directive,
+  type IncludeSpelling,
+  type Inclusion,
+  type Part,
+  type Place,
+  tried,
+  warnOf,
+} from "./directive.js";
 import { textOfLines } from "./figure.js";
 import { withoutMetadata } from "./front-matter.js";
 import { withRestOfFile } from "./hidden.js";
@@ -176,18 +184,11 @@ export class Expansion {
   }
 }
 
-/** Every part is tried first, so that a directive goes in whole or not at all. */
 function resolveOrWarn({ resolve }: Directive, place: Place): Part[] | undefined {
-  const { reader } = place;
   try {
-    const parts = resolve(place);
-    for (const part of parts ?? []) {
-      if (typeof part === "object" && "quotation" in part)
-        selectionOf(reader, reader.readSnippet(part.quotation.file), part.quotation);
-    }
-    return parts;
+    return tried(place.reader, resolve(place));
   } catch (thrown) {
-    warnOf(reader, thrown);
+    warnOf(place.reader, thrown);
     return undefined;
   }
 }

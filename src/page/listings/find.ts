@@ -5,7 +5,7 @@ import { folderOf, realPath } from "../../base/paths.js";
 import type { SourcePath } from "../../project/git/source-path.js";
 import { editionOf } from "../content/site-view.js";
 import type { Run } from "../reader/run.js";
-import { findAtRevision, findFolder, notAtRevision, type Wanted } from "../reader/sources.js";
+import { findAtRevision, findFolder, neighboursAt, type Wanted } from "../reader/sources.js";
 
 /** The page on whose behalf a name is looked up. */
 export type Seeker = Pick<Run, "reader" | "file">;
@@ -20,12 +20,14 @@ export function findSnippet(run: Run, name: string): string {
 export function findSource(run: Seeker, name: string, wanted: Wanted, rev?: string): SourcePath {
   const found = findIfThere(run, name, wanted, rev);
   if (found) return found;
+  if (findIfThere(run, name, "file or folder", rev)) {
+    const other = wanted === "file" ? "folder" : "file";
+    throw new SiteError("missing-file", `"${name}" is a ${other}, and a ${wanted} is needed here`);
+  }
   const { reader } = run;
   const searched = foldersFor(run, name);
-  if (rev !== undefined) throw notAtRevision(reader, searched, name, rev, wanted);
-  if (!findIfThere(run, name, "file or folder")) throw reader.notFound(NOUNS[wanted], searched, name);
-  const other = wanted === "file" ? "folder" : "file";
-  throw new SiteError("missing-file", `"${name}" is a ${other}, and a ${wanted} is needed here`);
+  if (rev === undefined) throw reader.notFound(NOUNS[wanted], searched, name);
+  throw reader.notFound(NOUNS[wanted], searched, name, neighboursAt(reader, searched, name, rev), ` at "${rev}"`);
 }
 
 export function findIfThere(run: Seeker, name: string, wanted: Wanted, rev?: string): SourcePath | undefined {

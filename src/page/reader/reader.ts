@@ -156,15 +156,20 @@ export class Reader {
     return cached(inFolder, name, () => this.find([folder], name) ?? "") || undefined;
   }
 
-  /** The error for a name that `find` did not find. */
-  notFound(what: string, folders: readonly string[], name: string): SiteError {
+  /** The error for a name that `find` did not find. `neighbours` are the paths beside it, by default those on disk. */
+  notFound(
+    what: string,
+    folders: readonly string[],
+    name: string,
+    neighbours: readonly string[] = folders.flatMap((folder) => this.context.files.neighbours(folder, name)),
+    where = "",
+  ): SiteError {
     const { files } = this.context;
-    const neighbours = folders.flatMap((folder) => files.neighbours(folder, name));
     const sameLetters = neighbours.find((other) => other.toLowerCase() === composed(name).toLowerCase());
     const guess = sameLetters ? `did you mean "${sameLetters}"? Letter case matters.` : didYouMean(name, neighbours);
     const searched = [...new Set(folders.map((folder) => `${files.nameOf(folder)}/`))].join(", ");
     const hint = `${guess ? `${guess}\n` : ""}looked in ${searched}`;
-    return new SiteError("missing-file", `cannot find the ${what} "${name}"`, { hint });
+    return new SiteError("missing-file", `cannot find the ${what} "${name}"${where}`, { hint });
   }
 
   /** With `rev`, it is the file as it was, which no edit changes. */
@@ -189,14 +194,10 @@ export class Reader {
     selection: Selection,
     records: ListingRecord[] = this.listings,
   ): void {
-    const { lines, ambiguity } = selection;
-    this.warnOfDoubts(snippet, selection);
+    const { lines, ambiguity, doubt, warnings = [] } = selection;
+    if (doubt) this.warn("doubtful-listing", doubt, undefined, snippet.name);
+    for (const { code, message, hint } of warnings) this.warn(code, message, hint, snippet.name);
     if (this.context.inspects) records.push({ ...identify(), at: this.place(), snippet, lines, ambiguity });
-  }
-
-  warnOfDoubts({ name }: Snippet, { doubt, warnings = [] }: Selection): void {
-    if (doubt) this.warn("doubtful-listing", doubt, undefined, name);
-    for (const { code, message, hint } of warnings) this.warn(code, message, hint, name);
   }
 
   /** Counts inserted text, so that a few files cannot expand to fill the memory. */
@@ -214,16 +215,8 @@ export class Reader {
 
   /** Forgets a pass that is about to be repeated, but not what it read. */
   startOver(): void {
-    for (const records of [
-      this.diagnostics,
-      this.findings,
-      this.listings,
-      this.splices,
-      this.fences,
-      this.markdown,
-      this.uses,
-    ])
-      records.length = 0;
+    const { diagnostics, findings, listings, splices, fences, markdown, uses } = this;
+    for (const records of [diagnostics, findings, listings, splices, fences, markdown, uses]) records.length = 0;
     this.characters = 0;
     this.includes = 0;
   }

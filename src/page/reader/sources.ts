@@ -2,8 +2,8 @@
 import path from "node:path";
 import { SiteError } from "../../base/diagnostics.js";
 import { cached } from "../../base/lazy.js";
-import { composed, realPath } from "../../base/paths.js";
-import { didYouMean, splitLines } from "../../base/text.js";
+import { composed, folderOf, realPath } from "../../base/paths.js";
+import { splitLines } from "../../base/text.js";
 import type { Snippet } from "../../code/snippets/lines.js";
 import { GitIgnore } from "../../project/git/ignore.js";
 import {
@@ -93,27 +93,14 @@ function likeliestOf(places: readonly string[], name: string): string {
   return places[0] as string;
 }
 
-/** The error for a name that `findAtRevision` did not find. */
-export function notAtRevision(
-  reader: Reader,
-  folders: readonly string[],
-  name: string,
-  rev: string,
-  wanted: Wanted,
-): SiteError {
-  const { config, files } = reader.context;
-  const parents = folders.map((folder) => placeOf(path.dirname(path.join(folder, name))));
-  const neighbours = parents.flatMap((parent) => {
-    const revision = isReadable(config, parent) ? revisionFor(reader, parent, rev) : undefined;
+/** The paths that a revision has beside a name, for a hint. */
+export function neighboursAt(reader: Reader, folders: readonly string[], name: string, rev: string): string[] {
+  return folders.flatMap((folder) => {
+    const parent = placeOf(path.dirname(path.join(folder, name)));
+    const revision = isReadable(reader.context.config, parent) ? revisionFor(reader, parent, rev) : undefined;
     const entry = revision && entryAt(revision, parent);
-    return entry?.kind === "folder" ? [...entriesOf(entry).keys()] : [];
+    return entry?.kind === "folder" ? Array.from(entriesOf(entry).keys(), (one) => folderOf(name) + one) : [];
   });
-  const others = neighbours.map((one) => path.posix.join(path.posix.dirname(name), one));
-  const otherKind = `"${name}" is a ${wanted === "file" ? "folder" : "file"} there`;
-  const guess = others.includes(name) ? otherKind : didYouMean(name, others);
-  const searched = [...new Set(folders.map((folder) => `${files.nameOf(folder)}/`))].join(", ");
-  const hint = `${guess ? `${guess}\n` : ""}looked in ${searched}`;
-  return new SiteError("missing-file", `the revision "${rev}" has no ${wanted} "${name}"`, { hint });
 }
 
 function revisionFor(reader: Reader, place: string, rev: string): Revision | undefined {

@@ -62,8 +62,9 @@ function hintFor(file: string, name: string): string {
     return 'this clone is shallow: run "git fetch --unshallow --tags", or give actions/checkout "fetch-depth: 0"';
   const refs = gitOutput(top, ["for-each-ref", "--format=%(refname:short)"])?.split("\n") ?? [];
   if (refs.includes(`origin/${refOf(name)}`)) return `this clone has that branch as "origin/${refOf(name)}"`;
-  const where = `looked in the repository "${path.basename(top)}". Tags travel only by "git push --tags"`;
-  return [didYouMean(name, refs), where].filter(Boolean).join("\n");
+  const remedy = `make the tag with "git tag ${name}" or, if another clone has it, push and fetch with --tags`;
+  const where = `looked in the repository "${path.basename(top)}"`;
+  return [didYouMean(name, refs), refOf(name) === name && remedy, where].filter(Boolean).join("\n");
 }
 
 function liesInSubmodule(top: string, file: string): boolean {

@@ -19,9 +19,9 @@ import {
   type Inclusion,
   type Part,
   type Place,
+  tried,
   warnOf,
 } from "../directive.js";
-import { selectionOf } from "../listing.js";
 
 const LINE_WITH_SCISSORS = /^.*?-8<-.*$/gm;
 const DIRECTIVE = /^(;*)-+8<-+(?:[ \t]+(?:"(.+)"|'(.+)'))?$/;
@@ -110,9 +110,7 @@ function include(place: Place, target: string): Part[] {
   const { reader, code } = place;
   if (code || !reader.context.config.dialect.hasOptionalIncludes) return inclusionsOf(place, target);
   try {
-    const inclusions = inclusionsOf(place, target);
-    for (const { quotation } of inclusions) selectionOf(reader, reader.readSnippet(quotation.file), quotation);
-    return inclusions;
+    return tried(reader, inclusionsOf(place, target));
   } catch (thrown) {
     if (!(thrown instanceof SiteError && ["missing-file", "no-region"].includes(thrown.code))) throw thrown;
     warnOf(reader, thrown, "the page goes without it");
