@@ -137,12 +137,14 @@ test("a download is the same zip in every build, with modes, and without the sit
   expect(await site.diagnostics("check")).toEqual([]);
 });
 
-test("a download leaves out the drafts in its folder", async () => {
+test("a download leaves out the drafts in its folder, and never has git's own files", async () => {
   const draft = "---\ndraft: true\n---\n";
   const files = { "content/a.md": calls('download(".")'), "content/soon.md": draft, "content/pot.py": "a\n" };
   const site = await bareSite(files).build();
   const zip = Buffer.from(site.snapshot()[hrefs(site.read("dist/a.html"))[0]], "latin1");
   expect(Object.keys(unzipSync(zip))).toEqual(["source/a.md", "source/pot.py"]);
+  site.write({ "content/a.md": calls('download(".git")'), ".git/config": "zzprivate" });
+  expect(await site.error()).toMatchObject({ line: 1, code: "outside-site" });
 });
 
 test("under watch, a zip follows its folder and goes with its link", async () => {

@@ -34,6 +34,8 @@ const FORBIDDEN_NAME = /^(?:\.{0,2}|\.git)$|[/\\]/i;
 /** Where the name of a branch or a tag ends in "main~2", "main^{/Add saving}" or "main@{1}". */
 const AFTER_REF = /[~^:]|@\{/;
 const REF_FOLDERS = ["", "refs", "refs/tags", "refs/heads", "refs/remotes"];
+/** That of a tag or a branch, as people choose them. */
+export const PLAIN_NAME: RegExp = /^\w[\w./-]{0,31}$/;
 const MOST_LINKS = 40;
 
 const trees = new Map<string, Buffer>();
@@ -54,6 +56,7 @@ export function noRevision(file: string, name: string): SiteError {
 function hintFor(file: string, name: string): string {
   const top = repositoryOf(file);
   if (!top) return "it is looked for in the git repository that holds the path, and none does";
+  if (/^[^{]*\.\./.test(name)) return "only diff takes a range of revisions";
   const refusal = refusalOf(top);
   if (refusal) return refusal;
   if (liesInSubmodule(top, file))
@@ -64,7 +67,7 @@ function hintFor(file: string, name: string): string {
   if (refs.includes(`origin/${refOf(name)}`)) return `this clone has that branch as "origin/${refOf(name)}"`;
   const remedy = `make the tag with "git tag ${name}" or, if another clone has it, push and fetch with --tags`;
   const where = `looked in the repository "${path.basename(top)}"`;
-  return [didYouMean(name, refs), refOf(name) === name && remedy, where].filter(Boolean).join("\n");
+  return [didYouMean(name, refs), PLAIN_NAME.test(name) && remedy, where].filter(Boolean).join("\n");
 }
 
 function liesInSubmodule(top: string, file: string): boolean {

@@ -64,6 +64,8 @@ export function isExecutable({ path: file, stored }: SourcePath): boolean {
 
 /** `name` is how the author called it. */
 export function confined(confines: Confines, found: SourcePath, name: string): SourcePath {
+  const isGits = siteName(confines.root, found.path).toLowerCase().split("/").includes(".git");
+  if (isGits) throw new SiteError("outside-site", `"${name}" leads into git's own folder`);
   if (isReadable(confines, found.path)) return found;
   const hint = 'to use files from another folder, add that folder to "snippets" in the config';
   throw new SiteError("outside-site", `"${name}" leads outside the site's sources`, { hint });

@@ -6,6 +6,7 @@ import { lazy } from "../../../base/lazy.js";
 import { overLimit } from "../../../base/limits.js";
 import { escapeHtml } from "../../../base/text.js";
 import { relativeUrl, urlOf } from "../../../base/urls.js";
+import { PLAIN_NAME } from "../../../project/git/revision.js";
 import { isExecutable, labelOf } from "../../../project/git/source-path.js";
 import { translate } from "../../locale/strings.js";
 import type { Slot } from "../../markdown/slots.js";
@@ -21,8 +22,6 @@ const MOST_BYTES = 64 * 1024 * 1024;
 /** A zip holds local times, so this is the same in every time zone. */
 const FIXED_TIME = new Date(2000, 0, 1, 12);
 const MADE_ON_UNIX = 3;
-/** A tag or a branch, as it may stand in a file's name. */
-const PLAIN_REVISION = /^[\w.-]{1,32}$/;
 
 export function downloadLink(run: Run, args: Arguments): Slot {
   const { reader, page } = run;
@@ -31,7 +30,7 @@ export function downloadLink(run: Run, args: Arguments): Slot {
   const { rev, title } = call.options;
   // The name of a checkout's own folder is not the same everywhere.
   const top = path.posix.basename(path.posix.normalize(call.files[0] as string)).replace(/^\.*$/, "source");
-  const name = `${top}${rev && PLAIN_REVISION.test(rev) ? `-${rev}` : ""}.zip`.replace(/[^\p{L}\p{N}._-]+/gu, "-");
+  const name = `${top}${rev && PLAIN_NAME.test(rev) ? `-${rev}` : ""}.zip`.replace(/[^\p{L}\p{N}._-]+/gu, "-");
   const text = title || translate(reader, page.language, "theme.download", { name });
   if (run.isProbe) return { text };
   const href = relativeUrl(page.url, urlOf(attach(run, call, top, name)));
