@@ -12,6 +12,7 @@ test("an address that a template prints is shown and linked as it is", async () 
   const address = "https://example.org/~kiln/_a_/find?heat=9&time=2";
   const forms = [
     "At {{ page.at }} now.",
+    "At <{{ page.at }}> now.",
     "At [{{ page.at }}]({{ page.at }}) now.",
     'At <a href="{{ page.at }}">{{ page.at }}</a> now.',
     'At https://example.org/{{ "~kiln/_a_" }}/find?{{ "heat=9&time=2 now." }}',
@@ -152,6 +153,15 @@ test("a summary and a title say what the text says", async () => {
   const feed = parseXml(site.read("dist/feed.xml"));
   expect(texts(feed, "summary")).toEqual(rows.map(([, summary]) => summary));
   expect(texts(elements(feed, "entry")[3], "title")).toEqual(["10³"]);
+});
+
+test("an excerpt that would differ from its page is reported", async () => {
+  const tag = "One of {{ pages | length }}.";
+  const files = {
+    "content/notes/2020-01-01-a.md": tag,
+    "content/notes/2020-01-02-b.md": `Plain.[^1]\n\n${tag}\n\n[^1]: So.`,
+  };
+  expect(placesOf(await new Site(files, BLOG).diagnostics())).toEqual(["content/notes/2020-01-01-a.md:1 metadata"]);
 });
 
 test("the archive follows the days that it shows, whatever their time zones", async () => {

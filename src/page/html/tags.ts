@@ -92,9 +92,3 @@ export function idsIn(html: string, tags: readonly Tag[]): Set<string> {
   );
   return new Set(named.map(({ value }) => value));
 }
-
-/** For what a page needs in an author's own layout too. */
-export function withInHead(html: string, tag: string): string {
-  const headEnd = html.indexOf("</head>");
-  return headEnd < 0 ? html + tag : html.slice(0, headEnd) + tag + html.slice(headEnd);
-}

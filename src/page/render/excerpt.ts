@@ -5,10 +5,12 @@ import { valueIn } from "../../base/values.js";
 import type { Body, Excerpt, PageFile } from "../content/page.js";
 import { plainText } from "../html/plain-text.js";
 import { findTags } from "../html/tags.js";
+import type { Reader } from "../reader/reader.js";
 import { inlineMarkdown } from "../theme/inline-markdown.js";
 import type { RenderedBody } from "./body.js";
 
 const MORE = /<!--\s*more\s*-->/i;
+const TAG_ABOUT_THE_SITE = /\{[{%][^{}]*\b(?:page\.url|pages|nav)\b/;
 /** A heading perhaps, and then a paragraph that needs nothing from further down: no link, tag, template or maths. */
 const PLAIN_OPENING = /^\n*(?:# [^\n[{<]+\n+)?\p{L}(?:[^\n[{<$]|\n(?=\p{L})){0,4000}(?:\n\n(?=[\p{L}#`])|\n?$)/u;
 
@@ -47,6 +49,17 @@ export function excerptOf(
   const rendered = whole ?? render(part);
   const paragraph = blocksIn(rendered?.html ?? "").find((block) => block.startsWith("<p>"));
   return asExcerpt(paragraph ? [paragraph] : [], rendered);
+}
+
+/** An excerpt is made before the site has addresses, so a tag in it that asks for them gives a wrong answer. */
+export function checkExcerpt(reader: Reader, file: PageFile, body: Body, rendered: RenderedBody): void {
+  const tag = file.excerpt && TAG_ABOUT_THE_SITE.exec(body.source.text.slice(body.start));
+  if (!tag) return;
+  const real = excerptOf(file, body, () => rendered, false, reader.context.config.dialect.blog?.excerptMark);
+  if (real?.text === file.excerpt?.text) return;
+  reader.at = { source: body.source, offset: body.start + tag.index };
+  const message = "an excerpt cannot use page.url, pages or nav, so lists and the feed show other text than this page";
+  reader.warn("metadata", message, 'give the article a "summary"');
 }
 
 function asExcerpt(blocks: readonly string[], from?: RenderedBody): Excerpt | undefined {

@@ -17,7 +17,7 @@ import { SLOT_START } from "../markdown/slots.js";
 import { toHtml } from "../markdown/to-html.js";
 import type { PageRun } from "../reader/run.js";
 import { fenceOfBlock } from "../samples/fence.js";
-import { demandDiagrams } from "./diagrams.js";
+import { demandDiagrams } from "./equipment.js";
 import { showByPlugin } from "./plugin-hooks.js";
 
 export function renderMarkdown(run: PageRun, mapped: MappedText, syntax: Syntax): string {

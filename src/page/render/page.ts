@@ -8,7 +8,6 @@ import { type Body, type PageFile, startsWithDoctype } from "../content/page.js"
 import type { GeneratedPage, PageInfo } from "../content/site-view.js";
 import { type TocEntry, withoutLeadingHeading } from "../html/headings.js";
 import { isFromRoot, withBasePath } from "../html/links.js";
-import { withInHead } from "../html/tags.js";
 import { translate } from "../locale/strings.js";
 import { Reader } from "../reader/reader.js";
 import { evaluateTemplate } from "../template/engine.js";
@@ -17,12 +16,11 @@ import { safe } from "../template/printing.js";
 import { themeFilters } from "../theme/filters.js";
 import { navigationOf } from "../theme/page-parts.js";
 import { headingWithId, LIFTED_TITLE } from "../theme/title.js";
-import { withApiStyles } from "./api-styles.js";
 import { type RenderedBody, renderBody } from "./body.js";
-import { withDiagramScript } from "./diagrams.js";
-import { withMathsStyles } from "./maths-styles.js";
+import { withEquipment } from "./equipment.js";
+import { checkExcerpt } from "./excerpt.js";
 import { filledTexts } from "./metadata-tags.js";
-import { withPictureSizes, withPictureStyles } from "./pictures.js";
+import { withPictureSizes } from "./pictures.js";
 
 export interface RenderedPage {
   html: string;
@@ -34,7 +32,6 @@ export interface RenderedPage {
 }
 
 const DEFAULT_LAYOUT = "page.njk";
-const NO_INDEX = '<meta name="robots" content="noindex">\n';
 
 interface Parts {
   rendered: RenderedBody;
@@ -58,16 +55,11 @@ function renderParts(reader: Reader, file: PageFile, body: Body): Parts {
     reader.startOver();
     rendered = renderBody(reader, file, body, page, { toc: tocOf(rendered) });
   }
+  checkExcerpt(reader, file, body, rendered);
   const whole = withPictureSizes(reader, rendered.html, page.url);
   const content = (liftsTitle ? withoutLeadingHeading(whole) : undefined) ?? whole;
-  return {
-    rendered,
-    page,
-    whole,
-    content,
-    toc: tocOf(rendered),
-    titleId: liftsTitle ? rendered.headings[0]?.id : undefined,
-  };
+  const titleId = liftsTitle ? rendered.headings[0]?.id : undefined;
+  return { rendered, page, whole, content, toc: tocOf(rendered), titleId };
 }
 
 /** What a layout would get as `content`. */
@@ -79,18 +71,8 @@ export function renderPage(reader: Reader, file: PageFile, body: Body, withLayou
   const { rendered, page, whole, content, toc, titleId } = renderParts(reader, file, body);
   const { html: bare, writtenLinks, extends: hasExtended } = rendered;
   const isComplete = page.layout === undefined && (hasExtended || startsWithDoctype(bare));
-  const asPage = (html: string): RenderedPage => {
-    let equipped = page.unlisted ? withInHead(html, NO_INDEX) : html;
-    for (const equip of [withApiStyles, withDiagramScript, withMathsStyles])
-      equipped = equip(reader, equipped, page.url);
-    const styled = whole === bare ? equipped : withPictureStyles(equipped);
-    return {
-      html: finished(reader, styled, page.url),
-      content,
-      writtenLinks,
-      otherLinks: imageLinks(reader, page, writtenLinks),
-    };
-  };
+  const asPage = (html: string): RenderedPage =>
+    finished(reader, page, { html, content, writtenLinks }, whole !== bare);
   if (!withLayout || page.layout === false || isComplete) return asPage(whole);
 
   const variables: Record<string, unknown> = {
@@ -145,12 +127,7 @@ export function renderGenerated(
       { reader: by, page, isLenient: true, themeFilters, variables: { ...variables, content: safe(content) } },
       layout,
     );
-  // An excerpt may have a formula.
-  const asPage = (html: string): RenderedPage => ({
-    html: finished(reader, withMathsStyles(reader, html, page.url), page.url),
-    content,
-    otherLinks: imageLinks(reader, page),
-  });
+  const asPage = (html: string): RenderedPage => finished(reader, page, { html, content });
   if (!withLayout) return asPage(content);
 
   // An author's layout is written for articles. If it cannot do without their keys, the theme's steps in.
@@ -174,6 +151,9 @@ function noteFallback(reader: Reader, { file, line, column, excerpt, message }: 
   reader.note("layout-fallback", { file, line, column, excerpt }, said, hint);
 }
 
-function finished(reader: Reader, html: string, pageUrl: string): string {
-  return withBasePath(html, basePathAt(reader.context.config, pageUrl));
+function finished(reader: Reader, page: PageInfo, laidOut: RenderedPage, hasSizedPictures = false): RenderedPage {
+  const { content, writtenLinks } = laidOut;
+  const equipped = withEquipment(reader, laidOut.html, page, hasSizedPictures);
+  const html = withBasePath(equipped, basePathAt(reader.context.config, page.url));
+  return { html, content, writtenLinks, otherLinks: imageLinks(reader, page, writtenLinks) };
 }

@@ -5,7 +5,7 @@ import { applyEdits, type Edit } from "../../base/edits.js";
 import { lazy } from "../../base/lazy.js";
 import { composed, folderOf } from "../../base/paths.js";
 import { decodeUrl, isExternal, splitLink } from "../../base/urls.js";
-import { attributesOf, findTags, type Tag, withInHead } from "../html/tags.js";
+import { attributesOf, findTags, type Tag } from "../html/tags.js";
 import type { Reader } from "../reader/reader.js";
 
 const imageSize = lazy<typeof import("image-size")>("image-size");
@@ -40,13 +40,6 @@ export function withPictureSizes(reader: Reader, html: string, pageUrl: string):
     edits.push({ start: end, end, text: size + loading });
   }
   return edits.length ? applyEdits(html, edits) : html;
-}
-
-/** The theme's stylesheet has this rule. Under a site's own, a picture that is made narrower would be squeezed. */
-export function withPictureStyles(html: string): string {
-  const headEnd = html.indexOf("</head>");
-  if (headEnd < 0 || html.slice(0, headEnd).includes("assets/ssg.css")) return html;
-  return withInHead(html, "<style>:where(img[width][height]){height:auto}</style>\n");
 }
 
 /** Reading every tag of a page that is full of listings is slow, and only these few can hide or hold a picture. */

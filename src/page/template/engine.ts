@@ -3,7 +3,7 @@
 import { messageOf, SiteError } from "../../base/diagnostics.js";
 import type { MappedText } from "../../base/mapped-text.js";
 import type { Position } from "../../base/source.js";
-import { FatalPageError, type Reader } from "../reader/reader.js";
+import { FatalPageError } from "../reader/reader.js";
 import type { Run } from "../reader/run.js";
 import { compileTemplate, type Part, type Template } from "./compile.js";
 import { Evaluator, isInterruption } from "./evaluator.js";
@@ -41,8 +41,10 @@ export function evaluateText(run: Run, mapped: MappedText, syntax: "go" | "nunju
   // Compiling would cost more than all the rest of a page that has only simple actions.
   const template = simple.some(({ kind }) => kind === "tag") ? compileTemplate(scanned, mapped) : undefined;
   for (const mistake of (template ?? scanned).mistakes) run.reader.report(mistake);
-  for (const at of scanned.strayOpeners) warnOfStrayOpener(run.reader, at);
-  for (const at of scanned.indentedTags) warnOfIndentedTag(run.reader, at);
+  for (const { at, code, message, hint } of scanned.doubts) {
+    run.reader.at = at;
+    run.reader.warn(code, message, hint);
+  }
   const engine = new Engine(run);
   const text = guarded(() => (template ? engine.render(template) : engine.performAll(simple)));
   return { output: mapOutput(text, engine.trail, mapped), extends: template?.extends ?? false };
@@ -51,18 +53,6 @@ export function evaluateText(run: Run, mapped: MappedText, syntax: "go" | "nunju
 export function evaluateTemplate(run: Run, name: string): string {
   const template = findTemplate(run.reader, name) as Template;
   return guarded(() => new Engine(run).render(template));
-}
-
-function warnOfStrayOpener(reader: Reader, at: Position): void {
-  reader.at = at;
-  const hint = "put it in backticks if it is text. A comment must end with a #} that is not inside code";
-  reader.warn("unclosed", "this {# stays as text, since no #} of its own closes it", hint);
-}
-
-function warnOfIndentedTag(reader: Reader, at: Position): void {
-  reader.at = at;
-  const hint = "take the indentation away or, to show the braces, put them in a fence";
-  reader.warn("foreign-syntax", "this tag is not filled in, since Markdown takes indented lines for code", hint);
 }
 
 function simplify(segment: Segment, mapped: MappedText): Segment {
@@ -94,6 +84,7 @@ class Engine extends Evaluator {
     return this.start(template, new Scope(template, variables, this.global), outer?.push(true));
   }
 
+  /** Runs Go's branches without Nunjucks, whose compiler would overflow the stack on deep ones. */
   performAll(segments: readonly Segment[]): string {
     // For each open `if`: whether its branch is running, is still to come, or is past.
     const branches: ("running" | "waiting" | "done")[] = [];

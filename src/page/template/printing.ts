@@ -37,7 +37,8 @@ export function escapeValue(text: string, isMarkdown: boolean | undefined): stri
 
 /** For Markdown. Where `word` has begun an address, Markdown reads no marks until that ends, and no references. */
 export function escapeAfter(word: string, text: string): string {
-  const rest = ADDRESS_SO_FAR.test(word) ? (/^\S*/.exec(text)?.[0] ?? "") : "";
+  const isInAddress = ADDRESS_SO_FAR.test(word) || (word.endsWith("<") && /^https?:\/\//.test(text));
+  const rest = isInAddress ? (/^\S*/.exec(text)?.[0] ?? "") : "";
   return rest.replace(/[<>"`[\]\\|{]/g, encodeURIComponent) + escapeValue(text.slice(rest.length), true);
 }
 

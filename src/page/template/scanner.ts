@@ -37,10 +37,8 @@ export type Segment =
 export interface Scan {
   segments: Segment[];
   mistakes: SiteError[];
-  /** Where a "{#" is taken for text, although a "#}" follows somewhere. */
-  strayOpeners: Position[];
-  /** Where indentation has made code of a tag that prints a loop's variable. */
-  indentedTags: Position[];
+  /** Warnings of braces that stay as text, although they may not be meant so. */
+  doubts: (typeof STRAY_OPENER & { at: Position })[];
 }
 
 const GO_OPENER = String.raw`\{\{(?:-\s)?\s*`;
@@ -56,6 +54,16 @@ const GO_BRANCH = new RegExp(String.raw`${GO_OPENER}(?:else\b|end\s*-?\}\})`, "y
 const RAW_TAG = /^\{%-?\s*(raw|verbatim)\s*-?%\}$/;
 const END_OF_ACTION_OR_LINE = /\}\}|%\}|\n|$/g;
 const MOST_MISTAKES = 100;
+const STRAY_OPENER = {
+  code: "unclosed",
+  message: "this {# stays as text, since no #} of its own closes it",
+  hint: "put it in backticks if it is text. A comment must end with a #} that is not inside code",
+};
+const INDENTED_TAG = {
+  code: "foreign-syntax",
+  message: "this tag is not filled in, since Markdown takes indented lines for code",
+  hint: "take the indentation away or, to show the braces, put them in a fence",
+};
 
 /** `markdown` says how the text's code is found, if the text is Markdown. */
 export function scan(mapped: MappedText, syntax: "go" | "nunjucks", markdown: Syntax | undefined): Scan {
@@ -72,7 +80,7 @@ class Scanner {
   private readonly isGoOnly: boolean;
   private readonly code: CodeRegions | undefined;
   private readonly indentation: Indentation | undefined;
-  private readonly result: Scan = { segments: [], mistakes: [], strayOpeners: [], indentedTags: [] };
+  private readonly result: Scan = { segments: [], mistakes: [], doubts: [] };
   private readonly openIfs: { offset: number; hasElse: boolean }[] = [];
   /** Text before `copied` is in a segment; text before `seen` holds no more actions. */
   private copied = 0;
@@ -106,7 +114,8 @@ class Scanner {
     const inertEnd = this.mapped.inertUntil?.(start);
     const mayBeCode = this.fenceEnd === undefined && !this.indentation?.isLayoutAt(start);
     const region = mayBeCode ? this.code?.at(start, this.seen) : undefined;
-    if (region && this.indentation?.hidesLoopAt(start)) this.result.indentedTags.push(this.mapped.positionAt(start));
+    if (region && this.indentation?.hidesLoopAt(start))
+      this.result.doubts.push({ ...INDENTED_TAG, at: this.mapped.positionAt(start) });
     if (region?.kind === "template") {
       this.enterFence(start, region.end);
       return inertEnd;
@@ -178,9 +187,9 @@ class Scanner {
   private takeComment(start: number): boolean {
     const { text } = this.mapped;
     // The page has warnings enough by now, and each further search could read all the rest of it.
-    if (this.result.strayOpeners.length >= MOST_MISTAKES) return false;
+    if (this.result.doubts.length >= MOST_MISTAKES) return false;
     const close = commentEnd(text, start, this.fenceEnd === undefined ? this.code : undefined);
-    if (close === undefined) this.result.strayOpeners.push(this.mapped.positionAt(start));
+    if (close === undefined) this.result.doubts.push({ ...STRAY_OPENER, at: this.mapped.positionAt(start) });
     else this.cut(start, close + 2, text[start + 2] === "-", text[close - 1] === "-");
     return close !== undefined;
   }

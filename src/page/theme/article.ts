@@ -2,6 +2,7 @@
 import { escapeHtml } from "../../base/text.js";
 import type { TocEntry } from "../html/headings.js";
 import { translate } from "../locale/strings.js";
+import { COMMENT } from "../markdown/markup.js";
 import type { Run } from "../reader/run.js";
 import type { SafeString } from "../template/nunjucks.js";
 import { safe } from "../template/printing.js";
@@ -19,7 +20,6 @@ interface Article {
 }
 
 // Comments, scripts and text areas are matched only to be passed over.
-const COMMENT = "<!--[^]*?(?:-->|$)";
 const RAW_ELEMENT = String.raw`<(script|style|textarea)\b[^]*?(?:</\1>|$)`;
 const HEADING_WITH_ID = String.raw`<h[1-6](?=\s)[^<>]*? id="([^"]+)"[^<>]*>`;
 const HEADING_END = "</h[1-6]>";
