@@ -79,7 +79,8 @@ test("it prints a summary, and annotations under GitHub Actions", async () => {
   const { stdout, stderr } = await run([...SSG, "audit"], { cwd: project.root, env });
   expect(stdout).toBe(
     "Audited 2 pages, 1 code block and 0 names: 1 finding (1 sample-typo).\n" +
-      "To silence one, write <!-- ssg-ignore sample-typo --> above its block, or name its file in check.ignore.\n",
+      "To silence a finding, write <!-- ssg-ignore sample-typo --> above its block, or " +
+      '{"check":{"ignore":{"sample-typo":["a.md"]}}} in ssg.config.json.\n',
   );
   expect(stderr).toContain("::error file=a.md,line=2,col=3,title=ssg%3A sample-typo::");
 });

@@ -36,6 +36,7 @@ const TYPOS = [
   ["go", ['kiln.Load("pots"))'], 1, 'kiln.Load("pots")'],
   ["py", ['heat = {"cone": 6)'], 1, 'heat = {"cone": 6}'],
   ["js", ["kiln.on('hot', () => {", "  // ...", "};"], 3, "});"],
+  ["js", ["kiln.on('hot', () => {", "  vent();", "};", "// ..."], 3, "});"],
   ["json", ["{", '  "cone": 6', '  "hold": 10,', "  ...", "}"], 2, '"cone": 6,'],
 ];
 

@@ -10,7 +10,7 @@ import { History } from "./history/history.js";
 import type { Finding } from "./rule.js";
 import { RULES } from "./rules.js";
 import { baseFor, withoutThoseAt } from "./since.js";
-import { findProject } from "./sites.js";
+import { findProject, mainSiteOf } from "./sites.js";
 import type { Skipped } from "./skipped.js";
 
 /** Each means what the flag of its name does. */
@@ -67,20 +67,21 @@ async function auditFolder(
 ): Promise<AuditResult> {
   const base = options.since === undefined ? undefined : baseFor(options.since, repository);
   const project = await findProject(root, !options.trust);
-  const history = repository?.head
-    ? new History(repository, repository.head, repository.top, project.config)
-    : undefined;
+  const { config } = mainSiteOf(project);
+  const history = repository?.head ? new History(repository, repository.head, repository.top, config) : undefined;
   const today = await examine(project, RULES, history, options.onProgress).finally(() => history?.close());
   const findings = base ? await withoutThoseAt(base, today, project) : today.findings;
   const skipped = [...project.skipped, ...today.skipped, ...missingHistory(repository, history)];
-  const fixed = new Set(options.fix ? applyFixes(findings, project.config, skipped) : []);
-  const diagnostics = findings.filter((finding) => !fixed.has(finding)).map(asDiagnostic);
+  const fixed = options.fix ? applyFixes(findings, config, skipped) : [];
+  // A mend moves lines, and lets other rules read its sample.
+  const rest = fixed.length ? await auditFolder(root, repository, { ...options, fix: false }) : undefined;
+  const diagnostics = rest?.diagnostics ?? findings.map(asDiagnostic);
   return {
     ok: !hasErrors(diagnostics),
     diagnostics,
     examined: today.examined,
     skipped: [...new Map(skipped.map((one) => [JSON.stringify(one), one])).values()],
-    ...(options.fix && { fixed: [...fixed].map(asDiagnostic) }),
+    ...(options.fix && { fixed: fixed.map(asDiagnostic) }),
     ...(base && { since: { commit: base.commit, older: today.findings.length - findings.length } }),
   };
 }

@@ -1,18 +1,18 @@
 // One pass over a project: reads its pages, and gives them to each rule.
 import path from "node:path";
 import { consolidate, type Location, messageOf, placeOf } from "../../base/diagnostics.js";
-import { siteName } from "../../base/paths.js";
+import { isWithin, siteName } from "../../base/paths.js";
 import { packageFiles, placesOf } from "../../code/packages/files.js";
+import type { Package } from "../../code/packages/model.js";
 import { Packages } from "../../code/packages/packages.js";
 import { withGrammars } from "../../code/symbols/grammars.js";
 import type { Sample } from "../../page/samples/sample.js";
 import { isSilencedByComment } from "../../page/samples/silencing.js";
 import { withoutSilenced } from "../../project/config/silencing.js";
-import { SourceFiles } from "../../project/input/files.js";
 import type { History } from "./history/history.js";
 import { type Page, readForAudit } from "./read-page.js";
 import { type Audit, type Finding, type Found, isToBeAudited, type Rule } from "./rule.js";
-import type { Project } from "./sites.js";
+import { mainSiteOf, type Project, type Site } from "./sites.js";
 import { type Skipped, skippedFor } from "./skipped.js";
 import { freeTreesOf } from "./trees.js";
 import { whatNoRuleSaw } from "./unseen.js";
@@ -54,7 +54,7 @@ export async function examine(
     advance();
   }
 
-  const audit: Audit = { top: project.top, pages, ...packagesOf(project), history, names: 0, skipped };
+  const audit: Audit = { top: project.top, pages, ...packagesOf(mainSiteOf(project)), history, names: 0, skipped };
   const findings: Finding[] = [];
   const apply = async (rule: Rule, { file, line }: Location, find: () => Found | undefined): Promise<void> => {
     try {
@@ -79,7 +79,10 @@ export async function examine(
     freeTreesOf(page.samples);
     advance();
   }
-  for (const rule of rules) await apply(rule, { file: "." }, () => rule.inPackages?.(audit));
+  for (const found of packagesUnder(project.root, audit)) {
+    const file = siteName(project.root, found.path);
+    for (const rule of rules) await apply(rule, { file }, () => rule.inPackage?.(found, audit));
+  }
   onProgress?.(files.length, files.length);
 
   const blocks = [...checked.values()].filter(({ kind }) => kind === "code").length;
@@ -102,12 +105,16 @@ function takes({ languages, inSample }: Rule, sample: Sample): boolean {
     : languages.includes(sample.language) && isToBeAudited(sample);
 }
 
-/** An audit publishes nothing, so it may look through the whole repository. */
-function packagesOf({ config, top }: Project): Pick<Audit, "packages" | "files"> {
-  const ofSite = placesOf(config);
-  const places = { ...ofSite, folders: [...ofSite.folders, top] };
-  const files = packageFiles(new SourceFiles(config), places);
+function packagesOf(site: Site): Pick<Audit, "packages" | "files"> {
+  const places = placesOf(site.config);
+  const files = packageFiles(site.files, places);
   return { packages: new Packages(files, places), files };
+}
+
+/** Those in the folder under audit. A folder that has none is the documentation of all. */
+function packagesUnder(root: string, { packages }: Audit): Package[] {
+  const inside = packages.all().filter((found) => isWithin(root, found.path));
+  return inside.length ? inside : packages.all();
 }
 
 function isSilenced(finding: Finding, pages: readonly Page[], { root, sites }: Project): boolean {

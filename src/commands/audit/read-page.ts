@@ -1,5 +1,5 @@
 // Reads a page as a build would, for its code alone. What fails is noted, and the rest of the page still counts.
-import { diagnose, hasErrors, messageOf } from "../../base/diagnostics.js";
+import { diagnose, hasErrors, messageOf, SiteError } from "../../base/diagnostics.js";
 import { locate, type Source } from "../../base/source.js";
 import { withGrammars } from "../../code/symbols/grammars.js";
 import type { FoundFile } from "../../page/content/discover.js";
@@ -66,10 +66,11 @@ export async function readForAudit(
       uses: [found.file, ...(reader?.uses ?? []).map((use) => use.file)],
     };
   } catch (thrown) {
-    const isOwnFault = thrown instanceof TypeError || thrown instanceof RangeError;
     const file = found.source;
     skipped.push(
-      isOwnFault ? { file, reason: `reading it failed: ${messageOf(thrown)}` } : skippedFor(diagnose(thrown, { file })),
+      thrown instanceof SiteError
+        ? skippedFor(diagnose(thrown, { file }))
+        : { file, reason: `reading it failed: ${messageOf(thrown)}` },
     );
     return undefined;
   }
@@ -83,21 +84,14 @@ function includesNotFollowed({ source }: Body, samples: readonly Sample[]): Skip
     .map((at) => skippedFor({ ...at, message: "an include is followed only in a site whose config ssg reads" }));
 }
 
-function readerFor({ config, files, view }: Site, { source }: PageFile): Reader {
-  return new Reader({ config: { ...config, oldOutput: "expected" }, files, site: view, inspects: true }, source);
-}
-
 /** A page whose template fails is read again without it, which still gives its fences. */
 async function render(site: Site, file: PageFile, body: Body, skipped: Skipped[]): Promise<Reader> {
-  const info = site.view.page(file.path) ?? {
-    ...file.metadata,
-    title: "",
-    url: "/",
-    source: file.source,
-    language: "",
-  };
+  const { path, metadata, source } = file;
+  const info = site.view.page(path) ?? { ...metadata, title: "", url: "/", source, language: "" };
+  // Whether a recording is stale is for a build to say.
+  const config = { ...site.config, oldOutput: "expected" as const };
   const { reader, hasFailed } = await withGrammars(() => {
-    const reader = readerFor(site, file);
+    const reader = new Reader({ config, files: site.files, site: site.view, inspects: true }, source);
     try {
       renderBody(reader, file, body, info);
       // A template that cannot be compiled gives no text at all.

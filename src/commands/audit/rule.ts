@@ -2,7 +2,7 @@
 import type { Edit } from "../../base/edits.js";
 import { cached } from "../../base/lazy.js";
 import type { Source } from "../../base/source.js";
-import type { PackageFiles } from "../../code/packages/model.js";
+import type { Package, PackageFiles } from "../../code/packages/model.js";
 import type { Packages } from "../../code/packages/packages.js";
 import type { Sample } from "../../page/samples/sample.js";
 import type { Finding as Silenceable } from "../../project/config/silencing.js";
@@ -38,7 +38,7 @@ export interface Rule {
   isOnlyForToday?: boolean;
   inSample?(sample: Sample, page: Page, audit: Audit): Found;
   inProse?(page: Page, audit: Audit): Found;
-  inPackages?(audit: Audit): Found;
+  inPackage?(found: Package, audit: Audit): Found;
 }
 
 export const SCRIPTS: readonly string[] = ["javascript", "jsx", "typescript", "tsx"];

@@ -14,7 +14,7 @@ import { History } from "./history/history.js";
 import type { Page } from "./read-page.js";
 import type { Finding } from "./rule.js";
 import { RULES } from "./rules.js";
-import type { Project, Site } from "./sites.js";
+import { mainSiteOf, type Project, type Site } from "./sites.js";
 
 export interface Base {
   repository: Repository;
@@ -48,9 +48,9 @@ export async function withoutThoseAt(base: Base, today: Examination, project: Pr
       return path.join(folder, renamed.get(name) ?? name);
     };
     const configs = project.sites.flatMap(({ config }) => config.dialect.configSources.map((source) => source.path));
-    await writeSnapshot(repository, commit, folder, [...configs, ...concerned.flatMap(({ uses }) => uses)]);
+    writeSnapshot(repository, commit, folder, [...configs, ...concerned.flatMap(({ uses }) => uses)]);
     const then = await projectAt(folder, project, concerned, pathThen);
-    const history = new History(repository, commit, folder, project.config);
+    const history = new History(repository, commit, folder, mainSiteOf(project).config);
     const { findings } = await examine(then, rules, history).finally(() => history.close());
     return without(today.findings, findings, (name) => siteName(then.root, pathThen(path.resolve(project.root, name))));
   });
@@ -75,8 +75,7 @@ async function projectAt(
       .map((page) => ({ path: page.path, file: pathThen(page.file), source: siteName(root, pathThen(page.file)) }));
     sites.push({ ...site, config, files: new SourceFiles({ ...config, root }), pages });
   }
-  const { config } = sites.find((site) => site.config.root === root) as Site;
-  return { ...project, root, top, config: { ...config, readable: [...config.readable, top] }, sites };
+  return { ...project, root, top, sites };
 }
 
 async function configAt({ config, forCopyAt }: Site, moved: (folder: string) => string): Promise<Config> {

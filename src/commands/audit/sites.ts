@@ -34,8 +34,7 @@ export interface Project {
   root: string;
   /** The folder of the repository, or `root` where there is none. */
   top: string;
-  /** That of the site at the root, or the defaults. It may read the whole repository. */
-  config: Config;
+  /** The site at the root comes first, and the pages that no site has come last. */
   sites: Site[];
   /** The names of the pages that describe an earlier version. */
   ofOldVersions: ReadonlySet<string>;
@@ -59,13 +58,14 @@ export async function findProject(root: string, isUntrusted: boolean): Promise<P
     return { ...defaults, readable: [...defaults.readable, repositoryOf(folder) ?? folder] };
   };
   const plain = plainAt(root, isUntrusted);
-  const config = own ? { ...own.config, readable: [...own.config.readable, top] } : plain;
+  const config = own?.config ?? plain;
 
-  const documents = documentsIn(root, [...PAGE_EXTENSIONS, ...UNREAD_EXTENSIONS]).filter((file) =>
-    isReadable(config, file),
-  );
+  const extensions = [...PAGE_EXTENSIONS, ...UNREAD_EXTENSIONS];
+  const documents = documentsIn(root, extensions).filter((file) => isReadable(config, file));
+  // Only a config can leave a page out. A folder that is merely named content/ may be any generator's.
+  const hasConfig = config.source !== undefined || config.settings.dialect !== undefined;
   const isLeftOut = (file: string): boolean =>
-    own !== undefined && MARKDOWN_EXTENSION.test(file) && isWithin(own.config.folders.content, file);
+    hasConfig && MARKDOWN_EXTENSION.test(file) && isWithin(config.folders.content, file);
   const outside = documents.filter((file) => isPageFormat(file) && !isLeftOut(file));
   const sites = await withSitesAmong(outside, own ? [own] : [], search);
   const taken = new Set(sites.flatMap(({ pages }) => pages.map(({ file }) => file)));
@@ -85,7 +85,12 @@ export async function findProject(root: string, isUntrusted: boolean): Promise<P
     forCopyAt: async (copy) => plainAt(copy),
   });
   const ofOldVersions = pagesOfOldVersions(sites.flatMap(({ pages }) => pages.map(({ source }) => source)));
-  return { root, top, config, sites, ofOldVersions, skipped };
+  return { root, top, sites, ofOldVersions, skipped };
+}
+
+/** The first site at the root that may read the whole repository. The pages that no site has are always one. */
+export function mainSiteOf({ root, top, sites }: Project): Site {
+  return sites.find(({ config }) => config.root === root && config.readable.includes(top)) as Site;
 }
 
 /** The config in a folder, and its site if it has one. */

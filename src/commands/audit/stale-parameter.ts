@@ -4,7 +4,7 @@ import { locate } from "../../base/source.js";
 import { escapePattern, listSome } from "../../base/text.js";
 import type { Declaration, Doc, Parameter } from "../../code/packages/declarations.js";
 import { linesOfDoc } from "../../code/packages/doc-lines.js";
-import type { Entry } from "../../code/packages/model.js";
+import type { Entry, Package } from "../../code/packages/model.js";
 import type { Packages } from "../../code/packages/packages.js";
 import { type Item, isTable } from "../../page/api/comments/comment.js";
 import { readJsDoc } from "../../page/api/comments/jsdoc.js";
@@ -19,16 +19,14 @@ import type { Audit, Finding, Rule } from "./rule.js";
 const DESCRIBES_PARAMETERS = /[@:](?:param|arg)|\b(?:Args|Arguments|Params|Parameters)\b/;
 const PLAIN_NAME = /^[\p{L}_$][\p{L}\d_$]*$/u;
 
-export const staleParameters: Rule = { code: "stale-parameter", languages: [], inPackages };
+export const staleParameters: Rule = { code: "stale-parameter", languages: [], inPackage };
 
-function inPackages({ packages }: Audit): Finding[] {
-  return packages
-    .all()
-    .filter(
-      (found) => found.language !== "go" && packages.sources(found).some(({ text }) => DESCRIBES_PARAMETERS.test(text)),
-    )
-    .flatMap((found) => publicEntries(found, packages))
-    .flatMap((entry) => docsOf(entry.declaration).flatMap((doc) => check(entry, doc, packages)));
+function inPackage(found: Package, { packages }: Audit): Finding[] {
+  if (found.language === "go" || !packages.sources(found).some(({ text }) => DESCRIBES_PARAMETERS.test(text)))
+    return [];
+  return publicEntries(found, packages).flatMap((entry) =>
+    docsOf(entry.declaration).flatMap((doc) => check(entry, doc, packages)),
+  );
 }
 
 function docsOf({ doc, overloads = [] }: Declaration): Doc[] {

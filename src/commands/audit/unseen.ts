@@ -25,7 +25,7 @@ export function whatNoRuleSaw(pages: readonly Page[], unchecked: readonly Sample
     claiming &&
       `the results that comments state in ${count(claiming, "sample")}; "ssg test --preset claims" checks them`,
   ];
-  const past = pages.filter(({ isAboutThePast }) => isAboutThePast);
+  const past = pages.filter(({ isAboutThePast, samples }) => isAboutThePast && samples.length);
   return [
     ...past.map(({ name }) => ({ file: name, reason: "names are not looked up in a page about the past" })),
     ...reasons.flatMap((reason) => (reason ? { reason } : [])),

@@ -1,3 +1,4 @@
+import path from "node:path";
 import { type Diagnostic, placeOf } from "../../base/diagnostics.js";
 import { cached } from "../../base/lazy.js";
 import { count, listSome } from "../../base/text.js";
@@ -9,6 +10,7 @@ import { isUnderGitHubActions, Progress, paint, printable, say } from "./termina
 
 const MOST_SKIPPED = 12;
 const MOST_PLACES = 8;
+const COMMENTS: Record<string, string> = { ".md": "<!-- % -->", ".mdx": "{/* % */}", ".rst": ".. %" };
 
 export async function run(dir: string | undefined, flags: AuditOptions & { json?: boolean }): Promise<number> {
   const { since, trust, fix } = flags;
@@ -55,9 +57,13 @@ function printSummary({ diagnostics, examined, skipped, since, fixed = [] }: Aud
   const mended = fixed.length ? `${fixed.length} mended, and ` : "";
   const older = since?.older ? ` Without --since there ${since.older > 1 ? "are" : "is"} ${since.older} more.` : "";
   say(`${scope}: ${mended}${found}${when}${byCode && ` (${byCode})`}.${older}`);
-  const [first] = diagnostics;
-  if (first)
-    say(`To silence one, write <!-- ssg-ignore ${first.code} --> above its block, or name its file in check.ignore.`);
+  if (diagnostics[0]) say(printable(howToSilence(diagnostics[0])));
+}
+
+function howToSilence({ code, file }: Diagnostic): string {
+  const comment = COMMENTS[path.extname(file).toLowerCase()]?.replace("%", `ssg-ignore ${code}`);
+  const config = `${JSON.stringify({ check: { ignore: { [code]: [file] } } })} in ssg.config.json`;
+  return `To silence a finding, write ${comment ? `${comment} above its block, or ` : ""}${config}.`;
 }
 
 /** One line a reason. Those that concern the whole audit come last, and are never left out. */

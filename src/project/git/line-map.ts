@@ -9,10 +9,6 @@ export function squeezed(line: string): string {
 }
 
 /** From the index of each line that both have to its index in `to`. */
-export function mapLines(from: readonly string[], to: readonly string[]): Map<number, number> {
-  return mapSqueezedLines(from.map(squeezed), to.map(squeezed));
-}
-
 export function mapSqueezedLines(from: readonly string[], to: readonly string[]): Map<number, number> {
   // Without the lines that only one side has, even a text that is written anew is quick to compare.
   const [left, right] = [sharedLines(from, to), sharedLines(to, from)];

@@ -26,7 +26,7 @@ const COMMON_NAMES = new Set([
   ...STANDARD_PACKAGES,
   ..."app client cmd config conn ctx db err logger req resp router server".split(" "),
 ]);
-const NOT_FOR_USERS = /(?:^|[\\/])(?:internal|examples?|samples?|tests?|integration|e2e)(?:[\\/]|$)/;
+const NOT_FOR_USERS = /(?:^|[\\/])(?:internal|docs?|examples?|samples?|tests?|integration|e2e)(?:[\\/]|$)/;
 const MAJOR_VERSION = /\/v\d+(?=\/|$)/;
 
 export function modulePathOf({ importPath, path: folder, root }: Package): string {
@@ -54,10 +54,10 @@ class Qualifiers {
   private readonly imports = new Map<string, Set<string>>();
   private readonly implied = new Map<Page, Map<string, string>>();
 
-  constructor({ pages, packages }: Audit) {
+  constructor({ pages, packages, top }: Audit) {
     this.packages = packages;
     this.own = packages.all().filter(({ language }) => language === "go");
-    this.forUsers = this.own.filter(({ importPath }) => !NOT_FOR_USERS.test(importPath));
+    this.forUsers = this.own.filter(({ path: folder }) => !NOT_FOR_USERS.test(path.relative(top, folder)));
     for (const imported of this.own.length ? samplesOfToday(pages, ["go"]).flatMap(allImportsOf) : [])
       cached(this.imports, this.nameOf(imported), () => new Set()).add(imported.path.replace(MAJOR_VERSION, ""));
   }

@@ -49,8 +49,9 @@ export const goneMethods: Rule = packageRule("gone-name", ["go"], (findings) => 
   }
 });
 
-/** A function with a body is the reader's own. */
+/** A function with a body is the reader's own, and a quoted file declares its own. */
 function signaturesIn({ sample }: Findings): { node: Node; name: Node }[] {
+  if (sample.isQuoted) return [];
   return partsOf(treeOf(sample)).flatMap((node) => {
     const name = /^(?:function|method)_declaration$/.test(node.type) ? node.childForFieldName("name") : undefined;
     const isWhole = !node.hasError && node.text === sample.statements.slice(node.startIndex, node.endIndex);

@@ -36,86 +36,82 @@ const namesOf = oncePer(
 export const pythonNames: Rule = packageRule("gone-name", ["python"], (findings) => {
   const { sample, page, audit, packages } = findings;
   const own = new Set(packages.all().flatMap(({ language, name }) => (language === "python" ? name : [])));
-  if (!own.size) return;
+  // A block of reStructuredText is only presumed to be Python, and may be a command.
+  if (!own.size || (!sample.label && !sample.isSession && !sample.isQuoted && treeOf(sample).hasError)) return;
   const names = namesOf(page, audit);
   if (sample.statements.match(WORD)?.some((word) => own.has(word) || names.has(word)))
-    new PythonSample(names, findings).check(treeOf(sample));
+    check(treeOf(sample), names, findings);
 });
 
-class PythonSample {
-  /** The page's names, which this sample adds to and takes from. */
-  private readonly names: Names;
-  private readonly findings: Findings;
-
-  constructor(names: Names, findings: Findings) {
-    this.names = names;
-    this.findings = findings;
+/** `names` are the page's, which this sample adds to and takes from. */
+function check(root: Node, names: Names, findings: Findings): void {
+  const imported = descendantsOf(root, "import_statement", "import_from_statement").flatMap((one) =>
+    checkImport(one, names, findings),
+  );
+  for (const [name, entry] of imported) {
+    const isAmbiguous = imported.some(([other, its]) => other === name && its?.canonical !== entry?.canonical);
+    if (entry && !isAmbiguous) names.set(name, { entry, isInstance: false });
+    else names.delete(name);
   }
-
-  check(root: Node): void {
-    const imported = descendantsOf(root, "import_statement", "import_from_statement").flatMap((one) =>
-      this.imports(one),
-    );
-    for (const [name, entry] of imported) {
-      const isAmbiguous = imported.some(([other, its]) => other === name && its?.canonical !== entry?.canonical);
-      if (entry && !isAmbiguous) this.names.set(name, { entry, isInstance: false });
-      else this.names.delete(name);
-    }
-    const bindings = bindingsIn(root, "python").filter(({ declaration }) => !declaration.type.startsWith("import"));
-    for (const { name } of bindings) this.names.delete(name.text);
-    for (const binding of bindings) {
-      const { name, declaration } = binding;
-      const called = this.meaningOf(callBoundBy(binding)?.childForFieldName("function") ?? null, false);
-      if (!called || called.isInstance || bindings.some((other) => other !== binding && other.name.text === name.text))
-        continue;
-      const entry = instanceMadeBy(this.findings.packages, called.entry, declaration.type === "as_pattern");
-      if (entry) this.names.set(name.text, { entry, isInstance: true });
-    }
-    for (const node of descendantsOf(root, "attribute", "call")) {
-      if (node.type === "attribute") {
-        if (node.parent?.type !== "attribute") this.meaningOf(isOverwritten(node) ? node.firstNamedChild : node, true);
-        continue;
-      }
-      const callee = this.meaningOf(node.childForFieldName("function"), false);
-      if (callee && !callee.isInstance && !isExpectedToFail(node)) checkKeywords(node, callee.entry, this.findings);
-    }
-    // The next sample's `client` may well be another's, which the page does not show.
-    for (const { name } of bindings) this.names.delete(name.text);
+  const bindings = bindingsIn(root, "python").filter(({ declaration }) => !declaration.type.startsWith("import"));
+  for (const { name } of bindings) names.delete(name.text);
+  for (const binding of bindings) {
+    const { name, declaration } = binding;
+    const called = meaningOf(callBoundBy(binding)?.childForFieldName("function"), names, findings);
+    if (!called || called.isInstance || bindings.some((other) => other !== binding && other.name.text === name.text))
+      continue;
+    const entry = instanceMadeBy(findings.packages, called.entry, declaration.type === "as_pattern");
+    if (entry) names.set(name.text, { entry, isInstance: true });
   }
-
-  /** Checks a statement, and gives the names that it binds. */
-  private imports(statement: Node): [string, Entry | undefined][] {
-    const { findings } = this;
-    const { packages } = findings;
-    const isChecked = !statement.hasError && !isExpectedToFail(statement);
-    const moduleAt = (node: Node): Entry | undefined => {
-      const answer = packages.imported(childText(node, "name") ?? node.text, "python");
-      return entryOf(isChecked ? findings.judge(node.startPosition, answer, true) : answer);
-    };
-    const from = statement.childForFieldName("module_name");
-    const module = from ? moduleAt(from) : undefined;
-    return importsOf(statement).flatMap(({ bound, binding, node }): [string, Entry | undefined][] => {
-      if (!from) return [[bound, moduleAt(node) && entryOf(packages.imported(binding.module, "python"))]];
-      if (binding.name === "*") return module ? [] : [...this.names.keys()].map((name) => [name, undefined]);
-      const answer = module && packages.member(module, binding.name as string);
-      return [[bound, entryOf(answer && isChecked ? findings.judge(node.startPosition, answer) : answer)]];
-    });
-  }
-
-  /** Follows `a.b.c` as far as it leads through modules and classes. */
-  private meaningOf(node: Node | null, isChecked: boolean): Meaning | undefined {
-    const steps: Node[] = [];
-    let first = node;
-    for (; first?.type === "attribute"; first = first.firstNamedChild) steps.push(partsOf(first).at(-1) as Node);
-    let meaning = first?.type === "identifier" && !node?.hasError ? this.names.get(first.text) : undefined;
-    for (const step of steps.reverse()) {
-      if (!meaning) break;
-      const answer = this.findings.packages.member(meaning.entry, step.text);
-      // Any method may give an object a further attribute.
-      if (isChecked && !meaning.isInstance && (answer.is === "there" || !isExpectedToFail(step)))
-        this.findings.judge(step.startPosition, answer);
-      meaning = answer.is === "there" ? { entry: answer.entry, isInstance: false } : undefined;
+  for (const node of descendantsOf(root, "attribute", "call")) {
+    if (node.type === "attribute") {
+      if (node.parent?.type !== "attribute")
+        meaningOf(isOverwritten(node) ? node.firstNamedChild : node, names, findings, true);
+      continue;
     }
-    return meaning;
+    const callee = meaningOf(node.childForFieldName("function"), names, findings);
+    if (callee && !callee.isInstance && !isExpectedToFail(node)) checkKeywords(node, callee.entry, findings);
   }
+  // The next sample's `client` may well be another's, which the page does not show.
+  for (const { name } of bindings) names.delete(name.text);
+}
+
+/** Checks a statement, and gives the names that it binds. */
+function checkImport(statement: Node, names: Names, findings: Findings): [string, Entry | undefined][] {
+  const { packages } = findings;
+  const isChecked = !statement.hasError && !isExpectedToFail(statement);
+  const moduleAt = (node: Node): Entry | undefined => {
+    const answer = packages.imported(childText(node, "name") ?? node.text, "python");
+    return entryOf(isChecked ? findings.judge(node.startPosition, answer, true) : answer);
+  };
+  const from = statement.childForFieldName("module_name");
+  const module = from ? moduleAt(from) : undefined;
+  return importsOf(statement).flatMap(({ bound, binding, node }): [string, Entry | undefined][] => {
+    if (!from) return [[bound, moduleAt(node) && entryOf(packages.imported(binding.module, "python"))]];
+    if (binding.name === "*") return module ? [] : [...names.keys()].map((name) => [name, undefined]);
+    const answer = module && packages.member(module, binding.name as string);
+    return [[bound, entryOf(answer && isChecked ? findings.judge(node.startPosition, answer) : answer)]];
+  });
+}
+
+/** Follows `a.b.c` as far as it leads through modules and classes. */
+function meaningOf(
+  node: Node | null | undefined,
+  names: Names,
+  findings: Findings,
+  isChecked = false,
+): Meaning | undefined {
+  const steps: Node[] = [];
+  let first = node;
+  for (; first?.type === "attribute"; first = first.firstNamedChild) steps.push(partsOf(first).at(-1) as Node);
+  let meaning = first?.type === "identifier" && !node?.hasError ? names.get(first.text) : undefined;
+  for (const step of steps.reverse()) {
+    if (!meaning) break;
+    const answer = findings.packages.member(meaning.entry, step.text);
+    // Any method may give an object a further attribute.
+    if (isChecked && !meaning.isInstance && (answer.is === "there" || !isExpectedToFail(step)))
+      findings.judge(step.startPosition, answer);
+    meaning = answer.is === "there" ? { entry: answer.entry, isInstance: false } : undefined;
+  }
+  return meaning;
 }

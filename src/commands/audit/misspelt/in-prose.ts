@@ -1,10 +1,9 @@
 // misspelt-name in prose: a code span that no source file spells, one slip from a name that the project declares.
-import path from "node:path";
 import { error, unlessRefused } from "../../../base/diagnostics.js";
-import { findFiles } from "../../../base/find-files.js";
 import { cached } from "../../../base/lazy.js";
 import { locate } from "../../../base/source.js";
 import type { Package } from "../../../code/packages/model.js";
+import { documentsIn } from "../../../page/samples/documents.js";
 import { readBytes } from "../../../project/input/read.js";
 import { isPlaceholder } from "../gone-name/meant.js";
 import { type Mention, mentionsIn } from "../history/mentions.js";
@@ -18,8 +17,8 @@ const COMPOUND = /\b(?=\w*?(?:[a-z][A-Z]|[A-Z]{2}[a-z]|[a-zA-Z]_[a-zA-Z]))[a-zA-
 const SPAN = new RegExp(`^(${COMPOUND.source})(?:\\(\\))?$`);
 const TELLS_OF_A_CHANGE =
   /\b(?:renamed|removed|replace[ds]|deprecated|formerly|previously|no longer|instead of|used to be|typo)\b/i;
-const SOURCE_FILES =
-  "**/*.{py,pyi,pyx,go,js,mjs,cjs,jsx,ts,mts,cts,tsx,vue,svelte,rs,c,cc,cpp,h,java,kt,rb,sh,proto,toml,yml,yaml,json}";
+const SOURCE_EXTENSIONS =
+  "py pyi pyx go js mjs cjs jsx ts mts cts tsx vue svelte rs c cc cpp h java kt rb sh proto toml yml yaml json";
 
 export const misspeltInProse: Rule = { code: "misspelt-name", languages: [], isOnlyForToday: true, inProse };
 
@@ -70,9 +69,9 @@ const declaredIn = oncePer((found: Package, { packages }: Audit) => {
 /** Tests, examples and code in other languages have names too. */
 const spelledAnywhere = oncePer(({ top }: Audit) => {
   const words = new Set<string>();
-  for (const name of findFiles(top, [SOURCE_FILES])) {
-    const text = unlessRefused(() => readBytes(path.join(top, name), name).toString("latin1"));
-    for (const word of `${name} ${text}`.match(COMPOUND) ?? []) words.add(word);
+  for (const file of documentsIn(top, SOURCE_EXTENSIONS.split(" "))) {
+    const text = unlessRefused(() => readBytes(file, file).toString("latin1"));
+    for (const word of `${file} ${text}`.match(COMPOUND) ?? []) words.add(word);
   }
   return words;
 });

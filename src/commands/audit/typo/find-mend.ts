@@ -53,8 +53,11 @@ export function findMend(written: string, writtenLanguage: string): Mend | undef
 
 /** What is left out may hold what seems to be missing right above it, or a line that closes a bracket anywhere. */
 function mayStandFor({ line, inserted = "" }: Mend, elision: number, masked: readonly string[]): boolean {
-  const isRightBelow = elision >= line && masked.slice(line + 1, elision).every((text) => !text.trim());
-  return inserted.includes("\n") || (isRightBelow && !/[([{]/.test(masked[line]?.trimEnd().at(-1) ?? ""));
+  const text = masked[line] ?? "";
+  const isRightBelow = elision >= line && masked.slice(line + 1, elision).every((between) => !between.trim());
+  // Nothing goes on a string, a line that has just opened a block, or a statement that is back at the margin.
+  const mayGoOn = !/["'`]/.test(inserted) && !/[([{]\s*$|^[)\]}]/.test(text);
+  return inserted.includes("\n") || (isRightBelow && mayGoOn);
 }
 
 function mendsFor(lines: readonly string[], outline: Outline, language: string): Mend[] {
