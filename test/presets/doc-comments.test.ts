@@ -9,10 +9,11 @@ test.skipIf(lacks("python3"))("a docstring has its module's names, and --update 
   const files = {
     "src/pot/__init__.py": module("pour()", "'milk'"),
     "src/pot/escape.py": module("chr(10)", "'x'"),
+    "src/pot/raw.py": module("chr(10)", "'x'").replace('"""', 'r"""'),
     "src/pot/quotes.py": module("print(chr(34) * 3)", "x"),
     "src/pot/ending.py": 'def pour():\n    """Pours.\n\n    >>> 1\n    2"""\n',
   };
-  const pages = ["pot", "pot.escape", "pot.quotes", "pot.ending"].map((name, index) => [
+  const pages = ["pot", "pot.escape", "pot.quotes", "pot.ending", "pot.raw"].map((name, index) => [
     `content/${index}.md`,
     `{{ api("${name}.pour") }}`,
   ]);
@@ -22,12 +23,14 @@ test.skipIf(lacks("python3"))("a docstring has its module's names, and --update 
     ...["escape", "quotes"].map((name) => `failed src/pot/${name}.py:4`),
     "recorded src/pot/__init__.py:4",
     "recorded src/pot/ending.py:4",
+    "recorded src/pot/raw.py:4",
   ]);
   const after = Object.fromEntries(Object.keys(files).map((name) => [name, site.read(name)]));
   expect(after).toEqual({
     ...files,
     "src/pot/__init__.py": module("pour()", "'tea'"),
     "src/pot/ending.py": files["src/pot/ending.py"].replace("2", "1"),
+    "src/pot/raw.py": files["src/pot/raw.py"].replace("'x'", "'\\n'"),
   });
 });
 

@@ -32,13 +32,13 @@ test.skipIf(lacks("python3"))(
   async () => {
     const pages = {
       "right.rst": lines(">>> 1", "1", "Mind the lid", ""),
-      "wrong.rst": lines(">>> print('a\\nb\\nc')", "z", "Mind the lid.", ""),
+      "wrong.rst": lines(">>> print('a\\nb\\nc')", "z", "Deprecated", ""),
       "ending.rst": lines(".. testcode::", "", "   print('  indented')", "", ".. testoutput::", "", "   old", ""),
     };
     const site = project({}, pages);
     const { said } = await outcome(site, "--preset", "python", "--update");
     expect(said("right.rst")).toContain('"Mind the lid" would be lost');
-    expect(said("wrong.rst")).toContain('"Mind the lid." would be lost');
+    expect(said("wrong.rst")).toContain('"Deprecated" would be lost');
     expect(said("ending.rst")).toContain("would not be read back");
     for (const [name, text] of Object.entries(pages)) expect(site.read(name)).toBe(text);
   },

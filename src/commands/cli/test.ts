@@ -68,7 +68,7 @@ function print(result: ProgramResult): void {
 }
 
 function printDetail(detail: string): void {
-  const isDiff = detail.startsWith("--- ");
+  const isDiff = /^--- .*\n\+\+\+ /.test(detail);
   for (const line of printable(detail).trimEnd().split("\n")) {
     const colour = isDiff ? DIFF_COLOURS[line.charAt(0)] : undefined;
     say(`    ${colour ? paint(process.stdout, colour, line) : line}`);

@@ -18,9 +18,16 @@ type EditsByOffset = ReadonlyMap<number, { sample: Sample; edits: FenceEdit[] }>
 
 /** What would end a docstring or be read there as an escape, and what would end any other comment. */
 const BREAKS_DOCSTRING = /"""|'''|\\/g;
+const BREAKS_RAW_DOCSTRING = /"""|'''/g;
 const BREAKS_COMMENT = /\*\//g;
-/** Three words in a row, or the end of a sentence. */
-const READS_AS_PROSE = /\p{L} \p{L}+ \p{L}|[\p{L})`][.:!?。]$/u;
+const OPENS_RAW_DOCSTRING = /r(?:"""|''')\s*$/i;
+/** A word with a capital, three words in a row, a sentence's end, or a script that has no spaces. */
+const SIGNS_OF_PROSE = [
+  /^\s*(?!True|False|None)\p{Lu}\p{Ll}+(?: |$)/u,
+  /\p{L} \p{L}+ \p{L}/u,
+  /[\p{L})`][.:!?]$/u,
+  /\p{Lo}{4}/u,
+];
 
 /**
  * All `edits` lie in `source`. Throws, and writes nothing, if any of them cannot be written.
@@ -65,8 +72,7 @@ function refuseUnsafe({ fence, start, end, lines }: FenceEdit, { dialect }: Conf
     const hint = "a listing never reads its text again, so put the sample in a file and show it with output()";
     throw notUpdated(`${nameOf(fence)} would read a part of the output as an include`, hint);
   }
-  const signsIn = (some: string): string[] =>
-    some.match(/\.pyi?$/i.test(fence.at.source.path) ? BREAKS_DOCSTRING : BREAKS_COMMENT) ?? [];
+  const signsIn = (some: string): string[] => some.match(signsThatBreak(fence)) ?? [];
   const sign = isInSource(fence) && signsIn(text)[signsIn(old.join("\n")).length];
   if (sign) throw notUpdated(`${nameOf(fence)} is in a doc comment, which ${sign} could break`, BY_HAND);
 
@@ -74,11 +80,19 @@ function refuseUnsafe({ fence, start, end, lines }: FenceEdit, { dialect }: Conf
   if (!fence.isSession || fence.closerAt) return;
   const isOnlyCut = lines.every((line, index) => line.trim() === old[index]?.trim());
   const isAuthors = (line: string, index: number): boolean =>
-    isOnlyCut ? index >= lines.length : index > 0 && READS_AS_PROSE.test(line) && !lines.includes(line);
+    isOnlyCut
+      ? index >= lines.length && /\p{L}/u.test(line)
+      : index > 0 && !lines.includes(line) && SIGNS_OF_PROSE.some((sign) => sign.test(line));
   const lost = old.find(isAuthors);
   if (lost === undefined) return;
   const hint = "if it is, put a blank line above it. If it is old output, delete it";
   throw notUpdated(`"${lost.trim()}" would be lost, and may be your own text`, hint);
+}
+
+function signsThatBreak({ at: { source }, comment }: Sample): RegExp {
+  if (!/\.pyi?$/i.test(source.path)) return BREAKS_COMMENT;
+  const before = source.text.slice(0, comment?.lineStarts[0] ?? 0);
+  return OPENS_RAW_DOCSTRING.test(before) ? BREAKS_RAW_DOCSTRING : BREAKS_DOCSTRING;
 }
 
 /** Throws unless the new text has the samples of the old one, with just these edits. */

@@ -45,10 +45,11 @@ export function fencesInRestructuredText(lines: readonly DocLine[], source: Sour
     } else if (directive === "highlight") {
       highlight = argument === "default" ? "" : argument;
     } else if (directive) {
+      if (holdsProse(directive)) continue;
       const end = endOfBody();
       const fence = fenceOfDirective(at, directive, argument, dedented(lines.slice(index + 1, end)));
       if (fence) add(fence);
-      if (fence || !holdsProse(directive)) index = end - 1;
+      index = end - 1;
     } else if (COMMENT.test(text)) {
       // Two dots above a blank line are an empty comment, which takes nothing below it.
       if (text !== ".." || !isBlank(lines[index + 1])) endOfComment = endOfBody();

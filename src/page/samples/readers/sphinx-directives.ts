@@ -24,7 +24,7 @@ const OPTION = /^:([\w-]+):(?: +(.*))?$/;
 const YAML_KEY = /^([\w-]+):(?: +(.*))?$/;
 
 export function holdsProse(directive: string): boolean {
-  return !HOLDS_NO_PROSE.test(directive);
+  return !LANGUAGES.has(directive) && !HOLDS_NO_PROSE.test(directive);
 }
 
 /** Undefined for a directive that holds no code. `body` is at the margin, and starts with the options. */
