@@ -117,6 +117,8 @@ test("excuses what it cannot be sure of", async () => {
     printed: page('announce("tea") // "tea" <- excused', "half(2) // prints 2 <- excused"),
     sketch: page("half(price) // => 2 <- excused", "half(2) // => 1 <- holds"),
     gone: page('import { third } from "pantry"', "half(third) // => 2 <- excused"),
+    shorthand: page("[4].values().next() // => 4 <- excused", "[].push(1) // [1] <- excused"),
+    called: page("Spoon().size // => 1 <- excused"),
     method: page("units.convert(2) // => 2 <- excused"),
     unparsed: page("half(2, ...) // => 2 <- excused"),
   });
@@ -187,15 +189,15 @@ const TYPED = {
   "node_modules/cents/cents.js": "export default 100;\n",
   "src/index.ts": 'export { total, Price } from "./total";\nexport * from "./tax.js";\n',
   "src/tax.ts": `import { total } from "~/total";
-export enum Rate { Low = 5 }
-export const free = total([]);
+export { free }; export enum Rate { Low = 5 }
+const free = total([]);
 ${comment("@example const low = Rate.Low // => 5", "@example taxed(low) // => 1")}export const taxed = (n: number) => n;
 ${comment("```", "low // => 1", "```")}export const where = typeof import.meta.url;
 `,
   "src/total.ts": `import cents from "cents";
 import { Rate } from "./tax";
 export type Price = number;
-${comment("@example", "total([1, 2] as Price[]) // => 3", "_.total([1]) // => 100")}export function total(prices: Price[]): Price {
+${comment("@example", "total([1, 2] as Price[]) // => 3", "till.total([1]) // => 100")}export function total(prices: Price[]): Price {
   return prices.length && prices.reduce((a, b) => a + b) * cents + 0 * Rate.Low;
 }
 `,
@@ -228,7 +230,7 @@ test("a package that cannot be loaded is one error, and no pass", async () => {
 
 test("--update writes the real value in the author's style, and nothing else", async () => {
   const readme = (text, jar, half) =>
-    `1. Try it:\n\n${js(`label("it's") // => ${text} (shouted)`, 'jar("a b", [1])', ...jar, `half(1) // ${half}`, "label(1) // => 1").replace(/^(?=.)/gm, "   ")}`.replaceAll(
+    `1. Try it:\n\n${js(`label("it's é") // => ${text} (shouted)`, 'jar("a b", [1])', ...jar, `half(1) // ${half}`, "label(1) // => 1").replace(/^(?=.)/gm, "   ")}`.replaceAll(
       "\n",
       "\r\n",
     );
@@ -241,7 +243,7 @@ test("--update writes the real value in the author's style, and nothing else", a
   const site = new Site(files, null);
   const { pages } = await claims(site, "--update");
   expect(pages).toEqual({ README: ["recorded 4", "recorded 6", "recorded 9", "failed 10"], "glob.js": ["recorded 2"] });
-  expect(site.read("README.md")).toBe(readme("'IT\\'S'", ['// => { name: "a b", size: [1] }'], "0.5"));
+  expect(site.read("README.md")).toBe(readme("'IT\\'S É'", ['// => { name: "a b", size: [1] }'], "0.5"));
   expect(site.read("glob.js")).toBe(source('"**\\/*.js"'));
   expect((await claims(site)).claims).toEqual({ held: 4, failed: 1, excused: 0 });
 });

@@ -49,7 +49,8 @@ export async function runSteps(sample: Command, token: string): Promise<{ steps:
   const steps = parts.flatMap((part, index) => {
     if (index % 2) return [];
     const [start = 0, end = start] = times.slice(index / 2, index / 2 + 2);
-    return { printed: Buffer.from(part, "latin1"), report: parts[index + 1], milliseconds: end - start };
+    const report = parts[index + 1] && String(Buffer.from(parts[index + 1] ?? "", "latin1"));
+    return { printed: Buffer.from(part, "latin1"), report, milliseconds: end - start };
   });
   return { steps, run };
 }

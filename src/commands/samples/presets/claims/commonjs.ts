@@ -1,46 +1,48 @@
-// Strips a module of its types and makes it CommonJS, line for line. That forgives what Node's own modules would not,
-// such as a type that is exported again without `type`.
+// Strips a module of its types and makes it CommonJS. That forgives what Node's own modules would not, such as a type
+// that is exported again without `type`.
+import type * as Ast from "acorn";
 import type { Transform } from "sucrase";
+import { messageOf } from "../../../../base/diagnostics.js";
 import { applyEdits, type Edit } from "../../../../base/edits.js";
 import { lazy } from "../../../../base/lazy.js";
-import { parseSample } from "./parser.js";
+import { nameOf, namesDeclaredBy, parsePlainly } from "./parser.js";
 
 const sucrase = lazy<typeof import("sucrase")>("sucrase");
 
 /** Where it is used, and not where a string only names it. */
 const IMPORT_META = /(?<![\w"'`.])import\.meta\b/g;
-/** What sucrase makes of `export const a = 1, b = 2`, of which it exports only the first. */
-const CUT_OFF_LIST = /; exports\.([\w$]+) = \1\s*,/;
-const EXPORTED_FUNCTION = /^export (default )?(?:async )?function\b[ *]*([\w$]+)/gm;
 
-export function toCommonJs(code: string, { isTyped, hasJsx }: { isTyped: boolean; hasJsx: boolean }): string {
-  const transforms: Transform[] = ["imports"];
-  if (isTyped) transforms.push("typescript");
-  if (hasJsx) transforms.push("jsx");
-  const options = { transforms, disableESTransforms: true, jsxRuntime: "automatic", production: true } as const;
-  const convert = (text: string): string =>
-    sucrase().transform(text.replace(IMPORT_META, "__importMeta"), options).code;
-  const made = convert(code);
-  return hoistedExports(code) + (CUT_OFF_LIST.test(made) ? convert(withOneNameAnExport(code)) : made);
+export function toCommonJs(code: string, has: Record<"typescript" | "jsx", boolean>): string {
+  const syntaxes = (["typescript", "jsx"] as const).filter((one) => has[one]);
+  const convert = (text: string, transforms: Transform[]): string =>
+    sucrase().transform(text, { transforms, disableESTransforms: true, jsxRuntime: "automatic", production: true })
+      .code;
+  try {
+    const plain = (syntaxes.length ? convert(code, syntaxes) : code).replace(IMPORT_META, "__importMeta");
+    return /\b(?:im|ex)port\b/.test(plain) ? convert(hoisted(plain), ["imports"]) : plain;
+  } catch (thrown) {
+    // It matters only if the module is loaded.
+    return `throw new SyntaxError(${JSON.stringify(messageOf(thrown))});`;
+  }
 }
 
-/** In a circle of imports, a module's functions can be called before it has run. */
-function hoistedExports(code: string): string {
-  const exports = Array.from(
-    code.matchAll(EXPORTED_FUNCTION),
-    ([, isDefault, name]) => `if (typeof ${name} === "function") exports.${isDefault ? "default" : name} = ${name};`,
-  );
-  return exports.length ? `"use strict";${exports.join("")}` : "";
-}
-
-function withOneNameAnExport(code: string): string {
-  const edits = (parseSample(code)?.body ?? []).flatMap((node): Edit[] => {
-    if (node.type !== "ExportNamedDeclaration" || node.declaration?.type !== "VariableDeclaration") return [];
-    const { kind, declarations } = node.declaration;
-    const text = `; export ${kind} `;
-    return declarations
-      .slice(1)
-      .map(({ start }, index) => ({ start: declarations[index]?.end ?? start, end: start, text }));
-  });
-  return applyEdits(code, edits);
+/** Sucrase leaves imports and exports where they stand. But a circle of imports works only if they come first. */
+function hoisted(code: string): string {
+  const [getters, imports, edits]: [string[], string[], Edit[]] = [[], [], []];
+  const offer = (name: string, local = name): number =>
+    getters.push(`__export(${JSON.stringify(name)}, () => ${local});`);
+  for (const node of parsePlainly(code)?.body.filter(({ type }) => /^(?:Im|Ex)port/.test(type)) ?? []) {
+    const { declaration, source, specifiers } = node as Ast.ExportNamedDeclaration;
+    const names = declaration ? namesDeclaredBy(declaration) : [];
+    const isDefault = node.type === "ExportDefaultDeclaration";
+    if (source) imports.push(`${code.slice(node.start, node.end)};`);
+    else if (isDefault) offer("default", names[0] ?? "__default");
+    else if (declaration) for (const name of names) offer(name);
+    else for (const { exported, local } of specifiers) offer(nameOf(exported), nameOf(local));
+    const isNameless = isDefault && !names.length;
+    edits.push({ start: node.start, end: declaration?.start ?? node.end, text: isNameless ? "var __default = " : ";" });
+    if (isNameless) edits.push({ start: node.end, end: node.end, text: ";" });
+  }
+  const marker = getters.length ? "export {};" : "";
+  return [marker, ...getters, ...imports, applyEdits(code, edits)].join("");
 }

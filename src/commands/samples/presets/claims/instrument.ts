@@ -3,6 +3,7 @@
 import type * as Ast from "acorn";
 import { applyEdits, type Edit } from "../../../../base/edits.js";
 import type { Claim } from "./find.js";
+import { nameOf, namesDeclaredBy } from "./parser.js";
 
 export interface Statement {
   /** Counted from 1. */
@@ -28,7 +29,9 @@ export function instrument(code: string, body: readonly Ast.AnyNode[], claims: r
     // A later sample may assign to a constant as if it were its own.
     const text = applyEdits(code.slice(start, end), edits).replace(/^(?:const(?! enum\b)|var)\b/, "let");
     // Declared first, a name whose statement throws throws when it is used, and has no older value.
-    const names = namesOf(node).map((name) => `__ssg.declare("${name}", () => ${name}, (__new) => ${name} = __new);`);
+    const names = namesDeclaredBy(node).map(
+      (name) => `__ssg.declare("${name}", () => ${name}, (__new) => ${name} = __new);`,
+    );
     return { ...place, code: `${names.join("")};${text}` };
   });
 }
@@ -48,7 +51,7 @@ function editsFor({ subject, isLogged }: Claim, index: number, origin: number): 
 function withoutExport(node: Ast.AnyNode): Ast.AnyNode[] {
   if (!node.type.startsWith("Export")) return [node];
   const declared = "declaration" in node ? node.declaration : undefined;
-  return declared && namesOf(declared).length ? [declared] : [];
+  return declared && namesDeclaredBy(declared).length ? [declared] : [];
 }
 
 /** Whether anything is left of it when the types are gone. */
@@ -67,20 +70,5 @@ function asRequire({ source, specifiers }: Ast.ImportDeclaration): string {
 
 function exportOf(specifier: Ast.ImportDeclaration["specifiers"][number]): unknown {
   if (specifier.type !== "ImportSpecifier") return specifier.type === "ImportDefaultSpecifier" ? "default" : "*";
-  return specifier.imported.type === "Identifier" ? specifier.imported.name : specifier.imported.value;
-}
-
-function namesOf(node: Ast.AnyNode): string[] {
-  if (node.type === "VariableDeclaration") return node.declarations.flatMap(({ id }) => boundBy(id));
-  const isDeclaration = node.type.endsWith("Declaration") && "id" in node;
-  return isDeclaration && node.id?.type === "Identifier" ? [node.id.name] : [];
-}
-
-function boundBy(pattern: Ast.AnyNode | null): string[] {
-  if (pattern?.type === "Identifier") return [pattern.name];
-  if (pattern?.type === "ArrayPattern") return pattern.elements.flatMap(boundBy);
-  if (pattern?.type === "ObjectPattern") return pattern.properties.flatMap(boundBy);
-  if (pattern?.type === "Property") return boundBy(pattern.value);
-  if (pattern?.type === "AssignmentPattern") return boundBy(pattern.left);
-  return pattern?.type === "RestElement" ? boundBy(pattern.argument) : [];
+  return nameOf(specifier.imported);
 }

@@ -1,6 +1,6 @@
 // Reads the value that a comment states. It is parsed, and never evaluated.
 import type * as Ast from "acorn";
-import { parsePlainly } from "./parser.js";
+import { nameOf, parsePlainly } from "./parser.js";
 
 export interface Literal {
   value: unknown;
@@ -52,5 +52,5 @@ function dataOf(node: Ast.AnyNode): unknown {
 
 function entryOf(node: Ast.Property | Ast.SpreadElement): [string, unknown] {
   if (node.type !== "Property" || node.computed || node.shorthand) throw NO_LITERAL;
-  return [node.key.type === "Identifier" ? node.key.name : String(dataOf(node.key)), dataOf(node.value)];
+  return [nameOf(node.key as Ast.Literal), dataOf(node.value)];
 }

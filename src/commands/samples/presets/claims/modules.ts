@@ -3,12 +3,14 @@
 import { createRequire, isBuiltin } from "node:module";
 import path from "node:path";
 import { fileURLToPath, pathToFileURL } from "node:url";
-import { messageOf } from "../../../../base/diagnostics.js";
+import { SiteError } from "../../../../base/diagnostics.js";
 import { cached, lazy } from "../../../../base/lazy.js";
 import { isWithin } from "../../../../base/paths.js";
+import { sourceAt } from "../../../../code/packages/find/manifests.js";
 import type { Package, PackageFiles } from "../../../../code/packages/model.js";
 import { entryFiles, importedFile } from "../../../../code/packages/typescript/entries.js";
-import type { Script } from "./child/order.js";
+import { SCRIPT_EXTENSION, scriptAt } from "../../../../code/packages/typescript/sources.js";
+import type { InScope, Script } from "./child/order.js";
 import { toCommonJs } from "./commonjs.js";
 
 const resolver = lazy<typeof import("import-meta-resolve")>("import-meta-resolve");
@@ -16,6 +18,8 @@ const resolver = lazy<typeof import("import-meta-resolve")>("import-meta-resolve
 const TYPESCRIPT = /\.(?:[cm]?ts|tsx)$/;
 const ONLY_TYPES = /\.d\.[cm]?ts$/;
 const HAS_MODULE_SYNTAX = /^\s*(?:import\s*[\w{*"']|export\s*[\w{*])/m;
+/** import * as name from "specifier", const name = require("specifier") */
+const WHOLE_IMPORT = /\b(?:import|as|const|let|var) ([\w$]+) *(?:from *|= *require\()["']([^"'\n]+)["'](?!\)\.)/g;
 const REQUIRED = /\brequire\(\s*["']([^"'\n]+)["']\s*\)/g;
 
 export class Modules {
@@ -30,16 +34,25 @@ export class Modules {
     this.files = { ...files, kindOf: (file) => (ONLY_TYPES.test(file) ? undefined : files.kindOf(file)) };
   }
 
-  /** The package whose exports a file's samples see: the one around it, or else the project's only one. */
-  scopeOf(file: string): { name: string; entry: string } | undefined {
+  /** The package around a page or a source file, or else the project's only one. And then that source file. */
+  scopeOf(file: string): InScope[] {
     const usable = this.packages.filter((one) => this.entryOf(one));
-    const chosen = innermost(usable, file) ?? (usable.length === 1 ? usable[0] : undefined);
-    return chosen && { name: chosen.importPath, entry: this.entryOf(chosen) as string };
+    const own = innermost(usable, file) ?? (usable.length === 1 ? usable[0] : undefined);
+    const isSource = SCRIPT_EXTENSION.test(file);
+    // On a page, `_` may be the library that this one replaces.
+    const aliases = own ? this.aliasesOf(own).filter((name) => isSource || name !== "_") : [];
+    const documented = isSource ? scriptAt(this.files, file) : undefined;
+    return [
+      ...(own ? [{ file: this.entryOf(own) as string, aliases }] : []),
+      ...(documented ? [{ file: documented, aliases: [inCamelCase(path.parse(documented).name)] }] : []),
+    ];
   }
 
-  /** The module whose doc comments are in this file, which may only declare it. */
-  documentedBy(file: string): string | undefined {
-    return ONLY_TYPES.test(file) ? this.resolve(`./${path.basename(file)}`, file) : file;
+  /** Its name, and those that its README imports it by. */
+  private aliasesOf({ root, importPath }: Package): string[] {
+    const readme = sourceAt(this.files, path.join(root, "README.md"))?.text ?? "";
+    const imports = [...readme.matchAll(WHOLE_IMPORT)].filter(([, , specifier]) => specifier === importPath);
+    return [inCamelCase(path.posix.basename(importPath)), ...imports.map(([, name = ""]) => name)];
   }
 
   /** The file that an import in `from` leads to. Where that is unknown, Node is left to look, and to say so. */
@@ -48,18 +61,20 @@ export class Modules {
     const own = this.packages.find(({ importPath }) => `${specifier}/`.startsWith(`${importPath}/`));
     const entry = own && entryFiles(this.files, own, `.${specifier.slice(own.importPath.length)}`)?.[0];
     const around = innermost(this.packages, from) ?? packageAt(path.dirname(from));
-    return entry ?? importedFile(this.files, around, from, specifier) ?? installedFile(specifier, from);
+    const found = entry ?? importedFile(this.files, around, from, specifier) ?? installedFile(specifier, from);
+    if (!found && own?.importPath === specifier) {
+      const hint = 'build it, or name its entry file in the "packages" of the config';
+      throw new SiteError("test-rule", `the claims preset cannot find the code of "${specifier}"`, { hint });
+    }
+    // A bundler may have been told to look in the source folder.
+    return found ?? scriptAt(this.files, path.join(around.root, "src", specifier));
   }
 
   /** `file` is where its imports start. */
   script(code: string, file: string, isTyped = TYPESCRIPT.test(file)): Script {
-    try {
-      const made = toCommonJs(code, { isTyped, hasJsx: file.endsWith("sx") });
-      const specifiers = new Set(Array.from(made.matchAll(REQUIRED), ([, specifier = ""]) => specifier));
-      return { file, code: made, imports: new Map([...specifiers].map((one) => [one, this.resolve(one, file)])) };
-    } catch (thrown) {
-      return { file, code: `throw new SyntaxError(${JSON.stringify(messageOf(thrown))});`, imports: new Map() };
-    }
+    const made = toCommonJs(code, { typescript: isTyped, jsx: file.endsWith("sx") });
+    const specifiers = new Set(Array.from(made.matchAll(REQUIRED), ([, specifier = ""]) => specifier));
+    return { file, code: made, imports: new Map([...specifiers].map((one) => [one, this.resolve(one, file)])) };
   }
 
   /** The scripts of these files and of all that they import, less those that Node loads as they are. */
@@ -88,6 +103,10 @@ export class Modules {
 
 function innermost(packages: readonly Package[], file: string): Package | undefined {
   return packages.filter(({ root }) => isWithin(root, file)).sort((a, b) => b.root.length - a.root.length)[0];
+}
+
+function inCamelCase(name: string): string {
+  return name.replace(/[-.](\w)/g, (_, letter: string) => letter.toUpperCase());
 }
 
 function packageAt(root: string): Package {

@@ -35,24 +35,26 @@ const lenientParser = once(() => {
   return Lenient as unknown as typeof Ast.Parser;
 });
 
+const OPTIONS: Ast.Options = {
+  ecmaVersion: "latest",
+  allowAwaitOutsideFunction: true,
+  allowReturnOutsideFunction: true,
+  allowImportExportEverywhere: true,
+  preserveParens: true,
+};
+
 export function parseSample(code: string): Parsed | undefined {
-  const options = { allowAwaitOutsideFunction: true, allowReturnOutsideFunction: true, locations: true };
-  return parseWith(lenientParser(), code, { ...options, allowImportExportEverywhere: true, allowHashBang: true });
+  return parseWith(lenientParser(), code, true);
 }
 
 export function parsePlainly(code: string): Parsed | undefined {
-  return parseWith(acorn().Parser, code, {});
+  return parseWith(acorn().Parser, code, false);
 }
 
-function parseWith(parser: typeof Ast.Parser, code: string, options: Partial<Ast.Options>): Parsed | undefined {
+function parseWith(parser: typeof Ast.Parser, code: string, locations: boolean): Parsed | undefined {
   const comments: Ast.Comment[] = [];
   try {
-    const { body } = parser.parse(code, {
-      ...options,
-      ecmaVersion: "latest",
-      preserveParens: true,
-      onComment: comments,
-    });
+    const { body } = parser.parse(code, { ...OPTIONS, locations, onComment: comments });
     // The plugin for TypeScript reads some stretches twice.
     return { body, comments: [...new Map(comments.map((comment) => [comment.start, comment])).values()] };
   } catch {
@@ -64,4 +66,23 @@ function parseWith(parser: typeof Ast.Parser, code: string, options: Partial<Ast
 export function* nodesIn(tree: unknown): Generator<Ast.AnyNode> {
   if (isRecord(tree) && typeof tree.type === "string") yield tree as unknown as Ast.AnyNode;
   if (Array.isArray(tree) || isRecord(tree)) for (const part of Object.values(tree)) yield* nodesIn(part);
+}
+
+export function nameOf(node: Ast.Identifier | Ast.Literal): string {
+  return node.type === "Identifier" ? node.name : String(node.value);
+}
+
+export function namesDeclaredBy(node: Ast.AnyNode): string[] {
+  if (node.type === "VariableDeclaration") return node.declarations.flatMap(({ id }) => boundBy(id));
+  const isDeclaration = node.type.endsWith("Declaration") && "id" in node;
+  return isDeclaration && node.id?.type === "Identifier" ? [node.id.name] : [];
+}
+
+function boundBy(pattern: Ast.AnyNode | null): string[] {
+  if (pattern?.type === "Identifier") return [pattern.name];
+  if (pattern?.type === "ArrayPattern") return pattern.elements.flatMap(boundBy);
+  if (pattern?.type === "ObjectPattern") return pattern.properties.flatMap(boundBy);
+  if (pattern?.type === "Property") return boundBy(pattern.value);
+  if (pattern?.type === "AssignmentPattern") return boundBy(pattern.left);
+  return pattern?.type === "RestElement" ? boundBy(pattern.argument) : [];
 }

@@ -105,7 +105,8 @@ export class ClaimRunner {
       const ending = stderr.includes(order.token)
         ? `printed too much output: the limit is ${order.mostPrinted.toLocaleString("en")} characters`
         : (run.failure ?? `ended its process, with status ${run.status}`);
-      if (start?.report === undefined) throw this.cannotLoad(order.scope?.entry ?? file, `${ending}\n${endOf(stderr)}`);
+      if (start?.report === undefined)
+        throw this.cannotLoad(order.scope[0]?.file ?? file, `${ending}\n${endOf(stderr)}`);
       const runs = ofSamples.slice(0, samples.length).map(({ report, milliseconds }): SampleRun => {
         return report ? { ...(JSON.parse(report) as Report), milliseconds } : { findings: [], ending, milliseconds };
       });
@@ -129,7 +130,6 @@ export class ClaimRunner {
       };
     });
     const scope = modules.scopeOf(file);
-    const ownFile = /\.[cm]?[jt]sx?$/.test(file) ? modules.documentedBy(file) : undefined;
     const imported = orders.flatMap(({ statements }) =>
       statements.flatMap(({ script }) => [...script.imports.values()]),
     );
@@ -137,9 +137,8 @@ export class ClaimRunner {
       token: newToken(),
       variables: Object.keys(this.rule.env ?? {}),
       mostPrinted: LIMITS.programOutputBytes,
-      modules: modules.reachedFrom([scope?.entry, ownFile, ...imported]),
+      modules: modules.reachedFrom([...scope.map((one) => one.file), ...imported]),
       scope,
-      ownFile,
       samples: orders,
     };
   }

@@ -2,6 +2,7 @@
 import { writeFileSync } from "node:fs";
 import path from "node:path";
 import { SiteError } from "../../../../base/diagnostics.js";
+import { LIMITS } from "../../../../base/limits.js";
 import { PACKAGE_FOLDER, withoutExtension } from "../../../../base/paths.js";
 import { inTemporaryFolder } from "../../../../base/temporary.js";
 import type { Sample } from "../../../../page/samples/sample.js";
@@ -63,7 +64,14 @@ function runPage(
       const { comment, at, marks, options } = fence;
       const docstring = comment && `${at.source.path}:${comment.lineStarts[0]}`;
       const runsTests = marks.isMarked || rule.all;
-      return { file, module: moduleOf(fence), docstring, runsTests, optionsOfSphinx: options.get("doctest") };
+      return {
+        file,
+        module: moduleOf(fence),
+        docstring,
+        runsTests,
+        mostPrinted: LIMITS.programOutputBytes,
+        optionsOfSphinx: options.get("doctest"),
+      };
     });
     const order = path.join(temporary, "page.json");
     writeFileSync(order, JSON.stringify({ token, flags, fences }));

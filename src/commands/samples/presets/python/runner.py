@@ -83,6 +83,7 @@ class Page:
         if self.output is None or self.output.closed:
             self.output = Output(os.fdopen(os.dup(1), "wb"), "utf-8", newline="\n", line_buffering=True)
         sys.stdout = self.output
+        self.output.allowance = fence["mostPrinted"]
         self.flags = self.flags_for(fence)
         file = fence["file"]
         with open(file, encoding="utf-8") as stream:

@@ -17,6 +17,8 @@ class Output(io.TextIOWrapper):
     comments = ()
     # A list while a session runs.
     captured = None
+    # How many more characters the fence may print.
+    allowance = 0
 
     def getvalue(self):
         text = "".join(self.captured)
@@ -26,6 +28,13 @@ class Output(io.TextIOWrapper):
         self.captured.clear()
 
     def write(self, text):
+        self.allowance -= len(text)
+        if self.allowance < 0 and self.captured is not None:
+            # A flood must reach ssg, which ends it, and not fill the memory.
+            super().write("".join(self.captured) + text)
+            self.captured.clear()
+            self.flush()
+            return len(text)
         if self.captured is not None:
             self.captured.append(text)
             return len(text)

@@ -18,8 +18,13 @@ export function compareClaim({ value, text, isLogged, isBare }: Expectation, res
   }
   if (values.length > 1 || (actual === undefined && value !== undefined)) return "unsure";
   const likeness = compare(value, typeof actual === "string" && isObject(value) ? fromJson(actual) : actual);
-  // As in `list.push(3) // [1, 2, 3]`, which shows what the call did.
-  return likeness === "different" && isBare && !isLogged && isObject(value) && !isObject(actual) ? "unsure" : likeness;
+  return likeness === "different" && mayBeShorthand(value, actual, isBare && !isLogged) ? "unsure" : likeness;
+}
+
+/** As in `list.push(3) // [1, 2, 3]`, which shows what the call did, or `steps.next() // 1`, which shows one part. */
+function mayBeShorthand(claimed: unknown, actual: unknown, isBare: boolean): boolean {
+  if (isObject(claimed)) return isBare && !isObject(actual);
+  return isObject(actual) && !Array.isArray(actual) && (isBare || "done" in actual);
 }
 
 function compare(claimed: unknown, actual: unknown): Likeness {

@@ -3,6 +3,7 @@ import { createRequire } from "node:module";
 import path from "node:path";
 import { pathToFileURL } from "node:url";
 import { compileFunction } from "node:vm";
+import { isObject } from "./compare.js";
 import type { Hooks, Script } from "./order.js";
 import { usage } from "./surroundings.js";
 
@@ -45,7 +46,14 @@ export class Loader {
 
   /** Not in strict mode, since `with` needs that, and since samples often assign to names that they never declare. */
   async run(script: Script, scope: object, hooks: Hooks): Promise<void> {
-    const given = { ...this.namesFor(script, { exports: {} }), __ssg: hooks, __scope: scope };
+    // The CommonJS build of a module with only a default export is mostly that export itself.
+    const require = (specifier: string): unknown => {
+      const module = this.load(script.imports.get(specifier) ?? specifier, script.file);
+      const isOneFunction =
+        isObject(module) && typeof module.default === "function" && Object.keys(module).length === 1;
+      return isOneFunction && module.__esModule ? module.default : module;
+    };
+    const given = { ...this.namesFor(script, { exports: {} }), require, __ssg: hooks, __scope: scope };
     const code = `with (__scope) return (async () => {;${script.code}\n})();`;
     await compileFunction(code, Object.keys(given), { filename: SAMPLE })(...Object.values(given));
   }
@@ -54,6 +62,16 @@ export class Loader {
     const require = (specifier: string): unknown => this.load(imports.get(specifier) ?? specifier, file);
     const [filename, dirname] = [file, path.dirname(file)];
     const __importMeta = { url: pathToFileURL(file).href, filename, dirname, env: {} };
-    return { exports: module.exports, require, module, __filename: filename, __dirname: dirname, __importMeta };
+    const __export = (name: string, get: () => unknown): unknown =>
+      Object.defineProperty(module.exports, name, { get, enumerable: true });
+    return {
+      __export,
+      exports: module.exports,
+      require,
+      module,
+      __filename: filename,
+      __dirname: dirname,
+      __importMeta,
+    };
   }
 }

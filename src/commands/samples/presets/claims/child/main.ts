@@ -1,10 +1,8 @@
 // The process that runs the samples of one page or source file. Its argument names the file that holds its `Order`.
 import { readFileSync } from "node:fs";
-import path from "node:path";
 import { deserialize } from "node:v8";
-import { isObject } from "./compare.js";
 import { Loader } from "./loader.js";
-import type { Order, Report, Start } from "./order.js";
+import type { InScope, Order, Report, Start } from "./order.js";
 import { describe, SampleRun } from "./sample-run.js";
 import { usage, watchSurroundings } from "./surroundings.js";
 
@@ -21,38 +19,28 @@ function tell(report: Start | Report): Promise<unknown> {
 }
 
 function declare(name: string, get: () => unknown): void {
-  Object.defineProperty(exported, name, {
-    get,
-    // A sample that assigns to the name makes it its own.
-    set(this: object, value: unknown) {
-      Object.defineProperty(this, name, { value, writable: true, configurable: true });
-    },
-    configurable: true,
-  });
+  // A sample that assigns to the name makes it its own.
+  function set(this: object, value: unknown): void {
+    Object.defineProperty(this, name, { value, writable: true, configurable: true });
+  }
+  Object.defineProperty(exported, name, { get, set, configurable: true });
 }
 
-/** A default export goes by its own name, and by that of its package or file. */
-function bringIntoScope(file: string, otherName: string): void {
-  const module = loader.load(file);
-  if (!isObject(module)) return;
-  const main = module.__esModule ? module.default : module;
-  const inCamelCase = otherName.replace(/[-.](\w)/g, (_, letter: string) => letter.toUpperCase());
-  if (main && !(inCamelCase in exported || inCamelCase in globalThis)) declare(inCamelCase, () => main);
+function bringIntoScope({ file, aliases }: InScope): void {
+  const module = Object(loader.load(file));
+  const main = module.__esModule && "default" in module ? module.default : module;
+  for (const name of aliases) if (!(name in exported || name in globalThis)) declare(name, () => main);
   if (typeof main === "function" && main.name) declare(main.name, () => main);
   for (const name of Object.keys(module)) declare(name, () => module[name]);
 }
 
 function loadScope(): Start {
-  const { scope, ownFile } = order;
-  const name = path.basename(scope?.name ?? "");
-  // In its own source a package is often `_`, or its initial. On a page that may be the library that it replaces.
-  for (const alias of ownFile ? ["_", name.charAt(0).toUpperCase()] : []) declare(alias, () => exported);
   const start: Start = {};
-  for (const file of [scope?.entry ?? [], ownFile ?? []].flat()) {
+  for (const module of order.scope) {
     try {
-      bringIntoScope(file, file === scope?.entry ? name : path.parse(file).name);
+      bringIntoScope(module);
     } catch (thrown) {
-      start.unloaded ??= { file, text: describe(thrown) };
+      start.unloaded ??= { file: module.file, text: describe(thrown) };
     }
   }
   return start;

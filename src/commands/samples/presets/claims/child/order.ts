@@ -24,15 +24,20 @@ export interface SampleOrder {
   comment: number | undefined;
 }
 
+/** A module whose exports need no import. `aliases` stand for its default export, or else for all of it. */
+export interface InScope {
+  file: string;
+  aliases: string[];
+}
+
 export interface Order {
   token: string;
   /** The environment variables that samples may see. */
   variables: string[];
   mostPrinted: number;
   modules: Map<string, Script>;
-  /** The package, and the source file that holds the samples. The exports of both are in scope. */
-  scope: { name: string; entry: string } | undefined;
-  ownFile: string | undefined;
+  /** An export of a later one hides that of an earlier one. */
+  scope: InScope[];
   samples: SampleOrder[];
 }
 

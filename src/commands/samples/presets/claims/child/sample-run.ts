@@ -121,6 +121,8 @@ function isSketch(thrown: unknown): boolean {
   if (!types.isNativeError(thrown)) return false;
   if (thrown.name === "ReferenceError" || "syscall" in thrown) return true;
   if ("code" in thrown && (thrown.code === REFUSED || /MODULE_NOT_FOUND$/.test(`${thrown.code}`))) return true;
+  // A build for old browsers makes a class callable.
+  if (thrown.message.endsWith("cannot be invoked without 'new'")) return true;
   // Inside the library, the same words mean that it was given the wrong thing.
   const place = thrown.stack?.split("\n").find((line) => /^\s+at .*:\d+:\d+\)?$/.test(line));
   return / is not a (?:function|constructor)/.test(thrown.message) && place?.includes(SAMPLE) === true;
