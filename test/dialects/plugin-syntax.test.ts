@@ -41,6 +41,7 @@ test("VitePress's and mdBook's groups of tabs are drawn, or else reported", asyn
 
 test("mdBook's classes take effect, outside code", () =>
   expectRows("book-classes", [
+    ["## A { #a .hidden }", '<h2 id="a" class="hidden" hidden>A</h2>'],
     ['<div class="warning">\n\na\n\n</div>', '<div class="warning alert alert-warning"><p>a</p></div>'],
     [
       "a <b class='x hidden'>b</b> <i class=right>c</i>",
@@ -60,6 +61,7 @@ test("a list's blocks are four columns in, whatever its markers", async () => {
     ["- a\n    - b\n\n          c", "ul(li(a ul(li(p(b)p(c)))))"],
     ["- a\n\n        b\n          c", "ul(li(p(a)pre(b\n  c\n)))"],
     ["!!! note\n\n    100. a\n\n        b", "div(p(Note)ol(li(p(a)p(b))))"],
+    ["   - a\n\n    1. b\n\n            c\n\n\nd", "ul(li(p(a)ol(li(p(b)pre(c\n)))))p(d)"],
     ["- a\n      b", "ul(li(a\nb))"],
   ];
   const outline = (html) =>

@@ -1,4 +1,5 @@
 // The filters, tests, methods and functions that a page may use: those of Jinja and Python that sites do use.
+import { cached } from "../../base/lazy.js";
 import type { Call } from "./expression.js";
 import { FilterCall, type Routines } from "./filter-call.js";
 import { Foreign, Missing, present } from "./foreign.js";
@@ -55,29 +56,25 @@ function range(given: FilterCall): bigint[] {
   if (!step) throw new Foreign("its step is zero");
   const length = Math.max(0, Math.ceil((stop - start) / step));
   given.spend(length);
-  return asKind(
-    "view",
-    Array.from({ length }, (_, index) => BigInt(start + index * step)),
-  );
+  const numbers = Array.from({ length }, (_, index) => BigInt(start + index * step));
+  return asKind("view", numbers);
 }
 
 /** Python's versions round a long sum of floats in different ways, so one whose result depends on the way is refused. */
 function sum({ items }: FilterCall): unknown {
-  const total = (all: unknown[]): unknown => all.reduce((sum, item) => calculate("+", sum, item), 0n);
-  const result = total(items);
+  const result = items.reduce((total, item) => calculate("+", total, item), 0n);
   const isRound = typeof result === "bigint" || Number(Number(result).toPrecision(12)) === result;
   if (items.length > 2 && !isRound) throw new Foreign("its last digits depend on Python's version");
   return result;
 }
 
-function unique({ items, spend }: FilterCall): unknown[] {
-  const keys = items.map(folded);
-  spend(keys.length ** 2 / 16);
-  const isFirst = (index: number): boolean => keys.findIndex((key) => areEqual(key, keys[index], spend)) === index;
-  return asKind(
-    "generator",
-    items.filter((_, index) => isFirst(index)),
-  );
+function unique({ items }: FilterCall): unknown[] {
+  const firsts = new Map<unknown, unknown>();
+  for (const item of items) {
+    if (typeof item === "object" && item) throw new Foreign("it needs texts or numbers");
+    cached(firsts, isNumeric(item) ? Number(item) : folded(item), () => [item]);
+  }
+  return asKind("generator", [...firsts.values()].flat());
 }
 
 const orDefault = (given: FilterCall): unknown => {

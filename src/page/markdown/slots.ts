@@ -44,7 +44,7 @@ const ENDING_A_LINE = new RegExp(`${SLOT}(?=[ \\t]*$)`, "gm");
 /** An indented block has no language, so its placeholder is its text, after a mark. */
 export const EMPTIED_BLOCK = "\x02\x1bemptied\x03";
 const EMPTIED_FENCE = new RegExp(
-  `<pre><code(?: class="language-|> *${EMPTIED_BLOCK})(${SLOT})(?:">)?\\n?</code></pre>`,
+  `<pre><code(?: class="language-|> *${EMPTIED_BLOCK})(${SLOT})(?:">)?\\n*</code></pre>`,
   "g",
 );
 const PICTURE = /<img [^<>]*>/g;

@@ -9,6 +9,7 @@ import type { Metadata } from "../../page/content/metadata.js";
 import type { PageFile } from "../../page/content/page.js";
 import type { Blog } from "../../project/dialects/dialect.js";
 import type { Redirect } from "../../project/dialects/file-choices.js";
+import { ID_RULES } from "../../project/dialects/heading-ids.js";
 import { slugOf as slugOfTag } from "../model/lists.js";
 import type { SiteSources } from "../model/sources.js";
 
@@ -114,12 +115,8 @@ function formatDate(date: string, format: string, language: string): string {
 
 /** PyMdown's, in lower case: each space becomes a separator. */
 function slugOf(text: string, separator: string): string {
-  const words = text
-    .replace(/<[^<>]*>/g, "")
-    .normalize("NFC")
-    .trim()
-    .toLowerCase();
-  return words.replace(/[^\p{L}\p{N}_ -]/gu, "").replaceAll(" ", () => separator);
+  const shown = text.replace(/<[^<>]*>/g, "");
+  return ID_RULES["keeps-spaces"].slug({ shown, written: shown }, separator);
 }
 
 function namesIn(value: unknown): string[] {

@@ -161,7 +161,8 @@ export class Stack {
 
   /** Notes that the rest of the line lies in the current container. */
   placeLine(): void {
-    this.quoting.placeLine(this.current, this.cursor);
+    // Only a box needs marks on a blank line.
+    if (this.quoting.depth || !this.cursor.isBlank) this.quoting.placeLine(this.current, this.cursor);
   }
 
   /** A lazy line gets all its paragraph's marks, and an indentation that starts no block. The parser may misread it else. */

@@ -18,7 +18,8 @@ export const bookClasses: Extension = {
   }),
 };
 
-function withLooks(tag: string): string {
+/** `tag` may be its attributes alone. */
+export function withLooks(tag: string): string {
   return tag.replace(CLASS, (written, quoted?: string, inApostrophes?: string, bare?: string) => {
     const classes = (quoted ?? inApostrophes ?? bare ?? "").split(/\s+/);
     const side = tag.includes(" style=") ? undefined : classes.find((name) => name === "left" || name === "right");

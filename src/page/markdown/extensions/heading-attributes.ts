@@ -3,6 +3,7 @@ import { escapeHtml } from "../../../base/text.js";
 import { attributesIn, listPattern, suitsHeading } from "../attributes.js";
 import type { Extension } from "../extension.js";
 import { matchesAtSome } from "../needles.js";
+import { withLooks } from "./book-classes.js";
 
 /** The hashes that may close a heading can stand on either side of the list. */
 const headingsList = listPattern((list) => new RegExp(String.raw`(?<![\\$])${list}(?=[ \t#]*$)`, "my"));
@@ -21,8 +22,9 @@ export const headingAttributes: Extension = {
       const html = Array.from(
         attributesIn(slots.asText(match[1] as string)),
         ([key, value]) => ` ${key}="${escapeHtml(value)}"`,
-      );
-      edits.push({ start: textStart, end: textStart, text: onHeading(html.join("")) });
+      ).join("");
+      const attributes = syntax.optional.includes("book-classes") ? withLooks(html) : html;
+      edits.push({ start: textStart, end: textStart, text: onHeading(attributes) });
       edits.push({ start: start - gap.length, end, text: "" });
     }
   },

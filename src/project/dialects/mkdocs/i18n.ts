@@ -59,16 +59,8 @@ export function i18nOf(project: MkDocsProject): I18n | undefined {
   };
 }
 
-/** Before its version 1, the plugin had a table by locale, with a name or the options of each. */
-function languagesIn({ languages, default_language: original }: Table): Language[] {
-  const fromTable = (): Table[] =>
-    Object.entries({ [String(original)]: {}, ...tableOf(languages) }).map(([locale, value]) => ({
-      name: value,
-      ...tableOf(value),
-      locale,
-      default: locale === original,
-    }));
-  return (Array.isArray(languages) ? languages.map(tableOf) : fromTable()).flatMap((options) => {
+function languagesIn({ languages }: Table): Language[] {
+  return [languages].flat().map(tableOf).flatMap((options) => {
     const tag = languagesOf(options.locale)?.[0];
     return tag ? [{ locale: String(options.locale).trim(), tag, options }] : [];
   });

@@ -45,11 +45,8 @@ export function pythonData(format: Format, text: string): unknown {
   if (format === "json") return ofJson(jsonc().parseTree(text, [], { allowTrailingComma: true }), text);
   if (format === "toml") return withDicts(toml().parse(text, { integersAsBigInt: true }));
   const options = { schema: schema(), json: true };
-  return (
-    yaml()
-      .loadAll(withFlowIndented(yaml(), text, options) ?? "", options)
-      .find(Boolean) ?? null
-  );
+  const documents = yaml().loadAll(withFlowIndented(yaml(), text, options) ?? "", options);
+  return documents.find((document) => document !== null) ?? null;
 }
 
 /** The data of a file. */

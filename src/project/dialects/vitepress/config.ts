@@ -218,9 +218,7 @@ function unwrapped(value: Value, call: Call, depth = 0): Value {
 }
 
 function messageFor(names: string[]): string {
-  const message = `ssg cannot read all of ${listSome(
-    names.map((name) => name || "the config"),
-    6,
-  )}`;
+  const keys = names.map((name) => name || "the config");
+  const message = `ssg cannot read all of ${listSome(keys, 6)}`;
   return names.includes("") ? `${message}, so it may publish pages that srcExclude names` : message;
 }
