@@ -9,9 +9,10 @@ import type { FoundFile } from "./scan.js";
 
 /** A page whose new path is another's stays where it is, with a warning. */
 export function withMoves(all: FoundFile[], dialect: Dialect): { moved: FoundFile[]; clashes: Diagnostic[] } {
-  const { translations } = dialect;
+  const { translations, movedPages = {} } = dialect;
   const files = translations ? all.filter(({ path }) => translatedPath(path, translations)) : all;
   const moves = [...dialect.pageMoves.map(compileMove), ...navFileMoves(dialect)];
+  if (Object.keys(movedPages).length) moves.push((path) => movedPages[path]);
   const clashes: Diagnostic[] = [];
   if (!moves.length && !translations) return { moved: files, clashes };
   const goals = files.map(({ path: own }) => {

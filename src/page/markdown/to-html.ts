@@ -1,6 +1,7 @@
 // Markdown to HTML. The blocks are read first: fences go into slots, and extensions edit the text into what the
 // parser knows. Then the parser runs, extensions visit its tree, and what stood in for their HTML is replaced.
 import { applyEdits, type Edit } from "../../base/edits.js";
+import { withFields } from "../../base/values.js";
 import type { PrefixEdit } from "./blocks/quoting.js";
 import type { CodeBlock, Container } from "./blocks/tree.js";
 import { readBlocks } from "./blocks.js";
@@ -49,19 +50,12 @@ export function toHtml(text: string, conversion: Conversion): string {
 }
 
 function prepare(text: string, extensions: Extension[], conversion: Conversion): Prepared {
-  const { syntax, slots, label, warn, hasFile, needDiagrams, locateOffset } = conversion;
+  const { syntax, slots, locateOffset } = conversion;
   const blocks = readBlocks(text, { syntax, extensions, locateOffset });
   const standIns = new StandIns();
   const fences = new Map<CodeBlock, string>();
   const listings: CodeBlock[] = [];
-  const draft: Draft = {
-    syntax,
-    slots,
-    label,
-    warn,
-    hasFile,
-    needDiagrams,
-    locateOffset,
+  const draft: Draft = withFields(conversion, {
     text,
     fences,
     listings,
@@ -69,9 +63,9 @@ function prepare(text: string, extensions: Extension[], conversion: Conversion):
     edits: [],
     pins: new Pins(),
     endings: [],
-    onHeading: (attributes) => standIns.forAttributes(attributes),
-    raw: (html) => standIns.forHtml(html),
-  };
+    onHeading: (attributes: string) => standIns.forAttributes(attributes),
+    raw: (html: string) => standIns.forHtml(html),
+  });
 
   const codeBlocks = blocks.leaves.filter((block) => block.kind === "code");
   for (const block of codeBlocks) {

@@ -36,6 +36,8 @@ export interface FileChoices {
   addedTexts: Record<string, string>;
   /** The first that matches a page gives it its path. */
   pageMoves: PageMove[];
+  /** The new path of a page that no pattern moves, by its own. */
+  movedPages?: Record<string, string>;
   translations?: Translations | undefined;
   redirects: Redirect[];
 }

@@ -10,8 +10,6 @@ import { repositoryOf } from "../git/settings.js";
 import { readSource } from "../input/read.js";
 import type { LanguageSettings, Place, ReadSettings } from "./dialect.js";
 
-export { repositoryOf };
-
 export type Table = Record<string, unknown>;
 
 /** `repository` matches "https://github.com/owner/name", without what follows. */
@@ -35,6 +33,11 @@ const FIRST_HEADING = /^# +([^\n[\]<>`*_{}!]+)$|^<h1\b[^<>]*>([^<>&\n]+)<\/h1>/m
 
 /** Plugins and preprocessors whose work is to keep pages out of a site, going by their names. */
 const HOLDS_BACK = /^(?:file-filter|pub-meta|hide)$|draft|private|password|exclude(?![-_]search)/;
+
+/** A config may name files anywhere below this: its repository, or else its site. */
+export function topOf({ root }: Pick<Place, "root">): string {
+  return repositoryOf(root) ?? root;
+}
 
 export function readConfigFile({ root, dependOn }: Place, file: string): Source {
   dependOn(file);
@@ -103,7 +106,7 @@ export function repositorySettings(
   const host = HOSTS.find(({ repository }) => repository.test(url));
   const links = [{ text: host?.name ?? name ?? new URL(url).hostname, link: url }];
   if (!host) return { links };
-  const sitesFolder = siteName(repositoryOf(root) ?? root, root);
+  const sitesFolder = siteName(topOf({ root }), root);
   const prefix = sitesFolder === "." ? "" : `${encodeURI(sitesFolder)}/`;
   return { links, sourceUrl: `${host.repository.exec(url)?.[0]}${host.files}${prefix}{path}${host.lines}` };
 }

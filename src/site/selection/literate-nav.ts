@@ -7,10 +7,10 @@ import { ancestorsOf } from "../../base/paths.js";
 import { compareText } from "../../base/text.js";
 import { decodeUrl, encodePath, isExternal } from "../../base/urls.js";
 import type { SummaryEntry } from "../../page/content/summary.js";
+import { INDEX_PAGE, sectionOf } from "../../project/dialects/mkdocs/nav.js";
 import { compilePattern, patternOfWildcard } from "../../project/dialects/path-patterns.js";
 import type { SiteSources } from "../model/sources.js";
-
-const INDEX_PAGE = /(?:^|\/)(?:index|README)\.md$/;
+import { readableName } from "../model/titles.js";
 
 /** Makes one `nav` of the config's and of all the summaries. Each translation gets its own. */
 export function withLiterateNav(sources: SiteSources, diagnostics: Diagnostic[]): SiteSources {
@@ -86,9 +86,9 @@ class NavReader {
       const written = decodeUrl(link).replace(/^\.?\//, "");
       // The config names a translation's folders as if they lay at the top.
       const named = this.paths.includes(written) ? written : folder + written;
-      if (isWildcard(link)) return [groupOf(text, this.matching(link, folder))];
+      if (isWildcard(link)) return [sectionOf(text, this.matching(link, folder))];
       if (!named.endsWith("/") || !this.paths.includes(named)) return [{ ...item, items: this.expand(own, folder) }];
-      return this.seen.has(named) ? [] : [groupOf(text, this.itemsOfFolder(named))];
+      return this.seen.has(named) ? [] : [sectionOf(text, this.itemsOfFolder(named))];
     });
   }
 
@@ -113,15 +113,9 @@ class NavReader {
       this.seen.add(name);
       if (!name.endsWith("/")) return [encodePath(name)];
       const items = this.itemsOfFolder(name);
-      return items.length ? [groupOf(titleOfFolder(path.posix.basename(name)), items)] : [];
+      return items.length ? [sectionOf(readableName(path.posix.basename(name)), items)] : [];
     });
   }
-}
-
-/** As MkDocs does it: "Getting started" for "getting-started", but "iOS" stays. */
-function titleOfFolder(name: string): string {
-  const spaced = name.replace(/[-_]/g, " ");
-  return spaced === spaced.toLowerCase() ? spaced.charAt(0).toUpperCase() + spaced.slice(1) : spaced;
 }
 
 function isWildcard(link: string): boolean {
@@ -133,10 +127,4 @@ function asItem({ label, path: contentPath, externalUrl, children }: SummaryEntr
   const link = externalUrl ?? (contentPath && encodePath(contentPath));
   if (!link && !children.length && isWildcard(label)) return label;
   return { text: label, link, items: children.map(asItem) };
-}
-
-/** A section that opens with its index page links to it. */
-function groupOf(text: string | undefined, items: NavItem[]): NavGroup {
-  const [first, ...others] = items;
-  return typeof first === "string" && INDEX_PAGE.test(first) ? { text, link: first, items: others } : { text, items };
 }

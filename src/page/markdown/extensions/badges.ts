@@ -1,6 +1,7 @@
 // VitePress's own component <Badge type="tip" text="new" />, as a plain element.
 import { escapeHtml, unescapeHtml } from "../../../base/text.js";
-import type { Draft, Extension } from "../extension.js";
+import type { Extension } from "../extension.js";
+import { isOutsideCode } from "../foreign/sign.js";
 import { REST_OF_TAG } from "../markup.js";
 
 /** The second group is what the badge encloses. */
@@ -11,8 +12,9 @@ export const badges: Extension = {
   mayOccurIn: (text) => text.includes("<Badge"),
   rewrite(draft) {
     const { text, edits, slots } = draft;
-    for (const { 0: whole, 1: tag = "", 2: inside, index: start } of text.matchAll(BADGE)) {
-      if (!isTag(start, draft)) continue;
+    for (const match of text.matchAll(BADGE)) {
+      const { 0: whole, 1: tag = "", 2: inside, index: start } = match;
+      if (!isOutsideCode(start, match, draft)) continue;
       const end = start + whole.length;
       const opening = `<span class="badge badge-${escapeHtml(attributeOf(tag, "type") ?? "tip")}">`;
       if (inside && IS_MARKDOWN.test(inside)) {
@@ -29,11 +31,6 @@ export const badges: Extension = {
     }
   },
 };
-
-function isTag(offset: number, { text, prose }: Draft): boolean {
-  const kind = prose.tree.leafAt(offset)?.kind;
-  return kind !== undefined && kind !== "code" && !prose.spanAt(offset) && text[offset - 1] !== "\\";
-}
 
 function attributeOf(tag: string, name: string): string | undefined {
   const value = new RegExp(`\\s${name}=(["'])(.*?)\\1`, "s").exec(tag)?.[2];

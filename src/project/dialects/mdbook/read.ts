@@ -8,7 +8,6 @@ import { encodePath } from "../../../base/urls.js";
 import { parseFile } from "../../input/structured.js";
 import { type Dialect, FOREIGN, type Place, type Reading, type ReadSettings } from "../dialect.js";
 import type { AddedFile } from "../file-choices.js";
-import { patternOfWildcard } from "../path-patterns.js";
 import {
   guessTitle,
   isScriptReplaced,
@@ -70,7 +69,7 @@ export function readMdBook(place: Place, file: string | undefined): Reading {
     skipped: built !== content && isWithin(content, built) ? `/${siteName(content, built)}/` : "",
     addedFiles,
     addedTexts,
-    pageMoves: errorPage ? [{ from: patternOfWildcard(errorPage), to: "404.md" }] : [],
+    movedPages: errorPage ? { [errorPage]: "404.md" } : {},
     redirects: redirectsOf(
       { ...(errorPage && { [`/${errorPage.replace(/\.md$/, ".html")}`]: "/404.html" }), ...tableOf(html.redirect) },
       source?.name ?? "",

@@ -6,8 +6,9 @@ import { findFiles } from "../../../base/find-files.js";
 import { isWithin, realPath, withoutExtension } from "../../../base/paths.js";
 import { isRecord } from "../../../base/values.js";
 import { gitOutput } from "../../git/run.js";
+import { repositoryOf } from "../../git/settings.js";
 import type { Delimiters, MacroChoices } from "../include-choices.js";
-import { readConfigFile, repositoryOf, scalarText, type Table, tableOf, textsOf } from "../reading.js";
+import { readConfigFile, scalarText, type Table, tableOf, textsOf, topOf } from "../reading.js";
 import type { MkDocsProject } from "./project.js";
 import { type Dict, dataIn, dictOf, formatOf, pythonData, withDicts } from "./python-data.js";
 
@@ -94,15 +95,11 @@ function dataFolders(project: MkDocsProject, options: Table, unread: string[]): 
   let all: Dict = new Map();
   for (const folder of folders) {
     place.dependOn(folder);
-    for (const name of isInSite(project, folder) && existsSync(folder)
-      ? findFiles(folder, ["**/*.{yaml,yml,json}"])
-      : []) {
+    if (!isInSite(project, folder) || !existsSync(folder)) continue;
+    for (const name of findFiles(folder, ["**/*.{yaml,yml,json}"])) {
       const keys = withoutExtension(name).split("/");
-      const data = keys.reduceRight(
-        (inner, key) => new Map([[key, inner]]),
-        readData(project, path.join(folder, name), unread),
-      );
-      all = deepMerged(all, dictOf(data));
+      const data = readData(project, path.join(folder, name), unread);
+      all = deepMerged(all, dictOf(keys.reduceRight((inner, key) => new Map([[key, inner]]), data)));
     }
   }
   return all;
@@ -130,7 +127,7 @@ export function workingPath({ base, place }: MkDocsProject, written: string): st
 
 /** Pages can print this data, so it must come from where an include could. */
 function isInSite({ place }: MkDocsProject, file: string): boolean {
-  return isWithin(repositoryOf(place.root) ?? place.root, realPath(file));
+  return isWithin(topOf(place), realPath(file));
 }
 
 function deepMerged(first: Dict, second: Dict): Dict {

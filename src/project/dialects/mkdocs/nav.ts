@@ -1,7 +1,7 @@
 // The config's `nav`, in the form of ssg's own.
 import path from "node:path";
 import { SiteError } from "../../../base/diagnostics.js";
-import type { NavItem } from "../../../base/navigation.js";
+import type { NavGroup, NavItem } from "../../../base/navigation.js";
 import { encodePath } from "../../../base/urls.js";
 import { kindAt } from "../../input/files.js";
 import { tableOf } from "../reading.js";
@@ -10,7 +10,7 @@ import { locateSetting, type MkDocsProject } from "./project.js";
 export const INDEX_PAGE = /(?:^|\/)(?:index|README)\.md$/;
 const VARIABLE = /\{\{ *([\w.]+) *\}\}/g;
 
-/** An entry is a page, or a table with one label. A section that opens with its index page links to it. */
+/** An entry is a page, or a table with one label. */
 export function navOf(project: MkDocsProject, entries: unknown): NavItem[] {
   return [entries].flat().flatMap((entry): NavItem[] => {
     if (typeof entry === "string") return [linkOf(project, entry)];
@@ -19,13 +19,16 @@ export function navOf(project: MkDocsProject, entries: unknown): NavItem[] {
     return Object.entries(tableOf(entry)).map(([label, value]) => {
       const text = withVariables(label, project);
       if (typeof value === "string") return { text, link: linkOf(project, value) };
-      const items = navOf(project, value);
-      const [first] = items;
-      return typeof first === "string" && INDEX_PAGE.test(first) && !first.includes("*")
-        ? { text, link: first, items: items.slice(1) }
-        : { text, items };
+      return sectionOf(text, navOf(project, value));
     });
   });
+}
+
+/** A section that opens with its index page links to it. */
+export function sectionOf(text: string | undefined, items: NavItem[]): NavGroup {
+  const [first, ...others] = items;
+  const isIndex = typeof first === "string" && INDEX_PAGE.test(first) && !first.includes("*");
+  return isIndex ? { text, link: first, items: others } : { text, items };
 }
 
 /** The macros plugin reads a label as a template. ssg fills in the names of `extra`, and warns of any other tag. */

@@ -10,12 +10,11 @@ import { listSome } from "../../../base/text.js";
 import type { Place } from "../dialect.js";
 import { Allowance } from "../growth.js";
 import { readConfigFile } from "../reading.js";
-import { wrapped } from "./script/globals.js";
+import { type Environment, wrapped } from "./script/globals.js";
 import { attempt } from "./script/machine.js";
 import { Modules } from "./script/modules.js";
 import {
   type Call,
-  type Environment,
   fromJson,
   MORE_KEYS,
   mergedConfigs,
@@ -36,7 +35,6 @@ export class SiteConfig {
   /** By the key's path. */
   private readonly unread = new Map<string, Position>();
   private readonly allowance = new Allowance();
-  private readsEnvironment = false;
   private readonly place: Place;
   private readonly folder: string;
 
@@ -44,16 +42,15 @@ export class SiteConfig {
   constructor(place: Place, folder: string, environment: Environment = "empty") {
     this.place = place;
     this.folder = folder;
-    this.modules = new Modules(place, path.dirname(folder), () => {
-      this.readsEnvironment = true;
-      return environment;
-    });
+    this.modules = new Modules(place, path.dirname(folder), environment);
     this.top = this.configIn(path.join(folder, "config"));
   }
 
   /** The config as it would be in another environment. */
   in(environment: Environment): SiteConfig {
-    const mayDiffer = this.readsEnvironment && this.sources.some(({ text }) => /src(?:Exclude|Dir)/.test(text));
+    const mayDiffer = [/\benv\b|loadEnv/, /src(?:Exclude|Dir)/].every((word) =>
+      this.sources.some(({ text }) => word.test(text)),
+    );
     return mayDiffer ? new SiteConfig(this.place, this.folder, environment) : this;
   }
 
@@ -79,12 +76,12 @@ export class SiteConfig {
     const unknown = table instanceof Map ? table.get(MORE_KEYS) : table;
     if (unknown instanceof Unknown) this.noteUnread(keys, unknown);
     const names = table instanceof Map ? [...table.keys()].filter((key) => key !== MORE_KEYS) : [];
-    return this.plain(names, keys, 0) as string[];
+    return this.plain(names, keys) as string[];
   }
 
   /** What cannot be read is undefined in it, or missing from its list. */
   get(...keys: Keys): unknown {
-    return this.plain(this.valueAt(keys), keys, 0);
+    return this.plain(this.valueAt(keys), keys);
   }
 
   /** All the texts that a key of the top may hold, whichever way its conditions go, and where more may come from. */
@@ -110,12 +107,8 @@ export class SiteConfig {
   routineAt(...keys: Keys): ((given: unknown) => unknown) | undefined {
     const [routine, source] = [this.valueAt(keys), this.sources[0]];
     if (typeof routine !== "function" || !source) return undefined;
-    return (given) =>
-      this.plain(
-        attempt(() => routine([fromJson(given)], this.modules.callAt(source))),
-        keys,
-        0,
-      );
+    const resultOf = (given: unknown): Value => attempt(() => routine([fromJson(given)], this.modules.callAt(source)));
+    return (given) => this.plain(resultOf(given), keys);
   }
 
   /** VitePress 2 also reads a config.ts among the pages of each locale, and at their top. */
@@ -175,7 +168,7 @@ export class SiteConfig {
   }
 
   /** One list may be in another many times over, or in itself, so both the size and the depth are bounded. */
-  private plain(value: Value, keys: Keys, depth: number, base = ""): unknown {
+  private plain(value: Value, keys: Keys, depth = 0, base = ""): unknown {
     // A sidebar's `base` is a part of each link below it.
     this.count(typeof value === "string" ? base + value : value, keys);
     if (!value || (typeof value !== "object" && typeof value !== "function")) return value;

@@ -6,7 +6,7 @@ import { lazy } from "../../../base/lazy.js";
 import { isWithin, realPath, siteName } from "../../../base/paths.js";
 import { locateKey } from "../../../base/source.js";
 import { type Dialect, FOREIGN, type Place, type Reading } from "../dialect.js";
-import { guessTitle, passedOver, repositoryOf, scalarText, textsOf } from "../reading.js";
+import { guessTitle, passedOver, scalarText, textsOf, topOf } from "../reading.js";
 import type { SiteConfig } from "./config.js";
 import { exclusionsOf } from "./held-back.js";
 import { attributeMarksOf, MARKDOWN_CHOICES } from "./markdown.js";
@@ -76,7 +76,7 @@ export function readVitePress(place: Place, marker: string | undefined): Reading
     attributeMarks: attributeMarksOf(config),
     skipped: ["dist/", ...outputAmongPages(config, project, content)].join("\n"),
     excludedGlobs: exclusions.globs,
-    pageMoves: pageMovesOf(config, place, content, refused),
+    ...pageMovesOf(config, place, content, refused),
     configSources: config.sources,
   };
   const statics = config.has("vite", "publicDir") ? folderIn(config, place, content, "vite", "publicDir") : undefined;
@@ -107,25 +107,19 @@ function contentFolderOf(config: SiteConfig, place: Place, project: string): str
   const [source] = config.sources;
   if (source && config.has("srcDir") && !config.get("srcDir") && !place.givenKeys.includes("content")) {
     const hint = 'write the folder out, or name it as "content" in ssg.config.json, beside "dialect"';
-    throw new SiteError("config", "ssg cannot tell which folder srcDir names", {
-      at: locateKey(source, "srcDir"),
-      hint,
-    });
+    const at = locateKey(source, "srcDir");
+    throw new SiteError("config", "ssg cannot tell which folder srcDir names", { at, hint });
   }
   return folderIn(config, place, project, "srcDir");
 }
 
 /** What lies in the folder is published, so it must be the project's own. */
-function folderIn(config: SiteConfig, { root }: Place, base: string, ...keys: string[]): string {
+function folderIn(config: SiteConfig, place: Place, base: string, ...keys: string[]): string {
   const written = config.get(...keys);
   const folder = path.resolve(base, scalarText(written) ?? ".");
   const [source] = config.sources;
-  if (
-    !source ||
-    !scalarText(written) ||
-    [repositoryOf(root) ?? root, base].some((top) => isWithin(top, realPath(folder)))
-  )
-    return folder;
+  const isInside = [topOf(place), base].some((top) => isWithin(top, realPath(folder)));
+  if (!source || !scalarText(written) || isInside) return folder;
   throw new SiteError("outside-site", `${keys.join(".")} leads outside the site`, { at: locateKey(source, ...keys) });
 }
 

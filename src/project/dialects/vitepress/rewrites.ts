@@ -1,27 +1,30 @@
 // VitePress's `rewrites`, which publish a page as if it lay at another path.
 import path from "node:path";
 import { findFiles } from "../../../base/find-files.js";
-import { cached, lazy } from "../../../base/lazy.js";
+import { lazy } from "../../../base/lazy.js";
 import type { Place } from "../dialect.js";
-import type { PageMove } from "../file-choices.js";
-import { tableOf } from "../reading.js";
+import type { FileChoices, PageMove } from "../file-choices.js";
+import { scalarText, tableOf } from "../reading.js";
 import type { SiteConfig } from "./config.js";
 
 const re2 = lazy<typeof import("re2js")>("re2js");
+
+type Moves = Partial<Pick<FileChoices, "pageMoves" | "movedPages">>;
 
 const OWN_PATTERN = String.raw`\(((?:[^()]|\([^()]*\))*)\)`;
 /** ":slug", ":rest*", ":lang(en|de)" or "(.*)", with the slash before it. */
 const PARAMETER = new RegExp(String.raw`(/?)(?::(\w+)(?:${OWN_PATTERN})?|${OWN_PATTERN})([*+?])?`, "g");
 
 /** `refused` gains the rules that ssg cannot follow. */
-export function pageMovesOf(config: SiteConfig, place: Place, content: string, refused: string[]): PageMove[] {
+export function pageMovesOf(config: SiteConfig, place: Place, content: string, refused: string[]): Moves {
   const routine = config.routineAt("rewrites");
-  if (routine) return movesByRoutine(routine, place, content);
-  return Object.entries(tableOf(config.get("rewrites"))).flatMap(([from, to]) => {
+  if (routine) return { movedPages: movesByRoutine(routine, place, content) };
+  const pageMoves = Object.entries(tableOf(config.get("rewrites"))).flatMap(([from, to]) => {
     const move = typeof to === "string" ? moveOf(withoutLead(from), withoutLead(to)) : undefined;
     if (!move && to !== undefined) refused.push(from);
     return move ?? [];
   });
+  return { pageMoves };
 }
 
 function moveOf(from: string, to: string): PageMove | undefined {
@@ -64,26 +67,13 @@ function countGroups(pattern: string): number | undefined {
   }
 }
 
-/** A function is asked about each page that there is. The pages that it moves in the same way share one pattern. */
-function movesByRoutine(routine: (page: string) => unknown, place: Place, content: string): PageMove[] {
-  const { RE2JS } = re2();
+/** A function is asked about each page that there is. */
+function movesByRoutine(routine: (page: string) => unknown, place: Place, content: string): Record<string, string> {
   const pages = findFiles(content, ["**/*.md"]);
   for (const folder of new Set([".", ...pages.map((page) => path.dirname(page))]))
     place.dependOn(path.join(content, folder) + path.sep);
-  const alike = new Map<string, { from: string; to: string; rests: string[] }>();
-  for (const page of pages) {
-    const result = routine(page);
-    const moved = typeof result === "string" ? withoutLead(result) : "";
-    if (!moved || moved === page || !staysInSite(moved)) continue;
-    let shared = 0;
-    while (shared < page.length && page.at(-1 - shared) === moved.at(-1 - shared)) shared++;
-    const [from, to] = [page.slice(0, page.length - shared), moved.slice(0, moved.length - shared)];
-    cached(alike, `${from}\0${to}`, () => ({ from, to, rests: [] })).rests.push(RE2JS.quote(page.slice(from.length)));
-  }
-  return Array.from(alike.values(), ({ from, to, rests }) => ({
-    from: `${RE2JS.quote(from)}(${rests.join("|")})`,
-    to: `${to}$1`,
-  }));
+  const moves = pages.map((page) => [page, withoutLead(scalarText(routine(page)) ?? page)] as const);
+  return Object.fromEntries(moves.filter(([page, moved]) => moved !== page && staysInSite(moved)));
 }
 
 function withoutLead(name: string): string {

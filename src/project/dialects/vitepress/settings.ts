@@ -2,7 +2,6 @@
 import { existsSync } from "node:fs";
 import path from "node:path";
 import type { HeaderItem } from "../../../base/navigation.js";
-import { siteName } from "../../../base/paths.js";
 import { isExternal } from "../../../base/urls.js";
 import type { Dialect, LanguageSettings, Place, ReadSettings } from "../dialect.js";
 import {
@@ -40,13 +39,10 @@ export function looksOf(config: SiteConfig, place: Place, content: string): Look
   const head = headOf([config.get("head"), config.get("locales", first, "head")].flat(), basePath);
   const logo = get("themeConfig", "logo");
   const lightLogo = tableOf(logo).light ?? logo;
-  const contentName = siteName(place.root, content);
-  const editUrl = editUrlOf(config, ["locales", first], contentName) ?? editUrlOf(config, [], contentName);
-  const sidebars = own.map((key): [string, unknown] => [
-    `/${key}/`,
-    config.get("locales", key, "themeConfig", "sidebar"),
-  ]);
-  const rootSidebar = config.get("locales", "root", "themeConfig", "sidebar") ?? config.get("themeConfig", "sidebar");
+  const editUrl = editUrlOf(config, ["locales", first]) ?? editUrlOf(config, []);
+  const sidebarIn = (locale: string): unknown => config.get("locales", locale, "themeConfig", "sidebar");
+  const sidebars = own.map((key): [string, unknown] => [`/${key}/`, sidebarIn(key)]);
+  const rootSidebar = sidebarIn("root") ?? config.get("themeConfig", "sidebar");
   const linksIn = (locale: string): HeaderItem[] => {
     const ofTheme = (key: string): unknown =>
       config.get("locales", locale, "themeConfig", key) ?? get("themeConfig", key);
@@ -118,15 +114,13 @@ function editionsElsewhere(config: SiteConfig, locales: string[], own: string[])
   return headerItemsOf([{ text: own.length ? undefined : config.get("locales", "root", "label"), items: rows }]);
 }
 
-/** `content` is the content folder's path from the site's root. */
-function editUrlOf(config: SiteConfig, locale: string[], content: string): string | undefined {
+function editUrlOf(config: SiteConfig, locale: string[]): string | undefined {
   const keys = [...locale, "themeConfig", "editLink", "pattern"];
   const routine = config.routineAt(...keys);
   const pattern = webUrlOf(
     routine ? routine({ filePath: ":path", relativePath: ":path", frontmatter: {} }) : config.get(...keys),
   );
-  // Only {path} names the real file of a page that `rewrites` has moved.
-  return pattern?.replace(content === "." ? "/:path" : `/${content}/:path`, "/{path}").replace(":path", "{page}");
+  return pattern?.replace(":path", "{page}");
 }
 
 /** An address in `head` is as the browser gets it, so it has the base in front already. */

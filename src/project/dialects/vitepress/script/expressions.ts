@@ -132,12 +132,9 @@ function tableOf({ properties }: Ast.ObjectExpression, scope: Scope): Table {
       continue;
     }
     const computed = member.computed ? evaluate(member.key, scope) : undefined;
+    const value = (): Value => (member.kind === "init" ? evaluate(member.value, scope) : new Unknown(call.at));
     if (computed instanceof Unknown) table.set(MORE_KEYS, computed);
-    else
-      table.set(
-        keyOf(member.key, member.computed, scope),
-        member.kind === "init" ? evaluate(member.value, scope) : new Unknown(call.at),
-      );
+    else table.set(keyOf(member.key, member.computed, scope), value());
   }
   return table;
 }

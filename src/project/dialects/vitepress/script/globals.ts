@@ -21,11 +21,16 @@ const WRAPPER = /^(?:define\w*Config\w*|with[A-Z]\w*)$/;
 const HARMLESS_WRAPPER = /^(?:defineConfig|defineConfigWithTheme|defineAdditionalConfig|withMermaid)$/;
 const MERGER = /^(?:mergeConfig|merge|deepMerge|deepmerge)$/;
 
-/** VitePress sets NODE_ENV too. */
-function variables(call: Call): Table {
-  const environment = call.environment();
+/**
+ * What `process.env` holds besides NODE_ENV, which VitePress sets: nothing, or this process's variables. In a "partly
+ * known" one, a variable that this process lacks is unknown.
+ */
+export type Environment = "empty" | "real" | "partly known";
+
+export function processIn(environment: Environment, call: Call): Table {
   const set = { ...(environment === "empty" ? {} : process.env), NODE_ENV: "production" };
-  return environment === "partly known" ? partOf(set, call) : tableFrom(set);
+  const env = environment === "partly known" ? partOf(set, call) : tableFrom(set);
+  return partOf({ env, argv: ["node", "vitepress", "build"] }, call);
 }
 
 /** A table that has only some of the members that JavaScript's has. */
@@ -79,61 +84,48 @@ const json = {
       : new Unknown(call.at),
 } satisfies Record<string, Routine>;
 
-const GLOBALS = new Map<string, (call: Call) => Value>(
-  Object.entries({
-    undefined: () => undefined,
-    process: (call) => partOf({ env: variables(call), argv: ["node", "vitepress", "build"] }, call),
-    Boolean:
-      () =>
-      ([value]) =>
-        Boolean(known(value)),
-    String:
-      () =>
-      ([value], call) =>
-        String(primitive(value, call)),
-    Number:
-      () =>
-      ([value], call) =>
-        Number(primitive(value, call)),
-    parseInt:
-      () =>
-      ([value], call) =>
-        Number.parseInt(String(primitive(value, call)), 10),
-    Date: () => date,
-    JSON: (call) => partOf(json, call),
-    structuredClone:
-      () =>
-      ([value], call) =>
-        copyOf(value, call),
-    Array: (call) => partOf({ from: arrayFrom, isArray: ([value]) => Array.isArray(known(value)) }, call),
-    Object: (call) =>
-      partOf(
-        {
-          keys: ([value], inner) => wholeEntriesOf(value, inner).map(([key]) => key),
-          values: ([value], inner) => entriesOf(value, inner).map(([, member]) => member),
-          entries: ([value], inner) => wholeEntriesOf(value, inner),
-          freeze: ([value]) => value,
-          assign,
-          fromEntries,
-        },
-        call,
-      ),
-  } satisfies Record<string, (call: Call) => Value>),
-);
+const FUNCTIONS: Record<string, Routine> = {
+  Boolean: ([value]) => Boolean(known(value)),
+  String: ([value], call) => String(primitive(value, call)),
+  Number: ([value], call) => Number(primitive(value, call)),
+  parseInt: ([value], call) => Number.parseInt(String(primitive(value, call)), 10),
+  Date: date,
+  structuredClone: ([value], call) => copyOf(value, call),
+};
+
+const NAMESPACES: Record<string, Record<string, Routine>> = {
+  JSON: json,
+  Array: { from: arrayFrom, isArray: ([value]) => Array.isArray(known(value)) },
+  Object: {
+    keys: ([value], call) => wholeEntriesOf(value, call).map(([key]) => key),
+    values: ([value], call) => entriesOf(value, call).map(([, member]) => member),
+    entries: ([value], call) => wholeEntriesOf(value, call),
+    freeze: ([value]) => value,
+    assign,
+    fromEntries,
+  },
+};
 
 export function globalNamed(name: string, call: Call): Value {
-  const make = GLOBALS.get(name);
-  return make ? make(call) : new Unknown(call.at);
+  if (name === "undefined") return undefined;
+  if (Object.hasOwn(NAMESPACES, name)) return partOf(NAMESPACES[name] ?? {}, call);
+  return Object.hasOwn(FUNCTIONS, name) ? FUNCTIONS[name] : new Unknown(call.at);
 }
 
 /** `name` is the one that the config knows it by. `require` is that of the importing module. */
-export function fromPackage(specifier: string, name: string, require: Routine, call: Call): Value {
-  if (/^(?:node:)?process$/.test(specifier)) return name === "env" ? variables(call) : globalNamed("process", call);
+export function fromPackage(
+  specifier: string,
+  name: string,
+  require: Routine,
+  environment: Environment,
+  call: Call,
+): Value {
+  const variables = (within: Environment): Value => processIn(within, call).get("env");
+  if (/^(?:node:)?process$/.test(specifier))
+    return name === "env" ? variables(environment) : processIn(environment, call);
   if (name === "createRequire") return () => require;
   // It reads the files named .env too.
-  if (name === "loadEnv")
-    return (_, inner) =>
-      inner.environment() === "empty" ? new Map() : partOf(Object.fromEntries(variables(inner)), inner);
+  if (name === "loadEnv") return () => variables(environment === "empty" ? environment : "partly known");
   if (WRAPPER.test(name)) return ([config]) => wrapped(config, name);
   if (MERGER.test(name)) return (given, inner) => given.reduce((all, one) => mergedConfigs(all, one, inner), undefined);
   return Object.assign(new Unknown(call.at), { name });

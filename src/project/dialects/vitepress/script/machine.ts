@@ -16,7 +16,7 @@ export function attempt(work: () => Value): Value {
   }
 }
 
-export function newMachine(environment: Machine["environment"]): Machine {
+export function newMachine(): Machine {
   let steps = 0;
   let depth = 0;
   const nested = <Result>(at: Unknown["at"], work: () => Result): Result => {
@@ -35,7 +35,6 @@ export function newMachine(environment: Machine["environment"]): Machine {
   };
   return {
     bind,
-    environment,
     spend(more, at) {
       steps += Math.max(0, more);
       if (!(steps <= LIMITS.evaluationSteps)) throw new Unknown(at);

@@ -35,10 +35,8 @@ const LIST_METHODS = new Map<string, Method<Value[]>>(
       return list.sort((a, b) => Number(primitive(invoke(routine, [a, b], call), call)));
     },
     join(list, [separator = ","], call) {
-      const [between, items] = [
-        String(primitive(separator, call)),
-        list.map((item) => String(primitive(item, call) ?? "")),
-      ];
+      const between = String(primitive(separator, call));
+      const items = list.map((item) => String(primitive(item, call) ?? ""));
       call.spend(items.reduce((length, item) => length + item.length + between.length, 0) / 16);
       return items.join(between);
     },
@@ -78,28 +76,23 @@ function onText(text: string, name: string, given: Value[], call: Call): Value {
   const method = TEXT_METHODS.get(name);
   if (method) return method(text, given, call);
   if (!PLAIN_TEXT_METHODS.has(name)) throw new Unknown(call.at);
-  return Reflect.apply(
-    Reflect.get(String.prototype, name),
-    text,
-    given.map((value) => primitive(value, call)),
-  );
+  return byOwnMethod(text, name, given, call);
+}
+
+function byOwnMethod(subject: string | Value[], name: string, given: Value[], call: Call): Value {
+  const plain = given.map((value) => primitive(value, call));
+  return Reflect.apply(Reflect.get(Object.getPrototypeOf(subject), name), subject, plain);
 }
 
 function onList(list: Value[], name: string, given: Value[], call: Call): Value {
   const method = LIST_METHODS.get(name);
   if (method) return method(list, given, call);
-  const own = Reflect.get(Array.prototype, name);
-  if (PLAIN_LIST_METHODS.has(name))
-    return Reflect.apply(
-      own,
-      list,
-      given.map((value) => primitive(value, call)),
-    );
+  if (PLAIN_LIST_METHODS.has(name)) return byOwnMethod(list, name, given, call);
   if (!TESTING_LIST_METHODS.has(name)) throw new Unknown(call.at);
   // What is unknown stays in a filtered list, to be named if the list is used.
   const holds = (item: Value, index: number): boolean =>
     (name === "filter" && item instanceof Unknown) || Boolean(known(invoke(given[0], [item, index, list], call)));
-  return Reflect.apply(own, list, [holds]);
+  return Reflect.apply(Reflect.get(Array.prototype, name), list, [holds]);
 }
 
 interface Match {

@@ -8,11 +8,11 @@ import { locate, type Source } from "../../../../base/source.js";
 import { kindAt } from "../../../input/files.js";
 import { parseFile } from "../../../input/structured.js";
 import type { Place } from "../../dialect.js";
-import { readConfigFile, repositoryOf } from "../../reading.js";
-import { fromPackage, spreadInto } from "./globals.js";
+import { readConfigFile, topOf } from "../../reading.js";
+import { type Environment, fromPackage, processIn, spreadInto } from "./globals.js";
 import { attempt, newMachine } from "./machine.js";
 import { memberOf } from "./members.js";
-import { type Machine, Scope } from "./scope.js";
+import { Scope } from "./scope.js";
 import { declareFunctions } from "./statements.js";
 import { type Call, fromJson, primitive, type Routine, type Table, tableFrom, Unknown, type Value } from "./values.js";
 
@@ -29,14 +29,15 @@ export class Modules {
   readonly mistakes: SiteError[] = [];
   private readonly place: Place;
   private readonly readable: string[];
-  private readonly machine: Machine;
+  private readonly environment: Environment;
+  private readonly machine = newMachine();
   private readonly exports = new Map<string, Value>();
 
   /** `project` is the folder that holds .vitepress/. */
-  constructor(place: Place, project: string, environment: Machine["environment"]) {
-    this.machine = newMachine(environment);
+  constructor(place: Place, project: string, environment: Environment) {
+    this.environment = environment;
     this.place = place;
-    this.readable = [repositoryOf(place.root) ?? place.root, project];
+    this.readable = [topOf(place), project];
   }
 
   /** For calling the config's functions from outside. */
@@ -95,6 +96,7 @@ export class Modules {
     };
     scope.declare("require", require);
     scope.declare("module", commonJs);
+    scope.declare("process", processIn(this.environment, this.callAt(source)));
     const declarations = body.map((node) => ("declaration" in node && node.declaration) || node);
     declareFunctions(declarations, scope);
     for (const node of body) if (node.type === "ImportDeclaration") this.declareImports(node, scope, require);
@@ -157,7 +159,7 @@ export class Modules {
   ): Value {
     const isWhole = name === "*";
     if (!specifier.startsWith("."))
-      return fromPackage(specifier, isWhole || name === "default" ? localName : name, require, call);
+      return fromPackage(specifier, isWhole || name === "default" ? localName : name, require, this.environment, call);
     const file = this.find(path.resolve(path.dirname(importer.path), specifier));
     const exported = (file && this.exportsOf(file)) ?? new Unknown(call.at);
     return isWhole ? exported : (attempt(() => memberOf(exported, name, call)) ?? new Unknown(call.at));

@@ -98,36 +98,29 @@ export function bind(target: Ast.Pattern, value: Value, scope: Scope, isNew: boo
   const { evaluate } = scope.machine;
   const call = scope.callAt(target);
   const isReadable = value instanceof Map || Array.isArray(value);
-  const partOf = (take: () => Value): Value =>
-    isReadable ? take() : new Unknown(value instanceof Unknown ? value.at : call.at);
-  const bindPart = (inner: Ast.Pattern, part: Value): void => bind(inner, part, scope, isNew);
+  const unknown = (): Value => new Unknown(value instanceof Unknown ? value.at : call.at);
+  const bindPart = (inner: Ast.Pattern, take: () => Value): void =>
+    bind(inner, isReadable ? take() : unknown(), scope, isNew);
   if (target.type === "Identifier") {
     if (isNew) scope.declare(target.name, value);
     else scope.assign(target.name, value);
   } else if (target.type === "AssignmentPattern") {
-    bindPart(target.left, value === undefined ? evaluate(target.right, scope) : value);
+    bind(target.left, value === undefined ? evaluate(target.right, scope) : value, scope, isNew);
   } else if (target.type === "RestElement") {
-    bindPart(target.argument, value);
+    bind(target.argument, value, scope, isNew);
   } else if (target.type === "ArrayPattern") {
     for (const [index, item] of target.elements.entries()) {
       const rest = (): Value => listOf(value, call).slice(index);
-      if (item) bindPart(item, partOf(item.type === "RestElement" ? rest : () => memberOf(value, String(index), call)));
+      if (item) bindPart(item, item.type === "RestElement" ? rest : () => memberOf(value, String(index), call));
     }
   } else if (target.type === "ObjectPattern") {
     const keys = target.properties.map((member) =>
       member.type === "Property" ? keyOf(member.key, member.computed, scope) : "",
     );
     for (const [index, member] of target.properties.entries()) {
-      if (member.type === "Property")
-        bindPart(
-          member.value,
-          partOf(() => memberOf(value, keys[index] ?? "", call)),
-        );
-      else
-        bindPart(
-          member,
-          partOf(() => new Map(entriesOf(value, call).filter(([key]) => !keys.includes(key)))),
-        );
+      const rest = (): Value => new Map(entriesOf(value, call).filter(([key]) => !keys.includes(key)));
+      if (member.type === "Property") bindPart(member.value, () => memberOf(value, keys[index] ?? "", call));
+      else bindPart(member, rest);
     }
   } else if (target.type === "MemberExpression") {
     const holder = evaluate(target.object as Ast.Expression, scope);

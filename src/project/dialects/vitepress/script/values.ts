@@ -14,14 +14,7 @@ export interface Call {
   at: Position;
   /** Counts work, and throws an Unknown once there has been too much. */
   spend(steps: number): void;
-  environment(): Environment;
 }
-
-/**
- * What `process.env` holds besides NODE_ENV: nothing, or this process's variables. In a "partly known" one, a variable
- * that this process lacks is unknown.
- */
-export type Environment = "empty" | "real" | "partly known";
 
 /** A regular expression, matched in linear time. */
 export class Pattern {
