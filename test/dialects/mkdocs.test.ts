@@ -156,11 +156,15 @@ test("a config that cannot be read is an error at its line", async () => {
 });
 
 test("what would otherwise go out in silence is a warning", async () => {
-  const site = mkdocs({ "docs/a.md": "---\ndraft: perhaps\n---\n--8<--\na.py\n", "docs/b.md": "---\ntitle: [\n---\n" });
+  const site = mkdocs({
+    "docs/a.md": "---\ndraft: perhaps\n---\n",
+    "docs/c.md": "--8<--\na.py\n",
+    "docs/b.md": "---\ntitle: [\n---\n",
+  });
   expect(placesOf(await site.diagnostics())).toEqual([
     "docs/a.md:2 metadata",
-    "docs/a.md:4 foreign-syntax",
     "docs/b.md:3 metadata",
+    "docs/c.md:1 foreign-syntax",
   ]);
 });
 

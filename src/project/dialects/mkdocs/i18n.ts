@@ -60,7 +60,7 @@ export function i18nOf(project: MkDocsProject): I18n | undefined {
 }
 
 function languagesIn({ languages }: Table): Language[] {
-  return [languages].flat().map(tableOf).flatMap((options) => {
+  return (Array.isArray(languages) ? languages.map(tableOf) : []).flatMap((options) => {
     const tag = languagesOf(options.locale)?.[0];
     return tag ? [{ locale: String(options.locale).trim(), tag, options }] : [];
   });
