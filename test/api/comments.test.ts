@@ -30,6 +30,8 @@ export interface Vessel {
   pour(): void;
   /** In cups. */
   size: number;
+  /** In pints. @deprecated: Use size. */
+  pints: number;
 }
 export interface Jug extends Vessel { size: 2 }
 export class Pot implements Vessel {
@@ -50,6 +52,7 @@ export class Pot implements Vessel {
   expect(entry("Pot.warm").text).toBe("warm warm() Warms this one. static warm(all: Pot[]) Warms them all.");
   expect(entry("Pot.pour").text).toBe("pour pour() Tips it.");
   expect(entry("Pot.guess").text).toBe("guess guess() Weighs leaves. Roughly.");
+  expect(entry("Vessel.pints").text).toBe("pints Deprecated pints: number Deprecated Use size. In pints.");
   expect(entry("Jug").rows).toEqual([["size 2", "In cups."]]);
 });
 
@@ -198,9 +201,11 @@ def tables():
     """
 
 def pair(a, b):
-    """See Rules_ and \`the rest\`_.
+    """See Rules_ and \`the rest\`_, or \`ask\`__.
 
     .. _rules: https://example.org/rules
+    .. __: https://example.org/ask
+    .. VERSION-ADDED:: 3
 
     :param int a, b: Both.
     :raises :exc:\`KeyError\`: Never.
@@ -234,10 +239,10 @@ def pair(a, b):
   expect(tables.text).toMatch(/a -> b \[a\] A book, in two lines\.$/);
   expect(texts(html, "h3")).toEqual(["Lengths"]);
   expect(entryIn(html, "pond.pair")).toMatchObject({
-    text: expect.stringContaining("See Rules and the rest. Parameters"),
+    text: expect.stringContaining("See Rules and the rest, or ask. Added in version 3 Parameters"),
     rows: [["a, b int", "Both."]],
     results: ["KeyError Never."],
-    links: ["Rules -> https://example.org/rules"],
+    links: ["Rules -> https://example.org/rules", "ask -> https://example.org/ask"],
   });
 });
 

@@ -36,7 +36,8 @@ test("what cannot be shown is named, with its cause", async () => {
     "pond/new.py": "def fine():\n    return 1 $ 2\n",
     "pond/listed.py": '__all__ = ["pike"]\n',
     "package.json": '{ "name": "tea", "main": "index.ts" }',
-    "index.ts": 'export * from "./gone";\nexport * from "./bytes";\nexport * from "coffee";\n',
+    "index.ts":
+      'export * from "./gone";\nexport * from "./bytes";\nexport * from "coffee";\nexport { Cup } from "./Cup.vue";\nexport { pot } from "./pot";\n',
     "bytes.ts": Buffer.from([0x2f, 0x2f, 0xe9, 0x0a]),
     "go.mod": "module example.org/tide\n",
     "tide.go": "package tide\n\nfunc Ebb( {\n\nfunc Flow() {}\n",
@@ -49,7 +50,8 @@ test("what cannot be shown is named, with its cause", async () => {
       "pond.eel has no entry, because pond.lost may be compiled or generated",
       "pond.listed.pike has no entry, because pond.listed lists pike, but does not show it",
       "tea may lack names, because bytes.ts cannot be read: bytes.ts has bytes that are not valid UTF-8",
-      'tea may lack names, because index.ts exports * from "./gone", whose source was not found',
+      'tea may lack names, because index.ts exports from "./gone", whose source was not found',
+      'tea may lack names, because index.ts exports from "./pot", whose source was not found',
       "tide may lack names, because tide.go does not parse",
     ],
   );

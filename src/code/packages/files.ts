@@ -1,5 +1,4 @@
 // A site's files as packages see them: only the places where packages may lie, with each look-up recorded.
-
 import path from "node:path";
 import { unlessRefused } from "../../base/diagnostics.js";
 import { cached } from "../../base/lazy.js";

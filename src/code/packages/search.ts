@@ -1,5 +1,4 @@
 // Looks through a package's files as text, which is much quicker than parsing them.
-
 import path from "node:path";
 import { cached } from "../../base/lazy.js";
 import type { Source } from "../../base/source.js";

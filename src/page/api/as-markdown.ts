@@ -1,5 +1,4 @@
 // A reference as Markdown, for the copies of pages that `llms` asks for: signatures, and comments as they are written.
-
 import type { Doc } from "../../code/packages/declarations.js";
 import { linesOfDoc, textOfDoc } from "../../code/packages/doc-lines.js";
 import { tagsIn } from "../../code/packages/typescript/tags.js";

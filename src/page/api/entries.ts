@@ -1,5 +1,4 @@
 // Makes what the layout shows of each chosen entry: its heading, its sections, its source and its members.
-
 import { locate } from "../../base/source.js";
 import { escapeHtml } from "../../base/text.js";
 import { EntryWriter, type Place } from "./entry-writer.js";
@@ -35,7 +34,7 @@ export function shownEntry(context: Context, chosen: Chosen, place: Place): Show
     labels: options.omitted.has("labels") ? [] : labels.filter((label) => LABELS.has(label)),
     isDeprecated: writer.isDeprecated,
     sections,
-    source: sourceOf(context, entry),
+    source: sourceOf(context, chosen),
     members: shownMembers(context, chosen, { ...place, depth: place.depth + 1, level }),
   };
 }

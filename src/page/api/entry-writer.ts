@@ -1,15 +1,12 @@
 // The sections of one entry: each of its declarations, with the comment that describes it.
-
 import type { Position } from "../../base/source.js";
 import type { Declaration, Doc, Signature } from "../../code/packages/declarations.js";
-import { isHidden } from "../../code/packages/language.js";
 import type { Entry } from "../../code/packages/model.js";
 import { tagText } from "../../code/packages/typescript/tags.js";
 import { withAnnotatedDocs, withoutAnnotated } from "./annotated.js";
-import { fileOf } from "./ignored.js";
 import { type Comment, docsOf } from "./inherited-docs.js";
 import { packagesOf } from "./lookup.js";
-import { givenParameters, initOf, parametersOf } from "./parameters.js";
+import { givenParameters, parametersOf } from "./parameters.js";
 import { type Context, inlineCode, type Subject, sectionsOf, themeWord } from "./sections.js";
 import { type ShownItem, type ShownSection, shownSection } from "./shown.js";
 import { signatureSections } from "./signature-sections.js";
@@ -35,7 +32,6 @@ export class EntryWriter {
   private readonly context: Context;
   private readonly chosen: Chosen;
   private readonly place: Place;
-  /** The `__init__` that a class is shown with. */
   private readonly init: Entry | undefined;
   /** The comments that have been shown, by their text, and whether each says "deprecated". */
   private readonly seenDocs = new Map<string, boolean>();
@@ -44,9 +40,7 @@ export class EntryWriter {
     this.context = context;
     this.chosen = chosen;
     this.place = place;
-    const init = context.options.mergesInit ? initOf(this.packages, chosen.entry) : undefined;
-    this.init =
-      init && !isHidden(init.declaration) && !context.isIgnored(fileOf(init)) ? this.asShown(init) : undefined;
+    this.init = chosen.init && this.asShown(chosen.init);
   }
 
   sections(): ShownSection[] {
@@ -164,7 +158,7 @@ export class EntryWriter {
       name: member.name + (labels.includes("optional") ? "?" : ""),
       type: inlineCode(this.context, member, type ?? (value && `= ${value}`), "type"),
       default: "",
-      html: sections.map(({ html }) => html).join("\n"),
+      html: sections.flatMap(({ kind, html }) => (kind === "deprecated" ? [] : html)).join("\n"),
     };
   }
 

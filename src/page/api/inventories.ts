@@ -1,5 +1,4 @@
 // The config's `inventories`: where other projects' names are documented, from local copies of their objects.inv.
-
 import path from "node:path";
 import { inflateSync } from "node:zlib";
 import { messageOf, SiteError } from "../../base/diagnostics.js";

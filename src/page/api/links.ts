@@ -1,5 +1,4 @@
 // Where a name leads from one page.
-
 import { cached } from "../../base/lazy.js";
 import { decodeUrl, splitLink } from "../../base/urls.js";
 import { entryOf } from "../../code/packages/language.js";

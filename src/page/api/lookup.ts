@@ -1,5 +1,4 @@
 // From a call to its options and its entries.
-
 import path from "node:path";
 import { placeOf, SiteError } from "../../base/diagnostics.js";
 import { siteName } from "../../base/paths.js";

@@ -62,24 +62,18 @@ export function optionsOfFunction(given: Record<string, unknown>): Options {
     if (!test(value)) throw new SiteError("arguments", `api's ${key} must be ${wanted}`);
   }
   return {
+    ...optionsOfDirective({}),
     members: given.members === true ? undefined : (given.members as Options["members"]),
     filters: "public",
     inherited: given.inherited === true,
     showsUndocumented: true,
-    showsSubmodules: false,
     order: ["source"],
     groupsByKind: false,
     mergesInit: !(isNames(given.members) && given.members.includes("__init__")),
-    skipsInitSummary: false,
     style: (given.style as DocstringStyle | undefined) ?? "auto",
     level: given.level as number | undefined,
     rootHeading: "shown",
-    title: undefined,
     liftsModuleMembers: true,
-    fullPaths: [true, false, false],
-    hasParameterIds: false,
-    unwrapsAnnotated: false,
-    isTarget: true,
     omitted: new Set(given.source ? ["implementation"] : ["implementation", "source"]),
   };
 }

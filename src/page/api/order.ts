@@ -1,5 +1,4 @@
 // The order of a reference's members.
-
 import { cached } from "../../base/lazy.js";
 import { compareText } from "../../base/text.js";
 import type { Kind } from "../../code/packages/declarations.js";

@@ -1,5 +1,4 @@
 // The reference's two steps in a page. Before Markdown, `:::` and references are read. After it, entries are put in.
-
 import { SiteError } from "../../base/diagnostics.js";
 import type { MappedText } from "../../base/mapped-text.js";
 import { escapeHtml } from "../../base/text.js";

@@ -1,5 +1,4 @@
 // The Markdown of one doc comment as HTML. No template and no include runs in it.
-
 import type { MappedText } from "../../base/mapped-text.js";
 import type { Position } from "../../base/source.js";
 import { escapeHtml, unescapeHtml } from "../../base/text.js";

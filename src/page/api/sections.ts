@@ -1,5 +1,4 @@
 // A doc comment's sections as the layout shows them, with the types and defaults that the signature knows.
-
 import type { Parameter } from "../../code/packages/declarations.js";
 import { indentOf, isBlank, linesOfDoc, trimmed } from "../../code/packages/doc-lines.js";
 import { entryOf } from "../../code/packages/language.js";

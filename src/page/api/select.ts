@@ -1,5 +1,4 @@
 // Chooses the members that a reference shows, and their order. The site's index and the page both come from this.
-
 import { LIMITS, overLimit } from "../../base/limits.js";
 import type { Kind } from "../../code/packages/declarations.js";
 import { childOf, entryOf, isHidden } from "../../code/packages/language.js";
@@ -17,7 +16,7 @@ const SHOWN_IN_TEXT: readonly Kind[] = ["struct", "interface"];
 const HOLDS_ANYTHING: readonly Kind[] = ["module", "namespace"];
 const SHOWN_IN_TABLE: readonly Kind[] = ["interface", "type", "enum"];
 /** A fence, or a tag that makes a section. */
-const NEEDS_ROOM = /```|^\s*@(?!default|since)/m;
+const NEEDS_ROOM = /```|(?:^|\s)@(?!default|since)\w/;
 
 /** An entry whose members are yet to be chosen. */
 interface Step {
@@ -53,6 +52,9 @@ export class Selection {
     for (const { chosen, wanted, depth } of steps) {
       if (depth > LIMITS.dataDepth) throw overLimit(`${root.path} has too many levels of members`, LIMITS.dataDepth);
       this.fill(chosen, wanted);
+      // After `export = f`, what the namespace f holds stands beside the function already.
+      if (chosen.entry.name === "default" && chosen.entry.declaration.kind === "function")
+        chosen.members = chosen.members.filter(({ entry }) => !shownAt.has(entry.canonical));
       for (const member of chosen.members) {
         const { canonical, path, declaration } = member.entry;
         const isShared =
@@ -72,7 +74,10 @@ export class Selection {
     const owner = chosen.entry;
     const gaps = typeof wanted === "object" || wanted === false ? [] : this.packages.gaps(owner);
     const ignoredFiles = new Set<string>();
+    const init = this.options.mergesInit ? initOf(this.packages, owner) : undefined;
+    if (init && !isHidden(init.declaration) && !this.isIgnored(fileOf(init))) chosen.init = init;
     const found = this.candidates(owner, wanted).flatMap((member) => {
+      if (member.name === init?.name) return [];
       const answer = member.resolve();
       const entry = entryOf(answer) ?? standInFor(member, answer, owner);
       const isNamed = typeof wanted === "object" && wanted.includes(member.name);
@@ -102,7 +107,7 @@ export class Selection {
 
   /** Decided by names alone, so that no module is read for a name that is not shown. */
   private candidates(owner: Entry, wanted: Options["members"]): Member[] {
-    const { inherited, mergesInit, showsSubmodules } = this.options;
+    const { inherited, showsSubmodules } = this.options;
     const { kind } = owner.declaration;
     const isAskedFor = ({ name, origin }: Member): boolean =>
       origin === "inherited" && typeof inherited === "object" && inherited.includes(name);
@@ -111,9 +116,7 @@ export class Selection {
       ...this.packages.members(owner),
       ...ofAncestors.filter((one) => inherited === true || isAskedFor(one)),
     ];
-    const init = mergesInit ? initOf(this.packages, owner) : undefined;
     return all.filter((member) => {
-      if (member.name === init?.name) return false;
       if (typeof wanted === "object" && wanted.length) return wanted.includes(member.name) || isAskedFor(member);
       if (member.origin === "submodule" && !showsSubmodules) return false;
       if (wanted !== undefined) return wanted === true || member.origin === "inherited";

@@ -10,10 +10,9 @@ import { linkToLines } from "../html/source-links.js";
 import { listingFor } from "../listings/listing.js";
 import type { Excerpt, Request } from "../listings/request.js";
 import type { Origin } from "../markdown/slots.js";
-import { packagesOf } from "./lookup.js";
-import { initOf } from "./parameters.js";
 import { type Context, themeWord } from "./sections.js";
 import { type ShownEntry, type ShownSection, shownSection } from "./shown.js";
+import type { Chosen } from "./tree.js";
 
 /** The kinds whose source says more than their entry does. */
 const LISTED: Record<PackageLanguage, readonly Kind[]> = {
@@ -22,7 +21,7 @@ const LISTED: Record<PackageLanguage, readonly Kind[]> = {
   go: ["function", "method"],
 };
 
-export function sourceOf(context: Context, entry: Entry): ShownEntry["source"] {
+export function sourceOf(context: Context, { entry, init }: Chosen): ShownEntry["source"] {
   const { options, host } = context;
   const { reader } = host.run;
   const { kind, span, group } = entry.declaration;
@@ -32,7 +31,7 @@ export function sourceOf(context: Context, entry: Entry): ShownEntry["source"] {
   const isListed = !options.omitted.has("source") && LISTED[entry.package.language].includes(kind);
   // A class that is shown with its `__init__` lists only that, since its methods list themselves.
   const isMerged = isListed && options.mergesInit && kind === "class" && entry.package.language === "python";
-  const listed = isMerged ? initOf(packagesOf(reader), entry)?.declaration.span : whole;
+  const listed = isMerged ? init?.declaration.span : whole;
   const display = { isNumbered: true, title: listed?.source.name };
   const code = isListed && listed ? publicExcerpt(entry, listed) : undefined;
   const listing = code && hold(context, { kind: "code", code, display });

@@ -1,5 +1,4 @@
 // The names that a page's calls offer to the rest of the site, found before any page is rendered.
-
 import { unlessRefused } from "../../base/diagnostics.js";
 import type { Kind } from "../../code/packages/declarations.js";
 import type { Entry } from "../../code/packages/model.js";

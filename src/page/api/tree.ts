@@ -10,6 +10,8 @@ export interface Chosen {
   inText: Entry[];
   /** The members that are rows of one table, and have no headings: the plain properties of a TypeScript type. */
   inTable?: Entry[];
+  /** The `__init__` that a class is shown with. */
+  init?: Entry | undefined;
   /** The heading that its `@group` or `@category` puts it under. */
   group?: string | undefined;
   /** Where the call shows the members of this module under another name, that name. */

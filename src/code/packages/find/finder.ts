@@ -1,5 +1,4 @@
 // Finds the project's packages, the nearest first, and looks no further than a question needs.
-
 import path from "node:path";
 import type { Diagnostic } from "../../../base/diagnostics.js";
 import { realPath } from "../../../base/paths.js";

@@ -1,5 +1,4 @@
 // Go's doc comments, and declarations as go/doc prints them.
-
 import type { Node, Tree } from "@vscode/tree-sitter-wasm";
 import { cached } from "../../../base/lazy.js";
 import { withoutFirst } from "../../../base/lines.js";

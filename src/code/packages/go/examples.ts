@@ -1,5 +1,4 @@
 // The Example functions of a Go test file.
-
 import type { Node } from "@vscode/tree-sitter-wasm";
 import { cached } from "../../../base/lazy.js";
 import { dedented } from "../../../base/lines.js";

@@ -1,5 +1,4 @@
 // Loads one Go file into declarations.
-
 import type { Node } from "@vscode/tree-sitter-wasm";
 import { cached } from "../../../base/lazy.js";
 import type { Source } from "../../../base/source.js";

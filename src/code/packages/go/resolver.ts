@@ -1,5 +1,4 @@
 // What a Go package and its types have, through embedded types too.
-
 import path from "node:path";
 import { cached } from "../../../base/lazy.js";
 import type { Source } from "../../../base/source.js";

@@ -1,5 +1,4 @@
 // The statements that build a module's __all__.
-
 import type { Node } from "@vscode/tree-sitter-wasm";
 import type { Source } from "../../../base/source.js";
 import type { Declaration } from "../declarations.js";

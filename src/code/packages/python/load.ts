@@ -1,5 +1,4 @@
 // From a Python module's dotted name to its file, and what that declares.
-
 import path from "node:path";
 import { cached } from "../../../base/lazy.js";
 import type { Declaration } from "../declarations.js";
@@ -94,6 +93,6 @@ function unreadable(why: string): Read {
 }
 
 function withoutSource(doubt: string, gap?: string): Read {
-  const nothing = { doc: undefined, exports: undefined, hasComputedExports: true, isBroken: false };
+  const nothing = { doc: undefined, exports: undefined, hasComputedExports: true };
   return { module: { ...nothing, scope: new Map(), doubt, gap }, span: undefined };
 }

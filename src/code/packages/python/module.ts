@@ -20,6 +20,8 @@ export type Scope = Map<string, Binding>;
 /** A name in `__all__`, or the `__all__` of another module, by the name that this module has for that. */
 export type Export = string | { of: string };
 
+export const BROKEN = "does not parse";
+
 export interface PythonModule {
   doc: Doc | undefined;
   scope: Scope;
@@ -28,7 +30,6 @@ export interface PythonModule {
   hasComputedExports: boolean;
   /** Why it may have names that its source does not show. It completes a sentence about the module. */
   doubt: string | undefined;
-  isBroken: boolean;
   /** Why names that it means to show may not have been seen. It completes a sentence about the module too. */
   gap?: string | undefined;
 }

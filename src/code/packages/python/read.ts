@@ -1,5 +1,4 @@
 // Loads one Python file into declarations. It never looks into a function's body, but for that of __init__.
-
 import type { Node } from "@vscode/tree-sitter-wasm";
 import { cached } from "../../../base/lazy.js";
 import type { Source } from "../../../base/source.js";
@@ -7,7 +6,7 @@ import type { Declaration, Doc, Parameter } from "../declarations.js";
 import { childText, descendantsOf, partsOf, spanOf, withTree } from "../trees.js";
 import { type Annotation, annotationOf } from "./annotated.js";
 import { noteDecorated, noteExports } from "./exports.js";
-import { declarationsIn, type PythonModule, type Scope } from "./module.js";
+import { BROKEN, declarationsIn, type PythonModule, type Scope } from "./module.js";
 import {
   type Decorator,
   decoratorOf,
@@ -54,7 +53,6 @@ class ModuleReader {
     exports: undefined,
     hasComputedExports: false,
     doubt: undefined,
-    isBroken: false,
   };
 
   constructor(source: Source) {
@@ -66,10 +64,9 @@ class ModuleReader {
     module.doc = docstringIn(source, partsOf(root)[0]);
     this.block(root, { scope: module.scope, level: "module", unimplemented: new Set() });
     noteDecorated(source, module);
-    module.isBroken = root.hasError;
-    if (root.hasError && mayHideNames(root, source.text)) module.gap = "does not parse";
+    if (root.hasError && mayHideNames(root, source.text)) module.gap = BROKEN;
     const globals = Array.from(source.text.matchAll(GLOBAL_STATEMENT), ([, names = ""]) => names.split(/[, ]+/)).flat();
-    if (module.isBroken) module.doubt = "does not parse";
+    if (root.hasError) module.doubt = BROKEN;
     else if (module.scope.has("__getattr__")) module.doubt = "has a __getattr__";
     else if (MAKES_NAMES.some((way) => way.test(source.text)) || globals.some((name) => !module.scope.has(name)))
       module.doubt = "makes names as it runs";
@@ -152,6 +149,7 @@ class ModuleReader {
     const accessor = decorators.map(({ text }) => /^(\w+)\.(setter|deleter)$/.exec(text)).find(Boolean);
     if (accessor?.[1] === name && before?.labels) {
       if (accessor[2] === "setter") before.labels.push("writable");
+      before.doc ??= doc;
     } else if (labels.includes("property")) {
       // A dataclass's field stays one where a property guards it.
       const field = before?.type && before.labels.includes("instance-attribute") ? before : undefined;

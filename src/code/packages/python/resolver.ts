@@ -1,5 +1,4 @@
 // Follows Python's imports from a name to its declaration.
-
 import { cached } from "../../../base/lazy.js";
 import type { Source } from "../../../base/source.js";
 import type { Finder } from "../find/finder.js";
@@ -20,7 +19,7 @@ import type { Answer, Entry, Gap, Member, Package, PackageFiles } from "../model
 import { sourcesOf } from "../search.js";
 import { Classes } from "./classes.js";
 import { type Loaded, Loader } from "./load.js";
-import type { Binding, Import } from "./module.js";
+import { type Binding, BROKEN, type Import } from "./module.js";
 import { absoluteName, isOffered, type Starred, starredBy } from "./stars.js";
 
 export const DEEPEST_MODULE = 20;
@@ -68,7 +67,7 @@ export class PythonResolver implements Resolver {
     if (kind !== "class") return unknown(`only running it would show what ${owner.canonical} has`);
     const answer = this.classes.member(owner, name);
     if (answer.is !== "missing") return answer;
-    if (this.loader.of(moduleOf(owner)).isBroken) return unknown(`${moduleOf(owner).canonical} does not parse`);
+    if (this.loader.of(moduleOf(owner)).doubt === BROKEN) return unknown(`${moduleOf(owner).canonical} does not parse`);
     const isSetLater = sourcesOf(this.files, owner.package).some((source) => maySet(source, owner, name));
     return isSetLater ? unknown(`${name} may be set as the package runs`) : answer;
   }

@@ -1,5 +1,4 @@
 // The head of a Python function or class: its decorators and its parameters.
-
 import type { Node } from "@vscode/tree-sitter-wasm";
 import type { Source } from "../../../base/source.js";
 import type { Parameter, Signature } from "../declarations.js";

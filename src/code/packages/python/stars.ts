@@ -1,7 +1,7 @@
 // The names that a module gets by `from x import *`, through any number of modules and round any circle.
 import type { Answer, Gap } from "../model.js";
 import type { Loaded } from "./load.js";
-import type { Binding, Import } from "./module.js";
+import { type Binding, BROKEN, type Import } from "./module.js";
 
 export interface Starred {
   names: Map<string, StarredName>;
@@ -41,7 +41,7 @@ export function starredBy(importer: Loaded, modules: Modules): Starred {
     seen.add(from);
     const exports = modules.exportsOf(from);
     if (from.gap) starred.gaps.push({ why: `${from.entry.canonical} ${from.gap}` });
-    if (exports ? from.isBroken : from.doubt || from.hasComputedExports) starred.doubt ??= question;
+    if (exports ? from.doubt === BROKEN : from.doubt || from.hasComputedExports) starred.doubt ??= question;
     const offer = offerOf(from, exports, importer).filter(([name]) => by === importer || !name.startsWith("_"));
     offers.push(offer.map(([name, isPublic]) => [name, { star, from, isPublic }]));
     if (!exports) waiting.push(...starsIn(from).map((one) => ({ by: from, written: one, star })));

@@ -1,5 +1,4 @@
 // Python's string literals: docstrings, and the names in __all__.
-
 import type { Node } from "@vscode/tree-sitter-wasm";
 import { dedented, withoutFirst } from "../../../base/lines.js";
 import { lastAtOrBefore, type Source, startsOfLines } from "../../../base/source.js";

@@ -1,5 +1,4 @@
 // JSDoc and TSDoc comments, as text, and what they say of who may see a name.
-
 import type { Node } from "@vscode/tree-sitter-wasm";
 import { dedented, withoutFirst } from "../../../base/lines.js";
 import type { Source } from "../../../base/source.js";
@@ -8,7 +7,7 @@ import { docOf, linesBetween } from "../doc-lines.js";
 import { tagText } from "./tags.js";
 
 const ABOUT_THE_FILE = /@(?:packageDocumentation|module|file|fileoverview|license)\b/;
-const DECLARES_TYPE = /^[ \t/*]*@(?:typedef|callback|import)\s/m;
+const FIRST_TELLING_TAG = /[\s*]@(?:(typedef|callback|import)|param|returns?|example)\s/;
 /** The compiler takes this tag from any kind of comment. */
 const PLAIN_INTERNAL = /^\/[/*]\s*@internal\b/;
 const STAR = /^[ \t]*\*(?!\*\S) ?/;
@@ -19,7 +18,7 @@ const STAR = /^[ \t]*\*(?!\*\S) ?/;
  */
 export function commentOf(source: Source, node: Node): Pick<Declaration, "doc" | "labels"> {
   const comments = commentsBefore(node);
-  const own = comments.findLast(({ text }) => isDoc(text) && !DECLARES_TYPE.test(text));
+  const own = comments.findLast(({ text }) => isDoc(text) && !declaresType(text));
   const doc = own && !ABOUT_THE_FILE.test(own.text) ? docIn(source, own) : undefined;
   return { doc, labels: comments.some(({ text }) => PLAIN_INTERNAL.test(text)) ? ["internal"] : labelsIn(doc) };
 }
@@ -35,6 +34,11 @@ function commentsBefore(node: Node): Node[] {
     else if (before.type !== "decorator" && before.type !== "|") break;
   }
   return comments.reverse();
+}
+
+/** A function's own comment may end in a `@callback`, but then its parameters have come first. */
+function declaresType(comment: string): boolean {
+  return FIRST_TELLING_TAG.exec(comment)?.[1] !== undefined;
 }
 
 export function docOfFile(source: Source, root: Node): Doc | undefined {

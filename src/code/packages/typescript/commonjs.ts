@@ -1,5 +1,4 @@
 // What a CommonJS file exports by assigning to `module.exports` and `exports`.
-
 import type { Node } from "@vscode/tree-sitter-wasm";
 import type { Source } from "../../../base/source.js";
 import { isHidden } from "../language.js";

@@ -1,5 +1,4 @@
 // One statement of TypeScript or JavaScript, as the declarations that it makes.
-
 import type { Node } from "@vscode/tree-sitter-wasm";
 import { LIMITS } from "../../../base/limits.js";
 import type { Source } from "../../../base/source.js";

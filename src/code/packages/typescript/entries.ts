@@ -1,5 +1,4 @@
 // The source files behind a package's entry points, and behind the imports of its files.
-
 import path from "node:path";
 import { isRecord } from "../../../base/values.js";
 import { nearestAbove, sourceAt, stringsIn, tableAt } from "../find/manifests.js";

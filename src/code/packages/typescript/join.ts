@@ -1,5 +1,4 @@
 // Several declarations of one name: overloads, or such as the type that goes with a constant.
-
 import type { Declaration, Signature } from "../declarations.js";
 import { isHidden } from "../language.js";
 import { tagText } from "./tags.js";

@@ -1,5 +1,4 @@
 // The members of a class, an interface, an object type or an enum.
-
 import type { Node } from "@vscode/tree-sitter-wasm";
 import type { Source } from "../../../base/source.js";
 import type { Declaration, Signature } from "../declarations.js";

@@ -1,5 +1,4 @@
 // What one TypeScript or JavaScript file declares, imports and exports, before any import is followed.
-
 import type { Declaration, Doc } from "../declarations.js";
 import type { Entry } from "../model.js";
 

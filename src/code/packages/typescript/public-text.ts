@@ -1,5 +1,4 @@
 // A declaration's text without what its comments hold back, however deep in a type or a value that lies.
-
 import type { Node } from "@vscode/tree-sitter-wasm";
 import type { Source } from "../../../base/source.js";
 import type { Span } from "../declarations.js";

@@ -1,5 +1,4 @@
 // Loads one TypeScript or JavaScript file into declarations, imports and exports.
-
 import type { Node } from "@vscode/tree-sitter-wasm";
 import { cached } from "../../../base/lazy.js";
 import type { Source } from "../../../base/source.js";

@@ -1,5 +1,4 @@
 // Follows TypeScript's and JavaScript's exports from a name to its declaration.
-
 import path from "node:path";
 import { cached } from "../../../base/lazy.js";
 import { toPosix } from "../../../base/paths.js";
@@ -29,6 +28,9 @@ import { entryFiles, importedFile, subpathsOf } from "./entries.js";
 import type { Export, Import, Loaded, ScriptModule } from "./module.js";
 import { readScript } from "./read.js";
 import { type Behind, gapsOf, isStar, namedExports, type Reached } from "./stars.js";
+
+/** A component or data, such as "./Button.vue", which only a bundler makes a module of. */
+const NO_SCRIPT = /^\..*(?:\.(?:vue|svelte|astro|json|css|svg|wasm|node)$|\?)/;
 
 export class ScriptResolver implements Resolver {
   private readonly files: PackageFiles;
@@ -204,7 +206,8 @@ export class ScriptResolver implements Resolver {
         const own = module.entry.package;
         const file = importedFile(this.files, own, module.file, specifier);
         if (file) return there(this.load(own, file).entry);
-        if (specifier.startsWith(".")) return unknown(`${specifier} is no script, or a build makes it`);
+        if (NO_SCRIPT.test(specifier)) return foreign(specifier);
+        if (specifier.startsWith(".")) return unknown(`${specifier} is not there, or a build makes it`);
         const found = this.finder.imported(specifier, "typescript");
         return found ? this.imported(found, specifier) : foreign(specifier);
       },

@@ -1,5 +1,4 @@
 // The parts that TypeScript's declarations have in common: names, types, parameters and modifiers.
-
 import type { Node } from "@vscode/tree-sitter-wasm";
 import type { Source } from "../../../base/source.js";
 import type { Declaration, Parameter, Signature } from "../declarations.js";

@@ -31,11 +31,13 @@ export function gapsOf(module: Loaded, behind: Behind): Gap[] {
   const nameOf = ({ entry, file }: Loaded): string => entry.declaration.span?.source.name ?? path.basename(file);
   const gapOf = (one: Loaded): Gap[] => (one.gap ? [{ why: `${nameOf(one)} ${one.gap}` }] : []);
   const ofStars = reachedFrom(module, behind).flatMap(({ exported, by, isHeldBack }): Gap | Gap[] => {
-    if (!isStar(exported) || isHeldBack) return [];
-    const from = behind(by, exported.from);
+    const taken = "from" in exported ? exported : by.imports.get(exported.local);
+    if (!taken || isHeldBack) return [];
+    const from = behind(by, taken.from);
     if (!("is" in from)) return gapOf(from);
-    const why = `${nameOf(by)} exports * from "${exported.from}", whose source was not found`;
-    return from.is === "unknown" && from.foreign ? { why, statement: `export * from "${exported.from}";` } : { why };
+    const why = `${nameOf(by)} exports from "${taken.from}", whose source was not found`;
+    if (from.is !== "unknown" || !from.foreign) return { why };
+    return isStar(exported) ? { why, statement: `export * from "${taken.from}";` } : [];
   });
   return [...gapOf(module), ...ofStars];
 }

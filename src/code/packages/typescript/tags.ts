@@ -16,8 +16,8 @@ const WITH_TEXT =
   /^(?:param|arg|argument|typeParam|template|prop|property|returns?|yields?|throws|example|see|since|remarks|privateRemarks|description|deprecated|default|defaultValue|type|typedef|callback|group|category|access|api|inherit[dD]oc)$/;
 const MODIFIER = /^(?:public|protected|readonly|override|alpha|beta|experimental)$/;
 /** A tag's name, unless it lies in a code span or in braces. */
-const TAG = /`[^`]*`|\{[^{}]*\}|(?<!\S)@([a-zA-Z]+)(?=[\s{]|$)/g;
-const LINE_OF_TAG = /^\s*@([a-zA-Z]+)(?=[\s{]|$)(.*)/;
+const TAG = /`[^`]*`|\{[^{}]*\}|(?<!\S)@([a-zA-Z]+):?(?=[\s{]|$)/g;
+const LINE_OF_TAG = /^\s*@([a-zA-Z]+):?(?=[\s{]|$)(.*)/;
 /** As in "see the @example". */
 const SPOKEN_OF = /\b(?:the|an?|see|use|with|as) $/i;
 const FENCE = /^\s*(?:@example\s+)?(`{3,}(?!.*`)|~{3,})/;

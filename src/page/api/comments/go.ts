@@ -1,5 +1,4 @@
 // Go's doc comments, as Markdown. They have paragraphs, headings, lists, indented code and links, and no emphasis.
-
 import { dedented, withoutFirst } from "../../../base/lines.js";
 import type { DocLine } from "../../../code/packages/declarations.js";
 import { indentOf, isBlank, trimmed } from "../../../code/packages/doc-lines.js";

@@ -1,5 +1,4 @@
 // Google's style of docstring: a word and a colon, such as "Args:", above an indented block.
-
 import { dedented } from "../../../base/lines.js";
 import type { DocLine } from "../../../code/packages/declarations.js";
 import { indentOf, isBlank, trimmed } from "../../../code/packages/doc-lines.js";

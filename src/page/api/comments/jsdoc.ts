@@ -1,5 +1,4 @@
 // JSDoc and TSDoc: Markdown, and then tags such as "@param count How many.".
-
 import { dedented, withoutFirst } from "../../../base/lines.js";
 import type { DocLine } from "../../../code/packages/declarations.js";
 import { isBlank, textOfDoc, trimmed } from "../../../code/packages/doc-lines.js";

@@ -1,5 +1,4 @@
 // What the readers of all styles do with the lines of a doc comment.
-
 import { dedented, withoutFirst } from "../../../base/lines.js";
 import { type MappedText, TextBuilder } from "../../../base/mapped-text.js";
 import { lastAtOrBefore, lineStarts, type Position, type Source } from "../../../base/source.js";

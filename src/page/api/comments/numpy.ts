@@ -1,5 +1,4 @@
 // NumPy's style of docstring: underlined headings, and items such as "count : int" above their indented text.
-
 import { dedented } from "../../../base/lines.js";
 import type { DocLine } from "../../../code/packages/declarations.js";
 import { trimmed } from "../../../code/packages/doc-lines.js";

@@ -1,5 +1,4 @@
 // The headings that Google's and NumPy's styles share, and what each becomes.
-
 import type { DocLine } from "../../../code/packages/declarations.js";
 import type { Item, Passage, Table } from "./comment.js";
 import { outsideBrackets } from "./lines.js";

@@ -1,5 +1,4 @@
 // Reads a docstring: by the reader of its style, and then for what all three styles allow.
-
 import { dedented } from "../../../base/lines.js";
 import type { DocLine } from "../../../code/packages/declarations.js";
 import { trimmed } from "../../../code/packages/doc-lines.js";

@@ -1,5 +1,4 @@
 // The parts of reStructuredText that docstrings of every style use, as Markdown: its blocks.
-
 import { dedented, withoutFirst } from "../../../base/lines.js";
 import type { DocLine } from "../../../code/packages/declarations.js";
 import { indentOf, isBlank, trimmed } from "../../../code/packages/doc-lines.js";
@@ -20,9 +19,9 @@ const TONES = /^(?:note|warning|tip|hint|important|caution|attention|danger|erro
 
 /** Those that only tell Sphinx something. */
 const UNSEEN_DIRECTIVE =
-  /^(?:currentmodule|default-role|highlight|index|testsetup|testcleanup|(?:section|module|code)author)$/;
-/** The target of a named link, or a comment. With a colon, a comment is more likely a mistyped directive. */
-const UNSEEN_MARKUP = /^\.\. (?:_[^_]|[^:]*$)/;
+  /^(?:currentmodule|default-role|highlight|index|testsetup|testcleanup|\w+author|auto(?!summary)\w+)$/;
+/** The target of a link, or a comment. With a colon, a comment is more likely a mistyped directive. */
+const UNSEEN_MARKUP = /^\.\. (?:_|[^:]*$)/;
 /** ".. [1] A book." */
 const CITATION = /^\.\. \[#?([\w.*-]*)\](?: +|$)/;
 const MAY_OPEN_BLOCK = /::|^\s*(?:\.\. |==|\+-)/;
@@ -39,16 +38,22 @@ export function withCallouts(passage: Passage): Passage[] {
   const passages: Passage[] = [];
   let copied = 0;
   for (const [index, line] of lines.entries()) {
-    const [opening = "", name = ""] = DIRECTIVE.exec(line.text) ?? [];
+    const { name = "", argument = line } = directiveIn(line) ?? {};
     if (isFenced(index) || !isCallout(name)) continue;
     const end = endOfIndented(lines, index + 1);
-    const argument = { text: line.text.slice(opening.length), offset: line.offset + opening.length };
     passages.push({ kind: "text", lines: lines.slice(copied, index) });
     passages.push(calloutOf(name, argument, dedented(lines.slice(index + 1, end))));
     copied = end;
   }
   const [first, ...others] = [...passages, { kind: "text" as const, lines: lines.slice(copied) }];
   return [{ ...passage, lines: first?.lines ?? [] }, ...others];
+}
+
+/** Sphinx takes a name in any case, and "version-added" for "versionadded". */
+function directiveIn(line: DocLine): { name: string; argument: DocLine } | undefined {
+  const [opening, written = ""] = DIRECTIVE.exec(line.text) ?? [];
+  const name = written.toLowerCase().replace(/^version-(?=deprecated)|(?<=^version)-/, "");
+  return opening ? { name, argument: withoutFirst(line, opening.length) } : undefined;
 }
 
 function isCallout(directive: string): boolean {
@@ -108,7 +113,7 @@ function blockAt(
   const end = endOfIndented(lines, index + 1, indentOf(line));
   const body = dedented(lines.slice(index + 1, end));
   if (isExplicit) {
-    const [, name] = DIRECTIVE.exec(first.text) ?? [];
+    const name = directiveIn(first)?.name;
     const read =
       explicitMarkup(first, body, onUnread) ?? asWritten(end, name ? `the directive "${name}"` : "this markup");
     return { lines: [blank, ...read, blank], end };
@@ -119,16 +124,16 @@ function blockAt(
 
 /** What starts with two dots. Undefined for what ssg cannot show. */
 function explicitMarkup(first: DocLine, body: DocLine[], onUnread: OnUnread): DocLine[] | undefined {
-  const [opening, name = ""] = DIRECTIVE.exec(first.text) ?? [];
+  const directive = directiveIn(first);
   const blank = { ...first, text: "" };
   const paragraph = (start: string, [head = blank, ...others]: DocLine[]): DocLine[] =>
     withBlocks([{ ...head, text: `${start} ${head.text}`.trim() }, ...others], onUnread);
-  if (!opening) {
+  if (!directive) {
     const [written, label] = CITATION.exec(first.text) ?? [];
     if (written) return paragraph(`&#91;${label}&#93;`, [withoutFirst(first, written.length), ...body]);
     return UNSEEN_MARKUP.test(first.text) ? [] : undefined;
   }
-  const argument = withoutFirst(first, opening.length);
+  const { name, argument } = directive;
   if (UNSEEN_DIRECTIVE.test(name)) return [];
   if (name === "math") return fenced(trimmed([argument, ...withoutOptions(body)]), "math");
   if (CODE_DIRECTIVE.test(name)) return codeOf(body, (name.includes("test") ? "" : argument.text) || "python");

@@ -18,13 +18,18 @@ const ROLES = new RegExp(ROLE, "g");
 const NAMING_ROLE = /^(?:class|func|meth|attr|mod|exc|data|const|obj|any|type)$/;
 /** ".. _the rules: https://example.org/rules" */
 const TARGET = /^[ \t]*\.\. _`?([^`:\n]+)`?:\s+(https?:\/\/\S+|mailto:\S+)/gm;
+const NAMELESS_LINK = /`([^`<>]{1,300})`__/g;
 const MAY_HAVE_MARKUP = /:`|_(?!\w)/;
 
 /** The addresses that a docstring defines, by their names in lower case. */
 export type Targets = ReadonlyMap<string, string>;
 
 export function targetsIn(lines: readonly DocLine[]): Targets {
-  return new Map(Array.from(textOfDoc(lines).matchAll(TARGET), ([, name = "", url = ""]) => [name.toLowerCase(), url]));
+  const text = textOfDoc(lines);
+  // Nameless links and nameless targets are paired in their order.
+  const nameless = Array.from(text.matchAll(NAMELESS_LINK), ([, label = ""]) => label.replace(/\s+/g, " "));
+  const keyOf = (name = ""): string => (name === "_" ? (nameless.shift() ?? "") : name).toLowerCase();
+  return new Map(Array.from(text.matchAll(TARGET), ([, name, url = ""]) => [keyOf(name), url]));
 }
 
 export function withInlineMarkup(lines: DocLine[], syntax: Syntax, targets: Targets): DocLine[] {

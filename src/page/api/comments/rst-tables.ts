@@ -5,6 +5,7 @@ import { groupsOf } from "./lines.js";
 
 /** "====  ====" */
 const SIMPLE_BORDER = /^\s*={2,}(?: +=+)+\s*$/;
+const DASHES = /^\s*-{2,}(?: +-+)+\s*$/;
 /** "+----+----+", and "+====+====+" below the head */
 const GRID_BORDER = /^\s*\+(?:[-=]+\+)+\s*$/;
 
@@ -33,13 +34,14 @@ export function tableAt(
   const keepsEdges = (line: DocLine): boolean =>
     isGrid
       ? edges.every((edge) => line.text[edge] === (isBorder(line) ? "+" : "|"))
-      : !/^\s*-{2,}(?: +-+)*\s*$/.test(line.text) && edges.every((edge) => !line.text[edge]?.trim());
+      : edges.every((edge) => !line.text[edge]?.trim());
   if (!inside.every(keepsEdges)) return { lines: undefined, end };
   const cellsOf = ({ text }: DocLine): string[] =>
     edges.slice(0, isGrid ? -1 : undefined).map((edge, column) => text.slice(edge + 1, edges[column + 1]).trim());
+  const isRule = (line: DocLine | undefined): boolean => isBorder(line) || DASHES.test(line?.text ?? "");
   const opensRow = (line: DocLine, index: number): boolean =>
-    isBorder(line) || isBorder(inside[index - 1]) || (!isGrid && cellsOf(line)[0] !== "");
-  const rows = groupsOf(inside, opensRow).filter(([first]) => !isBorder(first));
+    isRule(line) || isRule(inside[index - 1]) || (!isGrid && cellsOf(line)[0] !== "");
+  const rows = groupsOf(inside, opensRow).filter(([first]) => !isRule(first));
   const asRow = (cells: string[], { offset }: DocLine): DocLine => ({ text: `| ${cells.join(" | ")} |`, offset });
   const body = rows.map((row) => {
     const joined = cellsOf(row[0]).map((_, column) => row.map((line) => cellsOf(line)[column]).join(" "));
@@ -48,7 +50,7 @@ export function tableAt(
       row[0],
     );
   });
-  const hasHead = inside.some((line) => isBorder(line) && line.text.includes("="));
+  const hasHead = inside.some((line) => isRule(line) && (!isGrid || line.text.includes("=")));
   const each = (text: string): DocLine =>
     asRow(
       cellsOf(top).map(() => text),

@@ -1,5 +1,4 @@
 // Sphinx's style of docstring: fields such as ":param count: How many." below the text.
-
 import type { DocLine } from "../../../code/packages/declarations.js";
 import { isBlank, textOfDoc } from "../../../code/packages/doc-lines.js";
 import { addItem, capitalised, type Item, isTable, type Section, type Table } from "./comment.js";
