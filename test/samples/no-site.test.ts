@@ -51,6 +51,13 @@ test("--update writes over no template's tag in the middle of an output", async 
   expect(site.read("content/a.md")).toBe(page);
 });
 
+test("a page that stands in for its translations is tested once", async () => {
+  const languages = "[{ locale: en, default: true, name: English }, { locale: fr, name: French }]";
+  const config = lines("site_name: Pots", "plugins:", `  - i18n: { languages: ${languages} }`);
+  const site = project({ index: lines("```js test", "1", "```") }, { "mkdocs.yml": config });
+  expect((await outcome(site, "--preset", "node")).pages).toEqual({ index: ["passed 1"] });
+});
+
 test("a config that has only rules needs no content folder", async () => {
   const site = new Site(
     { "notes/a.md": lines("```js test", "process.exit(3)", "```") },

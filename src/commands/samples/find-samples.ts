@@ -89,7 +89,9 @@ function isOwnSite({ source, readAs }: Config): boolean {
 async function samplesOfSite(config: Config, isChosen: IsChosen, onPage: (reader: Reader) => void): Promise<Findings> {
   const inputs = await Inputs.open(config);
   const all = [...inputs.model.targets.values()].filter((target) => target.kind === "page");
-  const chosen = all.filter(({ page }) => isChosen(page));
+  // A page with no translation may be published in each language, and is tested once.
+  const bySource = new Map(all.map((target) => [target.page.source, target]));
+  const chosen = [...bySource.values()].filter(({ page }) => isChosen(page));
   const found = new Map(chosen.map(({ page }) => [page, asWritten(page, inputs.bodyOf(page), config)]));
   const ofBuild = await survey(
     inputs,
@@ -106,7 +108,7 @@ async function samplesOfSite(config: Config, isChosen: IsChosen, onPage: (reader
     return one ? { ...one, isAboutThePast: body && isAboutThePast(page, body) } : [];
   });
   const errors = ofBuild.filter(({ severity }) => severity === "error");
-  return { pages, errors, isPartial: pages.length < all.length || inputs.model.sources.withheld.length > 0 };
+  return { pages, errors, isPartial: pages.length < bySource.size || inputs.model.sources.withheld.length > 0 };
 }
 
 function asWritten(page: PageFile, body: Body | undefined, config: Config): PageSamples | undefined {
