@@ -68,6 +68,7 @@ test("reads each spelling of a claim, and takes no prose for one", async () => {
     prose: page(
       "half(8) // 3 cups",
       "half(8) // (1)",
+      "half(8) // 1.",
       "half(8) // => half(6)",
       "[1, 2].map(half) // [0.5, /* ... */]",
       "const cups = 3 // 4",
@@ -118,6 +119,8 @@ test("excuses what it cannot be sure of", async () => {
     sketch: page("half(price) // => 2 <- excused", "half(2) // => 1 <- holds"),
     gone: page('import { third } from "pantry"', "half(third) // => 2 <- excused"),
     shorthand: page("[4].values().next() // => 4 <- excused", "[].push(1) // [1] <- excused"),
+    quotes: page("String(half(2)) // => 1 <- excused"),
+    above: page("// => 1", "half(2)", "// => 2 <- excused", "half(4)"),
     called: page("Spoon().size // => 1 <- excused"),
     method: page("units.convert(2) // => 2 <- excused"),
     unparsed: page("half(2, ...) // => 2 <- excused"),
@@ -169,6 +172,7 @@ test("samples may read the project, but not write, start programs, connect, or s
       start: js('require("child_process").execSync("echo > made").length // => 0'),
       fetch: js(`(await fetch("${url}")).status // => 200`),
       get: js(`await new Promise((done) => require("http").get("${url}", () => done(1))) // => 1`),
+      caught: js("try {", '  require("fs").mkdirSync("a")', "} catch ({ code }) {", '  code // => "EEXIST"', "}"),
       secret: js('"PATH" in process.env // => false'),
     },
     PANTRY,
@@ -177,7 +181,15 @@ test("samples may read the project, but not write, start programs, connect, or s
   const { pages } = await claims(site).finally(() => server.close());
   const skipped = ["skipped 1"];
   const passed = ["passed 1"];
-  expect(pages).toEqual({ read: passed, write: skipped, start: skipped, fetch: skipped, get: skipped, secret: passed });
+  expect(pages).toEqual({
+    read: passed,
+    write: skipped,
+    start: skipped,
+    fetch: skipped,
+    get: skipped,
+    caught: skipped,
+    secret: passed,
+  });
   expect([requests, site.snapshot(".")]).toEqual([0, before]);
 });
 

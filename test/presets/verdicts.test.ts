@@ -26,6 +26,8 @@ test.skipIf(lacks("python3"))("Python: tests, loggers, tabs and skipped examples
     tab: pycon(">>> 'x\ty'.split('\\t')", "['x', 'y']", ">>> if True:", "... \tprint(1)", "1"),
     skipped: pycon(">>> 1  # doctest: +SKIP", "2"),
     flags: [pycon(">>> 2 / 3  # doctest: +NUMBER", "0.67"), pycon(">>> 2 / 3  # doctest: +NUMBER", "0.68")],
+    cramped: pycon(">>>1", "1"),
+    flood: [pycon(">>> while True: print('x' * 999)"), pycon(">>> 1", "1")],
     ellipsis: pycon(">>> 'abc'", "'a...'"),
   });
   expect((await outcome(site, "--preset", "python")).pages).toEqual({
@@ -34,6 +36,8 @@ test.skipIf(lacks("python3"))("Python: tests, loggers, tabs and skipped examples
     tab: ["passed 1"],
     skipped: ["skipped 1"],
     flags: ["passed 1", "failed 7"],
+    cramped: ["failed 1"],
+    flood: ["failed 1", "passed 5"],
     ellipsis: ["failed 2"],
   });
 });

@@ -38,6 +38,7 @@ const WORD = /(?:returns?|results?|(?:expected )?outputs?|logs|prints|yields)\b:
 const SIGN = new RegExp(`^(?:${ARROW.source})?\\s*(?:${WORD.source})?\\s*`, "i");
 const SIGNED_COMMENT = new RegExp(`//\\s*(?:${ARROW.source}|${WORD.source})\\s*(.*)`, "gi");
 const SAYS_PRINTED = /\b(?:logs|prints|yields)\b/i;
+const NUMBER_OF_STEP = /^\d+\.$/;
 const LOGS = ["log", "info", "warn", "error", "debug", "dir"];
 /** A comment on one of these tells what it is for, or belongs to the next statement. */
 const WRITTEN_OUT = /^(?:Literal|TemplateLiteral|(?:Array|Object|Function|ArrowFunction|Class)Expression)$/;
@@ -61,13 +62,18 @@ export function readClaims(code: string): Claims {
 
 function claimsOfTree(code: string, { body, comments }: Parsed): Claim[] {
   const blocks = [...nodesIn(body)].flatMap((node) => (node.type === "BlockStatement" ? [node.body] : []));
+  const opensParagraph = ({ start }: Ast.Comment): boolean =>
+    /(?:^|\n\n)$/.test(code.slice(0, start).replace(/ /g, ""));
+  const claimsAhead = comments.some((comment) => opensParagraph(comment) && readClaim(linesOf(comment)));
   const claims: Claim[] = [];
   for (const block of [body, ...blocks]) {
     let below: { statement: Ast.Node; isClaimed: boolean } | undefined;
     for (const statement of block.toReversed()) {
       const claim = claimOn(statement, code, comments);
       // "// Returns 4" between two statements may introduce the second, unless that has a claim of its own.
-      if (claim && below && !below.isClaimed && introduces(claim, below.statement, code)) claim.isDoubtful = true;
+      // So may an arrow, in a sample where one stands above its statement.
+      const mayIntroduce = claim && (claimsAhead || !ARROW.test(claim.sign));
+      if (mayIntroduce && below && !below.isClaimed) claim.isDoubtful ||= liesBetween(claim, below.statement, code);
       if (claim) claims.push(claim);
       below = { statement, isClaimed: !subjectOf(statement) || (claim !== undefined && !claim.isDoubtful) };
     }
@@ -75,9 +81,9 @@ function claimsOfTree(code: string, { body, comments }: Parsed): Claim[] {
   return claims.sort((a, b) => a.start - b.start);
 }
 
-function introduces({ statement, sign, comment, end }: Claim, next: Ast.Node, code: string): boolean {
+function liesBetween({ statement, comment, end }: Claim, next: Ast.Node, code: string): boolean {
   const hasOwnLine = code.slice(statement.end, comment).includes("\n");
-  return hasOwnLine && !ARROW.test(sign) && !/\n\s*\n/.test(code.slice(end, next.start));
+  return hasOwnLine && !/\n\s*\n/.test(code.slice(end, next.start));
 }
 
 function claimOn(statement: Ast.AnyNode, code: string, comments: readonly Ast.Comment[]): Claim | undefined {
@@ -146,7 +152,7 @@ function linesOf({ value, start }: Ast.Comment): Line[] {
 
 function readClaim(all: readonly Line[]): (Literal & Pick<Claim, "sign" | "comment" | "start" | "end">) | undefined {
   const [head, ...rest] = all[0]?.text === "" ? all.slice(1) : all;
-  if (!head) return undefined;
+  if (!head || NUMBER_OF_STEP.test(head.text)) return undefined;
   const sign = SIGN.exec(head.text)?.[0] ?? "";
   const first = { text: head.text.slice(sign.length), start: head.start + sign.length };
   const lines = first.text ? [first, ...rest] : rest;

@@ -33,6 +33,8 @@ const PERMISSION = ["--permission", "--experimental-permission"].find((flag) =>
 const NOTHING_PRELOADED = { NODE_OPTIONS: "", NODE_EXTRA_CA_CERTS: "" };
 /** The same on every machine. A failure is tried again in a zone that is west of Greenwich, and has summer time. */
 const VARIABLES = { TZ: "UTC", LC_ALL: "en_US.UTF-8", ...NOTHING_PRELOADED };
+/** The permission model's error, which a sample may catch and show. */
+const DENIED = /ERR_ACCESS_DENIED|Access to this API has been restricted/;
 const SECOND_ZONE = "America/New_York";
 
 export class ClaimRunner {
@@ -84,7 +86,8 @@ export class ClaimRunner {
       run.findings = run.findings.map((finding, claim): Finding => {
         if (finding.is !== "failed") return finding;
         if (alone?.findings[claim]?.is === "held") return { is: "held" };
-        if (finding.actual.includes(this.config.root)) return { is: "excused", why: "it depends on this machine" };
+        const isOfThisRun = finding.actual.includes(this.config.root) || DENIED.test(finding.actual);
+        if (isOfThisRun) return { is: "excused", why: "it depends on where it runs" };
         const isSteady = isDeepStrictEqual(finding, again[index]?.findings[claim]);
         return isSteady ? finding : { is: "excused", why: "it differs in another time zone" };
       });

@@ -24,7 +24,7 @@ const IS_WINDOWS = process.platform === "win32";
 export const python: Preset = {
   // In reStructuredText, that a block with no label is Python is only Sphinx's guess.
   speaks: ({ language, label, isSession }) => language === "python" && (label !== "" || isSession),
-  alsoTakes: ({ code }) => SHOWS_OUTPUT.test(code),
+  alsoTakes: ({ code, isSession }) => isSession || SHOWS_OUTPUT.test(code),
   jobs(work) {
     const { config } = work;
     const flags = flagsOfPytest(ownPackages(config, "python").files, projectFolders(config)).join(" ");

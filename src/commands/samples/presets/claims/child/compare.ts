@@ -12,6 +12,8 @@ export function compareClaim({ value, text, isLogged, isBare }: Expectation, res
   const values = isLogged ? (result as unknown[]) : [result];
   const [actual] = values;
   const printed = isLogged ? format(...values) : actual;
+  // Either the quotes of "1" were left out, or its author takes it for a number.
+  if (!isLogged && actual === text && text === String(value) && !isObject(value)) return "unsure";
   // Text is often given as it would be printed: with no quotes around it, or no escapes inside them.
   if (printed === text || (typeof value === "string" && [value, text.slice(1, -1)].includes(printed as string))) {
     return "same";

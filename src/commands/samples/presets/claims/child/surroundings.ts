@@ -70,6 +70,8 @@ function note(what: string, owner: object, names: RegExp): void {
 
 function refuse(owner: object, names: RegExp): void {
   beforeCalls(owner, names, (name) => {
+    // The sample may catch the error.
+    usage.unsteady ??= "what it may not do";
     throw Object.assign(new Error(`the claims preset lets no sample call ${name}()`), { code: REFUSED });
   });
 }
