@@ -79,6 +79,7 @@ test("what the declarations do not settle is quiet", async () => {
     ),
     reused: go("func a() {", "\tf := loom.New(1)", "}", "func b() {", "\tf.Close()", "}"),
     elided: go("f := loom.New(...)", "f.Weave(/* yours */)", "f.Weave(", "\t...", ")", "f.Weave(loom.Pair())"),
+    expression: go("loom.Frame.Press(frame, treadle)"),
     systems: go("loom.Throw(1, 2)", "loom.Throw(1)"),
     spelledOut: go("func (f *loom.Frame) Press(treadle func(int) error)"),
     own: go("func New() int {", "\treturn 1", "}"),

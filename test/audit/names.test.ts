@@ -20,6 +20,7 @@ test("a name that nothing binds is found beside a like one that nothing uses", a
     global: fence("js", "serve((req) => require('x'))"),
     standard: fence("go", "func run(ctx Context) {", "\tcontext.Background()", "}"),
     keyword: fence("py", "colour = 1", "dye(color=2).colors"),
+    tag: fence("jsx", "const Field = ({ labels }) => <label>Name</label>"),
     numbered: fence("py", "frame1 = make()", "frame2.fold()"),
     outOfScope: fence("js", "function a(rows) {}", "print(rowz)"),
     exported: fence("js", "export const weaver = 1", "weave()"),
@@ -130,7 +131,9 @@ test("a sample for another version than the source's is left alone", async () =>
     heading: `# Guide\n\n## With version 3\n\nText.\n\n${gone}`,
     later: `Available since v6.\n\nText.\n\n${gone}`,
     met: `Since v4.2, on Node v22, see /api/v1/spools:\n\n${gone}`,
+    section: `## Winding\n\nThis section describes version 2.\n\nText.\n\n${gone}`,
+    sibling: `## Cutting\n\nRequires v6.\n\n## Winding\n\n${gone}`,
     same: `In Spool 5.0:\n\n${gone}`,
   };
-  expect((await findingsIn(SPOOL, pages)).map((one) => one.split(":")[0])).toEqual(["met", "same"]);
+  expect((await findingsIn(SPOOL, pages)).map((one) => one.split(":")[0])).toEqual(["met", "same", "sibling"]);
 });

@@ -64,3 +64,17 @@ test("in a hook, git's variables do not change which folder is the top", async (
   const { stdout } = await run([...SSG, "audit", "web", "--since", "HEAD", "--json"], { cwd: project.root, env });
   expect(placesOf(JSON.parse(stdout).diagnostics)).toEqual(["docs/b.md:2 sample-typo"]);
 });
+
+test("no program that git's config names is started", async () => {
+  const { script, ran } = witness();
+  const project = await Project.create({ "a.md": TYPO, ".gitattributes": "* filter=own diff=own\n" });
+  const hook = project
+    .write({ "hooks/post-index-change": `#!${process.execPath}\n${script("git")}` })
+    .path("hooks/post-index-change");
+  fs.chmodSync(hook, 0o755);
+  const programs = ["core.fsmonitor", "filter.own.clean", "filter.own.smudge", "diff.own.textconv", "diff.external"];
+  await project.git("config", "core.hooksPath", path.dirname(hook));
+  for (const key of programs) await project.git("config", key, hook);
+  expect((await audited(project, "--since", "HEAD")).since.older).toBe(1);
+  expect(ran()).toEqual([]);
+});

@@ -68,7 +68,7 @@ const PATTERNS: Record<string, string> = {
   typed_default_parameter: "name",
 };
 const LIST =
-  /_pattern$|^(?:pattern_list|expression_list|as_pattern_target|typed_parameter|dotted_name|tuple|named_imports|namespace_import)$/;
+  /_pattern$|^(?:pattern_list|expression_list|as_pattern_target|typed_parameter|tuple|named_imports|namespace_import)$/;
 const NAME = /^(?:(?:type_|package_)?identifier|shorthand_property_identifier_pattern)$/;
 const FUNCTION = /^(?:lambda|func_literal|arrow_function|(?:generator_)?function(?:_\w+)?|method_\w+|\w+_signature)$/;
 const BLOCK = /^(?:(?:statement_)?block|catch_clause|(?:for|for_in|if|\w+_switch)_statement|\w+_case)$/;
@@ -89,6 +89,8 @@ export function bindingsIn(root: Node, language: string): Binding[] {
 
 function namesIn(node: Node): Node[] {
   if (NAME.test(node.type)) return [node];
+  // `import a.b` binds only a.
+  if (node.type === "dotted_name") return partsOf(node).slice(0, 1);
   const field = PATTERNS[node.type];
   if (field) return fieldsOf(node, node.childForFieldName("alias") ? "alias" : field).flatMap(namesIn);
   return LIST.test(node.type) ? partsOf(node).flatMap(namesIn) : [];

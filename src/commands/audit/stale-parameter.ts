@@ -41,7 +41,9 @@ function check(entry: Entry, doc: Doc, packages: Packages): Finding[] {
   const names = new Set(parameters.map(({ name }) => name));
   const lines = linesOfDoc(doc);
   const sections = isPython ? readDocstring(lines, "auto", DEFAULT_SYNTAX) : readJsDoc(lines, "js");
-  const items = sections.filter(isTable).flatMap(({ kind, items }) => (kind === "parameters" ? items : []));
+  const items = sections
+    .filter(isTable)
+    .flatMap(({ kind, items }) => (/^(?:parameters|otherParameters)$/.test(kind) ? items : []));
   const described = new Set((isPython ? beforeAnyHeading(items, names) : items).flatMap(namesOf));
   // A comment may name one by one what the signature takes as a list.
   if (parameters.some(({ kind, name }) => kind === "rest" && !described.has(name))) return [];

@@ -25,7 +25,7 @@ export class GoTypes {
   }
 
   /** What `pkg.Name` or `value.Name` leads to. */
-  memberAt(node: Node | null): Answer | undefined {
+  memberAt(node: Node | null | undefined): Answer | undefined {
     if (node?.type !== "selector_expression" && node?.type !== "qualified_type") return undefined;
     const [operand, name] = partsOf(node);
     const owner = operand && (this.packageAt(operand) ?? this.typeOf(operand));

@@ -2,6 +2,7 @@
 import type { Node } from "@vscode/tree-sitter-wasm";
 import { count } from "../../../base/text.js";
 import type { Signature } from "../../../code/packages/declarations.js";
+import { isType } from "../../../code/packages/go/assemble.js";
 import { entryOf } from "../../../code/packages/language.js";
 import type { Entry } from "../../../code/packages/model.js";
 import { descendantsOf, fieldsOf, partsOf } from "../../../code/packages/trees.js";
@@ -16,6 +17,9 @@ export const wrongCalls: Rule = packageRule("wrong-call", ["go"], (findings) => 
     const callee = entryOf(types.memberAt(written));
     const { signature, hasRivals } = callee?.declaration ?? {};
     if (!callee || !signature || hasRivals || call.hasError) continue;
+    // `pkg.Type.Method(value)` takes its receiver as an argument.
+    const operand = entryOf(types.memberAt(written?.firstNamedChild));
+    if (operand && isType(operand.declaration)) continue;
     const fault = faultInArguments(call, signature, findings.sample.statements) ?? faultInResults(call, signature);
     const at = (written?.lastNamedChild ?? call).startPosition;
     if (fault) findings.report(at, callee.package, callee.name, `${callee.path} ${fault}`, () => sourceHas(callee));

@@ -14,26 +14,44 @@ interface Mention {
 }
 
 /** Any other word before a version is what it is a version of, as in "Node v22". */
-const SMALL_WORDS = "as|before|for|from|in|least|needs|of|on|only|requires?|since|the|to|until|using|with";
+const SMALL_WORDS =
+  "about|as|before|covers|describes|documents|for|from|in|least|needs|of|on|only|requires?|since|the|to|until|using|with";
 const FLOOR_BEFORE =
   /(?:requires?|needs|since|least|as of|from|starting (?:in|with)|(?:added|new|introduced|available) in)\W*$/i;
 const FLOOR_AFTER = /^(?:\+|\W*(?:or|and) (?:later|newer|above|higher|up))/;
+/** "This page describes version 2." */
+const ABOUT_ITSELF = /\b(?:this|these) (?:page|section|chapter|guide|tutorial|doc)(?:[^.\n]|\.\d)*/gi;
+const BEFORE_A_HEADING = /\n(?=#{1,6} |.+\n[=~^-]{3,}\n)/;
 /** "^2.1.0", "~2", "2.x". A range such as ">=2" or "workspace:*" takes any later version too. */
 const PINNED = /^[\^~=v]?(\d+(?:\.\d+)?)/;
 
 export function isForAnotherVersion(sample: Sample, { body }: Page, found: Package, files: PackageFiles): boolean {
   const current = versionOf(found);
   const isOther = (version: string): boolean => seriesOf(version) !== seriesOf(current ?? "");
-  const label = [...sample.headings, sample.before, sample.options.get("title") ?? ""].join("\n");
-  const named = mentionsIn(label, found).filter(({ isFloor }) => !isFloor);
+  const context = introductionsAbove(sample);
+  const labels = [
+    ...sample.headings,
+    sample.before,
+    sample.options.get("title") ?? "",
+    ...(context.match(ABOUT_ITSELF) ?? []),
+  ];
+  const named = mentionsIn(labels.join("\n"), found).filter(({ isFloor }) => !isFloor);
   if (named.length && named.every(({ version }) => isOther(version))) return true;
   if (!current) return false;
 
-  const above = mentionsIn(sample.at.source.text.slice(0, sample.at.offset), found);
   const isLater = (version: string): boolean => version.localeCompare(current, "en", { numeric: true }) > 0;
-  if (above.some(({ version, isFloor }) => isFloor && isOther(version) && isLater(version))) return true;
+  if (mentionsIn(context, found).some(({ version, isFloor }) => isFloor && isOther(version) && isLater(version)))
+    return true;
   const wanted = dependencyOf(body.source.path, found, files)?.split("||") ?? [];
   return wanted.length > 0 && wanted.every((range) => isOther(PINNED.exec(range.trim())?.[1] ?? current));
+}
+
+/** The start of a sample's file, and that of each section that it lies in, as far as they come before it. */
+function introductionsAbove({ at, headings }: Sample): string {
+  const [start = "", ...sections] = `\n${at.source.text.slice(0, at.offset)}`.split(BEFORE_A_HEADING);
+  const isAround = (section: string): boolean =>
+    headings.includes(section.split("\n", 1)[0]?.replace(/^#+/, "").trim() ?? "");
+  return [start, ...sections.filter(isAround), sections.at(-1) ?? ""].join("\n");
 }
 
 /** A tool that sets the version at each release leaves 0.0.0 in the source. */

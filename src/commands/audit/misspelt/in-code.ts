@@ -49,11 +49,12 @@ function inSample(sample: Sample, page: Page, audit: Audit): Finding[] {
   return [...findings.values()];
 }
 
-/** The words that stand for a binding: no member, no keyword of an argument, no key, and no part of an import. */
+/** The words that stand for a binding: no member, no keyword of an argument, no key, no tag of HTML, and no part of an import. */
 function usesIn(root: Node, bindings: readonly Binding[], code: string): Node[] {
   const declared = new Set(bindings.map(({ name }) => name.startIndex));
   const keys = descendantsOf(root, "keyword_argument", "keyed_element").map(({ startIndex }) => startIndex);
-  const others = new Set([...declared, ...keys]);
+  const tags = Array.from(code.matchAll(/(?<=(?<!\w)<|<\/)[a-z]/g), ({ index }) => index);
+  const others = new Set([...declared, ...keys, ...tags]);
   const imports = descendantsOf(root, "import_statement", "import_from_statement", "package_clause");
   const isMember = ({ startIndex }: Node): boolean => code[startIndex - 1] === "." && code[startIndex - 2] !== ".";
   return descendantsOf(root, ...USES).filter(
