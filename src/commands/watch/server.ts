@@ -6,7 +6,6 @@ import { hostname, networkInterfaces } from "node:os";
 import { SiteError, systemCause, systemCode } from "../../base/diagnostics.js";
 import type { Config } from "../../project/config/types.js";
 import { LiveReload } from "./live-reload.js";
-import type { Rebuild } from "./session.js";
 import { refuse, respond, servedPathOf } from "./static-host.js";
 
 const DEFAULT_PORT = 4000;
@@ -15,8 +14,7 @@ const EVERY_ADDRESS = ["0.0.0.0", "::"];
 
 export interface SiteServer {
   url(): string;
-  announce(rebuild: Rebuild): void;
-  announceFirst(outputs: string[]): void;
+  live: LiveReload;
   close(): Promise<void>;
 }
 
@@ -41,8 +39,7 @@ export async function serve(
   const origin = `http://${shown}:${(server.address() as AddressInfo).port}`;
   return {
     url: () => `${origin}${servedPathOf(configOf())}/`,
-    announce: (rebuild) => live.announce(rebuild),
-    announceFirst: (outputs) => live.announceFirst(outputs),
+    live,
     async close(): Promise<void> {
       live.close();
       const closed = new Promise((resolve) => server.close(resolve));

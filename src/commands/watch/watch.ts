@@ -48,10 +48,10 @@ export async function watch(options: WatchOptions = {}): Promise<Watcher> {
 async function start(options: WatchOptions): Promise<Watcher> {
   const { Session } = await import("./session.js");
   const onRebuild = (rebuild: Rebuild): void => {
-    server?.announce(rebuild);
+    server?.live.announce(rebuild);
     options.onRebuild?.(rebuild);
   };
-  const session = new Session(options, onRebuild, (outputs) => server?.announceFirst(outputs));
+  const session = new Session(options, onRebuild, (outputs) => server?.live.announceFirst(outputs));
   const server =
     options.serve === false ? undefined : await (await import("./server.js")).serve(options, () => session.config);
   await session.start();
