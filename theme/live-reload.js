@@ -68,7 +68,8 @@ function byName(selector) {
   /** @type {Map<string, number>} */
   const seen = new Map();
   const named = Array.from(document.querySelectorAll(selector), (one) => {
-    const text = (one.querySelector(":scope > summary") ?? one).textContent.slice(0, 200);
+    const label = one.matches(".ssg-fold") ? one.nextElementSibling : one.querySelector(":scope > summary");
+    const text = (label ?? one).textContent.slice(0, 200);
     seen.set(text, (seen.get(text) ?? 0) + 1);
     return /** @type {[string, HTMLElement]} */ ([`${seen.get(text)} ${text}`, one]);
   });
@@ -116,9 +117,10 @@ function returnToPlace() {
   };
   scroll();
   // Pictures that arrive meanwhile move the text.
-  addEventListener("load", () => {
-    scroll();
-    history.scrollRestoration = "auto";
+  addEventListener("load", scroll);
+  // Given back any sooner, the browser would still scroll to the old offset.
+  addEventListener("beforeunload", () => {
+    if (!sessionStorage.getItem(PLACE_KEY)) history.scrollRestoration = "auto";
   });
 }
 

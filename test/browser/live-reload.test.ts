@@ -110,4 +110,7 @@ test("open folds and the text in view stay as they are, also when the save adds 
     const shown = ["inside 3", "v5", "shut"].map((one) => page.getByText(one).first().isVisible());
     expect(await Promise.all(shown)).toEqual([true, true, false]);
   }
+  // The reader's own reload is the browser's business again.
+  await page.reload();
+  await expect.poll(() => page.evaluate("scrollY")).toBeGreaterThan(0);
 });

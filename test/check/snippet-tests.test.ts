@@ -41,9 +41,10 @@ test("a rule can expect failure and record standard error", async () => {
 });
 
 test("a file's name is one argument, never a shell's input or an option", async () => {
-  const site = programs({ "-a $(touch x); $&.cjs": "console.log('ran')" });
+  const name = "-a $(touch x); $&.cjs";
+  const site = programs({ [name]: "console.log('ran')" });
   await site.ok("test", "--update");
-  expect(Object.keys(site.snapshot("snippets"))).toEqual(["-a $(touch x); $&.cjs", "-a $(touch x); $&.cjs.out"]);
+  expect(Object.keys(site.snapshot("snippets"))).toEqual([name, `${name}.out`, `.${name}.stamp`]);
 });
 
 test("programs run at the same time", async () => {
