@@ -115,6 +115,11 @@ test.each([
     "docs/.vitepress/config.js",
     'import { defu } from "defu";\nexport default defu({}, { srcExclude: list });',
   ],
+  [
+    "vitepress",
+    "docs/.vitepress/config.js",
+    "const all = [];\nconst hide = (name) => all.push(name);\nif (isPublic()) hide('staff.md');\nexport default { srcExclude: all };",
+  ],
   ["mkdocs", "mkdocs.yml", "site_name: Kiln\nplugins: [file-filter]\n"],
   ["mdbook", "book.toml", 'book.src = "docs"\n[preprocessor.private]\n'],
 ])(

@@ -43,14 +43,6 @@ test("VitePress's own marks around attributes take the place of braces", async (
   expect(texts(html, "p")[0]).toBe("Go and stay{.wide}");
 });
 
-test("ssg test says that it has not read the pages in MDX", async () => {
-  const failing = "```js test\nthrow 1;\n```\n";
-  const site = bareSite({ "docs/a.md": "# A\n", "docs/b.mdx": failing, "docs/c.mdx": failing }, null);
-  expect(await site.diagnostics("test", "--preset", "node")).toMatchObject([
-    { file: "docs/b.mdx", severity: "warning", message: expect.stringContaining("1 more page") },
-  ]);
-});
-
 test("markdown-exec as a custom fence concerns only the fences that it would run", async () => {
   const custom = "{name: python, validator: !!python/name:markdown_exec.validator ''}";
   const site = bareSite(

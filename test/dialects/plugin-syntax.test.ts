@@ -19,6 +19,10 @@ test("a word in capitals and a colon open a callout", () =>
     ["> TODO: a\n>\n> b", alert("todo", "Todo", "<p>a</p><p>b</p>").replaceAll("div", "blockquote")],
     [">? TIP: a", '<details class="alert alert-tip"><summary class="alert-title">Tip</summary><p>a</p></details>'],
     ["!!! note\n\n    TIP: a", alert("note", "Note", alert("tip", "Tip", "<p>a</p>"))],
+    [
+      "- TIP: a\n- BUG: **B**",
+      `<ul><li>${alert("tip", "Tip", "<div>a</div>")}</li><li>${alert("bug", "B", "")}</li></ul>`,
+    ],
     ["Tip: a\nTIP: b\n\nA: c\n\n? TIP: d", "<p>Tip: a\nTIP: b</p><p>A: c</p><p>? TIP: d</p>"],
   ]));
 

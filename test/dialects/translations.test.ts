@@ -21,7 +21,7 @@ plugins:
         - { locale: fi, name: Suomi, build: false }
 `;
 const PAGES = {
-  "en index.md": "# Loom\n",
+  "en README.md": "# Loom\n",
   "pt_BR index.md": "# Início\n",
   "en warp.md": "# Warp\n",
   "pt_BR warp.md": "# O urdume\n\n[a](weft.md) ![b](own.svg) ![c](shared.svg)\n",

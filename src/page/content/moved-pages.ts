@@ -34,12 +34,13 @@ export function withMoves(all: FoundFile[], dialect: Dialect): { moved: FoundFil
 
 /** A page of the original language is published in each other that lacks it. */
 function fallbacksFor(files: readonly FoundFile[], { published }: Translations): FoundFile[] {
-  const taken = new Set(files.map(({ path }) => path));
+  const pageAt = (path: string): string => path.replace(/(?<=^|\/)README\.md$/, "index.md");
+  const taken = new Set(files.map(({ path }) => pageAt(path)));
   const isOriginal = ({ path }: FoundFile): boolean => !published.some((locale) => path.startsWith(`${locale}/`));
   const originals = files.filter((one) => MARKDOWN_EXTENSION.test(one.path) && isOriginal(one));
   return published
     .flatMap((locale) => originals.map((one) => ({ movedFrom: one.path, ...one, path: `${locale}/${one.path}` })))
-    .filter(({ path }) => !taken.has(path));
+    .filter(({ path }) => !taken.has(pageAt(path)));
 }
 
 function isInside(path: string | undefined): boolean {

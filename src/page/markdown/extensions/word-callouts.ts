@@ -12,10 +12,13 @@ import { isOwnQuote, makeAlert } from "./github-alerts.js";
 const MARKER = /^(?:([?!]) ?)?([A-Z]{2,}):([ \n]|$)/;
 
 export const wordCallouts: Extension = {
-  mayOccurIn: (text) => /^[ \t>?!]*[A-Z]{2,}:\s/m.test(text),
-  visit: (host) => ({ element: { filter: ["p"], visit: (paragraph, tree) => readParagraph(paragraph, tree, host) } }),
+  mayOccurIn: (text) => /^[ \t>?!*+\d.-]*[A-Z]{2,}:\s/m.test(text),
+  visit: (host) => ({
+    element: { filter: ["p", "li"], visit: (paragraph, tree) => readParagraph(paragraph, tree, host) },
+  }),
 };
 
+/** In a tight list, an item holds its text with no paragraph. */
 function readParagraph(paragraph: Element, tree: HastVisitorContext, host: Host): void {
   const [first, ...others] = paragraph.children;
   const text = first?.type === "text" ? first.value : "";
@@ -33,11 +36,11 @@ function readParagraph(paragraph: Element, tree: HastVisitorContext, host: Host)
   const fold = sign && (sign === "!" ? "+" : "-");
   if (opensQuote) makeAlert(parent, paragraph, { kind, fold, title, body }, tree);
   else {
-    const parts = [
-      elementNode("p", { className: ["alert-title"] }, title),
-      elementNode("p", paragraph.properties, body),
-    ];
-    tree.replaceNode(paragraph, elementNode("div", { className: ["alert", `alert-${kind}`] }, parts));
+    const isItem = paragraph.tagName === "li";
+    const heading = elementNode("p", { className: ["alert-title"] }, title);
+    const below = body.length ? [elementNode(isItem ? "div" : "p", paragraph.properties, body)] : [];
+    const alert = elementNode("div", { className: ["alert", `alert-${kind}`] }, [heading, ...below]);
+    tree.replaceNode(paragraph, isItem ? elementNode("li", {}, [alert]) : alert);
   }
 }
 

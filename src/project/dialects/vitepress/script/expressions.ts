@@ -5,7 +5,7 @@ import { globalNamed, spreadInto } from "./globals.js";
 import { memberOf } from "./members.js";
 import { binary, logical, unary } from "./operators.js";
 import type { Scope } from "./scope.js";
-import { skip } from "./skipping.js";
+import { definitions, skip } from "./skipping.js";
 import {
   type Call,
   listOf,
@@ -94,7 +94,7 @@ export function keyOf(key: Ast.Expression | Ast.PrivateIdentifier, isComputed: b
 }
 
 export function routineOf({ params, body }: Ast.Function, outer: Scope): Routine {
-  return (given, call) => {
+  const routine: Routine = (given, call) => {
     call.spend(1);
     const scope = outer.inner();
     const { bind, evaluate, execute } = scope.machine;
@@ -105,6 +105,8 @@ export function routineOf({ params, body }: Ast.Function, outer: Scope): Routine
     const ending = execute(body.body, scope);
     return ending?.kind === "return" ? ending.value : undefined;
   };
+  definitions.set(routine, [body, outer]);
+  return routine;
 }
 
 /** Whether a "?." at or before this link of a chain lets it give undefined. */

@@ -1,12 +1,15 @@
 // Code that cannot be followed, such as a loop over a folder's files. What it would have changed becomes unknown.
 import type { AnyNode, Expression, Node } from "acorn";
 import type { Scope } from "./scope.js";
-import { MORE_KEYS, Unknown, type Value } from "./values.js";
+import { MORE_KEYS, type Routine, Unknown, type Value } from "./values.js";
 
 const CHANGING_METHODS = new Set(["push", "unshift", "splice"]);
 
-/** Tells whether the code might have returned. */
-export function skip(code: Node, cause: Unknown, scope: Scope): boolean {
+/** The code of each of the config's own functions, and where it was defined. */
+export const definitions: WeakMap<Routine, [Node, Scope]> = new WeakMap();
+
+/** Tells whether the code might have returned. `called` has the functions that have been looked into. */
+export function skip(code: Node, cause: Unknown, scope: Scope, called: Set<Node> = new Set()): boolean {
   let mayReturn = false;
   const waiting = [{ node: code as AnyNode, isInFunction: false }];
   for (let next = waiting.pop(); next; next = waiting.pop()) {
@@ -14,6 +17,10 @@ export function skip(code: Node, cause: Unknown, scope: Scope): boolean {
     const isInFunction = next.isInFunction || node.type.includes("Function");
     mayReturn ||= node.type === "ReturnStatement" && !isInFunction;
     forgetWhatChanges(node, cause, scope);
+    const callee =
+      node.type === "CallExpression" && node.callee.type === "Identifier" && scope.lookUp(node.callee.name);
+    const [body, home] = (callee && definitions.get(callee.value as Routine)) || [];
+    if (body && home && !called.has(body)) skip(body, cause, home, called.add(body));
     for (const child of Object.values(node).flat()) {
       if (typeof child?.type === "string") waiting.push({ node: child, isInFunction });
     }
