@@ -1,6 +1,6 @@
 // The filters that templates can use: the config's, then ours and the theme's, then Nunjucks's.
 import { SiteError } from "../../base/diagnostics.js";
-import { compareText, naturalKey } from "../../base/text.js";
+import { compareText, count, naturalKey } from "../../base/text.js";
 import { absoluteUrl, decodeUrl, isExternal, splitLink } from "../../base/urls.js";
 import type { TemplateFunction } from "../../project/config/types.js";
 import { newestFirst } from "../content/dates.js";
@@ -12,6 +12,9 @@ import { functionNamed } from "./functions.js";
 import { standardFilters } from "./nunjucks.js";
 import { callOwn } from "./own-code.js";
 import { toPlain } from "./printing.js";
+
+/** `default("a", boolean=true)` works, since any second argument turns that on. */
+const TAKES_ANY_FLAG = ["default", "d"];
 
 const T: Filter = ({ reader, page }, key, values) => translate(reader, page.language, String(key), values);
 const TD: Filter = ({ page }, date, style) => formatDate(page.language, date, style);
@@ -55,10 +58,31 @@ export function filterNamed(run: Run, name: string): TemplateFunction | undefine
   const { filters } = run.reader.context.config;
   if (Object.hasOwn(filters, name)) return (...args) => callOwn(run, filters[name], args);
   const ours = [OURS, run.themeFilters].find((table) => Object.hasOwn(table, name))?.[name];
-  if (ours) return (value, ...args) => ours(run, toPlain(value), ...args.map(toPlain));
+  if (ours) {
+    // Its parameters are the run, the value and the arguments. `where` gathers its last one, to tell it from none.
+    const most = ours.length - 2 + Number(name === "where");
+    return (value, ...args) => ours(run, toPlain(value), ...atMost(most, name, args).map(toPlain));
+  }
   if (name === "html" || name === "raw") return functionNamed(run, name);
   // The same sources must give the same bytes.
-  return name !== "random" && Object.hasOwn(standardFilters(), name) ? standardFilters()[name] : undefined;
+  return name !== "random" && Object.hasOwn(standardFilters(), name) ? standardFilter(name) : undefined;
+}
+
+/** Nunjucks's own pass over what they do not use. Those that declare no parameter take arguments by name. */
+function standardFilter(name: string): TemplateFunction {
+  const filter = standardFilters()[name] as TemplateFunction;
+  if (!filter.length) return filter;
+  return function (this: unknown, value, ...args) {
+    if (args.at(-1)?.__keywords && !TAKES_ANY_FLAG.includes(name))
+      throw new SiteError("arguments", `the filter "${name}" takes its arguments in order, and none by name`);
+    return filter.call(this, value, ...atMost(filter.length - 1, name, args));
+  };
+}
+
+function atMost(most: number, name: string, args: unknown[]): unknown[] {
+  if (args.length <= Math.max(most, 0)) return args;
+  const taken = most > 0 ? `at most ${count(most, "argument")}` : "no argument";
+  throw new SiteError("arguments", `the filter "${name}" takes ${taken}`);
 }
 
 export function filterNames(run: Run): string[] {

@@ -53,7 +53,7 @@ export class ApiIndex {
   /** Sphinx's format, version 2. A Python entry is listed by the name where it is defined too, with a lower priority. */
   private inventory(): Uint8Array {
     const rows = sortedBy(this.byName(), ([name]) => name).flatMap(([name, [best]]) => {
-      if (!best?.role || (name !== best.id && !best.role.startsWith("py:"))) return [];
+      if (!best?.role || best.page.unlisted || (name !== best.id && !best.role.startsWith("py:"))) return [];
       const address = `${best.page.url.slice(1)}#${name === best.id ? "$" : best.id}`;
       return `${name} ${best.role} ${name === best.id ? 1 : 2} ${address} -\n`;
     });
