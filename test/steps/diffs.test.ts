@@ -50,8 +50,8 @@ test("in a language without symbols, the line at the margin says where a change 
 });
 
 test("changed words are found in the line that was edited, and stay text", async () => {
-  const html = await diffOf('say("a < b", 1)\n', 'import loud\nsay("a & b", 1)\n');
-  expect(texts(html, "span", { class: "changed" })).toEqual(["<", "&"]);
+  const html = await diffOf('say("a < b 👋🏽", 1)\n', 'import loud\nsay("a & b 👋🏿", 1)\n');
+  expect(texts(html, "span", { class: "changed" })).toEqual(["<", "👋🏽", "&", "👋🏿"]);
 });
 
 test("a new function that opens as the next one does is one block", async () => {

@@ -19,6 +19,11 @@ const CASES = {
     ['code("2/a.py", symbol="boil")'],
     ["in a.py, step 2 (2) removes the earlier lines 8-10, which no listing shows"],
   ],
+  "an-edit-and-then-a-removal": [
+    [file(fn("boil", "fill()"), "def pour():\n    tilt()\n"), file(fn("boil", "refill()"))],
+    ['code("2/a.py", symbol="boil")'],
+    ["in a.py, step 2 (2) removes the earlier lines 7-8, which no listing shows"],
+  ],
   "only-the-final-program": [
     [file(), file(BOIL), file(BOIL, POUR)],
     ['code("3/a.py")'],
@@ -47,6 +52,13 @@ test("a change is unshown only where a reader who types along would miss it", as
   const of = (name) => found.filter(({ file }) => file.includes(`/${name}/`)).map(({ message }) => message);
   const names = Object.keys(CASES);
   expect(names.map((name) => [name, of(name)])).toEqual(names.map((name) => [name, CASES[name][2]]));
+});
+
+test("a twin of a file that is shown, and a call in a comment, show nothing", async () => {
+  const page = `---\ntutorial_steps: [s/1, s/2]\n---\n${calls('diff("s/1/a.py", "s/2/a.py")')}<!--\n${calls('code("s/2/b.py")')}-->\n`;
+  const steps = { "s/1/a.py": "a\n", "s/1/x/a.py": "a\n", "s/2/a.py": "b\n", "s/2/x/a.py": "b\n", "s/2/b.py": "c\n" };
+  const found = await bareSite({ ...steps, "content/a.md": page }).diagnostics("check");
+  expect(found.map(({ message }) => message.split(",")[0])).toEqual(["in b.py", "in x/a.py"]);
 });
 
 test("each finding stands at its step, and the calls of the hints mend them all", async () => {

@@ -8,8 +8,10 @@ const diff = lazy<typeof import("diff")>("diff");
 /** Offsets in a line's text. */
 export type Stretch = [start: number, end: number];
 
-/** A word, or any other character with its accents. */
-const TOKEN = /[\p{L}\p{N}\p{M}_$]+|.[\p{M}\u200d]*/gsu;
+const WORD = /[\p{L}\p{N}\p{M}_$]+/u;
+/** A flag, or a character with its accents, its skin tone and all that is joined to it. */
+const SIGN = /\p{Regional_Indicator}{2}|.(?:\p{M}|\p{Emoji_Modifier}|\u200d.)*/u;
+const TOKEN = new RegExp(`${WORD.source}|${SIGN.source}`, "gsu");
 /** Of their tokens, two lines must share this much to be one line before and after an edit. */
 const LEAST_LIKENESS = 0.5;
 /** Where one line takes the place of one other, little doubt is left. */

@@ -17,7 +17,7 @@ import { type PageState, stateOf } from "./page-state.js";
 import { RunFiles } from "./projects.js";
 import { accountFor, type SampleCounts } from "./sample-use.js";
 import { ambiguousPatterns, unusedSnippets } from "./snippet-use.js";
-import { hasSteps, unshownChanges } from "./steps.js";
+import { keyOfSteps, unshownChanges } from "./steps.js";
 
 /** Each means what the flag of its name does. */
 export interface CheckOptions extends Pick<SiteOptions, "dir"> {
@@ -122,7 +122,7 @@ async function inspect(inputs: Inputs): Promise<Inspection> {
     const { counts, findings: ofSamples } = accountFor(page, reader, run);
     findings.push(ambiguousPatterns(reader.listings), ofSamples, reader.findings);
     if (target.kind !== "page") return;
-    if (hasSteps(target.page) && !hasErrors(reader.diagnostics)) tutorials.push([target.page, reader]);
+    if (keyOfSteps(target.page) && !hasErrors(reader.diagnostics)) tutorials.push([target.page, reader]);
     states.set(page, { ...stateOf(inputs.bodyOf(target.page), reader), original: originals.get(page) });
     if (Object.values(counts).some(Boolean)) coverage.push({ page, ...counts });
   });

@@ -1,7 +1,9 @@
 // `tutorialSteps`: can a reader who types along get from each step of a program to the next?
 import path from "node:path";
 import { diagnose, error, type Location, SiteError } from "../../base/diagnostics.js";
-import { locate, locateKey, type Source } from "../../base/source.js";
+import { mappedFrom } from "../../base/mapped-text.js";
+import { isWithin, siteName } from "../../base/paths.js";
+import { lineStarts, locate, locateKey, type Source } from "../../base/source.js";
 import { count, didYouMean, listSome } from "../../base/text.js";
 import { isRecord, valueIn } from "../../base/values.js";
 import type { Line } from "../../code/snippets/lines.js";
@@ -9,10 +11,12 @@ import { withGrammars } from "../../code/symbols/grammars.js";
 import type { PageFile } from "../../page/content/page.js";
 import { findSource } from "../../page/listings/find.js";
 import { differingFiles, type FilePair, textOrNothing } from "../../page/listings/steps.js";
-import { type Reader, withSlashes } from "../../page/reader/reader.js";
+import { Surroundings } from "../../page/listings/surroundings.js";
+import { DEFAULT_SYNTAX } from "../../page/markdown/syntax.js";
+import { type ListingRecord, type Reader, withSlashes } from "../../page/reader/reader.js";
 import type { Finding } from "../../project/config/silencing.js";
 import type { SourcePath } from "../../project/git/source-path.js";
-import { type Edit, ShownLines, type Unshown } from "./unshown.js";
+import { type Edit, runsOf, ShownLines, type Unshown } from "./unshown.js";
 
 const KEY = "tutorialSteps";
 const EXAMPLE = `write it as in ${KEY}: [wiki/step1, { path: wiki, rev: "step-2" }]`;
@@ -35,25 +39,27 @@ interface StepEdit extends Edit {
   pair: FilePair;
 }
 
-export function hasSteps(page: PageFile): boolean {
-  return valueIn(page.metadata, KEY) !== undefined;
+/** As the page spells it, if it has steps. */
+export function keyOfSteps({ metadata }: PageFile): string | undefined {
+  return Object.keys(metadata).find((key) => /^tutorial[-_]?steps$/i.test(key));
 }
 
 /** `reader` has rendered the page, without errors. */
 export function unshownChanges(page: PageFile, reader: Reader): Promise<Finding[]> {
   const source = reader.context.files.read(page.file);
+  const key = keyOfSteps(page) ?? KEY;
   return withGrammars(() => {
-    let at = locateKey(source, KEY);
+    let at = locateKey(source, key);
     try {
-      const steps = stepsIn(valueIn(page.metadata, KEY), source, at).map((step) => {
+      const steps = stepsIn(valueIn(page.metadata, key), source, at).map((step) => {
         at = step.at;
         return { ...step, found: findSource({ reader, file: page }, step.path, "file or folder", step.rev) };
       });
       const edits = steps.slice(1).flatMap((to, index) => {
         at = to.at;
-        return editsBetween(reader, steps[index] as FoundStep, to, index);
+        return editsBetween(reader, steps, index);
       });
-      const shown = new ShownLines(reader.listings, edits);
+      const shown = new ShownLines(outsideComments(reader.listings, source), edits);
       return edits.flatMap((edit) => findingFor(edit, shown.unshownIn(edit)) ?? []);
     } catch (thrown) {
       return [diagnose(thrown, at)];
@@ -70,7 +76,7 @@ function stepsIn(value: unknown, source: Source, keyAt: Location): Step[] {
     const [other] = Object.keys(others);
     const subject = `step ${index + 1} of "${KEY}"`;
     if (other) throw wrong(`${subject} has the unknown key "${other}"`, didYouMean(other, ["path", "rev"]));
-    if (typeof name !== "string" || !name) throw wrong(`${subject} needs a path, as text`);
+    if (typeof name !== "string" || !name) throw wrong(`${subject} needs a path, in quotes if it is a number`);
     if (rev !== undefined && (typeof rev !== "string" || !rev))
       throw wrong(`the "rev" of ${subject} must be in quotes`);
     // The steps stand in order, so each is told at the next place where its revision or its path is written.
@@ -80,11 +86,29 @@ function stepsIn(value: unknown, source: Source, keyAt: Location): Step[] {
   });
 }
 
-/** A binary file has no lines to type. */
-function editsBetween(reader: Reader, from: FoundStep, to: FoundStep, step: number): StepEdit[] {
+/** A call that is parked in an HTML comment shows nothing. */
+function outsideComments(listings: readonly ListingRecord[], source: Source): ListingRecord[] {
+  const surroundings = new Surroundings(mappedFrom(source), DEFAULT_SYNTAX);
+  const starts = lineStarts(source.text);
+  const isParked = ({ file, line = 1, column = 1 }: Location): boolean =>
+    file === source.name && surroundings.isInComment((starts[line - 1] ?? 0) + column - 1);
+  return listings.filter(({ at }) => !isParked(at));
+}
+
+/** From the step of that index to the next. A binary file has no lines to type. */
+function editsBetween(reader: Reader, steps: readonly FoundStep[], step: number): StepEdit[] {
+  const [from, to] = steps.slice(step, step + 2) as [FoundStep, FoundStep];
+  const { root } = reader.context.config;
   return differingFiles(reader, from.found, to.found).flatMap((pair) => {
     const [before, after] = [textOrNothing(reader, pair.before), textOrNothing(reader, pair.after)];
-    return before && after ? { step, before, after, from, to, pair } : [];
+    // Inside the steps' folders, only the same path is the same file.
+    const mayBeNamed = (name: string): boolean => {
+      const file = path.resolve(root, name);
+      const holders = steps.filter(({ found }) => found.isFolder && isWithin(found.path, file));
+      const isOwn = name === before?.name || name === after?.name;
+      return isOwn || !holders.length || holders.some(({ found }) => siteName(found.path, file) === pair.name);
+    };
+    return before && after ? { step, before, after, mayBeNamed, from, to, pair } : [];
   });
 }
 
@@ -106,13 +130,8 @@ function findingFor(edit: StepEdit, { added, removed }: Unshown): Finding | unde
 
 /** "lines 3-5, 9" */
 function rangesOf(lines: readonly Line[]): string {
-  const ranges: number[][] = [];
-  for (const { number } of lines) {
-    const last = ranges.at(-1);
-    if (last?.at(-1) === number - 1) last[1] = number;
-    else ranges.push([number]);
-  }
-  const written = ranges.map((range) => range.join("-"));
+  const runs = runsOf(lines.map(({ number }) => number));
+  const written = runs.map((run) => (run.length > 1 ? `${run[0]}-${run.at(-1)}` : String(run[0])));
   return `${lines.length > 1 ? "lines" : "line"} ${listSome(written, 8)}`;
 }
 

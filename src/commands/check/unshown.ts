@@ -1,4 +1,4 @@
-// Which lines of a step's change no listing of a page shows. A file is known by its text, whatever its path or revision.
+// Which lines of a step's change no listing of a page shows. A file is known by its text, at whatever revision.
 import { unlessRefused } from "../../base/diagnostics.js";
 import { cached } from "../../base/lazy.js";
 import { blocksOf, isChange, mergeSteps } from "../../code/snippets/diff.js";
@@ -13,6 +13,8 @@ export interface Edit {
   step: number;
   before: Snippet;
   after: Snippet;
+  /** Whether a snippet of that name may be this file, and is not another that has the same text. */
+  mayBeNamed(name: string): boolean;
 }
 
 export interface Unshown {
@@ -34,7 +36,7 @@ export class ShownLines {
   /** By the text of their earlier file. */
   private readonly diffs = new Map<string, ListingRecord[]>();
   /** The diffs from one step to a later one than the next, with the edits that each sums up. */
-  private readonly leaps: { first: number; last: number; changes: Set<string> }[] = [];
+  private readonly leaps: { first: number; last: number; name: string; changes: Set<string> }[] = [];
 
   constructor(listings: readonly ListingRecord[], edits: readonly Edit[]) {
     const firstLeaving = new Map(edits.toReversed().map(({ before, step }) => [before.text, step]));
@@ -46,7 +48,7 @@ export class ShownLines {
       cached(this.diffs, earlier.snippet.text, () => []).push(listing);
       const [first, last] = [firstLeaving.get(earlier.snippet.text), lastReaching.get(snippet.text)];
       if (first !== undefined && last !== undefined && first < last && earlier.snippet.text)
-        this.leaps.push({ first, last, changes: new Set(lines.filter(isChange).map(keyOf)) });
+        this.leaps.push({ first, last, name: snippet.name, changes: new Set(lines.filter(isChange).map(keyOf)) });
     }
   }
 
@@ -55,7 +57,9 @@ export class ShownLines {
     const known = this.knownOf(edit);
     const [before, after] = [typedLines(edit.before), typedLines(edit.after)];
     const gone = new Set([...known.earlier, ...spannedRemovals(mergeSteps(before, after), known)]);
-    const leaps = this.leaps.filter(({ first, last }) => first <= edit.step && edit.step <= last);
+    const leaps = this.leaps.filter(
+      ({ first, last, name }) => first <= edit.step && edit.step <= last && edit.mayBeNamed(name),
+    );
     const left = (lines: Line[], wanted: Line["mark"]): Line[] =>
       lines.filter((line) => line.mark === wanted && !leaps.some(({ changes }) => changes.has(keyOf(line))));
     return {
@@ -64,8 +68,10 @@ export class ShownLines {
     };
   }
 
-  private knownOf({ before, after }: Edit): Known {
-    const ofLater = this.listings.get(after.text) ?? [];
+  private knownOf({ before, after, mayBeNamed }: Edit): Known {
+    const ofLater = this.listings.get(after.text)?.filter(({ snippet }) => mayBeNamed(snippet.name)) ?? [];
+    const ofEarlier =
+      this.diffs.get(before.text)?.filter(({ earlier }) => mayBeNamed(earlier?.snippet.name ?? "")) ?? [];
     // What a diff leaves unmarked is known only to a reader who has its earlier file.
     const shownBy = ({ earlier, lines }: ListingRecord): number[] =>
       numbersOf(
@@ -83,7 +89,7 @@ export class ShownLines {
     const listings = ofLater.map((listing) => new Set(shownBy(listing)));
     return {
       later: new Set(listings.flatMap((numbers) => [...numbers])),
-      earlier: new Set([...ofLater.flatMap(replacedBy), ...(this.diffs.get(before.text) ?? []).flatMap(removedBy)]),
+      earlier: new Set([...ofLater.flatMap(replacedBy), ...ofEarlier.flatMap(removedBy)]),
       listings,
     };
   }
@@ -115,9 +121,24 @@ function spannedRemovals(merged: readonly Line[], { later, listings }: Known): n
   return blocksOf(merged).flatMap(({ start, end }) => {
     const lines = merged.slice(start, end);
     const [above = 0, below = 0] = [merged[start - 1]?.number, merged[end]?.number];
-    const isSpanned =
-      lines.some(({ mark, number }) => mark === "added" && later.has(number)) ||
-      listings.some((shown) => shown.has(above) && shown.has(below));
-    return isSpanned ? numbersOf(lines.filter(({ mark }) => mark === "removed")) : [];
+    const [removed, added] = [paragraphsOf(lines, "removed"), paragraphsOf(lines, "added")];
+    if (listings.some((shown) => shown.has(above) && shown.has(below))) return removed.flat();
+    // An edit at the end of one function and the removal of the next are one block.
+    return removed.filter((_, index) => added[index]?.some((number) => later.has(number))).flat();
   });
+}
+
+/** The numbers of one side's lines, parted where a blank line lay between them. */
+function paragraphsOf(lines: readonly Line[], side: Line["mark"]): number[][] {
+  return runsOf(numbersOf(lines.filter(({ mark }) => mark === side)));
+}
+
+/** [[3, 4, 5], [9]] for [3, 4, 5, 9]. */
+export function runsOf(numbers: readonly number[]): number[][] {
+  const runs: number[][] = [];
+  for (const number of numbers) {
+    if (runs.at(-1)?.at(-1) === number - 1) runs.at(-1)?.push(number);
+    else runs.push([number]);
+  }
+  return runs;
 }
