@@ -34,8 +34,8 @@ test("any file of a project makes its recording stale, but not what the program 
   const site = bareSite(
     {
       "snippets/app/Makefile": "",
-      "snippets/app/main.sh": ". lib/name.sh; echo $RANDOM$RANDOM > state.db\n",
-      "snippets/app/lib/name.sh": "echo one\n",
+      "snippets/app/main.sh": ". target/*.sh; echo $RANDOM$RANDOM > state.db\n",
+      "snippets/app/target/name.sh": "echo one\n",
       "content/a.md": '{{ output("app/main.sh") }}\n',
     },
     rule("app/main.sh", "bash", "{file}"),
@@ -43,7 +43,22 @@ test("any file of a project makes its recording stale, but not what the program 
   await site.ok("test", "--update");
   await site.ok("test");
   await site.build();
-  expect((await site.write({ "snippets/app/lib/name.sh": "echo two\n" }).error()).code).toBe("stale-output");
+  expect((await site.write({ "snippets/app/target/name.sh": "echo two\n" }).error()).code).toBe("stale-output");
+});
+
+test("so does a file that a lone program imports or names, and no other file beside it", async () => {
+  const files = {
+    "snippets/main.mjs": 'import "./lib/tax.mjs";\n',
+    "snippets/lib/tax.mjs": 'import fs from "node:fs";\nconsole.log(fs.readFileSync(".rate", "utf8"));\n',
+    "snippets/.rate": "7",
+    "snippets/other.mjs": "",
+    "content/a.md": '{{ output("main.mjs") }}\n',
+  };
+  const site = bareSite(files, rule("main.mjs", process.execPath, "{file}"));
+  await site.ok("test", "--update");
+  await site.write({ "snippets/other.mjs": "1;" }).build();
+  for (const name of ["snippets/lib/tax.mjs", "snippets/.rate"])
+    expect((await site.write({ ...files, [name]: "19" }).error()).code).toBe("stale-output");
 });
 
 test("a program that is saved while it runs is not stamped as what ran", async () => {

@@ -6,14 +6,14 @@ import { isWithin } from "../../base/paths.js";
 import { RECORDINGS_FOLDER } from "../../page/recordings/commands.js";
 import { isManifest, projectsAround } from "../../page/recordings/manifests.js";
 import type { Config } from "../../project/config/types.js";
-import { bytesOf, filesOf, type SourcePath } from "../../project/git/source-path.js";
+import { filesOf, type SourcePath } from "../../project/git/source-path.js";
 import { kindAt, SourceFiles } from "../../project/input/files.js";
 import type { Inputs } from "../../site/build/inputs.js";
 import { commandOf } from "../samples/run-sample.js";
+import { commandsIn, type Folder, reachedBy, readableFolder, wholeProject } from "../samples/runs/reach.js";
 import { sessionsOf } from "../samples/runs/run-tests.js";
 import { allCommands } from "../samples/runs/store.js";
 import type { Program } from "../samples/test-plan.js";
-import { commandsIn, type Folder, reachedBy, wholeProject } from "./reach.js";
 
 /** All paths are real and absolute. */
 export class RunFiles {
@@ -64,9 +64,9 @@ export class RunFiles {
 
   private addTested(source: SourcePath, choose: (folder: Folder) => Iterable<string>): void {
     const { config } = this;
-    const files = new Map(unlessRefused(() => filesOf(config, source))?.map((file) => [file.name, file]));
-    const textOf = (name: string): string => String(unlessRefused(() => bytesOf(config, files.get(name) ?? source)));
+    const files = unlessRefused(() => filesOf(config, source)) ?? [];
+    const chosen = new Set(choose(readableFolder(config, files)));
     const tested = cached(this.tested, source.stored?.revision.name ?? "", () => new Set());
-    for (const name of choose({ names: [...files.keys()], textOf })) tested.add(files.get(name)?.path ?? "");
+    for (const file of files) if (chosen.has(file.name)) tested.add(file.path);
   }
 }

@@ -2,8 +2,10 @@
 import path from "node:path";
 import { writeAtomically } from "../../base/atomic-write.js";
 import { systemCode, unlessRefused } from "../../base/diagnostics.js";
+import { cached } from "../../base/lazy.js";
+import { composed } from "../../base/paths.js";
 import { languageOfFile } from "../../page/listings/prism.js";
-import { type Makers, makersOf, stampFileOf, stampText } from "../../page/recordings/programs.js";
+import { type Disk, type Makers, makersOf, sourcesIn, stampFileOf, stampText } from "../../page/recordings/programs.js";
 import type { Config } from "../../project/config/types.js";
 import { kindAt, SourceFiles } from "../../project/input/files.js";
 import { cleanOutput } from "./clean-output.js";
@@ -11,6 +13,7 @@ import { diffOf, HOW_TO_ACCEPT, isSameOutput, withoutNoise } from "./compare.js"
 import { inParallel } from "./in-parallel.js";
 import { failure, failureFrom, type ProgramResult, type Verdict } from "./results.js";
 import { commandOf, runSample } from "./run-sample.js";
+import { type Folder, readableFolder, usedBy } from "./runs/reach.js";
 import type { Program } from "./test-plan.js";
 
 /** The languages in which programs keep their state, and none. */
@@ -35,7 +38,8 @@ export async function testPrograms(programs: readonly Program[], options: FileTe
   const { config, update, onEnd, report } = options;
   const context = { ...options, files: new SourceFiles(config) };
   const isRecorded = ({ file }: Program): boolean => update || kindAt(`${file}.out`) !== undefined;
-  const before = programs.map((program) => (isRecorded(program) ? makersOf(program.file, context) : undefined));
+  const makersNow = makerFinder(context);
+  const before = programs.map((program) => (isRecorded(program) ? makersNow(program) : undefined));
   const results = await inParallel(programs, (program) => testFile(program, context).finally(onEnd), report);
   const after = { config, files: new SourceFiles(config) };
   for (const [index, { file }] of programs.entries()) {
@@ -45,13 +49,23 @@ export async function testPrograms(programs: readonly Program[], options: FileTe
   return results;
 }
 
+/** Gives a function that finds what makes a program's output. It lists each folder once. */
+export function makerFinder(disk: Disk): (program: Program) => Makers {
+  const folders = new Map<string, Folder>();
+  return ({ file, rule }) => {
+    const beside = path.dirname(file);
+    const folder = cached(folders, beside, () => readableFolder(disk.config, sourcesIn(beside, disk)));
+    return makersOf(file, usedBy(composed(path.basename(file)), rule.run ?? [], folder), disk);
+  };
+}
+
 /** What a program writes into its project is part of the stamp. Code that was saved while it ran is not. */
-function stamp(program: string, before: Makers, disk: Pick<FileTestContext, "config" | "files">): void {
+function stamp(program: string, before: Makers, disk: Disk): void {
   const { config, files } = disk;
-  const now = makersOf(program, disk);
+  const now = makersOf(program, before.used, disk);
   const isCode = (name: string): boolean =>
     name.startsWith(path.basename(program)) || !DATA.includes(languageOfFile(name));
-  const wasEdited = [...before].some(([name, digest]) => now.get(name) !== digest && isCode(name));
+  const wasEdited = [...before.digests].some(([name, digest]) => now.digests.get(name) !== digest && isCode(name));
   const text = `${stampText(program, wasEdited ? before : now, textIfReadable(`${program}.out`, files) ?? "", config)}\n`;
   try {
     if (text !== textIfReadable(stampFileOf(program), files)) writeAtomically(stampFileOf(program), text);

@@ -3,12 +3,12 @@
 import { type Diagnostic, diagnose, error, hasErrors, type Location } from "../../base/diagnostics.js";
 import { type CommandCall, commandsOf } from "../../page/recordings/commands.js";
 import { OUTDATED_CODES, outdatedPrograms } from "../../page/recordings/outdated.js";
-import { makersOf, stampFileOf } from "../../page/recordings/programs.js";
+import { stampFileOf } from "../../page/recordings/programs.js";
 import type { Config } from "../../project/config/types.js";
 import { kindAt, SourceFiles } from "../../project/input/files.js";
 import { produce } from "../../site/build/produce.js";
 import { contextOf } from "../../site/build/run-targets.js";
-import { testPrograms } from "../samples/file-tests.js";
+import { makerFinder, testPrograms } from "../samples/file-tests.js";
 import type { ProgramResult } from "../samples/results.js";
 import { mistakesInRules } from "../samples/rules.js";
 import { sessionsOf, testSession } from "../samples/runs/run-tests.js";
@@ -91,8 +91,9 @@ export class Recorder {
         jobs.set(key, { file: target.page.file, places: calls.map(({ at }) => at), run });
       }
     }
+    const makersNow = makerFinder({ config, files });
     for (const program of programs.size ? planFiles(config).programs.filter(({ file }) => programs.has(file)) : []) {
-      const key = JSON.stringify([program, [...makersOf(program.file, { config, files })]]);
+      const key = JSON.stringify([program, [...makersNow(program).digests]]);
       const run: Job["run"] = (signal) => testPrograms([program], { config, update: true, signal });
       jobs.set(key, { file: program.file, places: [], run });
     }

@@ -1,11 +1,12 @@
-// The stamp of a program's recording. The recording is `X.out`, as plain as ever, and its stamp is `.X.stamp`.
+// The stamp of a program's recording. The recording is `X.out`, as plain as ever, and its stamp is `.X.stamp`:
+// a line with the version and the hash, and then a line for each file beside the program that it was found to use.
 import path from "node:path";
 import { SiteError, unlessRefused } from "../../base/diagnostics.js";
 import { globChooser } from "../../base/globs.js";
 import { cached } from "../../base/lazy.js";
 import { isWithin, siteName } from "../../base/paths.js";
 import type { Config, TestRule } from "../../project/config/types.js";
-import { filesOf } from "../../project/git/source-path.js";
+import { type FolderFile, filesOf } from "../../project/git/source-path.js";
 import type { OnDependency, SourceFiles } from "../../project/input/files.js";
 import { readBytes } from "../../project/input/read.js";
 import type { Reader } from "../reader/reader.js";
@@ -13,18 +14,23 @@ import { isManifest, projectsAround } from "./manifests.js";
 import { HOW_TO_RENEW, outdatedPrograms, reportOutdated } from "./outdated.js";
 import { digestOf, partsOfRule, stampOf } from "./stamps.js";
 
-/** The digest of each file that makes a program's output, by its path from the program's folder. */
-export type Makers = Map<string, string>;
+export interface Makers {
+  /** Of each file that makes the program's output. Paths are from the program's folder. */
+  digests: Map<string, string>;
+  /** Those of them that only the program's text leads to. The stamp lists them, so that a build need not look. */
+  used: readonly string[];
+}
 
-interface Disk {
+export interface Disk {
   config: Config;
   files: SourceFiles;
   /** With it, nothing is remembered, since the files may change while `files` lasts. */
   dependOn?: OnDependency | undefined;
 }
 
-// What running a project leaves in it, where no git ignores that.
-const LEFT_BY_TOOLS = /(?:^|\/)(?:node_modules|__pycache__|target)\//;
+// What running a project leaves in it, where no git ignores that. A `target` is such only beside its tool's manifest.
+const LEFT_BY_TOOLS = /(?:^|\/)(?:node_modules|\.venv|\.gradle|\.\w+_cache)\//;
+const BUILDS_INTO_TARGET = ["Cargo.toml", "pom.xml", "build.sbt"];
 
 const knownProjects = new WeakMap<SourceFiles, Map<string, [file: string, digest: string][]>>();
 const choosers = new WeakMap<TestRule, ReturnType<typeof globChooser>>();
@@ -33,30 +39,33 @@ export function stampFileOf(program: string): string {
   return path.join(path.dirname(program), `.${path.basename(program)}.stamp`);
 }
 
-export function stampText(program: string, makers: Makers, output: string, config: Config): string {
-  return `ssg stamp 1 ${stampOf([...makers], partsOfRule(ruleFor(program, config)), output.trimEnd())}`;
+export function stampText(program: string, { digests, used }: Makers, output: string, config: Config): string {
+  const stamp = stampOf([...digests], partsOfRule(ruleFor(program, config)), output.trimEnd());
+  return [`ssg stamp 1 ${stamp}`, ...used].join("\n");
 }
 
-/** The program, its input, and the files of the project that it is a part of. */
-export function makersOf(program: string, disk: Disk): Makers {
-  const { config, files, dependOn = () => undefined } = disk;
-  const folder = path.dirname(program);
-  const input = files.find(folder, `${path.basename(program)}.in`, dependOn);
-  const own = [program, input ?? []].flat().map((file) => digested(file, disk));
-  const project = isManifest(path.basename(program)) ? folder : projectsAround(program, config, files)[0];
-  const inProject = project === undefined ? [] : projectFiles(project, disk);
-  return new Map([...own, ...inProject].map(([file, digest]) => [siteName(folder, file), digest]));
-}
-
-function projectFiles(folder: string, disk: Disk): [file: string, digest: string][] {
+/** The program, its input, what it uses, and the files of the project that it is a part of. */
+export function makersOf(program: string, used: readonly string[], disk: Disk): Makers {
   const { config, files, dependOn } = disk;
-  // A project that cannot be listed has always built, and is then known by its program alone.
-  const read = (): [string, string][] =>
-    (unlessRefused(() => filesOf(config, { path: folder, isFolder: true }, { files, dependOn })) ?? [])
-      .filter(({ name }) => !LEFT_BY_TOOLS.test(name))
-      .map((file) => digested(file.path, disk));
+  const folder = path.dirname(program);
+  const find = (name: string): string | undefined => files.find(folder, name, dependOn ?? (() => undefined));
+  const beside = [`${path.basename(program)}.in`, ...used].flatMap((name) => find(name) ?? []);
+  const project = isManifest(path.basename(program)) ? folder : projectsAround(program, config, files)[0];
   const known = dependOn ? new Map() : cached(knownProjects, files, () => new Map());
-  return cached(known, folder, read);
+  const inProject: [string, string][] = project
+    ? cached(known, project, () => sourcesIn(project, disk).map((file) => digested(file.path, disk)))
+    : [];
+  const all = [...[program, ...beside].map((file) => digested(file, disk)), ...inProject];
+  return { digests: new Map(all.map(([file, digest]) => [siteName(folder, file), digest])), used };
+}
+
+/** A folder that cannot be listed, as with a link out of the site, has always built. So as much counts as can be had. */
+export function sourcesIn(folder: string, { config, files, dependOn }: Disk): FolderFile[] {
+  const list = (withDotFiles: boolean): FolderFile[] | undefined =>
+    unlessRefused(() => filesOf(config, { path: folder, isFolder: true }, { files, dependOn, withDotFiles }));
+  const hasTarget = BUILDS_INTO_TARGET.some((name) => files.list(folder).has(name));
+  const isLeft = (name: string): boolean => LEFT_BY_TOOLS.test(name) || (hasTarget && name.startsWith("target/"));
+  return (list(true) ?? list(false) ?? []).filter(({ name }) => !isLeft(name));
 }
 
 function digested(file: string, { dependOn }: Disk): [file: string, digest: string] {
@@ -73,17 +82,19 @@ function ruleFor(program: string, { root, folders, settings }: Config): TestRule
   );
 }
 
-/** Reports a quoted file that is a stale recording, and says whether it is. One that has no stamp yet is taken as it is. */
-export function reportIfStale(reader: Reader, recording: string): boolean {
+/** Reports a quoted file that is a stale recording. One that has no stamp yet is taken as it is. */
+export function reportIfStale(reader: Reader, recording: string): void {
   const { config, files, isOneOff, inspects } = reader.context;
-  if (!recording.endsWith(".out") || config.oldOutput === "expected") return false;
+  if (!recording.endsWith(".out") || config.oldOutput === "expected") return;
   const folder = path.dirname(recording);
   const name = path.basename(recording, ".out");
   const stamp = reader.find([folder], stampFileOf(name));
   const program = stamp && reader.find([folder], name);
-  if (!stamp || !program) return false;
-  const makers = makersOf(program, { config, files, dependOn: isOneOff || inspects ? undefined : reader.dependOn });
-  if (files.read(stamp).text.trim() === stampText(program, makers, files.read(recording).text, config)) return false;
+  if (!stamp || !program) return;
+  const stamped = files.read(stamp).text.trim();
+  const dependOn = isOneOff || inspects ? undefined : reader.dependOn;
+  const makers = makersOf(program, stamped.split("\n").slice(1), { config, files, dependOn });
+  if (stamped === stampText(program, makers, files.read(recording).text, config)) return;
 
   const hint = ruleFor(program, config)
     ? HOW_TO_RENEW
@@ -91,5 +102,4 @@ export function reportIfStale(reader: Reader, recording: string): boolean {
   const message = `this output may be old: ${files.nameOf(program)}, what it runs with or the recording has changed`;
   reportOutdated(reader, new SiteError("stale-output", message, { hint }));
   outdatedPrograms(reader).add(program);
-  return true;
 }

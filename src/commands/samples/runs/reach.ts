@@ -1,7 +1,10 @@
 // Which of a folder's files a command runs: those that it starts, and what they import. It is read off the command's
 // words and the files' text, and a file that is not clearly run counts as not run.
 import { posix } from "node:path";
-import { withoutExtension } from "../../base/paths.js";
+import { unlessRefused } from "../../../base/diagnostics.js";
+import { withoutExtension } from "../../../base/paths.js";
+import type { Config } from "../../../project/config/types.js";
+import { bytesOf, type FolderFile } from "../../../project/git/source-path.js";
 
 export interface Folder {
   /** Paths from the folder, with slashes. */
@@ -21,6 +24,26 @@ const IMPORTING_LINE = /^.*\b(?:import|from|require|require_relative|include|mod
 const STANDS_FOR_FOLDER = /\.go$|(?:^|\/)(?:index|mod|__init__|__main__)\.\w+$/;
 const PROSE = /\.(?:md|txt|rst)$/i;
 
+export function readableFolder(config: Config, files: readonly FolderFile[]): Folder {
+  const byName = new Map(files.map((file) => [file.name, file]));
+  const textOf = (name: string): string => {
+    const file = byName.get(name);
+    return String((file && unlessRefused(() => bytesOf(config, file))) ?? "");
+  };
+  return { names: [...byName.keys()], textOf };
+}
+
+/** What a program may use of its folder: what it imports, and what its rule or its code spells the name of. */
+export function usedBy(program: string, rule: readonly string[], folder: Folder): string[] {
+  const named = (text: string): string[] => {
+    const words = new Set(text.match(/[\p{L}\p{N}_./-]+/gu)?.map((word) => word.replace(/^\.\//, "")));
+    return folder.names.filter((name) => words.has(name));
+  };
+  const code = withImports(new Set([program, ...named(rule.join(" "))]), folder);
+  const used = new Set([...code, ...named([...code].map(folder.textOf).join("\n"))]);
+  return [...used].filter((name) => name !== program).sort();
+}
+
 /** The simple commands of a line of shell, each as its words. */
 export function commandsIn(script: string): string[][] {
   return script.split(/[;|&\n()]+/).map((command) => command.match(/[^\s"']+/g) ?? []);
@@ -35,6 +58,10 @@ export function reachedBy(commands: readonly (readonly string[])[], folder: Fold
     if (program === "cd") cwd = posix.join(cwd, args[0] ?? "..");
     else for (const name of startedBy(program, args, cwd, folder.names)) reached.add(name);
   }
+  return withImports(reached, folder);
+}
+
+function withImports(reached: Set<string>, folder: Folder): Set<string> {
   // A set's loop also visits what is added to it.
   for (const name of reached) for (const imported of importsOf(name, folder)) reached.add(imported);
   return reached;
@@ -75,6 +102,7 @@ function startedBy(program: string, args: readonly string[], cwd: string, names:
 
 function importsOf(file: string, { names, textOf }: Folder): string[] {
   const lines = PROSE.test(file) ? [] : (textOf(file).match(IMPORTING_LINE) ?? []);
+  if (!lines.length) return [];
   const words = new Set(lines.join("\n").match(/[\p{L}\p{N}_-]+/gu));
   const importedAs = (name: string): string =>
     posix.basename(STANDS_FOR_FOLDER.test(name) ? posix.dirname(name) : withoutExtension(name));
