@@ -62,6 +62,8 @@ function required(reader: Reader, name: string, answer: Answer): Entry {
 
 /** A page reads nothing above its site unless the config says so. For a site in docs/, this is the line that does. */
 function whereItLies({ context: { config, files } }: Reader, name: string): string | undefined {
+  // Another generator's site has been searched from the top already.
+  if (config.readAs) return undefined;
   const places = { ...placesOf(config), folders: [repositoryOf(config.root) ?? path.dirname(config.root)] };
   const startsName = (start: string): boolean => [".", "/"].some((sign) => `${name}.`.startsWith(start + sign));
   const found = new Finder(packageFiles(files, places), places).first((one) =>

@@ -27,7 +27,7 @@ export function tableAt(files: PackageFiles, file: string): Record<string, unkno
 export function faultOf(files: PackageFiles, file: string): Diagnostic | undefined {
   try {
     const source = files.read(file);
-    if (/\.(?:json|toml)$/.test(file)) parseFile(source);
+    if (/\.(?:json|toml)$/.test(file) && !Object.keys(tableAt(files, file) ?? {}).length) parseFile(source);
     return undefined;
   } catch (thrown) {
     return diagnose(thrown, { file: path.basename(file) });
