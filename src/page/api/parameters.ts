@@ -8,7 +8,8 @@ import type { Options } from "./options.js";
 /** What a call of a Python class runs: the `__init__` or else the `__new__` of the nearest class that has one. */
 export function initOf(packages: Packages, entry: Entry): Entry | undefined {
   if (entry.declaration.kind !== "class" || entry.package.language !== "python") return undefined;
-  const [init, made] = ["__init__", "__new__"].map((name) => entryOf(packages.member(entry, name)));
+  const init = entryOf(packages.member(entry, "__init__"));
+  const made = init?.parent?.canonical === entry.canonical ? undefined : entryOf(packages.member(entry, "__new__"));
   if (!made) return init;
   const ancestors = packages.ancestors(entry);
   // An enum's makes its members, and a call only looks one up.

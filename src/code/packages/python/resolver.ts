@@ -23,7 +23,7 @@ import { type Binding, BROKEN, type Import } from "./module.js";
 import { absoluteName, isOffered, type Starred, starredBy } from "./stars.js";
 
 export const DEEPEST_MODULE = 20;
-const SET_ATTRIBUTE = /\b(\w*)[)\]]?\.(\w+) ?=(?!=)/g;
+const SET_ATTRIBUTE = /\b(\w*)[)\]]?\.(\w+) = /g;
 
 export class PythonResolver implements Resolver {
   private readonly files: PackageFiles;
@@ -208,7 +208,7 @@ export class PythonResolver implements Resolver {
 function maySet(source: Source, { declaration }: Entry, name: string): boolean {
   const { text } = source;
   if (text.includes(`setattr(${declaration.name},`)) return true;
-  if (!text.includes(`.${name}`)) return false;
+  if (!text.includes(`.${name} = `)) return false;
   const isOwnFile = source.path === declaration.span?.source.path;
   return [...text.matchAll(SET_ATTRIBUTE)].some(
     ([, owner = "", attribute]) => attribute === name && (isOwnFile || /^(?:_*[A-Z]|cls$)/.test(owner)),
