@@ -111,7 +111,7 @@ test("a placeholder is reported only where the site has code that might fill it 
   const ofHook = ["<!-- kiln:badge 1.0 -->", "Get `KILN_LATEST`."];
   const ofBook = ['```toml\na = "{{#LATEST}}"\n```', "See {{#ref fig}} here.", "r[glaze.cone]\nText.", "<!-- toc -->"];
   const right = [
-    "`{{ name }}` and <!-- a remark -->",
+    "`{{ name }}`, <code>{{ name }}</code> and <!-- a remark -->",
     // biome-ignore lint/suspicious/noTemplateCurlyInString: it is GitHub's syntax
     "```yaml\nv: ${{ matrix.version }}\nname: {{ name }}\n```",
     "```jinja\n{{ version }}\n```",
@@ -178,4 +178,8 @@ test("in a plain folder a banner is no title, and the site is named after its pr
   expect(hrefs(site.read("dist/a.html"), "img")).toEqual(["https://github.com/mill/kiln-kit/raw/art/b/c.gif"]);
   site.write({ "README.md": "# Kiln Kit\n" });
   expect(await titles("x/setup")).toEqual(["Setup · Kiln Kit"]);
+  // A banner that is the site's name is in the header already.
+  await git(site.root, "remote", "set-url", "origin", "https://github.com/mill/kiln.git");
+  site.remove("README.md");
+  expect(texts((await site.build()).read("dist/a.html"), "h1")).toEqual(["Firing cones"]);
 });

@@ -13,7 +13,7 @@ const REACH = 80;
 
 const CHARACTERS: [name: RegExp, character: string][] = [
   [/^check/, "✓"],
-  [/^(?:close|x|xmark|cancel)(?:-|$)/, "✗"],
+  [/^(?:close|x|xmark|cancel|delete|trash)(?:-|$)/, "✗"],
   [/^(?:arrow|chevron)-right/, "→"],
   [/^(?:arrow|chevron)-left/, "←"],
   [/^(?:arrow|chevron)-up/, "↑"],
@@ -22,7 +22,6 @@ const CHARACTERS: [name: RegExp, character: string][] = [
   [/^(?:alert|warning)/, "⚠"],
   [/^plus/, "+"],
   [/^minus/, "−"],
-  [/^(?:delete|trash)/, "🗑"],
   [/^(?:help|question)/, "?"],
   [/^star/, "★"],
   [/^heart/, "♥"],

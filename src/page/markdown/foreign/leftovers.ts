@@ -5,7 +5,7 @@ import { escapePattern } from "../../../base/text.js";
 import type { Draft, Syntax } from "../extension.js";
 import { definedLabels } from "../link-labels.js";
 import { MDBOOKS_OWN, OF_A_PREPROCESSOR, whereTemplatesAreOff } from "./directives.js";
-import { isInProse, isOutsideCode, type Sign } from "./sign.js";
+import { isInElement, isInProse, isOutsideCode, type Sign } from "./sign.js";
 
 /** [text][label]. After a word it is an index, as in "rows[i][name]". */
 const REFERENCE = /(?<![\w\]\\])\[[^[\]\n]{1,200}\]\[([a-z][\w.:-]{2,100})\]/iy;
@@ -36,7 +36,8 @@ export const LEFTOVERS: readonly Sign[] = [
     needle: "{{",
     pattern: /(?<![$\\{])\{\{ ?([A-Za-z_][\w.:-]{1,100}) ?\}\}/y,
     hint: FILLED_IN,
-    countsAt: (offset, match, draft) => isOutsideCode(offset, match, draft) || isPlaceholderInCode(match, draft),
+    countsAt: (offset, match, draft) =>
+      isOutsideCode(offset, match, draft) ? !isInElement("code", offset, draft) : isPlaceholderInCode(match, draft),
     appliesTo: (syntax) => syntax.hasPassedOverCode && whereTemplatesAreOff(syntax),
   },
   // r[items.fn], on a line of its own

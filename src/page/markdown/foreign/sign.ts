@@ -36,13 +36,13 @@ export function startsProse(offset: number, draft: Draft): boolean {
   const block = draft.prose.tree.leafAt(offset);
   if (!block || !startsLine(offset, block, draft)) return false;
   return block.kind === "html"
-    ? !block.closer && !isInPre(offset, block, draft)
+    ? !block.closer && !isInElement("pre", offset, draft)
     : isText(block) && !draft.prose.spanAt(offset);
 }
 
-function isInPre(offset: number, block: Leaf, { text }: Draft): boolean {
-  const before = text.slice(Math.max(block.start, offset - 10_000), offset);
-  return before.lastIndexOf("<pre") > before.lastIndexOf("</pre");
+export function isInElement(name: string, offset: number, { text, prose }: Draft): boolean {
+  const before = text.slice(Math.max(prose.tree.leafAt(offset)?.start ?? 0, offset - 10_000), offset);
+  return before.lastIndexOf(`<${name}`) > before.lastIndexOf(`</${name}`);
 }
 
 export function isOutsideCode(offset: number, _match: RegExpExecArray, draft: Draft): boolean {
