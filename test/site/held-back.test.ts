@@ -165,3 +165,18 @@ test("a series goes from its first part, and previous and next stay inside it", 
   expect(seriesIn("notes/aside")).toBeUndefined();
   expect(hrefs(seriesIn("step10"))).toEqual(["step9.html", "step10.html"]);
 });
+
+test("a draft stays back as Hugo's JSON, in a format that is only copied, and with an editor's folder of pictures", async () => {
+  const files = {
+    "content/open.md": '{ "title": "Open day" }\n\n{{ page.title }}, {"not": "metadata"}',
+    "content/open.qmd": "---\ntitle: Copied\n---",
+    "content/json.md": '{\n  "title": "Plan",\n  "extra": {\n  },\n  "draft": true\n}\n\nhush',
+    "content/other.mdx": "---\ndraft: true\n---\nhush",
+    "content/json.assets/a.svg": "hush",
+    "content/json_files/a.svg": "hush",
+  };
+  const site = await new Site(files).build("--strict");
+  expect(Object.entries(site.snapshot()).filter(([, text]) => text.includes("hush"))).toEqual([]);
+  expect(site.read("dist/open.html")).toContain('<p>Open day, {"not": "metadata"}</p>');
+  expect(site.has("dist/open.qmd")).toBe(true);
+});

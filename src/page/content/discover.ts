@@ -17,6 +17,9 @@ import { withMoves } from "./moved-pages.js";
 import { NamedFiles } from "./named-files.js";
 import { type FoundFile, scan } from "./scan.js";
 import { scopesOf } from "./scopes.js";
+import { isHeldBack } from "./visibility.js";
+
+const OTHER_PAGE_FORMAT = /\.(?:mdx|mdown|mkd|qmd|rmd|svx|adoc|rst|org)$/i;
 
 export { type FoundFile, type Scope, scan } from "./scan.js";
 export { scopesOf, sourceScope } from "./scopes.js";
@@ -72,7 +75,9 @@ export function discover(config: Config): Inventory {
   const isMdx = ({ path }: FoundFile): boolean => dialect.hasOnlyMarkdownPages && MDX_EXTENSION.test(path);
   const mdx = found.filter(isMdx);
   const isRoute = ({ path }: FoundFile): boolean => dialect.hasDynamicRoutes && DYNAMIC_ROUTE.test(path);
-  const inContent = found.filter((one) => !isMdx(one) && !isRoute(one) && !ignored.statics.has(one));
+  const inContent = found.filter(
+    (one) => !isMdx(one) && !isRoute(one) && !isOtherDraft(one) && !ignored.statics.has(one),
+  );
   const { moved, clashes } = withMoves(inContent, dialect);
   const content = moved.sort((a, b) => compareText(a.path, b.path));
   const statics = [...ofStatic.files, ...found.filter((one) => ignored.statics.has(one))];
@@ -98,6 +103,7 @@ export function discover(config: Config): Inventory {
     diagnostics,
     isOutdatedBy: (file) =>
       SECTION_NAME.test(toPosix(file)) ||
+      OTHER_PAGE_FORMAT.test(file) ||
       git?.ruleFiles.has(file) ||
       liesInAdded(file, config) ||
       media.sought.has(file) ||
@@ -120,6 +126,11 @@ function readSection({ path, file, source }: FoundFile): Section & { diagnostics
   } catch (thrown) {
     return { path, metadata: {}, diagnostics: [diagnose(thrown, { file: source })] };
   }
+}
+
+/** ssg copies a page in a format that it does not build, but not one whose metadata holds it back. */
+function isOtherDraft(found: FoundFile): boolean {
+  return OTHER_PAGE_FORMAT.test(found.path) && isHeldBack(readSection(found).metadata);
 }
 
 function liesInAdded(file: string, { dialect: { themeFolder, addedFiles } }: Config): boolean {

@@ -15,7 +15,8 @@ const LOOKS_LIKE_A_KEY = /^[\w-]+:/;
 const BARE_KEY = / {0,3}([\w-]+):(?!\/\/)(.*(?:\n(?: {4}|\t)[ \t]*\S.*)*)(?:\n|$)/y;
 
 /** A line that holds a page back, for a header of which nothing else can be read. */
-const HOLDS_BACK = /^(?:draft *[:=] *["']?(?:true|yes|on|1)|published *[:=] *["']?(?:false|no|off|0))\b/im;
+const HOLDS_BACK =
+  /^(?:[{ \t]*")?(?:draft"? *[:=] *["']?(?:true|yes|on|1)|published"? *[:=] *["']?(?:false|no|off|0))\b/im;
 const HELD_BACK = "the page is held back until that is mended";
 
 interface ForeignMetadata {

@@ -110,7 +110,7 @@ function readHtml({ file, source: name }: FoundFile, files: SourceFiles): Source
 
 function syntaxOf(path: string, header: Header | undefined, asked: boolean | undefined, byDefault: boolean): Syntax {
   if (/\.tmpl$/i.test(path)) return asked === false ? "none" : "go";
-  if (header?.format === "json") return asked ? "go" : "none";
+  if (header?.isGodocs) return asked ? "go" : "none";
   if (!header && /\.html$/i.test(path)) return "none";
   return (asked ?? byDefault) ? "nunjucks" : "none";
 }

@@ -99,10 +99,11 @@ function privacyTest(held: PageFile[], shown: PageFile[], { settings }: SiteSour
   };
 }
 
-/** Where a page's pictures may lie: around it, or in a folder that has an article's name. A README has none. */
+/** Where a page's pictures may lie: around it, or in a folder named after it, as Typora and Jupyter make. */
 function foldersForFiles({ path, article }: PageFile): string[] {
-  if (article) return [folderOf(path), `${withoutExtension(path)}/`];
-  return isReadme(path) ? [] : [folderOf(path)];
+  const named = [".assets/", "_files/"].map((ending) => withoutExtension(path) + ending);
+  if (article) return [folderOf(path), `${withoutExtension(path)}/`, ...named];
+  return isReadme(path) ? named : [folderOf(path), ...named];
 }
 
 function namesBeforeSuffixes(path: string): string[] {
