@@ -70,6 +70,8 @@ test("JSDoc's tags are told from decorators and prose, and a typedef is an entry
 export function mark() {}
 /** @public Halves. @param {number} n How many. @returns {number} Half. */
 export function halve(n) {}
+/** @param {number} - The heat. */
+export function warm(heat) {}
 /**
  * Told when it boils.
  * @callback Whistle
@@ -88,6 +90,7 @@ export class Kettle {
   expect(entry("mark").code).toEqual([`${example}\n`]);
   expect(entry("mark").text).toMatch(/Marks, as the @example shows\. Ask @ann\..*Beta Since: 2$/);
   expect(entry("halve")).toMatchObject({ rows: [["n number", "How many."]], results: ["number Half."] });
+  expect(entry("warm").rows).toEqual([["number", "The heat."]]);
   expect(entry("halve").text).toContain("Halves.");
   expect(entry("Whistle")).toMatchObject({
     signature: "type Whistle = (heat: number) => void",

@@ -19,7 +19,7 @@ const BARE = new Set(
 );
 const MORE_TEXT = /^(?:remarks|description|desc|summary|classdesc|file|fileoverview|overview)$/;
 /** "count", "options.depth", "...rest", "[count=1]" */
-const PARAMETER = /^\s*(?:\[([^\s=\]]+)(?: ?= ?((?:[^[\]]|\[[^[\]]*\])*))?\]|([^\s:]+):?)(?: +-(?= |$))?/;
+const PARAMETER = /^\s*(?:- )?(?:\[([^\s=\]]+)(?: ?= ?((?:[^[\]]|\[[^[\]]*\])*))?\]|([^\s:]+):?)(?: +-(?= |$))?/;
 /** "{@link Queue.push}", "{@link https://example.org | The manual}" */
 const INLINE_TAG =
   /`[^`\n]*`|(?:\[([^[\]\n]+)\])?\{@(link|linkcode|linkplain|inheritDoc)(?: +([^\s|{}]+))?[ |]*([^{}]{0,300})\}/g;
@@ -39,9 +39,9 @@ function addTag(sections: Section[], tag: string, lines: DocLine[]): void {
   if (/^(?:param|arg|argument)$/.test(tag)) addItem(sections, "parameters", namedItem(lines));
   else if (/^(?:typeParam|template)$/.test(tag)) addItem(sections, "typeParameters", namedItem(lines));
   else if (/^prop(?:erty)?$/.test(tag)) addItem(sections, "attributes", namedItem(lines));
-  else if (/^returns?$/.test(tag)) addItem(sections, "returns", typedItem(lines));
-  else if (/^yields?$/.test(tag)) addItem(sections, "yields", typedItem(lines));
-  else if (/^(?:throws|exception)$/.test(tag)) addItem(sections, "raises", typedItem(lines));
+  else if (/^returns?$/.test(tag)) addItem(sections, "returns", unnamedItem(lines));
+  else if (/^yields?$/.test(tag)) addItem(sections, "yields", unnamedItem(lines));
+  else if (/^(?:throws|exception)$/.test(tag)) addItem(sections, "raises", unnamedItem(lines));
   else if (tag === "deprecated") sections.push({ kind: "deprecated", lines });
   else if (tag === "see") sections.push({ kind: "seeAlso", lines });
   else if (MORE_TEXT.test(tag) || BARE.has(tag)) sections.push({ kind: "text", lines });
@@ -63,17 +63,19 @@ function typedItem(lines: DocLine[]): Item {
   const text = textOfDoc(lines);
   const { type, end = 0 } = bracedType(text) ?? {};
   const taken = text.slice(0, end).split("\n");
-  const rest = end ? hanging(lines.slice(taken.length - 1), taken.at(-1)?.length ?? 0) : lines;
-  return { name: "", type, lines: withoutDash(rest) };
+  return { name: "", type, lines: end ? hanging(lines.slice(taken.length - 1), taken.at(-1)?.length ?? 0) : lines };
 }
 
-function withoutDash(lines: DocLine[]): DocLine[] {
+function unnamedItem(written: DocLine[]): Item {
+  const { lines, ...item } = typedItem(written);
   const isList = lines.slice(1).some(({ text }) => text.startsWith("- "));
-  return lines[0]?.text.startsWith("- ") && !isList ? hanging(lines, 2) : lines;
+  return { ...item, lines: lines[0]?.text.startsWith("- ") && !isList ? hanging(lines, 2) : lines };
 }
 
 function namedItem(written: DocLine[]): Item {
   const { type, lines } = typedItem(written);
+  // "{number} - The size." names nothing, unlike "- size The size.".
+  if (type && lines[0]?.text.startsWith("- ")) return unnamedItem(written);
   const [head = "", optional, value, name] = PARAMETER.exec(lines[0]?.text ?? "") ?? [];
   return { name: optional ?? name ?? "", type, default: value, lines: hanging(lines, head.length) };
 }
