@@ -95,6 +95,7 @@ test("two folders give what differs, and nothing private", async () => {
     "1/run.py": "go(1)\n",
     "2/run.py": "go(2)\n",
     "2/run.py.out": "zzprivate",
+    "2/run.py.orig": "zzprivate",
     "2/.token": "zzprivate",
     "2/notes.tmp": "zzprivate",
     "2/pkg/__init__.py": "",
@@ -103,7 +104,7 @@ test("two folders give what differs, and nothing private", async () => {
     ".gitignore": "*.tmp\n",
   };
   const site = bareSite({ ...files, "content/a.md": `- Step:\n\n  ${calls('diff("1", "2")')}` }, { llms: true });
-  const html = (await site.build("--strict")).read("dist/a.html");
+  const html = (await site.link("2/settings", "notes.tmp").build("--strict")).read("dist/a.html");
   const [item] = elements(html, "li");
   expect(texts(item, "figcaption")).toEqual(["pkg/new.py new file", "run.py"]);
   expect(texts(item, "p", { class: "listing diff named" })).toEqual([
@@ -131,8 +132,11 @@ test("a call that cannot be meant is refused at its line", async () => {
     'raw("a", safe=true)',
     "donotedit(1)",
     "range(1, 2, 3, 4)",
+    'diff("1", "made")',
+    'diff("made", "1")',
   );
   const site = bareSite({ "content/a.md": page, "snippets/1/a.py": "a = 1\nb = 1\n", "snippets/2/a.py": "a = 2\n" });
+  site.write({ ".gitignore": "made/\n", "made/a.py": "a = 3\n" });
   expect(told(await site.diagnostics())).toEqual([
     "1 arguments: diff compares two files or two folders, and this is one of each",
     '3 missing-file: cannot find the snippet or folder "3"',
@@ -148,5 +152,7 @@ test("a call that cannot be meant is refused at its line", async () => {
     '23 arguments: raw does not take the option "safe"',
     '25 arguments: donotedit does not take the argument "1"',
     '27 arguments: range does not take the argument "4"',
+    "29 empty-listing: the folder made has no files to show",
+    "31 empty-listing: the folder made has no files to show",
   ]);
 });

@@ -44,7 +44,10 @@ export function differingFiles(
   const byName = (step: SourcePath | undefined): Map<string, FolderFile> =>
     new Map((step ? programFiles(reader, step) : []).map((file) => [file.name, file]));
   const [earlier, later] = [byName(before), byName(after)];
-  if (after && !later.size && !earlier.size) throw noFiles(reader, after);
+  if (after && !later.size) throw noFiles(reader, after);
+  // A first step may be an empty folder. One whose files are all ignored would make every later file seem new.
+  const onDisk = before && !before.stored ? [...reader.context.files.list(before.path).keys()] : [];
+  if (before && !earlier.size && onDisk.some((name) => !name.startsWith("."))) throw noFiles(reader, before);
   const names = [...new Set([...earlier.keys(), ...later.keys()])].sort(compareText);
   const pairs = names.map((name) => ({ name, before: earlier.get(name), after: later.get(name) }));
   return pairs.filter((pair) => !isSame(reader, pair));

@@ -3,7 +3,7 @@ import { existsSync, statSync } from "node:fs";
 import path from "node:path";
 import { SiteError } from "../../base/diagnostics.js";
 import { LIMITS, overLimit } from "../../base/limits.js";
-import { composed, isEditorLeftover, isWithin, realPath, siteName } from "../../base/paths.js";
+import { composed, isEditorLeftover, isWithin, realPath, siteName, withoutExtension } from "../../base/paths.js";
 import { sortedBy } from "../../base/text.js";
 import { brokenLink, type Confines, isReadable, type OnDependency, SourceFiles } from "../input/files.js";
 import { readBytes } from "../input/read.js";
@@ -71,7 +71,7 @@ export function confined(confines: Confines, found: SourcePath, name: string): S
   throw new SiteError("outside-site", `"${name}" leads outside the site's sources`, { hint });
 }
 
-/** Those that git does not ignore, less recordings and what editors leave about, by name. Links are followed. */
+/** Those that git does not ignore, less recordings and what editors and merges leave about, by name. Links are followed. */
 export function filesOf(confines: Confines, folder: SourcePath, options: FolderOptions = {}): FolderFile[] {
   const childrenOf = folder.stored ? storedChildren : diskChildren(confines, folder.path, options);
   const isWanted = (name: string): boolean =>
@@ -89,13 +89,13 @@ export function filesOf(confines: Confines, folder: SourcePath, options: FolderO
   };
   walk(folder, "", [folder.path]);
   const names = new Set(found.map(({ name }) => name));
-  const sources = found.filter(({ name }) => !isRecording(name, names));
+  const sources = found.filter(({ name }) => !isRecordingOrCopy(name, names));
   return sortedBy(sources, ({ name }) => name);
 }
 
-/** "hello.py.out" is one where "hello.py" lies beside it. */
-function isRecording(name: string, names: ReadonlySet<string>): boolean {
-  return name.endsWith(".out") && names.has(name.slice(0, -".out".length));
+/** "hello.py.out" or "hello.py.orig", where "hello.py" lies beside it. */
+function isRecordingOrCopy(name: string, names: ReadonlySet<string>): boolean {
+  return /\.(?:out|orig|rej|bak)$/.test(name) && names.has(withoutExtension(name));
 }
 
 type Children = (folder: SourcePath, isWanted: (name: string) => boolean) => [name: string, child: SourcePath][];
@@ -112,13 +112,14 @@ function diskChildren(confines: Confines, start: string, options: FolderOptions)
     const entries = [...files.list(folder).values()].filter(({ name, kind }) => isWanted(name) && kind !== "other");
     const kept = entries.filter(({ name, kind }) => !git.ignores(path.join(folder, name), kind === "folder"));
     for (const file of dependOn ? git.ruleFilesOf(folder) : []) dependOn?.(file);
-    return kept.map(({ name, kind }) => {
+    return kept.flatMap(({ name, kind }): ReturnType<Children> => {
       const file = path.join(folder, name);
-      if (kind !== "link") return [composed(name), { path: file, isFolder: kind === "folder" }];
+      if (kind !== "link") return [[composed(name), { path: file, isFolder: kind === "folder" }]];
       const target = realPath(file);
       for (const one of [file, target]) dependOn?.(one);
       if (!existsSync(target)) throw brokenLink(files.nameOf(file), target);
-      return [composed(name), { path: target, isFolder: statSync(target).isDirectory() }];
+      const isFolder = statSync(target).isDirectory();
+      return git.ignores(target, isFolder) ? [] : [[composed(name), { path: target, isFolder }]];
     });
   };
 }
