@@ -15,6 +15,7 @@ async function kettleManual({ released = {}, config = {} } = {}) {
       "content/index.md": "# Kettle\n\n[Boiling](/guide/boil.html)",
       "content/guide/boil.md": '# Boiling\n\nMind the steam.\n\n{{ code("boil.py") }}',
       "content/whistle.md": "# Whistles\n\nA shrill reed.",
+      "content/spout.svg": "<svg></svg>",
       "snippets/boil.py": "heat(212)\n",
     },
     config,
@@ -70,6 +71,16 @@ test("an old version with its own layout and plugin gets the switcher too, and i
   for (const part of ['class="ssg-versions"', 'class="old-version"', "hot!", 'href="/2.4/guide/boil.html"']) {
     expect(html).toContain(part);
   }
+});
+
+test("a version from before the move to ssg is read as its generator did, less what today's config ignores", async () => {
+  const site = new Site({ "mkdocs.yml": "site_name: K", "docs/index.md": "# K", "docs/staff/pay.md": "# Pay" }, null);
+  await git(site.root, "init", "-q");
+  await git(site.root, "add", ".");
+  await git(site.root, "commit", "-qm", "Release");
+  const versions = [VERSIONS[0], { name: "2.4", rev: "HEAD" }];
+  await site.configure({ dialect: "mkdocs", ignore: ["staff"], versions }).build();
+  expect([site.has("dist/2.4/index.html"), site.has("dist/2.4/staff")]).toEqual([true, false]);
 });
 
 test("an old version's warnings are one note, and a link into it is not broken", async () => {

@@ -1,4 +1,5 @@
 // Builds the old versions of a site, each from a scratch copy of its revision, into folders of the staged output.
+import { mkdirSync } from "node:fs";
 import path from "node:path";
 import { type Diagnostic, diagnose, error, hasErrors, type Location, note } from "../../base/diagnostics.js";
 import { inTemporaryFolder } from "../../base/temporary.js";
@@ -80,6 +81,8 @@ function rivalsForFolder({ model }: Inputs, name: string, at: Location): Diagnos
 }
 
 function stagingBelow({ place: { out, staged, isEmpty } }: Staging, folder: string): Staging {
+  // A staging learns the umask from the folder above its own.
+  mkdirSync(staged, { recursive: true });
   return new Staging({ out: `${out}/${folder}`, staged: `${staged}/${folder}`, isEmpty });
 }
 

@@ -28,7 +28,10 @@ export async function loadOldProject(today: Config, { name, rev }: OldVersion, s
   const copy = path.join(scratch, path.basename(top));
   writeRevision(revision, copy);
   const site = siteName(top, today.root);
-  if (!existsSync(path.join(copy, site))) throw new SiteError("no-revision", `"${rev}" has no folder ${site}`);
+  if (!existsSync(path.join(copy, site))) {
+    const hint = `if the site lay elsewhere then, move it to ${site} on a branch that starts at ${rev}, and name that`;
+    throw new SiteError("no-revision", `"${rev}" has no folder ${site}`, { hint });
+  }
   for (const folder of new Set([".", ...ancestorsOf(site), site])) lendPackages(top, copy, folder);
 
   const { config, diagnostics } = await loadProject({ dir: path.join(copy, site), out: path.join(scratch, ".out") });
@@ -52,6 +55,8 @@ function asOldVersion(old: Config, today: Config, name: string, commit: string):
     sourceUrl: atCommit === sourceUrl ? "" : atCommit,
     editUrl: "",
     versions: [],
+    // A site from before its move to ssg had no way to tell ssg what to hold back.
+    ignore: old.source ? old.settings.ignore : [old.settings.ignore, today.settings.ignore].flat(),
   };
   const dialect = { ...old.dialect, basePath: `${basePathAt(today, "/")}/${name}` };
   // Nobody can record an old version's output anew, so a stale one is marked as old on its page.
