@@ -22,6 +22,7 @@ type Treadle func(force int) error
 
 func New(width int, reeds ...Reed) *Frame { return nil }
 func Find(name string) (*Frame, error) { return nil, nil }
+func Of[T any](one T) *Reed { return nil }
 func Pair() (string, int) { return "", 0 }
 func (f *Frame) Weave(pattern string, rows int) *Frame { return f }
 func (f *Frame) Press(t Treadle) {}
@@ -40,6 +41,7 @@ test("a member that a type lacks is found through parameters, results, fields an
     c: go("frames := []*loom.Frame{", "\t{Width: 1, Depth: 2},", "\t...", "}"),
     d: go("w := &loom.Wide{Widht: 3}"),
     e: go("func (f *Frame) Fold() error"),
+    f: go("r := loom.Of[int](1)", "print(r.Z)"),
   };
   expect(await findingsIn(LOOM, pages)).toEqual([
     'a:3 gone-name loom.Reed has no "Bat"',
@@ -47,6 +49,7 @@ test("a member that a type lacks is found through parameters, results, fields an
     'c:3 gone-name loom.Frame has no "Depth"',
     'd:2 gone-name loom.Wide has no "Widht"',
     'e:2 gone-name loom.Frame has no "Fold"',
+    'f:3 gone-name loom.Reed has no "Z"',
   ]);
 });
 
@@ -79,7 +82,7 @@ test("what the declarations do not settle is quiet", async () => {
     ),
     reused: go("func a() {", "\tf := loom.New(1)", "}", "func b() {", "\tf.Close()", "}"),
     elided: go("f := loom.New(...)", "f.Weave(/* yours */)", "f.Weave(", "\t...", ")", "f.Weave(loom.Pair())"),
-    expression: go("loom.Frame.Press(frame, treadle)"),
+    expression: go("loom.Frame.Press(frame, treadle)", "(*loom.Frame).Press(frame, treadle)"),
     systems: go("loom.Throw(1, 2)", "loom.Throw(1)"),
     spelledOut: go("func (f *loom.Frame) Press(treadle func(int) error)"),
     own: go("func New() int {", "\treturn 1", "}"),

@@ -21,6 +21,9 @@ test("a name that nothing binds is found beside a like one that nothing uses", a
     standard: fence("go", "func run(ctx Context) {", "\tcontext.Background()", "}"),
     keyword: fence("py", "colour = 1", "dye(color=2).colors"),
     tag: fence("jsx", "const Field = ({ labels }) => <label>Name</label>"),
+    module: fence("py", "def fetch(request):", "    return requests.get(url)"),
+    axes: fence("py", "start_x = 1", "draw(start_y)"),
+    shown: fence("pycon", ">>> total = 1", ">>> totl", "NameError: name 'totl' is not defined"),
     numbered: fence("py", "frame1 = make()", "frame2.fold()"),
     outOfScope: fence("js", "function a(rows) {}", "print(rowz)"),
     exported: fence("js", "export const weaver = 1", "weave()"),
@@ -112,6 +115,8 @@ export function pattern({ taut }: { taut: boolean }) {}
 export function cut(length: number): void;
 export function cut(text: string): void;
 export function cut(what: unknown) {}
+/** @param turns How many. */
+export const twist = (yarn: string) => (turns: number) => yarn.repeat(turns);
 /** @param first The first. */
 export function all() { return arguments; }
 `;

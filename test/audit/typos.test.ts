@@ -34,6 +34,7 @@ const TYPOS = [
   ["php", ["$kiln = [", "  'cone' => 6", "  'hold' => 10,", "];"], 2, "'cone' => 6,"],
   ["sh", ['echo "hot'], 1, 'echo "hot"'],
   ["go", ['kiln.Load("pots"))'], 1, 'kiln.Load("pots")'],
+  ["js", ["kiln.on('hot', () => {", "  vent();", "}));"], 3, "});"],
   ["py", ['heat = {"cone": 6)'], 1, 'heat = {"cone": 6}'],
   ["js", ["kiln.on('hot', () => {", "  // ...", "};"], 3, "});"],
   ["js", ["kiln.on('hot', () => {", "  vent();", "};", "// ..."], 3, "});"],

@@ -50,9 +50,9 @@ function check(entry: Entry, doc: Doc, packages: Packages): Finding[] {
   const others = [...names].filter((name) => !described.has(name) && !/^(?:self|cls|this)$/.test(name));
   const hint = others.length
     ? `the comment leaves out ${listSome(others, 5)}`
-    : "the comment has all its parameters besides";
+    : "each real parameter is described, so this one can go";
   return [...described]
-    .filter((name) => !names.has(name) && !names.has(`_${name}`))
+    .filter((name) => !names.has(name) && !names.has(`_${name}`) && !isOfItsResult(name, entry.declaration))
     .map((name) => {
       const head = new RegExp(`(?<=^\\W*(?:\\w+, ?)*|(?:param|arg)\\w*\\b.*[ [])${escapePattern(name)}\\b`);
       const line = lines.find(({ text }) => head.test(text)) ?? lines[0];
@@ -71,6 +71,14 @@ function beforeAnyHeading(items: readonly Item[], parameters: ReadonlySet<string
   const end = items.findIndex(({ name }) => /^[A-Z][a-z]/.test(name) && !parameters.has(name));
   // In NumPy's style, so does a line of prose that has only one word.
   return items.slice(0, end < 0 ? undefined : end).filter(({ type, lines }) => type || lines.length);
+}
+
+/** A function that gives another may describe that one's parameters too. */
+function isOfItsResult(name: string, { span }: Declaration): boolean {
+  const inner = new RegExp(
+    `(?:=>|return|\\):)\\s*(?:async )?(?:function ?\\w*)?\\([^()]*\\b${escapePattern(name)}\\b[^()]*\\)\\s*(?:=>|[:{])`,
+  );
+  return inner.test(span?.source.text.slice(span.start, span.end) ?? "");
 }
 
 /** "x, y" are two, and "options.depth" belongs to one. */

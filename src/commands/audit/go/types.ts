@@ -39,7 +39,9 @@ export class GoTypes {
     switch (node.type) {
       case "identifier":
         return this.typeOfVariable(node);
+      // The grammar takes `New[int](size)` for a conversion.
       case "call_expression":
+      case "type_conversion_expression":
         return this.resultOf(node, 0);
       case "composite_literal":
       case "type_assertion_expression":
@@ -94,7 +96,7 @@ export class GoTypes {
   }
 
   private resultOf(call: Node, index: number): Entry | undefined {
-    const callee = entryOf(this.memberAt(call.childForFieldName("function")));
+    const callee = entryOf(this.memberAt(calleeIn(call)));
     if (!callee || isType(callee.declaration)) return callee;
     return this.named(callee, callee.declaration.signature?.results?.[index]?.type);
   }
@@ -106,6 +108,11 @@ export class GoTypes {
       name && !entry.declaration.hasRivals ? entryOf(this.findings.packages.resolve(entry, name)) : undefined;
     return type && isType(type.declaration) ? type : undefined;
   }
+}
+
+/** Without its type arguments. */
+export function calleeIn({ firstNamedChild: callee }: Node): Node | null {
+  return callee?.type === "index_expression" || callee?.type === "generic_type" ? callee.firstNamedChild : callee;
 }
 
 /** A type that is made from another named one has that one's fields, and systems may each have a type of their own. */

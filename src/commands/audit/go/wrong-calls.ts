@@ -8,18 +8,18 @@ import type { Entry } from "../../../code/packages/model.js";
 import { descendantsOf, fieldsOf, partsOf } from "../../../code/packages/trees.js";
 import { packageRule } from "../gone-name/findings.js";
 import type { Rule } from "../rule.js";
-import { GoTypes } from "./types.js";
+import { calleeIn, GoTypes } from "./types.js";
 
 export const wrongCalls: Rule = packageRule("wrong-call", ["go"], (findings) => {
   const types = new GoTypes(findings);
   for (const call of descendantsOf(types.root, "call_expression")) {
-    const written = call.childForFieldName("function");
+    const written = calleeIn(call);
     const callee = entryOf(types.memberAt(written));
     const { signature, hasRivals } = callee?.declaration ?? {};
     if (!callee || !signature || hasRivals || call.hasError) continue;
     // `pkg.Type.Method(value)` takes its receiver as an argument.
     const operand = entryOf(types.memberAt(written?.firstNamedChild));
-    if (operand && isType(operand.declaration)) continue;
+    if ((operand && isType(operand.declaration)) || written?.text.startsWith("(*")) continue;
     const fault = faultInArguments(call, signature, findings.sample.statements) ?? faultInResults(call, signature);
     const at = (written?.lastNamedChild ?? call).startPosition;
     if (fault) findings.report(at, callee.package, callee.name, `${callee.path} ${fault}`, () => sourceHas(callee));

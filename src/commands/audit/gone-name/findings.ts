@@ -59,7 +59,9 @@ export class Findings {
   report({ row, column }: Point, found: Package, name: string, message: string, hint: () => string): void {
     const { sample, page, audit } = this;
     if (this.all.some((one) => one.message === message)) return;
-    if (isPlaceholder(name) || isMeantToBeWrong(sample, row + 1, name)) return;
+    // Go has fields such as X and Y.
+    const isStandIn = isPlaceholder(name) && !(found.language === "go" && /^[A-Z]$/.test(name));
+    if (isStandIn || isMeantToBeWrong(sample, row + 1, name)) return;
     if (isForAnotherVersion(sample, page, found, audit.files))
       audit.skipped.push({
         file: page.name,

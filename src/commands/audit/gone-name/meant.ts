@@ -25,7 +25,7 @@ const TELLS_OF_THE_PAST = [
 const TELLS_OF_TODAY = /\b(?:now|instead\b(?! of)|new|after|today)\b/i;
 /** In a sentence after a sample that also has the name. */
 const TELLS_OF_A_FAULT =
-  /\b(?:fails?|raises?|throws?|error|typo|misspel|not (?:exist|defined|compile|work)|no longer|removed)/i;
+  /error|\b(?:fails?|raises?|throws?|typo|misspel|not (?:exist|defined|compile|work)|no longer|removed)/i;
 /** A page that authors copy, and fill in. */
 const PATTERN_FOR_PAGES = /(?:_template|TEMPLATE)[^/]*$/;
 const COMMENT = /(?:^|\s)(?:#|\/\/|\/\*)(.*)/;
@@ -57,8 +57,10 @@ export function isMeantToBeWrong(sample: Sample, line: number, name: string): bo
   const [beside, above] = [comments.pop(), comments.findLast(Boolean)];
   if ([beside, above, sample.options.get("title")].some((text) => MARKS_AS_WRONG.some((mark) => mark.test(text ?? ""))))
     return true;
-  const [next = ""] = sentencesOf(sample.after);
-  if (next.split(/\W+/).includes(name) && TELLS_OF_A_FAULT.test(next)) return true;
+  // The error that it gives may be shown, or told of.
+  const errors = `${sample.code}${sample.output?.code ?? ""}`.match(/^\W*(?:Uncaught )?\w+Error: .*/gm) ?? [];
+  const tells = (text: string): boolean => text.split(/\W+/).includes(name) && TELLS_OF_A_FAULT.test(text);
+  if ([sentencesOf(sample.after)[0] ?? "", ...errors].some(tells)) return true;
   const lead = sentencesOf(sample.before).at(-1) ?? "";
   return TELLS_OF_THE_PAST.some((words) => words.test(lead)) && !TELLS_OF_TODAY.test(lead);
 }

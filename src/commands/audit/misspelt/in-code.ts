@@ -20,6 +20,7 @@ const GIVEN = new Set(
   navigator next object open panic print println property range recover repr require reversed round rune self set slice
   sorted str string super test tuple type undefined vars window zip`.split(/\s+/),
 );
+const OF_A_WINDOW = /^(?:event|name|origin|parent|screen)$/;
 const USES = ["identifier", "type_identifier", "package_identifier", "shorthand_property_identifier"];
 
 export const misspeltInCode: Rule = { code: "misspelt-name", languages: LANGUAGES, inSample };
@@ -80,6 +81,9 @@ function isGiven(name: string, { language }: Sample, { packages }: Audit): boole
 function mayMean(use: Node, { name, declaration, scope }: Binding): boolean {
   const isSlip = isOneSlipFrom(use.text, name.text);
   if (!isSlip && !isShortFor(use.text, name.text)) return false;
+  // `requests.get()` in a function of a `request` is a module, and a browser has an `event` beside any `events`.
+  const isModule = use.text === `${name.text}s` && /parameter/.test(declaration.type) && use.nextSibling?.type === ".";
+  if (isModule || (name.text === `${use.text}s` && OF_A_WINDOW.test(use.text))) return false;
   if (!holds(scope, use) || use.startIndex < name.startIndex) return false;
   // A result is named after what makes it, and a function after what it uses.
   const body = declaration.equals(scope) ? declaration.childForFieldName("body") : undefined;

@@ -9,19 +9,18 @@ export function isOneSlipFrom(one: string, other: string, shortest: number = SHO
   if (one === other || Math.abs(one.length - other.length) > 1) return false;
   // `client` is an object of `Client`, and `LIMIT` no `limit`.
   if (one.toLowerCase() === other.toLowerCase()) return one[0] === other[0] && /[a-z]/.test(one) && /[a-z]/.test(other);
-  if (Math.min(one.length, other.length) < shortest) return false;
   let start = 0;
   while (one[start] === other[start]) start++;
   let end = 0;
   while (end < Math.min(one.length, other.length) - start && one.at(-1 - end) === other.at(-1 - end)) end++;
   const [taken, put] = [one.slice(start, one.length - end), other.slice(start, other.length - end)];
-  // `node1` and `node2`, `minX` and `minY`, `cache` and `_cache` are each two names.
-  if (
-    /[\d$]/.test(taken + put) ||
-    (start === 0 && /[_A-Z]/.test(taken + put)) ||
-    (end === 0 && /[_A-Z]/.test(taken + put))
-  )
-    return false;
+  // A short word with a letter more at an end, or with another letter, is another word.
+  const isGap = start > 0 && end > 0 && one.length !== other.length;
+  if (Math.min(one.length, other.length) + Number(isGap) < shortest) return false;
+  // `node1` and `node2`, `minX` and `minY`, `x_pos` and `y_pos`, `cache` and `_cache` are each two names.
+  const isLoneLetter = (one[start - 1] ?? "_") === "_" && (one[one.length - end] ?? "_") === "_";
+  const isAtAnEnd = start === 0 || end === 0;
+  if (isLoneLetter || (isAtAnEnd ? /[\d$_A-Z]/ : /[\d$]/).test(taken + put)) return false;
   return taken.length === 2 ? put === `${taken[1]}${taken[0]}` : taken.length < 2 && put.length < 2;
 }
 

@@ -113,18 +113,17 @@ function wrongCloserMends(brackets: readonly Bracket[]): Mend[] {
   return [];
 }
 
-/**
- * One of a doubled closer, in a line that opens the same kind and is not indented below an opener of it. A closer on a
- * line of its own may belong to code that the sample leaves out.
- */
+/** One of a doubled closer. A closer on a line of its own may belong to code that the sample leaves out. */
 function strayCloserMends(masked: readonly string[], ofKind: readonly Bracket[]): Mend[] {
+  // The end of something longer starts further in than it ends.
+  const isWhole = indentOf(masked.find((text) => text.trim())) === 0;
   return ofKind.flatMap(({ char, line, column }) => {
+    const text = masked[line] ?? "";
+    const isDoubled = !(char in CLOSERS) && text[column - 1] === char && text[column + 1] !== char;
     const inLine = ofKind.filter((other) => other.line === line);
     const openers = inLine.filter((other) => other.char in CLOSERS).length;
-    const isDoubled = !(char in CLOSERS) && masked[line]?.[column - 1] === char && masked[line]?.[column + 1] !== char;
-    const startsAStatement = !/[([,]\s*$/.test(masked[line - 1] ?? "") || char === "}";
-    return isDoubled && openers > 0 && inLine.length === openers * 2 + 1 && startsAStatement
-      ? { line, column, fault: `there is a stray \`${char}\`` }
-      : [];
+    const closesNothingAbove = char === "}" || !/[([,]\s*$/.test(masked[line - 1] ?? "");
+    const isOneTooMany = openers ? inLine.length === openers * 2 + 1 && closesNothingAbove : isWhole && !indentOf(text);
+    return isDoubled && isOneTooMany ? { line, column, fault: `there is a stray \`${char}\`` } : [];
   });
 }
