@@ -69,6 +69,7 @@ test("reads each spelling of a claim, and takes no prose for one", async () => {
       "half(8) // 3 cups",
       "half(8) // (1)",
       "half(8) // 1.",
+      "half<number>; // => 1",
       "half(8) // => half(6)",
       "[1, 2].map(half) // [0.5, /* ... */]",
       "const cups = 3 // 4",
@@ -133,9 +134,17 @@ test("a page's samples share names, and each may also stand alone", async () => 
     project(
       {
         shared: [...shared, js("[half(cup), count].join() // => '2,0'"), js("const cup = 2", "half(cup) // => 1")],
-        alone: [js("units.grams = 5", "weigh(1) // => 5"), js("weigh(1) // => 1"), js("weigh(1) // => 2")],
+        alone: [
+          js("units.grams = 5", "weigh(1) // => 5"),
+          js('require("pantry").weigh(1) // => 1'),
+          js("weigh(1) // => 1"),
+        ],
         stale: [js("var cup = 8"), js("var cup = unknown()"), js("half(cup) // => 1")],
-        marked: [fence("js test", "half(2)", "unknown()"), fence("js fails", "label(1)"), fence("js test", "half(")],
+        marked: [
+          fence("js test", "half(2) // => 2", "unknown()"),
+          fence("js fails", "label(1)"),
+          fence("js test", "half("),
+        ],
         ignored: fence("js ignore", "half(2) // => 2"),
       },
       PANTRY,
@@ -145,7 +154,7 @@ test("a page's samples share names, and each may also stand alone", async () => 
     shared: ["failed 13", "passed 16"],
     alone: ["passed 1", "passed 6", "failed 11"],
     stale: ["skipped 9"],
-    marked: ["failed 3", "passed 6", "failed 10"],
+    marked: ["failed 2", "failed 3", "passed 6", "failed 10"],
   });
   expect(said("shared")).toContain("claims '2,0', but gives '2,1'");
 });

@@ -55,20 +55,24 @@ export async function runSteps(sample: Command, token: string): Promise<{ steps:
   return { steps, run };
 }
 
+export function fencesByPage(groups: readonly FenceGroup[]): [FoundFile, TestedFence[]][] {
+  const byPage = new Map<FoundFile, TestedFence[]>();
+  for (const { page, fences } of groups) cached(byPage, page, () => []).push(...fences);
+  return Array.from(byPage, ([page, fences]) => [page, fences.sort((a, b) => a.index - b.index)]);
+}
+
 /** `withSession` sets up what lasts for a page, and calls `work` within that. */
 export function jobsByPage(
   { groups, update }: PresetWork,
   withSession: (page: FoundFile, work: (run: RunSession) => Promise<void>) => Promise<void>,
 ): Job[] {
-  const byPage = new Map<FoundFile, FenceGroup[]>();
-  for (const group of groups) cached(byPage, group.page, () => []).push(group);
-  return [...byPage].map(([page, ofPage]) => {
-    const fences = ofPage.flatMap((group) => group.fences).sort((a, b) => a.index - b.index);
+  return fencesByPage(groups).map(([page, fences]) => {
     const run: Job["run"] = async () => {
       const runs: TimedRun[] = [];
       await withSession(page, async (runSession) => {
         while (runs.length < fences.length) runs.push(...(await runSession(fences.slice(runs.length))));
       });
+      const ofPage = groups.filter((group) => group.page === page);
       const runOf = (tested: TestedFence): TimedRun => runs[fences.indexOf(tested)] as TimedRun;
       return fences.map((tested) => {
         const joined = ofPage.find((group) => group.fences.includes(tested))?.fences ?? [];

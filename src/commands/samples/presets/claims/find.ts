@@ -115,6 +115,8 @@ function subjectOf(node: Ast.AnyNode): Ast.Expression | undefined {
 function isWrittenOut(node: Ast.AnyNode): boolean {
   if (node.type === "AssignmentExpression") return node.operator === "=" && isWrittenOut(node.right);
   if (node.type === "UnaryExpression") return node.operator === "-" && isWrittenOut(node.argument);
+  // `Length<[1, 2]> // => 2` speaks of a type.
+  if (String(node.type) === "TSInstantiationExpression") return true;
   // As in `[1, 2] as const`.
   if (node.type.startsWith("TS") && "expression" in node) return isWrittenOut(node.expression as Ast.Expression);
   return WRITTEN_OUT.test(node.type);

@@ -44,7 +44,7 @@ export class Modules {
     const documented = isSource ? scriptAt(this.files, file) : undefined;
     return [
       ...(own ? [{ file: this.entryOf(own) as string, aliases }] : []),
-      ...(documented ? [{ file: documented, aliases: [inCamelCase(path.parse(documented).name)] }] : []),
+      ...(documented ? [{ file: documented, aliases: [] }] : []),
     ];
   }
 
@@ -52,7 +52,8 @@ export class Modules {
   private aliasesOf({ root, importPath }: Package): string[] {
     const readme = sourceAt(this.files, path.join(root, "README.md"))?.text ?? "";
     const imports = [...readme.matchAll(WHOLE_IMPORT)].filter(([, , specifier]) => specifier === importPath);
-    return [inCamelCase(path.posix.basename(importPath)), ...imports.map(([, name = ""]) => name)];
+    const inCamelCase = path.posix.basename(importPath).replace(/[-.](\w)/g, (_, first: string) => first.toUpperCase());
+    return [inCamelCase, ...imports.map(([, name = ""]) => name)];
   }
 
   /** The file that an import in `from` leads to. Where that is unknown, Node is left to look, and to say so. */
@@ -103,10 +104,6 @@ export class Modules {
 
 function innermost(packages: readonly Package[], file: string): Package | undefined {
   return packages.filter(({ root }) => isWithin(root, file)).sort((a, b) => b.root.length - a.root.length)[0];
-}
-
-function inCamelCase(name: string): string {
-  return name.replace(/[-.](\w)/g, (_, letter: string) => letter.toUpperCase());
 }
 
 function packageAt(root: string): Package {

@@ -1,11 +1,10 @@
 // Checks the results that JavaScript and TypeScript samples state in comments, as in `take([1, 2], 1) // => [1]`.
-import { cached } from "../../../../base/lazy.js";
-import type { FoundFile } from "../../../../page/content/discover.js";
 import { languageOfName } from "../../../../page/listings/language-names.js";
 import type { Sample } from "../../../../page/samples/sample.js";
-import type { Job, TestedFence } from "../../job.js";
+import type { Job } from "../../job.js";
 import { outcomeOf } from "../../judgement.js";
 import type { Preset } from "../preset.js";
+import { fencesByPage } from "../session.js";
 import { hasClaim, readClaims } from "./find.js";
 import { ClaimRunner } from "./runner.js";
 import { judgeSample } from "./verdicts.js";
@@ -19,10 +18,7 @@ export const claims: Preset = {
   runsNothing: true,
   jobs({ groups, rule, config, update, samplesOf }) {
     const runner = new ClaimRunner(rule, config);
-    const byPage = new Map<FoundFile, TestedFence[]>();
-    for (const { page, fences } of groups) cached(byPage, page, () => []).push(...fences);
-    return [...byPage].map(([page, tested]): Job => {
-      tested.sort((a, b) => a.index - b.index);
+    return fencesByPage(groups).map(([page, tested]): Job => {
       const run: Job["run"] = async () => {
         const taken = tested.map(({ fence }) => fence);
         const runs = await runner.run(page.file, samplesToRun(samplesOf(page), taken));

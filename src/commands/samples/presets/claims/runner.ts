@@ -13,7 +13,7 @@ import { cleanOutput } from "../../clean-output.js";
 import { endOf } from "../../run-sample.js";
 import { foldersUpFrom, ownPackages, projectFolders } from "../project.js";
 import { newToken, runSteps } from "../session.js";
-import type { Finding, Order, Report, SampleOrder, Start } from "./child/order.js";
+import type { Finding, InScope, Order, Report, SampleOrder, Start } from "./child/order.js";
 import { readClaims } from "./find.js";
 import { instrument } from "./instrument.js";
 import { Modules } from "./modules.js";
@@ -31,11 +31,13 @@ const PERMISSION = ["--permission", "--experimental-permission"].find((flag) =>
 ) as string;
 /** These name files outside the project. Reading certificates would also take longer than most samples do. */
 const NOTHING_PRELOADED = { NODE_OPTIONS: "", NODE_EXTRA_CA_CERTS: "" };
-/** The same on every machine. A failure is tried again in a zone that is west of Greenwich, and has summer time. */
+/** The same on every machine. */
 const VARIABLES = { TZ: "UTC", LC_ALL: "en_US.UTF-8", ...NOTHING_PRELOADED };
+/** West of Greenwich, and with summer time. */
+const SECOND_ZONE = "America/New_York";
 /** The permission model's error, which a sample may catch and show. */
 const DENIED = /ERR_ACCESS_DENIED|Access to this API has been restricted/;
-const SECOND_ZONE = "America/New_York";
+const IMPORTS = /^import\b|\brequire\(/m;
 
 export class ClaimRunner {
   private readonly rule: TestRule;
@@ -80,9 +82,11 @@ export class ClaimRunner {
     const TZ = this.rule.env?.TZ?.startsWith("America/") ? VARIABLES.TZ : SECOND_ZONE;
     const again = await this.runOnce(file, upToLast, { ...this.rule, env: { ...this.rule.env, TZ } });
     for (const [index, run] of runs.entries()) {
-      // A reader may try one sample on its own, without the settings that those before it have changed.
-      const [alone] =
-        index && hasFailure(run) ? await this.runOnce(file, samples.slice(index, index + 1), this.rule) : [];
+      // One that needs nothing else may be meant without the settings that other samples and modules have changed.
+      const sample = samples[index] as Sample;
+      const imports = IMPORTS.test(sample.statements);
+      const triesAlone = hasFailure(run) && (imports || (index > 0 && sample.comment));
+      const [alone] = triesAlone ? await this.runOnce(file, [sample], this.rule, imports ? [] : undefined) : [];
       run.findings = run.findings.map((finding, claim): Finding => {
         if (finding.is !== "failed") return finding;
         if (alone?.findings[claim]?.is === "held") return { is: "held" };
@@ -95,21 +99,27 @@ export class ClaimRunner {
   }
 
   /** The runs stop with the sample in which the process ended. */
-  private runOnce(file: string, samples: readonly Sample[], rule: TestRule): Promise<SampleRun[]> {
+  private runOnce(
+    file: string,
+    samples: readonly Sample[],
+    rule: TestRule,
+    scope = this.modules.scopeOf(file),
+  ): Promise<SampleRun[]> {
     return inTemporaryFolder(async (temporary) => {
-      const order = this.orderFor(file, samples);
+      const order = this.orderFor(file, samples, scope);
       const orderFile = path.join(temporary, "order");
       writeFileSync(orderFile, serialize(order));
       const reads = outermost([...this.readable, temporary]).map((folder) => `--allow-fs-read=${folder}`);
       const command = [process.execPath, PERMISSION, ...reads, "--no-warnings", CHILD, orderFile];
-      const { steps, run } = await runSteps({ rule, command, cwd: path.dirname(file) }, order.token);
+      // A page that a plugin makes may have no folder.
+      const cwd = foldersUpFrom(path.dirname(file)).find(existsSync) as string;
+      const { steps, run } = await runSteps({ rule, command, cwd }, order.token);
       const [start, ...ofSamples] = steps;
       const stderr = String(run.stderr);
       const ending = stderr.includes(order.token)
         ? `printed too much output: the limit is ${order.mostPrinted.toLocaleString("en")} characters`
         : (run.failure ?? `ended its process, with status ${run.status}`);
-      if (start?.report === undefined)
-        throw this.cannotLoad(order.scope[0]?.file ?? file, `${ending}\n${endOf(stderr)}`);
+      if (start?.report === undefined) throw this.cannotLoad(scope[0]?.file ?? file, `${ending}\n${endOf(stderr)}`);
       const runs = ofSamples.slice(0, samples.length).map(({ report, milliseconds }): SampleRun => {
         return report ? { ...(JSON.parse(report) as Report), milliseconds } : { findings: [], ending, milliseconds };
       });
@@ -120,7 +130,7 @@ export class ClaimRunner {
     });
   }
 
-  private orderFor(file: string, samples: readonly Sample[]): Order {
+  private orderFor(file: string, samples: readonly Sample[], scope: InScope[]): Order {
     const { modules } = this;
     const orders = samples.map((sample): SampleOrder => {
       const { parsed, claims } = readClaims(sample.statements);
@@ -132,7 +142,6 @@ export class ClaimRunner {
         comment: sample.comment?.lineStarts[0],
       };
     });
-    const scope = modules.scopeOf(file);
     const imported = orders.flatMap(({ statements }) =>
       statements.flatMap(({ script }) => [...script.imports.values()]),
     );

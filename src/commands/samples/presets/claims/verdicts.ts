@@ -1,5 +1,4 @@
 // What is said of a sample's claims, and what `--update` would write to make a false one true.
-import type { Location } from "../../../../base/diagnostics.js";
 import { applyEdits } from "../../../../base/edits.js";
 import { splitLines } from "../../../../base/text.js";
 import type { Sample } from "../../../../page/samples/sample.js";
@@ -35,12 +34,13 @@ export function judgeSample(sample: Sample, run: SampleRun | undefined, rule: Te
   );
   const reasons = findings.flatMap((finding) => (finding.is === "excused" ? finding.why : []));
   const counts = { ...NONE, held: findings.filter(({ is }) => is === "held").length, excused: reasons.length };
-  const [first, ...others] = falseOnes;
-  if (first) return [{ ...first, claims: { ...counts, failed: 1 } }, ...others];
-
   const { error } = run;
-  const fault = isMarked && !error?.isRefusal && faultOf(error && failure(`threw ${error.text}`, error.text), rule);
-  if (fault) return [{ at: error ? sample.placeOf(error.line) : at, ...fault, detail: undefined, claims: counts }];
+  const isTold = error?.isRefusal || findings.some((finding) => finding.is === "failed" && finding.how === "thrown");
+  const fault = isMarked && !isTold && faultOf(error && failure(`threw ${error.text}`, error.text), rule);
+  const faults = fault ? [{ at: error ? sample.placeOf(error.line) : at, ...fault, detail: undefined }] : [];
+  const [first, ...others]: Judgement[] = [...falseOnes, ...faults];
+  if (first) return [{ ...first, claims: { ...counts, failed: first.claims?.failed ?? 0 } }, ...others];
+
   const why = [...new Set(error?.isRefusal ? [error.text] : reasons)].join("; ");
   const isChecked = counts.held > 0 || (isMarked && !why);
   return [{ at, verdict: isChecked ? "passed" : "skipped", ...(why ? { cause: why } : {}), claims: counts }];
@@ -54,11 +54,12 @@ function weighed({ isDoubtful, text }: Claim, finding: Finding, rule: TestRule):
 }
 
 function judgeFalse(sample: Sample, claim: Claim, { actual, how }: Failure, update: boolean): Judgement {
-  const at = placeAt(sample, claim.comment);
+  const at = sample.placeOf(lineAt(sample.statements, claim.comment));
   const verb = how === "thrown" ? "throws" : "gives";
-  const isShort = [claim.text, actual].every((text) => text.length <= LONGEST_IN_CAUSE && !text.includes("\n"));
-  const cause = isShort ? `claims ${claim.text}, but ${verb} ${actual}` : "its claim is false";
-  const detail = isShort ? undefined : `claims ${claim.text}\n${verb.padEnd("claims".length)} ${actual}`;
+  const [stated = "", real = ""] = [claim.text, actual].map((text) => text.replace(/\s*\n\s*/g, " "));
+  const isShort = Math.max(stated.length, real.length) <= LONGEST_IN_CAUSE;
+  const cause = isShort ? `claims ${stated}, but ${verb} ${real}` : "its claim is false";
+  const detail = isShort ? undefined : `claims ${stated}\n${verb.padEnd("claims".length)} ${real}`;
   const claims = { ...NONE, failed: 1 };
   if (!update) return { at, ...failure(cause, detail), claims };
   const edit = how === "literal" ? editOf(sample, claim, actual) : undefined;
@@ -86,10 +87,6 @@ function editOf(fence: Sample, { start, end }: Claim, actual: string): FenceEdit
     end: last,
     lines: (edited.map((line) => before + line).join("\n") + after).split("\n"),
   };
-}
-
-function placeAt(sample: Sample, offset: number): Location {
-  return sample.placeOf(lineAt(sample.statements, offset));
 }
 
 function lineAt(code: string, offset: number): number {
