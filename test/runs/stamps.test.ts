@@ -46,7 +46,7 @@ test("any file of a project makes its recording stale, but not what the program 
   expect((await site.write({ "snippets/app/target/name.sh": "echo two\n" }).error()).code).toBe("stale-output");
 });
 
-test("so does a file that a lone program imports or names, and no other file beside it", async () => {
+test("a file that a lone program imports or names gives a warning and a mark, and no other file beside it does", async () => {
   const files = {
     "snippets/main.mjs": 'import "./lib/tax.mjs";\n',
     "snippets/lib/tax.mjs": 'import fs from "node:fs";\nconsole.log(fs.readFileSync(".rate", "utf8"));\n',
@@ -56,9 +56,14 @@ test("so does a file that a lone program imports or names, and no other file bes
   };
   const site = bareSite(files, rule("main.mjs", process.execPath, "{file}"));
   await site.ok("test", "--update");
-  await site.write({ "snippets/other.mjs": "1;" }).build();
-  for (const name of ["snippets/lib/tax.mjs", "snippets/.rate"])
-    expect((await site.write({ ...files, [name]: "19" }).error()).code).toBe("stale-output");
+  await site.write({ "snippets/other.mjs": "1;" }).build("--strict");
+  for (const name of ["lib/tax.mjs", ".rate"]) {
+    const found = await site.write({ ...files, [`snippets/${name}`]: "19" }).diagnostics();
+    expect(found).toMatchObject([
+      { severity: "warning", code: "stale-output", message: expect.stringContaining(name) },
+    ]);
+    expect(site.read("dist/a.html")).toContain("old-output");
+  }
 });
 
 test("a program that is saved while it runs is not stamped as what ran", async () => {

@@ -5,7 +5,14 @@ import { systemCode, unlessRefused } from "../../base/diagnostics.js";
 import { cached } from "../../base/lazy.js";
 import { composed } from "../../base/paths.js";
 import { languageOfFile } from "../../page/listings/prism.js";
-import { type Disk, type Makers, makersOf, sourcesIn, stampFileOf, stampText } from "../../page/recordings/programs.js";
+import {
+  type Disk,
+  type Makers,
+  makersOf,
+  sourcesIn,
+  stampFileOf,
+  stampLines,
+} from "../../page/recordings/programs.js";
 import type { Config } from "../../project/config/types.js";
 import { kindAt, SourceFiles } from "../../project/input/files.js";
 import { cleanOutput } from "./clean-output.js";
@@ -62,11 +69,13 @@ export function makerFinder(disk: Disk): (program: Program) => Makers {
 /** What a program writes into its project is part of the stamp. Code that was saved while it ran is not. */
 function stamp(program: string, before: Makers, disk: Disk): void {
   const { config, files } = disk;
-  const now = makersOf(program, before.used, disk);
+  const now = makersOf(program, [...before.likely.keys()], disk);
   const isCode = (name: string): boolean =>
     name.startsWith(path.basename(program)) || !DATA.includes(languageOfFile(name));
-  const wasEdited = [...before.digests].some(([name, digest]) => now.digests.get(name) !== digest && isCode(name));
-  const text = `${stampText(program, wasEdited ? before : now, textIfReadable(`${program}.out`, files) ?? "", config)}\n`;
+  const digestsNow = new Map([...now.certain, ...now.likely]);
+  const isEdited = ([name, digest]: [string, string]): boolean => digestsNow.get(name) !== digest && isCode(name);
+  const ran = [...before.certain, ...before.likely].some(isEdited) ? before : now;
+  const text = `${stampLines(program, ran, textIfReadable(`${program}.out`, files) ?? "", config).join("\n")}\n`;
   try {
     if (text !== textIfReadable(stampFileOf(program), files)) writeAtomically(stampFileOf(program), text);
   } catch (thrown) {

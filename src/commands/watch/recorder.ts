@@ -93,7 +93,8 @@ export class Recorder {
     }
     const makersNow = makerFinder({ config, files });
     for (const program of programs.size ? planFiles(config).programs.filter(({ file }) => programs.has(file)) : []) {
-      const key = JSON.stringify([program, [...makersNow(program).digests]]);
+      const { certain, likely } = makersNow(program);
+      const key = JSON.stringify([program, ...certain, ...likely]);
       const run: Job["run"] = (signal) => testPrograms([program], { config, update: true, signal });
       jobs.set(key, { file: program.file, places: [], run });
     }

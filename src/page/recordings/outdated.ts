@@ -10,10 +10,11 @@ export const OUTDATED_CODES: readonly string[] = ["stale-output", "missing-outpu
 
 export const HOW_TO_RENEW = 'run "ssg test", or "ssg test --update" if it now prints something else';
 
-/** No config silences it, not even under `ssg watch`, where it is only a warning. */
-export function reportOutdated(reader: Reader, fault: SiteError): void {
-  const hint = `${fault.hint}\n"ssg watch --record" records on each save`;
-  if (reader.context.config.oldOutput !== "warned" || !reader.at) reader.report(fault);
+/** It is only a warning under `ssg watch`, and where it is not certain that what changed counts. No config silences it. */
+export function reportOutdated(reader: Reader, fault: SiteError, isCertain = true): void {
+  const isWatched = reader.context.config.oldOutput === "warned";
+  const hint = `${fault.hint}${isWatched ? '\n"ssg watch --record" records on each save' : ""}`;
+  if ((isCertain && !isWatched) || !reader.at) reader.report(fault);
   else reader.diagnostics.push({ ...diagnose(fault, locate(reader.at)), severity: "warning", hint });
 }
 
@@ -22,7 +23,7 @@ export function outdatedPrograms(reader: Reader): Set<string> {
   return reader.remember("outdated programs", () => new Set<string>());
 }
 
-/** Only `ssg watch` shows such a listing, and to the author, so the note has no translations. */
+/** Such a listing comes with a warning, and is not meant to be published, so the note has no translations. */
 export function markedAsOld(listing: Slot, note = "Old output: what made it has changed since it was recorded."): Slot {
   const html = listing.html?.replace(/<\/figure>$/, `<p class="old-output">${escapeHtml(note)}</p></figure>`);
   return { ...listing, html };

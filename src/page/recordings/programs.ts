@@ -1,5 +1,5 @@
 // The stamp of a program's recording. The recording is `X.out`, as plain as ever, and its stamp is `.X.stamp`:
-// a line with the version and the hash, and then a line for each file beside the program that it was found to use.
+// a line with the version and the hash, and then a hash and a name for each other file that the program seems to use.
 import path from "node:path";
 import { SiteError, unlessRefused } from "../../base/diagnostics.js";
 import { globChooser } from "../../base/globs.js";
@@ -14,11 +14,12 @@ import { isManifest, projectsAround } from "./manifests.js";
 import { HOW_TO_RENEW, outdatedPrograms, reportOutdated } from "./outdated.js";
 import { digestOf, partsOfRule, stampOf } from "./stamps.js";
 
+/** Digests, by paths from the program's folder. */
 export interface Makers {
-  /** Of each file that makes the program's output. Paths are from the program's folder. */
-  digests: Map<string, string>;
-  /** Those of them that only the program's text leads to. The stamp lists them, so that a build need not look. */
-  used: readonly string[];
+  /** Of the program, its input, and the files of the project that it is a part of. */
+  certain: Map<string, string>;
+  /** Of what its text seems to use besides. The stamp lists these, so that a build need not look for them. */
+  likely: Map<string, string>;
 }
 
 export interface Disk {
@@ -39,24 +40,27 @@ export function stampFileOf(program: string): string {
   return path.join(path.dirname(program), `.${path.basename(program)}.stamp`);
 }
 
-export function stampText(program: string, { digests, used }: Makers, output: string, config: Config): string {
-  const stamp = stampOf([...digests], partsOfRule(ruleFor(program, config)), output.trimEnd());
-  return [`ssg stamp 1 ${stamp}`, ...used].join("\n");
+export function stampLines(program: string, { certain, likely }: Makers, output: string, config: Config): string[] {
+  const stamp = stampOf([...certain], partsOfRule(ruleFor(program, config)), output.trimEnd());
+  return [`ssg stamp 1 ${stamp}`, ...Array.from(likely, ([name, digest]) => `${stampOf(digest)} ${name}`)];
 }
 
-/** The program, its input, what it uses, and the files of the project that it is a part of. */
-export function makersOf(program: string, used: readonly string[], disk: Disk): Makers {
+export function makersOf(program: string, likely: readonly string[], disk: Disk): Makers {
   const { config, files, dependOn } = disk;
   const folder = path.dirname(program);
-  const find = (name: string): string | undefined => files.find(folder, name, dependOn ?? (() => undefined));
-  const beside = [`${path.basename(program)}.in`, ...used].flatMap((name) => find(name) ?? []);
-  const project = isManifest(path.basename(program)) ? folder : projectsAround(program, config, files)[0];
+  const digestsOf = (names: readonly string[]): [string, string][] =>
+    names
+      .flatMap((name) => files.find(folder, name, dependOn ?? (() => undefined)) ?? [])
+      .map((file) => digested(file, disk));
+  const byName = (digests: [string, string][]): Map<string, string> =>
+    new Map(digests.map(([file, digest]) => [siteName(folder, file), digest]));
+  const name = path.basename(program);
+  const project = isManifest(name) ? folder : projectsAround(program, config, files)[0];
   const known = dependOn ? new Map() : cached(knownProjects, files, () => new Map());
-  const inProject: [string, string][] = project
-    ? cached(known, project, () => sourcesIn(project, disk).map((file) => digested(file.path, disk)))
-    : [];
-  const all = [...[program, ...beside].map((file) => digested(file, disk)), ...inProject];
-  return { digests: new Map(all.map(([file, digest]) => [siteName(folder, file), digest])), used };
+  const inProject =
+    project && cached(known, project, () => sourcesIn(project, disk).map((file) => digested(file.path, disk)));
+  const certain = byName([...digestsOf([name, `${name}.in`]), ...(inProject || [])]);
+  return { certain, likely: byName(digestsOf(likely.filter((one) => !certain.has(one)))) };
 }
 
 /** A folder that cannot be listed, as with a link out of the site, has always built. So as much counts as can be had. */
@@ -91,15 +95,26 @@ export function reportIfStale(reader: Reader, recording: string): void {
   const stamp = reader.find([folder], stampFileOf(name));
   const program = stamp && reader.find([folder], name);
   if (!stamp || !program) return;
-  const stamped = files.read(stamp).text.trim();
+  const stamped = files.read(stamp).text.trim().split("\n");
+  const likely = stamped.slice(1).map((line) => line.replace(/^\S* /, ""));
   const dependOn = isOneOff || inspects ? undefined : reader.dependOn;
-  const makers = makersOf(program, stamped.split("\n").slice(1), { config, files, dependOn });
-  if (stamped === stampText(program, makers, files.read(recording).text, config)) return;
+  const now = stampLines(
+    program,
+    makersOf(program, likely, { config, files, dependOn }),
+    files.read(recording).text,
+    config,
+  );
+  const differing = stamped.findIndex((line) => !now.includes(line));
+  if (differing < 0) return;
 
   const hint = ruleFor(program, config)
     ? HOW_TO_RENEW
     : `no test rule runs it. Add one, or delete ${files.nameOf(stamp)} to show the output unchecked`;
-  const message = `this output may be old: ${files.nameOf(program)}, what it runs with or the recording has changed`;
-  reportOutdated(reader, new SiteError("stale-output", message, { hint }));
+  const isCertain = differing === 0;
+  const changed = isCertain
+    ? `${files.nameOf(program)}, what it runs with or the recording`
+    : `${likely[differing - 1]}, which ${files.nameOf(program)} seems to use,`;
+  const fault = new SiteError("stale-output", `this output may be old: ${changed} has changed`, { hint });
+  reportOutdated(reader, fault, isCertain);
   outdatedPrograms(reader).add(program);
 }
