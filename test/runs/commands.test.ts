@@ -51,6 +51,17 @@ test("the commands of a folder share a copy and a shell, and the page shows both
   expect(Object.keys(site.snapshot()).filter((name) => name.includes("recording"))).toEqual([]);
 });
 
+test("what is recorded reads as in a terminal, and is the same the next time", async () => {
+  const site = siteWith([
+    '"mkdir deep && cd deep && pwd", dir="tool"',
+    '"yes | head -1", dir="tool"',
+    `"bash -c 'kill -SEGV $$' && echo fine", dir="tool", fails=true`,
+  ]);
+  await recorded(site);
+  expect(site.listings().map((text) => text.replace(/.*\n/, ""))).toEqual(["~/tool/deep", "y", "Segmentation fault"]);
+  await site.ok("test");
+});
+
 test("an edit of the folder, of an earlier command or of the recording stops the build until a test has passed", async () => {
   const site = await recorded(siteWith(['"true", dir="tool", show=false', COUNT]));
   const isStale = async () => expect(await site.error()).toMatchObject({ code: "stale-output", line: 3 });
@@ -114,7 +125,7 @@ test("what fails, hangs, floods or leaves a child is told at its line, is not re
   const scratch = temporaryFolder();
   const pids = temporaryFolder();
   const pages = {
-    fails: ['"echo kept"', '"false"', '"echo never"'],
+    fails: ['"echo kept"', '"false | sort"', '"echo never"'],
     passes: ['"true", fails=true'],
     hangs: ['"true"', '"sleep 60", timeout=0.3'],
     floods: ['"yes"'],

@@ -12,8 +12,7 @@ import { killTree } from "../process-tree.js";
  */
 export function listingChildren({ pieces, scratch }: Bash): string {
   const list = quoted(path.join(pieces, "children-"));
-  return `
-ssg_children() {
+  return `ssg_children() {
   local process stat in_group="[)] [^Z] [0-9]+ $$ "
   jobs -pr
   for process in /proc/[0-9]*; do

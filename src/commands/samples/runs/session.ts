@@ -1,6 +1,7 @@
 // Runs the commands that a page gives one folder: in order, in one shell, in a scratch copy of that folder.
 import { mkdirSync, writeFileSync } from "node:fs";
 import path from "node:path";
+import { escapePattern } from "../../../base/text.js";
 import { type CommandCall, isGivenToCommands, stampOfFolder } from "../../../page/recordings/commands.js";
 import { asRecorded } from "../../../page/recordings/format.js";
 import { digestOf } from "../../../page/recordings/stamps.js";
@@ -8,6 +9,7 @@ import type { Config } from "../../../project/config/types.js";
 import { bytesOf, filesOf, isExecutable, type SourcePath } from "../../../project/git/source-path.js";
 import type { Step } from "../presets/session.js";
 import { Bash, statusOf } from "../presets/shell/bash.js";
+import { BROKEN_PIPE } from "../presets/shell/driver.js";
 import type { ProgramRun } from "../program.js";
 import { failure, failureFrom, type Verdict } from "../results.js";
 import { DEFAULT_SECONDS, endOf, readLeniently, readOutput } from "../run-sample.js";
@@ -35,8 +37,9 @@ const LEFT_RUNNING = 'A later call must stop it, as run("kill $!", show=false) d
 
 export function runSession(calls: Session, config: Config, signal?: AbortSignal): Promise<SessionRun> {
   const [{ folder, rule }] = calls;
-  // Python would hold back what it prints until it ends, and so show its errors first.
-  const env = { PYTHONUNBUFFERED: "1", ...rule.env };
+  // Python would hold back what it prints, and so show its errors first. But unbuffered, it complains when `head` leaves.
+  const isCutShort = calls.some(({ command }) => /\|\s*head\b/.test(command));
+  const env = { PYTHONUNBUFFERED: isCutShort ? "" : "1", ...rule.env };
   return Bash.use({ env }, config, folder ? path.basename(folder.path) : "scratch", async (bash) => {
     const ofFolder = stampOfFolder(folder, folder ? copyFolder(folder, bash.scratch, config) : []);
     const endings: Ending[] = [];
@@ -65,7 +68,9 @@ async function runShell(calls: CommandCall[], bash: Bash, config: Config, signal
     mayFail: rule.fails,
   }));
   const secondsOf = (step: number): number => calls[step]?.rule.timeout ?? DEFAULT_SECONDS;
-  const { steps, run } = await bash.run([pieces], { prelude: listingChildren(bash), secondsOf, signal });
+  // Without pipefail, the crash of the program in `python3 a.py | sort` would be recorded as its output.
+  const prelude = `set -o pipefail\n${listingChildren(bash)}`;
+  const { steps, run } = await bash.run([pieces], { prelude, secondsOf, signal });
   endDaemons(bash);
   const endings = steps.slice(0, calls.length).map((step, index): Ending => {
     const { milliseconds } = step;
@@ -88,16 +93,23 @@ function endingOf(
   { rule, isShown }: CommandCall,
   step: Step,
   run: ProgramRun,
-  { clean }: Bash,
+  bash: Bash,
   config: Config,
 ): Omit<Ending, "milliseconds"> {
   const status = statusOf(step, run);
   const failed = (cause = "ended", advice = ""): Omit<Ending, "milliseconds"> => {
-    const printed = endOf(clean(readLeniently(step.printed, config))).trimEnd();
+    const printed = endOf(bash.clean(readLeniently(step.printed, config))).trimEnd();
     return { output: "", fault: failure(cause, `${printed}\n${advice}`.trim()) };
   };
   if (status === undefined) return failed(run.failure);
-  if (status === 0 && rule.fails) return failed("exited with status 0, but its call has fails=true");
-  if (status !== 0 && !rule.fails) return failed(`exited with status ${status}`, MEANT_TO_FAIL);
-  return { output: isShown ? asRecorded(clean(readOutput(step.printed, config))) : "" };
+  const hasFailed = status !== 0 && status !== BROKEN_PIPE;
+  if (!hasFailed && rule.fails) return failed("exited with status 0, but its call has fails=true");
+  if (hasFailed && !rule.fails) return failed(`exited with status ${status}`, MEANT_TO_FAIL);
+  return { output: isShown ? asRecorded(bash.clean(withHomePaths(readOutput(step.printed, config), bash))) : "" };
+}
+
+/** Other paths become relative, but `pwd` never prints such a one. */
+function withHomePaths(printed: string, { scratch }: Bash): string {
+  const wholeLine = new RegExp(`^${escapePattern(path.dirname(scratch))}(?=(?:/[^\\s:]*)?$)`, "gm");
+  return printed.replace(wholeLine, "~");
 }

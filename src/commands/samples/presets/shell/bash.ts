@@ -19,6 +19,9 @@ interface Extras extends Pick<Launch, "signal" | "secondsOf"> {
 
 /** How bash names a command's file. At a terminal it would name itself. */
 const NAME_OF_COMMAND = /\bsample-\d+\.command-\d+: (?:\w+: )?line \d+: /g;
+/** In a script, bash tells of a crash with the process's number, which differs each time. A terminal gives the cause. */
+const CRASH =
+  /bash: +\d+ (Segmentation fault|Aborted|Abort trap|Bus error|Floating point exception|Illegal instruction|Killed).*/g;
 
 export class Bash {
   readonly program: string;
@@ -72,7 +75,7 @@ export class Bash {
   readonly clean = (text: string): string => {
     const named = renameFolder(renameFolder(text, this.home, "~"), this.scratch, ".");
     const relative = renameFolder(named, path.dirname(this.scratch), "..");
-    return cleanOutput(relative, this.config, this.pieces).replace(NAME_OF_COMMAND, "bash: ");
+    return cleanOutput(relative, this.config, this.pieces).replace(NAME_OF_COMMAND, "bash: ").replace(CRASH, "$1");
   };
 }
 

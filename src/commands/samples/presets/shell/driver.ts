@@ -18,7 +18,7 @@ export const SKIPPED = "skipped";
 export const FAILED_AT = "ssg-failed-at ";
 
 // The status of a program whose reader has gone, as `yes` has in `yes | head`. That is no failure.
-const BROKEN_PIPE = 141;
+export const BROKEN_PIPE = 141;
 // It leaves the script, and not the shell as `set -e` would. The driver itself has nothing to leave.
 const ON_ERROR = [
   `ssg_status=$?; if [ $ssg_status != ${BROKEN_PIPE} ] && [ \${#BASH_SOURCE[@]} -gt 1 ]`,
@@ -53,7 +53,7 @@ function asScript({ file, code }: Piece, errors: string): string {
 
 /** The command finds the status of the one before it in `$?`. */
 function asCommand({ file, mayFail }: Piece): string {
-  const stop = mayFail ? "" : "; [ $ssg_status = 0 ] || ssg_stopped=yes";
+  const stop = mayFail ? "" : `; [ $ssg_status = 0 ] || [ $ssg_status = ${BROKEN_PIPE} ] || ssg_stopped=yes`;
   return [
     `if ${quietly('[ -n "$ssg_stopped" ]')}; then ${quietly(`ssg_report ${SKIPPED}`)}; else`,
     `${quietly("ssg_return $ssg_status && :")}; . ${quoted(file)}`,
