@@ -92,10 +92,20 @@ test("a recording outlives a moved paragraph and a moved page, and goes only wit
   const commands = () => site.read(recordingOf(site)).match(/(?<=^\$ ).*/gm);
   expect(commands().sort()).toEqual(["echo 1", "echo 2", "echo 3"]);
   site.write({ "content/x/index.md": calls(two) });
-  await site.ok("test", "--update");
+  expect((await site.ok("test", "--update")).stderr).toContain('dropped what no page asks for now: "echo 1"');
   expect(commands().sort()).toEqual(["echo 2", "echo 3"]);
   site.move("content/x", "content/y");
   expect((await site.build()).listings("dist/y/index.html")).toEqual(["$ echo 2\n2"]);
+});
+
+test("prose beside a program makes nothing stale, and a folder that git ignores is refused", async () => {
+  const files = { "content/x/index.md": calls('"ls", dir="."'), "content/x/notes.md": "Notes", "snippets/made/a": "" };
+  const site = await recorded(bareSite({ ...files, ".gitignore": "made\n" }));
+  await site.write({ "content/x/index.md": `More.\n\n${files["content/x/index.md"]}` }).build();
+  expect(site.listings("dist/x/index.html")).toEqual(["$ ls\nnotes.md"]);
+  await git(site.root, "init", "-q");
+  site.write({ "content/a.md": calls('"ls", dir="made"') });
+  expect(told(await outcome(site, "--update"))).toContain("1 failed the folder snippets/made has no files to run with");
 });
 
 test("ssg test mends the stamps that two branches have changed, and a revision is run as it was", async () => {
@@ -193,6 +203,9 @@ test("volatile text keeps its recording, and a damaged or newer recording is nam
   await site.ok("test", "--update");
   expect(site.read(name)).toBe(first);
   await site.write({ [name]: `\ufeff${first.replaceAll("\n", " \r\n")}` }).build();
+  const page = site.read("content/a.md");
+  expect((await site.write({ "content/a.md": page.replace(" ms/", " s/") }).error()).code).toBe("stale-output");
+  site.write({ "content/a.md": page });
   for (const [text, message] of [
     [`${first}stray\n`, /line 6 of the recording .* is damaged/],
     [first.replace("recording 1", "recording 2"), /has format 2/],

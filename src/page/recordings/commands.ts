@@ -1,13 +1,14 @@
 // The commands that a page calls run() with, and the recordings of them.
 import path from "node:path";
-import { type Location, unlessRefused } from "../../base/diagnostics.js";
-import { siteName } from "../../base/paths.js";
+import { type Location, SiteError, unlessRefused } from "../../base/diagnostics.js";
+import { isWithin, siteName } from "../../base/paths.js";
 import { type Config, LOCK_NAME, type TestRule } from "../../project/config/types.js";
-import type { FolderFile, SourcePath } from "../../project/git/source-path.js";
+import { type FolderFile, labelOf, type SourcePath } from "../../project/git/source-path.js";
 import type { OnDependency, SourceFiles } from "../../project/input/files.js";
+import { PAGE_EXTENSION } from "../content/addresses.js";
 import type { Reader } from "../reader/reader.js";
 import { parseRecording, type Take } from "./format.js";
-import { partsOfRule, stampOf } from "./stamps.js";
+import { digestOf, partsOfRule, stampOf } from "./stamps.js";
 
 export interface CommandCall extends Pick<Take, "command" | "after"> {
   page: string;
@@ -19,7 +20,7 @@ export interface CommandCall extends Pick<Take, "command" | "after"> {
   isShown: boolean;
   /** The config's rule for the shell preset, with the call's own options. */
   rule: TestRule;
-  /** The stamp of its folder as the page found it. Empty under `ssg test`, which stamps what it copies. */
+  /** The stamp of its folder as the page found it. Empty without a folder, and under `ssg test`, which stamps what it copies. */
   ofFolder: string;
   /** Whether its recording is missing or stale. */
   isOutdated?: boolean;
@@ -34,6 +35,7 @@ export interface PageCommands {
 
 /** With a dot, since then no site publishes it, not even one whose content is its root. */
 export const RECORDINGS_FOLDER = ".recordings";
+const CALL_OF_RUN = /\{\{-?\s*run\b/;
 const LONGEST_NAME = 80;
 
 export function commandsOf(reader: Reader): PageCommands {
@@ -48,14 +50,28 @@ export function recordingFor({ root }: Config, folder: SourcePath | undefined): 
   return path.join(root, RECORDINGS_FOLDER, name);
 }
 
-/** The lock is left out because it is written after the tests. */
-export function isGivenToCommands({ name }: FolderFile): boolean {
-  return path.posix.basename(name) !== LOCK_NAME;
-}
-
-/** The copy has the folder's name, and a command may print that. */
-export function stampOfFolder(folder: SourcePath | undefined, digests: [name: string, digest: string][]): string {
-  return stampOf(path.basename(folder?.path ?? ""), digests);
+/**
+ * The files that a folder's commands get, and their stamp. The lock is left out, since it is written after the tests.
+ * So is a page that has commands, or any edit of its prose would make them stale.
+ */
+export function contentsOf(
+  config: Config,
+  folder: SourcePath,
+  files: readonly FolderFile[],
+  read: (file: FolderFile) => Buffer,
+): { stamp: string; given: [FolderFile, Buffer][] } {
+  const isPage = (file: FolderFile, bytes: Buffer): boolean =>
+    PAGE_EXTENSION.test(file.name) && isWithin(config.folders.content, file.path) && CALL_OF_RUN.test(String(bytes));
+  const given = files
+    .map((file): [FolderFile, Buffer] => [file, read(file)])
+    .filter(([file, bytes]) => path.basename(file.path) !== LOCK_NAME && !isPage(file, bytes));
+  if (!given.length) {
+    const hint = 'what git ignores does not count. To start in an empty folder, leave out "dir"';
+    throw new SiteError("empty-listing", `the folder ${labelOf(config, folder)} has no files to run with`, { hint });
+  }
+  // The copy has the folder's name, and a command may print that.
+  const digests = given.map(([{ name }, bytes]) => [name, digestOf(bytes)]);
+  return { stamp: stampOf(path.basename(folder.path), digests), given };
 }
 
 export function stampOfTake({ command, after, rule }: CommandCall, ofFolder: string, output: string): string {

@@ -11,7 +11,7 @@ import { splitLines } from "../../base/text.js";
 
 export interface Take {
   command: string;
-  /** Tells apart the runs of one command: a hash of the commands that ran before it. Empty for the first. */
+  /** Tells apart the runs of one command: a hash of the commands before it, and of what is volatile. Often empty. */
   after: string;
   /** Empty where a merge has left it in doubt. */
   stamp: string;

@@ -11,8 +11,14 @@ export function digestOf(bytes: Buffer): string {
   return createHash("sha256").update(bytes.toString("latin1").replaceAll("\r\n", "\n"), "latin1").digest("hex");
 }
 
-/** What of a rule can change an output. A program's absolute path, such as `process.execPath`, is one machine's. */
-export function partsOfRule({ run = [], env = {}, stderr = false, fails = false }: TestRule = {}): unknown[] {
+/** What of a rule decides which output passes. A program's absolute path, such as `process.execPath`, is one machine's. */
+export function partsOfRule({
+  run = [],
+  env = {},
+  stderr = false,
+  fails = false,
+  volatile = [],
+}: TestRule = {}): unknown[] {
   const words = run.map((word) => word.replace(/^(?:[A-Z]:)?[/\\].*[/\\]/i, ""));
-  return [words, Object.entries(env).sort(), stderr, fails];
+  return [words, Object.entries(env).sort(), stderr, fails, ...volatile];
 }

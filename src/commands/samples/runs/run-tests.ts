@@ -5,6 +5,7 @@ import { cached } from "../../../base/lazy.js";
 import type { Reader } from "../../../page/reader/reader.js";
 import { type CommandCall, commandsOf, stampOfTake, takesFor } from "../../../page/recordings/commands.js";
 import type { Take } from "../../../page/recordings/format.js";
+import { withoutSilenced } from "../../../project/config/silencing.js";
 import type { Config } from "../../../project/config/types.js";
 import { SourceFiles } from "../../../project/input/files.js";
 import { diffOf, HOW_TO_ACCEPT, isSameOutput, withoutNoise } from "../compare.js";
@@ -57,8 +58,9 @@ export class RunTests {
     const sideBySide = sessions.filter((calls) => !mayServe(calls));
     await inParallel(sideBySide, test, (results) => results.forEach(report));
     for (const calls of sessions.filter(mayServe)) (await test(calls)).forEach(report);
-    if (isWholeSite) await dropUnusedTakes(options.config, sessions.flat(), options.update);
-    return this.errors;
+    const dropped = isWholeSite ? await dropUnusedTakes(options.config, sessions.flat(), options.update) : [];
+    // Without `update`, they have only moved.
+    return [...this.errors, ...(options.update ? withoutSilenced(dropped, options.config.settings) : [])];
   }
 }
 

@@ -2,9 +2,8 @@
 import { mkdirSync, writeFileSync } from "node:fs";
 import path from "node:path";
 import { escapePattern } from "../../../base/text.js";
-import { type CommandCall, isGivenToCommands, stampOfFolder } from "../../../page/recordings/commands.js";
+import { type CommandCall, contentsOf } from "../../../page/recordings/commands.js";
 import { asRecorded } from "../../../page/recordings/format.js";
-import { digestOf } from "../../../page/recordings/stamps.js";
 import type { Config } from "../../../project/config/types.js";
 import { bytesOf, filesOf, isExecutable, type SourcePath } from "../../../project/git/source-path.js";
 import type { Step } from "../presets/session.js";
@@ -41,7 +40,7 @@ export function runSession(calls: Session, config: Config, signal?: AbortSignal)
   const isCutShort = calls.some(({ command }) => /\|\s*head\b/.test(command));
   const env = { PYTHONUNBUFFERED: isCutShort ? "" : "1", ...rule.env };
   return Bash.use({ env }, config, folder ? path.basename(folder.path) : "scratch", async (bash) => {
-    const ofFolder = stampOfFolder(folder, folder ? copyFolder(folder, bash.scratch, config) : []);
+    const ofFolder = folder ? copyFolder(folder, bash.scratch, config) : "";
     const endings: Ending[] = [];
     // After `exit`, the other commands get a new shell.
     while (endings.length < calls.length && !endings.some(({ fault }) => fault))
@@ -50,15 +49,16 @@ export function runSession(calls: Session, config: Config, signal?: AbortSignal)
   });
 }
 
-function copyFolder(folder: SourcePath, copy: string, config: Config): [name: string, digest: string][] {
-  const files = filesOf(config, folder, { withDotFiles: true }).filter(isGivenToCommands);
-  return files.map((file) => {
-    const bytes = bytesOf(config, file);
+/** Gives the stamp. */
+function copyFolder(folder: SourcePath, copy: string, config: Config): string {
+  const files = filesOf(config, folder, { withDotFiles: true });
+  const { stamp, given } = contentsOf(config, folder, files, (file) => bytesOf(config, file));
+  for (const [file, bytes] of given) {
     const target = path.join(copy, file.name);
     mkdirSync(path.dirname(target), { recursive: true });
     writeFileSync(target, bytes, { mode: isExecutable(file) ? 0o755 : 0o644 });
-    return [file.name, digestOf(bytes)];
-  });
+  }
+  return stamp;
 }
 
 async function runShell(calls: CommandCall[], bash: Bash, config: Config, signal?: AbortSignal): Promise<Ending[]> {

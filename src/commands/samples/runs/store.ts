@@ -2,8 +2,9 @@
 import { mkdirSync, rmSync } from "node:fs";
 import path from "node:path";
 import { writeAtomically } from "../../../base/atomic-write.js";
-import { hasErrors, SiteError, unlessRefused } from "../../../base/diagnostics.js";
-import { realPath } from "../../../base/paths.js";
+import { type Diagnostic, hasErrors, note, SiteError, unlessRefused } from "../../../base/diagnostics.js";
+import { realPath, siteName } from "../../../base/paths.js";
+import { listSome } from "../../../base/text.js";
 import { type CommandCall, commandsOf, RECORDINGS_FOLDER, readTakes } from "../../../page/recordings/commands.js";
 import { printRecording, type Take } from "../../../page/recordings/format.js";
 import type { Config } from "../../../project/config/types.js";
@@ -38,11 +39,25 @@ export function saveTakes(config: Config, file: string, fresh: readonly Take[], 
  * Removes the takes that no page asks for any more, not even a draft. Without `update`, only those of a command that has
  * moved. `known` are calls that are certainly there, which spare most sites a second look at their pages.
  */
-export async function dropUnusedTakes(config: Config, known: readonly CommandCall[], update: boolean): Promise<void> {
-  if (!unusedTakes(config, known, update).length) return;
+export async function dropUnusedTakes(
+  config: Config,
+  known: readonly CommandCall[],
+  update: boolean,
+): Promise<Diagnostic[]> {
+  if (!unusedTakes(config, known, update).length) return [];
   const { byPage, isComplete } = await allCommands(await Inputs.open({ ...config, drafts: true }));
-  if (!isComplete) return;
-  for (const [file, unused] of unusedTakes(config, byPage.flat(), update)) saveTakes(config, file, [], unused);
+  return (isComplete ? unusedTakes(config, byPage.flat(), update) : []).map(([file, unused]) => {
+    saveTakes(config, file, [], unused);
+    const commands = listSome(
+      unused.map(({ command }) => JSON.stringify(command)),
+      5,
+    );
+    return note(
+      "dropped-output",
+      { file: siteName(config.root, file) },
+      `dropped what no page asks for now: ${commands}`,
+    );
+  });
 }
 
 /** A page that fails has not named all its commands. */

@@ -8,17 +8,9 @@ import type { Slot } from "../../markdown/slots.js";
 import { type Reader, withSlashes } from "../../reader/reader.js";
 import type { Run } from "../../reader/run.js";
 import { folderFiles, readSourceBytes } from "../../reader/sources.js";
-import {
-  type CommandCall,
-  commandsOf,
-  isGivenToCommands,
-  isTrue,
-  recordingFor,
-  stampOfFolder,
-  takesFor,
-} from "../../recordings/commands.js";
+import { type CommandCall, commandsOf, contentsOf, isTrue, recordingFor, takesFor } from "../../recordings/commands.js";
 import { HOW_TO_RENEW, markedAsOld, reportOutdated } from "../../recordings/outdated.js";
-import { digestOf, stampOf } from "../../recordings/stamps.js";
+import { stampOf } from "../../recordings/stamps.js";
 import type { Arguments } from "../arguments.js";
 import { findSource } from "../find.js";
 import { type RunOptions, readRunOptions } from "./run-options.js";
@@ -66,10 +58,11 @@ function noteCall(run: Run, args: Arguments): { call: CommandCall; options: RunO
   const folder = dir === undefined ? undefined : findSource(run, withSlashes(dir), "folder", rev);
   const recording = recordingFor(config, folder);
   const before = page.calls.findLast((one) => one.recording === recording);
-  const after = before ? stampOf(before.after, before.command).slice(0, 8) : "";
   const { env, timeout, volatile = [] } = config.settings.test.find(({ preset }) => preset === "shell") ?? {};
   const rule = { env, fails, timeout: options.timeout ?? timeout, volatile: [...volatile, ...options.volatile] };
-  const ofFolder = before?.ofFolder ?? (config.oldOutput === "expected" ? "" : stampNow(reader, folder));
+  const history = [...(before ? [before.after, before.command] : []), ...rule.volatile];
+  const after = history.length ? stampOf(...history).slice(0, 8) : "";
+  const ofFolder = before?.ofFolder ?? (folder && config.oldOutput !== "expected" ? stampNow(reader, folder) : "");
   const call = {
     command,
     after,
@@ -85,12 +78,9 @@ function noteCall(run: Run, args: Arguments): { call: CommandCall; options: RunO
   return { call, options };
 }
 
-function stampNow(reader: Reader, folder: SourcePath | undefined): string {
-  const files = folder ? folderFiles(reader, folder, true).filter(isGivenToCommands) : [];
-  return stampOfFolder(
-    folder,
-    files.map((file) => [file.name, digestOf(readSourceBytes(reader, file))]),
-  );
+function stampNow(reader: Reader, folder: SourcePath): string {
+  const files = folderFiles(reader, folder, true);
+  return contentsOf(reader.context.config, folder, files, (file) => readSourceBytes(reader, file)).stamp;
 }
 
 function listingOf(reader: Reader, { command, recording }: CommandCall, output: string, options: RunOptions): Slot {
