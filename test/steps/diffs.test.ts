@@ -60,6 +60,12 @@ test("a new function that opens as the next one does is one block", async () => 
   expect(rows.filter((row) => row.startsWith("+"))).toEqual(["+@cache", "+def one():", "+    pass", "+"]);
 });
 
+test("a selection that is indented further has changed", async () => {
+  const region = (indent) => `${indent}# region r\n${indent}go()\n${indent}# endregion\n`;
+  const html = await diffOf(`if a:\n${region("  ")}`, `if a:\n  if b:\n${region("    ")}`, ', region="r"');
+  expect(rowsOf(html)).toEqual([["-go()", "+  go()"]]);
+});
+
 test("marks work in a diff, keep their lines open, and are no change themselves", async () => {
   const before = CART.replace("n1()", "n1()  # (1)!");
   const after = CART.replace("n5()", "n5()  # (1)!").replace("n14()", "m14()  # [!code highlight]");

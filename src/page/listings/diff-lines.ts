@@ -1,5 +1,6 @@
 // The lines of one file's diff: what is selected of each side, and how the two are best read together.
 import { SiteError } from "../../base/diagnostics.js";
+import { dedented } from "../../base/lines.js";
 import { isChange, mergeSteps, withWholeBlocks } from "../../code/snippets/diff.js";
 import { isBlank, type Line, type Selection, type Snippet } from "../../code/snippets/lines.js";
 import type { ListingOptions } from "../../code/snippets/options.js";
@@ -24,7 +25,7 @@ export function selectSide(
   const symbol = options.symbol && [options.symbol].flat().filter((one) => !lacks(snippet, one) || lacks(other, one));
   if (isBlank(snippet.text) || symbol?.length === 0) return NOTHING;
   try {
-    return selectByOptions(snippet, { ...options, symbol }, findAmbiguity);
+    return selectByOptions(snippet, { ...options, symbol, dedent: false }, findAmbiguity);
   } catch (thrown) {
     if (!(thrown instanceof SiteError) || !["no-region", "empty-listing"].includes(thrown.code)) throw thrown;
     if (isBlank(other.text)) throw thrown;
@@ -33,8 +34,10 @@ export function selectSide(
   }
 }
 
-export function compareSteps(before: Selection, after: Selection): Selection {
-  const lines = mergeSteps(before.lines, after.lines);
+/** Both sides lose the same margin, since a change of indentation is a change. */
+export function compareSteps(before: Selection, after: Selection, { dedent }: ListingOptions): Selection {
+  const merged = mergeSteps(before.lines, after.lines);
+  const lines = dedent === false ? merged : dedented(merged);
   return {
     lines,
     doubt: lines.some(isChange) ? (after.doubt ?? before.doubt) : "the two steps of this diff are the same",

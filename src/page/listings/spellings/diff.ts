@@ -71,7 +71,7 @@ function fileListing(run: Run, { options }: Call, { before, after }: Steps, call
   const side = (snippet: Snippet, other: Snippet): Selection =>
     selectSide(snippet, other, options, reader.context.inspects ?? false);
   const earlier = selectionOf(reader, old, { select: () => side(old, now), stored: before?.stored });
-  const select = (snippet: Snippet): Selection => compareSteps(earlier, side(after ? snippet : absent, old));
+  const select = (snippet: Snippet): Selection => compareSteps(earlier, side(after ? snippet : absent, old), options);
   const quotation = { file, stored, select, describe: () => call, earlier: { snippet: old, lines: earlier.lines } };
   const excerpt = excerptOf(reader, quotation, "diff", display);
   if (!excerpt.lines.length) throw emptySelection(now);
