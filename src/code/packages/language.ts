@@ -1,21 +1,31 @@
 // What each language has to answer, and the small steps that their answers are made of.
+
 import { cached } from "../../base/lazy.js";
 import type { Declaration, Example } from "./declarations.js";
-import type { Answer, Entry, Gap, Member, Package } from "./model.js";
+import type { Finder } from "./find/finder.js";
+import type { Answer, Entry, Gap, Member, Package, PackageFiles } from "./model.js";
 
-export interface Resolver {
+export abstract class Resolver {
+  protected readonly files: PackageFiles;
+  protected readonly finder: Finder;
+
+  constructor(files: PackageFiles, finder: Finder) {
+    this.files = files;
+    this.finder = finder;
+  }
+
   /** The module that a package's name stands for. */
-  open(found: Package): Answer;
+  abstract open(found: Package): Answer;
   /** The module that an import names, where that is the package or a part of it. */
-  imported(found: Package, specifier: string): Answer;
+  abstract imported(found: Package, specifier: string): Answer;
   /** One member, inherited or not. */
-  member(owner: Entry, name: string): Answer;
-  members(owner: Entry): Member[];
-  gaps(module: Entry): Gap[];
+  abstract member(owner: Entry, name: string): Answer;
+  abstract members(owner: Entry): Member[];
+  abstract gaps(module: Entry): Gap[];
   /** The types that it inherits from, in the order in which they are searched. */
-  ancestors(type: Entry): Answer[];
+  abstract ancestors(type: Entry): Answer[];
   /** What a plain name means in the source of an entry. */
-  inScope(entry: Entry, name: string): Answer;
+  abstract inScope(entry: Entry, name: string): Answer;
   /** What else than its name a package can be imported as. */
   entryPoints?(found: Package): string[];
   examples?(entry: Entry): Example[];

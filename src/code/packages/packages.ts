@@ -14,13 +14,7 @@ import { DEEPEST_MODULE, PythonResolver } from "./python/resolver.js";
 import { sourcesOf } from "./search.js";
 import { ScriptResolver } from "./typescript/resolver.js";
 
-type MakeResolver = (files: PackageFiles, finder: Finder) => Resolver;
-
-const RESOLVERS: Record<PackageLanguage, MakeResolver> = {
-  python: (files, finder) => new PythonResolver(files, finder),
-  typescript: (files, finder) => new ScriptResolver(files, finder),
-  go: (files, finder) => new GoResolver(files, finder),
-};
+const RESOLVERS = { python: PythonResolver, typescript: ScriptResolver, go: GoResolver };
 
 /**
  * It remembers what it has looked up, so make one for each page or command. A question that needs a module may throw
@@ -151,7 +145,7 @@ export class Packages {
   }
 
   private resolver({ language }: Package): Resolver {
-    return cached(this.resolvers, language, () => RESOLVERS[language](this.files, this.finder));
+    return cached(this.resolvers, language, () => new RESOLVERS[language](this.files, this.finder));
   }
 }
 

@@ -3,7 +3,6 @@ import path from "node:path";
 import { cached } from "../../../base/lazy.js";
 import type { Source } from "../../../base/source.js";
 import type { Example } from "../declarations.js";
-import type { Finder } from "../find/finder.js";
 import { goFilesIn, packageClauseOf, packageNameIn } from "../find/go.js";
 import { faultOf, sourceAt } from "../find/manifests.js";
 import {
@@ -14,12 +13,12 @@ import {
   foreign,
   missing,
   moduleOf,
-  type Resolver,
+  Resolver,
   resolved,
   there,
   unknown,
 } from "../language.js";
-import type { Answer, Entry, Gap, Member, Package, PackageFiles } from "../model.js";
+import type { Answer, Entry, Gap, Member, Package } from "../model.js";
 import { assemble, isType } from "./assemble.js";
 import { isExported } from "./comments.js";
 import { examplesIn } from "./examples.js";
@@ -38,15 +37,8 @@ export function likelyName(importPath: string): string {
   return last.replace(/^go-|[-.]go$/g, "");
 }
 
-export class GoResolver implements Resolver {
-  private readonly files: PackageFiles;
-  private readonly finder: Finder;
+export class GoResolver extends Resolver {
   private readonly loaded = new Map<Package, Loaded>();
-
-  constructor(files: PackageFiles, finder: Finder) {
-    this.files = files;
-    this.finder = finder;
-  }
 
   open(found: Package): Answer {
     return there(this.load(found).entry);
@@ -101,7 +93,7 @@ export class GoResolver implements Resolver {
     return name === entry.package.name ? this.open(entry.package) : foreign(name);
   }
 
-  examples(entry: Entry): Example[] {
+  override examples(entry: Entry): Example[] {
     const subject = entry.canonical.slice(entry.package.name.length + 1);
     return goFilesIn(this.files, entry.package.path, true)
       .flatMap((file) => sourceAt(this.files, file) ?? [])

@@ -1,7 +1,6 @@
 // Follows Python's imports from a name to its declaration.
 import { cached } from "../../../base/lazy.js";
 import type { Source } from "../../../base/source.js";
-import type { Finder } from "../find/finder.js";
 import {
   Circles,
   childOf,
@@ -10,12 +9,12 @@ import {
   foreign,
   missing,
   moduleOf,
-  type Resolver,
+  Resolver,
   resolved,
   there,
   unknown,
 } from "../language.js";
-import type { Answer, Entry, Gap, Member, Package, PackageFiles } from "../model.js";
+import type { Answer, Entry, Gap, Member, Package } from "../model.js";
 import { sourcesOf } from "../search.js";
 import { Classes } from "./classes.js";
 import { type Loaded, Loader } from "./load.js";
@@ -25,19 +24,11 @@ import { absoluteName, isOffered, type Starred, starredBy } from "./stars.js";
 export const DEEPEST_MODULE = 20;
 const SET_ATTRIBUTE = /\b(\w*)[)\]]?\.(\w+) = /g;
 
-export class PythonResolver implements Resolver {
-  private readonly files: PackageFiles;
-  private readonly finder: Finder;
-  private readonly loader: Loader;
+export class PythonResolver extends Resolver {
+  private readonly loader = new Loader(this.files);
   private readonly classes = new Classes((scope, written) => resolved(this, scope, written));
   private readonly circles = new Circles();
   private readonly starred = new Map<Loaded, Starred>();
-
-  constructor(files: PackageFiles, finder: Finder) {
-    this.files = files;
-    this.finder = finder;
-    this.loader = new Loader(files);
-  }
 
   open(found: Package): Answer {
     return this.imported(found, found.name);

@@ -3,7 +3,6 @@ import path from "node:path";
 import { cached } from "../../../base/lazy.js";
 import { toPosix } from "../../../base/paths.js";
 import type { Declaration } from "../declarations.js";
-import type { Finder } from "../find/finder.js";
 import { faultOf, sourceAt } from "../find/manifests.js";
 import {
   allBases,
@@ -16,13 +15,13 @@ import {
   isHidden,
   missing,
   moduleOf,
-  type Resolver,
+  Resolver,
   reachedAs,
   resolved,
   there,
   unknown,
 } from "../language.js";
-import type { Answer, Entry, Gap, Member, Package, PackageFiles } from "../model.js";
+import type { Answer, Entry, Gap, Member, Package } from "../model.js";
 import { labelsIn } from "./comments.js";
 import { entryFiles, importedFile, subpathsOf } from "./entries.js";
 import type { Export, Import, Loaded, ScriptModule } from "./module.js";
@@ -32,9 +31,7 @@ import { type Behind, gapsOf, isStar, namedExports, type Reached } from "./stars
 /** A component or data, such as "./Button.vue", which only a bundler makes a module of. */
 const NO_SCRIPT = /^\..*(?:\.(?:vue|svelte|astro|json|css|svg|wasm|node)$|\?)/;
 
-export class ScriptResolver implements Resolver {
-  private readonly files: PackageFiles;
-  private readonly finder: Finder;
+export class ScriptResolver extends Resolver {
   private readonly byFile = new Map<string, Loaded>();
   private readonly bySpecifier = new Map<string, Answer>();
   private readonly byDeclaration = new Map<Declaration, Loaded>();
@@ -42,11 +39,6 @@ export class ScriptResolver implements Resolver {
   private readonly alternatives = new Map<Declaration, Loaded[]>();
   private readonly sources = new Map<Loaded, Map<string, Answer>>();
   private readonly circles = new Circles();
-
-  constructor(files: PackageFiles, finder: Finder) {
-    this.files = files;
-    this.finder = finder;
-  }
 
   open(found: Package): Answer {
     return this.imported(found, found.importPath);
@@ -72,7 +64,7 @@ export class ScriptResolver implements Resolver {
     return reachedAs(there({ ...first.entry, declaration }), specifier, specifier);
   }
 
-  entryPoints(found: Package): string[] {
+  override entryPoints(found: Package): string[] {
     return subpathsOf(this.files, found).map((subpath) => found.importPath + subpath.slice(1));
   }
 
