@@ -45,6 +45,18 @@ test("MyST's options are no code, and its boxes hold more samples", async () => 
   expect([skipped.marks.isSkipped, failing.marks.mustFail]).toEqual([true, true]);
 });
 
+test("a directive may stand between colons, and a session behind a tab", async () => {
+  const directive = [":::{doctest}", ":hide:", ">>> 1", ":::"];
+  const page = ["::::{note}", ...directive, "::::", "```md", ...directive, "```"];
+  expect((await found("a.md", ...page)).map((one) => one.split("\n")[0])).toEqual([
+    "4 python >>> 1",
+    "8 md :::{doctest}",
+  ]);
+  expect(await found("a.rst", ".. tip::", "", "\t>>> 1", "\t1")).toEqual(["3 python >>> 1\n1"]);
+  const [old] = await read("a.rst", ".. doctest::", "   :pyversion: < 3", "", "   >>> 1L");
+  expect(old.marks.isSkipped).toBe(true);
+});
+
 test("doc comments give their samples, and other comments and strings give none", async () => {
   const script = [
     "/**",

@@ -117,7 +117,7 @@ function asWritten(page: PageFile, body: Body | undefined, config: Config): Page
   if (!body || page.format !== "markdown" || page.syntax !== "none" || mayAddText) return undefined;
   const [mapped, syntax] = [mappedFrom(body.source, body.start), syntaxOf(config, page)];
   if (directivesIn(mapped.text, dialect).length) return undefined;
-  const fences = unlessRefused(() => withMyst(fencesInMarkdown(mapped, syntax)));
+  const fences = unlessRefused(() => withMyst(fencesInMarkdown(mapped, syntax), body.source));
   return fences && { page, samples: toSamples(fences, dialect), markdown: [{ mapped, syntax }] };
 }
 

@@ -19,7 +19,10 @@ export function samplesOfPage(reader: Reader, body?: Body, { mayBeMdx = false } 
   const { listings, splices, uses, context } = reader;
   const byLine = new Map<string, ListingRecord[]>();
   for (const listing of listings) cached(byLine, lineKey(listing.at), () => []).push(listing);
-  const fences = withMyst(mayBeMdx && body ? withOthers(reader.fences, readMdx(body.source)) : reader.fences);
+  const fences = withMyst(
+    mayBeMdx && body ? withOthers(reader.fences, readMdx(body.source)) : reader.fences,
+    body?.source,
+  );
   const found = fences.map((fence): Found => (fence.isQuoted ? { ...fence, listings: claim(fence, byLine) } : fence));
   if (!body) return toSamples(found, context.config.dialect);
 

@@ -38,7 +38,7 @@ export function fencesInRestructuredText(lines: readonly DocLine[], source: Sour
     if (PROMPT.test(text)) {
       // A session in a comment is set-up that readers do not see, and doctest runs it.
       const end = endOfSession(lines, index, margin);
-      const first = { ...line, text: " ".repeat(margin) + line.text.slice(margin) };
+      const first = { ...line, text: line.text.slice(0, margin).replace(/\S/g, " ") + line.text.slice(margin) };
       fences.push(fenceOfLines(at, { ...PLAIN, language: "pycon" }, dedented([first, ...lines.slice(index + 1, end)])));
       index = end - 1;
     } else if (index < endOfComment) {

@@ -41,7 +41,8 @@ export function fenceOfDirective(
   // ssg's own marks are classes, which Sphinx accepts and passes on: ":class: test".
   for (const word of written.get("class")?.match(/[\w-]+/g) ?? []) options.set(word, "");
   const tags = `${written.get("tags")} ${written.get("options")}`;
-  if (written.has("skipif") || /skip-execution|\+SKIP/.test(tags)) options.set("ignore", "");
+  const isForOldPython = /^\s*<|==/.test(written.get("pyversion") ?? "");
+  if (written.has("skipif") || isForOldPython || /skip-execution|\+SKIP/.test(tags)) options.set("ignore", "");
   else if (tags.includes("raises-exception")) options.set("test", "xfail");
   else if (name === "testcode" || name === "testsetup") options.set("test", "");
   if (written.has("caption")) options.set("title", written.get("caption") ?? "");
