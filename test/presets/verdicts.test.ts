@@ -147,3 +147,18 @@ test("TypeScript: Twoslash's comments allow just the errors that they name", asy
   const { pages } = await outcome(site, "--preset", "typescript");
   expect(pages).toEqual({ named: ["passed 1"], other: ["failed 1"], any: ["skipped 1"], files: ["skipped 1"] });
 });
+
+test.skipIf(lacks("python3"))("a sample imports the scratch copy of the project's own package", async () => {
+  const site = project(
+    { a: fence("js test", 'import "cups";'), b: pycon(">>> import cups") },
+    {
+      "package.json": '{ "name": "cups", "main": "cups.mjs" }',
+      "cups.mjs": 'import fs from "fs";\nfs.writeFileSync(new URL("cups.txt", import.meta.url), "lost");\n',
+      "pyproject.toml": '[project]\nname = "cups"\n',
+      "cups.py": 'open(__file__[:-2] + "txt", "w").close()\n',
+      "cups.txt": "mine",
+    },
+  );
+  const { pages } = await outcome(site, "--preset", "node", "--preset", "python");
+  expect([pages, site.read("cups.txt")]).toEqual([{ a: ["passed 1"], b: ["passed 1"] }, "mine"]);
+});

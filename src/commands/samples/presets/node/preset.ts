@@ -22,7 +22,7 @@ const HOOKS = pathToFileURL(path.join(PACKAGE_FOLDER, "lib/commands/samples/pres
 export const node: Preset = {
   speaks: ({ language }) => language === "javascript",
   jobs({ groups, config, update, inScratch }) {
-    const { packages } = ownPackages(config, "typescript");
+    const packages = ownPackages(config, "typescript").packages.map((one) => ({ ...one, root: inScratch(one.root) }));
     return groups.map((group) => {
       const place = { cwd: inScratch(path.dirname(group.page.file)), packages, config };
       const run = (fences: readonly Sample[], rule: TestRule, lastLine = ""): Promise<FenceRun> =>

@@ -28,7 +28,8 @@ export const python: Preset = {
   jobs(work) {
     const { config } = work;
     const flags = flagsOfPytest(ownPackages(config, "python").files, projectFolders(config)).join(" ");
-    const setting = { tool: interpreterOf(work.rule, config), rule: withPythonPath(work.rule, config), config, flags };
+    const tool = interpreterOf(work.rule, config);
+    const setting = { tool, rule: withPythonPath(work.rule, config, work.inScratch), config, flags };
     return jobsByPage(work, (page, session) =>
       session((fences) => runPage(fences, work.inScratch(path.dirname(page.file)), setting)),
     );
@@ -36,9 +37,9 @@ export const python: Preset = {
 };
 
 /** Sets print in the same order each time, and no __pycache__ is left in the project. */
-export function withPythonPath(rule: TestRule, config: Config): TestRule {
+export function withPythonPath(rule: TestRule, config: Config, placeOf = (root: string): string => root): TestRule {
   const env = { PYTHONHASHSEED: process.env.PYTHONHASHSEED ?? "0", PYTHONDONTWRITEBYTECODE: "1", ...rule.env };
-  const roots = ownPackages(config, "python").packages.map(({ root }) => root);
+  const roots = ownPackages(config, "python").packages.map(({ root }) => placeOf(root));
   return withFolders({ ...rule, env }, "PYTHONPATH", roots);
 }
 
