@@ -19,6 +19,8 @@ interface Slide {
   /** Missing where no line that tells has strayed. */
   message: string | undefined;
   edits: Edit[];
+  /** Today's ranges, for a hint where the line does not spell the old ones. */
+  numbers?: string;
   /** Whether the edits mend all of it. */
   isSure: boolean;
 }
@@ -125,6 +127,7 @@ async function slidEmphasis(
     at: start < 0 ? place : { ...place, column: start + 1 },
     message: stray && `this emphasis has slid: ${whatBecameOf(stray, "emphasised")}`,
     edits,
+    numbers: rangesNow.flatMap((range) => (range ? [...new Set(range)].join("-") : [])).join(","),
     // Two lines that are one now, or a range that has taken in others, were rewritten rather than moved.
     isSure:
       new Set(edits.map(({ text }) => text)).size === ranges.length &&
@@ -164,9 +167,10 @@ function findingFor({ at: { source }, listings }: Sample, slide: Slide, emphasis
     const text = applyEdits(excerpt, editsOn(line));
     return text === excerpt ? [] : (FENCES_EMPHASIS.exec(text)?.[0] ?? text.trim());
   });
-  const hint = slide.edits.length
-    ? `the same lines are now ${[...new Set(mended)].join(", with ")}`
-    : "the lines that it meant are gone; choose them anew";
+  const isSure = slides.every((one) => one.isSure);
+  const today = slide.edits.length ? [...new Set(mended)].join(", with ") : slide.numbers;
+  const doubt = isSure ? "" : ", as far as they can be followed";
+  const hint = today ? `the same lines are now ${today}${doubt}` : "the lines that it meant are gone; choose them anew";
   const edits = slides.flatMap(({ at: { line = 1 }, edits }) => {
     const offset = startsOfLines(source)[line - 1] ?? 0;
     return edits.map(({ start, end, text }) => ({ start: offset + start, end: offset + end, text }));
@@ -174,6 +178,6 @@ function findingFor({ at: { source }, listings }: Sample, slide: Slide, emphasis
   return {
     ...error("slid-lines", slide.at, slide.message ?? "", hint),
     subjects: listings.map(({ snippet }) => snippet.name),
-    fix: slides.every(({ isSure }) => isSure) ? { source, edits } : undefined,
+    fix: isSure ? { source, edits } : undefined,
   };
 }

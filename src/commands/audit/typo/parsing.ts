@@ -2,7 +2,7 @@
 import type { Node } from "@vscode/tree-sitter-wasm";
 import type { ParseError } from "jsonc-parser";
 import { lazy } from "../../../base/lazy.js";
-import { parserFor } from "../../../code/symbols/grammars.js";
+import { withTree } from "../../../code/packages/trees.js";
 
 const jsonc = lazy<typeof import("jsonc-parser")>("jsonc-parser");
 
@@ -68,16 +68,13 @@ export function firstErrorLine(code: string, language: string): number {
 }
 
 function errorLineIn(text: string, grammar: string): number | undefined {
-  const tree = parserFor(grammar).parse(text);
-  try {
-    let node = tree?.rootNode;
-    if (!node?.hasError) return node && grammar === "go" ? lineWithoutLastComma(node) : undefined;
-    for (let inner: typeof node | null | undefined = node; inner; inner = node.children.find((one) => one?.hasError))
+  return withTree(grammar, text, (root) => {
+    if (!root.hasError) return grammar === "go" ? lineWithoutLastComma(root) : undefined;
+    let node = root;
+    for (let inner: Node | null | undefined = root; inner; inner = node.children.find((one) => one?.hasError))
       node = inner;
     return node.endPosition.row;
-  } finally {
-    tree?.delete();
-  }
+  });
 }
 
 /** Go's compiler refuses a list whose last item ends its line without a comma. The grammar lets that pass. */
