@@ -63,7 +63,7 @@ const WARNINGS = [
   "watch",
 ];
 
-const NOTES = ["layout-fallback", "old-version"];
+const NOTES = ["dropped-output", "layout-fallback", "old-version"];
 
 export const SILENCEABLE_CODES: readonly string[] = [...CHECK_ERRORS, ...WARNINGS, ...NOTES];
 
