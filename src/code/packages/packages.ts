@@ -25,9 +25,9 @@ export class Packages {
   private readonly finder: Finder;
   private readonly resolvers = new Map<PackageLanguage, Resolver>();
 
-  constructor(files: PackageFiles, places: Places) {
+  constructor(files: PackageFiles, places: Places, finder: Finder = new Finder(files, places)) {
     this.files = files;
-    this.finder = new Finder(files, places);
+    this.finder = finder;
   }
 
   /** Those of the config first, and then the nearest first. Each package of a Go module is one. */

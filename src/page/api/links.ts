@@ -1,8 +1,8 @@
 // Where a name leads from one page.
 import { cached } from "../../base/lazy.js";
 import { decodeUrl, splitLink } from "../../base/urls.js";
-import { entryOf } from "../../code/packages/language.js";
-import type { Entry } from "../../code/packages/model.js";
+import { declaredIn, entryOf, there } from "../../code/packages/language.js";
+import type { Answer, Entry } from "../../code/packages/model.js";
 import { linkFrom } from "../html/links.js";
 import type { PageRun } from "../reader/run.js";
 import { DOMAINS, foreignAddress } from "./inventories.js";
@@ -53,8 +53,13 @@ export class Links {
   inScope(name: string, scope: Entry): Entry | undefined {
     const packages = packagesOf(this.run.reader);
     const [first = "", ...rest] = name.split(".");
+    // To learn why a class lacks a name, `member` would search the whole package.
+    const memberOf = (owner: Entry, part: string): Answer | undefined =>
+      owner.declaration.kind === "class"
+        ? declaredIn([there(owner), ...packages.ancestors(owner)], part)
+        : packages.member(owner, part);
     const asMember = (owner: Entry | undefined): Entry | undefined =>
-      [first, ...rest].reduce((entry, part) => entry && entryOf(packages.member(entry, part)), owner);
+      [first, ...rest].reduce((entry, part) => entry && entryOf(memberOf(entry, part)), owner);
     const visible = entryOf(packages.resolve(scope, name));
     return scope.package.language === "go" ? visible : (visible ?? asMember(scope) ?? asMember(scope.parent));
   }

@@ -1,13 +1,16 @@
 // From a call to its options and its entries.
+
 import path from "node:path";
 import { placeOf, SiteError } from "../../base/diagnostics.js";
+import { cached } from "../../base/lazy.js";
 import { siteName } from "../../base/paths.js";
 import { suggest } from "../../base/text.js";
 import { packageFiles, placesOf } from "../../code/packages/files.js";
 import { Finder } from "../../code/packages/find/finder.js";
-import type { Answer, Entry } from "../../code/packages/model.js";
+import type { Answer, Entry, PackageFiles, Places } from "../../code/packages/model.js";
 import { Packages } from "../../code/packages/packages.js";
 import { repositoryOf } from "../../project/git/settings.js";
+import type { SourceFiles } from "../../project/input/files.js";
 import type { Reader } from "../reader/reader.js";
 import type { ApiCall } from "./calls.js";
 import { ignoreTest } from "./ignored.js";
@@ -15,11 +18,18 @@ import { type Options, optionsOfDirective, optionsOfFunction } from "./options.j
 import { Selection } from "./select.js";
 import type { Chosen } from "./tree.js";
 
+/** A single build records no dependencies, so its pages need to find the packages only once. */
+const ofBuilds = new WeakMap<SourceFiles, [PackageFiles, Places, Finder]>();
+
 export function packagesOf(reader: Reader): Packages {
   return reader.remember("packages", () => {
-    const { config, files } = reader.context;
-    const places = placesOf(config, config.dialect.mkdocstrings?.paths);
-    return new Packages(packageFiles(files, places, reader.dependOn), places);
+    const { config, files, isOneOff } = reader.context;
+    const find = (): [PackageFiles, Places, Finder] => {
+      const places = placesOf(config, config.dialect.mkdocstrings?.paths);
+      const inReach = packageFiles(files, places, isOneOff ? undefined : reader.dependOn);
+      return [inReach, places, new Finder(inReach, places)];
+    };
+    return new Packages(...(isOneOff ? cached(ofBuilds, files, find) : find()));
   });
 }
 

@@ -33,15 +33,20 @@ export function targetsIn(lines: readonly DocLine[]): Targets {
 }
 
 export function withInlineMarkup(lines: DocLine[], syntax: Syntax, targets: Targets): DocLine[] {
-  if (!lines.some(({ text }) => MAY_HAVE_MARKUP.test(text))) return lines;
+  const read = (text: string): string =>
+    text.replace(INLINE, (whole, ...more) => asMarkdown(whole, more.at(-1), text, targets));
+  // Most docstrings have nothing to change, and then it is not worth finding their code.
+  const mayChange = ({ text }: DocLine, index: number): boolean =>
+    MAY_HAVE_MARKUP.test(text) &&
+    (read(text) !== text || isWrapped(text, "`") || isWrapped(lines[index - 1]?.text ?? "", text));
+  if (!lines.some(mayChange)) return lines;
   const blocks = blocksOf(lines, syntax);
   const code = new Set(lines.filter((_, index) => blocks[index]?.leaf.kind === "code"));
   const goesOn = (line: DocLine, above: DocLine | undefined): boolean =>
     above !== undefined && !code.has(line) && !code.has(above) && isWrapped(above.text, line.text);
   return groupsOf(lines, (line, index) => !goesOn(line, lines[index - 1])).map(([first, ...rest]) => {
     if (code.has(first)) return first;
-    const text = [first.text, ...rest.map((line) => line.text.trim())].join(" ");
-    return { ...first, text: text.replace(INLINE, (whole, ...more) => asMarkdown(whole, more.at(-1), text, targets)) };
+    return { ...first, text: read([first.text, ...rest.map((line) => line.text.trim())].join(" ")) };
   });
 }
 
