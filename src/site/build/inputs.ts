@@ -93,7 +93,8 @@ export class Inputs {
   /** Finishes what reading pages has left to do. It follows every change. */
   async settle(): Promise<void> {
     const { config, files, titleDependencies } = this;
-    const context = once(() => ({ config, files, site: this.pagelessModel() }));
+    // Only watch, which keeps the last good pages, asks what they depend on.
+    const context = once(() => ({ config, files, site: this.pagelessModel(), isOneOff: !this.keepsLastGood }));
     if (await this.api.update(this.model.sources.pages, (page) => this.bodyOf(page), context, titleDependencies))
       this.model = new SiteModel(this.sources());
   }
