@@ -2,6 +2,7 @@
 import { readdirSync, readFileSync } from "node:fs";
 import path from "node:path";
 import { expect, test } from "vitest";
+import { RULES } from "../../lib/commands/audit/rules.js";
 import { SILENCEABLE_CODES } from "../../lib/project/config/silencing.js";
 import { PROJECT } from "../support/site.ts";
 
@@ -18,8 +19,9 @@ function codesAfter(...openers) {
   return [...new Set(Array.from(source.matchAll(pattern), ([, code]) => code))];
 }
 
-const errors = codesAfter(String.raw`error\(`, String.raw`new \w+Error\(`);
-const warnings = codesAfter(String.raw`warn\w*\(`, "code:");
+const ofAudit = RULES.map(({ code }) => code);
+const errors = [...ofAudit, ...codesAfter(String.raw`error\(`, String.raw`new \w+Error\(`)];
+const warnings = codesAfter(String.raw`warn\w*\(`, "code:").filter((code) => !ofAudit.includes(code));
 const notes = codesAfter(String.raw`note\(`);
 const rows = read("docs/diagnostics.md").matchAll(/^\| `([a-z-]+)` \| ([a-z ]+) \|/gm);
 const severities = new Map(Array.from(rows, ([, code, severity]) => [code, severity]));
