@@ -3,7 +3,7 @@ import { SiteError } from "../../base/diagnostics.js";
 import { cached } from "../../base/lazy.js";
 import { lastAtOrBefore } from "../../base/source.js";
 import { suggest } from "../../base/text.js";
-import { type Line, type Selection, type SelectionWarning, type Snippet, span } from "./lines.js";
+import { type Line, type Selection, type Snippet, span } from "./lines.js";
 import { mayHoldMarker } from "./markers.js";
 import { isOrdinaryComment, type PlacedMarker, pairedMarkers, withoutRemark } from "./pairing.js";
 
@@ -75,9 +75,9 @@ export function unmatchedMarkers(
   what: string,
   unclosed: number | undefined,
   strays: readonly number[],
-): SelectionWarning[] {
+): Selection["warnings"] {
   const stray = unclosed && strays[lastAtOrBefore(strays, unclosed) + 1];
-  if (!stray) return [];
+  if (!stray) return undefined;
   const message = `the ${what} of ${name} is never closed, so the listing runs to the end of the file`;
   const written = lines[stray - 1]?.trim().slice(0, 200);
   const hint = `"${written}" on line ${stray} closes nothing. If it should close this one, correct it`;
