@@ -58,6 +58,14 @@ test("a page that stands in for its translations is tested once", async () => {
   expect((await outcome(site, "--preset", "node")).pages).toEqual({ index: ["passed 1"] });
 });
 
+test.skipIf(lacks("python3"))("--update writes no UTF-8 into a module that declares another encoding", async () => {
+  const module = lines("# coding: latin-1", "def pour():", '    """', "    >>> chr(233)", "    'e'", '    """', "");
+  const files = { "pyproject.toml": '[project]\nname = "pot"\n', "content/a.md": '{{ api("pot.pour") }}' };
+  const site = new Site({ ...files, "pot/__init__.py": module });
+  expect((await outcome(site, "--preset", "python", "--update")).said("__init__.py")).toContain("declares latin-1");
+  expect(site.read("pot/__init__.py")).toBe(module);
+});
+
 test("a config that has only rules needs no content folder", async () => {
   const site = new Site(
     { "notes/a.md": lines("```js test", "process.exit(3)", "```") },

@@ -18,6 +18,8 @@ interface Saving {
 
 // After each line end: "\n", "\r\n" or a "\r" on its own.
 const AFTER_LINE_END = /(?<=\n|\r(?!\n))/;
+/** Python reads a comment such as "# coding: latin-1" in the first two lines. */
+const DECLARED_ENCODING = /^(?:.*\n)?[ \t]*#.*?coding[:=][ \t]*([\w.-]+)/;
 const LINE_END = /\r?\n$|\r$/;
 
 const whatwg = lazy<typeof import("@exodus/bytes/whatwg.js")>("@exodus/bytes/whatwg.js");
@@ -28,6 +30,11 @@ export function replaceText(source: Source, edits: readonly Edit[], { encoding, 
   if (made.has(file)) throw notUpdated(`${name} is made by a plugin`, "change the text in the plugin");
   const bytes = readBytes(file, name);
   if (decode(bytes, name, encoding) !== text) throw notUpdated(`${name} changed while ssg ran`, "run it again");
+  const declared = /\.pyi?$/i.test(file) ? DECLARED_ENCODING.exec(text)?.[1] : undefined;
+  const isMisread = declared && !/^utf[-_]?8/i.test(declared) && isUtf8(bytes);
+  if (isMisread && edits.some((edit) => /[^\0-\x7f]/.test(edit.text))) {
+    throw notUpdated(`${name} declares ${declared}, so Python would misread the new text`, "declare utf-8 instead");
+  }
   const edited = withEdits(bytes, source, edits, encoding);
   if (decode(edited, name, encoding) !== applyEdits(text, [...edits])) {
     throw notUpdated(`${name} would not read back as it was written`, "change it by hand");
