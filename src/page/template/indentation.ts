@@ -21,6 +21,8 @@ export class Indentation {
   private ofMacro = "";
   /** The variables of the loops that are open. */
   private readonly loops: string[][] = [];
+  /** Where the line of the last tag starts, and how far the text has been searched for that. */
+  private line = { start: 0, searched: 0 };
 
   constructor(text: string, code: CodeRegions) {
     this.text = text;
@@ -53,11 +55,18 @@ export class Indentation {
 
   /** What the further lines of a tag's output need, to stay in the list item, quote or callout that holds the tag. */
   neededAt(offset: number): string | undefined {
-    if (this.ofMacro || !matchAt(MAY_BE_CONTAINED, this.text, this.text.lastIndexOf("\n", offset) + 1))
-      return undefined;
+    if (this.ofMacro || !matchAt(MAY_BE_CONTAINED, this.text, this.lineStartAt(offset))) return undefined;
     const block = this.code.leafAt(offset);
     const containers = block ? containersOf(block).reverse() : [];
     return containers.map(({ kind, indent }) => (kind === "quote" ? "> " : " ".repeat(indent))).join("");
+  }
+
+  /** Tags come in order. Looking back to the line's start from each would be slow on a line with thousands. */
+  private lineStartAt(offset: number): number {
+    const { searched, start } = this.line;
+    const lineEnd = this.text.slice(searched, offset).lastIndexOf("\n");
+    this.line = { searched: offset, start: lineEnd < 0 ? start : searched + lineEnd + 1 };
+    return this.line.start;
   }
 
   private isIndentedCode(offset: number): boolean {

@@ -31,12 +31,12 @@ export function watchSurroundings(variables: readonly string[], onPrint: () => v
     };
   }
   watchClock();
-  note("chance", Math, /^random$/);
-  note("chance", crypto, /^(?:random|generate)/);
-  note("chance", Object.getPrototypeOf(crypto.webcrypto), /^(?:random|getRandom)/);
-  for (const owner of [globalThis, timers, timers.promises]) note("a timer", owner, /^set(?:Timeout|Interval)$/);
-  note("this machine", os, /^[a-z]/);
-  note("this machine", process, /^(?:cwd|memoryUsage)$/);
+  noteUse("chance", Math, /^random$/);
+  noteUse("chance", crypto, /^(?:random|generate)/);
+  noteUse("chance", Object.getPrototypeOf(crypto.webcrypto), /^(?:random|getRandom)/);
+  for (const owner of [globalThis, timers, timers.promises]) noteUse("a timer", owner, /^set(?:Timeout|Interval)$/);
+  noteUse("this machine", os, /^[a-z]/);
+  noteUse("this machine", process, /^(?:cwd|memoryUsage)$/);
   refuse(globalThis, /^fetch$/);
   refuse(net.Socket.prototype, /^connect$/);
   refuse(net.Server.prototype, /^listen$/);
@@ -49,10 +49,10 @@ export function watchSurroundings(variables: readonly string[], onPrint: () => v
 
 function watchClock(): void {
   const clock = "the clock";
-  note(clock, Date, /^now$/);
-  note(clock, Object.getPrototypeOf(performance), /^now$/);
-  note(clock, process.hrtime, /^bigint$/);
-  note(clock, process, /^(?:hrtime|uptime)$/);
+  noteUse(clock, Date, /^now$/);
+  noteUse(clock, Object.getPrototypeOf(performance), /^now$/);
+  noteUse(clock, process.hrtime, /^bigint$/);
+  noteUse(clock, process, /^(?:hrtime|uptime)$/);
   globalThis.Date = Date.prototype.constructor = new Proxy(Date, {
     construct(target, args, made) {
       if (!args.length) usage.unsteady ??= clock;
@@ -62,7 +62,7 @@ function watchClock(): void {
   });
 }
 
-function note(what: string, owner: object, names: RegExp): void {
+function noteUse(what: string, owner: object, names: RegExp): void {
   beforeCalls(owner, names, () => {
     usage.unsteady ??= what;
   });
