@@ -55,10 +55,16 @@ test("what is recorded reads as in a terminal, and is the same the next time", a
   const site = siteWith([
     '"mkdir deep && cd deep && pwd", dir="tool"',
     '"yes | head -1", dir="tool"',
+    '"false | true; echo $?; if true | false; then :; fi", dir="tool"',
     `"bash -c 'kill -SEGV $$' && echo fine", dir="tool", fails=true`,
   ]);
   await recorded(site);
-  expect(site.listings().map((text) => text.replace(/.*\n/, ""))).toEqual(["~/tool/deep", "y", "Segmentation fault"]);
+  expect(site.listings().map((text) => text.replace(/.*\n/, ""))).toEqual([
+    "~/tool/deep",
+    "y",
+    "0",
+    "Segmentation fault",
+  ]);
   await site.ok("test");
 });
 
@@ -137,6 +143,7 @@ test("what fails, hangs, floods or leaves a child is told at its line, is not re
   const pages = {
     fails: ['"echo kept"', '"false | sort"', '"echo never"'],
     passes: ['"true", fails=true'],
+    unfinished: ['"echo a |"'],
     hangs: ['"true"', '"sleep 60", timeout=0.3'],
     floods: ['"yes"'],
     leaves: ['"true"', `"(sleep 60 & echo $! > ${pids}/child)"`, '"true"'],
@@ -155,6 +162,7 @@ test("what fails, hangs, floods or leaves a child is told at its line, is not re
     "content/leaves.md:3 left a process running",
     "content/leaves.md:5 not tested, since a command before it failed",
     "content/passes.md:1 exited with status 0, but its call has fails=true",
+    "content/unfinished.md:1 exited with status 2",
   ]);
   const commands = site.read(recordingOf(site)).match(/(?<=^\$ ).*/gm);
   expect(commands.sort()).toEqual(["echo kept", "sleep 60 &", "true"]);

@@ -34,6 +34,15 @@ export interface SessionRun {
 const MEANT_TO_FAIL = "If it is meant to fail, give the call fails=true.";
 const LEFT_RUNNING = 'A later call must stop it, as run("kill $!", show=false) does, with the same dir and rev.';
 
+// The crash in `python3 a.py | sort` must not be recorded as its output. pipefail would see to that, but would also
+// change what `$?`, `if` and `&&` do, which must be as in the reader's shell.
+const AFTER_COMMAND = `{ ssg_judge_pipe $? "\${PIPESTATUS[@]}"; } 2>/dev/null`;
+const JUDGE_PIPE = `ssg_judge_pipe() {
+  local part
+  [[ $1 == 0 && $# -gt 2 && \${!#} == 0 ]] || return $1
+  for part; do [[ $part == 0 || $part == ${BROKEN_PIPE} ]] || return $part; done
+}`;
+
 export function runSession(calls: Session, config: Config, signal?: AbortSignal): Promise<SessionRun> {
   const [{ folder, rule }] = calls;
   // Python would hold back what it prints, and so show its errors first. But unbuffered, it complains when `head` leaves.
@@ -64,12 +73,12 @@ function copyFolder(folder: SourcePath, copy: string, config: Config): string {
 async function runShell(calls: CommandCall[], bash: Bash, config: Config, signal?: AbortSignal): Promise<Ending[]> {
   const pieces = calls.map(({ command, rule }, index) => ({
     file: path.join(bash.pieces, `sample-0.command-${index}`),
-    code: `${command}\n`,
+    // In braces, a command that ends in "|" is a syntax error, and does not run on into what follows.
+    code: `{\n${command}\n\n}\n${AFTER_COMMAND}\n`,
     mayFail: rule.fails,
   }));
   const secondsOf = (step: number): number => calls[step]?.rule.timeout ?? DEFAULT_SECONDS;
-  // Without pipefail, the crash of the program in `python3 a.py | sort` would be recorded as its output.
-  const prelude = `set -o pipefail\n${listingChildren(bash)}`;
+  const prelude = `${JUDGE_PIPE}\n${listingChildren(bash)}`;
   const { steps, run } = await bash.run([pieces], { prelude, secondsOf, signal });
   endDaemons(bash);
   const endings = steps.slice(0, calls.length).map((step, index): Ending => {
@@ -102,9 +111,8 @@ function endingOf(
     return { output: "", fault: failure(cause, `${printed}\n${advice}`.trim()) };
   };
   if (status === undefined) return failed(run.failure);
-  const hasFailed = status !== 0 && status !== BROKEN_PIPE;
-  if (!hasFailed && rule.fails) return failed("exited with status 0, but its call has fails=true");
-  if (hasFailed && !rule.fails) return failed(`exited with status ${status}`, MEANT_TO_FAIL);
+  if (status === 0 && rule.fails) return failed("exited with status 0, but its call has fails=true");
+  if (status !== 0 && !rule.fails) return failed(`exited with status ${status}`, MEANT_TO_FAIL);
   return { output: isShown ? asRecorded(bash.clean(withHomePaths(readOutput(step.printed, config), bash))) : "" };
 }
 

@@ -53,7 +53,7 @@ function asScript({ file, code }: Piece, errors: string): string {
 
 /** The command finds the status of the one before it in `$?`. */
 function asCommand({ file, mayFail }: Piece): string {
-  const stop = mayFail ? "" : `; [ $ssg_status = 0 ] || [ $ssg_status = ${BROKEN_PIPE} ] || ssg_stopped=yes`;
+  const stop = mayFail ? "" : "; [ $ssg_status = 0 ] || ssg_stopped=yes";
   return [
     `if ${quietly('[ -n "$ssg_stopped" ]')}; then ${quietly(`ssg_report ${SKIPPED}`)}; else`,
     `${quietly("ssg_return $ssg_status && :")}; . ${quoted(file)}`,
