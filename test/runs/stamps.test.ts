@@ -66,6 +66,18 @@ test("a file that a lone program imports or names gives a warning and a mark, an
   }
 });
 
+test("so do the files that its rule names or globs", async () => {
+  const files = { "snippets/a/main.sh": "", "snippets/a/part.txt": "1", "snippets/all.sh": "cat $@" };
+  const config = rule("a/main.sh", "bash", "-c", "bash ../all.sh *.txt");
+  const site = bareSite({ ...files, "content/a.md": '{{ output("a/main.sh") }}' }, config);
+  await site.ok("test", "--update");
+  await site.build("--strict");
+  for (const name of ["snippets/a/part.txt", "snippets/all.sh"])
+    expect(placesOf(await site.write({ ...files, [name]: "2" }).diagnostics())).toEqual([
+      "content/a.md:1 stale-output",
+    ]);
+});
+
 test("a program that is saved while it runs is not stamped as what ran", async () => {
   const files = {
     "snippets/a.sh": "echo old; echo 'echo new' > b; mv b a.sh\n",

@@ -50,7 +50,7 @@ export function makersOf(program: string, likely: readonly string[], disk: Disk)
   const folder = path.dirname(program);
   const digestsOf = (names: readonly string[]): [string, string][] =>
     names
-      .flatMap((name) => files.find(folder, name, dependOn ?? (() => undefined)) ?? [])
+      .flatMap((name) => unlessRefused(() => files.find(folder, name, dependOn ?? (() => undefined))) ?? [])
       .map((file) => digested(file, disk));
   const byName = (digests: [string, string][]): Map<string, string> =>
     new Map(digests.map(([file, digest]) => [siteName(folder, file), digest]));

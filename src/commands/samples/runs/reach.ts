@@ -2,6 +2,7 @@
 // words and the files' text, and a file that is not clearly run counts as not run.
 import { posix } from "node:path";
 import { unlessRefused } from "../../../base/diagnostics.js";
+import { globMatcher } from "../../../base/globs.js";
 import { withoutExtension } from "../../../base/paths.js";
 import type { Config } from "../../../project/config/types.js";
 import { bytesOf, type FolderFile } from "../../../project/git/source-path.js";
@@ -22,6 +23,7 @@ const HANDLES_TEXT =
 const IMPORTING_LINE = /^.*\b(?:import|from|require|require_relative|include|mod|source)\b.*$|^\s*(?:\S+ )?"\S+"$/gm;
 /** A file that is imported by its folder's name. */
 const STANDS_FOR_FOLDER = /\.go$|(?:^|\/)(?:index|mod|__init__|__main__)\.\w+$/;
+const PATH_UPWARDS = /(?<![\w./])\.\.\/[\p{L}\p{N}_./-]+/gu;
 const PROSE = /\.(?:md|txt|rst)$/i;
 
 export function readableFolder(config: Config, files: readonly FolderFile[]): Folder {
@@ -33,14 +35,19 @@ export function readableFolder(config: Config, files: readonly FolderFile[]): Fo
   return { names: [...byName.keys()], textOf };
 }
 
-/** What a program may use of its folder: what it imports, and what its rule or its code spells the name of. */
+/** What a program may use, by paths from its folder: what it imports, and what its rule or its code names. */
 export function usedBy(program: string, rule: readonly string[], folder: Folder): string[] {
   const named = (text: string): string[] => {
     const words = new Set(text.match(/[\p{L}\p{N}_./-]+/gu)?.map((word) => word.replace(/^\.\//, "")));
     return folder.names.filter((name) => words.has(name));
   };
-  const code = withImports(new Set([program, ...named(rule.join(" "))]), folder);
-  const used = new Set([...code, ...named([...code].map(folder.textOf).join("\n"))]);
+  const words = commandsIn(rule.join(" ")).flat();
+  const isGlobbed = globMatcher(words.filter((word) => word.includes("*.")));
+  const globbed = folder.names.filter((name) => isGlobbed(name));
+  const code = withImports(new Set([program, ...named(words.join(" ")), ...globbed]), folder);
+  const text = [...code].map(folder.textOf).join("\n");
+  const above = `${words.join(" ")}\n${text}`.match(PATH_UPWARDS) ?? [];
+  const used = new Set([...code, ...named(text), ...above]);
   return [...used].filter((name) => name !== program).sort();
 }
 
