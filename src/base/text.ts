@@ -35,6 +35,12 @@ export function splitLines(text: string): string[] {
   return lines;
 }
 
+/** Editors strip the space at the ends of lines, and no reader can see it. So it counts in no output. */
+export function visible(text: string): string {
+  const lines = text.trimEnd().split("\n");
+  return lines.map((line) => line.trimEnd()).join("\n");
+}
+
 export function nearest(name: string, candidates: Iterable<string>, most = 1): string[] {
   const wanted = name.toLowerCase().slice(0, 200);
   const tolerance = Math.max(2, Math.floor(wanted.length / 3));

@@ -1,6 +1,7 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { asRecorded, parseRecording, printRecording } from "../../lib/page/recordings/format.js";
+import { visible } from "../../lib/base/text.js";
+import { parseRecording, printRecording } from "../../lib/page/recordings/format.js";
 import { settings } from "../support/seeded.ts";
 
 const piece = fc.constantFrom(
@@ -16,7 +17,7 @@ const piece = fc.constantFrom(
   "ssg recording 2",
   "é",
 );
-const text = fc.array(piece, { maxLength: 12 }).map((pieces) => asRecorded(pieces.join("")));
+const text = fc.array(piece, { maxLength: 12 }).map((pieces) => visible(pieces.join("")));
 const take = fc.record({
   command: text.map((rest) => `x${rest}`),
   after: fc.constantFrom("", "0a1b"),

@@ -1,6 +1,7 @@
 // Runs a fence, or fences that share a name, and compares what they print with the `output` fences after them.
+
 import { cached } from "../../base/lazy.js";
-import { splitLines } from "../../base/text.js";
+import { splitLines, visible } from "../../base/text.js";
 import type { Sample } from "../../page/samples/sample.js";
 import type { TestRule } from "../../project/config/types.js";
 import { isSameOutput } from "./compare.js";
@@ -13,7 +14,6 @@ import {
   type Mismatch,
   mismatchOfOutputFence,
   outcomeOf,
-  visible,
 } from "./judgement.js";
 import { failure, failureFrom } from "./results.js";
 

@@ -1,6 +1,7 @@
 // What is said of a fence once it has run, and what `--update` would write to make the page true.
+
 import { type Location, placeOf } from "../../base/diagnostics.js";
-import { splitLines } from "../../base/text.js";
+import { splitLines, visible } from "../../base/text.js";
 import type { FoundFile } from "../../page/content/discover.js";
 import type { Sample } from "../../page/samples/sample.js";
 import type { TestRule } from "../../project/config/types.js";
@@ -60,10 +61,4 @@ export function judgeOutput(
 export function mismatchOfOutputFence(fence: Sample, actual: string): Mismatch {
   const edit = { fence, start: 0, end: splitLines(fence.code).length, lines: splitLines(actual) };
   return { at: fence.place, expected: visible(fence.code), actual, edit };
-}
-
-/** Editors strip the space at the ends of a page's lines, and no reader can see it. */
-export function visible(text: string): string {
-  const lines = text.trimEnd().split("\n");
-  return lines.map((line) => line.trimEnd()).join("\n");
 }

@@ -64,10 +64,3 @@ export function printRecording(takes: readonly Take[]): string {
   ]);
   return [`ssg recording ${VERSION}`, ...blocks.flat()].map((line) => `${line.trimEnd()}\n`).join("");
 }
-
-/** A text as a recording gives it back. Editors strip the space at the ends of lines, and no reader can see it. */
-export function asRecorded(text: string): string {
-  return splitLines(text.trimEnd())
-    .map((line) => line.trimEnd())
-    .join("\n");
-}

@@ -1,11 +1,13 @@
 // For the presets that run all the fences of a page in one process, in order.
+
 import { randomUUID } from "node:crypto";
 import { cached } from "../../../base/lazy.js";
+import { visible } from "../../../base/text.js";
 import type { FoundFile } from "../../../page/content/discover.js";
 import { isSameOutput } from "../compare.js";
 import type { FenceRun } from "../fence-program.js";
 import type { FenceGroup, Job, TestedFence } from "../job.js";
-import { type Judgement, judgeOutput, mismatchOfOutputFence, outcomeOf, visible } from "../judgement.js";
+import { type Judgement, judgeOutput, mismatchOfOutputFence, outcomeOf } from "../judgement.js";
 import type { ProgramRun } from "../program.js";
 import { failureFrom } from "../results.js";
 import { type Command, launch } from "../run-sample.js";

@@ -1,9 +1,9 @@
 // Runs the commands that a page gives one folder: in order, in one shell, in a scratch copy of that folder.
+
 import { mkdirSync, writeFileSync } from "node:fs";
 import path from "node:path";
-import { escapePattern } from "../../../base/text.js";
+import { escapePattern, visible } from "../../../base/text.js";
 import { type CommandCall, contentsOf } from "../../../page/recordings/commands.js";
-import { asRecorded } from "../../../page/recordings/format.js";
 import type { Config } from "../../../project/config/types.js";
 import { bytesOf, filesOf, isExecutable, type SourcePath } from "../../../project/git/source-path.js";
 import type { Step } from "../presets/session.js";
@@ -113,7 +113,7 @@ function endingOf(
   if (status === undefined) return failed(run.failure);
   if (status === 0 && rule.fails) return failed("exited with status 0, but its call has fails=true");
   if (status !== 0 && !rule.fails) return failed(`exited with status ${status}`, MEANT_TO_FAIL);
-  return { output: isShown ? asRecorded(bash.clean(withHomePaths(readOutput(step.printed, config), bash))) : "" };
+  return { output: isShown ? visible(bash.clean(withHomePaths(readOutput(step.printed, config), bash))) : "" };
 }
 
 /** Other paths become relative, but `pwd` never prints such a one. */

@@ -1,8 +1,9 @@
 // The arguments of run(), checked before any file is read.
+
 import { SiteError } from "../../../base/diagnostics.js";
+import { visible } from "../../../base/text.js";
 import { type OptionName, parseOptions, sourceOf } from "../../../code/snippets/options.js";
 import { patternMatcher } from "../../../code/snippets/pattern.js";
-import { asRecorded } from "../../recordings/format.js";
 import type { Arguments } from "../arguments.js";
 
 export interface RunOptions extends ReturnType<typeof parseOptions> {
@@ -25,7 +26,7 @@ export function readRunOptions({ positional: [command, ...rest], named }: Argume
   const volatile = (given.volatile ?? []).map((one) => (typeof one === "string" ? one : sourceOf(one)));
   // It throws for a pattern that is not valid.
   for (const pattern of volatile) patternMatcher(pattern);
-  return { ...given, command: asRecorded(command.trim()), volatile };
+  return { ...given, command: visible(command.trim()), volatile };
 }
 
 function refuse(message: string, hint?: string): never {

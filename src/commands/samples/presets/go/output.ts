@@ -1,11 +1,12 @@
 // Finds the `// Output:` comments of a Go program, and compares them with what it printed by the rules of `go test`.
+
 import type { Node } from "@vscode/tree-sitter-wasm";
-import { splitLines } from "../../../../base/text.js";
+import { splitLines, visible } from "../../../../base/text.js";
 import { descendantsOf } from "../../../../code/packages/trees.js";
 import type { Sample } from "../../../../page/samples/sample.js";
 import type { TestRule } from "../../../../project/config/types.js";
 import { isSameOutput } from "../../compare.js";
-import { type Mismatch, visible } from "../../judgement.js";
+import type { Mismatch } from "../../judgement.js";
 
 /** Lines count from 0. */
 export interface OutputComment {

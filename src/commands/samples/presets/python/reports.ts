@@ -1,11 +1,11 @@
 // Reads what runner.py says of each fence.
-import { splitLines } from "../../../../base/text.js";
+import { splitLines, visible } from "../../../../base/text.js";
 import type { Config } from "../../../../project/config/types.js";
 import { cleanOutput } from "../../clean-output.js";
 import { isSameOutput } from "../../compare.js";
 import { withLinesOfPage } from "../../fence-lines.js";
 import type { TestedFence } from "../../job.js";
-import { type Mismatch, visible } from "../../judgement.js";
+import type { Mismatch } from "../../judgement.js";
 import type { ProgramRun } from "../../program.js";
 import { failure } from "../../results.js";
 import { endOf, readLeniently, readOutput } from "../../run-sample.js";

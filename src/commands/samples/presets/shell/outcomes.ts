@@ -1,12 +1,14 @@
 // Reads what bash did with a script or with a transcript.
+
 import { existsSync, readFileSync } from "node:fs";
+import { visible } from "../../../../base/text.js";
 import type { Sample } from "../../../../page/samples/sample.js";
 import type { Config } from "../../../../project/config/types.js";
 import { isSameOutput } from "../../compare.js";
 import { withLinesOfPage } from "../../fence-lines.js";
 import type { FenceRun } from "../../fence-program.js";
 import type { TestedFence } from "../../job.js";
-import { type Mismatch, visible } from "../../judgement.js";
+import type { Mismatch } from "../../judgement.js";
 import type { ProgramRun } from "../../program.js";
 import { failure, type Verdict } from "../../results.js";
 import { endOf, readLeniently, readOutput } from "../../run-sample.js";
