@@ -32,7 +32,13 @@ test("a diff gives both its files back, with the later one's numbers, and change
 
 test("the whole later file shows any step, and nothing shows only one without a change", () => {
   const property = fc.property(files, files, (earlier, later) => {
-    const edit = { step: 0, before: snippetOf(earlier), after: snippetOf(later), mayBeNamed: () => true };
+    const edit = {
+      step: 0,
+      before: snippetOf(earlier),
+      after: snippetOf(later),
+      mayBeNamed: () => true,
+      isPast: () => false,
+    };
     const whole = { snippet: edit.after, lines: linesOf(later), select: ({ lines }) => ({ lines: linesOf(lines) }) };
     expect(new ShownLines([whole], [edit]).unshownIn(edit)).toEqual({ added: [], removed: [] });
     const { added, removed } = new ShownLines([], [edit]).unshownIn(edit);

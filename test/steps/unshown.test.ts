@@ -24,6 +24,11 @@ const CASES = {
     ['code("2/a.py", symbol="boil")'],
     ["in a.py, step 2 (2) removes the earlier lines 7-8, which no listing shows"],
   ],
+  "a-return-to-the-first-text": [
+    [file(), file(BOIL), file()],
+    ['code("1/a.py")', 'diff("1", "2")'],
+    ["in a.py, step 3 (3) removes the earlier lines 3-6, which no listing shows"],
+  ],
   "only-the-final-program": [
     [file(), file(BOIL), file(BOIL, POUR)],
     ['code("3/a.py")'],

@@ -99,6 +99,10 @@ function outsideComments(listings: readonly ListingRecord[], source: Source): Li
 function editsBetween(reader: Reader, steps: readonly FoundStep[], step: number): StepEdit[] {
   const [from, to] = steps.slice(step, step + 2) as [FoundStep, FoundStep];
   const { root } = reader.context.config;
+  const isPast = ({ file, rev }: ListingRecord): boolean => {
+    const last = steps.findLastIndex((one) => one.rev === rev && isWithin(one.found.path, file));
+    return last >= 0 && last <= step;
+  };
   return differingFiles(reader, from.found, to.found).flatMap((pair) => {
     const [before, after] = [textOrNothing(reader, pair.before), textOrNothing(reader, pair.after)];
     // Inside the steps' folders, only the same path is the same file.
@@ -108,7 +112,7 @@ function editsBetween(reader: Reader, steps: readonly FoundStep[], step: number)
       const isOwn = name === before?.name || name === after?.name;
       return isOwn || !holders.length || holders.some(({ found }) => siteName(found.path, file) === pair.name);
     };
-    return before && after ? { step, before, after, mayBeNamed, from, to, pair } : [];
+    return before && after ? { step, before, after, mayBeNamed, isPast, from, to, pair } : [];
   });
 }
 

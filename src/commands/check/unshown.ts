@@ -15,6 +15,8 @@ export interface Edit {
   after: Snippet;
   /** Whether a snippet of that name may be this file, and is not another that has the same text. */
   mayBeNamed(name: string): boolean;
+  /** Whether a listing quotes a step before this edit, whose text the edit may have brought back. */
+  isPast(listing: ListingRecord): boolean;
 }
 
 export interface Unshown {
@@ -68,8 +70,8 @@ export class ShownLines {
     };
   }
 
-  private knownOf({ before, after, mayBeNamed }: Edit): Known {
-    const ofLater = this.listings.get(after.text)?.filter(({ snippet }) => mayBeNamed(snippet.name)) ?? [];
+  private knownOf({ before, after, mayBeNamed, isPast }: Edit): Known {
+    const ofLater = this.listings.get(after.text)?.filter((one) => mayBeNamed(one.snippet.name) && !isPast(one)) ?? [];
     const ofEarlier =
       this.diffs.get(before.text)?.filter(({ earlier }) => mayBeNamed(earlier?.snippet.name ?? "")) ?? [];
     // What a diff leaves unmarked is known only to a reader who has its earlier file.
