@@ -8,11 +8,40 @@ const BUILD_AND_SAVE = `
   process.on("exit", require("./lib/bundle/cached-loader.js").save);
   require("./lib/bundle/ssg.js");`;
 
-/** It brings in what reads another generator's site. */
+const CHAPTER = `<a id="top"></a>
+
+# \`One\`
+
+> Note: a [link](../two.md#two), [another][two] and a picture: ![A dot](../dot.svg) &mdash; “so”.[^why]
+
+1. A list, *with* code:
+
+   \`\`\`rust,editable
+   {{#rustdoc_include ../one.rs:main}}
+   \`\`\`
+
+| A | <span class="b">B</span> |
+|---|---|
+| <!-- c --> | \`d\` |
+
+## More
+
+\`\`\`console
+{{#include ../one.rs:1:2}}
+\`\`\`
+
+[two]: https://example.org/two.html
+[^why]: A footnote.
+`;
+
+/** It brings in what reads another generator's site, and the Markdown that most books have. */
 const BOOK = {
+  ".gitignore": "book\n",
   "book.toml": '[book]\ntitle = "Book"\n',
-  "src/SUMMARY.md": "- [One](one.md)\n  - [Two](two.md)\n",
-  "src/one.md": '<a id="top"></a>\n\n## `One`\n\n> A [link](two.md).\n\n```rust\n{{#include one.rs:main}}\n```\n',
+  "src/SUMMARY.md": "# Summary\n\n[Two](two.md)\n\n- [One](part/one.md)\n  - [Three](part/three.md)\n",
+  "src/part/one.md": CHAPTER,
+  "src/part/three.md": "Three.\n",
+  "src/dot.svg": '<svg width="1" height="1"></svg>\n',
   "src/one.rs": "// ANCHOR: main\nfn main() {}\n// ANCHOR_END: main\n",
   "src/two.md": "# Two\n\n```rust\n# hidden();\nshown();\n```\n",
 };
@@ -21,7 +50,7 @@ export function saveBytecode(): void {
   const scratch = mkdtempSync(path.join(tmpdir(), "ssg-compile-"));
   try {
     const book = path.join(scratch, "book");
-    mkdirSync(path.join(book, "src"), { recursive: true });
+    mkdirSync(path.join(book, "src/part"), { recursive: true });
     for (const [name, text] of Object.entries(BOOK)) writeFileSync(path.join(book, name), text);
     for (const [index, site] of ["starter", book].entries()) {
       const flags = ["--quiet", "--out", path.join(scratch, `out-${index}`)];

@@ -20,8 +20,8 @@ export interface BackgroundResult {
   index?: SearchFiles;
 }
 
-// Each message has a cost of its own, but the other thread is idle until it gets one.
-const CONSIGNMENT_CHARACTERS = 100_000;
+// Each message has a cost of its own, but the other thread is idle until it gets one, and this one waits for the last.
+const CONSIGNMENT_CHARACTERS = 40_000;
 
 export class Background {
   readonly place: StagingPlace;

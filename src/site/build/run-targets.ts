@@ -83,6 +83,7 @@ export async function runTargets(
       );
       // This thread copies files while the other makes the index.
       const [result] = await Promise.all([background.finish(splitter !== undefined), makeHere(build, targets)]);
+      workers.dismissBackground();
       correct(outcomes, result, build.context);
       index = result.index;
     }

@@ -58,6 +58,12 @@ export class Workers {
     return this.background;
   }
 
+  /** For a background thread that has given its result. It writes no more, so nothing waits for its end. */
+  dismissBackground(): void {
+    void this.background?.worker.terminate();
+    this.background = undefined;
+  }
+
   async close(): Promise<void> {
     const all = [...this.started.splice(0), ...(this.background ? [this.background] : [])];
     this.background = undefined;
