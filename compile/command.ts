@@ -21,6 +21,9 @@ const PROGRAMS = {
 /** These find files of their own, or are large and load well as they are. */
 const LEFT_OUT = new Set(["pagefind", "open", "temml", "ws", "send", "chokidar"]);
 
+/** A build and all that it imports go into one file. Each further file takes time to find and to check. */
+const CORE = { name: "core", test: /[/\\]lib[/\\]site[/\\]build[/\\]build\.js$/ };
+
 /** `lazy("library")` or `lazy("./own.js", import.meta.url)`, of base/lazy.ts. */
 const LAZY_CALL = /\blazy\(\s*"(?!node:)([^"]+)"(?:,\s*import\.meta\.url)?,?\s*\)/g;
 const LAZY_ENTRY = "\0lazy:";
@@ -86,7 +89,15 @@ export async function bundleCommand(): Promise<void> {
     // The "main" of jsonc-parser hides its imports from bundlers.
     resolve: { mainFields: ["module", "main"] },
     plugins: [lazyChunks, satteriAtHome],
-    output: { dir: FOLDER, format: "cjs", strict: true, chunkFileNames: "part-[name].js", comments: false, intro },
+    output: {
+      dir: FOLDER,
+      format: "cjs",
+      strict: true,
+      chunkFileNames: "part-[name].js",
+      codeSplitting: { groups: [CORE] },
+      comments: false,
+      intro,
+    },
   });
   copyFileSync(new URL("cached-loader.cjs", import.meta.url), path.join(FOLDER, "cached-loader.js"));
   // Node loads CommonJS in a fraction of the time that ES modules take.
