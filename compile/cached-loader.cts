@@ -1,5 +1,6 @@
 // Is copied into the bundle, whose programs require it first. It loads the bundle's files with the bytecode that V8 made
 // of them when ssg was compiled. Under another version of Node there is none, and they are compiled as usual.
+// A site of a few hundred pages is built before most of the code has warmed up, so this saves about a tenth of its time.
 import fs = require("node:fs");
 import nodeModule = require("node:module");
 import path = require("node:path");

@@ -10,6 +10,7 @@ const OPTIONS = { resourceLimits: { stackSizeMb: 1.2 }, execArgv: [] };
 const MOST_THREADS = 8;
 // In microseconds, measured roughly. A worker must earn back its start and its own cold compiler.
 const COST = { page: 100, character: 0.02, listing: 150, worker: 700_000 };
+// On a site of ordinary size, sharing the pages gains nothing, since each thread would warm up all of the code.
 // Fewer pages do not repay the start of a background thread. With search, it has far more to do for each.
 const BACKGROUND_PAGES = { withIndex: 40, without: 1000 };
 const SAMPLED_PAGES = 64;
