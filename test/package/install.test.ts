@@ -56,7 +56,7 @@ test.for([
 
   // These need what is copied at compile time, and Pagefind, which only those who want it install.
   site.write({
-    "ssg.config.json": '{"search": "pagefind"}',
+    "ssg.config.json": site.read("ssg.config.json").replace("{", '{"search": "pagefind",'),
     "content/twice.py": "def once():\n    pass\n\ndef twice(n):\n    return 2 * n\n",
     "content/twice.md": '# Twice\n\n{{ code("twice.py", symbol="twice") }}\n',
   });
