@@ -56,6 +56,7 @@ export function stageOldVersions(
 /** Every version's pages must be known before any switcher is made. */
 async function openAll(today: Inputs, scratch: string): Promise<{ opened: Opened[]; diagnostics: Diagnostic[] }> {
   const opened: Opened[] = [];
+  const copied = new Map<string, string>();
   const diagnostics: Diagnostic[] = [];
   for (const [place, { name, rev }] of today.config.settings.versions.entries()) {
     if (rev === undefined) continue;
@@ -63,7 +64,7 @@ async function openAll(today: Inputs, scratch: string): Promise<{ opened: Opened
     const at = placeOfKey(["versions", place], today.config.source);
     diagnostics.push(...rivalsForFolder(today, name, at));
     try {
-      const loaded = await loadOldProject(today.config, version, path.join(scratch, String(place)));
+      const loaded = await loadOldProject(today.config, version, path.join(scratch, String(place)), copied);
       diagnostics.push(...errorsOf(version, loaded.diagnostics));
       if (loaded.config) opened.push({ version, inputs: await Inputs.open(loaded.config) });
     } catch (thrown) {
