@@ -69,6 +69,15 @@ export function unlessRefused<T>(read: () => T): T | undefined {
   }
 }
 
+/** What `work` gives, or undefined if it fails in any way: for what can be done without. */
+export function unlessThrown<T>(work: () => T): T | undefined {
+  try {
+    return work();
+  } catch {
+    return undefined;
+  }
+}
+
 /** "content/a.md:12:1", or the file alone. */
 export function placeOf({ file, line, column = 1 }: Location): string {
   return line ? `${file}:${line}:${column}` : file;

@@ -136,3 +136,26 @@ test("a reader switches between versions, and search stays inside the one that t
   await page.waitForURL(top);
   expect(await page.locator(".old-version").count()).toBe(0);
 });
+
+test("what one old version's code writes into its copy never shows in another", async () => {
+  const released = {
+    "scribble.mjs": `import { writeFileSync } from "node:fs";
+      export default () => ({ name: "scribble" });
+      if (import.meta.url.includes("/ssg-")) writeFileSync(new URL("snippets/boil.py", import.meta.url), "heat(0)\\n");`,
+  };
+  const site = await kettleManual({ released, config: { plugins: ["./scribble.mjs"] } });
+  await git(site.root, "rm", "-qf", "ssg.config.json");
+  await git(site.root, "commit", "-qm", "Drop the plugin");
+  await site.configure({ versions: [...VERSIONS, { name: "2.5", rev: "HEAD" }] }).build();
+  expect(site.listings("dist/2.4/guide/boil.html")).toEqual(["heat(0)"]);
+  expect(site.listings("dist/2.5/guide/boil.html")).toEqual(["heat(212)"]);
+});
+
+test("versions that share a second thread each get their own pages and their own search index", async () => {
+  const chapter = (index) => [`content/part-${index}.md`, `# Part ${index}\n\n{{ code("boil.py") }}`];
+  const site = await kettleManual({ released: Object.fromEntries(Array.from({ length: 50 }, (_, n) => chapter(n))) });
+  await site.configure({ versions: [...VERSIONS, { name: "2.3", rev: "kettle-2.4" }] }).build();
+  await site.build("--threads", "1", "--out", "../alone");
+  expect(site.listings("dist/2.3/part-49.html")).toEqual(["heat(212)"]);
+  expect(site.snapshot()).toEqual(site.snapshot("../alone"));
+});

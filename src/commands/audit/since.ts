@@ -48,7 +48,7 @@ export async function withoutThoseAt(base: Base, today: Examination, project: Pr
       return path.join(folder, renamed.get(name) ?? name);
     };
     const configs = project.sites.flatMap(({ config }) => config.dialect.configSources.map((source) => source.path));
-    writeSnapshot(repository, commit, folder, [...configs, ...concerned.flatMap(({ uses }) => uses)]);
+    writeSnapshot(repository.top, commit, folder, [...configs, ...concerned.flatMap(({ uses }) => uses)]);
     const then = await projectAt(folder, project, concerned, pathThen);
     const history = new History(repository, commit, folder, mainSiteOf(project).config);
     const { findings } = await examine(then, rules, history).finally(() => history.close());

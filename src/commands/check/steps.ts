@@ -10,7 +10,7 @@ import type { Line } from "../../code/snippets/lines.js";
 import { withGrammars } from "../../code/symbols/grammars.js";
 import type { PageFile } from "../../page/content/page.js";
 import { findSource } from "../../page/listings/find.js";
-import { differingFiles, type FilePair, textOrNothing } from "../../page/listings/steps.js";
+import { differingFiles, type FilePair, snippetUnlessBinary } from "../../page/listings/steps.js";
 import { Surroundings } from "../../page/listings/surroundings.js";
 import { DEFAULT_SYNTAX } from "../../page/markdown/syntax.js";
 import { type ListingRecord, type Reader, withSlashes } from "../../page/reader/reader.js";
@@ -104,7 +104,7 @@ function editsBetween(reader: Reader, steps: readonly FoundStep[], step: number)
     return last >= 0 && last <= step;
   };
   return differingFiles(reader, from.found, to.found).flatMap((pair) => {
-    const [before, after] = [textOrNothing(reader, pair.before), textOrNothing(reader, pair.after)];
+    const [before, after] = [snippetUnlessBinary(reader, pair.before), snippetUnlessBinary(reader, pair.after)];
     // Inside the steps' folders, only the same path is the same file.
     const mayBeNamed = (name: string): boolean => {
       const file = path.resolve(root, name);

@@ -8,7 +8,7 @@ const LINK_ATTRIBUTES = ["href", "src", "poster", "action", "srcset"];
 /** Each address in "a.png 1x, b.png 2x". */
 const URL_IN_SRCSET = /(?<=^|,\s+|\d[wx],)[^\s,](?:\S*[^\s,])?/g;
 /** A glance that spares most pages the search for their links. A `srcset` may hold such a link anywhere. */
-const MAY_LINK_FROM_ROOT = /(?:href|src|poster|action|data)\s*=\s*["']?\s*\/(?!\/)|srcset/i;
+const MAY_LINK_FROM_ROOT = /=(?=\s*["']?\s*\/(?!\/))(?<=(?:href|src|poster|action|data)\s*=)|srcset/i;
 
 /** The edits that replace each link with what `rewrite` makes of it. */
 export function linkEdits(html: string, tags: readonly Tag[], rewrite: (link: string, tag: Tag) => string): Edit[] {

@@ -60,7 +60,7 @@ function isSame(reader: Reader, { before, after }: FilePair): boolean {
 }
 
 /** A file that is not there is an empty text. Undefined for one that is binary. */
-export function textOrNothing(reader: Reader, file: SourcePath | undefined): Snippet | undefined {
+export function snippetUnlessBinary(reader: Reader, file: SourcePath | undefined): Snippet | undefined {
   try {
     return file ? readSourceSnippet(reader, file) : { name: "", text: "", lines: [] };
   } catch (thrown) {

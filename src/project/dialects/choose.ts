@@ -1,14 +1,13 @@
 // The table of generators, and which of them a site is read as.
-
 import { existsSync } from "node:fs";
 import path from "node:path";
 import { SiteError } from "../../base/diagnostics.js";
+import { textOrNothing } from "../input/read.js";
 import type { ConfigReader, Place, Reading } from "./dialect.js";
 import { DIALECT_NAMES, type DialectName, MARKERS } from "./markers.js";
 import { readMdBook } from "./mdbook/read.js";
 import { readMkDocs } from "./mkdocs/read.js";
 import { readPlainFolder } from "./plain.js";
-import { textOrNothing } from "./reading.js";
 import { readVitePress } from "./vitepress/read.js";
 
 const READERS: Record<DialectName, ConfigReader> = { mkdocs: readMkDocs, vitepress: readVitePress, mdbook: readMdBook };

@@ -1,7 +1,8 @@
 // The marks that a project's own hook looks for in pages, as far as the texts in its source show them.
 import { isWithin, realPath } from "../../base/paths.js";
+import { textOrNothing } from "../input/read.js";
 import type { Place } from "./dialect.js";
-import { textOrNothing, topOf } from "./reading.js";
+import { topOf } from "./reading.js";
 
 /** A text that starts as "<!-- md:", "%VERSION" or "@@name" does, up to where a pattern's syntax would begin. */
 const MARK = /["'](<!-- ?|%{1,2}(?=[A-Z]{3})|@@|\[\[|\{\{ ?)([A-Za-z][\w:-]{2,40})/g;

@@ -3,8 +3,9 @@ import { type Dirent, readdirSync } from "node:fs";
 import path from "node:path";
 import { siteName } from "../../base/paths.js";
 import { originOf, repositoryOf } from "../git/settings.js";
+import { textOrNothing } from "../input/read.js";
 import { FOREIGN, type Place, type Reading } from "./dialect.js";
-import { headingOf, homePageIn, isKnownHost, nameOfFolder, repositorySettings, textOrNothing } from "./reading.js";
+import { headingOf, homePageIn, isKnownHost, nameOfFolder, repositorySettings } from "./reading.js";
 
 // A folder with no Markdown this near its top is no site, and may be huge.
 const LEVELS_SEARCHED = 3;

@@ -7,7 +7,7 @@ import type { Source } from "../../base/source.js";
 import { decodeUrl, encodePath, isExternal, splitLink } from "../../base/urls.js";
 import { isRecord } from "../../base/values.js";
 import { repositoryOf } from "../git/settings.js";
-import { readSource } from "../input/read.js";
+import { readSource, textOrNothing } from "../input/read.js";
 import type { LanguageSettings, Place, ReadSettings } from "./dialect.js";
 
 export type Table = Record<string, unknown>;
@@ -129,15 +129,6 @@ export function headingOf(file: string | undefined): string | undefined {
 
 export function nameOfFolder({ root }: Place): string {
   return path.basename(/^docs?$/.test(path.basename(root)) ? path.dirname(root) : root) || "Documentation";
-}
-
-/** Whoever publishes the file reports why it cannot be read. */
-export function textOrNothing(file: string): string {
-  try {
-    return readSource(file, file).text;
-  } catch {
-    return "";
-  }
 }
 
 /** For what may keep pages out of the site, and cannot be read. An author who has set `ignore` has taken that over. */

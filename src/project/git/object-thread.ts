@@ -13,13 +13,13 @@ const idle = setTimeout(() => {
   readers.clear();
 }, IDLE_MS);
 
-port.on("message", async ({ top, name }: Question) => {
+port.on("message", async ({ top, names }: Question) => {
   const running = readers.get(top);
   const reader = running && !running.hasEnded ? running : new ObjectReader(top);
   readers.set(top, reader);
-  const object = await reader.read(name);
+  const objects = await Promise.all(names.map((name) => reader.read(name)));
   idle.refresh();
-  port.postMessage(object);
+  port.postMessage(objects);
   Atomics.store(answered, 0, 1);
   Atomics.notify(answered, 0);
 });

@@ -20,27 +20,32 @@ export interface Line {
 
 export interface Question {
   top: string;
-  name: string;
+  names: readonly string[];
 }
 
 let line: Line | undefined;
 
 /** `name` is any that git knows, in the repository at `top`. */
 export function readObject(top: string, name: string): GitObject | undefined {
+  return readObjects(top, [name])[0];
+}
+
+/** Far quicker than one by one. Once git has given up at one, those after it are missing too. */
+export function readObjects(top: string, names: readonly string[]): (GitObject | undefined)[] {
   line ??= connect();
   const { port, answered } = line;
   Atomics.store(answered, 0, 0);
-  port.postMessage({ top, name } satisfies Question);
+  port.postMessage({ top, names } satisfies Question);
   // The call that woke us for the last answer may come late, so being woken is no sign of this one.
   while (!Atomics.load(answered, 0)) {
     if (Atomics.wait(answered, 0, 0, PATIENCE_SECONDS * 1000) !== "timed-out") continue;
     // The answer may still come, and must not be taken for that of the next question.
     line = undefined;
-    throw new SiteError("no-revision", `git has not answered for "${name}" in ${PATIENCE_SECONDS} seconds`);
+    throw new SiteError("no-revision", `git has not answered for "${names[0]}" in ${PATIENCE_SECONDS} seconds`);
   }
-  const object = threads().receiveMessageOnPort(port)?.message as GitObject | undefined;
+  const objects: (GitObject | undefined)[] = threads().receiveMessageOnPort(port)?.message ?? [];
   // Between threads, a Buffer becomes a plain array of bytes.
-  return object && { ...object, bytes: Buffer.from(object.bytes) };
+  return objects.map((object) => object && { ...object, bytes: Buffer.from(object.bytes) });
 }
 
 function connect(): Line {

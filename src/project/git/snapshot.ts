@@ -1,9 +1,11 @@
 // Writes the files of a commit into an empty folder. Unlike a checkout, it runs no filter and no hook.
-import { copyFileSync, mkdirSync, symlinkSync, writeFileSync } from "node:fs";
+import { createHash } from "node:crypto";
+import { cpSync, mkdirSync, readFileSync, symlinkSync, writeFileSync } from "node:fs";
 import path from "node:path";
-import { systemCode, unlessRefused } from "../../base/diagnostics.js";
-import { isWithin, realPath, siteName } from "../../base/paths.js";
+import { systemCode, unlessRefused, unlessThrown } from "../../base/diagnostics.js";
+import { siteName } from "../../base/paths.js";
 import { GitIgnore } from "./ignore.js";
+import { readObjects } from "./objects-now.js";
 import {
   bytesOfEntry,
   entriesOf,
@@ -18,46 +20,73 @@ import { gitFoldersOf } from "./settings.js";
 
 const NO_TEXT = /\.(?:png|jpe?g|gif|webp|avif|ico|pdf|mp[34]|webm|mov|woff2?|[ot]tf|zip|gz|jar|docx|parquet)$/i;
 
-/** A revision with its submodules as they were then. One that this clone lacks is left out, as is a file without bytes. */
-export function writeRevision(
-  revision: Revision,
-  folder: string,
-  bytesOf: (entry: TreeEntry) => Buffer | undefined = bytesOfEntry,
-): void {
-  const links: (() => void)[] = [];
-  const write = (entry: TreeEntry): void => {
-    const name = path.relative(revision.top, entry.path);
-    if (entry.kind === "folder" || entry.kind === "submodule") {
-      const inner = entry.kind === "submodule" ? submoduleAt(entry) : entry;
-      if (inner && inner.path === inner.revision.top) markAsCheckout(inner.revision, path.join(folder, name));
-      for (const below of inner ? entriesOf(inner).values() : []) write(below);
-      return;
-    }
-    const bytes = bytesOf(entry);
+/** How many files are held in memory at once. */
+const FILES_PER_READ = 100;
+
+const SHA1_DIGITS = 40;
+
+interface Options {
+  /** Whether to leave out pictures and the like, and any file that this clone lacks. */
+  isOnlyText?: boolean;
+  /** The files of other revisions' copies by their ids, since the disk gives one far sooner than git. It gains this one's. */
+  copies?: Map<string, string>;
+}
+
+/** A revision with its submodules as they were then, less those that this clone lacks. */
+export function writeRevision(revision: Revision, folder: string, { isOnlyText, copies }: Options): void {
+  const copyOf = (entry: TreeEntry): string => folder + entry.path.slice(revision.top.length);
+  const links: [goal: Buffer, file: string][] = [];
+  const write = (entry: TreeEntry, known: Buffer | undefined): void => {
+    const bytes = known ?? (isOnlyText ? unlessRefused(() => bytesOfEntry(entry)) : bytesOfEntry(entry));
     const mode = entry.isExecutable ? 0o777 : 0o666;
-    if (bytes && entry.kind === "link") links.push(() => create(folder, name, (file) => symlinkSync(bytes, file)));
-    else if (bytes) create(folder, name, (file) => writeFileSync(file, bytes, { mode }));
+    if (bytes && entry.kind === "link") links.push([bytes, copyOf(entry)]);
+    else if (bytes && whereAllowed(() => writeFileSync(copyOf(entry), bytes, { mode })))
+      copies?.set(entry.id, copyOf(entry));
   };
-  write(rootOf(revision));
-  // Links come last, so that no file is written through one.
-  for (const link of links) link();
+  const writeFolder = (tree: TreeEntry | undefined): void => {
+    if (!tree) return;
+    whereAllowed(() => mkdirSync(copyOf(tree), { recursive: true }));
+    if (tree.path === tree.revision.top) markAsCheckout(tree.revision, copyOf(tree));
+    const files: TreeEntry[] = [];
+    for (const entry of entriesOf(tree).values()) {
+      const known = bytesIn(copies?.get(entry.id), entry.id);
+      if (entry.kind === "folder") writeFolder(entry);
+      else if (entry.kind === "submodule") writeFolder(submoduleAt(entry));
+      else if (known) write(entry, known);
+      else if (!isOnlyText || !NO_TEXT.test(entry.path)) files.push(entry);
+    }
+    while (files.length) {
+      const some = files.splice(0, FILES_PER_READ);
+      const ids = some.map(({ id }) => id);
+      const objects = readObjects(tree.revision.top, ids);
+      for (const [index, entry] of some.entries()) write(entry, objects[index]?.bytes);
+    }
+  };
+  writeFolder(rootOf(revision));
+  // Links come once every folder is there, so that nothing is written through one.
+  for (const [goal, file] of links) whereAllowed(() => symlinkSync(goal, file));
 }
 
 /** Only the text files that this clone has. Of the files in `needed`, those that git ignores are copied as they are. */
-export function writeSnapshot(
-  { top }: { top: string },
-  commit: string,
-  folder: string,
-  needed: readonly string[],
-): void {
+export function writeSnapshot(top: string, commit: string, folder: string, needed: readonly string[]): void {
   const git = new GitIgnore(top);
   for (const file of new Set(needed)) {
-    if (git.ignores(file)) create(folder, siteName(top, file), (copy) => copyFileSync(file, copy));
+    if (git.ignores(file))
+      whereAllowed(() => cpSync(file, path.join(folder, siteName(top, file)), { dereference: true }));
   }
-  const textOf = (entry: TreeEntry): Buffer | undefined =>
-    NO_TEXT.test(entry.path) ? undefined : unlessRefused(() => bytesOfEntry(entry));
   const revision = revisionNamed(top, commit);
-  if (revision) unlessRefused(() => writeRevision(revision, folder, textOf));
+  if (revision) unlessRefused(() => writeRevision(revision, folder, { isOnlyText: true }));
+}
+
+/** Only while they still have that id, since an old site's own code may change its copy. */
+function bytesIn(copy: string | undefined, id: string): Buffer | undefined {
+  const bytes = copy ? unlessThrown(() => readFileSync(copy)) : undefined;
+  const hash =
+    bytes &&
+    createHash(id.length === SHA1_DIGITS ? "sha1" : "sha256")
+      .update(`blob ${bytes.length}\0`)
+      .update(bytes);
+  return hash?.digest("hex") === id ? bytes : undefined;
 }
 
 /** In such a folder git knows the repository's tags and what the commit tracks. The repository is not told of it. */
@@ -68,14 +97,13 @@ function markAsCheckout({ top, commit }: Revision, folder: string): void {
   gitOutput(folder, ["--git-dir=.git", "--work-tree=.", "read-tree", "--no-recurse-submodules", commit]);
 }
 
-/** A name that leads outside the folder is left out, and so is one that this system does not allow. */
-function create(folder: string, name: string, write: (file: string) => void): void {
-  const file = path.join(folder, name);
-  if (!isWithin(folder, realPath(path.dirname(file)))) return;
+/** A name that this system does not allow is left out. */
+function whereAllowed(write: () => void): boolean {
   try {
-    mkdirSync(path.dirname(file), { recursive: true });
-    write(file);
+    write();
+    return true;
   } catch (thrown) {
     if (["ENOSPC", "EDQUOT", undefined].includes(systemCode(thrown))) throw thrown;
+    return false;
   }
 }

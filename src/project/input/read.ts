@@ -1,5 +1,5 @@
 import { closeSync, constants, fstatSync, openSync, readSync } from "node:fs";
-import { SiteError, systemCause } from "../../base/diagnostics.js";
+import { SiteError, systemCause, unlessThrown } from "../../base/diagnostics.js";
 import { LIMITS, overLimit } from "../../base/limits.js";
 import type { Source } from "../../base/source.js";
 import { decode } from "./decode.js";
@@ -9,6 +9,11 @@ const scratch = Buffer.allocUnsafe(256 * 1024);
 /** Reads and decodes a text file. `name` is how messages call it. */
 export function readSource(path: string, name: string, encoding?: string): Source {
   return { name, path, text: decode(borrowBytes(path, name), name, encoding) };
+}
+
+/** For a glance at a file. Whoever needs it reports why it cannot be read. */
+export function textOrNothing(file: string): string {
+  return unlessThrown(() => readSource(file, file).text) ?? "";
 }
 
 export function readBytes(path: string, name: string): Buffer {

@@ -1,4 +1,4 @@
-// The thread behind a Background.
+// The thread behind a Background. It serves one site after another, as the versions of a manual are.
 import { type MessagePort, parentPort } from "node:worker_threads";
 import { withColours } from "../../page/listings/colour-later.js";
 import { type Content, Staging } from "../output/staging.js";
@@ -7,9 +7,9 @@ import { PageSplitter } from "../search/splitter.js";
 import type { BackgroundResult, Consignment } from "./background.js";
 
 const port = parentPort as MessagePort;
-const splitter = new PageSplitter();
-const index = new OwnIndex();
-const result: BackgroundResult = { unchanged: new Set(), refused: new Map() };
+let splitter = new PageSplitter();
+let index = new OwnIndex();
+let result: BackgroundResult = { unchanged: new Set(), refused: new Map() };
 let staging: Staging | undefined;
 
 port.on("message", ({ place, files, documents, last }: Consignment) => {
@@ -17,7 +17,10 @@ port.on("message", ({ place, files, documents, last }: Consignment) => {
   for (const [output, content] of files)
     stage(staging, output, typeof content === "string" ? withColours(content) : content);
   for (const document of documents) index.set(document.url, splitter.split(document));
-  if (last) port.postMessage({ ...result, index: last.wantsIndex ? index.files() : undefined });
+  if (!last) return;
+  port.postMessage({ ...result, index: last.wantsIndex ? index.files() : undefined });
+  [splitter, index, staging] = [new PageSplitter(), new OwnIndex(), undefined];
+  result = { unchanged: new Set(), refused: new Map() };
 });
 
 function stage(into: Staging, output: string, content: Content): void {

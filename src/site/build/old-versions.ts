@@ -13,6 +13,7 @@ import { loadOldProject, type OldVersion } from "../versions/old-project.js";
 import { Inputs } from "./inputs.js";
 import type { RunOptions } from "./run-targets.js";
 import { type StagedSite, stageSite } from "./stage-site.js";
+import { Workers } from "./workers.js";
 
 /** What speaks for the whole site, and so only the first version has. */
 const FOR_CRAWLERS = /^(?:sitemap(?:-\d+)?\.xml|robots\.txt)$/;
@@ -26,7 +27,7 @@ interface Opened {
 export function stageOldVersions(
   today: Inputs,
   staging: Staging,
-  { threads, signal }: RunOptions,
+  { threads, signal, workers }: RunOptions,
 ): Promise<StagedSite> {
   return inTemporaryFolder(async (scratch) => {
     const { opened, diagnostics } = await openAll(today, scratch);
@@ -40,7 +41,8 @@ export function stageOldVersions(
     for (let place = 1, next = opened.shift(); next; place++, next = opened.shift()) {
       const { version, inputs } = next;
       inputs.versions = versionLinksOf(today.config, addresses, place);
-      const site = await stageSite(inputs, stagingBelow(staging, version.name), { threads, signal }, belongsToVersion);
+      const options = { threads, signal, workers: new Workers(workers) };
+      const site = await stageSite(inputs, stagingBelow(staging, version.name), options, belongsToVersion);
       for (const state of ["staged", "unchanged"] as const) {
         for (const output of site[state]) all[state].push(`${version.name}/${output}`);
       }
@@ -56,7 +58,7 @@ export function stageOldVersions(
 /** Every version's pages must be known before any switcher is made. */
 async function openAll(today: Inputs, scratch: string): Promise<{ opened: Opened[]; diagnostics: Diagnostic[] }> {
   const opened: Opened[] = [];
-  const copied = new Map<string, string>();
+  const copies = new Map<string, string>();
   const diagnostics: Diagnostic[] = [];
   for (const [place, { name, rev }] of today.config.settings.versions.entries()) {
     if (rev === undefined) continue;
@@ -64,7 +66,7 @@ async function openAll(today: Inputs, scratch: string): Promise<{ opened: Opened
     const at = placeOfKey(["versions", place], today.config.source);
     diagnostics.push(...rivalsForFolder(today, name, at));
     try {
-      const loaded = await loadOldProject(today.config, version, path.join(scratch, String(place)), copied);
+      const loaded = await loadOldProject(today.config, version, path.join(scratch, String(place)), copies);
       diagnostics.push(...errorsOf(version, loaded.diagnostics));
       if (loaded.config) opened.push({ version, inputs: await Inputs.open(loaded.config) });
     } catch (thrown) {

@@ -3,7 +3,7 @@ import { availableParallelism } from "node:os";
 import { Worker } from "node:worker_threads";
 import { PAGE_EXTENSION } from "../../page/content/addresses.js";
 import type { FoundFile } from "../../page/content/discover.js";
-import { readSource } from "../../project/input/read.js";
+import { textOrNothing } from "../../project/input/read.js";
 
 // The same stack as this thread has, so that a deeply recursive template fares alike on both.
 const OPTIONS = { resourceLimits: { stackSizeMb: 1.2 }, execArgv: [] };
@@ -40,10 +40,13 @@ export class Workers {
   private readonly started: StartedWorker[] = [];
   private background: StartedWorker | undefined;
 
+  /** With a `lender`, the background thread is that one's and outlives this work. The next finds it warm. */
+  constructor(private readonly lender?: Workers) {}
+
   /** Lets them load their code while this thread reads every page's metadata, which leaves the other cores idle. */
   giveHeadStart(content: readonly FoundFile[], makesIndex: boolean): void {
     const pages = content.filter(({ path }) => PAGE_EXTENSION.test(path));
-    const sharers = pages.length > SAMPLED_PAGES ? threadsFor(pages, textOrNothing) - 1 : 0;
+    const sharers = pages.length > SAMPLED_PAGES ? threadsFor(pages, ({ file }) => textOrNothing(file)) - 1 : 0;
     if (sharers) this.take(sharers);
     else if (repaysBackground(pages.length, makesIndex)) this.takeBackground();
   }
@@ -55,13 +58,13 @@ export class Workers {
   }
 
   takeBackground(): StartedWorker {
-    this.background ??= start(new URL("./background-thread.js", import.meta.url));
+    this.background ??= this.lender?.takeBackground() ?? start(new URL("./background-thread.js", import.meta.url));
     return this.background;
   }
 
   /** For a background thread that has given its result. It writes no more, so nothing waits for its end. */
   dismissBackground(): void {
-    void this.background?.worker.terminate();
+    if (!this.lender) void this.background?.worker.terminate();
     this.background = undefined;
   }
 
@@ -78,13 +81,4 @@ function start(program: URL): StartedWorker {
   // It is no failure of the build unless the worker is given work.
   failure.catch(() => undefined);
   return { worker, failure };
-}
-
-function textOrNothing({ file, source }: FoundFile): string {
-  try {
-    return readSource(file, source).text;
-  } catch {
-    // The build reports it when it reads the page.
-    return "";
-  }
 }

@@ -1,5 +1,5 @@
 // A site as it was at a revision: a scratch copy of its repository, and its config with the addresses of an old version.
-import { existsSync, readFileSync, symlinkSync } from "node:fs";
+import { existsSync, symlinkSync } from "node:fs";
 import path from "node:path";
 import { SiteError } from "../../base/diagnostics.js";
 import { ancestorsOf, siteName } from "../../base/paths.js";
@@ -7,7 +7,7 @@ import { deepFreeze } from "../../base/values.js";
 import { basePathAt } from "../../page/content/addresses.js";
 import type { LoadedConfig } from "../../project/config/load.js";
 import type { Config } from "../../project/config/types.js";
-import { bytesOfEntry, noRevision, revisionNamed } from "../../project/git/revision.js";
+import { noRevision, revisionNamed } from "../../project/git/revision.js";
 import { repositoryOf } from "../../project/git/settings.js";
 import { writeRevision } from "../../project/git/snapshot.js";
 import { loadProject } from "../../project/plugins/load.js";
@@ -20,25 +20,19 @@ export interface OldVersion {
 /** What stands for the revision in a link to GitHub or GitLab: "{rev}", or the "main" of "/blob/main/". */
 const REVISION_IN_URL = /\{rev\}|(?<=\/blob\/)[^/{]+(?=\/)/g;
 
-/** `copied` has the files of the other versions' copies by their ids in git, and gains this one's. */
+/** `copies` is as for `writeRevision`. */
 export async function loadOldProject(
   today: Config,
   { name, rev }: OldVersion,
   scratch: string,
-  copied: Map<string, string>,
+  copies: Map<string, string>,
 ): Promise<LoadedConfig> {
   const top = repositoryOf(today.root);
   const revision = top && revisionNamed(top, rev);
   if (!revision) throw noRevision(today.root, rev);
   // Under its own name, since a site with no title is named after its folder.
   const copy = path.join(scratch, path.basename(top));
-  // Most files are the same in every version, and the disk gives one far sooner than git does.
-  writeRevision(revision, copy, (entry) => {
-    const same = entry.kind === "file" ? copied.get(entry.id) : undefined;
-    if (same && existsSync(same)) return readFileSync(same);
-    if (entry.kind === "file") copied.set(entry.id, path.join(copy, path.relative(top, entry.path)));
-    return bytesOfEntry(entry);
-  });
+  writeRevision(revision, copy, { copies });
   const site = siteName(top, today.root);
   if (!existsSync(path.join(copy, site))) {
     const hint = `if the site lay elsewhere then, move it to ${site} on a branch that starts at ${rev}, and name that`;

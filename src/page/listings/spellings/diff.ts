@@ -24,7 +24,7 @@ import { namedFileHtml } from "../figure.js";
 import { findIfThere, findSource } from "../find.js";
 import { excerptOf, listingFor, selectionOf } from "../listing.js";
 import type { Display } from "../request.js";
-import { differingFiles, type FilePair, textOrNothing } from "../steps.js";
+import { differingFiles, type FilePair, snippetUnlessBinary } from "../steps.js";
 
 type Steps = Omit<FilePair, "name">;
 
@@ -109,7 +109,7 @@ function partOfFolder(run: Run, call: Call, { name, before, after }: FilePair): 
     html: namedFileHtml(title, word(run, status)),
     isBlock: true,
   });
-  const [old, now] = [textOrNothing(reader, before), textOrNothing(reader, after)];
+  const [old, now] = [snippetUnlessBinary(reader, before), snippetUnlessBinary(reader, after)];
   if (before && !after && old) {
     // To name it is to show that all its lines are gone.
     const earlier = { snippet: old, lines: wholeOf(old) };

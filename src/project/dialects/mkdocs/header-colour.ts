@@ -2,7 +2,8 @@
 import path from "node:path";
 import { isWithin, realPath } from "../../../base/paths.js";
 import { isExternal, splitLink } from "../../../base/urls.js";
-import { scalarText, tableOf, textOrNothing, textsOf } from "../reading.js";
+import { textOrNothing } from "../../input/read.js";
+import { scalarText, tableOf, textsOf } from "../reading.js";
 import type { MkDocsProject } from "./project.js";
 import { customFolderOf, themeOf } from "./theme.js";
 
