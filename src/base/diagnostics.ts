@@ -28,13 +28,15 @@ export interface Diagnostic extends Location {
 
 /** A mistake in the site, as opposed to one in ssg. Without `at`, whoever catches it supplies the place. */
 export class SiteError extends Error {
-  readonly code: string;
   readonly hint: string | undefined;
   readonly at: Location | undefined;
 
-  constructor(code: string, message: string, details: { hint?: string; at?: Location } = {}) {
+  constructor(
+    readonly code: string,
+    message: string,
+    details: { hint?: string; at?: Location } = {},
+  ) {
     super(message);
-    this.code = code;
     this.hint = details.hint;
     this.at = details.at;
   }

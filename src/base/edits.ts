@@ -7,6 +7,10 @@ export interface Edit {
   text: string;
 }
 
+export function insertion(offset: number, text: string): Edit {
+  return { start: offset, end: offset, text };
+}
+
 /** Edits at one place apply in the order given. One that starts inside an earlier one is dropped. */
 export function applyEdits(original: string, edits: Edit[]): string {
   let result = "";

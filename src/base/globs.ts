@@ -1,8 +1,9 @@
 // Globs as the config writes them. As in .gitignore, "!" makes an exception, and the last glob that matches decides.
 import { lazy } from "./lazy.js";
+import { ignore } from "./libraries.js";
 import { ancestorsOf, composed } from "./paths.js";
+import { anyOf } from "./text.js";
 
-const ignore = lazy<typeof import("ignore")>("ignore");
 const picomatch = lazy<typeof import("picomatch")>("picomatch");
 
 const ESCAPED = /\\./; // \*
@@ -10,7 +11,7 @@ const CLASS = /\[[^\]]+\]/; // [a-z]
 const CHOICE = /\+?\([^()|]*\|[^()]*\)/; // (a|b)
 // Outside those three, these are letters of a name, as in "Old (2019)". To picomatch they would be syntax.
 const LETTER = /[()|+"]/;
-const PART = new RegExp([ESCAPED, CLASS, CHOICE, LETTER].map(({ source }) => source).join("|"), "g");
+const PART = new RegExp(anyOf(ESCAPED, CLASS, CHOICE, LETTER), "g");
 const OUTER_SLASH = /^\.?\/|\/$/g;
 
 // `posix` reads [!a] as git does, and the flag lets a name hold a line break.

@@ -33,3 +33,21 @@ export function cached<K, V>(store: Store<K, V>, key: K, make: () => NoInfer<V>)
   }
   return value;
 }
+
+/** A function that works once for each first argument, and keeps the value for as long as that lives. */
+export function oncePer<Key extends object, Rest extends unknown[], Value>(
+  make: (key: Key, ...rest: Rest) => Value,
+): (key: Key, ...rest: Rest) => Value {
+  const values = new WeakMap<Key, Value>();
+  return (key, ...rest) => {
+    if (!values.has(key)) values.set(key, make(key, ...rest));
+    return values.get(key) as Value;
+  };
+}
+
+const valuesOf = oncePer((_owner: object) => new Map<string, unknown>());
+
+/** As `cached`, for as long as `owner` lives. A label starts with what it names, since all callers share them. */
+export function cachedFor<T>(owner: object, label: string, make: () => T): T {
+  return cached(valuesOf(owner), label, make) as T;
+}

@@ -2,6 +2,7 @@
 import { readlinkSync, realpathSync } from "node:fs";
 import path from "node:path";
 import { fileURLToPath } from "node:url";
+import { unlessThrown } from "./diagnostics.js";
 
 export const PACKAGE_FOLDER: string = path.resolve(fileURLToPath(new URL("../..", import.meta.url)));
 export const THEME_FOLDER: string = path.join(PACKAGE_FOLDER, "theme");
@@ -35,13 +36,16 @@ export function realPath(file: string, linksLeft = 40): string {
     const parent = path.dirname(file);
     if (parent === file) return file;
     const inRealParent = path.join(realPath(parent, linksLeft), path.basename(file));
-    try {
-      const target = path.resolve(path.dirname(inRealParent), readlinkSync(inRealParent));
-      return linksLeft > 0 ? realPath(target, linksLeft - 1) : inRealParent;
-    } catch {
-      return inRealParent;
-    }
+    const goal = linksLeft > 0 ? unlessThrown(() => readlinkSync(inRealParent)) : undefined;
+
+    return goal ? realPath(path.resolve(path.dirname(inRealParent), goal), linksLeft - 1) : inRealParent;
   }
+}
+
+/** A folder on disk and those above it, the nearest first. */
+export function foldersUpFrom(folder: string): string[] {
+  const parent = path.dirname(folder);
+  return parent === folder ? [folder] : [folder, ...foldersUpFrom(parent)];
 }
 
 /** The folder of a site path, with its slash: "a/b/" for "a/b/c.md", "" for "c.md". */

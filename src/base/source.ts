@@ -1,7 +1,7 @@
 // Decoded files, and positions in them.
-
 import type { Location } from "./diagnostics.js";
-import { cached } from "./lazy.js";
+import { oncePer } from "./lazy.js";
+import { matchAt, unicodeEscape } from "./text.js";
 
 /** A decoded file. Its line ends are all "\n". */
 export interface Source {
@@ -21,8 +21,6 @@ export interface Position {
 // A pattern for a longer key could be too large to compile.
 const LONGEST_KEY = 200;
 
-const lineStartsOf = new WeakMap<Source, number[]>();
-
 export function lineStarts(text: string): number[] {
   const starts = [0];
   for (let end = text.indexOf("\n"); end >= 0; end = text.indexOf("\n", end + 1)) starts.push(end + 1);
@@ -41,9 +39,7 @@ export function lastAtOrBefore(starts: readonly number[], offset: number): numbe
   return low - 1;
 }
 
-export function startsOfLines(source: Source): readonly number[] {
-  return cached(lineStartsOf, source, () => lineStarts(source.text));
-}
+export const startsOfLines = oncePer(({ text }: Source): readonly number[] => lineStarts(text));
 
 export function locate({ source, offset }: Position): Location {
   const starts = startsOfLines(source);
@@ -61,18 +57,13 @@ export function offsetOf(text: string, line: number, column = 1): number {
 /** Where a key of a JSON, YAML, TOML or JavaScript object is written, or the file's start. */
 export function locateKey(source: Source, ...keys: string[]): Location {
   let offset = 0;
-  for (const key of keys) {
-    const pattern = patternForKey(key);
-    pattern.lastIndex = offset;
-    offset = pattern.exec(source.text)?.index ?? offset;
-  }
+  for (const key of keys) offset = matchAt(patternForKey(key), source.text, offset)?.index ?? offset;
   return locate({ source, offset });
 }
 
 /** Matches `title:`, `"title" =` and the method `title(`, at the start of a member. */
 function patternForKey(key: string): RegExp {
-  const asEscape = (char: string): string => `\\u${char.charCodeAt(0).toString(16).padStart(4, "0")}`;
-  const name = key.slice(0, LONGEST_KEY).replace(/\W/g, asEscape);
+  const name = key.slice(0, LONGEST_KEY).replace(/\W/g, unicodeEscape);
   const startOfMember = String.raw`(?<=^|[\s{,])`;
   return new RegExp(String.raw`${startOfMember}["']?${name}["']?[ \t]*[:=(]`, "g");
 }

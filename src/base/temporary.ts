@@ -1,5 +1,5 @@
 // Folders that last for one piece of work, and go even if ssg is interrupted.
-import { chmodSync, mkdtempSync, readdirSync, rmSync } from "node:fs";
+import { chmodSync, mkdirSync, mkdtempSync, readdirSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import path from "node:path";
 import { once } from "./lazy.js";
@@ -35,6 +35,13 @@ export function removeTemporaryFolder(folder: string): void {
       // A program can make its folder hard to remove, and that says nothing of the work.
     }
   }
+}
+
+/** Writes a scratch file, with the folders above it, and gives its path. */
+export function writeScratch(file: string, content: string | Uint8Array, mode?: number): string {
+  mkdirSync(path.dirname(file), { recursive: true });
+  writeFileSync(file, content, { mode });
+  return file;
 }
 
 /** Go's module cache, for one, is read-only. A link is not followed. */

@@ -35,6 +35,10 @@ export function splitLines(text: string): string[] {
   return lines;
 }
 
+export function indentationOf(line = ""): number {
+  return line.length - line.trimStart().length;
+}
+
 /** Editors strip the space at the ends of lines, and no reader can see it. So it counts in no output. */
 export function visible(text: string): string {
   const lines = text.trimEnd().split("\n");
@@ -71,6 +75,10 @@ export function count(amount: number, noun: string): string {
   return `${amount} ${noun}${amount === 1 ? "" : "s"}`;
 }
 
+export function withCapital(word: string): string {
+  return word.charAt(0).toUpperCase() + word.slice(1);
+}
+
 /** Orders by code unit, which no locale changes. */
 export function compareText(a: string, b: string): number {
   return a < b ? -1 : a > b ? 1 : 0;
@@ -91,4 +99,20 @@ export function sortedBy<T>(items: Iterable<T>, keyOf: (item: T) => string): T[]
 /** The source of a pattern that matches just this text. */
 export function escapePattern(text: string): string {
   return text.replace(/[\\^$.*+?()[\]{}|]/g, "\\$&");
+}
+
+/** The source of a pattern that matches any of these. */
+export function anyOf(...patterns: RegExp[]): string {
+  return patterns.map(({ source }) => source).join("|");
+}
+
+/** What a pattern with the flag "y" matches at an offset, or one with "g" from there on. */
+export function matchAt(pattern: RegExp, text: string, offset: number): RegExpExecArray | null {
+  pattern.lastIndex = offset;
+  return pattern.exec(text);
+}
+
+/** A character as JavaScript and JSON escape it: \u00e9. */
+export function unicodeEscape(char: string): string {
+  return `\\u${char.charCodeAt(0).toString(16).padStart(4, "0")}`;
 }

@@ -1,4 +1,5 @@
 // Between files in the output folder and the URLs that reach them.
+import { unlessThrown } from "./diagnostics.js";
 
 /** The URL of an output file from the site's root: "/a%20b/" for "a b/index.html". */
 export function urlOf(output: string): string {
@@ -14,13 +15,7 @@ export function encodePath(file: string): string {
 
 /** Decodes percent escapes. Text that is not validly escaped, such as "100%", stays as it is. */
 export function decodeUrl(url: string): string {
-  return url.replace(/(?:%[\da-f]{2})+/gi, (escapes) => {
-    try {
-      return decodeURIComponent(escapes);
-    } catch {
-      return escapes;
-    }
-  });
+  return url.replace(/(?:%[\da-f]{2})+/gi, (escapes) => unlessThrown(() => decodeURIComponent(escapes)) ?? escapes);
 }
 
 export function isExternal(href: string): boolean {

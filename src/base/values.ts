@@ -1,4 +1,5 @@
 // Plain data: objects, arrays and what they hold.
+import { cached } from "./lazy.js";
 
 export function isRecord(value: unknown): value is Record<string, unknown> {
   return typeof value === "object" && value !== null && !Array.isArray(value);
@@ -9,6 +10,20 @@ export function valueIn(values: Record<string, unknown>, name: string): unknown 
   if (Object.hasOwn(values, name)) return values[name];
   for (const key in values) if (key.length === name.length && key.toLowerCase() === name) return values[key];
   return undefined;
+}
+
+/** For a key that an author wrote, which may be "constructor". */
+export function ownValue<Value>(table: Readonly<Record<string, Value>>, key: string): Value | undefined {
+  return Object.hasOwn(table, key) ? table[key] : undefined;
+}
+
+export type Group<Item> = [Item, ...Item[]];
+
+/** As Map.groupBy, which Node 20 lacks. */
+export function groupBy<Item, Key>(items: Iterable<Item>, keyOf: (item: Item) => Key): Map<Key, Group<Item>> {
+  const groups = new Map<Key, Item[]>();
+  for (const item of items) cached(groups, keyOf(item), () => []).push(item);
+  return groups as Map<Key, Group<Item>>;
 }
 
 /** As `{ ...base, ...more }`, for code that runs for every page: Node 20 takes microseconds over such a spread. */
@@ -44,4 +59,8 @@ function sameItems(a: readonly unknown[], b: readonly unknown[]): boolean {
   if (a.length !== b.length) return false;
   for (let index = 0; index < a.length; index++) if (!sameValue(a[index], b[index])) return false;
   return true;
+}
+
+export function tableOf(value: unknown): Record<string, unknown> {
+  return isRecord(value) ? value : {};
 }

@@ -1,4 +1,5 @@
 // What a source file declares, as plain data. Pages share it, so nobody changes it once its file is read.
+import type { Node } from "@vscode/tree-sitter-wasm";
 import type { Source } from "../../base/source.js";
 
 /** A part of a file, by offsets into its text. */
@@ -143,4 +144,8 @@ export interface Example {
   code: Doc;
   output: string | undefined;
   span: Span;
+}
+
+export function spanOf(source: Source, first: Node, last: Node = first): Span {
+  return { source, start: first.startIndex, end: last.endIndex };
 }

@@ -21,14 +21,13 @@ const RESOLVERS = { python: PythonResolver, typescript: ScriptResolver, go: GoRe
  * `GrammarNeeded`, for `withGrammars` to catch. `all` and `named` parse no source.
  */
 export class Packages {
-  private readonly files: PackageFiles;
-  private readonly finder: Finder;
   private readonly resolvers = new Map<PackageLanguage, Resolver>();
 
-  constructor(files: PackageFiles, places: Places, finder: Finder = new Finder(files, places)) {
-    this.files = files;
-    this.finder = finder;
-  }
+  constructor(
+    private readonly files: PackageFiles,
+    places: Places,
+    private readonly finder: Finder = new Finder(files, places),
+  ) {}
 
   /** Those of the config first, and then the nearest first. Each package of a Go module is one. */
   all(): Package[] {

@@ -1,9 +1,7 @@
 // Finds the lines of a diff that were edited, and the words in them that differ.
-import { lazy } from "../../base/lazy.js";
+import { diff } from "../../base/libraries.js";
 import { blocksOf } from "./diff.js";
 import { isBlank, type Line } from "./lines.js";
-
-const diff = lazy<typeof import("diff")>("diff");
 
 /** Offsets in a line's text. */
 export type Stretch = [start: number, end: number];

@@ -1,9 +1,7 @@
 // Compares two versions of a text, line by line.
-import { lazy } from "../../base/lazy.js";
+import { diff } from "../../base/libraries.js";
 import { LIMITS, overLimit } from "../../base/limits.js";
 import { isBlank, type Line } from "./lines.js";
-
-const diff = lazy<typeof import("diff")>("diff");
 
 /** Neighbouring lines that are removed or added, from index `start` up to `end`. The removed ones come first. */
 interface Block {

@@ -4,13 +4,10 @@ import { suggest } from "../../base/text.js";
 
 /** What r/…/ stands for. Unlike a RegExp it keeps Go's syntax. */
 export class Pattern {
-  readonly source: string;
-  readonly flags: string;
-
-  constructor(source: string, flags: string) {
-    this.source = source;
-    this.flags = flags;
-  }
+  constructor(
+    readonly source: string,
+    readonly flags: string,
+  ) {}
 }
 
 export interface ListingOptions {

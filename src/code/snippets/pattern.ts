@@ -1,10 +1,9 @@
 // Patterns in Go's syntax (RE2), matched against one line at a time in linear time.
 import { messageOf, SiteError } from "../../base/diagnostics.js";
-import { cached, lazy } from "../../base/lazy.js";
+import { cached } from "../../base/lazy.js";
+import { re2 } from "../../base/libraries.js";
 import { LIMITS, overLimit } from "../../base/limits.js";
 import type { Selection, Snippet } from "./lines.js";
-
-const re2 = lazy<typeof import("re2js")>("re2js");
 
 export interface Matcher {
   /** As messages show it. */

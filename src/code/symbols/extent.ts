@@ -1,4 +1,5 @@
 // The lines that a declaration's listing covers, besides those of the declaration itself.
+import { indentationOf } from "../../base/text.js";
 import { isBlank } from "../snippets/lines.js";
 import type { Extent } from "./declaration.js";
 
@@ -24,10 +25,6 @@ export function extentOf(first: number, last: number, surroundings: Surroundings
   do takePreambles(extent, surroundings);
   while (completeConditional(extent, surroundings));
   return extent;
-}
-
-export function indentationOf(line: string | undefined): number {
-  return (line ?? "").search(/\S|$/);
 }
 
 export function lineNumbers(first: number, last: number): number[] {

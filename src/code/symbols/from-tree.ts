@@ -3,8 +3,8 @@ import type { Node } from "@vscode/tree-sitter-wasm";
 import { isBlank } from "../snippets/lines.js";
 import { type Declaration, type Extent, normaliseName, type Outline } from "./declaration.js";
 import { extentOf, lineNumbers, type Preamble, type Surroundings } from "./extent.js";
-import { parserFor } from "./grammars.js";
 import type { TreeLanguage } from "./languages.js";
+import { descendantsOf, withTree } from "./trees.js";
 
 const COMMENTS = ["comment", "line_comment", "block_comment"];
 // These speak of the file, not of what follows them.
@@ -21,25 +21,17 @@ export function outlineFromTree(
   language: TreeLanguage,
   conditionals?: Surroundings["conditionals"],
 ): Outline {
-  const tree = parserFor(language.grammar).parse(text);
-  if (!tree) return { declarations: [], unread: new Map() };
-  try {
-    const surroundings = { lines, preambles: preamblesIn(tree.rootNode, lines, language), conditionals };
-    const found = collect(tree.rootNode, surroundings, language);
+  return withTree(language.grammar, text, (root) => {
+    const surroundings = { lines, preambles: preamblesIn(root, lines, language), conditionals };
+    const found = collect(root, surroundings, language);
     const declarations = language.joinsNamesakes ? joinNamesakes(found, lines) : found;
-    return { declarations, unread: unreadWords(tree.rootNode) };
-  } finally {
-    tree.delete();
-  }
-}
-
-function ofTypes(root: Node, types: string[]): Node[] {
-  return root.descendantsOfType(types).filter((node) => node !== null);
+    return { declarations, unread: unreadWords(root) };
+  });
 }
 
 /** The words that the grammar could make no part of anything. */
 function unreadWords(root: Node): Outline["unread"] {
-  const errors = root.hasError ? ofTypes(root, ["ERROR"]) : [];
+  const errors = root.hasError ? descendantsOf(root, "ERROR") : [];
   const words = errors.flatMap((error) => error.namedChildren).filter((node): node is Node => node?.childCount === 0);
   return new Map(words.map((word) => [word.text, word.startPosition.row + 1]));
 }
@@ -50,7 +42,7 @@ function collect(root: Node, surroundings: Surroundings, language: TreeLanguage)
   const fileOwner = language.fileOwner?.(root);
   const found: Declaration[] = [];
   const enclosing: { end: number; prefix: string; isLocal: boolean }[] = [];
-  for (const node of ofTypes(root, [...Object.keys(declarations), ...Object.keys(variables), ...functions])) {
+  for (const node of descendantsOf(root, ...Object.keys({ ...declarations, ...variables }), ...functions)) {
     while ((enclosing.at(-1)?.end ?? Number.POSITIVE_INFINITY) <= node.startIndex) enclosing.pop();
     const { prefix = "", isLocal = false } = enclosing.at(-1) ?? {};
     const namer = (isLocal ? undefined : variables[node.type]) ?? declarations[node.type];
@@ -112,7 +104,7 @@ function closesItsLine({ endPosition }: Node, lines: readonly string[]): boolean
 
 function preamblesIn(root: Node, lines: readonly string[], language: TreeLanguage): Map<number, Preamble> {
   const preambles = new Map<number, Preamble>();
-  for (const node of ofTypes(root, [...COMMENTS, ...(language.attributes ?? [])])) {
+  for (const node of descendantsOf(root, ...COMMENTS, ...(language.attributes ?? []))) {
     const { text, startPosition } = node;
     if (!opensItsLine(node, lines) || !closesItsLine(node, lines) || NOT_DOCUMENTATION.test(text)) continue;
     const isComment = COMMENTS.includes(node.type);
@@ -132,8 +124,8 @@ function preamblesIn(root: Node, lines: readonly string[], language: TreeLanguag
 /** For each line that starts a heredoc, the line on which that ends. The grammar keeps the text outside the statement. */
 function heredocEndsIn(root: Node, { heredoc }: TreeLanguage): Map<number, number> {
   if (!heredoc) return new Map();
-  const ends = ofTypes(root, [heredoc.end]);
-  const starts = ofTypes(root, [heredoc.start]);
+  const ends = descendantsOf(root, heredoc.end);
+  const starts = descendantsOf(root, heredoc.start);
   return new Map(starts.map((start, index) => [start.startPosition.row + 1, lastLine(ends[index] ?? start)]));
 }
 
@@ -146,10 +138,8 @@ function extentOfNode(
   const last = lastLine(whole);
   const extent = extentOf(whole.startPosition.row + 1, heredocEnds.get(last) ?? last, surroundings);
   if (!docstring || !opensItsLine(docstring, surroundings.lines)) return extent;
-  return {
-    ...extent,
-    docLines: extent.docLines.concat(lineNumbers(docstring.startPosition.row + 1, lastLine(docstring))),
-  };
+  const ofDocstring = lineNumbers(docstring.startPosition.row + 1, lastLine(docstring));
+  return { ...extent, docLines: extent.docLines.concat(ofDocstring) };
 }
 
 function joinNamesakes(declarations: Declaration[], lines: readonly string[]): Declaration[] {

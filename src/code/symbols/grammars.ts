@@ -3,24 +3,21 @@ import { readFileSync } from "node:fs";
 import path from "node:path";
 import type { Parser } from "@vscode/tree-sitter-wasm";
 import { cached, lazy, once } from "../../base/lazy.js";
+import { zlib } from "../../base/libraries.js";
 import { PACKAGE_FOLDER } from "../../base/paths.js";
 
 /** What compile/grammars.ts has copied. */
 const FOLDER = path.join(PACKAGE_FOLDER, "lib/grammars");
 
 const treeSitter = lazy<typeof import("@vscode/tree-sitter-wasm")>(path.join(FOLDER, "tree-sitter.cjs"));
-const zlib = lazy<typeof import("node:zlib")>("node:zlib");
 const started = once(() => treeSitter().Parser.init());
 const loading = new Map<string, Promise<void>>();
 const parsers = new Map<string, Parser>();
 
 /** Rendering is synchronous and loading is not: whoever catches this loads the grammar and renders again. */
 export class GrammarNeeded extends Error {
-  readonly grammar: string;
-
-  constructor(grammar: string) {
+  constructor(readonly grammar: string) {
     super(`the ${grammar} grammar is not loaded`);
-    this.grammar = grammar;
   }
 }
 

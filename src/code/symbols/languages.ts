@@ -1,5 +1,6 @@
 // What counts as a declaration in each language. To add a language, add a row.
 import type { Node } from "@vscode/tree-sitter-wasm";
+import type { MaybeNode } from "./trees.js";
 
 /** The names that a node declares. A name may carry its owner: "Page.Save". */
 type Namer = (node: Node) => (string | undefined)[];
@@ -46,8 +47,7 @@ export interface TreeLanguage {
   hasIndentedBlocks?: boolean;
 }
 
-const field = (node: Node | null | undefined, name: string): Node | undefined =>
-  node?.childForFieldName(name) ?? undefined;
+const field = (node: MaybeNode, name: string): Node | undefined => node?.childForFieldName(name) ?? undefined;
 const fields = (node: Node, name: string): Node[] => node.childrenForFieldName(name).filter((child) => child !== null);
 const children = (node: Node | undefined, type: string): Node[] =>
   (node?.namedChildren ?? []).filter((child): child is Node => child?.type === type);

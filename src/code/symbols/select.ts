@@ -1,14 +1,13 @@
 // Picks one declaration by the name that an author wrote.
 import { SiteError } from "../../base/diagnostics.js";
-import { cached } from "../../base/lazy.js";
+import { cachedFor } from "../../base/lazy.js";
 import { didYouMean, listSome, nearest, suggest } from "../../base/text.js";
 import { type Selection, type Snippet, span } from "../snippets/lines.js";
 import type { ListingOptions } from "../snippets/options.js";
 import { type Declaration, lastPartOf, normaliseName, type Outline, ownerOf } from "./declaration.js";
-import { LANGUAGES, type Language, languageFor } from "./languages.js";
+import { LANGUAGES, languageFor } from "./languages.js";
 import { outlineOf } from "./outline.js";
 
-const outlines = new WeakMap<Snippet, Map<Language, Outline>>();
 const MOST_CHOICES = 50;
 
 // A name, then for overloads its parameters or its place: "add", "add(T item)", "add#2", "operator()(int a)".
@@ -42,8 +41,7 @@ export function lacksSymbol(snippet: Snippet, symbol: string, lang: string | und
 /** Undefined for a language in which ssg finds no symbols. */
 export function outlineFor(snippet: Snippet, lang: string | undefined): Outline | undefined {
   const language = languageFor(snippet.name, snippet.text, lang);
-  const byLanguage = cached(outlines, snippet, () => new Map());
-  return language && cached(byLanguage, language, () => outlineOf(snippet, language));
+  return language && cachedFor(snippet, `outline as ${language.extensions[0]}`, () => outlineOf(snippet, language));
 }
 
 /** "add" for "List<T>::add(T item)". */

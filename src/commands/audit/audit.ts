@@ -51,7 +51,7 @@ export async function audit(options: AuditOptions = {}): Promise<AuditResult> {
   try {
     if (kindAt(root) !== "folder") throw new SiteError("config", "there is no such folder");
     repository = Repository.around(root);
-    return await auditFolder(root, repository, options);
+    return await auditFolder(options, root, repository);
   } catch (thrown) {
     const diagnostics = [diagnose(thrown, { file: options.dir ?? "." })];
     return { ok: false, diagnostics, examined: { pages: 0, blocks: 0, names: 0 }, skipped: [] };
@@ -60,11 +60,7 @@ export async function audit(options: AuditOptions = {}): Promise<AuditResult> {
   }
 }
 
-async function auditFolder(
-  root: string,
-  repository: Repository | undefined,
-  options: AuditOptions,
-): Promise<AuditResult> {
+async function auditFolder(options: AuditOptions, root: string, repository?: Repository): Promise<AuditResult> {
   const base = options.since === undefined ? undefined : baseFor(options.since, repository);
   const project = await findProject(root, !options.trust);
   const { config } = mainSiteOf(project);
@@ -74,7 +70,7 @@ async function auditFolder(
   const skipped = [...project.skipped, ...today.skipped, ...missingHistory(repository, history)];
   const fixed = options.fix ? applyFixes(findings, config, skipped) : [];
   // A mend moves lines, and lets other rules read its sample.
-  const rest = fixed.length ? await auditFolder(root, repository, { ...options, fix: false }) : undefined;
+  const rest = fixed.length ? await auditFolder({ ...options, fix: false }, root, repository) : undefined;
   const diagnostics = rest?.diagnostics ?? findings.map(asDiagnostic);
   return {
     ok: !hasErrors(diagnostics),

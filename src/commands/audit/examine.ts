@@ -86,14 +86,15 @@ export async function examine(
   onProgress?.(files.length, files.length);
 
   const blocks = [...checked.values()].filter(({ kind }) => kind === "code").length;
+  const unread = [
+    ...audit.packages.unreadManifests().map(skippedFor),
+    ...whatNoRuleSaw(pages, [...unchecked.values()]),
+  ];
+  const kept = consolidate(findings).filter((finding) => !isSilenced(finding, pages, project));
   return {
-    findings: consolidate(findings).filter((finding) => !isSilenced(finding, pages, project)),
+    findings: kept,
     examined: { pages: pages.length, blocks, names: audit.names },
-    skipped: [
-      ...skipped,
-      ...audit.packages.unreadManifests().map(skippedFor),
-      ...whatNoRuleSaw(pages, [...unchecked.values()]),
-    ],
+    skipped: [...skipped, ...unread],
     pages,
   };
 }
@@ -120,18 +121,14 @@ function packagesUnder(root: string, { packages }: Audit): Package[] {
 function isSilenced(finding: Finding, pages: readonly Page[], { root, sites }: Project): boolean {
   // The config of a site further down names files from its own folder.
   const byConfig = sites.some(({ config }) => {
-    const names = [finding.file, ...(finding.subjects ?? [])].map((name) =>
-      siteName(config.root, path.resolve(root, name)),
-    );
-    const [file = "", ...subjects] = names;
+    const named = (name: string): string => siteName(config.root, path.resolve(root, name));
+    const [file, subjects] = [named(finding.file), finding.subjects?.map(named) ?? []];
     const isItsOwn = config.root === root || !file.startsWith("../");
     return isItsOwn && !withoutSilenced([{ ...finding, file, subjects }], config.settings).length;
   });
-  return (
-    byConfig ||
-    pages.some(({ sources, samples }) => {
-      const source = sources.get(finding.file);
-      return source && isSilencedByComment(finding, source, samples);
-    })
-  );
+  const byComment = ({ sources, samples }: Page): boolean => {
+    const source = sources.get(finding.file);
+    return source !== undefined && isSilencedByComment(finding, source, samples);
+  };
+  return byConfig || pages.some(byComment);
 }

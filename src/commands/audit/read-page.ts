@@ -54,12 +54,12 @@ export async function readForAudit(
     const mayBeMdx = !config.source && !config.settings.dialect;
     const samples = reader ? samplesOfPage(reader, body, { mayBeMdx }) : await samplesIn(body.source, config.dialect);
     if (site.isPlain) skipped.push(...includesNotFollowed(body, samples));
+    const isMarkdown = !ONLY_READ.test(found.path) && (!isRendered || file.format === "markdown");
     return {
       site,
       name: found.source,
       body,
-      syntax:
-        ONLY_READ.test(found.path) || (isRendered && file.format !== "markdown") ? undefined : syntaxOf(config, file),
+      syntax: isMarkdown ? syntaxOf(config, file) : undefined,
       isAboutThePast: isOfOldVersion || isAboutThePast(file, body),
       samples,
       sources: new Map([body, ...samples.map(({ at }) => at)].map(({ source }) => [source.name, source])),
@@ -67,11 +67,8 @@ export async function readForAudit(
     };
   } catch (thrown) {
     const file = found.source;
-    skipped.push(
-      thrown instanceof SiteError
-        ? skippedFor(diagnose(thrown, { file }))
-        : { file, reason: `reading it failed: ${messageOf(thrown)}` },
-    );
+    if (thrown instanceof SiteError) skipped.push(skippedFor(diagnose(thrown, { file })));
+    else skipped.push({ file, reason: `reading it failed: ${messageOf(thrown)}` });
     return undefined;
   }
 }

@@ -1,6 +1,5 @@
 // What a rule of the audit is, and what it is given.
 import type { Edit } from "../../base/edits.js";
-import { cached } from "../../base/lazy.js";
 import type { Source } from "../../base/source.js";
 import type { Package, PackageFiles } from "../../code/packages/model.js";
 import type { Packages } from "../../code/packages/packages.js";
@@ -42,14 +41,6 @@ export interface Rule {
 }
 
 export const SCRIPTS: readonly string[] = ["javascript", "jsx", "typescript", "tsx"];
-
-/** A function that works once for each first argument. That is how a rule keeps something for a page, or for an audit. */
-export function oncePer<Key extends object, Rest extends unknown[], Value>(
-  make: (key: Key, ...rest: Rest) => Value,
-): (key: Key, ...rest: Rest) => Value {
-  const values = new WeakMap<Key, Value>();
-  return (key, ...rest) => cached(values, key, () => make(key, ...rest));
-}
 
 export function isToBeAudited({ kind, marks }: Sample): boolean {
   return kind === "code" && !marks.isSkipped && !marks.isWrongOnPurpose;

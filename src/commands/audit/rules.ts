@@ -1,6 +1,5 @@
 // All the rules of the audit.
-import { goMembers } from "./go/members.js";
-import { goNames } from "./go/names.js";
+import { goMembers, goNames } from "./go/names.js";
 import { goneMethods, goSignatures } from "./go/signatures.js";
 import { wrongCalls } from "./go/wrong-calls.js";
 import { pythonNames } from "./gone-name/python.js";

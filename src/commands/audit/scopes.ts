@@ -1,6 +1,6 @@
 // The names that a sample of Python, Go, JavaScript or TypeScript binds, and how far each reaches.
 import type { Node } from "@vscode/tree-sitter-wasm";
-import { descendantsOf, fieldsOf, partsOf } from "../../code/packages/trees.js";
+import { descendantsOf, fieldsOf, partsOf } from "../../code/symbols/trees.js";
 
 export interface Binding {
   name: Node;

@@ -5,9 +5,8 @@ import { ancestorsOf, isWithin, realPath, siteName } from "../../base/paths.js";
 import { isSummary, MARKDOWN_EXTENSION, PAGE_EXTENSION } from "../../page/content/addresses.js";
 import { discover, type FoundFile } from "../../page/content/discover.js";
 import type { SiteView } from "../../page/content/site-view.js";
-import { documentsIn } from "../../page/samples/documents.js";
 import { pagesOfOldVersions } from "../../page/samples/past.js";
-import { isPageFormat, PAGE_EXTENSIONS } from "../../page/samples/read.js";
+import { documentsIn, isPageFormat, PAGE_EXTENSIONS } from "../../page/samples/read.js";
 import { loadConfig, plainConfig } from "../../project/config/load.js";
 import { CONFIG_NAMES, type Config } from "../../project/config/types.js";
 import { dialectFoundIn } from "../../project/dialects/markers.js";
@@ -71,10 +70,11 @@ export async function findProject(root: string, isUntrusted: boolean): Promise<P
   const taken = new Set(sites.flatMap(({ pages }) => pages.map(({ file }) => file)));
   const others = new Set([...outside, ...readmesIn(top)].filter((file) => !taken.has(file) && isReadable(plain, file)));
   for (const file of documents.filter((one) => !taken.has(one) && !others.has(one))) {
-    const reason = isPageFormat(file)
-      ? "the site does not publish it as a page"
-      : `ssg does not read ${path.extname(file)} files`;
-    skipped.push({ file: siteName(root, file), reason });
+    const unread = `ssg does not read ${path.extname(file)} files`;
+    skipped.push({
+      file: siteName(root, file),
+      reason: isPageFormat(file) ? "the site does not publish it as a page" : unread,
+    });
   }
   sites.push({
     config: plain,

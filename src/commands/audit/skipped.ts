@@ -1,5 +1,6 @@
 // What an audit could not look at. It is no finding, and never changes the exit status.
 import type { Location } from "../../base/diagnostics.js";
+import { groupBy } from "../../base/values.js";
 
 /** Something that an audit could not judge. */
 export interface Skipped {
@@ -17,7 +18,6 @@ export function skippedFor({ file, line, message }: Location & { message: string
 
 /** "3 toml", "1 yaml": the most frequent first. */
 export function tallied(words: readonly string[]): string[] {
-  const amounts = new Map<string, number>();
-  for (const word of words.toSorted()) amounts.set(word, (amounts.get(word) ?? 0) + 1);
-  return [...amounts].sort(([, a], [, b]) => b - a).map(([word, amount]) => `${amount} ${word}`);
+  const alike = [...groupBy(words.toSorted(), (word) => word).values()];
+  return alike.sort((a, b) => b.length - a.length).map((group) => `${group.length} ${group[0]}`);
 }

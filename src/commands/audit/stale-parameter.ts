@@ -57,12 +57,8 @@ function check(entry: Entry, doc: Doc, packages: Packages): Finding[] {
       const head = new RegExp(`(?<=^\\W*(?:\\w+, ?)*|(?:param|arg)\\w*\\b.*[ [])${escapePattern(name)}\\b`);
       const line = lines.find(({ text }) => head.test(text)) ?? lines[0];
       const offset = (line?.offset ?? 0) + Math.max(0, line?.text.search(head) ?? 0);
-      return error(
-        "stale-parameter",
-        locate({ source: doc.source, offset }),
-        `${isPython ? entry.canonical : entry.path}() has no parameter "${name}"`,
-        guessAt(name, others) ?? hint,
-      );
+      const message = `${isPython ? entry.canonical : entry.path}() has no parameter "${name}"`;
+      return error("stale-parameter", locate({ source: doc.source, offset }), message, guessAt(name, others) ?? hint);
     });
 }
 
@@ -90,10 +86,8 @@ function namesOf({ name }: Item): string[] {
 }
 
 /** Undefined where the source does not settle them. */
-function parametersOfScript(
-  { signature, overloads = [], decorators = [], span }: Declaration,
-  doc: Doc,
-): Parameter[] | undefined {
+function parametersOfScript(declaration: Declaration, doc: Doc): Parameter[] | undefined {
+  const { signature, overloads = [], decorators = [], span } = declaration;
   // A signature lacks what the body takes from `arguments`, and a parameter that is @internal.
   const takesMore = /\barguments\b|@internal/.test(span?.source.text.slice(span.start, span.end) ?? "");
   // The comment of an implementation has parameters of its own, which no overload shows.

@@ -15,9 +15,8 @@ export function whatNoRuleSaw(pages: readonly Page[], unchecked: readonly Sample
     marks.isSkipped || marks.isWrongOnPurpose ? [] : language || "unlabelled",
   );
   const marked = code.length - languages.length;
-  const claiming = samplesOfToday(pages, ["javascript", "typescript"]).filter(({ program }) =>
-    hasClaim(program),
-  ).length;
+  const scripts = samplesOfToday(pages, ["javascript", "typescript"]);
+  const claiming = scripts.filter(({ program }) => hasClaim(program)).length;
   const reasons = [
     languages.length &&
       `${count(languages.length, "code block")} in languages that no rule reads: ${listSome(tallied(languages), MOST_LANGUAGES)}`,

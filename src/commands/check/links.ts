@@ -44,15 +44,13 @@ const ELSEWHERE = "for a page elsewhere, write its full URL";
 
 export class LinkChecker {
   count = 0;
-  private readonly inputs: Inputs;
   private readonly findings: Finding[];
   /** The paths that every page names, and that lead nowhere. */
   private readonly reportedAtConfig: Set<string>;
   private readonly ids = new Map<string, Set<string> | undefined>();
   private readonly fragmentLinks: [Link, Target][] = [];
 
-  constructor(inputs: Inputs) {
-    this.inputs = inputs;
+  constructor(private readonly inputs: Inputs) {
     // A build only warns of these.
     this.findings = missingAssets(inputs.config, inputs.model).map((missing) => ({ ...missing, severity: "error" }));
     this.reportedAtConfig = new Set(this.findings.flatMap(({ subjects = [] }) => subjects.slice(0, 1)));

@@ -14,7 +14,7 @@ import { decodeUrl } from "../../base/urls.js";
 import { type Config, LOCK_NAME } from "../../project/config/types.js";
 import { decode } from "../../project/input/decode.js";
 import { kindAt } from "../../project/input/files.js";
-import { readWhole } from "../../project/input/read.js";
+import { readBytes } from "../../project/input/read.js";
 import { type Conflict, joinLocks, sidesOf } from "./lock-conflict.js";
 import { type Lock, type LockedListing, type LockedPage, pageIn } from "./lock-entries.js";
 import { migrated } from "./lock-migration.js";
@@ -124,7 +124,7 @@ function versionIn(firstLine = ""): number {
 function textOnDisk({ root }: Config): string | undefined {
   const file = path.join(root, LOCK_NAME);
   if (!kindAt(file)) return undefined;
-  const text = decode(readWhole(file, LOCK_NAME), LOCK_NAME);
+  const text = decode(readBytes(file, LOCK_NAME, Number.POSITIVE_INFINITY), LOCK_NAME);
   // In a merge conflict, each side may have a version of its own.
   const version = Math.max(0, ...(text.match(/^# ssg\.lock version.*/gm) ?? []).slice(0, 3).map(versionIn));
   if (!(version > LOCK_VERSION)) return text;

@@ -17,16 +17,17 @@ import type { Program } from "../samples/test-plan.js";
 
 /** All paths are real and absolute. */
 export class RunFiles {
-  private readonly config: Config;
   private readonly programs = new Set<string>();
   /** The folders with a manifest in which a rule runs something. */
   private readonly projects = new Set<string>();
   /** By revision, and "" for the work tree. */
   private readonly tested = new Map<string, Set<string>>();
 
-  constructor(programs: readonly Program[], config: Config) {
+  constructor(
+    programs: readonly Program[],
+    private readonly config: Config,
+  ) {
     const files = new SourceFiles(config);
-    this.config = config;
     for (const { file, rule } of programs) {
       this.programs.add(file);
       for (const folder of projectsAround(file, config, files)) this.projects.add(folder);

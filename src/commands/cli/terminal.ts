@@ -43,14 +43,12 @@ export function duration(milliseconds: number): string {
 export class Progress {
   private nextDraw = performance.now() + 300;
   private isShown = false;
-  private readonly doing: string;
-  private readonly things: string;
 
   /** It reads "Building: 3 of 20 files". */
-  constructor(doing = "Building", things = "files") {
-    this.doing = doing;
-    this.things = things;
-  }
+  constructor(
+    private readonly doing = "Building",
+    private readonly things = "files",
+  ) {}
 
   readonly show = (done: number, total: number): void => {
     if (!process.stderr.isTTY || (performance.now() < this.nextDraw && !(this.isShown && done === total))) return;

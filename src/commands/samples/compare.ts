@@ -1,10 +1,12 @@
 // Compares what a program printed with what is written down for it.
 import { createTwoFilesPatch, FILE_HEADERS_ONLY } from "diff";
-import { cached, lazy } from "../../base/lazy.js";
+import { cached } from "../../base/lazy.js";
+import { re2 } from "../../base/libraries.js";
 import { LIMITS } from "../../base/limits.js";
+import { groupBy } from "../../base/values.js";
 import type { TestRule } from "../../project/config/types.js";
+import { failure, type Verdict } from "./results.js";
 
-const re2 = lazy<typeof import("re2js")>("re2js");
 const compiled = new Map<string, import("re2js").RE2JS>();
 
 const DIFF_LINES = 60;
@@ -41,11 +43,31 @@ export function diffOf(name: string, expected: string, actual: string, isWhole: 
   return (isCut ? [...lines.slice(0, DIFF_LINES), "…"] : lines).join("\n");
 }
 
+/** `name` is its file's. After a merge, several outputs may be recorded. */
+type Recording = { name: string; recorded: readonly string[]; rule: TestRule };
+
+/** `output` is what the recording is to hold, if that is known to be true. */
+export function judgeRecording(
+  { name, recorded, rule }: Recording,
+  actual: string,
+  update: boolean,
+): Verdict & { output?: string } {
+  const same = recorded.find((output) => isSameOutput(output, actual, rule));
+  if (same !== undefined) return { verdict: "passed", output: same };
+  const expected = recorded.at(-1) ?? "";
+  if (update && !expected && !actual) return { verdict: "recorded", cause: "it prints nothing", output: actual };
+  if (update) return { verdict: "recorded", detail: diffOf(name, expected, actual, true), output: actual };
+  const diff = expected || actual ? `${diffOf(name, expected, withoutNoise(expected, actual, rule), false)}\n` : "";
+  return failure(
+    recorded.length ? "its output differs from the recording" : "it has no recorded output",
+    diff + HOW_TO_ACCEPT,
+  );
+}
+
 /** `actual`, with each line that differs only in volatile text as `expected` has it. A diff then shows real changes. */
 export function withoutNoise(expected: string, actual: string, rule: TestRule): string {
   if (!rule.volatile?.length) return actual;
-  const alike = new Map<string, string[]>();
-  for (const line of expected.split("\n").reverse()) cached(alike, withoutVolatile(line, rule), () => []).push(line);
+  const alike = groupBy(expected.split("\n").reverse(), (line) => withoutVolatile(line, rule));
   const lines = actual.split("\n").map((line) => alike.get(withoutVolatile(line, rule))?.pop() ?? line);
   return lines.join("\n");
 }

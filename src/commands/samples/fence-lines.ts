@@ -13,16 +13,23 @@ export interface Origin {
   at: Location;
 }
 
-/** `line` counts the lines of the joined fences from 1. */
-function originOfLine(fences: readonly Sample[], line: number): Origin | undefined {
-  let index = line - 1;
-  for (const fence of fences) {
+/** The fence that holds a line of the joined fences, or else the last. `before` counts the lines of those above it. */
+export function fenceAround(fences: readonly Sample[], index: number): { fence: Sample; before: number } {
+  let before = 0;
+  for (const fence of fences.slice(0, -1)) {
     const { length } = splitLines(fence.code);
-    // What a program lacks at its end is reported one line further, where the closing backticks are.
-    if (index < length || (index === length && fence === fences.at(-1))) return { fence, at: fence.placeOf(index + 1) };
-    index -= length;
+    if (index < before + length) return { fence, before };
+    before += length;
   }
-  return undefined;
+  return { fence: fences.at(-1) as Sample, before };
+}
+
+/** What a program lacks at its end is reported one line further, where the closing backticks are. */
+function originOfLine(fences: readonly Sample[], line: number): Origin | undefined {
+  const { fence, before } = fenceAround(fences, line - 1);
+  return fence && line - before <= splitLines(fence.code).length + 1
+    ? { fence, at: fence.placeOf(line - before) }
+    : undefined;
 }
 
 /**

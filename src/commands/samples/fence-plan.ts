@@ -12,7 +12,7 @@ import { PRESET_NAMES } from "../../project/config/test-rule.js";
 import type { TestRule } from "../../project/config/types.js";
 import type { Dialect } from "../../project/dialects/dialect.js";
 import type { Comparison } from "./compare.js";
-import type { FenceGroup } from "./job.js";
+import type { FenceGroup } from "./judgement.js";
 import { PRESETS } from "./presets/all.js";
 
 export interface PageSamples {
@@ -32,19 +32,13 @@ export interface FencePlan {
   findings: Finding[];
 }
 
-export function planFences(
-  { page, samples, markdown, isAboutThePast, isOutsideSite }: PageSamples,
-  rules: readonly TestRule[],
-  dialect: Dialect,
-): FencePlan {
+export function planFences(found: PageSamples, rules: readonly TestRule[], dialect: Dialect): FencePlan {
+  const { page, samples, markdown, isAboutThePast, isOutsideSite } = found;
   const groups = new Map<string, FenceGroup>();
   const findings: Finding[] = [];
   const warn = (code: string, position: Position, message: string, hint: string): void => {
     const at = locate(position);
-    findings.push({
-      ...warning(code, at, message, hint),
-      ...(at.file === page.source ? {} : { pages: [page.source] }),
-    });
+    findings.push({ ...warning(code, at, message, hint), ...(at.file !== page.source && { pages: [page.source] }) });
   };
   const outputAfter = (index: number, { preset }: TestRule): Sample | undefined => {
     const next = samples[index + 1];

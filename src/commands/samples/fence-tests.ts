@@ -1,19 +1,19 @@
 // Runs a fence, or fences that share a name, and compares what they print with the `output` fences after them.
-
 import { cached } from "../../base/lazy.js";
 import { splitLines, visible } from "../../base/text.js";
 import type { Sample } from "../../page/samples/sample.js";
 import type { TestRule } from "../../project/config/types.js";
 import { isSameOutput } from "./compare.js";
 import type { FenceRun } from "./fence-program.js";
-import type { FenceGroup, TestedFence } from "./job.js";
 import {
+  type FenceGroup,
   type FenceOutcome,
   type Judgement,
   judgeOutput,
   type Mismatch,
   mismatchOfOutputFence,
   outcomeOf,
+  type TestedFence,
 } from "./judgement.js";
 import { failure, failureFrom } from "./results.js";
 
@@ -31,17 +31,15 @@ const TRIPWIRE = "ssg_checks_that_this_line_is_reached(0)\n";
  * to each that must fail, which the later ones then go without.
  */
 export class FenceTest {
-  private readonly group: FenceGroup;
-  private readonly runner: Runner;
-  private readonly update: boolean;
   /** The fences that must not fail. */
   private readonly sound: TestedFence[];
   private readonly runs = new Map<TestedFence, Promise<FenceRun>>();
 
-  constructor(group: FenceGroup, runner: Runner, update: boolean) {
-    this.group = group;
-    this.runner = runner;
-    this.update = update;
+  constructor(
+    private readonly group: FenceGroup,
+    private readonly runner: Runner,
+    private readonly update: boolean,
+  ) {
     this.sound = group.fences.filter(({ rule }) => !rule.fails);
   }
 

@@ -13,12 +13,11 @@ import {
   stampFileOf,
   stampLines,
 } from "../../page/recordings/programs.js";
-import type { Config } from "../../project/config/types.js";
 import { kindAt, SourceFiles } from "../../project/input/files.js";
 import { cleanOutput } from "./clean-output.js";
-import { diffOf, HOW_TO_ACCEPT, isSameOutput, withoutNoise } from "./compare.js";
+import { judgeRecording } from "./compare.js";
 import { inParallel } from "./in-parallel.js";
-import { failure, failureFrom, type ProgramResult, type Verdict } from "./results.js";
+import { failureFrom, type ProgramResult, type Testing, type Verdict } from "./results.js";
 import { commandOf, runSample } from "./run-sample.js";
 import { type Folder, readableFolder, usedBy } from "./runs/reach.js";
 import type { Program } from "./test-plan.js";
@@ -26,28 +25,25 @@ import type { Program } from "./test-plan.js";
 /** The languages in which programs keep their state, and none. */
 const DATA = ["", "csv", "json", "log", "toml", "yaml"];
 
-export interface FileTestOptions {
-  config: Config;
-  update: boolean;
-  signal?: AbortSignal;
-  /** Told of each program as it ends, in any order. */
-  onEnd?(): void;
-  /** Told of each result, in the order of the programs. */
-  report?(result: ProgramResult): void;
-}
-
-interface FileTestContext extends FileTestOptions {
+interface FileTestContext extends Testing {
   files: SourceFiles;
 }
 
 /** The stamps come last, since a program may write into a project that it shares with another. */
-export async function testPrograms(programs: readonly Program[], options: FileTestOptions): Promise<ProgramResult[]> {
-  const { config, update, onEnd, report } = options;
+export async function testPrograms(programs: readonly Program[], options: Testing): Promise<ProgramResult[]> {
+  const { config, update, onProgress, report } = options;
   const context = { ...options, files: new SourceFiles(config) };
   const isRecorded = ({ file }: Program): boolean => update || kindAt(`${file}.out`) !== undefined;
   const makersNow = makerFinder(context);
   const before = programs.map((program) => (isRecorded(program) ? makersNow(program) : undefined));
-  const results = await inParallel(programs, (program) => testFile(program, context).finally(onEnd), report);
+  let done = 0;
+  const testFile = async (program: Program): Promise<ProgramResult> => {
+    const started = performance.now();
+    const verdict = await judge(program, context).catch(failureFrom);
+    onProgress?.(++done, programs.length);
+    return { file: program.source, milliseconds: performance.now() - started, ...verdict };
+  };
+  const results = await inParallel(programs, testFile, report);
   const after = { config, files: new SourceFiles(config) };
   for (const [index, { file }] of programs.entries()) {
     const makers = before[index];
@@ -84,12 +80,6 @@ function stamp(program: string, before: Makers, disk: Disk): void {
   }
 }
 
-async function testFile(program: Program, context: FileTestContext): Promise<ProgramResult> {
-  const started = performance.now();
-  const verdict = await judge(program, context).catch(failureFrom);
-  return { file: program.source, milliseconds: performance.now() - started, ...verdict };
-}
-
 async function judge(program: Program, context: FileTestContext): Promise<Verdict> {
   const { config, files, update, signal } = context;
   const cwd = path.dirname(program.file);
@@ -101,27 +91,16 @@ async function judge(program: Program, context: FileTestContext): Promise<Verdic
   const run = await runSample(sample, config);
   if (run.fault) return run.fault;
   const recording = beside(".out");
-  if (update) return record(program, recording, run.output(), context);
-  return recording ? compare(program, files.read(recording).text, run.output(), config) : { verdict: "passed" };
+  if (!recording && !update) return { verdict: "passed" };
+  // A damaged recording is simply replaced. One that was made by hand may hold colours and paths, and is still true.
+  const written =
+    recording && (update ? textIfReadable(recording, files) : cleanOutput(files.read(recording).text, config));
+  const known = { name: `${program.source}.out`, recorded: written === undefined ? [] : [written], rule: program.rule };
+  const { output = "", ...verdict } = judgeRecording(known, run.output(), update);
+  if (verdict.verdict === "recorded") writeAtomically(`${program.file}.out`, output);
+  return verdict;
 }
 
-function compare({ source, rule }: Program, recorded: string, actual: string, config: Config): Verdict {
-  // A recording that was made by hand, or by the first release, may hold colours and paths. It is still true.
-  const expected = cleanOutput(recorded, config);
-  if (isSameOutput(expected, actual, rule)) return { verdict: "passed" };
-  const diff = diffOf(`${source}.out`, expected, withoutNoise(expected, actual, rule), false);
-  return failure("its output differs from the recording", `${diff}\n${HOW_TO_ACCEPT}`);
-}
-
-function record(program: Program, recording: string | undefined, actual: string, context: FileTestContext): Verdict {
-  const before = recording === undefined ? undefined : textIfReadable(recording, context.files);
-  if (before !== undefined && isSameOutput(before, actual, program.rule)) return { verdict: "passed" };
-  writeAtomically(`${program.file}.out`, actual);
-  if (!before && !actual) return { verdict: "recorded", cause: "it prints nothing" };
-  return { verdict: "recorded", detail: diffOf(`${program.source}.out`, before ?? "", actual, true) };
-}
-
-/** A damaged recording is simply replaced. */
 function textIfReadable(file: string, files: SourceFiles): string | undefined {
   return unlessRefused(() => files.read(file).text);
 }

@@ -10,9 +10,8 @@ import { type Body, type PageFile, readPage } from "../../page/content/page.js";
 import { directivesIn } from "../../page/listings/includes.js";
 import type { Reader } from "../../page/reader/reader.js";
 import { syntaxOf } from "../../page/render/markdown.js";
-import { documentsIn } from "../../page/samples/documents.js";
 import { isAboutThePast, pagesOfOldVersions } from "../../page/samples/past.js";
-import { isPageFormat, PAGE_EXTENSIONS, samplesIn } from "../../page/samples/read.js";
+import { documentsIn, isPageFormat, PAGE_EXTENSIONS, samplesIn } from "../../page/samples/read.js";
 import { fencesInMarkdown, withMyst } from "../../page/samples/readers/markdown.js";
 import { samplesOfPage } from "../../page/samples/rendered.js";
 import { toSamples } from "../../page/samples/sample.js";
@@ -137,9 +136,6 @@ function projectFiles(config: Config): string[] {
   const readmes = projectFolders(config).map((folder) => path.join(folder, "README.md"));
   const roots = new Set(ownPackages(config, "typescript").packages.map(({ root }) => root));
   const sources = [...roots].flatMap((root) => documentsIn(root, SCRIPTS, NO_OWN_SOURCE));
-  return [
-    ...readmes.filter(existsSync).map(realPath),
-    ...documentsIn(config.root, PAGE_EXTENSIONS, HIDDEN),
-    ...sources,
-  ];
+  const pages = documentsIn(config.root, PAGE_EXTENSIONS, HIDDEN);
+  return [...readmes.filter(existsSync).map((file) => realPath(file)), ...pages, ...sources];
 }

@@ -1,5 +1,4 @@
-// What is said of a fence once it has run, and what `--update` would write to make the page true.
-
+// The fences that are to run, what is said of each once it has, and what `--update` would write to make the page true.
 import { type Location, placeOf } from "../../base/diagnostics.js";
 import { splitLines, visible } from "../../base/text.js";
 import type { FoundFile } from "../../page/content/discover.js";
@@ -7,7 +6,7 @@ import type { Sample } from "../../page/samples/sample.js";
 import type { TestRule } from "../../project/config/types.js";
 import { diffOf, HOW_TO_ACCEPT, withoutNoise } from "./compare.js";
 import type { FenceEdit } from "./page-edits.js";
-import { failure, type ProgramResult, type Verdict } from "./results.js";
+import { failure, type ProgramResult, resultAt, type Verdict } from "./results.js";
 
 /** A place where the page shows other output than the program printed. */
 export interface Mismatch {
@@ -30,19 +29,39 @@ export interface FenceOutcome {
   edits: FenceEdit[];
 }
 
+export interface TestedFence {
+  fence: Sample;
+  /** Its place among the fences of its page. */
+  index: number;
+  /** The rule that takes it, with what the fence adds to that. */
+  rule: TestRule;
+  /** The fence that holds what it must print. */
+  output: Sample | undefined;
+}
+
+/** One program: a fence, or all that are marked with one name. */
+export interface FenceGroup {
+  page: FoundFile;
+  /** The rule as it is written. */
+  rule: TestRule;
+  fences: TestedFence[];
+}
+
+/** Jobs run side by side. One may be a fence, a page, or all that a compiler is given at once. */
+export interface Job {
+  /** The number of its fences. */
+  size: number;
+  /** `advance` may be told of each fence as it is done. */
+  run(advance: () => void): Promise<FenceOutcome[]>;
+}
+
 export function outcomeOf(judgement: Judgement, page: FoundFile, milliseconds: number): FenceOutcome {
   const { at, edits = [], ...verdict } = judgement;
-  const shownIn = at.file === page.source ? {} : { page: page.source };
-  return { result: { file: at.file, line: at.line, ...shownIn, milliseconds, ...verdict }, page, edits };
+  return { result: resultAt(at, page.source, verdict, milliseconds), page, edits };
 }
 
 /** It stands at the first mismatch, and shows them all. */
-export function judgeOutput(
-  fence: Sample,
-  mismatches: readonly Mismatch[],
-  rule: TestRule,
-  update: boolean,
-): Judgement {
+export function judgeOutput(fence: Sample, mismatches: Mismatch[], rule: TestRule, update: boolean): Judgement {
   const at = mismatches[0]?.at;
   if (!at) return { at: fence.place, verdict: "passed" };
   const diffs = mismatches.map(({ at, expected, actual }) =>

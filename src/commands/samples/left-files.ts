@@ -18,9 +18,6 @@ export function watchForLeftFiles(config: Config): () => Diagnostic[] {
     const left = published().filter((file) => !before.has(file) && !WRITTEN_BY_SSG.test(file));
     const message = "a test rule's command has left this file, and a build would publish it";
     const hint = 'delete it, and have the sample clean up, or name it in "ignore" in the config';
-    return withoutSilenced(
-      left.map((file) => warning("left-file", { file }, message, hint)),
-      config.settings,
-    );
+    return left.flatMap((file) => withoutSilenced([warning("left-file", { file }, message, hint)], config.settings));
   };
 }

@@ -1,8 +1,8 @@
 // Writes new output into the samples of a page or of a doc comment, and changes no other byte of the file.
 import { applyEdits } from "../../base/edits.js";
-import { cached } from "../../base/lazy.js";
 import type { Source } from "../../base/source.js";
 import { splitLines } from "../../base/text.js";
+import { groupBy } from "../../base/values.js";
 import { directivesIn } from "../../page/listings/includes.js";
 import { samplesIn } from "../../page/samples/read.js";
 import type { Sample } from "../../page/samples/sample.js";
@@ -53,8 +53,7 @@ export async function writeEdits(
 
 /** A file that several pages include is run for each of them, and written once. */
 function bySample(edits: readonly FenceEdit[]): EditsByOffset {
-  const groups = new Map<Sample, FenceEdit[]>();
-  for (const edit of edits) cached(groups, edit.fence, () => []).push(edit);
+  const groups = groupBy(edits, ({ fence }) => fence);
   const byOffset = new Map([...groups].map(([sample, ofSample]) => [sample.at.offset, { sample, edits: ofSample }]));
   const effectOf = (some: FenceEdit[] = []): string => JSON.stringify(some.map(({ start, lines }) => [start, lines]));
   for (const [fence, ofSample] of groups) {

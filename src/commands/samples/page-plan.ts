@@ -6,7 +6,7 @@ import { PRESET_NAMES, type PresetName } from "../../project/config/test-rule.js
 import type { Config, TestRule } from "../../project/config/types.js";
 import { type PageSamples, planFences, speaks } from "./fence-plan.js";
 import { findSamples, type IsChosen } from "./find-samples.js";
-import type { FenceGroup } from "./job.js";
+import type { FenceGroup } from "./judgement.js";
 import { placeOfRule } from "./rules.js";
 
 export interface PagePlan {

@@ -1,10 +1,9 @@
 // `--update` for fences: which files are written, and what is then said of their fences.
-import { cached } from "../../base/lazy.js";
-import type { Source } from "../../base/source.js";
+import { groupBy } from "../../base/values.js";
 import type { Sample } from "../../page/samples/sample.js";
 import type { Config } from "../../project/config/types.js";
 import type { FenceOutcome } from "./judgement.js";
-import { type FenceEdit, writeEdits } from "./page-edits.js";
+import { writeEdits } from "./page-edits.js";
 import { failure, failureFrom, type ProgramResult, type Verdict } from "./results.js";
 
 /** Writes each file once. Gives the results of the outcomes that had something to write. */
@@ -17,17 +16,14 @@ export async function updatePages(
   const failed = outcomes.filter(({ result }) => result.verdict === "failed" && !result.claims);
   const troubled = new Set(failed.flatMap(({ page, result }) => [page.source, result.file]));
   const pending = outcomes.filter(({ edits }) => edits.length);
-  const files = new Map<string, { source: Source; edits: FenceEdit[]; isTroubled: boolean }>();
-  for (const { page, edits } of pending) {
-    for (const edit of edits) {
-      const { source } = edit.fence.at;
-      const file = cached(files, source.path, () => ({ source, edits: [], isTroubled: troubled.has(source.name) }));
-      file.edits.push(edit);
-      file.isTroubled ||= troubled.has(page.source);
-    }
-  }
+  const edited = pending.flatMap(({ page, edits }) =>
+    edits.map((edit) => ({ page, edit, source: edit.fence.at.source })),
+  );
   const refusals = new Map<string, Verdict>();
-  for (const [file, { source, edits, isTroubled }] of files) {
+  for (const [file, ofFile] of groupBy(edited, ({ source }) => source.path)) {
+    const [{ source }] = ofFile;
+    const isTroubled = troubled.has(source.name) || ofFile.some(({ page }) => troubled.has(page.source));
+    const edits = ofFile.map(({ edit }) => edit);
     try {
       if (isTroubled) refusals.set(file, failure("another fence of the page failed"));
       else await writeEdits(source, edits, unclosed, config);

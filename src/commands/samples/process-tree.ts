@@ -1,5 +1,6 @@
 import { spawnSync } from "node:child_process";
 import { readdirSync } from "node:fs";
+import { unlessThrown } from "../../base/diagnostics.js";
 import { statusFieldsOf } from "../../base/processes.js";
 
 /** Ends a process that leads its group, and all that it started, also what has left that group. */
@@ -17,11 +18,8 @@ export function killTree(leader: number): void {
 }
 
 function signal(pid: number, name: NodeJS.Signals): boolean {
-  try {
-    return process.kill(pid, name);
-  } catch {
-    return false; // It has ended already.
-  }
+  // It may have ended already.
+  return unlessThrown(() => process.kill(pid, name)) ?? false;
 }
 
 function parentsOfAll(): [pid: number, parent: number][] {

@@ -1,5 +1,6 @@
 // What `ssg test` has to say of a program.
-import { diagnose } from "../../base/diagnostics.js";
+import { diagnose, type Location } from "../../base/diagnostics.js";
+import type { Config } from "../../project/config/types.js";
 
 /** How a program ended. */
 export interface Verdict {
@@ -35,6 +36,16 @@ export interface ClaimCounts {
   excused: number;
 }
 
+/** What all the parts of one `ssg test` are given. */
+export interface Testing {
+  config: Config;
+  update: boolean;
+  signal?: AbortSignal;
+  /** Told of each result, in the order of the programs. */
+  report?(result: ProgramResult): void;
+  onProgress?: ((done: number, total: number) => void) | undefined;
+}
+
 /** Undefined if no result has any. */
 export function claimsIn(results: readonly ProgramResult[]): ClaimCounts | undefined {
   const all = results.flatMap(({ claims }) => claims ?? []);
@@ -44,6 +55,16 @@ export function claimsIn(results: readonly ProgramResult[]): ClaimCounts | undef
 
 export function failure(cause: string, detail?: string): Verdict {
   return { verdict: "failed", cause, ...(detail ? { detail } : {}) };
+}
+
+/** `page` is the source of the page that it ran for. */
+export function resultAt(
+  { file, line }: Location,
+  page: string,
+  verdict: Verdict,
+  milliseconds: number,
+): ProgramResult {
+  return { file, line, ...(file === page ? {} : { page }), milliseconds, ...verdict };
 }
 
 /** A site's mistake, or a refusal by the system, fails the one program that it concerns. */

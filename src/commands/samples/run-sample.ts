@@ -1,4 +1,5 @@
 // Runs a file or a fence by its rule, and judges how it ended.
+import { unlessThrown } from "../../base/diagnostics.js";
 import { withoutGitVariables } from "../../base/processes.js";
 import type { Config, TestRule } from "../../project/config/types.js";
 import { decode, wideEncodingOf } from "../../project/input/decode.js";
@@ -31,10 +32,6 @@ export function commandOf({ run = [] }: TestRule, file: string): string[] {
   return run.map((word) => word.split("{file}").join(file));
 }
 
-export async function runSample(sample: Command, config: Config): Promise<SampleRun> {
-  return judgeRun(await launch(sample), sample, config);
-}
-
 /** Runs a program with the rule's time limit and variables. */
 export function launch({ rule, ...program }: Command): Promise<ProgramRun> {
   const inherited = Object.entries(withoutGitVariables()).filter(([key]) => !COLOUR_VARIABLE.test(key));
@@ -42,11 +39,9 @@ export function launch({ rule, ...program }: Command): Promise<ProgramRun> {
   return runProgram({ ...program, seconds: rule.timeout ?? DEFAULT_SECONDS, env });
 }
 
-export function judgeRun(
-  run: ProgramRun,
-  { rule, temporary }: Pick<Command, "rule" | "temporary">,
-  config: Config,
-): SampleRun {
+export async function runSample(sample: Command, config: Config): Promise<SampleRun> {
+  const { rule, temporary } = sample;
+  const run = await launch(sample);
   const clean = (text: string): string => cleanOutput(text, config, temporary);
   const printed = [run.stdout, run.stderr].map((bytes) => clean(readLeniently(bytes, config)));
   const [stdout = "", stderr = ""] = printed;
@@ -64,7 +59,7 @@ function wrongEnding({ status, failure }: ProgramRun, { fails = false }: TestRul
   return status === 0 ? undefined : `exited with status ${status}`;
 }
 
-export function missingText(printed: readonly string[], { expect, fails }: TestRule): string | undefined {
+function missingText(printed: readonly string[], { expect, fails }: TestRule): string | undefined {
   if (expect === undefined || printed.some((text) => text.includes(expect))) return undefined;
   return `${fails ? "failed, but did" : "did"} not print ${JSON.stringify(expect)}`;
 }
@@ -76,13 +71,17 @@ export function readOutput(bytes: Buffer, { encoding }: Config): string {
 }
 
 export function readLeniently(bytes: Buffer, config: Config): string {
-  try {
-    return readOutput(bytes, config);
-  } catch {
-    return String(bytes).replaceAll("\r\n", "\n");
-  }
+  return unlessThrown(() => readOutput(bytes, config)) ?? String(bytes).replaceAll("\r\n", "\n");
 }
 
 export function endOf(text: string): string {
   return text.split("\n").slice(-DETAIL_LINES).join("\n").slice(-DETAIL_CHARACTERS);
+}
+
+/** For a tool that reports errors: what is wrong with a fence that had this one or none, and may be marked `fails`. */
+export function faultOf(error: Verdict | undefined, rule: TestRule, printed: string[] = []): Verdict | undefined {
+  if (!rule.fails) return error && failure(error.cause ?? "failed", endOf(error.detail ?? ""));
+  if (!error) return failure("did not fail, but its mark expects it to");
+  const cause = missingText([...printed, error.detail ?? ""], rule);
+  return cause ? failure(cause, endOf(error.detail ?? "")) : undefined;
 }

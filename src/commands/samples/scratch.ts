@@ -3,13 +3,13 @@ import { constants, copyFileSync, lstatSync, mkdirSync, readdirSync, symlinkSync
 import { homedir } from "node:os";
 import path from "node:path";
 import { type Diagnostic, systemCode, warning } from "../../base/diagnostics.js";
-import { isWithin, realPath, siteName, toPosix } from "../../base/paths.js";
+import { foldersUpFrom, isWithin, realPath, siteName, toPosix } from "../../base/paths.js";
 import { newTemporaryFolder, removeTemporaryFolder } from "../../base/temporary.js";
 import { count } from "../../base/text.js";
 import { withoutSilenced } from "../../project/config/silencing.js";
 import type { Config } from "../../project/config/types.js";
 import { kindAt } from "../../project/input/files.js";
-import { foldersUpFrom, linkFolder, projectFolders } from "./presets/project.js";
+import { linkFolder, projectFolders } from "./presets/project.js";
 import { makeHome } from "./presets/shell/home.js";
 
 /** Without .git, a sample cannot commit. */
@@ -43,16 +43,13 @@ export function withRealPaths(text: string): string {
 }
 
 export class ScratchCopy {
-  private readonly config: Config;
   private folder: string | undefined;
   private readonly tops: string[] = [];
   private bytes = 0;
   /** What was too large, and is linked. */
   private readonly uncopied: string[] = [];
 
-  constructor(config: Config) {
-    this.config = config;
-  }
+  constructor(private readonly config: Config) {}
 
   /** The copy of a folder, with all the project around it. */
   pathOf(folder: string): string {
@@ -117,11 +114,8 @@ export class ScratchCopy {
     if (stats.isSymbolicLink()) {
       const target = realPath(file);
       const isCopied = this.tops.some((top) => isWithin(top, target));
-      symlinkSync(
-        isCopied ? this.inCopy(target) : target,
-        this.inCopy(file),
-        kindAt(target) === "file" ? "file" : "junction",
-      );
+      const goal = isCopied ? this.inCopy(target) : target;
+      symlinkSync(goal, this.inCopy(file), kindAt(target) === "file" ? "file" : "junction");
     } else if (this.bytes + size > MOST_BYTES && !this.holdsPages(file)) {
       this.uncopied.push(file);
       symlinkSync(file, this.inCopy(file), stats.isDirectory() ? "junction" : "file");

@@ -3,12 +3,12 @@ import path from "node:path";
 import { consolidate, type Diagnostic, error, hasErrors } from "../../base/diagnostics.js";
 import { globChooser } from "../../base/globs.js";
 import { suggest } from "../../base/text.js";
-import type { FoundFile } from "../../page/content/discover.js";
 import { PRESET_NAMES } from "../../project/config/test-rule.js";
 import type { Config, SiteOptions, TestRule } from "../../project/config/types.js";
 import { loadProject } from "../../project/plugins/load.js";
 import { testFences } from "./fence-jobs.js";
 import { testPrograms } from "./file-tests.js";
+import type { IsChosen } from "./find-samples.js";
 import { watchForLeftFiles } from "./left-files.js";
 import { planPages, type Suggestion, suggestPresets } from "./page-plan.js";
 import { type ClaimCounts, claimsIn, type ProgramResult } from "./results.js";
@@ -46,13 +46,6 @@ export interface TestResult {
   claims?: ClaimCounts;
 }
 
-interface Session extends Pick<TestOptions, "onProgress"> {
-  config: Config;
-  update: boolean;
-  isChosen(found: FoundFile): boolean;
-  report(result: ProgramResult): void;
-}
-
 /**
  * Runs the samples, as `ssg test` does.
  * A mistake in the site never rejects the promise: it is in `results` or `diagnostics`, and `ok` is false.
@@ -68,23 +61,20 @@ export async function testSnippets(options: TestOptions = {}): Promise<TestResul
   const only = [options.only ?? []].flat();
   const matches = globChooser(only);
   const results: ProgramResult[] = [];
-  const session: Session = {
-    config,
-    update,
-    onProgress,
-    isChosen: (found) => matches(found.path, found.source, path.posix.basename(found.path)),
-    report(result) {
-      results.push(result);
-      onResult?.(result);
-    },
+  const isChosen: IsChosen = (found) => matches(found.path, found.source, path.posix.basename(found.path));
+  const report = (result: ProgramResult): void => {
+    results.push(result);
+    onResult?.(result);
   };
+  const testing = { config, update, report, onProgress };
   const leftFiles = watchForLeftFiles(config);
   // The files come first, since a page cannot be rendered before the recordings that it shows are made.
-  const ofFiles = await testFiles(session);
-  const commands = new RunTests({ config, update });
-  const plan = await planPages(config, rulesWith(presets, config), session.isChosen, commands.addPage);
-  const diagnostics = [...ofConfig, ...ofFiles, ...plan.diagnostics, ...(await testFences(plan, session))];
-  diagnostics.push(...(await commands.test(session.report, !only.length)), ...leftFiles());
+  const { programs, diagnostics: ofFiles } = planFiles(config);
+  await testPrograms(programs.filter(isChosen), testing);
+  const commands = new RunTests(testing);
+  const plan = await planPages(config, rulesWith(presets, config), isChosen, commands.addPage);
+  const diagnostics = [...ofConfig, ...ofFiles, ...plan.diagnostics, ...(await testFences(plan, testing))];
+  diagnostics.push(...(await commands.test(report, !only.length)), ...leftFiles());
   if (only.length && !results.length && !hasErrors(diagnostics)) {
     const message = `"${only.join(" ")}" matches no file that a test rule runs, and no page with a tested fence`;
     diagnostics.push(error("test-rule", { file: "--only" }, message));
@@ -96,22 +86,14 @@ export async function testSnippets(options: TestOptions = {}): Promise<TestResul
 }
 
 function unknownPresets(names: readonly string[]): Diagnostic[] {
-  return names
-    .filter((name) => !PRESET_NAMES.some((known) => known === name))
-    .map((name) =>
-      error("test-rule", { file: "--preset" }, `there is no preset "${name}"`, suggest(name, PRESET_NAMES, "presets")),
-    );
+  return names.flatMap((name) => {
+    if (PRESET_NAMES.some((known) => known === name)) return [];
+    const hint = suggest(name, PRESET_NAMES, "presets");
+    return error("test-rule", { file: "--preset" }, `there is no preset "${name}"`, hint);
+  });
 }
 
 /** The config's rules come first, so a preset that it names keeps its settings. */
 function rulesWith(presets: readonly string[], { settings }: Config): TestRule[] {
   return [...settings.test, ...PRESET_NAMES.filter((name) => presets.includes(name)).map((preset) => ({ preset }))];
-}
-
-async function testFiles({ config, update, isChosen, report, onProgress }: Session): Promise<Diagnostic[]> {
-  const { programs, diagnostics } = planFiles(config);
-  const chosen = programs.filter(isChosen);
-  let done = 0;
-  await testPrograms(chosen, { config, update, report, onEnd: () => onProgress?.(++done, chosen.length) });
-  return diagnostics;
 }

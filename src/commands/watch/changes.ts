@@ -26,8 +26,6 @@ const HALF_SAVED_WAIT_MS = 70;
 const MOST_PATHS_OF_A_SAVE = 20;
 
 export class Changes {
-  private readonly onBatch: (paths: Set<string>) => void;
-  private readonly onError: (thrown: unknown) => void;
   private watched: WatchedFolders | undefined;
   private main: FSWatcher | undefined;
   /** The outermost trees, which are what chokidar is given. */
@@ -40,10 +38,10 @@ export class Changes {
   private batchStart = 0;
   private timer: NodeJS.Timeout | undefined;
 
-  constructor(onBatch: (paths: Set<string>) => void, onError: (thrown: unknown) => void) {
-    this.onBatch = onBatch;
-    this.onError = onError;
-  }
+  constructor(
+    private readonly onBatch: (paths: Set<string>) => void,
+    private readonly onError: (thrown: unknown) => void,
+  ) {}
 
   /** Resolves once no change in those folders can be missed. If they are new, what was included must be included again. */
   async cover(watched: WatchedFolders): Promise<void> {

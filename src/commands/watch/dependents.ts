@@ -19,11 +19,8 @@ export function isTouched({ paths, folders }: Touched, file: string): boolean {
 export class Dependents {
   private readonly outputs = new Map<string, Set<string>>();
   private readonly dependencies = new Map<string, readonly string[]>();
-  private readonly onNewFile: (file: string) => void;
 
-  constructor(onNewFile: (file: string) => void) {
-    this.onNewFile = onNewFile;
-  }
+  constructor(private readonly onNewFile: (file: string) => void) {}
 
   set(output: string, dependencies: readonly string[]): void {
     const before = this.dependencies.get(output) ?? [];

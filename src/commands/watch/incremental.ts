@@ -30,13 +30,11 @@ export interface IncrementalOptions extends BuildOptions {
 }
 
 export class IncrementalBuild {
-  readonly inputs: Inputs;
   readonly folder: OutputFolder;
   /** By output. A failing page keeps its last good one. */
   readonly searchDocuments: Map<string, SearchDocument> = new Map();
   /** The outputs whose documents have changed, come or gone. Whoever indexes them empties it. */
   readonly searchChanges: Set<string> = new Set();
-  private readonly options: IncrementalOptions;
   private readonly dependents: Dependents;
   /** What each output was last made from. */
   private readonly made = new Map<string, Target>();
@@ -50,9 +48,10 @@ export class IncrementalBuild {
   /** Old versions cannot change, so they are built once for each output folder. */
   private ofOldVersions: { outputs: Set<string>; diagnostics: Diagnostic[] } = { outputs: new Set(), diagnostics: [] };
 
-  constructor(inputs: Inputs, options: IncrementalOptions) {
-    this.options = options;
-    this.inputs = inputs;
+  constructor(
+    readonly inputs: Inputs,
+    private readonly options: IncrementalOptions,
+  ) {
     this.folder = new OutputFolder(inputs.config, options.force ?? false);
     this.dependents = new Dependents(options.onNewFile);
   }

@@ -9,15 +9,12 @@ const REST_PER_WORK = 20;
 const CLOCK_SLACK_MS = 2000;
 
 export class Poller {
-  private readonly onChange: (path: string) => void;
   private readonly startTime = Date.now();
   /** Undefined for a path that is to be reported whatever its state. */
   private readonly states = new Map<string, string | undefined>();
   private timer: NodeJS.Timeout | undefined;
 
-  constructor(onChange: (path: string) => void) {
-    this.onChange = onChange;
-  }
+  constructor(private readonly onChange: (path: string) => void) {}
 
   /** Reports changes from now on. A folder changes by coming, going or being replaced, and not by what is in it. */
   add(path: string): void {

@@ -28,8 +28,6 @@ interface Job {
 export class Recorder {
   /** Whether something has failed since `amend` was last called. */
   hasNews = false;
-  private readonly onResult: ((result: ProgramResult) => void) | undefined;
-  private readonly onNews: () => void;
   /** By all that decides its output, so that nothing runs twice for one state of the files. */
   private jobs = new Map<string, Job>();
   /** Of each job that has run. The list is empty if all went well. */
@@ -41,10 +39,10 @@ export class Recorder {
   /** By page and recording: the calls that were last recorded. */
   private readonly recorded = new Map<string, readonly CommandCall[]>();
 
-  constructor(onResult: Recorder["onResult"], onNews: () => void) {
-    this.onResult = onResult;
-    this.onNews = onNews;
-  }
+  constructor(
+    private readonly onResult: ((result: ProgramResult) => void) | undefined,
+    private readonly onNews: () => void,
+  ) {}
 
   /** The site's diagnostics with the failures, and without what recording is about to mend. */
   amend(ofSite: Diagnostic[]): Diagnostic[] {

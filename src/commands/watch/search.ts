@@ -22,7 +22,6 @@ interface Indexer {
 
 export class BackgroundSearch {
   diagnostics: Diagnostic[] = [];
-  private readonly onWork: () => void;
   private timer: NodeJS.Timeout | undefined;
   private indexer: Indexer | undefined;
   private delivery: SearchDelivery | undefined;
@@ -30,9 +29,7 @@ export class BackgroundSearch {
   private isStale = false;
 
   /** `onWork` is called when `step` has something to do. */
-  constructor(onWork: () => void) {
-    this.onWork = onWork;
-  }
+  constructor(private readonly onWork: () => void) {}
 
   get hasWork(): boolean {
     return this.delivery !== undefined;

@@ -57,9 +57,6 @@ export interface SessionOptions extends BuildOptions {
 const MOST_CHANGES = 2000;
 
 export class Session {
-  private readonly options: SessionOptions;
-  private readonly onRebuild: (rebuild: Rebuild) => void;
-  private readonly onFirstWritten: (outputs: string[]) => void;
   private readonly root: string;
   private readonly stopper = new AbortController();
   private readonly search = new BackgroundSearch(() => this.wake());
@@ -79,13 +76,10 @@ export class Session {
   private working: Promise<void> | undefined;
 
   constructor(
-    options: SessionOptions,
-    onRebuild: (rebuild: Rebuild) => void,
-    onFirstWritten: (outputs: string[]) => void,
+    private readonly options: SessionOptions,
+    private readonly onRebuild: (rebuild: Rebuild) => void,
+    private readonly onFirstWritten: (outputs: string[]) => void,
   ) {
-    this.onFirstWritten = onFirstWritten;
-    this.options = options;
-    this.onRebuild = onRebuild;
     this.root = rootOf(options);
   }
 

@@ -29,17 +29,15 @@ interface Run {
 
 export class EntryWriter {
   isDeprecated = false;
-  private readonly context: Context;
-  private readonly chosen: Chosen;
-  private readonly place: Place;
   private readonly init: Entry | undefined;
   /** The comments that have been shown, by their text, and whether each says "deprecated". */
   private readonly seenDocs = new Map<string, boolean>();
 
-  constructor(context: Context, chosen: Chosen, place: Place) {
-    this.context = context;
-    this.chosen = chosen;
-    this.place = place;
+  constructor(
+    private readonly context: Context,
+    private readonly chosen: Chosen,
+    private readonly place: Place,
+  ) {
     this.init = chosen.init && this.asShown(chosen.init);
   }
 

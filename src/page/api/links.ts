@@ -9,12 +9,9 @@ import { DOMAINS, foreignAddress } from "./inventories.js";
 import { packagesOf } from "./lookup.js";
 
 export class Links {
-  private readonly run: PageRun;
   private readonly known = new Map<string, string | null>();
 
-  constructor(run: PageRun) {
-    this.run = run;
-  }
+  constructor(private readonly run: PageRun) {}
 
   /** Whether a name starts with a package that has entries in the site. */
   isOwn(name: string): boolean {

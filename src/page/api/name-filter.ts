@@ -1,8 +1,6 @@
 // mkdocstrings's `filters`: patterns that keep a name or, after "!", leave it out.
 import { messageOf, SiteError } from "../../base/diagnostics.js";
-import { lazy } from "../../base/lazy.js";
-
-const re2 = lazy<typeof import("re2js")>("re2js");
+import { re2 } from "../../base/libraries.js";
 
 /** With one repeat at most and no group, a pattern cannot take long. The usual "^_[^_]" is such. */
 const SIMPLE = /^[\w^$[\]|.-]*[*+?]?[\w^$[\]|.-]*$/;

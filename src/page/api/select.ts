@@ -26,17 +26,15 @@ interface Step {
 }
 
 export class Selection {
-  private readonly packages: Packages;
-  private readonly options: Options;
-  private readonly isIgnored: IgnoreTest;
   private readonly passes: (member: Member) => boolean;
 
-  constructor(packages: Packages, options: Options, isIgnored: IgnoreTest) {
+  constructor(
+    private readonly packages: Packages,
+    private readonly options: Options,
+    private readonly isIgnored: IgnoreTest,
+  ) {
     const { filters } = options;
     const isKept = filters === "public" ? undefined : nameFilter(filters);
-    this.packages = packages;
-    this.options = options;
-    this.isIgnored = isIgnored;
     this.passes = ({ name, isPublic }) => (isKept ? isKept(name) : isPublic);
   }
 

@@ -47,11 +47,9 @@ export class LinkedMedia implements Reserve {
   readonly isNeeded: boolean;
   /** The files that have been looked for in vain. */
   readonly sought: Set<string> = new Set();
-  private readonly config: Config;
   private readonly isExcluded: (contentPath: string) => boolean;
 
-  constructor(config: Config) {
-    this.config = config;
+  constructor(private readonly config: Config) {
     this.isNeeded = config.dialect.linksStartAt !== undefined;
     this.isExcluded = this.isNeeded ? exclusionsOf(config) : () => true;
   }

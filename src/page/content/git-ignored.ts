@@ -33,12 +33,13 @@ export class IgnoredFiles implements Reserve {
   readonly isNeeded: boolean;
   /** Those of the files that it has given out which lie in the static folder. */
   readonly statics: Set<FoundFile> = new Set();
-  private readonly config: Config;
   private readonly ignored = new Map<string, Ignored>();
   private readonly opened = new Map<Ignored, Map<string, FoundFile>>();
 
-  constructor(config: Config, ...scans: [Scope, Scan][]) {
-    this.config = config;
+  constructor(
+    private readonly config: Config,
+    ...scans: [Scope, Scan][]
+  ) {
     for (const [scope, { ignored }] of scans) {
       for (const name of ignored) this.ignored.set(composed(name).replace(/\/$/, ""), { scope, path: name });
     }

@@ -23,15 +23,13 @@ export interface Reserve {
 const HAS_LINKS = /\.(?:html?|css)$/i;
 
 export class NamedFiles {
-  private readonly config: Config;
-  private readonly reserves: readonly Reserve[];
   /** By the path of each file that was read: the page that it was read for, and what that page named. */
   private readonly readings = new Map<string, { from: FoundFile; named: string[] }[]>();
 
-  constructor(config: Config, reserves: readonly Reserve[]) {
-    this.config = config;
-    this.reserves = reserves;
-  }
+  constructor(
+    private readonly config: Config,
+    private readonly reserves: readonly Reserve[],
+  ) {}
 
   /** The listed files, and those that they or the config name. */
   complete(listed: FoundFile[]): FoundFile[] {

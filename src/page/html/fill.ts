@@ -1,4 +1,5 @@
 // Puts the HTML of slots in the place of their placeholders.
+import { matchAt } from "../../base/text.js";
 import { htmlOf, SLOT, SLOT_END, SLOT_START, type Slots } from "../markdown/slots.js";
 
 const COMMENT_START = "<!--";
@@ -51,8 +52,7 @@ function fillBetweenParagraphs(html: string, slots: Slots): string {
       continue;
     }
     filled += withParagraphClosed(before) + htmlOf(slot);
-    PARAGRAPH_END.lastIndex = copied;
-    if (PARAGRAPH_END.test(html)) {
+    if (matchAt(PARAGRAPH_END, html, copied)) {
       copied = PARAGRAPH_END.lastIndex;
       isInParagraph = false;
     } else {

@@ -1,7 +1,6 @@
 // Finds the tags in HTML, with their positions.
-
 import type { Edit } from "../../base/edits.js";
-import { unescapeHtml } from "../../base/text.js";
+import { matchAt, unescapeHtml } from "../../base/text.js";
 
 export interface Tag {
   /** In lower case. An end tag's starts with a slash. */
@@ -54,9 +53,7 @@ export function findTags(html: string, isLast?: (tag: Tag) => boolean): Tag[] {
     tags.push(tag);
     if (isLast?.(tag)) break;
     const textEnd = TEXT_ENDS.get(name);
-    if (!textEnd) continue;
-    textEnd.lastIndex = MARKUP.lastIndex;
-    MARKUP.lastIndex = textEnd.exec(html)?.index ?? html.length;
+    if (textEnd) MARKUP.lastIndex = matchAt(textEnd, html, MARKUP.lastIndex)?.index ?? html.length;
   }
   return tags;
 }

@@ -1,10 +1,10 @@
 // The lines of one file's diff: what is selected of each side, and how the two are best read together.
 import { SiteError } from "../../base/diagnostics.js";
 import { dedented } from "../../base/lines.js";
+import { indentationOf } from "../../base/text.js";
 import { isChange, mergeSteps, withWholeBlocks } from "../../code/snippets/diff.js";
 import { isBlank, type Line, type Selection, type Snippet } from "../../code/snippets/lines.js";
 import type { ListingOptions } from "../../code/snippets/options.js";
-import { indentationOf } from "../../code/symbols/extent.js";
 import { lacksSymbol, outlineFor } from "../../code/symbols/select.js";
 import { selectByOptions } from "./by-options.js";
 import { mayHaveMarks, type ShownLine, withoutMarks } from "./marks.js";

@@ -61,11 +61,9 @@ export function findDirectives(
 
 export class Expansion {
   private readonly output = new TextBuilder();
-  private readonly page: PageRun;
   private readonly dialect: Dialect;
 
-  constructor(page: PageRun) {
-    this.page = page;
+  constructor(private readonly page: PageRun) {
     this.dialect = page.reader.context.config.dialect;
   }
 

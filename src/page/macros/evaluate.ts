@@ -1,9 +1,8 @@
 // Works out the value of a Jinja expression.
 import type { Call, Expression } from "./expression.js";
 import { FilterCall } from "./filter-call.js";
-import { Foreign, Missing, present } from "./foreign.js";
 import { routineFor } from "./library.js";
-import { calculate, integerOf } from "./numbers.js";
+import { calculate, Foreign, integerOf, Missing, present } from "./numbers.js";
 import {
   areEqual,
   asKind,

@@ -29,11 +29,8 @@ function warnOfTagInTitle(page: PageRun, macros: MacroChoices): void {
     return;
   const source = reader.context.files.read(file.file);
   reader.at = { source, offset: Math.max(0, source.text.search(/^title\b/im)) };
-  reader.warn(
-    "foreign-syntax",
-    "ssg reads no macros in a title that metadata gives",
-    "open the page with the title as an h1",
-  );
+  const hint = "open the page with the title as an h1";
+  reader.warn("foreign-syntax", "ssg reads no macros in a title that metadata gives", hint);
 }
 
 function isTemplate(page: PageRun, { isOptIn, forcedPages }: MacroChoices): boolean {

@@ -1,6 +1,7 @@
 // Parses Jinja's expressions. Nunjucks's differ from them, and are compiled to JavaScript.
 import { LIMITS } from "../../base/limits.js";
-import { Foreign } from "./foreign.js";
+import { ownValue } from "../../base/values.js";
+import { Foreign } from "./numbers.js";
 
 export type Expression =
   | { kind: "literal"; value: unknown }
@@ -32,9 +33,7 @@ const NUMBER = String.raw`(?<!\.)\d+\.\d+|\d{1,300}`;
 const NAME = String.raw`[\p{L}_][\p{L}\p{N}_]*`;
 const TOKEN = new RegExp(String.raw`${STRING}|${NUMBER}|${NAME}|[=!<>]=|//|\*\*|\S`, "gsu");
 const IS_NAME = /^[\p{L}_]/u;
-const CONSTANTS = new Map(
-  Object.entries({ true: true, True: true, false: false, False: false, none: null, None: null }),
-);
+const CONSTANTS = { true: true, True: true, false: false, False: false, none: null, None: null };
 const ESCAPES: Record<string, string> = { n: "\n", r: "\r", t: "\t", "\\": "\\", '"': '"', "'": "'" };
 const KEYWORDS = ["and", "or", "not", "in", "is", "if", "else"];
 
@@ -92,12 +91,8 @@ export class Parser {
     const ifTrue = this.operation();
     if (!this.take("if")) return ifTrue;
     const condition = this.operation();
-    return {
-      kind: "choice",
-      condition,
-      ifTrue,
-      ifFalse: this.take("else") ? this.nested(() => this.expression()) : undefined,
-    };
+    const ifFalse = this.take("else") ? this.nested(() => this.expression()) : undefined;
+    return { kind: "choice", condition, ifTrue, ifFalse };
   }
 
   /** An expression, or several with commas between them. */
@@ -128,7 +123,7 @@ export class Parser {
 
   /** One filter, without its bar. */
   filter(subject: Expression): Expression {
-    return { kind: "filter", name: this.name(), subject, given: this.take("(") ? this.arguments() : [] };
+    return { kind: "filter", name: this.name(), subject, given: this.argumentsIfAny() };
   }
 
   filtered(first: Expression): Expression {
@@ -148,28 +143,23 @@ export class Parser {
     });
   }
 
+  private argumentsIfAny(): Argument[] {
+    return this.take("(") ? this.arguments() : [];
+  }
+
   private test(subject: Expression): Expression {
     const isDenied = this.take("not");
     const name = this.name();
     const following = this.tokens[this.next] ?? "";
     const hasBareArgument = /^["'\w[]/.test(following) && !KEYWORDS.includes(following);
-    const given = hasBareArgument
-      ? [{ name: undefined, value: this.signed() }]
-      : this.take("(")
-        ? this.arguments()
-        : [];
+    const given = hasBareArgument ? [{ name: undefined, value: this.signed() }] : this.argumentsIfAny();
     const test: Call = { kind: "test", name, subject, given };
     return isDenied ? { kind: "not", operand: test } : test;
   }
 
   private signed(): Expression {
     if (!this.take("-")) return this.withMembers(this.primary());
-    return {
-      kind: "operation",
-      operator: "*",
-      left: { kind: "literal", value: -1n },
-      right: this.nested(() => this.signed()),
-    };
+    return { kind: "operation", operator: "*", left: literal(-1n), right: this.nested(() => this.signed()) };
   }
 
   private withMembers(first: Expression): Expression {
@@ -200,14 +190,13 @@ export class Parser {
     const token = this.tokens[this.next++] ?? "";
     if (/^["']./s.test(token)) return { kind: "literal", value: token.slice(1, -1).replace(/\\(.)/gs, unescaped) };
     if (/^\d/.test(token)) return { kind: "literal", value: token.includes(".") ? Number(token) : BigInt(token) };
-    if (CONSTANTS.has(token)) return { kind: "literal", value: CONSTANTS.get(token) };
+    if (Object.hasOwn(CONSTANTS, token)) return literal(ownValue(CONSTANTS, token));
     if (token === "[") return { kind: "list", items: this.listUpTo("]", () => this.expression()) };
     if (token === "{") return { kind: "table", entries: this.listUpTo("}", () => this.entry()) };
     if (token === "(") {
       const items = this.listUpTo(")", () => this.expression());
-      return items[0] && items.length === 1 && this.tokens[this.next - 2] !== ","
-        ? items[0]
-        : { kind: "list", items, isTuple: true };
+      const isTuple = items.length !== 1 || this.tokens[this.next - 2] === ",";
+      return isTuple ? { kind: "list", items, isTuple } : (items[0] as Expression);
     }
     if (!IS_NAME.test(token)) this.fail();
     return this.take("(") ? { kind: "function", name: token, given: this.arguments() } : { kind: "name", name: token };
@@ -242,4 +231,8 @@ export class Parser {
   private fail(): never {
     throw new Foreign("it is not Jinja that ssg can read");
   }
+}
+
+export function literal(value: unknown): Expression {
+  return { kind: "literal", value };
 }

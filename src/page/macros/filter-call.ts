@@ -3,17 +3,15 @@ import { itemsOf, type Spend, shown } from "./values.js";
 
 /** One call's subject and arguments. */
 export class FilterCall {
-  readonly subject: unknown;
-  readonly spend: Spend;
   readonly positional: unknown[] = [];
   readonly named: Map<string, unknown> = new Map();
   /** An argument that the routine never asks for would have changed its answer. */
   readonly unused: Set<string | number> = new Set();
 
-  constructor(subject: unknown, spend: Spend) {
-    this.subject = subject;
-    this.spend = spend;
-  }
+  constructor(
+    readonly subject: unknown,
+    readonly spend: Spend,
+  ) {}
 
   get text(): string {
     return shown(this.subject, this.spend);
@@ -26,11 +24,8 @@ export class FilterCall {
   at(index: number, name: string, otherwise?: unknown): unknown {
     this.unused.delete(index);
     this.unused.delete(name);
-    return index < this.positional.length
-      ? this.positional[index]
-      : this.named.has(name)
-        ? this.named.get(name)
-        : otherwise;
+    if (index < this.positional.length) return this.positional[index];
+    return this.named.has(name) ? this.named.get(name) : otherwise;
   }
 
   textAt(index: number, name: string, otherwise = ""): string {

@@ -1,6 +1,8 @@
 // Python's ways to format text and dates, in their plain forms. Any other is left to stay as text.
+import { timeOfBuild } from "../../base/processes.js";
+import { unicodeEscape } from "../../base/text.js";
 import type { FilterCall } from "./filter-call.js";
-import { Foreign, present } from "./foreign.js";
+import { Foreign, present } from "./numbers.js";
 import { compare, kindOf, shown } from "./values.js";
 
 const MONTHS = "January February March April May June July August September October November December".split(" ");
@@ -33,15 +35,13 @@ export function fillBraces(given: FilterCall): string {
   return given.joined(parts, "");
 }
 
-const asCode = (char: string): string => `\\u${char.charCodeAt(0).toString(16).padStart(4, "0")}`;
-
 export function toJson({ subject, spend }: FilterCall): string {
   const written = (value: unknown): string => {
     spend(1 + (typeof value === "string" ? value.length / 16 : 0));
     if ((kindOf(value) ?? "tuple") !== "tuple") throw new Foreign('it needs "| list" first');
     if (Array.isArray(value)) return `[${value.map(written).join(", ")}]`;
     if (typeof value === "bigint" || typeof value === "number") return shown(value, spend);
-    if (!(value instanceof Map)) return JSON.stringify(present(value)).replace(ESCAPED_IN_JSON, asCode);
+    if (!(value instanceof Map)) return JSON.stringify(present(value)).replace(ESCAPED_IN_JSON, unicodeEscape);
     const pairs = [...value].sort(([a], [b]) => compare(a, b));
     const keyOf = (key: unknown): string => written(typeof key === "string" ? key : written(key));
     return `{${pairs.map(([key, member]) => `${keyOf(key)}: ${written(member)}`).join(", ")}}`;
@@ -49,27 +49,16 @@ export function toJson({ subject, spend }: FilterCall): string {
   return written(subject);
 }
 
-/** A date is its text in ISO's form. SOURCE_DATE_EPOCH sets the present. */
+/** A date is its text in ISO's form.  */
 export function now(): string {
-  const epoch = Number(process.env.SOURCE_DATE_EPOCH);
-  return (epoch ? new Date(epoch * 1000) : new Date()).toISOString().slice(0, 19).replace("T", " ");
+  return timeOfBuild().toISOString().slice(0, 19).replace("T", " ");
 }
 
 export function strftime(given: FilterCall): string {
   const [, Y, m, d, H = "00", M = "00", S = "00"] = ISO_DATE.exec(given.text) ?? [];
   const B = MONTHS[Number(m) - 1];
-  const fields: Record<string, string | undefined> = {
-    Y,
-    m,
-    d,
-    H,
-    M,
-    S,
-    B,
-    b: B?.slice(0, 3),
-    y: Y?.slice(2),
-    "%": "%",
-  };
+  const short = { b: B?.slice(0, 3), y: Y?.slice(2) };
+  const fields: Record<string, string | undefined> = { Y, m, d, H, M, S, B, ...short, "%": "%" };
   return given.textAt(0, "format").replace(/%(.)/g, (written, name: string) => fields[name] ?? unknownFormat(written));
 }
 

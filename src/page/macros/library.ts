@@ -1,10 +1,10 @@
 // The filters, tests, methods and functions that a page may use: those of Jinja and Python that sites do use.
 import { cached } from "../../base/lazy.js";
+import { ownValue } from "../../base/values.js";
 import type { Call } from "./expression.js";
 import { FilterCall, type Routines } from "./filter-call.js";
-import { Foreign, Missing, present } from "./foreign.js";
 import { now, toJson } from "./formats.js";
-import { calculate, integerOf, numericOf } from "./numbers.js";
+import { calculate, Foreign, integerOf, Missing, numericOf, present } from "./numbers.js";
 import { TEXT_FILTERS, TEXT_METHODS } from "./texts.js";
 import {
   areEqual,
@@ -105,10 +105,8 @@ const FILTERS: Routines = {
   },
   join(given) {
     const path = given.textAt(1, "attribute");
-    return given.joined(
-      given.items.map((item) => byPath(item, path)),
-      given.textAt(0, "d"),
-    );
+    const parts = given.items.map((item) => byPath(item, path));
+    return given.joined(parts, given.textAt(0, "d"));
   },
   sort(given) {
     const [sign, path] = [isTrue(given.at(0, "reverse")) ? -1 : 1, given.textAt(2, "attribute")];
@@ -119,11 +117,9 @@ const FILTERS: Routines = {
   map(given) {
     const filter = given.textAt(0, "");
     const path = filter ? "" : given.textAt(0, "attribute");
-    const mapped = (item: unknown): unknown =>
-      filter
-        ? (routineFor("filter", filter)(new FilterCall(item, given.spend)) ?? new Missing(filter))
-        : byPath(item, path);
-    return asKind("generator", given.items.map(mapped));
+    const filtered = (item: unknown): unknown =>
+      routineFor("filter", filter)(new FilterCall(item, given.spend)) ?? new Missing(filter);
+    return asKind("generator", given.items.map(filter ? filtered : (item) => byPath(item, path)));
   },
   select: (given) => selected(given, "", 0, true),
   reject: (given) => selected(given, "", 0, false),
@@ -178,15 +174,10 @@ const TESTS: Routines = {
   "!=": (given) => !isEqual(given),
 };
 
-const ROUTINES: Record<Call["kind"], Routines> = {
-  filter: FILTERS,
-  method: METHODS,
-  test: TESTS,
-  function: { range, now },
-};
+const ROUTINES = { filter: FILTERS, method: METHODS, test: TESTS, function: { range, now } };
 
 export function routineFor(kind: Call["kind"], name: string): Routines[string] {
-  const routine = Object.hasOwn(ROUTINES[kind], name) ? ROUTINES[kind][name] : undefined;
+  const routine = ownValue<Routines[string]>(ROUTINES[kind], name);
   if (routine) return routine;
   throw new Foreign(`the ${kind} "${name}" is Python's, and ssg runs no Python`);
 }

@@ -1,5 +1,4 @@
 // Python's numbers. An integer is a bigint, and a float is a number.
-import { Foreign, present } from "./foreign.js";
 
 export type Numeric = bigint | number;
 
@@ -54,4 +53,17 @@ export function calculate(operator: string, left: unknown, right: unknown): Nume
   const result = isWhole ? work(a as never, b as never) : work(Number(a), Number(b));
   if (result < LARGEST_INTEGER && result > -LARGEST_INTEGER) return result;
   throw new Foreign("it gives no number, or too large a one");
+}
+
+/** What ssg cannot work out exactly as Jinja would. The tag that needs it stays as text. */
+export class Foreign extends Error {}
+
+/** A name, key or index that is not there. One with no name comes from an `if` with no `else`, and prints as nothing. */
+export class Missing {
+  constructor(readonly name: string) {}
+}
+
+export function present<Value>(value: Value | Missing): Value {
+  if (value instanceof Missing) throw new Foreign(`"${value.name}" is not defined`);
+  return value;
 }

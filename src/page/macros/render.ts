@@ -1,8 +1,10 @@
 // Renders a page as the Jinja template that MkDocs's macros plugins take it for. Jinja knows nothing of Markdown, so
 // tags count in code too. A tag that ssg cannot carry out stays as text, and the page gets one warning for them all.
+import { oncePer } from "../../base/lazy.js";
 import { type MappedText, TextBuilder } from "../../base/mapped-text.js";
 import type { Position } from "../../base/source.js";
 import { count } from "../../base/text.js";
+import { type Group, ownValue } from "../../base/values.js";
 import { wholeOf } from "../../code/snippets/lines.js";
 import type { MacroChoices } from "../../project/dialects/include-choices.js";
 import { findIncluded, warnOf } from "../listings/directive.js";
@@ -11,10 +13,10 @@ import type { Quotation } from "../listings/request.js";
 import { Surroundings } from "../listings/surroundings.js";
 import { SLOT_START, type Slot } from "../markdown/slots.js";
 import type { PageRun } from "../reader/run.js";
-import { Foreign, Missing } from "./foreign.js";
+import { Foreign, Missing } from "./numbers.js";
 import { Scope } from "./scope.js";
 import { type Host, STATEMENTS, valueOfSource } from "./statements.js";
-import { type Block, type Clause, type Node, parseTemplate, type Tag, type Text } from "./tags.js";
+import { type Clause, type Node, parseTemplate, type Tag, type Text } from "./tags.js";
 import { shown } from "./values.js";
 import { variablesOf } from "./variables.js";
 
@@ -36,29 +38,25 @@ const OTHER_LANGUAGE = /^\s*[.$#/]/;
 
 export function renderMacros(mapped: MappedText, page: PageRun, choices: MacroChoices): MappedText {
   const rendering = new Rendering(page, choices);
-  const output = rendering.template(
-    { mapped, output: new TextBuilder(), chain: [page.file.file] },
-    Scope.of(variablesOf(page, choices), choices.hasUnknownNames),
-  );
+  const scope = Scope.of(variablesOf(page, choices), choices.hasUnknownNames);
+  const output = rendering.template({ mapped, chain: [page.file.file] }, scope);
   rendering.warnOfForeignTags();
   return output;
 }
 
 class Rendering {
-  private readonly page: PageRun;
-  private readonly choices: MacroChoices;
   private readonly foreign = new Map<Tag, { at: Position; written: string; cause: string }>();
   private readonly renderedSlots = new Set<Slot>();
-  private readonly surroundings = new WeakMap<MappedText, Surroundings>();
+  private readonly surroundingsOf = oncePer((mapped: MappedText) => new Surroundings(mapped, this.page.markdown));
 
-  constructor(page: PageRun, choices: MacroChoices) {
-    this.page = page;
-    this.choices = choices;
-  }
+  constructor(
+    private readonly page: PageRun,
+    private readonly choices: MacroChoices,
+  ) {}
 
-  template(frame: Frame, scope: Scope): MappedText {
-    this.render(parseTemplate(frame.mapped.text, this.choices.delimiters), frame, scope);
-    return frame.output.build();
+  template(frame: Omit<Frame, "output">, scope: Scope, output: TextBuilder = new TextBuilder()): MappedText {
+    this.render(parseTemplate(frame.mapped.text, this.choices.delimiters), { ...frame, output }, scope);
+    return output.build();
   }
 
   warnOfForeignTags(): void {
@@ -78,7 +76,7 @@ class Rendering {
         this.copy(node, frame);
         continue;
       }
-      const clauses = (node.kind === "block" ? node.clauses : [{ tag: node, body: [] }]) as [Clause, ...Clause[]];
+      const clauses = (node.kind === "block" ? node.clauses : [{ tag: node, body: [] }]) as Group<Clause>;
       const [{ tag }] = clauses;
       this.page.reader.at = frame.mapped.positionAt(tag.start);
       try {
@@ -87,12 +85,10 @@ class Rendering {
           tag.kind === "output" ? this.output(tag, frame, scope) : this.statement(clauses, frame, scope),
         );
       } catch (thrown) {
-        if (thrown instanceof Foreign)
-          this.keep(clauses, node.kind === "block" ? node.closer : undefined, thrown, frame, scope);
-        else {
-          warnOf(this.page.reader, thrown);
-          this.copy(tag, frame);
-        }
+        if (!(thrown instanceof Foreign)) warnOf(this.page.reader, thrown);
+        if (thrown instanceof Foreign) this.keep(clauses, thrown, frame, scope);
+        else this.copy(tag, frame);
+        if (thrown instanceof Foreign && node.kind === "block" && node.closer) this.copy(node.closer, frame);
       }
     }
   }
@@ -106,9 +102,9 @@ class Rendering {
     else if (!this.choices.dropsUndefined) throw new Foreign(`"${value.name}" is not defined`);
   }
 
-  private statement(clauses: [Clause, ...Clause[]], frame: Frame, scope: Scope): void {
+  private statement(clauses: Group<Clause>, frame: Frame, scope: Scope): void {
     const [{ tag }] = clauses;
-    const statement = STATEMENTS.get(tag.name);
+    const statement = ownValue(STATEMENTS, tag.name);
     const isLaterInclude = tag.name === this.page.reader.context.config.dialect.includeMarkdown?.names.markdown;
     if (!statement && !isLaterInclude) throw new Foreign(`ssg has no statement "${tag.name}" here`);
     const host: Host = {
@@ -123,7 +119,7 @@ class Rendering {
       include: (names, isOptional) => this.include(names, isOptional, tag, frame, scope),
       load: (name) => {
         const inner = scope.inner();
-        this.template({ ...this.enter(name, tag, frame), output: new TextBuilder() }, inner);
+        this.template(this.enter(name, tag, frame), inner);
         return inner;
       },
     };
@@ -139,7 +135,7 @@ class Rendering {
     const file = inner.chain.at(-1) as string;
     if (!this.isInCode(tag, frame)) {
       includedFiles.add(file);
-      this.template(inner, scope.inner());
+      this.template(inner, scope.inner(), frame.output);
       return;
     }
     const quotation: Quotation = {
@@ -148,10 +144,7 @@ class Rendering {
       describe: ({ name }) => `include ${name}`,
     };
     const { origin } = excerptOf(reader, quotation);
-    const { text } = this.template(
-      { ...inner, output: new TextBuilder(), within: frame.within ?? "code" },
-      scope.inner(),
-    );
+    const { text } = this.template({ ...inner, within: frame.within ?? "code" }, scope.inner());
     this.print(frame.within ? text : slots.add({ text, origin }), tag, frame);
   }
 
@@ -162,10 +155,8 @@ class Rendering {
     reader.spend(source.text.length, frame.chain.length);
     const via = frame.mapped.positionAt(tag.start);
     // Jinja drops the end of a file's last line.
-    const mapped: MappedText = {
-      text: source.text.replace(/\n$/, ""),
-      positionAt: (offset) => ({ source, offset, via }),
-    };
+    const text = source.text.replace(/\n$/, "");
+    const mapped: MappedText = { text, positionAt: (offset) => ({ source, offset, via }) };
     return { ...frame, mapped, chain: [...frame.chain, source.path] };
   }
 
@@ -177,18 +168,12 @@ class Rendering {
       this.renderedSlots.add(slot);
       const at = frame.mapped.positionAt(start + text.indexOf(SLOT_START));
       const mapped: MappedText = { text: slot.text, positionAt: () => at };
-      slot.text = this.template({ ...frame, mapped, output: new TextBuilder(), within: "code" }, scope).text;
+      slot.text = this.template({ ...frame, mapped, within: "code" }, scope).text;
     }
   }
 
   /** The tags stay as text. What lies between them is rendered once. */
-  private keep(
-    clauses: [Clause, ...Clause[]],
-    closer: Block["closer"],
-    { message }: Foreign,
-    frame: Frame,
-    scope: Scope,
-  ): void {
+  private keep(clauses: Group<Clause>, { message }: Foreign, frame: Frame, scope: Scope): void {
     const [{ tag }] = clauses;
     const written = frame.mapped.text.slice(tag.start, tag.end).split("\n")[0]?.slice(0, 60) ?? "";
     this.foreign.set(tag, { at: frame.mapped.positionAt(tag.start), written, cause: message });
@@ -200,13 +185,10 @@ class Rendering {
       this.copy(clause.tag, frame);
       this.render(clause.body, frame, inner);
     }
-    if (closer) this.copy(closer, frame);
   }
 
   private isInCode({ start }: Tag, { mapped, within }: Frame): boolean {
-    if (within === "code") return true;
-    if (!this.surroundings.has(mapped)) this.surroundings.set(mapped, new Surroundings(mapped, this.page.markdown));
-    return this.surroundings.get(mapped)?.isCode(start) ?? false;
+    return within === "code" || this.surroundingsOf(mapped).isCode(start);
   }
 
   private print(text: string, tag: Tag, { mapped, output }: Frame): void {

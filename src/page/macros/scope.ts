@@ -1,14 +1,12 @@
 // The names that a part of a template sees, and the limits on a page's work.
-import { LIMITS, overLimit } from "../../base/limits.js";
-import { FatalPageError } from "../reader/reader.js";
+import { LIMITS } from "../../base/limits.js";
+import { giveUp } from "../reader/reader.js";
 import type { Context, Macro } from "./evaluate.js";
-import { Foreign, Missing } from "./foreign.js";
+import { Foreign, Missing } from "./numbers.js";
 import type { Spend } from "./values.js";
 
 /** What Jinja and the plugin define from Python's own objects. */
-const PYTHON_NAMES = "navigation files environment plugin macros filters range now dict namespace varargs kwargs".split(
-  " ",
-);
+const PYTHON_NAMES = /^(?:navigation|files|environment|plugin|macros|filters|range|now|dict|namespace|varargs|kwargs)$/;
 
 /** What all the scopes of a page share. */
 interface Shared {
@@ -20,13 +18,11 @@ interface Shared {
 export class Scope implements Context {
   private readonly names = new Map<string, unknown>();
   private readonly macros = new Map<string, Macro>();
-  private readonly shared: Shared;
-  private readonly outer: Scope | undefined;
 
-  private constructor(shared: Shared, outer?: Scope) {
-    this.shared = shared;
-    this.outer = outer;
-  }
+  private constructor(
+    private readonly shared: Shared,
+    private readonly outer?: Scope,
+  ) {}
 
   static of(variables: ReadonlyMap<unknown, unknown>, hasUnknownNames: boolean): Scope {
     const scope = new Scope({ hasUnknownNames, steps: 0, depth: 0 });
@@ -59,7 +55,7 @@ export class Scope implements Context {
     if (this.macros.has(name)) throw new Foreign(`ssg can only call the macro "${name}"`);
     if (this.outer) return this.outer.lookUp(name);
     // To take it for false would drop text in silence.
-    if (this.shared.hasUnknownNames || PYTHON_NAMES.includes(name)) {
+    if (this.shared.hasUnknownNames || PYTHON_NAMES.test(name)) {
       throw new Foreign(`"${name}" is not in the data that ssg can read, and it runs no Python`);
     }
     return new Missing(name);
@@ -78,25 +74,21 @@ export class Scope implements Context {
   readonly spend: Spend = (steps) => {
     this.shared.steps += steps;
     if (!(this.shared.steps <= LIMITS.evaluationSteps))
-      stop("the page's macros take too many steps", LIMITS.evaluationSteps);
+      giveUp("the page's macros take too many steps", LIMITS.evaluationSteps);
   };
 
   nested<Result>(work: () => Result): Result {
     if (this.shared.depth >= LIMITS.evaluationDepth)
-      stop("the page's macros are nested too deeply", LIMITS.evaluationDepth);
+      giveUp("the page's macros are nested too deeply", LIMITS.evaluationDepth);
     this.shared.depth++;
     try {
       return work();
     } catch (thrown) {
       // A list in a list, thousands deep, is too much for the stack.
-      if (thrown instanceof RangeError) stop("the page's macros are nested too deeply", LIMITS.evaluationDepth);
+      if (thrown instanceof RangeError) giveUp("the page's macros are nested too deeply", LIMITS.evaluationDepth);
       throw thrown;
     } finally {
       this.shared.depth--;
     }
   }
-}
-
-function stop(what: string, limit: number): never {
-  throw new FatalPageError("limit", overLimit(what, limit).message);
 }

@@ -1,8 +1,9 @@
 // What each of Jinja's statements does. One that cannot be carried out throws before it has written anything.
 import { once } from "../../base/lazy.js";
+import type { Group } from "../../base/values.js";
 import { evaluate } from "./evaluate.js";
-import { type Expression, Parser } from "./expression.js";
-import { Foreign, Missing } from "./foreign.js";
+import { literal, Parser } from "./expression.js";
+import { Foreign, Missing } from "./numbers.js";
 import type { Scope } from "./scope.js";
 import type { Clause, Node } from "./tags.js";
 import { asKind, isTrue, itemsOf, shown } from "./values.js";
@@ -20,21 +21,19 @@ export interface Host {
 }
 
 /** A statement with no end has one clause, whose body is empty. */
-type Statement = (clauses: [Clause, ...Clause[]], host: Host) => void;
+type Statement = (clauses: Group<Clause>, host: Host) => void;
 
-export const STATEMENTS: ReadonlyMap<string, Statement> = new Map(
-  Object.entries({
-    if: choose,
-    for: loop,
-    set: assign,
-    with: within,
-    filter: filterBody,
-    macro: defineMacro,
-    include,
-    import: importAll,
-    from: importSome,
-  }),
-);
+export const STATEMENTS: Record<string, Statement> = {
+  if: choose,
+  for: loop,
+  set: assign,
+  with: within,
+  filter: filterBody,
+  macro: defineMacro,
+  include,
+  import: importAll,
+  from: importSome,
+};
 
 export function valueOfSource(source: string, scope: Scope): unknown {
   const parser = new Parser(source);
@@ -62,7 +61,7 @@ function choose(clauses: Clause[], { scope, render }: Host): void {
   if (chosen) render(chosen.body, scope);
 }
 
-function loop([{ tag, body }, otherwise]: [Clause, ...Clause[]], { scope, render }: Host): void {
+function loop([{ tag, body }, otherwise]: Group<Clause>, { scope, render }: Host): void {
   const parser = new Parser(tag.source);
   const names = targetsOf(parser);
   parser.expect("in");
@@ -75,10 +74,8 @@ function loop([{ tag, body }, otherwise]: [Clause, ...Clause[]], { scope, render
     .filter(({ inner }) => !condition || isTrue(evaluate(condition, inner)));
   const kept = turns.map(({ item }) => item);
   for (const [index, { inner }] of turns.entries()) {
-    inner.set(
-      "loop",
-      once(() => loopAt(index, kept)),
-    );
+    const loop = once(() => loopAt(index, kept));
+    inner.set("loop", loop);
     render(body, inner);
   }
   if (!turns.length && otherwise) render(otherwise.body, scope.inner());
@@ -90,37 +87,32 @@ function loopAt(index0: number, items: readonly unknown[]): Map<string, unknown>
   const revindex = length - index0;
   const counts = { index: index0 + 1, index0, revindex, revindex0: revindex - 1, length };
   const itemAt = (index: number): unknown => (index in items ? items[index] : new Missing("that item"));
-  const others = {
-    first: index0 === 0,
-    last: revindex === 1,
-    previtem: itemAt(index0 - 1),
-    nextitem: itemAt(index0 + 1),
-  };
-  const loop = new Map<string, unknown>(Object.entries(others));
+  const [previtem, nextitem] = [itemAt(index0 - 1), itemAt(index0 + 1)];
+  const loop = new Map(Object.entries({ first: index0 === 0, last: revindex === 1, previtem, nextitem }));
   for (const [name, count] of Object.entries(counts)) loop.set(name, BigInt(count));
   return asKind("object", loop);
 }
 
-function assign([{ tag, body }]: [Clause, ...Clause[]], { scope, capture }: Host): void {
+function assign([{ tag, body }]: Group<Clause>, { scope, capture }: Host): void {
   const parser = new Parser(tag.source);
   const names = targetsOf(parser);
   const value = parser.take("=") ? parser.tuple() : parser.filtered(literal(capture(body, scope.inner())));
   bind(scope, names, evaluate(parser.finish(value), scope));
 }
 
-function within([{ tag, body }]: [Clause, ...Clause[]], { scope, render }: Host): void {
+function within([{ tag, body }]: Group<Clause>, { scope, render }: Host): void {
   const inner = scope.inner();
   for (const { name = "", value } of new Parser(`${tag.source})`).arguments()) inner.set(name, evaluate(value, scope));
   render(body, inner);
 }
 
-function filterBody([{ tag, body }]: [Clause, ...Clause[]], { scope, capture, print }: Host): void {
+function filterBody([{ tag, body }]: Group<Clause>, { scope, capture, print }: Host): void {
   const parser = new Parser(tag.source);
   const filtered = parser.filtered(parser.filter(literal(capture(body, scope.inner()))));
   print(shown(evaluate(parser.finish(filtered), scope), scope.spend));
 }
 
-function defineMacro([{ tag, body }]: [Clause, ...Clause[]], { scope, capture }: Host): void {
+function defineMacro([{ tag, body }]: Group<Clause>, { scope, capture }: Host): void {
   const parser = new Parser(tag.source);
   const macro = parser.name();
   parser.expect("(");
@@ -138,7 +130,7 @@ function defineMacro([{ tag, body }]: [Clause, ...Clause[]], { scope, capture }:
   });
 }
 
-function include([{ tag }]: [Clause, ...Clause[]], host: Host): void {
+function include([{ tag }]: Group<Clause>, host: Host): void {
   const parser = new Parser(tag.source);
   const named = parser.expression();
   const isOptional = parser.take("ignore") && parser.take("missing");
@@ -147,16 +139,17 @@ function include([{ tag }]: [Clause, ...Clause[]], host: Host): void {
   host.include(names, isOptional);
 }
 
-function importAll([{ tag }]: [Clause, ...Clause[]], { scope, load }: Host): void {
+function importAll([{ tag }]: Group<Clause>, { scope, load }: Host): void {
   const parser = new Parser(tag.source);
   const file = shown(evaluate(parser.expression(), scope), scope.spend);
   parser.expect("as");
   const name = parser.name();
-  takeContext(parser);
+  // Here a file always sees the page's names.
+  if (parser.take("with") || parser.take("without")) parser.expect("context");
   scope.importAll(load(parser.finish(file)), name);
 }
 
-function importSome([{ tag }]: [Clause, ...Clause[]], { scope, load }: Host): void {
+function importSome([{ tag }]: Group<Clause>, { scope, load }: Host): void {
   const parser = new Parser(tag.source);
   const loaded = load(shown(evaluate(parser.expression(), scope), scope.spend));
   parser.expect("import");
@@ -167,13 +160,4 @@ function importSome([{ tag }]: [Clause, ...Clause[]], { scope, load }: Host): vo
     if (macro) scope.define(name, macro);
     else scope.set(name, loaded.lookUp(inner));
   } while (parser.take(","));
-}
-
-/** Here a file always sees the page's names. */
-function takeContext(parser: Parser): void {
-  if (parser.take("with") || parser.take("without")) parser.expect("context");
-}
-
-function literal(value: unknown): Expression {
-  return { kind: "literal", value };
 }

@@ -1,6 +1,6 @@
 // Splits a Jinja template into text and tags, and nests the tags that have an end.
 import { LIMITS } from "../../base/limits.js";
-import { escapePattern } from "../../base/text.js";
+import { escapePattern, matchAt } from "../../base/text.js";
 import type { MacroChoices } from "../../project/dialects/include-choices.js";
 
 export interface Text {
@@ -77,22 +77,19 @@ function* scan(text: string, delimiters: MacroChoices["delimiters"]): Generator<
   const kinds = (Object.keys(delimiters) as Kind[]).sort((a, b) => delimiters[b][0].length - delimiters[a][0].length);
   const openers = new RegExp(kinds.map((kind) => escapePattern(delimiters[kind][0])).join("|"), "g");
   const lastClosers = new Map(kinds.map((kind) => [kind, text.lastIndexOf(delimiters[kind][1])]));
-  const endOfRaw = new RegExp(
-    String.raw`${escapePattern(delimiters.statement[0])}[-+]?\s*endraw\s*[-+]?${escapePattern(delimiters.statement[1])}`,
-    "g",
-  );
+  const [opensTag, closesTag] = delimiters.statement.map(escapePattern);
+  const endOfRaw = new RegExp(String.raw`${opensTag}[-+]?\s*endraw\s*[-+]?${closesTag}`, "g");
   let done = 0;
   let isRaw = false;
   for (;;) {
     const pattern: RegExp = isRaw ? endOfRaw : openers;
-    pattern.lastIndex = Math.max(pattern.lastIndex, done);
-    const start: number | undefined = pattern.exec(text)?.index;
+    const start: number | undefined = matchAt(pattern, text, Math.max(pattern.lastIndex, done))?.index;
     if (start === undefined) break;
     const kind: Kind = isRaw ? "statement" : (kinds.find((one) => text.startsWith(delimiters[one][0], start)) as Kind);
     const [opener, closer] = delimiters[kind];
     const from = start + opener.length;
     if (from > (lastClosers.get(kind) ?? -1)) continue;
-    if (kind === "comment" && matchesHere(ATTRIBUTE_LIST, text, start)) continue;
+    if (kind === "comment" && matchAt(ATTRIBUTE_LIST, text, start)) continue;
     const to = kind === "comment" ? text.indexOf(closer, from) : endOfCode(text, from, closer);
     if (to === undefined) continue;
     const inside = text.slice(from, to);
@@ -101,7 +98,7 @@ function* scan(text: string, delimiters: MacroChoices["delimiters"]): Generator<
     const withSpace: Text = {
       kind: "text",
       start: inside.startsWith("-") ? done + text.slice(done, start).trimEnd().length : start,
-      end: inside.endsWith("-") ? afterSpace(text, end) : end,
+      end: inside.endsWith("-") ? end + (matchAt(/\s*/y, text, end)?.[0].length ?? 0) : end,
     };
     yield { kind: "text", start: done, end: withSpace.start };
     done = withSpace.end;
@@ -132,15 +129,4 @@ function endOfCode(text: string, from: number, closer: string): number | undefin
     else depth += Number(char === "{") - Number(char === "}");
   }
   return from + first;
-}
-
-function matchesHere(pattern: RegExp, text: string, offset: number): boolean {
-  pattern.lastIndex = offset;
-  return pattern.test(text);
-}
-
-function afterSpace(text: string, from: number): number {
-  const space = /\s*/y;
-  space.lastIndex = from;
-  return from + (space.exec(text)?.[0].length ?? 0);
 }

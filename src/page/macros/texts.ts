@@ -1,8 +1,7 @@
 // The filters and methods that work on a text.
 import type { FilterCall, Routines } from "./filter-call.js";
-import { Foreign, present } from "./foreign.js";
 import { fillBraces, fillPercents, strftime } from "./formats.js";
-import { integerOf } from "./numbers.js";
+import { Foreign, integerOf, present } from "./numbers.js";
 import { isNumeric, isTrue, itemsOf, kindOf, stringOf } from "./values.js";
 
 const ENTITIES: Record<string, string> = { "&": "&amp;", "<": "&lt;", ">": "&gt;", '"': "&#34;", "'": "&#39;" };

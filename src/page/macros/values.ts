@@ -1,7 +1,6 @@
 // Values as Jinja treats them. They are plain data, as dialects/mkdocs/python-data.ts makes it: no name ever leads to
 // a function or a prototype, so a page cannot reach JavaScript.
-import { Foreign, Missing, present } from "./foreign.js";
-import { floatText, numericOf } from "./numbers.js";
+import { Foreign, floatText, Missing, numericOf, present } from "./numbers.js";
 
 /** A date is its text, which has these members too. */
 const DATE = /^(?<year>\d{4})-(?<month>\d\d)-(?<day>\d\d)/;

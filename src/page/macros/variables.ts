@@ -1,5 +1,4 @@
 // The names that a page's macros start with: the config's data, the page's own data files, and its metadata.
-
 import { SiteError } from "../../base/diagnostics.js";
 import { siteName } from "../../base/paths.js";
 import { isRecord } from "../../base/values.js";
@@ -38,11 +37,8 @@ function dataFilesOf(run: PageRun, listed: unknown, folder: string): [unknown, u
       return key ? [[key, data]] : [...dictOf(data)];
     } catch (thrown) {
       if (!(thrown instanceof SiteError)) throw thrown;
-      run.reader.warn(
-        "foreign-syntax",
-        `the page goes without a part of its include_yaml: ${thrown.message}`,
-        thrown.hint,
-      );
+      const message = `the page goes without a part of its include_yaml: ${thrown.message}`;
+      run.reader.warn("foreign-syntax", message, thrown.hint);
       return [];
     }
   });

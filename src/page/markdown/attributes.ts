@@ -1,7 +1,7 @@
 // Attribute lists, such as { #id .wide width="50" }, and how they get onto an element of the parser's tree.
 import type { Element } from "hast";
 import type { HastVisitorContext } from "satteri";
-import { cached } from "../../base/lazy.js";
+import { oncePer } from "../../base/lazy.js";
 import { escapePattern, unescapeHtml } from "../../base/text.js";
 import type { Draft, Syntax } from "./extension.js";
 import type { PinPlace } from "./pins.js";
@@ -30,9 +30,10 @@ export interface Placement {
 
 /** Gives a pattern for a list between the site's own marks. `make` is given the source of one like ATTRIBUTE_LIST. */
 export function listPattern(make: (list: string) => RegExp): (syntax: Syntax) => RegExp {
-  const patterns = new WeakMap<Syntax["attributeMarks"], RegExp>();
-  return ({ attributeMarks: marks }) =>
-    cached(patterns, marks, () => make(escapePattern(marks[0]) + BETWEEN_MARKS + escapePattern(marks[1])));
+  const between = oncePer(([opener, closer]: Syntax["attributeMarks"]) =>
+    make(escapePattern(opener) + BETWEEN_MARKS + escapePattern(closer)),
+  );
+  return ({ attributeMarks }) => between(attributeMarks);
 }
 
 /** Whether a list starts as one at a heading's end must, since "{name}" may well be the heading's text. */
@@ -46,10 +47,8 @@ export function isSurelyAttributes(attributes: string): boolean {
 }
 
 /** Takes the list out of the text, and puts its attributes on. A list that fits no element stays as text. */
-export function placeAttributes(
-  { text, pins, edits, slots }: Draft,
-  { start, end, attributes, target }: Placement,
-): void {
+export function placeAttributes({ text, pins, edits, slots }: Draft, placement: Placement): void {
+  const { start, end, attributes, target } = placement;
   const [pin, standIn] = pins.add(text.slice(start, end), (place) => {
     const element = elementFor(target, place);
     if (!element) return;

@@ -1,12 +1,10 @@
 // The one reader of Markdown's blocks. Templates, includes, extensions and `ssg test` all ask it what is code.
 import type { Location } from "../../base/diagnostics.js";
-import { overLimit } from "../../base/limits.js";
-import { lastAtOrBefore } from "../../base/source.js";
 import type { Corrections } from "./blocks/closers.js";
 import type { PrefixEdit } from "./blocks/quoting.js";
 import { Scan, type ScanRules } from "./blocks/scan.js";
-import { CODE_INDENT, TooDeep } from "./blocks/stack.js";
-import type { CodeBlock, Container, Leaf, Opener, Opening, Tree } from "./blocks/tree.js";
+import { CODE_INDENT } from "./blocks/stack.js";
+import { type CodeBlock, type Container, finderIn, type Opener, type Opening, type Tree } from "./blocks/tree.js";
 import type { Extension, Syntax } from "./extension.js";
 import { DEFAULT_SYNTAX, extensionsIn } from "./syntax.js";
 
@@ -27,36 +25,26 @@ export interface ReadingOptions {
 const NO_CORRECTIONS: Corrections = { mistaken: new Set(), sharingCloser: new Set(), closedLater: new Set() };
 
 export function readBlocks(text: string, options: ReadingOptions = {}): Blocks {
-  const {
-    syntax = DEFAULT_SYNTAX,
-    extensions = extensionsIn(text, syntax, shapesBlocks),
-    awaitsTemplate = false,
-  } = options;
+  const { syntax = DEFAULT_SYNTAX, awaitsTemplate = false, locateOffset } = options;
+  const extensions = options.extensions ?? extensionsIn(text, syntax, shapesBlocks);
   const openedBy = new Map<Opening | undefined, Extension>();
-  const openers = extensions
-    .filter(({ opens, opensIndented }) => opens || opensIndented)
-    .map(
-      (extension): Opener =>
-        (line) => {
-          const opening = line.indent < CODE_INDENT ? extension.opens?.(line, syntax) : extension.opensIndented?.(line);
-          if (opening) openedBy.set(opening, extension);
-          return opening;
-        },
-    );
+  const openerOf =
+    (extension: Extension): Opener =>
+    (line) => {
+      const opening = line.indent < CODE_INDENT ? extension.opens?.(line, syntax) : extension.opensIndented?.(line);
+      if (opening) openedBy.set(opening, extension);
+      return opening;
+    };
+  const openers = extensions.filter(({ opens, opensIndented }) => opens || opensIndented).map(openerOf);
   const keepsBarsInCode = syntax.optional.includes("bars-in-code");
   const indentOfItem = extensions.find((extension) => extension.indentOfItem)?.indentOfItem;
-  try {
-    const rules = { openers, indentOfItem, awaitsTemplate, keepsBarsInCode, corrections: NO_CORRECTIONS };
-    const { leaves, boxes, quoting } = scanTwiceIfNeeded(text, rules).stack;
-    for (const { amendCode } of extensions) {
-      for (const leaf of amendCode ? leaves : []) if (leaf.kind === "code") amendCode?.(leaf);
-    }
-    const extensionOf = ({ opening }: Container): Extension | undefined => openedBy.get(opening);
-    return { leaves, boxes, prefixEdits: quoting.edits, leafAt: leafFinder(leaves), extensionOf };
-  } catch (thrown) {
-    if (!(thrown instanceof TooDeep)) throw thrown;
-    throw overLimit(thrown.message, thrown.limit, options.locateOffset?.(thrown.offset));
+  const rules = { openers, indentOfItem, awaitsTemplate, keepsBarsInCode, locateOffset, corrections: NO_CORRECTIONS };
+  const { leaves, boxes, quoting } = scanTwiceIfNeeded(text, rules).stack;
+  for (const { amendCode } of extensions) {
+    for (const leaf of amendCode ? leaves : []) if (leaf.kind === "code") amendCode?.(leaf);
   }
+  const extensionOf = ({ opening }: Container): Extension | undefined => openedBy.get(opening);
+  return { leaves, boxes, prefixEdits: quoting.edits, leafAt: finderIn(leaves), extensionOf };
 }
 
 function shapesBlocks({ opens, opensIndented, amendCode }: Extension): boolean {
@@ -73,18 +61,8 @@ function scanTwiceIfNeeded(text: string, rules: ScanRules): Scan {
     if (!box.isClosed && passedOver.has(box)) sharingCloser.add(box.start);
     else if (box.opening?.isMistaken?.(box)) mistaken.add(box.start);
   }
-  return mistaken.size || sharingCloser.size || closedLater.size
-    ? new Scan(text, { ...rules, corrections: { mistaken, sharingCloser, closedLater } })
-    : first;
-}
-
-function leafFinder(leaves: readonly Leaf[]): Blocks["leafAt"] {
-  let starts: number[] | undefined;
-  return (offset) => {
-    starts ??= leaves.map(({ start }) => start);
-    const leaf = leaves[lastAtOrBefore(starts, offset)];
-    return leaf && offset < leaf.end ? leaf : undefined;
-  };
+  if (!mistaken.size && !sharingCloser.size && !closedLater.size) return first;
+  return new Scan(text, { ...rules, corrections: { mistaken, sharingCloser, closedLater } });
 }
 
 /** A block's lines. The blank lines after an indented block are no part of it. */

@@ -1,4 +1,5 @@
 // The kinds of callout that every spelling knows.
+import { withCapital } from "../../base/text.js";
 import type { Host } from "./extension.js";
 
 /** The theme has a word for these in every language. */
@@ -12,5 +13,5 @@ export const COMMON_KINDS: readonly string[] = TRANSLATED.concat(
 
 /** The title of a callout that has none of its own. */
 export function nameOfKind(kind: string, { label }: Host): string {
-  return TRANSLATED.includes(kind) ? label(kind) : kind.charAt(0).toUpperCase() + kind.slice(1);
+  return TRANSLATED.includes(kind) ? label(kind) : withCapital(kind);
 }

@@ -1,5 +1,5 @@
 // Tells whether a place in Markdown lies in code, or in maths. The blocks are read only when a glance leaves doubt.
-
+import type { Location } from "../../base/diagnostics.js";
 import type { MappedText } from "../../base/mapped-text.js";
 import { locate } from "../../base/source.js";
 import type { CodeBlock, Leaf } from "./blocks/tree.js";
@@ -18,14 +18,13 @@ const MAY_OPEN_MATHS = /\$|\\[([]/;
 const MAY_INDENT_CODE = / {4}|\t/;
 
 export class CodeRegions {
-  private readonly mapped: MappedText;
-  private readonly syntax: Syntax;
   private readonly spans: SpanFinder;
   private blocks: Blocks | undefined;
 
-  constructor(mapped: MappedText, syntax: Syntax) {
-    this.mapped = mapped;
-    this.syntax = syntax;
+  constructor(
+    private readonly mapped: MappedText,
+    private readonly syntax: Syntax,
+  ) {
     this.spans = new SpanFinder(mapped.text, syntax.math);
   }
 
@@ -46,11 +45,8 @@ export class CodeRegions {
   leafAt(offset: number): Leaf | undefined {
     const { text, positionAt } = this.mapped;
     const { syntax } = this;
-    this.blocks ??= readBlocks(text, {
-      syntax,
-      awaitsTemplate: syntax.isEvaluated,
-      locateOffset: (at) => locate(positionAt(at)),
-    });
+    const locateOffset = (at: number): Location => locate(positionAt(at));
+    this.blocks ??= readBlocks(text, { syntax, awaitsTemplate: syntax.isEvaluated, locateOffset });
     return this.blocks.leafAt(offset);
   }
 

@@ -67,9 +67,7 @@ export function markdownToHtml(
 ): string {
   const features = footnotes || smartPunctuation ? { ...FEATURES, smartPunctuation, gfm: { footnotes } } : FEATURES;
   if (!visitors.length) return satteri().markdownToHtml(text, { features }).html;
-  const hastPlugins = visitors.map(
-    (visitor, index) => ({ ...visitor, name: `visitor ${index}` }) as HastPluginDefinition,
-  );
+  const hastPlugins = visitors.map((one, index) => ({ ...one, name: `visitor ${index}` }) as HastPluginDefinition);
   // No visitor returns a promise, so neither does the parser.
   return (satteri().markdownToHtml(text, { features, hastPlugins }) as MarkdownToHtmlResult).html;
 }

@@ -1,8 +1,8 @@
 // Tells extensions which parts of a text are prose: not code, maths, tags, a link's destination or an image's label.
-import { cached } from "../../base/lazy.js";
-import { lastAtOrBefore } from "../../base/source.js";
+import { cached, once } from "../../base/lazy.js";
+import { matchAt } from "../../base/text.js";
 import { HTML_TAG } from "./blocks/starts.js";
-import { isText, type Stretch, type TextBlock, type Tree } from "./blocks/tree.js";
+import { finderIn, isText, type Stretch, type TextBlock, type Tree } from "./blocks/tree.js";
 import { matchesAt } from "./needles.js";
 import { type MathMode, type Span, SpanFinder } from "./spans.js";
 
@@ -18,43 +18,48 @@ const DESTINATION = String.raw`(?<=\])\((?:[^()]|\([^()]*\)){0,2000}\)`;
 const DEFINITION = String.raw`^[ \t>]*\[[^[\]\n]+\]:.*`;
 /** https://example.org/a, up to where a sentence in Chinese or Japanese goes on. */
 export const BARE_URL: string = String.raw`\b(?:https?://|www\.)[^\s<>\]${CJK_PUNCTUATION}]+`;
-const MARKUP = new RegExp(
-  [COMMENT, AUTOLINK, HTML_TAG, IMAGE_LABEL, DESTINATION, DEFINITION, BARE_URL].join("|"),
-  "gim",
-);
+const IN_A_LINK = `${IMAGE_LABEL}|${DESTINATION}|${DEFINITION}|${BARE_URL}`;
+const MARKUP = new RegExp(`${COMMENT}|${AUTOLINK}|${HTML_TAG}|${IN_A_LINK}`, "gim");
+const DEFINED_LABEL = /\[([^[\]\n]{1,200})\]:/g;
 
-/** What a text block holds besides prose. Each list is in order. */
+/** What a text block holds besides prose. */
 interface Contents {
   spans: Span[];
-  spanStarts: number[];
-  markup: Stretch[];
-  markupStarts: number[];
+  spanAt(offset: number): Span | undefined;
+  markupAt(offset: number): Stretch | undefined;
 }
 
+export type ProseMatch = Stretch & { match: RegExpExecArray; block: TextBlock };
+
 export class ParsedMarkdown {
-  readonly tree: Tree;
-  private readonly text: string;
   private readonly finder: SpanFinder;
   private readonly contents = new Map<TextBlock, Contents>();
+  private readonly labels = once(
+    () => new Set(Array.from(this.text.matchAll(DEFINED_LABEL), ([, label]) => label?.toLowerCase())),
+  );
 
-  constructor(text: string, tree: Tree, math: MathMode) {
-    this.text = text;
-    this.tree = tree;
+  constructor(
+    private readonly text: string,
+    readonly tree: Tree,
+    math: MathMode,
+  ) {
     this.finder = new SpanFinder(text, math);
+  }
+
+  /** Whether the text defines a link for a label. One that only looks defined, as in code, counts too. */
+  defines(label: string): boolean {
+    return this.labels().has(label.toLowerCase());
   }
 
   /** The block in whose prose `offset` lies, if it lies in prose. */
   blockAt(offset: number): TextBlock | undefined {
     const block = this.tree.leafAt(offset);
     if (!block || !isText(block) || this.spanAt(offset)) return undefined;
-    return this.isInMarkup(block, offset) ? undefined : block;
+    return this.contentsOf(block).markupAt(offset) ? undefined : block;
   }
 
   /** The matches that start in prose: of a global pattern, or of a sticky one at its needle. */
-  matches(
-    pattern: RegExp,
-    needle?: string,
-  ): { match: RegExpExecArray; start: number; end: number; block: TextBlock }[] {
+  matches(pattern: RegExp, needle?: string): ProseMatch[] {
     const all = needle ? matchesAt(this.text, needle, pattern) : Array.from(this.text.matchAll(pattern));
     return all.flatMap((match) => {
       const block = this.blockAt(match.index);
@@ -65,19 +70,13 @@ export class ParsedMarkdown {
 
   spanAt(offset: number): Span | undefined {
     const block = this.tree.leafAt(offset);
-    if (!block || !isText(block)) return undefined;
-    const { spans, spanStarts } = this.contentsOf(block);
-    return around(spans, spanStarts, offset);
+    return block && isText(block) ? this.contentsOf(block).spanAt(offset) : undefined;
   }
 
   /** The code and maths in a block, apart from what only looks so inside a tag or an address. */
   spansIn(block: TextBlock): Span[] {
-    return this.contentsOf(block).spans.filter(({ start }) => !this.isInMarkup(block, start));
-  }
-
-  private isInMarkup(block: TextBlock, offset: number): boolean {
-    const { markup, markupStarts } = this.contentsOf(block);
-    return around(markup, markupStarts, offset) !== undefined;
+    const { spans, markupAt } = this.contentsOf(block);
+    return spans.filter(({ start }) => !markupAt(start));
   }
 
   private contentsOf(block: TextBlock): Contents {
@@ -85,17 +84,15 @@ export class ParsedMarkdown {
       const spans: Span[] = [];
       let span = this.finder.next(block, block.start, block.end);
       for (; span; span = this.finder.next(block, span.end, block.end)) spans.push(span);
-      const spanStarts = spans.map(({ start }) => start);
-      const markup = this.markupIn(block, (offset) => around(spans, spanStarts, offset));
-      return { spans, spanStarts, markup, markupStarts: markup.map(({ start }) => start) };
+      const spanAt = finderIn(spans);
+      return { spans, spanAt, markupAt: finderIn(this.markupIn(block, spanAt)) };
     });
   }
 
   private markupIn(block: TextBlock, spanAround: (offset: number) => Span | undefined): Stretch[] {
     const text = this.text.slice(block.start, block.end);
     const markup: Stretch[] = [];
-    MARKUP.lastIndex = 0;
-    for (let found = MARKUP.exec(text); found; found = MARKUP.exec(text)) {
+    for (let found = matchAt(MARKUP, text, 0); found; found = MARKUP.exec(text)) {
       const start = block.start + found.index;
       const span = spanAround(start);
       if (span) MARKUP.lastIndex = span.end - block.start;
@@ -103,9 +100,4 @@ export class ParsedMarkdown {
     }
     return markup;
   }
-}
-
-function around<T extends Stretch>(stretches: T[], starts: number[], offset: number): T | undefined {
-  const stretch = stretches[lastAtOrBefore(starts, offset)];
-  return stretch && offset < stretch.end ? stretch : undefined;
 }

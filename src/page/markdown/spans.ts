@@ -1,4 +1,5 @@
 // Finds the spans in a block's text that hold no Markdown: code, and where it is on, maths.
+import { matchAt } from "../../base/text.js";
 import type { Leaf } from "./blocks/tree.js";
 
 /**
@@ -44,21 +45,21 @@ export function hasInlineMath(math: MathMode): boolean {
 }
 
 export class SpanFinder {
-  private readonly text: string;
   private readonly openers: RegExp;
   /** The openers that nothing closes in the rest of a block. Looking again would make a long block slow. */
   private readonly unclosed = new Set<string>();
 
-  constructor(text: string, math: MathMode) {
-    this.text = text;
+  constructor(
+    private readonly text: string,
+    math: MathMode,
+  ) {
     this.openers = OPENERS[math];
   }
 
   /** The first span that opens at or after `from`, and before `before`. */
   next(block: Leaf, from: number, before: number): Span | undefined {
     const stretch = this.text.slice(from, before);
-    this.openers.lastIndex = 0;
-    for (let found = this.openers.exec(stretch); found; found = this.openers.exec(stretch)) {
+    for (let found = matchAt(this.openers, stretch, 0); found; found = this.openers.exec(stretch)) {
       const [opener] = found;
       const start = from + found.index;
       const isCode = opener.startsWith("`");

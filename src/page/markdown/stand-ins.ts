@@ -2,7 +2,7 @@
 // and finished HTML as comments. Each stand-in bears a mark, by which it gets its own HTML afterwards.
 import type { Edit } from "../../base/edits.js";
 import type { PrefixEdit } from "./blocks/quoting.js";
-import type { Container } from "./blocks/tree.js";
+import { type Container, type Leaf, lineBreaksIn } from "./blocks/tree.js";
 import { type Frame, mark } from "./extension.js";
 
 /** The parser takes it for a letter, and it leaves nothing behind. */
@@ -11,7 +11,10 @@ export const NOTHING: string = mark("nothing");
 export const WORD_BREAK = `<!--${NOTHING}-->`;
 export const PHRASE_CLOSER = ` ${mark("phrase end")}`;
 
-/** A heading holds a phrase, and neither joins the lines around it nor makes a list loose. */
+/**
+ * A phrase is inline Markdown outside any paragraph, such as a callout's title. With the rest of the page it has its link
+ * definitions, footnotes and abbreviations. A heading holds it, and neither joins the lines around it nor makes a list loose.
+ */
 export function phraseOpener(element = ""): string {
   return `###### ${mark(`phrase in ${element}`)} `;
 }
@@ -106,4 +109,20 @@ export class StandIns {
     }
     return unfinished.map(({ before }) => before).join("") + done + html.slice(copied);
   }
+}
+
+/** The edits that put each phrase on one line of a heading. Those of `closers` must come before any other. */
+export function phraseEdits(text: string, leaves: readonly Leaf[]): { openers: Edit[]; closers: Edit[] } {
+  const openers: Edit[] = [];
+  const closers: Edit[] = [];
+  for (const block of leaves) {
+    if (block.kind !== "phrase") continue;
+    const { start, end } = block;
+    openers.push({ start, end: start, text: phraseOpener() });
+    for (const lineBreak of lineBreaksIn(text, block)) {
+      openers.push({ ...lineBreak, text: text.endsWith("  ", lineBreak.start) ? "<br> " : " " });
+    }
+    closers.push({ start: end, end, text: PHRASE_CLOSER });
+  }
+  return { openers, closers };
 }

@@ -9,11 +9,10 @@ import { type Draft, type Extension, type Frame, type Host, hasFences, type Visi
 import { parseInfo } from "./fence-info.js";
 import { withBracketsEscaped } from "./markup.js";
 import { markdownToHtml, refuseExcess } from "./parser.js";
-import { phraseEdits } from "./phrases.js";
 import { Pins } from "./pins.js";
 import { ParsedMarkdown } from "./prose.js";
 import { EMPTIED_BLOCK, SLOT_START } from "./slots.js";
-import { StandIns } from "./stand-ins.js";
+import { phraseEdits, StandIns } from "./stand-ins.js";
 import { extensionsIn } from "./syntax.js";
 
 export interface Conversion extends Host {

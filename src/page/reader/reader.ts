@@ -1,6 +1,6 @@
 // A page's only way to files and to the rest of the site. It records all that it is asked, failed look-ups included.
 import { type Diagnostic, diagnose, type Location, note, SiteError, warning } from "../../base/diagnostics.js";
-import { cached } from "../../base/lazy.js";
+import { cached, cachedFor, oncePer } from "../../base/lazy.js";
 import { LIMITS, overLimit } from "../../base/limits.js";
 import type { MappedText } from "../../base/mapped-text.js";
 import { composed } from "../../base/paths.js";
@@ -84,12 +84,16 @@ type ListingIdentity = Omit<ListingRecord, "at" | "snippet" | "lines" | "ambigui
 /** A mistake after which the page is given up, since going on would only repeat it. */
 export class FatalPageError extends SiteError {}
 
-const snippets = new WeakMap<Source, Snippet>();
-/** By folder, and then by name. */
-const sharedFinds = new WeakMap<SourceFiles, Map<string, Map<string, string>>>();
+export function giveUp(what: string, limit: number): never {
+  throw new FatalPageError("limit", overLimit(what, limit).message);
+}
+
+/** What is known of a snippet, such as its symbols, lasts as long as its source does. */
+export const snippetOf = oncePer(
+  ({ name, text }: Omit<Source, "path">): Snippet => ({ name, text, lines: splitLines(text) }),
+);
 
 export class Reader {
-  readonly context: RenderContext;
   /** Absolute paths, and questions to the site written as "?name:argument". */
   readonly dependencies: Set<string> = new Set();
   readonly diagnostics: Diagnostic[] = [];
@@ -111,15 +115,14 @@ export class Reader {
   /** What is being evaluated now. */
   at: Position | undefined;
   private readonly remembered = new Map<string, unknown>();
-  private readonly subject: string;
   private characters = 0;
   private includes = 0;
 
   /** `subject` names the page in messages. */
-  constructor(context: RenderContext, subject: string) {
-    this.context = context;
-    this.subject = subject;
-  }
+  constructor(
+    readonly context: RenderContext,
+    private readonly subject: string,
+  ) {}
 
   ask<Question extends keyof SiteView>(question: Question, argument = ""): ReturnType<SiteView[Question]> {
     if (!this.context.isOneOff) this.dependencies.add(`?${question}:${argument}`);
@@ -148,11 +151,7 @@ export class Reader {
   findShared(folder: string, name: string): string | undefined {
     const { files, isOneOff } = this.context;
     if (!isOneOff) return this.find([folder], name);
-    const inFolder = cached(
-      cached(sharedFinds, files, () => new Map()),
-      folder,
-      () => new Map(),
-    );
+    const inFolder = cachedFor(files, `finds in ${folder}`, () => new Map<string, string>());
     return cached(inFolder, name, () => this.find([folder], name) ?? "") || undefined;
   }
 
@@ -184,8 +183,7 @@ export class Reader {
   }
 
   readSnippet(file: string): Snippet {
-    const source = this.read(file);
-    return cached(snippets, source, () => ({ name: source.name, text: source.text, lines: splitLines(source.text) }));
+    return snippetOf(this.read(file));
   }
 
   noteListing(
@@ -203,14 +201,11 @@ export class Reader {
   /** Counts inserted text, so that a few files cannot expand to fill the memory. */
   spend(characters: number, depth = 0): void {
     this.characters += characters;
-    const stop = (what: string, limit: number): never => {
-      throw new FatalPageError("limit", overLimit(what, limit).message);
-    };
     if (this.characters > LIMITS.expandedCharacters)
-      stop("the page expands to too many characters", LIMITS.expandedCharacters);
-    if (depth > LIMITS.includeDepth) stop("includes are nested too deeply", LIMITS.includeDepth);
+      giveUp("the page expands to too many characters", LIMITS.expandedCharacters);
+    if (depth > LIMITS.includeDepth) giveUp("includes are nested too deeply", LIMITS.includeDepth);
     if (depth && ++this.includes > LIMITS.includesPerPage)
-      stop("the page has too many includes", LIMITS.includesPerPage);
+      giveUp("the page has too many includes", LIMITS.includesPerPage);
   }
 
   /** Forgets a pass that is about to be repeated, but not what it read. */
@@ -277,18 +272,10 @@ export function isQuestion(dependency: string): boolean {
   return dependency.startsWith("?");
 }
 
-/** The control characters that a backslash and a letter have been read as, with that letter. */
-const ESCAPE_LETTERS: Record<string, string> = {
-  "\x07": "a",
-  "\b": "b",
-  "\f": "f",
-  "\n": "n",
-  "\r": "r",
-  "\t": "t",
-  "\v": "v",
-};
+/** The control characters that a backslash and a letter have been read as, and those letters. */
+const [ESCAPED, ESCAPE_LETTERS] = ["\x07\b\f\n\r\t\v", "abfnrtv"];
 
 /** A path as Windows authors write it. No name holds a tab, so the "\t" of "src\test.go" was never an escape. */
 export function withSlashes(name: string): string {
-  return name.replace(/[\\\p{Cc}]/gu, (char) => `/${ESCAPE_LETTERS[char] ?? ""}`);
+  return name.replace(/[\\\p{Cc}]/gu, (char) => `/${ESCAPE_LETTERS[ESCAPED.indexOf(char)] ?? ""}`);
 }

@@ -1,9 +1,8 @@
 // A page's way to folders, and to files as a revision has them. As the reader does, it records what it is asked.
 import path from "node:path";
 import { SiteError } from "../../base/diagnostics.js";
-import { cached } from "../../base/lazy.js";
+import { cachedFor } from "../../base/lazy.js";
 import { composed, folderOf, realPath } from "../../base/paths.js";
-import { splitLines } from "../../base/text.js";
 import type { Snippet } from "../../code/snippets/lines.js";
 import { GitIgnore } from "../../project/git/ignore.js";
 import {
@@ -26,19 +25,13 @@ import {
   storedPath,
 } from "../../project/git/source-path.js";
 import { decode } from "../../project/input/decode.js";
-import { isReadable, kindAt, type SourceFiles } from "../../project/input/files.js";
-import type { Reader } from "./reader.js";
+import { isReadable, kindAt } from "../../project/input/files.js";
+import { type Reader, snippetOf } from "./reader.js";
 
 export type Wanted = "file" | "folder" | "file or folder";
 
 /** A shorter name, such as "1", may be a tag that the id of its commit happens to start with. */
 const SHORTEST_ID = 7;
-
-/** For a single build, in which nothing changes. By the folder that git was asked about. */
-const sharedIgnores = new WeakMap<SourceFiles, Map<string, GitIgnore>>();
-
-/** By path and id. What is known of a snippet, such as its symbols, lasts as long as it does. */
-const storedSnippets = new WeakMap<SourceFiles, Map<string, Snippet>>();
 
 /** The first folder of that name on disk, below one of `folders`. As for a file, letter case always matters. */
 export function findFolder(reader: Reader, folders: readonly string[], name: string): SourcePath | undefined {
@@ -123,10 +116,9 @@ export function currentCommit(reader: Reader): string {
 export function folderFiles(reader: Reader, folder: SourcePath, withDotFiles = false): FolderFile[] {
   const { config, files, isOneOff, inspects } = reader.context;
   if (folder.stored) return filesOf(config, folder, { withDotFiles });
-  const make = (): Map<string, GitIgnore> => new Map();
-  const ignores = isOneOff || inspects ? cached(sharedIgnores, files, make) : reader.remember("ignores", make);
   const base = baseOf(config, folder.path);
-  const git = cached(ignores, base, () => new GitIgnore(base));
+  // In a single build nothing changes, so git is asked once for all pages.
+  const git = cachedFor(isOneOff || inspects ? files : reader, `ignores of ${base}`, () => new GitIgnore(base));
   reader.dependOn(folder.path);
   return filesOf(config, folder, { withDotFiles, files, git, dependOn: reader.dependOn });
 }
@@ -141,14 +133,8 @@ export function readSourceSnippet(reader: Reader, file: SourcePath): Snippet {
   const { files } = reader.context;
   const { id, revision } = file.stored;
   reader.noteUse(file.path, revision.name);
-  return cached(
-    cached(storedSnippets, files, () => new Map()),
-    `${file.path}\0${id}`,
-    () => {
-      const text = decodeStored(reader, file);
-      return { name: files.nameOf(file.path), text, lines: splitLines(text) };
-    },
-  );
+  const read = (): Snippet => snippetOf({ name: files.nameOf(file.path), text: decodeStored(reader, file) });
+  return cachedFor(files, `snippet of ${file.path}\0${id}`, read);
 }
 
 /** Today's file has other lines, so a fault in an old one is told at the call. */

@@ -3,7 +3,7 @@
 import path from "node:path";
 import { SiteError, unlessRefused } from "../../base/diagnostics.js";
 import { globChooser } from "../../base/globs.js";
-import { cached } from "../../base/lazy.js";
+import { cachedFor, oncePer } from "../../base/lazy.js";
 import { isWithin, siteName } from "../../base/paths.js";
 import type { Config, TestRule } from "../../project/config/types.js";
 import { type FolderFile, filesOf } from "../../project/git/source-path.js";
@@ -33,8 +33,7 @@ export interface Disk {
 const LEFT_BY_TOOLS = /(?:^|\/)(?:node_modules|\.venv|\.gradle|\.\w+_cache)\//;
 const BUILDS_INTO_TARGET = ["Cargo.toml", "pom.xml", "build.sbt"];
 
-const knownProjects = new WeakMap<SourceFiles, Map<string, [file: string, digest: string][]>>();
-const choosers = new WeakMap<TestRule, ReturnType<typeof globChooser>>();
+const chooserOf = oncePer(({ files = "" }: TestRule) => globChooser([files]));
 
 export function stampFileOf(program: string): string {
   return path.join(path.dirname(program), `.${path.basename(program)}.stamp`);
@@ -56,9 +55,8 @@ export function makersOf(program: string, likely: readonly string[], disk: Disk)
     new Map(digests.map(([file, digest]) => [siteName(folder, file), digest]));
   const name = path.basename(program);
   const project = isManifest(name) ? folder : projectsAround(program, config, files)[0];
-  const known = dependOn ? new Map() : cached(knownProjects, files, () => new Map());
-  const inProject =
-    project && cached(known, project, () => sourcesIn(project, disk).map((file) => digested(file.path, disk)));
+  const ofProject = (top: string): [string, string][] => sourcesIn(top, disk).map((file) => digested(file.path, disk));
+  const inProject = project && cachedFor(dependOn ? {} : files, `project ${project}`, () => ofProject(project));
   const certain = byName([...digestsOf([name, `${name}.in`]), ...(inProject || [])]);
   return { certain, likely: byName(digestsOf(likely.filter((one) => !certain.has(one)))) };
 }
@@ -81,9 +79,7 @@ function digested(file: string, { dependOn }: Disk): [file: string, digest: stri
 function ruleFor(program: string, { root, folders, settings }: Config): TestRule | undefined {
   const holders = [...folders.snippets, folders.content].filter((folder) => isWithin(folder, program));
   const names = [...holders, root].map((folder) => siteName(folder, program));
-  return settings.test.find(
-    (rule) => rule.files && cached(choosers, rule, () => globChooser([rule.files ?? ""]))(...names),
-  );
+  return settings.test.find((rule) => rule.files && chooserOf(rule)(...names));
 }
 
 /** Reports a quoted file that is a stale recording. One that has no stamp yet is taken as it is. */
@@ -98,12 +94,8 @@ export function reportIfStale(reader: Reader, recording: string): void {
   const stamped = files.read(stamp).text.trim().split("\n");
   const likely = stamped.slice(1).map((line) => line.replace(/^\S* /, ""));
   const dependOn = isOneOff || inspects ? undefined : reader.dependOn;
-  const now = stampLines(
-    program,
-    makersOf(program, likely, { config, files, dependOn }),
-    files.read(recording).text,
-    config,
-  );
+  const makers = makersOf(program, likely, { config, files, dependOn });
+  const now = stampLines(program, makers, files.read(recording).text, config);
   const differing = stamped.findIndex((line) => !now.includes(line));
   if (differing < 0) return;
 

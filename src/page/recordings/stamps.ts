@@ -12,13 +12,8 @@ export function digestOf(bytes: Buffer): string {
 }
 
 /** What of a rule decides which output passes. A program's absolute path, such as `process.execPath`, is one machine's. */
-export function partsOfRule({
-  run = [],
-  env = {},
-  stderr = false,
-  fails = false,
-  volatile = [],
-}: TestRule = {}): unknown[] {
+export function partsOfRule(rule: TestRule = {}): unknown[] {
+  const { run = [], env = {}, stderr = false, fails = false, volatile = [] } = rule;
   const words = run.map((word) => word.replace(/^(?:[A-Z]:)?[/\\].*[/\\]/i, ""));
   return [words, Object.entries(env).sort(), stderr, fails, ...volatile];
 }

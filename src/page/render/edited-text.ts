@@ -1,10 +1,9 @@
 // Text that someone else's code has rewritten. Lines that it kept are traced to their places, so diagnostics stay true.
-import { lazy, once } from "../../base/lazy.js";
+import { once } from "../../base/lazy.js";
+import { diff } from "../../base/libraries.js";
 import { LIMITS } from "../../base/limits.js";
 import { type MappedText, TextBuilder } from "../../base/mapped-text.js";
 import { splitLines } from "../../base/text.js";
-
-const diff = lazy<typeof import("diff")>("diff");
 
 export function edited(original: MappedText, text: string): MappedText {
   if (text === original.text) return original;

@@ -1,7 +1,7 @@
 // A block of code as a reader finds it, in whatever format. `Sample` says what it means.
 import type { MappedText } from "../../base/mapped-text.js";
 import type { Position } from "../../base/source.js";
-import { splitLines } from "../../base/text.js";
+import { matchAt, splitLines } from "../../base/text.js";
 import type { DocLine } from "../../code/packages/declarations.js";
 import type { CodeBlock } from "../markdown/blocks/tree.js";
 import { linesOf } from "../markdown/blocks.js";
@@ -43,9 +43,7 @@ export function fenceOfLines(at: Position, info: FenceInfo, lines: readonly DocL
 
 /** The backticks or tildes at a place. An indented block has none, and neither has much of the code in doc comments. */
 export function markerAt({ source, offset }: Position): string {
-  const marker = /`{3,}|~{3,}/y;
-  marker.lastIndex = offset;
-  return marker.exec(source.text)?.[0] ?? "";
+  return matchAt(/`{3,}|~{3,}/y, source.text, offset)?.[0] ?? "";
 }
 
 const OPENER = /^([ \t>]*(?:[-*+] +|\d{1,9}[.)] +)?)(`{3,}(?=[^`]*$)|~{3,})(.*)$/;

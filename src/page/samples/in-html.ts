@@ -12,10 +12,9 @@ const LINE_WITH_MARK = /(?<=^|<!--)(?:(?!<!--).){0,500}\b(?:test|fails)\b.*/gm;
 /** In these, backticks are meant as text. */
 const SHOWS_TEXT = /^<(?:pre|script|style|textarea)\b/i;
 
-export function markedFencesInHtml(
-  markdown: Reader["markdown"],
-  samples: readonly Sample[],
-): { at: Position; isInComment: boolean }[] {
+type Unread = { at: Position; isInComment: boolean };
+
+export function markedFencesInHtml(markdown: Reader["markdown"], samples: readonly Sample[]): Unread[] {
   const isSample = ({ source, offset }: Position): boolean =>
     samples.some(({ at }) => at.offset === offset && at.source === source);
   return markdown.flatMap(({ mapped, syntax }) => {

@@ -1,8 +1,7 @@
 // A fence that lacks its closing line takes that of a later fence, and all the prose between them is its text.
 // To write over that text would lose it.
-import { cached } from "../../base/lazy.js";
-import type { Source } from "../../base/source.js";
 import { splitLines } from "../../base/text.js";
+import { groupBy } from "../../base/values.js";
 import { markerAt } from "./fence.js";
 import type { Sample } from "./sample.js";
 
@@ -14,9 +13,8 @@ const BEFORE_MARKER = /^[\s>]*(?:(?:[-*+]|\d{1,9}[.)])\s+)?/;
  * named no language, it closed them, and what should be closing lines now open fences that end badly in their turn.
  */
 export function fencesWithLostClosers(fences: readonly Sample[]): Sample[] {
-  const bySource = new Map<Source, Sample[]>();
-  for (const fence of fences.filter(({ at }) => markerAt(at))) cached(bySource, fence.at.source, () => []).push(fence);
-  return [...bySource.values()].flatMap((ofFile) => {
+  const fenced = fences.filter(({ at }) => markerAt(at));
+  return [...groupBy(fenced, ({ at }) => at.source).values()].flatMap((ofFile) => {
     const lastStray = ofFile.findLastIndex((one) => isBare(one) && (!one.closerAt || holdsOpener(one)));
     return ofFile.filter((one, index) => index < lastStray || holdsOpener(one));
   });

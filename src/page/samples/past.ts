@@ -1,5 +1,6 @@
 // Pages about the past. They use names that are gone, and are right to.
-import { compareText, naturalKey } from "../../base/text.js";
+import { naturalKey, sortedBy } from "../../base/text.js";
+import { groupBy } from "../../base/values.js";
 import type { Body, PageFile } from "../content/page.js";
 
 const TOPICS = [
@@ -20,11 +21,8 @@ const DATE = /(?:^|\/)(?:19|20)\d\d[-/]\d\d[-/]/;
 export function isAboutThePast({ source, metadata }: PageFile, body: Body): boolean {
   const heading = /^# (.*)/m.exec(body.source.text.slice(body.start, body.start + 500))?.[1];
   const titles = [metadata.title, heading].filter((title) => typeof title === "string");
-  return (
-    metadata.date !== undefined ||
-    [FOLDER, NAMED_FOR_A_VERSION, DATE, TOPIC].some((pattern) => pattern.test(source)) ||
-    titles.some((title) => TOPIC.test(title))
-  );
+  const isNamedSo = [FOLDER, NAMED_FOR_A_VERSION, DATE, TOPIC].some((pattern) => pattern.test(source));
+  return metadata.date !== undefined || isNamedSo || titles.some((title) => TOPIC.test(title));
 }
 
 /** Of a section. Its words are more often meant otherwise than a page's: "Saving changes". */
@@ -40,12 +38,8 @@ export function pagesOfOldVersions(names: readonly string[]): Set<string> {
     return version ? [{ name, parent, order: naturalKey(version), hasTwin: all.has(parent + rest) }] : [];
   });
   const old = new Set(versioned.map(({ name }) => name));
-  for (const parent of new Set(versioned.map((page) => page.parent))) {
-    const siblings = versioned.filter((page) => page.parent === parent);
-    const highest = siblings
-      .map(({ order }) => order)
-      .sort(compareText)
-      .at(-1);
+  for (const [parent, siblings] of groupBy(versioned, (page) => page.parent)) {
+    const highest = sortedBy(siblings, ({ order }) => order).at(-1)?.order;
     const newest = siblings.filter(({ order }) => order === highest);
     const pagesBeside = names.filter((name) => name.startsWith(parent)).length - siblings.length;
     const isToday = pagesBeside < newest.length && newest.filter(({ hasTwin }) => hasTwin).length * 2 < newest.length;

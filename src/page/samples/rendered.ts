@@ -1,12 +1,13 @@
 // The samples of a page whose includes and calls have been followed: each fence with the includes in it, and each
 // listing that stands on its own.
 import { type Location, placeOf } from "../../base/diagnostics.js";
-import { cached } from "../../base/lazy.js";
 import { locate, type Source, startsOfLines } from "../../base/source.js";
 import { splitLines } from "../../base/text.js";
+import { groupBy } from "../../base/values.js";
 import type { Body } from "../content/page.js";
 import { textOfLines } from "../listings/figure.js";
 import type { FenceRecord, ListingRecord, Reader } from "../reader/reader.js";
+import { fenceOfLines } from "./fence.js";
 import { withMyst } from "./readers/markdown.js";
 import { readMdx } from "./readers/mdx.js";
 import { type Found, type Sample, toSamples } from "./sample.js";
@@ -17,12 +18,9 @@ import { type Found, type Sample, toSamples } from "./sample.js";
  */
 export function samplesOfPage(reader: Reader, body?: Body, { mayBeMdx = false } = {}): Sample[] {
   const { listings, splices, uses, context } = reader;
-  const byLine = new Map<string, ListingRecord[]>();
-  for (const listing of listings) cached(byLine, lineKey(listing.at), () => []).push(listing);
-  const fences = withMyst(
-    mayBeMdx && body ? withOthers(reader.fences, readMdx(body.source)) : reader.fences,
-    body?.source,
-  );
+  const byLine = groupBy(listings, ({ at }) => lineKey(at));
+  const written = mayBeMdx && body ? withOthers(reader.fences, readMdx(body.source)) : reader.fences;
+  const fences = withMyst(written, body?.source);
   const found = fences.map((fence): Found => (fence.isQuoted ? { ...fence, listings: claim(fence, byLine) } : fence));
   if (!body) return toSamples(found, context.config.dialect);
 
@@ -60,19 +58,9 @@ function ofListing(listing: ListingRecord, source: Source): Found {
   const { kind, lines, highlight } = listing;
   const { line = 1, column = 1 } = listing.at;
   const at = { source, offset: (startsOfLines(source)[line - 1] ?? 0) + column - 1 };
-  const code = `${textOfLines(lines)}\n`;
-  return {
-    at,
-    closerAt: undefined,
-    language: "",
-    options: new Map(highlight ? [["highlight", highlight]] : []),
-    code,
-    starts: splitLines(code).map(() => at),
-    isQuoted: true,
-    followsFence: false,
-    kind,
-    listings: [listing],
-  };
+  const options = new Map(highlight ? [["highlight", highlight]] : []);
+  const code = splitLines(`${textOfLines(lines)}\n`).map((text) => ({ text, offset: at.offset }));
+  return { ...fenceOfLines(at, { language: "", options }, code), isQuoted: true, kind, listings: [listing] };
 }
 
 /** Markdown takes a fence that is indented for a block of code itself, which has no language. */

@@ -1,7 +1,7 @@
 // <!-- ssg-ignore CODE --> silences the block after it. MDX writes {/* ssg-ignore CODE */}, MyST % ssg-ignore CODE, and
 // reStructuredText .. ssg-ignore CODE.
 import type { Diagnostic } from "../../base/diagnostics.js";
-import { cached } from "../../base/lazy.js";
+import { oncePer } from "../../base/lazy.js";
 import type { Source } from "../../base/source.js";
 import { splitLines } from "../../base/text.js";
 import type { Sample } from "./sample.js";
@@ -21,21 +21,14 @@ const LINE_COMMENT = new RegExp(String.raw`${MARGIN}(?:\.\.|%) ssg-ignore(?![\w-
 const OTHER_COMMENT = /^[ \t>]*(?:<!--(?!\s*@include).*-->|\{\/\*.*\*\/\})\s*$/;
 const BLANK = /^[\s>]*$/;
 
-const silencedIn = new WeakMap<Source, Silenced[]>();
-
 /** `samples` hold those of `source`. */
-export function isSilencedByComment(
-  { code, line = 0 }: Diagnostic,
-  source: Source,
-  samples: readonly Sample[],
-): boolean {
-  if (!source.text.includes("ssg-ignore")) return false;
-  return cached(silencedIn, source, () => findSilenced(source, samples)).some(
-    ({ codes, first, last }) => line >= first && line <= last && (!codes.length || codes.includes(code)),
-  );
+export function isSilencedByComment({ code, line = 0 }: Diagnostic, source: Source, samples: Sample[]): boolean {
+  const blocks = silencedIn(source, samples).filter(({ first, last }) => line >= first && line <= last);
+  return blocks.some(({ codes }) => !codes.length || codes.includes(code));
 }
 
-function findSilenced(source: Source, samples: readonly Sample[]): Silenced[] {
+const silencedIn = oncePer((source: Source, samples: readonly Sample[]): Silenced[] => {
+  if (!source.text.includes("ssg-ignore")) return [];
   const lines = splitLines(source.text);
   const blocks = samples.filter(({ at, isListing }) => at.source.name === source.name && !isListing);
   const lastLines = new Map(blocks.map(({ place, lastLine }) => [place.line, lastLine]));
@@ -54,4 +47,4 @@ function findSilenced(source: Source, samples: readonly Sample[]): Silenced[] {
     const block = textOf(last).endsWith("::") && !lastLines.has(first) ? last + 2 : first;
     return [{ codes: words.match(/[\w-]+/g) ?? [], first, last: lastLines.get(block) ?? last }];
   });
-}
+});

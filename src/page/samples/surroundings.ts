@@ -1,5 +1,5 @@
 // The words around a sample, which may say that it is old, or wrong on purpose.
-import { cached } from "../../base/lazy.js";
+import { cached, cachedFor } from "../../base/lazy.js";
 import { lastAtOrBefore, type Position, type Source } from "../../base/source.js";
 
 export interface Surroundings {
@@ -28,11 +28,8 @@ const BLANK = /^[\s>]*(?:\*|\/\/[/!]?)?\s*$/;
 const HEADING = /^(#{1,6}) +(.*)/;
 const UNDERLINE = /^([=\-~^"*+`'#])\1{2,}\s*$/;
 
-const outlines = new WeakMap<readonly Placed[], Map<Source, Outline>>();
-
 export function surroundingsOf({ at, place, lastLine }: Placed, all: readonly Placed[]): Surroundings {
-  const bySource = cached(outlines, all, () => new Map());
-  const { lines, starts, trails } = cached(bySource, at.source, () => outlineOf(at.source, all));
+  const { lines, starts, trails } = cachedFor(all, `outline of ${at.source.path}`, () => outlineOf(at.source, all));
   const first = (place.line ?? 1) - 1;
   const paragraphFrom = (start: number, step: number): string[] => {
     const paragraph: string[] = [];
@@ -42,13 +39,9 @@ export function surroundingsOf({ at, place, lastLine }: Placed, all: readonly Pl
     }
     return paragraph;
   };
-  return {
-    before: paragraphFrom(first - 1, -1)
-      .reverse()
-      .join("\n"),
-    after: paragraphFrom(lastLine, 1).join("\n"),
-    headings: trails[lastAtOrBefore(starts, first)]?.map(({ text }) => text) ?? [],
-  };
+  const [above, below] = [paragraphFrom(first - 1, -1).reverse(), paragraphFrom(lastLine, 1)];
+  const headings = trails[lastAtOrBefore(starts, first)]?.map(({ text }) => text) ?? [];
+  return { before: above.join("\n"), after: below.join("\n"), headings };
 }
 
 function outlineOf(source: Source, all: readonly Placed[]): Outline {

@@ -62,11 +62,8 @@ function leftmost(node: Node): Node {
 
 const tracingCompiler = once((): (new (translation: Translation) => Compiler) => {
   return class extends compiler().Compiler {
-    private readonly translation: Translation;
-
-    constructor(translation: Translation) {
+    constructor(private readonly translation: Translation) {
       super();
-      this.translation = translation;
     }
 
     /** Emits a call of an Evaluator method. Strings are code, and nodes are compiled. */
@@ -101,11 +98,9 @@ const tracingCompiler = once((): (new (translation: Translation) => Compiler) =>
     }
 
     override compileLiteral(node: Pick<Node, "value">): void {
+      const { translation } = this;
       if (typeof node.value !== "string" || !node.value.startsWith(CONSTANT)) super.compileLiteral(node);
-      else
-        this._emit(
-          JSON.stringify(this.translation.constants[this.translation.constantNamed(node.value)] ?? node.value),
-        );
+      else this._emit(JSON.stringify(translation.constants[translation.constantNamed(node.value)] ?? node.value));
     }
 
     override compileSymbol(node: Node, frame: Frame): void {
@@ -137,17 +132,9 @@ const tracingCompiler = once((): (new (translation: Translation) => Compiler) =>
       this.emitCall("member", frame, node.target, node.val, JSON.stringify(describe(node)));
     }
 
-    compileFunCall(node: Node, frame: Frame): void {
-      if (node.name.value === CONSTANT) this.emitCall("holds", frame, node.args.children[0] as Node);
-      else
-        this.emitCall(
-          "call",
-          frame,
-          this.place(leftmost(node.name)),
-          node.name,
-          JSON.stringify(describe(node.name)),
-          node.args,
-        );
+    compileFunCall({ name, args }: Node, frame: Frame): void {
+      if (name.value === CONSTANT) this.emitCall("holds", frame, args.children[0] as Node);
+      else this.emitCall("call", frame, this.place(leftmost(name)), name, JSON.stringify(describe(name)), args);
     }
 
     compileFilter(node: Node, frame: Frame): void {

@@ -1,12 +1,12 @@
 // Runs whole templates: a page's text, or a layout with all that it extends, imports and includes.
-
 import { messageOf, SiteError } from "../../base/diagnostics.js";
 import type { MappedText } from "../../base/mapped-text.js";
 import type { Position } from "../../base/source.js";
-import { FatalPageError } from "../reader/reader.js";
+import { FatalPageError, type Reader } from "../reader/reader.js";
 import type { Run } from "../reader/run.js";
 import { compileTemplate, type Part, type Template } from "./compile.js";
 import { Evaluator, isInterruption } from "./evaluator.js";
+import type { Action, Expression } from "./go-parser.js";
 import { findTemplate } from "./lookup.js";
 import { type Frame, runtime } from "./nunjucks.js";
 import { mapOutput } from "./output-positions.js";
@@ -14,7 +14,6 @@ import { isSafe } from "./printing.js";
 import { type Segment, scan } from "./scanner.js";
 import { Scope } from "./scope.js";
 import { simpleExpression } from "./tags.js";
-import { withOnlyLiteralCalls } from "./untrusted.js";
 
 type Callback<T> = (failure: null, value: T) => void;
 
@@ -30,6 +29,9 @@ export interface Evaluated {
   /** Whether the text extended a layout. */
   extends: boolean;
 }
+
+/** It marks the gap, so that code around it is not taken for whole. */
+const ELISION: Action = { kind: "print", expression: { kind: "value", value: "…" } };
 
 export function evaluateText(run: Run, mapped: MappedText, syntax: "go" | "nunjucks"): Evaluated {
   const hasActions = mapped.text.includes("{") && (syntax === "go" ? /\{\{/ : /\{[{%#]/).test(mapped.text);
@@ -58,14 +60,9 @@ export function evaluateTemplate(run: Run, name: string): string {
 function simplify(segment: Segment, mapped: MappedText): Segment {
   if (segment.kind !== "tag" || !segment.text.startsWith("{{")) return segment;
   const expression = simpleExpression(segment.text.slice(2, -2));
-  return expression
-    ? {
-        kind: "action",
-        action: { kind: "print", expression },
-        at: mapped.positionAt(segment.offset),
-        indent: segment.indent,
-      }
-    : segment;
+  if (!expression) return segment;
+  const { offset, indent } = segment;
+  return { kind: "action", action: { kind: "print", expression }, at: mapped.positionAt(offset), indent };
 }
 
 /** Whatever an author's template throws is a mistake in the site. */
@@ -149,9 +146,8 @@ class Engine extends Evaluator {
       const chain = reader.includers.map(({ source }) => source.name);
       const again = chain.findIndex((name, index) => chain.indexOf(name) < index);
       if (!(thrown instanceof FatalPageError) || thrown.hint || again < 0) throw thrown;
-      throw new FatalPageError(thrown.code, thrown.message, {
-        hint: `they form a cycle: ${chain.slice(0, again + 1).join(" -> ")}`,
-      });
+      const hint = `they form a cycle: ${chain.slice(0, again + 1).join(" -> ")}`;
+      throw new FatalPageError(thrown.code, thrown.message, { hint });
     } finally {
       reader.includers.pop();
     }
@@ -166,4 +162,23 @@ class Engine extends Evaluator {
     });
     return output;
   }
+}
+
+/**
+ * What is left of a template that may run no code, since any expression of Nunjucks can reach all of Node: the text of every branch,  * and the calls whose arguments are literal. Each other tag is reported.
+ */
+function withOnlyLiteralCalls(segments: readonly Segment[], mapped: MappedText, reader: Reader): Segment[] {
+  return segments.map((segment) => {
+    if (segment.kind === "text" || segment.kind === "fence") return segment;
+    if (segment.kind === "action" && segment.action.kind === "print" && isLiteral(segment.action.expression))
+      return segment;
+    const at = segment.kind === "action" ? segment.at : mapped.positionAt(segment.offset);
+    reader.at = at;
+    reader.report(new SiteError("template", "a template's code is run only with --trust"));
+    return { kind: "action", action: ELISION, at };
+  });
+}
+
+function isLiteral(expression: Expression): boolean {
+  return expression.kind === "call" ? expression.args.every(isLiteral) : expression.kind === "value";
 }

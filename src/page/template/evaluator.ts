@@ -19,7 +19,6 @@ const SHOW_AS_TEXT = 'to show the braces as text, put them in backticks, or set 
 const LONGEST_WORD = 2000;
 
 export class Evaluator {
-  readonly run: Run;
   /** Nunjucks's own filters reach its options and tests through `this.env`. */
   readonly opts = { autoescape: true, throwOnUndefined: false };
   /** The plain text given so far, from which the Markdown stage learns its positions. */
@@ -31,9 +30,7 @@ export class Evaluator {
   private word = "";
   private missing: { name: string; key: string; among: object | undefined } | undefined;
 
-  constructor(run: Run) {
-    this.run = run;
-  }
+  constructor(readonly run: Run) {}
 
   moveTo(at: Position): void {
     this.run.reader.at = at;
@@ -60,11 +57,8 @@ export class Evaluator {
   }
 
   contains(item: unknown, collection: unknown): boolean {
-    return (
-      collection !== undefined &&
-      collection !== null &&
-      runtime().inOperator(item, isSafe(collection) ? collection.val : collection)
-    );
+    if (collection === undefined || collection === null) return false;
+    return runtime().inOperator(item, isSafe(collection) ? collection.val : collection);
   }
 
   getTest(name: string): TemplateFunction {
@@ -160,24 +154,18 @@ export class Evaluator {
     let value = variableNamed(this.run, "page");
     for (const written of path) {
       const keys = isRecord(value) ? Object.keys(value) : [];
-      const key = keys.includes(written)
-        ? written
-        : keys.find((other) => other.toLowerCase() === written.toLowerCase());
-      value = this.member(
-        key === undefined && isRecord(value) && written in value ? {} : value,
-        key ?? written,
-        `.${path.join(".")}`,
-      );
+      const key =
+        keys.find((one) => one === written) ?? keys.find((one) => one.toLowerCase() === written.toLowerCase());
+      const isInherited = key === undefined && isRecord(value) && written in value;
+      value = this.member(isInherited ? {} : value, key ?? written, `.${path.join(".")}`);
     }
     return value;
   }
 
   private undefinedName(): SiteError {
     const { name = "this value", key = "", among } = this.missing ?? {};
-    const near = didYouMean(
-      String(key),
-      among ? Object.keys(among) : [...variableNames(this.run), ...functionNames(this.run)],
-    );
+    const known = among ? Object.keys(among) : [...variableNames(this.run), ...functionNames(this.run)];
+    const near = didYouMean(String(key), known);
     const isGoField = name.startsWith(".");
     const remedy = isGoField
       ? `set it in the page's metadata, or test it with {{if ${name}}}`
@@ -199,9 +187,8 @@ export class Evaluator {
     } catch (thrown) {
       if (endsThePage(thrown)) throw thrown;
       this.moveTo(at);
-      this.run.reader.report(
-        thrown instanceof SiteError ? thrown : new SiteError("template", `${name} failed: ${messageOf(thrown)}`),
-      );
+      const failure = new SiteError("template", `${name} failed: ${messageOf(thrown)}`);
+      this.run.reader.report(thrown instanceof SiteError ? thrown : failure);
       return this.failure;
     }
   }

@@ -92,9 +92,7 @@ export function filterNames(run: Run): string[] {
 
 /** Other filters pass an undefined value on, so that a misspelt name is not printed as nothing. */
 export function toleratesUndefined(run: Run, name: string): boolean {
-  return (
-    name === "default" || name === "d" || name === "length" || Object.hasOwn(run.reader.context.config.filters, name)
-  );
+  return ["default", "d", "length"].includes(name) || Object.hasOwn(run.reader.context.config.filters, name);
 }
 
 export function listOf(value: unknown): unknown[] {
@@ -111,7 +109,6 @@ function valueAt(item: unknown, path: unknown): unknown {
 /** Missing values sort last. */
 function compareValues(a: unknown, b: unknown): number {
   if (a === undefined || b === undefined) return Number(a === undefined) - Number(b === undefined);
-  return typeof a === "number" && typeof b === "number"
-    ? a - b
-    : compareText(naturalKey(String(a)), naturalKey(String(b)));
+  if (typeof a === "number" && typeof b === "number") return a - b;
+  return compareText(naturalKey(String(a)), naturalKey(String(b)));
 }

@@ -1,5 +1,4 @@
 // The functions that templates can call.
-
 import { SiteError } from "../../base/diagnostics.js";
 import { lazy } from "../../base/lazy.js";
 import { LIMITS, overLimit } from "../../base/limits.js";
@@ -18,25 +17,16 @@ import { escapeValue, isOptions, isSafe, safe, toText } from "./printing.js";
 /** Thrown on a worker thread in place of calling the config's code, which lives on the main one. */
 export class NeedsMainThread extends Error {}
 
-const diffs = lazy<typeof import("../listings/spellings/diff.js")>("../listings/spellings/diff.js", import.meta.url);
-const outputs = lazy<typeof import("../listings/spellings/output.js")>(
-  "../listings/spellings/output.js",
-  import.meta.url,
-);
-const runs = lazy<typeof import("../listings/spellings/run.js")>("../listings/spellings/run.js", import.meta.url);
-const downloads = lazy<typeof import("../listings/spellings/download.js")>(
-  "../listings/spellings/download.js",
-  import.meta.url,
-);
+const tutorial = lazy<typeof import("./tutorial.js")>("./tutorial.js", import.meta.url);
 
 const BUILT_IN: Record<string, (run: Run, args: unknown[], isGoSpelling: boolean) => unknown> = {
   api,
   code,
   play: code,
-  diff: (run, args) => show(run, () => diffs().diffListing(run, argumentsOf(args))),
-  output: (run, args) => show(run, () => outputs().outputListing(run, readCall("output", argumentsOf(args), 1))),
+  diff: (run, args) => show(run, () => tutorial().diffListing(run, argumentsOf(args))),
+  output: (run, args) => show(run, () => tutorial().outputListing(run, readCall("output", argumentsOf(args), 1))),
   run: command,
-  download: (run, args) => held(run, downloads().downloadLink(run, argumentsOf(args))),
+  download: (run, args) => held(run, tutorial().downloadLink(run, argumentsOf(args))),
   file: (run, args) => fileText(run, readCall("file", argumentsOf(args), 1)),
   html: (run, args) => safe(escapeValue(joined("html", args), run.markdown !== undefined)),
   raw: (_, args) => safe(joined("raw", args)),
@@ -68,13 +58,11 @@ function api({ reader, slots }: Run, args: unknown[]): unknown {
   const { positional, named } = argumentsOf(args);
   const [name] = positional;
   if (!slots || !reader.at) throw new SiteError("template", "api works in a page's text, and not in its layout");
+  const hint = 'give options by name, as in api("shop.Cart", members=["add"])';
   if (typeof name !== "string" || !name || positional.length > 1)
-    throw new SiteError("arguments", "api needs one dotted name, in quotes", {
-      hint: 'give options by name, as in api("shop.Cart", members=["add"])',
-    });
-  return safe(
-    holdCall(reader, slots, { spelling: "function", name, options: Object.fromEntries(named), at: reader.at }),
-  );
+    throw new SiteError("arguments", "api needs one dotted name, in quotes", { hint });
+  const options = Object.fromEntries(named);
+  return safe(holdCall(reader, slots, { spelling: "function", name, options, at: reader.at }));
 }
 
 function code(run: Run, args: unknown[], isGoSpelling: boolean): unknown {
@@ -87,7 +75,7 @@ function code(run: Run, args: unknown[], isGoSpelling: boolean): unknown {
 function command(run: Run, args: unknown[]): unknown {
   const given = argumentsOf(args);
   const isHidden = given.named.some(([key, value]) => key === "show" && value === false);
-  return run.isProbe && isHidden ? safe("") : show(run, () => runs().runCall(run, given));
+  return run.isProbe && isHidden ? safe("") : show(run, () => tutorial().runCall(run, given));
 }
 
 /** A probe gets an empty block: no excerpt has words from it, and a heading after it does not seem to open the page. */

@@ -6,6 +6,7 @@
 //   operand  = "quoted" | `raw` | integer | true | false | .Key | $.Key | name | "(" pipeline ")"
 import { SiteError } from "../../base/diagnostics.js";
 import { LIMITS, overLimit } from "../../base/limits.js";
+import { matchAt } from "../../base/text.js";
 
 export type Expression =
   | { kind: "value"; value: unknown }
@@ -51,8 +52,7 @@ export function parseAction(text: string, start: number): ParsedAction {
   let token = "";
   const advance = (): string => {
     const previous = token;
-    TOKEN.lastIndex = offset;
-    token = TOKEN.exec(text)?.[1] ?? "";
+    token = matchAt(TOKEN, text, offset)?.[1] ?? "";
     offset = TOKEN.lastIndex;
     return previous;
   };
@@ -96,11 +96,8 @@ export function parseAction(text: string, start: number): ParsedAction {
   };
 
   const statement = (): Action => {
-    if (UNSUPPORTED.includes(token)) {
-      throw new SiteError("syntax", `ssg has no Go action "${token}"`, {
-        hint: `it has if, else, end and calls; ${LITERAL_HINT}`,
-      });
-    }
+    const hint = `it has if, else, end and calls; ${LITERAL_HINT}`;
+    if (UNSUPPORTED.includes(token)) throw new SiteError("syntax", `ssg has no Go action "${token}"`, { hint });
     if (token === "/" && text[offset] === "*") {
       offset = text.indexOf("*/", offset + 1) + 2;
       if (offset === 1) throw new SiteError("unclosed", "this comment is never closed", { hint: "end it with */}}" });

@@ -1,4 +1,7 @@
 // Where a template's indentation meets Markdown's, in which it has a meaning.
+import { once } from "../../base/lazy.js";
+import { lastAtOrBefore, lineStarts } from "../../base/source.js";
+import { matchAt } from "../../base/text.js";
 import { containersOf } from "../markdown/blocks/tree.js";
 import type { CodeRegions } from "../markdown/code-regions.js";
 
@@ -9,25 +12,17 @@ const MACRO_TAG = /^\{%\s*(end)?macro\b/;
 const LOOP_NAMES = /^\{%\s*for\s([\w\s,]+?)\sin\s/;
 const FIRST_NAME = /\{\{-?\s*(\w+)/y;
 
-function matchAt(pattern: RegExp, text: string, offset: number): RegExpExecArray | null {
-  pattern.lastIndex = offset;
-  return pattern.exec(text);
-}
-
 export class Indentation {
-  private readonly text: string;
-  private readonly code: CodeRegions;
   /** That of the body of the macro which is open. It lays out the template, and is no part of what the macro gives. */
   private ofMacro = "";
   /** The variables of the loops that are open. */
   private readonly loops: string[][] = [];
-  /** Where the line of the last tag starts, and how far the text has been searched for that. */
-  private line = { start: 0, searched: 0 };
+  private readonly lineStarts = once(() => lineStarts(this.text));
 
-  constructor(text: string, code: CodeRegions) {
-    this.text = text;
-    this.code = code;
-  }
+  constructor(
+    private readonly text: string,
+    private readonly code: CodeRegions,
+  ) {}
 
   /** Takes note of a tag that ends at `end`. */
   pass(tag: string, end: number): void {
@@ -55,18 +50,11 @@ export class Indentation {
 
   /** What the further lines of a tag's output need, to stay in the list item, quote or callout that holds the tag. */
   neededAt(offset: number): string | undefined {
-    if (this.ofMacro || !matchAt(MAY_BE_CONTAINED, this.text, this.lineStartAt(offset))) return undefined;
+    const lineStart = this.lineStarts()[lastAtOrBefore(this.lineStarts(), offset)] ?? 0;
+    if (this.ofMacro || !matchAt(MAY_BE_CONTAINED, this.text, lineStart)) return undefined;
     const block = this.code.leafAt(offset);
     const containers = block ? containersOf(block).reverse() : [];
     return containers.map(({ kind, indent }) => (kind === "quote" ? "> " : " ".repeat(indent))).join("");
-  }
-
-  /** Tags come in order. Looking back to the line's start from each would be slow on a line with thousands. */
-  private lineStartAt(offset: number): number {
-    const { searched, start } = this.line;
-    const lineEnd = this.text.slice(searched, offset).lastIndexOf("\n");
-    this.line = { searched: offset, start: lineEnd < 0 ? start : searched + lineEnd + 1 };
-    return this.line.start;
   }
 
   private isIndentedCode(offset: number): boolean {

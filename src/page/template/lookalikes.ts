@@ -1,5 +1,6 @@
 // Prose about code is full of braces that are no template's. This tells them apart, so that no text vanishes.
 import { SiteError } from "../../base/diagnostics.js";
+import { matchAt } from "../../base/text.js";
 import type { CodeRegions } from "../markdown/code-regions.js";
 
 /** The {#id} or {#id .class} at a heading's end. */
@@ -13,8 +14,7 @@ const LOOKALIKE = new RegExp([HEADING_ID, SHELL_LENGTH, NUMBER_IN_TIGHT_BRACES].
 const MOST_DELIMITERS = 200;
 
 export function isLookalike(text: string, start: number): boolean {
-  LOOKALIKE.lastIndex = start;
-  return LOOKALIKE.test(text);
+  return matchAt(LOOKALIKE, text, start) !== null;
 }
 
 /**
@@ -23,11 +23,8 @@ export function isLookalike(text: string, start: number): boolean {
  */
 export function commentEnd(text: string, start: number, code: CodeRegions | undefined): number | undefined {
   const firstCloser = text.indexOf("#}", start + 2);
-  if (firstCloser < 0) {
-    throw new SiteError("unclosed", "this {# opens a comment that is never closed", {
-      hint: 'end it with #} or, to show it as text, put it in backticks or write {{ "{#" }}',
-    });
-  }
+  const hint = 'end it with #} or, to show it as text, put it in backticks or write {{ "{#" }}';
+  if (firstCloser < 0) throw new SiteError("unclosed", "this {# opens a comment that is never closed", { hint });
   if (!code) return firstCloser;
 
   const delimiters = /\{#|#\}/g;

@@ -56,9 +56,8 @@ export function toText(value: unknown): string {
     throw new SiteError("template", "this gives a promise; filters and functions must return their result at once");
   }
   if (isRecord(value) && (value.toString === Object.prototype.toString || typeof value.toString !== "function")) {
-    throw new SiteError("template", "this is an object, which has no text", {
-      hint: `print one of its keys (${Object.keys(value).slice(0, 12).join(", ")}), or use the dump filter`,
-    });
+    const hint = `print one of its keys (${Object.keys(value).slice(0, 12).join(", ")}), or use the dump filter`;
+    throw new SiteError("template", "this is an object, which has no text", { hint });
   }
   return String(value);
 }

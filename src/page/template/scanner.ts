@@ -1,8 +1,8 @@
 // Cuts a template into text, Go actions and Nunjucks tags. Markdown's code is text.
-
 import { type Diagnostic, diagnose, SiteError } from "../../base/diagnostics.js";
 import type { MappedText } from "../../base/mapped-text.js";
 import { locate, type Position } from "../../base/source.js";
+import { matchAt } from "../../base/text.js";
 import { CodeRegions } from "../markdown/code-regions.js";
 import type { Syntax } from "../markdown/extension.js";
 import { type Action, parseAction } from "./go-parser.js";
@@ -70,13 +70,7 @@ export function scan(mapped: MappedText, syntax: "go" | "nunjucks", markdown: Sy
   return new Scanner(mapped, syntax, markdown).run();
 }
 
-function matchesAt(pattern: RegExp, text: string, offset: number): boolean {
-  pattern.lastIndex = offset;
-  return pattern.test(text);
-}
-
 class Scanner {
-  private readonly mapped: MappedText;
   private readonly isGoOnly: boolean;
   private readonly code: CodeRegions | undefined;
   private readonly indentation: Indentation | undefined;
@@ -88,8 +82,11 @@ class Scanner {
   private trimsNext = false;
   private fenceEnd: number | undefined;
 
-  constructor(mapped: MappedText, syntax: "go" | "nunjucks", markdown: Syntax | undefined) {
-    this.mapped = mapped;
+  constructor(
+    private readonly mapped: MappedText,
+    syntax: "go" | "nunjucks",
+    markdown: Syntax | undefined,
+  ) {
     this.isGoOnly = syntax === "go";
     this.code = markdown && new CodeRegions(mapped, markdown);
     this.indentation = this.code && new Indentation(mapped.text, this.code);
@@ -144,17 +141,13 @@ class Scanner {
   private takeOrSkip(start: number): number {
     const { text } = this.mapped;
     try {
-      const isGo =
-        this.isGoOnly ||
-        matchesAt(GO_STYLE, text, start) ||
-        (this.openIfs.length > 0 && matchesAt(GO_BRANCH, text, start));
-      if (isGo) this.takeAction(start);
+      const isBranch = this.openIfs.length > 0 && matchAt(GO_BRANCH, text, start);
+      if (this.isGoOnly || isBranch || matchAt(GO_STYLE, text, start)) this.takeAction(start);
       else if (text[start + 1] !== "#") this.takeTag(start);
       else if (!this.takeComment(start)) return start + 2;
     } catch (thrown) {
       this.note(thrown, start);
-      END_OF_ACTION_OR_LINE.lastIndex = start + 2;
-      const goesOn = this.result.mistakes.length < MOST_MISTAKES && END_OF_ACTION_OR_LINE.test(text);
+      const goesOn = this.result.mistakes.length < MOST_MISTAKES && matchAt(END_OF_ACTION_OR_LINE, text, start + 2);
       this.cut(start, goesOn ? END_OF_ACTION_OR_LINE.lastIndex : text.length, false, false);
     }
     return this.copied;
@@ -165,12 +158,8 @@ class Scanner {
     this.pairBranches(action, start);
     this.cut(start, end, trimsBefore, trimsAfter);
     if (action.kind === "comment") return;
-    this.result.segments.push({
-      kind: "action",
-      action,
-      at: this.mapped.positionAt(start),
-      indent: this.indentAt(start),
-    });
+    const at = this.mapped.positionAt(start);
+    this.result.segments.push({ kind: "action", action, at, indent: this.indentAt(start) });
   }
 
   /** Sees that each {{else}} and {{end}} has its {{if}}. */

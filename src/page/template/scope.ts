@@ -6,13 +6,15 @@ import type { Frame } from "./nunjucks.js";
 
 export class Scope {
   private readonly variables: Record<string, unknown>;
-  private readonly global: (name: string) => unknown;
   private readonly blocks = new Map<string, Part[]>();
   private readonly exports: string[] = [];
 
-  constructor(template: Template, inherited: Record<string, unknown>, global: (name: string) => unknown) {
+  constructor(
+    template: Template,
+    inherited: Record<string, unknown>,
+    private readonly global: (name: string) => unknown,
+  ) {
     this.variables = withFields(inherited, {});
-    this.global = global;
     for (const name in template.blocks) this.addBlock(name, template.blocks[name] as Part);
   }
 

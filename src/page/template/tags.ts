@@ -1,5 +1,4 @@
 // Finds where a Nunjucks tag ends, and reads the simple ones without Nunjucks.
-
 import { SiteError } from "../../base/diagnostics.js";
 import { LIMITS } from "../../base/limits.js";
 import { Pattern } from "../../code/snippets/options.js";
@@ -30,9 +29,8 @@ export function tagEnd(text: string, start: number): number {
     if (token === "}") depth--;
   }
   const opener = text.slice(start, start + 2);
-  throw new SiteError("unclosed", `this ${opener} is never closed`, {
-    hint: `end it with ${closer} or, to show it as text, write {{ "${opener}" }}`,
-  });
+  const hint = `end it with ${closer} or, to show it as text, write {{ "${opener}" }}`;
+  throw new SiteError("unclosed", `this ${opener} is never closed`, { hint });
 }
 
 interface Closer {
@@ -81,9 +79,8 @@ export function simpleExpression(inside: string): Expression | undefined {
   for (ARGUMENT.lastIndex = 0; ARGUMENT.lastIndex < list.length; ) {
     const [, key, written] = ARGUMENT.exec(list) ?? [];
     if (!written || (options && !key)) return undefined;
-    const value = written.startsWith("[")
-      ? (written.match(EACH_LITERAL) ?? []).map(literalValue)
-      : literalValue(written);
+    const items = written.startsWith("[") && (written.match(EACH_LITERAL) ?? []);
+    const value = items ? items.map(literalValue) : literalValue(written);
     if (key) options = { ...options, [key]: value };
     else args.push({ kind: "value", value });
   }

@@ -15,15 +15,14 @@ const BLOCK_TAG = /^\{%\s*(end)?(if|for|block|macro|call|filter|switch|asyncEach
 
 export class Translation {
   readonly constants: unknown[] = [];
-  private readonly mapped: MappedText;
-  private readonly segments: readonly Segment[];
   private readonly starts: number[] = [];
   private readonly lines: number[];
   private source = "";
 
-  constructor(segments: readonly Segment[], mapped: MappedText) {
-    this.mapped = mapped;
-    this.segments = segments;
+  constructor(
+    private readonly segments: readonly Segment[],
+    private readonly mapped: MappedText,
+  ) {
     const tags = segments.map((segment) => (segment.kind === "tag" ? this.writeTag(segment) : undefined));
     for (const [index, segment] of segments.entries()) {
       this.starts.push(this.source.length);
@@ -46,9 +45,8 @@ export class Translation {
   positionOf({ lineno, colno }: Pick<Node, "lineno" | "colno">): Position {
     const { segment, offset } = this.segmentAt(lineno, colno);
     if (segment?.kind === "action") return segment.at;
-    return this.mapped.positionAt(
-      segment?.kind === "tag" ? segment.offset + Math.min(offset, segment.text.length - 1) : 0,
-    );
+    const inText = segment?.kind === "tag" ? segment.offset + Math.min(offset, segment.text.length - 1) : 0;
+    return this.mapped.positionAt(inText);
   }
 
   indentOf({ lineno, colno }: Node): string | undefined {
@@ -99,11 +97,8 @@ export class Translation {
 
   /** Keeps the tag's length, so that offsets in it stay true. */
   private writeTag({ text }: TagSegment): string {
-    const inside = text
-      .slice(0, -2)
-      .replace(STRING_OR_PATTERN, (written) =>
-        /^r|\\/.test(written) ? this.name(literalValue(written)).padEnd(written.length) : written,
-      );
+    const asConstant = (written: string): string => this.name(literalValue(written)).padEnd(written.length);
+    const inside = text.slice(0, -2).replace(STRING_OR_PATTERN, (one) => (/^r|\\/.test(one) ? asConstant(one) : one));
     return `${inside} ${text[1] === "%" ? CLOSERS.blockEnd : CLOSERS.variableEnd}`;
   }
 

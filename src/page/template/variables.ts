@@ -1,8 +1,8 @@
 // The names that every template sees. Each is fetched when it is used, so that only its users depend on it.
-import { cached } from "../../base/lazy.js";
+import { cached, oncePer } from "../../base/lazy.js";
 import { withoutExtension } from "../../base/paths.js";
 import type { Source } from "../../base/source.js";
-import { deepFreeze, withFields } from "../../base/values.js";
+import { deepFreeze, ownValue, withFields } from "../../base/values.js";
 import { parseTable, TABLE_EXTENSION } from "../../project/input/csv.js";
 import { parseFile } from "../../project/input/structured.js";
 import type { FoundFile } from "../content/discover.js";
@@ -15,8 +15,9 @@ interface DataTree {
   reader?: Reader;
 }
 
-const trees = new WeakMap<readonly FoundFile[], DataTree>();
-const parsed = new WeakMap<Source, { value: unknown }>();
+const parsed = oncePer((source: Source): unknown =>
+  deepFreeze((TABLE_EXTENSION.test(source.name) ? parseTable : parseFile)(source) ?? null),
+);
 
 const SHARED: Record<string, (run: Run) => unknown> = {
   page: ({ pageVariable }) => pageVariable?.(),
@@ -31,8 +32,7 @@ const SHARED: Record<string, (run: Run) => unknown> = {
 };
 
 export function variableNamed(run: Run, name: string): unknown {
-  if (Object.hasOwn(run.variables, name)) return run.variables[name];
-  return Object.hasOwn(SHARED, name) ? SHARED[name]?.(run) : undefined;
+  return Object.hasOwn(run.variables, name) ? run.variables[name] : ownValue(SHARED, name)?.(run);
 }
 
 export function variableNames(run: Run): string[] {
@@ -40,21 +40,18 @@ export function variableNames(run: Run): string[] {
 }
 
 export function readData(reader: Reader, file: string): unknown {
-  const source = reader.read(file);
-  const parse = TABLE_EXTENSION.test(source.name) ? parseTable : parseFile;
-  return cached(parsed, source, () => ({ value: deepFreeze(parse(source) ?? null) })).value;
+  return parsed(reader.read(file));
 }
 
 /** A getter for each file makes the tree costly, so pages share one. They render one at a time, and take it in turn. */
 function dataFor(reader: Reader): object {
-  const files = reader.ask("dataFiles");
-  const tree = cached(trees, files, () => dataTree(files));
+  const tree = dataTree(reader.ask("dataFiles"));
   tree.reader = reader;
   return tree.root;
 }
 
 /** data/a/b.json is `data.a.b`. */
-function dataTree(files: readonly FoundFile[]): DataTree {
+const dataTree = oncePer((files: readonly FoundFile[]): DataTree => {
   const tree: DataTree = { root: {} };
   const folders = new Map([["", tree.root]]);
   const define = (path: string, get: () => unknown): void => {
@@ -70,4 +67,4 @@ function dataTree(files: readonly FoundFile[]): DataTree {
   for (const { path, file } of files) define(withoutExtension(path), () => readData(tree.reader as Reader, file));
   for (const folder of folders.values()) Object.freeze(folder);
   return tree;
-}
+});

@@ -1,12 +1,11 @@
 // A dialect is a record of choices: how a site's pages are found and read. It is plain data, so threads can share it.
 // Other folders read the choices, and never ask which generator made them.
-import type { Diagnostic } from "../../base/diagnostics.js";
+import type { Diagnostic, Location } from "../../base/diagnostics.js";
 import type { HeaderItem, Nav } from "../../base/navigation.js";
 import type { Source } from "../../base/source.js";
 import { type FileChoices, NATIVE_FILES } from "./file-choices.js";
 import { type IncludeChoices, NATIVE_INCLUDES } from "./include-choices.js";
 import { type MarkdownChoices, NATIVE_MARKDOWN } from "./markdown-choices.js";
-import type { Mkdocstrings } from "./mkdocs/mkdocstrings.js";
 
 export interface Dialect extends MarkdownChoices, IncludeChoices, FileChoices {
   /** Whether metadata was written for another tool, so that what ssg cannot use is passed over. */
@@ -108,26 +107,26 @@ export const FOREIGN: Dialect = {
 
 /** The config keys that another generator's files can fill in. A key in ssg's own config wins over each. */
 export interface ReadSettings {
-  title?: string | undefined;
-  description?: string | undefined;
-  baseUrl?: string | undefined;
+  title?: string;
+  description?: string;
+  baseUrl?: string;
   content: string;
   static?: string;
   prettyUrls?: boolean;
-  languages?: string[] | undefined;
-  math?: boolean | undefined;
-  nav?: Nav | undefined;
-  numbered?: boolean | undefined;
-  links?: HeaderItem[] | undefined;
-  articles?: string[] | undefined;
-  author?: string | undefined;
-  footer?: string | undefined;
-  favicon?: string | undefined;
-  image?: string | undefined;
-  search?: boolean | undefined;
-  logo?: string | undefined;
-  editUrl?: string | undefined;
-  sourceUrl?: string | undefined;
+  languages?: string[];
+  math?: boolean;
+  nav?: Nav;
+  numbered?: boolean;
+  links?: HeaderItem[];
+  articles?: string[];
+  author?: string;
+  footer?: string;
+  favicon?: string;
+  image?: string;
+  search?: boolean;
+  logo?: string;
+  editUrl?: string;
+  sourceUrl?: string;
   stylesheets?: string[];
   scripts?: string[];
 }
@@ -154,3 +153,17 @@ export interface Place {
 
 /** `marker` is the absolute path of the generator's config, if the site has one. */
 export type ConfigReader = (place: Place, marker: string | undefined) => Reading;
+
+/** What an MkDocs config says about `::: name`. */
+export interface Mkdocstrings {
+  /** The Python handler's options, under mkdocstrings's own names. A page's options go over them. */
+  options: Record<string, unknown>;
+  /** The absolute paths of the folders that hold Python packages. */
+  paths: string[];
+  /** The handler of a `:::` that names none. */
+  handler: string;
+  /** False for a site that has no config to ask. There only a `:::` and a dotted name are taken for the plugin's. */
+  isNamed: boolean;
+  /** Where the config names the plugin. */
+  at: Location;
+}

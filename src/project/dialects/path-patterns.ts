@@ -1,9 +1,9 @@
 // The patterns by which other tools name files. None of them can hold a build up for long.
 import { SiteError } from "../../base/diagnostics.js";
 import { lazy } from "../../base/lazy.js";
+import { re2 } from "../../base/libraries.js";
 import type { PageMove } from "./file-choices.js";
 
-const re2 = lazy<typeof import("re2js")>("re2js");
 const vm = lazy<typeof import("node:vm")>("node:vm");
 
 const LOOK_AROUND = /\(\?<?[=!]/;

@@ -1,8 +1,8 @@
 // A folder of Markdown that no generator has a config for: docs/, or else the folder itself.
-import { type Dirent, readdirSync } from "node:fs";
 import path from "node:path";
 import { siteName } from "../../base/paths.js";
 import { originOf, repositoryOf } from "../git/settings.js";
+import { entriesIn } from "../input/files.js";
 import { textOrNothing } from "../input/read.js";
 import { FOREIGN, type Place, type Reading } from "./dialect.js";
 import { headingOf, homePageIn, isKnownHost, nameOfFolder, repositorySettings } from "./reading.js";
@@ -59,7 +59,7 @@ function nameOfProject(place: Place, pages: (string | undefined)[], origin: stri
 /** It stands in for the home page, unless the folder has one. */
 function readmeAbove({ dependOn }: Place, docs: string): string | undefined {
   const files = README_NAMES.map((name) => path.join(path.dirname(docs), name));
-  const present = new Set(entriesOf(path.dirname(docs)).map(({ name }) => name));
+  const present = new Set(entriesIn(path.dirname(docs)).map(({ name }) => name));
   const readme = files.find((file) => present.has(path.basename(file)));
   // An empty one, or one in an unknown encoding, gives no home page.
   if (readme && textOrNothing(readme)) return readme;
@@ -68,18 +68,8 @@ function readmeAbove({ dependOn }: Place, docs: string): string | undefined {
 }
 
 function holds(pageName: RegExp, folder: string, levels: number): boolean {
-  const entries = entriesOf(folder).filter(({ name }) => !/^[._]|^node_modules$/.test(name));
-  if (entries.some((entry) => !entry.isDirectory() && pageName.test(entry.name))) return true;
-  return (
-    levels > 1 &&
-    entries.some((entry) => entry.isDirectory() && holds(pageName, path.join(folder, entry.name), levels - 1))
+  const entries = entriesIn(folder).filter(({ name }) => !/^[._]|^node_modules$/.test(name));
+  return entries.some(({ name, kind }) =>
+    kind === "folder" ? levels > 1 && holds(pageName, path.join(folder, name), levels - 1) : pageName.test(name),
   );
-}
-
-function entriesOf(folder: string): Dirent[] {
-  try {
-    return readdirSync(folder, { withFileTypes: true });
-  } catch {
-    return [];
-  }
 }

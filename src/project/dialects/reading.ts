@@ -2,10 +2,9 @@
 import { existsSync } from "node:fs";
 import path from "node:path";
 import { type Diagnostic, type Location, SiteError, warning } from "../../base/diagnostics.js";
-import { siteName } from "../../base/paths.js";
+import { isWithin, realPath, siteName } from "../../base/paths.js";
 import type { Source } from "../../base/source.js";
 import { decodeUrl, encodePath, isExternal, splitLink } from "../../base/urls.js";
-import { isRecord } from "../../base/values.js";
 import { repositoryOf } from "../git/settings.js";
 import { readSource, textOrNothing } from "../input/read.js";
 import type { LanguageSettings, Place, ReadSettings } from "./dialect.js";
@@ -33,6 +32,10 @@ const FIRST_HEADING = /^# +([^\n[\]<>`*_{}!]+)$|^<h1\b[^<>]*>([^<>&\n]+)<\/h1>/m
 
 /** Plugins and preprocessors whose work is to keep pages out of a site, going by their names. */
 const HOLDS_BACK = /^(?:file-filter|pub-meta|hide)$|draft|private|password|exclude(?![-_]search)/;
+/** A text that starts as "<!-- md:", "%VERSION" or "@@name" does, up to where a pattern's syntax would begin. */
+const MARK = /["'](<!-- ?|%{1,2}(?=[A-Z]{3})|@@|\[\[|\{\{ ?)([A-Za-z][\w:-]{2,40})/g;
+/** markdown.replace("TOOL_VERSION", …) */
+const REPLACED_CAPITALS = /\.replace\(\s*["'](\W{0,2}_*[A-Z]{2,}_[A-Z_]+)/g;
 
 /** A config may name files anywhere below this: its repository, or else its site. */
 export function topOf({ root }: Pick<Place, "root">): string {
@@ -42,10 +45,6 @@ export function topOf({ root }: Pick<Place, "root">): string {
 export function readConfigFile({ root, dependOn }: Place, file: string): Source {
   dependOn(file);
   return readSource(file, siteName(root, file));
-}
-
-export function tableOf(value: unknown): Table {
-  return isRecord(value) ? value : {};
 }
 
 export function scalarText(value: unknown): string | undefined {
@@ -68,15 +67,8 @@ export function languagesOf(value: unknown): string[] | undefined {
 }
 
 /** A language's own words for the site. It has no key for what it does not say, or ssg's own config does. */
-export function siteWordsOf(
-  { givenKeys }: Place,
-  title: unknown,
-  description: unknown,
-  footer: unknown,
-): LanguageSettings["site"] {
-  const words = Object.entries({ title, description, footer }).filter(
-    ([key, value]) => scalarText(value) && !givenKeys.includes(key),
-  );
+export function siteWordsOf({ givenKeys }: Place, written: Table): LanguageSettings["site"] {
+  const words = Object.entries(written).filter(([key, value]) => scalarText(value) && !givenKeys.includes(key));
   return Object.fromEntries(words.map(([key, value]) => [key, scalarText(value)]));
 }
 
@@ -97,11 +89,7 @@ export function isKnownHost(url: string): boolean {
 }
 
 /** A link in the header and, on a host that ssg knows, a link from each listing to its lines. */
-export function repositorySettings(
-  root: string,
-  url: string | undefined,
-  name?: string,
-): Pick<ReadSettings, "links" | "sourceUrl"> {
+export function repositorySettings(root: string, url: string | undefined, name?: string): Partial<ReadSettings> {
   if (!url) return {};
   const host = HOSTS.find(({ repository }) => repository.test(url));
   const links = [{ text: host?.name ?? name ?? new URL(url).hostname, link: url }];
@@ -153,4 +141,15 @@ export function passedOver(at: Location, items: [kind: string, names: string[]][
   const hint =
     'the pages are built without them. If that will do, list "foreign-config" under "check.ignore" in ssg.config.json';
   return [warning("foreign-config", at, `ssg passes over ${named.join("; ")}`, hint)];
+}
+
+/** The marks that a project's own hook looks for in pages, as far as the texts in its source show them. */
+export function marksIn(place: Place, files: readonly string[]): string[] {
+  const marks = files.flatMap((file) => {
+    if (!isWithin(topOf(place), realPath(file))) return [];
+    place.dependOn(file);
+    const code = textOrNothing(file);
+    return [...code.matchAll(MARK), ...code.matchAll(REPLACED_CAPITALS)].map((match) => match.slice(1).join(""));
+  });
+  return [...new Set(marks)];
 }

@@ -23,17 +23,16 @@ interface CommittedVersion extends Version {
 }
 
 export class Blame {
-  private readonly repository: Repository;
-  private readonly newest: string;
-  private readonly encoding: string | undefined;
   private readonly ancestry: Ancestry;
   private readonly renamed: () => Map<string, string>;
 
   /** Only files that the pathspecs in `patterns` match can be asked about. Close it after use. */
-  constructor(repository: Repository, newest: string, patterns: readonly string[], encoding?: string) {
-    this.repository = repository;
-    this.newest = newest;
-    this.encoding = encoding;
+  constructor(
+    private readonly repository: Repository,
+    private readonly newest: string,
+    patterns: readonly string[],
+    private readonly encoding?: string,
+  ) {
     this.ancestry = new Ancestry(repository.top, newest, patterns);
     this.renamed = once(() => repository.renamedSince(newest));
   }

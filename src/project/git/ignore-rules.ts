@@ -1,11 +1,10 @@
 // Reads .gitignore files where git cannot be asked: in a copy that has no .git, as in an archive or a container.
 import path from "node:path";
 import type { Ignore } from "ignore";
-import { cached, lazy } from "../../base/lazy.js";
+import { cached } from "../../base/lazy.js";
+import { ignore } from "../../base/libraries.js";
 import { siteName } from "../../base/paths.js";
-import { excludeFilesOf, textOfGitFile } from "./settings.js";
-
-const ignore = lazy<typeof import("ignore")>("ignore");
+import { excludeFilesOf, textIfThere } from "./settings.js";
 
 /** The rules of one file, which speak of paths from `folder`. */
 interface Rules {
@@ -14,14 +13,11 @@ interface Rules {
 }
 
 export class IgnoreRules {
-  private readonly top: string;
   /** By folder, the strongest first. */
   private readonly rules = new Map<string, Rules[]>();
   private readonly matches = new Map<string, boolean>();
 
-  constructor(top: string) {
-    this.top = top;
-  }
+  constructor(private readonly top: string) {}
 
   /** `file` lies in the top folder, or below it. */
   ignores(file: string, isFolder: boolean): boolean {
@@ -45,7 +41,7 @@ export class IgnoreRules {
 }
 
 function rulesOf(files: readonly string[], folder: string): Rules[] {
-  const text = files.map(textOfGitFile).join("\n");
+  const text = files.map(textIfThere).join("\n");
   const hasRule = /^[^#\s]/m.test(text);
   return hasRule ? [{ folder, rules: noRules().add(text) }] : [];
 }

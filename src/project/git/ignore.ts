@@ -2,7 +2,7 @@
 import { existsSync } from "node:fs";
 import path from "node:path";
 import { cached } from "../../base/lazy.js";
-import { ancestorsOf, composed, isWithin, siteName } from "../../base/paths.js";
+import { ancestorsOf, composed, foldersUpFrom, isWithin, siteName } from "../../base/paths.js";
 import { IgnoreRules } from "./ignore-rules.js";
 import { gitOutput } from "./run.js";
 import { repositoryOf } from "./settings.js";
@@ -16,7 +16,6 @@ const LIST_IGNORED = ["ls-files", "-z", "--others", "--ignored", "--exclude-stan
 export class GitIgnore {
   /** The .gitignore files that have had a say, whether they are there or not. */
   readonly ruleFiles: Set<string> = new Set();
-  private readonly root: string;
   /** The top of the repository, or the site's root if it is in none. */
   private top: string;
   /** For each folder, the top of its own repository, which may be a submodule. */
@@ -25,8 +24,10 @@ export class GitIgnore {
   private readonly tests = new Map<string, Test>();
 
   /** `site` holds `root`. Its rules count in a copy that has no .git. */
-  constructor(root: string, site: string = root) {
-    this.root = root;
+  constructor(
+    private readonly root: string,
+    site: string = root,
+  ) {
     this.top = repositoryOf(root) ?? (isWithin(site, root) ? site : root);
     if (!this.ignores(root, true)) return;
     // A site that is ignored as a whole is no part of the repository around it.
@@ -46,8 +47,7 @@ export class GitIgnore {
 
   /** The files in the work tree whose rules hold in a folder, whether they are there or not. */
   ruleFilesOf(folder: string): string[] {
-    if (!isWithin(this.top, folder)) return [];
-    return [path.join(folder, ".gitignore"), ...(folder === this.top ? [] : this.ruleFilesOf(path.dirname(folder)))];
+    return foldersUpFrom(folder).flatMap((above) => (isWithin(this.top, above) ? path.join(above, ".gitignore") : []));
   }
 
   private topOf(folder: string): string {

@@ -1,8 +1,6 @@
 // Which lines of one version of a text are which of another. White space does not count.
-import { lazy } from "../../base/lazy.js";
+import { diff } from "../../base/libraries.js";
 import { LIMITS } from "../../base/limits.js";
-
-const diff = lazy<typeof import("diff")>("diff");
 
 export function squeezed(line: string): string {
   return line.replace(/\s+/g, "");

@@ -4,7 +4,6 @@ import type { MessagePort } from "node:worker_threads";
 import { SiteError } from "../../base/diagnostics.js";
 import { lazy } from "../../base/lazy.js";
 import { PACKAGE_FOLDER } from "../../base/paths.js";
-import type { GitObject } from "./objects.js";
 
 const threads = lazy<typeof import("node:worker_threads")>("node:worker_threads");
 
@@ -55,4 +54,11 @@ function connect(): Line {
   const workerData: Line = { port: port2, answered };
   new Worker(PROGRAM, { workerData, transferList: [port2], execArgv: [] }).unref();
   return { port: port1, answered };
+}
+
+export interface GitObject {
+  id: string;
+  /** "blob", "tree", "commit" or "tag". */
+  type: string;
+  bytes: Buffer;
 }

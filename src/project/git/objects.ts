@@ -1,16 +1,10 @@
 // Reads git's objects through one process, however many are asked for.
+import type { GitObject } from "./objects-now.js";
 import { type GitProcess, startGit } from "./run.js";
 
 /** "<id> blob 120". Any other answer, such as "<name> missing", has no body. */
 const HEADER = /^([0-9a-f]+) (\w+) (\d+)$/;
 const LINE_END = 0x0a;
-
-export interface GitObject {
-  id: string;
-  /** "blob", "tree", "commit" or "tag". */
-  type: string;
-  bytes: Buffer;
-}
 
 export class ObjectReader {
   /** Git gives up at some questions, such as one for a branch's upstream that it has not. */

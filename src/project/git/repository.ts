@@ -15,9 +15,6 @@ export interface CommitSummary {
 }
 
 export class Repository {
-  /** The real path of the work tree. */
-  readonly top: string;
-  readonly isShallow: boolean;
   /** Missing before the first commit. */
   readonly head: string | undefined;
   private objects: ObjectReader | undefined;
@@ -29,9 +26,11 @@ export class Repository {
     return top ? new Repository(realPath(top), isShallow === "true") : undefined;
   }
 
-  private constructor(top: string, isShallow: boolean) {
-    this.top = top;
-    this.isShallow = isShallow;
+  private constructor(
+    /** The real path of the work tree. */
+    readonly top: string,
+    readonly isShallow: boolean,
+  ) {
     this.head = this.commitNamed("HEAD");
   }
 

@@ -7,7 +7,7 @@ import { composed, isWithin, siteName } from "../../base/paths.js";
 import { didYouMean } from "../../base/text.js";
 import { readObject } from "./objects-now.js";
 import { gitOutput, refusalOf } from "./run.js";
-import { gitFoldersOf, repositoryOf, textOfGitFile } from "./settings.js";
+import { gitFoldersOf, repositoryOf, textIfThere } from "./settings.js";
 
 export interface Revision {
   /** The top of its repository. */
@@ -85,7 +85,7 @@ export function filesBehind(top: string, name: string): string[] {
   const { own, shared } = gitFoldersOf(top);
   const ref = refOf(name);
   const head = path.join(own, "HEAD");
-  const branch = /^ref: (.+)/.exec(textOfGitFile(head))?.[1];
+  const branch = /^ref: (.+)/.exec(textIfThere(head))?.[1];
   const loose = ref === "HEAD" ? [branch ?? ref] : REF_FOLDERS.map((folder) => path.join(folder, ref));
   const files = [...loose, "packed-refs", "reftable/tables.list", "shallow"].map((one) => path.join(shared, one));
   return ref === "HEAD" ? [head, ...files] : files;

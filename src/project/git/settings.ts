@@ -2,6 +2,8 @@
 import { existsSync, readFileSync } from "node:fs";
 import { homedir } from "node:os";
 import path from "node:path";
+import { unlessThrown } from "../../base/diagnostics.js";
+import { foldersUpFrom } from "../../base/paths.js";
 import { gitOutput } from "./run.js";
 
 /** The host and the path of "git@host:a/b.git" or "https://user:token@host/a/b.git". */
@@ -9,8 +11,7 @@ const REMOTE = /^(?:[a-z+]+:\/\/)?(?:[^/]*@)?([\w.-]+)(?::\d+\/|[:/])([\w./-]+)$
 
 /** The folder of the repository that holds `folder`, if one does. */
 export function repositoryOf(folder: string): string | undefined {
-  if (existsSync(path.join(folder, ".git"))) return folder;
-  return path.dirname(folder) === folder ? undefined : repositoryOf(path.dirname(folder));
+  return foldersUpFrom(folder).find((above) => existsSync(path.join(above, ".git")));
 }
 
 /** The files of rules for a whole repository, the weakest first: the user's own, and the repository's. */
@@ -30,18 +31,14 @@ export function originOf(repository: string): string | undefined {
   return host && name ? `https://${host}/${name.replace(/(?:\.git)?\/?$/, "")}` : undefined;
 }
 
-export function textOfGitFile(file: string): string {
-  try {
-    return existsSync(file) ? readFileSync(file, "utf8").replace(/^\uFEFF/, "") : "";
-  } catch {
-    return "";
-  }
+export function textIfThere(file: string): string {
+  return (existsSync(file) && unlessThrown(() => readFileSync(file, "utf8").replace(/^\uFEFF/, ""))) || "";
 }
 
 /** In a submodule or a worktree, ".git" is a file that names the folder. Worktrees share one more. */
 export function gitFoldersOf(repository: string): { own: string; shared: string } {
   const dotGit = path.join(repository, ".git");
-  const named = /^gitdir: (.+)/.exec(textOfGitFile(dotGit))?.[1];
+  const named = /^gitdir: (.+)/.exec(textIfThere(dotGit))?.[1];
   const own = named ? path.resolve(repository, named.trim()) : dotGit;
-  return { own, shared: path.resolve(own, textOfGitFile(path.join(own, "commondir")).trim()) };
+  return { own, shared: path.resolve(own, textIfThere(path.join(own, "commondir")).trim()) };
 }

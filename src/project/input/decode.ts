@@ -28,13 +28,8 @@ function decodeOther(bytes: Buffer, name: string, legacyEncoding: string): strin
 
 /** Zero bytes have three usual causes, and nothing in the file says which. */
 function notText(name: string): SiteError {
-  return new SiteError(
-    "binary-file",
-    `${name} is a binary file, or is in UTF-32, or in UTF-16 with no byte-order mark`,
-    {
-      hint: "if it is text, save it as UTF-8",
-    },
-  );
+  const message = `${name} is a binary file, or is in UTF-32, or in UTF-16 with no byte-order mark`;
+  return new SiteError("binary-file", message, { hint: "if it is text, save it as UTF-8" });
 }
 
 function explainBadBytes(lossyText: string, name: string, encoding: string): SiteError {

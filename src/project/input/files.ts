@@ -1,7 +1,7 @@
 // The only way from a name in a page to a file on disk: confined, cached, and the same on every system.
 import { existsSync, lstatSync, readdirSync, statSync } from "node:fs";
 import path from "node:path";
-import { SiteError } from "../../base/diagnostics.js";
+import { SiteError, unlessThrown } from "../../base/diagnostics.js";
 import { cached } from "../../base/lazy.js";
 import { composed, isWithin, realPath, siteName } from "../../base/paths.js";
 import type { Source } from "../../base/source.js";
@@ -43,22 +43,22 @@ export function isReadable({ readable, unreadable }: Confines, file: string): bo
 
 /** What is at a path now, without following a link there. */
 export function kindAt(file: string): Entry["kind"] | undefined {
-  try {
-    const stats = lstatSync(file, { throwIfNoEntry: false });
-    return stats && kindOf(stats);
-  } catch {
-    return undefined;
-  }
+  const stats = unlessThrown(() => lstatSync(file, { throwIfNoEntry: false }));
+
+  return stats && kindOf(stats);
+}
+
+/** A folder that is missing or closed to us holds nothing that we can use. */
+export function entriesIn(folder: string): Entry[] {
+  const entries = unlessThrown(() => readdirSync(folder, { withFileTypes: true })) ?? [];
+  return entries.map((entry) => ({ name: entry.name, kind: kindOf(entry) }));
 }
 
 export class SourceFiles {
-  private readonly confines: Confines;
   private readonly listings = new Map<string, Map<string, Entry>>();
   private readonly sources = new Map<string, Source>();
 
-  constructor(confines: Confines) {
-    this.confines = confines;
-  }
+  constructor(private readonly confines: Confines) {}
 
   /**
    * The real path of the file `name` below the real folder `base`, if there is one. Names are compared with
@@ -142,17 +142,7 @@ export class SourceFiles {
 
   /** What a folder holds, by names with their accents composed. */
   list(folder: string): ReadonlyMap<string, Entry> {
-    return cached(this.listings, folder, () => {
-      const entries = new Map<string, Entry>();
-      try {
-        for (const entry of readdirSync(folder, { withFileTypes: true })) {
-          entries.set(composed(entry.name), { name: entry.name, kind: kindOf(entry) });
-        }
-      } catch {
-        // A folder that is missing or closed to us holds nothing that we can use.
-      }
-      return entries;
-    });
+    return cached(this.listings, folder, () => new Map(entriesIn(folder).map((one) => [composed(one.name), one])));
   }
 
   private follow(link: string, onDependency: OnDependency): [string, Entry["kind"]] {

@@ -1,16 +1,14 @@
 // JSON, YAML and TOML, in a whole file or a part of one, with errors at their true lines.
 import type { LoadOptions } from "js-yaml";
 import type { ParseError } from "jsonc-parser";
-import { type Location, messageOf, SiteError } from "../../base/diagnostics.js";
-import { lazy, once } from "../../base/lazy.js";
+import { type Location, messageOf, SiteError, unlessThrown } from "../../base/diagnostics.js";
+import { once } from "../../base/lazy.js";
+import { jsonc, toml, yaml } from "../../base/libraries.js";
 import { LIMITS, overLimit } from "../../base/limits.js";
 import { locate, offsetOf, type Position, type Source } from "../../base/source.js";
 import { parsePlainYaml } from "./plain-yaml.js";
-import { anyYamlTags, pythonBooleans, withFlowIndented } from "./yaml-tags.js";
+import { anyYamlTags, pythonBooleans, withFlowIndented, YAML_LIMITS } from "./yaml-tags.js";
 
-const yaml = lazy<typeof import("js-yaml")>("js-yaml");
-const toml = lazy<typeof import("smol-toml")>("smol-toml");
-const jsonc = lazy<typeof import("jsonc-parser")>("jsonc-parser");
 const yamlSchema = once(() => yaml().CORE_SCHEMA.withTags(yaml().mergeTag));
 
 const ISO_DAY = /\d{4}-\d\d-\d\d/g;
@@ -39,8 +37,7 @@ const PARSERS: Record<Format, (text: string, fail: Fail) => unknown> = {
 };
 
 export function parseFile(source: Source): unknown {
-  const format = /\.json$/i.test(source.name) ? "json" : /\.toml$/i.test(source.name) ? "toml" : "yaml";
-  return parseFragment({ format, source, start: 0, end: source.text.length });
+  return parseFragment({ format: formatOf(source.name), source, start: 0, end: source.text.length });
 }
 
 export function parseFragment({ format, source, start, end }: Fragment): unknown {
@@ -52,14 +49,14 @@ export function parseFragment({ format, source, start, end }: Fragment): unknown
 
 /** YAML as Python reads it: `no` is false, a key may repeat, and any tag is allowed. `valueOfTag` says what a tagged value stands for. */
 export function parseTaggedYaml(source: Source, valueOfTag: (tag: string, value: unknown) => unknown): unknown {
-  const schema = yamlSchema().withTags(pythonBooleans(yaml()), ...anyYamlTags(yaml(), valueOfTag));
+  const schema = yamlSchema().withTags(pythonBooleans(), ...anyYamlTags(valueOfTag));
   const options = { schema, json: true };
   const parse = (text: string): unknown =>
     toPlain(parseYaml(text, failureIn(source, "yaml", 0), options), { source, offset: 0 });
   try {
     return parse(source.text);
   } catch (thrown) {
-    const mended = withFlowIndented(yaml(), source.text, options);
+    const mended = withFlowIndented(source.text, options);
     if (mended === undefined) throw thrown;
     return parse(mended);
   }
@@ -98,15 +95,14 @@ export function asWritten({ format, source, start, end }: Fragment, key: string)
 
 function writtenInYaml(text: string, key: string): Written {
   const { load, FAILSAFE_SCHEMA, mergeTag } = yaml();
-  try {
-    return (load(text, { schema: FAILSAFE_SCHEMA.withTags(mergeTag) }) as Record<string, Written>)[key];
-  } catch {
-    return undefined; // An explicit tag, such as !!int, has no untyped reading.
-  }
+  // An explicit tag, such as !!int, has no untyped reading.
+  return unlessThrown(
+    () => (load(text, { schema: FAILSAFE_SCHEMA.withTags(mergeTag) }) as Record<string, Written>)[key],
+  );
 }
 
 function writtenInJson(text: string, key: string): Written {
-  const tree = jsonc().parseTree(text, [], { allowTrailingComma: true });
+  const tree = jsonTree(text);
   const node = tree && jsonc().findNodeAtLocation(tree, [key]);
   const typed = ({ offset, length }: { offset: number; length: number }): string => text.slice(offset, offset + length);
   return node && (node.children?.map(typed) ?? typed(node));
@@ -121,7 +117,7 @@ function writtenInToml(text: string, key: string): Written {
 
 /** Where a member of a JSON file is written or, if it is missing, what should hold it. */
 export function locateInJson(source: Source, path: readonly (string | number)[]): Location {
-  let node = jsonc().parseTree(source.text, [], { allowTrailingComma: true });
+  let node = jsonTree(source.text);
   for (const step of path) {
     const member = node && jsonc().findNodeAtLocation(node, [step]);
     if (!member) break;
@@ -131,14 +127,15 @@ export function locateInJson(source: Source, path: readonly (string | number)[])
   return locate({ source, offset: withItsKey?.offset ?? 0 });
 }
 
+export function jsonTree(text: string): import("jsonc-parser").Node | undefined {
+  return jsonc().parseTree(text, [], { allowTrailingComma: true });
+}
+
 function parseJson(text: string, fail: Fail): unknown {
-  try {
-    const value: unknown = JSON.parse(text);
-    // Fewer colons after parsing means that a repeated key has silently replaced another.
-    if (JSON.stringify(value).split(":").length === text.split(":").length) return value;
-  } catch {
-    // Comments and trailing commas, or a real mistake: the lenient parser tells which.
-  }
+  // Comments and trailing commas, or a real mistake: the lenient parser tells which.
+  const strict: unknown = unlessThrown(() => JSON.parse(text));
+  // Fewer colons after parsing means that a repeated key has silently replaced another.
+  if (unlessThrown(() => JSON.stringify(strict).split(":").length) === text.split(":").length) return strict;
   const errors: ParseError[] = [];
   const keys: Set<string>[] = [];
   let depth = 0;
@@ -168,12 +165,7 @@ function parseYaml(text: string, fail: Fail, options: LoadOptions = {}): unknown
   const { loadAll, YAMLException } = yaml();
   let documents: unknown[];
   try {
-    documents = loadAll(text, {
-      schema: yamlSchema(),
-      maxAliases: LIMITS.yamlAliases,
-      maxDepth: LIMITS.dataDepth,
-      ...options,
-    });
+    documents = loadAll(text, { schema: yamlSchema(), ...YAML_LIMITS, ...options });
   } catch (thrown) {
     if (!(thrown instanceof YAMLException)) return fail(0, messageOf(thrown));
     const line = text.split("\n")[thrown.mark?.line ?? 0] ?? "";
@@ -201,4 +193,8 @@ function parseToml(text: string, fail: Fail): unknown {
 
 function isPastEndOfMonth(day: string): boolean {
   return day.search(ISO_DAY) === 0 && new Date(day).getUTCDate() < Number(day.slice(-2));
+}
+
+export function formatOf(name: string): Format {
+  return /\.json$/i.test(name) ? "json" : /\.toml$/i.test(name) ? "toml" : "yaml";
 }

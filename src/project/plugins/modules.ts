@@ -3,7 +3,7 @@ import { statSync } from "node:fs";
 import path from "node:path";
 import { fileURLToPath, pathToFileURL } from "node:url";
 import { type Location, messageOf, SiteError } from "../../base/diagnostics.js";
-import { lazy } from "../../base/lazy.js";
+import { resolver } from "../../base/libraries.js";
 import { LIMITS } from "../../base/limits.js";
 import { realPath, siteName } from "../../base/paths.js";
 import { settled } from "../../base/settled.js";
@@ -15,7 +15,6 @@ import type { Plugin, PluginModule } from "../config/plugin.js";
 import { readBytes, readSource } from "../input/read.js";
 
 // Node's own import.meta.resolve starts at ssg's folder, and a site's packages lie in the site's.
-const resolver = lazy<typeof import("import-meta-resolve")>("import-meta-resolve");
 
 const RELATIVE_PATH = /^\.{1,2}[/\\]/;
 

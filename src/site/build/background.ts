@@ -24,16 +24,14 @@ export interface BackgroundResult {
 const CONSIGNMENT_CHARACTERS = 40_000;
 
 export class Background {
-  readonly place: StagingPlace;
-  private readonly thread: StartedWorker;
   private readonly files: Consignment["files"] = [];
   private readonly documents: SearchDocument[] = [];
   private characters = 0;
 
-  constructor(thread: StartedWorker, place: StagingPlace) {
-    this.thread = thread;
-    this.place = place;
-  }
+  constructor(
+    private readonly thread: StartedWorker,
+    readonly place: StagingPlace,
+  ) {}
 
   /** As Staging's, but only the result tells what became of the file. */
   stage(output: string, content: Content): true {

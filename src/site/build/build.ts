@@ -8,7 +8,7 @@ import { OutputFolder, type Transaction } from "../output/folder.js";
 import { refuseUnsafeOutput } from "../output/safety.js";
 import { Inputs } from "./inputs.js";
 import type { RunOptions } from "./run-targets.js";
-import { type StagedFiles, type StagedSite, stageSite } from "./stage-site.js";
+import { type StagedSite, stageSite } from "./stage-site.js";
 import { Workers } from "./workers.js";
 
 /** Each means what the flag of its name does. */
@@ -51,6 +51,8 @@ export interface BuildResult {
 
 type Counts = Pick<BuildResult, "written" | "unchanged" | "removed">;
 
+const NOTHING_WRITTEN: Counts = { written: 0, unchanged: 0, removed: 0 };
+
 /**
  * Builds a site into its output folder, as `ssg build` does.
  *
@@ -58,10 +60,7 @@ type Counts = Pick<BuildResult, "written" | "unchanged" | "removed">;
  */
 export async function build(options: BuildOptions = {}): Promise<BuildResult> {
   const { config, diagnostics } = await loadProject(options);
-  let pages = 0;
-  let ignored: LeftOut = { files: 0, folders: 0 };
-  let scheduled = 0;
-  let feedNeedsBaseUrl = false;
+  const site = { pages: 0, ignored: { files: 0, folders: 0 }, scheduled: 0, feedNeedsBaseUrl: false };
   let counts: Counts | undefined;
   if (config) {
     const folder = new OutputFolder(config, options.force ?? false);
@@ -71,10 +70,13 @@ export async function build(options: BuildOptions = {}): Promise<BuildResult> {
       const inventory = discover(config);
       if (options.threads === undefined) workers.giveHeadStart(inventory.content, config.settings.search === true);
       const inputs = await Inputs.open(config, false, inventory);
-      ignored = inventory.leftOut;
-      pages = inputs.model.entries.length;
-      scheduled = inputs.scheduled;
-      feedNeedsBaseUrl = inputs.model.feedNeedsBaseUrl;
+      const { entries, feedNeedsBaseUrl } = inputs.model;
+      Object.assign(site, {
+        pages: entries.length,
+        ignored: inventory.leftOut,
+        scheduled: inputs.scheduled,
+        feedNeedsBaseUrl,
+      });
       counts = await folder.transact((transaction) => fill(transaction, inputs, { ...options, workers }, diagnostics));
     } catch (thrown) {
       diagnostics.push(diagnose(thrown, { file: folder.name }));
@@ -82,18 +84,7 @@ export async function build(options: BuildOptions = {}): Promise<BuildResult> {
       await workers.close();
     }
   }
-  const summary = {
-    out: config?.folders.out,
-    readAs: config?.readAs,
-    pages,
-    ignored,
-    scheduled,
-    feedNeedsBaseUrl,
-    written: 0,
-    unchanged: 0,
-    removed: 0,
-    ...counts,
-  };
+  const summary = { out: config?.folders.out, readAs: config?.readAs, ...site, ...(counts ?? NOTHING_WRITTEN) };
   return { ok: counts !== undefined, diagnostics: consolidate(diagnostics), ...summary };
 }
 
@@ -103,18 +94,15 @@ async function fill(
   options: RunOptions,
   diagnostics: Diagnostic[],
 ): Promise<Counts | undefined> {
-  const files: StagedFiles = { staged: [], unchanged: [] };
-  const take = (site: StagedSite): void => {
-    files.staged = files.staged.concat(site.staged);
-    files.unchanged = files.unchanged.concat(site.unchanged);
-    for (const diagnostic of site.diagnostics) diagnostics.push(diagnostic);
-  };
+  const sites: StagedSite[] = [];
   if (inputs.config.settings.versions.length) {
     const { stageOldVersions } = await import("./old-versions.js");
-    take(await stageOldVersions(inputs, transaction.staging, options));
+    sites.push(await stageOldVersions(inputs, transaction.staging, options));
   }
-  take(await stageSite(inputs, transaction.staging, options));
-  diagnostics.push(...transaction.warnings);
+  sites.push(await stageSite(inputs, transaction.staging, options));
+  const files = { staged: sites.flatMap((one) => one.staged), unchanged: sites.flatMap((one) => one.unchanged) };
+  for (const diagnostic of [...sites.flatMap((one) => one.diagnostics), ...transaction.warnings])
+    diagnostics.push(diagnostic);
   if (hasErrors(diagnostics, options.strict)) return undefined;
 
   const wanted = new Set([...files.staged, ...files.unchanged]);

@@ -1,10 +1,11 @@
 // A site's files as read from disk, and the model made from them. Under watch it is brought up to date in place.
 import { type Diagnostic, diagnose, hasErrors } from "../../base/diagnostics.js";
 import { once } from "../../base/lazy.js";
-import { folderOf } from "../../base/paths.js";
+import { folderOf, siteName } from "../../base/paths.js";
+import { sortedBy } from "../../base/text.js";
 import { sameValue } from "../../base/values.js";
 import { isSummary, MARKDOWN_EXTENSION, PAGE_EXTENSION } from "../../page/content/addresses.js";
-import { discover, type FoundFile, type Inventory } from "../../page/content/discover.js";
+import { discover, type FoundFile, type Inventory, scopesOf } from "../../page/content/discover.js";
 import { type Body, type PageFile, readPage } from "../../page/content/page.js";
 import { parseSummary, type SummaryEntry } from "../../page/content/summary.js";
 import { Reader } from "../../page/reader/reader.js";
@@ -19,7 +20,6 @@ import type { SiteSources } from "../model/sources.js";
 import { select } from "../selection/select.js";
 import { missingAssets } from "../selection/site-assets.js";
 import type { VersionLinks } from "../versions/links.js";
-import { withMadePages } from "./made-pages.js";
 
 /** A page or a SUMMARY.md, as last read. */
 interface Loaded {
@@ -31,7 +31,6 @@ interface Loaded {
 }
 
 export class Inputs {
-  readonly config: Config;
   readonly files: SourceFiles;
   inventory: Inventory;
   model: SiteModel;
@@ -39,7 +38,6 @@ export class Inputs {
   versions: VersionLinks | undefined;
   /** By content path: what finding a page's title and its API entries read, besides the page. */
   readonly titleDependencies: Map<string, Set<string>> = new Map();
-  private readonly keepsLastGood: boolean;
   private readonly loaded = new Map<string, Loaded>();
   private readonly api: ApiSurvey;
   private readonly troubled = new Set<Loaded>();
@@ -52,10 +50,12 @@ export class Inputs {
     return inputs;
   }
 
-  private constructor(config: Config, keepsLastGood: boolean, inventory: Inventory) {
-    this.config = config;
+  private constructor(
+    readonly config: Config,
+    private readonly keepsLastGood: boolean,
+    inventory: Inventory,
+  ) {
     this.files = new SourceFiles(config);
-    this.keepsLastGood = keepsLastGood;
     this.api = new ApiSurvey(config);
     this.inventory = withMadePages(inventory, config);
     // Titles are found before there is a real model, so they are found against one that has no pages.
@@ -168,10 +168,15 @@ export class Inputs {
   }
 
   private pagelessModel(): SiteModel {
+    return new SiteModel(this.pagelessSources());
+  }
+
+  private pagelessSources(): SiteSources {
+    const { settings, dialect } = this.config;
     const { data, locales } = this.inventory;
-    return new SiteModel({
-      settings: this.config.settings,
-      dialect: this.config.dialect,
+    return {
+      settings,
+      dialect,
       pages: [],
       withheld: [],
       attachments: [],
@@ -179,23 +184,16 @@ export class Inputs {
       data,
       locales,
       summaries: new Map(),
-    });
+    };
   }
 
   private sources(): SiteSources {
-    const { content, static: statics, data, locales } = this.inventory;
-    const sources: SiteSources = {
-      settings: this.config.settings,
-      dialect: this.config.dialect,
-      pages: [],
-      withheld: [],
-      attachments: [],
+    const { content, static: statics } = this.inventory;
+    const sources = {
+      ...this.pagelessSources(),
       statics,
       navSource: this.config.navSource,
       apiTargets: this.api.targets,
-      data,
-      locales,
-      summaries: new Map(),
     };
     for (const found of content) {
       const loaded = this.loaded.get(found.path);
@@ -208,4 +206,17 @@ export class Inputs {
     this.ofSelection = selection.diagnostics;
     return selection.sources;
   }
+}
+
+/** Adds the pages that plugins made to those that were found on disk. */
+function withMadePages(inventory: Inventory, config: Config): Inventory {
+  if (!config.made.size) return inventory;
+  const { skips } = scopesOf(config).content;
+  const made = Array.from(config.made, ([file, { path }]) => ({ path, file, source: siteName(config.root, file) }));
+  const content = [...inventory.content, ...made.flatMap((one) => (skips(one.path) ? [] : { ...one, isMade: true }))];
+  return {
+    ...inventory,
+    content: sortedBy(content, ({ path }) => path),
+    diagnostics: inventory.diagnostics.filter(({ code }) => code !== "no-content" && code !== "no-pages"),
+  };
 }

@@ -102,11 +102,8 @@ export function explainFailedWrite(thrown: unknown, target: Target, { config, fi
   if (!systemCode(thrown)) throw thrown;
   // A full disk fails every page alike, and is said once.
   const isGeneral = ["ENOSPC", "EDQUOT", "EROFS"].includes(systemCode(thrown) ?? "");
-  return isGeneral
-    ? error(
-        "file-system",
-        { file: files.nameOf(config.folders.out) },
-        `cannot write to the output folder: ${systemCause(thrown)}`,
-      )
-    : error("file-system", { file: target.source }, `cannot make ${target.output} from it: ${systemCause(thrown)}`);
+  const [file, what] = isGeneral
+    ? [files.nameOf(config.folders.out), "write to the output folder"]
+    : [target.source, `make ${target.output} from it`];
+  return error("file-system", { file }, `cannot ${what}: ${systemCause(thrown)}`);
 }

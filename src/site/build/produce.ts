@@ -1,5 +1,5 @@
 // Makes one target in memory, with a record of all that it read.
-import { hasErrors, SiteError } from "../../base/diagnostics.js";
+import { hasErrors, unlessRefused } from "../../base/diagnostics.js";
 import { absoluteUrl, isExternal, urlOf } from "../../base/urls.js";
 import { withGrammars } from "../../code/symbols/grammars.js";
 import type { Body, PageFile } from "../../page/content/page.js";
@@ -32,6 +32,8 @@ export interface Product {
   reader: Reader;
 }
 
+type Made = Omit<Product, "reader">;
+
 export function produce(context: ProductionContext, target: Target): Promise<Product> {
   return withGrammars(() => {
     const reader = new Reader(context, target.source);
@@ -45,9 +47,9 @@ export function produce(context: ProductionContext, target: Target): Promise<Pro
   });
 }
 
-function make(context: ProductionContext, reader: Reader, target: Target): Omit<Product, "reader"> {
+function make(context: ProductionContext, reader: Reader, target: Target): Made {
   const withLayout = !context.omitsLayouts;
-  const finished = (page: PageInfo, rendered: RenderedPage): Omit<Product, "reader"> => {
+  const finished = (page: PageInfo, rendered: RenderedPage): Made => {
     if (withLayout) rendered.html = withHtmlHooks(reader, page, rendered.html);
     const versioned = context.versions && new VersionedPage(context.versions, target, reader, page.language);
     return { content: versioned?.complete(rendered.html) ?? rendered.html, rendered };
@@ -87,48 +89,30 @@ function make(context: ProductionContext, reader: Reader, target: Target): Omit<
   }
 }
 
-function makeMirror(
-  context: ProductionContext,
-  reader: Reader,
-  target: Target & { kind: "mirror" },
-): Omit<Product, "reader"> {
-  // The page's own target reports its mistakes, and has its samples checked.
-  const own = new Reader(context, target.source);
-  try {
-    const { content } = make(context, own, { ...target, kind: "page", isListed: false });
-    if (typeof content !== "string" || hasErrors(own.diagnostics)) return {};
-    const { url } = reader.ask("page", target.page.path) as PageInfo;
-    return { content: mirroredHtml(content, url, urlOf(target.output)) };
-  } catch (thrown) {
-    if (thrown instanceof SiteError) return {};
-    throw thrown;
-  } finally {
-    reader.adopt(own, false);
-  }
+/** The page's own target reports its mistakes, and has its samples checked. Here they only hold the result back. */
+function quoting<T>(reader: Reader, page: PageFile, render: (own: Reader) => T | undefined): T | undefined {
+  const own = new Reader(reader.context, page.source);
+  const result = unlessRefused(() => render(own));
+  reader.adopt(own, false);
+  return hasErrors(own.diagnostics) ? undefined : result;
 }
 
-function makeFeed(
-  context: ProductionContext,
-  reader: Reader,
-  feed: Target & { kind: "feed" },
-): Omit<Product, "reader"> {
+function makeMirror(context: ProductionContext, reader: Reader, target: Target & { kind: "mirror" }): Made {
+  const asPage = { ...target, kind: "page", isListed: false } as const;
+  const content = quoting(reader, target.page, (own) => make(context, own, asPage).content);
+  const { url } = reader.ask("page", target.page.path) as PageInfo;
+  return typeof content === "string" ? { content: mirroredHtml(content, url, urlOf(target.output)) } : {};
+}
+
+function makeFeed(context: ProductionContext, reader: Reader, feed: Target & { kind: "feed" }): Made {
   const { settings } = context.config;
   const entries = feed.pages.flatMap((file) => {
-    // The page's own target reports its mistakes. Here they only hold the feed back.
-    const own = new Reader(context, file.source);
     const page = reader.ask("page", file.path) as PageInfo;
     const body = context.bodyOf(file);
     reader.dependOn(file.file);
-    try {
-      const html = body && renderContent(own, file, body);
-      if (html === undefined || hasErrors(own.diagnostics)) return [];
-      return [{ page, html: mapLinks(html, (link) => absoluteLink(link, settings.baseUrl, page.url)) }];
-    } catch (thrown) {
-      if (thrown instanceof SiteError) return [];
-      throw thrown;
-    } finally {
-      reader.adopt(own, false);
-    }
+    const html = quoting(reader, file, (own) => body && renderContent(own, file, body));
+    const withWholeLinks = html && mapLinks(html, (link) => absoluteLink(link, settings.baseUrl, page.url));
+    return withWholeLinks === undefined ? [] : { page, html: withWholeLinks };
   });
   return entries.length === feed.pages.length ? { content: feedXml(settings, { ...feed, entries }) } : {};
 }

@@ -69,12 +69,8 @@ function noSuchPage(name: string, { model }: Inputs): Diagnostic {
 /** What a name typed on the command line may mean, as paths from the site root. */
 export function sourceNames(name: string, { root, folders }: Config): string[] {
   const slashed = name.replaceAll("\\", "/");
-  const paths = [
-    path.resolve(root, slashed),
-    path.resolve(slashed),
-    realPath(path.resolve(slashed)),
-    path.resolve(folders.content, slashed),
-  ];
+  const asTyped = path.resolve(slashed);
+  const paths = [path.resolve(root, slashed), asTyped, realPath(asTyped), path.resolve(folders.content, slashed)];
   return [...new Set(paths.map((file) => siteName(root, file)))];
 }
 

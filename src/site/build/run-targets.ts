@@ -45,13 +45,8 @@ export async function runTargets(
   options: RunOptions,
 ): Promise<Results> {
   const { keepsDependencies = false, strict = false, splitter, workers = new Workers() } = options;
-  const build = {
-    context: { ...contextOf(inputs), isOneOff: !keepsDependencies },
-    staging,
-    keepsDependencies,
-    strict,
-    splitter,
-  };
+  const context = { ...contextOf(inputs), isOneOff: !keepsDependencies };
+  const build = { context, staging, keepsDependencies, strict, splitter };
   const outcomes = new Map<Target, Outcome>();
   const done = (target: Target, outcome: Outcome): void => {
     outcomes.set(target, outcome);
@@ -60,11 +55,11 @@ export async function runTargets(
   const pages = targets.filter((target) => target.kind === "page");
   const repaid = (): number => threadsFor(pages, ({ page }) => inputs.bodyOf(page)?.source.text ?? "");
   const threads = canBeShared(inputs.config) ? Math.min(pages.length, options.threads ?? repaid()) : 1;
-  const makeHere = async (context: BuildContext, wanted: readonly Target[]): Promise<void> => {
+  const makeHere = async (by: BuildContext, wanted: readonly Target[]): Promise<void> => {
     const turns = new Turns(options.signal);
     for (const target of wanted) {
       if (outcomes.has(target)) continue;
-      done(target, await outcomeOf(context, target));
+      done(target, await outcomeOf(by, target));
       if (turns.isOver) await turns.next();
     }
   };
@@ -76,15 +71,13 @@ export async function runTargets(
     } else if (options.threads !== 1 && repaysBackground(pages.length, splitter !== undefined)) {
       const background = new Background(workers.takeBackground(), staging.place);
       const indexer = splitter && background;
-      const context = { ...build.context, isColouredLater: !mayReadFinishedHtml(inputs.config) };
-      await makeHere(
-        { ...build, context, staging: background, splitter: undefined, indexer },
-        targets.filter(isHtmlPage),
-      );
+      const uncoloured = { ...context, isColouredLater: !mayReadFinishedHtml(inputs.config) };
+      const withBackground = { ...build, context: uncoloured, staging: background, splitter: undefined, indexer };
+      await makeHere(withBackground, targets.filter(isHtmlPage));
       // This thread copies files while the other makes the index.
       const [result] = await Promise.all([background.finish(splitter !== undefined), makeHere(build, targets)]);
       workers.dismissBackground();
-      correct(outcomes, result, build.context);
+      correct(outcomes, result, context);
       index = result.index;
     }
   } finally {
@@ -120,14 +113,10 @@ function isHtmlPage({ kind }: Target): boolean {
 }
 
 /** Each file that went to the background counted as staged, until its result was known. */
-function correct(
-  outcomes: ReadonlyMap<Target, Outcome>,
-  { unchanged, refused }: BackgroundResult,
-  context: ProductionContext,
-): void {
+function correct(outcomes: Results["outcomes"], result: BackgroundResult, context: ProductionContext): void {
   for (const [target, outcome] of outcomes) {
-    if (unchanged.has(target.output)) outcome.state = "unchanged";
-    const refusal = refused.get(target.output);
+    if (result.unchanged.has(target.output)) outcome.state = "unchanged";
+    const refusal = result.refused.get(target.output);
     if (!refusal) continue;
     outcome.state = "none";
     outcome.diagnostics.push(explainFailedWrite(Object.assign(new Error(refusal.message), refusal), target, context));

@@ -7,12 +7,8 @@ import { templateCodeOf } from "../../project/plugins/hooks.js";
 /** What can be sent to a thread. */
 export type PlainConfig = Omit<Config, "filters" | "functions" | "plugins">;
 
-export function plainPartOf({
-  filters: _filters,
-  functions: _functions,
-  plugins: _plugins,
-  ...plain
-}: Config): PlainConfig {
+export function plainPartOf(config: Config): PlainConfig {
+  const { filters: _filters, functions: _functions, plugins: _plugins, ...plain } = config;
   return plain;
 }
 

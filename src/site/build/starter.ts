@@ -3,7 +3,7 @@ import { existsSync, mkdirSync, readFileSync, writeFileSync } from "node:fs";
 import path from "node:path";
 import { type Diagnostic, diagnose } from "../../base/diagnostics.js";
 import { findFiles } from "../../base/find-files.js";
-import { PACKAGE_FOLDER, toPosix } from "../../base/paths.js";
+import { foldersUpFrom, PACKAGE_FOLDER, toPosix } from "../../base/paths.js";
 import { CONFIG_NAMES } from "../../project/config/types.js";
 import { kindAt } from "../../project/input/files.js";
 
@@ -48,11 +48,7 @@ function isStamp(file: string): boolean {
 
 /** An editor finds the config's schema only where ssg is installed in the site's folder or above it. */
 function withSchema(config: string, dir: string): string {
-  for (let folder = path.resolve(dir); ; folder = path.dirname(folder)) {
-    if (existsSync(path.join(folder, INSTALLED_SCHEMA))) {
-      const up = toPosix(path.relative(dir, folder)) || ".";
-      return config.replace("{", `{\n  "$schema": "${up}/${INSTALLED_SCHEMA}",`);
-    }
-    if (folder === path.dirname(folder)) return config;
-  }
+  const folder = foldersUpFrom(path.resolve(dir)).find((above) => existsSync(path.join(above, INSTALLED_SCHEMA)));
+  const up = folder && (toPosix(path.relative(dir, folder)) || ".");
+  return up ? config.replace("{", `{\n  "$schema": "${up}/${INSTALLED_SCHEMA}",`) : config;
 }

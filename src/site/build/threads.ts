@@ -10,13 +10,11 @@ import { type BuildContext, type Outcome, outcomesOf } from "./outcome.js";
 import { type PlainConfig, plainPartOf, sharedConfig } from "./shared-config.js";
 import type { StartedWorker } from "./workers.js";
 
-export interface WorkerSetup {
+export interface WorkerSetup extends Pick<BuildContext, "keepsDependencies" | "strict"> {
   config: PlainConfig;
   sources: SiteSources;
   versions: VersionLinks | undefined;
   place: StagingPlace;
-  keepsDependencies: boolean;
-  strict: boolean;
   splitsPages: boolean;
 }
 
@@ -38,16 +36,10 @@ export async function shareOut(
   workers: readonly StartedWorker[],
   done: (target: Target, outcome: Outcome) => void,
 ): Promise<void> {
-  const config = plainPartOf(build.context.config);
-  const setup: WorkerSetup = {
-    config,
-    sources,
-    versions: build.context.versions,
-    place: build.staging.place,
-    keepsDependencies: build.keepsDependencies,
-    strict: build.strict,
-    splitsPages: build.splitter !== undefined,
-  };
+  const { context, staging, splitter, keepsDependencies, strict } = build;
+  const config = plainPartOf(context.config);
+  const ofSite = { config, sources, versions: context.versions, place: staging.place };
+  const setup: WorkerSetup = { ...ofSite, keepsDependencies, strict, splitsPages: splitter !== undefined };
   const threads = workers.length + 1;
   const size = Math.max(1, Math.min(BATCH_PAGES, Math.floor(pages.length / threads / (BATCHES_AHEAD + 1))));
   let next = 0;
@@ -67,9 +59,7 @@ export async function shareOut(
       const send = (): void => {
         for (let batch: PageTarget[]; sent.length < BATCHES_AHEAD && next < pages.length; sent.push(batch)) {
           batch = take();
-          worker.postMessage(
-            batch.map(({ output, page }) => ({ output, body: build.context.bodyOf(page) })) satisfies Batch,
-          );
+          worker.postMessage(batch.map(({ output, page }) => ({ output, body: context.bodyOf(page) })) satisfies Batch);
         }
         if (!sent.length) resolve();
       };
@@ -82,10 +72,7 @@ export async function shareOut(
     });
 
   const workHere = async (): Promise<void> => {
-    const here = {
-      ...build,
-      context: { ...build.context, config: sharedConfig(config, build.context.config.plugins) },
-    };
+    const here = { ...build, context: { ...context, config: sharedConfig(config, context.config.plugins) } };
     for (let batch = take(); batch.length; batch = take()) {
       settle(batch, await outcomesOf(here, batch));
       await yieldToEvents();

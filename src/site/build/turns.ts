@@ -5,12 +5,9 @@ import { setImmediate as yieldToEvents } from "node:timers/promises";
 const TURN_MS = 1;
 
 export class Turns {
-  private readonly signal: AbortSignal | undefined;
   private end = performance.now() + TURN_MS;
 
-  constructor(signal?: AbortSignal) {
-    this.signal = signal;
-  }
+  constructor(private readonly signal?: AbortSignal) {}
 
   get isOver(): boolean {
     return performance.now() >= this.end;

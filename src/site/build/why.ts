@@ -57,11 +57,8 @@ export async function why(name: string, { dir }: Pick<SiteOptions, "dir"> = {}):
   if (!usages.size && !onDisk) {
     const known = Array.from(used, (file) => inputs.files.nameOf(file));
     const hint = didYouMean(name, known) ?? "name it from the site root, as in snippets/main.go";
-    return {
-      ok: false,
-      usages: [],
-      diagnostics: [error("missing-file", { file: name }, "there is no such file", hint)],
-    };
+    const missing = error("missing-file", { file: name }, "there is no such file", hint);
+    return { ok: false, usages: [], diagnostics: [missing] };
   }
   return { ok: !hasErrors(found), usages: sortedBy(usages.values(), sortKeyOf), diagnostics: consolidate(found) };
 }

@@ -1,7 +1,7 @@
 // A thread that renders and stages the pages that it is sent.
 import { type MessagePort, parentPort } from "node:worker_threads";
 import { deepFreeze } from "../../base/values.js";
-import type { Body } from "../../page/content/page.js";
+import type { Body, PageFile } from "../../page/content/page.js";
 import { markdownToHtml } from "../../page/markdown/parser.js";
 import { compiler } from "../../page/template/nunjucks.js";
 import type { Plugin } from "../../project/config/plugin.js";
@@ -42,18 +42,15 @@ async function setUp(setup: WorkerSetup): Promise<{ build: BuildContext; site: S
   }
   const config = sharedConfig({ ...plain, settings: deepFreeze(plain.settings) }, plugins);
   const site = new SiteModel(sources);
-  const build: BuildContext = {
-    context: {
-      config,
-      files: new SourceFiles(config),
-      site,
-      versions,
-      bodyOf: (page) => bodies.get(page.path),
-      isOneOff: !rules.keepsDependencies,
-    },
-    staging: new Staging(place),
-    splitter: splitsPages ? new PageSplitter() : undefined,
-    ...rules,
+  const bodyOf = (page: PageFile): Body | undefined => bodies.get(page.path);
+  const context = {
+    config,
+    files: new SourceFiles(config),
+    site,
+    versions,
+    bodyOf,
+    isOneOff: !rules.keepsDependencies,
   };
-  return { build, site };
+  const splitter = splitsPages ? new PageSplitter() : undefined;
+  return { build: { context, staging: new Staging(place), splitter, ...rules }, site };
 }

@@ -1,6 +1,7 @@
 // Which page has the entry of each name, for references within the site and, in objects.inv, from other sites.
 import path from "node:path";
-import { cached, lazy, once } from "../../base/lazy.js";
+import { cached, once } from "../../base/lazy.js";
+import { zlib } from "../../base/libraries.js";
 import { THEME_FOLDER } from "../../base/paths.js";
 import { sortedBy } from "../../base/text.js";
 import type { ApiTarget } from "../../page/api/target.js";
@@ -9,8 +10,6 @@ import { API_STYLESHEET } from "../../page/render/api-styles.js";
 import type { Entry } from "./entries.js";
 import type { Outputs } from "./outputs.js";
 import type { SiteSources } from "./sources.js";
-
-const zlib = lazy<typeof import("node:zlib")>("node:zlib");
 
 interface Placed extends ApiTarget {
   page: PageInfo;

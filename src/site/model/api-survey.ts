@@ -11,12 +11,9 @@ import type { Config } from "../../project/config/types.js";
 export class ApiSurvey {
   /** By content path. A change makes a new map, since an earlier model may still hold this one. */
   targets: ReadonlyMap<string, readonly ApiTarget[]> = new Map();
-  private readonly config: Config;
   private readonly seen = new WeakSet<Body>();
 
-  constructor(config: Config) {
-    this.config = config;
-  }
+  constructor(private readonly config: Config) {}
 
   /** Returns whether anything has changed. What a page's survey read is added to its `dependencies`. */
   async update(

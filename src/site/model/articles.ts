@@ -16,14 +16,12 @@ import type { SiteSources } from "./sources.js";
 export class Blog {
   readonly articles: readonly PageInfo[];
   archive: string | undefined;
-  private readonly pages: readonly Entry[];
   private readonly entries: readonly Entry[];
   private readonly turnOf: Map<string, number>;
   private readonly lists = new Map<string, ListPart>();
 
   /** `pages` are all those of the language. */
-  constructor(pages: readonly Entry[]) {
-    this.pages = pages;
+  constructor(private readonly pages: readonly Entry[]) {
     this.entries = newestEntriesFirst(pages.filter(({ isArticle }) => isArticle));
     this.articles = this.entries.map(({ info }) => info);
     this.turnOf = new Map(this.articles.map(({ url }, turn) => [url, turn]));

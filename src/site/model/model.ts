@@ -1,5 +1,4 @@
 // The whole site, worked out from its pages' metadata: what is made, where, and how the pages relate. No I/O.
-
 import type { Diagnostic } from "../../base/diagnostics.js";
 import { cached, once } from "../../base/lazy.js";
 import { urlOf } from "../../base/urls.js";
@@ -27,7 +26,6 @@ import type { Target } from "./targets.js";
 import { addThemeAssets } from "./theme-assets.js";
 
 export class SiteModel implements SiteView {
-  readonly sources: SiteSources;
   readonly targets: ReadonlyMap<string, Target>;
   readonly entries: readonly Entry[];
   readonly diagnostics: Diagnostic[];
@@ -38,14 +36,13 @@ export class SiteModel implements SiteView {
   private readonly hashes = new Map<string, string>();
   private readonly infos: readonly PageInfo[];
 
-  constructor(sources: SiteSources) {
+  constructor(readonly sources: SiteSources) {
     const { settings, dialect, summaries } = sources;
     const outputs = new Outputs();
     this.attachments = placeAttachments(sources);
     addCopies({ ...sources, attachments: [...this.attachments.values()] }, outputs);
     const navLists = readNav(sources);
     const chapters = chaptersOf(sources, navLists);
-    this.sources = sources;
     this.targets = outputs.targets;
     this.entries = placePages(sources.pages, labelsOf(chapters), sources, outputs);
     this.byPath = new Map(this.entries.map((entry) => [entry.file.path, entry]));

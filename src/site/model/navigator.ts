@@ -23,14 +23,12 @@ interface Site {
 type Subject = Pick<Entry, "info" | "translationKey"> & Partial<Entry> & { template?: string };
 
 export class Navigator {
-  private readonly site: Site;
-  private readonly editions: readonly LanguageEdition[];
   private readonly linksByLanguage = new Map<string, HeaderLink[]>();
 
-  constructor(site: Site, editions: readonly LanguageEdition[]) {
-    this.site = site;
-    this.editions = editions;
-  }
+  constructor(
+    private readonly site: Site,
+    private readonly editions: readonly LanguageEdition[],
+  ) {}
 
   navigationOf(url: string): Navigation {
     const { settings } = this.site.sources;

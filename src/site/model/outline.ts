@@ -23,8 +23,6 @@ function titleHtmlOf({ title, page }: Row): string | undefined {
 }
 
 export class Outline {
-  /** It has no label, and its children are the top level. */
-  private readonly root: Row;
   private readonly places = new Map<string, Place>();
   /** For each row, the first page whose sidebar shows it unfolded. */
   private readonly entrances = new Map<Row, string>();
@@ -33,8 +31,10 @@ export class Outline {
   private readonly shared = new Map<Row, SidebarEntry>();
   private size = 0;
 
-  constructor(root: Row) {
-    this.root = root;
+  constructor(
+    /** It has no label, and its children are the top level. */
+    private readonly root: Row,
+  ) {
     this.index(root.children, undefined);
   }
 

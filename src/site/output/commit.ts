@@ -1,6 +1,7 @@
 // Carries out a plan. At every step the manifest names all of ssg's files, so a build that is killed loses track of none.
 import { lstatSync, rmdirSync, writeFileSync } from "node:fs";
 import path from "node:path";
+import { unlessThrown } from "../../base/diagnostics.js";
 import { ancestorsOf } from "../../base/paths.js";
 import { kindAt } from "../../project/input/files.js";
 import { MANIFEST_NAME, manifestText } from "./manifest.js";
@@ -65,12 +66,6 @@ function removeEmptiedFolders({ out, changes }: Commit): void {
   const isReachedWithoutLinks = (folder: string): boolean =>
     [...ancestorsOf(folder), folder].every((name) => kindAt(`${out}/${name}`) === "folder");
   const folders = [...new Set(changes.stale.flatMap(ancestorsOf))].filter(isReachedWithoutLinks);
-  // Longest first, so that a folder's own folders go before it.
-  for (const folder of folders.sort((a, b) => b.length - a.length)) {
-    try {
-      rmdirSync(`${out}/${folder}`);
-    } catch {
-      // It still holds something.
-    }
-  }
+  // Longest first, so that a folder's own folders go before it. One that still holds something stays.
+  for (const folder of folders.sort((a, b) => b.length - a.length)) unlessThrown(() => rmdirSync(`${out}/${folder}`));
 }

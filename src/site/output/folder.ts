@@ -34,19 +34,18 @@ const FOR_A_HOST = /^\.|^CNAME$/;
 
 export class OutputFolder {
   readonly name: string;
-  private readonly config: Config;
   private readonly out: string;
-  private readonly force: boolean;
   private manifest: Manifest = { owned: new Set() };
   /** What the manifest's file looked like when this process last read or wrote it. */
   private stamp: string | undefined;
   private isManifestCurrent = false;
 
-  constructor(config: Config, force: boolean) {
-    this.config = config;
+  constructor(
+    private readonly config: Config,
+    private readonly force: boolean,
+  ) {
     this.out = config.folders.out;
     this.name = siteName(config.root, this.out);
-    this.force = force;
   }
 
   /** Whether the manifest is as this process left it. */

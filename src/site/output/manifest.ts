@@ -1,9 +1,9 @@
 // .ssg-manifest.json: the files in the output folder that ssg wrote, and so may replace or remove.
 import { lstatSync, readFileSync } from "node:fs";
 import path from "node:path";
-import { SiteError } from "../../base/diagnostics.js";
+import { SiteError, unlessThrown } from "../../base/diagnostics.js";
 import { compareText } from "../../base/text.js";
-import { isRecord } from "../../base/values.js";
+import { isRecord, tableOf } from "../../base/values.js";
 import { decode } from "../../project/input/decode.js";
 import { kindAt } from "../../project/input/files.js";
 
@@ -31,7 +31,7 @@ export function readManifest(out: string): Manifest {
   const kind = kindAt(file);
   if (!kind) return { owned: new Set() };
   const bytes = kind === "file" ? readFileSync(file) : Buffer.alloc(0);
-  const { version, files, pending = {} } = parse(bytes);
+  const { version, files, pending = {} } = tableOf(unlessThrown(() => JSON.parse(decode(bytes, MANIFEST_NAME))));
   if (typeof version === "number" && version > VERSION) {
     throw new SiteError("manifest", `a newer ssg wrote this folder (manifest version ${version})`, {
       hint: "upgrade ssg, or build into an empty folder",
@@ -50,15 +50,6 @@ export function readManifest(out: string): Manifest {
 
 function namesLeftIn(damaged: Buffer): string[] {
   return Array.from(damaged.toString().matchAll(LINE_OF_A_FILE), ([, name = ""]) => name);
-}
-
-function parse(bytes: Buffer): Record<string, unknown> {
-  try {
-    const value: unknown = JSON.parse(decode(bytes, MANIFEST_NAME));
-    return isRecord(value) ? value : {};
-  } catch {
-    return {};
-  }
 }
 
 /** No build writes a path that leaves the folder or enters git's, so a manifest that lists one is not ours. */

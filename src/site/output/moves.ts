@@ -2,6 +2,7 @@
 import { copyFileSync, linkSync, mkdirSync, readdirSync } from "node:fs";
 import path from "node:path";
 import { renamePatiently } from "../../base/atomic-write.js";
+import { unlessThrown } from "../../base/diagnostics.js";
 
 export class Moves {
   /** Where files that have gone or been replaced are kept, until the workspace is removed. */
@@ -45,13 +46,8 @@ export class Moves {
   }
 
   undo(): void {
-    for (const { from, to } of this.done.toReversed()) {
-      try {
-        renamePatiently(to, from);
-      } catch {
-        // The other steps can still be taken back, and the next build mends this one.
-      }
-    }
+    // If a step fails, the others can still be taken back, and the next build mends that one.
+    for (const { from, to } of this.done.toReversed()) unlessThrown(() => renamePatiently(to, from));
   }
 
   private nextKeptName(): string {

@@ -30,14 +30,11 @@ const CHUNK_BYTES = 256 * 1024;
 const MODES = { all: 0o777, readAndWrite: 0o666, read: 0o444, ownerExecutes: 0o100 };
 
 export class Staging {
-  readonly place: StagingPlace;
   private readonly folders = new Set<string>();
   /** What the umask allows. The workspace shows it, since it is a new folder. */
   private readonly allowedMode = once(() => statSync(path.dirname(this.place.staged)).mode & MODES.all);
 
-  constructor(place: StagingPlace) {
-    this.place = place;
-  }
+  constructor(readonly place: StagingPlace) {}
 
   /** Returns false if the output folder holds those very bytes. */
   stage(output: string, content: Content): boolean {

@@ -48,7 +48,6 @@ function withoutMissingRows(sources: SiteSources, diagnostics: Diagnostic[]): Si
 
 class NavReader {
   private readonly summaries: SiteSources["summaries"];
-  private readonly hasImplicitIndex: boolean;
   /** The pages, with each folder's index first, and then the folders with their slashes. */
   private readonly paths: string[];
   /** What has a row already, so that no wildcard gives it another, and no folder holds itself. */
@@ -56,13 +55,15 @@ class NavReader {
   /** The folders that a row names, which a wildcard before that row must leave to it. */
   private readonly reserved = new Set<string>();
 
-  constructor({ pages, summaries }: SiteSources, hasImplicitIndex: boolean) {
+  constructor(
+    { pages, summaries }: SiteSources,
+    private readonly hasImplicitIndex: boolean,
+  ) {
     const keyOf = (name: string): string => name.replace(INDEX_PAGE, (end) => (end.startsWith("/") ? "/" : ""));
     const files = pages.map((page) => page.path).sort((a, b) => compareText(keyOf(a), keyOf(b)));
     const folders = new Set(files.flatMap(ancestorsOf).map((folder) => `${folder}/`));
     this.paths = [...files, ...folders];
     this.summaries = summaries;
-    this.hasImplicitIndex = hasImplicitIndex;
   }
 
   itemsOfFolder(folder: string): NavItem[] {

@@ -1,5 +1,5 @@
 // Adds the switcher to a finished page, and to an old one its notice. So they are there in whatever layout it had then.
-import { applyEdits, type Edit } from "../../base/edits.js";
+import { applyEdits, insertion } from "../../base/edits.js";
 import { escapeHtml } from "../../base/text.js";
 import { absoluteUrl, isExternal, urlOf } from "../../base/urls.js";
 import { isFromRoot, linkFrom, mapLinks } from "../../page/html/links.js";
@@ -14,15 +14,16 @@ const ERROR_PAGE = "404.html";
 const FEED = /(?:^|\/)feed\.xml$/;
 
 export class VersionedPage {
-  private readonly versions: VersionLinks;
-  private readonly target: Target;
   /** From the top of the whole site. */
   private readonly url: string;
   private readonly words: (key: string, version?: string) => string;
 
-  constructor(versions: VersionLinks, target: Target, reader: Reader, language: string) {
-    this.versions = versions;
-    this.target = target;
+  constructor(
+    private readonly versions: VersionLinks,
+    private readonly target: Target,
+    reader: Reader,
+    language: string,
+  ) {
     this.url = versions.own.prefix + urlOf(target.output);
     this.words = (key, version) => escapeHtml(translate(reader, language, `theme.${key}`, { version }));
   }
@@ -33,17 +34,16 @@ export class VersionedPage {
     const tags = findTags(html, ({ name }) => name === "main");
     const first = (name: string, holding = ""): Tag | undefined =>
       tags.find((tag) => tag.name === name && html.slice(tag.start, tag.end).includes(holding));
-    const insert = (place: number, text: string): Edit => ({ start: place, end: place, text });
 
     const top = first("body")?.end ?? first("/head")?.end ?? /^\s*<!doctype[^>]*>/i.exec(html)?.[0].length ?? 0;
     const brand = first("a", "ssg-brand");
     const afterBrand = brand && tags.find(({ name, start }) => name === "/a" && start > brand.start)?.end;
-    const edits = [insert(afterBrand ?? top, this.switcher())];
+    const edits = [insertion(afterBrand ?? top, this.switcher())];
     if (!isOld) return applyEdits(html, edits);
 
-    edits.push(insert(first("main")?.end ?? top, this.notice()));
+    edits.push(insertion(first("main")?.end ?? top, this.notice()));
     const canonical = this.canonical();
-    const place = first("link", 'rel="canonical"') ?? insert(first("/head")?.start ?? top, "");
+    const place = first("link", 'rel="canonical"') ?? insertion(first("/head")?.start ?? top, "");
     return applyEdits(html, canonical ? [{ ...place, text: canonical }, ...edits] : edits);
   }
 

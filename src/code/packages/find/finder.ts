@@ -18,15 +18,14 @@ const MANIFEST = /^(?:pyproject\.toml|setup\.(?:py|cfg)|package\.json|go\.mod)$/
 const DEEPEST = 4;
 
 export class Finder {
-  private readonly files: PackageFiles;
-  private readonly places: Places;
   private readonly found: Package[] = [];
   private readonly manifests: string[] = [];
   private readonly search: Generator<Package>;
 
-  constructor(files: PackageFiles, places: Places) {
-    this.files = files;
-    this.places = places;
+  constructor(
+    private readonly files: PackageFiles,
+    private readonly places: Places,
+  ) {
     this.search = this.everywhere();
   }
 

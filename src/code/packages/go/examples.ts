@@ -3,9 +3,9 @@ import type { Node } from "@vscode/tree-sitter-wasm";
 import { cached } from "../../../base/lazy.js";
 import { dedented } from "../../../base/lines.js";
 import type { Source } from "../../../base/source.js";
-import type { Example } from "../declarations.js";
+import { childText, descendantsOf, partsOf, withTree } from "../../symbols/trees.js";
+import { type Example, spanOf } from "../declarations.js";
 import { docOf, linesBetween } from "../doc-lines.js";
-import { childText, descendantsOf, partsOf, spanOf, withTree } from "../trees.js";
 import { docAbove, docIn } from "./comments.js";
 
 const OUTPUT = /^\s*(?:unordered )?output:[ \t]*\n?/i;

@@ -2,9 +2,9 @@
 import type { Node } from "@vscode/tree-sitter-wasm";
 import { cached } from "../../../base/lazy.js";
 import type { Source } from "../../../base/source.js";
+import { childText, descendantsOf, partsOf, withTree } from "../../symbols/trees.js";
 import type { Declaration, Doc, Signature } from "../declarations.js";
 import { constraintOf } from "../find/go.js";
-import { childText, descendantsOf, partsOf, withTree } from "../trees.js";
 import { docAbove } from "./comments.js";
 import { plain, signatureOf, typeNameIn, typeOf } from "./types.js";
 import { valuesOf } from "./values.js";

@@ -1,8 +1,8 @@
 // Go's type declarations, and the signatures of its functions.
 import type { Node } from "@vscode/tree-sitter-wasm";
 import type { Source } from "../../../base/source.js";
-import type { Declaration, Doc, Parameter, Signature } from "../declarations.js";
-import { atMargin, childText, fieldsOf, partsOf, spanOf } from "../trees.js";
+import { atMargin, childText, fieldsOf, partsOf } from "../../symbols/trees.js";
+import { type Declaration, type Doc, type Parameter, type Signature, spanOf } from "../declarations.js";
 import { docAround, isExported, textWithout } from "./comments.js";
 
 const KINDS: Record<string, Declaration["kind"]> = { struct_type: "struct", interface_type: "interface" };

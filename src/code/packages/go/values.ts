@@ -1,8 +1,8 @@
 // Go's constants and variables, which come in groups.
 import type { Node } from "@vscode/tree-sitter-wasm";
 import type { Source } from "../../../base/source.js";
-import type { Declaration, Group } from "../declarations.js";
-import { childText, fieldsOf, partsOf, spanOf } from "../trees.js";
+import { childText, fieldsOf, partsOf } from "../../symbols/trees.js";
+import { type Declaration, type Group, spanOf } from "../declarations.js";
 import { docAbove, docAround, isExported, textWithout } from "./comments.js";
 import { plain, typeNameIn } from "./types.js";
 

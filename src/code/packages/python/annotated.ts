@@ -1,8 +1,8 @@
 // `Annotated[T, Doc("…"), deprecated("…")]`: a type that carries its own documentation.
 import type { Node } from "@vscode/tree-sitter-wasm";
 import type { Source } from "../../../base/source.js";
+import { atMargin, partsOf } from "../../symbols/trees.js";
 import type { Parameter } from "../declarations.js";
-import { atMargin, partsOf } from "../trees.js";
 import { docInString, stringIn } from "./strings.js";
 
 const ANNOTATED = /^(?:\w+\.)?Annotated\[/;

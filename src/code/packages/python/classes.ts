@@ -20,14 +20,13 @@ export function isRemade({ decorators = [], keywords = [], hasRivals }: Declarat
 }
 
 export class Classes {
-  /** What a dotted name means where a class is declared. */
-  private readonly resolve: (scope: Entry, written: string) => Answer;
   private readonly orders = new Map<Declaration, Answer[]>();
   private readonly circles = new Circles();
 
-  constructor(resolve: Classes["resolve"]) {
-    this.resolve = resolve;
-  }
+  constructor(
+    /** What a dotted name means where a class is declared. */
+    private readonly resolve: (scope: Entry, written: string) => Answer,
+  ) {}
 
   members(type: Entry): Member[] {
     return this.declaredBy(type).map((declaration) => ({

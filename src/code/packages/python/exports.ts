@@ -1,8 +1,8 @@
 // The statements that build a module's __all__.
 import type { Node } from "@vscode/tree-sitter-wasm";
 import type { Source } from "../../../base/source.js";
+import { childText, partsOf } from "../../symbols/trees.js";
 import type { Declaration } from "../declarations.js";
-import { childText, partsOf } from "../trees.js";
 import { declarationsIn, type Export, type PythonModule } from "./module.js";
 import { stringIn } from "./strings.js";
 

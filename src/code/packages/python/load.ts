@@ -20,12 +20,9 @@ export interface Loaded extends PythonModule {
 const MODULE_FILE = /^([\p{L}_][\p{L}\p{N}_]*)\.(?:pyi?|pyx|(?:[\w-]+\.)?(?:so|pyd))$/u;
 
 export class Loader {
-  private readonly files: PackageFiles;
   private readonly loaded = new Map<string, Loaded | null>();
 
-  constructor(files: PackageFiles) {
-    this.files = files;
-  }
+  constructor(private readonly files: PackageFiles) {}
 
   /** `name` starts with the package's. No module above it is read. */
   load(found: Package, name: string): Loaded | undefined {

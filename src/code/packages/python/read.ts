@@ -2,8 +2,8 @@
 import type { Node } from "@vscode/tree-sitter-wasm";
 import { cached } from "../../../base/lazy.js";
 import type { Source } from "../../../base/source.js";
-import type { Declaration, Doc, Parameter } from "../declarations.js";
-import { childText, descendantsOf, partsOf, spanOf, withTree } from "../trees.js";
+import { childText, descendantsOf, partsOf, withTree } from "../../symbols/trees.js";
+import { type Declaration, type Doc, type Parameter, spanOf } from "../declarations.js";
 import { type Annotation, annotationOf } from "./annotated.js";
 import { noteDecorated, noteExports } from "./exports.js";
 import { BROKEN, declarationsIn, type PythonModule, type Scope } from "./module.js";
@@ -46,7 +46,6 @@ interface Place {
 }
 
 class ModuleReader {
-  private readonly source: Source;
   private readonly module: PythonModule = {
     doc: undefined,
     scope: new Map(),
@@ -55,9 +54,7 @@ class ModuleReader {
     doubt: undefined,
   };
 
-  constructor(source: Source) {
-    this.source = source;
-  }
+  constructor(private readonly source: Source) {}
 
   read(root: Node): PythonModule {
     const { module, source } = this;

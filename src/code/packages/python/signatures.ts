@@ -1,8 +1,8 @@
 // The head of a Python function or class: its decorators and its parameters.
 import type { Node } from "@vscode/tree-sitter-wasm";
 import type { Source } from "../../../base/source.js";
+import { atMargin, childText, partsOf } from "../../symbols/trees.js";
 import type { Parameter, Signature } from "../declarations.js";
-import { atMargin, childText, partsOf } from "../trees.js";
 import { annotationOf } from "./annotated.js";
 import { stringIn } from "./strings.js";
 

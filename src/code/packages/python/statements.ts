@@ -1,7 +1,7 @@
 // The statements of a Python block, with those that lie in an `if` or a `try`, and the names that each binds.
 import type { Node } from "@vscode/tree-sitter-wasm";
 import { LIMITS } from "../../../base/limits.js";
-import { childText, descendantsOf, fieldsOf, partsOf } from "../trees.js";
+import { childText, descendantsOf, fieldsOf, partsOf } from "../../symbols/trees.js";
 import type { Import } from "./module.js";
 
 export interface Statement {

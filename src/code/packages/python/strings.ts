@@ -2,9 +2,9 @@
 import type { Node } from "@vscode/tree-sitter-wasm";
 import { dedented, withoutFirst } from "../../../base/lines.js";
 import { lastAtOrBefore, type Source, startsOfLines } from "../../../base/source.js";
+import { type MaybeNode, partsOf } from "../../symbols/trees.js";
 import type { Doc, DocLine } from "../declarations.js";
 import { docOf, indentOf, isBlank, linesBetween } from "../doc-lines.js";
-import { partsOf } from "../trees.js";
 
 // Bytes and f-strings are no docstrings.
 const OPENING = /^([rRuU]?)("""|'''|"|')/;
@@ -14,7 +14,7 @@ const HEADING = /^[A-Z]\w+(?: \w+)?:\s*$/;
 const DOC_COMMENT = /^\s*#:/;
 
 /** The value of a literal, or of several side by side. */
-export function stringIn(source: Source, node: Node | null | undefined): string | undefined {
+export function stringIn(source: Source, node: MaybeNode): string | undefined {
   return linesOf(source, node)
     ?.map(({ text }) => text)
     .join("\n");
@@ -26,7 +26,7 @@ export function docstringIn(source: Source, statement: Node | undefined): Doc | 
 }
 
 /** A literal's value, cleaned as `inspect.cleandoc` does, except that what hangs below an "Args:" stays indented. */
-export function docInString(source: Source, node: Node | null | undefined): Doc | undefined {
+export function docInString(source: Source, node: MaybeNode): Doc | undefined {
   const [written, ...rest] = linesOf(source, node) ?? [];
   if (!node || !written) return undefined;
   const first = withoutFirst(written, indentOf(written));
@@ -55,7 +55,7 @@ export function labelsIn(doc: Doc | undefined): string[] {
   return doc && /(?:^|\s):meta private:|^\s*@private\b/m.test(doc.text) ? ["internal"] : [];
 }
 
-function linesOf(source: Source, node: Node | null | undefined): DocLine[] | undefined {
+function linesOf(source: Source, node: MaybeNode): DocLine[] | undefined {
   if (node?.type === "parenthesized_expression") return linesOf(source, partsOf(node)[0]);
   if (node?.type === "concatenated_string") return joined(partsOf(node).map((part) => linesOf(source, part) ?? []));
   if (node?.type !== "string") return undefined;

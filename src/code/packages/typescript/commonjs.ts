@@ -1,8 +1,8 @@
 // What a CommonJS file exports by assigning to `module.exports` and `exports`.
 import type { Node } from "@vscode/tree-sitter-wasm";
 import type { Source } from "../../../base/source.js";
+import { childText, partsOf } from "../../symbols/trees.js";
 import { isHidden } from "../language.js";
-import { childText, partsOf } from "../trees.js";
 import { commentOf } from "./comments.js";
 import { valueNamed } from "./declare.js";
 import { requiredBy } from "./imports.js";

@@ -2,8 +2,8 @@
 import type { Node } from "@vscode/tree-sitter-wasm";
 import { LIMITS } from "../../../base/limits.js";
 import type { Source } from "../../../base/source.js";
+import { childText, descendantsOf, fieldsOf, partsOf } from "../../symbols/trees.js";
 import type { Declaration } from "../declarations.js";
-import { childText, descendantsOf, fieldsOf, partsOf } from "../trees.js";
 import { joined } from "./join.js";
 import { bodyText, decoratorsOf, FUNCTION_VALUES, membersOf, unnamedOf } from "./members.js";
 import { publicText } from "./public-text.js";
@@ -141,7 +141,7 @@ function variablesOf(source: Source, whole: Node, statement: Node, declarator: N
 }
 
 /** The names that a parameter or the left of a declaration binds: `{ a, b: [c], d = e }`. */
-export function namesInPattern(pattern: Node): string[] {
+function namesInPattern(pattern: Node): string[] {
   const isDefaultValue = (node: Node): boolean => Boolean(node.parent?.childForFieldName("right")?.equals(node));
   return descendantsOf(pattern, "identifier", "shorthand_property_identifier_pattern")
     .filter((node) => !isDefaultValue(node) && (node.equals(pattern) || node.parent?.type.endsWith("pattern")))

@@ -1,6 +1,6 @@
 // The names that `import`, `export … from` and `require` take from another module. Samples are read by this too.
 import type { Node } from "@vscode/tree-sitter-wasm";
-import { childText, descendantsOf, partsOf } from "../trees.js";
+import { childText, descendantsOf, type MaybeNode, partsOf } from "../../symbols/trees.js";
 import type { Import } from "./module.js";
 import { unquoted } from "./signatures.js";
 
@@ -28,7 +28,7 @@ export function takenBy(statement: Node): Taken[] {
 }
 
 /** The module in `require("x")` or `await import("x")`. */
-export function requiredBy(value: Node | null | undefined): string | undefined {
+export function requiredBy(value: MaybeNode): string | undefined {
   const call = value?.type === "await_expression" ? partsOf(value)[0] : value;
   const callee = call?.type === "call_expression" ? childText(call, "function") : undefined;
   if (callee !== "require" && (callee !== "import" || call === value)) return undefined;

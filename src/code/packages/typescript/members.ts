@@ -1,9 +1,9 @@
 // The members of a class, an interface, an object type or an enum.
 import type { Node } from "@vscode/tree-sitter-wasm";
 import type { Source } from "../../../base/source.js";
+import { childText, partsOf } from "../../symbols/trees.js";
 import type { Declaration, Signature } from "../declarations.js";
 import { isHidden } from "../language.js";
-import { childText, partsOf } from "../trees.js";
 import { commentOf } from "./comments.js";
 import { joined, merged } from "./join.js";
 import { publicText } from "./public-text.js";

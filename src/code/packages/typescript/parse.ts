@@ -1,6 +1,6 @@
 // Parses TypeScript and JavaScript with a grammar that is older than the language.
 import type { Node } from "@vscode/tree-sitter-wasm";
-import { partsOf, withTree } from "../trees.js";
+import { partsOf, withTree } from "../../symbols/trees.js";
 
 /** What the grammar lacks, with a stand-in of the same length, so that every offset stays true. */
 const STAND_INS: readonly [RegExp, (found: string) => string][] = [

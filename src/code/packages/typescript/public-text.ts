@@ -1,9 +1,9 @@
 // A declaration's text without what its comments hold back, however deep in a type or a value that lies.
 import type { Node } from "@vscode/tree-sitter-wasm";
 import type { Source } from "../../../base/source.js";
+import { atMargin, descendantsOf } from "../../symbols/trees.js";
 import type { Span } from "../declarations.js";
 import { isHidden } from "../language.js";
-import { atMargin, descendantsOf } from "../trees.js";
 import { commentOf } from "./comments.js";
 import { isJsxFile, withScriptTree } from "./parse.js";
 

@@ -2,8 +2,8 @@
 import type { Node } from "@vscode/tree-sitter-wasm";
 import { cached } from "../../../base/lazy.js";
 import type { Source } from "../../../base/source.js";
+import { childText, partsOf } from "../../symbols/trees.js";
 import { isHidden } from "../language.js";
-import { childText, partsOf } from "../trees.js";
 import { commentOf, docOfFile } from "./comments.js";
 import { assignsExports, exportValue, readCommonJs } from "./commonjs.js";
 import { declareIn, innerOf, isExportList } from "./declare.js";

@@ -1,9 +1,9 @@
 // The parts that TypeScript's declarations have in common: names, types, parameters and modifiers.
 import type { Node } from "@vscode/tree-sitter-wasm";
 import type { Source } from "../../../base/source.js";
-import type { Declaration, Parameter, Signature } from "../declarations.js";
+import { childText, partsOf } from "../../symbols/trees.js";
+import { type Declaration, type Parameter, type Signature, spanOf } from "../declarations.js";
 import { isHidden } from "../language.js";
-import { childText, partsOf, spanOf } from "../trees.js";
 import { commentOf } from "./comments.js";
 import { publicText } from "./public-text.js";
 

@@ -39,12 +39,10 @@ export function tsconfigAt(files: PackageFiles, file: string): Tsconfig {
 
 /** The library asks its cache before the disk, by keys such as "existsSync:/a/b". This one has every answer. */
 class RecordedDisk extends Map<string, string> {
-  private readonly files: PackageFiles;
   private reads = 0;
 
-  constructor(files: PackageFiles) {
+  constructor(private readonly files: PackageFiles) {
     super();
-    this.files = files;
   }
 
   override get(key: string): string {

@@ -1,9 +1,8 @@
 // The types that a JavaScript module declares in comments, by `@typedef` and `@callback`. It exports them all.
 import type { Node } from "@vscode/tree-sitter-wasm";
 import type { Source } from "../../../base/source.js";
-import type { Declaration } from "../declarations.js";
+import { type Declaration, spanOf } from "../declarations.js";
 import { linesOfDoc, textOfDoc } from "../doc-lines.js";
-import { spanOf } from "../trees.js";
 import { docIn, isDoc, labelsIn } from "./comments.js";
 import { bracedType, type Tag, tagsIn } from "./tags.js";
 

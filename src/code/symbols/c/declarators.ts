@@ -2,7 +2,7 @@
 // nothing is left of bodies, values and parameters. Words that may be macros are left out until it parses.
 import type { Node } from "@vscode/tree-sitter-wasm";
 import { cached } from "../../../base/lazy.js";
-import { parserFor } from "../grammars.js";
+import { withTree } from "../trees.js";
 import { type Item, joinedItems, mayBeMacro, qualifiedNameAt, touches } from "./items.js";
 
 export interface Declarator {
@@ -29,6 +29,9 @@ interface Piece {
   brackets?: Item | undefined;
   mayBeMacro: boolean;
 }
+
+/** The short forms of one statement, the likeliest first. */
+type Forms = Iterable<readonly Piece[]>;
 
 /** Stands for a type that a macro, or a block, gives. */
 export const SOME_TYPE: Item = { kind: "word", text: "some_type_", start: -1, line: 0, lastLine: 0 };
@@ -126,7 +129,7 @@ function holdsName(inside: readonly Item[], after: Item | undefined): boolean {
 }
 
 /** A word that looks like a macro may be one, or the type, or the name. The likelier readings come first. */
-function* withFewerMacros(pieces: readonly Piece[]): Generator<readonly Piece[]> {
+function* withFewerMacros(pieces: readonly Piece[]): Forms {
   const macros = pieces.filter((piece) => piece.mayBeMacro);
   const keeping = (name: Piece | undefined, type: Piece | undefined): Piece[] =>
     pieces.flatMap((piece) =>
@@ -144,7 +147,7 @@ function* withFewerMacros(pieces: readonly Piece[]): Generator<readonly Piece[]>
 }
 
 /** Macros in small letters look like any other word. So all that precedes the name is taken for its type. */
-function* withFewerWords(pieces: readonly Piece[], { hasBody }: Context): Generator<readonly Piece[]> {
+function* withFewerWords(pieces: readonly Piece[], { hasBody }: Context): Forms {
   const plain = pieces.filter((piece) => !piece.mayBeMacro);
   for (const kept of [plain, pieces]) {
     const upToParameters = kept.slice(0, kept.findLastIndex(({ brackets }) => brackets) + 1);
@@ -157,11 +160,7 @@ function* withFewerWords(pieces: readonly Piece[], { hasBody }: Context): Genera
   }
 }
 
-function firstThatParses(
-  forms: Iterable<readonly Piece[]>,
-  grammar: string,
-  context: Context,
-): Declarator[] | undefined {
+function firstThatParses(forms: Forms, grammar: string, context: Context): Declarator[] | undefined {
   for (const pieces of forms) {
     const words = pieces.map(({ item, brackets }) => joinedItems([item], "") + (brackets ? "()" : ""));
     const statement = words.join(" ") + (context.hasBody ? " {}" : ";");
@@ -184,17 +183,12 @@ function declaratorNamed(name: string, pieces: readonly Piece[]): Declarator[] {
 }
 
 function parseNames(statement: string, grammar: string, isMember: boolean): string[] {
-  const tree = parserFor(grammar).parse(isMember ? `struct owner { ${statement} };` : statement);
-  if (!tree) return [];
-  try {
-    const root = tree.rootNode;
+  return withTree(grammar, isMember ? `struct owner { ${statement} };` : statement, (root) => {
     const parent = isMember ? root.firstChild?.childForFieldName("body") : root;
     if (root.hasError || parent?.namedChildCount !== 1) return [];
     const declarators = parent.firstNamedChild?.childrenForFieldName("declarator") ?? [];
     return declarators.flatMap((declarator) => (declarator ? [nameIn(declarator)] : []));
-  } finally {
-    tree.delete();
-  }
+  });
 }
 
 /** C hides a name inside pointers, arrays and parameter lists. */

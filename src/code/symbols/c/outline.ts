@@ -1,7 +1,8 @@
 // Lists the declarations of a C or C++ file. statements.ts gives their lines, and declarators.ts their names.
+import { indentationOf } from "../../../base/text.js";
 import type { Snippet } from "../../snippets/lines.js";
 import { type Declaration, normaliseName, noteUnread, type Outline, ownerOf } from "../declaration.js";
-import { extentOf, indentationOf, type Preamble, type Surroundings } from "../extent.js";
+import { extentOf, type Preamble, type Surroundings } from "../extent.js";
 import { variantsOf } from "./conditionals.js";
 import { type Declarator, declaratorsIn, SOME_TYPE } from "./declarators.js";
 import { type Item, mayBeMacro, pairBrackets } from "./items.js";

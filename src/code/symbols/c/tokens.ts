@@ -1,4 +1,6 @@
 // Cuts C, C++ or C# into tokens, without running the preprocessor.
+import { lastAtOrBefore, lineStarts } from "../../../base/source.js";
+import { anyOf } from "../../../base/text.js";
 
 export interface Token {
   kind: "comment" | "directive" | "literal" | "word" | "sign";
@@ -9,8 +11,6 @@ export interface Token {
   line: number;
   lastLine: number;
 }
-
-const anyOf = (...parts: RegExp[]): string => parts.map(({ source }) => source).join("|");
 
 const BLOCK_COMMENT = /\/\*[\s\S]*?(?:\*\/|$)/;
 // A quote that is never closed ends with its line, as does the apostrophe of a sentence under "#if 0".
@@ -54,12 +54,8 @@ const GRAMMARS = {
 const KINDS = ["word", "sign", "literal", "comment", "directive"] as const;
 
 export function tokensOf(text: string, syntax: keyof typeof GRAMMARS): Token[] {
-  let line = 1;
-  let nextBreak = text.indexOf("\n");
-  const lineAt = (offset: number): number => {
-    for (; nextBreak >= 0 && nextBreak < offset; line++) nextBreak = text.indexOf("\n", nextBreak + 1);
-    return line;
-  };
+  const starts = lineStarts(text);
+  const lineAt = (offset: number): number => lastAtOrBefore(starts, offset) + 1;
   return Array.from(text.matchAll(GRAMMARS[syntax]), ({ 0: written, index, groups = {} }) => ({
     kind: KINDS.find((kind) => groups[kind] !== undefined) ?? "sign",
     text: written,

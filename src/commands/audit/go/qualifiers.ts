@@ -1,6 +1,6 @@
 // Tells whether the `pkg` of a Go sample's `pkg.Name` is a package of the project. Most samples show no import.
 import path from "node:path";
-import { cached } from "../../../base/lazy.js";
+import { cached, oncePer } from "../../../base/lazy.js";
 import { type GoFile, readGo } from "../../../code/packages/go/read.js";
 import { likelyName } from "../../../code/packages/go/resolver.js";
 import { entryOf } from "../../../code/packages/language.js";
@@ -8,7 +8,7 @@ import type { Package } from "../../../code/packages/model.js";
 import type { Packages } from "../../../code/packages/packages.js";
 import type { Sample } from "../../../page/samples/sample.js";
 import type { Page } from "../read-page.js";
-import { type Audit, oncePer, samplesOfToday } from "../rule.js";
+import { type Audit, samplesOfToday } from "../rule.js";
 import { goSampleOf } from "./syntax.js";
 
 type Imports = GoFile["imports"];

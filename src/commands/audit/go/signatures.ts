@@ -6,7 +6,7 @@ import { isExported } from "../../../code/packages/go/comments.js";
 import { signatureOf, typeNameIn } from "../../../code/packages/go/types.js";
 import { entryOf } from "../../../code/packages/language.js";
 import type { Entry } from "../../../code/packages/model.js";
-import { childText, partsOf } from "../../../code/packages/trees.js";
+import { childText, partsOf } from "../../../code/symbols/trees.js";
 import { type Findings, packageRule } from "../gone-name/findings.js";
 import type { Rule } from "../rule.js";
 import { treeOf } from "../trees.js";
@@ -14,23 +14,21 @@ import { qualifiersOf } from "./qualifiers.js";
 import { hasKnownMembers } from "./types.js";
 import { sourceHas } from "./wrong-calls.js";
 
+type Shown = { node: Node; name: Node };
+
 export const goSignatures: Rule = packageRule("wrong-call", ["go"], (findings) => {
   const all = signaturesIn(findings);
   for (const { node, name } of all) {
     // Several of one name are the ways to call a function that takes anything.
-    if (
-      all.some((other) => other.name !== name && other.name.text === name.text && typeOf(other.node) === typeOf(node))
-    )
-      continue;
-    const meant = namesakesOf([typeOf(node) ?? [], name.text].flat(), findings).filter(
-      ({ declaration }) => declaration.signature,
-    );
+    const isNamesake = (other: Shown): boolean => other.name.text === name.text && typeOf(other.node) === typeOf(node);
+    if (all.filter(isNamesake).length > 1) continue;
+    const namesakes = namesakesOf([typeOf(node) ?? [], name.text].flat(), findings);
+    const meant = namesakes.filter(({ declaration }) => declaration.signature);
     const [first] = meant;
     findings.names += Math.min(meant.length, 1);
-    if (first && meant.every((entry) => differs(signatureOf(node), entry, findings)))
-      findings.report(name.startPosition, first.package, name.text, `this is not the signature of ${first.path}`, () =>
-        sourceHas(first),
-      );
+    if (!first || !meant.every((entry) => differs(signatureOf(node), entry, findings))) continue;
+    const message = `this is not the signature of ${first.path}`;
+    findings.report(name.startPosition, first.package, name.text, message, () => sourceHas(first));
   }
 });
 
@@ -39,18 +37,14 @@ export const goneMethods: Rule = packageRule("gone-name", ["go"], (findings) => 
   for (const { node, name } of signaturesIn(findings)) {
     const written = typeOf(node);
     const [type, another] = written ? namesakesOf([written], findings) : [];
-    const answer =
-      type &&
-      !another &&
-      isType(type.declaration) &&
-      hasKnownMembers(type) &&
-      findings.packages.member(type, name.text);
-    if (answer && answer.is === "missing") findings.judge(name.startPosition, answer);
+    if (!type || another || !isType(type.declaration) || !hasKnownMembers(type)) continue;
+    const answer = findings.packages.member(type, name.text);
+    if (answer.is === "missing") findings.judge(name.startPosition, answer);
   }
 });
 
 /** A function with a body is the reader's own, and a quoted file declares its own. */
-function signaturesIn({ sample }: Findings): { node: Node; name: Node }[] {
+function signaturesIn({ sample }: Findings): Shown[] {
   if (sample.isQuoted) return [];
   return partsOf(treeOf(sample)).flatMap((node) => {
     const name = /^(?:function|method)_declaration$/.test(node.type) ? node.childForFieldName("name") : undefined;
@@ -77,11 +71,8 @@ function namesakesOf(names: readonly string[], { packages, page, audit }: Findin
 function differs(shown: Signature, entry: Entry, { packages }: Findings): boolean {
   const { signature, hasRivals } = entry.declaration;
   if (!signature || hasRivals) return false;
-  const typesIn = ({ parameters, results = [] }: Signature): string[] => [
-    ...parameters.map(plainType),
-    "",
-    ...results.map(plainType),
-  ];
+  const typesIn = ({ parameters, results = [] }: Signature): string[] =>
+    [...parameters, undefined, ...results].map((one) => (one ? plainType(one) : ""));
   const [written, real] = [typesIn(shown), typesIn(signature)];
   if (written.length !== real.length || written.indexOf("") !== real.indexOf("")) return true;
   // A page may spell out an alias, name a function's parameters otherwise, or call a type parameter what it likes.

@@ -1,10 +1,10 @@
 // The imports of a Go sample, and the names that it takes from packages. Most samples are fragments, so this goes by
 // the leaves of the tree, which a mistake around them does not change.
 import type { Node } from "@vscode/tree-sitter-wasm";
-import { childText, descendantsOf } from "../../../code/packages/trees.js";
+import { oncePer } from "../../../base/lazy.js";
+import { childText, descendantsOf } from "../../../code/symbols/trees.js";
 import type { Sample } from "../../../page/samples/sample.js";
 import type { Point } from "../gone-name/findings.js";
-import { oncePer } from "../rule.js";
 import { treeOf } from "../trees.js";
 
 export interface GoImport {

@@ -4,7 +4,7 @@ import { isType } from "../../../code/packages/go/assemble.js";
 import { typeNameIn } from "../../../code/packages/go/types.js";
 import { entryOf } from "../../../code/packages/language.js";
 import type { Answer, Entry } from "../../../code/packages/model.js";
-import { childText, fieldsOf, partsOf } from "../../../code/packages/trees.js";
+import { childText, fieldsOf, type MaybeNode, partsOf } from "../../../code/symbols/trees.js";
 import type { Findings } from "../gone-name/findings.js";
 import { type Binding, bindingsIn, holds } from "../scopes.js";
 import { treeOf } from "../trees.js";
@@ -15,17 +15,15 @@ const WRAPPERS = ["parenthesized_expression", "pointer_type", "generic_type", "l
 
 export class GoTypes {
   readonly root: Node;
-  private readonly findings: Findings;
   private readonly bindings: Binding[];
 
-  constructor(findings: Findings) {
-    this.findings = findings;
+  constructor(private readonly findings: Findings) {
     this.root = treeOf(findings.sample);
     this.bindings = bindingsIn(this.root, "go").filter(({ declaration }) => declaration.type !== "import_spec");
   }
 
   /** What `pkg.Name` or `value.Name` leads to. */
-  memberAt(node: Node | null | undefined): Answer | undefined {
+  memberAt(node: MaybeNode): Answer | undefined {
     if (node?.type !== "selector_expression" && node?.type !== "qualified_type") return undefined;
     const [operand, name] = partsOf(node);
     const owner = operand && (this.packageAt(operand) ?? this.typeOf(operand));
@@ -33,7 +31,7 @@ export class GoTypes {
   }
 
   /** The type of a value, or that which a node names. A pointer counts as what it points to. */
-  typeOf(node: Node | null | undefined): Entry | undefined {
+  typeOf(node: MaybeNode): Entry | undefined {
     if (!node) return undefined;
     if (WRAPPERS.includes(node.type)) return this.typeOf(node.firstNamedChild);
     switch (node.type) {
@@ -56,7 +54,7 @@ export class GoTypes {
   }
 
   /** The type as it is written for `{ … }`. An item of a list or a map may leave it out. */
-  writtenTypeOf(literal: Node | null | undefined): Node | null | undefined {
+  writtenTypeOf(literal: MaybeNode): MaybeNode {
     let outer = literal?.parent;
     if (outer?.type === "composite_literal") return outer.childForFieldName("type");
     if (outer?.nextSibling?.type === ":") return undefined;

@@ -5,7 +5,7 @@ import type { Signature } from "../../../code/packages/declarations.js";
 import { isType } from "../../../code/packages/go/assemble.js";
 import { entryOf } from "../../../code/packages/language.js";
 import type { Entry } from "../../../code/packages/model.js";
-import { descendantsOf, fieldsOf, partsOf } from "../../../code/packages/trees.js";
+import { descendantsOf, fieldsOf, partsOf } from "../../../code/symbols/trees.js";
 import { packageRule } from "../gone-name/findings.js";
 import type { Rule } from "../rule.js";
 import { calleeIn, GoTypes } from "./types.js";

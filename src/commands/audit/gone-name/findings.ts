@@ -27,19 +27,16 @@ export function packageRule(code: string, languages: readonly string[], check: (
 }
 
 export class Findings {
-  readonly sample: Sample;
-  readonly page: Page;
-  readonly audit: Audit;
   readonly packages: Packages;
   readonly all: Finding[] = [];
   names = 0;
-  private readonly code: string;
 
-  constructor(code: string, sample: Sample, page: Page, audit: Audit) {
-    this.code = code;
-    this.sample = sample;
-    this.page = page;
-    this.audit = audit;
+  constructor(
+    private readonly code: string,
+    readonly sample: Sample,
+    readonly page: Page,
+    readonly audit: Audit,
+  ) {
     this.packages = audit.packages;
   }
 
@@ -49,9 +46,8 @@ export class Findings {
     if (answer.is !== "missing") return answer;
     const { owner, name } = answer;
     const lacks = owner.package.language === "typescript" ? "does not export" : isModule ? "has no module" : "has no";
-    this.report(at, owner.package, name, `${owner.path} ${lacks} "${name}"`, () =>
-      hintFor(this.packages, owner, name, isModule),
-    );
+    const hint = (): string => hintFor(this.packages, owner, name, isModule);
+    this.report(at, owner.package, name, `${owner.path} ${lacks} "${name}"`, hint);
     return answer;
   }
 
@@ -62,11 +58,8 @@ export class Findings {
     // Go has fields such as X and Y.
     const isStandIn = isPlaceholder(name) && !(found.language === "go" && /^[A-Z]$/.test(name));
     if (isStandIn || isMeantToBeWrong(sample, row + 1, name)) return;
-    if (isForAnotherVersion(sample, page, found, audit.files))
-      audit.skipped.push({
-        file: page.name,
-        reason: `it describes another version of ${found.name} than the source has`,
-      });
+    const reason = `it describes another version of ${found.name} than the source has`;
+    if (isForAnotherVersion(sample, page, found, audit.files)) audit.skipped.push({ file: page.name, reason });
     else this.all.push(error(this.code, sample.placeOf(row + 1, column + 1), message, hint()));
   }
 }

@@ -6,7 +6,7 @@ import { entryOf } from "../../../code/packages/language.js";
 import type { Entry } from "../../../code/packages/model.js";
 import type { Packages } from "../../../code/packages/packages.js";
 import { isBareBase, isRemade } from "../../../code/packages/python/classes.js";
-import { partsOf } from "../../../code/packages/trees.js";
+import { partsOf } from "../../../code/symbols/trees.js";
 import type { Findings } from "./findings.js";
 import { guessAt } from "./hints.js";
 

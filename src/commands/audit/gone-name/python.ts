@@ -1,17 +1,17 @@
 // Python's samples: imports, `shop.Name`, and keyword arguments.
 import type { Node } from "@vscode/tree-sitter-wasm";
+import { oncePer } from "../../../base/lazy.js";
 import { entryOf } from "../../../code/packages/language.js";
 import type { Entry } from "../../../code/packages/model.js";
 import { importsOf } from "../../../code/packages/python/statements.js";
-import { childText, descendantsOf, partsOf } from "../../../code/packages/trees.js";
+import { childText, descendantsOf, type MaybeNode, partsOf } from "../../../code/symbols/trees.js";
 import type { Page } from "../read-page.js";
-import { type Audit, oncePer, type Rule, samplesOfToday } from "../rule.js";
-import { bindingsIn } from "../scopes.js";
+import { type Audit, type Rule, samplesOfToday } from "../rule.js";
+import { type Binding, bindingsIn } from "../scopes.js";
 import { treeOf } from "../trees.js";
 import { type Findings, packageRule } from "./findings.js";
 import { usualModules } from "./python-habits.js";
 import { checkKeywords, instanceMadeBy } from "./python-keywords.js";
-import { callBoundBy, isExpectedToFail, isOverwritten } from "./python-syntax.js";
 
 /** What a name in a sample stands for: a thing of the project's, or an object of one of its classes. */
 export interface Meaning {
@@ -32,6 +32,8 @@ const namesOf = oncePer(
   (_: Page, audit: Audit): Names =>
     new Map([...usualModulesOf(audit)].map(([name, entry]) => [name, { entry, isInstance: false }])),
 );
+
+const CATCHES_A_GONE_NAME = /\b(?:ImportError|ModuleNotFoundError|AttributeError|TypeError)\b/;
 
 export const pythonNames: Rule = packageRule("gone-name", ["python"], (findings) => {
   const { sample, page, audit, packages } = findings;
@@ -95,12 +97,7 @@ function checkImport(statement: Node, names: Names, findings: Findings): [string
 }
 
 /** Follows `a.b.c` as far as it leads through modules and classes. */
-function meaningOf(
-  node: Node | null | undefined,
-  names: Names,
-  findings: Findings,
-  isChecked = false,
-): Meaning | undefined {
+function meaningOf(node: MaybeNode, names: Names, findings: Findings, isChecked = false): Meaning | undefined {
   const steps: Node[] = [];
   let first = node;
   for (; first?.type === "attribute"; first = first.firstNamedChild) steps.push(partsOf(first).at(-1) as Node);
@@ -114,4 +111,34 @@ function meaningOf(
     meaning = answer.is === "there" ? { entry: answer.entry, isInstance: false } : undefined;
   }
   return meaning;
+}
+
+/** The call whose result a declaration gives to its one name: `name = call()`, or `with call() as name`. */
+function callBoundBy({ name, declaration }: Binding): Node | undefined {
+  const [target, value] =
+    declaration.type === "as_pattern"
+      ? [declaration.lastNamedChild, declaration.firstNamedChild]
+      : [declaration.firstNamedChild, declaration.childForFieldName("right")];
+  const isPlain = /^(?:as_pattern|assignment)$/.test(declaration.type) && target?.text === name.text;
+  return isPlain && value?.type === "call" ? value : undefined;
+}
+
+/** `shop.plugin = mine` makes the name. */
+function isOverwritten(attribute: Node): boolean {
+  const { parent } = attribute;
+  return parent?.type === "assignment" && Boolean(parent.childForFieldName("left")?.equals(attribute));
+}
+
+/** Whether the sample is ready for the name to be gone: in a `try`, a `with raises(…)` or an `if hasattr(…)`. */
+function isExpectedToFail(node: Node): boolean {
+  for (let block = node.parent; block; block = block.parent) {
+    const statement = block.type === "block" ? block.parent : null;
+    if (!statement) continue;
+    const handlers = partsOf(statement).filter(({ type }) => type === "except_clause" || type === "with_clause");
+    const heads = [...handlers, ...(statement.type === "except_clause" ? [statement] : [])];
+    if (heads.some(({ text }) => CATCHES_A_GONE_NAME.test(text.split(":\n")[0] as string))) return true;
+    const branching = statement.type.endsWith("_clause") ? statement.parent : statement;
+    if (/hasattr|version/i.test(childText(branching, "condition") ?? "")) return true;
+  }
+  return false;
 }

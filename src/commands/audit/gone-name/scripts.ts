@@ -1,15 +1,15 @@
 // TypeScript's and JavaScript's samples: what they import or require, and `name.member` after `import * as name`.
 import type { Node } from "@vscode/tree-sitter-wasm";
-import { cached } from "../../../base/lazy.js";
+import { cached, oncePer } from "../../../base/lazy.js";
 import { escapePattern } from "../../../base/text.js";
 import { entryOf } from "../../../code/packages/language.js";
 import type { Entry } from "../../../code/packages/model.js";
-import { childText, descendantsOf, partsOf } from "../../../code/packages/trees.js";
 import { type Taken, takenBy, takenByDeclarator } from "../../../code/packages/typescript/imports.js";
 import { unquoted } from "../../../code/packages/typescript/signatures.js";
+import { childText, descendantsOf, partsOf } from "../../../code/symbols/trees.js";
 import type { Sample } from "../../../page/samples/sample.js";
 import type { Page } from "../read-page.js";
-import { type Audit, oncePer, type Rule, SCRIPTS, samplesOfToday } from "../rule.js";
+import { type Audit, type Rule, SCRIPTS, samplesOfToday } from "../rule.js";
 import { type Binding, bindingsIn } from "../scopes.js";
 import { treeOf } from "../trees.js";
 import { type Findings, packageRule } from "./findings.js";
@@ -41,10 +41,8 @@ export const scriptNames: Rule = packageRule("gone-name", SCRIPTS, (findings) =>
 
 function meaningsIn(samples: readonly Sample[]): Meanings {
   const meanings: Meanings = new Map();
-  for (const [, name = "", from = ""] of samples.flatMap(({ statements }) => [
-    ...statements.matchAll(NAMESPACE_IMPORT),
-  ]))
-    cached(meanings, name, () => new Set()).add(from);
+  const imports = samples.flatMap(({ statements }) => [...statements.matchAll(NAMESPACE_IMPORT)]);
+  for (const [, name = "", from = ""] of imports) cached(meanings, name, () => new Set()).add(from);
   return meanings;
 }
 

@@ -29,12 +29,8 @@ export function isForAnotherVersion(sample: Sample, { body }: Page, found: Packa
   const current = versionOf(found);
   const isOther = (version: string): boolean => seriesOf(version) !== seriesOf(current ?? "");
   const context = introductionsAbove(sample);
-  const labels = [
-    ...sample.headings,
-    sample.before,
-    sample.options.get("title") ?? "",
-    ...(context.match(ABOUT_ITSELF) ?? []),
-  ];
+  const aboutItself = context.match(ABOUT_ITSELF) ?? [];
+  const labels = [...sample.headings, sample.before, sample.options.get("title") ?? "", ...aboutItself];
   const named = mentionsIn(labels.join("\n"), found).filter(({ isFloor }) => !isFloor);
   if (named.length && named.every(({ version }) => isOther(version))) return true;
   if (!current) return false;
@@ -68,15 +64,11 @@ function seriesOf(version: string): string {
 function mentionsIn(text: string, { name }: Package): Mention[] {
   const product = escapePattern(path.posix.basename(name));
   const lead = String.raw`(?<![\w/@.=-]|[a-z] (?<!\b(?:${SMALL_WORDS}) ))`;
-  const pattern = new RegExp(
-    String.raw`(?:\b${product}\W{1,2}(?:v|version )?|${lead}(?:v|version ))(\d+(?:\.\d+)?)(?:\.[\dx]+)*(?![\w/])`,
-    "gi",
-  );
+  const number = String.raw`(\d+(?:\.\d+)?)(?:\.[\dx]+)*(?![\w/])`;
+  const pattern = new RegExp(String.raw`(?:\b${product}\W{1,2}(?:v|version )?|${lead}(?:v|version ))${number}`, "gi");
   return Array.from(text.matchAll(pattern), ({ 0: whole, 1: version = "", index }) => {
-    const [before, after] = [
-      text.slice(Math.max(0, index - 30), index),
-      text.slice(index + whole.length, index + whole.length + 30),
-    ];
+    const before = text.slice(Math.max(0, index - 30), index);
+    const after = text.slice(index + whole.length, index + whole.length + 30);
     return { version, isFloor: FLOOR_BEFORE.test(before) || FLOOR_AFTER.test(after) };
   });
 }

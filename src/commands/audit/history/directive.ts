@@ -31,25 +31,15 @@ export function placeOfInclude(listing: ListingRecord, source: Source): Location
   const below = Array.from({ length: MOST_LINES }, (_, index) => lineOf(source, (at.line ?? 1) + index));
   const end = below.findIndex(({ excerpt }) => !excerpt?.trim());
   const lines = end < 0 ? below : below.slice(0, end);
-  return (
-    lines.find((line) => hasName(line) && hasNumbers(line)) ??
-    (numbers.length ? lines.find(hasNumbers) : undefined) ??
-    at
-  );
+  const withNumbers = lines.filter(hasNumbers);
+  return withNumbers.find(hasName) ?? (numbers.length ? withNumbers[0] : undefined) ?? at;
 }
 
 /** The edits of the include's line that give today's numbers for those ranges of its file. None if a range is all gone. */
-export function renumbering(
-  line: string,
-  listing: ListingRecord,
-  ranges: readonly Range[],
-  versions: Versions,
-): Edit[] {
+export function renumbering(line: string, listing: ListingRecord, ranges: Range[], versions: Versions): Edit[] {
   const name = fileNameOf(listing);
   const afterName = line.includes(name) ? line.lastIndexOf(name) + name.length : 0;
-  const written = [...line.matchAll(LINE_NUMBER)].filter(
-    ({ 0: found, index }) => index >= afterName && /^\d/.test(found),
-  );
+  const written = [...line.matchAll(LINE_NUMBER)].filter((found) => found.index >= afterName && /^\d/.test(found[0]));
   const today = new Map<number, number>();
   for (const range of ranges) {
     const now = versions.follow(range);

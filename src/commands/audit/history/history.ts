@@ -1,12 +1,12 @@
 // What git remembers of the files under audit.
-import { SiteError } from "../../../base/diagnostics.js";
+import { unlessRefused } from "../../../base/diagnostics.js";
 import { cached } from "../../../base/lazy.js";
 import { isWithin, siteName } from "../../../base/paths.js";
 import type { Source } from "../../../base/source.js";
 import { splitLines } from "../../../base/text.js";
 import type { Line, Snippet } from "../../../code/snippets/lines.js";
 import { withGrammars } from "../../../code/symbols/grammars.js";
-import type { ListingRecord } from "../../../page/reader/reader.js";
+import { type ListingRecord, snippetOf } from "../../../page/reader/reader.js";
 import type { Config } from "../../../project/config/types.js";
 import { Blame, type Writing } from "../../../project/git/blame.js";
 import type { CommitSummary, Repository } from "../../../project/git/repository.js";
@@ -17,9 +17,6 @@ const PAGES = ["md", "markdown", "MD", "html", "njk", "tmpl"].map((extension) =>
 export class History {
   /** Whether git was asked for its log, and gave none. */
   isBeyondReading = false;
-  private readonly repository: Repository;
-  private readonly newest: string;
-  private readonly top: string;
   private readonly encoding: string | undefined;
   private blame: Blame | undefined;
   /** The findings of one page ask for the same versions, and those of the next page for others. */
@@ -27,10 +24,12 @@ export class History {
   private readonly versions = new Map<string, Promise<string | undefined>>();
 
   /** The files below `top` are those of the commit `newest`, with any edits that are not committed. */
-  constructor(repository: Repository, newest: string, top: string, { encoding }: Config) {
-    this.repository = repository;
-    this.newest = newest;
-    this.top = top;
+  constructor(
+    private readonly repository: Repository,
+    private readonly newest: string,
+    private readonly top: string,
+    { encoding }: Config,
+  ) {
     this.encoding = encoding;
   }
 
@@ -55,7 +54,7 @@ export class History {
     const path = this.pathOf(listing);
     const text = path === undefined ? undefined : await this.textAt(commit, path);
     if (text === listing.snippet.text) return listing.snippet;
-    return text === undefined ? undefined : { name: listing.snippet.name, text, lines: splitLines(text) };
+    return text === undefined ? undefined : snippetOf({ name: listing.snippet.name, text });
   }
 
   /** The commits since that one that changed the file of a listing, the newest first. */
@@ -95,12 +94,7 @@ export class History {
 /** What a listing's selector takes from another version of its file. Undefined if it finds nothing there. */
 export async function selectedFrom(snippet: Snippet, listing: ListingRecord): Promise<readonly Line[] | undefined> {
   if (snippet === listing.snippet) return listing.lines;
-  try {
-    return await withGrammars(() => listing.select?.(snippet).lines);
-  } catch (thrown) {
-    if (thrown instanceof SiteError) return undefined;
-    throw thrown;
-  }
+  return withGrammars(() => unlessRefused(() => listing.select?.(snippet).lines));
 }
 
 export function describeCommit({ shortId, date, subject }: CommitSummary): string {

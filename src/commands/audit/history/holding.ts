@@ -3,6 +3,8 @@ import { escapePattern } from "../../../base/text.js";
 import type { Line } from "../../../code/snippets/lines.js";
 import { type Mention, withSingleSpaces } from "./mentions.js";
 
+type Lines = readonly Line[];
+
 const NUMBER_IN_CODE = /(?<![\p{L}\d_.])\d+(?:\.\d+)*/gu;
 const WORD_CHARACTER = /[\p{L}\d_]/u;
 /** The gutter of a compiler's message, and a place such as "main.rs:12:5". */
@@ -27,8 +29,8 @@ function numbersIn(code: string): string[] {
 /** The number that a listing has now where it had the mentioned one, in a line that is otherwise the same. */
 export function replacementOf(
   mention: Mention,
-  old: readonly Line[],
-  present: readonly Line[],
+  old: Lines,
+  present: Lines,
 ): { number: string; line: string } | undefined {
   for (const { text } of old) {
     const place = numbersIn(text).indexOf(mention.text);
@@ -46,7 +48,7 @@ export function replacementOf(
  * Whether an edit was aimed at a span: it put something else in its place, or did nothing but take lines out.
  * In a listing that is written anew, any word may go by the way.
  */
-export function wasSingledOut(mention: Mention, old: readonly Line[], present: readonly Line[]): boolean {
+export function wasSingledOut(mention: Mention, old: Lines, present: Lines): boolean {
   const before = old.map(({ text }) => withSingleSpaces(text));
   const known = new Set(before);
   const added = present.map(({ text }) => withSingleSpaces(text)).filter((text) => text && !known.has(text));
@@ -58,15 +60,11 @@ export function wasSingledOut(mention: Mention, old: readonly Line[], present: r
 }
 
 /** Whether the code has only a method of a span's name, while the prose means a type: "the rows come as a `list`". */
-export function isOnlyANamesake({ text, context }: Mention, lines: readonly Line[]): boolean {
+export function isOnlyANamesake({ text, context }: Mention, lines: Lines): boolean {
   const asNoun = new RegExp(`\\b(?:an?|type|of|into|as) \`${escapePattern(text)}\`(?! (?:method|function|call))`, "i");
   const withoutCalls = lines.map((line) => line.text.replaceAll(`.${text}(`, ".(")).join(" ");
-  return (
-    /^\w+$/.test(text) &&
-    (BUILT_IN_TYPE.test(text) || asNoun.test(context)) &&
-    !context.includes(`\`${text}\` method`) &&
-    !holds(withoutCalls, { kind: "span", text })
-  );
+  const meansType = /^\w+$/.test(text) && (BUILT_IN_TYPE.test(text) || asNoun.test(context));
+  return meansType && !context.includes(`\`${text}\` method`) && !holds(withoutCalls, { kind: "span", text });
 }
 
 /** Prose writes `save()` for a function, whatever it takes. */

@@ -31,7 +31,8 @@ const TELLING_SPAN = /^(?=.*\p{L}).{3,}$/u;
 
 export function mentionsIn(source: Source, start: number, syntax: Syntax): Mentions {
   const text = source.text.slice(start);
-  const tree = treeOf(text, syntax);
+  // Reading the page has noted the same fault.
+  const tree = unlessRefused(() => readBlocks(text, { syntax }));
   if (!tree) return { all: [], sectionAt: () => 0 };
   const prose = new ParsedMarkdown(text, tree, syntax.math);
   const all: Mention[] = [];
@@ -54,9 +55,4 @@ export function mentionsIn(source: Source, start: number, syntax: Syntax): Menti
 
 export function withSingleSpaces(text: string): string {
   return text.trim().replace(/\s+/g, " ");
-}
-
-function treeOf(text: string, syntax: Syntax): ReturnType<typeof readBlocks> | undefined {
-  // Reading the page has noted the same fault.
-  return unlessRefused(() => readBlocks(text, { syntax }));
 }

@@ -1,6 +1,8 @@
 // Follows ranges of lines from an old version of a text to today's.
+import { groupBy } from "../../../base/values.js";
 import type { Line } from "../../../code/snippets/lines.js";
 import { mapSqueezedLines, squeezed } from "../../../project/git/line-map.js";
+import { sharedEnds } from "../misspelt/likeness.js";
 
 /** The first and the last line, counted from 1. */
 export type Range = [first: number, last: number];
@@ -47,10 +49,10 @@ export class Versions {
     this.present = present.map(squeezed);
     for (const [from, to] of mapSqueezedLines(this.old, this.present)) this.numbers.set(from + 1, to + 1);
     // A comparison sees a line that has changed places with others as one that is gone.
-    const [inOld, inPresent] = [placesOf(this.old), placesOf(this.present)];
-    for (const [text, [from, ...others]] of inOld) {
+    const inPresent = groupBy(this.present.keys(), (index) => this.present[index]);
+    for (const [text, [from, ...others]] of groupBy(this.old.keys(), (index) => this.old[index])) {
       const [to, ...rivals] = inPresent.get(text) ?? [];
-      if (text && from && to && !others.length && !rivals.length) this.numbers.set(from, to);
+      if (text && to !== undefined && !others.length && !rivals.length) this.numbers.set(from + 1, to + 1);
     }
     this.taken = new Set(this.numbers.values());
     // A line that has had a small edit is still that line.
@@ -101,17 +103,8 @@ export class Versions {
 
 /** Whether what two lines start and end with is most of both. */
 function areAlike(one: string, other: string): boolean {
-  const shorter = Math.min(one.length, other.length);
-  let [start, end] = [0, 0];
-  while (start < shorter && one[start] === other[start]) start++;
-  while (start + end < shorter && one.at(-1 - end) === other.at(-1 - end)) end++;
-  return shorter > 0 && start + end >= LEAST_SHARE_KEPT * Math.max(one.length, other.length);
-}
-
-function placesOf(lines: readonly string[]): Map<string, number[]> {
-  const places = new Map<string, number[]>();
-  for (const [index, text] of lines.entries()) places.set(text, [...(places.get(text)?.slice(0, 1) ?? []), index + 1]);
-  return places;
+  const [start, end] = sharedEnds(one, other);
+  return one !== "" && other !== "" && start + end >= LEAST_SHARE_KEPT * Math.max(one.length, other.length);
 }
 
 function isUnique(lines: readonly string[], line: number, reach: number): boolean {

@@ -1,6 +1,7 @@
 // slid-lines: line numbers that mean other lines than when they were last written.
 import { error, type Location } from "../../../base/diagnostics.js";
 import { applyEdits, type Edit } from "../../../base/edits.js";
+import { oncePer } from "../../../base/lazy.js";
 import { startsOfLines } from "../../../base/source.js";
 import { escapePattern } from "../../../base/text.js";
 import type { Line } from "../../../code/snippets/lines.js";
@@ -8,7 +9,7 @@ import type { ListingRecord } from "../../../page/reader/reader.js";
 import { isListing, type Sample } from "../../../page/samples/sample.js";
 import { squeezed } from "../../../project/git/line-map.js";
 import type { Page } from "../read-page.js";
-import { type Audit, type Finding, oncePer, type Rule } from "../rule.js";
+import type { Audit, Finding, Rule } from "../rule.js";
 import { numbersInSelector, placeOfInclude, renumbering } from "./directive.js";
 import { type History, selectedFrom } from "./history.js";
 import { isIn, type Range, rangesOf, type Stray, Versions } from "./ranges.js";
@@ -27,6 +28,8 @@ interface Slide {
 
 /** `lines` are those that it shows once it is mended. */
 type SlidInclude = Slide & { lines: string[] };
+
+type Includes = ReadonlyMap<ListingRecord, SlidInclude>;
 
 /** "4", "7-9", "7 - 9" or "7:9" */
 const EMPHASISED = /(\d+)(?:( ?[-:] ?)(\d+))?/g;
@@ -54,10 +57,8 @@ async function inSample(sample: Sample, page: Page, { history }: Audit): Promise
   const [first = emphasis, ...others] = includes.values();
   if (!first?.message) return [];
   reportedIn(page).add(directive);
-  return [
-    findingFor(sample, first, first === emphasis ? undefined : emphasis),
-    ...others.map((one) => findingFor(sample, one)),
-  ];
+  const ofOthers = others.map((one) => findingFor(sample, one));
+  return [findingFor(sample, first, first === emphasis ? undefined : emphasis), ...ofOthers];
 }
 
 async function slidInclude(listing: ListingRecord, sample: Sample, history: History): Promise<SlidInclude | undefined> {
@@ -76,17 +77,11 @@ async function slidInclude(listing: ListingRecord, sample: Sample, history: Hist
   if (!stray) return undefined;
   const edits = renumbering(at.excerpt ?? "", listing, ranges, versions);
   const rangesNow = ranges.map((range) => versions.follow(range)).filter((range) => range !== undefined);
-  return {
-    at,
-    message: `this include's line numbers have slid: ${whatBecameOf(stray, "shown")} of ${snippet.name}`,
-    edits,
-    // A further number that happens to be the same may be any option's. Lines that changed places fit no range.
-    isSure:
-      edits.length > 0 &&
-      edits.length <= numbersInSelector(listing).length &&
-      !versions.strays(ranges, rangesNow).length,
-    lines: snippet.lines.filter((_, index) => isIn(rangesNow, index + 1)),
-  };
+  const message = `this include's line numbers have slid: ${whatBecameOf(stray, "shown")} of ${snippet.name}`;
+  // A further number that happens to be the same may be any option's. Lines that changed places fit no range.
+  const hasOwnEdits = edits.length > 0 && edits.length <= numbersInSelector(listing).length;
+  const isSure = hasOwnEdits && !versions.strays(ranges, rangesNow).length;
+  return { at, message, edits, isSure, lines: snippet.lines.filter((_, index) => isIn(rangesNow, index + 1)) };
 }
 
 /** A name or a pattern finds the same lines in a file that has grown at its top. Numbers do not. */
@@ -99,11 +94,7 @@ async function selectsByNumber(listing: ListingRecord): Promise<boolean> {
   );
 }
 
-async function slidEmphasis(
-  sample: Sample,
-  includes: ReadonlyMap<ListingRecord, SlidInclude>,
-  history: History,
-): Promise<Slide | undefined> {
+async function slidEmphasis(sample: Sample, includes: Includes, history: History): Promise<Slide | undefined> {
   const { place, options, parts } = sample;
   const { excerpt = "" } = place;
   const inFile = IN_FILE_NUMBERS.exec(excerpt)?.[0];
@@ -139,7 +130,7 @@ async function slidEmphasis(
 async function versionsOf(
   { parts }: Sample,
   commit: string,
-  includes: ReadonlyMap<ListingRecord, SlidInclude> | "whole",
+  includes: Includes | "whole",
   history: History,
 ): Promise<Versions | undefined> {
   const textsOf = (lines: readonly { text: string }[]): string[] => lines.map(({ text }) => text);
@@ -175,8 +166,9 @@ function findingFor({ at: { source }, listings }: Sample, slide: Slide, emphasis
     const offset = startsOfLines(source)[line - 1] ?? 0;
     return edits.map(({ start, end, text }) => ({ start: offset + start, end: offset + end, text }));
   });
+  const finding = error("slid-lines", slide.at, slide.message ?? "", hint);
   return {
-    ...error("slid-lines", slide.at, slide.message ?? "", hint),
+    ...finding,
     subjects: listings.map(({ snippet }) => snippet.name),
     fix: isSure ? { source, edits } : undefined,
   };

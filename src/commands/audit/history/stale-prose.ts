@@ -1,10 +1,11 @@
 // stale-prose: a code span or a number that a listing held when the prose was written, and that no code holds now.
 import { error, type Location } from "../../../base/diagnostics.js";
+import { oncePer } from "../../../base/lazy.js";
 import { locate, type Source, startsOfLines } from "../../../base/source.js";
 import type { Line, Snippet } from "../../../code/snippets/lines.js";
 import type { ListingRecord } from "../../../page/reader/reader.js";
 import type { Page } from "../read-page.js";
-import { type Audit, type Finding, oncePer, type Rule } from "../rule.js";
+import type { Audit, Finding, Rule } from "../rule.js";
 import { fileNameOf, placeOfInclude } from "./directive.js";
 import { describeCommit, type History, selectedFrom } from "./history.js";
 import { holds, isOnlyANamesake, replacementOf, wasSingledOut } from "./holding.js";
@@ -16,6 +17,8 @@ interface Pair {
   listing: ListingRecord;
   source: Source;
 }
+
+type Then = { commit: string; lines: readonly Line[] };
 
 export const staleProse: Rule = { code: "stale-prose", languages: "quoted", inProse };
 
@@ -79,10 +82,7 @@ async function judge(pair: Pair, history: History, allCode: () => string): Promi
 }
 
 /** Undefined where the prose is not committed yet, or the file is as it was. */
-async function listingWhenWritten(
-  { mention, listing, source }: Pair,
-  history: History,
-): Promise<{ commit: string; lines: readonly Line[] } | undefined> {
+async function listingWhenWritten({ mention, listing, source }: Pair, history: History): Promise<Then | undefined> {
   const lines = [mention.start, mention.end - 1].map((offset) => locate({ source, offset }).line ?? 1);
   let writing = await history.lastWriting(source, lines);
   if (!writing) return undefined;

@@ -2,7 +2,7 @@
 // Either alone is normal in a sample. Together they are a slip, or half of a renaming.
 import type { Node } from "@vscode/tree-sitter-wasm";
 import { error } from "../../../base/diagnostics.js";
-import { descendantsOf } from "../../../code/packages/trees.js";
+import { descendantsOf } from "../../../code/symbols/trees.js";
 import type { Sample } from "../../../page/samples/sample.js";
 import { STANDARD_PACKAGES } from "../go/qualifiers.js";
 import { isMeantToBeWrong } from "../gone-name/meant.js";
@@ -36,10 +36,7 @@ function inSample(sample: Sample, page: Page, audit: Audit): Finding[] {
   const bound = new Set(bindings.map(({ name }) => name.text));
   const findings = new Map<string, Finding>();
   for (const use of unused.length ? uses : []) {
-    const {
-      text,
-      startPosition: { row, column },
-    } = use;
+    const [text, { row, column }] = [use.text, use.startPosition];
     if (bound.has(text) || findings.has(text) || isGiven(text, sample, audit)) continue;
     const meant = unused.findLast((binding) => mayMean(use, binding) && !mayBeLeftOut(text, binding, sample));
     if (!meant || isBoundOnPage(text, meant, page) || isMeantToBeWrong(sample, row + 1, text)) continue;
@@ -66,10 +63,8 @@ function usesIn(root: Node, bindings: readonly Binding[], code: string): Node[] 
 /** What is exported, decorated or a class's attribute has users that the sample does not show. */
 function isOnlyForTheSample({ declaration, scope }: Binding): boolean {
   const statement = declaration.type === "variable_declarator" ? declaration.parent : declaration;
-  return (
-    scope.type !== "class_definition" &&
-    !/^(?:export_statement|decorated_definition)$/.test(statement?.parent?.type ?? "")
-  );
+  const isOffered = /^(?:export_statement|decorated_definition)$/.test(statement?.parent?.type ?? "");
+  return scope.type !== "class_definition" && !isOffered;
 }
 
 function isGiven(name: string, { language }: Sample, { packages }: Audit): boolean {

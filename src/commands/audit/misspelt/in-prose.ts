@@ -1,15 +1,15 @@
 // misspelt-name in prose: a code span that no source file spells, one slip from a name that the project declares.
 import { error, unlessRefused } from "../../../base/diagnostics.js";
-import { cached } from "../../../base/lazy.js";
+import { cached, oncePer } from "../../../base/lazy.js";
 import { locate } from "../../../base/source.js";
 import type { Package } from "../../../code/packages/model.js";
-import { documentsIn } from "../../../page/samples/documents.js";
+import { documentsIn } from "../../../page/samples/read.js";
 import { readBytes } from "../../../project/input/read.js";
 import { isPlaceholder } from "../gone-name/meant.js";
 import { type Mention, mentionsIn } from "../history/mentions.js";
 import { publicEntries } from "../public-entries.js";
 import type { Page } from "../read-page.js";
-import { type Audit, type Finding, oncePer, type Rule } from "../rule.js";
+import type { Audit, Finding, Rule } from "../rule.js";
 import { isOneSlipFrom } from "./likeness.js";
 
 /** A name of several words. One plain word is near too many others. */

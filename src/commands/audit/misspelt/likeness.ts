@@ -9,10 +9,7 @@ export function isOneSlipFrom(one: string, other: string, shortest: number = SHO
   if (one === other || Math.abs(one.length - other.length) > 1) return false;
   // `client` is an object of `Client`, and `LIMIT` no `limit`.
   if (one.toLowerCase() === other.toLowerCase()) return one[0] === other[0] && /[a-z]/.test(one) && /[a-z]/.test(other);
-  let start = 0;
-  while (one[start] === other[start]) start++;
-  let end = 0;
-  while (end < Math.min(one.length, other.length) - start && one.at(-1 - end) === other.at(-1 - end)) end++;
+  const [start, end] = sharedEnds(one, other);
   const [taken, put] = [one.slice(start, one.length - end), other.slice(start, other.length - end)];
   // A short word with a letter more at an end, or with another letter, is another word.
   const isGap = start > 0 && end > 0 && one.length !== other.length;
@@ -31,4 +28,13 @@ export function isShortFor(one: string, other: string): boolean {
   if (short.length < 3) return OFTEN_SHORTENED.test(long) && long.startsWith(short);
   const isWithoutVowels = !/[aeiou]/.test(short.slice(1)) && new RegExp(`^${[...short].join(".*")}`).test(long);
   return isWithoutVowels || (long.startsWith(short) && !/^(?:e?s|e?d|e?r|ing)$/.test(long.slice(short.length)));
+}
+
+/** How many characters two texts start with alike, and how many of the rest they end with. */
+export function sharedEnds(one: string, other: string): [start: number, end: number] {
+  const shorter = Math.min(one.length, other.length);
+  let [start, end] = [0, 0];
+  while (start < shorter && one[start] === other[start]) start++;
+  while (start + end < shorter && one.at(-1 - end) === other.at(-1 - end)) end++;
+  return [start, end];
 }

@@ -1,6 +1,7 @@
 // Where a missing bracket may belong. A parser would take it in many places, so indentation decides.
+import { indentationOf } from "../../../base/text.js";
 import { columnsNearEnd, type Mend } from "./mend.js";
-import { type Bracket, bracketsIn, CLOSERS, indentOf } from "./outline.js";
+import { type Bracket, bracketsIn, CLOSERS } from "./outline.js";
 
 const STARTS_WITH_CLOSER = /^\s*[)\]}]/;
 /** What comes before a brace that opens data, and no statements. */
@@ -37,14 +38,14 @@ function unclosedAmong(brackets: readonly Bracket[], masked: readonly string[]):
 
 /** The last of the lines that are indented below an opener, or the line after them if it starts with a closer. */
 function lastLineUnder({ line }: Bracket, masked: readonly string[]): number {
-  const indent = indentOf(masked[line]);
+  const indent = indentationOf(masked[line]);
   let last = line;
   for (let next = line + 1; next < masked.length; next++) {
     const text = masked[next] ?? "";
     if (!text.trim()) continue;
     // The lines of a long string say nothing by their indentation.
-    const goesOn = indentOf(text) > indent || (/^x/.test(text) && /^x+"|^x+$/.test(text));
-    const closes = !goesOn && indentOf(text) === indent && STARTS_WITH_CLOSER.test(text);
+    const goesOn = indentationOf(text) > indent || (/^x/.test(text) && /^x+"|^x+$/.test(text));
+    const closes = !goesOn && indentationOf(text) === indent && STARTS_WITH_CLOSER.test(text);
     if (goesOn || closes) last = next;
     if (!goesOn && !(closes && /[([{]\s*$/.test(text))) break;
   }
@@ -53,18 +54,12 @@ function lastLineUnder({ line }: Bracket, masked: readonly string[]): number {
 
 function closerMends(masked: readonly string[], opener: Bracket): Mend[] {
   const closer = CLOSERS[opener.char] as string;
-  const at = (line: number, column: number, inserted = closer): Mend => ({
-    line,
-    column,
-    inserted,
-    fault: `a \`${closer}\` is missing`,
-  });
+  const fault = `a \`${closer}\` is missing`;
+  const at = (line: number, column: number, inserted = closer): Mend => ({ line, column, inserted, fault });
   const nearEndOf = (line: number): Mend[] =>
     columnsNearEnd(masked[line] ?? "")
-      .filter(
-        (column) =>
-          (line > opener.line || column > opener.column) && !ENDS_OPEN.test(masked[line]?.slice(0, column) ?? ""),
-      )
+      .filter((column) => line > opener.line || column > opener.column)
+      .filter((column) => !ENDS_OPEN.test(masked[line]?.slice(0, column) ?? ""))
       .map((column) => at(line, column));
   const last = lastLineUnder(opener, masked);
   const [first = "", lastText = "", nextText = ""] = [masked[opener.line], masked[last], masked[last + 1]];
@@ -79,9 +74,9 @@ function closerMends(masked: readonly string[], opener: Bracket): Mend[] {
   if (inside) return [...nearEndOf(last), ...(last > opener.line ? nearEndOf(opener.line) : [])];
   if (last === opener.line) return [];
 
-  const indent = first.slice(0, indentOf(first));
-  if (indentOf(lastText) === indent.length) return [at(last, indent.length), ...nearEndOf(last)];
-  if (/^\s*[,;]/.test(nextText)) return [at(last + 1, indentOf(nextText))];
+  const indent = first.slice(0, indentationOf(first));
+  if (indentationOf(lastText) === indent.length) return [at(last, indent.length), ...nearEndOf(last)];
+  if (/^\s*[,;]/.test(nextText)) return [at(last + 1, indentationOf(nextText))];
   // A sample that stops in the middle of a function or a class shows only its start, and is meant to.
   if (opensBody && isAtTheEnd) return [];
   const onItsOwnLine = ["", ",", ";"].map((after) =>
@@ -93,9 +88,10 @@ function closerMends(masked: readonly string[], opener: Bracket): Mend[] {
 /** At the end of a line that opens nothing, though what follows is indented up to a closer. */
 function openerMends(masked: readonly string[], opener: string): Mend[] {
   return masked.flatMap((text, line) => {
-    if (!text.trim() || /[([{,;]\s*$/.test(text) || indentOf(masked[line + 1]) <= indentOf(text)) return [];
+    if (!text.trim() || /[([{,;]\s*$/.test(text) || indentationOf(masked[line + 1]) <= indentationOf(text)) return [];
     const last = masked[lastLineUnder({ char: opener, line, column: 0 }, masked)] ?? "";
-    if (indentOf(last) !== indentOf(text) || !last.trimStart().startsWith(CLOSERS[opener] as string)) return [];
+    if (indentationOf(last) !== indentationOf(text) || !last.trimStart().startsWith(CLOSERS[opener] as string))
+      return [];
     const inserted = opener === "(" || (/[\w\]]\s*$/.test(text) && opener === "[") ? opener : ` ${opener}`;
     return [{ line, column: text.trimEnd().length, inserted, fault: `a \`${opener}\` is missing` }];
   });
@@ -116,14 +112,16 @@ function wrongCloserMends(brackets: readonly Bracket[]): Mend[] {
 /** One of a doubled closer. A closer on a line of its own may belong to code that the sample leaves out. */
 function strayCloserMends(masked: readonly string[], ofKind: readonly Bracket[]): Mend[] {
   // The end of something longer starts further in than it ends.
-  const isWhole = indentOf(masked.find((text) => text.trim())) === 0;
+  const isWhole = indentationOf(masked.find((text) => text.trim())) === 0;
   return ofKind.flatMap(({ char, line, column }) => {
     const text = masked[line] ?? "";
     const isDoubled = !(char in CLOSERS) && text[column - 1] === char && text[column + 1] !== char;
     const inLine = ofKind.filter((other) => other.line === line);
     const openers = inLine.filter((other) => other.char in CLOSERS).length;
     const closesNothingAbove = char === "}" || !/[([,]\s*$/.test(masked[line - 1] ?? "");
-    const isOneTooMany = openers ? inLine.length === openers * 2 + 1 && closesNothingAbove : isWhole && !indentOf(text);
+    const isOneTooMany = openers
+      ? inLine.length === openers * 2 + 1 && closesNothingAbove
+      : isWhole && !indentationOf(text);
     return isDoubled && isOneTooMany ? { line, column, fault: `there is a stray \`${char}\`` } : [];
   });
 }

@@ -3,9 +3,6 @@ import type { Mend } from "./mend.js";
 import { type Bracket, openAtLineEnds } from "./outline.js";
 import { isJson } from "./parsing.js";
 
-const MISSING = "a comma is missing";
-const STRAY = "there is a stray comma";
-
 const ENDS_IN_VALUE = /[\w"')\]}]$/;
 const STARTS_VALUE = /^\s*(?:[\w"'([{$@&*-]|\.\.\.|\.\w+ =)/;
 /** `name: value`, `"name": value`, `name() {` or an arm of a match. */
@@ -20,28 +17,24 @@ export function commaMends(masked: readonly string[], language: string): Mend[] 
   const listsWithCommas = new Set(open.filter((_, line) => masked[line]?.trimEnd().endsWith(",")));
   return masked.flatMap((written, line) => {
     const text = written.trimEnd();
-    const at = (column: number, inserted?: string): Mend => ({
-      line,
-      column,
-      inserted,
-      fault: inserted ? MISSING : STRAY,
-    });
-    const mends = Array.from(text.matchAll(COMMA_AFTER_NOTHING), ({ index }) => at(index));
-    if (isJson(language)) mends.push(...Array.from(text.matchAll(/,(?= *[\]}])/g), ({ index }) => at(index)));
-    if (isJson(language)) mends.push(...Array.from(text.matchAll(GAP), ({ index }) => at(index, ",")));
+    const stray = (column: number): Mend => ({ line, column, fault: "there is a stray comma" });
+    const missing = (column: number): Mend => ({ line, column, inserted: ",", fault: "a comma is missing" });
+    const mends = Array.from(text.matchAll(COMMA_AFTER_NOTHING), ({ index }) => stray(index));
+    if (isJson(language)) mends.push(...Array.from(text.matchAll(/,(?= *[\]}])/g), ({ index }) => stray(index)));
+    if (isJson(language)) mends.push(...Array.from(text.matchAll(GAP), ({ index }) => missing(index)));
     if (!text) return mends;
 
     const bracket = open[line];
     const next = nextLineOf(masked, line);
     // A blank line after the last comma stands for what is left out or removed.
-    if (bracket && text.endsWith(",") && next === masked[line + 1]) mends.push(at(text.length - 1));
+    if (bracket && text.endsWith(",") && next === masked[line + 1]) mends.push(stray(text.length - 1));
     // In a block, a comma would only stand in for a semicolon. Outside any bracket, the lines may be alternatives.
     const isList = listsWithCommas.has(bracket) || (bracket && (bracket.char !== "{" || MEMBER.test(next)));
-    if (isList && ENDS_IN_VALUE.test(text) && STARTS_VALUE.test(next)) mends.push(at(text.length, ","));
+    if (isList && ENDS_IN_VALUE.test(text) && STARTS_VALUE.test(next)) mends.push(missing(text.length));
     // Go wants one after the last item too, where the closer has a line to itself.
     const endsList =
       language === "go" && bracket && /^\s*[)}]/.test(next) && (bracket.char === "(" || isLiteral(masked, bracket));
-    if (endsList && ENDS_IN_VALUE.test(text)) mends.push(at(text.length, ","));
+    if (endsList && ENDS_IN_VALUE.test(text)) mends.push(missing(text.length));
     return mends;
   });
 }

@@ -1,6 +1,6 @@
 // sample-typo: a fence or a quoted file that does not parse, and that one small edit mends.
 import { error } from "../../../base/diagnostics.js";
-import { cached } from "../../../base/lazy.js";
+import { oncePer } from "../../../base/lazy.js";
 import { LIMITS } from "../../../base/limits.js";
 import { type Source, startsOfLines } from "../../../base/source.js";
 import type { Snippet } from "../../../code/snippets/lines.js";
@@ -18,7 +18,7 @@ const LENIENT_JSON = /[tj]sconfig|\.vscode|devcontainer|settings\.json|deno\.jso
 /** A block of reStructuredText is presumed to be Python, and is as often a command or its output. */
 const SURELY_PYTHON = /^\s*(?:from [\w.]+ import |import \w|def \w+\(|class \w+[(:]|[\w.]+ = [\w.]+\()/m;
 
-const mendsOfFiles = new WeakMap<Snippet, { mend: Mend | undefined }>();
+const mendOfFile = oncePer(({ name, text }: Snippet) => mendOf(text, languageOfName(name), name));
 
 export const typos: Rule = { code: "sample-typo", languages: PARSED_LANGUAGES, inSample };
 
@@ -43,12 +43,8 @@ function inWrittenLines(sample: Sample, introduction: string): Finding[] {
   const at = sample.placeOf(mend.line + 1, mend.column + 1);
   if (listings.some((listing) => listing.at.line === at.line)) return [];
   const text = statements.split("\n")[mend.line] ?? "";
-  const finding = error(
-    "sample-typo",
-    at,
-    `this sample does not parse: ${mend.fault}`,
-    hintFor(text, mend, "this line"),
-  );
+  const hint = hintFor(text, mend, "this line");
+  const finding = error("sample-typo", at, `this sample does not parse: ${mend.fault}`, hint);
   const { source } = sample.at;
   return [{ ...finding, fix: at.file === source.name ? fixFor(source, at.line ?? 1, text, mend) : undefined }];
 }
@@ -56,15 +52,11 @@ function inWrittenLines(sample: Sample, introduction: string): Finding[] {
 /** A part of a file may end anywhere, so the whole file is parsed. Only a mistake that the page shows counts. */
 function inQuotedFile({ snippet, lines, at, file, kind, rev }: ListingRecord): Finding[] {
   const { name, text } = snippet;
-  const { mend } = cached(mendsOfFiles, snippet, () => ({ mend: mendOf(text, languageOfName(name), name) }));
+  const mend = mendOfFile(snippet);
   if (!mend || !lines.some(({ number }) => number === mend.line + 1)) return [];
   const line = snippet.lines[mend.line] ?? "";
-  const finding = error(
-    "sample-typo",
-    at,
-    `${name} does not parse: ${mend.fault}`,
-    hintFor(line, mend, `${name}:${mend.line + 1}`),
-  );
+  const hint = hintFor(line, mend, `${name}:${mend.line + 1}`);
+  const finding = error("sample-typo", at, `${name} does not parse: ${mend.fault}`, hint);
   const fix = kind === "code" && !rev ? fixFor({ name, path: file, text }, mend.line + 1, line, mend) : undefined;
   return [{ ...finding, subjects: [name], fix }];
 }

@@ -1,6 +1,6 @@
 // One small edit to a line.
 import { applyEdits, type Edit } from "../../../base/edits.js";
-import { indentOf } from "./outline.js";
+import { indentationOf } from "../../../base/text.js";
 
 export interface Mend {
   /** Both count from 0. */
@@ -26,7 +26,7 @@ export function mendedLine(text: string, mend: Mend): string {
 export function columnsNearEnd(line: string): number[] {
   const end = line.trimEnd().length;
   let start = end;
-  while (start > indentOf(line) && end - start < 8 && ")]},;:{ ".includes(line[start - 1] as string)) start--;
+  while (start > indentationOf(line) && end - start < 8 && ")]},;:{ ".includes(line[start - 1] as string)) start--;
   const columns = Array.from({ length: end - start + 1 }, (_, index) => start + index);
   return columns.filter((column) => line[column - 1] !== " " || column === start);
 }

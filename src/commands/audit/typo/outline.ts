@@ -1,5 +1,3 @@
-// The punctuation of code that does not parse: a rough reading that tells strings and comments from the rest.
-// It only chooses the edits that are worth trying. The parser judges them, so a misreading here finds too little at worst.
 import { cached } from "../../../base/lazy.js";
 
 export interface Outline {
@@ -94,8 +92,4 @@ export function openAtLineEnds(masked: readonly string[]): (Bracket | undefined)
     }
     return open.at(-1);
   });
-}
-
-export function indentOf(line = ""): number {
-  return line.length - line.trimStart().length;
 }

@@ -1,10 +1,8 @@
 // Whether code parses: as it is, or as a fragment of something larger.
 import type { Node } from "@vscode/tree-sitter-wasm";
 import type { ParseError } from "jsonc-parser";
-import { lazy } from "../../../base/lazy.js";
-import { withTree } from "../../../code/packages/trees.js";
-
-const jsonc = lazy<typeof import("jsonc-parser")>("jsonc-parser");
+import { jsonc } from "../../../base/libraries.js";
+import { type MaybeNode, withTree } from "../../../code/symbols/trees.js";
 
 interface Language {
   /** Authors write "js" over TypeScript and JSX, so each relative gets its turn. */
@@ -71,8 +69,7 @@ function errorLineIn(text: string, grammar: string): number | undefined {
   return withTree(grammar, text, (root) => {
     if (!root.hasError) return grammar === "go" ? lineWithoutLastComma(root) : undefined;
     let node = root;
-    for (let inner: Node | null | undefined = root; inner; inner = node.children.find((one) => one?.hasError))
-      node = inner;
+    for (let inner: MaybeNode = root; inner; inner = node.children.find((one) => one?.hasError)) node = inner;
     return node.endPosition.row;
   });
 }

@@ -3,8 +3,7 @@ import type { Sample } from "../../../page/samples/sample.js";
 import type { TestRule } from "../../../project/config/types.js";
 import type { FenceRun } from "../fence-program.js";
 import { FenceTest, type Runner } from "../fence-tests.js";
-import type { FenceGroup, Job } from "../job.js";
-import type { FenceOutcome } from "../judgement.js";
+import type { FenceGroup, FenceOutcome, Job } from "../judgement.js";
 import type { PresetWork } from "./preset.js";
 
 /** A fence, or a fence with those that are joined to it from above. */

@@ -3,7 +3,7 @@ import type { FoundFile } from "../../../page/content/discover.js";
 import type { Sample } from "../../../page/samples/sample.js";
 import type { Config, TestRule } from "../../../project/config/types.js";
 import type { Dialect } from "../../../project/dialects/dialect.js";
-import type { FenceGroup, Job } from "../job.js";
+import type { FenceGroup, Job } from "../judgement.js";
 
 export interface Preset {
   /** Whether a fence is of its language. It runs those that are marked `test` or, with `all`, every one. */

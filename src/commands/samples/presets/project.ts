@@ -1,7 +1,7 @@
 // The project around a site, whose own packages its samples may import.
 import { mkdirSync, symlinkSync } from "node:fs";
 import path from "node:path";
-import { isWithin } from "../../../base/paths.js";
+import { foldersUpFrom, isWithin } from "../../../base/paths.js";
 import { packageFiles, placesOf } from "../../../code/packages/files.js";
 import { Finder } from "../../../code/packages/find/finder.js";
 import type { Package, PackageFiles, PackageLanguage } from "../../../code/packages/model.js";
@@ -20,11 +20,6 @@ export function nearestInProject(config: Config, name: string): string | undefin
   return projectFolders(config)
     .map((folder) => path.join(folder, name))
     .find((file) => kindAt(file));
-}
-
-export function foldersUpFrom(folder: string): string[] {
-  const parent = path.dirname(folder);
-  return parent === folder ? [folder] : [folder, ...foldersUpFrom(parent)];
 }
 
 /** Samples are not confined to the site as pages are, so a site in docs/ finds the package beside that. */

@@ -1,13 +1,19 @@
 // For the presets that run all the fences of a page in one process, in order.
-
 import { randomUUID } from "node:crypto";
-import { cached } from "../../../base/lazy.js";
 import { visible } from "../../../base/text.js";
+import { groupBy } from "../../../base/values.js";
 import type { FoundFile } from "../../../page/content/discover.js";
 import { isSameOutput } from "../compare.js";
 import type { FenceRun } from "../fence-program.js";
-import type { FenceGroup, Job, TestedFence } from "../job.js";
-import { type Judgement, judgeOutput, mismatchOfOutputFence, outcomeOf } from "../judgement.js";
+import {
+  type FenceGroup,
+  type Job,
+  type Judgement,
+  judgeOutput,
+  mismatchOfOutputFence,
+  outcomeOf,
+  type TestedFence,
+} from "../judgement.js";
 import type { ProgramRun } from "../program.js";
 import { failureFrom } from "../results.js";
 import { type Command, launch } from "../run-sample.js";
@@ -58,9 +64,12 @@ export async function runSteps(sample: Command, token: string): Promise<{ steps:
 }
 
 export function fencesByPage(groups: readonly FenceGroup[]): [FoundFile, TestedFence[]][] {
-  const byPage = new Map<FoundFile, TestedFence[]>();
-  for (const { page, fences } of groups) cached(byPage, page, () => []).push(...fences);
-  return Array.from(byPage, ([page, fences]) => [page, fences.sort((a, b) => a.index - b.index)]);
+  const inOrder = (some: FenceGroup[]): TestedFence[] =>
+    some.flatMap(({ fences }) => fences).sort((a, b) => a.index - b.index);
+  return Array.from(
+    groupBy(groups, ({ page }) => page),
+    ([page, ofPage]) => [page, inOrder(ofPage)],
+  );
 }
 
 /** `withSession` sets up what lasts for a page, and calls `work` within that. */
@@ -88,12 +97,9 @@ export function jobsByPage(
   });
 }
 
-function judge(
-  tested: TestedFence,
-  joined: readonly TestedFence[],
-  runOf: (tested: TestedFence) => FenceRun,
-  update: boolean,
-): Judgement {
+type RunOf = (tested: TestedFence) => FenceRun;
+
+function judge(tested: TestedFence, joined: readonly TestedFence[], runOf: RunOf, update: boolean): Judgement {
   const { fence, rule, output } = tested;
   const { fault, culprit, mismatches = [] } = runOf(tested);
   if (fault) return { at: culprit?.at ?? fence.place, ...fault };

@@ -4,7 +4,7 @@ import { SiteError } from "../../../base/diagnostics.js";
 import { realPath } from "../../../base/paths.js";
 import type { TestRule } from "../../../project/config/types.js";
 import { kindAt } from "../../../project/input/files.js";
-import { DEFAULT_SECONDS } from "../run-sample.js";
+import { DEFAULT_SECONDS, endOf } from "../run-sample.js";
 
 // A rule's time limit is meant for one sample, and not for a compiler that is given all of them.
 const SECONDS_TO_COMPILE = 600;
@@ -16,12 +16,13 @@ export function findTool(rule: TestRule, ...names: string[]): string {
   const isThere = (name: string): boolean =>
     folders.some((folder) => endings.some((ending) => kindAt(realPath(path.join(folder, name + ending))) === "file"));
   const found = names.find(isThere);
-  if (!found) throw missingTool(rule, names[0] ?? "", "install it, or put its folder on the PATH");
+  if (!found) throw presetFault(rule.preset, `find "${names[0]}"`, "install it, or put its folder on the PATH");
   return found;
 }
 
-export function missingTool({ preset }: TestRule, name: string, hint: string): SiteError {
-  return new SiteError("test-rule", `the ${preset} preset cannot find "${name}"`, { hint });
+/** Says that a preset cannot work at all. `why` may be all that a tool printed. */
+export function presetFault(preset: TestRule["preset"], cannot: string, why: string): SiteError {
+  return new SiteError("test-rule", `the ${preset} preset cannot ${cannot}`, { hint: endOf(why).trim() });
 }
 
 /** ssg downloads nothing, and so the compilers that it starts are told not to. */

@@ -1,44 +1,34 @@
 // Tests the commands of run(): compares what each prints with its recording, and stamps or records it.
-
 import type { Diagnostic } from "../../../base/diagnostics.js";
-import { cached } from "../../../base/lazy.js";
+import { groupBy } from "../../../base/values.js";
 import type { Reader } from "../../../page/reader/reader.js";
 import { type CommandCall, commandsOf, stampOfTake, takesFor } from "../../../page/recordings/commands.js";
 import type { Take } from "../../../page/recordings/format.js";
 import { withoutSilenced } from "../../../project/config/silencing.js";
-import type { Config } from "../../../project/config/types.js";
+import type { TestRule } from "../../../project/config/test-rule.js";
 import { SourceFiles } from "../../../project/input/files.js";
-import { diffOf, HOW_TO_ACCEPT, isSameOutput, withoutNoise } from "../compare.js";
+import { isSameOutput, judgeRecording } from "../compare.js";
 import { inParallel } from "../in-parallel.js";
-import { failure, failureFrom, type ProgramResult, type Verdict } from "../results.js";
+import { failure, failureFrom, type ProgramResult, resultAt, type Testing, type Verdict } from "../results.js";
 import { runSession, type Session } from "./session.js";
 import { dropUnusedTakes, saveTakes } from "./store.js";
 
-export interface RunTestOptions {
-  config: Config;
-  update: boolean;
-  signal?: AbortSignal;
-}
-
 /** An "&" that is no part of "&&", "2>&1" or "&>". */
 const IN_BACKGROUND = /(?<![&<>|])&(?![&>])/;
+
+const ANY_NUMBER: TestRule = { volatile: [String.raw`\d+`] };
 const HOW_TO_IGNORE = String.raw`If it is a time or the like, give the call a pattern for it, as in volatile=r/[\d.]+s/.`;
 
 export function sessionsOf(calls: readonly CommandCall[]): Session[] {
-  const byRecording = new Map<string, CommandCall[]>();
-  for (const call of calls) cached(byRecording, call.recording, () => []).push(call);
-  return [...byRecording.values()] as Session[];
+  return [...groupBy(calls, ({ recording }) => recording).values()];
 }
 
 /** The commands of a whole site. */
 export class RunTests {
-  private readonly options: RunTestOptions;
   private readonly sessions: Session[] = [];
   private readonly errors: Diagnostic[] = [];
 
-  constructor(options: RunTestOptions) {
-    this.options = options;
-  }
+  constructor(private readonly options: Testing) {}
 
   /** Says whether a rendered page has commands. One that failed has not named them all, so none of them runs. */
   readonly addPage = (reader: Reader): boolean => {
@@ -64,15 +54,10 @@ export class RunTests {
   }
 }
 
-export async function testSession(calls: Session, options: RunTestOptions): Promise<ProgramResult[]> {
+export async function testSession(calls: Session, options: Testing): Promise<ProgramResult[]> {
   const { config, signal } = options;
-  const resultOf = ({ page, at: { file, line } }: CommandCall, verdict: Verdict, milliseconds = 0): ProgramResult => ({
-    file,
-    line,
-    ...(file === page ? {} : { page }),
-    milliseconds,
-    ...verdict,
-  });
+  const resultOf = ({ page, at }: CommandCall, verdict: Verdict, milliseconds = 0): ProgramResult =>
+    resultAt(at, page, verdict, milliseconds);
   try {
     const { ofFolder, endings } = await runSession(calls, config, signal);
     if (signal?.aborted) return [];
@@ -83,7 +68,11 @@ export async function testSession(calls: Session, options: RunTestOptions): Prom
       if (!ending) return resultOf(call, failure("not tested, since a command before it failed"));
       const { fault, milliseconds } = ending;
       if (fault || !call.isShown) return resultOf(call, fault ?? { verdict: "passed" }, milliseconds);
-      const { output, ...verdict } = judge(call, ending.output, takesFor(call, ofFolder, files), files, options);
+      const recorded = takesFor(call, ofFolder, files).map((take) => take.output);
+      const name = files.nameOf(call.recording);
+      const { output, ...verdict } = judgeRecording({ name, recorded, rule: call.rule }, ending.output, options.update);
+      const differsInNumbers = recorded.slice(-1).some((old) => isSameOutput(old, ending.output, ANY_NUMBER));
+      if (output === undefined && differsInNumbers) verdict.detail += `\n${HOW_TO_IGNORE}`;
       const { command, after } = call;
       if (output !== undefined) fresh.push({ command, after, stamp: stampOfTake(call, ofFolder, output), output });
       return resultOf(call, verdict, milliseconds);
@@ -93,24 +82,4 @@ export async function testSession(calls: Session, options: RunTestOptions): Prom
   } catch (thrown) {
     return [resultOf(calls[0], failureFrom(thrown))];
   }
-}
-
-/** `output` is what the recording is to hold, if that is known to be true. */
-function judge(
-  { recording, rule }: CommandCall,
-  actual: string,
-  takes: readonly Take[],
-  files: SourceFiles,
-  { update }: RunTestOptions,
-): Verdict & { output?: string } {
-  const same = takes.find(({ output }) => isSameOutput(output, actual, rule));
-  if (same) return { verdict: "passed", output: same.output };
-  const name = files.nameOf(recording);
-  const expected = takes.at(-1)?.output ?? "";
-  if (update && !expected && !actual) return { verdict: "recorded", cause: "it prints nothing", output: actual };
-  if (update) return { verdict: "recorded", detail: diffOf(name, expected, actual, true), output: actual };
-  const diff = expected || actual ? `${diffOf(name, expected, withoutNoise(expected, actual, rule), false)}\n` : "";
-  const cause = takes.length ? "its output differs from the recording" : "it has no recorded output";
-  const differsInNumbers = takes.length > 0 && isSameOutput(expected, actual, { volatile: [String.raw`\d+`] });
-  return failure(cause, diff + HOW_TO_ACCEPT + (differsInNumbers ? `\n${HOW_TO_IGNORE}` : ""));
 }

@@ -1,7 +1,6 @@
 // Runs the commands that a page gives one folder: in order, in one shell, in a scratch copy of that folder.
-
-import { mkdirSync, writeFileSync } from "node:fs";
 import path from "node:path";
+import { writeScratch } from "../../../base/temporary.js";
 import { escapePattern, visible } from "../../../base/text.js";
 import { type CommandCall, contentsOf } from "../../../page/recordings/commands.js";
 import type { Config } from "../../../project/config/types.js";
@@ -53,7 +52,7 @@ export function runSession(calls: Session, config: Config, signal?: AbortSignal)
     const endings: Ending[] = [];
     // After `exit`, the other commands get a new shell.
     while (endings.length < calls.length && !endings.some(({ fault }) => fault))
-      endings.push(...(await runShell(calls.slice(endings.length), bash, config, signal)));
+      endings.push(...(await runShell(calls.slice(endings.length), bash, signal)));
     return { ofFolder, endings };
   });
 }
@@ -62,15 +61,12 @@ export function runSession(calls: Session, config: Config, signal?: AbortSignal)
 function copyFolder(folder: SourcePath, copy: string, config: Config): string {
   const files = filesOf(config, folder, { withDotFiles: true });
   const { stamp, given } = contentsOf(config, folder, files, (file) => bytesOf(config, file));
-  for (const [file, bytes] of given) {
-    const target = path.join(copy, file.name);
-    mkdirSync(path.dirname(target), { recursive: true });
-    writeFileSync(target, bytes, { mode: isExecutable(file) ? 0o755 : 0o644 });
-  }
+  for (const [file, bytes] of given)
+    writeScratch(path.join(copy, file.name), bytes, isExecutable(file) ? 0o755 : 0o644);
   return stamp;
 }
 
-async function runShell(calls: CommandCall[], bash: Bash, config: Config, signal?: AbortSignal): Promise<Ending[]> {
+async function runShell(calls: CommandCall[], bash: Bash, signal?: AbortSignal): Promise<Ending[]> {
   const pieces = calls.map(({ command, rule }, index) => ({
     file: path.join(bash.pieces, `sample-0.command-${index}`),
     // In braces, a command that ends in "|" is a syntax error, and does not run on into what follows.
@@ -84,7 +80,7 @@ async function runShell(calls: CommandCall[], bash: Bash, config: Config, signal
   const endings = steps.slice(0, calls.length).map((step, index): Ending => {
     const { milliseconds } = step;
     try {
-      return { ...endingOf(calls[index] as CommandCall, step, run, bash, config), milliseconds };
+      return { ...endingOf(calls[index] as CommandCall, step, run, bash), milliseconds };
     } catch (thrown) {
       return { output: "", fault: failureFrom(thrown), milliseconds };
     }
@@ -103,8 +99,8 @@ function endingOf(
   step: Step,
   run: ProgramRun,
   bash: Bash,
-  config: Config,
 ): Omit<Ending, "milliseconds"> {
+  const { config } = bash;
   const status = statusOf(step, run);
   const failed = (cause = "ended", advice = ""): Omit<Ending, "milliseconds"> => {
     const printed = endOf(bash.clean(readLeniently(step.printed, config))).trimEnd();

@@ -39,24 +39,14 @@ export function saveTakes(config: Config, file: string, fresh: readonly Take[], 
  * Removes the takes that no page asks for any more, not even a draft. Without `update`, only those of a command that has
  * moved. `known` are calls that are certainly there, which spare most sites a second look at their pages.
  */
-export async function dropUnusedTakes(
-  config: Config,
-  known: readonly CommandCall[],
-  update: boolean,
-): Promise<Diagnostic[]> {
+export async function dropUnusedTakes(config: Config, known: CommandCall[], update: boolean): Promise<Diagnostic[]> {
   if (!unusedTakes(config, known, update).length) return [];
   const { byPage, isComplete } = await allCommands(await Inputs.open({ ...config, drafts: true }));
   return (isComplete ? unusedTakes(config, byPage.flat(), update) : []).map(([file, unused]) => {
     saveTakes(config, file, [], unused);
-    const commands = listSome(
-      unused.map(({ command }) => JSON.stringify(command)),
-      5,
-    );
-    return note(
-      "dropped-output",
-      { file: siteName(config.root, file) },
-      `dropped what no page asks for now: ${commands}`,
-    );
+    const commands = unused.map(({ command }) => JSON.stringify(command));
+    const message = `dropped what no page asks for now: ${listSome(commands, 5)}`;
+    return note("dropped-output", { file: siteName(config.root, file) }, message);
   });
 }
 

@@ -24,15 +24,12 @@ export class Closers {
   /** Where the boxes start that the end of a text closed, although a closing line followed. */
   readonly closedTooSoon: Set<number> = new Set();
   private lastJoined: Container | undefined;
-  private readonly stack: Stack;
-  private readonly cursor: Cursor;
-  private readonly corrections: Corrections;
 
-  constructor(stack: Stack, cursor: Cursor, corrections: Corrections) {
-    this.stack = stack;
-    this.cursor = cursor;
-    this.corrections = corrections;
-  }
+  constructor(
+    private readonly stack: Stack,
+    private readonly cursor: Cursor,
+    private readonly corrections: Corrections,
+  ) {}
 
   get mayTakeLine(): boolean {
     return this.stack.quoting.depth > 0 || this.lastJoined !== undefined;

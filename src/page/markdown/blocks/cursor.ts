@@ -3,7 +3,6 @@
 const TAB_WIDTH = 4;
 
 export class Cursor {
-  readonly text: string;
   lineStart = 0;
   lineEnd = 0;
   /** The next character that is neither a space nor a tab. */
@@ -13,9 +12,7 @@ export class Cursor {
   private column = 0;
   private isInsideTab = false;
 
-  constructor(text: string) {
-    this.text = text;
-  }
+  constructor(readonly text: string) {}
 
   /** The columns of white space ahead. */
   get indent(): number {

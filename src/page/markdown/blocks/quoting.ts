@@ -18,14 +18,11 @@ export class Quoting {
   readonly edits: PrefixEdit[] = [];
   /** How many of the open list items ask less indentation than the parser would. Their lines are rewritten too. */
   narrowItems = 0;
-  private openBoxes = 0;
+  /** How many boxes are open. */
+  depth = 0;
   /** The containers that the line has entered so far, and for each new one the marker that it was written with. */
   private markers = new Map<Container, string>();
   private editedUpTo = 0;
-
-  get depth(): number {
-    return this.openBoxes;
-  }
 
   startLine(start: number): void {
     this.editedUpTo = start;
@@ -42,19 +39,19 @@ export class Quoting {
     if (titleAt)
       this.edits.push(first, { start: titleAt.end, end, text: `\n${continuationPrefix(box.parent)}`, opens: box });
     else this.edits.push({ ...first, opens: box });
-    this.openBoxes++;
+    this.depth++;
     this.startLine(end);
   }
 
   /** `at` is the start of the first line outside the box. */
   closeBox(box: Container, at: number): void {
     this.edits.push({ start: at, end: at, text: continuationPrefix(box.parent), closes: box });
-    this.openBoxes--;
+    this.depth--;
   }
 
   /** Notes that the rest of the line lies in `container`. */
   placeLine(container: Container, { contentStart, indent }: Pick<Cursor, "contentStart" | "indent">): void {
-    if (this.openBoxes || this.narrowItems) this.indentLine(container, contentStart, indent);
+    if (this.depth || this.narrowItems) this.indentLine(container, contentStart, indent);
   }
 
   /** Gives the line that indentation in `container`, whether or not a box is open. */

@@ -1,5 +1,6 @@
 // One pass over the lines of Markdown, as CommonMark's "parsing strategy" describes it: a line first continues the
 // open containers, then the open code or HTML block, and what is left of it may start new blocks.
+import type { Location } from "../../../base/diagnostics.js";
 import { Closers, type Corrections } from "./closers.js";
 import { Cursor } from "./cursor.js";
 import { CODE_INDENT, Stack } from "./stack.js";
@@ -13,6 +14,7 @@ export interface ScanRules {
   /** Whether a bar in a code span leaves a table's header in one cell. */
   keepsBarsInCode: boolean;
   corrections: Corrections;
+  locateOffset: ((offset: number) => Location) | undefined;
   indentOfItem?: ((item: Container) => number) | undefined;
 }
 
@@ -25,7 +27,6 @@ export class Scan {
   readonly stack: Stack;
   readonly closers: Closers;
   private readonly cursor: Cursor;
-  private readonly rules: ScanRules;
   /** The block that the next line may continue. */
   private leaf: Leaf | undefined;
   /** Whether the line would continue a paragraph. As in the parser, that holds for every list marker on it. */
@@ -33,11 +34,13 @@ export class Scan {
   /** Where the last line of the open paragraph starts, and where the line before it ends. */
   private lastLine = { start: 0, endBefore: 0 };
 
-  constructor(text: string, rules: ScanRules) {
+  constructor(
+    text: string,
+    private readonly rules: ScanRules,
+  ) {
     this.cursor = new Cursor(text);
-    this.stack = new Stack(this.cursor);
+    this.stack = new Stack(this.cursor, rules.locateOffset);
     this.closers = new Closers(this.stack, this.cursor, rules.corrections);
-    this.rules = rules;
     for (let start = 0; start < text.length; start = this.cursor.lineEnd + 1) {
       this.cursor.startLine(start);
       this.readLine();
@@ -100,13 +103,10 @@ export class Scan {
   /** Takes a line that closes a box. A template's loop around part of a box's body leaves the box open. */
   private readBoxLine(): boolean {
     const { cursor, stack } = this;
-    if (this.rules.awaitsTemplate && stack.firstLeft?.kind === "box" && LONE_TEMPLATE_TAG.test(cursor.content)) {
-      this.leaf = undefined;
-      return true;
-    }
-    if (!this.closers.takeLine()) return false;
-    this.leaf = undefined;
-    return true;
+    const mayBeTag = this.rules.awaitsTemplate && stack.firstLeft?.kind === "box";
+    const isTaken = (mayBeTag && LONE_TEMPLATE_TAG.test(cursor.content)) || this.closers.takeLine();
+    if (isTaken) this.leaf = undefined;
+    return isTaken;
   }
 
   /** Opens the block that starts at the cursor, if one does. After a container, the line goes on. */
@@ -129,8 +129,8 @@ export class Scan {
     const fence = starts.fenceOf(line);
     if (fence) return this.startCode(fence);
     if (starts.isHeading(line)) return this.addWholeLeaf({ kind: "heading", ...this.place() });
-    if (interruptsParagraph && starts.isUnderline(line)) return this.underline(leaf);
-    if (starts.isThematicBreak(line)) return this.addWholeLeaf({ kind: "rule", ...this.place() });
+    if (interruptsParagraph && starts.UNDERLINE.test(line)) return this.underline(leaf);
+    if (starts.THEMATIC_BREAK.test(line)) return this.addWholeLeaf({ kind: "rule", ...this.place() });
     const html = line[0] === "<" && starts.htmlBlockAt(line, interruptsParagraph || leaf?.kind === "row");
     if (html) return this.startHtml(html.closer);
     const container = this.startContainer(line);
@@ -181,7 +181,7 @@ export class Scan {
     const { cursor, stack } = this;
     const { contentStart: start, indent } = cursor;
     const marker =
-      line[0] === ">" ? ">" : (starts.listMarkerOf(line, this.cutsParagraph) ?? starts.footnoteMarkerOf(line));
+      line[0] === ">" ? ">" : (starts.listMarkerOf(line, this.cutsParagraph) ?? starts.FOOTNOTE_MARKER.exec(line)?.[0]);
     if (!marker) return undefined;
     cursor.skipMarker(marker.length);
     if (marker === ">") {

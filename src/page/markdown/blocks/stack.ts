@@ -1,23 +1,12 @@
 // The containers that are open at a line, and the tree that grows in them.
-import { LIMITS } from "../../../base/limits.js";
+import type { Location } from "../../../base/diagnostics.js";
+import { LIMITS, overLimit } from "../../../base/limits.js";
 import type { Cursor } from "./cursor.js";
 import { Quoting } from "./quoting.js";
 import { closes } from "./starts.js";
 import type { Block, BoxOpening, Container, Leaf, Stretch } from "./tree.js";
 
 export const CODE_INDENT = 4;
-
-/** Thrown where containers are nested more deeply than `limit`. Whoever knows the file makes an error of it. */
-export class TooDeep extends Error {
-  readonly offset: number;
-  readonly limit: number;
-
-  constructor(what: string, offset: number, limit: number) {
-    super(`${what} are nested too deeply`);
-    this.offset = offset;
-    this.limit = limit;
-  }
-}
 
 export class Stack {
   readonly leaves: Leaf[] = [];
@@ -27,11 +16,11 @@ export class Stack {
   private readonly open: Container[] = [{ kind: "page", start: 0, end: 0, children: [], indent: 0 }];
   /** How many of them the line has entered. */
   private entered = 1;
-  private readonly cursor: Cursor;
 
-  constructor(cursor: Cursor) {
-    this.cursor = cursor;
-  }
+  constructor(
+    private readonly cursor: Cursor,
+    private readonly locateOffset?: (offset: number) => Location,
+  ) {}
 
   /** The innermost container that the line has entered. */
   get current(): Container {
@@ -128,7 +117,8 @@ export class Stack {
 
   /** `written` is the marker with the white space around it. */
   openContainer(kind: Container["kind"], start: number, indent: number, written: string): Container {
-    if (this.entered > LIMITS.markdownNesting) throw new TooDeep("quotes or lists", start, LIMITS.markdownNesting);
+    if (this.entered > LIMITS.markdownNesting)
+      throw overLimit("quotes or lists are nested too deeply", LIMITS.markdownNesting, this.locateOffset?.(start));
     const container: Container = { kind, start, end: start, parent: this.current, children: [], indent };
     this.append(container);
     this.entered = this.open.push(container);
@@ -145,7 +135,8 @@ export class Stack {
   openBox(opening: BoxOpening, start: number, indent: number): void {
     if (opening.endsContainer) this.entered--;
     const box = this.openContainer("box", start, indent, "");
-    if (this.quoting.depth >= LIMITS.boxNesting) throw new TooDeep("callouts or tabs", start, LIMITS.boxNesting);
+    if (this.quoting.depth >= LIMITS.boxNesting)
+      throw overLimit("callouts or tabs are nested too deeply", LIMITS.boxNesting, this.locateOffset?.(start));
     box.opening = opening;
     this.boxes.push(box);
     if (opening.titleAt) this.leaves.push({ kind: "phrase", ...opening.titleAt, parent: box.parent as Container });

@@ -1,14 +1,16 @@
 // How each of CommonMark's and GitHub's blocks starts. A function that takes a line wants it without its indentation.
+import { matchAt } from "../../../base/text.js";
 
 const HEADING = /^#{1,6}(?:[ \t]|$)/;
-const UNDERLINE = /^(?:=+|-+)[ \t]*$/;
-const THEMATIC_BREAK = /^(?:(?:\*[ \t]*){3,}|(?:-[ \t]*){3,}|(?:_[ \t]*){3,})$/;
+/** The "===" or "---" that makes a heading of the paragraph above. */
+export const UNDERLINE = /^(?:=+|-+)[ \t]*$/;
+export const THEMATIC_BREAK = /^(?:(?:\*[ \t]*){3,}|(?:-[ \t]*){3,}|(?:_[ \t]*){3,})$/;
 const FENCE = /^(?:`{3,}(?!.*`)|~{3,})/s;
 /** ```py title="The `Cart` class". To CommonMark that is no fence, so its closing line would open one. */
 const FENCE_WITH_CODE_IN_OPTION = /^`{3,}(?!.*```)(?=[^`"]*(?:="[^"]*"[^`"]*)+$)/;
 const FENCE_ALONE = /\n {0,3}(`{3,}|~{3,})[ \t]*(?![^\n])/g;
 const LIST_MARKER = /^(?:[-*+]|\d{1,9}[.)])(?=[ \t]|$)/;
-const FOOTNOTE_MARKER = /^\[\^[^\s[\]]+\]:/;
+export const FOOTNOTE_MARKER = /^\[\^[^\s[\]]+\]:/;
 const RULE_CELL = /^[ \t]*:?-+:?[ \t]*$/;
 const CODE_SPAN = /(?<![`\\])(`{1,3})(?!`).{1,500}?(?<!`)\1(?!`)/g;
 const CELL_BORDER = /(?<!\\)\|/;
@@ -38,15 +40,6 @@ export function isHeading(line: string): boolean {
   return HEADING.test(line);
 }
 
-/** The "===" or "---" that makes a heading of the paragraph above. */
-export function isUnderline(line: string): boolean {
-  return UNDERLINE.test(line);
-}
-
-export function isThematicBreak(line: string): boolean {
-  return THEMATIC_BREAK.test(line);
-}
-
 export function fenceOf(line: string): string | undefined {
   return (FENCE.exec(line) ?? FENCE_WITH_CODE_IN_OPTION.exec(line))?.[0];
 }
@@ -61,8 +54,7 @@ export function closes(marker: string, line: string): boolean {
 
 /** The end of the last line before the one that closes a fence outside all containers, or -1. */
 export function bodyEndOf(fence: string, text: string, from: number): number {
-  FENCE_ALONE.lastIndex = from;
-  for (let found = FENCE_ALONE.exec(text); found; found = FENCE_ALONE.exec(text)) {
+  for (let found = matchAt(FENCE_ALONE, text, from); found; found = FENCE_ALONE.exec(text)) {
     if (found[1]?.startsWith(fence)) return found.index;
   }
   return -1;
@@ -75,10 +67,6 @@ export function listMarkerOf(line: string, interruptsParagraph: boolean): string
   const hasText = /[^ \t]/.test(line.slice(marker.length));
   const isFirst = marker.length === 1 || Number.parseInt(marker, 10) === 1;
   return hasText && isFirst ? marker : undefined;
-}
-
-export function footnoteMarkerOf(line: string): string | undefined {
-  return FOOTNOTE_MARKER.exec(line)?.[0];
 }
 
 export function htmlBlockAt(line: string, interruptsText: boolean): { closer?: RegExp } | undefined {

@@ -1,4 +1,5 @@
 // The blocks of a Markdown text. Every number here is an offset in that text, unless it says otherwise.
+import { lastAtOrBefore } from "../../../base/source.js";
 
 export interface Stretch {
   start: number;
@@ -154,6 +155,21 @@ export type Opener = (line: StartingLine) => Opening | undefined;
 
 export function isText(block: Block): block is TextBlock {
   return block.kind === "paragraph" || block.kind === "heading" || block.kind === "row" || block.kind === "phrase";
+}
+
+/** Finds which of some stretches, which are in order, lies around an offset. */
+export function finderIn<Found extends Stretch>(stretches: readonly Found[]): (offset: number) => Found | undefined {
+  let starts: number[] | undefined;
+  return (offset) => {
+    starts ??= stretches.map(({ start }) => start);
+    const found = stretches[lastAtOrBefore(starts, offset)];
+    return found && offset < found.end ? found : undefined;
+  };
+}
+
+/** The blocks that an extension has given this name. */
+export function verbatimIn({ leaves }: Tree, name: string): Leaf[] {
+  return leaves.filter((block) => block.kind === "verbatim" && block.name === name);
 }
 
 /** The containers around a block, innermost first. */

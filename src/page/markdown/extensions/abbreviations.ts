@@ -2,6 +2,7 @@
 import { cached } from "../../../base/lazy.js";
 import { LIMITS, overLimit } from "../../../base/limits.js";
 import { unescapeHtml } from "../../../base/text.js";
+import { verbatimIn } from "../blocks/tree.js";
 import type { Draft, Extension } from "../extension.js";
 import { elementNode, type Replacement, replacingInText, textNode } from "../text-nodes.js";
 
@@ -22,8 +23,7 @@ export const abbreviations: Extension = {
     content[0] === "*" && DEFINITION.test(content) ? { kind: "verbatim", name: "abbreviations", end } : undefined,
   rewrite(draft) {
     const defined = new Map<string, Abbreviation>();
-    for (const block of draft.prose.tree.leaves) {
-      if (block.kind !== "verbatim" || block.name !== "abbreviations") continue;
+    for (const block of verbatimIn(draft.prose.tree, "abbreviations")) {
       const [, word = "", meaning = ""] = DEFINITION.exec(draft.text.slice(block.start, block.end)) ?? [];
       if (word.trim() && meaning.trim())
         defined.set(word.trim(), { meaning: unescapeHtml(meaning.trim()), definedAt: block.start });

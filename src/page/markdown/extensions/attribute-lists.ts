@@ -12,9 +12,9 @@ import {
   placeAttributes,
   suitsHeading,
 } from "../attributes.js";
-import type { Stretch, TextBlock } from "../blocks/tree.js";
 import type { Draft, Extension } from "../extension.js";
 import { matchesAtSome } from "../needles.js";
+import type { ProseMatch } from "../prose.js";
 
 const listOf = listPattern((list) => new RegExp(list, "y"));
 /** MkDocs also takes a list after a link that has commas, or lacks a quote: {target="_blank}. */
@@ -30,8 +30,8 @@ export const attributeLists: Extension = {
   mayOccurIn: (text, syntax) => text.includes("){") || matchesAtSome(text, syntax.attributeMarks[0], listOf(syntax)),
   rewrite(draft) {
     const [opener] = draft.syntax.attributeMarks;
-    for (const { match, start, end, block } of draft.prose.matches(listOf(draft.syntax), opener)) {
-      const placement = placementOf(match[1] as string, { start, end }, block, draft);
+    for (const found of draft.prose.matches(listOf(draft.syntax), opener)) {
+      const placement = placementOf(found, draft);
       if (placement) placeAttributes(draft, placement);
     }
     if (opener !== "{") return;
@@ -42,13 +42,8 @@ export const attributeLists: Extension = {
   },
 };
 
-function placementOf(
-  attributes: string,
-  { start, end }: Stretch,
-  block: TextBlock,
-  draft: Draft,
-): Placement | undefined {
-  const { text, syntax } = draft;
+function placementOf({ match, start, end, block }: ProseMatch, { text, syntax }: Draft): Placement | undefined {
+  const attributes = match[1] as string;
   const before = text.slice(Math.max(block.start, start - 100), start);
   const after = text.slice(end, Math.min(block.end, end + 40));
   const endsBlock = block.kind === "row" ? REST_OF_CELL.test(after) : block.kind !== "phrase" && !after.trim();

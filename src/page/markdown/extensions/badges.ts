@@ -18,10 +18,8 @@ export const badges: Extension = {
       const end = start + whole.length;
       const opening = `<span class="badge badge-${escapeHtml(attributeOf(tag, "type") ?? "tip")}">`;
       if (inside && IS_MARKDOWN.test(inside)) {
-        edits.push(
-          { start, end: start + tag.length, text: opening },
-          { start: end - "</Badge>".length, end, text: "</span>" },
-        );
+        edits.push({ start, end: start + tag.length, text: opening });
+        edits.push({ start: end - "</Badge>".length, end, text: "</span>" });
         continue;
       }
       const html = `${opening}${escapeHtml(inside ? unescapeHtml(inside) : (attributeOf(tag, "text") ?? ""))}</span>`;

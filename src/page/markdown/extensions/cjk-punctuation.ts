@@ -2,6 +2,7 @@
 //
 //   **提示：**先保存          is bold, although a letter follows the punctuation
 //   https://example.org。下   is a link that ends at the full stop
+import { insertion } from "../../../base/edits.js";
 import type { Extension } from "../extension.js";
 import { BARE_URL, CJK_PUNCTUATION } from "../prose.js";
 import { NOTHING, WORD_BREAK } from "../stand-ins.js";
@@ -15,15 +16,13 @@ const URL_THEN_PUNCTUATION = new RegExp(`${BARE_URL}(?=[${CJK_PUNCTUATION}])`, "
 export const cjkPunctuation: Extension = {
   mayOccurIn: (text) => CJK.test(text) && (text.includes("**") || text.includes("://") || text.includes("www.")),
   rewrite({ text, prose, edits }) {
-    const insertAt = (offset: number, stop = NOTHING): void =>
-      void edits.push({ start: offset, end: offset, text: stop });
     for (const { start, end } of prose.matches(BOLD)) {
       if (!prose.blockAt(end - 1)) continue;
-      if (needsHelp(text[start + 2], text[start - 1])) insertAt(start + 2);
-      if (needsHelp(text[end - 3], text[end])) insertAt(end - 2);
+      if (needsHelp(text[start + 2], text[start - 1])) edits.push(insertion(start + 2, NOTHING));
+      if (needsHelp(text[end - 3], text[end])) edits.push(insertion(end - 2, NOTHING));
     }
     for (const { 0: url, index } of text.matchAll(URL_THEN_PUNCTUATION)) {
-      if (prose.blockAt(index + url.length)) insertAt(index + url.length, WORD_BREAK);
+      if (prose.blockAt(index + url.length)) edits.push(insertion(index + url.length, WORD_BREAK));
     }
   },
 };

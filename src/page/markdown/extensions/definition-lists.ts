@@ -2,6 +2,7 @@
 //
 //   Term
 //   : Its meaning, which may go on in indented lines.
+import { insertion } from "../../../base/edits.js";
 import { continuationPrefix } from "../blocks/quoting.js";
 import { type Block, lineBreaksIn } from "../blocks/tree.js";
 import type { Extension } from "../extension.js";
@@ -35,11 +36,7 @@ export const definitionLists: Extension = {
     for (const terms of prose.tree.leaves.filter(isTerms)) {
       const { start, end, parent, previous } = terms;
       const newLine = `\n${continuationPrefix(parent)}`;
-      edits.push({
-        start,
-        end: start,
-        text: (isDefinition(previous) ? "" : raw("<dl>") + newLine) + phraseOpener("dt"),
-      });
+      edits.push(insertion(start, (isDefinition(previous) ? "" : raw("<dl>") + newLine) + phraseOpener("dt")));
       for (const lineBreak of lineBreaksIn(text, terms))
         edits.push({ ...lineBreak, text: PHRASE_CLOSER + newLine + phraseOpener("dt") });
       edits.push({ start: end, end, text: PHRASE_CLOSER });

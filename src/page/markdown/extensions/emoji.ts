@@ -1,5 +1,6 @@
 // Emoji by GitHub's names, such as :tada:.
 import { lazy } from "../../../base/lazy.js";
+import { matchAt } from "../../../base/text.js";
 import { ATTRIBUTE_LIST } from "../attributes.js";
 import type { Extension } from "../extension.js";
 import { matchesAtSome } from "../needles.js";
@@ -23,8 +24,7 @@ export const emoji: Extension = {
         const text = slots.add({ text: nameToEmoji[name] as string, written });
         edits.push({ start: start + index, end: start + index + written.length, text });
         const isLast = start + index + written.length === end;
-        CLASSES.lastIndex = end;
-        if (isLast && syntax.optional.includes("icons") && CLASSES.test(page))
+        if (isLast && syntax.optional.includes("icons") && matchAt(CLASSES, page, end))
           edits.push({ start: end, end: CLASSES.lastIndex, text: "" });
       }
     }

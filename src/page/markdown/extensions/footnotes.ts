@@ -1,6 +1,6 @@
 // Footnotes as MkDocs and mdBook have them, where the parser has GitHub's. They keep those tools' ids, a name may have
 // spaces, and a note that nothing cites is shown all the same.
-import { cached } from "../../../base/lazy.js";
+import { cached, oncePer } from "../../../base/lazy.js";
 import { escapeHtml } from "../../../base/text.js";
 import type { BoxOpening, Container } from "../blocks/tree.js";
 import type { Draft, Extension, Syntax } from "../extension.js";
@@ -42,7 +42,7 @@ interface Note {
 }
 
 /** The notes of each text, by their names in lower case. */
-const notesByDraft = new WeakMap<Draft, Map<string, Note>>();
+const notesOf = oncePer((_: Draft) => new Map<string, Note>());
 
 export const footnotes: Extension = {
   mayOccurIn: (text, syntax) => syntax.footnotes !== "github" && text.includes("[^"),
@@ -54,16 +54,15 @@ export const footnotes: Extension = {
   },
   frame(box: Container, draft) {
     const { noteName: name } = box.opening as Definition;
-    const notes = cached(notesByDraft, draft, () => new Map());
-    const note = cached(notes, name.toLowerCase(), () => ({ name, html: "", uses: 0 }));
+    const note = cached(notesOf(draft), name.toLowerCase(), () => ({ name, html: "", uses: 0 }));
     return (body) => {
       note.html += body.trim();
       return "";
     };
   },
   rewrite(draft) {
-    const notes = notesByDraft.get(draft);
-    if (!notes || draft.syntax.footnotes === "github") return;
+    const notes = notesOf(draft);
+    if (!notes.size || draft.syntax.footnotes === "github") return;
     const style = STYLES[draft.syntax.footnotes];
     const citations = draft.prose.matches(CITATION).flatMap(({ match, start, end }) => {
       const note = notes.get((match[1] as string).toLowerCase());
@@ -75,11 +74,8 @@ export const footnotes: Extension = {
       const number = String(numbers.get(note));
       const attributes = `id="${escapeHtml(style.citationId(note.name, ++note.uses))}" data-footnote-ref`;
       const link = `<a ${hrefTo(style.noteId(note.name))} ${attributes} aria-describedby="footnote-label">${number}</a>`;
-      draft.edits.push({
-        start,
-        end,
-        text: draft.slots.add({ text: "", written: number, html: `<sup>${link}</sup>` }),
-      });
+      const text = draft.slots.add({ text: "", written: number, html: `<sup>${link}</sup>` });
+      draft.edits.push({ start, end, text });
     }
     draft.endings.push(() => sectionHtml([...ordered], style, draft));
   },

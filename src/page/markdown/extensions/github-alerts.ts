@@ -48,17 +48,11 @@ export function isOwnQuote(element: Element, tree: HastVisitorContext): boolean 
 }
 
 /** Makes a callout of a quote, whose first paragraph gives way to the title and the body. */
-export function makeAlert(
-  quote: Element,
-  paragraph: Element,
-  { kind, fold, title, body }: Alert,
-  tree: HastVisitorContext,
-): void {
+export function makeAlert(quote: Element, paragraph: Element, alert: Alert, tree: HastVisitorContext): void {
+  const { kind, fold, title, body } = alert;
   const heading = elementNode(fold ? "summary" : "p", { className: ["alert-title"] }, title);
-  tree.replaceNode(
-    paragraph,
-    body.length ? [heading, textNode("\n"), elementNode("p", paragraph.properties, body)] : heading,
-  );
+  const below = body.length ? [textNode("\n"), elementNode("p", paragraph.properties, body)] : [];
+  tree.replaceNode(paragraph, [heading, ...below]);
   tree.setProperty(quote, "className", `alert alert-${kind}`);
   if (fold) tree.setField(quote, "tagName", "details");
   if (fold === "+") tree.setProperty(quote, "open", true);

@@ -19,10 +19,8 @@ export const headingAttributes: Extension = {
       const hashes = block.isUnderlined ? "" : (HASHES.exec(text.slice(block.start, start))?.[0] ?? "");
       const textStart = block.start + hashes.length;
       const gap = BEFORE_THE_LIST.exec(text.slice(Math.max(textStart, start - 40), start))?.[0] ?? "";
-      const html = Array.from(
-        attributesIn(slots.asText(match[1] as string)),
-        ([key, value]) => ` ${key}="${escapeHtml(value)}"`,
-      ).join("");
+      const written = attributesIn(slots.asText(match[1] as string));
+      const html = Array.from(written, ([key, value]) => ` ${key}="${escapeHtml(value)}"`).join("");
       const attributes = syntax.optional.includes("book-classes") ? withLooks(html) : html;
       edits.push({ start: textStart, end: textStart, text: onHeading(attributes) });
       edits.push({ start: start - gap.length, end, text: "" });

@@ -32,21 +32,12 @@ export const icons: Extension = {
   rewrite({ text, prose, edits, slots }) {
     for (const { match, start, end } of prose.matches(ICON, ":")) {
       const name = (match[1] as string).replace(/-\d+$/, "");
-      const before = text
-        .slice(Math.max(0, start - REACH), start)
-        .split(BOUNDARY)
-        .at(-1);
-      const after = text
-        .slice(end, end + REACH)
-        .replace(LINK_AHEAD, "")
-        .split(BOUNDARY)[0];
-      const isBesideText = /[\p{L}\d]/u.test(`${before}${after}`);
+      const [before, after] = [text.slice(Math.max(0, start - REACH), start), text.slice(end, end + REACH)];
+      const beside = `${before.split(BOUNDARY).at(-1)}${after.replace(LINK_AHEAD, "").split(BOUNDARY)[0]}`;
+      const isBesideText = /[\p{L}\d]/u.test(beside);
       const character = CHARACTERS.find(([pattern]) => pattern.test(name))?.[1];
-      edits.push({
-        start,
-        end,
-        text: slots.add({ text: character ?? (isBesideText ? "" : name.replaceAll("-", " ")) }),
-      });
+      const shown = character ?? (isBesideText ? "" : name.replaceAll("-", " "));
+      edits.push({ start, end, text: slots.add({ text: shown }) });
     }
   },
 };

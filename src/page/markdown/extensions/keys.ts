@@ -1,36 +1,35 @@
 // Keys on a keyboard, as PyMdown writes them: ++ctrl+c++, or ++"My key"++.
-import { escapeHtml } from "../../../base/text.js";
+import { escapeHtml, withCapital } from "../../../base/text.js";
+import { ownValue } from "../../../base/values.js";
 import type { Extension } from "../extension.js";
 
 const KEY = String.raw`[\w-]{1,30}|"[^"\n]{1,30}"`;
 const KEYS = new RegExp(String.raw`(?<![\w+\\])\+\+((?:${KEY})(?:\+(?:${KEY}))*)\+\+`, "g");
 
 /** Any other key is shown by its name, with capitals. */
-const SHOWN_AS = new Map(
-  Object.entries({
-    control: "Ctrl",
-    command: "Cmd",
-    escape: "Esc",
-    delete: "Del",
-    "arrow-up": "Up",
-    "arrow-down": "Down",
-    "arrow-left": "Left",
-    "arrow-right": "Right",
-    plus: "+",
-    minus: "-",
-    equal: "=",
-    comma: ",",
-    period: ".",
-    slash: "/",
-    backslash: "\\",
-    semicolon: ";",
-    question: "?",
-    grave: "`",
-    tilde: "~",
-    "bracket-left": "[",
-    "bracket-right": "]",
-  }),
-);
+const SHOWN_AS: Record<string, string> = {
+  control: "Ctrl",
+  command: "Cmd",
+  escape: "Esc",
+  delete: "Del",
+  "arrow-up": "Up",
+  "arrow-down": "Down",
+  "arrow-left": "Left",
+  "arrow-right": "Right",
+  plus: "+",
+  minus: "-",
+  equal: "=",
+  comma: ",",
+  period: ".",
+  slash: "/",
+  backslash: "\\",
+  semicolon: ";",
+  question: "?",
+  grave: "`",
+  tilde: "~",
+  "bracket-left": "[",
+  "bracket-right": "]",
+};
 
 export const keys: Extension = {
   mayOccurIn: (text) => text.includes("++"),
@@ -45,6 +44,5 @@ export const keys: Extension = {
 
 function nameOf(key: string): string {
   if (key.startsWith('"')) return key.slice(1, -1);
-  const words = key.split(/[-_]/).map((word) => word.charAt(0).toUpperCase() + word.slice(1));
-  return SHOWN_AS.get(key.toLowerCase()) ?? words.join(" ");
+  return ownValue(SHOWN_AS, key.toLowerCase()) ?? key.split(/[-_]/).map(withCapital).join(" ");
 }

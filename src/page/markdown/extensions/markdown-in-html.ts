@@ -6,6 +6,7 @@
 //   </div>
 //
 // Text that follows a blank line inside an element is Markdown here, as on GitHub. Python-Markdown shows its marks.
+import { matchAt } from "../../../base/text.js";
 import { fenceOf, htmlBlockAt, isHeading } from "../blocks/starts.js";
 import {
   containersOf,
@@ -79,8 +80,9 @@ function isOnlyTags(line: string): boolean {
 /** An inline tag on a line of its own, such as <small>, keeps nothing below it from being Markdown. */
 function startsParagraph({ text, content, end, previous, interruptsParagraph }: StartingLine): boolean {
   if (interruptsParagraph || previous?.kind === "row" || !isLoneInlineTag(content)) return false;
-  UP_TO_NEXT_WORD.lastIndex = end;
-  return UP_TO_NEXT_WORD.test(text) ? !blockTagAt(text, UP_TO_NEXT_WORD.lastIndex) : content.startsWith("<img");
+  return matchAt(UP_TO_NEXT_WORD, text, end)
+    ? !blockTagAt(text, UP_TO_NEXT_WORD.lastIndex)
+    : content.startsWith("<img");
 }
 
 /** A drawing is left out, since a paragraph would end at a <style> inside it. */

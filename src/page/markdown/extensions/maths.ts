@@ -2,7 +2,7 @@
 // $…$, \(…\), \[…\] and \begin{…}…\end{…}.
 import { lazy } from "../../../base/lazy.js";
 import { LIMITS } from "../../../base/limits.js";
-import { escapeHtml } from "../../../base/text.js";
+import { escapeHtml, matchAt } from "../../../base/text.js";
 import type { StartingLine, VerbatimOpening } from "../blocks/tree.js";
 import { type Draft, type Extension, hasFences, type Syntax } from "../extension.js";
 import { matchesAtSome } from "../needles.js";
@@ -41,10 +41,8 @@ export const maths: Extension = {
 };
 
 /** The formula is found whole, so that a line such as "- x" inside it starts no list. */
-function opens(
-  { text, content, start, previous, interruptsParagraph }: StartingLine,
-  { math }: Syntax,
-): VerbatimOpening | undefined {
+function opens(line: StartingLine, { math }: Syntax): VerbatimOpening | undefined {
+  const { text, content, start, previous, interruptsParagraph } = line;
   const delimiters = delimitersAt(content, math);
   if (!delimiters) return undefined;
   const [opener, closer] = delimiters;
@@ -55,14 +53,11 @@ function opens(
   // Only a delimiter on a line of its own is sure enough to reach across a blank line.
   const standsAlone = content.trimEnd() === opener && !hasFences(tex);
   if (!standsAlone && BLANK_LINE.test(tex)) return undefined;
-  const above =
-    interruptsParagraph && previous
-      ? text.slice(Math.max(previous.start, start - LIMITS.formulaCharacters), start)
-      : "";
+  const startAbove = interruptsParagraph && previous ? previous.start : start;
+  const above = text.slice(Math.max(startAbove, start - LIMITS.formulaCharacters), start);
   const closesOneAbove = opener === "$$" && above.replace(/`[^`]*`/g, "").split("$$").length % 2 === 0;
   if (closesOneAbove) return undefined;
-  REST_OF_LINE_IS_BLANK.lastIndex = start + opener.length + length + closer.length;
-  const endsLine = REST_OF_LINE_IS_BLANK.test(text);
+  const endsLine = matchAt(REST_OF_LINE_IS_BLANK, text, start + opener.length + length + closer.length);
   return endsLine ? { kind: "verbatim", name: "maths", end: REST_OF_LINE_IS_BLANK.lastIndex } : undefined;
 }
 
@@ -84,10 +79,9 @@ function placeholderFor({ kind, tex, formula, ...found }: FoundFormula, { slots 
 
 /** As in LaTeX, a reference needs no dollars around it. */
 function linkBareReferences(draft: Draft): void {
+  const typesetter = formulas().typesetterOf(draft.slots);
   for (const { match, start, end } of draft.prose.matches(REFERENCE)) {
-    const link = formulas()
-      .typesetterOf(draft)
-      .linkTo(match[2] as string, match[1] !== undefined);
+    const link = typesetter.linkTo(match[2] as string, match[1] !== undefined);
     if (link) draft.edits.push({ start, end, text: draft.slots.add(link) });
   }
 }

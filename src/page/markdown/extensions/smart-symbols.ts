@@ -1,6 +1,6 @@
 // PyMdown's smartsymbols: (c), (tm), +/-, -->, 1/2 and the like become their characters.
 import type { Extension } from "../extension.js";
-import { replacingInText, textNode } from "../text-nodes.js";
+import { type Replacement, replacingInText, textNode } from "../text-nodes.js";
 
 const SYMBOLS: Record<string, string> = {
   "(tm)": "™",
@@ -26,14 +26,9 @@ const SYMBOL = new RegExp(`${SIGN}|${ARROW}|${FRACTION}`, "g");
 
 export const smartSymbols: Extension = {
   mayOccurIn: (text) => text.search(SYMBOL) >= 0,
-  visit: () =>
-    replacingInText(
-      (text) =>
-        Array.from(text.matchAll(SYMBOL), ({ 0: written, index: start }) => ({
-          start,
-          end: start + written.length,
-          node: textNode(SYMBOLS[written] ?? written),
-        })),
-      [],
-    ),
+  visit: () => replacingInText((text) => Array.from(text.matchAll(SYMBOL), symbolFor), []),
 };
+
+function symbolFor({ 0: written, index: start }: RegExpExecArray): Replacement {
+  return { start, end: start + written.length, node: textNode(SYMBOLS[written] ?? written) };
+}

@@ -14,10 +14,8 @@ const roles = new WeakMap<Pin, 1 | -1>();
 function between(marks: string): RegExp {
   const sign = marks[0] === "^" ? "\\^" : marks[0];
   const inside = marks.length === 2 ? String.raw`(?=\S)[^${sign}\n]{1,500}(?<=\S)` : String.raw`[^${sign}\s[\]]{1,100}`;
-  return new RegExp(
-    String.raw`(?<![${sign}\\[])${sign}{${marks.length}}${inside}${sign}{${marks.length}}(?!${sign})`,
-    "g",
-  );
+  const mark = `${sign}{${marks.length}}`;
+  return new RegExp(String.raw`(?<![${sign}\\[])${mark}${inside}${mark}(?!${sign})`, "g");
 }
 
 export function textMark(marks: string, element: string): Extension {
@@ -44,10 +42,8 @@ function pinBothEnds({ start, end }: Stretch, marks: string, element: string, { 
     closer.html = `</${element}>`;
   });
   roles.set(opener, 1).set(closer, -1);
-  edits.push(
-    { start, end: start + marks.length, text: openerText },
-    { start: end - marks.length, end, text: closerText },
-  );
+  edits.push({ start, end: start + marks.length, text: openerText });
+  edits.push({ start: end - marks.length, end, text: closerText });
 }
 
 /** Whether each mark and each of the author's tags that opens among the nodes also closes there. */

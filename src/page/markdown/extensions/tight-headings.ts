@@ -1,4 +1,5 @@
 // To Python-Markdown, "##Usage" is a heading, although no space follows the hashes.
+import { matchAt } from "../../../base/text.js";
 import type { Extension } from "../extension.js";
 import { matchesAtSome } from "../needles.js";
 
@@ -9,8 +10,7 @@ export const tightHeadings: Extension = {
   opens({ text, content, start, followsParagraph }) {
     // A line in the middle of a paragraph, such as "#12 fixes this", is left as its author sees it here.
     if (content[0] !== "#" || followsParagraph) return undefined;
-    HASHES.lastIndex = start;
-    return HASHES.test(text) ? { kind: "heading" } : undefined;
+    return matchAt(HASHES, text, start) ? { kind: "heading" } : undefined;
   },
   rewrite({ prose, edits }) {
     for (const { match, start, end, block } of prose.matches(HASHES, "#")) {

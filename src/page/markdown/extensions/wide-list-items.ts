@@ -20,9 +20,8 @@ export const wideListItems: Extension = {
     return isBlock ? { kind: "box", name: NAME, end: start, indent: 0, allowsLazyLines: true } : undefined;
   },
   amendCode(block) {
-    const margin = " ".repeat(
-      block.fence || block.parent.kind !== "item" ? 0 : Math.max(0, columnsToBody(block.parent)),
-    );
+    if (block.fence || block.parent.kind !== "item") return;
+    const margin = " ".repeat(Math.max(0, columnsToBody(block.parent)));
     if (!margin || block.lines.some((line) => line.trim() && !line.startsWith(margin))) return;
     block.lines = block.lines.map((line) => line.slice(margin.length));
     // With that, the block is made from these lines, and not by the parser.

@@ -40,9 +40,6 @@ function isComponent({ 0: tag, 1: name = "", index }: RegExpExecArray, { text, s
   if (syntax.hasComponents) return true;
   if (HTML_ELEMENT.test(name)) return false;
   const startsLine = index === 0 || text[index - 1] === "\n";
-  return (
-    tag.endsWith("/>") ||
-    /\s\w+=["'{]/.test(tag) ||
-    (startsLine && text.slice(index, index + 20_000).includes(`</${name}>`))
-  );
+  const isClosed = startsLine && text.slice(index, index + 20_000).includes(`</${name}>`);
+  return isClosed || tag.endsWith("/>") || /\s\w+=["'{]/.test(tag);
 }

@@ -59,11 +59,7 @@ export const DIRECTIVES: readonly Sign[] = [
       startsProse(offset, draft) || namesFileInFence(offset, /[\w./-]+\.\w+/.exec(match[0])?.[0], draft),
   },
   // @[code lang=java](a.java)
-  {
-    needle: "@[code",
-    pattern: /@\[code\b[^\]\n]*\]\(.+\)/y,
-    hint: PLUGINS_INCLUDE,
-  },
+  { needle: "@[code", pattern: /@\[code\b[^\]\n]*\]\(.+\)/y, hint: PLUGINS_INCLUDE },
   // ::: pkg.Class, or a ::: that opens or closes nothing
   {
     needle: ":::",
@@ -82,22 +78,9 @@ export const DIRECTIVES: readonly Sign[] = [
     pattern: MISSPELT_CALLOUT,
     hint: 'a callout\'s first line has only its kind and a title in quotes, as in !!! note "Title"',
   })),
-  {
-    needle: "[[toc]]",
-    pattern: /\[\[toc\]\][ \t]*$/my,
-    ...readByExtension("table-of-contents"),
-  },
-  {
-    needle: "[TOC]",
-    pattern: /\[TOC\][ \t]*$/my,
-    ...readByExtension("table-of-contents"),
-  },
-  {
-    needle: "<Badge ",
-    pattern: /<Badge [^<>]*text=[^<>]*>/y,
-    countsAt: isOutsideCode,
-    ...readByExtension("badges"),
-  },
+  { needle: "[[toc]]", pattern: /\[\[toc\]\][ \t]*$/my, ...readByExtension("table-of-contents") },
+  { needle: "[TOC]", pattern: /\[TOC\][ \t]*$/my, ...readByExtension("table-of-contents") },
+  { needle: "<Badge ", pattern: /<Badge [^<>]*text=[^<>]*>/y, countsAt: isOutsideCode, ...readByExtension("badges") },
   {
     needle: "{{#",
     pattern: /\{\{#(?:rustdoc_)?include [^{}\n]+\}\}[ \t]*$/my,

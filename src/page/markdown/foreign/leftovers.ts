@@ -1,9 +1,5 @@
-// What a plugin, a hook or a preprocessor would have filled in. Each could be ordinary text, so it counts only in a site
-// whose own generator runs such code.
-import { cached } from "../../../base/lazy.js";
 import { escapePattern } from "../../../base/text.js";
 import type { Draft, Syntax } from "../extension.js";
-import { definedLabels } from "../link-labels.js";
 import { MDBOOKS_OWN, OF_A_PREPROCESSOR, whereTemplatesAreOff } from "./directives.js";
 import { isInElement, isInProse, isOutsideCode, type Sign } from "./sign.js";
 
@@ -13,14 +9,12 @@ const REFERENCE = /(?<![\w\]\\])\[[^[\]\n]{1,200}\]\[([a-z][\w.:-]{2,100})\]/iy;
 const TEMPLATE_LANGUAGE = /^(?:html|jinja|j2|django|handlebars|hbs|mustache|liquid|twig|vue|tera|njk|nunjucks|just)/;
 const FILLED_IN = "it looks like a placeholder for a hook, a plugin or a preprocessor, and ssg runs none of the site's";
 
-const labelsByDraft = new WeakMap<Draft, Set<string>>();
-
 export const LEFTOVERS: readonly Sign[] = [
   {
     needle: "[",
     pattern: REFERENCE,
     hint: 'the page defines no such link, and ssg runs no plugin that would. Add a line such as "[label]: page.md"',
-    countsAt: (offset, match, draft) => isInProse(offset, match, draft) && !isDefined(match[1] as string, draft),
+    countsAt: (offset, match, draft) => isInProse(offset, match, draft) && !draft.prose.defines(match[1] as string),
     appliesTo: ({ hasPassedOverCode, optional }) => hasPassedOverCode && !optional.includes("cross-references"),
   },
   // [the API]({{#DOCS_URL}}/api), or {{#label first}}
@@ -71,8 +65,4 @@ function isPlaceholderInCode({ 0: written, 1: name = "", index }: RegExpExecArra
   if (!syntax.placeholders || block?.kind !== "code") return false;
   if (TEMPLATE_LANGUAGE.test(block.info)) return false;
   return /^[A-Z_]+$|version/.test(name) || block.lines.join("\n").trim() === written;
-}
-
-function isDefined(label: string, draft: Draft): boolean {
-  return cached(labelsByDraft, draft, () => definedLabels(draft.text)).has(label.toLowerCase());
 }

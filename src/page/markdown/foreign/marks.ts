@@ -9,6 +9,9 @@ const AFTER_A_BRACKET = String.raw`(?<=\))`;
 const STARTING_A_LINE = String.raw`(?=\{(?::| ?\.))(?<=^[ \t>]{0,40})`;
 const KEY = "(?:ctrl|cmd|command|alt|shift|option|enter|tab|esc|escape|space)";
 const PICTURE = String.raw`\.(?:png|jpe?g|gif|svg|webp|avif)`;
+
+const WITH_SIZE = String.raw`[^[\]\n]{0,300}\]\(\S{1,300} =\d*x\d*\)`;
+const AS_IN_A_WIKI = String.raw`\[[^[\]\n]{1,200}${PICTURE}[^[\]\n]{0,50}\]\]`;
 const FILE_NAME = new RegExp(String.raw`(?:${PICTURE}|\.md|\.pdf|\.html)(?:#\S*)?$`, "i");
 
 export const MARKS: readonly Sign[] = [
@@ -30,10 +33,7 @@ export const MARKS: readonly Sign[] = [
   // ![a](a.png =300x200), ![[a.png]]
   {
     needle: "![",
-    pattern: new RegExp(
-      String.raw`(?<!\\)!\[(?:[^[\]\n]{0,300}\]\(\S{1,300} =\d*x\d*\)|\[[^[\]\n]{1,200}${PICTURE}[^[\]\n]{0,50}\]\])`,
-      "y",
-    ),
+    pattern: new RegExp(String.raw`(?<!\\)!\[(?:${WITH_SIZE}|${AS_IN_A_WIKI})`, "y"),
     hint: 'write a picture as ![label](file.png), or with a size as <img src="file.png" alt="label" width="300">',
     countsAt: (offset, _, { prose }) => prose.tree.leafAt(offset)?.kind === "paragraph" && !prose.spanAt(offset),
   },
@@ -82,11 +82,8 @@ function isAttributeList(offset: number, match: RegExpExecArray, draft: Draft): 
   const block = prose.blockAt(offset);
   if (!block || !isSurelyAttributes(match[1] ?? "")) return false;
   // A heading's list is read in every site.
-  if (
-    block.kind === "heading" &&
-    /^[ \t#]*$/.test(text.slice(offset + match[0].length, block.end).split("\n")[0] ?? "")
-  )
-    return false;
+  const [restOfLine = ""] = text.slice(offset + match[0].length, block.end).split("\n");
+  if (block.kind === "heading" && /^[ \t#]*$/.test(restOfLine)) return false;
   // The bracket of a link's address is no prose, and that of "f(x){a=1}" is.
   return text[offset - 1] !== ")" || !prose.blockAt(offset - 1);
 }

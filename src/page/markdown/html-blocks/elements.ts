@@ -1,6 +1,7 @@
 // The elements of HTML that are open at a line of Markdown, and how each reads what it holds.
 import { cached } from "../../../base/lazy.js";
 import { LIMITS } from "../../../base/limits.js";
+import { matchAt } from "../../../base/text.js";
 import { type Container, containersOf, type StartingLine } from "../blocks/tree.js";
 import { ANY_TAG, REST_OF_TAG } from "../markup.js";
 
@@ -34,8 +35,7 @@ const MARKDOWN_ATTRIBUTE = /"[^"]*"|'[^']*'|(\smarkdown)(?:=["']?(\w*)["']?)?(?=
 const END_TAG_OR_CODE = /`[^`]*`|<\/(\w+)>/g;
 
 export function blockTagAt(text: string, offset: number): BlockTag | undefined {
-  BLOCK_TAG.lastIndex = offset;
-  const [written, slash, name = ""] = BLOCK_TAG.exec(text) ?? [];
+  const [written, slash, name = ""] = matchAt(BLOCK_TAG, text, offset) ?? [];
   return written ? { written, name: name.toLowerCase(), isEnd: slash === "/" } : undefined;
 }
 
@@ -50,14 +50,11 @@ const byPage = new WeakMap<Container, OpenElements>();
 export class OpenElements {
   private readonly open: OpenElement[] = [];
   private readonly lastEndTags = new Map<string, number>();
-  private readonly text: string;
   /** That of the line, and those around it. Boxes that only take indentation away are left out. */
   private containers: Container[] = [];
   private seenUpTo = 0;
 
-  private constructor(text: string) {
-    this.text = text;
-  }
+  private constructor(private readonly text: string) {}
 
   /** A quick look, for the many lines that lie in no element. */
   static anyAround(container: Container): boolean {
@@ -89,9 +86,8 @@ export class OpenElements {
   /** One that is never closed is not opened, or it would take the rest of the page. */
   private start(tag: BlockTag, offset: number): void {
     const { name, written } = tag;
-    const lastEndTag = cached(this.lastEndTags, name, () =>
-      this.text.lastIndexOf(`</${written.slice(1, name.length + 1)}`),
-    );
+    const endTag = `</${written.slice(1, name.length + 1)}`;
+    const lastEndTag = cached(this.lastEndTags, name, () => this.text.lastIndexOf(endTag));
     if (lastEndTag < offset || written.endsWith("/>") || this.open.length >= LIMITS.markdownNesting) return;
     this.open.push({ name, holds: this.contentsOf(tag), container: this.containers[0] as Container });
   }

@@ -1,4 +1,5 @@
 // Reads lines of HTML one by one, and notes which stretches of them are HTML and which are inline Markdown.
+import { matchAt } from "../../../base/text.js";
 import { fenceOf, isHeading } from "../blocks/starts.js";
 import type { Run, StartingLine, Stretch } from "../blocks/tree.js";
 import { ANY_TAG, COMMENT } from "../markup.js";
@@ -16,14 +17,15 @@ export class HtmlRun implements Run {
   readonly html: Stretch[] = [];
   hasMarkdown = false;
   private readonly text: string;
-  private readonly elements: OpenElements;
   /** It lies beyond the line where a tag or a comment does. */
   private readUpTo = 0;
   private endsInHtml = false;
 
-  constructor(line: StartingLine, elements: OpenElements) {
+  constructor(
+    line: StartingLine,
+    private readonly elements: OpenElements,
+  ) {
     this.text = line.text;
-    this.elements = elements;
     this.read(line);
   }
 
@@ -46,8 +48,7 @@ export class HtmlRun implements Run {
     this.readUpTo = Math.max(this.readUpTo, start);
     while (this.readUpTo < end) {
       const pattern = this.isInHtml ? TAG_ALONE : TAG_OR_CODE_SPAN;
-      pattern.lastIndex = this.readUpTo - start;
-      const found = pattern.exec(line);
+      const found = matchAt(pattern, line, this.readUpTo - start);
       this.readText(found ? start + found.index : end);
       if (found?.[0] === "<") this.readTag();
       else if (found) this.readText(this.readUpTo + found[0].length);
@@ -58,10 +59,9 @@ export class HtmlRun implements Run {
     const { text, readUpTo: start } = this;
     const tag = blockTagAt(text, start);
     if (tag) this.elements.take(tag, start);
-    UNREAD.lastIndex = OTHER_TAG.lastIndex = start;
     if (tag) this.readHtml(start + tag.written.length);
-    else if (UNREAD.test(text)) this.readHtml(UNREAD.lastIndex);
-    else this.readText(OTHER_TAG.test(text) ? OTHER_TAG.lastIndex : start + 1);
+    else if (matchAt(UNREAD, text, start)) this.readHtml(UNREAD.lastIndex);
+    else this.readText(matchAt(OTHER_TAG, text, start) ? OTHER_TAG.lastIndex : start + 1);
   }
 
   private readText(end: number): void {

@@ -1,6 +1,6 @@
 // Finds the formulas of a text and typesets them, in the order in which a reader meets them.
 import { messageOf } from "../../../base/diagnostics.js";
-import { cached } from "../../../base/lazy.js";
+import { oncePer } from "../../../base/lazy.js";
 import { isText, type Leaf, type Stretch, withoutPrefixes } from "../blocks/tree.js";
 import type { Draft } from "../extension.js";
 import { parseInfo, withoutEscapes } from "../fence-info.js";
@@ -22,37 +22,29 @@ export interface FoundFormula extends Stretch {
 }
 
 /** A page's Markdown may be read in several parts, which share their slots. */
-const typesetters = new WeakMap<Slots, Typesetter>();
-const foundByDraft = new WeakMap<Draft, Map<number, FoundFormula>>();
-
-export function typesetterOf({ slots }: Draft): Typesetter {
-  return cached(typesetters, slots, () => new Typesetter());
-}
+export const typesetterOf = oncePer((_: Slots) => new Typesetter());
 
 /** By where each starts. */
-export function formulasOf(draft: Draft): Map<number, FoundFormula> {
-  return cached(foundByDraft, draft, () => {
-    const all = draft.prose.tree.leaves.flatMap((block) => formulasIn(block, draft));
-    const finishers = all.map((found) => read(found, draft));
-    for (const [index, found] of all.entries()) {
-      found.formula = finishers[index]?.();
-      for (const label of found.formula?.unknownLabels ?? []) {
-        const hint = "a \\label counts in an equation or align environment, or beside a \\tag, on the same page";
-        draft.warn(found.start, "math", `no numbered equation has the label "${label}"`, hint);
-      }
+export const formulasOf = oncePer((draft: Draft): Map<number, FoundFormula> => {
+  const all = draft.prose.tree.leaves.flatMap((block) => formulasIn(block, draft));
+  const finishers = all.map((found) => read(found, draft));
+  for (const [index, found] of all.entries()) {
+    found.formula = finishers[index]?.();
+    for (const label of found.formula?.unknownLabels ?? []) {
+      const hint = "a \\label counts in an equation or align environment, or beside a \\tag, on the same page";
+      draft.warn(found.start, "math", `no numbered equation has the label "${label}"`, hint);
     }
-    return new Map(all.map((found) => [found.start, found]));
-  });
-}
+  }
+  return new Map(all.map((found) => [found.start, found]));
+});
 
 function formulasIn(block: Leaf, draft: Draft): FoundFormula[] {
   const { start, end } = block;
   if (block.kind === "code") {
     const isMaths = block.info.includes("math") && parseInfo(block.info).language === "math";
-    const tex = isMaths ? block.lines.join("\n") : "";
-    return isMaths && !draft.fences.has(block)
-      ? [{ kind: "fence", start, end, written: tex, tex, isDisplay: true }]
-      : [];
+    if (!isMaths || draft.fences.has(block)) return [];
+    const tex = block.lines.join("\n");
+    return [{ kind: "fence", start, end, written: tex, tex, isDisplay: true }];
   }
   if (block.kind === "verbatim" && block.name === "maths") {
     const written = withoutPrefixes(draft.text.slice(start, end), block).trimEnd();
@@ -60,9 +52,7 @@ function formulasIn(block: Leaf, draft: Draft): FoundFormula[] {
     return [{ kind: "block", start, end, written, tex, isDisplay: true }];
   }
   if (!hasInlineMath(draft.syntax.math) || !isText(block)) return [];
-  return draft.prose
-    .spansIn(block)
-    .flatMap((span) => (span.kind === "math" ? [formulaOfSpan(span, block, draft)] : []));
+  return draft.prose.spansIn(block).flatMap((span) => (span.kind === "math" ? formulaOfSpan(span, block, draft) : []));
 }
 
 function formulaOfSpan({ start, end, opener }: Span, block: Leaf, draft: Draft): FoundFormula {
@@ -79,12 +69,10 @@ function texOf(written: string, { syntax }: Draft): string {
 
 function read({ tex, isDisplay, start }: FoundFormula, draft: Draft): (() => Formula) | undefined {
   try {
-    return typesetterOf(draft).read(draft.slots.asText(tex).replace(RAW_TAG, "").trim(), isDisplay);
+    return typesetterOf(draft.slots).read(draft.slots.asText(tex).replace(RAW_TAG, "").trim(), isDisplay);
   } catch (thrown) {
-    const cause = messageOf(thrown)
-      .trim()
-      .split("\n")[0]
-      ?.replace(/^ParseError:\s*| at (?:position|end of input).*/g, "");
+    const [firstLine = ""] = messageOf(thrown).trim().split("\n");
+    const cause = firstLine.replace(/^ParseError:\s*| at (?:position|end of input).*/g, "");
     const hint = 'mend the TeX or, if this is no formula, put it in backticks or set "math: false"';
     draft.warn(start, "math", `this formula stays as text: ${cause}`, hint);
     return undefined;

@@ -18,10 +18,9 @@ export const MATHJAX_MACROS: Readonly<Record<string, string>> = {
 
 const NAME = String.raw`\s*(?:\{\s*(\\[a-zA-Z]+)\s*\}|(\\[a-zA-Z]+))`;
 /** \newcommand{\name}[2][default], up to its body. */
-const NEW_COMMAND = new RegExp(
-  String.raw`\\(?:re)?newcommand\*?${NAME}\s*(?:\[(\d)\]\s*(?:\[([^\]]*)\]\s*)?)?(?=\{)`,
-  "g",
-);
+const PARAMETERS = String.raw`(?:\[(\d)\]\s*(?:\[([^\]]*)\]\s*)?)?`;
+const NEW_COMMAND = new RegExp(String.raw`\\(?:re)?newcommand\*?${NAME}\s*${PARAMETERS}(?=\{)`, "g");
+const UNICODE = /\\unicode\{(x?)([\da-f]{1,6})\}/gi;
 const NEW_OPERATOR = new RegExp(String.raw`\\DeclareMathOperator(\*?)${NAME}\s*(\{(?:[^{}]|\{[^{}]*\})*\})`, "g");
 const LOCAL_DEFINITION = /(?<!\\global\s?)\\(?:def|let)(?![a-zA-Z])/g;
 const TEXT_COMMAND = /\\(?:text(?:rm|tt|bf|it|sf|sc|normal)?|mbox|hbox)\s*\{/g;
@@ -39,10 +38,7 @@ export function inTemmlsTerms(tex: string): string {
     )
     .replace(/(?<=\\(?:begin|end)\{)(?:flalign\*?|displaymath)(?=\})/g, (name) => SAME_AS[name] as string)
     .replace(/\\bbox\s*(?:\[[^\]]*\])?/g, "")
-    .replace(
-      /\\unicode\{(x?)([\da-f]{1,6})\}/gi,
-      (_, isHex: string, code: string) => `{\\char${isHex && '"'}${code.toUpperCase()}}`,
-    );
+    .replace(UNICODE, (_, isHex: string, code: string) => `{\\char${isHex && '"'}${code.toUpperCase()}}`);
 }
 
 /** To Temml a definition ends with its formula, unless it is global. MathJax also lets one replace any command. */

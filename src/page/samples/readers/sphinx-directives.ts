@@ -1,5 +1,4 @@
 // Sphinx's directives that hold code. reStructuredText and MyST have the same ones.
-
 import type { Position } from "../../../base/source.js";
 import type { DocLine } from "../../../code/packages/declarations.js";
 import { trimmed } from "../../../code/packages/doc-lines.js";
@@ -27,13 +26,8 @@ export function holdsProse(directive: string): boolean {
   return !LANGUAGES.has(directive) && !HOLDS_NO_PROSE.test(directive);
 }
 
-/** Undefined for a directive that holds no code. `body` is at the margin, and starts with the options. */
-export function fenceOfDirective(
-  at: Position,
-  name: string,
-  argument: string,
-  body: DocLine[],
-): FenceRecord | undefined {
+/** Undefined for a directive that holds no code. `word` is its argument. `body` is at the margin, and starts with the options. */
+export function fenceOfDirective(at: Position, name: string, word: string, body: DocLine[]): FenceRecord | undefined {
   const language = LANGUAGES.get(name);
   if (language === undefined) return undefined;
   const { written, code } = withoutOptions(body);
@@ -47,7 +41,7 @@ export function fenceOfDirective(
   else if (name === "testcode" || name === "testsetup") options.set("test", "");
   if (written.has("caption")) options.set("title", written.get("caption") ?? "");
   if (language) options.set("doctest", written.get("options") ?? "");
-  const fence = fenceOfLines(at, { language: language || argument, options }, trimmed(code));
+  const fence = fenceOfLines(at, { language: language || word, options }, trimmed(code));
   return name === "code-cell" ? { ...fence, presumed: "python" } : fence;
 }
 

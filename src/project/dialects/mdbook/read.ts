@@ -5,9 +5,11 @@ import type { Diagnostic, Location } from "../../../base/diagnostics.js";
 import { isWithin, siteName } from "../../../base/paths.js";
 import { locate, type Source } from "../../../base/source.js";
 import { encodePath } from "../../../base/urls.js";
+import { tableOf } from "../../../base/values.js";
 import { parseFile } from "../../input/structured.js";
 import { type Dialect, FOREIGN, type Place, type Reading, type ReadSettings } from "../dialect.js";
 import type { AddedFile } from "../file-choices.js";
+import type { MarkdownChoices } from "../markdown-choices.js";
 import {
   guessTitle,
   isScriptReplaced,
@@ -18,11 +20,9 @@ import {
   repositorySettings,
   scalarText,
   type Table,
-  tableOf,
   textsOf,
   webUrlOf,
 } from "../reading.js";
-import { markdownChoicesOf } from "./markdown.js";
 import { HEADING_SCRIPT, headingScriptOf, redirectsOf } from "./redirects.js";
 
 const CHOICES: Dialect = {
@@ -35,6 +35,10 @@ const CHOICES: Dialect = {
   dotNames: ".well-known\n.htaccess",
   titleHeading: "never",
   linksReachOtherBooks: true,
+  footnotes: "dashes",
+  // No program is written in these. They are mdbook-admonish's callouts, and svgbob's and Kroki's drawings.
+  pluginFences: ["admonish", "bob", "svgbob", "kroki"],
+  headingIds: { rule: "alphanumeric", separator: "-", includesTerms: true },
 };
 
 /** ssg does their work. */
@@ -151,4 +155,13 @@ function warningsOf(source: Source, config: Table, theme: string): Diagnostic[] 
     ["preprocessors", unknownPreprocessorsOf(config)],
     ["the theme's templates", TEMPLATES.filter((name) => existsSync(path.join(theme, name)))],
   ]);
+}
+
+/** `html` is the table [output.html] of book.toml. */
+export function markdownChoicesOf(html: Table): Partial<MarkdownChoices> {
+  const hasSmartPunctuation = (html["smart-punctuation"] ?? html["curly-quotes"]) !== false;
+  return {
+    extensions: ["book-classes", "book-tabs", ...(hasSmartPunctuation ? (["smart-punctuation"] as const) : [])],
+    math: html["mathjax-support"] === true ? "escaped" : "display",
+  };
 }

@@ -1,10 +1,11 @@
 // Reads the options of Material's blog plugin. site/selection/blog.ts acts on them.
 import path from "node:path";
 import { isWithin, realPath } from "../../../base/paths.js";
+import { tableOf } from "../../../base/values.js";
 import { kindAt } from "../../input/files.js";
 import { parseTaggedYaml } from "../../input/structured.js";
 import type { Blog } from "../dialect.js";
-import { readConfigFile, scalarText, tableOf } from "../reading.js";
+import { readConfigFile, scalarText } from "../reading.js";
 import type { MkDocsProject } from "./project.js";
 
 /** One that has only years, months and days. */

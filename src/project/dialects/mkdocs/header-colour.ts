@@ -2,8 +2,9 @@
 import path from "node:path";
 import { isWithin, realPath } from "../../../base/paths.js";
 import { isExternal, splitLink } from "../../../base/urls.js";
+import { ownValue, tableOf } from "../../../base/values.js";
 import { textOrNothing } from "../../input/read.js";
-import { scalarText, tableOf, textsOf } from "../reading.js";
+import { scalarText, textsOf } from "../reading.js";
 import type { MkDocsProject } from "./project.js";
 import { customFolderOf, themeOf } from "./theme.js";
 
@@ -42,7 +43,7 @@ export function headerColourOf(project: MkDocsProject): string {
   if (name !== "material" || isModern || !logo) return "";
   const [primary = ""] = [palette].flat().flatMap((one) => scalarText(tableOf(one).primary) ?? []);
   const key = primary.toLowerCase().replaceAll(" ", "-");
-  return Object.hasOwn(HEADER_COLOURS, key) ? (HEADER_COLOURS[key] as string) : (ownColourOf(project) ?? "#4051b5");
+  return ownValue(HEADER_COLOURS, key) ?? ownColourOf(project) ?? "#4051b5";
 }
 
 /** A palette that Material does not know is defined in `extra_css`, under selectors that match nothing here. */

@@ -1,8 +1,9 @@
 // What an MkDocs config keeps out of the site.
 import { messageOf, SiteError } from "../../../base/diagnostics.js";
+import { tableOf } from "../../../base/values.js";
 import type { FileChoices } from "../file-choices.js";
 import { compilePattern, patternOfWildcard } from "../path-patterns.js";
-import { tableOf, textsOf } from "../reading.js";
+import { textsOf } from "../reading.js";
 import { locateSetting, type MkDocsProject } from "./project.js";
 
 /** In `exclude_docs`, an exception for a name that starts with a dot: "!.well-known". */

@@ -1,9 +1,10 @@
 // Reads the options of the i18n plugin, mkdocs-static-i18n. page/content/moved-pages.ts acts on them.
 import type { NavItem } from "../../../base/navigation.js";
 import { isExternal } from "../../../base/urls.js";
+import { tableOf } from "../../../base/values.js";
 import type { Dialect, LanguageSettings, ReadSettings } from "../dialect.js";
 import { refuseGrowth } from "../growth.js";
-import { languagesOf, scalarText, siteWordsOf, type Table, tableOf } from "../reading.js";
+import { languagesOf, scalarText, siteWordsOf, type Table } from "../reading.js";
 import { splitLocale, type Translations } from "../translations.js";
 import { navOf } from "./nav.js";
 import { locateSetting, type MkDocsProject } from "./project.js";
@@ -44,9 +45,7 @@ export function i18nOf(project: MkDocsProject): I18n | undefined {
   const navs = built.map((language) => language.options.nav ?? project.config.nav);
   refuseGrowth(navs, "the nav of all languages", locateSetting(project, "nav"));
   const sidebars = built.flatMap(({ locale, options: own }, index): [string, NavItem[]][] => {
-    const rows = navs[index]
-      ? translated(navOf(project, navs[index]), tableOf(own.nav_translations), translations)
-      : [];
+    const rows = translated(navOf(project, navs[index] ?? []), tableOf(own.nav_translations), translations);
     return rows.length ? [[index ? `/${locale}/` : "/", rows]] : [];
   });
   const passedOver = built.flatMap(({ options: own }, index) =>
@@ -67,8 +66,8 @@ function languagesIn({ languages }: Table): Language[] {
 }
 
 function settingsOf({ options }: Language, { place }: MkDocsProject): LanguageSettings {
-  const site = siteWordsOf(place, options.site_name, options.site_description, options.copyright);
-  return { name: scalarText(options.name), site };
+  const site = { title: options.site_name, description: options.site_description, footer: options.copyright };
+  return { name: scalarText(options.name), site: siteWordsOf(place, site) };
 }
 
 /** A link loses the mark of its locale, since each sidebar looks for its pages in its own language first. */

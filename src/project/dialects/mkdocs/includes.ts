@@ -1,5 +1,6 @@
 // The extensions and plugins by which an MkDocs page quotes files.
 import path from "node:path";
+import { tableOf } from "../../../base/values.js";
 import { kindAt } from "../../input/files.js";
 import {
   type IncludeChoices,
@@ -9,9 +10,9 @@ import {
   PAGE_FOLDER,
   type SpellingName,
 } from "../include-choices.js";
-import { scalarText, type Table, tableOf, textsOf } from "../reading.js";
-import { hasMarkdownExec } from "./custom-fences.js";
+import { scalarText, type Table, textsOf } from "../reading.js";
 import { MACRO_PLUGINS, macroChoicesOf, workingPath } from "./macros.js";
+import { hasMarkdownExec } from "./markdown.js";
 import type { MkDocsProject } from "./project.js";
 
 /** The names in a config that turn each spelling on. --8<-- is always on. */
@@ -84,9 +85,7 @@ function markdownIncludeOf(options: Table, project: MkDocsProject): MarkdownIncl
 function includeFolder(written: string, project: MkDocsProject): string {
   if (written.startsWith(PAGE_FOLDER)) return written;
   const { base, docs } = project;
-  const folder = workingPath(
-    project,
-    written.replace("$config_dir", () => base).replace("$docs_dir", () => docs),
-  );
+  const filledIn = written.replace("$config_dir", () => base).replace("$docs_dir", () => docs);
+  const folder = workingPath(project, filledIn);
   return kindAt(folder) === "file" ? path.dirname(folder) : folder;
 }

@@ -4,13 +4,14 @@ import path from "node:path";
 import { SiteError } from "../../../base/diagnostics.js";
 import { findFiles } from "../../../base/find-files.js";
 import { isWithin, realPath, withoutExtension } from "../../../base/paths.js";
-import { isRecord } from "../../../base/values.js";
+import { isRecord, tableOf } from "../../../base/values.js";
 import { gitOutput } from "../../git/run.js";
 import { repositoryOf } from "../../git/settings.js";
+import { formatOf } from "../../input/structured.js";
 import type { Delimiters, MacroChoices } from "../include-choices.js";
-import { readConfigFile, scalarText, type Table, tableOf, textsOf, topOf } from "../reading.js";
+import { readConfigFile, scalarText, type Table, textsOf, topOf } from "../reading.js";
 import type { MkDocsProject } from "./project.js";
-import { type Dict, dataIn, dictOf, formatOf, pythonData, withDicts } from "./python-data.js";
+import { type Dict, dataIn, dictOf, pythonData, withDicts } from "./python-data.js";
 
 export const MACRO_PLUGINS: readonly string[] = ["macros", "zensical.extensions.macros", "markdownextradata"];
 

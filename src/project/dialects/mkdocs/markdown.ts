@@ -1,4 +1,5 @@
 // Python-Markdown, with the extensions that an MkDocs config names.
+import { tableOf } from "../../../base/values.js";
 import {
   type ExtensionName,
   type MarkdownChoices,
@@ -6,8 +7,7 @@ import {
   REPOSITORY_HOSTS,
   type Repository,
 } from "../markdown-choices.js";
-import { scalarText, type Table, tableOf } from "../reading.js";
-import { foreignFencesOf } from "./custom-fences.js";
+import { scalarText, type Table } from "../reading.js";
 import type { MkDocsProject } from "./project.js";
 
 const ALWAYS_ON: ExtensionName[] = [
@@ -38,18 +38,22 @@ const ONLY_IF_NAMED: { name: ExtensionName; by: string[] }[] = [
   { name: "line-breaks", by: ["nl2br"] },
 ];
 
-const PYMDOWN_EXTENSIONS = [
-  ..."arithmatex betterem caret details emoji extra highlight inlinehilite keys magiclink mark saneheaders".split(" "),
-  ..."smartsymbols superfences tabbed tasklist tilde blocks.admonition blocks.details blocks.tab".split(" "),
+const OF_PYMDOWN = "arithmatex betterem caret details emoji highlight inlinehilite keys magiclink mark smartsymbols";
+/** What Zensical turns on where the config names no extension. */
+export const USUAL_EXTENSIONS: readonly string[] = [
+  ..."abbr admonition attr_list def_list footnotes md_in_html toc".split(" "),
+  ...`${OF_PYMDOWN} superfences tabbed tasklist tilde`.split(" ").map((name) => `pymdownx.${name}`),
 ];
 /** ssg does their work, or they change no page's text. */
 export const KNOWN_EXTENSIONS: ReadonlySet<string> = new Set([
-  ..."abbr admonition attr_list codehilite def_list extra fenced_code footnotes md_in_html meta".split(" "),
-  ..."nl2br sane_lists smarty tables toc mdx_math mdx_truly_sane_lists github-callouts gh-admonitions callouts".split(
-    " ",
-  ),
-  ...PYMDOWN_EXTENSIONS.map((name) => `pymdownx.${name}`),
+  ...USUAL_EXTENSIONS,
+  ..."codehilite extra fenced_code meta nl2br sane_lists smarty tables mdx_math mdx_truly_sane_lists".split(" "),
+  ..."github-callouts gh-admonitions callouts".split(" "),
+  ..."extra saneheaders blocks.admonition blocks.details blocks.tab".split(" ").map((name) => `pymdownx.${name}`),
 ]);
+
+/** Each of SuperFences's `custom_fences` hands one language to a Python function. ssg has its own for these. */
+const KNOWN_FENCES = ["mermaid", "math"];
 
 export function markdownChoicesOf(project: MkDocsProject): MarkdownChoices {
   const { extensions, plugins } = project;
@@ -89,4 +93,23 @@ function headingIdsOf(toc: Table): MarkdownChoices["headingIds"] {
   if (!slugify.includes("pymdownx.slugs")) return { rule: "ascii", separator };
   const isLowerCase = /"case":"(?:lower|fold)|slugs\.(?:uslugify|gfm)(?!_cased)/.test(slugify);
   return { rule: isLowerCase ? "keeps-spaces" : "keeps-case", separator };
+}
+
+/** The languages that a function makes something else of, which ssg cannot. "*" stands for every other language. */
+export function foreignFencesOf(project: MkDocsProject): string[] {
+  const names = fencesOf(project).flatMap((fence) => (isOfMarkdownExec(fence) ? [] : (scalarText(fence.name) ?? [])));
+  return names.filter((name) => !KNOWN_FENCES.includes(name));
+}
+
+/** It takes only the fences that are marked `exec`, whether the config names it as a plugin or by its functions. */
+export function hasMarkdownExec(project: MkDocsProject): boolean {
+  return project.plugins.has("markdown-exec") || fencesOf(project).some(isOfMarkdownExec);
+}
+
+function fencesOf({ extensions }: MkDocsProject): Table[] {
+  return [extensions.get("pymdownx.superfences")?.custom_fences].flat().map(tableOf);
+}
+
+function isOfMarkdownExec({ validator }: Table): boolean {
+  return JSON.stringify(validator ?? "").includes("markdown_exec.");
 }

@@ -1,9 +1,8 @@
 // Material's meta plugin: a .meta.yml gives its keys to every page in and below its folder, `draft` among them.
-import { readdirSync } from "node:fs";
 import path from "node:path";
 import { realPath } from "../../../base/paths.js";
 import type { Source } from "../../../base/source.js";
-import { kindAt } from "../../input/files.js";
+import { entriesIn, kindAt } from "../../input/files.js";
 import { parseFragment } from "../../input/structured.js";
 import { readConfigFile, scalarText } from "../reading.js";
 import type { MkDocsProject } from "./project.js";
@@ -15,11 +14,13 @@ export function folderMetadataOf({ plugins, place, docs }: MkDocsProject): Sourc
   const name = scalarText(options.meta_file) ?? ".meta.yml";
   const below = (folder: string): Source[] => {
     const file = path.join(folder, name);
-    const entries = readdirSync(folder, { withFileTypes: true });
+    const entries = entriesIn(folder);
     place.dependOn(file);
-    const own = entries.some((entry) => entry.name === name && entry.isFile()) ? [readConfigFile(place, file)] : [];
+    const own = entries.some((entry) => entry.name === name && entry.kind === "file")
+      ? [readConfigFile(place, file)]
+      : [];
     for (const source of own) parseFragment({ format: "yaml", source, start: 0, end: source.text.length });
-    const folders = entries.filter((entry) => entry.isDirectory() && !/^\.|^node_modules$/.test(entry.name));
+    const folders = entries.filter((entry) => entry.kind === "folder" && !/^\.|^node_modules$/.test(entry.name));
     return [...own, ...folders.flatMap((entry) => below(path.join(folder, entry.name)))];
   };
   return below(realPath(docs));

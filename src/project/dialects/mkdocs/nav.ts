@@ -3,8 +3,8 @@ import path from "node:path";
 import { SiteError } from "../../../base/diagnostics.js";
 import type { NavGroup, NavItem } from "../../../base/navigation.js";
 import { encodePath } from "../../../base/urls.js";
+import { tableOf } from "../../../base/values.js";
 import { kindAt } from "../../input/files.js";
-import { tableOf } from "../reading.js";
 import { locateSetting, type MkDocsProject } from "./project.js";
 
 export const INDEX_PAGE = /(?:^|\/)(?:index|README)\.md$/;

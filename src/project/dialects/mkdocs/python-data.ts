@@ -2,17 +2,14 @@
 // 2.0, and the order of keys that are numbers. So an integer is a bigint, a float is a number, and a table is a Map.
 import type { TagDefinition } from "js-yaml";
 import type { Node } from "jsonc-parser";
-import { lazy, once } from "../../../base/lazy.js";
+import { once } from "../../../base/lazy.js";
+import { toml, yaml } from "../../../base/libraries.js";
 import type { Source } from "../../../base/source.js";
 import { isRecord } from "../../../base/values.js";
-import { type Format, parseFile } from "../../input/structured.js";
+import { type Format, formatOf, jsonTree, parseFile } from "../../input/structured.js";
 import { anyYamlTags, pythonBooleans, withFlowIndented } from "../../input/yaml-tags.js";
 import { refuseGrowth } from "../growth.js";
 import { byDefault, valueOfTag } from "./yaml.js";
-
-const yaml = lazy<typeof import("js-yaml")>("js-yaml");
-const toml = lazy<typeof import("smol-toml")>("smol-toml");
-const jsonc = lazy<typeof import("jsonc-parser")>("jsonc-parser");
 
 export type Dict = Map<unknown, unknown>;
 
@@ -21,10 +18,8 @@ const DECIMAL_INTEGER = /^-?[1-9]\d*$|^-?0$/;
 
 const schema = once(() => {
   const { CORE_SCHEMA, NOT_RESOLVED, intYaml11Tag, floatYaml11Tag, timestampTag, mergeTag, realMapTag } = yaml();
-  const giving = (
-    tag: typeof intYaml11Tag | typeof timestampTag,
-    made: (text: string, value: unknown) => unknown,
-  ): TagDefinition => ({
+  type Tag = typeof intYaml11Tag | typeof timestampTag;
+  const giving = (tag: Tag, made: (text: string, value: unknown) => unknown): TagDefinition => ({
     ...tag,
     resolve(text: string, isExplicit: boolean, name: string) {
       const value = tag.resolve(text, isExplicit, name);
@@ -32,20 +27,20 @@ const schema = once(() => {
     },
   });
   return CORE_SCHEMA.withTags(
-    [mergeTag, realMapTag, floatYaml11Tag, pythonBooleans(yaml())],
+    [mergeTag, realMapTag, floatYaml11Tag, pythonBooleans()],
     giving(intYaml11Tag, (text, value) => BigInt(DECIMAL_INTEGER.test(text) ? text : (value as number))),
     // A date is the text that Python prints of it.
     giving(timestampTag, (text) => text.replace(/t/i, " ").replace("Z", "+00:00")),
-    anyYamlTags(yaml(), (tag, value) => valueOfTag(tag, value, byDefault)),
+    anyYamlTags((tag, value) => valueOfTag(tag, value, byDefault)),
   );
 });
 
 /** The text must have been parsed in the usual way first, which reports its mistakes and bounds its size. */
 export function pythonData(format: Format, text: string): unknown {
-  if (format === "json") return ofJson(jsonc().parseTree(text, [], { allowTrailingComma: true }), text);
+  if (format === "json") return ofJson(jsonTree(text), text);
   if (format === "toml") return withDicts(toml().parse(text, { integersAsBigInt: true }));
   const options = { schema: schema(), json: true };
-  const documents = yaml().loadAll(withFlowIndented(yaml(), text, options) ?? "", options);
+  const documents = yaml().loadAll(withFlowIndented(text, options) ?? "", options);
   return documents.find((document) => document !== null) ?? null;
 }
 
@@ -54,10 +49,6 @@ export function dataIn(source: Source): unknown {
   const plain = parseFile(source);
   if (ALIAS.test(source.text)) refuseGrowth(plain, "this data", { file: source.name, line: 1, column: 1 });
   return pythonData(formatOf(source.name), source.text);
-}
-
-export function formatOf(name: string): Format {
-  return /\.json$/i.test(name) ? "json" : /\.toml$/i.test(name) ? "toml" : "yaml";
 }
 
 export function dictOf(value: unknown): Dict {

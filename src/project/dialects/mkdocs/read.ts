@@ -1,30 +1,28 @@
 // MkDocs and its successors, with the extensions that the Material theme has made usual.
-import { readdirSync } from "node:fs";
 import path from "node:path";
 import type { Diagnostic } from "../../../base/diagnostics.js";
 import { isWithin, realPath, siteName, withoutExtension } from "../../../base/paths.js";
-import { kindAt } from "../../input/files.js";
+import { tableOf } from "../../../base/values.js";
+import { entriesIn } from "../../input/files.js";
 import { type Dialect, FOREIGN, type LiterateNav, type Place, type Reading, type ReadSettings } from "../dialect.js";
 import type { Redirect } from "../file-choices.js";
-import { marksIn } from "../placeholders.js";
 import {
   addressOf,
   languagesOf,
+  marksIn,
   passedOver,
   refuseThoseThatHoldBack,
   repositorySettings,
   scalarText,
-  tableOf,
   textsOf,
   webUrlOf,
 } from "../reading.js";
 import { blogOf, KNOWN_DATE_FORMAT } from "./blog.js";
-import { foreignFencesOf } from "./custom-fences.js";
 import { headerColourOf } from "./header-colour.js";
 import { heldBackBy } from "./held-back.js";
 import { type I18n, i18nOf } from "./i18n.js";
 import { INCLUDERS, includeChoicesOf } from "./includes.js";
-import { KNOWN_EXTENSIONS, markdownChoicesOf } from "./markdown.js";
+import { foreignFencesOf, KNOWN_EXTENSIONS, markdownChoicesOf } from "./markdown.js";
 import { folderMetadataOf } from "./meta.js";
 import { mkdocstringsOf, optionsPassedOver } from "./mkdocstrings.js";
 import { INDEX_PAGE, labelsWithTags, navOf } from "./nav.js";
@@ -83,14 +81,10 @@ export function readMkDocs(place: Place, file: string | undefined): Reading {
     blog: blogOf(project),
     literateNav: literateNavOf(project),
   };
+  const articles = dialect.blog && [`${dialect.blog.postFolder}**`];
   return {
     dialect,
-    settings: {
-      ...settingsOf(project),
-      ...i18n?.settings,
-      scripts,
-      articles: dialect.blog && [`${dialect.blog.postFolder}**`],
-    },
+    settings: { ...settingsOf(project), ...i18n?.settings, scripts, articles },
     description: sources[0] ? `the MkDocs site of ${sources[0].name}` : "an MkDocs site",
     navSource: sourceWith(project, "nav"),
     warnings: warningsOf(project, dialect, i18n),
@@ -182,6 +176,5 @@ function warningsOf(project: MkDocsProject, { mkdocstrings, blog }: Dialect, i18
 }
 
 function hasTemplates(folder: string | undefined): boolean {
-  const names = folder && kindAt(folder) === "folder" ? readdirSync(folder) : [];
-  return names.some((name) => name.endsWith(".html") || name === "partials");
+  return (folder ? entriesIn(folder) : []).some(({ name }) => name.endsWith(".html") || name === "partials");
 }

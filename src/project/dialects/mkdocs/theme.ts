@@ -3,8 +3,9 @@ import { existsSync } from "node:fs";
 import path from "node:path";
 import { isWithin, realPath } from "../../../base/paths.js";
 import { isExternal, relativeUrl } from "../../../base/urls.js";
+import { ownValue, tableOf } from "../../../base/values.js";
 import type { ReadSettings } from "../dialect.js";
-import { addressOf, isScriptReplaced, scalarText, type Table, tableOf, textsOf, webUrlOf } from "../reading.js";
+import { addressOf, isScriptReplaced, scalarText, type Table, textsOf, webUrlOf } from "../reading.js";
 import type { MkDocsProject } from "./project.js";
 
 /** Where Material and the built-in themes look for an icon that the config does not name. */
@@ -84,5 +85,5 @@ function defaultEditUri(project: MkDocsProject, repository: string | undefined):
   const { name, features } = themeOf(project);
   const isShown = name !== "material" || textsOf(features).includes("content.action.edit");
   const host = repository && isShown ? new URL(repository).hostname : "";
-  return Object.hasOwn(DEFAULT_EDIT_URIS, host) ? DEFAULT_EDIT_URIS[host] : undefined;
+  return ownValue(DEFAULT_EDIT_URIS, host);
 }

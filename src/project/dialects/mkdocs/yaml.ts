@@ -4,11 +4,11 @@ import path from "node:path";
 import { SiteError } from "../../../base/diagnostics.js";
 import { LIMITS, overLimit } from "../../../base/limits.js";
 import { locateKey, type Source } from "../../../base/source.js";
-import { isRecord } from "../../../base/values.js";
+import { isRecord, ownValue, tableOf } from "../../../base/values.js";
 import { parseTaggedYaml } from "../../input/structured.js";
 import type { Place } from "../dialect.js";
 import { refuseGrowth } from "../growth.js";
-import { readConfigFile, scalarText, type Table, tableOf } from "../reading.js";
+import { readConfigFile, scalarText, type Table } from "../reading.js";
 
 export interface MkDocsConfig {
   config: Table;
@@ -32,14 +32,9 @@ export const asRun: VariableReader = (names, otherwise) => {
   return /^(?:true|yes|on)$/i.test(text) || (/^(?:false|no|off)$/i.test(text) ? false : text);
 };
 
-export function readMkDocsYaml(
-  place: Place,
-  file: string,
-  readVariable: VariableReader,
-  heirs: readonly Source[] = [],
-): MkDocsConfig {
+export function readMkDocsYaml(place: Place, file: string, reader: VariableReader, heirs: Source[] = []): MkDocsConfig {
   const source = readConfigFile(place, file);
-  const config = tableOf(parseTaggedYaml(source, (tag, value) => valueOfTag(tag, value, readVariable)));
+  const config = tableOf(parseTaggedYaml(source, (tag, value) => valueOfTag(tag, value, reader)));
   refuseGrowth(config, "the config", { file: source.name, line: 1, column: 1 });
   const inherited = scalarText(config.INHERIT);
   if (!inherited) return { config, sources: [source] };
@@ -53,7 +48,7 @@ export function readMkDocsYaml(
   if ([source, ...heirs].some((heir) => heir.path === parentFile)) refuse("inherits from this file in turn");
   if (heirs.length >= LIMITS.inheritedConfigs)
     throw overLimit("too many configs inherit from one another", LIMITS.inheritedConfigs, locateKey(source, "INHERIT"));
-  const parent = readMkDocsYaml(place, parentFile, readVariable, [source, ...heirs]);
+  const parent = readMkDocsYaml(place, parentFile, reader, [source, ...heirs]);
   return { config: mergeTables(parent.config, config), sources: [source, ...parent.sources] };
 }
 
@@ -69,7 +64,7 @@ export function valueOfTag(tag: string, value: unknown, readVariable: VariableRe
 /** Tables merge key by key. A list replaces the one that it inherits. */
 function mergeTables(parent: Table, own: Table): Table {
   const merged = Object.entries(own).map(([key, value]) => {
-    const inherited = Object.hasOwn(parent, key) ? parent[key] : undefined;
+    const inherited = ownValue(parent, key);
     return [key, isRecord(value) && isRecord(inherited) ? mergeTables(inherited, value) : value];
   });
   return { ...parent, ...Object.fromEntries(merged) };

@@ -1,19 +1,19 @@
 // Finds VitePress's config, and turns the keys that ssg uses into plain data. It keeps a list of what it cannot read.
 import path from "node:path";
-import { type Diagnostic, diagnose, type Location, unlessRefused, warning } from "../../../base/diagnostics.js";
+import { type Diagnostic, type Location, unlessRefused, warning } from "../../../base/diagnostics.js";
 import { findFiles } from "../../../base/find-files.js";
-import { cached } from "../../../base/lazy.js";
 import { LIMITS } from "../../../base/limits.js";
 import { realPath } from "../../../base/paths.js";
 import { locate, type Position, type Source } from "../../../base/source.js";
 import { listSome } from "../../../base/text.js";
+import { type Group, groupBy } from "../../../base/values.js";
 import type { Place } from "../dialect.js";
 import { Allowance } from "../growth.js";
 import { readConfigFile } from "../reading.js";
 import { type Environment, wrapped } from "./script/globals.js";
-import { attempt } from "./script/machine.js";
 import { Modules } from "./script/modules.js";
 import {
+  attempt,
   type Call,
   fromJson,
   MORE_KEYS,
@@ -35,13 +35,13 @@ export class SiteConfig {
   /** By the key's path. */
   private readonly unread = new Map<string, Position>();
   private readonly allowance = new Allowance();
-  private readonly place: Place;
-  private readonly folder: string;
 
   /** `folder` is .vitepress/. What pages show must not depend on who builds them, so the environment is empty. */
-  constructor(place: Place, folder: string, environment: Environment = "empty") {
-    this.place = place;
-    this.folder = folder;
+  constructor(
+    private readonly place: Place,
+    private readonly folder: string,
+    environment: Environment = "empty",
+  ) {
     this.modules = new Modules(place, path.dirname(folder), environment);
     this.top = this.configIn(path.join(folder, "config"));
   }
@@ -125,24 +125,14 @@ export class SiteConfig {
 
   /** `isSettled` says of a key's path that ssg's own config stands in for it. */
   warnings(isSettled: (name: string) => boolean): Diagnostic[] {
-    const ofFiles = this.modules.mistakes.map((mistake): Diagnostic => {
-      const said = diagnose(mistake, { file: "" });
-      return {
-        ...said,
-        severity: "warning",
-        code: "foreign-config",
-        message: `ssg cannot read this part of the config: ${said.message}`,
-      };
-    });
-    const byLine = new Map<string, { at: Location; names: string[] }>();
-    for (const [name, position] of this.unread) {
-      const at = locate(position);
-      if (!isSettled(name)) cached(byLine, `${at.file}:${at.line}`, () => ({ at, names: [] })).names.push(name);
-    }
-    return [
-      ...ofFiles,
-      ...Array.from(byLine.values(), ({ at, names }) => warning("foreign-config", at, messageFor(names), HINT)),
-    ];
+    const ofFiles = this.modules.mistakes.map(({ at = { file: "" }, message, hint }) =>
+      warning("foreign-config", at, `ssg cannot read this part of the config: ${message}`, hint),
+    );
+    const unsettled = [...this.unread].flatMap(([name, position]) =>
+      isSettled(name) ? [] : { name, at: locate(position) },
+    );
+    const byLine = groupBy(unsettled, ({ at }) => `${at.file}:${at.line}`);
+    return [...ofFiles, ...Array.from(byLine.values(), warningOfUnread)];
   }
 
   private configIn(name: string): Table {
@@ -210,8 +200,9 @@ function unwrapped(value: Value, call: Call, depth = 0): Value {
   return base instanceof Map ? mergedConfigs(base, value, call) : value;
 }
 
-function messageFor(names: string[]): string {
-  const keys = names.map((name) => name || "the config");
-  const message = `ssg cannot read all of ${listSome(keys, 6)}`;
-  return names.includes("") ? `${message}, so it may publish pages that srcExclude names` : message;
+/** Of the keys on one line. The config as a whole has no name. */
+function warningOfUnread(keys: Group<{ name: string; at: Location }>): Diagnostic {
+  const names = keys.map(({ name }) => name || "the config");
+  const danger = keys.some(({ name }) => !name) ? ", so it may publish pages that srcExclude names" : "";
+  return warning("foreign-config", keys[0].at, `ssg cannot read all of ${listSome(names, 6)}${danger}`, HINT);
 }

@@ -1,8 +1,8 @@
 // VitePress's sidebar and header, as ssg's `nav` and `links`.
 import type { HeaderItem, Nav, NavGroup } from "../../../base/navigation.js";
-import { unescapeHtml } from "../../../base/text.js";
-import { isRecord } from "../../../base/values.js";
-import { scalarText, tableOf, webUrlOf } from "../reading.js";
+import { unescapeHtml, withCapital } from "../../../base/text.js";
+import { isRecord, ownValue, tableOf } from "../../../base/values.js";
+import { scalarText, webUrlOf } from "../reading.js";
 
 /** The label of a menu whose own is unknown or an icon. */
 const MORE = "…";
@@ -20,9 +20,8 @@ export function navOf(sidebars: [prefix: string, sidebar: unknown][]): Nav | und
     Object.entries(Array.isArray(sidebar) ? { [prefix]: sidebar } : tableOf(sidebar)).flatMap(([key, list]) => {
       const { base, items } = Array.isArray(list) ? { base: undefined, items: list } : tableOf(list);
       const rows = rowsOf(items);
-      return rows.length
-        ? [[key.replace(/^\/?/, "/"), scalarText(base) ? [{ base: scalarText(base), items: rows }] : rows] as const]
-        : [];
+      const based = scalarText(base) ? [{ base: scalarText(base), items: rows }] : rows;
+      return rows.length ? [[key.replace(/^\/?/, "/"), based] as const] : [];
     }),
   );
   return lists.length ? (Object.fromEntries(lists) as Nav) : undefined;
@@ -54,8 +53,7 @@ export function headerItemsOf(items: unknown, isInMenu = false): HeaderItem[] {
 export function socialItemsOf(items: unknown): HeaderItem[] {
   const links = tablesIn(items).flatMap(({ icon, link, ariaLabel }) => {
     const [url, name] = [webUrlOf(link), scalarText(icon)];
-    const ofIcon =
-      name && (Object.hasOwn(NETWORKS, name) ? NETWORKS[name] : name.charAt(0).toUpperCase() + name.slice(1));
+    const ofIcon = name && (ownValue(NETWORKS, name) ?? withCapital(name));
     return url ? [{ text: ofIcon ?? scalarText(ariaLabel) ?? new URL(url).hostname, link: url }] : [];
   });
   if (links.length <= 2) return links;
@@ -69,11 +67,6 @@ function tablesIn(list: unknown): Record<string, unknown>[] {
 
 /** A label may be HTML. */
 function labelOf(value: unknown): string | undefined {
-  return scalarText(
-    unescapeHtml(
-      scalarText(value)
-        ?.replace(/<\/?[a-z][^<>]*>/g, " ")
-        .replace(/\s+/g, " ") ?? "",
-    ),
-  );
+  const withoutTags = (scalarText(value) ?? "").replace(/<\/?[a-z][^<>]*>/g, " ");
+  return scalarText(unescapeHtml(withoutTags.replace(/\s+/g, " ")));
 }

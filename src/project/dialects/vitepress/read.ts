@@ -5,20 +5,35 @@ import { type Diagnostic, SiteError } from "../../../base/diagnostics.js";
 import { lazy } from "../../../base/lazy.js";
 import { isWithin, realPath, siteName } from "../../../base/paths.js";
 import { locateKey } from "../../../base/source.js";
+import { ownValue } from "../../../base/values.js";
 import { type Dialect, FOREIGN, type Place, type Reading } from "../dialect.js";
+import type { ExtensionName, MarkdownChoices } from "../markdown-choices.js";
 import { guessTitle, passedOver, scalarText, textsOf, topOf } from "../reading.js";
 import type { SiteConfig } from "./config.js";
 import { exclusionsOf } from "./held-back.js";
-import { attributeMarksOf, MARKDOWN_CHOICES } from "./markdown.js";
 import { pageMovesOf } from "./rewrites.js";
 import { WRAPPERS } from "./script/values.js";
 import { looksOf } from "./settings.js";
 
 const configs = lazy<typeof import("./config.js")>("./config.js", import.meta.url);
 
+const MARKDOWN_EXTENSIONS: ExtensionName[] = [
+  "attribute-lists",
+  "attributes-after-text",
+  "table-of-contents",
+  "badges",
+  "plain-tildes",
+  "wrappers",
+  "colon-tabs",
+];
+
 const CHOICES: Dialect = {
   ...FOREIGN,
-  ...MARKDOWN_CHOICES,
+  extensions: MARKDOWN_EXTENSIONS,
+  hasMarkdownTitles: true,
+  closesOpenCallouts: true,
+  hasComponents: true,
+  headingIds: { rule: "dashes", separator: "-" },
   includes: ["vitepress-includes", "vitepress-snippets", "vitepress-vue"],
   nestsIncludes: true,
   hidesRustLines: false,
@@ -42,22 +57,20 @@ const HOOKS = [
 ];
 
 /** For a key of VitePress's, the key of ssg's own config that stands in for it. */
-const OWN_KEYS = new Map(
-  Object.entries({
-    title: "title",
-    description: "description",
-    nav: "links",
-    socialLinks: "links",
-    logo: "logo",
-    pattern: "editUrl",
-    message: "footer",
-    copyright: "footer",
-    base: "baseUrl",
-    hostname: "baseUrl",
-    locales: "languages",
-    srcDir: "content",
-  }),
-);
+const OWN_KEYS: Record<string, string> = {
+  title: "title",
+  description: "description",
+  nav: "links",
+  socialLinks: "links",
+  logo: "logo",
+  pattern: "editUrl",
+  message: "footer",
+  copyright: "footer",
+  base: "baseUrl",
+  hostname: "baseUrl",
+  locales: "languages",
+  srcDir: "content",
+};
 
 export function readVitePress(place: Place, marker: string | undefined): Reading {
   const { root, givenKeys } = place;
@@ -83,7 +96,7 @@ export function readVitePress(place: Place, marker: string | undefined): Reading
   // An author who has given ssg the sidebar has looked at what it reads.
   const hasLooked = givenKeys.includes("nav");
   const isSettled = (name: string): boolean =>
-    givenKeys.includes(OWN_KEYS.get(name.slice(name.lastIndexOf(".") + 1)) ?? "") || hasLooked;
+    givenKeys.includes(ownValue(OWN_KEYS, name.slice(name.lastIndexOf(".") + 1)) ?? "") || hasLooked;
   return {
     dialect,
     settings: {
@@ -149,4 +162,10 @@ function warningsOf(config: SiteConfig, project: string, scripts: string[], refu
     ["rewrites", refused],
     ["the theme", existsSync(path.join(project, ".vitepress/theme")) ? [".vitepress/theme"] : []],
   ]);
+}
+
+function attributeMarksOf(config: SiteConfig): MarkdownChoices["attributeMarks"] {
+  const markOf = (key: string): string | undefined =>
+    config.has("markdown", "attrs", key) ? scalarText(config.get("markdown", "attrs", key)) : undefined;
+  return [markOf("leftDelimiter") ?? "{", markOf("rightDelimiter") ?? "}"];
 }

@@ -1,13 +1,13 @@
 // VitePress's `rewrites`, which publish a page as if it lay at another path.
 import path from "node:path";
+import { unlessThrown } from "../../../base/diagnostics.js";
 import { findFiles } from "../../../base/find-files.js";
-import { lazy } from "../../../base/lazy.js";
+import { re2 } from "../../../base/libraries.js";
+import { tableOf } from "../../../base/values.js";
 import type { Place } from "../dialect.js";
 import type { FileChoices, PageMove } from "../file-choices.js";
-import { scalarText, tableOf } from "../reading.js";
+import { scalarText } from "../reading.js";
 import type { SiteConfig } from "./config.js";
-
-const re2 = lazy<typeof import("re2js")>("re2js");
 
 type Moves = Partial<Pick<FileChoices, "pageMoves" | "movedPages">>;
 
@@ -31,7 +31,8 @@ function moveOf(from: string, to: string): PageMove | undefined {
   const pattern = patternOf(from);
   const names = namesIn(from);
   const groups = namesIn(to).map((name) => names.indexOf(name) + 1);
-  if (groups.includes(0) || countGroups(pattern) !== names.length) return undefined;
+  const program = unlessThrown(() => re2().RE2JS.compile(pattern));
+  if (groups.includes(0) || program?.groupCount() !== names.length) return undefined;
   const target = to.replace(PARAMETER, (_, slash: string) => `${slash}$${groups.shift()}`);
   return staysInSite(target) ? { from: pattern, to: target } : undefined;
 }
@@ -56,15 +57,6 @@ function patternOf(rule: string): string {
     done = match.index + written.length;
   }
   return pattern + quote(rule.slice(done));
-}
-
-/** Undefined for a pattern that RE2 refuses. */
-function countGroups(pattern: string): number | undefined {
-  try {
-    return re2().RE2JS.compile(pattern).groupCount();
-  } catch {
-    return undefined;
-  }
 }
 
 /** A function is asked about each page that there is. */

@@ -3,6 +3,7 @@ import { existsSync } from "node:fs";
 import path from "node:path";
 import type { HeaderItem } from "../../../base/navigation.js";
 import { isExternal } from "../../../base/urls.js";
+import { tableOf } from "../../../base/values.js";
 import type { Dialect, LanguageSettings, Place, ReadSettings } from "../dialect.js";
 import {
   isScriptReplaced,
@@ -11,7 +12,6 @@ import {
   scalarText,
   siteWordsOf,
   type Table,
-  tableOf,
   webUrlOf,
 } from "../reading.js";
 import type { SiteConfig } from "./config.js";
@@ -46,22 +46,16 @@ export function looksOf(config: SiteConfig, place: Place, content: string): Look
   const linksIn = (locale: string): HeaderItem[] => {
     const ofTheme = (key: string): unknown =>
       config.get("locales", locale, "themeConfig", key) ?? get("themeConfig", key);
-    return [
-      ...headerItemsOf(ofTheme("nav")),
-      ...editionsElsewhere(config, locales, own),
-      ...socialItemsOf(ofTheme("socialLinks")),
-    ];
+    const editions = editionsElsewhere(config, locales, own);
+    return [...headerItemsOf(ofTheme("nav")), ...editions, ...socialItemsOf(ofTheme("socialLinks"))];
   };
   const footerOf = (read: (...keys: string[]) => unknown): string =>
     ["message", "copyright"].flatMap((key) => scalarText(read("themeConfig", "footer", key)) ?? []).join(" · ");
   const ownSettingsOf = (locale: string): LanguageSettings => {
     const read = (...keys: string[]): unknown => config.get("locales", locale, ...keys);
     const links = locale === first || place.givenKeys.includes("links") ? undefined : linksIn(locale);
-    return {
-      name: scalarText(read("label")),
-      links,
-      site: siteWordsOf(place, read("title"), read("description"), footerOf(read)),
-    };
+    const site = siteWordsOf(place, { title: read("title"), description: read("description"), footer: footerOf(read) });
+    return { name: scalarText(read("label")), links, site };
   };
   const languages = languagesIn(own, first === "root" ? get("lang") : undefined, first === "root");
   const byLanguage = Object.fromEntries(own.map((key) => [key, ownSettingsOf(key)]));
@@ -80,11 +74,8 @@ export function looksOf(config: SiteConfig, place: Place, content: string): Look
     sourceUrl: repositorySettings(place.root, editUrl).sourceUrl,
     ...head.settings,
   };
-  return {
-    settings,
-    choices: { basePath, byLanguage, darkLogo: imageOf(tableOf(logo).dark) ?? "" },
-    scripts: head.scripts,
-  };
+  const darkLogo = imageOf(tableOf(logo).dark) ?? "";
+  return { settings, choices: { basePath, byLanguage, darkLogo }, scripts: head.scripts };
 }
 
 function imageOf(value: unknown): string | undefined {
@@ -117,10 +108,8 @@ function editionsElsewhere(config: SiteConfig, locales: string[], own: string[])
 function editUrlOf(config: SiteConfig, locale: string[]): string | undefined {
   const keys = [...locale, "themeConfig", "editLink", "pattern"];
   const routine = config.routineAt(...keys);
-  const pattern = webUrlOf(
-    routine ? routine({ filePath: ":path", relativePath: ":path", frontmatter: {} }) : config.get(...keys),
-  );
-  return pattern?.replace(":path", "{page}");
+  const anyPage = { filePath: ":path", relativePath: ":path", frontmatter: {} };
+  return webUrlOf(routine ? routine(anyPage) : config.get(...keys))?.replace(":path", "{page}");
 }
 
 /** An address in `head` is as the browser gets it, so it has the base in front already. */

@@ -18,13 +18,12 @@ export class IndexReader {
   readonly pageOf: number[] = [];
   /** By page: the number of its first section. */
   readonly firstSectionOf: number[] = [];
-  private readonly edition: Edition;
-  private readonly loadFile: (name: string) => Promise<unknown>;
   private readonly files = new Map<string, Promise<unknown>>();
 
-  constructor(edition: Edition, loadFile: (name: string) => Promise<unknown>) {
-    this.edition = edition;
-    this.loadFile = loadFile;
+  constructor(
+    private readonly edition: Edition,
+    private readonly loadFile: (name: string) => Promise<unknown>,
+  ) {
     for (const [page, count] of readNumbers(edition.sectionCounts).entries()) {
       this.firstSectionOf.push(this.pageOf.length);
       for (let section = 0; section < count; section++) this.pageOf.push(page);

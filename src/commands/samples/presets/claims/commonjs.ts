@@ -4,8 +4,9 @@ import type * as Ast from "acorn";
 import type { Transform } from "sucrase";
 import { messageOf } from "../../../../base/diagnostics.js";
 import { applyEdits, type Edit } from "../../../../base/edits.js";
+import { nameOf, namesDeclaredBy } from "../../../../base/javascript.js";
 import { lazy } from "../../../../base/lazy.js";
-import { nameOf, namesDeclaredBy, parsePlainly } from "./parser.js";
+import { parsePlainly } from "./parser.js";
 
 const sucrase = lazy<typeof import("sucrase")>("sucrase");
 

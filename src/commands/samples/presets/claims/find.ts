@@ -1,6 +1,9 @@
 // Finds a sample's claims: the literals in its comments, each with the expression whose value it states.
 import type * as Ast from "acorn";
 import { cached } from "../../../../base/lazy.js";
+import { withoutFirst } from "../../../../base/lines.js";
+import type { DocLine } from "../../../../code/packages/declarations.js";
+import { textOfDoc } from "../../../../code/packages/doc-lines.js";
 import { type Literal, literalIn } from "./literal.js";
 import { nodesIn, type Parsed, parseSample } from "./parser.js";
 
@@ -25,12 +28,6 @@ export interface Claims {
   claims: Claim[];
   /** How many it has, or seems to have if it does not parse. */
   amount: number;
-}
-
-/** A line of a comment, without the signs that make it one. */
-interface Line {
-  text: string;
-  start: number;
 }
 
 const ARROW = /=+>|-+>|[→⇒]/;
@@ -96,8 +93,8 @@ function claimOn(statement: Ast.AnyNode, code: string, comments: readonly Ast.Co
     const lines = following.slice(skipped).flatMap(linesOf);
     const read = readClaim(lines);
     if (!read) continue;
-    const words = lines.map(({ text }) => text).join("\n");
-    const isOneOfSeveral = !ARROW.test(read.sign) && readClaim(lines.filter(({ start }) => start > read.end));
+    const words = textOfDoc(lines);
+    const isOneOfSeveral = !ARROW.test(read.sign) && readClaim(lines.filter(({ offset }) => offset > read.end));
     const saysPrinted = SAYS_PRINTED.test(`${skipped ? following[0]?.value : ""} ${words.replace(read.text, "")}`);
     const isDoubtful = Boolean(isOneOfSeveral) || saysPrinted || takesApart(statement);
     return { ...read, statement, subject, isLogged: isLogCall(subject), isDoubtful };
@@ -144,27 +141,28 @@ function commentsAfter(statement: Ast.Node, code: string, comments: readonly Ast
   return following;
 }
 
-function linesOf({ value, start }: Ast.Comment): Line[] {
+/** Without the signs that make it a comment. */
+function linesOf({ value, start }: Ast.Comment): DocLine[] {
   const lines = [...value.matchAll(/^([ \t]*(?:\*[ \t]+)?)(.*)/gm)];
   return lines.map(({ 1: margin = "", 2: text = "", index }) => ({
     text: text.trimEnd(),
-    start: start + "//".length + index + margin.length,
+    offset: start + "//".length + index + margin.length,
   }));
 }
 
-function readClaim(all: readonly Line[]): (Literal & Pick<Claim, "sign" | "comment" | "start" | "end">) | undefined {
+function readClaim(all: readonly DocLine[]): (Literal & Pick<Claim, "sign" | "comment" | "start" | "end">) | undefined {
   const [head, ...rest] = all[0]?.text === "" ? all.slice(1) : all;
   if (!head || NUMBER_OF_STEP.test(head.text)) return undefined;
   const sign = SIGN.exec(head.text)?.[0] ?? "";
-  const first = { text: head.text.slice(sign.length), start: head.start + sign.length };
+  const first = withoutFirst(head, sign.length);
   const lines = first.text ? [first, ...rest] : rest;
   const maySpanLines = /^[[{]/.test(lines[0]?.text ?? "");
   for (const [index, last] of lines.slice(0, maySpanLines ? MOST_LINES : 1).entries()) {
     const before = lines.slice(0, index).map(({ text }) => `${text}\n`);
     const literal = literalIn(before.join("") + last.text);
     if (!literal) continue;
-    const end = last.start + literal.text.length - before.join("").length;
-    return { ...literal, sign, comment: head.start, start: lines[0]?.start ?? end, end };
+    const end = last.offset + literal.text.length - before.join("").length;
+    return { ...literal, sign, comment: head.offset, start: lines[0]?.offset ?? end, end };
   }
   return undefined;
 }

@@ -2,8 +2,8 @@
 // claimed. So a name can be declared again, and outlives its sample. `__ssg` is the `Hooks` of child/order.ts.
 import type * as Ast from "acorn";
 import { applyEdits, type Edit } from "../../../../base/edits.js";
+import { nameOf, namesDeclaredBy } from "../../../../base/javascript.js";
 import type { Claim } from "./find.js";
-import { nameOf, namesDeclaredBy } from "./parser.js";
 
 export interface Statement {
   /** Counted from 1. */

@@ -1,6 +1,7 @@
 // Reads the value that a comment states. It is parsed, and never evaluated.
 import type * as Ast from "acorn";
-import { nameOf, parsePlainly } from "./parser.js";
+import { nameOf } from "../../../../base/javascript.js";
+import { parsePlainly } from "./parser.js";
 
 export interface Literal {
   value: unknown;

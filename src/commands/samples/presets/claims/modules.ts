@@ -3,17 +3,17 @@
 import { createRequire, isBuiltin } from "node:module";
 import path from "node:path";
 import { fileURLToPath, pathToFileURL } from "node:url";
-import { SiteError } from "../../../../base/diagnostics.js";
-import { cached, lazy } from "../../../../base/lazy.js";
+import { unlessThrown } from "../../../../base/diagnostics.js";
+import { cached } from "../../../../base/lazy.js";
+import { resolver } from "../../../../base/libraries.js";
 import { isWithin } from "../../../../base/paths.js";
 import { sourceAt } from "../../../../code/packages/find/manifests.js";
 import type { Package, PackageFiles } from "../../../../code/packages/model.js";
 import { entryFiles, importedFile } from "../../../../code/packages/typescript/entries.js";
 import { SCRIPT_EXTENSION, scriptAt } from "../../../../code/packages/typescript/sources.js";
+import { presetFault } from "../tools.js";
 import type { InScope, Script } from "./child/order.js";
 import { toCommonJs } from "./commonjs.js";
-
-const resolver = lazy<typeof import("import-meta-resolve")>("import-meta-resolve");
 
 const TYPESCRIPT = /\.(?:[cm]?ts|tsx)$/;
 const ONLY_TYPES = /\.d\.[cm]?ts$/;
@@ -63,10 +63,8 @@ export class Modules {
     const entry = own && entryFiles(this.files, own, `.${specifier.slice(own.importPath.length)}`)?.[0];
     const around = innermost(this.packages, from) ?? packageAt(path.dirname(from));
     const found = entry ?? importedFile(this.files, around, from, specifier) ?? installedFile(specifier, from);
-    if (!found && own?.importPath === specifier) {
-      const hint = 'build it, or name its entry file in the "packages" of the config';
-      throw new SiteError("test-rule", `the claims preset cannot find the code of "${specifier}"`, { hint });
-    }
+    const hint = 'build it, or name its entry file in the "packages" of the config';
+    if (!found && own?.importPath === specifier) throw presetFault("claims", `find the code of "${specifier}"`, hint);
     // A bundler may have been told to look in the source folder.
     return found ?? scriptAt(this.files, path.join(around.root, "src", specifier));
   }
@@ -112,16 +110,6 @@ function packageAt(root: string): Package {
 
 /** A dependency may offer itself to `require` only, or to `import` only. */
 function installedFile(specifier: string, from: string): string | undefined {
-  const ways = [
-    () => createRequire(from).resolve(specifier),
-    () => fileURLToPath(resolver().resolve(specifier, pathToFileURL(from).href)),
-  ];
-  for (const way of ways) {
-    try {
-      return way();
-    } catch {
-      // The next way may find it.
-    }
-  }
-  return undefined;
+  const required = unlessThrown(() => createRequire(from).resolve(specifier));
+  return required ?? unlessThrown(() => fileURLToPath(resolver().resolve(specifier, pathToFileURL(from).href)));
 }

@@ -1,15 +1,14 @@
 // Parses a sample as its author means it: as lines typed at a prompt, in JavaScript or TypeScript.
 import type * as Ast from "acorn";
-import { lazy, once } from "../../../../base/lazy.js";
+import { unlessThrown } from "../../../../base/diagnostics.js";
+import { acorn, typescriptParser } from "../../../../base/javascript.js";
+import { once } from "../../../../base/lazy.js";
 import { isRecord } from "../../../../base/values.js";
 
 export interface Parsed {
   body: Ast.Program["body"];
   comments: Ast.Comment[];
 }
-
-const acorn = lazy<typeof import("acorn")>("acorn");
-const typescript = lazy<typeof import("@sveltejs/acorn-typescript")>("@sveltejs/acorn-typescript");
 
 /** What acorn offers its plugins, and has no types for. */
 interface Internals {
@@ -21,7 +20,7 @@ interface Internals {
 }
 
 const lenientParser = once(() => {
-  const Base = acorn().Parser.extend(typescript().tsPlugin()) as unknown as new () => Internals;
+  const Base = typescriptParser() as unknown as new () => Internals;
   class Lenient extends Base {
     /** A name may be declared again. */
     override declareName(): void {}
@@ -53,36 +52,14 @@ export function parsePlainly(code: string): Parsed | undefined {
 
 function parseWith(parser: typeof Ast.Parser, code: string, locations: boolean): Parsed | undefined {
   const comments: Ast.Comment[] = [];
-  try {
-    const { body } = parser.parse(code, { ...OPTIONS, locations, onComment: comments });
-    // The plugin for TypeScript reads some stretches twice.
-    return { body, comments: [...new Map(comments.map((comment) => [comment.start, comment])).values()] };
-  } catch {
-    return undefined;
-  }
+  const program = unlessThrown(() => parser.parse(code, { ...OPTIONS, locations, onComment: comments }));
+  // The plugin for TypeScript reads some stretches twice.
+  const byStart = new Map(comments.map((comment) => [comment.start, comment]));
+  return program && { body: program.body, comments: [...byStart.values()] };
 }
 
 /** All the nodes in a node or a list, each before those inside it. */
 export function* nodesIn(tree: unknown): Generator<Ast.AnyNode> {
   if (isRecord(tree) && typeof tree.type === "string") yield tree as unknown as Ast.AnyNode;
   if (Array.isArray(tree) || isRecord(tree)) for (const part of Object.values(tree)) yield* nodesIn(part);
-}
-
-export function nameOf(node: Ast.Identifier | Ast.Literal): string {
-  return node.type === "Identifier" ? node.name : String(node.value);
-}
-
-export function namesDeclaredBy(node: Ast.AnyNode): string[] {
-  if (node.type === "VariableDeclaration") return node.declarations.flatMap(({ id }) => boundBy(id));
-  const isDeclaration = node.type.endsWith("Declaration") && "id" in node;
-  return isDeclaration && node.id?.type === "Identifier" ? [node.id.name] : [];
-}
-
-function boundBy(pattern: Ast.AnyNode | null): string[] {
-  if (pattern?.type === "Identifier") return [pattern.name];
-  if (pattern?.type === "ArrayPattern") return pattern.elements.flatMap(boundBy);
-  if (pattern?.type === "ObjectPattern") return pattern.properties.flatMap(boundBy);
-  if (pattern?.type === "Property") return boundBy(pattern.value);
-  if (pattern?.type === "AssignmentPattern") return boundBy(pattern.left);
-  return pattern?.type === "RestElement" ? boundBy(pattern.argument) : [];
 }

@@ -1,8 +1,7 @@
 // Checks the results that JavaScript and TypeScript samples state in comments, as in `take([1, 2], 1) // => [1]`.
 import { languageOfName } from "../../../../page/listings/language-names.js";
 import type { Sample } from "../../../../page/samples/sample.js";
-import type { Job } from "../../job.js";
-import { outcomeOf } from "../../judgement.js";
+import { type Job, outcomeOf } from "../../judgement.js";
 import type { Preset } from "../preset.js";
 import { fencesByPage } from "../session.js";
 import { hasClaim, readClaims } from "./find.js";

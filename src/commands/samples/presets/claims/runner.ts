@@ -1,17 +1,17 @@
 // Runs the samples of a page or a source file in a process that may read the project, and do nothing else to it.
-import { existsSync, writeFileSync } from "node:fs";
+import { existsSync } from "node:fs";
 import path from "node:path";
 import { isDeepStrictEqual } from "node:util";
 import { serialize } from "node:v8";
 import { SiteError } from "../../../../base/diagnostics.js";
 import { LIMITS } from "../../../../base/limits.js";
-import { PACKAGE_FOLDER, realPath, siteName } from "../../../../base/paths.js";
-import { inTemporaryFolder } from "../../../../base/temporary.js";
+import { foldersUpFrom, PACKAGE_FOLDER, realPath, siteName } from "../../../../base/paths.js";
+import { inTemporaryFolder, writeScratch } from "../../../../base/temporary.js";
 import type { Sample } from "../../../../page/samples/sample.js";
 import type { Config, TestRule } from "../../../../project/config/types.js";
 import { cleanOutput } from "../../clean-output.js";
 import { endOf } from "../../run-sample.js";
-import { foldersUpFrom, ownPackages, projectFolders } from "../project.js";
+import { ownPackages, projectFolders } from "../project.js";
 import { newToken, runSteps } from "../session.js";
 import type { Finding, InScope, Order, Report, SampleOrder, Start } from "./child/order.js";
 import { readClaims } from "./find.js";
@@ -41,21 +41,19 @@ const IMPORTS = /^import\b|\brequire\(/m;
 
 export class ClaimRunner {
   private readonly rule: TestRule;
-  private readonly config: Config;
   private readonly modules: Modules;
   private readonly readable: string[];
 
-  constructor(rule: TestRule, config: Config) {
+  constructor(
+    rule: TestRule,
+    private readonly config: Config,
+  ) {
     this.rule = { ...rule, env: { ...VARIABLES, ...rule.env } };
-    this.config = config;
     const own = ownPackages(config, "typescript");
     this.modules = new Modules(own);
     const installed = foldersUpFrom(config.root).map((folder) => path.join(folder, "node_modules"));
-    const folders = [
-      ...projectFolders(config),
-      ...own.packages.map(({ root }) => root),
-      ...installed.filter(existsSync),
-    ];
+    const roots = own.packages.map(({ root }) => root);
+    const folders = [...projectFolders(config), ...roots, ...installed.filter(existsSync)];
     this.readable = outermost([path.dirname(CHILD), ...folders, ...folders.map((folder) => realPath(folder))]);
   }
 
@@ -86,7 +84,7 @@ export class ClaimRunner {
       const sample = samples[index] as Sample;
       const imports = IMPORTS.test(sample.statements);
       const triesAlone = hasFailure(run) && (imports || (index > 0 && sample.comment));
-      const [alone] = triesAlone ? await this.runOnce(file, [sample], this.rule, imports ? [] : undefined) : [];
+      const [alone] = triesAlone ? await this.runOnce(file, [sample], this.rule, imports) : [];
       run.findings = run.findings.map((finding, claim): Finding => {
         if (finding.is !== "failed") return finding;
         if (alone?.findings[claim]?.is === "held") return { is: "held" };
@@ -98,17 +96,12 @@ export class ClaimRunner {
     }
   }
 
-  /** The runs stop with the sample in which the process ended. */
-  private runOnce(
-    file: string,
-    samples: readonly Sample[],
-    rule: TestRule,
-    scope = this.modules.scopeOf(file),
-  ): Promise<SampleRun[]> {
+  /** The runs stop with the sample in which the process ended. With `isBare`, no export is in scope. */
+  private runOnce(file: string, samples: Sample[], rule: TestRule, isBare = false): Promise<SampleRun[]> {
+    const scope = isBare ? [] : this.modules.scopeOf(file);
     return inTemporaryFolder(async (temporary) => {
       const order = this.orderFor(file, samples, scope);
-      const orderFile = path.join(temporary, "order");
-      writeFileSync(orderFile, serialize(order));
+      const orderFile = writeScratch(path.join(temporary, "order"), serialize(order));
       const reads = outermost([...this.readable, temporary]).map((folder) => `--allow-fs-read=${folder}`);
       const command = [process.execPath, PERMISSION, ...reads, "--no-warnings", CHILD, orderFile];
       // A page that a plugin makes may have no folder.

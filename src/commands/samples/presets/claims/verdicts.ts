@@ -7,7 +7,7 @@ import { isSameOutput } from "../../compare.js";
 import type { Judgement } from "../../judgement.js";
 import type { FenceEdit } from "../../page-edits.js";
 import { type ClaimCounts, failure } from "../../results.js";
-import { faultOf } from "../faults.js";
+import { faultOf } from "../../run-sample.js";
 import type { Finding } from "./child/order.js";
 import { type Claim, readClaims } from "./find.js";
 import type { SampleRun } from "./runner.js";
@@ -81,12 +81,8 @@ function editOf(fence: Sample, { start, end }: Claim, actual: string): FenceEdit
   const [before] = written[first - 1]?.split(lines[0] ?? "") ?? [];
   const [, after] = written[last - 1]?.split(lines.at(-1) ?? "") ?? [];
   if (before === undefined || after === undefined) return undefined;
-  return {
-    fence,
-    start: first - 1,
-    end: last,
-    lines: (edited.map((line) => before + line).join("\n") + after).split("\n"),
-  };
+  const around = edited.map((line) => before + line).join("\n") + after;
+  return { fence, start: first - 1, end: last, lines: around.split("\n") };
 }
 
 function lineAt(code: string, offset: number): number {

@@ -1,15 +1,16 @@
 // Builds many Go programs with one `go build`. They are laid over the project's module, so that they can import its
 // packages and its dependencies, and nothing is written there.
-import { existsSync, mkdirSync, writeFileSync } from "node:fs";
+import { existsSync } from "node:fs";
 import path from "node:path";
-import { SiteError } from "../../../../base/diagnostics.js";
+import { writeScratch } from "../../../../base/temporary.js";
 import { splitLines } from "../../../../base/text.js";
+import { likelyName } from "../../../../code/packages/go/resolver.js";
 import type { Package } from "../../../../code/packages/model.js";
 import type { TestRule } from "../../../../project/config/types.js";
 import type { ProgramRun } from "../../program.js";
-import { endOf, launch } from "../../run-sample.js";
-import { forCompiler } from "../tools.js";
-import { type GoSource, nameOfPackage } from "./source.js";
+import { launch } from "../../run-sample.js";
+import { forCompiler, presetFault } from "../tools.js";
+import type { GoSource } from "./source.js";
 
 /** The program, or what the compiler said. */
 export type Built = { binary: string } | { error: string };
@@ -27,17 +28,16 @@ const USUAL = ["math/rand", "text/template", "text/scanner", "runtime/pprof", "e
 const UNUSED_IMPORT = /"([^"\n]+)" imported (?:as \w+ )?and not used|imported and not used: "([^"\n]+)"/g;
 
 export class GoBuilder {
-  private readonly go: string;
   private readonly rule: TestRule;
-  private readonly own: readonly Package[];
-  private readonly temporary: string;
-  private standard: Promise<string[]> | undefined;
+  private standard: Promise<string> | undefined;
 
-  constructor(go: string, rule: TestRule, own: readonly Package[], temporary: string) {
-    this.go = go;
+  constructor(
+    private readonly go: string,
+    rule: TestRule,
+    private readonly own: readonly Package[],
+    private readonly temporary: string,
+  ) {
     this.rule = forCompiler(rule);
-    this.own = own;
-    this.temporary = temporary;
   }
 
   async build(sources: readonly GoSource[]): Promise<Built[]> {
@@ -77,12 +77,9 @@ export class GoBuilder {
     const Replace: Record<string, string> = {};
     for (const { name, source, imports, module } of programs) {
       const file = path.join(temporary, "sources", `${name}.txt`);
-      mkdirSync(path.dirname(file), { recursive: true });
-      writeFileSync(file, source.withImports(imports));
-      Replace[path.join(module, name, "sample.go")] = file;
+      Replace[path.join(module, name, "sample.go")] = writeScratch(file, source.withImports(imports));
     }
-    const overlay = path.join(temporary, "overlay.json");
-    writeFileSync(overlay, JSON.stringify({ Replace }));
+    const overlay = writeScratch(path.join(temporary, "overlay.json"), JSON.stringify({ Replace }));
     // The stamp of version control costs time, and fails where git distrusts the folder.
     const flags = [
       "-overlay",
@@ -90,7 +87,7 @@ export class GoBuilder {
       "-buildvcs=false",
       "-ldflags=-s -w",
       "-o",
-      path.join(temporary, "bin") + path.sep,
+      path.join(temporary, "bin", path.sep),
     ];
     const run = await this.run(["build", ...flags, ...programs.map(({ name }) => `./${name}`)], programs[0]?.module);
     return run.failure ?? String(run.stderr).replace(/^# .*\n/gm, "");
@@ -99,12 +96,10 @@ export class GoBuilder {
   /** The project's packages come before the standard ones. */
   private async importsFor({ qualifiers }: GoSource): Promise<string[]> {
     if (!qualifiers.length) return [];
-    this.standard ??= this.ask("list", "std").then((list) =>
-      splitLines(list).filter((one) => !/\b(?:internal|vendor)\b/.test(one)),
-    );
-    const standard = await this.standard;
+    this.standard ??= this.ask("list", "std");
+    const standard = splitLines(await this.standard).filter((one) => !/\b(?:internal|vendor)\b/.test(one));
     return qualifiers.flatMap((name) => {
-      const alike = standard.filter((one) => nameOfPackage(one) === name);
+      const alike = standard.filter((one) => likelyName(one) === name);
       const usual = alike.find((one) => USUAL.includes(one)) ?? alike[0];
       return this.own.find((one) => one.name === name && name !== "main")?.importPath ?? usual ?? [];
     });
@@ -119,9 +114,7 @@ export class GoBuilder {
   private async ask(...args: string[]): Promise<string> {
     const { status, stdout, stderr, failure } = await this.run(args);
     if (status === 0) return String(stdout);
-    throw new SiteError("test-rule", `the go preset cannot run "go ${args.join(" ")}"`, {
-      hint: failure ?? endOf(String(stderr)).trim(),
-    });
+    throw presetFault("go", `run "go ${args.join(" ")}"`, failure ?? String(stderr));
   }
 
   private run(args: readonly string[], cwd = this.temporary): Promise<ProgramRun> {

@@ -1,11 +1,11 @@
 // Finds the `// Output:` comments of a Go program, and compares them with what it printed by the rules of `go test`.
-
 import type { Node } from "@vscode/tree-sitter-wasm";
 import { splitLines, visible } from "../../../../base/text.js";
-import { descendantsOf } from "../../../../code/packages/trees.js";
+import { descendantsOf } from "../../../../code/symbols/trees.js";
 import type { Sample } from "../../../../page/samples/sample.js";
 import type { TestRule } from "../../../../project/config/types.js";
 import { isSameOutput } from "../../compare.js";
+import { fenceAround } from "../../fence-lines.js";
 import type { Mismatch } from "../../judgement.js";
 
 /** Lines count from 0. */
@@ -83,17 +83,6 @@ export function mismatchesIn(
       : { fence, start, end: Math.min(end, splitLines(fence.code).length), lines };
     return [{ at: fence.placeOf(start + 1), expected, actual, edit }];
   });
-}
-
-/** `before` counts the lines of the fences above it. */
-function fenceAround(fences: readonly Sample[], line: number): { fence: Sample; before: number } {
-  let before = 0;
-  for (const fence of fences.slice(0, -1)) {
-    const { length } = splitLines(fence.code);
-    if (line < before + length) return { fence, before };
-    before += length;
-  }
-  return { fence: fences.at(-1) as Sample, before };
 }
 
 /** A block comment becomes lines of `//`, which can hold any text. */

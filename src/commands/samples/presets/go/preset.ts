@@ -5,9 +5,8 @@ import { cleanOutput } from "../../clean-output.js";
 import { type FenceRun, ledToPage } from "../../fence-program.js";
 import { inParallel } from "../../in-parallel.js";
 import { failure, failureFrom } from "../../results.js";
-import { runSample } from "../../run-sample.js";
+import { faultOf, runSample } from "../../run-sample.js";
 import { type BatchProgram, batchJob } from "../batch.js";
-import { faultOf } from "../faults.js";
 import type { Preset, PresetWork } from "../preset.js";
 import { ownPackages } from "../project.js";
 import { findTool } from "../tools.js";
@@ -48,9 +47,10 @@ async function runBuilt(
   program: BatchProgram,
   { comments }: GoSource,
   built: Built,
-  { config, inScratch }: PresetWork,
+  work: PresetWork,
 ): Promise<FenceRun> {
   const { fences, rule, group } = program;
+  const { config, inScratch } = work;
   const named = (text = ""): string => text.replace(PATH_OF_SAMPLE, "sample.go");
   if ("error" in built) {
     const error = failure("does not compile", cleanOutput(named(built.error), config));
@@ -61,11 +61,8 @@ async function runBuilt(
   if (run.fault)
     return ledToPage({ fault: { ...run.fault, detail: withoutMarks(named(run.fault.detail)) }, output }, fences);
   try {
-    return {
-      fault: undefined,
-      output,
-      mismatches: comments.length ? mismatchesIn(fences, comments, run.output(), rule) : [],
-    };
+    const mismatches = comments.length ? mismatchesIn(fences, comments, run.output(), rule) : [];
+    return { fault: undefined, output, mismatches };
   } catch (thrown) {
     return { fault: failureFrom(thrown), output };
   }

@@ -1,8 +1,9 @@
 // Makes a whole Go program of a fence, which may be one already, or Example and Test functions, or only statements.
 import type { Node } from "@vscode/tree-sitter-wasm";
 import { splitLines } from "../../../../base/text.js";
-import { childText, descendantsOf, partsOf, withTree } from "../../../../code/packages/trees.js";
+import { likelyName } from "../../../../code/packages/go/resolver.js";
 import { withGrammars } from "../../../../code/symbols/grammars.js";
+import { childText, descendantsOf, partsOf, withTree } from "../../../../code/symbols/trees.js";
 import { markOf, type OutputComment, outputComments } from "./output.js";
 
 export interface GoSource {
@@ -26,11 +27,6 @@ const TEST = /^Test(?!\p{Ll})\w*\(\w* ?\*\w+\.T\)$/u;
 
 export function readGo(code: string): Promise<GoSource> {
   return withGrammars(() => withTree("go", code, (root) => sourceOf(root, splitLines(code))));
-}
-
-/** "rand" for "math/rand/v2". */
-export function nameOfPackage(importPath: string): string {
-  return importPath.replace(/\/v\d+$/, "").replace(/.*\//, "");
 }
 
 function sourceOf(root: Node, lines: string[]): GoSource {
@@ -109,7 +105,7 @@ function chunksOf(root: Node, lineCount: number): Chunk[] {
 
 function unimported(root: Node): string[] {
   const imported = descendantsOf(root, "import_spec").map(
-    (spec) => childText(spec, "name") ?? nameOfPackage(childText(spec, "path")?.slice(1, -1) ?? ""),
+    (spec) => childText(spec, "name") ?? likelyName(childText(spec, "path")?.slice(1, -1) ?? ""),
   );
   const used = descendantsOf(root, "selector_expression", "qualified_type").flatMap(({ firstChild, lastChild }) =>
     firstChild?.type.endsWith("identifier") && /^\p{Lu}/u.test(lastChild?.text ?? "") ? firstChild.text : [],

@@ -1,10 +1,9 @@
 // Runs a fence as a module, with the Node that runs ssg. It is read from standard input, so that its imports start in
 // the page's folder.
-import { writeFileSync } from "node:fs";
 import path from "node:path";
 import { pathToFileURL } from "node:url";
 import { PACKAGE_FOLDER } from "../../../../base/paths.js";
-import { inTemporaryFolder } from "../../../../base/temporary.js";
+import { inTemporaryFolder, writeScratch } from "../../../../base/temporary.js";
 import type { Package } from "../../../../code/packages/model.js";
 import type { Sample } from "../../../../page/samples/sample.js";
 import type { Config, TestRule } from "../../../../project/config/types.js";
@@ -40,8 +39,7 @@ function runModule(
 ): Promise<FenceRun> {
   return inTemporaryFolder(async (temporary) => {
     const code = fences.map((fence) => fence.program).join("") + lastLine;
-    const input = path.join(temporary, "sample.js");
-    writeFileSync(input, code);
+    const input = writeScratch(path.join(temporary, "sample.js"), code);
     const isScript = fences[0]?.label === "cjs" || (CALLS_REQUIRE.test(code) && !IS_MODULE.test(code));
     const command = [process.execPath, `--input-type=${isScript ? "commonjs" : "module"}`];
     // A hook costs a thread, so only a fence that names an own package gets it.

@@ -1,19 +1,17 @@
 // `>>>` sessions by doctest, and `#>` comments. One Python runs a page: see runner.py.
-import { writeFileSync } from "node:fs";
 import path from "node:path";
-import { SiteError } from "../../../../base/diagnostics.js";
 import { LIMITS } from "../../../../base/limits.js";
-import { PACKAGE_FOLDER, withoutExtension } from "../../../../base/paths.js";
-import { inTemporaryFolder } from "../../../../base/temporary.js";
+import { foldersUpFrom, PACKAGE_FOLDER, withoutExtension } from "../../../../base/paths.js";
+import { inTemporaryFolder, writeScratch } from "../../../../base/temporary.js";
 import type { Sample } from "../../../../page/samples/sample.js";
 import type { Config, TestRule } from "../../../../project/config/types.js";
 import { kindAt } from "../../../../project/input/files.js";
-import type { TestedFence } from "../../job.js";
-import { endOf, readLeniently } from "../../run-sample.js";
+import type { TestedFence } from "../../judgement.js";
+import { readLeniently } from "../../run-sample.js";
 import type { Preset } from "../preset.js";
-import { foldersUpFrom, nearestInProject, ownPackages, projectFolders } from "../project.js";
+import { nearestInProject, ownPackages, projectFolders } from "../project.js";
 import { jobsByPage, newToken, runSteps, type TimedRun } from "../session.js";
-import { findTool, withFolders } from "../tools.js";
+import { findTool, presetFault, withFolders } from "../tools.js";
 import { flagsOfPytest } from "./pytest.js";
 import { runsOf } from "./reports.js";
 
@@ -46,9 +44,8 @@ export function withPythonPath(rule: TestRule, config: Config, placeOf = (root: 
 /** The project's .venv has its dependencies, unless the user has chosen an environment. */
 function interpreterOf(rule: TestRule, config: Config): string {
   const isChosen = rule.env?.PATH !== undefined || process.env.VIRTUAL_ENV;
-  const own = isChosen
-    ? undefined
-    : nearestInProject(config, IS_WINDOWS ? ".venv/Scripts/python.exe" : ".venv/bin/python");
+  const inProject = IS_WINDOWS ? ".venv/Scripts/python.exe" : ".venv/bin/python";
+  const own = isChosen ? undefined : nearestInProject(config, inProject);
   return own ?? (IS_WINDOWS ? findTool(rule, "python", "py") : findTool(rule, "python3", "python"));
 }
 
@@ -60,29 +57,19 @@ function runPage(
   return inTemporaryFolder(async (temporary) => {
     const token = newToken();
     const fences = tested.map(({ fence }, index) => {
-      const file = path.join(temporary, `sample-${index}.py`);
-      writeFileSync(file, fence.program);
+      const file = writeScratch(path.join(temporary, `sample-${index}.py`), fence.program);
       const { comment, at, marks, options } = fence;
       const docstring = comment && `${at.source.path}:${comment.lineStarts[0]}`;
       const runsTests = marks.isMarked || rule.all;
-      return {
-        file,
-        module: moduleOf(fence),
-        docstring,
-        runsTests,
-        mostPrinted: LIMITS.programOutputBytes,
-        optionsOfSphinx: options.get("doctest"),
-      };
+      const [mostPrinted, optionsOfSphinx] = [LIMITS.programOutputBytes, options.get("doctest")];
+      return { file, module: moduleOf(fence), docstring, runsTests, mostPrinted, optionsOfSphinx };
     });
-    const order = path.join(temporary, "page.json");
-    writeFileSync(order, JSON.stringify({ token, flags, fences }));
+    const order = writeScratch(path.join(temporary, "page.json"), JSON.stringify({ token, flags, fences }));
     const { steps, run } = await runSteps({ rule, command: [tool, RUNNER, order], cwd }, token);
     const [start, ...ofFences] = steps;
     if (start?.report === undefined && !run.failure?.startsWith("timed out")) {
-      const hint = endOf(readLeniently(run.stderr, config)).trim() || run.failure;
-      throw new SiteError("test-rule", `the python preset cannot start "${tool}", which must be 3.8 or later`, {
-        hint,
-      });
+      const why = readLeniently(run.stderr, config).trim() || (run.failure ?? "");
+      throw presetFault("python", `start "${tool}", which must be 3.8 or later`, why);
     }
     return runsOf(tested, start?.report === undefined ? steps : ofFences, run, { config, temporary });
   });

@@ -4,12 +4,10 @@ import type { Config } from "../../../../project/config/types.js";
 import { cleanOutput } from "../../clean-output.js";
 import { isSameOutput } from "../../compare.js";
 import { withLinesOfPage } from "../../fence-lines.js";
-import type { TestedFence } from "../../job.js";
-import type { Mismatch } from "../../judgement.js";
+import type { Mismatch, TestedFence } from "../../judgement.js";
 import type { ProgramRun } from "../../program.js";
 import { failure } from "../../results.js";
-import { endOf, readLeniently, readOutput } from "../../run-sample.js";
-import { faultOf } from "../faults.js";
+import { endOf, faultOf, readLeniently, readOutput } from "../../run-sample.js";
 import type { Step, TimedRun } from "../session.js";
 
 interface Report {

@@ -1,10 +1,10 @@
 // The project's own crates, and those that they depend on, for the samples that name one. Cargo builds them.
 import path from "node:path";
-import { SiteError } from "../../../../base/diagnostics.js";
-import { endOf, launch } from "../../run-sample.js";
+import { splitLines } from "../../../../base/text.js";
+import { launch } from "../../run-sample.js";
 import type { PresetWork } from "../preset.js";
 import { nearestInProject } from "../project.js";
-import { findTool, forCompiler } from "../tools.js";
+import { findTool, forCompiler, presetFault } from "../tools.js";
 
 export interface Crate {
   edition?: string | undefined;
@@ -65,13 +65,12 @@ export async function crateOf(code: string, { rule, config, inScratch }: PresetW
   // Cargo builds dev-dependencies only for a target that may use them.
   const targets = needed.flatMap(namedBy).some(({ isForTests }) => isForTests) ? ["--lib", "--tests"] : [];
   const built = await cargo(["build", "--quiet", "--message-format=json-render-diagnostics", ...packages, ...targets]);
-  if (built.error !== undefined) {
-    const hint = `${endOf(built.error).trim()}\nssg downloads nothing, so run "cargo fetch" first if crates are missing`;
-    throw new SiteError("test-rule", "the rust preset cannot build the project's crate", { hint });
-  }
-  const messages = built.stdout
-    .split("\n")
-    .flatMap((line) => (line.startsWith("{") ? (JSON.parse(line) as Message) : []));
+  const advice = 'ssg downloads nothing, so run "cargo fetch" first if crates are missing';
+  if (built.error !== undefined)
+    throw presetFault("rust", "build the project's crate", `${built.error.trim()}\n${advice}`);
+  const messages = splitLines(built.stdout).flatMap((line): Message[] =>
+    line.startsWith("{") ? [JSON.parse(line)] : [],
+  );
   const externs = needed.flatMap((member) => externsOf(member, all));
   return { edition, flags: flagsFor(new Map(externs.map(({ name, library }) => [name, library])), messages) };
 }

@@ -1,7 +1,6 @@
 // Gives rustdoc one Markdown file of many fences, and reads its verdicts. The rules of a doctest are all rustdoc's.
 import { existsSync, readFileSync, writeFileSync } from "node:fs";
 import path from "node:path";
-import { SiteError } from "../../../../base/diagnostics.js";
 import { inTemporaryFolder } from "../../../../base/temporary.js";
 import { splitLines } from "../../../../base/text.js";
 import { hiddenRustLines } from "../../../../code/snippets/hidden-lines.js";
@@ -12,9 +11,9 @@ import { cleanOutput } from "../../clean-output.js";
 import { type FenceRun, ledToPage } from "../../fence-program.js";
 import { inParallel } from "../../in-parallel.js";
 import { failure } from "../../results.js";
-import { endOf, launch, readLeniently, readOutput } from "../../run-sample.js";
+import { endOf, faultOf, launch, readLeniently, readOutput } from "../../run-sample.js";
 import type { BatchProgram } from "../batch.js";
-import { faultOf } from "../faults.js";
+import { presetFault } from "../tools.js";
 import { detailsIn, errorOf, verdictsIn } from "./report.js";
 
 export const RUSTDOC_WORD =
@@ -31,15 +30,11 @@ require("fs").writeFileSync(file, stdout);
 process.exit(status ?? 1);`;
 
 export class Rustdoc {
-  private readonly command: readonly string[];
-  private readonly rule: TestRule;
-  private readonly config: Config;
-
-  constructor(command: readonly string[], rule: TestRule, config: Config) {
-    this.command = command;
-    this.rule = rule;
-    this.config = config;
-  }
+  constructor(
+    private readonly command: readonly string[],
+    private readonly rule: TestRule,
+    private readonly config: Config,
+  ) {}
 
   /** Rustdoc runs either a program's `main` or its `#[test]` functions, so a marked one that has both runs twice. */
   async test(programs: readonly BatchProgram[], advance: () => void): Promise<FenceRun[]> {
@@ -57,10 +52,8 @@ export class Rustdoc {
   private async runAll(programs: readonly BatchProgram[], advance: () => void): Promise<FenceRun[]> {
     const together = programs.filter((program) => !showsOutput(program));
     const runs = together.length ? await this.run(together, advance) : new Map<BatchProgram, FenceRun>();
-    return inParallel(
-      programs,
-      async (one) => runs.get(one) ?? ((await this.run([one], advance)).get(one) as FenceRun),
-    );
+    const alone = async (one: BatchProgram): Promise<FenceRun> => (await this.run([one], advance)).get(one) as FenceRun;
+    return inParallel(programs, async (one) => runs.get(one) ?? alone(one));
   }
 
   /** A lone program always gets a verdict. */
@@ -77,11 +70,8 @@ export class Rustdoc {
       };
       const run = await launch({ rule, command, cwd: temporary, endsStep });
       const report = cleanOutput(readLeniently(run.stdout, config), config, temporary);
-      if (!run.failure && !/^running \d+ test/m.test(report)) {
-        throw new SiteError("test-rule", "the rust preset cannot run rustdoc", {
-          hint: endOf(String(run.stderr)).trim(),
-        });
-      }
+      const hasStarted = run.failure || /^running \d+ test/m.test(report);
+      if (!hasStarted) throw presetFault("rust", "run rustdoc", String(run.stderr));
       const printed = existsSync(saved) ? readFileSync(saved) : Buffer.alloc(0);
       const output = (): string => cleanOutput(readOutput(printed, config), config, temporary);
       const verdicts = verdictsIn(report);
@@ -98,10 +88,8 @@ export class Rustdoc {
           const fault = faultOf(error, isJudgedByRustdoc(program) ? {} : program.rule, [String(printed)]);
           runs.set(program, ledToPage({ fault, output }, program.fences));
         } else if (programs.length === 1) {
-          runs.set(program, {
-            fault: failure(run.failure ?? "got no verdict from rustdoc", run.failure ? "" : endOf(report)),
-            output,
-          });
+          const fault = run.failure ? failure(run.failure) : failure("got no verdict from rustdoc", endOf(report));
+          runs.set(program, { fault, output });
         }
         line += splitLines(blocks[index] ?? "").length;
       }
@@ -126,10 +114,8 @@ function showsOutput({ group, fences }: BatchProgram): boolean {
 }
 
 function savingOutput(file: string): string[] {
-  return [
-    `--test-runtool=${process.execPath}`,
-    ...["-e", SAVES_OUTPUT, file].map((one) => `--test-runtool-arg=${one}`),
-  ];
+  const args = ["-e", SAVES_OUTPUT, file].map((one) => `--test-runtool-arg=${one}`);
+  return [`--test-runtool=${process.execPath}`, ...args];
 }
 
 /** Rustdoc knows its own words for a failure. ssg's `fails` allows any, and may ask for a text. */

@@ -1,7 +1,7 @@
 // A bash with a scratch folder and a scratch home. The shell preset's fences run in one, and so do the commands of run().
-import { mkdirSync, writeFileSync } from "node:fs";
+import { mkdirSync } from "node:fs";
 import path from "node:path";
-import { inTemporaryFolder } from "../../../../base/temporary.js";
+import { inTemporaryFolder, writeScratch } from "../../../../base/temporary.js";
 import type { Config, TestRule } from "../../../../project/config/types.js";
 import { kindAt } from "../../../../project/input/files.js";
 import { cleanOutput, renameFolder } from "../../clean-output.js";
@@ -25,15 +25,12 @@ const CRASH =
 
 export class Bash {
   readonly program: string;
-  /** Holds all the others. */
-  readonly around: string;
   /** Where the first command starts. */
   readonly scratch: string;
   /** For the files of the pieces. */
   readonly pieces: string;
   private readonly home: string;
   private readonly rule: TestRule;
-  private readonly config: Config;
   /** Where the last command left off. */
   private cwd: string;
 
@@ -42,10 +39,14 @@ export class Bash {
     return inTemporaryFolder((around) => work(new Bash(rule, config, around, name)));
   }
 
-  private constructor(rule: TestRule, config: Config, around: string, name: string) {
+  private constructor(
+    rule: TestRule,
+    readonly config: Config,
+    /** Holds all the others. */
+    readonly around: string,
+    name: string,
+  ) {
     this.program = findTool({ ...rule, preset: "shell" }, "bash");
-    this.config = config;
-    this.around = around;
     // Further down, so that a `cd ..` too many is still among files that are the page's own.
     this.scratch = path.join(around, "work", name);
     this.cwd = this.scratch;
@@ -60,8 +61,8 @@ export class Bash {
   async run(fences: Piece[][], { prelude, ...limits }: Extras = {}): Promise<{ steps: Step[]; run: ProgramRun }> {
     const token = newToken();
     const driver = { file: path.join(this.pieces, "driver.sh"), code: driverOf(fences, token, prelude) };
-    for (const folder of [this.scratch, this.pieces]) mkdirSync(folder, { recursive: true });
-    for (const { file, code } of [driver, ...fences.flat()]) writeFileSync(file, code);
+    mkdirSync(this.scratch, { recursive: true });
+    for (const { file, code } of [driver, ...fences.flat()]) writeScratch(file, code);
     const cwd = kindAt(this.cwd) ? this.cwd : this.scratch;
     const logs = fences.flat().flatMap(({ errors }) => errors ?? []);
     const command = [this.program, driver.file];

@@ -1,9 +1,11 @@
 // A scratch home, so that `echo … > ~/.toolrc` in a sample changes nothing of the author's. Toolchains and their caches
 // stay where they are. Their settings are copied, since a sample may change them.
-import { existsSync, mkdirSync, readFileSync, writeFileSync } from "node:fs";
+import { existsSync } from "node:fs";
 import { homedir } from "node:os";
 import path from "node:path";
 import { parseEnv } from "node:util";
+import { writeScratch } from "../../../../base/temporary.js";
+import { textIfThere } from "../../../../project/git/settings.js";
 
 type Variables = Record<string, string>;
 
@@ -36,15 +38,10 @@ const GIT_IDENTITY = "[user]\n\tname = Reader\n\temail = reader@example.com\n";
 
 /** Fills the folder `home`, and gives the variables that make it a shell's home. */
 export function makeHome(home: string): Variables {
-  const put = (name: string, content: string): string => {
-    const file = path.join(home, name);
-    mkdirSync(path.dirname(file), { recursive: true });
-    writeFileSync(file, content);
-    return file;
-  };
-  const goSettings = textOf(process.env.GOENV || path.join(realFolder("XDG_CONFIG_HOME", SETTINGS), "go", "env"));
+  const put = (name: string, content: string): string => writeScratch(path.join(home, name), content);
+  const goSettings = textIfThere(process.env.GOENV || path.join(realFolder("XDG_CONFIG_HOME", SETTINGS), "go", "env"));
   for (const name of VERSION_FILES) {
-    const versions = textOf(path.join(homedir(), name));
+    const versions = textIfThere(path.join(homedir(), name));
     if (versions) put(name, versions);
   }
   put(".config/git/config", GIT_IDENTITY);
@@ -61,7 +58,7 @@ export function makeHome(home: string): Variables {
     ...Object.fromEntries(tools.filter(([, folder]) => existsSync(folder))),
     ...goCaches(parseEnv(goSettings) as Variables),
     GOENV: put(`${SETTINGS}/go/env`, goSettings),
-    npm_config_userconfig: put(".npmrc", textOf(realFolder("npm_config_userconfig", ".npmrc"))),
+    npm_config_userconfig: put(".npmrc", textIfThere(realFolder("npm_config_userconfig", ".npmrc"))),
     npm_config_update_notifier: "false",
   };
 }
@@ -80,8 +77,4 @@ function goCaches(saved: Variables): Variables {
 /** npm reads its variables in either case. */
 function realFolder(variable: string, name: string): string {
   return process.env[variable] || process.env[variable.toUpperCase()] || path.join(homedir(), name);
-}
-
-function textOf(file: string): string {
-  return existsSync(file) ? readFileSync(file, "utf8") : "";
 }

@@ -1,5 +1,4 @@
 // Reads what bash did with a script or with a transcript.
-
 import { existsSync, readFileSync } from "node:fs";
 import { visible } from "../../../../base/text.js";
 import type { Sample } from "../../../../page/samples/sample.js";
@@ -7,12 +6,10 @@ import type { Config } from "../../../../project/config/types.js";
 import { isSameOutput } from "../../compare.js";
 import { withLinesOfPage } from "../../fence-lines.js";
 import type { FenceRun } from "../../fence-program.js";
-import type { TestedFence } from "../../job.js";
-import type { Mismatch } from "../../judgement.js";
+import type { Mismatch, TestedFence } from "../../judgement.js";
 import type { ProgramRun } from "../../program.js";
 import { failure, type Verdict } from "../../results.js";
-import { endOf, readLeniently, readOutput } from "../../run-sample.js";
-import { faultOf } from "../faults.js";
+import { endOf, faultOf, readLeniently, readOutput } from "../../run-sample.js";
 import type { Step, TimedRun } from "../session.js";
 import { statusOf } from "./bash.js";
 import { FAILED_AT, type Piece, SKIPPED } from "./driver.js";

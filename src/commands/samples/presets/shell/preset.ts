@@ -3,7 +3,7 @@
 import path from "node:path";
 import { splitLines } from "../../../../base/text.js";
 import type { Config } from "../../../../project/config/types.js";
-import type { TestedFence } from "../../job.js";
+import type { TestedFence } from "../../judgement.js";
 import type { Preset } from "../preset.js";
 import { jobsByPage, type TimedRun } from "../session.js";
 import { Bash } from "./bash.js";

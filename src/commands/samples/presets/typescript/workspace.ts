@@ -4,14 +4,15 @@
 //   in/node_modules/ -> the next one, and so on
 //   in/in/node_modules/name/   for each own package: a package.json that leads to its source
 //   in/in/site/docs/sample-0.ts
-import { existsSync, mkdirSync, writeFileSync } from "node:fs";
+import { existsSync } from "node:fs";
 import path from "node:path";
-import { isWithin, toPosix } from "../../../../base/paths.js";
+import { foldersUpFrom, isWithin, toPosix } from "../../../../base/paths.js";
+import { writeScratch } from "../../../../base/temporary.js";
 import type { Package, PackageFiles } from "../../../../code/packages/model.js";
 import { entryFiles } from "../../../../code/packages/typescript/entries.js";
 import type { Config } from "../../../../project/config/types.js";
 import type { BatchProgram } from "../batch.js";
-import { foldersUpFrom, linkFolder, nearestInProject } from "../project.js";
+import { linkFolder, nearestInProject } from "../project.js";
 
 export interface Compiler {
   script: string;
@@ -52,13 +53,15 @@ export function importsIn(code: string): string[] {
 export class Workspace {
   /** It stands for the site's root. */
   readonly folder: string;
-  private readonly project: Project;
   private readonly samples: string[];
   private readonly imported: Package[] = [];
 
-  constructor(temporary: string, programs: readonly BatchProgram[], project: Project) {
+  constructor(
+    temporary: string,
+    programs: readonly BatchProgram[],
+    private readonly project: Project,
+  ) {
     const { config } = project;
-    this.project = project;
     const inner = this.linkDependencies(temporary);
     this.folder = path.join(inner, "site");
     const specifiers = new Set<string>();
@@ -68,7 +71,7 @@ export class Workspace {
       const beside = path.dirname(group.page.file);
       const below = isWithin(config.root, beside) ? path.relative(config.root, beside) : "";
       const extension = fences.some(({ language }) => language === "tsx") ? "tsx" : "ts";
-      return write(path.join(this.folder, below, `sample-${index}.${extension}`), code);
+      return writeScratch(path.join(this.folder, below, `sample-${index}.${extension}`), code);
     });
     for (const own of project.packages)
       this.linkPackage(path.join(inner, "node_modules", own.importPath), own, specifiers);
@@ -79,17 +82,9 @@ export class Workspace {
     const { config, compiler } = this.project;
     const isAtLeast = (major: number, minor: number): boolean =>
       compiler.major > major || (compiler.major === major && compiler.minor >= minor);
-    const own = [
-      ...this.imported.map(({ root }) => path.join(root, "tsconfig.json")),
-      nearestInProject(config, "tsconfig.json"),
-    ]
-      .filter((file) => file && existsSync(file))
-      .slice(0, 1);
-    const defaults = {
-      jsx: "preserve",
-      ...(own.length ? {} : { strict: true }),
-      ...(isAtLeast(6, 0) ? { types: ["*"] } : {}),
-    };
+    const ofPackages = this.imported.map(({ root }) => path.join(root, "tsconfig.json"));
+    const own = ofPackages.find(existsSync) ?? nearestInProject(config, "tsconfig.json");
+    const defaults = { jsx: "preserve", ...(!own && { strict: true }), ...(isAtLeast(6, 0) && { types: ["*"] }) };
     const compilerOptions = {
       ...OVERRIDES,
       module: isAtLeast(5, 4) ? "preserve" : "esnext",
@@ -99,11 +94,11 @@ export class Workspace {
       rootDir: path.parse(this.folder).root,
       rootDirs: [this.folder, config.root],
     };
-    const canary = write(path.join(this.folder, CANARY), 'export const canary: number = "";\n');
+    const canary = writeScratch(path.join(this.folder, CANARY), 'export const canary: number = "";\n');
     const files = [canary, ...this.samples.filter((_, index) => !without.has(index))];
-    const base = write(path.join(this.folder, "defaults.json"), JSON.stringify({ compilerOptions: defaults }));
-    const tsconfig = { extends: [base, ...own], compilerOptions, files, include: [] };
-    return write(path.join(this.folder, "tsconfig.json"), JSON.stringify(tsconfig));
+    const base = writeScratch(path.join(this.folder, "defaults.json"), JSON.stringify({ compilerOptions: defaults }));
+    const tsconfig = { extends: own ? [base, own] : [base], compilerOptions, files, include: [] };
+    return writeScratch(path.join(this.folder, "tsconfig.json"), JSON.stringify(tsconfig));
   }
 
   /** tsc gives the project's files from the temporary folder. */
@@ -139,20 +134,8 @@ export class Workspace {
       const entry = entryFiles(this.project.files, own, subpath)?.[0];
       return entry ? [[subpath, `./source/${toPosix(path.relative(root, entry))}`]] : [];
     });
-    if (!entries.length) {
-      linkFolder(folder, root);
-      return;
-    }
-    linkFolder(path.join(folder, "source"), root);
-    write(
-      path.join(folder, "package.json"),
-      JSON.stringify({ name: importPath, exports: Object.fromEntries(entries) }),
-    );
+    linkFolder(entries.length ? path.join(folder, "source") : folder, root);
+    const manifest = JSON.stringify({ name: importPath, exports: Object.fromEntries(entries) });
+    if (entries.length) writeScratch(path.join(folder, "package.json"), manifest);
   }
-}
-
-function write(file: string, text: string): string {
-  mkdirSync(path.dirname(file), { recursive: true });
-  writeFileSync(file, text);
-  return file;
 }

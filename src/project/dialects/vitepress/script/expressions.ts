@@ -1,6 +1,7 @@
 // The values of a config's expressions. What is not listed here is unknown.
 import type * as Ast from "acorn";
-import { lazy } from "../../../../base/lazy.js";
+import { unlessThrown } from "../../../../base/diagnostics.js";
+import { re2 } from "../../../../base/libraries.js";
 import { globalNamed, spreadInto } from "./globals.js";
 import { memberOf } from "./members.js";
 import { binary, logical, unary } from "./operators.js";
@@ -14,11 +15,10 @@ import {
   primitive,
   type Routine,
   type Table,
+  textFrom,
   Unknown,
   type Value,
 } from "./values.js";
-
-const re2 = lazy<typeof import("re2js")>("re2js");
 
 /** `x as T`, `x satisfies T`, `x!` and the like, which acorn's own types lack. */
 const TYPED = /^TS(?:As|Satisfies|NonNull|Instantiation)Expression$|^TSTypeAssertion$/;
@@ -32,7 +32,7 @@ export function valueOfExpression(node: Ast.Expression, scope: Scope): Value {
       if (typeof node.value === "bigint") throw new Unknown(call.at);
       return node.regex ? patternOf(node.regex, call) : (node.value as Value);
     case "TemplateLiteral": {
-      const fillings = node.expressions.map((part) => String(primitive(of(part), call)));
+      const fillings = node.expressions.map((part) => textFrom(of(part), call));
       call.spend(fillings.reduce((sum, { length }) => sum + length, 0) / 16);
       return node.quasis.map(({ value }, index) => value.cooked + (fillings[index] ?? "")).join("");
     }
@@ -158,9 +158,6 @@ function patternOf({ pattern, flags }: { pattern: string; flags: string }, call:
   const { RE2JS } = re2();
   const modes = flags.replace(/[^ims]/g, "");
   call.spend(pattern.length * 10);
-  try {
-    return new Pattern(RE2JS.compile((modes && `(?${modes})`) + RE2JS.translateRegExp(pattern)), flags.includes("g"));
-  } catch {
-    return new Unknown(call.at);
-  }
+  const program = unlessThrown(() => RE2JS.compile((modes && `(?${modes})`) + RE2JS.translateRegExp(pattern)));
+  return program ? new Pattern(program, flags.includes("g")) : new Unknown(call.at);
 }

@@ -1,4 +1,5 @@
 // What a config finds without declaring it, and what stands in for the packages that it imports.
+import { timeOfBuild } from "../../../../base/processes.js";
 import {
   type Call,
   entriesOf,
@@ -11,6 +12,7 @@ import {
   type Routine,
   type Table,
   tableFrom,
+  textFrom,
   Unknown,
   type Value,
   WRAPPERS,
@@ -50,7 +52,7 @@ const assign: Routine = ([target, ...others], call) => {
 
 const fromEntries: Routine = ([list], call) => {
   const pairs = listOf(list, call).map((pair) => listOf(pair, call));
-  return new Map(pairs.map(([key, value]) => [String(primitive(key, call)), value]));
+  return new Map(pairs.map(([key, value]) => [textFrom(key, call), value]));
 };
 
 const arrayFrom: Routine = ([source, routine], call) => {
@@ -63,16 +65,14 @@ const arrayFrom: Routine = ([source, routine], call) => {
 /** Of a date, only this year is known, which footers show. */
 const date: Routine = (given, call) => {
   if (given.length) throw new Unknown(call.at);
-  const epoch = Number(process.env.SOURCE_DATE_EPOCH);
-  const year = (epoch ? new Date(epoch * 1000) : new Date()).getUTCFullYear();
+  const year = timeOfBuild().getUTCFullYear();
   return partOf({ getFullYear: () => year, getUTCFullYear: () => year }, call);
 };
 
 function copyOf(value: Value, call: Call): Value {
   if (Array.isArray(value)) return listOf(value, call).map((item) => copyOf(item, call));
-  return value instanceof Map
-    ? new Map(entriesOf(value, call).map(([key, member]) => [key, copyOf(member, call)]))
-    : value;
+  if (!(value instanceof Map)) return value;
+  return new Map(entriesOf(value, call).map(([key, member]) => [key, copyOf(member, call)]));
 }
 
 /** Configs use JSON to copy a sidebar. The text in between is unknown, but it remembers what it was made of. */
@@ -86,9 +86,9 @@ const json = {
 
 const FUNCTIONS: Record<string, Routine> = {
   Boolean: ([value]) => Boolean(known(value)),
-  String: ([value], call) => String(primitive(value, call)),
+  String: ([value], call) => textFrom(value, call),
   Number: ([value], call) => Number(primitive(value, call)),
-  parseInt: ([value], call) => Number.parseInt(String(primitive(value, call)), 10),
+  parseInt: ([value], call) => Number.parseInt(textFrom(value, call), 10),
   Date: date,
   structuredClone: ([value], call) => copyOf(value, call),
 };
@@ -112,18 +112,11 @@ export function globalNamed(name: string, call: Call): Value {
   return Object.hasOwn(FUNCTIONS, name) ? FUNCTIONS[name] : new Unknown(call.at);
 }
 
-/** `name` is the one that the config knows it by. `require` is that of the importing module. */
-export function fromPackage(
-  specifier: string,
-  name: string,
-  require: Routine,
-  environment: Environment,
-  call: Call,
-): Value {
+/** `name` is the one that the config knows it by. */
+export function fromPackage(specifier: string, name: string, environment: Environment, call: Call): Value {
   const variables = (within: Environment): Value => processIn(within, call).get("env");
   if (/^(?:node:)?process$/.test(specifier))
     return name === "env" ? variables(environment) : processIn(environment, call);
-  if (name === "createRequire") return () => require;
   // It reads the files named .env too.
   if (name === "loadEnv") return () => variables(environment === "empty" ? environment : "partly known");
   if (WRAPPER.test(name)) return ([config]) => wrapped(config, name);

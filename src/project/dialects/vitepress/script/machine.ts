@@ -4,17 +4,7 @@ import { valueOfExpression } from "./expressions.js";
 import type { Machine } from "./scope.js";
 import { skip } from "./skipping.js";
 import { bind, declareFunctions, follow } from "./statements.js";
-import { Unknown, type Value } from "./values.js";
-
-/** An Unknown that `work` throws is its value. */
-export function attempt(work: () => Value): Value {
-  try {
-    return work();
-  } catch (thrown) {
-    if (thrown instanceof Unknown) return thrown;
-    throw thrown;
-  }
-}
+import { attempt, Unknown } from "./values.js";
 
 export function newMachine(): Machine {
   let steps = 0;

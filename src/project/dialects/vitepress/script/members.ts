@@ -1,5 +1,17 @@
 // The members of values: the keys of tables, and those methods of lists and texts that configs use.
-import { type Call, invoke, known, listOf, MORE_KEYS, Pattern, primitive, Unknown, type Value } from "./values.js";
+import { ownValue } from "../../../../base/values.js";
+import {
+  type Call,
+  invoke,
+  known,
+  listOf,
+  MORE_KEYS,
+  Pattern,
+  primitive,
+  textFrom,
+  Unknown,
+  type Value,
+} from "./values.js";
 
 type Method<Subject> = (subject: Subject, given: Value[], call: Call) => Value;
 
@@ -17,49 +29,45 @@ const each: Method<Value[]> = (list, [routine], call) =>
 const flat = (list: Value[], call: Call): Value[] =>
   list.flatMap((item) => (Array.isArray(item) ? listOf(item, call) : [item]));
 
-const LIST_METHODS = new Map<string, Method<Value[]>>(
-  Object.entries({
-    map: each,
-    forEach: each,
-    flatMap: (list, given, call) => flat(each(list, given, call) as Value[], call),
-    flat: (list, _, call) => flat(list, call),
-    concat: (list, given, call) => [...list, ...flat(given, call)],
-    push: (list, given) => list.push(...given),
-    unshift: (list, given) => list.unshift(...given),
-    splice: (list, [start, length = list.length, ...added], call) =>
-      list.splice(Number(primitive(start, call)), Number(primitive(length, call)), ...added),
-    reduce: (list, [routine, ...first], call) =>
-      [...first, ...list].reduce((sum, item, index) => invoke(routine, [sum, item, index - first.length], call)),
-    sort(list, [routine], call) {
-      if (!routine) return list.sort((a, b) => (String(primitive(a, call)) < String(primitive(b, call)) ? -1 : 1));
-      return list.sort((a, b) => Number(primitive(invoke(routine, [a, b], call), call)));
-    },
-    join(list, [separator = ","], call) {
-      const between = String(primitive(separator, call));
-      const items = list.map((item) => String(primitive(item, call) ?? ""));
-      call.spend(items.reduce((length, item) => length + item.length + between.length, 0) / 16);
-      return items.join(between);
-    },
-  } satisfies Record<string, Method<Value[]>>),
-);
+const LIST_METHODS: Record<string, Method<Value[]>> = {
+  map: each,
+  forEach: each,
+  flatMap: (list, given, call) => flat(each(list, given, call) as Value[], call),
+  flat: (list, _, call) => flat(list, call),
+  concat: (list, given, call) => [...list, ...flat(given, call)],
+  push: (list, given) => list.push(...given),
+  unshift: (list, given) => list.unshift(...given),
+  splice: (list, [start, length = list.length, ...added], call) =>
+    list.splice(Number(primitive(start, call)), Number(primitive(length, call)), ...added),
+  reduce: (list, [routine, ...first], call) =>
+    [...first, ...list].reduce((sum, item, index) => invoke(routine, [sum, item, index - first.length], call)),
+  sort(list, [routine], call) {
+    if (!routine) return list.sort((a, b) => (textFrom(a, call) < textFrom(b, call) ? -1 : 1));
+    return list.sort((a, b) => Number(primitive(invoke(routine, [a, b], call), call)));
+  },
+  join(list, [separator = ","], call) {
+    const between = textFrom(separator, call);
+    const items = list.map((item) => String(primitive(item, call) ?? ""));
+    call.spend(items.reduce((length, item) => length + item.length + between.length, 0) / 16);
+    return items.join(between);
+  },
+};
 
-const TEXT_METHODS = new Map<string, Method<string>>(
-  Object.entries({
-    replace: (text, given, call) => replaced(text, given, false, call),
-    replaceAll: (text, given, call) => replaced(text, given, true, call),
-    localeCompare: (text, [other], call) => text.localeCompare(String(primitive(other, call)), "en"),
-    match(text, [pattern], call) {
-      if (!(pattern instanceof Pattern) || pattern.isGlobal) throw new Unknown(call.at);
-      return matchesOf(text, pattern, false, call)[0]?.groups ?? null;
-    },
-  } satisfies Record<string, Method<string>>),
-);
+const TEXT_METHODS: Record<string, Method<string>> = {
+  replace: (text, given, call) => replaced(text, given, false, call),
+  replaceAll: (text, given, call) => replaced(text, given, true, call),
+  localeCompare: (text, [other], call) => text.localeCompare(textFrom(other, call), "en"),
+  match(text, [pattern], call) {
+    if (!(pattern instanceof Pattern) || pattern.isGlobal) throw new Unknown(call.at);
+    return matchesOf(text, pattern, false, call)[0]?.groups ?? null;
+  },
+};
 
 export function memberOf(holder: Value, key: string, call: Call): Value {
   const subject = known(holder);
   if (subject instanceof Map) return subject.has(key) ? subject.get(key) : subject.get(MORE_KEYS);
   if (subject instanceof Pattern && key === "test") {
-    return ([text], inner) => matchesOf(String(primitive(text, inner)), subject, false, inner).length > 0;
+    return ([text], inner) => matchesOf(textFrom(text, inner), subject, false, inner).length > 0;
   }
   if ((typeof subject === "number" || typeof subject === "boolean") && key === "toString") return () => String(subject);
   if (typeof subject !== "string" && !Array.isArray(subject)) throw new Unknown(call.at);
@@ -73,7 +81,7 @@ export function memberOf(holder: Value, key: string, call: Call): Value {
 }
 
 function onText(text: string, name: string, given: Value[], call: Call): Value {
-  const method = TEXT_METHODS.get(name);
+  const method = ownValue(TEXT_METHODS, name);
   if (method) return method(text, given, call);
   if (!PLAIN_TEXT_METHODS.has(name)) throw new Unknown(call.at);
   return byOwnMethod(text, name, given, call);
@@ -85,7 +93,7 @@ function byOwnMethod(subject: string | Value[], name: string, given: Value[], ca
 }
 
 function onList(list: Value[], name: string, given: Value[], call: Call): Value {
-  const method = LIST_METHODS.get(name);
+  const method = ownValue(LIST_METHODS, name);
   if (method) return method(list, given, call);
   if (PLAIN_LIST_METHODS.has(name)) return byOwnMethod(list, name, given, call);
   if (!TESTING_LIST_METHODS.has(name)) throw new Unknown(call.at);
@@ -113,7 +121,7 @@ function matchesOf(text: string, wanted: Value, findsAll: boolean, call: Call): 
     call.spend(text.length);
     return matches;
   }
-  const part = String(primitive(wanted, call));
+  const part = textFrom(wanted, call);
   if (!part) throw new Unknown(call.at);
   for (let start = text.indexOf(part); start >= 0; start = findsAll ? text.indexOf(part, start + part.length) : -1) {
     matches.push({ start, groups: [part] });
@@ -132,8 +140,8 @@ function replaced(text: string, [wanted, replacement]: Value[], findsAll: boolea
     };
     const made =
       typeof replacement === "function"
-        ? String(primitive(replacement(groups, call), call))
-        : String(primitive(replacement, call)).replace(GROUP_REFERENCE, group);
+        ? textFrom(replacement(groups, call), call)
+        : textFrom(replacement, call).replace(GROUP_REFERENCE, group);
     call.spend(1 + made.length / 16);
     result += text.slice(done, start) + made;
     done = start + groups[0].length;

@@ -2,7 +2,8 @@
 import path from "node:path";
 import type * as Ast from "acorn";
 import { messageOf, SiteError } from "../../../../base/diagnostics.js";
-import { lazy, once } from "../../../../base/lazy.js";
+import { acorn, nameOf, namesDeclaredBy, typescriptParser } from "../../../../base/javascript.js";
+import { once } from "../../../../base/lazy.js";
 import { isWithin, realPath, siteName } from "../../../../base/paths.js";
 import { locate, type Source } from "../../../../base/source.js";
 import { kindAt } from "../../../input/files.js";
@@ -10,15 +11,21 @@ import { parseFile } from "../../../input/structured.js";
 import type { Place } from "../../dialect.js";
 import { readConfigFile, topOf } from "../../reading.js";
 import { type Environment, fromPackage, processIn, spreadInto } from "./globals.js";
-import { attempt, newMachine } from "./machine.js";
+import { newMachine } from "./machine.js";
 import { memberOf } from "./members.js";
 import { Scope } from "./scope.js";
 import { declareFunctions } from "./statements.js";
-import { type Call, fromJson, primitive, type Routine, type Table, tableFrom, Unknown, type Value } from "./values.js";
-
-const acorn = lazy<typeof import("acorn")>("acorn");
-const typescript = lazy<typeof import("@sveltejs/acorn-typescript")>("@sveltejs/acorn-typescript");
-const typescriptParser = once(() => acorn().Parser.extend(typescript().tsPlugin()));
+import {
+  attempt,
+  type Call,
+  fromJson,
+  type Routine,
+  type Table,
+  tableFrom,
+  textFrom,
+  Unknown,
+  type Value,
+} from "./values.js";
 
 const EXTENSIONS = [".ts", ".mts", ".js", ".mjs", ".cjs", ".json"];
 const MODULE_EXTENSION = /\.(?:[cm]?[jt]s|json)$/;
@@ -27,16 +34,16 @@ export class Modules {
   readonly sources: Source[] = [];
   /** Why some files could not be read. */
   readonly mistakes: SiteError[] = [];
-  private readonly place: Place;
   private readonly readable: string[];
-  private readonly environment: Environment;
   private readonly machine = newMachine();
   private readonly exports = new Map<string, Value>();
 
   /** `project` is the folder that holds .vitepress/. */
-  constructor(place: Place, project: string, environment: Environment) {
-    this.environment = environment;
-    this.place = place;
+  constructor(
+    private readonly place: Place,
+    project: string,
+    private readonly environment: Environment,
+  ) {
     this.readable = [topOf(place), project];
   }
 
@@ -70,11 +77,8 @@ export class Modules {
       else this.readScript(source, exported);
     } catch (thrown) {
       if (!(thrown instanceof SiteError)) throw thrown;
-      this.mistakes.push(
-        thrown.at
-          ? thrown
-          : new SiteError(thrown.code, thrown.message, { at: { file: siteName(this.place.root, file) } }),
-      );
+      const at = thrown.at ?? { file: siteName(this.place.root, file) };
+      this.mistakes.push(new SiteError(thrown.code, thrown.message, { at, hint: thrown.hint }));
       this.exports.set(file, undefined);
     }
     return this.exports.get(file);
@@ -90,16 +94,12 @@ export class Modules {
     const { body } = parse(source);
     const scope = new Scope(this.machine, source);
     const commonJs = tableFrom({ exports: undefined });
-    const require: Routine = ([name], call) => {
-      const whole = this.imported(source, String(primitive(name, call)), "*", "", require, call);
-      return whole instanceof Map && whole.has("default") ? whole.get("default") : whole;
-    };
-    scope.declare("require", require);
+    scope.declare("require", this.requireIn(source));
     scope.declare("module", commonJs);
     scope.declare("process", processIn(this.environment, this.callAt(source)));
     const declarations = body.map((node) => ("declaration" in node && node.declaration) || node);
     declareFunctions(declarations, scope);
-    for (const node of body) if (node.type === "ImportDeclaration") this.declareImports(node, scope, require);
+    for (const node of body) if (node.type === "ImportDeclaration") this.declareImports(node, scope);
     const names: [outer: string, inner: string][] = [];
     for (const node of body) {
       if (node.type === "ExportDefaultDeclaration") {
@@ -108,7 +108,7 @@ export class Modules {
           declaration.type === "FunctionDeclaration" ? { ...declaration, type: "FunctionExpression" } : declaration;
         exported.set("default", this.machine.evaluate(value as Ast.Expression, scope));
       } else if (node.type === "ExportAllDeclaration" || (node.type === "ExportNamedDeclaration" && node.source)) {
-        this.exportAgain(node, scope, exported, require);
+        this.exportAgain(node, scope, exported);
       } else if (node.type === "ExportNamedDeclaration") {
         if (node.declaration) this.machine.execute([node.declaration], scope);
         names.push(...namesExportedBy(node));
@@ -120,13 +120,13 @@ export class Modules {
     if (commonJs.get("exports")) exported.set("default", commonJs.get("exports"));
   }
 
-  private declareImports({ specifiers, source: from }: Ast.ImportDeclaration, scope: Scope, require: Routine): void {
+  private declareImports({ specifiers, source: from }: Ast.ImportDeclaration, scope: Scope): void {
     for (const specifier of specifiers) {
       const { type, local } = specifier;
       const name =
         type === "ImportSpecifier" ? nameOf(specifier.imported) : type === "ImportDefaultSpecifier" ? "default" : "*";
       const load = (): Value =>
-        this.imported(scope.source, String(from.value), name, local.name, require, scope.callAt(specifier));
+        this.imported(scope.source, String(from.value), name, scope.callAt(specifier), local.name);
       scope.declareImport(local.name, once(load));
     }
   }
@@ -135,11 +135,9 @@ export class Modules {
     node: Ast.ExportAllDeclaration | Ast.ExportNamedDeclaration,
     scope: Scope,
     exported: Table,
-    require: Routine,
   ): void {
     const call = scope.callAt(node);
-    const take = (name: string): Value =>
-      this.imported(scope.source, String(node.source?.value), name, "", require, call);
+    const take = (name: string): Value => this.imported(scope.source, String(node.source?.value), name, call);
     if (node.type === "ExportNamedDeclaration") {
       for (const [outer, inner] of namesExportedBy(node)) exported.set(outer, take(inner));
     } else if (node.exported) {
@@ -149,17 +147,18 @@ export class Modules {
     }
   }
 
-  private imported(
-    importer: Source,
-    specifier: string,
-    name: string,
-    localName: string,
-    require: Routine,
-    call: Call,
-  ): Value {
+  private requireIn(importer: Source): Routine {
+    return ([name], call) => {
+      const whole = this.imported(importer, textFrom(name, call), "*", call);
+      return whole instanceof Map && whole.has("default") ? whole.get("default") : whole;
+    };
+  }
+
+  private imported(importer: Source, specifier: string, name: string, call: Call, localName = ""): Value {
     const isWhole = name === "*";
+    if (name === "createRequire" && !specifier.startsWith(".")) return () => this.requireIn(importer);
     if (!specifier.startsWith("."))
-      return fromPackage(specifier, isWhole || name === "default" ? localName : name, require, this.environment, call);
+      return fromPackage(specifier, isWhole || name === "default" ? localName : name, this.environment, call);
     const file = this.find(path.resolve(path.dirname(importer.path), specifier));
     const exported = (file && this.exportsOf(file)) ?? new Unknown(call.at);
     return isWhole ? exported : (attempt(() => memberOf(exported, name, call)) ?? new Unknown(call.at));
@@ -176,19 +175,7 @@ function parse(source: Source): Ast.Program {
   }
 }
 
-function nameOf(node: Ast.Identifier | Ast.Literal): string {
-  return node.type === "Identifier" ? node.name : String(node.value);
-}
-
 function namesExportedBy({ declaration, specifiers }: Ast.ExportNamedDeclaration): [outer: string, inner: string][] {
   if (!declaration) return specifiers.map(({ exported, local }) => [nameOf(exported), nameOf(local)]);
-  const targets =
-    declaration.type === "VariableDeclaration" ? declaration.declarations.map(({ id }) => id) : [declaration.id];
-  return targets.flatMap(namesIn).map((name) => [name, name]);
-}
-
-function namesIn(target: Ast.Pattern | undefined): string[] {
-  if (target?.type === "Identifier") return [target.name];
-  if (target?.type !== "ObjectPattern") return [];
-  return target.properties.flatMap((member) => namesIn(member.type === "Property" ? member.value : member.argument));
+  return namesDeclaredBy(declaration).map((name) => [name, name]);
 }

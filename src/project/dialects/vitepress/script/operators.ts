@@ -1,28 +1,27 @@
 // JavaScript's operators, on values that are known.
-import { type Call, known, MORE_KEYS, type Primitive, primitive, Unknown, type Value } from "./values.js";
+import { ownValue } from "../../../../base/values.js";
+import { type Call, known, MORE_KEYS, type Primitive, primitive, textFrom, Unknown, type Value } from "./values.js";
 
 // JavaScript's own operators do the converting, so the types here only satisfy the compiler.
-const BINARY = new Map<string, (a: number, b: number) => Primitive>(
-  Object.entries({
-    "+": (a, b) => a + b,
-    "-": (a, b) => a - b,
-    "*": (a, b) => a * b,
-    "/": (a, b) => a / b,
-    "%": (a, b) => a % b,
-    "<": (a, b) => a < b,
-    "<=": (a, b) => a <= b,
-    ">": (a, b) => a > b,
-    ">=": (a, b) => a >= b,
-  } satisfies Record<string, (a: number, b: number) => Primitive>),
-);
+const BINARY: Record<string, (a: number, b: number) => Primitive> = {
+  "+": (a, b) => a + b,
+  "-": (a, b) => a - b,
+  "*": (a, b) => a * b,
+  "/": (a, b) => a / b,
+  "%": (a, b) => a % b,
+  "<": (a, b) => a < b,
+  "<=": (a, b) => a <= b,
+  ">": (a, b) => a > b,
+  ">=": (a, b) => a >= b,
+};
 
 export function binary(operator: string, left: Value, right: Value, call: Call): Value {
   const [a, b] = [known(left), known(right)];
   for (const side of [a, b]) if (typeof side === "string") call.spend(side.length / 16);
   if (operator === "===" || operator === "!==") return (a === b) === (operator === "===");
   if (operator === "==" || operator === "!=") return areLooselyEqual(a, b) === (operator === "==");
-  if (operator === "in" && b instanceof Map) return b.has(String(primitive(a, call))) || (b.get(MORE_KEYS) ?? false);
-  const work = BINARY.get(operator);
+  if (operator === "in" && b instanceof Map) return b.has(textFrom(a, call)) || (b.get(MORE_KEYS) ?? false);
+  const work = ownValue(BINARY, operator);
   if (!work) throw new Unknown(call.at);
   return work(primitive(a, call) as number, primitive(b, call) as number);
 }

@@ -18,16 +18,13 @@ export interface Machine {
 type Binding = { value: Value } | { load(): Value };
 
 export class Scope {
-  readonly machine: Machine;
-  readonly source: Source;
-  private readonly outer: Scope | undefined;
   private readonly bindings = new Map<string, Binding>();
 
-  constructor(machine: Machine, source: Source, outer?: Scope) {
-    this.machine = machine;
-    this.source = source;
-    this.outer = outer;
-  }
+  constructor(
+    readonly machine: Machine,
+    readonly source: Source,
+    private readonly outer?: Scope,
+  ) {}
 
   inner(): Scope {
     return new Scope(this.machine, this.source, this);

@@ -70,10 +70,8 @@ function repeat(body: Ast.Statement, turns: Iterable<Scope>): Ending | undefined
   return undefined;
 }
 
-function* turnsOverItems(
-  { type, left, right }: Ast.ForOfStatement | Ast.ForInStatement,
-  scope: Scope,
-): Generator<Scope> {
+function* turnsOverItems(node: Ast.ForOfStatement | Ast.ForInStatement, scope: Scope): Generator<Scope> {
+  const { type, left, right } = node;
   const [all, call] = [scope.machine.evaluate(right, scope), scope.callAt(right)];
   const isNew = left.type === "VariableDeclaration";
   for (const item of type === "ForOfStatement" ? [...listOf(all, call)] : entriesOf(all, call).map(([key]) => key)) {

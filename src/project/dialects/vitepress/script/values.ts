@@ -18,29 +18,24 @@ export interface Call {
 
 /** A regular expression, matched in linear time. */
 export class Pattern {
-  readonly program: RE2JS;
-  readonly isGlobal: boolean;
-
-  constructor(program: RE2JS, isGlobal: boolean) {
-    this.program = program;
-    this.isGlobal = isGlobal;
-  }
+  constructor(
+    readonly program: RE2JS,
+    readonly isGlobal: boolean,
+  ) {}
 }
 
 /** What only running the code could tell. It is thrown by what needs a value, and is then the value of that. */
 export class Unknown {
-  readonly at: Position;
-  /** The values that it may have, as far as they are known. */
-  readonly candidates: Value[];
   /** For what a package exports: its name. */
   name: string | undefined;
   /** For a call of such a function: its name and its arguments. */
   call: { name: string; given: Value[] } | undefined;
 
-  constructor(at: Position, candidates: Value[] = []) {
-    this.at = at;
-    this.candidates = candidates;
-  }
+  constructor(
+    readonly at: Position,
+    /** The values that it may have, as far as they are known. */
+    readonly candidates: Value[] = [],
+  ) {}
 }
 
 /** A table has an Unknown under this key if it may have more keys than it shows. */
@@ -79,6 +74,20 @@ export function invoke(routine: Value, given: Value[], call: Call): Value {
   return (routine as Routine)(given, call);
 }
 
+/** An Unknown that `work` throws is its value. */
+export function attempt(work: () => Value): Value {
+  try {
+    return work();
+  } catch (thrown) {
+    if (thrown instanceof Unknown) return thrown;
+    throw thrown;
+  }
+}
+
+export function textFrom(value: Value, call: Call): string {
+  return String(primitive(value, call));
+}
+
 export function tableFrom(members: Record<string, Value>): Table {
   return new Map(Object.entries(members));
 }
@@ -94,9 +103,8 @@ export function mergedConfigs(first: Value, second: Value, call: Call, depth = 0
   if (depth > LIMITS.dataDepth) throw new Unknown(call.at);
   if (Array.isArray(first) && Array.isArray(second)) return [...listOf(first, call), ...listOf(second, call)];
   if (!(first instanceof Map && second instanceof Map)) return second ?? first;
-  const merged = entriesOf(second, call).map(([key, value]): [string, Value] => [
-    key,
-    mergedConfigs(first.get(key), value, call, depth + 1),
-  ]);
-  return new Map([...entriesOf(first, call), ...merged]);
+  const merged = new Map(entriesOf(first, call));
+  for (const [key, value] of entriesOf(second, call))
+    merged.set(key, mergedConfigs(first.get(key), value, call, depth + 1));
+  return merged;
 }

@@ -1,5 +1,6 @@
 // Whether a value is the one that a comment states, by what authors mean rather than by strict equality.
 import { format, types } from "node:util";
+import { unlessThrown } from "../../../../../base/diagnostics.js";
 import type { Expectation } from "./order.js";
 
 /** "unsure" is for a value that no literal could state in full. */
@@ -77,11 +78,8 @@ function textsOf(instance: Record<string, unknown>): unknown[] {
 }
 
 function fromJson(text: string): unknown {
-  try {
-    return JSON.parse(text);
-  } catch {
-    return text;
-  }
+  const [parsed = text] = unlessThrown(() => [JSON.parse(text)]) ?? [];
+  return parsed;
 }
 
 function verdict(isSame: boolean): Likeness {

@@ -15,12 +15,9 @@ interface Module {
 }
 
 export class Loader {
-  private readonly scripts: ReadonlyMap<string, Script>;
   private readonly loaded = new Map<string, Module>();
 
-  constructor(scripts: ReadonlyMap<string, Script>) {
-    this.scripts = scripts;
-  }
+  constructor(private readonly scripts: ReadonlyMap<string, Script>) {}
 
   /** `name` is a file, or a specifier for Node to look for. */
   load(name: string, from = name): unknown {
@@ -60,18 +57,10 @@ export class Loader {
 
   private namesFor({ file, imports }: Script, module: Module): Record<string, unknown> {
     const require = (specifier: string): unknown => this.load(imports.get(specifier) ?? specifier, file);
-    const [filename, dirname] = [file, path.dirname(file)];
-    const __importMeta = { url: pathToFileURL(file).href, filename, dirname, env: {} };
+    const [__filename, __dirname] = [file, path.dirname(file)];
+    const __importMeta = { url: pathToFileURL(file).href, filename: __filename, dirname: __dirname, env: {} };
     const __export = (name: string, get: () => unknown): unknown =>
       Object.defineProperty(module.exports, name, { get, enumerable: true });
-    return {
-      __export,
-      exports: module.exports,
-      require,
-      module,
-      __filename: filename,
-      __dirname: dirname,
-      __importMeta,
-    };
+    return { __export, exports: module.exports, require, module, __filename, __dirname, __importMeta };
   }
 }

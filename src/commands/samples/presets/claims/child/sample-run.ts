@@ -15,15 +15,12 @@ const { setTimeout } = globalThis;
 const excused = (why: string): Finding => ({ is: "excused", why });
 
 export class SampleRun {
-  private readonly order: SampleOrder;
   private readonly findings = new Map<number, Finding>();
   private readonly promised: Promise<void>[] = [];
   private line = 1;
   private error: Report["error"];
 
-  constructor(order: SampleOrder) {
-    this.order = order;
-  }
+  constructor(private readonly order: SampleOrder) {}
 
   async run(loader: Loader, scope: object): Promise<Report> {
     const hooks: Hooks = {

@@ -1,8 +1,9 @@
 // What the readers of all three languages do with a syntax tree.
 import type { Node } from "@vscode/tree-sitter-wasm";
 import type { Source } from "../../base/source.js";
-import { parserFor } from "../symbols/grammars.js";
-import type { Span } from "./declarations.js";
+import { parserFor } from "./grammars.js";
+
+export type MaybeNode = Node | null | undefined;
 
 /** The tree lives outside JavaScript's heap and is freed afterwards, so `read` must keep none of its nodes. */
 export function withTree<T>(grammar: string, text: string, read: (root: Node) => T): T {
@@ -16,7 +17,7 @@ export function withTree<T>(grammar: string, text: string, read: (root: Node) =>
 }
 
 /** The named children, without comments. */
-export function partsOf(node: Node | null | undefined): Node[] {
+export function partsOf(node: MaybeNode): Node[] {
   return (node?.namedChildren ?? []).filter((child): child is Node => child !== null && child.type !== "comment");
 }
 
@@ -24,16 +25,12 @@ export function fieldsOf(node: Node, field: string): Node[] {
   return node.childrenForFieldName(field).filter((child): child is Node => child?.isNamed === true);
 }
 
-export function childText(node: Node | null | undefined, field: string): string | undefined {
+export function childText(node: MaybeNode, field: string): string | undefined {
   return node?.childForFieldName(field)?.text;
 }
 
 export function descendantsOf(node: Node, ...types: string[]): Node[] {
   return node.descendantsOfType(types).filter((found) => found !== null);
-}
-
-export function spanOf(source: Source, first: Node, last: Node = first): Span {
-  return { source, start: first.startIndex, end: last.endIndex };
 }
 
 /** A part of a file, as if its first line began at the margin. */
