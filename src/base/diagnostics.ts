@@ -12,6 +12,10 @@ export interface Location {
   excerpt?: string;
 }
 
+export function startOf(file: string): Location {
+  return { file, line: 1, column: 1 };
+}
+
 /** Something that is wrong with a site, or worth knowing, and where. */
 export interface Diagnostic extends Location {
   /** A note tells of a choice that ssg made. Not even `--strict` counts it. */

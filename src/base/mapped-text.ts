@@ -1,4 +1,5 @@
 // Text put together from several files, which still knows where each part came from.
+import type { Edit } from "./edits.js";
 import { lastAtOrBefore, type Position, type Source, startsOfLines } from "./source.js";
 
 export interface MappedText {
@@ -55,4 +56,19 @@ export class TextBuilder {
       },
     };
   }
+}
+
+/** Like `applyEdits`, for text that must go on knowing where it came from. */
+export function withEdits(mapped: MappedText, edits: Edit[]): MappedText {
+  if (!edits.length) return mapped;
+  const builder = new TextBuilder();
+  let copied = 0;
+  for (const { start, end, text } of edits.sort((a, b) => a.start - b.start)) {
+    if (start < copied) continue;
+    builder.add(mapped.text.slice(copied, start), mapped, copied);
+    builder.add(text, { positionAt: () => mapped.positionAt(start) }, 0);
+    copied = end;
+  }
+  builder.add(mapped.text.slice(copied), mapped, copied);
+  return builder.build();
 }

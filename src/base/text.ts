@@ -45,6 +45,15 @@ export function visible(text: string): string {
   return lines.map((line) => line.trimEnd()).join("\n");
 }
 
+export function onOneLine(text: string): string {
+  return text.replace(/\s+/g, " ").trim();
+}
+
+/** A set that is written as words with spaces between. */
+export function setOf(words: string): Set<string> {
+  return new Set(words.split(/\s+/));
+}
+
 export function nearest(name: string, candidates: Iterable<string>, most = 1): string[] {
   const wanted = name.toLowerCase().slice(0, 200);
   const tolerance = Math.max(2, Math.floor(wanted.length / 3));

@@ -53,3 +53,9 @@ export function filesAt(urlPath: string): string[] {
   const file = urlPath.replace(/^\/+/, "");
   return file === "" || file.endsWith("/") ? [`${file}index.html`] : [file, `${file}/index.html`];
 }
+
+export const BASE_URL_RULE = 'a full URL such as "https://example.org/blog/"';
+
+export function isBaseUrl(text: string): boolean {
+  return text === "" || (/^https?:\/\/[^?#]+$/i.test(text) && URL.canParse(text));
+}

@@ -12,6 +12,11 @@ export function valueIn(values: Record<string, unknown>, name: string): unknown 
   return undefined;
 }
 
+/** A name or a label, which YAML may have read as a number. */
+export function asLabel(value: unknown): string | undefined {
+  return typeof value === "string" || typeof value === "number" ? String(value) : undefined;
+}
+
 /** For a key that an author wrote, which may be "constructor". */
 export function ownValue<Value>(table: Readonly<Record<string, Value>>, key: string): Value | undefined {
   return Object.hasOwn(table, key) ? table[key] : undefined;

@@ -3,11 +3,11 @@ import { toJsonSchema } from "@valibot/to-json-schema";
 import { Ajv } from "ajv";
 import * as v from "valibot";
 import { expect, test } from "vitest";
-import { configKeys } from "../../lib/project/config/keys.js";
+import { CONFIG_KEYS } from "../../lib/project/config/keys.js";
 import { validateConfig } from "../../lib/project/config/validate.js";
 
 // JSON cannot hold functions.
-const { filters: _filters, functions: _functions, ...keys } = configKeys(v);
+const { filters: _filters, functions: _functions, ...keys } = CONFIG_KEYS;
 
 const schema = {
   title: "ssg.config.json",

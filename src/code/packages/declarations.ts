@@ -149,3 +149,8 @@ export interface Example {
 export function spanOf(source: Source, first: Node, last: Node = first): Span {
   return { source, start: first.startIndex, end: last.endIndex };
 }
+
+/** One that has no labels and no members yet. */
+export function declared(kind: Kind, name: string, span: Span | undefined, doc?: Doc): Declaration {
+  return { kind, name, span, doc, labels: [], members: [] };
+}

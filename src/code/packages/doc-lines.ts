@@ -1,5 +1,6 @@
 // A doc comment as lines that know where they are written, so that its code and its mistakes have their true place.
 import type { Source } from "../../base/source.js";
+import { indentationOf } from "../../base/text.js";
 import type { Doc, DocLine } from "./declarations.js";
 
 export function linesBetween({ text }: Source, start: number, end: number): DocLine[] {
@@ -33,7 +34,7 @@ export function isBlank(line: DocLine | undefined): boolean {
 }
 
 export function indentOf({ text }: DocLine): number {
-  return text.length - text.trimStart().length;
+  return indentationOf(text);
 }
 
 /** Without the blank lines at both ends. */

@@ -2,7 +2,7 @@
 import path from "node:path";
 import { unlessRefused } from "../../base/diagnostics.js";
 import { cached } from "../../base/lazy.js";
-import { composed, isWithin, realPath } from "../../base/paths.js";
+import { composed, foldersUpFrom, isWithin, realPath } from "../../base/paths.js";
 import type { Source } from "../../base/source.js";
 import type { Config } from "../../project/config/types.js";
 import { repositoryOf } from "../../project/git/settings.js";
@@ -86,9 +86,8 @@ function inDeclaredEncoding(file: string, name: string): Source {
 function projectAround(named: string): string {
   const own = kindAt(named) === "folder" ? named : path.dirname(named);
   const top = repositoryOf(own);
-  for (let folder = own; folder !== path.dirname(folder); folder = path.dirname(folder)) {
-    if (MANIFESTS.some((name) => kindAt(path.join(folder, name)))) return folder;
-    if (folder === top) break;
-  }
-  return own;
+  const candidates = foldersUpFrom(own).filter((folder) =>
+    top ? isWithin(top, folder) : folder !== path.dirname(folder),
+  );
+  return candidates.find((folder) => MANIFESTS.some((name) => kindAt(path.join(folder, name)))) ?? own;
 }

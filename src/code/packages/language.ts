@@ -1,18 +1,14 @@
 // What each language has to answer, and the small steps that their answers are made of.
-
 import { cached } from "../../base/lazy.js";
 import type { Declaration, Example } from "./declarations.js";
 import type { Finder } from "./find/finder.js";
 import type { Answer, Entry, Gap, Member, Package, PackageFiles } from "./model.js";
 
 export abstract class Resolver {
-  protected readonly files: PackageFiles;
-  protected readonly finder: Finder;
-
-  constructor(files: PackageFiles, finder: Finder) {
-    this.files = files;
-    this.finder = finder;
-  }
+  constructor(
+    protected readonly files: PackageFiles,
+    protected readonly finder: Finder,
+  ) {}
 
   /** The module that a package's name stands for. */
   abstract open(found: Package): Answer;
@@ -61,6 +57,15 @@ export function childOf(parent: Entry, declaration: Declaration): Entry {
   const { name } = declaration;
   const canonical = `${parent.canonical}.${name}`;
   return { package: parent.package, name, path: canonical, canonical, declaration, parent };
+}
+
+export function moduleEntry(found: Package, declaration: Declaration, canonical: string = declaration.name): Entry {
+  return { package: found, name: declaration.name, path: canonical, canonical, declaration, parent: undefined };
+}
+
+export function ownMember(owner: Entry, declaration: Declaration, isPublic: boolean): Member {
+  const origin = declaration.isIncidental ? "imported" : "declared";
+  return { name: declaration.name, isPublic, origin, resolve: () => there(childOf(owner, declaration)) };
 }
 
 /** The same answer, reached by another name. */

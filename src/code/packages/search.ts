@@ -1,6 +1,6 @@
 // Looks through a package's files as text, which is much quicker than parsing them.
 import path from "node:path";
-import { cached } from "../../base/lazy.js";
+import { cachedFor } from "../../base/lazy.js";
 import type { Source } from "../../base/source.js";
 import { goFilesIn } from "./find/go.js";
 import { sourceAt } from "./find/manifests.js";
@@ -12,10 +12,8 @@ const NOT_SOURCE = /^(?:\..*|__\w+__|node_modules|dist|docs?|examples?|tests?|fi
 // Symbolic links can make a tree of folders endless.
 const DEEPEST = 8;
 
-const known = new WeakMap<Package, Source[]>();
-
 export function sourcesOf(files: PackageFiles, found: Package): Source[] {
-  return cached(known, found, () => pathsOf(files, found).flatMap((file) => sourceAt(files, file) ?? []));
+  return cachedFor(found, "sources", () => pathsOf(files, found).flatMap((file) => sourceAt(files, file) ?? []));
 }
 
 function pathsOf(files: PackageFiles, found: Package): string[] {
@@ -34,9 +32,7 @@ function pathsOf(files: PackageFiles, found: Package): string[] {
 
 /** The dotted name of a file of a Python package. */
 export function pythonModuleOf(found: Package, file: string): string {
-  const parts = path
-    .relative(found.path, file)
-    .replace(/\.pyi?$/, "")
-    .split(path.sep);
+  const below = path.relative(found.path, file);
+  const parts = below.replace(/\.pyi?$/, "").split(path.sep);
   return [found.name, ...parts.filter((part) => part && part !== "__init__")].join(".");
 }

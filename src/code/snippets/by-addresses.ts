@@ -17,11 +17,9 @@ import { ambiguityOf, findLine, type Matcher, patternMatcher } from "./pattern.j
 
 const EMPHASIS = /(?<![ \t])[ \t]*\/\/ (HL\w*)[ \t]*$/;
 
-export function selectByAddresses(
-  snippet: Snippet,
-  args: readonly unknown[],
-  findAmbiguity: boolean,
-): Selection & { numbers: boolean } {
+type Numbered = Selection & { numbers: boolean };
+
+export function selectByAddresses(snippet: Snippet, args: readonly unknown[], findAmbiguity: boolean): Numbered {
   const written = [...args];
   let numbers = false;
   let emphasis: string | undefined;

@@ -1,5 +1,5 @@
 // Selects lines as mdBook does. What follows the path's colon is "", "3", "3:9", "3:", ":9" or an anchor.
-import { cached } from "../../base/lazy.js";
+import { cached, cachedFor } from "../../base/lazy.js";
 import {
   backwards,
   checkLineNumber,
@@ -22,8 +22,6 @@ interface Anchors {
   strays: number[];
 }
 
-const anchorsOf = new WeakMap<Snippet, Anchors>();
-
 export function selectForInclude(snippet: Snippet, selector: string, joinsAnchors: boolean): Selection {
   const range = /^(\d*)(?:(:)(\d*))?$/.exec(selector);
   const selection = range ? { lines: selectRange(snippet, range) } : selectAnchor(snippet, selector, joinsAnchors);
@@ -39,7 +37,7 @@ function selectRange(snippet: Snippet, [, start, colon, end]: RegExpExecArray): 
 }
 
 function selectAnchor(snippet: Snippet, name: string, joinsAnchors: boolean): Selection {
-  const { byName, all, strays } = cached(anchorsOf, snippet, () => findAnchors(snippet));
+  const { byName, all, strays } = cachedFor(snippet, "anchors", () => findAnchors(snippet));
   const named = byName.get(name);
   if (!named) throw unknownName(snippet, "anchor", name, byName.keys());
   const anchors = joinsAnchors ? named : named.slice(0, 1);

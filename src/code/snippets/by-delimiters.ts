@@ -1,9 +1,8 @@
 // Selects text as MkDocs's include-markdown does: what follows a start, up to an end. Either may lie inside a line.
-
-import { cached } from "../../base/lazy.js";
+import { cachedFor } from "../../base/lazy.js";
 import { lastAtOrBefore, lineStarts } from "../../base/source.js";
 import { splitLines } from "../../base/text.js";
-import { type Line, type Selection, type SelectionWarning, type Snippet, wholeOf } from "./lines.js";
+import { type Line, type Selection, type Snippet, wholeOf } from "./lines.js";
 
 type Stretch = [start: number, end: number];
 
@@ -12,21 +11,15 @@ export interface DelimitedSelection extends Selection {
   endsLine: boolean;
 }
 
-const startsOf = new WeakMap<Snippet, number[]>();
-
-export function selectBetween(
-  snippet: Snippet,
-  start: string | undefined,
-  end: string | undefined,
-): DelimitedSelection {
+export function selectBetween(snippet: Snippet, start?: string, end?: string): DelimitedSelection {
   const { name, text } = snippet;
   if (!start && !end) return { lines: wholeOf(snippet), endsLine: text.endsWith("\n") };
   const stretches = stretchesOf(text, start, end).filter(([from, to]) => from < to);
-  const warnings = Object.entries({ start, end }).flatMap(([side, mark]): SelectionWarning[] =>
-    mark && !text.includes(mark)
-      ? [{ code: "no-match", message: `${name} lacks the ${side} ${JSON.stringify(mark)}` }]
-      : [],
-  );
+  const lacking = Object.entries({ start, end }).filter(([, mark]) => mark && !text.includes(mark));
+  const warnings = lacking.map(([side, mark]) => ({
+    code: "no-match",
+    message: `${name} lacks the ${side} ${JSON.stringify(mark)}`,
+  }));
   const endsLine = text[(stretches.at(-1)?.[1] ?? 0) - 1] === "\n";
   return { lines: linesOf(snippet, stretches), endsLine, warnings, wasSearched: true };
 }
@@ -55,7 +48,7 @@ function split(text: string, [from, to]: Stretch, mark: string): Stretch[] {
 
 /** A stretch that ends inside a line goes on with the next one. */
 function linesOf(snippet: Snippet, stretches: readonly Stretch[]): Line[] {
-  const starts = cached(startsOf, snippet, () => lineStarts(snippet.text));
+  const starts = cachedFor(snippet, "line starts", () => lineStarts(snippet.text));
   const lines: Line[] = [];
   let unfinished: Line | undefined;
   for (const [from, to] of stretches) {

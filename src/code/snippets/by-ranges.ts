@@ -1,4 +1,5 @@
 // Selects ranges of lines as MkDocs's plugins do, which put something in the place of each gap.
+import { SiteError } from "../../base/diagnostics.js";
 import { backwards, type Line, type Range, type Selection, type Snippet, spans } from "./lines.js";
 
 /** Reads "1-4,9" or "1:4 9". An open end runs to the end of the file, and so does "e". */
@@ -27,16 +28,38 @@ export function selectRanges(snippet: Snippet, ranges: readonly Range[], between
     const last = part.at(-1) as Line;
     return index === parts.length - 1 ? part : [...part, ...addedLines(between(last), last)];
   });
-  const beyond = ranges.find(([first]) => first > all.length);
-  const warning = beyond && {
-    code: "line-range",
-    message: `${name} has no line ${beyond[0]}`,
-    hint: `its last line is ${all.length}`,
-  };
-  return { lines, warnings: warning && [warning] };
+  const [beyond] = ranges.find(([first]) => first > all.length) ?? [];
+  if (!beyond) return { lines };
+  const hint = `its last line is ${all.length}`;
+  return { lines, warnings: [{ code: "line-range", message: `${name} has no line ${beyond}`, hint }] };
 }
 
 /** Lines that the file does not have take the number of their neighbour. */
 export function addedLines(texts: readonly string[], { number }: Line): Line[] {
   return texts.map((text) => ({ number, text }));
+}
+
+/**
+ * As codeinclude selects: the block in braces that opens on each line with a given word. `withEdges` keeps the lines of
+ * the braces themselves. Braces in strings and comments count too, as in the plugin.
+ */
+export function blocksNamed({ name, lines }: Snippet, word: string, withEdges: boolean): Range[] {
+  const ranges: Range[] = [];
+  let first: number | undefined;
+  let depth = 0;
+  for (const [index, text] of lines.entries()) {
+    const opens = first === undefined && text.includes(word) && text.includes("{");
+    if (opens) [first, depth] = [index + 1, 0];
+    if (first === undefined) continue;
+    depth += text.split("{").length - text.split("}").length;
+    if (depth > 0) continue;
+    ranges.push(withEdges ? [first, index + 1] : [first + 1, index]);
+    first = undefined;
+  }
+  if (first !== undefined) ranges.push([withEdges ? first : first + 1, lines.length]);
+  const filled = ranges.filter(([from, to]) => from <= to);
+  if (filled.length) return filled;
+  throw new SiteError("no-region", `${name} has no block "${word}"`, {
+    hint: `a block opens on a line that has both ${word} and {`,
+  });
 }

@@ -1,6 +1,6 @@
 // Selects lines as PyMdown's snippets do. What follows the path's colon is a section's name, or ranges of lines:
 // "3" runs from line 3 to the end, ":9" from the start, "1:3,5:6" is two ranges, and "-2" counts from the end.
-import { cached } from "../../base/lazy.js";
+import { cachedFor } from "../../base/lazy.js";
 import {
   backwards,
   checkLineNumber,
@@ -20,8 +20,6 @@ interface Sections {
   /** The ends whose name no section has. */
   strays: number[];
 }
-
-const sectionsOf = new WeakMap<Snippet, Sections>();
 
 /** --8<-- [start:name], anywhere in a line. After a semicolon it is text. */
 export const SECTION_MARKER: RegExp = /(;*)(?<!-)-+8<-+[ \t]+\[[ \t]*(start|end)[ \t]*:[ \t]*([a-z][\w-]*)[ \t]*\]/i;
@@ -45,7 +43,7 @@ function rangeOf(snippet: Snippet, range: string): Range {
 }
 
 function selectSection(snippet: Snippet, name: string): Selection {
-  const { byName, strays } = cached(sectionsOf, snippet, () => findSections(snippet));
+  const { byName, strays } = cachedFor(snippet, "sections", () => findSections(snippet));
   const section = byName.get(name);
   if (!section) throw unknownName(snippet, "section", name, byName.keys());
   const { start, end } = section;

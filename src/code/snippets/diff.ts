@@ -13,7 +13,7 @@ interface Block {
 export function mergeSteps(
   before: readonly Line[],
   after: readonly Line[],
-  keyOf: (text: string) => string = (text) => text,
+  keyOf = (text: string): string => text,
 ): Line[] {
   if (!before.length) return after.map((line) => ({ ...line, mark: "added" }));
   if (!after.length) return before.map((line) => ({ ...line, mark: "removed" }));

@@ -1,6 +1,6 @@
 // The lines that a Rust fence hides behind "# ". A doubled "##" stands for a "#" that shows.
 import { cached } from "../../base/lazy.js";
-import { splitLines } from "../../base/text.js";
+import { anyOf, matchAt, splitLines } from "../../base/text.js";
 
 export interface RustLine {
   /** As the compiler gets it. */
@@ -19,7 +19,7 @@ const COMMENT_START = /\/\/|\/\*/;
 const RAW_STRING_START = /\b[bc]?r(?<hashes>#*)"/;
 // '"' and '\'' are characters. The lifetime 'a has no second quote, so it does not match.
 const CHARACTER = /'(?:\\.|[^\\'])'/;
-const TOKEN = new RegExp([COMMENT_START, RAW_STRING_START, CHARACTER, /"/].map(({ source }) => source).join("|"), "gu");
+const TOKEN = new RegExp(anyOf(COMMENT_START, RAW_STRING_START, CHARACTER, /"/), "gu");
 const COMMENT_EDGE = /\/\*|\*\//g;
 
 /** One entry for each line. A line inside a string is text, unless that string starts on a hidden line. */
@@ -81,8 +81,7 @@ function openAfter(text: string, atStart: Open | undefined): Open | undefined {
       if (end === undefined) return open;
       offset = end;
     }
-    TOKEN.lastIndex = offset;
-    const token = TOKEN.exec(text);
+    const token = matchAt(TOKEN, text, offset);
     if (!token || token[0] === "//") return undefined;
     offset = TOKEN.lastIndex;
     open = openedBy(token);
@@ -105,8 +104,7 @@ function endOfString(text: string, start: number, string: { end: string; hasEsca
 
 /** Rust's block comments nest, so this keeps the comment's depth up to date. */
 function endOfComment(text: string, start: number, comment: { depth: number }): number | undefined {
-  COMMENT_EDGE.lastIndex = start;
-  for (let edge = COMMENT_EDGE.exec(text); edge; edge = COMMENT_EDGE.exec(text)) {
+  for (let edge = matchAt(COMMENT_EDGE, text, start); edge; edge = COMMENT_EDGE.exec(text)) {
     comment.depth += edge[0] === "/*" ? 1 : -1;
     if (comment.depth === 0) return COMMENT_EDGE.lastIndex;
   }

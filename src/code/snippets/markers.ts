@@ -84,15 +84,9 @@ function markerAt(lead: string, rest: string): Marker | undefined {
   const codeBefore = fold ? codeBeforeFold(lead, written) : codeBeforeNamed(lead, written);
   if (codeBefore === undefined) return undefined;
   const isUnmistakableEnd = /^endregion/i.test(written) || (found.end !== undefined && lead.endsWith("#"));
-  return {
-    opens: !found.end,
-    name: (found.name ?? "").replace(/^"(.*)"$/, "$1"),
-    folds: fold !== undefined,
-    mayBeProse: fold !== undefined && !isUnmistakableEnd,
-    lead,
-    codeBefore,
-    codeAfter,
-  };
+  const name = (found.name ?? "").replace(/^"(.*)"$/, "$1");
+  const folds = fold !== undefined;
+  return { opens: !found.end, name, folds, mayBeProse: folds && !isUnmistakableEnd, lead, codeBefore, codeAfter };
 }
 
 function splitAtCommentEnd(lead: string, rest: string): { written: string; codeAfter: string } {

@@ -103,10 +103,8 @@ export function parseOptions(
   const options: Record<string, unknown> = {};
   for (const [key, value] of given) {
     if (!taken.includes(key as OptionName)) {
-      const message = Object.hasOwn(KINDS, key)
-        ? `${callee} does not take the option "${key}"`
-        : `unknown option "${key}"`;
-      throw new SiteError("arguments", message, { hint: suggest(key, taken, "options") });
+      const cause = Object.hasOwn(KINDS, key) ? `${callee} does not take the option` : "unknown option";
+      throw new SiteError("arguments", `${cause} "${key}"`, { hint: suggest(key, taken, "options") });
     }
     const { rule, read } = KINDS[key as OptionName];
     options[key] = read(value);

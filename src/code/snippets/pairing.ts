@@ -1,5 +1,6 @@
 // Finds the markers of a file, and which end closes which start.
 import { cached } from "../../base/lazy.js";
+import { groupBy } from "../../base/values.js";
 import { type Marker, markerIn } from "./markers.js";
 
 export interface PlacedMarker extends Marker {
@@ -15,11 +16,9 @@ export function pairedMarkers(lines: readonly string[], wanted?: string): Placed
     const marker = markerIn(text);
     return marker ? [{ ...marker, line: index + 1 }] : [];
   });
-  pairByName(markers.filter(({ folds }) => !folds));
-  pairFolds(
-    markers.filter(({ folds }) => folds),
-    wanted,
-  );
+  const byKind = groupBy(markers, ({ folds }) => folds);
+  pairByName(byKind.get(false) ?? []);
+  pairFolds(byKind.get(true) ?? [], wanted);
   return markers;
 }
 
@@ -73,10 +72,8 @@ function pairFolds(markers: readonly PlacedMarker[], wanted: string | undefined)
 
 function startNamedBy(end: PlacedMarker, open: readonly PlacedMarker[]): PlacedMarker | undefined {
   if (!end.name) return undefined;
-  return (
-    open.findLast(({ name }) => name === end.name) ??
-    open.findLast(({ name }) => withoutRemark(name) === withoutRemark(end.name))
-  );
+  const exact = open.findLast(({ name }) => name === end.name);
+  return exact ?? open.findLast(({ name }) => withoutRemark(name) === withoutRemark(end.name));
 }
 
 /** For each marker, how many ends from there on are left over for the regions that are open before it. */
@@ -92,12 +89,12 @@ function countSpareEnds(markers: readonly PlacedMarker[]): number[] {
 
 /** Where there are too few ends for all that is open, some starts are sentences. The end goes to the best fit. */
 function innermostStart(
-  open: readonly PlacedMarker[],
+  open: PlacedMarker[],
   end: PlacedMarker,
-  spareEnds: number,
-  wanted: string | undefined,
+  spare: number,
+  wanted?: string,
 ): PlacedMarker | undefined {
-  const surplus = Math.min(Math.max(0, open.length - spareEnds), DEEPEST_SEARCH);
+  const surplus = Math.min(Math.max(0, open.length - spare), DEEPEST_SEARCH);
   const candidates = open.slice(-1 - surplus);
   const misfits = candidates.map((start) => misfit(start, end, wanted));
   return candidates[misfits.lastIndexOf(Math.min(...misfits))];

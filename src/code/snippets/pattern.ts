@@ -62,13 +62,9 @@ export function findLine({ lines, name }: Snippet, matcher: Matcher, after = 0, 
   const matches = (line: string, index: number): boolean => (!scope || scope.has(index + 1)) && matcher.test(line);
   for (let index = after; index < lines.length; index++) if (matches(lines[index] as string, index)) return index + 1;
   const earlier = lines.slice(0, after).findLastIndex(matches) + 1;
-  throw new SiteError(
-    "no-match",
-    `no line of ${scope ? "the symbol in " : ""}${name}${after ? ` after line ${after}` : ""} matches ${matcher.written}`,
-    {
-      hint: earlier ? `line ${earlier} matches, but the end must come later than the start` : undefined,
-    },
-  );
+  const searched = `${scope ? "the symbol in " : ""}${name}${after ? ` after line ${after}` : ""}`;
+  const hint = earlier ? `line ${earlier} matches, but the end must come later than the start` : undefined;
+  throw new SiteError("no-match", `no line of ${searched} matches ${matcher.written}`, { hint });
 }
 
 export function ambiguityOf({ lines }: Snippet, matcher: Matcher, scope?: Scope): Selection["ambiguity"] {

@@ -1,8 +1,9 @@
 // Selects a named region, and takes markers out of a listing.
 import { SiteError } from "../../base/diagnostics.js";
-import { cached } from "../../base/lazy.js";
+import { cached, oncePer } from "../../base/lazy.js";
 import { lastAtOrBefore } from "../../base/source.js";
-import { suggest } from "../../base/text.js";
+import { indentationOf, suggest } from "../../base/text.js";
+import { groupBy } from "../../base/values.js";
 import { type Line, type Selection, type Snippet, span } from "./lines.js";
 import { mayHoldMarker } from "./markers.js";
 import { isOrdinaryComment, type PlacedMarker, pairedMarkers, withoutRemark } from "./pairing.js";
@@ -19,9 +20,6 @@ interface Regions {
   isInDoubt: boolean;
 }
 
-const regionsOf = new WeakMap<Snippet, Regions>();
-const markersByLine = new WeakMap<Snippet, Map<number, PlacedMarker>>();
-
 /** `lines` come from `snippet`. The whole file is needed to tell a marker from a comment that looks like one. */
 export function withoutMarkers(lines: readonly Line[], snippet: Snippet): Line[] {
   return lines.flatMap((line) => {
@@ -30,18 +28,15 @@ export function withoutMarkers(lines: readonly Line[], snippet: Snippet): Line[]
   });
 }
 
-function markersOf(snippet: Snippet): Map<number, PlacedMarker> {
-  return cached(markersByLine, snippet, () => {
-    const markers = regionsIn(snippet).markers.filter((marker) => !isOrdinaryComment(marker));
-    return new Map(markers.map((marker) => [marker.line, marker]));
-  });
-}
+const markersOf = oncePer((snippet: Snippet): Map<number, PlacedMarker> => {
+  const markers = regionsIn(snippet).markers.filter((marker) => !isOrdinaryComment(marker));
+  return new Map(markers.map((marker) => [marker.line, marker]));
+});
 
 /** What is left of a marker's line, if anything. */
 function codeBeside({ codeBefore, codeAfter }: PlacedMarker, line: Line): Line[] {
   const code = `${codeBefore} ${codeAfter}`.trim();
-  const indentation = line.text.slice(0, line.text.length - line.text.trimStart().length);
-  return code ? [{ ...line, text: indentation + code }] : [];
+  return code ? [{ ...line, text: line.text.slice(0, indentationOf(line.text)) + code }] : [];
 }
 
 /**
@@ -84,17 +79,14 @@ export function unmatchedMarkers(
   return [{ code: "unmatched-marker", message, hint }];
 }
 
-function regionsIn(snippet: Snippet): Regions {
-  return cached(regionsOf, snippet, () => findRegions(snippet));
-}
+const regionsIn = oncePer((snippet: Snippet): Regions => findRegions(snippet));
 
 function findRegions({ lines }: Snippet, wanted?: string): Regions {
   const markers = pairedMarkers(lines, wanted);
   const starts = markers.filter(({ opens }) => opens);
-  const byName: Regions["byName"] = new Map();
+  const byName = groupBy(starts, ({ name }) => name);
   const byShortName: Regions["byShortName"] = new Map();
   for (const start of starts) {
-    cached(byName, start.name, () => []).push(start);
     for (const name of shortNamesOf(start)) cached(byShortName, name, () => []).push(start);
   }
   const strays = markers.filter(isStrayEnd).map(({ line }) => line);

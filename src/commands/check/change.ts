@@ -18,10 +18,6 @@ export interface Change {
 
 export const ACCEPT = 'run "ssg check --update"';
 
-export function startOf(file: string): Location {
-  return { file, line: 1, column: 1 };
-}
-
 export function outdated(at: Location, message: string): Finding {
   return warning("outdated-lock", at, message, `when it is as you want it, ${ACCEPT}`);
 }

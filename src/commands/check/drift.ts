@@ -1,10 +1,10 @@
 // Compares the site with what ssg.lock accepted.
-import { error, placeOf, warning } from "../../base/diagnostics.js";
+import { error, placeOf, startOf, warning } from "../../base/diagnostics.js";
 import { composed } from "../../base/paths.js";
 import { decodeUrl, filesAt } from "../../base/urls.js";
 import { LOCK_NAME } from "../../project/config/types.js";
 import type { Inputs } from "../../site/build/inputs.js";
-import { ACCEPT, type Change, outdated, startOf } from "./change.js";
+import { ACCEPT, type Change, outdated } from "./change.js";
 import { changedListings, removedListings } from "./listing-drift.js";
 import type { Lock, LockedListing } from "./lock-entries.js";
 import type { PageState } from "./page-state.js";
@@ -63,9 +63,8 @@ function staleTranslation(page: string, { original }: PageState, lock: Lock, { s
 }
 
 function lostUrls({ pages }: Lock, { inputs: { model }, states }: SiteState): Change[] {
-  const newcomers = new Map(
-    [...states].filter(([page]) => !pages.has(page)).map(([page, { source }]) => [source, page]),
-  );
+  const added = [...states].filter(([page]) => !pages.has(page));
+  const newcomers = new Map(added.map(([page, { source }]) => [source, page]));
   return [...pages].flatMap(([page, { sources, urls }]) =>
     urls
       .filter(({ url }) => !filesAt(composed(decodeUrl(url))).some((output) => model.hasOutput(output)))

@@ -1,10 +1,7 @@
 // Hashes for ssg.lock. They are taken from decoded text, so they are the same on every checkout.
-import { createHash } from "node:crypto";
+import { hashOf } from "../../base/hash.js";
 import type { Line } from "../../code/snippets/lines.js";
-
-export function hashOf(text: string, digits = 16): string {
-  return createHash("sha256").update(text).digest("hex").slice(0, digits);
-}
+import type { Range } from "../audit/history/ranges.js";
 
 export function hashOfListing(lines: readonly Line[]): string {
   const signs = { added: "+", removed: "-", emphasised: " " };
@@ -12,7 +9,7 @@ export function hashOfListing(lines: readonly Line[]): string {
 }
 
 /** The first and last line of its file that a listing shows. */
-export function extentOf(lines: readonly Line[]): [first: number, last: number] {
+export function extentOf(lines: readonly Line[]): Range {
   const numbers = lines.filter(({ mark }) => mark !== "removed").map(({ number }) => number);
   return [numbers.reduce((a, b) => Math.min(a, b), numbers[0] ?? 1), numbers.reduce((a, b) => Math.max(a, b), 1)];
 }
@@ -23,10 +20,7 @@ export function fingerprintOf(file: readonly string[], first: number, last: numb
   return `${lines.length}:${hashOf(lines[0] ?? "", 4)}:${hashOf(lines.join("\n"), 8)}`;
 }
 
-export function findFingerprint(
-  file: readonly string[],
-  fingerprint: string,
-): [first: number, last: number] | undefined {
+export function findFingerprint(file: readonly string[], fingerprint: string): Range | undefined {
   const [length, opening] = fingerprint.split(":");
   const lastFrom = (index: number): number => index + Number(length);
   const index = file.findIndex(

@@ -13,12 +13,11 @@ import { findTags, idsIn } from "../../page/html/tags.js";
 import type { Finding } from "../../project/config/silencing.js";
 import type { Inputs } from "../../site/build/inputs.js";
 import type { Product } from "../../site/build/produce.js";
+import type { Target } from "../../site/model/outputs.js";
 import { isElsewhere } from "../../site/model/redirect.js";
-import type { Target } from "../../site/model/targets.js";
 import { engineOf, INDEX_FOLDER, isSearchOutput, PAGEFIND_FOLDER } from "../../site/search/document.js";
 import { missingAssets, placeInConfig } from "../../site/selection/site-assets.js";
-import { placesOfLink } from "./link-places.js";
-import { hintForSnippet } from "./snippet-links.js";
+import { hintForSnippet, placesOfLink } from "./link-places.js";
 
 interface Link {
   page: string;
@@ -68,9 +67,8 @@ export class LinkChecker {
       if (href && !isExternal(href)) hrefs.add(href);
       return href;
     });
-    const files = [
-      ...new Set([...(target.kind === "page" ? [target.page.file] : []), ...reader.uses.map(({ file }) => file)]),
-    ];
+    const own = target.kind === "page" ? [target.page] : [];
+    const files = [...new Set([...own, ...reader.uses].map(({ file }) => file))];
     const basePath = basePathAt(this.inputs.config, urlOf(target.output));
     const base = `http://site.invalid${basePath}${urlOf(target.output)}`;
     for (const href of hrefs) {
@@ -94,11 +92,9 @@ export class LinkChecker {
       const ids = this.idsOf(target);
       const name = decodeUrl(link.fragment);
       if (!ids || [link.fragment, name].some((id) => ids.has(id)) || name.toLowerCase() === "top") continue;
+      const fragments = (): string[] => Array.from(ids, (id) => `#${id}`);
       this.report(link, `leads nowhere: ${target.source} has no id "${name}"`, () =>
-        didYouMean(
-          `#${name}`,
-          Array.from(ids, (id) => `#${id}`),
-        ),
+        didYouMean(`#${name}`, fragments()),
       );
     }
     return this.findings;
@@ -172,18 +168,13 @@ export class LinkChecker {
       if (target.kind === "mirror")
         return this.ids.get(this.inputs.model.entries.find(({ file }) => file.path === target.page.path)?.output ?? "");
       if (target.kind !== "copy" || !/\.html?$/i.test(target.output)) return undefined;
-      return unlessRefused(() => {
-        const { text } = this.inputs.files.read(target.file);
-        return idsIn(text, findTags(text));
-      });
+      const source = unlessRefused(() => this.inputs.files.read(target.file));
+      return source && idsIn(source.text, findTags(source.text));
     });
   }
 
-  private report(
-    { page, written, files, path, redirectFrom }: Link,
-    cause: string,
-    hintOf: () => string | undefined,
-  ): void {
+  private report(link: Link, cause: string, hintOf: () => string | undefined): void {
+    const { page, written, files, path, redirectFrom } = link;
     const subjects = [path, written, splitLink(written)[0]];
     const places = placesOfLink(written, files, this.inputs.files);
     if (!places.length && !redirectFrom && this.reportedAtConfig.has(path)) return;

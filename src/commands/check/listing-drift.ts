@@ -1,6 +1,6 @@
 // Compares a page's listings with those that ssg.lock accepted.
-import { error } from "../../base/diagnostics.js";
-import { ACCEPT, type Change, outdated, startOf } from "./change.js";
+import { error, startOf } from "../../base/diagnostics.js";
+import { ACCEPT, type Change, outdated } from "./change.js";
 import { findFingerprint } from "./fingerprint.js";
 import type { LockedListing } from "./lock-entries.js";
 import type { ListingState } from "./page-state.js";
@@ -21,12 +21,8 @@ export function changedListings(comparison: PageComparison): Change[] {
 export function removedListings(comparison: PageComparison): Change[] {
   const { page } = comparison;
   const calls = new Set(gone(comparison).map(({ call }) => call));
-  return [...calls].map((call) => ({
-    page,
-    at: startOf(page),
-    message: `the listing \`${call}\` is gone`,
-    isLoss: true,
-  }));
+  const at = startOf(page);
+  return [...calls].map((call) => ({ page, at, message: `the listing \`${call}\` is gone`, isLoss: true }));
 }
 
 /** A page that failed has not named all its listings. */

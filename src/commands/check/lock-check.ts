@@ -1,5 +1,4 @@
 // The part of `ssg check` that concerns ssg.lock: comparing with it, insisting on it, and updating it.
-
 import path from "node:path";
 import { error, type Location, SiteError } from "../../base/diagnostics.js";
 import { globChooser } from "../../base/globs.js";
@@ -9,7 +8,7 @@ import type { Finding } from "../../project/config/silencing.js";
 import { type Config, LOCK_NAME } from "../../project/config/types.js";
 import { ACCEPT, type Change, outdated } from "./change.js";
 import { changesSince, type SiteState } from "./drift.js";
-import { isBeyondReading, readConflict, readLock, writeLock } from "./lock.js";
+import { readConflict, readLock, unlessDamaged, writeLock } from "./lock.js";
 import { type Lock, withChosenPages } from "./lock-entries.js";
 
 /** A change that `--update` has accepted. */
@@ -53,7 +52,7 @@ export function compareWithLock(site: SiteState, isLocked: boolean): LockOutcome
 export function updateLock(site: SiteState, only: readonly string[], broken: ReadonlySet<string>): LockOutcome {
   const { inputs, present } = site;
   // With `only`, the other pages' entries must be read to be kept.
-  const { before, sides } = only.length ? readEarlier(site) : readUnlessDamaged(site);
+  const { before, sides = [] } = (only.length ? readEarlier(site) : unlessDamaged(() => readEarlier(site))) ?? {};
   const isNamed = only.length ? pageMatcher(only, inputs.config) : () => true;
   const pages = [...present.pages.keys(), ...(before?.pages.keys() ?? []), ...broken];
   if (only.length && !pages.some(isNamed)) {
@@ -81,9 +80,7 @@ export function updateLock(site: SiteState, only: readonly string[], broken: Rea
 function unaccepted(before: Lock, sides: readonly Lock[], site: SiteState): Change[] {
   const keyOf = ({ page, message }: Change): string => `${page} ${message}`;
   const ofSides = sides.map((side) => new Set(changesSince(side, site).map(keyOf)));
-  return changesSince(before, site).filter(
-    (change) => !change.isLoss || ofSides.every((keys) => keys.has(keyOf(change))),
-  );
+  return changesSince(before, site).filter((one) => !one.isLoss || ofSides.every((keys) => keys.has(keyOf(one))));
 }
 
 function findingsOf(changes: readonly Change[]): Finding[] {
@@ -98,18 +95,7 @@ interface Earlier {
 
 function readEarlier({ inputs: { config }, states }: SiteState): Earlier {
   const conflict = readConflict(config, states);
-  return conflict
-    ? { before: conflict.joined, sides: conflict.sides }
-    : { before: readLock(config, states), sides: [] };
-}
-
-function readUnlessDamaged(site: SiteState): Earlier {
-  try {
-    return readEarlier(site);
-  } catch (thrown) {
-    if (isBeyondReading(thrown)) return { before: undefined, sides: [] };
-    throw thrown;
-  }
+  return { before: conflict?.joined ?? readLock(config, states), sides: conflict?.sides ?? [] };
 }
 
 /** A page goes by its path from the site's root, and by its path in the content folder. */

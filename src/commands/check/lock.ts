@@ -8,7 +8,7 @@
 // Version 1 is the same without "prose", "first" and "original". See lock-migration.ts.
 import path from "node:path";
 import { writeAtomically } from "../../base/atomic-write.js";
-import { type Location, SiteError } from "../../base/diagnostics.js";
+import { type Location, SiteError, startOf } from "../../base/diagnostics.js";
 import { compareText } from "../../base/text.js";
 import { decodeUrl } from "../../base/urls.js";
 import { type Config, LOCK_NAME } from "../../project/config/types.js";
@@ -49,12 +49,7 @@ export function readConflict(config: Config, states: States): Conflict | undefin
 }
 
 function parseLock(lines: readonly string[], states: States): Lock {
-  const placeOfLine = (index: number): Location => ({
-    file: LOCK_NAME,
-    line: index + 1,
-    column: 1,
-    excerpt: lines[index],
-  });
+  const placeOfLine = (index: number): Location => ({ ...startOf(LOCK_NAME), line: index + 1, excerpt: lines[index] });
   const damaged = (index: number, cause: string, hint = REWRITE): SiteError =>
     new SiteError("damaged-lock", `ssg.lock is damaged: ${cause}`, { at: placeOfLine(index), hint });
   const conflict = lines.findIndex((line) => line.startsWith("<<<<<<< "));
@@ -83,18 +78,17 @@ function addEntry(page: LockedPage, fields: Partial<Record<string, string>>, at:
 
 export function writeLock(config: Config, lock: Lock): void {
   const text = serialised(lock);
-  let before: string | undefined;
-  try {
-    before = textOnDisk(config);
-  } catch (thrown) {
-    if (!isBeyondReading(thrown)) throw thrown;
-  }
-  if (before !== text) writeAtomically(path.join(config.root, LOCK_NAME), text);
+  if (unlessDamaged(() => textOnDisk(config)) !== text) writeAtomically(path.join(config.root, LOCK_NAME), text);
 }
 
-/** Whether reading failed because the file is damaged, so that writing it anew loses nothing more. */
-export function isBeyondReading(thrown: unknown): boolean {
-  return thrown instanceof SiteError && thrown.code !== "newer-lock";
+/** Undefined if the file is damaged, so that writing it anew loses nothing more. */
+export function unlessDamaged<T>(read: () => T): T | undefined {
+  try {
+    return read();
+  } catch (thrown) {
+    if (thrown instanceof SiteError && thrown.code !== "newer-lock") return undefined;
+    throw thrown;
+  }
 }
 
 function serialised({ pages }: Lock): string {
@@ -128,8 +122,6 @@ function textOnDisk({ root }: Config): string | undefined {
   // In a merge conflict, each side may have a version of its own.
   const version = Math.max(0, ...(text.match(/^# ssg\.lock version.*/gm) ?? []).slice(0, 3).map(versionIn));
   if (!(version > LOCK_VERSION)) return text;
-  throw new SiteError("newer-lock", `a newer ssg wrote this file (version ${version})`, {
-    at: { file: LOCK_NAME, line: 1, column: 1 },
-    hint: "upgrade ssg",
-  });
+  const message = `a newer ssg wrote this file (version ${version})`;
+  throw new SiteError("newer-lock", message, { at: startOf(LOCK_NAME), hint: "upgrade ssg" });
 }

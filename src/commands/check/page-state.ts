@@ -1,9 +1,10 @@
 // What ssg.lock records of a page, taken from the page as it is now.
 import { hasErrors, type Location, placeOf } from "../../base/diagnostics.js";
+import { hashOf } from "../../base/hash.js";
 import type { Snippet } from "../../code/snippets/lines.js";
 import type { Body } from "../../page/content/page.js";
 import type { ListingRecord, Reader } from "../../page/reader/reader.js";
-import { extentOf, fingerprintOf, hashOf, hashOfListing } from "./fingerprint.js";
+import { extentOf, fingerprintOf, hashOfListing } from "./fingerprint.js";
 import { PageSections } from "./prose.js";
 
 export interface ListingState {

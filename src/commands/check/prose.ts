@@ -1,13 +1,14 @@
 // The prose that stands around a listing: a page's text between two headings, without its code.
 import { type Location, unlessRefused } from "../../base/diagnostics.js";
+import { hashOf } from "../../base/hash.js";
 import { cached } from "../../base/lazy.js";
 import { lastAtOrBefore, lineStarts } from "../../base/source.js";
+import { onOneLine } from "../../base/text.js";
 import { MARKDOWN_EXTENSION } from "../../page/content/addresses.js";
 import type { Body } from "../../page/content/page.js";
 import { findTags } from "../../page/html/tags.js";
 import type { CodeBlock } from "../../page/markdown/blocks/tree.js";
 import { readBlocks } from "../../page/markdown/blocks.js";
-import { hashOf } from "./fingerprint.js";
 
 interface Stretch {
   start: number;
@@ -30,9 +31,8 @@ export class PageSections {
     this.text = source.text;
     this.lineStarts = lineStarts(source.text);
     const body = source.text.slice(start);
-    const blocks = MARKDOWN_EXTENSION.test(source.name)
-      ? markdownBlocks(body)
-      : { headings: htmlHeadings(body), code: [] };
+    const isMarkdown = MARKDOWN_EXTENSION.test(source.name);
+    const blocks = isMarkdown ? markdownBlocks(body) : { headings: htmlHeadings(body), code: [] };
     const inFile = (one: Stretch): Stretch => ({ start: start + one.start, end: start + one.end });
     this.headings = blocks.headings.map(inFile);
     this.starts = [start, ...this.headings.map(({ end }) => end)];
@@ -44,8 +44,8 @@ export class PageSections {
   /** The call's own line counts, since its options can change the listing. Other calls and line wrapping do not. */
   hashAround(call: Location): string {
     const section = Math.max(0, lastAtOrBefore(this.starts, this.lineOf(call).start));
-    const ofSection = cached(this.hashes, section, () => hashOf(wordsOf(this.sectionText(section))));
-    return hashOf(`${ofSection} ${wordsOf(call.excerpt ?? "")}`);
+    const ofSection = cached(this.hashes, section, () => hashOf(onOneLine(this.sectionText(section))));
+    return hashOf(`${ofSection} ${onOneLine(call.excerpt ?? "")}`);
   }
 
   /** The line that opens a fence around the call counts too: it holds the title and the emphasis. */
@@ -53,7 +53,7 @@ export class PageSections {
     const { start } = this.lineOf(call);
     const fence = this.fences.find((one) => one.start < start && start < one.end);
     const opener = fence && this.text.slice(fence.start, this.text.indexOf("\n", fence.start));
-    return opener ? hashOf(`${this.hashAround(call)} ${wordsOf(opener)}`) : this.hashAround(call);
+    return opener ? hashOf(`${this.hashAround(call)} ${onOneLine(opener)}`) : this.hashAround(call);
   }
 
   private sectionText(section: number): string {
@@ -80,21 +80,11 @@ function fillsItsLine({ column = 1, excerpt = "" }: Location): boolean {
   return !/\p{L}/u.test(before + afterBraces);
 }
 
-function wordsOf(text: string): string {
-  return text.trim().replace(/\s+/g, " ");
-}
-
 function markdownBlocks(text: string): { headings: Stretch[]; code: CodeBlock[] } {
   // Rendering the page has reported the same fault.
-  return (
-    unlessRefused(() => {
-      const { leaves } = readBlocks(text);
-      return {
-        headings: leaves.filter(({ kind }) => kind === "heading"),
-        code: leaves.filter((leaf) => leaf.kind === "code"),
-      };
-    }) ?? { headings: [], code: [] }
-  );
+  const leaves = unlessRefused(() => readBlocks(text).leaves) ?? [];
+  const headings = leaves.filter(({ kind }) => kind === "heading");
+  return { headings, code: leaves.filter((leaf) => leaf.kind === "code") };
 }
 
 function htmlHeadings(html: string): Stretch[] {

@@ -24,11 +24,8 @@ export function accountFor(page: string, reader: Reader, run: RunFiles): { count
   const { listings, markdown, context } = reader;
   const { settings, dialect } = context.config;
   const samples = samplesOfPage(reader);
-  const plan = planFences(
-    { page: { path: page, source: page, file: page }, samples, markdown },
-    settings.test,
-    dialect,
-  );
+  const file = { path: page, source: page, file: page };
+  const plan = planFences({ page: file, samples, markdown }, settings.test, dialect);
   const runFences = new Set(plan.groups.flatMap((group) => group.fences).map(({ fence }) => fence));
   const counts = { tested: 0, quoted: 0, pasted: 0 };
   const isTested = ({ file, rev }: ListingRecord): boolean => run.isTested(file, rev);

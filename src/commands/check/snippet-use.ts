@@ -1,6 +1,6 @@
 // Checks on how pages use snippets: patterns that fit several lines, and files that nothing quotes.
 import { join, posix } from "node:path";
-import { warning } from "../../base/diagnostics.js";
+import { startOf, warning } from "../../base/diagnostics.js";
 import { isWithin } from "../../base/paths.js";
 import { listSome } from "../../base/text.js";
 import { scan, sourceScope } from "../../page/content/discover.js";
@@ -41,13 +41,11 @@ export async function unusedSnippets(inputs: Inputs, used: ReadonlySet<string>, 
     .filter(({ file, path }) => !used.has(file) && !isNeverQuoted(path) && !run.isInProject(file))
     .filter(({ source }) => !git.ignores(join(config.root, source)));
   const byDrafts = unused.length && inputs.model.sources.withheld.length ? await usedByDrafts(inputs) : undefined;
+  const message = "no page quotes this file";
   const hint = 'quote it, delete it, or list it under "unused-snippet" in the config\'s check.ignore';
   return unused
     .filter(({ file }) => !byDrafts?.has(file))
-    .map(({ source, path }) => ({
-      ...warning("unused-snippet", { file: source, line: 1, column: 1 }, "no page quotes this file", hint),
-      subjects: [path],
-    }));
+    .map(({ source, path }) => ({ ...warning("unused-snippet", startOf(source), message, hint), subjects: [path] }));
 }
 
 /** The site's root and a folder outside it have other users. So may the snippets/ of a project that never heard of ssg. */
@@ -63,13 +61,7 @@ function isNeverQuoted(path: string): boolean {
 async function usedByDrafts({ config, inventory }: Inputs): Promise<Set<string>> {
   const inputs = await Inputs.open({ ...config, drafts: true }, false, inventory);
   const drafts = [...inputs.model.targets.values()].filter((one) => one.kind === "page" && one.page.metadata.draft);
-  const used = new Set<string>();
-  await survey(
-    inputs,
-    (_, { reader }) => {
-      for (const { file } of reader.uses) used.add(file);
-    },
-    drafts,
-  );
-  return used;
+  const used: string[] = [];
+  await survey(inputs, (_, { reader }) => used.push(...reader.uses.map(({ file }) => file)), drafts);
+  return new Set(used);
 }

@@ -75,12 +75,10 @@ export class ShownLines {
     const ofEarlier =
       this.diffs.get(before.text)?.filter(({ earlier }) => mayBeNamed(earlier?.snippet.name ?? "")) ?? [];
     // What a diff leaves unmarked is known only to a reader who has its earlier file.
-    const shownBy = ({ earlier, lines }: ListingRecord): number[] =>
-      numbersOf(
-        lines.filter(
-          ({ mark }) => mark === "added" || (mark !== "removed" && (!earlier || earlier.snippet.text === before.text)),
-        ),
-      );
+    const shownBy = ({ earlier, lines }: ListingRecord): number[] => {
+      const hasEarlier = !earlier || earlier.snippet.text === before.text;
+      return numbersOf(lines.filter(({ mark }) => mark === "added" || (mark !== "removed" && hasEarlier)));
+    };
     // A listing of a symbol or a region takes the place of what the earlier file has under that name.
     const replacedBy = ({ earlier, select }: ListingRecord): number[] =>
       numbersOf((earlier ? undefined : unlessRefused(() => select?.(before)))?.lines ?? []);
@@ -99,11 +97,9 @@ export class ShownLines {
 
 /** Those that a reader has to type, as they are typed. */
 function typedLines(snippet: Snippet): Line[] {
-  const lines = visible(wholeOf(snippet), snippet).map((line) => ({
-    ...line,
-    text: withoutMarks(line.text).trimEnd(),
-  }));
-  return lines.filter(({ text }) => !isBlank(text));
+  return visible(wholeOf(snippet), snippet)
+    .map((line) => ({ ...line, text: withoutMarks(line.text).trimEnd() }))
+    .filter(({ text }) => !isBlank(text));
 }
 
 function keyOf({ mark, text }: Line): string {

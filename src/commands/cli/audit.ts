@@ -1,18 +1,18 @@
 import path from "node:path";
 import { type Diagnostic, placeOf } from "../../base/diagnostics.js";
-import { cached } from "../../base/lazy.js";
 import { count, listSome } from "../../base/text.js";
+import { groupBy } from "../../base/values.js";
 import { type AuditOptions, type AuditResult, audit } from "../audit/audit.js";
 import { type Skipped, tallied } from "../audit/skipped.js";
 import { listInJobSummary } from "./annotations.js";
-import { printDiagnostics, printJson } from "./report.js";
+import { type JsonFlag, printDiagnostics, printJson } from "./report.js";
 import { isUnderGitHubActions, Progress, paint, printable, say } from "./terminal.js";
 
 const MOST_SKIPPED = 12;
 const MOST_PLACES = 8;
 const COMMENTS: Record<string, string> = { ".md": "<!-- % -->", ".mdx": "{/* % */}", ".rst": ".. %" };
 
-export async function run(dir: string | undefined, flags: AuditOptions & { json?: boolean }): Promise<number> {
+export async function run(dir: string | undefined, flags: AuditOptions & JsonFlag): Promise<number> {
   const { since, trust, fix } = flags;
   const progress = new Progress("Auditing", "pages");
   const result = await audit({ dir, since, trust, fix, onProgress: progress.show }).finally(() => progress.clear());
@@ -28,20 +28,13 @@ export async function run(dir: string | undefined, flags: AuditOptions & { json?
   return ok ? 0 : 1;
 }
 
-function grouped<T>(items: readonly T[], keyOf: (item: T) => string): [T, ...T[]][] {
-  const groups = new Map<string, T[]>();
-  for (const item of items) cached(groups, keyOf(item), () => []).push(item);
-  return [...groups.values()] as [T, ...T[]][];
-}
-
 /** A mistake is copied into every translation of its page. */
 function withRepeatsOnce(diagnostics: readonly Diagnostic[]): Diagnostic[] {
-  return grouped(diagnostics, ({ message, excerpt = "" }) => `${message}\n${excerpt.trim()}`).map(
-    ([first, ...others]) => {
-      const also = `the same is at ${listSome(others.map(placeOf), MOST_PLACES)}`;
-      return others.length ? { ...first, hint: [first.hint ?? [], also].flat().join("\n") } : first;
-    },
-  );
+  const repeats = groupBy(diagnostics, ({ message, excerpt = "" }) => `${message}\n${excerpt.trim()}`);
+  return Array.from(repeats.values(), ([first, ...others]) => {
+    const also = `the same is at ${listSome(others.map(placeOf), MOST_PLACES)}`;
+    return others.length ? { ...first, hint: [first.hint ?? [], also].flat().join("\n") } : first;
+  });
 }
 
 function printSummary({ diagnostics, examined, skipped, since, fixed = [] }: AuditResult): void {
@@ -69,13 +62,9 @@ function howToSilence({ code, file }: Diagnostic): string {
 /** One line a reason. Those that concern the whole audit come last, and are never left out. */
 function printSkipped(skipped: readonly Skipped[]): void {
   const label = paint(process.stdout, "yellow", "skipped");
-  const ofFiles = grouped(
-    skipped.filter(({ file }) => file),
-    ({ reason }) => reason,
-  );
-  for (const [{ file, line, reason }, ...others] of ofFiles
-    .sort((a, b) => b.length - a.length)
-    .slice(0, MOST_SKIPPED)) {
+  const inFiles = skipped.filter(({ file }) => file);
+  const ofFiles = [...groupBy(inFiles, ({ reason }) => reason).values()].sort((a, b) => b.length - a.length);
+  for (const [{ file, line, reason }, ...others] of ofFiles.slice(0, MOST_SKIPPED)) {
     const more = others.length ? ` and ${others.length} more` : "";
     say(`${label} ${printable(`${file}${line ? `:${line}` : ""}${more}: ${reason}`)}`);
   }

@@ -12,11 +12,7 @@ export interface BuildFlags extends BuildOptions {
 
 export async function run(dir: string | undefined, flags: BuildFlags): Promise<number> {
   const progress = new Progress();
-  const result = await build({
-    ...flags,
-    dir,
-    onProgress: flags.quiet ? undefined : progress.show,
-  });
+  const result = await build({ ...flags, dir, onProgress: flags.quiet ? undefined : progress.show });
   const { ok, diagnostics, out = "", readAs, pages, scheduled, written, unchanged, removed } = result;
   progress.clear();
   if (flags.json) printJson(result);
@@ -36,9 +32,8 @@ export async function run(dir: string | undefined, flags: BuildFlags): Promise<n
     tally(diagnostics),
   ];
   const folder = printable(isWithin(process.cwd(), out) ? path.relative("", out) || "." : out);
-  say(
-    `Built ${count(pages, "page")}${readAs ? ` from ${printable(readAs)}` : ""} into ${folder} in ${duration(performance.now())} (${details.filter(Boolean).join(", ")})`,
-  );
+  const what = count(pages, "page") + (readAs ? ` from ${printable(readAs)}` : "");
+  say(`Built ${what} into ${folder} in ${duration(performance.now())} (${details.filter(Boolean).join(", ")})`);
   return 0;
 }
 

@@ -1,9 +1,9 @@
 import { count } from "../../base/text.js";
 import { type CheckOptions, type CheckResult, check } from "../check/check.js";
-import { printDiagnostics, printJson, tally } from "./report.js";
+import { type JsonFlag, printDiagnostics, printJson, tally } from "./report.js";
 import { paint, printable, remark, say } from "./terminal.js";
 
-export async function run(dir: string | undefined, flags: CheckOptions & { json?: boolean }): Promise<number> {
+export async function run(dir: string | undefined, flags: CheckOptions & JsonFlag): Promise<number> {
   const result = await check({ ...flags, dir });
   if (flags.json) printJson(result);
   else printDiagnostics(result.diagnostics);

@@ -1,7 +1,8 @@
 // The command line. Each command's code is loaded only when that command runs.
 import { Command, CommanderError, InvalidArgumentError, Option } from "commander";
 import { require } from "../../base/lazy.js";
-import { BASE_URL_RULE, isBaseUrl } from "../../project/config/validate.js";
+import { BASE_URL_RULE, isBaseUrl } from "../../base/urls.js";
+import { PRESET_NAMES } from "../../project/config/test-rule.js";
 import { setSiteFolder } from "./annotations.js";
 import { exitOnSignals, exitSoon, ignoreClosedPipes, reportCrash } from "./process.js";
 
@@ -46,11 +47,7 @@ const program = new Command("ssg")
   .exitOverride();
 
 /** A command's `run` takes its arguments, then its flags, and gives the exit status. */
-function define(
-  name: keyof typeof COMMANDS,
-  description: string,
-  operand?: [name: string, description: string],
-): Command {
+function define(name: keyof typeof COMMANDS, description: string, operand?: [name: string, about: string]): Command {
   const command = program.command(name).description(description);
   if (operand) command.argument(...operand);
   return command.argument("[dir]", "the site's folder (default: the current one)").action(async (...args) => {
@@ -81,10 +78,8 @@ withBuildFlags(define("watch", "build, rebuild on change, and serve with live re
   .option("--record", "run the samples that an edit touches, and record their output")
   .option("--no-serve", "only rebuild")
   .option("--open", "open the site in a browser");
-define("render", "print one page", ["<page>", "its source path or its URL"]).option(
-  "--no-layout",
-  "print only the page's own content",
-);
+const render = define("render", "print one page", ["<page>", "its source path or its URL"]);
+render.option("--no-layout", "print only the page's own content");
 define("check", "report broken links and whatever has gone stale")
   .option("--update", "accept the present state in ssg.lock, and list what that changes")
   .option("--only <glob>", "with --update, accept only the matching pages", collect)
@@ -101,12 +96,9 @@ define("audit", "find the samples that are wrong today, in any repository")
   .option("--fix", "apply the mends that are sure, and report the rest")
   .option("--trust", "run the site's config, plugins and templates, as a build does")
   .option("--json", "print the result as JSON");
+const presets = `${PRESET_NAMES.slice(0, -1).join(", ")} or ${PRESET_NAMES.at(-1)}`;
 define("test", "run the samples and compare their output")
-  .option(
-    "--preset <name>",
-    "run the samples of one kind: rust, python, go, node, typescript, shell or claims",
-    collect,
-  )
+  .option("--preset <name>", `run the samples of one kind: ${presets}`, collect)
   .option("--update", "record their output in .out files and output fences, and show what changes")
   .option("--only <glob>", "run only the matching files, and the fences of the matching pages", collect)
   .option("--drafts", "run the fences of drafts too")

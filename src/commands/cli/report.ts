@@ -16,6 +16,8 @@ const DOUBLE_WIDTH = new RegExp(`[${WIDE_RANGES.join("")}]`, "u");
 
 const COLOURS: Record<Diagnostic["severity"], Style> = { error: "red", warning: "yellow", note: "cyan" };
 
+export type JsonFlag = { json?: boolean };
+
 const styled = (style: Style, text: string): string => paint(process.stderr, style, text);
 
 export function printDiagnostics(diagnostics: readonly Diagnostic[]): void {

@@ -54,9 +54,8 @@ export class Progress {
     if (!process.stderr.isTTY || (performance.now() < this.nextDraw && !(this.isShown && done === total))) return;
     this.nextDraw = performance.now() + 80;
     this.isShown = true;
-    process.stderr.write(
-      `\r${(done < total ? `${this.doing}: ${done} of ${total} ${this.things}` : "Finishing…").padEnd(40)}`,
-    );
+    const text = done < total ? `${this.doing}: ${done} of ${total} ${this.things}` : "Finishing…";
+    process.stderr.write(`\r${text.padEnd(40)}`);
   };
 
   clear(): void {

@@ -2,7 +2,7 @@ import { type Diagnostic, error } from "../../base/diagnostics.js";
 import { count, listSome } from "../../base/text.js";
 import { type ProgramResult, type TestOptions, type TestResult, testSnippets } from "../samples/snippet-tests.js";
 import { annotate } from "./annotations.js";
-import { printDiagnostics, printJson } from "./report.js";
+import { type JsonFlag, printDiagnostics, printJson } from "./report.js";
 import { duration, Progress, paint, printable, remark, type Style, say } from "./terminal.js";
 
 const LABELS: Record<ProgramResult["verdict"], [string, Style]> = {
@@ -14,10 +14,7 @@ const LABELS: Record<ProgramResult["verdict"], [string, Style]> = {
 const MOST_FAILURES_NAMED = 10;
 const DIFF_COLOURS: Record<string, Style> = { "+": "green", "-": "red" };
 
-export async function run(
-  dir: string | undefined,
-  { json, ...flags }: TestOptions & { json?: boolean },
-): Promise<number> {
+export async function run(dir: string | undefined, { json, ...flags }: TestOptions & JsonFlag): Promise<number> {
   const progress = new Progress("Testing", "samples");
   const onResult = (result: ProgramResult): void => {
     // A library has thousands of claims, and the summary counts them.

@@ -33,20 +33,14 @@ export async function run(dir: string | undefined, flags: WatchFlags): Promise<n
   const { url, temporaryOut } = watcher;
   if (temporaryOut && !url)
     remark(`With drafts, the site is written to ${printable(temporaryOut)}. --out keeps it elsewhere.`);
-  if (url || !flags.quiet) {
-    (flags.json ? remark : say)(
-      `${url ? `Serving ${url} and watching` : "Watching"} for changes. Press Ctrl-C to stop.`,
-    );
-  }
+  const doing = url ? `Serving ${url} and watching` : "Watching";
+  if (url || !flags.quiet) (flags.json ? remark : say)(`${doing} for changes. Press Ctrl-C to stop.`);
   if (url && flags.open) await openBrowser(url);
   return 0;
 }
 
-function print(
-  { changed, readAs, pages, removed, milliseconds, diagnostics }: Rebuild,
-  before: Diagnostic[] | undefined,
-  flags: WatchFlags,
-): void {
+function print(rebuild: Rebuild, before: Diagnostic[] | undefined, flags: WatchFlags): void {
+  const { changed, readAs, pages, removed, milliseconds, diagnostics } = rebuild;
   const keyOf = (diagnostic: Diagnostic): string => `${placeOf(diagnostic)} ${diagnostic.message}`;
   const shown = new Set(before?.map(keyOf));
   // A file that is saved with its mistake still in it gets the message again.

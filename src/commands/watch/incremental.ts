@@ -7,7 +7,7 @@ import { runTargets } from "../../site/build/run-targets.js";
 import type { StagedFiles } from "../../site/build/stage-site.js";
 import { Turns } from "../../site/build/turns.js";
 import type { SiteModel } from "../../site/model/model.js";
-import type { Target } from "../../site/model/targets.js";
+import type { Target } from "../../site/model/outputs.js";
 import { OutputFolder, type Transaction } from "../../site/output/folder.js";
 import { isSearchOutput, type SearchDocument } from "../../site/search/document.js";
 import { Dependents } from "./dependents.js";
@@ -57,19 +57,13 @@ export class IncrementalBuild {
   }
 
   get diagnostics(): Diagnostic[] {
-    return consolidate([
-      ...this.inputs.diagnostics,
-      ...[...this.troubles.values()].flat(),
-      ...this.ofFolder,
-      ...this.ofOldVersions.diagnostics,
-    ]);
+    const ofOutputs = [...this.troubles.values()].flat();
+    return consolidate([this.inputs.diagnostics, ofOutputs, this.ofFolder, this.ofOldVersions.diagnostics].flat());
   }
 
   /** Those that have a diagnostic with one of these codes. */
   targetsWith(codes: readonly string[]): Target[] {
-    const troubled = [...this.troubles].filter(([, diagnostics]) =>
-      diagnostics.some(({ code }) => codes.includes(code)),
-    );
+    const troubled = [...this.troubles].filter(([, found]) => found.some(({ code }) => codes.includes(code)));
     return troubled.flatMap(([output]) => this.inputs.model.targets.get(output) ?? []);
   }
 
@@ -126,10 +120,8 @@ export class IncrementalBuild {
     for (const output of dirty) if (!this.isWanted(output)) dirty.delete(output);
     const targets = [...dirty].flatMap((output) => inputs.model.targets.get(output) ?? []);
     const files = await this.stageOldVersions(transaction);
-    const { outcomes } = await runTargets(inputs, targets, transaction.staging, {
-      ...this.options,
-      keepsDependencies: true,
-    });
+    const options = { ...this.options, keepsDependencies: true };
+    const { outcomes } = await runTargets(inputs, targets, transaction.staging, options);
     const refused = new Set<string>();
     let isSearchStale = transaction.isUnfamiliar;
     for (const [target, { state, diagnostics, dependencies = [], demands, search }] of outcomes) {
@@ -161,9 +153,8 @@ export class IncrementalBuild {
       isSearchStale = this.setSearchDocument(output, undefined) || isSearchStale;
     }
     this.ofFolder = transaction.warnings;
-    const pages = [...outcomes].filter(
-      ([{ kind }, { state }]) => state !== "none" && (kind === "page" || kind === "generated"),
-    );
+    const made = [...outcomes].filter(([, { state }]) => state !== "none");
+    const pages = made.filter(([{ kind }]) => kind === "page" || kind === "generated");
     return { pages: pages.length, written: changes.staged, removed, isSearchStale };
   }
 

@@ -1,11 +1,11 @@
 // Tells open pages what a rebuild means for them. WebSockets, since a browser allows few open requests to a host.
-import { createHash } from "node:crypto";
 import { readFileSync } from "node:fs";
 import type { IncomingMessage } from "node:http";
 import path from "node:path";
 import type { Duplex } from "node:stream";
 import { type WebSocket, WebSocketServer } from "ws";
-import { type Diagnostic, hasErrors, placeOf } from "../../base/diagnostics.js";
+import { type Diagnostic, hasErrors, placeOf, unlessThrown } from "../../base/diagnostics.js";
+import { hashOf } from "../../base/hash.js";
 import { THEME_FOLDER } from "../../base/paths.js";
 import type { Rebuild } from "./session.js";
 
@@ -86,11 +86,7 @@ export class LiveReload {
   /** A page names its stylesheets with their hashes, so an edit of one rewrites the page. That needs no reload. */
   private isOnlyRestyled(output: string): boolean {
     const before = this.served.get(output);
-    try {
-      return before !== undefined && digestOf(readFileSync(before.file)) === before.digest;
-    } catch {
-      return false;
-    }
+    return before !== undefined && unlessThrown(() => digestOf(readFileSync(before.file))) === before.digest;
   }
 
   /** For a page that has just connected. The output may have changed while it was loading. */
@@ -110,5 +106,5 @@ export class LiveReload {
 }
 
 function digestOf(html: Buffer): string {
-  return createHash("sha256").update(html.toString("latin1").replace(HASH_OF_STYLESHEET, "")).digest("hex");
+  return hashOf(html.toString("latin1").replace(HASH_OF_STYLESHEET, ""));
 }

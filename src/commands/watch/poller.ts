@@ -1,6 +1,7 @@
 // Looks at a few paths again and again. Unlike a watch by the system, this outlives the removal of any folder above them.
 import { lstatSync, type Stats } from "node:fs";
 import { dirname, sep } from "node:path";
+import { unlessThrown } from "../../base/diagnostics.js";
 
 const INTERVAL_MS = 100;
 // However many paths there are, looking at them takes at most a twentieth of the time.
@@ -54,11 +55,7 @@ export class Poller {
 }
 
 function statsOf(path: string): Stats | undefined {
-  try {
-    return lstatSync(path, { throwIfNoEntry: false });
-  } catch {
-    return undefined;
-  }
+  return unlessThrown(() => lstatSync(path, { throwIfNoEntry: false }));
 }
 
 /** A path that is missing has been so since the folder above it last changed. */

@@ -1,6 +1,6 @@
 // Brings a site's inputs up to date with changed paths, listing its folders again only when files come or go.
 import path from "node:path";
-import { cached } from "../../base/lazy.js";
+import { cached, cachedFor } from "../../base/lazy.js";
 import { composed, isWithin, toPosix } from "../../base/paths.js";
 import { type Inventory, type Scope, scopesOf } from "../../page/content/discover.js";
 import { isQuestion } from "../../page/reader/reader.js";
@@ -15,8 +15,6 @@ interface Known {
   scopes: Scope[];
 }
 
-const knownOf = new WeakMap<Inventory, Known>();
-
 export async function refresh(inputs: Inputs, changed: Iterable<string>): Promise<Touched> {
   const paths = Array.from(changed, (file) => path.resolve(file));
   // A page that has listed a folder depends on its path with a separator at the end.
@@ -25,7 +23,7 @@ export async function refresh(inputs: Inputs, changed: Iterable<string>): Promis
     .map((file) => path.dirname(file) + path.sep);
   const folders = paths.filter((file) => inputs.files.forget(file)).map(composed);
   const touched = { paths: new Set([...paths, ...listings].map(composed)), folders };
-  const known = cached(knownOf, inputs.inventory, () => index(inputs));
+  const known = cachedFor(inputs.inventory, "known files", () => index(inputs));
   const isRelisted = paths.some((file) => altersInventory(file, known, inputs.inventory));
   const retitled = new Set<string>();
   for (const [contentPath, dependencies] of inputs.titleDependencies) {

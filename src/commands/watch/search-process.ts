@@ -1,6 +1,6 @@
 // A process that keeps one site's search index, at low priority, and sends back the files that the output folder lacks.
 import { constants, setPriority } from "node:os";
-import { type Diagnostic, diagnose } from "../../base/diagnostics.js";
+import { type Diagnostic, diagnose, unlessThrown } from "../../base/diagnostics.js";
 import { holds } from "../../site/output/staging.js";
 import type { Engine, SearchDocument, SearchFiles } from "../../site/search/document.js";
 import { OwnIndex } from "../../site/search/own-index.js";
@@ -52,10 +52,7 @@ async function fulfil(order: SearchOrder): Promise<SearchDelivery> {
   return delivery;
 }
 
-try {
-  setPriority(constants.priority.PRIORITY_BELOW_NORMAL);
-} catch {
-  // It is only a courtesy to the rebuilds.
-}
+// It is only a courtesy to the rebuilds.
+unlessThrown(() => setPriority(constants.priority.PRIORITY_BELOW_NORMAL));
 process.once("disconnect", () => process.exit());
 process.on("message", async (order: SearchOrder) => process.send?.(await fulfil(order)));

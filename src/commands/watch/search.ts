@@ -2,6 +2,7 @@
 import { type ChildProcess, fork } from "node:child_process";
 import { type Diagnostic, diagnose, error } from "../../base/diagnostics.js";
 import { stageSearchIndex } from "../../site/build/stage-site.js";
+import type { SiteModel } from "../../site/model/model.js";
 import type { Transaction } from "../../site/output/folder.js";
 import { type Engine, engineOf, isSearchOutput } from "../../site/search/document.js";
 import type { IncrementalBuild } from "./incremental.js";
@@ -62,7 +63,7 @@ export class BackgroundSearch {
       return;
     }
     try {
-      this.diagnostics = await build.folder.transact(async (transaction) => write(delivery, transaction, build));
+      this.diagnostics = await build.folder.transact(async (one) => write(delivery, one, build.inputs.model));
       if (delivery.changed.length && !this.diagnostics.length && !this.isStale) this.delivery ??= delivery;
     } catch (thrown) {
       this.diagnostics = [diagnose(thrown, { file: build.folder.name })];
@@ -80,11 +81,8 @@ export class BackgroundSearch {
   }
 
   private start(build: IncrementalBuild, engine: Engine): Indexer {
-    const child = fork(new URL("./search-process.js", import.meta.url), {
-      serialization: "advanced",
-      execArgv: [],
-      stdio: "ignore",
-    });
+    const script = new URL("./search-process.js", import.meta.url);
+    const child = fork(script, { serialization: "advanced", execArgv: [], stdio: "ignore" });
     const indexer = { child, engine, unsent: new Set(build.searchDocuments.keys()), isBusy: false };
     const receive = (delivery: SearchDelivery): void => {
       if (this.indexer !== indexer) return;
@@ -120,20 +118,14 @@ export class BackgroundSearch {
 }
 
 /** Takes files from `changed`. With the last of them, the old index goes. */
-function write(
-  { changed, unchanged }: SearchDelivery,
-  transaction: Transaction,
-  { inputs: { model } }: IncrementalBuild,
-): Diagnostic[] {
+function write({ changed, unchanged }: SearchDelivery, transaction: Transaction, model: SiteModel): Diagnostic[] {
   const part = new Map(changed.splice(0, FILES_PER_STEP));
   const files = { staged: [], unchanged: changed.length ? [] : unchanged.filter((output) => !model.hasOutput(output)) };
   stageSearchIndex(part, model, transaction.staging, files);
   unchanged.push(...part.keys());
   const wanted = new Set(unchanged);
-  const stale = changed.length
-    ? []
-    : [...transaction.owned].filter((name) => isSearchOutput(name) && !wanted.has(name) && !model.hasOutput(name));
-  const changes = { ...files, stale };
+  const isOld = (name: string): boolean => isSearchOutput(name) && !wanted.has(name) && !model.hasOutput(name);
+  const changes = { ...files, stale: changed.length ? [] : [...transaction.owned].filter(isOld) };
   const obstacles = [...transaction.obstacles(changes).values()];
   if (!obstacles.length) transaction.commit(changes);
   return obstacles;

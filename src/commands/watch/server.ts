@@ -19,8 +19,9 @@ export interface SiteServer {
 }
 
 export async function serve(
-  { host = "127.0.0.1", port }: { host?: string; port?: number },
   configOf: () => Config | undefined,
+  host = "127.0.0.1",
+  port?: number,
 ): Promise<SiteServer> {
   const live = new LiveReload();
   const server = createServer((request, response) => {
@@ -57,13 +58,9 @@ async function listen(server: Server, host: string, chosen: number | undefined):
     } catch (thrown) {
       const isBusy = systemCode(thrown) === "EADDRINUSE";
       if (isBusy && chosen === undefined && port < DEFAULT_PORT + MOST_PORTS) continue;
-      throw new SiteError(
-        "server",
-        `cannot serve on ${host}, port ${port}: ${isBusy ? "it is in use" : systemCause(thrown)}`,
-        {
-          hint: "choose another with --host or --port; --port 0 picks a free one",
-        },
-      );
+      const cause = isBusy ? "it is in use" : systemCause(thrown);
+      const hint = "choose another with --host or --port; --port 0 picks a free one";
+      throw new SiteError("server", `cannot serve on ${host}, port ${port}: ${cause}`, { hint });
     }
   }
 }

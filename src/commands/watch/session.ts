@@ -135,9 +135,8 @@ export class Session {
     if (this.build && !this.mustRestart && (update || paths.size)) {
       this.search.follow(this.build, update?.isSearchStale ?? false);
     }
-    const ofSite = this.ofConfig.length
-      ? this.ofConfig
-      : [...(this.build?.diagnostics ?? []), ...this.search.diagnostics];
+    const { ofConfig, build, search } = this;
+    const ofSite = ofConfig.length ? ofConfig : [...(build?.diagnostics ?? []), ...search.diagnostics];
     const ofWatcher = this.config ? withoutSilenced(this.ofWatcher, this.config.settings) : this.ofWatcher;
     const diagnostics = consolidate([...(this.recorder?.amend(ofSite) ?? ofSite), ...ofWatcher]);
     const { pages = 0, written = [], removed = 0 } = update ?? {};
@@ -145,16 +144,8 @@ export class Session {
     if (!isNews) return;
     this.reported = diagnostics;
     const ok = !hasErrors(diagnostics, this.options.strict);
-    this.onRebuild({
-      ok,
-      changed: this.namesOf(paths),
-      readAs: this.config?.readAs,
-      pages,
-      written,
-      removed,
-      milliseconds: performance.now() - started,
-      diagnostics,
-    });
+    const [changed, milliseconds] = [this.namesOf(paths), performance.now() - started];
+    this.onRebuild({ ok, changed, readAs: this.config?.readAs, pages, written, removed, milliseconds, diagnostics });
   }
 
   private async work(paths: Set<string>): Promise<Update | undefined> {
@@ -202,11 +193,9 @@ export class Session {
   private noteWatchFailure(thrown: unknown): void {
     const { code, path: folder = this.root } = thrown as NodeJS.ErrnoException;
     const cause = code === "ENOSPC" ? "the system's limit on watched folders is reached" : systemCause(thrown);
-    const hint = "raise the limit, or set CHOKIDAR_USEPOLLING=1";
+    const hint = code === "ENOSPC" ? "raise the limit, or set CHOKIDAR_USEPOLLING=1" : undefined;
     const at = { file: siteName(this.root, folder) };
-    this.ofWatcher = [
-      warning("watch", at, `changes here may be missed: ${cause}`, code === "ENOSPC" ? hint : undefined),
-    ];
+    this.ofWatcher = [warning("watch", at, `changes here may be missed: ${cause}`, hint)];
   }
 
   /** Without the temporary files through which editors save, or the output folder that a build has just made. */

@@ -13,6 +13,8 @@ import { LIVE_PATH, LIVE_SCRIPT, type LiveReload } from "./live-reload.js";
 const PRIVATE = /(?:^|[/\\])\.(?:git(?:[/\\]|$)|ssg-)/i;
 const NOT_FOUND = Buffer.from("<!doctype html><title>Not found</title><body><h1>Not found</h1></body>");
 
+const UNCACHED = { etag: false, lastModified: false, cacheControl: false };
+
 export function refuse(response: ServerResponse, status: number, headers: Record<string, string> = {}): void {
   if (response.headersSent) response.destroy();
   else response.writeHead(status, { "content-type": "text/plain", ...headers }).end(`${STATUS_CODES[status]}\n`);
@@ -32,13 +34,9 @@ export async function respond(
   if (/(?:^|[/\\])\.\.(?:[/\\]|$)/.test(urlPath)) return refuse(response, 403);
   response.setHeader("cache-control", "no-store");
   const sendFile = (file: string): void => {
-    send(request, encodePath(path.basename(file)), {
-      root: path.dirname(file),
-      dotfiles: "allow",
-      etag: false,
-      lastModified: false,
-      cacheControl: false,
-    }).pipe(response);
+    send(request, encodePath(path.basename(file)), { ...UNCACHED, root: path.dirname(file), dotfiles: "allow" }).pipe(
+      response,
+    );
   };
   if (urlPath === LIVE_PATH) return sendFile(LIVE_SCRIPT);
 
@@ -58,14 +56,10 @@ export async function respond(
   const html = page ? await readFile(page) : NOT_FOUND;
   if (file) live.noteServed(composed(wanted), file, html);
   const body = withTag(html, tag);
-  const declaresCharset = /<meta[^>]+charset/i.test(body.toString("latin1", 0, 1024));
-  response.writeHead(file ? 200 : 404, {
-    "content-type":
-      declaresCharset && !/charset=["']?utf-8/i.test(body.toString("latin1", 0, 1024))
-        ? "text/html"
-        : "text/html; charset=utf-8",
-    "content-length": body.length,
-  });
+  const start = body.toString("latin1", 0, 1024);
+  const hasOtherCharset = /<meta[^>]+charset/i.test(start) && !/charset=["']?utf-8/i.test(start);
+  const type = hasOtherCharset ? "text/html" : "text/html; charset=utf-8";
+  response.writeHead(file ? 200 : 404, { "content-type": type, "content-length": body.length });
   response.end(body);
 }
 

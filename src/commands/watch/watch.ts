@@ -52,11 +52,8 @@ async function start(options: WatchOptions): Promise<Watcher> {
     options.onRebuild?.(rebuild);
   };
   const session = new Session(options, onRebuild, (outputs) => server?.live.announceFirst(outputs));
-  const server =
-    options.serve === false ? undefined : await (await import("./server.js")).serve(options, () => session.config);
+  const serving = options.serve === false ? undefined : await import("./server.js");
+  const server = await serving?.serve(() => session.config, options.host, options.port);
   await session.start();
-  return {
-    url: server?.url(),
-    close: async () => void (await Promise.all([session.close(), server?.close()])),
-  };
+  return { url: server?.url(), close: async () => void (await Promise.all([session.close(), server?.close()])) };
 }

@@ -51,13 +51,8 @@ export function withoutAnnotated(declaration: Declaration): Declaration {
     parameters: signature.parameters.map((one) => ({ ...one, type: unwrapped(one.type) })),
     returns: unwrapped(signature.returns),
   });
-  const { type, signature, overloads = [] } = declaration;
-  return {
-    ...declaration,
-    type: unwrapped(type),
-    signature: signature && plain(signature),
-    overloads: overloads.map(plain),
-  };
+  const [type, signature] = [unwrapped(declaration.type), declaration.signature && plain(declaration.signature)];
+  return { ...declaration, type, signature, overloads: declaration.overloads?.map(plain) ?? [] };
 }
 
 /** "list[Annotated[int, Gt(0)]]" is "list[int]". */

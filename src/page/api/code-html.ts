@@ -1,5 +1,5 @@
 // A signature or a type as HTML, in the colours of a listing, with a link for each name that has an entry.
-import { escapeHtml, escapeText } from "../../base/text.js";
+import { escapeHtml, escapeText, setOf } from "../../base/text.js";
 import type { Kind } from "../../code/packages/declarations.js";
 import type { PackageLanguage } from "../../code/packages/model.js";
 import type { Piece } from "./signatures.js";
@@ -12,14 +12,13 @@ export interface Naming {
   idOf?(name: string): string | undefined;
 }
 
-const words = (list: string): Set<string> => new Set(list.split(" "));
 const KEYWORDS: Record<PackageLanguage, Set<string>> = {
-  python: words("async def class type from import as lambda None True False"),
-  typescript: words(
+  python: setOf("async def class type from import as lambda None True False"),
+  typescript: setOf(
     "abstract as asserts async class const enum export extends function implements in infer interface is keyof let new " +
       "protected readonly static type typeof null undefined true false void never",
   ),
-  go: words("chan const func interface map struct type var nil iota true false"),
+  go: setOf("chan const func interface map struct type var nil iota true false"),
 };
 const TYPES: readonly Kind[] = ["class", "interface", "struct", "enum", "type"];
 

@@ -70,12 +70,8 @@ function reportUnshown({ host }: Context, { entry, gaps = [], ignoredFiles = [] 
   }
   for (const file of ignoredFiles) {
     const message = `the reference of ${entry.path} leaves out what ${file} declares, because git ignores that file`;
-    reader.note(
-      "unshown-name",
-      locate(via),
-      message,
-      'to show a name of it, list that under "members", or give it a call of its own',
-    );
+    const hint = 'to show a name of it, list that under "members", or give it a call of its own';
+    reader.note("unshown-name", locate(via), message, hint);
   }
 }
 

@@ -65,9 +65,8 @@ export class EntryWriter {
   }
 
   private asShown(entry: Entry): Entry {
-    return this.context.options.unwrapsAnnotated
-      ? { ...entry, declaration: withoutAnnotated(entry.declaration) }
-      : entry;
+    if (!this.context.options.unwrapsAnnotated) return entry;
+    return { ...entry, declaration: withoutAnnotated(entry.declaration) };
   }
 
   private deprecates({ deprecated, doc, group, signature, overloads = [] }: Declaration): boolean {
@@ -142,9 +141,8 @@ export class EntryWriter {
   private withAnnotations(entry: Entry, sections: ShownSection[]): ShownSection[] {
     const { signature, span } = entry.declaration;
     // The parameters of a dataclass are its fields, which have entries.
-    return signature && span
-      ? withAnnotatedDocs(this.context, this.subjectOf(entry, signature), signature, sections)
-      : sections;
+    if (!signature || !span) return sections;
+    return withAnnotatedDocs(this.context, this.subjectOf(entry, signature), signature, sections);
   }
 
   private rowOf(member: Entry): ShownItem {
@@ -180,13 +178,10 @@ export class EntryWriter {
 
   private read(comment: Comment, subject: Omit<Subject, "doc">): ShownSection[] {
     const { reader } = this.context.host.run;
-    if (
-      this.context.isIgnored(comment.doc.source.path) &&
-      comment.doc.source !== this.chosen.entry.declaration.span?.source
-    )
-      return [];
+    const { source } = comment.doc;
+    if (this.context.isIgnored(source.path) && source !== this.chosen.entry.declaration.span?.source) return [];
     reader.at = subject.via;
-    reader.noteUse(comment.doc.source.path);
+    reader.noteUse(source.path);
     const sections = sectionsOf(this.context, { ...subject, ...comment });
     reader.at = subject.via;
     return sections;
@@ -196,9 +191,7 @@ export class EntryWriter {
     const { level, via } = this.place;
     const { labels, type } = entry.declaration;
     // A class's docstring may describe the parameters of its `__init__`.
-    const parameters = signature
-      ? givenParameters(entry, signature)
-      : parametersOf(this.packages, entry, { mergesInit: true });
+    const parameters = signature ? givenParameters(entry, signature) : parametersOf(this.packages, entry, true);
     const returns = signature?.returns ?? (labels.includes("property") ? type : undefined);
     return { entry, id: this.chosen.entry.path, level, via, parameters, returns };
   }

@@ -1,21 +1,21 @@
 // What git ignores is not for readers, unless the call itself names it: a generated package is ignored on purpose.
 import path from "node:path";
-import { cached } from "../../base/lazy.js";
+import { cached, cachedFor } from "../../base/lazy.js";
 import type { Entry } from "../../code/packages/model.js";
 import { GitIgnore } from "../../project/git/ignore.js";
-import type { SourceFiles } from "../../project/input/files.js";
 import type { Reader } from "../reader/reader.js";
 
 export type IgnoreTest = (file: string | undefined) => boolean;
 
-/** By a package's root. The pages of a single build share them. */
-const ofBuilds = new WeakMap<SourceFiles, Map<string, GitIgnore>>();
-
 /** Tells the files that the reference of `root` must leave out. */
 export function ignoreTest(reader: Reader, root: Entry): IgnoreTest {
   const { files, config, isOneOff } = reader.context;
-  const known = isOneOff ? cached(ofBuilds, files, () => new Map()) : reader.remember("git", () => new Map());
-  const git: GitIgnore = cached(known, root.package.root, () => new GitIgnore(root.package.root, config.root));
+  // The pages of a single build share what git says.
+  const git = cachedFor(
+    isOneOff ? files : reader,
+    `git at ${root.package.root}`,
+    () => new GitIgnore(root.package.root, config.root),
+  );
   const answers = new Map<string, boolean>();
   const ignores = (file: string): boolean =>
     cached(answers, file, () => {

@@ -44,15 +44,11 @@ function overridden(packages: Packages, entry: Entry, isAsked: boolean): Entry |
 
 /** What a type extends, and then what those implement. */
 function basesOf(packages: Packages, type: Entry): Entry[] {
-  const withAncestors = (one: Entry): Entry[] => [
-    one,
-    ...packages.ancestors(one).flatMap((base) => entryOf(base) ?? []),
-  ];
-  const extended = withAncestors(type);
-  const implemented = extended.flatMap((one) =>
+  const ancestorsOf = (one: Entry): Entry[] => packages.ancestors(one).flatMap((base) => entryOf(base) ?? []);
+  const interfacesOf = (one: Entry): Entry[] =>
     (one.declaration.implements ?? []).flatMap(
-      (written) => entryOf(packages.resolve(one, written.replace(/<.*/s, ""))) ?? [],
-    ),
-  );
-  return [...extended.slice(1), ...implemented.flatMap(withAncestors)];
+      (name) => entryOf(packages.resolve(one, name.replace(/<.*/s, ""))) ?? [],
+    );
+  const extended = ancestorsOf(type);
+  return [...extended, ...[type, ...extended].flatMap(interfacesOf).flatMap((one) => [one, ...ancestorsOf(one)])];
 }

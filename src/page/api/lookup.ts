@@ -1,8 +1,7 @@
 // From a call to its options and its entries.
-
 import path from "node:path";
 import { placeOf, SiteError } from "../../base/diagnostics.js";
-import { cached } from "../../base/lazy.js";
+import { cachedFor } from "../../base/lazy.js";
 import { siteName } from "../../base/paths.js";
 import { suggest } from "../../base/text.js";
 import { packageFiles, placesOf } from "../../code/packages/files.js";
@@ -10,16 +9,12 @@ import { Finder } from "../../code/packages/find/finder.js";
 import type { Answer, Entry, PackageFiles, Places } from "../../code/packages/model.js";
 import { Packages } from "../../code/packages/packages.js";
 import { repositoryOf } from "../../project/git/settings.js";
-import type { SourceFiles } from "../../project/input/files.js";
 import type { Reader } from "../reader/reader.js";
 import type { ApiCall } from "./calls.js";
 import { ignoreTest } from "./ignored.js";
 import { type Options, optionsOfDirective, optionsOfFunction } from "./options.js";
 import { Selection } from "./select.js";
 import type { Chosen } from "./tree.js";
-
-/** A single build records no dependencies, so its pages need to find the packages only once. */
-const ofBuilds = new WeakMap<SourceFiles, [PackageFiles, Places, Finder]>();
 
 export function packagesOf(reader: Reader): Packages {
   return reader.remember("packages", () => {
@@ -29,7 +24,8 @@ export function packagesOf(reader: Reader): Packages {
       const inReach = packageFiles(files, places, isOneOff ? undefined : reader.dependOn);
       return [inReach, places, new Finder(inReach, places)];
     };
-    return new Packages(...(isOneOff ? cached(ofBuilds, files, find) : find()));
+    // A single build records no dependencies, so its pages need to find the packages only once.
+    return new Packages(...(isOneOff ? cachedFor(files, "packages", find) : find()));
   });
 }
 
@@ -76,21 +72,17 @@ function whereItLies({ context: { config, files } }: Reader, name: string): stri
   if (config.readAs) return undefined;
   const places = { ...placesOf(config), folders: [repositoryOf(config.root) ?? path.dirname(config.root)] };
   const startsName = (start: string): boolean => [".", "/"].some((sign) => `${name}.`.startsWith(start + sign));
-  const found = new Finder(packageFiles(files, places), places).first((one) =>
-    [one.name, one.importPath].some(startsName),
-  );
+  const finder = new Finder(packageFiles(files, places), places);
+  const found = finder.first((one) => [one.name, one.importPath].some(startsName));
   if (!found) return undefined;
   const row = `${JSON.stringify(found.name)}: ${JSON.stringify(siteName(config.root, found.path))}`;
   return `it lies outside the site. Add this to ${config.source?.name ?? "ssg.config.json"}:\n"packages": { ${row} }`;
 }
 
 function whatIsKnown(packages: Packages, name: string): string {
+  const names = packages.all().map((one) => one.name);
   return [
-    suggest(
-      name,
-      packages.all().map((one) => one.name),
-      "packages",
-    ),
+    suggest(name, names, "packages"),
     ...packages.unreadManifests().map((fault) => `${placeOf(fault)} could not be read: ${fault.message}`),
     'if its source is at hand, name its folder under "packages" in the config',
   ].join("\n");

@@ -1,7 +1,7 @@
 // How a reference is chosen and shown, and how each spelling says so.
 import { SiteError } from "../../base/diagnostics.js";
 import { suggest } from "../../base/text.js";
-import { isRecord } from "../../base/values.js";
+import { tableOf } from "../../base/values.js";
 import { isOff } from "../../project/dialects/mkdocs/mkdocstrings.js";
 import type { DocstringStyle } from "./comments/python.js";
 
@@ -81,8 +81,8 @@ export function optionsOfFunction(given: Record<string, unknown>): Options {
 /** With mkdocstrings's defaults. A value of the wrong kind counts as not given. */
 export function optionsOfDirective(given: Record<string, unknown>): Options {
   const isOn = (key: string, otherwise = false): boolean => switchOf(given[key]) ?? otherwise;
-  const omitted = Object.keys(given).filter((key) => key.startsWith("show_") && isOff(given[key]));
-  const ofDocstrings = isRecord(given.docstring_options) ? given.docstring_options : {};
+  const switchedOff = Object.keys(given).filter((key) => key.startsWith("show_") && isOff(given[key]));
+  const omitted = switchedOff.map((key) => key.slice("show_".length));
   const style = given.docstring_style === null ? "plain" : STYLES.find((name) => name === given.docstring_style);
   const hasFullPaths = isOn("show_object_full_path");
   return {
@@ -94,7 +94,7 @@ export function optionsOfDirective(given: Record<string, unknown>): Options {
     order: [given.members_order ?? "alphabetical"].flat().map(String),
     groupsByKind: isOn("group_by_category", true),
     mergesInit: isOn("merge_init_into_class"),
-    skipsInitSummary: switchOf(ofDocstrings.ignore_init_summary) ?? false,
+    skipsInitSummary: switchOf(tableOf(given.docstring_options).ignore_init_summary) ?? false,
     style: style ?? "google",
     level: isLevel(given.heading_level) ? given.heading_level : 2,
     rootHeading: isOn("show_root_heading") ? "shown" : isOn("show_root_toc_entry", true) ? "hidden" : "none",
@@ -104,10 +104,7 @@ export function optionsOfDirective(given: Record<string, unknown>): Options {
     hasParameterIds: isOn("parameter_headings"),
     unwrapsAnnotated: isOn("unwrap_annotated"),
     isTarget: !isOn("skip_local_inventory"),
-    omitted: new Set([
-      ...omitted.map((key) => key.slice("show_".length)),
-      ...(isOn("overloads_only") ? ["implementation"] : []),
-    ]),
+    omitted: new Set(isOn("overloads_only") ? [...omitted, "implementation"] : omitted),
   };
 }
 

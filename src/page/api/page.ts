@@ -1,6 +1,6 @@
 // The reference's two steps in a page. Before Markdown, `:::` and references are read. After it, entries are put in.
 import { SiteError } from "../../base/diagnostics.js";
-import type { MappedText } from "../../base/mapped-text.js";
+import { type MappedText, withEdits } from "../../base/mapped-text.js";
 import { escapeHtml } from "../../base/text.js";
 import type { Syntax } from "../markdown/extension.js";
 import { asComment } from "../markdown/slots.js";
@@ -9,7 +9,6 @@ import type { PageRun } from "../reader/run.js";
 import { entryAsMarkdown } from "./as-markdown.js";
 import { callsOf, type HeldCall } from "./calls.js";
 import { directiveEdits, givenUp } from "./directives.js";
-import { withEdits } from "./edited.js";
 import { shownEntry } from "./entries.js";
 import { ignoreTest } from "./ignored.js";
 import { Links } from "./links.js";

@@ -3,7 +3,6 @@ import type { Parameter, Signature } from "../../code/packages/declarations.js";
 import { entryOf } from "../../code/packages/language.js";
 import type { Entry } from "../../code/packages/model.js";
 import type { Packages } from "../../code/packages/packages.js";
-import type { Options } from "./options.js";
 
 /** What a call of a Python class runs: the `__init__` or else the `__new__` of the nearest class that has one. */
 export function initOf(packages: Packages, entry: Entry): Entry | undefined {
@@ -26,11 +25,7 @@ export function givenParameters({ package: found, declaration }: Entry, { parame
 }
 
 /** Those of a function, or of the `__init__` that is merged into a class. */
-export function parametersOf(
-  packages: Packages,
-  entry: Entry,
-  { mergesInit }: Pick<Options, "mergesInit">,
-): Parameter[] {
+export function parametersOf(packages: Packages, entry: Entry, mergesInit: boolean): Parameter[] {
   const callable = (mergesInit ? initOf(packages, entry) : undefined) ?? entry;
   const { signature } = callable.declaration;
   return signature ? givenParameters(callable, signature) : [];

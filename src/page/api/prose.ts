@@ -1,5 +1,6 @@
 // The Markdown of one doc comment as HTML. No template and no include runs in it.
-import type { MappedText } from "../../base/mapped-text.js";
+import { cachedFor } from "../../base/lazy.js";
+import { type MappedText, withEdits } from "../../base/mapped-text.js";
 import type { Position } from "../../base/source.js";
 import { escapeHtml, unescapeHtml } from "../../base/text.js";
 import type { Doc, DocLine } from "../../code/packages/declarations.js";
@@ -9,7 +10,6 @@ import { ID_RULES } from "../../project/dialects/heading-ids.js";
 import type { Syntax } from "../markdown/extension.js";
 import type { PageRun } from "../reader/run.js";
 import { mappedText } from "./comments/lines.js";
-import { withEdits } from "./edited.js";
 import type { Links } from "./links.js";
 import { referenceEdits } from "./references.js";
 import { strayTagEdits } from "./stray-tags.js";
@@ -74,9 +74,7 @@ function withOwnIds({ reader, slots }: PageRun, written: string, { id, level }: 
   if (!levels.length) return html;
   const highest = Math.min(...new Set(levels));
   const { rule, separator } = reader.context.config.dialect.headingIds;
-  const taken = reader.remember("ids in doc comments", () => new WeakMap<object, Set<string>>());
-  const ids = taken.get(slots) ?? new Set<string>();
-  taken.set(slots, ids);
+  const ids = cachedFor(slots, "ids in doc comments", () => new Set<string>());
   html = html.replace(HEADING, (_, own: string, attributes: string, inside: string) => {
     const tag = `h${Math.min(6, level + 1 + Number(own) - highest)}`;
     const words = slots.asText(unescapeHtml(inside.replace(/<[^<>]*>/g, "")));

@@ -69,18 +69,16 @@ export function themeWord({ host: { run } }: Context, key: string): string {
 
 export function sectionsOf(context: Context, subject: Subject): ShownSection[] {
   const { host, links, options } = context;
-  const isOmitted = ({ kind, title = "" }: Section): boolean =>
-    options.omitted.has(
-      `docstring_${OPTION_NAMES[kind] ?? (kind === "other" ? title.toLowerCase().replace(" ", "_") : kind)}`,
-    );
+  const optionOf = ({ kind, title = "" }: Section): string =>
+    OPTION_NAMES[kind] ?? (kind === "other" ? title.toLowerCase().replace(" ", "_") : kind);
   return read(context, subject).flatMap((section) => {
     const { kind } = section;
-    if (isOmitted(section)) return [];
+    if (options.omitted.has(`docstring_${optionOf(section)}`)) return [];
     const title = section.title ?? (kind === "text" ? "" : themeWord(context, kind));
-    if (isTable(section))
-      return [
-        shownSection(kind, { title, items: section.items.map((item) => shownItem(context, subject, section, item)) }),
-      ];
+    if (isTable(section)) {
+      const items = section.items.map((item) => shownItem(context, subject, section, item));
+      return [shownSection(kind, { title, items })];
+    }
     const html = proseHtml(host, links, subject, trimmed(section.lines));
     const tone = (section.tone ?? "").replace(/\W+/g, "-");
     return html || kind === "deprecated" || kind === "callout" ? [shownSection(kind, { title, tone, html })] : [];
@@ -123,27 +121,18 @@ export function shownItem(context: Context, subject: Subject, table: Table, item
   const isParameter = table.kind === "parameters" || table.kind === "otherParameters";
   const parameter = isParameter ? subject.parameters.find(({ name }) => name === bareName) : undefined;
   // TypeScript checks the signature and ignores the comment. In Python the comment is often the more telling.
-  const declared = parameter?.type ?? declaredType(context, subject, table, item);
+  const declared = parameter?.type ?? declaredType(host, subject, table, item);
+  const type = entry.package.language === "python" ? (item.type ?? declared) : (declared ?? item.type);
   return {
     id: parameter && options.hasParameterIds ? claim(`${subject.id}(${parameter.name})`) : "",
     name: parameter ? shownName(parameter, entry.package.language) : item.name,
-    type: inlineCode(
-      context,
-      entry,
-      entry.package.language === "python" ? (item.type ?? declared) : (declared ?? item.type),
-      "type",
-    ),
+    type: inlineCode(context, entry, type, "type"),
     default: inlineCode(context, entry, parameter?.default ?? item.default, "code"),
     html: proseHtml(host, links, subject, item.lines),
   };
 }
 
-function declaredType(
-  { host }: Context,
-  { entry, returns }: Subject,
-  { kind, items }: Table,
-  item: Item,
-): string | undefined {
+function declaredType(host: Host, { entry, returns }: Subject, { kind, items }: Table, item: Item): string | undefined {
   if (kind === "attributes") return entryOf(packagesOf(host.run.reader).member(entry, item.name))?.declaration.type;
   if (items.length > 1) return undefined;
   if (kind === "yields") return GENERATOR.exec(returns ?? "")?.[1];

@@ -1,6 +1,6 @@
 // Chooses the members that a reference shows, and their order. The site's index and the page both come from this.
 import { LIMITS, overLimit } from "../../base/limits.js";
-import type { Kind } from "../../code/packages/declarations.js";
+import { declared, type Kind } from "../../code/packages/declarations.js";
 import { childOf, entryOf, isHidden } from "../../code/packages/language.js";
 import type { Answer, Entry, Member } from "../../code/packages/model.js";
 import type { Packages } from "../../code/packages/packages.js";
@@ -9,7 +9,7 @@ import { nameFilter } from "./name-filter.js";
 import type { Options } from "./options.js";
 import { inGoOrder, inGroups, ordered } from "./order.js";
 import { initOf } from "./parameters.js";
-import type { Chosen } from "./tree.js";
+import { type Chosen, choose } from "./tree.js";
 
 /** Go shows the members of these in the declaration's own text. */
 const SHOWN_IN_TEXT: readonly Kind[] = ["struct", "interface"];
@@ -43,7 +43,7 @@ export class Selection {
    * by its shortest name: the tree is made level by level.
    */
   of(root: Entry): Chosen {
-    const top: Chosen = { entry: root, isInherited: false, members: [], inText: [] };
+    const top = choose(root);
     const shownAt = new Map([[root.canonical, root.path]]);
     const steps: Step[] = [{ chosen: top, wanted: this.options.members, depth: 0 }];
     // The loop also comes to what it adds.
@@ -86,12 +86,8 @@ export class Selection {
       if (member.origin !== "submodule" && entry.declaration.span) ignoredFiles.add(entry.declaration.span.source.name);
       return [];
     });
-    chosen.members = ordered(found, wanted, this.options).map(({ member, entry }) => ({
-      entry,
-      isInherited: member.origin === "inherited",
-      members: [],
-      inText: [],
-    }));
+    const inOrder = ordered(found, wanted, this.options);
+    chosen.members = inOrder.map(({ member, entry }) => choose(entry, member.origin === "inherited"));
     Object.assign(chosen, { gaps, ignoredFiles: [...ignoredFiles] });
   }
 
@@ -110,11 +106,8 @@ export class Selection {
     const isAskedFor = ({ name, origin }: Member): boolean =>
       origin === "inherited" && typeof inherited === "object" && inherited.includes(name);
     const ofAncestors = inherited && kind !== "module" ? this.packages.inherited(owner) : [];
-    const all = [
-      ...this.packages.members(owner),
-      ...ofAncestors.filter((one) => inherited === true || isAskedFor(one)),
-    ];
-    return all.filter((member) => {
+    const taken = inherited === true ? ofAncestors : ofAncestors.filter(isAskedFor);
+    return [...this.packages.members(owner), ...taken].filter((member) => {
       if (typeof wanted === "object" && wanted.length) return wanted.includes(member.name) || isAskedFor(member);
       if (member.origin === "submodule" && !showsSubmodules) return false;
       if (wanted !== undefined) return wanted === true || member.origin === "inherited";
@@ -159,7 +152,7 @@ export class Selection {
       besideIt.filter(test).map((other) => ({ ...other, path: entry.path.slice(0, -name.length) + other.name }));
     if (group) inText.push(...beside((other) => other.declaration.group === group && other.name !== name));
     const belonging = wanted === undefined ? beside((other) => other.declaration.belongsTo === name) : [];
-    const below = belonging.map((other) => ({ entry: other, isInherited: false, members: [], inText: [] }));
+    const below = belonging.map((other) => choose(other));
     return { ...chosen, inText, members: typeof wanted === "object" ? methods : inGoOrder([...below, ...methods]) };
   }
 
@@ -174,8 +167,7 @@ function standInFor({ name, reexport }: Member, answer: Answer, module: Entry): 
   const foreign = answer.is === "unknown" ? answer.foreign : undefined;
   const text = foreign && module.package.language === "python" ? importOf(foreign, name) : reexport;
   if (!text) return undefined;
-  const declaration = { name, text, span: undefined, doc: undefined, labels: [], members: [] };
-  return { ...childOf(module, { ...declaration, kind: "type" }), path: `${module.path}.${name}` };
+  return { ...childOf(module, { ...declared("type", name, undefined), text }), path: `${module.path}.${name}` };
 }
 
 function importOf(foreign: string, as: string): string {

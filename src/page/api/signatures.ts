@@ -89,11 +89,8 @@ function parameterPieces(parameter: Parameter, language: PackageLanguage): Piece
   }
   const equals = language === "python" && !type ? "=" : " = ";
   const mark = isOptional && parameter.default === undefined ? "?" : "";
-  return [
-    plain(name + mark),
-    ...after(": ", type && tidy(type)),
-    ...after(equals, parameter.default && tidy(parameter.default), "code"),
-  ];
+  const value = parameter.default && tidy(parameter.default);
+  return [plain(name + mark), ...after(": ", type && tidy(type)), ...after(equals, value, "code")];
 }
 
 /** For all that is not called. A module has no declaration to show. */

@@ -1,5 +1,4 @@
 // The code that an entry shows as it is written: its own source, and Go's Example functions.
-
 import { lastAtOrBefore, type Position, startsOfLines } from "../../base/source.js";
 import { splitLines } from "../../base/text.js";
 import type { Declaration, Example, Kind, Span } from "../../code/packages/declarations.js";
@@ -41,11 +40,9 @@ export function sourceOf(context: Context, { entry, init }: Chosen): ShownEntry[
 /** Without the lines of what a comment holds back. */
 function publicExcerpt({ declaration, package: found }: Entry, span: Span): Excerpt {
   const hidden = (found.language === "typescript" ? hiddenSpans(span) : hiddenMembers(declaration)).map(originOf);
+  const isShown = (line: number): boolean => !hidden.some(({ first, last }) => first <= line && line <= last);
   const { lines, origin } = excerptOf(span);
-  return {
-    origin,
-    lines: lines.filter(({ number }) => !hidden.some(({ first, last }) => first <= number && number <= last)),
-  };
+  return { origin, lines: lines.filter(({ number }) => isShown(number)) };
 }
 
 /** Each with its comment, which in Python may stand above it or below. */
@@ -72,17 +69,12 @@ export function exampleSection(
   });
   reader.noteUse(span.source.path);
   if (reader.context.inspects) recordSample(context, span, via);
-  const html = [
-    ...comment.map((section) => section.html),
-    hold(context, { kind: "code", code: whole(code.text), display: { language: "go" } }),
-    output
-      ? hold(context, { kind: "output", code: whole(output), display: { title: themeWord(context, "output") } })
-      : "",
-  ];
-  return shownSection("run", {
-    title: themeWord(context, "example") + (suffix && ` (${suffix})`),
-    html: html.join("\n"),
-  });
+  const listing = hold(context, { kind: "code", code: whole(code.text), display: { language: "go" } });
+  const printed = output
+    ? hold(context, { kind: "output", code: whole(output), display: { title: themeWord(context, "output") } })
+    : "";
+  const html = [...comment.map((section) => section.html), listing, printed].join("\n");
+  return shownSection("run", { title: themeWord(context, "example") + (suffix && ` (${suffix})`), html });
 }
 
 /** For `ssg test`: the function's body, with the comment that gives its output. */

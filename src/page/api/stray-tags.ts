@@ -1,12 +1,13 @@
 // A doc comment's text stays text: "a <name> here" and "List<T>" are no HTML. Only plain formatting is read as such.
 import type { Edit } from "../../base/edits.js";
 import type { MappedText } from "../../base/mapped-text.js";
+import { matchAt, setOf } from "../../base/text.js";
 import { CodeRegions } from "../markdown/code-regions.js";
 import type { Syntax } from "../markdown/extension.js";
 
-const PAIRED = new Set(
+const PAIRED = setOf(
   `a b blockquote code dd del details div dl dt em figcaption figure i ins kbd li mark ol p pre small span strong sub
-  summary sup table tbody td th thead tr u ul`.split(/\s+/),
+  summary sup table tbody td th thead tr u ul`,
 );
 const ALONE = new Set(["br", "hr", "img"]);
 const ATTRIBUTE = String.raw`\s+(?:(?:alt|align|class|colspan|height|markdown|open|rowspan|title|width)(?:="[^"<>]*")?|(?:href|src)="(?:https?:)?[^":<>]*")`;
@@ -34,10 +35,8 @@ export function strayTagEdits(mapped: MappedText, syntax: Syntax): Edit[] {
 }
 
 function isMeant(text: string, start: number): boolean {
-  AUTOLINK.lastIndex = start;
-  PLAIN_TAG.lastIndex = start;
-  if (AUTOLINK.test(text) || (text.startsWith("<!--", start) && text.includes("-->", start))) return true;
-  const [, slash, name = "", attributes] = PLAIN_TAG.exec(text) ?? [];
+  if (matchAt(AUTOLINK, text, start) || (text.startsWith("<!--", start) && text.includes("-->", start))) return true;
+  const [, slash, name = "", attributes] = matchAt(PLAIN_TAG, text, start) ?? [];
   if (ALONE.has(name)) return name !== "img" || Boolean(attributes);
   if (!PAIRED.has(name)) return false;
   return slash ? text.lastIndexOf(`<${name}`, start) >= 0 : text.includes(`</${name}>`, start);

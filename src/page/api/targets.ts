@@ -3,11 +3,10 @@ import { unlessRefused } from "../../base/diagnostics.js";
 import type { Kind } from "../../code/packages/declarations.js";
 import type { Entry } from "../../code/packages/model.js";
 import type { Reader } from "../reader/reader.js";
-import { type ApiCall, callsOf } from "./calls.js";
+import { type ApiCall, type ApiTarget, callsOf } from "./calls.js";
 import { DOMAINS } from "./inventories.js";
 import { entriesOf, optionsOf, packagesOf } from "./lookup.js";
 import { parametersOf } from "./parameters.js";
-import type { ApiTarget } from "./target.js";
 import { flattened } from "./tree.js";
 
 /** Sphinx's names for kinds, as objects.inv has them. */
@@ -28,9 +27,7 @@ const ROLES: Record<Kind, string> = {
 
 /** Of the calls that the reader has met. A mistake in one is left for the page to report. */
 export function targetsOf(reader: Reader): ApiTarget[] {
-  return callsOf(reader).flatMap((call) => {
-    return unlessRefused(() => targetsOfCall(reader, call)) ?? [];
-  });
+  return callsOf(reader).flatMap((call) => unlessRefused(() => targetsOfCall(reader, call)) ?? []);
 }
 
 function targetsOfCall(reader: Reader, call: ApiCall): ApiTarget[] {
@@ -46,7 +43,7 @@ function targetsOfCall(reader: Reader, call: ApiCall): ApiTarget[] {
       isInherited,
     });
     const own = targetOf(entry);
-    const parameters = options.hasParameterIds ? parametersOf(packagesOf(reader), entry, options) : [];
+    const parameters = options.hasParameterIds ? parametersOf(packagesOf(reader), entry, options.mergesInit) : [];
     const ofParameters = parameters.map(({ name }) => ({
       ...own,
       id: `${own.id}(${name})`,

@@ -22,6 +22,10 @@ export interface Chosen {
   ignoredFiles?: string[];
 }
 
+export function choose(entry: Entry, isInherited = false): Chosen {
+  return { entry, isInherited, members: [], inText: [] };
+}
+
 /** Each entry, and then those below it. */
 export function flattened(chosen: Chosen): Chosen[] {
   return [chosen, ...chosen.members.flatMap(flattened)];

@@ -33,13 +33,9 @@ export function themeFiles(config: Config, git: GitIgnore | undefined, listed: r
   const { logo, favicon, stylesheets, scripts } = config.settings;
   const named = [logo, favicon, ...stylesheets, ...scripts].map((link) => fileOfLink(`/${link}`, "", themeFolder));
   const taken = new Set(listed.map((found) => found.path));
-  return scan(config, sourceScope(config, themeFolder)).files.filter(
-    ({ path: name, file }) =>
-      !taken.has(name) &&
-      !TEMPLATE_OR_CODE.test(name) &&
-      !MARKDOWN_EXTENSION.test(name) &&
-      (named.includes(file) || !git?.ignores(file)),
-  );
+  const isAsset = (name: string): boolean => !TEMPLATE_OR_CODE.test(name) && !MARKDOWN_EXTENSION.test(name);
+  const assets = scan(config, sourceScope(config, themeFolder)).files.filter((found) => isAsset(found.path));
+  return assets.filter((found) => !taken.has(found.path) && (named.includes(found.file) || !git?.ignores(found.file)));
 }
 
 /** The pictures, sound and video that pages show from anywhere in their repository, as they do on its host. */

@@ -1,16 +1,15 @@
 // The pages that the config's `articles` names: their dates, their addresses, and whether their time has come.
 import { type Diagnostic, diagnose, hasErrors, SiteError, warning } from "../../base/diagnostics.js";
 import { globChooser } from "../../base/globs.js";
-import { cached } from "../../base/lazy.js";
+import { cachedFor } from "../../base/lazy.js";
 import { folderOf } from "../../base/paths.js";
 import { locateKey, type Source } from "../../base/source.js";
 import { isExternal } from "../../base/urls.js";
-import { valueIn } from "../../base/values.js";
+import { asLabel, ownValue, valueIn } from "../../base/values.js";
 import type { Settings } from "../../project/config/types.js";
 import { isIndexName, outputForPath } from "./addresses.js";
 import { isInTheFuture, parseDate, readDate } from "./dates.js";
 import type { ParsedMetadata } from "./metadata.js";
-import type { FoundFile } from "./scan.js";
 import { editionOf } from "./site-view.js";
 import { publishDateOf } from "./visibility.js";
 
@@ -40,11 +39,9 @@ const FOREIGN_KEYS: Record<string, string> = {
   expirydate: DATE_HINT,
 };
 
-const choosers = new WeakMap<Settings, (...paths: string[]) => boolean>();
-
 /** A glob starts at the content folder, and holds in each language's folder too. */
 export function isNamedAsArticle(path: string, settings: Settings): boolean {
-  const isChosen = cached(choosers, settings, () => globChooser([settings.articles].flat()));
+  const isChosen = cachedFor(settings, "articles", () => globChooser([settings.articles].flat()));
   return settings.articles.length > 0 && isChosen(path, belowLanguage(path, settings));
 }
 
@@ -55,11 +52,12 @@ export function mayOwnFolder(path: string, settings: Settings): boolean {
 
 /** Fills in the `date` and `draft` that an article has without saying so. Gives nothing for any other page. */
 export function readAsArticle(
-  { path }: FoundFile,
-  { metadata, diagnostics }: ParsedMetadata,
+  path: string,
+  parsed: ParsedMetadata,
   source: Source,
   settings: Settings,
 ): Article | undefined {
+  const { metadata, diagnostics } = parsed;
   if (!isNamedAsArticle(path, settings) || /(?:^|\/)404\.\w+$/.test(path)) return undefined;
   const ownsFolder = isIndexName(path);
   if (ownsFolder && !mayOwnFolder(path, settings)) return undefined;
@@ -106,16 +104,15 @@ export function isTopFolder(folder: string, settings: Settings): boolean {
 function keysWithoutEffect(metadata: ParsedMetadata["metadata"], source: Source): Diagnostic[] {
   const isUnderstood = (value: unknown): boolean =>
     !value || isExternal(String(value)) || readDate(value) !== undefined;
-  return Object.keys(metadata)
-    .filter((key) => Object.hasOwn(FOREIGN_KEYS, key.toLowerCase()) && !isUnderstood(metadata[key]))
-    .map((key) =>
-      warning("metadata", locateKey(source, key), `"${key}" has no effect in ssg`, FOREIGN_KEYS[key.toLowerCase()]),
-    );
+  return Object.keys(metadata).flatMap((key) => {
+    const hint = !isUnderstood(metadata[key]) && ownValue(FOREIGN_KEYS, key.toLowerCase());
+    return hint ? warning("metadata", locateKey(source, key), `"${key}" has no effect in ssg`, hint) : [];
+  });
 }
 
 function slugIn(metadata: ParsedMetadata["metadata"]): string | undefined {
   const written = valueIn(metadata, "slug") ?? "";
-  if (typeof written !== "string" && typeof written !== "number")
+  if (asLabel(written) === undefined)
     throw new SiteError("metadata", `"slug" must be text, not ${JSON.stringify(written)}`);
   const parts = outputForPath(`${String(written).trim()}/`).split("/");
   if (parts.length > 2) {

@@ -21,15 +21,15 @@ const OFFSET = String.raw`(?<sign>[+-])(?<zoneHour>\d\d?)(?::?(?<zoneMinute>\d\d
 // "T14:30:00Z", or ", at 2:30 pm GMT+0100"
 const TIME = new RegExp(`^${BEFORE_TIME}${CLOCK} ?(?<half>[ap]m)? ?(?:Z|UTC|GMT)?(?:${OFFSET})?$`, "i");
 
+export const DATE_HINT = "write it year first, as in 2024-01-05";
+
 const pad = (value: number | string = 0): string => String(value).padStart(2, "0");
 
 /** Returns "2024-01-05", or "2024-01-05T10:30:00+02:00" where there is a time. A time without an offset is UTC. */
 export function parseDate(written: string): string {
   const text = written.trim().replace(/\s+/g, " ").replace(WEEKDAY, "");
   const fail = (cause: string): never => {
-    throw new SiteError("metadata", `the date "${written}" ${cause}`, {
-      hint: "write it year first, as in 2024-01-05",
-    });
+    throw new SiteError("metadata", `the date "${written}" ${cause}`, { hint: DATE_HINT });
   };
   const match = DAYS.map((pattern) => pattern.exec(text)).find(Boolean);
   if (!match?.groups) {

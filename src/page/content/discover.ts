@@ -1,6 +1,6 @@
 // Lists the files that a site is made from.
 import { existsSync } from "node:fs";
-import { type Diagnostic, diagnose, error, type Location, warning } from "../../base/diagnostics.js";
+import { type Diagnostic, diagnose, error, type Location, startOf, warning } from "../../base/diagnostics.js";
 import { isWithin, siteName, toPosix, withoutExtension } from "../../base/paths.js";
 import { locateKey } from "../../base/source.js";
 import { compareText, sortedBy } from "../../base/text.js";
@@ -62,10 +62,7 @@ export function discover(config: Config): Inventory {
   // What is published may name files that would otherwise be left out.
   const ignored = new IgnoredFiles(config, [scopes.content, ofContent], [scopes.static, ofStatic]);
   const media = new LinkedMedia(config);
-  const named = new NamedFiles(
-    config,
-    [ignored, media].filter(({ isNeeded }) => isNeeded),
-  );
+  const named = new NamedFiles(config, [ignored, media]);
   const listed = [...ofContent.files, ...ignored.exceptions()];
   const isSection = ({ path }: FoundFile): boolean => dialect.underscoreNames === "skipped" && SECTION_NAME.test(path);
   const sections = listed.filter(isSection).map(readSection);
@@ -75,10 +72,9 @@ export function discover(config: Config): Inventory {
   const isMdx = ({ path }: FoundFile): boolean => dialect.hasOnlyMarkdownPages && MDX_EXTENSION.test(path);
   const mdx = found.filter(isMdx);
   const isRoute = ({ path }: FoundFile): boolean => dialect.hasDynamicRoutes && DYNAMIC_ROUTE.test(path);
-  const inContent = found.filter(
-    (one) => !isMdx(one) && !isRoute(one) && !isOtherDraft(one) && !ignored.statics.has(one),
-  );
-  const { moved, clashes } = withMoves(inContent, dialect);
+  const isContent = (one: FoundFile): boolean =>
+    !isMdx(one) && !isRoute(one) && !isOtherDraft(one) && !ignored.statics.has(one);
+  const { moved, clashes } = withMoves(found.filter(isContent), dialect);
   const content = moved.sort((a, b) => compareText(a.path, b.path));
   const statics = [...ofStatic.files, ...found.filter((one) => ignored.statics.has(one))];
 
@@ -144,30 +140,22 @@ function isPage({ path }: FoundFile): boolean {
 
 function unreadMdx({ source }: FoundFile): Diagnostic {
   const hint = 'if it uses no import and no component, rename it to end in ".md"';
-  return warning(
-    "foreign-syntax",
-    { file: source, line: 1, column: 1 },
-    "ssg does not read MDX, so this page is not published",
-    hint,
-  );
+  return warning("foreign-syntax", startOf(source), "ssg does not read MDX, so this page is not published", hint);
 }
 
 function unexpandedRoute({ source }: FoundFile): Diagnostic {
   const message = "ssg does not expand a dynamic route, so its pages are not published";
-  return warning("foreign-syntax", { file: source, line: 1, column: 1 }, message, "a plugin's `pages` can make them");
+  return warning("foreign-syntax", startOf(source), message, "a plugin's `pages` can make them");
 }
 
 function noContent({ root, folders, source, settings }: Config): Diagnostic {
   const name = siteName(root, folders.content);
   const at: Location = source?.text.includes("content") ? locateKey(source, "content") : { file: name };
-  const hint = 'put your pages there, name another folder as "content" in the config, or run "ssg init"';
   const dialect = settings.dialect ? undefined : dialectFoundIn(root);
-  return error(
-    "no-content",
-    at,
-    `the content folder "${name}" does not exist`,
-    dialect ? `to build the site that is here, add "dialect": "${dialect}" to the config` : hint,
-  );
+  const hint = dialect
+    ? `to build the site that is here, add "dialect": "${dialect}" to the config`
+    : 'put your pages there, name another folder as "content" in the config, or run "ssg init"';
+  return error("no-content", at, `the content folder "${name}" does not exist`, hint);
 }
 
 function noPages({ root, folders, settings }: Config): Diagnostic {

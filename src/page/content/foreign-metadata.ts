@@ -3,6 +3,7 @@ import path from "node:path";
 import { type Diagnostic, diagnose, hasErrors, unlessRefused } from "../../base/diagnostics.js";
 import { isWithin } from "../../base/paths.js";
 import type { Source } from "../../base/source.js";
+import { matchAt } from "../../base/text.js";
 import { isRecord } from "../../base/values.js";
 import type { Dialect } from "../../project/dialects/dialect.js";
 import { parseFragment } from "../../project/input/structured.js";
@@ -47,7 +48,9 @@ function overlaid(outer: Metadata, inner: Metadata): Metadata {
 
 function readOwn(source: Source, dialect: Dialect | undefined): ForeignMetadata {
   const parsed: ParsedMetadata = { metadata: {}, places: {}, diagnostics: [] };
-  const header = (dialect?.hasBareMetadata ? bareHeaderOf(source) : undefined) ?? headerOf(source);
+  const bare = dialect?.hasBareMetadata ? bareHeaderOf(source) : undefined;
+  // A "---" that nothing closes is a rule.
+  const header = bare ?? unlessRefused(() => findHeader(source));
   try {
     // Between two rules there may be prose, and no keys at all.
     if (!header || !isRecord(parseFragment(header) ?? {})) return { header: undefined, parsed };
@@ -71,8 +74,7 @@ function bareHeaderOf(source: Source): Header | undefined {
   const seen = new Set<string>();
   let yaml = "";
   let bodyStart = 0;
-  BARE_KEY.lastIndex = 0;
-  for (let found = BARE_KEY.exec(source.text); found; found = BARE_KEY.exec(source.text)) {
+  for (let found = matchAt(BARE_KEY, source.text, 0); found; found = BARE_KEY.exec(source.text)) {
     const key = (found[1] as string).toLowerCase();
     const lines = (found[2] as string).split("\n").map((line) => line.trim());
     if (!seen.has(key)) yaml += `${key}: ${JSON.stringify(lines.join(" ").trim())}`;
@@ -88,11 +90,6 @@ function typedTitleOf({ text }: Source, { bodyStart }: Header): string | undefin
   return /^# (.*)/.exec(text.slice(bodyStart).trimStart())?.[1];
 }
 
-function headerOf(source: Source): Header | undefined {
-  // A "---" that nothing closes is a rule.
-  return unlessRefused(() => findHeader(source));
-}
-
 /** A key that has another meaning to ssg fails to parse, and so is left out. */
 function usablePart(header: Header): ParsedMetadata {
   const { metadata, places, diagnostics, mayBeDraft } = parseMetadata(header);
@@ -104,8 +101,6 @@ function usablePart(header: Header): ParsedMetadata {
   if (!metadata.path?.startsWith("/")) delete metadata.path;
   // A page that its author may have meant to hold back must neither go out nor go missing in silence.
   const ofDrafts = diagnostics.filter(({ excerpt = "", hint }) => /^\W*draft\b/i.test(excerpt) || hint === MEANT_DRAFT);
-  const warnings = ofDrafts.map(
-    (mistake): Diagnostic => ({ ...mistake, severity: "warning", hint: mistake.hint ?? HELD_BACK }),
-  );
+  const warnings = ofDrafts.map((one): Diagnostic => ({ ...one, severity: "warning", hint: one.hint ?? HELD_BACK }));
   return { metadata, places, diagnostics: warnings, mayBeDraft: mayBeDraft || hasErrors(ofDrafts) };
 }

@@ -1,6 +1,7 @@
 // Finds the metadata block that opens a page.
 import { SiteError } from "../../base/diagnostics.js";
 import { locate, type Source } from "../../base/source.js";
+import { matchAt } from "../../base/text.js";
 import type { Fragment } from "../../project/input/structured.js";
 import { MARKDOWN_EXTENSION } from "./addresses.js";
 
@@ -30,8 +31,7 @@ export function findHeader(source: Source): Header | undefined {
   if (!opener) return bareJsonHeader(source);
   const { format, closer, name } = FORMS[(opener[1] ?? "<!--") as keyof typeof FORMS];
   const start = opener[0].length;
-  closer.lastIndex = start;
-  const closed = closer.exec(source.text);
+  const closed = matchAt(closer, source.text, start);
   if (closed)
     return { format, source, start, end: closed.index, bodyStart: closer.lastIndex, isGodocs: format === "json" };
   throw new SiteError("metadata", "the metadata header is never closed", {

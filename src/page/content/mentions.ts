@@ -2,6 +2,7 @@
 import { once } from "../../base/lazy.js";
 import { mappedFrom } from "../../base/mapped-text.js";
 import { lastAtOrBefore, type Source } from "../../base/source.js";
+import { anyOf, onOneLine } from "../../base/text.js";
 import { CodeRegions } from "../markdown/code-regions.js";
 import { DEFAULT_SYNTAX } from "../markdown/syntax.js";
 import { MARKDOWN_EXTENSION } from "./addresses.js";
@@ -21,7 +22,7 @@ const LINK_FORMS = [
   /(?:\burl\(["']?|@import ["'])(?<styled>[^\s"'()]+)/, // url(a.png), @import "a.css"
   /^image: ["']?(?<image>[^\s"']+)/, // in metadata
 ];
-const LINK = new RegExp(LINK_FORMS.map(({ source }) => source).join("|"), "gm");
+const LINK = new RegExp(anyOf(...LINK_FORMS), "gm");
 /** A tag that has begun and not yet ended. */
 const OPEN_TAG = /<[a-z][\w-]*\s(?:"[^"]*"|'[^']*'|[^<>"'])*(?:"[^"]*|'[^']*)?$/i;
 const LONGEST_TAG = 2000;
@@ -38,7 +39,7 @@ export function mentionsIn(source: Source, page: readonly Source[]): Mention[] {
   const isInComment = (offset: number): boolean => lastAtOrBefore(comments(), offset) % 2 === 0;
   // Prose that only looks like a link, such as "set data=keys.json", must not publish a private file.
   const isLink = ({ index, groups = {} }: RegExpExecArray): boolean => {
-    if (groups.label) return citations().has(keyOfLabel(groups.label));
+    if (groups.label) return citations().has(onOneLine(groups.label).toLowerCase());
     if (groups.attribute ?? groups.choices) return isInTag(text, index);
     if (groups.styled) return /\.css$/i.test(name) || isInTag(text, index) || isInStyle(text, index);
     return groups.image ? !text.slice(0, index).includes("\n---") && /^\s*(?:---|[\w-]+:)/.test(text) : true;
@@ -67,11 +68,9 @@ function isInStyle(text: string, offset: number): boolean {
 /** All that stands in square brackets, but for the labels of definitions. */
 function labelsCitedIn(page: readonly Source[]): Set<string> {
   const whole = page.map(({ text }) => text.replace(/^[ \t>]*\[[^\]\n]{1,999}\]:/gm, "")).join("\n");
-  return new Set(Array.from(whole.matchAll(/\[([^[\]]{1,999})\]/g), ([, label = ""]) => keyOfLabel(label)));
-}
-
-function keyOfLabel(label: string): string {
-  return label.trim().replace(/\s+/g, " ").toLowerCase();
+  return new Set(
+    Array.from(whole.matchAll(/\[([^[\]]{1,999})\]/g), ([, label = ""]) => onOneLine(label).toLowerCase()),
+  );
 }
 
 export function includedNames({ name, text }: Source): string[] {

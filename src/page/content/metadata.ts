@@ -1,10 +1,10 @@
 // Reads a header's keys as their author meant them, or says why it cannot.
 import { type Diagnostic, diagnose, type Location, SiteError, warning } from "../../base/diagnostics.js";
 import { locate, locateKey } from "../../base/source.js";
-import { isRecord, valueIn } from "../../base/values.js";
+import { asLabel, isRecord, valueIn } from "../../base/values.js";
 import { asWritten, parseFragment } from "../../project/input/structured.js";
 import { outputForPath } from "./addresses.js";
-import { parseDate, readDate } from "./dates.js";
+import { DATE_HINT, parseDate, readDate } from "./dates.js";
 import type { Header } from "./header.js";
 import { isHeldBack, NO, YES } from "./visibility.js";
 
@@ -67,6 +67,12 @@ export interface ParsedMetadata {
   mayBeDraft?: boolean;
 }
 
+export interface Author {
+  name: string;
+  email?: string | undefined;
+  url?: string | undefined;
+}
+
 export function parseMetadata(header: Header): ParsedMetadata {
   const { source, start } = header;
   const values = parseFragment(header) ?? {};
@@ -82,7 +88,7 @@ export function parseMetadata(header: Header): ParsedMetadata {
     const name = key.trim().toLowerCase().replace("altpaths", "aliases");
     if (!Object.hasOwn(READERS, name)) {
       if (key !== "__proto__") parsed.metadata[key] = value;
-      if (name === "updated") noteUpdated(parsed, header, key, value);
+      if (name === "updated" && value !== "" && value !== null) noteUpdated(parsed, header, key, value);
       if (NEARLY_DRAFT.test(name)) {
         const isDenied = NO.test(String(value ?? name.replace(/.*[:=]/, "")).trim());
         parsed.mayBeDraft ||= !isDenied;
@@ -108,29 +114,24 @@ export function parseMetadata(header: Header): ParsedMetadata {
 
 /** Sites have used this key for their own ends, so it stays as it is written, and what is no date is only a warning. */
 function noteUpdated(parsed: ParsedMetadata, { source }: Header, key: string, value: unknown): void {
-  if (value === "" || value === null) return;
-  if (readDate(value)) {
-    parsed.metadata.updated = value;
-    return;
-  }
   const message = `"${key}" is not a date that ssg can read, so the feed and the sitemap pass over it`;
-  parsed.diagnostics.push(
-    warning("metadata", locateKey(source, key), message, "write it year first, as in 2024-01-05"),
-  );
+  if (readDate(value)) parsed.metadata.updated = value;
+  else parsed.diagnostics.push(warning("metadata", locateKey(source, key), message, DATE_HINT));
 }
 
 /** In `title: Lesson #5`, YAML takes "#5" for a comment. */
 function cutShortByComments({ format, source, start, end }: Header): Diagnostic[] {
   const block = source.text.slice(start, end);
   if (format !== "yaml" || !block.includes(" #")) return [];
-  return [...block.matchAll(/^(?:title|subtitle|description|tags):(?: [^"'#\n]*)? (?=#\S)/gim)].map((match) =>
-    warning(
+  return [...block.matchAll(/^(?:title|subtitle|description|tags):(?: [^"'#\n]*)? (?=#\S)/gim)].map((match) => {
+    const at = locate({ source, offset: start + match.index + match[0].length });
+    return warning(
       "metadata",
-      locate({ source, offset: start + match.index + match[0].length }),
+      at,
       "YAML reads the rest of this line as a comment",
       "put the value in quotes to keep it",
-    ),
-  );
+    );
+  });
 }
 
 /** A page's `image`: an address, or `{ src }`, `{ url }` or `{ path }`. Sites have used the key for their own ends. */
@@ -171,4 +172,18 @@ function list(field: Field): string[] {
 function address(written: string): string {
   outputForPath(written);
   return written;
+}
+
+/** Each key may hold one author or a list. An author is a name, or `{ name, email, url }`. */
+export function authorsOf(page: Metadata): Author[] {
+  const written = [valueIn(page, "author"), valueIn(page, "authors")];
+  if (written.every((value) => value === undefined)) return [];
+  const authors = written.flat().flatMap((author) => readAuthor(isRecord(author) ? author : { name: author }));
+  return [...new Map(authors.map((author) => [JSON.stringify(author), author])).values()];
+}
+
+function readAuthor(values: Record<string, unknown>): Author[] {
+  const textAt = (key: string): string | undefined => asLabel(valueIn(values, key));
+  const name = textAt("name");
+  return name ? [{ name, email: textAt("email"), url: textAt("url") ?? textAt("uri") }] : [];
 }

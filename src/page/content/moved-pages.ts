@@ -1,5 +1,5 @@
 // Gives pages the paths that another generator's config gives them. Their files stay what they are.
-import { type Diagnostic, warning } from "../../base/diagnostics.js";
+import { type Diagnostic, startOf, warning } from "../../base/diagnostics.js";
 import { folderOf } from "../../base/paths.js";
 import type { Dialect } from "../../project/dialects/dialect.js";
 import { compileMove } from "../../project/dialects/path-patterns.js";
@@ -26,7 +26,7 @@ export function withMoves(all: FoundFile[], dialect: Dialect): { moved: FoundFil
     taken.set(goal, rival);
     if (rival === found) return goal === found.path ? found : { ...found, path: goal, movedFrom: found.path };
     const message = `the config moves this file to ${goal}, which ${rival.source} has taken, so it stays where it is`;
-    clashes.push(warning("same-address", { file: found.source, line: 1, column: 1 }, message));
+    clashes.push(warning("same-address", startOf(found.source), message));
     return found;
   });
   return { moved: translations?.fallsBack ? [...moved, ...fallbacksFor(moved, translations)] : moved, clashes };

@@ -3,6 +3,7 @@
 import path from "node:path";
 import { unlessRefused } from "../../base/diagnostics.js";
 import type { HeaderItem, NavItem } from "../../base/navigation.js";
+import { toPosix } from "../../base/paths.js";
 import type { Source } from "../../base/source.js";
 import { isExternal } from "../../base/urls.js";
 import { sameValue } from "../../base/values.js";
@@ -16,6 +17,7 @@ import { parseSummary, pathsIn } from "./summary.js";
 
 /** Where files that the lists lack may come from. */
 export interface Reserve {
+  isNeeded: boolean;
   /** What a link stands for. `from` is the file that has it, and is missing for the config. */
   filesFor(link: string, from: FoundFile | undefined): FoundFile[];
 }
@@ -33,7 +35,7 @@ export class NamedFiles {
 
   /** The listed files, and those that they or the config name. */
   complete(listed: FoundFile[]): FoundFile[] {
-    if (!this.reserves.length) return listed;
+    if (!this.reserves.some(({ isNeeded }) => isNeeded)) return listed;
     const files = new SourceFiles(this.config);
     const all = new Map(listed.map((found) => [found.path, found]));
     const take = (named: FoundFile[]): void => {
@@ -62,7 +64,7 @@ export class NamedFiles {
   }
 
   private filesFor(link: string, from: FoundFile | undefined): FoundFile[] {
-    return isExternal(link) ? [] : this.reserves.flatMap((reserve) => reserve.filesFor(link, from));
+    return isExternal(link) ? [] : this.reserves.flatMap((one) => (one.isNeeded ? one.filesFor(link, from) : []));
   }
 
   private testOfPublication(summary: FoundFile | undefined, files: SourceFiles): (found: FoundFile) => boolean {
@@ -90,17 +92,17 @@ export class NamedFiles {
         if (found.length && unlessRefused(isShown)) named.push(...found);
       }
     }
-    const isDraft = (): boolean =>
-      MARKDOWN_EXTENSION.test(from.path) &&
-      !this.config.drafts &&
-      unlessRefused(
-        () => readForeignMetadata(files.read(from.file), this.config.dialect).parsed.metadata.draft === true,
-      ) !== false;
-    return { named: named.length && isDraft() ? [] : named, read };
+    return { named: named.length && this.mayBeDraft(from, files) ? [] : named, read };
+  }
+
+  private mayBeDraft({ path: name, file }: FoundFile, files: SourceFiles): boolean {
+    if (!MARKDOWN_EXTENSION.test(name) || this.config.drafts) return false;
+    const read = unlessRefused(() => readForeignMetadata(files.read(file), this.config.dialect));
+    return !read || read.parsed.metadata.draft === true;
   }
 
   private asListed(file: string): FoundFile {
-    const name = path.relative(this.config.folders.content, file).replaceAll(path.sep, "/");
+    const name = toPosix(path.relative(this.config.folders.content, file));
     return { path: name, source: name, file };
   }
 
@@ -116,15 +118,8 @@ function linksOfConfig({ settings, dialect }: Config): string[] {
   const { nav = [], links, logo, favicon, image, stylesheets, scripts } = settings;
   const rows = Array.isArray(nav) ? nav : Object.values(nav).flat();
   const pictures = [logo, dialect.darkLogo, favicon, image].filter(Boolean);
-  return [
-    "index.md",
-    "SUMMARY.md",
-    ...linksOfRows(rows, ""),
-    ...linksOfRows(links, ""),
-    ...pictures,
-    ...stylesheets,
-    ...scripts,
-  ];
+  const inMenus = [...linksOfRows(rows, ""), ...linksOfRows(links, "")];
+  return ["index.md", "SUMMARY.md", ...inMenus, ...pictures, ...stylesheets, ...scripts];
 }
 
 function linksOfRows(rows: readonly (NavItem | HeaderItem)[], outerBase: string): string[] {

@@ -1,5 +1,5 @@
 // What templates see as `nav`: the links around one page.
-import type { Author } from "./authors.js";
+import type { Author } from "./metadata.js";
 
 export interface Link {
   title: string;

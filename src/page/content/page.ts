@@ -1,5 +1,4 @@
 // One file in the content folder, read as a page.
-
 import { type Diagnostic, SiteError } from "../../base/diagnostics.js";
 import type { Source } from "../../base/source.js";
 import { unescapeHtml } from "../../base/text.js";
@@ -69,9 +68,8 @@ export function startsWithDoctype(html: string): boolean {
 export function readPage(found: FoundFile, files: SourceFiles, { settings, dialect }: Config): ReadPage {
   const isHtml = /\.html$/i.test(found.path);
   const source = isHtml ? readHtml(found, files) : files.read(found.file);
-  const { header, parsed } = dialect.hasForeignMetadata
-    ? readForeignMetadata(source, dialect)
-    : readOwnMetadata(source);
+  const read = dialect.hasForeignMetadata ? readForeignMetadata : readOwnMetadata;
+  const { header, parsed } = read(source, dialect);
   const { metadata, places, diagnostics } = parsed;
   const syntax = syntaxOf(found.path, header, metadata.template, settings.template);
   const page: PageFile = withFields(found, { format: "html" as const, syntax, metadata, places });
@@ -83,7 +81,7 @@ export function readPage(found: FoundFile, files: SourceFiles, { settings, diale
     page.heading = title ? { text: unescapeHtml(title).trim(), level: 1, leads: true } : undefined;
   }
   if (settings.articles.length && page.format !== "document") {
-    const article = readAsArticle(found, parsed, source, settings);
+    const article = readAsArticle(found.path, parsed, source, settings);
     if (article) page.article = article;
   }
   return { page, body: { source, start: header?.bodyStart ?? 0 }, diagnostics };
@@ -99,11 +97,9 @@ function readHtml({ file, source: name }: FoundFile, files: SourceFiles): Source
   try {
     return files.read(file);
   } catch (thrown) {
-    const isDocument =
-      thrown instanceof SiteError &&
-      thrown.code === "encoding" &&
-      startsWithDoctype(readBytes(file, name).toString("latin1"));
-    if (isDocument) return { name, path: file, text: "<!doctype html>" };
+    const isInOtherEncoding = thrown instanceof SiteError && thrown.code === "encoding";
+    if (isInOtherEncoding && startsWithDoctype(readBytes(file, name).toString("latin1")))
+      return { name, path: file, text: "<!doctype html>" };
     throw thrown;
   }
 }

@@ -57,9 +57,8 @@ export function scan(config: Config, scope: Scope, { git, only }: { git?: GitIgn
     if (!existsSync(target)) {
       result.diagnostics.push(diagnose(brokenLink(at.file, target), at));
     } else if ([link, ...entered].some((inside) => isWithin(target, inside))) {
-      result.diagnostics.push(
-        warning("symlink-loop", at, "this symbolic link loops to a folder above it, so it is skipped"),
-      );
+      const message = "this symbolic link loops to a folder above it, so it is skipped";
+      result.diagnostics.push(warning("symlink-loop", at, message));
     } else if (!isReadable(config, target)) {
       const hint = 'to use a folder outside the site, add it to "snippets" in the config';
       result.diagnostics.push(error("outside-site", at, "this symbolic link leads outside the site's sources", hint));

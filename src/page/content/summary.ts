@@ -1,11 +1,12 @@
 // Reads mdBook's SUMMARY.md: nested lists of links, with part titles between them.
 import path from "node:path";
 import type { Link, List, ListItem, Nodes } from "mdast";
-import type { Location } from "../../base/diagnostics.js";
+import { type Location, startOf } from "../../base/diagnostics.js";
 import { LIMITS, overLimit } from "../../base/limits.js";
 import { inReadingOrder } from "../../base/navigation.js";
 import { composed } from "../../base/paths.js";
 import { locate, type Source } from "../../base/source.js";
+import { onOneLine } from "../../base/text.js";
 import { decodeUrl, isExternal, splitLink } from "../../base/urls.js";
 import { parseMarkdown } from "../markdown/parser.js";
 
@@ -57,18 +58,17 @@ export function parseSummary(source: Source, folder: string): SummaryEntry[] {
     return [entryFor(label, href, own, children)];
   };
 
-  const blocks = parseMarkdown(source.text, { file: source.name, line: 1, column: 1 }).children;
+  const blocks = parseMarkdown(source.text, startOf(source.name)).children;
   return blocks
     .filter((block) => block.type !== "html" && block.type !== "definition")
     .flatMap((block, index): SummaryEntry[] => {
       if (block.type === "list") return listEntries(block, 1);
-      const links = linksIn(block).map((link) => ({
-        ...entryFor(wordsIn(link), link.url, link, []),
-        isUnnumbered: true,
-      }));
+      const links = linksIn(block).map((link) => entryFor(wordsIn(link), link.url, link, []));
       // The first heading names the summary itself.
       const isPart = block.type === "heading" && !links.length && index > 0;
-      return isPart ? [{ label: wordsIn(block), isPart, children: [] }] : links;
+      return isPart
+        ? [{ label: wordsIn(block), isPart, children: [] }]
+        : links.map((one) => ({ ...one, isUnnumbered: true }));
     });
 }
 
@@ -92,5 +92,5 @@ function linksIn(node: Nodes): Link[] {
 
 function wordsIn(node: Nodes): string {
   const words = [...descendants(node)].map((inner) => ("value" in inner && inner.type !== "html" ? inner.value : ""));
-  return words.join("").replace(/\s+/g, " ").trim();
+  return onOneLine(words.join(""));
 }

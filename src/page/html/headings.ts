@@ -1,7 +1,6 @@
 // Gives headings their ids, and lists them.
-
-import type { Edit } from "../../base/edits.js";
-import { escapeHtml, unescapeHtml } from "../../base/text.js";
+import { type Edit, insertion } from "../../base/edits.js";
+import { escapeHtml, matchAt, unescapeHtml } from "../../base/text.js";
 import type { Dialect } from "../../project/dialects/dialect.js";
 import { type HeadingText, ID_RULES } from "../../project/dialects/heading-ids.js";
 import { ANY_TAG, COMMENT, REST_OF_TAG } from "../markdown/markup.js";
@@ -19,6 +18,8 @@ export interface Heading {
   open: Tag;
   close: Tag;
 }
+
+type IdChoices = Dialect["headingIds"];
 
 /** The {#id} at a heading's end. */
 const OWN_ID = /\s?\{#([^\s{}#<]+)\}\s*$/;
@@ -39,13 +40,7 @@ function elementsAmong(tags: readonly Tag[], name: RegExp): Heading[] {
   return headings;
 }
 
-export function identifyHeadings(
-  html: string,
-  tags: readonly Tag[],
-  slots: Slots,
-  edits: Edit[],
-  ids: Dialect["headingIds"],
-): TocEntry[] {
+export function identifyHeadings(html: string, tags: Tag[], slots: Slots, edits: Edit[], ids: IdChoices): TocEntry[] {
   const headings = elementsAmong(tags, /^\/?h[1-6]$/).map(({ open, close }) => {
     const inside = html.slice(open.end, close.start);
     const own = inside.includes("{#") ? OWN_ID.exec(inside) : null;
@@ -63,8 +58,7 @@ export function identifyHeadings(
     if (present === "footnote-label") continue;
     const { plain, ...forId } = textsOf(inside, slots);
     const id = present ?? own ?? unusedId(forId);
-    const afterName = open.start + "<h1".length;
-    if (present === undefined) edits.push({ start: afterName, end: afterName, text: ` id="${escapeHtml(id)}"` });
+    if (present === undefined) edits.push(insertion(open.start + "<h1".length, ` id="${escapeHtml(id)}"`));
     entries.push({ level: Number(open.name[1]), id, text: plain.replace(/ {2,}/g, " ") });
   }
   for (const { open, close } of ids.includesTerms ? elementsAmong(tags, /^\/?dt$/) : []) {
@@ -76,7 +70,7 @@ export function identifyHeadings(
 }
 
 /** Makes ids from headings' text. One that is taken gets a number: "usage", "usage-1". */
-function idMaker(taken: Set<string>, { rule, separator }: Dialect["headingIds"]): (text: HeadingText) => string {
+function idMaker(taken: Set<string>, { rule, separator }: IdChoices): (text: HeadingText) => string {
   const repeats = new Map<string, number>();
   return (text) => {
     const base = ID_RULES[rule].slug(text, separator);
@@ -106,8 +100,7 @@ function onOneLine(text: string): string {
 
 /** The HTML without the heading that opens it, if one does. Comments and pictures may come first. */
 export function withoutLeadingHeading(html: string): string | undefined {
-  COMMENT_OR_TAG.lastIndex = 0;
-  for (let found = COMMENT_OR_TAG.exec(html); found; found = COMMENT_OR_TAG.exec(html)) {
+  for (let found = matchAt(COMMENT_OR_TAG, html, 0); found; found = COMMENT_OR_TAG.exec(html)) {
     const [whole, tag] = found;
     if (tag && !DECORATION.test(tag)) return withoutHeadingAt(html, found.index + whole.indexOf("<"));
   }
@@ -122,8 +115,7 @@ export function withoutTitle(html: string, id: string): string | undefined {
 }
 
 function withoutHeadingAt(html: string, start: number): string | undefined {
-  HEADING.lastIndex = start;
-  return HEADING.test(html) ? html.slice(0, start).trimStart() + html.slice(HEADING.lastIndex) : undefined;
+  return matchAt(HEADING, html, start) ? html.slice(0, start).trimStart() + html.slice(HEADING.lastIndex) : undefined;
 }
 
 /** A list of links to the second and third level of headings. */

@@ -1,5 +1,7 @@
 // Finds the links in HTML, and rewrites them.
+import path from "node:path";
 import { applyEdits, type Edit } from "../../base/edits.js";
+import { folderOf } from "../../base/paths.js";
 import { escapeHtml } from "../../base/text.js";
 import { isExternal, relativeUrl, splitLink } from "../../base/urls.js";
 import { attributesOf, findTags, type Tag } from "./tags.js";
@@ -43,4 +45,15 @@ export function linkFrom(from: string, url: string): string {
   if (isExternal(url) || url.startsWith("#")) return url;
   const [urlPath, suffix] = splitLink(url.startsWith("/") ? url : `/${url}`);
   return (from.endsWith("/404.html") ? urlPath : relativeUrl(from, urlPath)) + suffix;
+}
+
+/** The HTML of the page at `from`, with its links as they must be at its second address, `to`. */
+export function mirroredHtml(html: string, from: string, to: string): string {
+  return mapLinks(html, (link) => {
+    if (link === "" || link.startsWith("#") || isExternal(link) || isFromRoot(link)) return link;
+    const [file, suffix] = splitLink(link);
+    // A link may climb out of the site, which a URL's path could not.
+    const target = path.posix.join(folderOf(from.slice(1)), file).replace(/^\.(?:\/|$)/, "");
+    return file ? linkFrom(to, `/${target}`) + suffix : link;
+  });
 }

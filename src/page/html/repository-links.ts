@@ -1,6 +1,6 @@
 // Links in a plain folder, which lead where they do on the repository's host.
 import path from "node:path";
-import { isWithin, siteName } from "../../base/paths.js";
+import { composed, isWithin, siteName } from "../../base/paths.js";
 import { encodePath } from "../../base/urls.js";
 import { pathOfMedia } from "../content/added-files.js";
 import { MARKDOWN_EXTENSION, UNDERSCORE_NAME } from "../content/addresses.js";
@@ -16,21 +16,13 @@ const PART_OF_HOST =
 /** One step above the repository lie its other branches: "../assets/demo.gif". */
 const ON_OTHER_BRANCH = /^\.\.\/[\w-][\w.-]*\/./;
 
-/** Gives the URL of a path in the content folder, if it is published. */
-type UrlOfContent = (contentPath: string) => string | undefined;
-
 /** A URL in the site, or else at the host. `isHref` says that a reader follows the link. */
-export function urlInRepository(
-  { reader, file }: PageRun,
-  link: string,
-  isHref: boolean,
-  urlOfContent: UrlOfContent,
-): string | undefined {
+export function urlInRepository({ reader, file }: PageRun, link: string, isHref: boolean): string | undefined {
   const { config, files } = reader.context;
   const repository = config.dialect.linksStartAt;
   if (!repository) return undefined;
   const target = fileOfLink(link, file.file, repository);
-  const url = urlInSite(reader, target, urlOfContent);
+  const url = urlInSite(reader, target);
   if (url) return url;
   if (!isWithin(repository, target)) {
     const fromTop = path.posix.join(siteName(repository, path.dirname(file.file)), link);
@@ -49,18 +41,25 @@ export function urlInRepository(
   return isThere && !isOwnPage ? linkToFile(reader, files.nameOf(target)) : undefined;
 }
 
-function urlInSite(reader: Reader, target: string, urlOfContent: UrlOfContent): string | undefined {
+function urlInSite(reader: Reader, target: string): string | undefined {
   const { config } = reader.context;
   const { content } = config.folders;
   const added = config.dialect.addedFiles.find(({ file }) => file === target || path.dirname(file) === target);
   const standIn = added && reader.ask("page", added.path);
   if (standIn && standIn.source === siteName(config.root, added.file)) return standIn.url;
   const asMedia = pathOfMedia(config, target);
-  if (!isWithin(content, target)) return asMedia && urlOfContent(asMedia);
+  if (!isWithin(content, target)) return asMedia && urlOfContent(reader, asMedia);
   const name = siteName(content, target);
   const folder = name === "." ? "" : `${name}/`;
-  const hasIndex = (): boolean => reader.ask("hasOutput", `${folder}index.html`);
-  return (
-    urlOfContent(name) ?? (asMedia && urlOfContent(asMedia)) ?? (hasIndex() ? `/${encodePath(folder)}` : undefined)
-  );
+  const url = urlOfContent(reader, name) ?? (asMedia && urlOfContent(reader, asMedia));
+  return url ?? (reader.ask("hasOutput", `${folder}index.html`) ? `/${encodePath(folder)}` : undefined);
+}
+
+/** The URL of a file in the content folder. */
+export function urlOfContent(reader: Reader, contentPath: string): string | undefined {
+  const { copiesOnlyWhatIsUsed, linksMayOmitExtension } = reader.context.config.dialect;
+  const name = composed(contentPath);
+  const url = reader.ask("urlOfSource", name);
+  if (url && copiesOnlyWhatIsUsed && !MARKDOWN_EXTENSION.test(name)) reader.demands.add(name);
+  return url ?? (linksMayOmitExtension && !name.startsWith("..") ? reader.ask("urlOfLink", name) : undefined);
 }

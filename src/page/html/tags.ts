@@ -45,8 +45,7 @@ const TEXT_ENDS = new Map(
  */
 export function findTags(html: string, isLast?: (tag: Tag) => boolean): Tag[] {
   const tags: Tag[] = [];
-  MARKUP.lastIndex = 0;
-  for (let found = MARKUP.exec(html); found; found = MARKUP.exec(html)) {
+  for (let found = matchAt(MARKUP, html, 0); found; found = MARKUP.exec(html)) {
     const name = (found[1] ?? found[2])?.toLowerCase();
     if (!name) continue;
     const tag = { name, start: found.index, end: MARKUP.lastIndex };
@@ -71,15 +70,13 @@ export function findMarkdownTags(html: string): Tag[] {
 export function attributesOf(html: string, { name, start, end }: Tag): Attribute[] {
   const from = start + 1 + name.length;
   if (end - from < 3) return [];
-  return Array.from(
-    html.slice(from, end - 1).matchAll(ATTRIBUTE),
-    ({ 0: whole, 1: key = "", 2: written = "", index }) => ({
-      name: key.toLowerCase(),
-      value: unescapeHtml(/^["']/.test(written) ? written.slice(1, -1) : written),
-      start: from + index + whole.length - written.length,
-      end: from + index + whole.length,
-    }),
-  );
+  const found = html.slice(from, end - 1).matchAll(ATTRIBUTE);
+  return Array.from(found, ({ 0: whole, 1: key = "", 2: written = "", index }) => ({
+    name: key.toLowerCase(),
+    value: unescapeHtml(/^["']/.test(written) ? written.slice(1, -1) : written),
+    start: from + index + whole.length - written.length,
+    end: from + index + whole.length,
+  }));
 }
 
 /** What a URL's fragment can name. */

@@ -1,13 +1,13 @@
 // Points the links that a page's author wrote at what is published. A link that leads nowhere stays, for `ssg check`.
 import path from "node:path";
 import { unlessRefused } from "../../base/diagnostics.js";
-import { composed, folderOf, isWithin, siteName } from "../../base/paths.js";
+import { folderOf, isWithin, siteName } from "../../base/paths.js";
 import { basePathOf, decodeUrl, encodePath, filesAt, isExternal, splitLink } from "../../base/urls.js";
 import { MARKDOWN_EXTENSION, PAGE_EXTENSION } from "../content/addresses.js";
 import type { Reader } from "../reader/reader.js";
 import type { PageRun } from "../reader/run.js";
 import { isFromRoot, linkFrom } from "./links.js";
-import { urlInRepository } from "./repository-links.js";
+import { urlInRepository, urlOfContent } from "./repository-links.js";
 import { linkToFile } from "./source-links.js";
 
 /** "./", "..", "../../" */
@@ -22,7 +22,7 @@ export function publishedLink(run: PageRun, link: string, isHref: boolean): stri
   const { reader, page, file } = run;
   const { dialect } = reader.context.config;
   const inRepository = (): string | undefined => {
-    const url = urlInRepository(run, written, isHref, (contentPath) => urlOfContent(reader, contentPath));
+    const url = urlInRepository(run, written, isHref);
     return url && linkFrom(page.url, url) + suffix;
   };
   if (isFromRoot(name)) {
@@ -35,7 +35,7 @@ export function publishedLink(run: PageRun, link: string, isHref: boolean): stri
 
   const asServed = resolved(folderOf(decodeUrl(page.url.slice(1))), name);
   if (run.servedLinks?.has(name) && isPublished(reader, asServed)) return link;
-  const url = urlFromPage(run, name, resolved(folderOf(file.path), name), asServed);
+  const url = urlFromPage(run, name, asServed);
   if (url) return linkFrom(page.url, url) + suffix;
   if (isPublished(reader, asServed)) return link;
   const asOnHost = inRepository();
@@ -55,15 +55,6 @@ function isPublished(reader: Reader, address: string): boolean {
   return filesAt(address).some((output) => reader.ask("hasOutput", output));
 }
 
-/** The URL of a file in the content folder. */
-function urlOfContent(reader: Reader, contentPath: string): string | undefined {
-  const { copiesOnlyWhatIsUsed, linksMayOmitExtension } = reader.context.config.dialect;
-  const name = composed(contentPath);
-  const url = reader.ask("urlOfSource", name);
-  if (url && copiesOnlyWhatIsUsed && !MARKDOWN_EXTENSION.test(name)) reader.demands.add(name);
-  return url ?? (linksMayOmitExtension && !name.startsWith("..") ? reader.ask("urlOfLink", name) : undefined);
-}
-
 function urlFromRoot(reader: Reader, name: string): string | undefined {
   const { dialect, settings } = reader.context.config;
   const address = resolved("", name);
@@ -74,13 +65,9 @@ function urlFromRoot(reader: Reader, name: string): string | undefined {
   return basePath && name.startsWith(`${basePath}/`) ? encodePath(name.slice(basePath.length)) : undefined;
 }
 
-/** `fromSource` is where the link leads from the page's source file, and `asServed` where a browser would take it. */
-function urlFromPage(
-  { reader, page }: PageRun,
-  name: string,
-  fromSource: string,
-  asServed: string,
-): string | undefined {
+/** `asServed` is where a browser would take the link. */
+function urlFromPage({ reader, page, file }: PageRun, name: string, asServed: string): string | undefined {
+  const fromSource = resolved(folderOf(file.path), name);
   const url = urlOfContent(reader, fromSource);
   if (url) return url;
   // Static files and folders have no source path. Seen from the source, they count where the link would be broken.
@@ -91,18 +78,12 @@ function urlFromPage(
 }
 
 /** Looks for the file beside the page, and beside each included file that has the link. */
-function linkFromDisk(
-  { reader, page, file: own, includedFiles }: PageRun,
-  written: string,
-  name: string,
-  isHref: boolean,
-): string | undefined {
+function linkFromDisk(run: PageRun, written: string, name: string, isHref: boolean): string | undefined {
+  const { reader, page, file: own, includedFiles } = run;
   const { config, files } = reader.context;
   const mayLeadToSource = isHref && config.settings.sourceUrl !== "";
-  const includers = [...includedFiles].filter((file) =>
-    [written, name].some((form) => files.read(file).text.includes(form)),
-  );
-  for (const writer of [...includers, own.file]) {
+  const hasLink = (file: string): boolean => [written, name].some((form) => files.read(file).text.includes(form));
+  for (const writer of [...[...includedFiles].filter(hasLink), own.file]) {
     const target = path.resolve(path.dirname(writer), name);
     const isContent = isWithin(config.folders.content, target);
     const url = isContent ? urlOfContent(reader, siteName(config.folders.content, target)) : undefined;

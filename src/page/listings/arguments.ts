@@ -18,25 +18,22 @@ export interface Call {
   options: ListingOptions;
 }
 
+type Callee = "code" | "diff" | "output" | "file" | "download";
+
 export const SELECTOR_KEYS: readonly OptionName[] = ["lines", "from", "to", "region", "symbol"];
 const SELECTING: readonly OptionName[] = [...SELECTOR_KEYS, "dedent", "doc", "lang"];
 const SHOWING: readonly OptionName[] = ["highlight", "numbers", "title"];
 
 /** Those that each function has a use for. */
-const OPTIONS = {
+const OPTIONS: Record<Callee, OptionName[]> = {
   code: [...SELECTING, ...SHOWING, "rev"],
   diff: [...SELECTING, ...SHOWING, "rev", "context"],
   output: [...SELECTING, ...SHOWING],
   file: [...SELECTING, "rev"],
   download: ["rev", "title"],
-} satisfies Record<string, OptionName[]>;
+};
 
-export function readCall(
-  name: "code" | "diff" | "output" | "file" | "download",
-  args: Arguments,
-  fileCount: number,
-): Call {
-  const { positional, named } = args;
+export function readCall(name: Callee, { positional, named }: Arguments, fileCount: number): Call {
   const files = positional.slice(0, fileCount);
   if (files.length < fileCount || files.some((file) => typeof file !== "string" || file === "")) {
     const wanted = fileCount > 1 ? "two files' names" : name === "download" ? "a folder's name" : "a file's name";
@@ -49,9 +46,8 @@ export function readCall(
 
 export function refuseRest({ name, rest }: Call): void {
   if (!rest.length) return;
-  throw new SiteError("arguments", `${name} does not take the argument ${JSON.stringify(rest[0])}`, {
-    hint: 'give options by name, as in lines="1-4" or symbol="main"',
-  });
+  const hint = 'give options by name, as in lines="1-4" or symbol="main"';
+  throw new SiteError("arguments", `${name} does not take the argument ${JSON.stringify(rest[0])}`, { hint });
 }
 
 /** For options that the function knows, but that would do nothing in this call. */

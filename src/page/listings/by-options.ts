@@ -1,5 +1,4 @@
 // Selects lines by the options of code(): lines, from and to, region, or symbols.
-
 import { SiteError } from "../../base/diagnostics.js";
 import { dedented } from "../../base/lines.js";
 import { count } from "../../base/text.js";
@@ -103,11 +102,9 @@ export function emphasise(lines: Line[], highlight: string | Pattern | undefined
 
 function emphasiseMatches(lines: Line[], matcher: Matcher): void {
   const matching = lines.filter(({ text }) => matcher.test(text));
-  if (!matching.length) {
-    throw new SiteError("no-match", `no line of the listing matches highlight=r${matcher.written}`, {
-      hint: "the pattern sees the lines as they are shown, without their common indentation",
-    });
-  }
+  const hint = "the pattern sees the lines as they are shown, without their common indentation";
+  if (!matching.length)
+    throw new SiteError("no-match", `no line of the listing matches highlight=r${matcher.written}`, { hint });
   for (const line of matching) addMark(line, "highlight");
 }
 
@@ -115,13 +112,9 @@ function emphasiseRanges(lines: Line[], ranges: string): void {
   let done = 0;
   for (const [first, last = lines.length] of parseRanges(ranges, "highlight").sort(([a], [b]) => a - b)) {
     if (first < 1 || Math.max(first, last) > lines.length) {
-      throw new SiteError(
-        "line-range",
-        `highlight="${ranges}" lies outside the listing's ${count(lines.length, "line")}`,
-        {
-          hint: "highlight counts the lines of the listing from 1, not those of the file",
-        },
-      );
+      const message = `highlight="${ranges}" lies outside the listing's ${count(lines.length, "line")}`;
+      const hint = "highlight counts the lines of the listing from 1, not those of the file";
+      throw new SiteError("line-range", message, { hint });
     }
     for (const line of lines.slice(Math.max(done, first - 1), last)) addMark(line, "highlight");
     done = Math.max(done, last);

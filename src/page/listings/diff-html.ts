@@ -42,9 +42,8 @@ export function withFolds(lines: readonly ShownLine[], elements: readonly string
     while (end < lines.length && isOpen[end] === isOpen[start]) end++;
     const run = elements.slice(start, end).join("");
     const isFold = !isOpen[start] && end - start >= SHORTEST_FOLD;
-    html += isFold
-      ? `<span class="folded" data-label="${escapeHtml(folding.labelFor(end - start))}">${run}</span>`
-      : run;
+    if (isFold) html += `<span class="folded" data-label="${escapeHtml(folding.labelFor(end - start))}">${run}</span>`;
+    else html += run;
     start = end;
   }
   return html;

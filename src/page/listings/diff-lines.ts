@@ -14,18 +14,13 @@ const NOTHING: Selection = { lines: [] };
 const OPENS_SOMETHING = /^[\p{L}_$[.@]/u;
 
 /** What the selector finds in one step. What only the `other` step has is nothing here, and what neither has an error. */
-export function selectSide(
-  snippet: Snippet,
-  other: Snippet,
-  options: ListingOptions,
-  findAmbiguity: boolean,
-): Selection {
+export function selectSide(snippet: Snippet, other: Snippet, options: ListingOptions, inspects: boolean): Selection {
   const lacks = (side: Snippet, symbol: string): boolean =>
     isBlank(side.text) || lacksSymbol(side, symbol, options.lang);
   const symbol = options.symbol && [options.symbol].flat().filter((one) => !lacks(snippet, one) || lacks(other, one));
   if (isBlank(snippet.text) || symbol?.length === 0) return NOTHING;
   try {
-    return selectByOptions(snippet, { ...options, symbol, dedent: false }, findAmbiguity);
+    return selectByOptions(snippet, { ...options, symbol, dedent: false }, inspects);
   } catch (thrown) {
     if (!(thrown instanceof SiteError) || !["no-region", "empty-listing"].includes(thrown.code)) throw thrown;
     if (isBlank(other.text)) throw thrown;

@@ -55,6 +55,25 @@ export interface Inclusion {
   keepsOwnLinks?: boolean;
 }
 
+type Resolve = (place: Place, match: RegExpExecArray) => Part[] | undefined;
+
+/** A directive for each match of a pattern. */
+export function directivesBy(pattern: RegExp, text: string, resolve: Resolve): Directive[] {
+  return Array.from(text.matchAll(pattern), (match) => ({
+    start: match.index,
+    end: match.index + match[0].length,
+    resolve: (place) => resolve(place, match),
+  }));
+}
+
+/** One that changes nothing, and only warns. In code it is silent. */
+export function warningAt(offset: number, message: string, hint: string): Directive {
+  const resolve = ({ reader, code }: Place): undefined => {
+    if (!code) reader.warn("foreign-syntax", message, hint);
+  };
+  return { start: offset, end: offset, resolve };
+}
+
 /** The real path of the first file of that name below one of the folders. */
 export function findIncluded({ reader }: Pick<Place, "reader">, folders: readonly string[], name: string): string {
   if (/^https?:\/\//i.test(name)) {
@@ -82,20 +101,18 @@ export function titleOption(title: string | undefined): string {
 }
 
 /** For each error that an include may survive, the code of its warning. Limits and cycles are not among them. */
-const AS_WARNING = new Map(
-  Object.entries({
-    "missing-file": "missing-file",
-    "outside-site": "missing-file",
-    "no-region": "no-region",
-    "line-range": "line-range",
-    "empty-listing": "doubtful-listing",
-    encoding: "doubtful-listing",
-  }),
-);
+const AS_WARNING: Record<string, string> = {
+  "missing-file": "missing-file",
+  "outside-site": "missing-file",
+  "no-region": "no-region",
+  "line-range": "line-range",
+  "empty-listing": "doubtful-listing",
+  encoding: "doubtful-listing",
+};
 
 /** Makes a warning of an include's error, and says what has become of the include. Anything else is thrown on. */
 export function warnOf(reader: Reader, thrown: unknown, outcome = "the include stays as text"): void {
-  const code = thrown instanceof SiteError && AS_WARNING.get(thrown.code);
+  const code = thrown instanceof SiteError && AS_WARNING[thrown.code];
   if (!code) throw thrown;
   reader.warn(code, `${thrown.message}, so ${outcome}`, thrown.hint);
 }

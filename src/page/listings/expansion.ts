@@ -49,11 +49,7 @@ interface Step {
   level: Level;
 }
 
-export function findDirectives(
-  text: string,
-  spellings: readonly IncludeSpelling[],
-  dialect: Dialect,
-): FoundDirective[] {
+export function findDirectives(text: string, spellings: Level["spellings"], dialect: Dialect): FoundDirective[] {
   return spellings
     .flatMap((spelling) => spelling.findIn(text, dialect).map((directive) => Object.assign(directive, { spelling })))
     .sort((a, b) => a.start - b.start);
@@ -61,11 +57,8 @@ export function findDirectives(
 
 export class Expansion {
   private readonly output = new TextBuilder();
-  private readonly dialect: Dialect;
 
-  constructor(private readonly page: PageRun) {
-    this.dialect = page.reader.context.config.dialect;
-  }
+  constructor(private readonly page: PageRun) {}
 
   expand(level: Level, directives: readonly FoundDirective[]): TextBuilder {
     const { page } = this;
@@ -127,16 +120,16 @@ export class Expansion {
     reader.spend(0, step.level.isCode ? step.level.chain.length : 1);
     let text = textOfLines(lines);
     // A file that a directive makes a whole listing of is shown as it is.
-    const spellings = this.dialect.nestsIncludes && step.place.code ? readersOf(inclusion, step) : [];
-    const directives = findDirectives(text, spellings, this.dialect);
+    const { dialect } = reader.context.config;
+    const spellings = dialect.nestsIncludes && step.place.code ? readersOf(inclusion, step) : [];
+    const directives = findDirectives(text, spellings, dialect);
     if (directives.length) {
       const inner = this.enter(quotation, lines, step);
       const level = { ...inner, spellings, indent: "", headingOffset: 0, isCode: true };
       text = slots.asText(new Expansion(this.page).expand(level, directives).build().text);
     }
-    return slots.add(
-      quotation.hidesRest ? withRestOfFile(reader, { text, origin }, quotation.file, lines) : { text, origin },
-    );
+    const shown = { text, origin };
+    return slots.add(quotation.hidesRest ? withRestOfFile(reader, shown, quotation.file, lines) : shown);
   }
 
   private splice(inclusion: Inclusion, step: Step, indent: string): void {
@@ -156,8 +149,8 @@ export class Expansion {
     const { text } = level.mapped;
     reader.spend(text.length + lines.length * indent.length, step.level.chain.length);
     if (!keepsOwnLinks) includedFiles.add(file);
-    const mayInclude = PAGE_EXTENSION.test(file) || this.dialect.nestsIncludes;
-    if (mayInclude) this.expand(level, findDirectives(text, spellings, this.dialect));
+    const mayInclude = PAGE_EXTENSION.test(file) || reader.context.config.dialect.nestsIncludes;
+    if (mayInclude) this.expand(level, findDirectives(text, spellings, reader.context.config.dialect));
     else this.copy(level, 0, text.length, true);
     if (endsParagraph) this.output.add(`\n${indent}`, { positionAt: () => step.place.at }, 0);
   }

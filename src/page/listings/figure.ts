@@ -1,5 +1,4 @@
 // A listing's HTML. The text of its <pre> is the code and nothing else: numbers, signs and badges are drawn by CSS.
-
 import { escapeHtml, escapeText } from "../../base/text.js";
 import type { Line } from "../../code/snippets/lines.js";
 import { markedForColour } from "./colour-later.js";
@@ -9,15 +8,14 @@ import { highlight } from "./highlight.js";
 import type { ShownLine } from "./marks.js";
 import type { Display, Request } from "./request.js";
 
-export interface Figure extends Pick<Display, "status" | "folding"> {
+export interface Figure {
   kind: Request["kind"];
   /** The quoted file's path from the site root. */
   source: string | undefined;
   title: string;
   link: string | undefined;
   language: string;
-  isNumbered: boolean | undefined;
-  hasCopyButton: boolean;
+  display: Display;
   /** Whether the thread that writes the page will highlight what this one need not. */
   isColouredLater?: boolean | undefined;
 }
@@ -26,10 +24,11 @@ const ELEMENTS = { emphasised: "mark", added: "ins", removed: "del" };
 
 /** `noteLabel` is the word by which a screen reader calls a badge. */
 export function figureHtml(figure: Figure, lines: readonly ShownLine[], noteLabel = ""): string {
-  const { kind, source, title, link, language, isNumbered, hasCopyButton } = figure;
+  const { kind, source, title, link, language } = figure;
+  const { isNumbered, hasCopyButton = true, status } = figure.display;
   const classes = `listing${kind === "code" ? "" : ` ${kind}`}${hasCopyButton ? "" : " no-copy"}`;
   const label = link ? `<a href="${escapeHtml(link)}">${escapeHtml(title)}</a>` : escapeHtml(title);
-  const caption = title && `<figcaption>${label}${statusHtml(figure.status)}</figcaption>`;
+  const caption = title && `<figcaption>${label}${statusHtml(status)}</figcaption>`;
   const pre = `<pre${source ? ` data-source="${escapeHtml(source)}"` : ""}${isNumbered ? ' class="numbered"' : ""}>`;
   const hasLineElements = isNumbered || lines.some(({ mark, notes, isGap }) => mark || notes || isGap);
   const code = hasLineElements ? linesHtml(figure, lines, noteLabel) : bareLinesHtml(figure, lines, textOfLines(lines));
@@ -70,11 +69,8 @@ function withHiddenElements(html: string, lines: readonly ShownLine[]): string {
   return withHidden.join("\n") + hiddenHtml(lines.at(-1)?.hiddenAfter);
 }
 
-function linesHtml(
-  { kind, language, isNumbered, folding }: Figure,
-  lines: readonly ShownLine[],
-  noteLabel: string,
-): string {
+function linesHtml({ kind, language, display }: Figure, lines: readonly ShownLine[], noteLabel: string): string {
+  const { isNumbered, folding } = display;
   const highlighted = highlightEach(lines, language);
   const texts = kind === "diff" ? withChangedWords(lines, highlighted) : highlighted;
   const html = lines.map(({ number, mark, tone, isGap, notes = [], hiddenBefore }, index) => {

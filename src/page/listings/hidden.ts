@@ -24,20 +24,13 @@ export function withRestOfFile(reader: Reader, shown: Slot, file: string, lines:
       .flatMap((text) => (ANCHOR.test(text) ? [] : `${text}\n`))
       .join("");
   const numbers = [...lines.map(({ number }) => number), snippet.lines.length + 1];
-  restOf.set(
-    slot,
-    numbers.map((number, index) => between(numbers[index - 1] ?? 0, number)),
-  );
+  const rests = numbers.map((number, index) => between(numbers[index - 1] ?? 0, number));
+  restOf.set(slot, rests);
   return slot;
 }
 
 /** The lines that show, each with the hidden ones beside it. `all` are the lines of `fence` with its slots filled. */
-export function withHiddenLines(
-  all: readonly RustLine[],
-  fence: string,
-  slots: Slots,
-  firstNumber: number,
-): ShownLine[] {
+export function withHiddenLines(all: RustLine[], fence: string, slots: Slots, firstNumber: number): ShownLine[] {
   const rests = restsIn(fence, slots);
   const shown: ShownLine[] = [];
   let hidden = "";

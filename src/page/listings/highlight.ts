@@ -35,11 +35,8 @@ export function highlight(code: string, languageName: string): string {
 }
 
 function tokensText(stream: TokenStream): string {
-  return typeof stream === "string"
-    ? stream
-    : Array.isArray(stream)
-      ? stream.map(tokensText).join("")
-      : tokensText(stream.content);
+  if (typeof stream === "string") return stream;
+  return Array.isArray(stream) ? stream.map(tokensText).join("") : tokensText(stream.content);
 }
 
 function lengthOf(stream: TokenStream): number {

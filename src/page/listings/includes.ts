@@ -1,5 +1,5 @@
 // The table of spellings, and the stage that expands their directives.
-import { cached, lazy } from "../../base/lazy.js";
+import { lazy, oncePer } from "../../base/lazy.js";
 import type { MappedText } from "../../base/mapped-text.js";
 import type { Dialect } from "../../project/dialects/dialect.js";
 import type { SpellingName } from "../../project/dialects/include-choices.js";
@@ -41,8 +41,6 @@ const SPELLINGS: Record<SpellingName, (() => IncludeSpelling) | undefined> = {
   "vitepress-vue": () => vue().vue,
 };
 const NAMES = Object.keys(SPELLINGS) as SpellingName[];
-/** The pages of a site all ask with its one list of names. */
-const spellingsByNames = new WeakMap<readonly SpellingName[], IncludeSpelling[]>();
 
 /** `names` chooses among the dialect's spellings. */
 export function expandIncludes(mapped: MappedText, page: PageRun, names?: readonly SpellingName[]): MappedText {
@@ -62,8 +60,7 @@ export function directivesIn(text: string, dialect: Dialect): Directive[] {
   return findDirectives(text, spellingsNamed(dialect.includes), dialect);
 }
 
-function spellingsNamed(names: readonly SpellingName[]): IncludeSpelling[] {
-  return cached(spellingsByNames, names, () =>
-    NAMES.filter((name) => names.includes(name)).flatMap((name) => SPELLINGS[name]?.() ?? []),
-  );
-}
+/** The pages of a site all ask with its one list of names. */
+const spellingsNamed = oncePer((names: readonly SpellingName[]): IncludeSpelling[] =>
+  NAMES.filter((name) => names.includes(name)).flatMap((name) => SPELLINGS[name]?.() ?? []),
+);

@@ -1,4 +1,5 @@
 // The names by which fences and files ask for a language. All are in lower case.
+import { ownValue } from "../../base/values.js";
 
 /** By language: its other names. Those with a dot are extensions that its tools ask of a file, the usual one first. */
 const NAMES: Record<string, string> = {
@@ -145,7 +146,7 @@ export function languageOfName(file: string): string {
 /** The extension of a file that holds a fence of that name: "py" for "python3", but "mjs" for "mjs". */
 export function extensionFor(name: string): string {
   const language = languageNamed(name);
-  const names = Object.hasOwn(NAMES, language) ? (NAMES[language]?.split(" ") ?? []) : [];
+  const names = ownValue(NAMES, language)?.split(" ") ?? [];
   const extension = names.find((one) => one === `.${name.toLowerCase()}`) ?? names.find((one) => one.startsWith("."));
   return extension?.slice(1) ?? name.toLowerCase();
 }

@@ -1,5 +1,4 @@
 // Turns a request into a listing. Every spelling ends here, so what one can do they all can.
-
 import path from "node:path";
 import { SiteError } from "../../base/diagnostics.js";
 import { LIMITS, overLimit } from "../../base/limits.js";
@@ -30,20 +29,9 @@ export function listingFor(reader: Reader, { kind, code, display }: Request): Sl
   const title = display.title ?? origin?.name.slice(origin.name.lastIndexOf("/") + 1) ?? "";
   const language = display.language ?? (origin ? languageOfFile(origin.name) : "");
   const link = origin && title && !isBeyondLinks(reader, origin) ? linkToLines(reader, origin) : undefined;
-  const { isNumbered, hasCopyButton = true, status, folding } = display;
+  const { isNumbered, hasCopyButton = true } = display;
   const { isColouredLater } = reader.context;
-  const figure: Figure = {
-    kind,
-    source: origin?.name,
-    title,
-    link,
-    language,
-    isNumbered,
-    hasCopyButton,
-    status,
-    folding,
-    isColouredLater,
-  };
+  const figure: Figure = { kind, source: origin?.name, title, link, language, display, isColouredLater };
   const isPlain = !origin && !title && !isNumbered && hasCopyButton && !lines.some(({ mark }) => mark);
   const html = isPlain ? plainBlockHtml(figure, lines, text + (excerpt.lastLineEnd ?? "")) : figureHtml(figure, lines);
 
@@ -80,17 +68,12 @@ export function excerptOf(
 }
 
 /** Every spelling selects through here, so that no page can search its files without end. */
-export function selectionOf(
-  reader: Reader,
-  snippet: Snippet,
-  { select, stored }: Pick<Quotation, "select" | "stored">,
-): Selection {
+export function selectionOf(reader: Reader, snippet: Snippet, by: Pick<Quotation, "select" | "stored">): Selection {
+  const { select, stored } = by;
   const searched = reader.remember("searched lines", () => ({ lines: 0 }));
   if (searched.lines > LIMITS.searchedLines) {
-    throw new FatalPageError(
-      "limit",
-      overLimit("the page's listings search too many lines", LIMITS.searchedLines).message,
-    );
+    const { message } = overLimit("the page's listings search too many lines", LIMITS.searchedLines);
+    throw new FatalPageError("limit", message);
   }
   // A selection that fails has looked at the whole file.
   searched.lines += snippet.lines.length;

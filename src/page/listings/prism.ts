@@ -78,13 +78,8 @@ function load(language: string): Highlighter {
   const sourceOf = (name: string): string =>
     readFileSync(require.resolve(`prismjs/components/prism-${name}.js`), "utf8");
   // The parameters hide the globals through which Prism would share itself.
-  const prism = new Function(
-    "window",
-    "module",
-    "global",
-    "WorkerGlobalScope",
-    `${sourceOf("core")}\nreturn Prism;`,
-  )() as Prism;
+  const globals = ["window", "module", "global", "WorkerGlobalScope"];
+  const prism = new Function(...globals, `${sourceOf("core")}\nreturn Prism;`)() as Prism;
   const loaded = new Set<string>();
   const add = (name: string): void => {
     if (loaded.has(name)) return;

@@ -1,5 +1,5 @@
 // Selects the part of a Markdown file that lies under a heading, by the id that VitePress gives the heading.
-import { cached } from "../../base/lazy.js";
+import { cached, cachedFor } from "../../base/lazy.js";
 import { lastAtOrBefore, lineStarts } from "../../base/source.js";
 import { type Line, type Range, type Snippet, span } from "../../code/snippets/lines.js";
 import { ID_RULES } from "../../project/dialects/heading-ids.js";
@@ -8,12 +8,9 @@ import { readBlocks } from "../markdown/blocks.js";
 const OWN_ID = /\{ ?#([^\s{}]+) ?\}[ \t]*$/;
 const LINK_DESTINATION_OR_TAG = /(?<=\])\([^()]*\)|<[^<>]*>/g;
 
-/** For each id of a file, the lines below its heading. */
-const sectionsOf = new WeakMap<Snippet, Map<string, Range>>();
-
 /** Without the heading itself, and up to the next of its level or a higher one. */
 export function selectUnderHeading(snippet: Snippet, id: string): Line[] | undefined {
-  const range = cached(sectionsOf, snippet, () => findSections(snippet)).get(id);
+  const range = cachedFor(snippet, "lines below headings", () => findSections(snippet)).get(id);
   return range && span(snippet, ...range);
 }
 

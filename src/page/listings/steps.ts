@@ -34,11 +34,7 @@ export function noFiles({ context }: Reader, folder: SourcePath): SiteError {
 }
 
 /** The files that differ, by name. Two steps that are single files are a pair whatever their names. */
-export function differingFiles(
-  reader: Reader,
-  before: SourcePath | undefined,
-  after: SourcePath | undefined,
-): FilePair[] {
+export function differingFiles(reader: Reader, before?: SourcePath, after?: SourcePath): FilePair[] {
   if (before && after && !before.isFolder && !after.isFolder)
     return [{ name: path.basename(after.path), before, after }];
   const byName = (step: SourcePath | undefined): Map<string, FolderFile> =>

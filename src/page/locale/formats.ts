@@ -1,7 +1,7 @@
 // Dates, money and numbers in a page's language.
 import { SiteError } from "../../base/diagnostics.js";
 import { cached } from "../../base/lazy.js";
-import { suggest } from "../../base/text.js";
+import { suggest, withCapital } from "../../base/text.js";
 import { isRecord } from "../../base/values.js";
 import { parseDate } from "../content/dates.js";
 import type { Reader } from "../reader/reader.js";
@@ -33,16 +33,14 @@ export function directionOf(language: string): "ltr" | "rtl" {
 
 /** A language's name in that language. */
 export function nameOfLanguage(language: string): string {
-  const name = intl(Intl.DisplayNames, language, { type: "language" }).of(language) ?? language;
-  return name.charAt(0).toUpperCase() + name.slice(1);
+  return withCapital(intl(Intl.DisplayNames, language, { type: "language" }).of(language) ?? language);
 }
 
 /** Shows the day that the author wrote, whatever its offset and whatever this machine's time zone. */
 export function formatDate(language: string, value: unknown, style: unknown = "long"): string {
   if (!DATE_STYLES.includes(String(style))) {
-    throw new SiteError("arguments", `unknown date style "${style}"`, {
-      hint: suggest(String(style), DATE_STYLES, "styles"),
-    });
+    const hint = suggest(String(style), DATE_STYLES, "styles");
+    throw new SiteError("arguments", `unknown date style "${style}"`, { hint });
   }
   const day = (value instanceof Date ? value.toISOString() : parseDate(String(value))).slice(0, 10);
   if (style === "iso") return day;

@@ -1,11 +1,11 @@
 // Looks up a string in the site's locale files, and the theme's own strings in its files.
 import path from "node:path";
 import { SiteError } from "../../base/diagnostics.js";
-import { cached } from "../../base/lazy.js";
+import { cached, cachedFor } from "../../base/lazy.js";
 import { THEME_FOLDER } from "../../base/paths.js";
-import { locateKey, type Source } from "../../base/source.js";
+import { locateKey } from "../../base/source.js";
 import { didYouMean } from "../../base/text.js";
-import { isRecord } from "../../base/values.js";
+import { isRecord, ownValue } from "../../base/values.js";
 import { parseFile } from "../../project/input/structured.js";
 import type { Reader } from "../reader/reader.js";
 import { intl } from "./intl.js";
@@ -15,7 +15,6 @@ type Strings = ReadonlyMap<string, string>;
 const THEME_LOCALES = path.join(THEME_FOLDER, "locales");
 const NONE: Strings = new Map();
 const lineages = new Map<string, readonly string[]>();
-const parsed = new WeakMap<Source, Strings>();
 
 /** `values` fills in {name}s. Its `count`, or a number alone, also picks the plural form. */
 export function translate(reader: Reader, language: string, key: string, values?: unknown): string {
@@ -36,15 +35,11 @@ export function translate(reader: Reader, language: string, key: string, values?
     throw new SiteError("missing-string", `no locale file has the string "${key}"`, { hint });
   }
   return text.replace(/\{(\w+)\}/g, (_, name: string) => {
-    const value = Object.hasOwn(given, name) ? given[name] : undefined;
-    if (value === undefined) {
-      throw new SiteError("arguments", `the string "${key}" needs a value for {${name}}`, {
-        hint: `write T(${name}=…)`,
-      });
-    }
-    return name === "count" && typeof value === "number"
-      ? intl(Intl.NumberFormat, language, {}).format(value)
-      : String(value);
+    const value = ownValue(given, name);
+    if (name === "count" && typeof value === "number") return intl(Intl.NumberFormat, language, {}).format(value);
+    if (value !== undefined) return String(value);
+    const hint = `write T(${name}=…)`;
+    throw new SiteError("arguments", `the string "${key}" needs a value for {${name}}`, { hint });
   });
 }
 
@@ -55,12 +50,8 @@ function siteString(reader: Reader, language: string, key: string, textIn: TextI
     const text = textIn(siteStrings(reader, tag), tag);
     if (text === undefined) continue;
     if (tag !== language.toLowerCase()) {
-      const hint = `add it to ${localeName(reader, language)}`;
-      reader.warn(
-        "missing-string",
-        `the string "${key}" has no ${language} translation, so the ${tag} one is used`,
-        hint,
-      );
+      const message = `the string "${key}" has no ${language} translation, so the ${tag} one is used`;
+      reader.warn("missing-string", message, `add it to ${localeName(reader, language)}`);
     }
     return text;
   }
@@ -128,7 +119,7 @@ function consult(reader: Reader, label: string, find: () => string | undefined):
 /** Flat, nested and wrapped files all become one map from dotted keys. */
 export function readStrings(reader: Reader, file: string): Strings {
   const source = reader.read(file);
-  return cached(parsed, source, () => {
+  return cachedFor(source, "strings", () => {
     const value = parseFile(source) ?? {};
     if (!isRecord(value))
       throw new SiteError("locale", "a locale file must hold an object of strings", { at: locateKey(source) });

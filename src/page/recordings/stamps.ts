@@ -1,9 +1,10 @@
 // A stamp is a hash of an output and of all that made it. While it is the same, the output is known to be true.
 import { createHash } from "node:crypto";
+import { hashOf } from "../../base/hash.js";
 import type { TestRule } from "../../project/config/types.js";
 
 export function stampOf(...parts: unknown[]): string {
-  return createHash("sha256").update(JSON.stringify(parts)).digest("hex").slice(0, 16);
+  return hashOf(JSON.stringify(parts));
 }
 
 /** Line ends do not count, since git may check a file out with others. */

@@ -1,9 +1,8 @@
 // Finds the entries that a page will have, which the site must know before any page can link to them.
 import path from "node:path";
-import { unlessRefused } from "../../base/diagnostics.js";
 import { unescapeHtml } from "../../base/text.js";
 import type { Config } from "../../project/config/types.js";
-import type { ApiTarget } from "../api/target.js";
+import type { ApiTarget } from "../api/calls.js";
 import type { Body, PageFile } from "../content/page.js";
 import type { PageInfo } from "../content/site-view.js";
 import type { Reader } from "../reader/reader.js";
@@ -25,20 +24,14 @@ export function mayHaveApiTargets({ dialect }: Config, { format }: PageFile, { s
   return mayCall || (mkdocstrings !== undefined && (mkdocstrings.isNamed || text.includes(":::")));
 }
 
-/** May throw `GrammarNeeded`. Mistakes are left to the real pass. */
+/** May throw `GrammarNeeded`. */
 export function findApiTargets(reader: Reader, file: PageFile, body: Body, page: PageInfo): ApiTarget[] {
   const { mkdocstrings } = reader.context.config.dialect;
-  return (
-    unlessRefused(() => {
-      if (!mkdocstrings && !callsApi(reader, file.file, body.source.text, new Set())) return [];
-      const { html } = renderBody(reader, file, body, page, { isProbe: true });
-      // With mkdocstrings, a reference may name any heading of the site too.
-      const anchors = mkdocstrings?.isNamed
-        ? Array.from(html.matchAll(ID), ([, id = ""]) => anchorTarget(unescapeHtml(id)))
-        : [];
-      return [...reference().targetsOf(reader), ...anchors];
-    }) ?? []
-  );
+  if (!mkdocstrings && !callsApi(reader, file.file, body.source.text, new Set())) return [];
+  const { html } = renderBody(reader, file, body, page, { isProbe: true });
+  // With mkdocstrings, a reference may name any heading of the site too.
+  const ids = mkdocstrings?.isNamed ? Array.from(html.matchAll(ID), ([, id = ""]) => unescapeHtml(id)) : [];
+  return [...reference().targetsOf(reader), ...ids.map(anchorTarget)];
 }
 
 function anchorTarget(id: string): ApiTarget {

@@ -7,15 +7,12 @@ import type { Syntax } from "../markdown/extension.js";
 import { DEFAULT_SYNTAX } from "../markdown/syntax.js";
 import type { PageRun } from "../reader/run.js";
 import { evaluateTemplate } from "../template/engine.js";
-import { API_STYLESHEET } from "./api-styles.js";
+import { API_STYLESHEET } from "./equipment.js";
 import { renderMarkdown } from "./markdown.js";
 
 const LAYOUT = "api.njk";
 
-export const reference: () => typeof import("../api/page.js") = lazy<typeof import("../api/page.js")>(
-  "../api/page.js",
-  import.meta.url,
-);
+export const reference = lazy<typeof import("../api/page.js")>("../api/page.js", import.meta.url);
 
 /** The step before Markdown, for `::: name` and for references such as [text][shop.Cart]. */
 export function withApiSyntax(run: PageRun, mapped: MappedText, syntax: Syntax): MappedText {

@@ -1,6 +1,6 @@
 // A page as Markdown, for programs to read: its includes and templates are done, and its listings are fences.
 import { hasErrors, SiteError } from "../../base/diagnostics.js";
-import { applyEdits, type Edit } from "../../base/edits.js";
+import { applyEdits, type Edit, insertion } from "../../base/edits.js";
 import { mappedFrom } from "../../base/mapped-text.js";
 import { unescapeHtml } from "../../base/text.js";
 import { decodeUrl } from "../../base/urls.js";
@@ -81,10 +81,7 @@ function withLongEnoughFences(text: string, slots: Slots, syntax: Syntax): strin
     const code = slots.asText(block.lines.join("\n"));
     if (!code.includes(block.fence)) continue;
     const more = block.fence.charAt(0).repeat(longestRun(code) + 1 - block.fence.length);
-    for (const from of [block.start, block.closerStart]) {
-      const start = text.indexOf(block.fence, from);
-      edits.push({ start, end: start, text: more });
-    }
+    for (const from of [block.start, block.closerStart]) edits.push(insertion(text.indexOf(block.fence, from), more));
   }
   return applyEdits(text, edits);
 }
@@ -107,8 +104,6 @@ function asBlock({ text, html = "", origin, parts }: Slot, slots: Slots): string
 
 function withSigns(code: string, html: string): string {
   const elements = Array.from(html.matchAll(/<(\w+) class="line[ "]/g), ([, name = ""]) => name);
-  return code
-    .split("\n")
-    .map((line, index) => (SIGNS[elements[index] ?? ""] ?? " ") + line)
-    .join("\n");
+  const signed = code.split("\n").map((line, index) => (SIGNS[elements[index] ?? ""] ?? " ") + line);
+  return signed.join("\n");
 }

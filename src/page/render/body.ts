@@ -1,5 +1,4 @@
 // A page's own text to HTML: plugins, includes, the template, then Markdown, then headings, links and code.
-
 import { applyEdits } from "../../base/edits.js";
 import { once } from "../../base/lazy.js";
 import { mappedFrom } from "../../base/mapped-text.js";
@@ -35,37 +34,21 @@ export interface RenderedBody {
   written: { text: string; slots: Slots };
 }
 
-export interface BodyOptions {
+interface Options {
   toc?: TocEntry[];
   isProbe?: boolean;
 }
 
 const RAW_HTML = /<[a-z!/?]/i;
 
-export function renderBody(
-  reader: Reader,
-  file: PageFile,
-  body: Body,
-  page: PageInfo,
-  { toc = [], isProbe }: BodyOptions = {},
-): RenderedBody {
+export function renderBody(reader: Reader, file: PageFile, body: Body, page: PageInfo, how?: Options): RenderedBody {
+  const { toc = [], isProbe } = how ?? {};
   const slots = new Slots();
   const markdown = file.format === "markdown" ? syntaxOf(reader.context.config, file) : undefined;
   const tocUse = { toc, isUsed: false };
   const pageVariable = once(() => withToc(page, tocUse));
-  const run: PageRun = {
-    reader,
-    page,
-    file,
-    slots,
-    markdown,
-    isProbe,
-    themeFilters,
-    variables: {},
-    pageVariable,
-    includedFiles: new Set(),
-    servedLinks: new Set(),
-  };
+  const empty = { variables: {}, includedFiles: new Set<string>(), servedLinks: new Set<string>() };
+  const run: PageRun = { reader, page, file, slots, markdown, isProbe, themeFilters, pageVariable, ...empty };
 
   const { dialect, settings } = reader.context.config;
   // An h1 that is not the page's title may be a banner.

@@ -5,13 +5,13 @@ import { splitLink } from "../../base/urls.js";
 import type { PageInfo } from "../content/site-view.js";
 import type { Reader } from "../reader/reader.js";
 import { assetLink } from "../theme/assets.js";
-import { withApiStyles } from "./api-styles.js";
 
 const DIAGRAM_SCRIPT = "assets/ssg-diagrams.js";
 const DIAGRAM_LIBRARY = "assets/mermaid.js";
 const MATHS_STYLESHEET = "assets/temml.css";
 const MATHS_FONT = "assets/Temml.woff2";
 const MARK_OF_A_FORMULA = '<annotation encoding="application/x-tex">';
+export const API_STYLESHEET = "assets/ssg-api.css";
 
 export function demandDiagrams(reader: Reader): void {
   reader.demands.add(DIAGRAM_SCRIPT).add(DIAGRAM_LIBRARY);
@@ -40,4 +40,13 @@ export function withEquipment(reader: Reader, bare: string, page: PageInfo, hasS
   if (headEnd >= 0 && !html.slice(0, headEnd).includes("assets/ssg.css"))
     add("<style>:where(img[width][height]){height:auto}</style>");
   return html;
+}
+
+/** The stylesheet is added after the layout has run, so that entries are right in an author's own layout too. */
+function withApiStyles(reader: Reader, html: string, pageUrl: string): string {
+  if (!reader.demands.has(API_STYLESHEET)) return html;
+  const tag = `<link rel="stylesheet" href="${escapeHtml(assetLink(reader, pageUrl, `/${API_STYLESHEET}`))}">\n`;
+  // Before the site's own styles, which may then override it.
+  const place = /(?<=<link rel="stylesheet" href="[^"<>]*ssg\.css[^<>]*>\n)|<\/head>/.exec(html)?.index ?? html.length;
+  return html.slice(0, place) + tag + html.slice(place);
 }

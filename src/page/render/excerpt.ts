@@ -1,6 +1,6 @@
 // An article's excerpt: its `summary`, or the text before <!--more-->, or its `description`, or its first paragraph.
 // It stands in lists at any address, so it keeps only its words and their emphasis, code and maths.
-import { escapeHtml, escapePattern } from "../../base/text.js";
+import { escapeHtml, escapePattern, setOf } from "../../base/text.js";
 import { valueIn } from "../../base/values.js";
 import type { Body, Excerpt, PageFile } from "../content/page.js";
 import { plainText } from "../html/plain-text.js";
@@ -14,11 +14,10 @@ const TAG_ABOUT_THE_SITE = /\{[{%][^{}]*\b(?:page\.url|pages|nav)\b/;
 /** A heading perhaps, and then a paragraph that needs nothing from further down: no link, tag, template or maths. */
 const PLAIN_OPENING = /^\n*(?:# [^\n[{<]+\n+)?\p{L}(?:[^\n[{<$]|\n(?=\p{L})){0,4000}(?:\n\n(?=[\p{L}#`])|\n?$)/u;
 
-const namesIn = (list: string): Set<string> => new Set(list.split(" "));
-const BLOCKS = namesIn("p ul ol li blockquote");
-const KEPT = namesIn("p ul ol li blockquote br code kbd em strong b i del s sub sup mark ruby rt rp");
+const BLOCKS = setOf("p ul ol li blockquote");
+const KEPT = setOf("p ul ol li blockquote br code kbd em strong b i del s sub sup mark ruby rt rp");
 /** These go with all that is in them. Callouts, tabs and displayed formulas are a div or a details. */
-const LEFT_OUT = namesIn(
+const LEFT_OUT = setOf(
   "h1 h2 h3 h4 h5 h6 pre figure table details div section aside nav dl script style template svg video audio iframe " +
     "noscript textarea select button object",
 );

@@ -1,5 +1,4 @@
 // The Markdown stage of a page. It joins Markdown to what lies outside it: listings, the theme's words, diagnostics.
-
 import path from "node:path";
 import { unlessRefused } from "../../base/diagnostics.js";
 import type { MappedText } from "../../base/mapped-text.js";
@@ -64,12 +63,9 @@ export function renderMarkdown(run: PageRun, mapped: MappedText, syntax: Syntax)
 
 function hasFile({ reader, file }: PageRun, name: string): boolean {
   const { root, folders } = reader.context.config;
+  const searched = [root, path.dirname(file.file), folders.content, ...folders.snippets];
   // A name that leads outside the site is none of the site's files.
-  return (
-    unlessRefused(
-      () => reader.find([root, path.dirname(file.file), folders.content, ...folders.snippets], name) !== undefined,
-    ) ?? false
-  );
+  return unlessRefused(() => reader.find(searched, name)) !== undefined;
 }
 
 /** The choices of the site, with those of the page's metadata. */

@@ -1,5 +1,4 @@
 // Rendering a page: a function of the page and a reader. Every command gets its pages from here.
-
 import { type Diagnostic, SiteError } from "../../base/diagnostics.js";
 import { withFields } from "../../base/values.js";
 import { basePathAt } from "../content/addresses.js";
@@ -80,17 +79,15 @@ export function renderPage(reader: Reader, file: PageFile, body: Body, withLayou
     content: safe(content),
     [LIFTED_TITLE]: titleId === undefined ? undefined : headingWithId(whole, titleId),
   };
+  const run = { reader, page, file, themeFilters, variables };
   reader.at = undefined;
   try {
     const list = reader.context.config.settings.articles.length ? navigationOf(reader, page).articles : undefined;
     if (list) {
       variables.list = list;
-      variables.content = safe(
-        content + evaluateTemplate({ reader, page, file, themeFilters, variables }, "articles.njk"),
-      );
+      variables.content = safe(content + evaluateTemplate(run, "articles.njk"));
     }
-    const html = evaluateTemplate({ reader, page, file, themeFilters, variables }, layoutOf(reader, page.layout));
-    return asPage(html);
+    return asPage(evaluateTemplate(run, layoutOf(reader, page.layout)));
   } catch (thrown) {
     if (!(thrown instanceof SiteError) || thrown.at || reader.at) throw thrown;
     throw new SiteError(thrown.code, thrown.message, { hint: thrown.hint, at: file.places.layout });
@@ -114,19 +111,13 @@ function layoutOf(reader: Reader, named: string | undefined): string {
   return mayBeForeign && !findTemplate(reader, named, undefined, true) ? DEFAULT_LAYOUT : named;
 }
 
-export function renderGenerated(
-  reader: Reader,
-  { info, template, titleKey, list }: GeneratedPage,
-  withLayout = true,
-): RenderedPage {
+export function renderGenerated(reader: Reader, generated: GeneratedPage, withLayout = true): RenderedPage {
+  const { info, template, titleKey, list } = generated;
   const page = titleKey ? { ...info, title: translate(reader, info.language, titleKey) } : info;
   const variables = { page: { ...page, toc: [] }, list };
   const content = evaluateTemplate({ reader, page, themeFilters, variables }, template);
-  const inLayout = (by: Reader, layout: string): string =>
-    evaluateTemplate(
-      { reader: by, page, isLenient: true, themeFilters, variables: { ...variables, content: safe(content) } },
-      layout,
-    );
+  const around = { page, isLenient: true, themeFilters, variables: { ...variables, content: safe(content) } };
+  const inLayout = (by: Reader, layout: string): string => evaluateTemplate({ ...around, reader: by }, layout);
   const asPage = (html: string): RenderedPage => finished(reader, page, { html, content });
   if (!withLayout) return asPage(content);
 

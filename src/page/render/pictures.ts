@@ -1,7 +1,8 @@
 // Gives the site's own pictures their sizes, so that the text does not jump as they load. All but the first load lazily.
 import { closeSync, openSync, readSync } from "node:fs";
 import path from "node:path";
-import { applyEdits, type Edit } from "../../base/edits.js";
+import { unlessThrown } from "../../base/diagnostics.js";
+import { applyEdits, type Edit, insertion } from "../../base/edits.js";
 import { lazy } from "../../base/lazy.js";
 import { composed, folderOf } from "../../base/paths.js";
 import { decodeUrl, isExternal, splitLink } from "../../base/urls.js";
@@ -37,7 +38,7 @@ export function withPictureSizes(reader: Reader, html: string, pageUrl: string):
     isFirst = false;
     if (!size && !loading) continue;
     const end = tag.end - (/(?:\s?(?<=[\s"'])\/)?>$/.exec(html.slice(tag.end - 4, tag.end))?.[0].length ?? 1);
-    edits.push({ start: end, end, text: size + loading });
+    edits.push(insertion(end, size + loading));
   }
   return edits.length ? applyEdits(html, edits) : html;
 }
@@ -46,10 +47,10 @@ export function withPictureSizes(reader: Reader, html: string, pageUrl: string):
 function tagsOfPictures(html: string): Tag[] {
   if (/<(?:!--|script|style|textarea|picture)/i.test(html))
     return findTags(html).filter(({ name }) => /^(?:img|\/?picture)$/.test(name));
-  return Array.from(html.matchAll(IMG_TAG), ({ 0: whole, index }) => ({
+  return [...html.matchAll(IMG_TAG)].map(({ 0: tag, index }) => ({
     name: "img",
     start: index,
-    end: index + whole.length,
+    end: index + tag.length,
   }));
 }
 
@@ -67,21 +68,17 @@ function sizeOf(reader: Reader, file: string): string {
   reader.dependOn(file);
   for (const most of BYTES_TO_TRY) {
     const bytes = startOfFile(file, most);
-    const size = measure(bytes);
+    const size = unlessThrown(() => measure(bytes));
     if (size) return size.width && size.height ? ` width="${size.width}" height="${size.height}"` : "";
     if (bytes.length < most) break;
   }
   return "";
 }
 
-function measure(bytes: Buffer): { width: number; height: number } | undefined {
-  try {
-    const { width, height, orientation = 1, type } = imageSize().imageSize(bytes);
-    if (type === "svg" && !hasOwnSize(bytes.toString("latin1"))) return { width: 0, height: 0 };
-    return orientation >= FIRST_TURNED ? { width: height, height: width } : { width, height };
-  } catch {
-    return undefined;
-  }
+function measure(bytes: Buffer): { width: number; height: number } {
+  const { width, height, orientation = 1, type } = imageSize().imageSize(bytes);
+  if (type === "svg" && !hasOwnSize(bytes.toString("latin1"))) return { width: 0, height: 0 };
+  return orientation >= FIRST_TURNED ? { width: height, height: width } : { width, height };
 }
 
 /** A drawing that has only a viewBox, or a width such as "100%", is meant to fill the room that it is given. */

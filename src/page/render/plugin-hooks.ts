@@ -1,5 +1,6 @@
 // Runs the plugins' hooks on one page. What they read goes through the page's reader.
 import type { MappedText } from "../../base/mapped-text.js";
+import { ownValue } from "../../base/values.js";
 import type { PageContext, Plugin } from "../../project/config/plugin.js";
 import { asText, attempt, inNameOf } from "../../project/plugins/hooks.js";
 import type { PageInfo } from "../content/site-view.js";
@@ -22,50 +23,36 @@ export function pluginsEditMarkdown({ context }: Reader): boolean {
 
 export function withMarkdownHooks({ reader, page, markdown }: PageRun, original: MappedText): MappedText {
   if (!markdown || !pluginsEditMarkdown(reader)) return original;
-  reader.at = undefined;
-  let { text } = original;
-  for (const plugin of reader.context.config.plugins) {
-    if (!plugin.markdown) continue;
-    text = attempt(plugin, "the markdown hook", () =>
-      asText(plugin.markdown?.(text, contextFor(plugin, reader, page))),
-    );
-  }
+  const text = afterHooks("markdown", reader, page, original.text);
   reader.spend(text.length);
   return edited(original, text.replace(/\r\n?/g, "\n"));
 }
 
-export function withHtmlHooks(reader: Reader, page: PageInfo, original: string): string {
+/** Each plugin gets what the one before it gave. */
+export function afterHooks(hook: "markdown" | "html", reader: Reader, page: PageInfo, original: string): string {
   reader.at = undefined;
-  let html = original;
+  let text = original;
   for (const plugin of reader.context.config.plugins) {
-    if (!plugin.html) continue;
-    html = attempt(plugin, "the html hook", () => asText(plugin.html?.(html, contextFor(plugin, reader, page))));
+    if (!plugin[hook]) continue;
+    text = attempt(plugin, `the ${hook} hook`, () => asText(plugin[hook]?.(text, contextFor(plugin, reader, page))));
   }
-  return html;
+  return text;
 }
 
 /** The placeholder for a fence that a plugin shows in its own way. The first plugin that returns something has it. */
-export function showByPlugin(
-  { reader, page, slots, isProbe }: PageRun,
-  mapped: MappedText,
-  block: CodeBlock,
-): string | undefined {
+export function showByPlugin(run: PageRun, mapped: MappedText, block: CodeBlock): string | undefined {
+  const { reader, page, slots, isProbe } = run;
   const { plugins } = reader.context.config;
   if (!plugins.length || !block.info || isProbe) return undefined;
   const { language, options } = parseInfo(block.info);
   for (const plugin of plugins) {
-    const show = plugin.fences && Object.hasOwn(plugin.fences, language) ? plugin.fences[language] : undefined;
+    const show = ownValue(plugin.fences ?? {}, language);
     if (!show) continue;
     reader.at = mapped.positionAt(block.start);
-    const code = slots.asText(
-      linesOf(block)
-        .map((line) => `${line}\n`)
-        .join(""),
-    );
-    const fence = {
-      code,
-      options: Object.fromEntries(Array.from(options, ([key, value]) => [key, value || (true as const)])),
-    };
+    const lines = linesOf(block).map((line) => `${line}\n`);
+    const code = slots.asText(lines.join(""));
+    const given = Array.from(options, ([key, value]) => [key, value || true] as const);
+    const fence = { code, options: Object.fromEntries(given) };
     let html: string | undefined;
     try {
       html = attempt(plugin, `the "${language}" fence`, () => {

@@ -62,12 +62,8 @@ function firstHeadingIn(rendered: RenderedBody | undefined): Heading | undefined
   const { html, headings } = rendered;
   const leads = first === headings[0] && first.level === 1 && withoutLeadingHeading(html) !== undefined;
   const withCode = headingsWithCode(html).get(first.id);
-  return {
-    text: first.text,
-    level: first.level,
-    leads,
-    ...(withCode && { html: withCodeSpans(first.text, withCode) }),
-  };
+  const { text, level } = first;
+  return { text, level, leads, ...(withCode && { html: withCodeSpans(text, withCode) }) };
 }
 
 function tryRender(reader: Reader, file: PageFile, body: Body, page: PageInfo): RenderedBody | undefined {

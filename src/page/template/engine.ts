@@ -165,7 +165,8 @@ class Engine extends Evaluator {
 }
 
 /**
- * What is left of a template that may run no code, since any expression of Nunjucks can reach all of Node: the text of every branch,  * and the calls whose arguments are literal. Each other tag is reported.
+ * What is left of a template that may run no code, since any expression of Nunjucks can reach all of Node: the text of
+ * every branch, and the calls whose arguments are literal. Each other tag is reported.
  */
 function withOnlyLiteralCalls(segments: readonly Segment[], mapped: MappedText, reader: Reader): Segment[] {
   return segments.map((segment) => {

@@ -1,19 +1,14 @@
 // The addresses of stylesheets and scripts. Each has the hash of its file's content, so that a browser which has cached
 // an older file does not use it with a newer page.
-import { createHash } from "node:crypto";
 import { SiteError } from "../../base/diagnostics.js";
-import { cached } from "../../base/lazy.js";
-import type { Source } from "../../base/source.js";
+import { hashOf } from "../../base/hash.js";
+import { cachedFor } from "../../base/lazy.js";
 import { decodeUrl, isExternal, splitLink } from "../../base/urls.js";
 import { readBytes } from "../../project/input/read.js";
 import { linkFrom } from "../html/links.js";
 import type { Reader } from "../reader/reader.js";
 
-const hashes = new WeakMap<Source, string>();
-
-export function contentHash(content: string | Uint8Array): string {
-  return createHash("sha256").update(content).digest("hex").slice(0, 8);
-}
+export const HASH_DIGITS = 8;
 
 /** How the page at `pageUrl` links to an address from the site's root. One that the site lacks gets no hash. */
 export function assetLink(reader: Reader, pageUrl: string, address: string): string {
@@ -32,10 +27,10 @@ function hashOfFile(reader: Reader, file: string): string | undefined {
   try {
     // The text is read once for all pages, and again when the file changes.
     const source = files.read(file);
-    return cached(hashes, source, () => contentHash(source.text));
+    return cachedFor(source, "hash", () => hashOf(source.text, HASH_DIGITS));
   } catch (thrown) {
     if (!(thrown instanceof SiteError)) throw thrown;
     // The file is only copied, so its encoding is its own affair. Any other fault is reported by that copy.
-    return thrown.code === "encoding" ? contentHash(readBytes(file, files.nameOf(file))) : undefined;
+    return thrown.code === "encoding" ? hashOf(readBytes(file, files.nameOf(file)), HASH_DIGITS) : undefined;
   }
 }

@@ -1,9 +1,8 @@
 // The `homePage` filter: a page's `hero` and `features`, in each of the forms that VitePress allows, as one plain form.
-
 import { folderOf } from "../../base/paths.js";
 import { locateKey, offsetOf, type Source } from "../../base/source.js";
 import { escapeHtml } from "../../base/text.js";
-import { isRecord } from "../../base/values.js";
+import { isRecord, tableOf } from "../../base/values.js";
 import { resolveLink } from "../content/loose-links.js";
 import type { Run } from "../reader/run.js";
 import type { SafeString } from "../template/nunjucks.js";
@@ -47,7 +46,7 @@ const ENTITY = /&#?\w+;/;
 
 export function asHomePage(run: Run): HomePage {
   const { page } = run;
-  const hero = isRecord(page.hero) ? page.hero : {};
+  const hero = tableOf(page.hero);
   if (page.hero && !isRecord(page.hero)) warnOfShape(run, "hero", 'keys such as "name", "text" and "tagline"');
   return {
     name: inlineHtml(hero.name),

@@ -1,5 +1,5 @@
 // The h1 that the theme shows above a page's text, and a title as lists show it.
-import { escapeHtml } from "../../base/text.js";
+import { escapeHtml, matchAt } from "../../base/text.js";
 import type { Link } from "../content/navigation.js";
 import { type TocEntry, withoutLeadingHeading, withoutTitle } from "../html/headings.js";
 import { directionOf } from "../locale/formats.js";
@@ -30,8 +30,7 @@ const HEADING = /<h([1-6])((?:[^<>"]|"[^"]*")*)>([\s\S]*?)<\/h\1\s*>/iy;
 export function headingWithId(html: string, id: string): WrittenHeading | undefined {
   const idAt = html.indexOf(` id="${escapeHtml(id)}"`);
   if (idAt < 0) return undefined;
-  HEADING.lastIndex = html.lastIndexOf("<", idAt);
-  const [, level, attributes = "", inside = ""] = HEADING.exec(html) ?? [];
+  const [, level, attributes = "", inside = ""] = matchAt(HEADING, html, html.lastIndexOf("<", idAt)) ?? [];
   return level ? { attributes, inside } : undefined;
 }
 

@@ -21,7 +21,7 @@ const KEYS_OF_NO_SITE = ["$schema", "check", "encoding", "packages"];
 /** `written` is ssg's own config, if the site has one. `files` gains those that decide the answer. */
 export async function readForeignSite(
   root: string,
-  written: UserConfig | undefined,
+  written?: UserConfig,
   files?: Set<string>,
 ): Promise<ForeignSite | undefined> {
   const user = written && makesASite(written) ? written : undefined;

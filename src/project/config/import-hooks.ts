@@ -7,6 +7,8 @@ import type { MessagePort } from "node:worker_threads";
 const LOAD_QUERY = /\?ssg-load=\d+$/;
 const RELATIVE_PATH = /^\.{1,2}\//;
 
+type Next = (specifier: string, context: ResolveHookContext) => ResolveFnOutput;
+
 let port: MessagePort;
 
 export const initialize: InitializeHook<MessagePort> = (given) => {
@@ -20,11 +22,7 @@ export const resolve: ResolveHook = async (specifier, context, next) => {
 };
 
 /** For `module.registerHooks()`, which runs it on this thread. */
-export function resolveAtOnce(
-  specifier: string,
-  context: ResolveHookContext,
-  next: (specifier: string, context: ResolveHookContext) => ResolveFnOutput,
-): ResolveFnOutput {
+export function resolveAtOnce(specifier: string, context: ResolveHookContext, next: Next): ResolveFnOutput {
   const query = noteImport(specifier, context);
   return withQuery(next(specifier, context), query);
 }

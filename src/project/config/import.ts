@@ -43,7 +43,7 @@ export async function importConfig(source: Source, bytes: Buffer, imports?: Set<
 
 /** A module's default export. `imports` gains its path, and those of the files that it imports by a relative one. */
 export async function importAfresh(source: Source, bytes: Buffer, imports?: Set<string>): Promise<unknown> {
-  const firstTry = runModule(source, bytes, imports, []);
+  const firstTry = runModule(source, bytes, imports);
   await Promise.allSettled([firstTry]);
   // At a second `module.exports = require("./a.cjs")`, Node sees a cycle where there is none. It gives {}, and never
   // runs the file. That does not happen if the file has been run beforehand.
@@ -59,8 +59,8 @@ function isCachedButNotRun(file: string): boolean {
 async function runModule(
   source: Source,
   bytes: Buffer,
-  imports: Set<string> | undefined,
-  runFirst: readonly string[],
+  imports?: Set<string>,
+  runFirst: string[] = [],
 ): Promise<unknown> {
   // Node keeps modules for ever. After the first load, hooks give the config's own modules new URLs.
   const port = imports || forgotten.has(source.path) ? reportedImports() : undefined;

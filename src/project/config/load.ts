@@ -1,10 +1,11 @@
 // Finds a site's config, reads it, and fills in the defaults.
-
 import { existsSync, statSync } from "node:fs";
 import path from "node:path";
 import { type Diagnostic, diagnose, error } from "../../base/diagnostics.js";
+import { lazy } from "../../base/lazy.js";
 import { realPath, THEME_FOLDER } from "../../base/paths.js";
 import type { Source } from "../../base/source.js";
+import { BASE_URL_RULE, isBaseUrl } from "../../base/urls.js";
 import { deepFreeze } from "../../base/values.js";
 import { FOREIGN, NATIVE } from "../dialects/dialect.js";
 import { decode, isKnownEncoding } from "../input/decode.js";
@@ -12,7 +13,8 @@ import { readBytes } from "../input/read.js";
 import { parseFile } from "../input/structured.js";
 import { type ForeignSite, readForeignSite } from "./foreign.js";
 import { CONFIG_NAMES, type Config, type Folders, type Settings, type SiteOptions, type UserConfig } from "./types.js";
-import { BASE_URL_RULE, isBaseUrl, validateConfig } from "./validate.js";
+
+const validation = lazy<typeof import("./validate.js")>("./validate.js", import.meta.url);
 
 const DEFAULTS: Settings = {
   title: "Articles",
@@ -75,9 +77,7 @@ export function rootOf(options: SiteOptions): string {
 export async function loadConfig(options: LoadOptions, imports?: Set<string>): Promise<LoadedConfig> {
   const root = rootOf(options);
   const [name, rival] = CONFIG_NAMES.filter((candidate) => existsSync(path.join(root, candidate)));
-  const refuse = (file: string, message: string): LoadedConfig => ({
-    diagnostics: [error("config", { file }, message)],
-  });
+  const refuse = (file: string, cause: string): LoadedConfig => ({ diagnostics: [error("config", { file }, cause)] });
   if (!existsSync(root) || !statSync(root).isDirectory()) return refuse(options.dir ?? ".", "there is no such folder");
   if (rival) return refuse(rival, `the site has two configs, ${name} and ${rival}; keep one`);
   if (options.baseUrl && !isBaseUrl(options.baseUrl)) return refuse("--base-url", `it must be ${BASE_URL_RULE}`);
@@ -85,7 +85,7 @@ export async function loadConfig(options: LoadOptions, imports?: Set<string>): P
     const { isUntrusted } = options;
     const mayRead = name && (!isUntrusted || name.endsWith(".json"));
     const { source, value } = mayRead ? await readConfig(root, name, imports) : { source: undefined, value: {} };
-    const diagnostics = source ? validateConfig(value, source) : [];
+    const diagnostics = source ? validation().validateConfig(value, source) : [];
     if (diagnostics.length) return { diagnostics };
     const user = value as UserConfig;
     const configAt = async (root: string, user: UserConfig, given: LoadOptions): Promise<Config> =>
@@ -104,20 +104,15 @@ export async function loadConfig(options: LoadOptions, imports?: Set<string>): P
 /** A folder of plain Markdown, whatever configs it has. It reads no file. */
 export function plainConfig(root: string, user: UserConfig, options: LoadOptions): Config {
   const settings = { content: ".", template: false };
-  const foreign = {
-    dialect: FOREIGN,
-    settings,
-    description: "the Markdown in this folder",
-    warnings: [],
-    readable: [],
-  };
+  const description = "the Markdown in this folder";
+  const foreign = { dialect: FOREIGN, settings, description, warnings: [], readable: [] };
   return resolve({ root, user, source: undefined, foreign }, options);
 }
 
 async function readConfig(
   root: string,
   name: string,
-  imports: Set<string> | undefined,
+  imports?: Set<string>,
 ): Promise<{ source: Source; value: unknown }> {
   const file = path.join(root, name);
   const bytes = readBytes(file, name);

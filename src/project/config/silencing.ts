@@ -1,7 +1,7 @@
 // `check.ignore`: the config's way to silence a diagnostic, in every command.
 import type { Diagnostic } from "../../base/diagnostics.js";
 import { globMatcher } from "../../base/globs.js";
-import { cached } from "../../base/lazy.js";
+import { cachedFor } from "../../base/lazy.js";
 
 export interface Finding extends Diagnostic {
   /** Besides its file, what `check.ignore` may name: a link's target, a snippet, an address. */
@@ -67,8 +67,6 @@ const NOTES = ["dropped-output", "layout-fallback", "old-version"];
 
 export const SILENCEABLE_CODES: readonly string[] = [...CHECK_ERRORS, ...WARNINGS, ...NOTES];
 
-const matchers = new WeakMap<string[], ReturnType<typeof globMatcher>>();
-
 export function withoutSilenced(findings: readonly Finding[], settings: Silencing): Diagnostic[] {
   return findings.filter((finding) => !isSilenced(finding, settings)).map(({ subjects: _, ...rest }) => rest);
 }
@@ -80,5 +78,5 @@ function isSilenced({ code, severity, file, pages = [], subjects = [] }: Finding
   const names = [file, ...pages, ...subjects].map((name) => name.replace(/^\.?\//, ""));
   // No glob reaches a name that starts with "../", not even "**".
   const insideNames = names.map((name) => name.replace(/^(?:\.\.\/)+|^\.$/, "") || "_");
-  return cached(matchers, globs, () => globMatcher(globs))(...names, ...insideNames);
+  return cachedFor(globs, "matcher", () => globMatcher(globs))(...names, ...insideNames);
 }

@@ -1,38 +1,34 @@
 // Checks what a config file holds, and says where it is wrong.
-import type { BaseIssue, GenericSchema, ObjectEntries } from "valibot";
+import * as v from "valibot";
 import { type Diagnostic, error, type Location } from "../../base/diagnostics.js";
-import { lazy, once } from "../../base/lazy.js";
 import { locateKey, type Source } from "../../base/source.js";
 import { suggest } from "../../base/text.js";
 import { isRecord } from "../../base/values.js";
 import { EXTENSION_NAMES } from "../dialects/markdown-choices.js";
 import { locateInJson } from "../input/structured.js";
-import { configKeys } from "./keys.js";
-
-export { BASE_URL_RULE, isBaseUrl } from "./keys.js";
+import { CONFIG_KEYS } from "./keys.js";
 
 /** The keys and list positions that lead to a value. */
 type Path = (string | number)[];
 
 /** The members by which Valibot's objects, lists, records, optional values and lazy schemas hold other schemas. */
-interface Container extends GenericSchema {
-  entries?: ObjectEntries;
+interface Container extends v.GenericSchema {
+  entries?: v.ObjectEntries;
   item?: Container;
   value?: Container;
   wrapped?: Container;
   getter?: (value: unknown) => Container;
 }
 
-const valibot = lazy<typeof import("valibot")>("valibot");
-const configSchema = once(() => valibot().object(configKeys(valibot())));
+const CONFIG = v.object(CONFIG_KEYS);
 
 export function validateConfig(value: unknown, source: Source): Diagnostic[] {
   if (!isRecord(value)) {
     const hint = source.name.endsWith(".json") ? undefined : 'write export default { title: "…" }';
     return [error("config", locateKey(source), "the config must be an object", hint)];
   }
-  const { issues = [] } = valibot().safeParse(configSchema(), value);
-  return [...unknownKeys(configSchema(), value, [], source), ...issues.map((issue) => wrongValue(issue, source))];
+  const { issues = [] } = v.safeParse(CONFIG, value);
+  return [...unknownKeys(CONFIG, value, [], source), ...issues.map((issue) => wrongValue(issue, source))];
 }
 
 /** Valibot's strict objects would name only the first, and offer no key in its place. */
@@ -53,7 +49,7 @@ function unknownKeys(schema: Container, value: unknown, path: Path, source: Sour
   });
 }
 
-function wrongValue(issue: BaseIssue<unknown>, source: Source): Diagnostic {
+function wrongValue(issue: v.BaseIssue<unknown>, source: Source): Diagnostic {
   const path = (issue.path ?? []).map((step) => step.key) as Path;
   const name = path.map((key) => (typeof key === "number" ? `[${key}]` : `.${key}`)).join("");
   const fault =
@@ -61,10 +57,9 @@ function wrongValue(issue: BaseIssue<unknown>, source: Source): Diagnostic {
   return error("config", placeOfKey(path, source), `"${name.slice(1)}" ${fault}`, hintFor(issue, path));
 }
 
-function hintFor({ input }: BaseIssue<unknown>, [key, index]: Path): string | undefined {
-  return key === "extensions" && index !== undefined
-    ? suggest(String(input), EXTENSION_NAMES, "extensions")
-    : undefined;
+function hintFor({ input }: v.BaseIssue<unknown>, [key, index]: Path): string | undefined {
+  if (key !== "extensions" || index === undefined) return undefined;
+  return suggest(String(input), EXTENSION_NAMES, "extensions");
 }
 
 /** In JavaScript, only the keys can be followed. */

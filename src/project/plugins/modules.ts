@@ -2,7 +2,7 @@
 import { statSync } from "node:fs";
 import path from "node:path";
 import { fileURLToPath, pathToFileURL } from "node:url";
-import { type Location, messageOf, SiteError } from "../../base/diagnostics.js";
+import { type Location, messageOf, SiteError, unlessThrown } from "../../base/diagnostics.js";
 import { resolver } from "../../base/libraries.js";
 import { LIMITS } from "../../base/limits.js";
 import { realPath, siteName } from "../../base/paths.js";
@@ -40,7 +40,8 @@ export function findModule(entry: PluginEntry, root: string, watched?: Set<strin
   const isPath = RELATIVE_PATH.test(written) || path.isAbsolute(written);
   const asPath = path.resolve(root, written.replaceAll("\\", "/"));
   if (isPath) watched?.add(asPath);
-  const file = isPath ? asPath : entryOfPackage(written, root);
+  const fromRoot = pathToFileURL(root + path.sep).href;
+  const file = isPath ? asPath : unlessThrown(() => fileURLToPath(resolver().resolve(written, fromRoot)));
   if (file && isFile(file)) return { written, file: realPath(file), options };
   const ofPackage = isFile(asPath)
     ? `for the file of that name, write "./${written}"`
@@ -53,20 +54,9 @@ function isFile(file: string): boolean {
   return statSync(file, { throwIfNoEntry: false })?.isFile() ?? false;
 }
 
-function entryOfPackage(name: string, root: string): string | undefined {
-  try {
-    return fileURLToPath(resolver().resolve(name, pathToFileURL(root + path.sep).href));
-  } catch {
-    return undefined;
-  }
-}
-
 /** `watched` gains the files that the module imports by a relative path. */
-export async function startPlugin(
-  { written, file, options }: PluginModule,
-  root: string,
-  watched?: Set<string>,
-): Promise<Plugin> {
+export async function startPlugin(module: PluginModule, root: string, watched?: Set<string>): Promise<Plugin> {
+  const { written, file, options } = module;
   const source = readSource(file, siteName(root, file));
   const refuse = (cause: string, hint?: string, at?: Location): never => {
     throw new SiteError("plugin", `the plugin "${written}" ${cause}`, { hint, at });

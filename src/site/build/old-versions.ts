@@ -6,7 +6,7 @@ import { inTemporaryFolder } from "../../base/temporary.js";
 import { count } from "../../base/text.js";
 import { withoutSilenced } from "../../project/config/silencing.js";
 import { placeOfKey } from "../../project/config/validate.js";
-import type { Target } from "../model/targets.js";
+import type { Target } from "../model/outputs.js";
 import { Staging } from "../output/staging.js";
 import { addressesOf, versionLinksOf } from "../versions/links.js";
 import { loadOldProject, type OldVersion } from "../versions/old-project.js";

@@ -2,7 +2,7 @@
 import { type Diagnostic, error, hasErrors, systemCause, systemCode } from "../../base/diagnostics.js";
 import type { PageInfo } from "../../page/content/site-view.js";
 import { NeedsMainThread } from "../../page/template/functions.js";
-import type { Target } from "../model/targets.js";
+import type { Target } from "../model/outputs.js";
 import type { Staging } from "../output/staging.js";
 import { listDocument, type SearchDocument, searchDocument } from "../search/document.js";
 import type { PageSplitter, SplitPage } from "../search/splitter.js";

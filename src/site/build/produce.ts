@@ -4,18 +4,17 @@ import { absoluteUrl, isExternal, urlOf } from "../../base/urls.js";
 import { withGrammars } from "../../code/symbols/grammars.js";
 import type { Body, PageFile } from "../../page/content/page.js";
 import type { PageInfo } from "../../page/content/site-view.js";
-import { mapLinks } from "../../page/html/links.js";
+import { mapLinks, mirroredHtml } from "../../page/html/links.js";
 import { readStrings } from "../../page/locale/strings.js";
 import { Reader, type RenderContext } from "../../page/reader/reader.js";
 import { pageAsMarkdown } from "../../page/render/as-markdown.js";
 import { type RenderedPage, renderContent, renderGenerated, renderPage } from "../../page/render/page.js";
-import { withHtmlHooks } from "../../page/render/plugin-hooks.js";
+import { afterHooks } from "../../page/render/plugin-hooks.js";
 import { readData } from "../../page/template/variables.js";
+import type { Target } from "../model/outputs.js";
 import { redirectHtml } from "../model/redirect.js";
-import type { Target } from "../model/targets.js";
 import { feedXml } from "../model/xml.js";
 import type { Content } from "../output/staging.js";
-import { mirroredHtml } from "../selection/mirror.js";
 import type { VersionLinks } from "../versions/links.js";
 import { VersionedPage } from "../versions/switcher.js";
 
@@ -50,7 +49,7 @@ export function produce(context: ProductionContext, target: Target): Promise<Pro
 function make(context: ProductionContext, reader: Reader, target: Target): Made {
   const withLayout = !context.omitsLayouts;
   const finished = (page: PageInfo, rendered: RenderedPage): Made => {
-    if (withLayout) rendered.html = withHtmlHooks(reader, page, rendered.html);
+    if (withLayout) rendered.html = afterHooks("html", reader, page, rendered.html);
     const versioned = context.versions && new VersionedPage(context.versions, target, reader, page.language);
     return { content: versioned?.complete(rendered.html) ?? rendered.html, rendered };
   };

@@ -8,7 +8,7 @@ import { decodeUrl, filesAt, isExternal, splitLink, urlOf } from "../../base/url
 import { basePathAt } from "../../page/content/addresses.js";
 import type { Config, SiteOptions } from "../../project/config/types.js";
 import { loadProject } from "../../project/plugins/load.js";
-import type { Target } from "../model/targets.js";
+import type { Target } from "../model/outputs.js";
 import { Inputs } from "./inputs.js";
 import { produce } from "./produce.js";
 import { contextOf } from "./run-targets.js";

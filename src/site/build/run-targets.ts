@@ -1,7 +1,7 @@
 // Makes and stages many targets, on as many threads as they repay.
 import { existsSync } from "node:fs";
 import type { Config } from "../../project/config/types.js";
-import type { Target } from "../model/targets.js";
+import type { Target } from "../model/outputs.js";
 import type { Staging } from "../output/staging.js";
 import type { SearchFiles } from "../search/document.js";
 import type { PageSplitter } from "../search/splitter.js";

@@ -1,7 +1,7 @@
 // Stages all that one site publishes: its targets, and then its search index.
 import { type Diagnostic, hasErrors } from "../../base/diagnostics.js";
 import type { SiteModel } from "../model/model.js";
-import type { Target } from "../model/targets.js";
+import type { Target } from "../model/outputs.js";
 import type { Staging } from "../output/staging.js";
 import { type Engine, engineOf, type SearchFiles } from "../search/document.js";
 import { PageSplitter } from "../search/splitter.js";

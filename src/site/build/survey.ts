@@ -1,6 +1,6 @@
 // Renders a whole site without writing it, for the commands that ask questions about it.
 import type { Diagnostic } from "../../base/diagnostics.js";
-import type { Target } from "../model/targets.js";
+import type { Target } from "../model/outputs.js";
 import type { Inputs } from "./inputs.js";
 import { type Product, produce } from "./produce.js";
 import { contextOf } from "./run-targets.js";

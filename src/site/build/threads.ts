@@ -2,8 +2,8 @@
 import { setImmediate as yieldToEvents } from "node:timers/promises";
 import type { Worker } from "node:worker_threads";
 import type { Body } from "../../page/content/page.js";
+import type { Target } from "../model/outputs.js";
 import type { SiteSources } from "../model/sources.js";
-import type { Target } from "../model/targets.js";
 import type { StagingPlace } from "../output/staging.js";
 import type { VersionLinks } from "../versions/links.js";
 import { type BuildContext, type Outcome, outcomesOf } from "./outcome.js";

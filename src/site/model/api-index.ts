@@ -4,9 +4,9 @@ import { cached, once } from "../../base/lazy.js";
 import { zlib } from "../../base/libraries.js";
 import { THEME_FOLDER } from "../../base/paths.js";
 import { sortedBy } from "../../base/text.js";
-import type { ApiTarget } from "../../page/api/target.js";
+import type { ApiTarget } from "../../page/api/calls.js";
 import type { PageInfo } from "../../page/content/site-view.js";
-import { API_STYLESHEET } from "../../page/render/api-styles.js";
+import { API_STYLESHEET } from "../../page/render/equipment.js";
 import type { Entry } from "./entries.js";
 import type { Outputs } from "./outputs.js";
 import type { SiteSources } from "./sources.js";
@@ -21,10 +21,7 @@ export class ApiIndex {
   private readonly placed: Placed[];
   private readonly title: string;
 
-  constructor(
-    { apiTargets, settings }: SiteSources & { apiTargets?: ReadonlyMap<string, readonly ApiTarget[]> },
-    pages: readonly Entry[],
-  ) {
+  constructor({ apiTargets, settings }: SiteSources, pages: readonly Entry[]) {
     this.placed = (apiTargets?.size ? pages : []).flatMap(({ file, info }) =>
       (apiTargets?.get(file.path) ?? []).map((target) => ({ ...target, page: info })),
     );
@@ -39,14 +36,8 @@ export class ApiIndex {
 
   /** A site's own file of the same name takes the place of each. */
   addFiles(outputs: Outputs): void {
-    const named = (output: string) => ({ output, source: `/${output}` });
-    outputs.offer({
-      kind: "copy",
-      ...named(API_STYLESHEET),
-      file: path.join(THEME_FOLDER, API_STYLESHEET),
-      isOnDemand: true,
-    });
-    if (this.packages.length) outputs.offer({ kind: "text", ...named("objects.inv"), text: this.inventory() });
+    outputs.offerCopy(API_STYLESHEET, path.join(THEME_FOLDER, API_STYLESHEET), true);
+    if (this.packages.length) outputs.offerText("objects.inv", this.inventory());
   }
 
   /** Sphinx's format, version 2. A Python entry is listed by the name where it is defined too, with a lower priority. */
@@ -62,10 +53,8 @@ export class ApiIndex {
       "Version: 0.0.0",
       "The remainder of this file is compressed using zlib.",
     ];
-    return Buffer.concat([
-      Buffer.from(header.map((line) => `# ${line}\n`).join("")),
-      zlib().deflateSync(rows.join("")),
-    ]);
+    const plain = Buffer.from(header.map((line) => `# ${line}\n`).join(""));
+    return Buffer.concat([plain, zlib().deflateSync(rows.join(""))]);
   }
 
   private readonly byName = once(() => {

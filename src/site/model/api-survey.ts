@@ -1,12 +1,15 @@
 // Keeps track of the API entries that each page has. Only pages that have been read anew are looked at again.
+import { unlessRefused } from "../../base/diagnostics.js";
 import { sameValue } from "../../base/values.js";
 import { withGrammars } from "../../code/symbols/grammars.js";
-import type { ApiTarget } from "../../page/api/target.js";
+import type { ApiTarget } from "../../page/api/calls.js";
 import type { Body, PageFile } from "../../page/content/page.js";
 import { editionOf } from "../../page/content/site-view.js";
 import { Reader, type RenderContext } from "../../page/reader/reader.js";
 import { findApiTargets, mayHaveApiTargets } from "../../page/render/api-targets.js";
 import type { Config } from "../../project/config/types.js";
+
+type Dependencies = Map<string, Set<string>>;
 
 export class ApiSurvey {
   /** By content path. A change makes a new map, since an earlier model may still hold this one. */
@@ -20,7 +23,7 @@ export class ApiSurvey {
     pages: readonly PageFile[],
     bodyOf: (page: PageFile) => Body | undefined,
     context: () => RenderContext,
-    dependencies: Map<string, Set<string>>,
+    dependencies: Dependencies,
   ): Promise<boolean> {
     let changed: Map<string, readonly ApiTarget[]> | undefined;
     for (const page of pages) {
@@ -39,17 +42,13 @@ export class ApiSurvey {
   }
 }
 
-function survey(
-  context: RenderContext,
-  page: PageFile,
-  body: Body,
-  dependencies: Map<string, Set<string>>,
-): Promise<ApiTarget[]> {
+function survey(context: RenderContext, page: PageFile, body: Body, dependencies: Dependencies): Promise<ApiTarget[]> {
   const { language } = editionOf(page.path, context.config.settings.languages);
   const info = { ...page.metadata, title: page.metadata.title ?? "", url: "/", source: page.source, language };
   return withGrammars(() => {
     const reader = new Reader(context, page.source);
-    const targets = findApiTargets(reader, page, body, info);
+    // Mistakes are left to the real pass.
+    const targets = unlessRefused(() => findApiTargets(reader, page, body, info)) ?? [];
     if (reader.dependencies.size)
       dependencies.set(page.path, new Set([...(dependencies.get(page.path) ?? []), ...reader.dependencies]));
     return targets;

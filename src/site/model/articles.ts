@@ -1,5 +1,5 @@
 // The articles of one language, newest first: how they lead to one another, their archive, and the pages that list them.
-import { type Diagnostic, warning } from "../../base/diagnostics.js";
+import { type Diagnostic, startOf, warning } from "../../base/diagnostics.js";
 import { folderOf } from "../../base/paths.js";
 import { compareText } from "../../base/text.js";
 import { urlOf } from "../../base/urls.js";
@@ -21,7 +21,7 @@ export class Blog {
   private readonly lists = new Map<string, ListPart>();
 
   /** `pages` are all those of the language. */
-  constructor(private readonly pages: readonly Entry[]) {
+  constructor(readonly pages: readonly Entry[]) {
     this.entries = newestEntriesFirst(pages.filter(({ isArticle }) => isArticle));
     this.articles = this.entries.map(({ info }) => info);
     this.turnOf = new Map(this.articles.map(({ url }, turn) => [url, turn]));
@@ -81,14 +81,9 @@ export function articleWarnings({ settings, dialect, withheld }: SiteSources, pa
     const hint = 'its globs start at the content folder, as in "posts/**"';
     return [warning("no-pages", { file: settings.content }, '"articles" in the config matches no page', hint)];
   }
+  const message = "this article has no date, so it is listed last and is not in the feed";
+  const hint = 'give it a "date", or start its name with one, as in 2024-01-05-name.md';
   return pages
     .filter(({ isArticle, info, file }) => isArticle && file.article?.lacksDate && !info.date && !info.draft)
-    .map(({ file }) =>
-      warning(
-        "metadata",
-        { file: file.source, line: 1, column: 1 },
-        "this article has no date, so it is listed last and is not in the feed",
-        'give it a "date", or start its name with one, as in 2024-01-05-name.md',
-      ),
-    );
+    .map(({ file }) => warning("metadata", startOf(file.source), message, hint));
 }

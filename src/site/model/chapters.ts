@@ -33,14 +33,10 @@ export function labelsOf(chapters: readonly SummaryEntry[]): Map<string, string>
 }
 
 /** A book that has no index page opens with its first chapter, which keeps its own address too. */
-export function addFirstChapterAsHome(
-  { dialect, summaries }: SiteSources,
-  entries: readonly Entry[],
-  outputs: Outputs,
-): void {
-  if (!dialect.isBook) return;
+export function addFirstChapterAsHome(sources: SiteSources, entries: readonly Entry[], outputs: Outputs): void {
+  if (!sources.dialect.isBook) return;
   const pages = new Map(entries.map(({ file }) => [file.path, file]));
-  const page = pages.get(pathsIn(summaries.get("") ?? []).find((path) => pages.has(path)) ?? "");
+  const page = pages.get(pathsIn(sources.summaries.get("") ?? []).find((path) => pages.has(path)) ?? "");
   if (page) outputs.offer({ kind: "mirror", output: "index.html", source: page.source, page });
 }
 

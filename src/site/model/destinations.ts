@@ -2,7 +2,7 @@
 import { composed } from "../../base/paths.js";
 import { filesAt, urlOf } from "../../base/urls.js";
 import type { Entry } from "./entries.js";
-import type { Target } from "./targets.js";
+import type { Target } from "./outputs.js";
 
 export interface Destination {
   url: string;

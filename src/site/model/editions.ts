@@ -11,7 +11,7 @@ import { type Folder, groupByFolder, newestEntriesFirst } from "./folders.js";
 import { ARTICLES_TEMPLATE, addListPages, addTagPages, itemsIn, templateFor } from "./lists.js";
 import type { NavList } from "./nav-config.js";
 import type { Outputs } from "./outputs.js";
-import { numberRows, type RowSources, rowsOfEntries, rowsOfFolders } from "./rows.js";
+import { numberRows, type Row, type RowSources, rowsOfEntries, rowsOfFolders } from "./rows.js";
 import { seriesAmong } from "./series.js";
 import { addFullLists, type Contents, Sidebars } from "./sidebars.js";
 
@@ -64,7 +64,7 @@ export function makeEditions(entries: readonly Entry[], sources: EditionSources,
     const { language, home } = territory;
     const pages = pagesOf(territory, entries, sources);
     const blog = new Blog(pages);
-    addHomePages(outputs, territory, pages, blog, sources);
+    addHomePages(outputs, territory, blog, sources);
     blog.addLists(outputs, folders, home.path, language);
     const feed = addFeeds(outputs, territory, pages, sources.settings);
     const infos = pages.map(({ info }) => info);
@@ -76,18 +76,8 @@ export function makeEditions(entries: readonly Entry[], sources: EditionSources,
     if (sources.settings.numbered) for (const { root } of contents) numberRows(root.children);
     const allTags = tagUrls.size ? urlOf(`${home.path}tags/`) : undefined;
     const sidebars = new Sidebars(contents);
-    return {
-      language,
-      root: home.path,
-      home: urlOfHome(home),
-      feed,
-      sidebars,
-      tagUrls,
-      allTags,
-      blog,
-      seriesOf,
-      pages,
-    };
+    const addresses = { root: home.path, home: urlOfHome(home), feed, tagUrls, allTags };
+    return { ...addresses, language, sidebars, blog, seriesOf, pages };
   });
 }
 
@@ -115,11 +105,8 @@ function urlOfHome(home: Folder): string {
 function contentsOf({ language, roots, home }: Territory, sources: EditionSources): Contents[] {
   const root = { title: "", url: undefined };
   const lists = sources.navLists.filter((list) => list.language === language);
-  if (lists.length)
-    return lists.map(({ prefix, entries }) => ({
-      prefix,
-      root: { ...root, children: rowsOfEntries(entries, sources) },
-    }));
+  const rootOf = ({ entries }: NavList): Row => ({ ...root, children: rowsOfEntries(entries, sources) });
+  if (lists.length) return lists.map((list) => ({ prefix: list.prefix, root: rootOf(list) }));
 
   // A SUMMARY.md at the top speaks for all of the first language, unless its folder has one too.
   const isSpokenFor = roots[0]?.path === "" && sources.summaries.has("");
@@ -137,36 +124,26 @@ function pagesOf(territory: Territory, entries: readonly Entry[], sources: Editi
 }
 
 /** A home page lists the articles or, in a site without any, all pages: in the author's order, or else by date. */
-function addHomePages(
-  outputs: Outputs,
-  { language, roots }: Territory,
-  pages: Entry[],
-  blog: Blog,
-  sources: EditionSources,
-): void {
+function addHomePages(outputs: Outputs, { language, roots }: Territory, blog: Blog, sources: EditionSources): void {
   const { title, description, languages, articles } = sources.settings;
   const listsArticles = blog.articles.length > 0 || (articles.length > 0 && language === (languages[0] ?? "en"));
   const hasSummary = [...sources.summaries.keys()].some((path) => editionOf(path, languages).language === language);
   const isOrdered = hasSummary || sources.navLists.some((list) => list.language === language);
-  const infos = pages.map(({ info }) => info);
+  const infos = blog.pages.map(({ info }) => info);
   const items = listsArticles ? blog.articles : isOrdered ? infos : newestFirst(infos);
   const template = listsArticles ? ARTICLES_TEMPLATE : "list.njk";
   for (const { path } of roots) addListPages(outputs, { folder: path, title, description, language, template, items });
 }
 
 /** Returns the URL of the edition's feed, which the site may also have supplied itself. */
-function addFeeds(
-  outputs: Outputs,
-  { language, roots, home }: Territory,
-  pages: readonly Entry[],
-  { baseUrl }: Settings,
-): string | undefined {
+function addFeeds(outputs: Outputs, territory: Territory, pages: Entry[], { baseUrl }: Settings): string | undefined {
+  const { language, roots, home } = territory;
   if (baseUrl) {
     const articles = pages.filter(({ isArticle }) => isArticle);
     const dated = (articles.length ? articles : pages).filter(({ info }) => info.date);
     const newest = newestEntriesFirst(dated)
-      .slice(0, FEED_ENTRIES)
-      .map(({ file }) => file);
+      .map(({ file }) => file)
+      .slice(0, FEED_ENTRIES);
     for (const { path } of roots) {
       const output = `${path}feed.xml`;
       outputs.offer({ kind: "feed", output, source: `/${output}`, language, home: urlOfHome(home), pages: newest });

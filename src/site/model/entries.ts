@@ -1,9 +1,8 @@
 // Gives each authored page its address, title and language, and makes the redirects to it.
-
 import { once } from "../../base/lazy.js";
 import { ancestorsOf, folderOf } from "../../base/paths.js";
 import { urlOf } from "../../base/urls.js";
-import { deepFreeze, withFields } from "../../base/values.js";
+import { deepFreeze, groupBy, withFields } from "../../base/values.js";
 import { defaultOutput, mayBeFolderIndex, outputForPath } from "../../page/content/addresses.js";
 import type { PageFile } from "../../page/content/page.js";
 import { editionOf, type PageInfo } from "../../page/content/site-view.js";
@@ -57,24 +56,19 @@ export function placePages(
   const mayBeIndex = (file: PageFile): boolean => mayBeFolderIndex(file.path, dialect) && !file.article?.isAside;
   // A README is its folder's index only if no other page has taken that place.
   const entries = pages.map((file) => (mayBeIndex(file) ? undefined : place(file, false)));
-  return pages.flatMap(
-    (file, index) =>
-      (mayBeIndex(file) ? place(file, outputs.isFree(`${folderOf(file.path)}index.html`)) : entries[index]) ?? [],
-  );
+  const placeReadme = (file: PageFile): Entry | undefined =>
+    place(file, outputs.isFree(`${folderOf(file.path)}index.html`));
+  return pages.flatMap((file, index) => (mayBeIndex(file) ? placeReadme(file) : entries[index]) ?? []);
 }
 
 /** An index page that has no date and has other pages below it stands for a section, such as posts/2024/. */
 function articleTest(pages: readonly PageFile[]): (file: PageFile) => boolean {
-  const pagesBelow = once(() => {
-    const counts = new Map<string, number>();
-    for (const folder of pages.flatMap((file) => (file.article?.isAside ? [] : ancestorsOf(file.path))))
-      counts.set(`${folder}/`, (counts.get(`${folder}/`) ?? 0) + 1);
-    return counts;
-  });
+  const foldersOf = (file: PageFile): string[] => (file.article?.isAside ? [] : ancestorsOf(file.path));
+  const pagesBelow = once(() => groupBy(pages.flatMap(foldersOf), (folder) => `${folder}/`));
   return ({ article, metadata, path: contentPath }) =>
     article !== undefined &&
     !article.isAside &&
-    (!article.ownsFolder || metadata.date !== undefined || pagesBelow().get(folderOf(contentPath)) === 1);
+    (!article.ownsFolder || metadata.date !== undefined || pagesBelow().get(folderOf(contentPath))?.length === 1);
 }
 
 export function addRedirects(entries: readonly Entry[], outputs: Outputs): void {

@@ -63,14 +63,8 @@ export function groupByFolder(
       const mayBeLinked = standing && (standing.kind !== "page" || standing.isListed);
       const url = index?.info.url ?? (needsIndex || mayBeLinked ? urlOf(output) : undefined);
       const parent = folderOf(path.slice(0, -1));
-      const folder: Folder = {
-        path,
-        title: titleOfFolder(path.slice(parent.length, -1), index),
-        index,
-        url,
-        needsIndex,
-        members: [],
-      };
+      const title = titleOfFolder(path.slice(parent.length, -1), index);
+      const folder: Folder = { path, title, index, url, needsIndex, members: [] };
       if (path && !roots.has(path)) folderAt(parent).members.push(folder);
       return folder;
     });

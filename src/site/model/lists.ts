@@ -66,12 +66,7 @@ export function itemsIn({ members, articles }: Folder): ListItem[] {
 }
 
 /** Returns the URL of each tag, by the tag in lower case. */
-export function addTagPages(
-  outputs: Outputs,
-  root: string,
-  language: string,
-  pages: readonly PageInfo[],
-): Map<string, string> {
+export function addTagPages(outputs: Outputs, root: string, language: string, pages: PageInfo[]): Map<string, string> {
   const tagged = new Map<string, { title: string; items: Set<PageInfo> }>();
   for (const page of pages) {
     for (const title of page.tags ?? [])
@@ -90,15 +85,8 @@ export function addTagPages(
     urls.set(key, urlOf(folder));
     return [{ title, url: urlOf(folder), count: items.size }];
   });
-  const page = {
-    folder: `${root}tags/`,
-    title: "",
-    titleKey: "theme.tags",
-    language,
-    template: "tags.njk",
-    items: overview,
-  };
-  if (overview.length) addListPages(outputs, page, TAGS_PER_PAGE);
+  const page = { folder: `${root}tags/`, title: "", titleKey: "theme.tags", language, template: "tags.njk" };
+  if (overview.length) addListPages(outputs, { ...page, items: overview }, TAGS_PER_PAGE);
   return urls;
 }
 

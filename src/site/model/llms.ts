@@ -1,4 +1,5 @@
 // llms.txt, a list of the site's pages for programs to read, and each page's Markdown beside the page.
+import { onOneLine } from "../../base/text.js";
 import { absoluteUrl, encodePath } from "../../base/urls.js";
 import type { Settings } from "../../project/config/types.js";
 import type { LanguageEdition } from "./editions.js";
@@ -23,7 +24,7 @@ export function addLlmsFiles(outputs: Outputs, settings: Settings, editions: rea
     return [...section("Pages", others), ...section("Articles", articles)];
   });
   const parts = [`# ${onOneLine(title)}`, ...(description ? [`> ${onOneLine(description)}`] : []), ...sections];
-  outputs.offer({ kind: "text", output: "llms.txt", source: "/llms.txt", text: `${parts.join("\n\n")}\n` });
+  outputs.offerText("llms.txt", `${parts.join("\n\n")}\n`);
 }
 
 /** Returns its output. A page that is not written in Markdown has none. */
@@ -32,8 +33,4 @@ function addMarkdown(outputs: Outputs, { file, output: html }: Entry): string | 
   const isAdded =
     file.format === "markdown" && outputs.offer({ kind: "markdown", output, source: file.source, page: file });
   return isAdded ? output : undefined;
-}
-
-function onOneLine(text: string): string {
-  return text.replace(/\s+/g, " ").trim();
 }

@@ -1,28 +1,27 @@
 // The whole site, worked out from its pages' metadata: what is made, where, and how the pages relate. No I/O.
 import type { Diagnostic } from "../../base/diagnostics.js";
-import { cached, once } from "../../base/lazy.js";
+import { hashOf } from "../../base/hash.js";
+import { cachedFor, once } from "../../base/lazy.js";
 import { urlOf } from "../../base/urls.js";
 import { htmlAddress } from "../../page/content/addresses.js";
 import type { FoundFile } from "../../page/content/discover.js";
 import type { Navigation, PageInfo, SiteView } from "../../page/content/site-view.js";
-import { contentHash } from "../../page/theme/assets.js";
+import { HASH_DIGITS } from "../../page/theme/assets.js";
 import { pathsMeantBy } from "../../project/dialects/translations.js";
 import { ApiIndex } from "./api-index.js";
 import { placeAttachments } from "./article-files.js";
 import { articleWarnings } from "./articles.js";
 import { addFirstChapterAsHome, chaptersOf, labelsOf, labelsWithTags, missingChapters } from "./chapters.js";
-import { addCopies } from "./copies.js";
 import { type Destination, publishedAt, sourcesNamedBy } from "./destinations.js";
 import { makeEditions } from "./editions.js";
 import { addRedirects, type Entry, placePages } from "./entries.js";
 import { addLlmsFiles } from "./llms.js";
 import { readNav } from "./nav-config.js";
 import { Navigator } from "./navigator.js";
-import { Outputs } from "./outputs.js";
+import { Outputs, type Target } from "./outputs.js";
 import { addConfiguredRedirects } from "./redirect.js";
-import { addSiteFiles } from "./site-files.js";
+import { addCopies, addSiteFiles } from "./site-files.js";
 import { localeOf, rivalInputs, type SiteSources } from "./sources.js";
-import type { Target } from "./targets.js";
 import { addThemeAssets } from "./theme-assets.js";
 
 export class SiteModel implements SiteView {
@@ -33,7 +32,6 @@ export class SiteModel implements SiteView {
   private readonly byPath: Map<string, Entry>;
   private readonly attachments: Map<string, FoundFile>;
   private readonly navigator: Navigator;
-  private readonly hashes = new Map<string, string>();
   private readonly infos: readonly PageInfo[];
 
   constructor(readonly sources: SiteSources) {
@@ -117,7 +115,9 @@ export class SiteModel implements SiteView {
   originOf(output: string): { file?: string; hash?: string } | undefined {
     const target = this.targets.get(output);
     if (target?.kind === "copy") return { file: target.file };
-    return target?.kind === "text" ? { hash: cached(this.hashes, output, () => contentHash(target.text)) } : undefined;
+    return target?.kind === "text"
+      ? cachedFor(target, "origin", () => ({ hash: hashOf(target.text, HASH_DIGITS) }))
+      : undefined;
   }
 
   dataFiles(): readonly FoundFile[] {

@@ -1,16 +1,16 @@
 // Answers `nav` for each page: its sidebar, its neighbours, its translations, and the links of the header.
 import { cached, once } from "../../base/lazy.js";
-import { authorsOf } from "../../page/content/authors.js";
 import { readDate } from "../../page/content/dates.js";
 import { resolveLink } from "../../page/content/loose-links.js";
+import { authorsOf } from "../../page/content/metadata.js";
 import type { Edition, HeaderLink, Link, Navigation } from "../../page/content/navigation.js";
 import { editionOf, type PageInfo } from "../../page/content/site-view.js";
 import type { LanguageEdition } from "./editions.js";
 import type { Entry } from "./entries.js";
 import { ARTICLES_TEMPLATE } from "./lists.js";
+import type { Target } from "./outputs.js";
 import { editUrlOf, headerLinks, imageOf, resolvedLinks } from "./page-links.js";
 import type { SiteSources } from "./sources.js";
-import type { Target } from "./targets.js";
 
 interface Site {
   sources: SiteSources;
@@ -42,7 +42,6 @@ export class Navigator {
     const { previous, next } = series?.number
       ? { previous: series.parts[series.number - 2], next: series.parts[series.number] }
       : (isArticle ? blog : outline).neighbours(url);
-    const { logo, darkLogo, logoBackground, favicon } = this.emblems();
     const authors = info ? authorsOf(info) : [];
     const sidebar = outline.sidebar(url);
     return {
@@ -56,10 +55,7 @@ export class Navigator {
       feed,
       tags: tagsOf(info, edition),
       editions: this.editions.length > 1 ? this.editionsOf(url, language, translationKey) : [],
-      logo,
-      darkLogo,
-      logoBackground,
-      favicon,
+      ...this.emblems(),
       image: imageOf(file, settings.image, this.urlOfLink),
       authors: authors.length || !settings.author ? authors : [{ name: settings.author }],
       archive: blog.archive,
@@ -98,10 +94,9 @@ export class Navigator {
 
   private linksIn(language: string): HeaderLink[] {
     const { settings, dialect } = this.site.sources;
+    const rows = dialect.byLanguage[language]?.links ?? settings.links;
     return cached(this.linksByLanguage, language, () =>
-      resolvedLinks(dialect.byLanguage[language]?.links ?? settings.links, (name) =>
-        this.urlInLanguage(name, language),
-      ),
+      resolvedLinks(rows, (name) => this.urlInLanguage(name, language)),
     );
   }
 

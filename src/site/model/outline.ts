@@ -1,4 +1,5 @@
 // One table of contents, and each page's view of it: the sidebar, the breadcrumbs, and the previous and next links.
+import { cached } from "../../base/lazy.js";
 import { deepFreeze } from "../../base/values.js";
 import type { Crumb, Link, SidebarEntry } from "../../page/content/site-view.js";
 import type { Row } from "./rows.js";
@@ -75,12 +76,7 @@ export class Outline {
 
   /** A row looks the same from every page that is not below it, so those pages share one entry. */
   private sharedEntryOf(row: Row): SidebarEntry {
-    let entry = this.shared.get(row);
-    if (!entry) {
-      entry = deepFreeze(this.entryOf(row, []));
-      this.shared.set(row, entry);
-    }
-    return entry;
+    return cached(this.shared, row, () => deepFreeze(this.entryOf(row, [])));
   }
 
   /** `way` starts with the row's own place, or is empty if the current page is elsewhere. */

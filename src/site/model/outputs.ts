@@ -1,7 +1,28 @@
 // Hands out the paths of the output folder, one source to each.
-import { type Diagnostic, error, type Location } from "../../base/diagnostics.js";
+import { type Diagnostic, error, type Location, startOf } from "../../base/diagnostics.js";
 import { ancestorsOf, composed } from "../../base/paths.js";
-import type { Target } from "./targets.js";
+import type { PageFile } from "../../page/content/page.js";
+import type { GeneratedPage } from "../../page/content/site-view.js";
+
+/** Everything that a build makes or verifies. Each is plain data, so that it can be compared and sent to a thread. */
+export type Target = {
+  /** Its path in the output folder. For an input, which writes nothing, a name that no file can have. */
+  output: string;
+  /** How messages name it. */
+  source: string;
+  /** Whether it is written only if some page's reader demands it. */
+  isOnDemand?: boolean;
+} & (
+  | { kind: "page"; page: PageFile; isListed: boolean }
+  | { kind: "markdown"; page: PageFile }
+  | { kind: "generated"; page: GeneratedPage }
+  | { kind: "mirror"; page: PageFile }
+  | { kind: "copy"; file: string }
+  | { kind: "redirect"; to: string }
+  | { kind: "feed"; language: string; home: string; pages: PageFile[] }
+  | { kind: "text"; text: string | Uint8Array }
+  | { kind: "input"; format: "data" | "locale"; file: string }
+);
 
 export class Outputs {
   readonly targets: Map<string, Target> = new Map();
@@ -11,7 +32,7 @@ export class Outputs {
   private readonly folders = new Map<string, Target>();
 
   /** For what the author asked for. A clash is an error. */
-  claim(target: Target, at: Location = { file: target.source, line: 1, column: 1 }): boolean {
+  claim(target: Target, at: Location = startOf(target.source)): boolean {
     const rival = this.rivalFor(target.output);
     if (!rival) return this.add(target);
     const clash =
@@ -28,6 +49,14 @@ export class Outputs {
   /** For what ssg adds of its own accord. It gives way to anything. */
   offer(target: Target): boolean {
     return this.isFree(target.output) && this.add(target);
+  }
+
+  offerText(output: string, text: string | Uint8Array): void {
+    this.offer({ kind: "text", output, source: `/${output}`, text });
+  }
+
+  offerCopy(output: string, file: string, isOnDemand: boolean): void {
+    this.offer({ kind: "copy", output, source: `/${output}`, file, isOnDemand });
   }
 
   isFree(output: string): boolean {

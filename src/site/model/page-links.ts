@@ -8,7 +8,7 @@ import { writtenImageOf } from "../../page/content/metadata.js";
 import type { HeaderLink } from "../../page/content/navigation.js";
 import type { PageFile } from "../../page/content/page.js";
 
-type UrlOfLink = (name: string) => string | undefined;
+export type UrlOfLink = (name: string) => string | undefined;
 
 /** A menu without links is left out. One without a label gives its rows to the level above. */
 export function resolvedLinks(rows: readonly HeaderItem[], urlOfLink: UrlOfLink): HeaderLink[] {

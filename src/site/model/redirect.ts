@@ -5,6 +5,7 @@ import { absoluteUrl, isExternal, relativeUrl, splitLink, urlOf } from "../../ba
 import { defaultOutput, MARKDOWN_EXTENSION, outputForPath } from "../../page/content/addresses.js";
 import { readLink } from "../../page/content/loose-links.js";
 import type { Outputs } from "./outputs.js";
+import type { UrlOfLink } from "./page-links.js";
 import type { SiteSources } from "./sources.js";
 
 /** Whether a redirect's target lies outside the site: on another host or, as "/../a.html" does, beside it. */
@@ -15,7 +16,7 @@ export function isElsewhere(to: string): boolean {
 /** A page keeps its address against a redirect. One that leads nowhere is made all the same, for `ssg check` to find. */
 export function addConfiguredRedirects(
   { dialect, settings }: SiteSources,
-  urlOfPage: (name: string) => string | undefined,
+  urlOfPage: UrlOfLink,
   outputs: Outputs,
 ): void {
   const urlOfTarget = (to: string): string => {

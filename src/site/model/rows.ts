@@ -57,9 +57,8 @@ export function rowsOfEntries(entries: readonly SummaryEntry[], sources: RowSour
     // A label would give a draft away. So an entry whose page is not published leaves no row, nor does a group of such.
     if (path === undefined) {
       const isEmptied = !externalUrl && entry.children.length > 0 && children.length === 0;
-      return isEmptied
-        ? []
-        : [withOwnPage({ title: label, url: externalUrl, isPart, startsOpen, isUnnumbered, children })];
+      if (isEmptied) return [];
+      return [withOwnPage({ title: label, url: externalUrl, isPart, startsOpen, isUnnumbered, children })];
     }
     const destination = sources.destinationOf(path);
     if (!destination || destination.page?.info.unlisted) return children;

@@ -1,6 +1,6 @@
 // The pages of one language that name the same `series`.
 import { cached } from "../../base/lazy.js";
-import { valueIn } from "../../base/values.js";
+import { asLabel, valueIn } from "../../base/values.js";
 import { timeOfDate } from "../../page/content/dates.js";
 import type { Link, PageInfo, Series } from "../../page/content/site-view.js";
 
@@ -30,5 +30,5 @@ export function linkTo({ title, titleHtml, url }: PageInfo): Link {
 /** Hugo writes the name as a list of one. */
 function nameOfSeries(page: PageInfo): string {
   const [name] = [valueIn(page, "series")].flat();
-  return typeof name === "string" || typeof name === "number" ? String(name).trim() : "";
+  return asLabel(name)?.trim() ?? "";
 }

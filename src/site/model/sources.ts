@@ -1,9 +1,8 @@
 // What a site's model is made from.
-
 import { type Diagnostic, error } from "../../base/diagnostics.js";
 import { ancestorsOf, withoutExtension } from "../../base/paths.js";
 import type { Source } from "../../base/source.js";
-import type { ApiTarget } from "../../page/api/target.js";
+import type { ApiTarget } from "../../page/api/calls.js";
 import type { FoundFile } from "../../page/content/discover.js";
 import type { PageFile } from "../../page/content/page.js";
 import type { SummaryEntry } from "../../page/content/summary.js";
@@ -47,15 +46,7 @@ export function rivalInputs({ data, locales }: SiteSources): Diagnostic[] {
   return named.flatMap(({ found, name }) => {
     const rival = [name, ...ancestorsOf(name)].map((other) => names.get(other)).find(Boolean);
     names.set(name, found.source);
-    return rival
-      ? [
-          error(
-            "duplicate-data",
-            { file: found.source },
-            `${rival} and ${found.source} both give ${name.replaceAll("/", ".")}`,
-            "rename one of them",
-          ),
-        ]
-      : [];
+    const message = `${rival} and ${found.source} both give ${name.replaceAll("/", ".")}`;
+    return rival ? [error("duplicate-data", { file: found.source }, message, "rename one of them")] : [];
   });
 }

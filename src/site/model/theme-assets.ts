@@ -57,9 +57,7 @@ const onDemandFiles = once(() => ({
 
 /** A site's own file of the same name takes the place of each. */
 export function addThemeAssets(outputs: Outputs): void {
-  const asset = (name: string) => ({ output: `assets/${name}`, source: `/assets/${name}` });
-  outputs.offer({ kind: "text", ...asset("ssg.css"), text: stylesheet() });
-  outputs.offer({ kind: "text", ...asset("ssg.js"), text: script() });
-  for (const [name, file] of Object.entries(onDemandFiles()))
-    outputs.offer({ kind: "copy", ...asset(name), file, isOnDemand: true });
+  outputs.offerText("assets/ssg.css", stylesheet());
+  outputs.offerText("assets/ssg.js", script());
+  for (const [name, file] of Object.entries(onDemandFiles())) outputs.offerCopy(`assets/${name}`, file, true);
 }

@@ -2,8 +2,8 @@
 // either of which changes what an author wrote, and these two formats are a few lines each.
 import { escapeHtml } from "../../base/text.js";
 import { absoluteUrl, urlOf } from "../../base/urls.js";
-import { type Author, authorsOf } from "../../page/content/authors.js";
 import { dateOfChange, newestFirst } from "../../page/content/dates.js";
+import { type Author, authorsOf } from "../../page/content/metadata.js";
 import type { PageInfo } from "../../page/content/site-view.js";
 import type { Settings } from "../../project/config/types.js";
 

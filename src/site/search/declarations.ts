@@ -17,9 +17,5 @@ const BY_TYPE = String.raw`[ \t]{0,16}${TYPE}${NAME}\([^()\n]{0,200}\)\s{0,20}\{
 const DECLARATION = new RegExp(`^(?:${BY_KEYWORD}|${VARIABLE}|${BY_TYPE})`, "gm");
 
 export function declaredNames(code: string): string[] {
-  const names: string[] = [];
-  for (let found = DECLARATION.exec(code); found; found = DECLARATION.exec(code)) {
-    names.push((found[1] ?? found[2] ?? found[3]) as string);
-  }
-  return names;
+  return Array.from(code.matchAll(DECLARATION), (found) => (found[1] ?? found[2] ?? found[3]) as string);
 }

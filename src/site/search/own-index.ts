@@ -1,7 +1,8 @@
 // ssg's own index: gathers split pages, and makes the files that shared/format.ts describes.
-import { createHash } from "node:crypto";
+import { hashOf } from "../../base/hash.js";
 import { cached } from "../../base/lazy.js";
 import { sortedBy } from "../../base/text.js";
+import { groupBy } from "../../base/values.js";
 import { ENGINE_OUTPUT, INDEX_FOLDER, type SearchFiles } from "./document.js";
 import { postingsOf, type Vocabulary } from "./postings.js";
 import { engineScript, stemmerScript, valueScript } from "./scripts.js";
@@ -43,14 +44,12 @@ export class OwnIndex {
     const files: SearchFiles = new Map([[ENGINE_OUTPUT, Buffer.from(engineScript())]]);
     const addFile: AddFile = (kind, script) => {
       const bytes = Buffer.from(script);
-      const name = `${kind}-${createHash("sha256").update(bytes).digest("hex").slice(0, 12)}.js`;
+      const name = `${kind}-${hashOf(bytes, 12)}.js`;
       files.set(INDEX_FOLDER + name, bytes);
       return name;
     };
-    const byLanguage = new Map<string, SplitPage[]>();
-    for (const page of sortedBy(this.pages.values(), ({ url }) => url)) {
-      cached(byLanguage, page.language.toLowerCase(), () => []).push(page);
-    }
+    const inOrder = sortedBy(this.pages.values(), ({ url }) => url);
+    const byLanguage = groupBy(inOrder, ({ language }) => language.toLowerCase());
     const catalogue: Catalogue = {};
     for (const [language, pages] of byLanguage) {
       catalogue[language] = {
@@ -72,11 +71,7 @@ function sectionCounts(pages: readonly SplitPage[]): string {
   return bytes.toString("latin1");
 }
 
-function addTermFiles(
-  pages: readonly SplitPage[],
-  vocabulary: Vocabulary,
-  addFile: AddFile,
-): Pick<Edition, "terms" | "words"> {
+function addTermFiles(pages: SplitPage[], vocabulary: Vocabulary, addFile: AddFile): Pick<Edition, "terms" | "words"> {
   const { terms, bytes, offsets } = postingsOf(pages, vocabulary);
   const offsetOf = (index: number): number => offsets[index] as number;
   const sizes = terms.map((term, index) => term.length + offsetOf(index + 1) - offsetOf(index));

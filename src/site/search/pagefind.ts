@@ -1,5 +1,4 @@
 // Makes the search index with Pagefind, in memory. The caller writes its files as it writes all others.
-
 import { messageOf, SiteError, systemCode } from "../../base/diagnostics.js";
 import { settled } from "../../base/settled.js";
 import { compareText, escapeHtml, sortedBy } from "../../base/text.js";
@@ -69,10 +68,7 @@ function explainAbsence(thrown: unknown): never {
   });
 }
 
-async function indexWith(
-  pagefind: typeof import("pagefind"),
-  documents: readonly SearchDocument[],
-): Promise<SearchFiles> {
+async function indexWith(pagefind: typeof import("pagefind"), documents: SearchDocument[]): Promise<SearchFiles> {
   const { index } = checked(await pagefind.createIndex({}));
   if (!index) throw new Error("it made no index");
   for (const document of sortedBy(documents, ({ url }) => url)) {

@@ -3,6 +3,7 @@
 import { readFileSync } from "node:fs";
 import path from "node:path";
 import { PACKAGE_FOLDER } from "../../base/paths.js";
+import { unicodeEscape } from "../../base/text.js";
 import { stemmerOf } from "./stemmers.js";
 
 export const engineScript = (): string => bundled("engine");
@@ -21,5 +22,5 @@ function bundled(name: string): string {
 /** So that it means the same in whatever encoding a page or a server names. */
 function asAscii(script: string): string {
   if (Buffer.byteLength(script) === script.length) return script;
-  return script.replace(/[\u0080-\uffff]/g, (unit) => `\\u${unit.charCodeAt(0).toString(16).padStart(4, "0")}`);
+  return script.replace(/[\u0080-\uffff]/g, unicodeEscape);
 }

@@ -1,5 +1,6 @@
 // In a plain folder, pages may all open with the project's name as an h1. That is a banner, and tells none from another.
 import { folderOf } from "../../base/paths.js";
+import { groupBy } from "../../base/values.js";
 import type { PageFile } from "../../page/content/page.js";
 import type { SiteSources } from "../model/sources.js";
 
@@ -11,9 +12,8 @@ export function withoutBanners(sources: SiteSources): SiteSources {
   if (!dialect.hasBanners) return sources;
   const openingOf = ({ heading }: PageFile): string | undefined => (heading?.leads ? heading.text : undefined);
   const isHome = ({ path }: PageFile): boolean => HOME_PAGE.test(path);
-  const banners = new Set(
-    [...pages.filter(isHome), ...alikeInAFolder(pages, openingOf)].flatMap((page) => openingOf(page) ?? []),
-  );
+  const withBanner = [...pages.filter(isHome), ...alikeInAFolder(pages, openingOf)];
+  const banners = new Set(withBanner.flatMap((page) => openingOf(page) ?? []));
   const untold = new Set(alikeInAFolder(pages, ({ subtitle }) => subtitle));
   const renamed = pages.map((page) => {
     if (isHome(page) || !banners.has(openingOf(page) ?? "")) return page;
@@ -25,8 +25,6 @@ export function withoutBanners(sources: SiteSources): SiteSources {
 
 /** The pages that have the same text as another beside them. */
 function alikeInAFolder(pages: readonly PageFile[], wordsIn: (page: PageFile) => string | undefined): PageFile[] {
-  const keyOf = (page: PageFile): string => `${folderOf(page.path)}\0${wordsIn(page)}`;
-  const counts = new Map<string, number>();
-  for (const page of pages) counts.set(keyOf(page), (counts.get(keyOf(page)) ?? 0) + 1);
-  return pages.filter((page) => wordsIn(page) && counts.get(keyOf(page)) !== 1);
+  const groups = groupBy(pages.filter(wordsIn), (page) => `${folderOf(page.path)}\0${wordsIn(page)}`);
+  return [...groups.values()].filter(({ length }) => length > 1).flat();
 }

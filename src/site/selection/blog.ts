@@ -1,9 +1,10 @@
 // Material's blog plugin. Its posts are ssg's articles, at the addresses that the plugin gives them.
 import path from "node:path";
-import { type Diagnostic, warning } from "../../base/diagnostics.js";
+import { type Diagnostic, startOf, warning } from "../../base/diagnostics.js";
 import { cached } from "../../base/lazy.js";
 import { withoutExtension } from "../../base/paths.js";
 import { encodePath } from "../../base/urls.js";
+import { asLabel, ownValue } from "../../base/values.js";
 import { defaultOutput } from "../../page/content/addresses.js";
 import type { Metadata } from "../../page/content/metadata.js";
 import type { PageFile } from "../../page/content/page.js";
@@ -26,12 +27,8 @@ function withBlogBelow(top: string, options: Blog, sources: SiteSources, diagnos
   const blog = { ...options, folder: top + options.folder, postFolder: top + options.postFolder };
   const isIndex = (page: PageFile): boolean => page.path === `${blog.folder}index.md`;
   const isPost = (page: PageFile): boolean => page.path.startsWith(blog.postFolder) && !isIndex(page);
-  const outputOf = (address: string): string =>
-    defaultOutput(
-      `${path.posix.join("/", blog.folder, address).replace(/^\/|\/$/g, "")}.md`,
-      settings.prettyUrls,
-      false,
-    );
+  const pathOf = (address: string): string => path.posix.join("/", blog.folder, address).replace(/^\/|\/$/g, "");
+  const outputOf = (address: string): string => defaultOutput(`${pathOf(address)}.md`, settings.prettyUrls, false);
 
   const owners = new Map(sources.pages.map((page) => [defaultOutput(page.path, settings.prettyUrls, false), page]));
   /** A post whose address is taken keeps that of its file. */
@@ -42,15 +39,13 @@ function withBlogBelow(top: string, options: Blog, sources: SiteSources, diagnos
     const owner = cached(owners, output, () => post);
     if (owner === post) return address;
     const message = `this post and ${owner.source} both become ${output}, so this one keeps the address of its file`;
-    diagnostics.push(warning("same-address", { file: post.source, line: 1, column: 1 }, message, 'give it a "slug"'));
+    diagnostics.push(warning("same-address", startOf(post.source), message, 'give it a "slug"'));
     return undefined;
   };
   const asPost = (page: PageFile): Metadata => {
     const { metadata } = page;
     const address = freeAddressOf(page);
-    const authors = namesIn(metadata.authors).map(
-      (key) => (Object.hasOwn(blog.authors, key) && blog.authors[key]) || key,
-    );
+    const authors = namesIn(metadata.authors).map((key) => ownValue(blog.authors, key) || key);
     const tags = [...new Set([...namesIn(metadata.categories), ...(metadata.tags ?? [])])];
     return { ...(address ? { path: `/${encodePath(outputOf(address))}` } : {}), ...metadata, authors, tags };
   };
@@ -63,19 +58,14 @@ function withBlogBelow(top: string, options: Blog, sources: SiteSources, diagnos
 }
 
 /** From the blog's folder. A post that lacks the date for it keeps the address of its file. */
-function addressOf(
-  { metadata, heading, path: contentPath }: PageFile,
-  blog: Blog,
-  language: string,
-): string | undefined {
+function addressOf({ metadata, heading, path: own }: PageFile, blog: Blog, language: string): string | undefined {
   if (!metadata.date && blog.urlFormat.includes("{date}")) return undefined;
-  const file = withoutExtension(path.posix.basename(contentPath));
+  const file = withoutExtension(path.posix.basename(own));
+  const title = namesIn(metadata.titleForAddress)[0] ?? heading?.text ?? file;
   const categories = namesIn(metadata.categories).slice(0, blog.categoriesInUrl);
   const parts: Record<string, string> = {
     date: formatDate(metadata.date ?? "", blog.dateFormat, language),
-    slug:
-      namesIn(metadata.slug)[0] ??
-      slugOf(namesIn(metadata.titleForAddress)[0] ?? heading?.text ?? file, blog.separator),
+    slug: namesIn(metadata.slug)[0] ?? slugOf(title, blog.separator),
     categories: categories.map((name) => slugOf(name, "-")).join("/"),
     file,
   };
@@ -92,10 +82,8 @@ function redirectsOfLists(post: PageFile, blog: Blog, top: string, outputOf: (ad
     to: `/${top}tags/${slugOfTag(name.toLowerCase())}/`,
     source,
   }));
-  const ofYear = metadata.date
-    ? [{ from: outputOf(`archive/${metadata.date.slice(0, 4)}`), to: `/${top}archive/`, source }]
-    : [];
-  return [...ofCategories, ...ofYear];
+  if (!metadata.date) return ofCategories;
+  return [...ofCategories, { from: outputOf(`archive/${metadata.date.slice(0, 4)}`), to: `/${top}archive/`, source }];
 }
 
 /** Fills in a pattern such as "yyyy/MM/dd". MMM and MMMM are the month's name. */
@@ -120,5 +108,5 @@ function slugOf(text: string, separator: string): string {
 }
 
 function namesIn(value: unknown): string[] {
-  return [value].flat().flatMap((name) => (typeof name === "string" || typeof name === "number" ? String(name) : []));
+  return [value].flat().flatMap((name) => asLabel(name) ?? []);
 }

@@ -1,5 +1,5 @@
 // Two sources for one address. MkDocs lets the one that it writes last win, so such a site must build here too.
-import { type Diagnostic, warning } from "../../base/diagnostics.js";
+import { type Diagnostic, startOf, warning } from "../../base/diagnostics.js";
 import { encodePath } from "../../base/urls.js";
 import { defaultOutput, htmlAddress, mayBeFolderIndex } from "../../page/content/addresses.js";
 import type { FoundFile } from "../../page/content/discover.js";
@@ -15,9 +15,7 @@ export function withoutRivals(sources: SiteSources, diagnostics: Diagnostic[]): 
   const winners = new Map<string, FoundFile>();
   const givesWay = (loser: FoundFile, output: string, fate: string): void => {
     const message = `this file and ${winners.get(output)?.source} both become ${output}, so this one ${fate}`;
-    diagnostics.push(
-      warning("same-address", { file: loser.source, line: 1, column: 1 }, message, "rename one of them"),
-    );
+    diagnostics.push(warning("same-address", startOf(loser.source), message, "rename one of them"));
   };
 
   const losers = new Map<PageFile, PageFile[]>();

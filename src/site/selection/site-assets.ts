@@ -17,9 +17,8 @@ export function withoutMissingPictures(sources: SiteSources): SiteSources {
   const isThere = (name: string): boolean =>
     [attachments, statics].some((files) => files.some(({ path }) => path === name));
   const isMissing = settings.logo && !isExternal(settings.logo) && !isThere(readLink(settings.logo, "")[0]);
-  return isMissing && sources.dialect.hasForeignMetadata
-    ? { ...sources, settings: { ...settings, logo: "" } }
-    : sources;
+  if (!isMissing || !sources.dialect.hasForeignMetadata) return sources;
+  return { ...sources, settings: { ...settings, logo: "" } };
 }
 
 export function missingAssets(config: Config, model: SiteModel): MissingAsset[] {

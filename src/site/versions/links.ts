@@ -3,7 +3,7 @@ import { isExternal, urlOf } from "../../base/urls.js";
 import { basePathAt } from "../../page/content/addresses.js";
 import type { Config } from "../../project/config/types.js";
 import type { SiteModel } from "../model/model.js";
-import type { Target } from "../model/targets.js";
+import type { Target } from "../model/outputs.js";
 
 /** The URL of each page from its version's top, by every name that the page has. */
 type Addresses = ReadonlyMap<string, string>;

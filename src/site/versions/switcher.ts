@@ -6,7 +6,7 @@ import { isFromRoot, linkFrom, mapLinks } from "../../page/html/links.js";
 import { findTags, type Tag } from "../../page/html/tags.js";
 import { translate } from "../../page/locale/strings.js";
 import type { Reader } from "../../page/reader/reader.js";
-import type { Target } from "../model/targets.js";
+import type { Target } from "../model/outputs.js";
 import { samePageIn, type Version, type VersionLinks } from "./links.js";
 
 const ERROR_PAGE = "404.html";

@@ -1,13 +1,11 @@
 // Reads the files that describe a package. One that cannot be read describes nothing, and `faultOf` says why.
 import path from "node:path";
 import { type Diagnostic, diagnose, unlessRefused } from "../../../base/diagnostics.js";
-import { cached } from "../../../base/lazy.js";
+import { cachedFor } from "../../../base/lazy.js";
 import type { Source } from "../../../base/source.js";
-import { isRecord } from "../../../base/values.js";
+import { tableOf } from "../../../base/values.js";
 import { parseFile } from "../../../project/input/structured.js";
 import type { PackageFiles } from "../model.js";
-
-const parsed = new WeakMap<Source, Record<string, unknown>>();
 
 export function sourceAt(files: PackageFiles, file: string): Source | undefined {
   return files.kindOf(file) === "file" ? unlessRefused(() => files.read(file)) : undefined;
@@ -16,11 +14,7 @@ export function sourceAt(files: PackageFiles, file: string): Source | undefined 
 /** A JSON or TOML file's table. */
 export function tableAt(files: PackageFiles, file: string): Record<string, unknown> | undefined {
   const source = sourceAt(files, file);
-  if (!source) return undefined;
-  return cached(parsed, source, () => {
-    const value = unlessRefused(() => parseFile(source));
-    return isRecord(value) ? value : {};
-  });
+  return source && cachedFor(source, "table", () => tableOf(unlessRefused(() => parseFile(source))));
 }
 
 /** Why a file that is there cannot be read or, if it is JSON or TOML, does not parse. */
@@ -36,7 +30,7 @@ export function faultOf(files: PackageFiles, file: string): Diagnostic | undefin
 
 /** The value at a dotted key. */
 export function valueAt(table: unknown, key: string): unknown {
-  return key.split(".").reduce((value, part) => (isRecord(value) ? value[part] : undefined), table);
+  return key.split(".").reduce((value, part) => tableOf(value)[part], table);
 }
 
 /** A string, or the strings of a list. */

@@ -1,6 +1,6 @@
 // Python's packages: beside a pyproject.toml or a setup.*, in src/, or where the build tool says.
 import path from "node:path";
-import { isRecord } from "../../../base/values.js";
+import { tableOf } from "../../../base/values.js";
 import type { Package, PackageFiles } from "../model.js";
 import { sourceAt, stringsIn, tableAt, valueAt } from "./manifests.js";
 
@@ -102,9 +102,9 @@ function packageAt(place: string, name: string, manifest: string | undefined): P
 
 /** setuptools's `package-dir`: the folder of each package, whatever that is called, and under "" that of all others. */
 function packageDirsIn(table: unknown, setup: string): [name: string, folder: string][] {
-  const inTable = valueAt(table, "tool.setuptools.package-dir");
+  const inTable = tableOf(valueAt(table, "tool.setuptools.package-dir"));
   const inSetup = PACKAGE_DIR.exec(setup)?.[1]?.matchAll(NAME_AND_FOLDER) ?? [];
-  const pairs = [...Object.entries(isRecord(inTable) ? inTable : {}), ...Array.from(inSetup, (pair) => pair.slice(1))];
+  const pairs = [...Object.entries(inTable), ...Array.from(inSetup, (pair) => pair.slice(1))];
   return pairs.map(([name, folder]) => [name, String(folder)]);
 }
 

@@ -1,6 +1,6 @@
 // Puts the files of a Go package together, as go/doc does: methods go to their types, and so do constructors.
-import { cached } from "../../../base/lazy.js";
-import type { Declaration } from "../declarations.js";
+import { groupBy } from "../../../base/values.js";
+import { type Declaration, declared } from "../declarations.js";
 import { isExported } from "./comments.js";
 import type { GoFile } from "./read.js";
 
@@ -15,12 +15,12 @@ export function assemble(name: string, files: readonly GoFile[]): Declaration {
   const results = new Map(files.flatMap((file) => [...file.results]));
   const types = new Set(all.filter(isType).map((type) => type.name));
   const isListed = (type: string | undefined): boolean => type !== undefined && types.has(type) && isExported(type);
-  const methods = new Map<string | undefined, Declaration[]>();
-  for (const method of all.filter(({ kind }) => kind === "method"))
-    methods.set(method.belongsTo, [...(methods.get(method.belongsTo) ?? []), { ...method, belongsTo: undefined }]);
+  const allMethods = all.filter(({ kind }) => kind === "method");
+  const methods = groupBy(allMethods, ({ belongsTo }) => belongsTo);
 
   const placed = (one: Declaration): Declaration => {
-    if (isType(one)) return { ...one, members: unique([...one.members, ...(methods.get(one.name) ?? [])]) };
+    const own = methods.get(one.name)?.map((method) => ({ ...method, belongsTo: undefined })) ?? [];
+    if (isType(one)) return { ...one, members: unique([...one.members, ...own]) };
     const candidates = (results.get(one) ?? [one.belongsTo]).filter(isListed);
     return { ...one, belongsTo: candidates.length === 1 ? candidates[0] : undefined };
   };
@@ -28,14 +28,14 @@ export function assemble(name: string, files: readonly GoFile[]): Declaration {
   const docs = files.flatMap((file) => file.doc ?? []);
   // A licence right above the package clause is a comment too.
   const doc = docs.find(({ text }) => text.startsWith("Package ")) ?? docs[0];
-  return { kind: "module", name, span: undefined, doc, labels: [], members };
+  return { ...declared("module", name, undefined, doc), members };
 }
 
 /** Files for different systems declare the same name. */
 function unique(declarations: readonly Declaration[]): Declaration[] {
-  return groupedBy(declarations, ({ name }) => name).map((rivals) => {
-    if (rivals.length === 1) return rivals[0] as Declaration;
-    const forms = groupedBy(rivals, ({ group, text }) => group?.text ?? text).map(asOne);
+  return [...groupBy(declarations, ({ name }) => name).values()].map((rivals) => {
+    if (rivals.length === 1) return rivals[0];
+    const forms = [...groupBy(rivals, ({ group, text }) => group?.text ?? text).values()].map(asOne);
     const [first, ...merged] = forms as [Declaration, ...Declaration[]];
     const members = unique(forms.flatMap((form) => form.members));
     return { ...first, builtFor: merged.length ? first.builtFor : undefined, merged, members, hasRivals: true };
@@ -46,10 +46,4 @@ function unique(declarations: readonly Declaration[]): Declaration[] {
 function asOne(alike: Declaration[]): Declaration {
   const first = alike.find(({ doc }) => doc) ?? (alike[0] as Declaration);
   return { ...first, builtFor: alike.flatMap(({ builtFor }) => builtFor ?? []).join(" || ") };
-}
-
-function groupedBy(all: readonly Declaration[], keyOf: (one: Declaration) => string | undefined): Declaration[][] {
-  const groups = new Map<string | undefined, Declaration[]>();
-  for (const one of all) cached(groups, keyOf(one), () => []).push(one);
-  return [...groups.values()];
 }

@@ -1,6 +1,6 @@
 // Go's doc comments, and declarations as go/doc prints them.
 import type { Node, Tree } from "@vscode/tree-sitter-wasm";
-import { cached } from "../../../base/lazy.js";
+import { oncePer } from "../../../base/lazy.js";
 import { withoutFirst } from "../../../base/lines.js";
 import type { Source } from "../../../base/source.js";
 import { atMargin, descendantsOf } from "../../symbols/trees.js";
@@ -14,14 +14,10 @@ export function isExported(name: string): boolean {
   return /^\p{Lu}/u.test(name);
 }
 
-const commentsOfTrees = new WeakMap<Tree, Map<number, Node>>();
-
-/** The last comment that ends on a line. Asking a node for its sibling would take as long as there are siblings. */
-function commentEndingOn(tree: Tree, row: number): Node | undefined {
-  const byRow = (): Map<number, Node> =>
-    new Map(descendantsOf(tree.rootNode, "comment").map((comment) => [comment.endPosition.row, comment]));
-  return cached(commentsOfTrees, tree, byRow).get(row);
-}
+/** The last comment that ends on each line. Asking a node for its sibling would take as long as there are siblings. */
+const commentsByRow = oncePer(
+  (tree: Tree) => new Map(descendantsOf(tree.rootNode, "comment").map((comment) => [comment.endPosition.row, comment])),
+);
 
 function opensItsLine({ text }: Source, { startIndex, startPosition }: Node): boolean {
   return !text.slice(startIndex - startPosition.column, startIndex).trim();
@@ -29,15 +25,15 @@ function opensItsLine({ text }: Source, { startIndex, startPosition }: Node): bo
 
 /** The comments on the lines right above a node. */
 function commentsAbove(source: Source, node: Node): Node[] {
+  const byRow = commentsByRow(node.tree);
   const comments: Node[] = [];
-  let above = opensItsLine(source, node) ? commentEndingOn(node.tree, node.startPosition.row - 1) : undefined;
-  for (; above && opensItsLine(source, above); above = commentEndingOn(node.tree, above.startPosition.row - 1))
-    comments.push(above);
+  let above = opensItsLine(source, node) ? byRow.get(node.startPosition.row - 1) : undefined;
+  for (; above && opensItsLine(source, above); above = byRow.get(above.startPosition.row - 1)) comments.push(above);
   return comments.reverse();
 }
 
 function commentBeside({ text }: Source, node: Node): Node[] {
-  const next = commentEndingOn(node.tree, node.endPosition.row);
+  const next = commentsByRow(node.tree).get(node.endPosition.row);
   return next && next.startIndex >= node.endIndex && !text.slice(node.endIndex, next.startIndex).trim() ? [next] : [];
 }
 

@@ -1,12 +1,12 @@
 // The Example functions of a Go test file.
 import type { Node } from "@vscode/tree-sitter-wasm";
-import { cached } from "../../../base/lazy.js";
 import { dedented } from "../../../base/lines.js";
 import type { Source } from "../../../base/source.js";
-import { childText, descendantsOf, partsOf, withTree } from "../../symbols/trees.js";
+import { childText, descendantsOf, partsOf } from "../../symbols/trees.js";
 import { type Example, spanOf } from "../declarations.js";
 import { docOf, linesBetween } from "../doc-lines.js";
 import { docAbove, docIn } from "./comments.js";
+import { readOnce } from "./read.js";
 
 const OUTPUT = /^\s*(?:unordered )?output:[ \t]*\n?/i;
 // ExamplePoint_Dist_far: what it is an example of, and a suffix that starts in lower case
@@ -15,13 +15,9 @@ const NAME = /^Example(?!\p{Ll})(.*?)(?:_(\p{Ll}.*))?$/u;
 /** `subject` is "Point.Dist", "Point", or "" for the package. */
 export type ExampleOf = Example & { subject: string };
 
-const examples = new WeakMap<Source, ExampleOf[]>();
-
 export function examplesIn(source: Source): ExampleOf[] {
   if (!/^func Example/m.test(source.text)) return [];
-  return cached(examples, source, () =>
-    withTree("go", `${source.text}\n`, (root) => partsOf(root).flatMap((node) => exampleOf(source, node) ?? [])),
-  );
+  return readOnce(source, "Go's examples", (root) => partsOf(root).flatMap((node) => exampleOf(source, node) ?? []));
 }
 
 function exampleOf(source: Source, node: Node): ExampleOf | undefined {

@@ -1,6 +1,6 @@
 // Loads one Go file into declarations.
 import type { Node } from "@vscode/tree-sitter-wasm";
-import { cached } from "../../../base/lazy.js";
+import { cachedFor } from "../../../base/lazy.js";
 import type { Source } from "../../../base/source.js";
 import { childText, descendantsOf, partsOf, withTree } from "../../symbols/trees.js";
 import type { Declaration, Doc, Signature } from "../declarations.js";
@@ -25,11 +25,13 @@ export interface GoFile {
   isBroken: boolean;
 }
 
-const files = new WeakMap<Source, GoFile>();
-
 export function readGo(source: Source): GoFile {
+  return readOnce(source, "Go's declarations", (root) => fileOf(source, root));
+}
+
+export function readOnce<T>(source: Source, what: string, read: (root: Node) => T): T {
   // The grammar wants a line's end after the last declaration.
-  return cached(files, source, () => withTree("go", `${source.text}\n`, (root) => fileOf(source, root)));
+  return cachedFor(source, what, () => withTree("go", `${source.text}\n`, read));
 }
 
 function fileOf(source: Source, root: Node): GoFile {

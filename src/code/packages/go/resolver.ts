@@ -7,12 +7,13 @@ import { goFilesIn, packageClauseOf, packageNameIn } from "../find/go.js";
 import { faultOf, sourceAt } from "../find/manifests.js";
 import {
   allBases,
-  childOf,
   declaredIn,
   entryOf,
   foreign,
   missing,
+  moduleEntry,
   moduleOf,
+  ownMember,
   Resolver,
   resolved,
   there,
@@ -67,8 +68,7 @@ export class GoResolver extends Resolver {
       for (const declaration of type?.declaration.members ?? []) {
         const { name, kind } = declaration;
         if (members.has(name) || (type !== owner && kind !== "method")) continue;
-        const resolve = (): Answer => there(childOf(owner, declaration));
-        members.set(name, { name, isPublic: isExported(name), origin: "declared", resolve });
+        members.set(name, ownMember(owner, declaration, isExported(name)));
       }
     }
     return [...members.values()];
@@ -118,15 +118,10 @@ export class GoResolver extends Resolver {
       const sources = paths.map((file) => sourceAt(this.files, file));
       const isOwn = (source: Source): boolean => packageClauseOf(source) === clause;
       const files = sources.flatMap((source) => (source && isOwn(source) ? readGo(source) : []));
-      const { name } = found;
-      const declaration = assemble(name, files);
       const damaged = sources.findIndex((source) => !source || (isOwn(source) && readGo(source).isBroken));
       const file = paths[damaged];
       const doubt = file && (faultOf(this.files, file)?.message ?? `${sources[damaged]?.name} does not parse`);
-      return {
-        entry: { package: found, name, path: name, canonical: name, declaration, parent: undefined },
-        doubt,
-      };
+      return { entry: moduleEntry(found, assemble(found.name, files)), doubt };
     });
   }
 }

@@ -2,7 +2,7 @@
 import type { Node } from "@vscode/tree-sitter-wasm";
 import type { Source } from "../../../base/source.js";
 import { atMargin, childText, fieldsOf, partsOf } from "../../symbols/trees.js";
-import { type Declaration, type Doc, type Parameter, type Signature, spanOf } from "../declarations.js";
+import { type Declaration, type Doc, declared, type Parameter, type Signature, spanOf } from "../declarations.js";
 import { docAround, isExported, textWithout } from "./comments.js";
 
 const KINDS: Record<string, Declaration["kind"]> = { struct_type: "struct", interface_type: "interface" };
@@ -16,7 +16,7 @@ export function typeNameIn(written: string | undefined): string | undefined {
 }
 
 export function plain(source: Source, kind: Declaration["kind"], name: string, node: Node, doc?: Doc): Declaration {
-  return { kind, name, span: spanOf(source, node), doc, labels: [], members: [] };
+  return declared(kind, name, spanOf(source, node), doc);
 }
 
 export function signatureOf(node: Node): Signature {

@@ -1,7 +1,7 @@
 // What a Python class has, its own and from its bases.
 import { cached } from "../../../base/lazy.js";
 import type { Declaration } from "../declarations.js";
-import { Circles, childOf, entryOf, missing, there, unknown } from "../language.js";
+import { Circles, childOf, entryOf, missing, ownMember, there, unknown } from "../language.js";
 import type { Answer, Entry, Member } from "../model.js";
 import { impliedInit } from "./dataclasses.js";
 
@@ -29,12 +29,8 @@ export class Classes {
   ) {}
 
   members(type: Entry): Member[] {
-    return this.declaredBy(type).map((declaration) => ({
-      name: declaration.name,
-      isPublic: (!declaration.name.startsWith("_") || isDocumentedSpecial(declaration)) && !declaration.isIncidental,
-      origin: declaration.isIncidental ? "imported" : "declared",
-      resolve: () => there(childOf(type, declaration)),
-    }));
+    const isPublic = (one: Declaration): boolean => !one.name.startsWith("_") || isDocumentedSpecial(one);
+    return this.declaredBy(type).map((one) => ownMember(type, one, isPublic(one) && !one.isIncidental));
   }
 
   member(type: Entry, name: string): Answer {

@@ -1,5 +1,5 @@
 // The __init__ that @dataclass writes.
-import type { Declaration, Parameter } from "../declarations.js";
+import { type Declaration, declared, type Parameter } from "../declarations.js";
 
 const FIELD = /^(?:dataclasses\.)?field\((.*)\)$/s;
 const STRING_OR_SIGN = /"(?:[^"\\]|\\.)*"|'(?:[^'\\]|\\.)*'|[()[\]{},]/g;
@@ -16,8 +16,7 @@ export function impliedInit(classes: readonly Declaration[]): Declaration | unde
     ...unique.filter(({ kind }) => kind !== "keyword"),
     ...unique.filter(({ kind }) => kind === "keyword"),
   ];
-  const signature = { parameters, returns: "None" };
-  return { kind: "method", name: "__init__", span: undefined, doc: undefined, labels: [], members: [], signature };
+  return { ...declared("method", "__init__", undefined), signature: { parameters, returns: "None" } };
 }
 
 function isDataclass({ labels }: Declaration): boolean {

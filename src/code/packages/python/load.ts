@@ -1,9 +1,10 @@
 // From a Python module's dotted name to its file, and what that declares.
 import path from "node:path";
 import { cached } from "../../../base/lazy.js";
-import type { Declaration } from "../declarations.js";
+import { type Declaration, declared } from "../declarations.js";
 import { faultOf, sourceAt } from "../find/manifests.js";
 import { holdsPython } from "../find/python.js";
+import { moduleEntry } from "../language.js";
 import type { Entry, Package, PackageFiles } from "../model.js";
 import { declarationsIn, type PythonModule } from "./module.js";
 import { readPython } from "./read.js";
@@ -53,16 +54,12 @@ export class Loader {
     const asPackage = isFolder ? this.readFiles(path.join(place, "__init__")) : undefined;
     const asFile = asPackage ? undefined : (this.readFiles(place) ?? this.compiled(place));
     const isNamespace = isFolder && !asPackage && !asFile && holdsPython(this.files, place);
-    const read =
-      asPackage ?? asFile ?? (isNamespace ? withoutSource("is a namespace that others may add to") : undefined);
+    const read = isNamespace ? withoutSource("is a namespace that others may add to") : (asPackage ?? asFile);
     if (!read) return undefined;
     const { module, span } = read;
-    const last = below.at(-1) ?? found.name;
-    const members = declarationsIn(module.scope);
-    const { doc } = module;
-    const declaration: Declaration = { kind: "module", name: last, span, doc, labels: labelsIn(doc), members };
-    const entry = { package: found, name: last, path: name, canonical: name, declaration, parent: undefined };
-    return { ...module, entry, folder: asFile ? undefined : place };
+    const bare = declared("module", below.at(-1) ?? found.name, span, module.doc);
+    const declaration = { ...bare, labels: labelsIn(module.doc), members: declarationsIn(module.scope) };
+    return { ...module, entry: moduleEntry(found, declaration, name), folder: asFile ? undefined : place };
   }
 
   private readFiles(stem: string): Read | undefined {

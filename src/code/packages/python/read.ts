@@ -1,9 +1,9 @@
 // Loads one Python file into declarations. It never looks into a function's body, but for that of __init__.
 import type { Node } from "@vscode/tree-sitter-wasm";
-import { cached } from "../../../base/lazy.js";
+import { cachedFor } from "../../../base/lazy.js";
 import type { Source } from "../../../base/source.js";
 import { childText, descendantsOf, partsOf, withTree } from "../../symbols/trees.js";
-import { type Declaration, type Doc, type Parameter, spanOf } from "../declarations.js";
+import { type Declaration, type Doc, declared, type Parameter, spanOf } from "../declarations.js";
 import { type Annotation, annotationOf } from "./annotated.js";
 import { noteDecorated, noteExports } from "./exports.js";
 import { BROKEN, declarationsIn, type PythonModule, type Scope } from "./module.js";
@@ -30,10 +30,9 @@ const GLOBAL_STATEMENT = /^[ \t]+global ([\w, ]+)$/gm;
 const CLASS_VARIABLE = /^(?:\w+\.)?ClassVar(?:\[(.*)\])?$/s;
 const TYPE_ALIAS = /^(?:\w+\.)?TypeAlias$/;
 
-const modules = new WeakMap<Source, PythonModule>();
-
 export function readPython(source: Source): PythonModule {
-  return cached(modules, source, () => withTree("python", source.text, (root) => new ModuleReader(source).read(root)));
+  const read = (root: Node): PythonModule => new ModuleReader(source).read(root);
+  return cachedFor(source, "Python's declarations", () => withTree("python", source.text, read));
 }
 
 /** Where statements stand. Those of `__init__` bind into the scope of its class. */
@@ -100,7 +99,7 @@ class ModuleReader {
   }
 
   private plain(kind: Declaration["kind"], name: string, node: Node): Declaration {
-    return { kind, name, span: spanOf(this.source, node), doc: undefined, labels: [], members: [] };
+    return declared(kind, name, spanOf(this.source, node));
   }
 
   private definition(whole: Node, place: Place): void {

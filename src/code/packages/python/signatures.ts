@@ -1,6 +1,7 @@
 // The head of a Python function or class: its decorators and its parameters.
 import type { Node } from "@vscode/tree-sitter-wasm";
 import type { Source } from "../../../base/source.js";
+import { ownValue } from "../../../base/values.js";
 import { atMargin, childText, partsOf } from "../../symbols/trees.js";
 import type { Parameter, Signature } from "../declarations.js";
 import { annotationOf } from "./annotated.js";
@@ -34,7 +35,7 @@ export function decoratorOf(source: Source, node: Node, fullName: (written: stri
 }
 
 export function labelsOf(decorators: readonly Decorator[]): string[] {
-  return decorators.flatMap(({ callee }) => (Object.hasOwn(LABELS, callee) ? (LABELS[callee] as string[]) : []));
+  return decorators.flatMap(({ callee }) => ownValue(LABELS, callee) ?? []);
 }
 
 export function deprecationIn(decorators: readonly Decorator[]): string | undefined {
@@ -61,12 +62,8 @@ export function signatureOf(source: Source, definition: Node): Signature {
     if (name === "/") for (const parameter of parameters) parameter.kind = "positional";
     else if (name) {
       const kind = stars === "**" ? "keywords" : stars ? "rest" : plain;
-      parameters.push({
-        name,
-        kind,
-        ...annotationOf(source, node, "type"),
-        default: expressionOf(source, node, "value"),
-      });
+      const annotation = annotationOf(source, node, "type");
+      parameters.push({ name, kind, ...annotation, default: expressionOf(source, node, "value") });
     }
     if (stars) plain = "keyword";
   }

@@ -4,7 +4,7 @@ import { dedented, withoutFirst } from "../../../base/lines.js";
 import { lastAtOrBefore, type Source, startsOfLines } from "../../../base/source.js";
 import { type MaybeNode, partsOf } from "../../symbols/trees.js";
 import type { Doc, DocLine } from "../declarations.js";
-import { docOf, indentOf, isBlank, linesBetween } from "../doc-lines.js";
+import { docOf, indentOf, isBlank, linesBetween, textOfDoc } from "../doc-lines.js";
 
 // Bytes and f-strings are no docstrings.
 const OPENING = /^([rRuU]?)("""|'''|"|')/;
@@ -15,9 +15,8 @@ const DOC_COMMENT = /^\s*#:/;
 
 /** The value of a literal, or of several side by side. */
 export function stringIn(source: Source, node: MaybeNode): string | undefined {
-  return linesOf(source, node)
-    ?.map(({ text }) => text)
-    .join("\n");
+  const lines = linesOf(source, node);
+  return lines && textOfDoc(lines);
 }
 
 /** The docstring that a statement is. */

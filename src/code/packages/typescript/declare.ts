@@ -7,7 +7,7 @@ import type { Declaration } from "../declarations.js";
 import { joined } from "./join.js";
 import { bodyText, decoratorsOf, FUNCTION_VALUES, membersOf, unnamedOf } from "./members.js";
 import { publicText } from "./public-text.js";
-import { fieldText, headOf, modifiersOf, plain, signatureOf } from "./signatures.js";
+import { fieldText, headOf, plain, signatureOf, withModifiers } from "./signatures.js";
 
 // A longer value is an implementation, and tells a reader nothing of the name's use.
 const LONGEST_VALUE = 200;
@@ -42,10 +42,8 @@ export function valueNamed(source: Source, name: string, whole: Node, value: Nod
       .replace(/^(?:async\s*)?(?:function\b[^(<]*|[\w$]+(?=\())?/, "")
       .replace(/\s*=>$/, "");
     const parameters = value.childForFieldName("parameter") ? `(${head})` : head;
-    return {
-      ...declaration,
-      text: `${declaration.labels.includes("async") ? "async " : ""}function ${name}${parameters}`,
-    };
+    const keyword = declaration.labels.includes("async") ? "async function" : "function";
+    return { ...declaration, text: `${keyword} ${name}${parameters}` };
   }
   const text = value && value.text.length <= LONGEST_VALUE ? publicText(source, value) : undefined;
   return { ...plain(source, "constant", name, whole), value: text, text: `const ${name}${text ? ` = ${text}` : ""}` };
@@ -81,19 +79,16 @@ function declarationsOf(source: Source, whole: Node, node: Node, depth: number):
 }
 
 function functionOf(source: Source, name: string, whole: Node, node: Node): Declaration {
-  const declaration = plain(source, "function", name, whole);
-  const labels = [...declaration.labels, ...modifiersOf(node)];
-  return { ...declaration, labels, signature: signatureOf(source, node), text: headOf(source, node, "body") };
+  const declaration = withModifiers(plain(source, "function", name, whole), node);
+  return { ...declaration, signature: signatureOf(source, node), text: headOf(source, node, "body") };
 }
 
 function classOf(source: Source, name: string, whole: Node, node: Node): Declaration {
-  const declaration = plain(source, "class", name, whole);
   const clauses = partsOf(partsOf(node).find(({ type }) => type === "class_heritage"));
   const clause = (type: string): Node | undefined => clauses.find((one) => one.type === type);
   const base = clause("extends_clause");
   return {
-    ...declaration,
-    labels: [...declaration.labels, ...modifiersOf(node)],
+    ...withModifiers(plain(source, "class", name, whole), node),
     decorators: decoratorsOf(node),
     typeParameters: fieldText(source, node, "type_parameters"),
     bases: base ? [publicText(source, base).replace(/^extends\s*/, "")] : [],
@@ -111,6 +106,7 @@ function typeOf(source: Source, kind: Declaration["kind"], whole: Node, node: No
   const clause = partsOf(node).find(({ type }) => type === "extends_type_clause");
   const head = headOf(source, node, field) + (kind === "type" ? " =" : "");
   const calls = unnamedOf(source, body);
+  const inBraces = body && bodyText(source, body, kind === "enum" ? "," : ";");
   return {
     ...plain(source, kind, childText(node, "name") ?? "", whole),
     typeParameters: fieldText(source, node, "type_parameters"),
@@ -118,9 +114,7 @@ function typeOf(source: Source, kind: Declaration["kind"], whole: Node, node: No
     type: kind === "type" ? fieldText(source, node, field) : undefined,
     members: membersOf(source, body),
     ...(calls.length ? { overloads: calls } : {}),
-    text: body
-      ? `${head} ${bodyText(source, body, kind === "enum" ? "," : ";")}`
-      : publicText(source, node).replace(/;$/, ""),
+    text: inBraces ? `${head} ${inBraces}` : publicText(source, node).replace(/;$/, ""),
   };
 }
 

@@ -1,13 +1,21 @@
 // The source files behind a package's entry points, and behind the imports of its files.
 import path from "node:path";
-import { isRecord } from "../../../base/values.js";
+import { unlessThrown } from "../../../base/diagnostics.js";
+import { lazy } from "../../../base/lazy.js";
+import { isRecord, tableOf } from "../../../base/values.js";
 import { nearestAbove, sourceAt, stringsIn, tableAt } from "../find/manifests.js";
 import type { Package, PackageFiles } from "../model.js";
-import { targetsOf } from "./conditions.js";
 import { indexOf, SCRIPT_EXTENSION, scriptAt, sourceOfTarget } from "./sources.js";
 import { tsconfigAt } from "./tsconfig.js";
 
 const MAIN_KEYS = ["source", "types", "typings", "module", "main", "browser"];
+const library = lazy<typeof import("resolve.exports")>("resolve.exports");
+
+type Table = Record<string, unknown>;
+
+const FORMATS = [["types", "import"], ["import"], ["types", "require"], ["require"]];
+/** The conditions that lead to the usual entry's source, or to its types for a new compiler. */
+const OF_SOURCE = /source|^src$|^types@/;
 
 /**
  * The sources of "." or of a subpath such as "./testing": the usual one, and then those of other conditions. It is
@@ -70,6 +78,35 @@ function manifestOf(files: PackageFiles, { manifest }: Package): Record<string, 
 function exportsOf({ exports, publishConfig }: Record<string, unknown>): Record<string, unknown> | undefined {
   const bySubpath = (value: unknown): Record<string, unknown> =>
     isRecord(value) && Object.keys(value).some((key) => key.startsWith(".")) ? value : { ".": value };
-  const tables = [isRecord(publishConfig) ? publishConfig.exports : undefined, exports].filter(Boolean).map(bySubpath);
+  const tables = [tableOf(publishConfig).exports, exports].filter(Boolean).map(bySubpath);
   return tables.length ? Object.assign({}, ...tables) : undefined;
+}
+
+/** `usual` is for whoever names no condition. `all` has those first, and then those under each condition. */
+export function targetsOf(table: Table, key: string): { usual: string[]; all: string[] } {
+  const rows = closestRows(table, key);
+  const manifest = { name: "", exports: rows, imports: rows };
+  const under = (conditions: string[]): string[] =>
+    unlessThrown(() => library().resolve(manifest, key, { conditions, unsafe: true })) || [];
+  const inEachFormat = (...more: string[]): string[] => FORMATS.flatMap((format) => under([...more, ...format]));
+  // A condition such as "types@<5.4" leads to what old compilers get, often a mere notice.
+  const named = [...new Set(conditionsIn(Object.values(rows)))].filter((name) => !name.startsWith("types@<"));
+  const usual = inEachFormat(...named.filter((name) => OF_SOURCE.test(name)));
+  return { usual, all: [...usual, ...named.flatMap((name) => inEachFormat(name)), ...under(named)] };
+}
+
+/** Node prefers the pattern with the longest start, but the library the longest pattern. So it sees only the former. */
+function closestRows(table: Table, key: string): Table {
+  const fitting = Object.entries(table).flatMap((row) => {
+    const [start = "", end] = row[0].replace(/\/$/, "/*").split("*");
+    const fits = end === undefined ? key === start : key.startsWith(start) && key.endsWith(end);
+    return fits ? { row, length: start.length } : [];
+  });
+  const longest = Math.max(...fitting.map(({ length }) => length));
+  return Object.fromEntries(fitting.filter(({ length }) => length === longest).map(({ row }) => row));
+}
+
+function conditionsIn(value: unknown): string[] {
+  if (Array.isArray(value)) return value.flatMap(conditionsIn);
+  return isRecord(value) ? [...Object.keys(value), ...conditionsIn(Object.values(value))] : [];
 }

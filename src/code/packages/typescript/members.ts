@@ -7,7 +7,7 @@ import { isHidden } from "../language.js";
 import { commentOf } from "./comments.js";
 import { joined, merged } from "./join.js";
 import { publicText } from "./public-text.js";
-import { fieldText, headOf, modifiersOf, plain, signatureOf, unquoted } from "./signatures.js";
+import { fieldText, headOf, modifiersOf, plain, signatureOf, unquoted, withModifiers } from "./signatures.js";
 import { bracedType, tagText } from "./tags.js";
 
 const METHODS = ["method_definition", "method_signature", "abstract_method_signature"];
@@ -30,12 +30,9 @@ export function membersOf(source: Source, body: Node | null): Declaration[] {
     }
   }
   for (const set of partsOf(body).flatMap((node) => setByConstructor(source, node))) {
-    const declared = members.get(set.name);
-    if (!declared?.doc)
-      members.set(
-        set.name,
-        declared ? { ...declared, doc: set.doc, labels: [...declared.labels, ...set.labels] } : set,
-      );
+    const field = members.get(set.name);
+    if (!field) members.set(set.name, set);
+    else if (!field.doc) members.set(set.name, { ...field, doc: set.doc, labels: [...field.labels, ...set.labels] });
   }
   for (const [key, member] of members) {
     const ofInstances = key === member.name ? undefined : members.get(member.name);
@@ -77,12 +74,8 @@ function memberOf(source: Source, node: Node): Declaration | undefined {
   }
   if (!METHODS.includes(type)) {
     const text = isBare ? node.text : headOf(source, node, "value");
-    return {
-      ...member,
-      type: fieldText(source, node, "type") ?? typeInComment(member),
-      value: fieldText(source, node, "value"),
-      text,
-    };
+    const written = fieldText(source, node, "type") ?? typeInComment(member);
+    return { ...member, type: written, value: fieldText(source, node, "value"), text };
   }
   const signature = signatureOf(source, node);
   const text = headOf(source, node, "body");
@@ -105,13 +98,12 @@ function propertiesOfConstructor(source: Source, node: Node): Declaration[] {
   if (!isConstructor(node)) return [];
   const declaresField = (parameter: Node): boolean =>
     parameter.children.some((child) => child?.type === "accessibility_modifier" || child?.type === "readonly");
-  return partsOf(node.childForFieldName("parameters"))
-    .filter(declaresField)
-    .map((parameter) => {
-      const field = plain(source, "attribute", childText(parameter, "pattern") ?? "", parameter);
-      const labels = [...field.labels, ...modifiersOf(parameter)];
-      return { ...field, labels, type: fieldText(source, parameter, "type"), text: headOf(source, parameter, "value") };
-    });
+  const fields = partsOf(node.childForFieldName("parameters")).filter(declaresField);
+  return fields.map((parameter) => ({
+    ...withModifiers(plain(source, "attribute", childText(parameter, "pattern") ?? "", parameter), parameter),
+    type: fieldText(source, parameter, "type"),
+    text: headOf(source, parameter, "value"),
+  }));
 }
 
 /** `this.size = 1` declares a field in JavaScript. It counts where it has a comment. */

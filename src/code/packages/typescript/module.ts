@@ -29,3 +29,7 @@ export interface Loaded extends ScriptModule {
   entry: Entry;
   file: string;
 }
+
+export function emptyModule(gap: string | undefined): ScriptModule {
+  return { doc: undefined, declarations: new Map(), imports: new Map(), exports: [], doubt: gap, gap };
+}

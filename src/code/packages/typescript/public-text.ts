@@ -10,12 +10,7 @@ import { isJsxFile, withScriptTree } from "./parse.js";
 const MAY_HIDE = /@(?:internal|private|hidden|ignore|access|api)\b/;
 
 /** `start` and `end` are offsets in the file, and lie in the node. */
-export function publicText(
-  source: Source,
-  node: Node,
-  start: number = node.startIndex,
-  end: number = node.endIndex,
-): string {
+export function publicText(source: Source, node: Node, start = node.startIndex, end = node.endIndex): string {
   const { text } = source;
   let kept = "";
   let from = start;

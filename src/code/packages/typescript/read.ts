@@ -1,6 +1,6 @@
 // Loads one TypeScript or JavaScript file into declarations, imports and exports.
 import type { Node } from "@vscode/tree-sitter-wasm";
-import { cached } from "../../../base/lazy.js";
+import { cachedFor } from "../../../base/lazy.js";
 import type { Source } from "../../../base/source.js";
 import { childText, partsOf } from "../../symbols/trees.js";
 import { isHidden } from "../language.js";
@@ -8,28 +8,19 @@ import { commentOf, docOfFile } from "./comments.js";
 import { assignsExports, exportValue, readCommonJs } from "./commonjs.js";
 import { declareIn, innerOf, isExportList } from "./declare.js";
 import { type Taken, takenBy, takenByDeclarator } from "./imports.js";
-import type { ScriptModule } from "./module.js";
+import { emptyModule, type ScriptModule } from "./module.js";
 import { isJsxFile, mayHideExports, withScriptTree } from "./parse.js";
 import { unquoted } from "./signatures.js";
 import { typedefsIn } from "./typedefs.js";
 
-const modules = new WeakMap<Source, ScriptModule>();
-
 export function readScript(source: Source): ScriptModule {
-  const isJsx = isJsxFile(source.path);
-  return cached(modules, source, () => withScriptTree(source.text, isJsx, (root) => moduleOf(source, root)));
+  const read = (root: Node): ScriptModule => moduleOf(source, root);
+  return cachedFor(source, "a script's declarations", () => withScriptTree(source.text, isJsxFile(source.path), read));
 }
 
 function moduleOf(source: Source, root: Node): ScriptModule {
   const gap = mayHideExports(root, source.text) ? "does not parse" : undefined;
-  const module: ScriptModule = {
-    doc: docOfFile(source, root),
-    declarations: new Map(),
-    imports: new Map(),
-    exports: [],
-    doubt: gap,
-    gap,
-  };
+  const module: ScriptModule = { ...emptyModule(gap), doc: docOfFile(source, root) };
   const statements = statementsOf(root);
   const declared = statements.flatMap((statement) => readStatement(source, statement, module));
   for (const list of listsOfAssigned(statements, module.assigned)) readExport(source, list, [], module);

@@ -1,6 +1,6 @@
 // Follows TypeScript's and JavaScript's exports from a name to its declaration.
 import path from "node:path";
-import { cached } from "../../../base/lazy.js";
+import { cached, cachedFor } from "../../../base/lazy.js";
 import { toPosix } from "../../../base/paths.js";
 import type { Declaration } from "../declarations.js";
 import { faultOf, sourceAt } from "../find/manifests.js";
@@ -14,7 +14,9 @@ import {
   foreign,
   isHidden,
   missing,
+  moduleEntry,
   moduleOf,
+  ownMember,
   Resolver,
   reachedAs,
   resolved,
@@ -24,7 +26,7 @@ import {
 import type { Answer, Entry, Gap, Member, Package } from "../model.js";
 import { labelsIn } from "./comments.js";
 import { entryFiles, importedFile, subpathsOf } from "./entries.js";
-import type { Export, Import, Loaded, ScriptModule } from "./module.js";
+import { type Export, emptyModule, type Import, type Loaded } from "./module.js";
 import { readScript } from "./read.js";
 import { type Behind, gapsOf, isStar, namedExports, type Reached } from "./stars.js";
 
@@ -37,7 +39,6 @@ export class ScriptResolver extends Resolver {
   private readonly byDeclaration = new Map<Declaration, Loaded>();
   /** The other sources of an entry point, such as the one for browsers. A name in any of them is there. */
   private readonly alternatives = new Map<Declaration, Loaded[]>();
-  private readonly sources = new Map<Loaded, Map<string, Answer>>();
   private readonly circles = new Circles();
 
   open(found: Package): Answer {
@@ -83,12 +84,7 @@ export class ScriptResolver extends Resolver {
 
   members(owner: Entry): Member[] {
     if (owner.declaration.kind === "module") return this.exportsOf(this.loadedOf(owner));
-    return owner.declaration.members.map((declaration) => ({
-      name: declaration.name,
-      isPublic: !isHidden(declaration),
-      origin: "declared",
-      resolve: () => there(childOf(owner, declaration)),
-    }));
+    return owner.declaration.members.map((declaration) => ownMember(owner, declaration, !isHidden(declaration)));
   }
 
   gaps(owner: Entry): Gap[] {
@@ -117,16 +113,13 @@ export class ScriptResolver extends Resolver {
   private load(found: Package, file: string): Loaded {
     return cached(this.byFile, file, () => {
       const source = sourceAt(this.files, file);
-      const nothing = { doc: undefined, declarations: new Map(), imports: new Map(), exports: [] };
-      const gap = source ? undefined : `cannot be read: ${faultOf(this.files, file)?.message}`;
-      const module: ScriptModule = source ? readScript(source) : { ...nothing, doubt: gap, gap };
+      const module = source ? readScript(source) : emptyModule(`cannot be read: ${faultOf(this.files, file)?.message}`);
       const name = `${found.name}/${toPosix(path.relative(found.root, file))}`;
       const span = source && { source, start: 0, end: source.text.length };
       const members = [...module.declarations.values()];
       const { doc } = module;
       const declaration: Declaration = { kind: "module", name, span, doc, labels: labelsIn(doc), members };
-      const entry = { package: found, name, path: name, canonical: name, declaration, parent: undefined };
-      const loaded = { ...module, entry, file };
+      const loaded = { ...module, entry: moduleEntry(found, declaration), file };
       this.byDeclaration.set(declaration, loaded);
       return loaded;
     });
@@ -148,10 +141,8 @@ export class ScriptResolver extends Resolver {
       // The loop also comes to what it adds.
       for (const module of modules) {
         const named = module.exports.filter(({ as }) => as === name);
-        const answer = best([
-          ...named.map((one) => () => this.targetOf(module, one)),
-          () => this.ofAssigned(module, name),
-        ]);
+        const targets = named.map((one) => () => this.targetOf(module, one));
+        const answer = best([...targets, () => this.ofAssigned(module, name)]);
         if (answer?.is === "there") return answer;
         first ??= answer ?? (module.doubt ? unknown(`${module.entry.canonical} ${module.doubt}`) : undefined);
         for (const star of named.length || name === "default" ? [] : module.exports.filter(isStar)) {
@@ -183,27 +174,22 @@ export class ScriptResolver extends Resolver {
   }
 
   private follow(module: Loaded, { from, name }: Import): Answer {
-    const answer = descend(this.sourceOf(module, from), name === "*" ? [] : [name], (owner) =>
-      this.member(owner, name),
-    );
+    const names = name === "*" ? [] : [name];
+    const answer = descend(this.sourceOf(module, from), names, (owner) => this.member(owner, name));
     // The package compiles, so what it imports is there, although it may take a build to make it.
     return answer.is === "missing" ? unknown(`${from} does not show the ${name} that is taken from it`) : answer;
   }
 
   private sourceOf(module: Loaded, specifier: string): Answer {
-    return cached(
-      cached(this.sources, module, () => new Map()),
-      specifier,
-      () => {
-        const own = module.entry.package;
-        const file = importedFile(this.files, own, module.file, specifier);
-        if (file) return there(this.load(own, file).entry);
-        if (NO_SCRIPT.test(specifier)) return foreign(specifier);
-        if (specifier.startsWith(".")) return unknown(`${specifier} is not there, or a build makes it`);
-        const found = this.finder.imported(specifier, "typescript");
-        return found ? this.imported(found, specifier) : foreign(specifier);
-      },
-    );
+    return cachedFor(module, `import ${specifier}`, () => {
+      const own = module.entry.package;
+      const file = importedFile(this.files, own, module.file, specifier);
+      if (file) return there(this.load(own, file).entry);
+      if (NO_SCRIPT.test(specifier)) return foreign(specifier);
+      if (specifier.startsWith(".")) return unknown(`${specifier} is not there, or a build makes it`);
+      const found = this.finder.imported(specifier, "typescript");
+      return found ? this.imported(found, specifier) : foreign(specifier);
+    });
   }
 
   private readonly behind: Behind = (module, specifier) => {

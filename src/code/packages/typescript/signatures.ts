@@ -28,15 +28,17 @@ export function fieldText(source: Source, node: Node, field: string): string | u
 export function headOf(source: Source, node: Node, field: string): string {
   const start = node.children.find((child) => child?.type !== "decorator" && child?.type !== "comment")?.startIndex;
   const end = node.childForFieldName(field)?.startIndex ?? node.endIndex;
-  return publicText(source, node, start, end)
-    .trimEnd()
-    .replace(/[;=,]$/, "")
-    .trimEnd();
+  const head = publicText(source, node, start, end).trimEnd();
+  return head.replace(/[;=,]$/, "").trimEnd();
 }
 
 export function modifiersOf(node: Node): string[] {
   const words = node.children.map((child) => (child?.type === "accessibility_modifier" ? child.text : child?.type));
   return words.flatMap((word) => (word && MODIFIERS.has(word) ? [word === "?" ? "optional" : word] : []));
+}
+
+export function withModifiers(declaration: Declaration, node: Node): Declaration {
+  return { ...declaration, labels: [...declaration.labels, ...modifiersOf(node)] };
 }
 
 export function signatureOf(source: Source, node: Node): Signature {

@@ -51,9 +51,8 @@ export function sourceOfTarget(files: PackageFiles, root: string, target: string
 /** Where nothing says which source an entry is made from, a package's main one is its index. */
 export function indexOf(files: PackageFiles, root: string): string | undefined {
   const [input, another] = new Set(inputsOf(files, root).map(({ file }) => file));
-  return (
-    byConvention(files, root, ["index", "main", "mod"]) ?? (input && !another ? scriptAt(files, input) : undefined)
-  );
+  const byName = byConvention(files, root, ["index", "main", "mod"]);
+  return byName ?? (input && !another ? scriptAt(files, input) : undefined);
 }
 
 function byTsconfig(files: PackageFiles, root: string, place: string): string | undefined {

@@ -1,6 +1,7 @@
 // What a tsconfig.json says of where sources lie and what imports mean. get-tsconfig reads it, through our files.
 import path from "node:path";
-import { cached, lazy } from "../../../base/lazy.js";
+import { unlessThrown } from "../../../base/diagnostics.js";
+import { cachedFor, lazy } from "../../../base/lazy.js";
 import { stringsIn, tableAt } from "../find/manifests.js";
 import type { PackageFiles } from "../model.js";
 
@@ -15,26 +16,18 @@ interface Tsconfig {
   placesOf?: ((specifier: string) => string[]) | null;
 }
 
-const known = new WeakMap<PackageFiles, Map<string, Tsconfig>>();
-
 /** One that the compiler would refuse says nothing. */
 export function tsconfigAt(files: PackageFiles, file: string): Tsconfig {
-  return cached(
-    cached(known, files, () => new Map()),
-    file,
-    () => {
-      try {
-        const config = library().parseTsconfig(file, new RecordedDisk(files));
-        const folders = (["outDir", "declarationDir", "rootDir"] as const).flatMap((key) => {
-          const folder = config.compilerOptions?.[key];
-          return folder ? [[key, path.resolve(path.dirname(file), folder)]] : [];
-        });
-        return { folders: Object.fromEntries(folders), placesOf: library().createPathsMatcher({ path: file, config }) };
-      } catch {
-        return { folders: {} };
-      }
-    },
-  );
+  return cachedFor(files, `tsconfig ${file}`, () => unlessThrown(() => read(files, file)) ?? { folders: {} });
+}
+
+function read(files: PackageFiles, file: string): Tsconfig {
+  const config = library().parseTsconfig(file, new RecordedDisk(files));
+  const folders = (["outDir", "declarationDir", "rootDir"] as const).flatMap((key) => {
+    const folder = config.compilerOptions?.[key];
+    return folder ? [[key, path.resolve(path.dirname(file), folder)]] : [];
+  });
+  return { folders: Object.fromEntries(folders), placesOf: library().createPathsMatcher({ path: file, config }) };
 }
 
 /** The library asks its cache before the disk, by keys such as "existsSync:/a/b". This one has every answer. */

@@ -1,7 +1,7 @@
 // The types that a JavaScript module declares in comments, by `@typedef` and `@callback`. It exports them all.
 import type { Node } from "@vscode/tree-sitter-wasm";
 import type { Source } from "../../../base/source.js";
-import { type Declaration, spanOf } from "../declarations.js";
+import { type Declaration, declared, spanOf } from "../declarations.js";
 import { linesOfDoc, textOfDoc } from "../doc-lines.js";
 import { docIn, isDoc, labelsIn } from "./comments.js";
 import { bracedType, type Tag, tagsIn } from "./tags.js";
@@ -16,10 +16,8 @@ export function typedefsIn(source: Source, root: Node): Declaration[] {
       // `@typedef {import("./a").B} B` only imports.
       if (!/^(?:typedef|callback)$/.test(tag.name) || !name || written?.startsWith("import(")) return [];
       const type = tag.name === "callback" ? functionType(tags) : (written ?? "object");
-      const span = spanOf(source, comment);
-      return [
-        { kind: "type", name, span, doc, labels: labelsIn(doc), members: [], type, text: `type ${name} = ${type}` },
-      ];
+      const declaration = declared("type", name, spanOf(source, comment), doc);
+      return [{ ...declaration, labels: labelsIn(doc), type, text: `type ${name} = ${type}` }];
     });
   });
 }

@@ -1,3 +1,5 @@
+// The punctuation of code that does not parse: a rough reading that tells strings and comments from the rest.
+// It only chooses the edits that are worth trying. The parser judges them, so a misreading here finds too little at worst.
 import { cached } from "../../../base/lazy.js";
 
 export interface Outline {

@@ -31,13 +31,14 @@ export function isTable(section: Section): section is Table {
   return "items" in section;
 }
 
+/** The kind of table that a heading or a tag stands for. */
+export function kindIn(tables: readonly [Table["kind"], RegExp][], word: string): Table["kind"] | undefined {
+  return tables.find(([, pattern]) => pattern.test(word))?.[0];
+}
+
 /** Adds an item to the table of its kind, for the styles in which each item has a tag of its own. */
 export function addItem(sections: Section[], kind: Table["kind"], item: Item): void {
   const table = sections.filter(isTable).find((other) => other.kind === kind);
   if (table) table.items.push(item);
   else sections.push({ kind, items: [item] });
-}
-
-export function capitalised(word: string): string {
-  return word.charAt(0).toUpperCase() + word.slice(1);
 }

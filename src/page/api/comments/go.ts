@@ -3,7 +3,7 @@ import { dedented, withoutFirst } from "../../../base/lines.js";
 import type { DocLine } from "../../../code/packages/declarations.js";
 import { indentOf, isBlank, trimmed } from "../../../code/packages/doc-lines.js";
 import type { Passage, Section } from "./comment.js";
-import { endOfIndented, fenced, groupsOf } from "./lines.js";
+import { endOfIndented, fenced, groupsOf, type Lines } from "./lines.js";
 
 const LIST_MARKER = /^\s*(?:[-*+•]|(\d{1,9})[.)])[ \t]+/;
 /** "[The manual]: https://example.org" */
@@ -34,6 +34,7 @@ export function readGoComment(lines: readonly DocLine[], isName: (name: string) 
       return /^[\w./-]+$/.test(name) && isName(name) ? `[\`${label}\`][${name}]` : `&#91;${inline(label)}&#93;`;
     });
   const asText = (line: DocLine): DocLine => ({ ...line, text: inline(line.text) });
+  const reasonIn = ([first, ...rest]: Lines): DocLine[] => [withoutFirst(first, DEPRECATED.length), ...rest];
 
   const passages: Passage[] = [];
   const blocks = blocksIn(lines.filter(({ text }) => !DEFINITION.test(text)));
@@ -46,10 +47,7 @@ export function readGoComment(lines: readonly DocLine[], isName: (name: string) 
     const heading = headingOf(blocks, index);
     if (heading) add([{ ...first, text: `# ${inline(heading)}` }]);
     else if (first.text.startsWith(DEPRECATED))
-      passages.push({
-        kind: "deprecated",
-        lines: [withoutFirst(first, DEPRECATED.length), ...block.slice(1)].map(asText),
-      });
+      passages.push({ kind: "deprecated", lines: reasonIn(block).map(asText) });
     else if (!indentOf(first)) add(block.map(asText));
     else if (LIST_MARKER.test(first.text)) add(listOf(block, inline));
     else add(fenced(dedented(block), block.some(({ text }) => LOOKS_LIKE_GO.test(text)) ? "go" : ""));
@@ -57,29 +55,27 @@ export function readGoComment(lines: readonly DocLine[], isName: (name: string) 
   return passages;
 }
 
-type Block = [DocLine, ...DocLine[]];
-
 /** Paragraphs, and runs of indented lines. */
-function blocksIn(lines: readonly DocLine[]): Block[] {
-  const blocks: Block[] = [];
+function blocksIn(lines: readonly DocLine[]): Lines[] {
+  const blocks: Lines[] = [];
   for (let start = 0, end = 1; start < lines.length; start = end++) {
     if (isBlank(lines[start])) continue;
     if (indentOf(lines[start] as DocLine)) end = endOfIndented(lines, start);
     else while (!isBlank(lines[end]) && !indentOf(lines[end] as DocLine)) end++;
-    blocks.push(trimmed(lines.slice(start, end)) as Block);
+    blocks.push(trimmed(lines.slice(start, end)) as Lines);
   }
   return blocks;
 }
 
-function headingOf(blocks: readonly Block[], index: number): string | undefined {
-  const [{ text }, second] = blocks[index] as Block;
+function headingOf(blocks: readonly Lines[], index: number): string | undefined {
+  const [{ text }, second] = blocks[index] as Lines;
   if (second) return undefined;
   if (text.startsWith("# ")) return text.slice(2);
   const next = blocks[index + 1];
   return index > 0 && next && !indentOf(next[0]) && OLD_HEADING.test(text) ? text : undefined;
 }
 
-function listOf(block: Block, inline: (text: string) => string): DocLine[] {
+function listOf(block: Lines, inline: (text: string) => string): DocLine[] {
   return groupsOf(block, ({ text }) => LIST_MARKER.test(text)).map((item) => {
     const [marker = "", number] = LIST_MARKER.exec(item[0].text) ?? [];
     const words = item.map(({ text }, index) => text.slice(index ? 0 : marker.length).trim()).join(" ");

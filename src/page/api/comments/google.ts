@@ -73,10 +73,8 @@ function headOf({ text }: DocLine, kind: Table["kind"]): { item: Omit<Item, "lin
   if (kind === "raises") return isType(head) ? { item: { name: "", type: head }, end: colon + 1 } : undefined;
   const [, name, type] = NAME_AND_TYPE.exec(head) ?? [];
   if (!name) return undefined;
-  return {
-    item: kind === "other" ? { name: head } : { name: name.replaceAll("\\", ""), ...typeAndDefault(type) },
-    end: colon + 1,
-  };
+  const item = kind === "other" ? { name: head } : { name: name.replaceAll("\\", ""), ...typeAndDefault(type) };
+  return { item, end: colon + 1 };
 }
 
 /** One value, unless several lines each start with a name or a type. */

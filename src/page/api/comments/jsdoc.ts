@@ -1,21 +1,22 @@
 // JSDoc and TSDoc: Markdown, and then tags such as "@param count How many.".
 import { dedented, withoutFirst } from "../../../base/lines.js";
+import { setOf, withCapital } from "../../../base/text.js";
 import type { DocLine } from "../../../code/packages/declarations.js";
-import { isBlank, textOfDoc, trimmed } from "../../../code/packages/doc-lines.js";
+import { indentOf, isBlank, textOfDoc, trimmed } from "../../../code/packages/doc-lines.js";
 import { bracedType, tagsIn } from "../../../code/packages/typescript/tags.js";
 import { hasFences } from "../../markdown/extension.js";
-import { addItem, capitalised, type Item, type Section } from "./comment.js";
+import { addItem, type Item, type Section } from "./comment.js";
 import { fenced, fenceTest, groupsOf, hanging } from "./lines.js";
 
 /** Tags for compilers and other tools, or for what the signature shows. */
-const UNSHOWN = new Set(
+const UNSHOWN = setOf(
   `access api augments category const constant enum exports extends function group implements import kind label member memberof
-  method module name namespace package privateRemarks satisfies this type`.split(/\s+/),
+  method module name namespace package privateRemarks satisfies this type`,
 );
 /** Those of such tags that take no text, so that what follows one is the description. */
-const BARE = new Set(
+const BARE = setOf(
   `abstract async class constructor export hidden ignore inheritDoc inheritdoc inline instance interface internal overload
-  override packageDocumentation private protected public readonly sealed static virtual`.split(/\s+/),
+  override packageDocumentation private protected public readonly sealed static virtual`,
 );
 const MORE_TEXT = /^(?:remarks|description|desc|summary|classdesc|file|fileoverview|overview)$/;
 /** "count", "options.depth", "...rest", "[count=1]" */
@@ -51,7 +52,7 @@ function addTag(sections: Section[], tag: string, lines: DocLine[]): void {
 
 /** Any other tag, such as "@since 2.0", is a paragraph that starts with its name. */
 function labelled(tag: string, [first, ...rest]: DocLine[]): DocLine[] {
-  const label = `**${capitalised(tag)}${first ? ":" : ""}**`;
+  const label = `**${withCapital(tag)}${first ? ":" : ""}**`;
   if (!first) return [{ text: label, offset: 0 }];
   return hasFences(first.text)
     ? [{ ...first, text: label }, first, ...rest]
@@ -82,7 +83,7 @@ function namedItem(written: DocLine[]): Item {
 
 /** TSDoc's example is Markdown below a title. JSDoc's is bare code, perhaps below a caption. */
 function exampleOf(rest: DocLine, below: DocLine[], language: string): Section {
-  const first = withoutFirst(rest, rest.text.length - rest.text.trimStart().length);
+  const first = withoutFirst(rest, indentOf(rest));
   const caption = /^<caption>(.*)<\/caption>\s*$/.exec(first.text)?.[1];
   if (hasFences(first.text)) return { kind: "example", lines: [first, ...below] };
   if (below.some(({ text }) => hasFences(text)))

@@ -35,12 +35,12 @@ export function endOfIndented(lines: readonly DocLine[], start: number, indent =
   return end;
 }
 
+/** At least one. */
+export type Lines = [DocLine, ...DocLine[]];
+
 /** Splits before each line that `opens` a group. The lines before the first such line are a group too. */
-export function groupsOf(
-  lines: readonly DocLine[],
-  opens: (line: DocLine, index: number) => boolean,
-): [DocLine, ...DocLine[]][] {
-  const groups: [DocLine, ...DocLine[]][] = [];
+export function groupsOf(lines: readonly DocLine[], opens: (line: DocLine, index: number) => boolean): Lines[] {
+  const groups: Lines[] = [];
   for (const [index, line] of lines.entries()) {
     if (!groups.length || opens(line, index)) groups.push([line]);
     else groups.at(-1)?.push(line);

@@ -1,6 +1,6 @@
 // The headings that Google's and NumPy's styles share, and what each becomes.
 import type { DocLine } from "../../../code/packages/declarations.js";
-import type { Item, Passage, Table } from "./comment.js";
+import { type Item, kindIn, type Passage, type Table } from "./comment.js";
 import { outsideBrackets } from "./lines.js";
 
 const LONGEST_HEAD = 12;
@@ -17,7 +17,7 @@ const TABLES: [Table["kind"], RegExp][] = [
 ];
 
 export function tableUnder(heading: string): Table["kind"] | undefined {
-  return TABLES.find(([, pattern]) => pattern.test(heading))?.[0];
+  return kindIn(TABLES, heading);
 }
 
 export function passageUnder(heading: string, lines: DocLine[], title?: string): Passage {
@@ -35,12 +35,8 @@ export function withWholeHeads(body: readonly DocLine[], isHead: RegExp): DocLin
   for (let index = 0; index < body.length; index++) {
     const line = body[index] as DocLine;
     const following = isHead.test(line.text) && isOpen(line.text) ? body.slice(index, index + LONGEST_HEAD) : [];
-    const joined = following.map((_, last) =>
-      following
-        .slice(0, last + 1)
-        .map(({ text }) => text.trim())
-        .join(" "),
-    );
+    const texts = following.map(({ text }) => text.trim());
+    const joined = texts.map((_, last) => texts.slice(0, last + 1).join(" "));
     const taken = joined.findIndex((text) => !isOpen(text));
     lines.push(taken > 0 ? { ...line, text: joined[taken] as string } : line);
     index += Math.max(0, taken);
@@ -53,8 +49,6 @@ export function typeAndDefault(written: string | undefined): Pick<Item, "type" |
   const text = written?.trim() ?? "";
   const mark = /(?:^|, ?)(?:optional$|defaults?(?: to | ?[=:] ?| ))/.exec(text);
   if (!mark) return { type: text || undefined };
-  return {
-    type: text.slice(0, mark.index) || undefined,
-    default: text.slice(mark.index + mark[0].length) || undefined,
-  };
+  const [type, value] = [text.slice(0, mark.index), text.slice(mark.index + mark[0].length)];
+  return { type: type || undefined, default: value || undefined };
 }

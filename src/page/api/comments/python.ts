@@ -8,7 +8,7 @@ import { withFencedDoctests } from "./doctests.js";
 import { readGoogle } from "./google.js";
 import { looksLikeNumPy, readNumPy } from "./numpy.js";
 import { type OnUnread, withBlocks, withCallouts, withPlainUnderlines } from "./restructured-text.js";
-import { plainType, type Targets, targetsIn, withInlineMarkup } from "./rst-inline.js";
+import { plainType, targetsIn, withInlineMarkup } from "./rst-inline.js";
 import { looksLikeSphinx, readSphinx } from "./sphinx.js";
 
 /** "auto" judges each docstring by its looks, and "plain" finds no sections. */
@@ -22,14 +22,9 @@ const READERS: Record<DocstringStyle, (lines: DocLine[]) => Section[]> = {
   plain: (lines) => [{ kind: "text", lines }],
 };
 
-export function readDocstring(
-  written: DocLine[],
-  style: DocstringStyle,
-  syntax: Syntax,
-  onUnread: OnUnread = () => {},
-): Section[] {
+export function readDocstring(written: DocLine[], style: DocstringStyle, syntax: Syntax, warn?: OnUnread): Section[] {
   const targets = targetsIn(written);
-  const read = (lines: DocLine[]): DocLine[] => asMarkdown(lines, syntax, onUnread, targets);
+  const read = (lines: DocLine[]): DocLine[] => asMarkdown(lines, syntax, warn ?? (() => {}), targets);
   const readItem = (item: Item): Item => ({
     ...item,
     type: item.type && plainType(item.type),
@@ -45,7 +40,7 @@ export function asMarkdown(
   lines: DocLine[],
   syntax: Syntax,
   onUnread: OnUnread,
-  targets: Targets = targetsIn(lines),
+  targets = targetsIn(lines),
 ): DocLine[] {
   const blocks = trimmed(withBlocks(trimmed(dedented(lines)), onUnread));
   return withInlineMarkup(withFencedDoctests(blocks, syntax), syntax, targets);

@@ -1,10 +1,11 @@
 // The parts of reStructuredText that docstrings of every style use, as Markdown: its blocks.
 import { dedented, withoutFirst } from "../../../base/lines.js";
+import { withCapital } from "../../../base/text.js";
 import type { DocLine } from "../../../code/packages/declarations.js";
 import { indentOf, isBlank, trimmed } from "../../../code/packages/doc-lines.js";
-import { capitalised, type Passage } from "./comment.js";
+import type { Passage } from "./comment.js";
 import { endOfIndented, fenced, fenceTest } from "./lines.js";
-import { tableAt } from "./rst-tables.js";
+import { type Block, tableAt } from "./rst-tables.js";
 
 /** ".. note:: Its text" */
 const DIRECTIVE = /^\.\. ([\w-]+)::(?: +|$)/;
@@ -64,7 +65,7 @@ function calloutOf(name: string, argument: DocLine, body: DocLine[]): Passage {
   if (name === "admonition") return { kind: "callout", tone: "note", title: argument.text, lines: body };
   if (name === "seealso") return { kind: "seeAlso", lines: [argument, ...body] };
   const since = VERSION_TITLES.get(name);
-  if (!since) return { kind: "callout", tone: name, title: capitalised(name), lines: [argument, ...body] };
+  if (!since) return { kind: "callout", tone: name, title: withCapital(name), lines: [argument, ...body] };
   const [version = ""] = argument.text.split(" ");
   const lines = [{ text: argument.text.slice(version.length + 1), offset: argument.offset }, ...body];
   const title = version ? `${since} ${version}` : undefined;
@@ -92,12 +93,8 @@ export function withBlocks(lines: readonly DocLine[], onUnread: OnUnread): DocLi
   return result;
 }
 
-/** The Markdown, at the margin, for the block that starts at a line, and the index of the line after that block. */
-function blockAt(
-  lines: readonly DocLine[],
-  index: number,
-  onUnread: OnUnread,
-): { lines: DocLine[]; end: number } | undefined {
+/** The Markdown, at the margin, for the block that starts at a line. */
+function blockAt(lines: readonly DocLine[], index: number, onUnread: OnUnread): Block<DocLine[]> | undefined {
   const line = lines[index] as DocLine;
   const first = withoutFirst(line, indentOf(line));
   const blank = { ...first, text: "" };
@@ -142,7 +139,7 @@ function explicitMarkup(first: DocLine, body: DocLine[], onUnread: OnUnread): Do
     return paragraph(argument.text && `**${argument.text.trim()}**`, [blank, blank, ...withoutOptions(body)]);
   if (!isCallout(name)) return undefined;
   // In a table's cell or a list, a callout is a paragraph that starts with its title.
-  const { title = capitalised(name), lines } = calloutOf(name, argument, body);
+  const { title = withCapital(name), lines } = calloutOf(name, argument, body);
   return paragraph(`**${title}.**`, lines);
 }
 

@@ -9,11 +9,11 @@ const DASHES = /^\s*-{2,}(?: +-+)+\s*$/;
 /** "+----+----+", and "+====+====+" below the head */
 const GRID_BORDER = /^\s*\+(?:[-=]+\+)+\s*$/;
 
-/** `lines` is undefined for a table that Markdown cannot hold. `end` is the index after its last line. */
-export function tableAt(
-  lines: readonly DocLine[],
-  start: number,
-): { lines: DocLine[] | undefined; end: number } | undefined {
+/** `end` is the index after its last line. */
+export type Block<Lines> = { lines: Lines; end: number };
+
+/** `lines` is undefined for a table that Markdown cannot hold. */
+export function tableAt(lines: readonly DocLine[], start: number): Block<DocLine[] | undefined> | undefined {
   const top = lines[start] as DocLine;
   const border = [SIMPLE_BORDER, GRID_BORDER].find((one) => one.test(top.text));
   // Further in, it is a block of code.
@@ -27,10 +27,8 @@ export function tableAt(
   if (!inside.length || !isBorder(lines[end - 1])) return undefined;
 
   // A column starts after the sign that parts it from the one before: a grid's "+", or a space.
-  const edges = Array.from(
-    top.text.matchAll(isGrid ? /\+/g : / ?=+/g),
-    ({ 0: run, index }) => index - Number(run[0] === "="),
-  );
+  const runs = top.text.matchAll(isGrid ? /\+/g : / ?=+/g);
+  const edges = Array.from(runs, ({ 0: run, index }) => index - Number(run[0] === "="));
   const keepsEdges = (line: DocLine): boolean =>
     isGrid
       ? edges.every((edge) => line.text[edge] === (isBorder(line) ? "+" : "|"))
@@ -42,19 +40,11 @@ export function tableAt(
   const opensRow = (line: DocLine, index: number): boolean =>
     isRule(line) || isRule(inside[index - 1]) || (!isGrid && cellsOf(line)[0] !== "");
   const rows = groupsOf(inside, opensRow).filter(([first]) => !isRule(first));
-  const asRow = (cells: string[], { offset }: DocLine): DocLine => ({ text: `| ${cells.join(" | ")} |`, offset });
-  const body = rows.map((row) => {
-    const joined = cellsOf(row[0]).map((_, column) => row.map((line) => cellsOf(line)[column]).join(" "));
-    return asRow(
-      joined.map((cell) => cell.trim().replaceAll("|", "\\|")),
-      row[0],
-    );
-  });
+  const asRow = ({ offset }: DocLine, cellAt: (column: number) => string): DocLine => {
+    const cells = cellsOf(top).map((_, column) => cellAt(column).trim().replaceAll("|", "\\|"));
+    return { text: `| ${cells.join(" | ")} |`, offset };
+  };
+  const body = rows.map((row) => asRow(row[0], (column) => row.map((line) => cellsOf(line)[column]).join(" ")));
   const hasHead = inside.some((line) => isRule(line) && (!isGrid || line.text.includes("=")));
-  const each = (text: string): DocLine =>
-    asRow(
-      cellsOf(top).map(() => text),
-      top,
-    );
-  return { lines: [(hasHead && body.shift()) || each(""), each("---"), ...body], end };
+  return { lines: [(hasHead && body.shift()) || asRow(top, () => ""), asRow(top, () => "---"), ...body], end };
 }

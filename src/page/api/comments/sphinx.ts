@@ -1,7 +1,8 @@
 // Sphinx's style of docstring: fields such as ":param count: How many." below the text.
+import { withCapital } from "../../../base/text.js";
 import type { DocLine } from "../../../code/packages/declarations.js";
 import { isBlank, textOfDoc } from "../../../code/packages/doc-lines.js";
-import { addItem, capitalised, type Item, isTable, type Section, type Table } from "./comment.js";
+import { addItem, type Item, isTable, kindIn, type Section, type Table } from "./comment.js";
 import { fenceTest, groupsOf, hanging, isAtMargin } from "./lines.js";
 import { plainType, withRolesMasked } from "./rst-inline.js";
 
@@ -19,7 +20,7 @@ const FIELDS: [Table["kind"], RegExp][] = [
 ];
 
 export function looksLikeSphinx(lines: readonly DocLine[]): boolean {
-  return lines.some((line) => tableOf(fieldIn(line)?.[1] ?? "") !== undefined);
+  return lines.some((line) => kindIn(FIELDS, fieldIn(line)?.[1] ?? "") !== undefined);
 }
 
 export function readSphinx(lines: readonly DocLine[]): Section[] {
@@ -46,14 +47,10 @@ function fieldIn({ text }: DocLine): RegExpExecArray | null {
   return text.startsWith(":") ? FIELD.exec(withRolesMasked(text)) : null;
 }
 
-function tableOf(field: string): Table["kind"] | undefined {
-  return FIELDS.find(([, pattern]) => pattern.test(field))?.[0];
-}
-
 function addField(sections: Section[], field: string, argument: string, lines: DocLine[]): void {
-  const kind = tableOf(field);
+  const kind = kindIn(FIELDS, field);
   if (field === "meta") return;
-  if (!kind) sections.push({ kind: "callout", tone: field, title: capitalised(`${field} ${argument}`.trim()), lines });
+  if (!kind) sections.push({ kind: "callout", tone: field, title: withCapital(`${field} ${argument}`.trim()), lines });
   else if (kind === "raises") addItem(sections, kind, { name: "", type: argument, lines });
   else {
     const start = argument.search(NAMES);

@@ -1,12 +1,12 @@
 // The call spelling: {{ code("a.go", symbol="main") }}, and likewise file().
-
+import { selectByAddresses } from "../../../code/snippets/by-addresses.js";
 import { type Selection, type Snippet, wholeOf } from "../../../code/snippets/lines.js";
 import type { Run } from "../../reader/run.js";
 import { readSourceSnippet } from "../../reader/sources.js";
 import { type Call, describeCall, displayOf, refuseOptions, refuseRest, SELECTOR_KEYS } from "../arguments.js";
 import { selectByOptions } from "../by-options.js";
 import { textOfLines } from "../figure.js";
-import { findSource } from "../find.js";
+import { findSnippet, findSource } from "../find.js";
 import { excerptOf } from "../listing.js";
 import type { Quotation, Request } from "../request.js";
 
@@ -36,4 +36,17 @@ function quotationOf(run: Run, call: Call, select: Quotation["select"]): Quotati
 
 function selectPart({ reader }: Run, { options }: Call, snippet: Snippet): Selection {
   return selectByOptions(snippet, options, reader.context.inspects ?? false);
+}
+
+/** Go's spelling: {{code "prog.go" `/start/` `/end/`}} */
+export function goRequest(run: Run, call: Call): Request {
+  const file = findSnippet(run, call.files[0] as string);
+  const display = displayOf(call);
+  const select = (snippet: Snippet): Selection => {
+    const selection = selectByAddresses(snippet, call.rest, run.reader.context.inspects ?? false);
+    // A 0 among the addresses asks for line numbers.
+    display.isNumbered ??= selection.numbers;
+    return selection;
+  };
+  return { kind: "code", code: { file, select, describe: () => describeCall(call) }, display };
 }

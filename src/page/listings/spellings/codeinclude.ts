@@ -3,12 +3,11 @@
 //   <!--codeinclude-->
 //   [Title](../A.java) inside_block:name        or block:name, or lines:3-9
 //   <!--/codeinclude-->
-
 import path from "node:path";
 import { SiteError } from "../../../base/diagnostics.js";
 import { dedented } from "../../../base/lines.js";
-import { blocksNamed } from "../../../code/snippets/by-block.js";
-import { looseRanges, selectRanges } from "../../../code/snippets/by-ranges.js";
+import { indentationOf } from "../../../base/text.js";
+import { blocksNamed, looseRanges, selectRanges } from "../../../code/snippets/by-ranges.js";
 import { type Line, type Range, type Selection, type Snippet, trimmed, wholeOf } from "../../../code/snippets/lines.js";
 import { withSlashes } from "../../reader/reader.js";
 import {
@@ -18,6 +17,7 @@ import {
   type Part,
   type Place,
   titleOption,
+  warningAt,
 } from "../directive.js";
 import { languageOfFile } from "../prism.js";
 import type { Quotation } from "../request.js";
@@ -35,17 +35,14 @@ export const codeinclude: IncludeSpelling = {
       if (closes) return [];
       const start = index + indent.length;
       const closer = comments[nth + 1];
-      if (!closer?.[2]) return [{ start, end: start, resolve: warnOfOpenBlock }];
+      if (!closer?.[2])
+        return [warningAt(start, "this codeinclude is never closed", "end it with <!--/codeinclude-->")];
       const body = text.slice(index + line.length, closer.index);
       const resolve = (place: Place): Part[] | undefined => (place.code ? undefined : listings(place, body));
       return [{ start, end: closer.index + closer[0].length, resolve }];
     });
   },
 };
-
-function warnOfOpenBlock({ reader, code }: Place): undefined {
-  if (!code) reader.warn("foreign-syntax", "this codeinclude is never closed", "end it with <!--/codeinclude-->");
-}
 
 function listings(place: Place, body: string): Part[] {
   const links = [...body.matchAll(LINK)];
@@ -82,10 +79,8 @@ function select(snippet: Snippet, selector: string): Selection {
   const value = selector.slice(kind.length + 1);
   if (kind === "lines") return selectRanges(snippet, joined(looseRanges(value, snippet)), gapAfter);
   try {
-    return {
-      ...selectRanges(snippet, joined(blocksNamed(snippet, value, kind === "block")), gapAfter),
-      wasSearched: true,
-    };
+    const blocks = joined(blocksNamed(snippet, value, kind === "block"));
+    return { ...selectRanges(snippet, blocks, gapAfter), wasSearched: true };
   } catch (thrown) {
     if (!(thrown instanceof SiteError) || thrown.code !== "no-region") throw thrown;
     // The plugin shows the whole file too, but says nothing.
@@ -106,6 +101,5 @@ function joined(ranges: Range[]): Range[] {
 }
 
 function gapAfter({ text }: Line): string[] {
-  const indent = text.slice(0, text.length - text.trimStart().length);
-  return ["", `${indent}⋯`, ""];
+  return ["", `${text.slice(0, indentationOf(text))}⋯`, ""];
 }

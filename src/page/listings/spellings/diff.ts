@@ -2,7 +2,7 @@
 import path from "node:path";
 import { SiteError } from "../../../base/diagnostics.js";
 import { isChange } from "../../../code/snippets/diff.js";
-import { emptySelection, type Line, type Selection, type Snippet, wholeOf } from "../../../code/snippets/lines.js";
+import { emptySelection, type Selection, type Snippet, wholeOf } from "../../../code/snippets/lines.js";
 import type { SourcePath } from "../../../project/git/source-path.js";
 import { translate } from "../../locale/strings.js";
 import { htmlOf, type Slot } from "../../markdown/slots.js";
@@ -20,7 +20,7 @@ import {
 } from "../arguments.js";
 import { visible } from "../by-options.js";
 import { arranged, compareSteps, markOpenings, selectSide } from "../diff-lines.js";
-import { namedFileHtml } from "../figure.js";
+import { namedFileHtml, textOfLines } from "../figure.js";
 import { findIfThere, findSource } from "../find.js";
 import { excerptOf, listingFor, selectionOf } from "../listing.js";
 import type { Display } from "../request.js";
@@ -64,10 +64,8 @@ function fileListing(run: Run, { options }: Call, { before, after }: Steps, call
   const { reader, page } = run;
   const { path: file, stored } = (after ?? before) as SourcePath;
   const absent: Snippet = { name: reader.context.files.nameOf(file), text: "", lines: [] };
-  const [old, now] = [before, after].map((step) => (step ? readSourceSnippet(reader, step) : absent)) as [
-    Snippet,
-    Snippet,
-  ];
+  const old = before ? readSourceSnippet(reader, before) : absent;
+  const now = after ? readSourceSnippet(reader, after) : absent;
   const side = (snippet: Snippet, other: Snippet): Selection =>
     selectSide(snippet, other, options, reader.context.inspects ?? false);
   const earlier = selectionOf(reader, old, { select: () => side(old, now), stored: before?.stored });
@@ -104,11 +102,7 @@ function partOfFolder(run: Run, call: Call, { name, before, after }: FilePair): 
   // The reader who types along has no folder for each step.
   const title = path.posix.join(call.options.title ?? "", name);
   const described = `${describeCall(call)} (${name})`;
-  const named = (status: string): Slot => ({
-    text: title,
-    html: namedFileHtml(title, word(run, status)),
-    isBlock: true,
-  });
+  const named = (key: string): Slot => ({ text: title, html: namedFileHtml(title, word(run, key)), isBlock: true });
   const [old, now] = [snippetUnlessBinary(reader, before), snippetUnlessBinary(reader, after)];
   if (before && !after && old) {
     // To name it is to show that all its lines are gone.
@@ -123,11 +117,7 @@ function partOfFolder(run: Run, call: Call, { name, before, after }: FilePair): 
 }
 
 function shownText(snippet: Snippet): string {
-  const lines: Line[] = visible(wholeOf(snippet), snippet);
-  return lines
-    .map(({ text }) => text)
-    .join("\n")
-    .trim();
+  return textOfLines(visible(wholeOf(snippet), snippet)).trim();
 }
 
 function word({ reader, page }: Run, key: string): string {

@@ -1,7 +1,7 @@
 // {{ download("wiki", rev="step-3") }}: a link to a zip of a folder's files.
-import { createHash } from "node:crypto";
 import path from "node:path";
 import type { Zippable } from "fflate";
+import { hashOf } from "../../../base/hash.js";
 import { lazy } from "../../../base/lazy.js";
 import { overLimit } from "../../../base/limits.js";
 import { escapeHtml } from "../../../base/text.js";
@@ -34,11 +34,8 @@ export function downloadLink(run: Run, args: Arguments): Slot {
   const text = title || translate(reader, page.language, "theme.download", { name });
   if (run.isProbe) return { text };
   const href = relativeUrl(page.url, urlOf(attach(run, call, top, name)));
-  return {
-    text: "",
-    plain: text,
-    html: `<a class="download" href="${escapeHtml(href)}" download>${escapeHtml(text)}</a>`,
-  };
+  const html = `<a class="download" href="${escapeHtml(href)}" download>${escapeHtml(text)}</a>`;
+  return { text: "", plain: text, html };
 }
 
 /** Gives the zip's output. Its folder tells it from others of its name and stays the same when a file is edited. */
@@ -56,8 +53,7 @@ function attach(run: Run, { files: [written = ""], options }: Call, top: string,
     entries[`${top}/${file.name}`] = [bytes, { os: MADE_ON_UNIX, attrs: mode * 2 ** 16, mtime: FIXED_TIME }];
   }
   if (!Object.keys(entries).length) throw noFiles(reader, folder);
-  const id = createHash("sha256").update(`${label}\0${top}`).digest("hex").slice(0, 8);
-  const output = `downloads/${id}/${name}`;
+  const output = `downloads/${hashOf(`${label}\0${top}`, 8)}/${name}`;
   reader.attachments.set(output, () => fflate().zipSync(entries));
   return output;
 }

@@ -1,7 +1,7 @@
 // Markdown's own code blocks, with their options. One that holds an include is a listing of that file.
-
 import path from "node:path";
 import { count, splitLines, unescapeHtml } from "../../../base/text.js";
+import { ownValue } from "../../../base/values.js";
 import { linesOfRust, linesWithPrefix, type RustLine } from "../../../code/snippets/hidden-lines.js";
 import { isBlank } from "../../../code/snippets/lines.js";
 import type { Dialect } from "../../../project/dialects/dialect.js";
@@ -84,11 +84,8 @@ function fenceRequest(slots: Slots, fence: Fence, dialect: Dialect): Request {
     display.highlight = emphasisOf(fence, lines.length);
     display.hasCopyButton = !options.has("no-copy");
   }
-  return {
-    kind: "code",
-    code: { lines, origin, lastLineEnd: lines.length && code.endsWith("\n") ? "\n" : "" },
-    display,
-  };
+  const lastLineEnd = lines.length && code.endsWith("\n") ? "\n" : "";
+  return { kind: "code", code: { lines, origin, lastLineEnd }, display };
 }
 
 /** In a session at Python's prompt, doctest's word for an empty line of output. In a program it stays. */
@@ -107,13 +104,8 @@ function markHidden(code: string, fence: Fence, dialect: Dialect): RustLine[] | 
 }
 
 /** mdBook's `hidelines`, from the fence or from book.toml. */
-export function hiddenLinePrefixOf(
-  { language, options }: FenceInfo,
-  { hiddenLinePrefixes }: Dialect,
-): string | undefined {
-  return (
-    options.get("hidelines") ?? (Object.hasOwn(hiddenLinePrefixes, language) ? hiddenLinePrefixes[language] : undefined)
-  );
+export function hiddenLinePrefixOf({ language, options }: FenceInfo, dialect: Dialect): string | undefined {
+  return options.get("hidelines") ?? ownValue(dialect.hiddenLinePrefixes, language);
 }
 
 /** Undefined where the lines are not numbered. */

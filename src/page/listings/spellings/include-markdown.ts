@@ -1,13 +1,12 @@
 // The spelling of MkDocs's include-markdown plugin. Its plain `include` leaves links and headings as they are.
 //
 //   {% include-markdown "../README.md" start="<!--a-->" end="<!--b-->" heading-offset=1 %}        {% include "a.py" %}
-
 import path from "node:path";
 import { SiteError } from "../../../base/diagnostics.js";
 import { globMatcher } from "../../../base/globs.js";
 import { dedented } from "../../../base/lines.js";
 import { siteName } from "../../../base/paths.js";
-import { didYouMean } from "../../../base/text.js";
+import { didYouMean, matchAt } from "../../../base/text.js";
 import { selectBetween } from "../../../code/snippets/by-delimiters.js";
 import type { Selection, Snippet } from "../../../code/snippets/lines.js";
 import type { IncludeMarkdownChoices } from "../../../project/dialects/include-choices.js";
@@ -23,6 +22,7 @@ import {
 import { findByGlob, inOrder } from "../globs.js";
 
 type Arguments = Record<string, string | undefined>;
+type Written = { name: string; given: Map<string, string>; isMarkdown: boolean };
 
 const QUOTED = String.raw`"(?:\\.|[^"\\]){0,2000}"|'(?:\\.|[^'\\]){0,2000}'`;
 const HEAD = new RegExp(String.raw`\s*([\w-]+)\s+(${QUOTED})`, "y");
@@ -52,8 +52,7 @@ function directiveAt(text: string, start: number, choices: IncludeMarkdownChoice
   const { names, delimiters } = choices;
   let end = start + delimiters[0].length;
   const take = (pattern: RegExp): string[] | undefined => {
-    pattern.lastIndex = end;
-    const match = pattern.exec(text) ?? undefined;
+    const match = matchAt(pattern, text, end) ?? undefined;
     if (match) end = pattern.lastIndex;
     return match;
   };
@@ -64,7 +63,8 @@ function directiveAt(text: string, start: number, choices: IncludeMarkdownChoice
   take(SPACE);
   if (!text.startsWith(delimiters[1], end)) return undefined;
   const isMarkdown = directive === names.markdown;
-  const resolve = (place: Place): Part[] | undefined => include(place, name.slice(1, -1), given, isMarkdown, choices);
+  const resolve = (place: Place): Part[] | undefined =>
+    include(place, { name: name.slice(1, -1), given, isMarkdown }, choices);
   return { start, end: end + delimiters[1].length, resolve };
 }
 
@@ -74,9 +74,7 @@ function unquoted(value: string): string {
 
 function include(
   place: Place,
-  name: string,
-  given: Map<string, string>,
-  isMarkdown: boolean,
+  { name, given, isMarkdown }: Written,
   choices: IncludeMarkdownChoices,
 ): Part[] | undefined {
   const { reader, page } = place;
@@ -88,9 +86,8 @@ function include(
   }
   const values: Arguments = { ...choices.defaults, ...Object.fromEntries(given) };
   const leftOut = new Set(values.exclude ? findByGlob(reader, folderFor(place, values.exclude), values.exclude) : []);
-  const files = filesNamed(place, withSlashes(name)).filter(
-    (file) => !leftOut.has(file) && !isExcluded(siteName(content, file)),
-  );
+  const isKept = (file: string): boolean => !leftOut.has(file) && !isExcluded(siteName(content, file));
+  const files = filesNamed(place, withSlashes(name)).filter(isKept);
   return inOrder(reader, files, values.order ?? "").map((file) => inclusionOf(place, file, values, isMarkdown));
 }
 

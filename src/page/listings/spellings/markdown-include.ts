@@ -6,10 +6,10 @@ import { SiteError } from "../../../base/diagnostics.js";
 import { lastAtOrBefore } from "../../../base/source.js";
 import { looseRanges, selectRanges } from "../../../code/snippets/by-ranges.js";
 import { type Selection, type Snippet, wholeOf } from "../../../code/snippets/lines.js";
-import { type MarkdownIncludeChoices, PAGE_FOLDER } from "../../../project/dialects/include-choices.js";
+import { type MarkdownIncludeChoices as Choices, PAGE_FOLDER } from "../../../project/dialects/include-choices.js";
 import { readBlocks } from "../../markdown/blocks.js";
 import { withSlashes } from "../../reader/reader.js";
-import { findIncluded, type IncludeSpelling, type Part, type Place } from "../directive.js";
+import { directivesBy, findIncluded, type IncludeSpelling, type Part, type Place } from "../directive.js";
 
 /** "-" stops nested includes. ">" asks for the indentation that ssg gives every include. */
 const FLAGS = "(?<depth>[+-]?)>?";
@@ -27,20 +27,11 @@ export const markdownInclude: IncludeSpelling = {
   findIn(text, { markdownInclude: choices }) {
     if (!choices || !text.includes("{!")) return [];
     const depthAt = choices.inheritsHeadingDepth ? headingDepths(text) : () => 0;
-    return Array.from(text.matchAll(DIRECTIVE), (match) => ({
-      start: match.index,
-      end: match.index + match[0].length,
-      resolve: (place: Place) => resolve(place, match, choices, choices.headingOffset + depthAt(match.index)),
-    }));
+    return directivesBy(DIRECTIVE, text, (place, match) => resolve(place, match, choices, depthAt(match.index)));
   },
 };
 
-function resolve(
-  place: Place,
-  match: RegExpExecArray,
-  choices: MarkdownIncludeChoices,
-  headingOffset: number,
-): Part[] | undefined {
+function resolve(place: Place, match: RegExpExecArray, choices: Choices, depthAbove: number): Part[] | undefined {
   const [written] = match;
   if (written.startsWith("\\")) return [written.slice(1)];
   if (place.isInComment()) return undefined;
@@ -55,10 +46,10 @@ function resolve(
   if (place.code && !LOOKS_LIKE_A_FILE.test(target) && !place.reader.find([folder], target)) return undefined;
   if (slice?.includes(".")) throw new SiteError("line-range", `ssg takes whole lines, and [ln:${slice}] names columns`);
   const quotation = { file: findIncluded(place, [folder], target), select, describe };
-  return [{ quotation, isShallow: depth === "-", headingOffset }];
+  return [{ quotation, isShallow: depth === "-", headingOffset: choices.headingOffset + depthAbove }];
 }
 
-function folderFor({ at, page }: Place, { folder, nestsRelatively }: MarkdownIncludeChoices): string {
+function folderFor({ at, page }: Place, { folder, nestsRelatively }: Choices): string {
   if (nestsRelatively && at.via) return path.dirname(at.source.path);
   return folder.replace(PAGE_FOLDER, () => path.dirname(page.file.file));
 }

@@ -3,7 +3,7 @@ import path from "node:path";
 import { SiteError } from "../../../base/diagnostics.js";
 import { selectForInclude } from "../../../code/snippets/by-anchor.js";
 import { withSlashes } from "../../reader/reader.js";
-import { findIncluded, type IncludeSpelling, type Part, type Place } from "../directive.js";
+import { directivesBy, findIncluded, type IncludeSpelling, type Part, type Place } from "../directive.js";
 import type { Quotation } from "../request.js";
 
 const NAME = String.raw`(include|rustdoc_include|playground|playpen|title)(?![\w-])`;
@@ -13,17 +13,11 @@ const DIRECTIVE = new RegExp(String.raw`\\?\{\{[ \t]*#${NAME}${ARGUMENT}\}\}`, "
 const ANY_DIRECTIVE = /\{\{[ \t]*#/;
 
 export const mdbookIncludes: IncludeSpelling = {
-  findIn(text) {
-    if (!text.includes("{{") || !ANY_DIRECTIVE.test(text)) return [];
-    return Array.from(text.matchAll(DIRECTIVE), ({ 0: written, 1: name = "", 2: argument = "", index }) => ({
-      start: index,
-      end: index + written.length,
-      resolve: (place: Place) => resolve(place, written, name, argument.trim()),
-    }));
-  },
+  findIn: (text) => (text.includes("{{") && ANY_DIRECTIVE.test(text) ? directivesBy(DIRECTIVE, text, resolve) : []),
 };
 
-function resolve(place: Place, written: string, writtenName: string, argument: string): Part[] {
+function resolve(place: Place, [written, writtenName = "", rest = ""]: RegExpExecArray): Part[] {
+  const argument = rest.trim();
   const readsPlaypen = place.reader.context.config.dialect.includes.includes("mdbook-playpen");
   if (writtenName === "playpen" && !readsPlaypen) return [written];
   const name = writtenName === "playpen" ? "playground" : writtenName;
@@ -38,11 +32,8 @@ function resolve(place: Place, written: string, writtenName: string, argument: s
     // In a code span, an include of no file is far more likely to be shown than meant.
     const isExample = place.code === "span" && thrown instanceof SiteError && thrown.code === "missing-file";
     if (!isExample) throw thrown;
-    place.reader.warn(
-      thrown.code,
-      `${thrown.message}, so the include stays as text`,
-      `write \\${written} to mean that`,
-    );
+    const hint = `write \\${written} to mean that`;
+    place.reader.warn(thrown.code, `${thrown.message}, so the include stays as text`, hint);
     return [written];
   }
 }

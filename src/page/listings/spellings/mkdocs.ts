@@ -4,7 +4,6 @@
 //                             a.py:1:3
 //                             ; b.py
 //                             --8<--
-
 import path from "node:path";
 import { SiteError } from "../../../base/diagnostics.js";
 import { dedented } from "../../../base/lines.js";
@@ -20,6 +19,7 @@ import {
   type Part,
   type Place,
   tried,
+  warningAt,
   warnOf,
 } from "../directive.js";
 
@@ -48,11 +48,8 @@ function directivesIn(text: string): Directive[] {
     if (blockOpener && (!isDirective || target || semicolons)) continue;
 
     if (blockOpener) {
-      directives.push(
-        removal(blockOpener.start, blockOpener.end),
-        ...listedIn(text, blockOpener.end, index),
-        removal(index - 1, end),
-      );
+      const listed = listedIn(text, blockOpener.end, index);
+      directives.push(removal(blockOpener.start, blockOpener.end), ...listed, removal(index - 1, end));
       blockOpener = undefined;
     } else if (semicolons || marker?.[1]) {
       const semicolon = start + (marker?.index ?? 0);
@@ -66,34 +63,20 @@ function directivesIn(text: string): Directive[] {
       blockOpener = { start: index, end: end + 1 };
     }
   }
-  if (blockOpener) directives.push({ start: blockOpener.start, end: blockOpener.start, resolve: warnOfOpenBlock });
+  const unclosed = "this block of includes is never closed, so it stays as text";
+  if (blockOpener) directives.push(warningAt(blockOpener.start, unclosed, "end it with a line --8<--"));
   return directives;
-}
-
-function warnOfOpenBlock({ reader, code }: Place): undefined {
-  if (!code)
-    reader.warn(
-      "foreign-syntax",
-      "this block of includes is never closed, so it stays as text",
-      "end it with a line --8<--",
-    );
 }
 
 /** The directives for the lines of a block, which run from `from` to `to`. */
 function listedIn(text: string, from: number, to: number): Directive[] {
-  return Array.from(
-    text.slice(from, to).matchAll(/^([ \t]*)(\S.*)\n/gm),
-    ({ 0: line, 1: indent = "", 2: target = "", index }) => {
-      const start = from + index;
-      // The last line's end goes with the closing marker.
-      if (target.startsWith(";")) return removal(start, Math.min(start + line.length, to - 1));
-      return {
-        start: start + indent.length,
-        end: start + line.length - 1,
-        resolve: (place: Place) => include(place, target),
-      };
-    },
-  );
+  const lines = text.slice(from, to).matchAll(/^([ \t]*)(\S.*)\n/gm);
+  return Array.from(lines, ({ 0: line, 1: indent = "", 2: target = "", index }) => {
+    const [start, end] = [from + index, from + index + line.length];
+    // The last line's end goes with the closing marker.
+    if (target.startsWith(";")) return removal(start, Math.min(end, to - 1));
+    return { start: start + indent.length, end: end - 1, resolve: (place: Place) => include(place, target) };
+  });
 }
 
 function removal(start: number, end: number): Directive {

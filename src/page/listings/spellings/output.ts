@@ -1,7 +1,7 @@
 // {{ output("a.py") }}: what `ssg test --update` recorded of a program.
 import path from "node:path";
 import { SiteError } from "../../../base/diagnostics.js";
-import { isBlank, type Selection, type Snippet, span } from "../../../code/snippets/lines.js";
+import { isBlank, type Selection, type Snippet, wholeOf } from "../../../code/snippets/lines.js";
 import { translate } from "../../locale/strings.js";
 import type { Slot } from "../../markdown/slots.js";
 import type { Run } from "../../reader/run.js";
@@ -27,7 +27,7 @@ export function outputListing(run: Run, call: Call): Slot {
   const select = (recording: Snippet): Selection => {
     // A program's output is shown as it is, unless the author asks for a part.
     const isWhole = !SELECTOR_KEYS.some((key) => key in options) && !isBlank(recording.text);
-    if (isWhole) return { lines: span(recording, 1, recording.lines.length) };
+    if (isWhole) return { lines: wholeOf(recording) };
     return selectByOptions(recording, { dedent: false, ...options }, false);
   };
   const title = options.title ?? translate(reader, run.page.language, "theme.output");

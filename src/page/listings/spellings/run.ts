@@ -2,7 +2,7 @@
 import { SiteError } from "../../../base/diagnostics.js";
 import { locate } from "../../../base/source.js";
 import { escapeHtml, escapeText, splitLines } from "../../../base/text.js";
-import { span } from "../../../code/snippets/lines.js";
+import { wholeOf } from "../../../code/snippets/lines.js";
 import type { SourcePath } from "../../../project/git/source-path.js";
 import type { Slot } from "../../markdown/slots.js";
 import { type Reader, withSlashes } from "../../reader/reader.js";
@@ -14,8 +14,6 @@ import { stampOf } from "../../recordings/stamps.js";
 import type { Arguments } from "../arguments.js";
 import { findSource } from "../find.js";
 import { type RunOptions, readRunOptions } from "./run-options.js";
-
-const HOW_TO_RECORD = 'run "ssg test --update" to record it';
 
 /** Gives nothing for a command that is not shown. That needs no recording, since it counts in the stamps of those after it. */
 export function runCall(run: Run, args: Arguments): Slot | undefined {
@@ -33,10 +31,8 @@ export function runCall(run: Run, args: Arguments): Slot | undefined {
 
   call.isOutdated = true;
   if (!takes.length) {
-    reportOutdated(
-      reader,
-      new SiteError("missing-output", "this command has no recorded output", { hint: HOW_TO_RECORD }),
-    );
+    const hint = 'run "ssg test --update" to record it';
+    reportOutdated(reader, new SiteError("missing-output", "this command has no recorded output", { hint }));
     return markedAsOld(listing, "Not recorded yet.");
   }
   const makers = options.dir === undefined ? "an earlier command" : `the folder ${options.dir}, an earlier command`;
@@ -63,17 +59,8 @@ function noteCall(run: Run, args: Arguments): { call: CommandCall; options: RunO
   const history = [...(before ? [before.after, before.command] : []), ...rule.volatile];
   const after = history.length ? stampOf(...history).slice(0, 8) : "";
   const ofFolder = before?.ofFolder ?? (folder && config.oldOutput !== "expected" ? stampNow(reader, folder) : "");
-  const call = {
-    command,
-    after,
-    ofFolder,
-    page: run.page.source,
-    at: locate(reader.at),
-    folder,
-    recording,
-    isShown: show,
-    rule,
-  };
+  const place = { page: run.page.source, at: locate(reader.at) };
+  const call = { ...place, command, after, ofFolder, folder, recording, isShown: show, rule };
   page.calls.push(call);
   return { call, options };
 }
@@ -88,13 +75,12 @@ function listingOf(reader: Reader, { command, recording }: CommandCall, output: 
   const below = output && `\n${output}`;
   const text = `$ ${command}${below}`;
   const snippet = { name: reader.context.files.nameOf(recording), text, lines: splitLines(text) };
-  const call = ["run", command.replaceAll("\n", " "), dir ? `dir=${dir}` : [], rev ? `rev=${rev}` : []]
-    .flat()
+  const call = ["run", command.replaceAll("\n", " "), dir && `dir=${dir}`, rev && `rev=${rev}`]
+    .filter(Boolean)
     .join(" ");
   reader.spend(text.length);
-  reader.noteListing(() => ({ call, kind: "run", file: recording, firstNumber: undefined }), snippet, {
-    lines: span(snippet, 1, snippet.lines.length),
-  });
+  const selection = { lines: wholeOf(snippet) };
+  reader.noteListing(() => ({ call, kind: "run", file: recording, firstNumber: undefined }), snippet, selection);
   const caption = title ? `<figcaption>${escapeHtml(title)}</figcaption>` : "";
   const code = `<span class="prompt">$ </span><span class="command">${escapeText(command)}</span>${escapeText(below)}`;
   const pre = `<pre data-source="${escapeHtml(snippet.name)}"><code>${code}</code></pre>`;

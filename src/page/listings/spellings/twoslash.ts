@@ -8,10 +8,9 @@ const OPTION = /\n[ \t>]*\/\/ ?@(?!(?:filename|log|warn|error|annotate)\b)\w+(?:
 /** `// ---cut---`, or the `// ^?` that asks for a type. */
 const NEEDS_TWOSLASH = /^\s*(\/\/ ?---cut|\/\/\s*\^[?|^])/;
 
-export function twoslashComments(
-  text: string,
-  warn: (place: Place, message: string, hint: string) => void,
-): Directive[] {
+type Warn = (place: Place, message: string, hint: string) => void;
+
+export function twoslashComments(text: string, warn: Warn): Directive[] {
   return readBlocks(text).leaves.flatMap((block): Directive[] => {
     if (block.kind !== "code" || !/\btwoslash\b/.test(block.info)) return [];
     const { start, bodyEnd, lines } = block;

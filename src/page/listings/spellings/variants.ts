@@ -6,7 +6,7 @@ import path from "node:path";
 import { addedLines, looseRanges, selectRanges } from "../../../code/snippets/by-ranges.js";
 import { type Line, type Range, type Selection, type Snippet, wholeOf } from "../../../code/snippets/lines.js";
 import { withSlashes } from "../../reader/reader.js";
-import { findIncluded, type IncludeSpelling, type Part, type Place, titleOption } from "../directive.js";
+import { directivesBy, findIncluded, type IncludeSpelling, type Part, type Place, titleOption } from "../directive.js";
 import type { Quotation } from "../request.js";
 
 interface Variant {
@@ -26,23 +26,14 @@ const FOLDS = { whole: "👀 Full file preview", others: "🤓 Other versions an
 
 export const variants: IncludeSpelling = {
   isLenient: true,
-  findIn(text) {
-    if (!text.includes("{*")) return [];
-    return Array.from(text.matchAll(DIRECTIVE), ({ 0: line, 1: name = "", 2: options = "", index }) => ({
-      start: index,
-      end: index + line.length,
-      resolve: (place: Place) =>
-        place.code || place.isInComment() ? undefined : listings(place, withSlashes(name), options),
-    }));
-  },
+  findIn: (text) => (text.includes("{*") ? directivesBy(DIRECTIVE, text, listings) : []),
 };
 
-function listings(place: Place, name: string, written: string): Part[] {
-  const {
-    ln,
-    hl = "",
-    title,
-  } = Object.fromEntries(Array.from(written.matchAll(OPTION), ([, key, value]) => [key, value]));
+function listings(place: Place, [, writtenName = "", options = ""]: RegExpExecArray): Part[] | undefined {
+  if (place.code || place.isInComment()) return undefined;
+  const name = withSlashes(writtenName);
+  const given = Array.from(options.matchAll(OPTION), ([, key, value]) => [key, value]);
+  const { ln, hl = "", title } = Object.fromEntries(given);
   const folders = place.reader.context.config.dialect.variantFolders;
   const file = findIncluded(place, folders, name);
   const snippet = place.reader.readSnippet(file);
@@ -114,18 +105,15 @@ function placesOf(emphasised: readonly Range[], shown: readonly Range[]): Range[
 function variantsOf({ reader }: Place, folders: readonly string[], name: string): Variant[] {
   const { dir, name: stem, base, ext } = path.posix.parse(name);
   const named = (nameWith: (suffix: string) => string): Variant[] => {
-    const find = (suffix: string): string | undefined => reader.find(folders, nameWith(suffix));
-    const found = VERSIONS.map(([suffix, version]) => ({
-      version,
-      annotated: find(`_an${suffix}`),
-      plain: find(suffix),
-    }));
-    return [
-      ...found.flatMap(({ version, annotated }) => (annotated ? { file: annotated, label: `Python ${version}+` } : [])),
-      ...found.flatMap(({ version, annotated, plain }) =>
-        plain ? { file: plain, label: `Python ${version}+${annotated ? " - non-Annotated" : ""}` } : [],
-      ),
-    ];
+    const find = (suffix: string, label: string): Variant[] => {
+      const file = reader.find(folders, nameWith(suffix));
+      return file ? [{ file, label }] : [];
+    };
+    const annotated = VERSIONS.map(([suffix, version]) => find(`_an${suffix}`, `Python ${version}+`));
+    const plain = VERSIONS.map(([suffix, version], index) =>
+      find(suffix, `Python ${version}+${annotated[index]?.length ? " - non-Annotated" : ""}`),
+    );
+    return [...annotated, ...plain].flat();
   };
   const byFile = named((suffix) => path.posix.join(dir, stem.replace(SUFFIXES, "") + suffix + ext));
   if (byFile.length > 1 || SUFFIXES.test(stem) || !/\w$/.test(dir)) return byFile;

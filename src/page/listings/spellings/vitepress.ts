@@ -4,11 +4,19 @@
 import path from "node:path";
 import { SiteError } from "../../../base/diagnostics.js";
 import { dedented } from "../../../base/lines.js";
-import { backwards, type Line, type Selection, type Snippet, span, trimmed } from "../../../code/snippets/lines.js";
+import {
+  backwards,
+  type Line,
+  type Selection,
+  type Snippet,
+  span,
+  trimmed,
+  wholeOf,
+} from "../../../code/snippets/lines.js";
 import { selectRegion, withoutMarkers } from "../../../code/snippets/regions.js";
 import { MARKDOWN_EXTENSION } from "../../content/addresses.js";
 import { withSlashes } from "../../reader/reader.js";
-import { findIncluded, type IncludeSpelling, type Part, type Place, titleOption } from "../directive.js";
+import { directivesBy, findIncluded, type IncludeSpelling, type Part, type Place, titleOption } from "../directive.js";
 import { languageOfFile } from "../prism.js";
 import { selectUnderHeading } from "../sections.js";
 
@@ -34,14 +42,7 @@ export const vitepressSnippets: IncludeSpelling = {
 };
 
 export const vitepressIncludes: IncludeSpelling = {
-  findIn(text) {
-    if (!text.includes("@include:")) return [];
-    return Array.from(text.matchAll(INCLUDE_COMMENT), ({ 0: written, 1: target = "", index }) => ({
-      start: index,
-      end: index + written.length,
-      resolve: (place: Place) => includedText(place, target),
-    }));
-  },
+  findIn: (text) => (text.includes("@include:") ? directivesBy(INCLUDE_COMMENT, text, includedText) : []),
 };
 
 function findFile(place: Place, written: string): string {
@@ -55,7 +56,7 @@ function listing(place: Place, target: string): Part[] {
   const { name = "", region, options = "", label } = SNIPPET.exec(target)?.groups ?? {};
   const file = findFile(place, name);
   const select = (snippet: Snippet): Selection => {
-    if (!region) return { lines: trimmed(span(snippet, 1, snippet.lines.length), snippet) };
+    if (!region) return { lines: trimmed(wholeOf(snippet), snippet) };
     const selection = selectRegion(snippet, region);
     return { ...selection, lines: dedented(trimmed(withoutMarkers(selection.lines, snippet), snippet)) };
   };
@@ -66,11 +67,11 @@ function listing(place: Place, target: string): Part[] {
   return [{ quotation: { file, select, describe }, fenceInfo: info.replaceAll("`", "&#96;") }];
 }
 
-function includedText(place: Place, target: string): Part[] | undefined {
+function includedText(place: Place, [, target = ""]: RegExpExecArray): Part[] | undefined {
   const { name = "", region, range = "", from, to } = INCLUDE.exec(target)?.groups ?? {};
   const select = (snippet: Snippet): Selection => {
     if (!region && !range) return { lines: withoutMetadata(snippet) };
-    const selection = region ? selectPart(snippet, region) : { lines: span(snippet, 1, snippet.lines.length) };
+    const selection = region ? selectPart(snippet, region) : { lines: wholeOf(snippet) };
     return range ? { ...selection, lines: inRange(selection.lines, from, to, snippet) } : selection;
   };
   const describe = (snippet: Snippet): string => `@include ${snippet.name}${region ? `#${region}` : ""}${range}`;
@@ -104,11 +105,9 @@ function selectPart(snippet: Snippet, name: string): Selection {
 /** A range counts from the start of the region, where there is one. */
 function inRange(lines: Line[], from: string | undefined, to: string | undefined, { name }: Snippet): Line[] {
   const [first, last] = [Number(from) || 1, to ? Number(to) : lines.length];
-  if (first > lines.length) {
-    throw new SiteError("line-range", `what is included from ${name} has no line ${first}`, {
-      hint: `its last line is ${lines.length}`,
-    });
-  }
+  const hint = `its last line is ${lines.length}`;
+  if (first > lines.length)
+    throw new SiteError("line-range", `what is included from ${name} has no line ${first}`, { hint });
   if (last < first) throw backwards(first, last);
   return lines.slice(first - 1, last);
 }

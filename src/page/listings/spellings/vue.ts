@@ -2,7 +2,7 @@
 // <style> stay out of the page. ssg runs no Vue, so any other expression stays as text.
 import { lastAtOrBefore } from "../../../base/source.js";
 import { readBlocks } from "../../markdown/blocks.js";
-import type { Directive, IncludeSpelling, Part, Place } from "../directive.js";
+import { type Directive, directivesBy, type IncludeSpelling, type Part, type Place } from "../directive.js";
 import { frontMatterOf } from "../front-matter.js";
 import { twoslashComments } from "./twoslash.js";
 
@@ -67,13 +67,10 @@ function bindings(text: string): Directive[] {
 
 function interpolations(text: string): Directive[] {
   const edges = edgesOfVPre(text);
-  return Array.from(text.matchAll(INTERPOLATION))
-    .filter(({ index }) => lastAtOrBefore(edges, index) % 2 !== 0)
-    .map(({ 0: written, 1: expression = "", index }) => ({
-      start: index,
-      end: index + written.length,
-      resolve: (place: Place) => interpolate(place, written, expression.trim()),
-    }));
+  const all = directivesBy(INTERPOLATION, text, (place, [written, code = ""]) =>
+    interpolate(place, written, code.trim()),
+  );
+  return all.filter(({ start }) => lastAtOrBefore(edges, start) % 2 !== 0);
 }
 
 /** Where each stretch starts and ends, in turn. */

@@ -84,8 +84,13 @@ function shortFormOf(address: string, own: Repository): string | undefined {
 }
 
 /** It names only as much of the project as differs from the site's own. */
-function labelOf({ user, name }: Record<string, string>, sign: string, item: string, own: Repository): string {
-  const project = user !== own.user ? `${user}/${name}` : name !== own.name ? `${name}` : "";
+function labelOf(
+  { user, name }: Pick<Repository, "user" | "name">,
+  sign: string,
+  item: string,
+  own: Repository,
+): string {
+  const project = user !== own.user ? `${user}/${name}` : name !== own.name ? name : "";
   if (sign !== "@" && sign !== "...") return project + sign + item;
   const hashes = item.split("...").map((hash) => hash.slice(0, SHORT_HASH));
   return (project && `${project}@`) + hashes.join("...");

@@ -1,3 +1,5 @@
+// What a plugin, a hook or a preprocessor would have filled in. Each could be ordinary text, so it counts only in a site
+// whose own generator runs such code.
 import { escapePattern } from "../../../base/text.js";
 import type { Draft, Syntax } from "../extension.js";
 import { MDBOOKS_OWN, OF_A_PREPROCESSOR, whereTemplatesAreOff } from "./directives.js";

@@ -2,6 +2,7 @@
 // 2.0, and the order of keys that are numbers. So an integer is a bigint, a float is a number, and a table is a Map.
 import type { TagDefinition } from "js-yaml";
 import type { Node } from "jsonc-parser";
+import { startOf } from "../../../base/diagnostics.js";
 import { once } from "../../../base/lazy.js";
 import { toml, yaml } from "../../../base/libraries.js";
 import type { Source } from "../../../base/source.js";
@@ -47,7 +48,7 @@ export function pythonData(format: Format, text: string): unknown {
 /** The data of a file. */
 export function dataIn(source: Source): unknown {
   const plain = parseFile(source);
-  if (ALIAS.test(source.text)) refuseGrowth(plain, "this data", { file: source.name, line: 1, column: 1 });
+  if (ALIAS.test(source.text)) refuseGrowth(plain, "this data", startOf(source.name));
   return pythonData(formatOf(source.name), source.text);
 }
 

@@ -1,7 +1,7 @@
 // Reads mkdocs.yml, with the files that it inherits from. Its tags name Python's code, and none of them runs.
 import { existsSync } from "node:fs";
 import path from "node:path";
-import { SiteError } from "../../../base/diagnostics.js";
+import { SiteError, startOf } from "../../../base/diagnostics.js";
 import { LIMITS, overLimit } from "../../../base/limits.js";
 import { locateKey, type Source } from "../../../base/source.js";
 import { isRecord, ownValue, tableOf } from "../../../base/values.js";
@@ -35,7 +35,7 @@ export const asRun: VariableReader = (names, otherwise) => {
 export function readMkDocsYaml(place: Place, file: string, reader: VariableReader, heirs: Source[] = []): MkDocsConfig {
   const source = readConfigFile(place, file);
   const config = tableOf(parseTaggedYaml(source, (tag, value) => valueOfTag(tag, value, reader)));
-  refuseGrowth(config, "the config", { file: source.name, line: 1, column: 1 });
+  refuseGrowth(config, "the config", startOf(source.name));
   const inherited = scalarText(config.INHERIT);
   if (!inherited) return { config, sources: [source] };
 

@@ -1,7 +1,7 @@
 // VitePress. Its config is code, which is read as far as it can be without running any of it.
 import { existsSync } from "node:fs";
 import path from "node:path";
-import { type Diagnostic, SiteError } from "../../../base/diagnostics.js";
+import { type Diagnostic, SiteError, startOf } from "../../../base/diagnostics.js";
 import { lazy } from "../../../base/lazy.js";
 import { isWithin, realPath, siteName } from "../../../base/paths.js";
 import { locateKey } from "../../../base/source.js";
@@ -155,7 +155,7 @@ function sidebarSource({ sources }: SiteConfig, nav: string): Reading["navSource
 function warningsOf(config: SiteConfig, project: string, scripts: string[], refused: string[]): Diagnostic[] {
   const [source] = config.sources;
   if (!source) return [];
-  return passedOver({ file: source.name, line: 1, column: 1 }, [
+  return passedOver(startOf(source.name), [
     ["hooks", HOOKS.filter((name) => config.has(...name.split(".")))],
     ["wrappers", config.has(WRAPPERS) ? textsOf(config.get(WRAPPERS)) : []],
     ["scripts", scripts],

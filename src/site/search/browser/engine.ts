@@ -1,12 +1,11 @@
 // Answers queries from ssg's own index.
-import { CATALOGUE_NAME, type Catalogue, type SectionRecord } from "../shared/format.js";
+import { CATALOGUE_NAME, type Catalogue, type PageRecord, type SectionRecord } from "../shared/format.js";
 import { type Section, sectionsOf } from "../shared/sections.js";
 import type { Host, Result, SearchEngine } from "./contract.js";
 import { countWanted, excerptOf, type Matched, markedWhole } from "./excerpts.js";
 import { IndexReader } from "./index-reader.js";
 import { correctedMatchOf, type Match, matchOf } from "./matching.js";
-import { holds, phrasesIn } from "./phrases.js";
-import { parseQuery, type Wanted } from "./query.js";
+import { holds, parseQuery, phrasesIn, type Wanted } from "./query.js";
 import { bestSections, completeSections, withExactHeadingsFirst } from "./ranking.js";
 
 // Each may cost the fetch of a page.
@@ -23,24 +22,18 @@ export async function createEngine(host: Host): Promise<SearchEngine> {
 
   function sectionsAt(url: string): Promise<Section[]> {
     const read = (html: string): Section[] => sectionsOf(ownPartOf(html), host.decode);
-    if (!fetched.has(url))
-      fetched.set(
-        url,
-        host.fetchPage(url).then(read, () => []),
-      );
-    return fetched.get(url) as Promise<Section[]>;
+    const sections = fetched.get(url) ?? host.fetchPage(url).then(read, () => []);
+    fetched.set(url, sections);
+    return sections;
   }
 
-  async function placeOf(
-    section: number,
-  ): Promise<{ url: string; title: string; records: SectionRecord[]; place: number }> {
+  async function placeOf(section: number): Promise<[...PageRecord, place: number]> {
     const page = index.pageOf[section] as number;
-    const [url, title, records] = await index.page(page);
-    return { url, title, records, place: section - (index.firstSectionOf[page] as number) };
+    return [...(await index.page(page)), section - (index.firstSectionOf[page] as number)];
   }
 
   async function resultOf(section: number, matched: Matched): Promise<Result> {
-    const { url, title, records, place } = await placeOf(section);
+    const [url, title, records, place] = await placeOf(section);
     const [id, heading, opening] = records[place] as SectionRecord;
     const goesOn = opening.endsWith(" ");
     const result = {
@@ -57,7 +50,7 @@ export async function createEngine(host: Host): Promise<SearchEngine> {
 
   /** Undefined where the page cannot be fetched to tell, as from file://. */
   async function hasPhrases(section: number, phrases: readonly string[]): Promise<boolean | undefined> {
-    const { url, title, records, place } = await placeOf(section);
+    const [url, title, records, place] = await placeOf(section);
     const [, heading, opening] = records[place] as SectionRecord;
     const holdsAll = (text: string): boolean =>
       phrases.every((one) => holds(heading || title, one) || holds(text, one));

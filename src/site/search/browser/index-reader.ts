@@ -41,11 +41,8 @@ export class IndexReader {
   /** The terms whose folded forms start with `prefix`. Where they fill many files, those from around `word` on. */
   async termsStarting(prefix: string, word: string): Promise<IndexedTerm[]> {
     const shards = this.edition.terms;
-    const fileBefore = (term: string): number =>
-      Math.max(
-        0,
-        shards.findLastIndex(([first]) => first < term),
-      );
+    const filesBefore = (term: string): number => shards.findLastIndex(([first]) => first < term);
+    const fileBefore = (term: string): number => Math.max(0, filesBefore(term));
     const end = fileBefore(`${prefix}\uffff`) + 1;
     const start = Math.max(fileBefore(prefix), Math.min(fileBefore(word), end - MOST_FILES_A_PREFIX));
     const names = shards.slice(start, Math.min(end, start + MOST_FILES_A_PREFIX)).map(([, name]) => name);

@@ -1,5 +1,4 @@
-// What a reader has typed, as the terms to look for.
-import { isOperator, isUnspaced, termsOf, tokensOf } from "../shared/terms.js";
+import { folded, isOperator, isUnspaced, termsOf, tokensOf } from "../shared/terms.js";
 
 export interface Wanted {
   text: string;
@@ -10,13 +9,14 @@ export interface Wanted {
 }
 
 const MOST_WANTED = 32;
+/** Straight or curly, French, German or Japanese. The last may still be open, while it is being typed. */
+const QUOTED = /["“”„«»「]([^"“”„«»「」]+)(["“”«»」]?)/g;
+/** In a script without spaces, a phrase may start and end at any character. */
+const WORD_OR_CHARACTER = /\w+|[\p{L}\p{N}]/gu;
 
 export function parseQuery(query: string): Wanted[] {
-  // phrases.ts sees to quotation marks. Here they only end a word.
-  const chunks = query
-    .replace(/[“”„«»「」]/g, " ")
-    .split(/\s+/)
-    .filter(Boolean);
+  // Here quotation marks only end a word.
+  const chunks = query.split(/[\s“”„«»「」]+/).filter(Boolean);
   const wanted = new Map<string, Wanted>();
   for (const [place, chunk] of chunks.entries()) {
     const tokens = tokensOf(chunk);
@@ -37,4 +37,28 @@ export function parseQuery(query: string): Wanted[] {
     }
   }
   return [...wanted.values()].slice(0, MOST_WANTED);
+}
+
+/** Words in quotation marks must stand together. The index knows no order of words, so `holds` asks the text itself. */
+export function phrasesIn(query: string): string[] {
+  return Array.from(query.matchAll(QUOTED)).flatMap(([, text = "", closer]) => {
+    const words = wordsOf(text);
+    if (!words.trim()) return [];
+    const mayGoOn = !closer && /\S$/.test(text);
+    return [mayGoOn ? words.trimEnd() : words];
+  });
+}
+
+export function holds(text: string, phrase: string): boolean {
+  return wordsOf(text).includes(phrase);
+}
+
+/** Without case, accents and punctuation, and with a space on each side of each word. */
+function wordsOf(text: string): string {
+  const words = tokensOf(text).flatMap((token) => {
+    if (isOperator(token)) return token.length > 1 ? [token] : [];
+    if (isUnspaced(token)) return token.normalize("NFKC").toLowerCase().match(WORD_OR_CHARACTER) ?? [];
+    return termsOf(token).flatMap(({ text: term, kind }) => (kind === "word" ? [term] : []));
+  });
+  return ` ${words.map(folded).join(" ")} `;
 }
