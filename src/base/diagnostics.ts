@@ -65,13 +65,28 @@ export function diagnose(thrown: unknown, fallback: Location): Diagnostic {
   throw thrown;
 }
 
+/** Whether it is a mistake in the site, and has one of these codes if any are given. */
+export function isRefusal(thrown: unknown, ...codes: string[]): thrown is SiteError {
+  return thrown instanceof SiteError && (!codes.length || codes.includes(thrown.code));
+}
+
 /** What `read` gives, or undefined if it is refused: for a look at something whose fault is another step's to report. */
-export function unlessRefused<T>(read: () => T): T | undefined {
+export function unlessRefused<T>(read: () => T, ...codes: string[]): T | undefined {
   try {
     return read();
   } catch (thrown) {
-    if (thrown instanceof SiteError) return undefined;
+    if (isRefusal(thrown, ...codes)) return undefined;
     throw thrown;
+  }
+}
+
+/** What is wrong, if `work` fails. */
+export function faultsOf(work: () => unknown, at: Location): Diagnostic[] {
+  try {
+    work();
+    return [];
+  } catch (thrown) {
+    return [diagnose(thrown, at)];
   }
 }
 

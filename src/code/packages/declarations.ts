@@ -1,27 +1,13 @@
 // What a source file declares, as plain data. Pages share it, so nobody changes it once its file is read.
 import type { Node } from "@vscode/tree-sitter-wasm";
 import type { Source } from "../../base/source.js";
+import type { Doc } from "./doc-lines.js";
 
 /** A part of a file, by offsets into its text. */
 export interface Span {
   source: Source;
   start: number;
   end: number;
-}
-
-/** A doc comment or a docstring, without its quotes, its comment signs and its common indentation. */
-export interface Doc {
-  text: string;
-  source: Source;
-  /** For each line of `text`, the offset in the file of its first character. */
-  lineStarts: number[];
-}
-
-/** A line of a doc comment. */
-export interface DocLine {
-  text: string;
-  /** Of its first character, in the source file. */
-  offset: number;
 }
 
 /**
@@ -146,11 +132,16 @@ export interface Example {
   span: Span;
 }
 
-export function spanOf(source: Source, first: Node, last: Node = first): Span {
-  return { source, start: first.startIndex, end: last.endIndex };
+export function spanOf(source: Source, node: Node): Span {
+  return { source, start: node.startIndex, end: node.endIndex };
 }
 
 /** One that has no labels and no members yet. */
 export function declared(kind: Kind, name: string, span: Span | undefined, doc?: Doc): Declaration {
   return { kind, name, span, doc, labels: [], members: [] };
+}
+
+/** Whether a keyword or a comment keeps it from readers. */
+export function isHidden({ labels }: Pick<Declaration, "labels">): boolean {
+  return labels.includes("private") || labels.includes("internal");
 }

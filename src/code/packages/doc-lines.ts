@@ -1,7 +1,21 @@
 // A doc comment as lines that know where they are written, so that its code and its mistakes have their true place.
 import type { Source } from "../../base/source.js";
 import { indentationOf } from "../../base/text.js";
-import type { Doc, DocLine } from "./declarations.js";
+
+/** A doc comment or a docstring, without its quotes, its comment signs and its common indentation. */
+export interface Doc {
+  text: string;
+  source: Source;
+  /** For each line of `text`, the offset in the file of its first character. */
+  lineStarts: number[];
+}
+
+/** A line of a doc comment. */
+export interface DocLine {
+  text: string;
+  /** Of its first character, in the source file. */
+  offset: number;
+}
 
 export function linesBetween({ text }: Source, start: number, end: number): DocLine[] {
   let next = start;

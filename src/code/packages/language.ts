@@ -2,7 +2,19 @@
 import { cached } from "../../base/lazy.js";
 import type { Declaration, Example } from "./declarations.js";
 import type { Finder } from "./find/finder.js";
-import type { Answer, Entry, Gap, Member, Package, PackageFiles } from "./model.js";
+import {
+  type Answer,
+  childOf,
+  type Entry,
+  entryOf,
+  foreign,
+  type Gap,
+  type Member,
+  type Package,
+  type PackageFiles,
+  reachedAs,
+  there,
+} from "./model.js";
 
 export abstract class Resolver {
   constructor(
@@ -27,54 +39,9 @@ export abstract class Resolver {
   examples?(entry: Entry): Example[];
 }
 
-export function there(entry: Entry): Answer {
-  return { is: "there", entry };
-}
-
-export function missing(owner: Entry, name: string): Answer {
-  return { is: "missing", owner, name };
-}
-
-export function unknown(why: string): Answer {
-  return { is: "unknown", why };
-}
-
-export function foreign(name: string): Answer {
-  return { is: "unknown", why: `${name} is not in a package of this project`, foreign: name };
-}
-
-export function entryOf(answer: Answer | undefined): Entry | undefined {
-  return answer?.is === "there" ? answer.entry : undefined;
-}
-
-/** Whether a keyword or a comment keeps it from readers. */
-export function isHidden({ labels }: Pick<Declaration, "labels">): boolean {
-  return labels.includes("private") || labels.includes("internal");
-}
-
-/** A declaration under the name that it has where it is declared. */
-export function childOf(parent: Entry, declaration: Declaration): Entry {
-  const { name } = declaration;
-  const canonical = `${parent.canonical}.${name}`;
-  return { package: parent.package, name, path: canonical, canonical, declaration, parent };
-}
-
-export function moduleEntry(found: Package, declaration: Declaration, canonical: string = declaration.name): Entry {
-  return { package: found, name: declaration.name, path: canonical, canonical, declaration, parent: undefined };
-}
-
 export function ownMember(owner: Entry, declaration: Declaration, isPublic: boolean): Member {
   const origin = declaration.isIncidental ? "imported" : "declared";
   return { name: declaration.name, isPublic, origin, resolve: () => there(childOf(owner, declaration)) };
-}
-
-/** The same answer, reached by another name. */
-export function reachedAs(answer: Answer, path: string, name: string): Answer {
-  return answer.is === "there" ? there({ ...answer.entry, name, path }) : answer;
-}
-
-export function moduleOf(entry: Entry): Entry {
-  return entry.declaration.kind === "module" || !entry.parent ? entry : moduleOf(entry.parent);
 }
 
 /** Follows the rest of a dotted name. */

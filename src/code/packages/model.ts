@@ -90,3 +90,43 @@ export interface Places {
   /** Output folders. */
   skipped: readonly string[];
 }
+
+export function there(entry: Entry): Answer {
+  return { is: "there", entry };
+}
+
+export function missing(owner: Entry, name: string): Answer {
+  return { is: "missing", owner, name };
+}
+
+export function unknown(why: string): Answer {
+  return { is: "unknown", why };
+}
+
+export function foreign(name: string): Answer {
+  return { is: "unknown", why: `${name} is not in a package of this project`, foreign: name };
+}
+
+export function entryOf(answer: Answer | undefined): Entry | undefined {
+  return answer?.is === "there" ? answer.entry : undefined;
+}
+
+/** A declaration under the name that it has where it is declared. */
+export function childOf(parent: Entry, declaration: Declaration): Entry {
+  const { name } = declaration;
+  const canonical = `${parent.canonical}.${name}`;
+  return { package: parent.package, name, path: canonical, canonical, declaration, parent };
+}
+
+export function moduleEntry(found: Package, declaration: Declaration, canonical: string = declaration.name): Entry {
+  return { package: found, name: declaration.name, path: canonical, canonical, declaration, parent: undefined };
+}
+
+export function moduleOf(entry: Entry): Entry {
+  return entry.declaration.kind === "module" || !entry.parent ? entry : moduleOf(entry.parent);
+}
+
+/** The same answer, reached by another name. */
+export function reachedAs(answer: Answer, path: string, name: string): Answer {
+  return answer.is === "there" ? there({ ...answer.entry, name, path }) : answer;
+}

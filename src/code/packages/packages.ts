@@ -8,8 +8,20 @@ import type { Source } from "../../base/source.js";
 import type { Example } from "./declarations.js";
 import { Finder } from "./find/finder.js";
 import { GoResolver } from "./go/resolver.js";
-import { descend, entryOf, foreign, type Resolver, reachedAs } from "./language.js";
-import type { Answer, Entry, Gap, Member, Package, PackageFiles, PackageLanguage, Places } from "./model.js";
+import { descend, type Resolver } from "./language.js";
+import {
+  type Answer,
+  type Entry,
+  entryOf,
+  foreign,
+  type Gap,
+  type Member,
+  type Package,
+  type PackageFiles,
+  type PackageLanguage,
+  type Places,
+  reachedAs,
+} from "./model.js";
 import { DEEPEST_MODULE, PythonResolver } from "./python/resolver.js";
 import { sourcesOf } from "./search.js";
 import { ScriptResolver } from "./typescript/resolver.js";

@@ -1,7 +1,6 @@
 // All that a package of the project offers to its users.
 import { oncePer } from "../../base/lazy.js";
-import { entryOf } from "../../code/packages/language.js";
-import type { Entry, Package } from "../../code/packages/model.js";
+import { type Entry, entryOf, type Package } from "../../code/packages/model.js";
 import type { Packages } from "../../code/packages/packages.js";
 
 /** Each comes once, under its shortest name. It may throw GrammarNeeded. */

@@ -2,8 +2,8 @@
 import { error } from "../../base/diagnostics.js";
 import { locate } from "../../base/source.js";
 import { escapePattern, listSome } from "../../base/text.js";
-import type { Declaration, Doc, Parameter } from "../../code/packages/declarations.js";
-import { linesOfDoc } from "../../code/packages/doc-lines.js";
+import type { Declaration, Parameter } from "../../code/packages/declarations.js";
+import { type Doc, linesOfDoc } from "../../code/packages/doc-lines.js";
 import type { Entry, Package } from "../../code/packages/model.js";
 import type { Packages } from "../../code/packages/packages.js";
 import { type Item, isTable } from "../../page/api/comments/comment.js";

@@ -1,5 +1,5 @@
 // Mistakes in the config's test rules, and where a rule is written.
-import { type Diagnostic, diagnose, error, type Location } from "../../base/diagnostics.js";
+import { type Diagnostic, error, faultsOf, type Location } from "../../base/diagnostics.js";
 import { locate, locateKey } from "../../base/source.js";
 import { patternMatcher } from "../../code/snippets/pattern.js";
 import type { Config, TestRule } from "../../project/config/types.js";
@@ -30,12 +30,7 @@ function wrongKeys(rule: TestRule): string | undefined {
 
 function badPatterns({ volatile = [] }: TestRule, at: Location): Diagnostic[] {
   return volatile.flatMap((pattern) => {
-    try {
-      patternMatcher(pattern);
-      return [];
-    } catch (thrown) {
-      return [diagnose(thrown, at)];
-    }
+    return faultsOf(() => patternMatcher(pattern), at);
   });
 }
 

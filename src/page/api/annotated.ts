@@ -1,10 +1,11 @@
 // Python's `Annotated[T, …]`: the descriptions that it holds, and `unwrap_annotated`.
 import { escapeHtml } from "../../base/text.js";
-import type { Declaration, Doc, Parameter, Signature } from "../../code/packages/declarations.js";
-import { linesOfDoc } from "../../code/packages/doc-lines.js";
+import type { Declaration, Parameter, Signature } from "../../code/packages/declarations.js";
+import { type Doc, linesOfDoc } from "../../code/packages/doc-lines.js";
+import { themeWord } from "../locale/strings.js";
 import type { Table } from "./comments/comment.js";
 import { asMarkdown } from "./comments/python.js";
-import { type Context, markupWarner, type Subject, shownItem, themeWord } from "./sections.js";
+import { type Context, markupWarner, type Subject, shownItem } from "./sections.js";
 import { type ShownItem, type ShownSection, shownSection } from "./shown.js";
 
 const TOKEN = /"(?:[^"\\]|\\.)*"|'(?:[^'\\]|\\.)*'|((?:\w+\.)?Annotated\[\s*)|\w+|./gs;
@@ -21,7 +22,7 @@ export function withAnnotatedDocs(
   const add = (kind: Table["kind"], name: string, doc: Doc, deprecated?: string): void => {
     if (options.omitted.has(`docstring_${kind}`)) return;
     if (!all.some((section) => section.kind === kind))
-      all.push(shownSection(kind, { title: themeWord(context, kind) }));
+      all.push(shownSection(kind, { title: themeWord(context.host.run, kind) }));
     const { items } = all.find((section) => section.kind === kind) as ShownSection;
     if (items.some((item) => !name || item.name.replace(/^\*+/, "") === name)) return;
     const described = { ...subject, doc };
@@ -41,7 +42,7 @@ export function withAnnotatedDocs(
 
 function withReason(context: Context, item: ShownItem, reason: string | undefined): ShownItem {
   if (reason === undefined) return item;
-  const label = `<span class="api-label api-deprecated">${escapeHtml(themeWord(context, "deprecated"))}</span>`;
+  const label = `<span class="api-label api-deprecated">${escapeHtml(themeWord(context.host.run, "deprecated"))}</span>`;
   return { ...item, html: `<p>${label} ${context.host.run.slots.add({ text: reason.trim() })}</p>\n${item.html}` };
 }
 

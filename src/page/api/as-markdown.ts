@@ -1,6 +1,5 @@
 // A reference as Markdown, for the copies of pages that `llms` asks for: signatures, and comments as they are written.
-import type { Doc } from "../../code/packages/declarations.js";
-import { linesOfDoc, textOfDoc } from "../../code/packages/doc-lines.js";
+import { type Doc, linesOfDoc, textOfDoc } from "../../code/packages/doc-lines.js";
 import { tagsIn } from "../../code/packages/typescript/tags.js";
 import type { Slots } from "../markdown/slots.js";
 import { fenced } from "./comments/lines.js";

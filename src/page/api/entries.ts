@@ -1,8 +1,9 @@
 // Makes what the layout shows of each chosen entry: its heading, its sections, its source and its members.
 import { locate } from "../../base/source.js";
 import { escapeHtml } from "../../base/text.js";
+import { themeWord } from "../locale/strings.js";
 import { EntryWriter, type Place } from "./entry-writer.js";
-import { type Context, themeWord } from "./sections.js";
+import type { Context } from "./sections.js";
 import { type ShownEntry, type ShownSection, shownSection } from "./shown.js";
 import { sourceOf } from "./source.js";
 import type { Chosen } from "./tree.js";
@@ -58,7 +59,7 @@ function shownMembers(context: Context, { entry, members }: Chosen, place: Place
 
 function linkTo(context: Context, path: string): ShownSection {
   const html = `<p><a href="#${escapeHtml(encodeURI(path))}"><code>${escapeHtml(path)}</code></a></p>`;
-  return shownSection("seeAlso", { title: themeWord(context, "seeAlso"), html });
+  return shownSection("seeAlso", { title: themeWord(context.host.run, "seeAlso"), html });
 }
 
 function reportUnshown({ host }: Context, { entry, gaps = [], ignoredFiles = [] }: Chosen, { via }: Place): void {

@@ -1,13 +1,15 @@
 // The sections of one entry: each of its declarations, with the comment that describes it.
 import type { Position } from "../../base/source.js";
-import type { Declaration, Doc, Signature } from "../../code/packages/declarations.js";
+import type { Declaration, Signature } from "../../code/packages/declarations.js";
+import type { Doc } from "../../code/packages/doc-lines.js";
 import type { Entry } from "../../code/packages/model.js";
 import { tagText } from "../../code/packages/typescript/tags.js";
+import { themeWord } from "../locale/strings.js";
 import { withAnnotatedDocs, withoutAnnotated } from "./annotated.js";
 import { type Comment, docsOf } from "./inherited-docs.js";
 import { packagesOf } from "./lookup.js";
 import { givenParameters, parametersOf } from "./parameters.js";
-import { type Context, inlineCode, type Subject, sectionsOf, themeWord } from "./sections.js";
+import { type Context, inlineCode, type Subject, sectionsOf } from "./sections.js";
 import { type ShownItem, type ShownSection, shownSection } from "./shown.js";
 import { signatureSections } from "./signature-sections.js";
 import { callablePieces, declarationPieces } from "./signatures.js";
@@ -84,7 +86,11 @@ export class EntryWriter {
   private withDeprecation(sections: ShownSection[], reason: string | undefined): ShownSection[] {
     if (reason === undefined || sections.some(({ kind }) => kind === "deprecated")) return sections;
     const html = reason && `<p>${this.context.host.run.slots.add({ text: reason })}</p>`;
-    return sections.toSpliced(1, 0, shownSection("deprecated", { title: themeWord(this.context, "deprecated"), html }));
+    return sections.toSpliced(
+      1,
+      0,
+      shownSection("deprecated", { title: themeWord(this.context.host.run, "deprecated"), html }),
+    );
   }
 
   private ofCallable(entry: Entry): ShownSection[] {

@@ -11,11 +11,8 @@ export type IgnoreTest = (file: string | undefined) => boolean;
 export function ignoreTest(reader: Reader, root: Entry): IgnoreTest {
   const { files, config, isOneOff } = reader.context;
   // The pages of a single build share what git says.
-  const git = cachedFor(
-    isOneOff ? files : reader,
-    `git at ${root.package.root}`,
-    () => new GitIgnore(root.package.root, config.root),
-  );
+  const [label, ask] = [`git at ${root.package.root}`, (): GitIgnore => new GitIgnore(root.package.root, config.root)];
+  const git = isOneOff ? cachedFor(files, label, ask) : reader.remember(label, ask);
   const answers = new Map<string, boolean>();
   const ignores = (file: string): boolean =>
     cached(answers, file, () => {

@@ -1,7 +1,7 @@
 // A member with no doc comment has that of the member which it overrides, and `@inheritDoc` asks for one by name.
-import type { Doc } from "../../code/packages/declarations.js";
-import { childOf, entryOf, isHidden } from "../../code/packages/language.js";
-import type { Entry } from "../../code/packages/model.js";
+import { isHidden } from "../../code/packages/declarations.js";
+import type { Doc } from "../../code/packages/doc-lines.js";
+import { childOf, type Entry, entryOf } from "../../code/packages/model.js";
 import type { Packages } from "../../code/packages/packages.js";
 
 export interface Comment {

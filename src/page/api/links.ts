@@ -1,8 +1,8 @@
 // Where a name leads from one page.
 import { cached } from "../../base/lazy.js";
 import { decodeUrl, splitLink } from "../../base/urls.js";
-import { declaredIn, entryOf, there } from "../../code/packages/language.js";
-import type { Answer, Entry } from "../../code/packages/model.js";
+import { declaredIn } from "../../code/packages/language.js";
+import { type Answer, type Entry, entryOf, there } from "../../code/packages/model.js";
 import { linkFrom } from "../html/links.js";
 import type { PageRun } from "../reader/run.js";
 import { DOMAINS, foreignAddress } from "./inventories.js";

@@ -1,7 +1,6 @@
 // The parameters of an entry as its callers see them.
 import type { Parameter, Signature } from "../../code/packages/declarations.js";
-import { entryOf } from "../../code/packages/language.js";
-import type { Entry } from "../../code/packages/model.js";
+import { type Entry, entryOf } from "../../code/packages/model.js";
 import type { Packages } from "../../code/packages/packages.js";
 
 /** What a call of a Python class runs: the `__init__` or else the `__new__` of the nearest class that has one. */

@@ -1,9 +1,8 @@
 // A doc comment's sections as the layout shows them, with the types and defaults that the signature knows.
 import type { Parameter } from "../../code/packages/declarations.js";
 import { indentOf, isBlank, linesOfDoc, trimmed } from "../../code/packages/doc-lines.js";
-import { entryOf } from "../../code/packages/language.js";
-import type { Entry } from "../../code/packages/model.js";
-import { translate } from "../locale/strings.js";
+import { type Entry, entryOf } from "../../code/packages/model.js";
+import { themeWord } from "../locale/strings.js";
 import { codeHtml, type Naming } from "./code-html.js";
 import { type Item, isTable, type Section, type Table } from "./comments/comment.js";
 import { readGoComment } from "./comments/go.js";
@@ -63,10 +62,6 @@ export function inlineCode(context: Context, scope: Entry, text: string | undefi
   return context.host.run.slots.add({ text, html: codeHtml([{ text: tidy(text), role }], namingIn(context, scope)) });
 }
 
-export function themeWord({ host: { run } }: Context, key: string): string {
-  return translate(run.reader, run.page.language, `theme.${key}`);
-}
-
 export function sectionsOf(context: Context, subject: Subject): ShownSection[] {
   const { host, links, options } = context;
   const optionOf = ({ kind, title = "" }: Section): string =>
@@ -74,7 +69,7 @@ export function sectionsOf(context: Context, subject: Subject): ShownSection[] {
   return read(context, subject).flatMap((section) => {
     const { kind } = section;
     if (options.omitted.has(`docstring_${optionOf(section)}`)) return [];
-    const title = section.title ?? (kind === "text" ? "" : themeWord(context, kind));
+    const title = section.title ?? (kind === "text" ? "" : themeWord(context.host.run, kind));
     if (isTable(section)) {
       const items = section.items.map((item) => shownItem(context, subject, section, item));
       return [shownSection(kind, { title, items })];

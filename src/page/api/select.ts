@@ -1,8 +1,7 @@
 // Chooses the members that a reference shows, and their order. The site's index and the page both come from this.
 import { LIMITS, overLimit } from "../../base/limits.js";
-import { declared, type Kind } from "../../code/packages/declarations.js";
-import { childOf, entryOf, isHidden } from "../../code/packages/language.js";
-import type { Answer, Entry, Member } from "../../code/packages/model.js";
+import { declared, isHidden, type Kind } from "../../code/packages/declarations.js";
+import { type Answer, childOf, type Entry, entryOf, type Member } from "../../code/packages/model.js";
 import type { Packages } from "../../code/packages/packages.js";
 import { fileOf, type IgnoreTest } from "./ignored.js";
 import { nameFilter } from "./name-filter.js";

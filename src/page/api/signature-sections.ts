@@ -1,7 +1,8 @@
 // An entry's declarations as blocks of code.
 import type { Entry } from "../../code/packages/model.js";
+import { themeWord } from "../locale/strings.js";
 import { codeHtml } from "./code-html.js";
-import { type Context, namingIn, themeWord } from "./sections.js";
+import { type Context, namingIn } from "./sections.js";
 import { type ShownSection, shownSection } from "./shown.js";
 import type { Piece } from "./signatures.js";
 
@@ -25,7 +26,7 @@ export function signatureSections(context: Context, calls: readonly Declared[], 
   // The last is the most general.
   return [
     shownSection("signature", { html: block([...above, ...calls.slice(-1)]) }),
-    shownSection("overloads", { title: themeWord(context, "overloads"), html: block(calls.slice(0, -1)) }),
+    shownSection("overloads", { title: themeWord(context.host.run, "overloads"), html: block(calls.slice(0, -1)) }),
   ];
 }
 

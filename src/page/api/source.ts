@@ -1,15 +1,15 @@
 // The code that an entry shows as it is written: its own source, and Go's Example functions.
 import { lastAtOrBefore, type Position, startsOfLines } from "../../base/source.js";
 import { splitLines } from "../../base/text.js";
-import type { Declaration, Example, Kind, Span } from "../../code/packages/declarations.js";
-import { isHidden } from "../../code/packages/language.js";
+import { type Declaration, type Example, isHidden, type Kind, type Span } from "../../code/packages/declarations.js";
 import type { Entry, PackageLanguage } from "../../code/packages/model.js";
 import { hiddenSpans } from "../../code/packages/typescript/public-text.js";
 import { linkToLines } from "../html/source-links.js";
 import { listingFor } from "../listings/listing.js";
 import type { Excerpt, Request } from "../listings/request.js";
+import { themeWord } from "../locale/strings.js";
 import type { Origin } from "../markdown/slots.js";
-import { type Context, themeWord } from "./sections.js";
+import type { Context } from "./sections.js";
 import { type ShownEntry, type ShownSection, shownSection } from "./shown.js";
 import type { Chosen } from "./tree.js";
 
@@ -71,10 +71,10 @@ export function exampleSection(
   if (reader.context.inspects) recordSample(context, span, via);
   const listing = hold(context, { kind: "code", code: whole(code.text), display: { language: "go" } });
   const printed = output
-    ? hold(context, { kind: "output", code: whole(output), display: { title: themeWord(context, "output") } })
+    ? hold(context, { kind: "output", code: whole(output), display: { title: themeWord(context.host.run, "output") } })
     : "";
   const html = [...comment.map((section) => section.html), listing, printed].join("\n");
-  return shownSection("run", { title: themeWord(context, "example") + (suffix && ` (${suffix})`), html });
+  return shownSection("run", { title: themeWord(context.host.run, "example") + (suffix && ` (${suffix})`), html });
 }
 
 /** For `ssg test`: the function's body, with the comment that gives its output. */

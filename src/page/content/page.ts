@@ -1,5 +1,5 @@
 // One file in the content folder, read as a page.
-import { type Diagnostic, SiteError } from "../../base/diagnostics.js";
+import { type Diagnostic, isRefusal } from "../../base/diagnostics.js";
 import type { Source } from "../../base/source.js";
 import { unescapeHtml } from "../../base/text.js";
 import { withFields } from "../../base/values.js";
@@ -97,8 +97,7 @@ function readHtml({ file, source: name }: FoundFile, files: SourceFiles): Source
   try {
     return files.read(file);
   } catch (thrown) {
-    const isInOtherEncoding = thrown instanceof SiteError && thrown.code === "encoding";
-    if (isInOtherEncoding && startsWithDoctype(readBytes(file, name).toString("latin1")))
+    if (isRefusal(thrown, "encoding") && startsWithDoctype(readBytes(file, name).toString("latin1")))
       return { name, path: file, text: "<!doctype html>" };
     throw thrown;
   }

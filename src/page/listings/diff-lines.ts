@@ -1,5 +1,5 @@
 // The lines of one file's diff: what is selected of each side, and how the two are best read together.
-import { SiteError } from "../../base/diagnostics.js";
+import { isRefusal } from "../../base/diagnostics.js";
 import { dedented } from "../../base/lines.js";
 import { indentationOf } from "../../base/text.js";
 import { isChange, mergeSteps, withWholeBlocks } from "../../code/snippets/diff.js";
@@ -22,8 +22,7 @@ export function selectSide(snippet: Snippet, other: Snippet, options: ListingOpt
   try {
     return selectByOptions(snippet, { ...options, symbol, dedent: false }, inspects);
   } catch (thrown) {
-    if (!(thrown instanceof SiteError) || !["no-region", "empty-listing"].includes(thrown.code)) throw thrown;
-    if (isBlank(other.text)) throw thrown;
+    if (!isRefusal(thrown, "no-region", "empty-listing") || isBlank(other.text)) throw thrown;
     selectByOptions(other, options, false);
     return NOTHING;
   }

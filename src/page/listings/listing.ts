@@ -1,12 +1,12 @@
 // Turns a request into a listing. Every spelling ends here, so what one can do they all can.
 import path from "node:path";
 import { SiteError } from "../../base/diagnostics.js";
-import { LIMITS, overLimit } from "../../base/limits.js";
+import { LIMITS } from "../../base/limits.js";
 import type { Line, Selection, Snippet } from "../../code/snippets/lines.js";
 import { repositoryOf } from "../../project/git/settings.js";
 import { linkToLines } from "../html/source-links.js";
 import type { Origin, Slot } from "../markdown/slots.js";
-import { FatalPageError, type ListingRecord, type Reader } from "../reader/reader.js";
+import { giveUp, type ListingRecord, type Reader } from "../reader/reader.js";
 import { readSourceSnippet } from "../reader/sources.js";
 import { reportIfStale } from "../recordings/programs.js";
 import { emphasise } from "./by-options.js";
@@ -71,10 +71,7 @@ export function excerptOf(
 export function selectionOf(reader: Reader, snippet: Snippet, by: Pick<Quotation, "select" | "stored">): Selection {
   const { select, stored } = by;
   const searched = reader.remember("searched lines", () => ({ lines: 0 }));
-  if (searched.lines > LIMITS.searchedLines) {
-    const { message } = overLimit("the page's listings search too many lines", LIMITS.searchedLines);
-    throw new FatalPageError("limit", message);
-  }
+  if (searched.lines > LIMITS.searchedLines) giveUp("the page's listings search too many lines", LIMITS.searchedLines);
   // A selection that fails has looked at the whole file.
   searched.lines += snippet.lines.length;
   try {

@@ -1,6 +1,6 @@
 // The files of two steps of a program, side by side: for diff(), and for the check of a tutorial's steps.
 import path from "node:path";
-import { SiteError } from "../../base/diagnostics.js";
+import { SiteError, unlessRefused } from "../../base/diagnostics.js";
 import { isWithin, siteName } from "../../base/paths.js";
 import { compareText } from "../../base/text.js";
 import type { Snippet } from "../../code/snippets/lines.js";
@@ -57,10 +57,5 @@ function isSame(reader: Reader, { before, after }: FilePair): boolean {
 
 /** A file that is not there is an empty text. Undefined for one that is binary. */
 export function snippetUnlessBinary(reader: Reader, file: SourcePath | undefined): Snippet | undefined {
-  try {
-    return file ? readSourceSnippet(reader, file) : { name: "", text: "", lines: [] };
-  } catch (thrown) {
-    if (thrown instanceof SiteError && thrown.code === "binary-file") return undefined;
-    throw thrown;
-  }
+  return file ? unlessRefused(() => readSourceSnippet(reader, file), "binary-file") : { name: "", text: "", lines: [] };
 }

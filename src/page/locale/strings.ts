@@ -8,6 +8,7 @@ import { didYouMean } from "../../base/text.js";
 import { isRecord, ownValue } from "../../base/values.js";
 import { parseFile } from "../../project/input/structured.js";
 import type { Reader } from "../reader/reader.js";
+import type { Run } from "../reader/run.js";
 import { intl } from "./intl.js";
 
 type Strings = ReadonlyMap<string, string>;
@@ -41,6 +42,10 @@ export function translate(reader: Reader, language: string, key: string, values?
     const hint = `write T(${name}=…)`;
     throw new SiteError("arguments", `the string "${key}" needs a value for {${name}}`, { hint });
   });
+}
+
+export function themeWord({ reader, page }: Pick<Run, "reader" | "page">, key: string, values?: unknown): string {
+  return translate(reader, page.language, `theme.${key}`, values);
 }
 
 type TextIn = (strings: Strings, language: string) => string | undefined;

@@ -1,6 +1,5 @@
 // The tables of Markdown's extensions. Where two would edit the same text, the one that starts first wins.
-
-import { type ExtensionName, NATIVE_MARKDOWN } from "../../project/dialects/markdown-choices.js";
+import { type ExtensionName, MarkdownChoices } from "../../project/dialects/markdown-choices.js";
 import type { Extension, Syntax } from "./extension.js";
 import { abbreviations } from "./extensions/abbreviations.js";
 import { annotations } from "./extensions/annotations.js";
@@ -98,7 +97,7 @@ const OPTIONAL: Record<ExtensionName, Extension | undefined> = {
 };
 const OPTIONAL_NAMES = Object.keys(OPTIONAL) as ExtensionName[];
 
-export const DEFAULT_SYNTAX: Syntax = { ...NATIVE_MARKDOWN, optional: ["mdbook-includes"], isEvaluated: true };
+export const DEFAULT_SYNTAX: Syntax = { ...new MarkdownChoices(), optional: ["mdbook-includes"], isEvaluated: true };
 
 /** The extensions that are on, and that a text may use. A caller that needs only some says which. */
 export function extensionsIn(text: string, syntax: Syntax, isNeeded?: (extension: Extension) => boolean): Extension[] {

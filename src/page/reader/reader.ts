@@ -6,7 +6,7 @@ import type { MappedText } from "../../base/mapped-text.js";
 import { composed } from "../../base/paths.js";
 import { locate, type Position, type Source } from "../../base/source.js";
 import { didYouMean, splitLines } from "../../base/text.js";
-import type { Doc } from "../../code/packages/declarations.js";
+import type { Doc } from "../../code/packages/doc-lines.js";
 import type { Line, Selection, Snippet } from "../../code/snippets/lines.js";
 import { withoutSilenced } from "../../project/config/silencing.js";
 import type { Config } from "../../project/config/types.js";

@@ -7,7 +7,7 @@ import type { Config } from "../../project/config/types.js";
 import { repositoryAt } from "../../project/dialects/markdown-choices.js";
 import type { PageFile } from "../content/page.js";
 import { type Fence, holdFence, holdHtmlBlocks } from "../listings/spellings/fence.js";
-import { translate } from "../locale/strings.js";
+import { themeWord } from "../locale/strings.js";
 import type { CodeBlock } from "../markdown/blocks/tree.js";
 import { linesOf } from "../markdown/blocks.js";
 import type { Host, Syntax } from "../markdown/extension.js";
@@ -20,7 +20,7 @@ import { demandDiagrams } from "./equipment.js";
 import { showByPlugin } from "./plugin-hooks.js";
 
 export function renderMarkdown(run: PageRun, mapped: MappedText, syntax: Syntax): string {
-  const { reader, slots, page, isProbe } = run;
+  const { reader, slots, isProbe } = run;
   const inspects = reader.context.inspects === true && !isProbe;
   if (inspects) reader.markdown.push({ mapped, syntax });
   const warn: Host["warn"] = (offset, code, message, hint) => {
@@ -55,7 +55,7 @@ export function renderMarkdown(run: PageRun, mapped: MappedText, syntax: Syntax)
     hasFile: (name) => hasFile(run, name),
     needDiagrams: () => demandDiagrams(reader),
     needsEveryBlock: inspects,
-    label: (key) => translate(reader, page.language, `theme.${key}`),
+    label: (key) => themeWord(run, key),
     locateOffset: (offset) => locate(mapped.positionAt(offset)),
   });
   return isProbe ? html : holdHtmlBlocks(reader, slots, html);

@@ -2,7 +2,7 @@
 import type { MappedText } from "../../base/mapped-text.js";
 import type { Position } from "../../base/source.js";
 import { matchAt, splitLines } from "../../base/text.js";
-import type { DocLine } from "../../code/packages/declarations.js";
+import type { DocLine } from "../../code/packages/doc-lines.js";
 import type { CodeBlock } from "../markdown/blocks/tree.js";
 import { linesOf } from "../markdown/blocks.js";
 import { type FenceInfo, parseInfo } from "../markdown/fence-info.js";

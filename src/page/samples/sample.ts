@@ -3,7 +3,7 @@ import type { Location } from "../../base/diagnostics.js";
 import { once } from "../../base/lazy.js";
 import { locate, type Position, type Source, startsOfLines } from "../../base/source.js";
 import { splitLines } from "../../base/text.js";
-import type { Doc } from "../../code/packages/declarations.js";
+import type { Doc } from "../../code/packages/doc-lines.js";
 import { withoutPrefixes } from "../../code/snippets/hidden-lines.js";
 import type { Dialect } from "../../project/dialects/dialect.js";
 import { languageNamed, languageOfName } from "../listings/language-names.js";

@@ -1,7 +1,7 @@
 // The `article` filter, which readies a page's content for the theme.
 import { escapeHtml } from "../../base/text.js";
 import type { TocEntry } from "../html/headings.js";
-import { translate } from "../locale/strings.js";
+import { themeWord } from "../locale/strings.js";
 import { COMMENT } from "../markdown/markup.js";
 import type { Run } from "../reader/run.js";
 import type { SafeString } from "../template/nunjucks.js";
@@ -31,9 +31,8 @@ const LANDMARK = new RegExp(
 );
 
 export function asArticle(run: Run, content: string): Article {
-  const { reader, page } = run;
   const { html, toc, titleId, title } = separateTitle(run, content);
-  const label = (key: string): string => escapeHtml(translate(reader, page.language, `theme.${key}`));
+  const label = (key: string): string => escapeHtml(themeWord(run, key));
   let anchor = "";
   const body = html.replace(LANDMARK, (tag, _raw, id: string | undefined, isChecked: string | undefined) => {
     if (id && id !== "footnote-label")

@@ -6,7 +6,7 @@ import { splitLink } from "../../base/urls.js";
 import type { SidebarEntry } from "../content/site-view.js";
 import { isFromRoot, linkFrom } from "../html/links.js";
 import { directionOf } from "../locale/formats.js";
-import { translate } from "../locale/strings.js";
+import { themeWord } from "../locale/strings.js";
 import type { Run } from "../reader/run.js";
 import { withLatinIsolated } from "./bidi.js";
 
@@ -39,7 +39,7 @@ export function sidebarTree({ reader, page }: Run, top: readonly SidebarEntry[])
   const style: Style = {
     asHtml: directionOf(page.language) === "rtl" ? withLatinIsolated : escapeHtml,
     hrefOf: (url) => escapeHtml(linkFrom(page.url, url)),
-    gapLabel: () => escapeHtml(translate(reader, page.language, "theme.showAll")),
+    gapLabel: () => escapeHtml(themeWord({ reader, page }, "showAll")),
     item(entry) {
       const stencil = Object.isFrozen(entry) && cached(stencils, entry, () => stencilOf(entry, style));
       // From a folder among the row's own, some of its links take a shorter way than others.

@@ -3,40 +3,43 @@
 import type { Diagnostic, Location } from "../../base/diagnostics.js";
 import type { HeaderItem, Nav } from "../../base/navigation.js";
 import type { Source } from "../../base/source.js";
-import { type FileChoices, NATIVE_FILES } from "./file-choices.js";
-import { type IncludeChoices, NATIVE_INCLUDES } from "./include-choices.js";
-import { type MarkdownChoices, NATIVE_MARKDOWN } from "./markdown-choices.js";
+import { FileChoices } from "./file-choices.js";
+import { IncludeChoices } from "./include-choices.js";
+import { MarkdownChoices } from "./markdown-choices.js";
 
-export interface Dialect extends MarkdownChoices, IncludeChoices, FileChoices {
+export type Dialect = MarkdownChoices & IncludeChoices & FileChoices & OtherChoices;
+
+/** Each starts as ssg's own choice. */
+class OtherChoices {
   /** Whether metadata was written for another tool, so that what ssg cannot use is passed over. */
-  hasForeignMetadata: boolean;
+  hasForeignMetadata = false;
   /** Whether `key: value` lines that open a page are metadata, with no dashes around them. */
-  hasBareMetadata: boolean;
+  hasBareMetadata = false;
   /** YAML files, each with metadata for all the pages in and below its folder. The outermost come first. */
-  folderMetadata: Source[];
+  folderMetadata: Source[] = [];
   /** When the theme adds the title as an h1 to a page that does not open with one. */
-  titleHeading: "always" | "without-h1" | "never";
+  titleHeading: "always" | "without-h1" | "never" = "always";
   /** Whether an h1 that several pages open with is a banner, and not their title. */
-  hasBanners: boolean;
+  hasBanners = false;
   /** The CSS colour of the header that the logo was made for. */
-  logoBackground: string;
+  logoBackground = "";
   /** The logo for a dark page, where the site has two. */
-  darkLogo: string;
-  linksMayOmitExtension: boolean;
+  darkLogo = "";
+  linksMayOmitExtension = false;
   /** Whether "../" and "/base/" in a link are as a browser reads them on the built page. */
-  linksAreAsServed: boolean;
+  linksAreAsServed = false;
   /** Whether a link to a ".md" file that the site lacks leads to that ".html" file, in a site beside this one. */
-  linksReachOtherBooks: boolean;
+  linksReachOtherBooks = false;
   /** The absolute path of the repository, where links are as its host reads them, so that "/" is its top. */
   linksStartAt: string | undefined;
   /** The path that the site is served under, "/tea", where no base URL tells. Links that start with "/" gain it. */
-  basePath: string;
+  basePath = "";
   /** The same for the error page alone, which is served at any depth. */
-  errorPageBasePath: string;
+  errorPageBasePath = "";
   /** What a translation has in place of the site's own settings, by language. */
-  byLanguage: Record<string, LanguageSettings>;
+  byLanguage: Record<string, LanguageSettings> = {};
   /** The files of the generator's config, in which what every page names is written. */
-  configSources: Source[];
+  configSources: Source[] = [];
   /** How `mdbook test` calls rustdoc, which takes a block without a language for Rust. Other generators have none. */
   rustdoc?: { edition: string };
   mkdocstrings?: Mkdocstrings | undefined;
@@ -77,24 +80,10 @@ export interface LiterateNav {
 
 /** ssg's own choices. */
 export const NATIVE: Dialect = {
-  ...NATIVE_MARKDOWN,
-  ...NATIVE_INCLUDES,
-  ...NATIVE_FILES,
-  hasForeignMetadata: false,
-  hasBareMetadata: false,
-  folderMetadata: [],
-  titleHeading: "always",
-  hasBanners: false,
-  logoBackground: "",
-  darkLogo: "",
-  linksMayOmitExtension: false,
-  linksAreAsServed: false,
-  linksReachOtherBooks: false,
-  linksStartAt: undefined,
-  basePath: "",
-  errorPageBasePath: "",
-  byLanguage: {},
-  configSources: [],
+  ...new MarkdownChoices(),
+  ...new IncludeChoices(),
+  ...new FileChoices(),
+  ...new OtherChoices(),
 };
 
 /** What the dialects share. */

@@ -1,45 +1,46 @@
 // The part of a dialect that says which files are published, and where.
 import type { Translations } from "./translations.js";
 
-export interface FileChoices {
+/** Each starts as ssg's own choice. */
+export class FileChoices {
   /** Whether Markdown files are the only pages. Then an HTML file is copied like any other. */
-  hasOnlyMarkdownPages: boolean;
+  hasOnlyMarkdownPages = false;
   /** What becomes of names that start with "_". A "listed" page is published if SUMMARY.md names it. */
-  underscoreNames: "skipped" | "published" | "listed";
+  underscoreNames: "skipped" | "published" | "listed" = "skipped";
   /** Whether a SUMMARY.md at the top names all the pages that there are, and its first is the home page too. */
-  isBook: boolean;
+  isBook = false;
   /** What else is no content, in the form of a .gitignore. */
-  skipped: string;
+  skipped = "";
   /** The same, as globs from the content folder. */
-  excludedGlobs: string[];
+  excludedGlobs: string[] = [];
   /** The same, as regular expressions that match from the start of a path. */
-  excludedPatterns: string[];
+  excludedPatterns: string[] = [];
   /** What is published only with the drafts, in the form of a .gitignore. */
-  drafts: string;
+  drafts = "";
   /** The pages that a plugin would encrypt. A "marked" one has a `password` or a `level` in its metadata. */
-  encryptedPages: "none" | "marked" | "all";
+  encryptedPages: "none" | "marked" | "all" = "none";
   /** The names that are published although they start with a dot, in the form of a .gitignore. */
-  dotNames: string;
+  dotNames = "";
   /** Whether the content lies among a project's other files. Of those, only media and what a page links to are copied. */
-  copiesOnlyWhatIsUsed: boolean;
+  copiesOnlyWhatIsUsed = false;
   /** Whether a README is its folder's index. With "capitals", readme.md is a page like any other. */
-  isReadmeAnIndex: boolean | "capitals";
+  isReadmeAnIndex: boolean | "capitals" = true;
   /** Whether one of two sources for an address gives way with a warning. Otherwise they are an error. */
-  settlesRivals: boolean;
+  settlesRivals = false;
   /** Whether a page with "[name]" in its path is a pattern, from which code makes the real pages. */
-  hasDynamicRoutes: boolean;
+  hasDynamicRoutes = false;
   /** Files from outside the content folder. One in it that has the same path wins. */
-  addedFiles: AddedFile[];
+  addedFiles: AddedFile[] = [];
   /** The absolute path of a folder whose files, but for its templates, are copied to the top of the site. */
   themeFolder: string | undefined;
   /** Files that no source holds, by their paths in the output folder. */
-  addedTexts: Record<string, string>;
+  addedTexts: Record<string, string> = {};
   /** The first that matches a page gives it its path. */
-  pageMoves: PageMove[];
+  pageMoves: PageMove[] = [];
   /** The new path of a page that no pattern moves, by its own. */
   movedPages?: Record<string, string>;
   translations?: Translations | undefined;
-  redirects: Redirect[];
+  redirects: Redirect[] = [];
 }
 
 export interface PageMove {
@@ -64,24 +65,3 @@ export interface Redirect {
   /** The file that asks for it. */
   source: string;
 }
-
-export const NATIVE_FILES: FileChoices = {
-  hasOnlyMarkdownPages: false,
-  underscoreNames: "skipped",
-  isBook: false,
-  skipped: "",
-  excludedGlobs: [],
-  excludedPatterns: [],
-  drafts: "",
-  encryptedPages: "none",
-  dotNames: "",
-  copiesOnlyWhatIsUsed: false,
-  isReadmeAnIndex: true,
-  settlesRivals: false,
-  hasDynamicRoutes: false,
-  addedFiles: [],
-  themeFolder: undefined,
-  addedTexts: {},
-  pageMoves: [],
-  redirects: [],
-};

@@ -18,33 +18,34 @@ export type SpellingName =
 /** In a folder's path, this stands for the folder of the page. */
 export const PAGE_FOLDER = "$page_dir";
 
-export interface IncludeChoices {
+/** Each starts as ssg's own choice. */
+export class IncludeChoices {
   /** The spellings of includes that are on. */
-  includes: SpellingName[];
+  includes: SpellingName[] = ["mdbook-includes"];
   /** Whether the includes in a file that is no page are expanded too. */
-  nestsIncludes: boolean;
+  nestsIncludes = false;
   /** Where --8<-- looks for its files, as absolute paths. */
-  includeFolders: string[];
+  includeFolders: string[] = [];
   /** Whether a part of a file that --8<-- selects loses its indentation. */
-  dedentsIncludes: boolean;
+  dedentsIncludes = false;
   /** Whether prose can do without a file or a section that --8<-- does not find. */
-  hasOptionalIncludes: boolean;
+  hasOptionalIncludes = false;
   /** The files that --8<-- adds to the end of every page. */
-  appendedIncludes: string[];
+  appendedIncludes: string[] = [];
   /** The options of the spellings that have more than a few. */
   includeMarkdown?: IncludeMarkdownChoices | undefined;
   markdownInclude?: MarkdownIncludeChoices | undefined;
   macros?: MacroChoices | undefined;
   /** Where {* a.py *} looks for its files, as absolute paths. */
-  variantFolders: string[];
+  variantFolders: string[] = [];
   /** Whether codeinclude shows the titles of its listings. */
-  showsCodeTitles: boolean;
+  showsCodeTitles = true;
   /** Whether a Rust fence hides its lines that start with "# ". */
-  hidesRustLines: boolean;
+  hidesRustLines = true;
   /** By language: what starts a line that a fence hides. */
-  hiddenLinePrefixes: Record<string, string>;
+  hiddenLinePrefixes: Record<string, string> = {};
   /** Whether hidden lines are published, for a button to show them. */
-  revealsHiddenLines: boolean;
+  revealsHiddenLines = false;
 }
 
 export type Delimiters = [open: string, close: string];
@@ -92,17 +93,3 @@ export interface MacroChoices {
   /** The spellings that are expanded first, so that what they include is a template too. */
   after: SpellingName[];
 }
-
-export const NATIVE_INCLUDES: IncludeChoices = {
-  includes: ["mdbook-includes"],
-  nestsIncludes: false,
-  includeFolders: [],
-  dedentsIncludes: false,
-  hasOptionalIncludes: false,
-  appendedIncludes: [],
-  variantFolders: [],
-  showsCodeTitles: true,
-  hidesRustLines: true,
-  hiddenLinePrefixes: {},
-  revealsHiddenLines: false,
-};

@@ -54,26 +54,27 @@ export const REPOSITORY_HOSTS: Record<Repository["provider"], string> = {
 };
 const REPOSITORY_ADDRESS = /^(https:\/\/(github|gitlab|bitbucket)\.[\w.-]+)\/([\w.-]+)\/([\w.-]+)/;
 
-export interface MarkdownChoices {
-  extensions: ExtensionName[];
+/** Each starts as ssg's own choice. */
+export class MarkdownChoices {
+  extensions: ExtensionName[] = [];
   /** Which maths is read where neither the config nor the page says. */
-  math: "display" | "arithmatex" | "escaped";
+  math: "display" | "arithmatex" | "escaped" = "display";
   /** Whether the titles of callouts and tabs are Markdown. Otherwise they are text, which may hold code spans. */
-  hasMarkdownTitles: boolean;
+  hasMarkdownTitles = false;
   /** Whether a ::: callout that is never closed runs to the page's end. Otherwise it is text. */
-  closesOpenCallouts: boolean;
+  closesOpenCallouts = false;
   /** Whether every tag with a capital is a component. Otherwise it is one only if it is written as in JSX. */
-  hasComponents: boolean;
+  hasComponents = false;
   /** Whether the site's own generator runs a plugin, a hook or a preprocessor that ssg does not. */
-  hasPassedOverCode: boolean;
+  hasPassedOverCode = false;
   /** Set where some of that code is the project's own: how the marks start that it is seen to look for. */
   placeholders?: string[] | undefined;
   /** What stands before and after a list of attributes. */
-  attributeMarks: readonly [opener: string, closer: string];
+  attributeMarks: readonly [opener: string, closer: string] = ["{", "}"];
   /** The ids of the footnote [^a] are "user-content-fn-a", "fn:a" or "footnote-a". */
-  footnotes: "github" | "colons" | "dashes";
+  footnotes: "github" | "colons" | "dashes" = "github";
   /** The languages of the fences that a plugin of the site's own generator would make something else of. */
-  pluginFences: string[];
+  pluginFences: string[] = [];
   /** What "#12" refers to. Without it, that is the repository of `sourceUrl`. */
   repository?: Repository | undefined;
   headingIds: {
@@ -81,21 +82,8 @@ export interface MarkdownChoices {
     separator: string;
     /** Whether the terms of a definition list get ids too. */
     includesTerms?: boolean;
-  };
+  } = { rule: "github", separator: "-" };
 }
-
-export const NATIVE_MARKDOWN: MarkdownChoices = {
-  extensions: [],
-  math: "display",
-  hasMarkdownTitles: false,
-  closesOpenCallouts: false,
-  hasComponents: false,
-  hasPassedOverCode: false,
-  attributeMarks: ["{", "}"],
-  footnotes: "github",
-  pluginFences: [],
-  headingIds: { rule: "github", separator: "-" },
-};
 
 /** The repository that an address at GitHub, GitLab or Bitbucket lies in. */
 export function repositoryAt(url: string): Repository | undefined {

@@ -5,6 +5,7 @@ import { type Diagnostic, type Location, SiteError, warning } from "../../base/d
 import { isWithin, realPath, siteName } from "../../base/paths.js";
 import type { Source } from "../../base/source.js";
 import { decodeUrl, encodePath, isExternal, splitLink } from "../../base/urls.js";
+import { asLabel } from "../../base/values.js";
 import { repositoryOf } from "../git/settings.js";
 import { readSource, textOrNothing } from "../input/read.js";
 import type { LanguageSettings, Place, ReadSettings } from "./dialect.js";
@@ -48,7 +49,7 @@ export function readConfigFile({ root, dependOn }: Place, file: string): Source 
 }
 
 export function scalarText(value: unknown): string | undefined {
-  return typeof value === "string" || typeof value === "number" ? String(value).trim() || undefined : undefined;
+  return asLabel(value)?.trim() || undefined;
 }
 
 /** The texts in a list. A single text counts as a list of one. */

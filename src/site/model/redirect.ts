@@ -1,5 +1,5 @@
 // Redirects: those that another generator's config asks for, and the page that makes one.
-import { diagnose } from "../../base/diagnostics.js";
+import { faultsOf } from "../../base/diagnostics.js";
 import { escapeHtml } from "../../base/text.js";
 import { absoluteUrl, isExternal, relativeUrl, splitLink, urlOf } from "../../base/urls.js";
 import { defaultOutput, MARKDOWN_EXTENSION, outputForPath } from "../../page/content/addresses.js";
@@ -26,11 +26,9 @@ export function addConfiguredRedirects(
     return (urlOfPage(name) ?? urlOf(address)) + suffix;
   };
   for (const { from, to, source } of dialect.redirects) {
-    try {
+    const offer = (): boolean =>
       outputs.offer({ kind: "redirect", output: outputForPath(from), source, to: urlOfTarget(to) });
-    } catch (thrown) {
-      outputs.diagnostics.push(diagnose(thrown, { file: source }));
-    }
+    outputs.diagnostics.push(...faultsOf(offer, { file: source }));
   }
 }
 

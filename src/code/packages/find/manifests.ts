@@ -1,6 +1,6 @@
 // Reads the files that describe a package. One that cannot be read describes nothing, and `faultOf` says why.
 import path from "node:path";
-import { type Diagnostic, diagnose, unlessRefused } from "../../../base/diagnostics.js";
+import { type Diagnostic, faultsOf, unlessRefused } from "../../../base/diagnostics.js";
 import { cachedFor } from "../../../base/lazy.js";
 import type { Source } from "../../../base/source.js";
 import { tableOf } from "../../../base/values.js";
@@ -19,13 +19,9 @@ export function tableAt(files: PackageFiles, file: string): Record<string, unkno
 
 /** Why a file that is there cannot be read or, if it is JSON or TOML, does not parse. */
 export function faultOf(files: PackageFiles, file: string): Diagnostic | undefined {
-  try {
-    const source = files.read(file);
-    if (/\.(?:json|toml)$/.test(file) && !Object.keys(tableAt(files, file) ?? {}).length) parseFile(source);
-    return undefined;
-  } catch (thrown) {
-    return diagnose(thrown, { file: path.basename(file) });
-  }
+  const needsParsing = /\.(?:json|toml)$/.test(file) && !Object.keys(tableAt(files, file) ?? {}).length;
+  const read = (): unknown => (needsParsing ? parseFile(files.read(file)) : files.read(file));
+  return faultsOf(read, { file: path.basename(file) })[0];
 }
 
 /** The value at a dotted key. */

@@ -4,8 +4,7 @@ import { oncePer } from "../../../base/lazy.js";
 import { withoutFirst } from "../../../base/lines.js";
 import type { Source } from "../../../base/source.js";
 import { atMargin, descendantsOf } from "../../symbols/trees.js";
-import type { Doc, DocLine } from "../declarations.js";
-import { docOf, linesBetween } from "../doc-lines.js";
+import { type Doc, type DocLine, docOf, linesBetween } from "../doc-lines.js";
 
 // //go:generate, //nolint:all, //line a.go:1
 const DIRECTIVE = /^\/\/(?:[a-z0-9]+:[a-z0-9]|line |export |extern )/;

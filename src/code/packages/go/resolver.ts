@@ -5,21 +5,21 @@ import type { Source } from "../../../base/source.js";
 import type { Example } from "../declarations.js";
 import { goFilesIn, packageClauseOf, packageNameIn } from "../find/go.js";
 import { faultOf, sourceAt } from "../find/manifests.js";
+import { allBases, declaredIn, ownMember, Resolver, resolved } from "../language.js";
 import {
-  allBases,
-  declaredIn,
+  type Answer,
+  type Entry,
   entryOf,
   foreign,
+  type Gap,
+  type Member,
   missing,
   moduleEntry,
   moduleOf,
-  ownMember,
-  Resolver,
-  resolved,
+  type Package,
   there,
   unknown,
-} from "../language.js";
-import type { Answer, Entry, Gap, Member, Package } from "../model.js";
+} from "../model.js";
 import { assemble, isType } from "./assemble.js";
 import { isExported } from "./comments.js";
 import { examplesIn } from "./examples.js";

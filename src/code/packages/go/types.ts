@@ -2,7 +2,8 @@
 import type { Node } from "@vscode/tree-sitter-wasm";
 import type { Source } from "../../../base/source.js";
 import { atMargin, childText, fieldsOf, partsOf } from "../../symbols/trees.js";
-import { type Declaration, type Doc, declared, type Parameter, type Signature, spanOf } from "../declarations.js";
+import { type Declaration, declared, type Parameter, type Signature, spanOf } from "../declarations.js";
+import type { Doc } from "../doc-lines.js";
 import { docAround, isExported, textWithout } from "./comments.js";
 
 const KINDS: Record<string, Declaration["kind"]> = { struct_type: "struct", interface_type: "interface" };

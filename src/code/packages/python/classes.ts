@@ -1,8 +1,8 @@
 // What a Python class has, its own and from its bases.
 import { cached } from "../../../base/lazy.js";
 import type { Declaration } from "../declarations.js";
-import { Circles, childOf, entryOf, missing, ownMember, there, unknown } from "../language.js";
-import type { Answer, Entry, Member } from "../model.js";
+import { Circles, ownMember } from "../language.js";
+import { type Answer, childOf, type Entry, entryOf, type Member, missing, there, unknown } from "../model.js";
 import { impliedInit } from "./dataclasses.js";
 
 /** Bases that bring nothing but names with two underscores. */

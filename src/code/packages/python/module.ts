@@ -1,5 +1,6 @@
 // What one Python module binds, before any import is followed.
-import type { Declaration, Doc } from "../declarations.js";
+import type { Declaration } from "../declarations.js";
+import type { Doc } from "../doc-lines.js";
 
 /** `from module import name`, or without a name the module itself. A relative module starts with dots. */
 export interface Import {

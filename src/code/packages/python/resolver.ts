@@ -1,20 +1,21 @@
 // Follows Python's imports from a name to its declaration.
 import { cached } from "../../../base/lazy.js";
 import type { Source } from "../../../base/source.js";
+import { Circles, descend, Resolver, resolved } from "../language.js";
 import {
-  Circles,
+  type Answer,
   childOf,
-  descend,
+  type Entry,
   entryOf,
   foreign,
+  type Gap,
+  type Member,
   missing,
   moduleOf,
-  Resolver,
-  resolved,
+  type Package,
   there,
   unknown,
-} from "../language.js";
-import type { Answer, Entry, Gap, Member, Package } from "../model.js";
+} from "../model.js";
 import { sourcesOf } from "../search.js";
 import { Classes } from "./classes.js";
 import { type Loaded, Loader } from "./load.js";

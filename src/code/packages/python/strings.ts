@@ -3,8 +3,7 @@ import type { Node } from "@vscode/tree-sitter-wasm";
 import { dedented, withoutFirst } from "../../../base/lines.js";
 import { lastAtOrBefore, type Source, startsOfLines } from "../../../base/source.js";
 import { type MaybeNode, partsOf } from "../../symbols/trees.js";
-import type { Doc, DocLine } from "../declarations.js";
-import { docOf, indentOf, isBlank, linesBetween, textOfDoc } from "../doc-lines.js";
+import { type Doc, type DocLine, docOf, indentOf, isBlank, linesBetween, textOfDoc } from "../doc-lines.js";
 
 // Bytes and f-strings are no docstrings.
 const OPENING = /^([rRuU]?)("""|'''|"|')/;

@@ -2,8 +2,8 @@
 import type { Node } from "@vscode/tree-sitter-wasm";
 import { dedented, withoutFirst } from "../../../base/lines.js";
 import type { Source } from "../../../base/source.js";
-import type { Declaration, Doc } from "../declarations.js";
-import { docOf, linesBetween } from "../doc-lines.js";
+import type { Declaration } from "../declarations.js";
+import { type Doc, docOf, linesBetween } from "../doc-lines.js";
 import { tagText } from "./tags.js";
 
 const ABOUT_THE_FILE = /@(?:packageDocumentation|module|file|fileoverview|license)\b/;

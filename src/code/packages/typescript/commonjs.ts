@@ -2,7 +2,7 @@
 import type { Node } from "@vscode/tree-sitter-wasm";
 import type { Source } from "../../../base/source.js";
 import { childText, partsOf } from "../../symbols/trees.js";
-import { isHidden } from "../language.js";
+import { isHidden } from "../declarations.js";
 import { commentOf } from "./comments.js";
 import { valueNamed } from "./declare.js";
 import { requiredBy } from "./imports.js";

@@ -1,6 +1,5 @@
 // Several declarations of one name: overloads, or such as the type that goes with a constant.
-import type { Declaration, Signature } from "../declarations.js";
-import { isHidden } from "../language.js";
+import { type Declaration, isHidden, type Signature } from "../declarations.js";
 import { tagText } from "./tags.js";
 
 /** `hasBody` tells an implementation from an overload. */

@@ -2,8 +2,7 @@
 import type { Node } from "@vscode/tree-sitter-wasm";
 import type { Source } from "../../../base/source.js";
 import { childText, partsOf } from "../../symbols/trees.js";
-import type { Declaration, Signature } from "../declarations.js";
-import { isHidden } from "../language.js";
+import { type Declaration, isHidden, type Signature } from "../declarations.js";
 import { commentOf } from "./comments.js";
 import { joined, merged } from "./join.js";
 import { publicText } from "./public-text.js";

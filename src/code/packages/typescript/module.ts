@@ -1,5 +1,6 @@
 // What one TypeScript or JavaScript file declares, imports and exports, before any import is followed.
-import type { Declaration, Doc } from "../declarations.js";
+import type { Declaration } from "../declarations.js";
+import type { Doc } from "../doc-lines.js";
 import type { Entry } from "../model.js";
 
 /** A name of another module. "*" is the module itself. */

@@ -2,8 +2,7 @@
 import type { Node } from "@vscode/tree-sitter-wasm";
 import type { Source } from "../../../base/source.js";
 import { atMargin, descendantsOf } from "../../symbols/trees.js";
-import type { Span } from "../declarations.js";
-import { isHidden } from "../language.js";
+import { isHidden, type Span } from "../declarations.js";
 import { commentOf } from "./comments.js";
 import { isJsxFile, withScriptTree } from "./parse.js";
 

@@ -3,7 +3,7 @@ import type { Node } from "@vscode/tree-sitter-wasm";
 import { cachedFor } from "../../../base/lazy.js";
 import type { Source } from "../../../base/source.js";
 import { childText, partsOf } from "../../symbols/trees.js";
-import { isHidden } from "../language.js";
+import { isHidden } from "../declarations.js";
 import { commentOf, docOfFile } from "./comments.js";
 import { assignsExports, exportValue, readCommonJs } from "./commonjs.js";
 import { declareIn, innerOf, isExportList } from "./declare.js";

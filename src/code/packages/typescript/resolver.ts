@@ -2,28 +2,25 @@
 import path from "node:path";
 import { cached, cachedFor } from "../../../base/lazy.js";
 import { toPosix } from "../../../base/paths.js";
-import type { Declaration } from "../declarations.js";
+import { type Declaration, isHidden } from "../declarations.js";
 import { faultOf, sourceAt } from "../find/manifests.js";
+import { allBases, Circles, declaredIn, descend, ownMember, Resolver, resolved } from "../language.js";
 import {
-  allBases,
-  Circles,
+  type Answer,
   childOf,
-  declaredIn,
-  descend,
+  type Entry,
   entryOf,
   foreign,
-  isHidden,
+  type Gap,
+  type Member,
   missing,
   moduleEntry,
   moduleOf,
-  ownMember,
-  Resolver,
+  type Package,
   reachedAs,
-  resolved,
   there,
   unknown,
-} from "../language.js";
-import type { Answer, Entry, Gap, Member, Package } from "../model.js";
+} from "../model.js";
 import { labelsIn } from "./comments.js";
 import { entryFiles, importedFile, subpathsOf } from "./entries.js";
 import { type Export, emptyModule, type Import, type Loaded } from "./module.js";

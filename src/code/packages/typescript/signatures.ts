@@ -2,8 +2,7 @@
 import type { Node } from "@vscode/tree-sitter-wasm";
 import type { Source } from "../../../base/source.js";
 import { childText, partsOf } from "../../symbols/trees.js";
-import { type Declaration, type Parameter, type Signature, spanOf } from "../declarations.js";
-import { isHidden } from "../language.js";
+import { type Declaration, isHidden, type Parameter, type Signature, spanOf } from "../declarations.js";
 import { commentOf } from "./comments.js";
 import { publicText } from "./public-text.js";
 

@@ -1,6 +1,6 @@
 // What a module exports through `export *`, through any number of modules and round any circle.
 import path from "node:path";
-import { isHidden } from "../language.js";
+import { isHidden } from "../declarations.js";
 import type { Answer, Gap } from "../model.js";
 import type { Export, Import, Loaded } from "./module.js";
 

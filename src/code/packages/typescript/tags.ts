@@ -1,7 +1,6 @@
 // Splits a JSDoc comment at its tags, and tells those from the decorators in an example.
 import { withoutFirst } from "../../../base/lines.js";
-import type { Doc, DocLine } from "../declarations.js";
-import { indentOf, isBlank, linesOfDoc, textOfDoc } from "../doc-lines.js";
+import { type Doc, type DocLine, indentOf, isBlank, linesOfDoc, textOfDoc } from "../doc-lines.js";
 
 export interface Tag {
   /** Without the "@". It is "" for the text before the first tag. */

@@ -1,8 +1,7 @@
 // gone-name in Go: import paths, `pkg.Name`, and a field or a method that the project's own type lacks.
 import path from "node:path";
 import { isExported } from "../../../code/packages/go/comments.js";
-import { entryOf } from "../../../code/packages/language.js";
-import type { Entry } from "../../../code/packages/model.js";
+import { type Entry, entryOf } from "../../../code/packages/model.js";
 import { descendantsOf, partsOf } from "../../../code/symbols/trees.js";
 import { type Findings, packageRule } from "../gone-name/findings.js";
 import { guessAt } from "../gone-name/hints.js";

@@ -4,8 +4,7 @@ import type { Parameter, Signature } from "../../../code/packages/declarations.j
 import { isType } from "../../../code/packages/go/assemble.js";
 import { isExported } from "../../../code/packages/go/comments.js";
 import { signatureOf, typeNameIn } from "../../../code/packages/go/types.js";
-import { entryOf } from "../../../code/packages/language.js";
-import type { Entry } from "../../../code/packages/model.js";
+import { type Entry, entryOf } from "../../../code/packages/model.js";
 import { childText, partsOf } from "../../../code/symbols/trees.js";
 import { type Findings, packageRule } from "../gone-name/findings.js";
 import type { Rule } from "../rule.js";

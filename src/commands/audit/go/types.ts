@@ -2,8 +2,7 @@
 import type { Node } from "@vscode/tree-sitter-wasm";
 import { isType } from "../../../code/packages/go/assemble.js";
 import { typeNameIn } from "../../../code/packages/go/types.js";
-import { entryOf } from "../../../code/packages/language.js";
-import type { Answer, Entry } from "../../../code/packages/model.js";
+import { type Answer, type Entry, entryOf } from "../../../code/packages/model.js";
 import { childText, fieldsOf, type MaybeNode, partsOf } from "../../../code/symbols/trees.js";
 import type { Findings } from "../gone-name/findings.js";
 import { type Binding, bindingsIn, holds } from "../scopes.js";

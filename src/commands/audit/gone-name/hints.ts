@@ -1,7 +1,6 @@
 // What to write in place of a name that is gone: where it now is, or the nearest name.
 import { listSome, nearest, sortedBy } from "../../../base/text.js";
-import { entryOf } from "../../../code/packages/language.js";
-import type { Entry, Package } from "../../../code/packages/model.js";
+import { type Entry, entryOf, type Package } from "../../../code/packages/model.js";
 import type { Packages } from "../../../code/packages/packages.js";
 import { pythonModuleOf } from "../../../code/packages/search.js";
 import { isOneSlipFrom } from "../misspelt/likeness.js";

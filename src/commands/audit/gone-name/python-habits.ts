@@ -1,6 +1,5 @@
 // Pages leave out an `import shop as sh` or a `from shop import carts` that the rest of the site has shown.
-import { entryOf } from "../../../code/packages/language.js";
-import type { Entry } from "../../../code/packages/model.js";
+import { type Entry, entryOf } from "../../../code/packages/model.js";
 import type { Packages } from "../../../code/packages/packages.js";
 import type { Sample } from "../../../page/samples/sample.js";
 

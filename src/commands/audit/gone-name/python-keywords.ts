@@ -2,8 +2,7 @@
 import type { Node } from "@vscode/tree-sitter-wasm";
 import { listSome } from "../../../base/text.js";
 import type { Declaration, Parameter } from "../../../code/packages/declarations.js";
-import { entryOf } from "../../../code/packages/language.js";
-import type { Entry } from "../../../code/packages/model.js";
+import { type Entry, entryOf } from "../../../code/packages/model.js";
 import type { Packages } from "../../../code/packages/packages.js";
 import { isBareBase, isRemade } from "../../../code/packages/python/classes.js";
 import { partsOf } from "../../../code/symbols/trees.js";

@@ -1,8 +1,7 @@
 // Python's samples: imports, `shop.Name`, and keyword arguments.
 import type { Node } from "@vscode/tree-sitter-wasm";
 import { oncePer } from "../../../base/lazy.js";
-import { entryOf } from "../../../code/packages/language.js";
-import type { Entry } from "../../../code/packages/model.js";
+import { type Entry, entryOf } from "../../../code/packages/model.js";
 import { importsOf } from "../../../code/packages/python/statements.js";
 import { childText, descendantsOf, type MaybeNode, partsOf } from "../../../code/symbols/trees.js";
 import type { Page } from "../read-page.js";

@@ -2,8 +2,7 @@
 import type { Node } from "@vscode/tree-sitter-wasm";
 import { cached, oncePer } from "../../../base/lazy.js";
 import { escapePattern } from "../../../base/text.js";
-import { entryOf } from "../../../code/packages/language.js";
-import type { Entry } from "../../../code/packages/model.js";
+import { type Entry, entryOf } from "../../../code/packages/model.js";
 import { type Taken, takenBy, takenByDeclarator } from "../../../code/packages/typescript/imports.js";
 import { unquoted } from "../../../code/packages/typescript/signatures.js";
 import { childText, descendantsOf, partsOf } from "../../../code/symbols/trees.js";

@@ -1,7 +1,7 @@
 // Whether code holds what prose mentions, by more than chance.
-import { escapePattern } from "../../../base/text.js";
+import { escapePattern, onOneLine } from "../../../base/text.js";
 import type { Line } from "../../../code/snippets/lines.js";
-import { type Mention, withSingleSpaces } from "./mentions.js";
+import type { Mention } from "./mentions.js";
 
 type Lines = readonly Line[];
 
@@ -49,9 +49,9 @@ export function replacementOf(
  * In a listing that is written anew, any word may go by the way.
  */
 export function wasSingledOut(mention: Mention, old: Lines, present: Lines): boolean {
-  const before = old.map(({ text }) => withSingleSpaces(text));
+  const before = old.map(({ text }) => onOneLine(text));
   const known = new Set(before);
-  const added = present.map(({ text }) => withSingleSpaces(text)).filter((text) => text && !known.has(text));
+  const added = present.map(({ text }) => onOneLine(text)).filter((text) => text && !known.has(text));
   const replaces = (line: string, other: string): boolean => {
     const pieces = line.split(wantedFor(mention.text));
     return other.startsWith(pieces[0] ?? "") && other.endsWith(pieces.at(-1) ?? "") && pieces.join("").length > 2;

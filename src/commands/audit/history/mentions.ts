@@ -1,6 +1,7 @@
 // What a page's prose says that a listing could say too: its code spans and its numbers, by section.
 import { unlessRefused } from "../../../base/diagnostics.js";
 import { lastAtOrBefore, type Source } from "../../../base/source.js";
+import { onOneLine } from "../../../base/text.js";
 import { isText, withoutPrefixes } from "../../../page/markdown/blocks/tree.js";
 import { readBlocks } from "../../../page/markdown/blocks.js";
 import type { Syntax } from "../../../page/markdown/extension.js";
@@ -40,7 +41,7 @@ export function mentionsIn(source: Source, start: number, syntax: Syntax): Menti
     const context = text.slice(block.start, block.end);
     for (const span of prose.spansIn(block).filter(({ kind }) => kind === "code")) {
       const inside = text.slice(span.start + span.opener.length, span.end - span.opener.length);
-      const code = withSingleSpaces(withoutPrefixes(inside, block)).replace(/^#![\w+-]+ /, "");
+      const code = onOneLine(withoutPrefixes(inside, block)).replace(/^#![\w+-]+ /, "");
       const kind = ONLY_A_NUMBER.test(code) ? "number" : TELLING_SPAN.test(code) ? "span" : undefined;
       if (kind) all.push({ kind, text: code, start: start + span.start, end: start + span.end, context });
     }
@@ -51,8 +52,4 @@ export function mentionsIn(source: Source, start: number, syntax: Syntax): Menti
   }
   const headings = tree.leaves.filter(({ kind }) => kind === "heading").map((heading) => start + heading.start);
   return { all, sectionAt: (offset) => lastAtOrBefore(headings, offset) };
-}
-
-export function withSingleSpaces(text: string): string {
-  return text.trim().replace(/\s+/g, " ");
 }

@@ -2,6 +2,7 @@
 import { error, type Location } from "../../../base/diagnostics.js";
 import { oncePer } from "../../../base/lazy.js";
 import { locate, type Source, startsOfLines } from "../../../base/source.js";
+import { onOneLine } from "../../../base/text.js";
 import type { Line, Snippet } from "../../../code/snippets/lines.js";
 import type { ListingRecord } from "../../../page/reader/reader.js";
 import type { Page } from "../read-page.js";
@@ -9,7 +10,7 @@ import type { Audit, Finding, Rule } from "../rule.js";
 import { fileNameOf, placeOfInclude } from "./directive.js";
 import { describeCommit, type History, selectedFrom } from "./history.js";
 import { holds, isOnlyANamesake, replacementOf, wasSingledOut } from "./holding.js";
-import { type Mention, mentionsIn, withSingleSpaces } from "./mentions.js";
+import { type Mention, mentionsIn } from "./mentions.js";
 
 /** A mention in prose, and a listing of its section. */
 interface Pair {
@@ -23,17 +24,17 @@ type Then = { commit: string; lines: readonly Line[] };
 export const staleProse: Rule = { code: "stale-prose", languages: "quoted", inProse };
 
 const codeOfSite = oncePer(({ pages }: Audit) =>
-  withSingleSpaces(pages.flatMap(({ samples }) => samples.map(({ code }) => code)).join("\n")),
+  onOneLine(pages.flatMap(({ samples }) => samples.map(({ code }) => code)).join("\n")),
 );
 
 async function inProse({ body, syntax, samples }: Page, audit: Audit): Promise<Finding[]> {
   const { history } = audit;
   const quoting = samples.filter(({ kind, listings }) => listings.length && kind !== "text");
   if (!history || !syntax || !quoting.length) return [];
-  const shown = withSingleSpaces(samples.map(({ code }) => code).join("\n"));
+  const shown = onOneLine(samples.map(({ code }) => code).join("\n"));
   // A name that has only left the listing is still worth the prose. A number elsewhere in the file is another number.
   const files = new Set(quoting.flatMap(({ listings }) => listings.map(({ snippet }) => snippet.text)));
-  const inFiles = withSingleSpaces([...files].join("\n"));
+  const inFiles = onOneLine([...files].join("\n"));
   const isHeld = (mention: Mention): boolean =>
     holds(shown, mention) || (mention.kind === "span" && holds(inFiles, mention));
 
@@ -64,7 +65,7 @@ function isInCall({ start }: Mention, listings: readonly ListingRecord[], source
 async function judge(pair: Pair, history: History, allCode: () => string): Promise<Finding | undefined> {
   const { mention, listing, source } = pair;
   const then = await listingWhenWritten(pair, history);
-  if (!then || !holds(onOneLine(then.lines), mention)) return undefined;
+  if (!then || !holds(codeOf(then.lines), mention)) return undefined;
   if (isOnlyANamesake(mention, then.lines)) return undefined;
   const replacement = mention.kind === "number" ? replacementOf(mention, then.lines, listing.lines) : undefined;
   if (mention.kind === "number" && !replacement) return undefined;
@@ -107,14 +108,14 @@ async function linesOf(snippet: Snippet, listing: ListingRecord): Promise<readon
   return (await selectedFrom(snippet, listing)) ?? snippet.lines.map((text, index) => ({ number: index + 1, text }));
 }
 
-function onOneLine(lines: readonly Line[]): string {
-  return withSingleSpaces(lines.map(({ text }) => text).join("\n"));
+function codeOf(lines: readonly Line[]): string {
+  return onOneLine(lines.map(({ text }) => text).join("\n"));
 }
 
 /** The oldest of the commits in whose files it has been missing ever since. */
 async function removerOf({ mention, listing }: Pair, since: string, history: History): Promise<string> {
   const isIn = async (snippet: Snippet | undefined): Promise<boolean> =>
-    snippet !== undefined && holds(onOneLine(await linesOf(snippet, listing)), mention);
+    snippet !== undefined && holds(codeOf(await linesOf(snippet, listing)), mention);
   let remover = "an edit that is not committed yet";
   if (await isIn(await history.committed(listing))) return remover;
   for (const commit of history.changesSince(since, listing)) {

@@ -1,5 +1,5 @@
 // A doc comment, whatever its style. Each style has a reader beside this file, which gives sections of Markdown.
-import type { DocLine } from "../../../code/packages/declarations.js";
+import type { DocLine } from "../../../code/packages/doc-lines.js";
 
 export type Section = Passage | Table;
 

@@ -1,7 +1,6 @@
 // A session at Python's prompt needs no fence in a docstring. Markdown would take its ">>>" for a quote in a quote.
 import { dedented } from "../../../base/lines.js";
-import type { DocLine } from "../../../code/packages/declarations.js";
-import { indentOf, isBlank } from "../../../code/packages/doc-lines.js";
+import { type DocLine, indentOf, isBlank } from "../../../code/packages/doc-lines.js";
 import type { Syntax } from "../../markdown/extension.js";
 import { blocksOf, fenced } from "./lines.js";
 

@@ -1,7 +1,6 @@
 // Go's doc comments, as Markdown. They have paragraphs, headings, lists, indented code and links, and no emphasis.
 import { dedented, withoutFirst } from "../../../base/lines.js";
-import type { DocLine } from "../../../code/packages/declarations.js";
-import { indentOf, isBlank, trimmed } from "../../../code/packages/doc-lines.js";
+import { type DocLine, indentOf, isBlank, trimmed } from "../../../code/packages/doc-lines.js";
 import type { Passage, Section } from "./comment.js";
 import { endOfIndented, fenced, groupsOf, type Lines } from "./lines.js";
 

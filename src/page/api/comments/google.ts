@@ -1,7 +1,6 @@
 // Google's style of docstring: a word and a colon, such as "Args:", above an indented block.
 import { dedented } from "../../../base/lines.js";
-import type { DocLine } from "../../../code/packages/declarations.js";
-import { indentOf, isBlank, trimmed } from "../../../code/packages/doc-lines.js";
+import { type DocLine, indentOf, isBlank, trimmed } from "../../../code/packages/doc-lines.js";
 import type { Item, Section, Table } from "./comment.js";
 import { endOfIndented, fenceTest, groupsOf, hanging, isAtMargin, outsideBrackets } from "./lines.js";
 import { passageUnder, tableUnder, typeAndDefault, withWholeHeads } from "./python-sections.js";

@@ -1,8 +1,7 @@
 // JSDoc and TSDoc: Markdown, and then tags such as "@param count How many.".
 import { dedented, withoutFirst } from "../../../base/lines.js";
 import { setOf, withCapital } from "../../../base/text.js";
-import type { DocLine } from "../../../code/packages/declarations.js";
-import { indentOf, isBlank, textOfDoc, trimmed } from "../../../code/packages/doc-lines.js";
+import { type DocLine, indentOf, isBlank, textOfDoc, trimmed } from "../../../code/packages/doc-lines.js";
 import { bracedType, tagsIn } from "../../../code/packages/typescript/tags.js";
 import { hasFences } from "../../markdown/extension.js";
 import { addItem, type Item, type Section } from "./comment.js";

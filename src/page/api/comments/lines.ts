@@ -2,8 +2,7 @@
 import { dedented, withoutFirst } from "../../../base/lines.js";
 import { type MappedText, TextBuilder } from "../../../base/mapped-text.js";
 import { lastAtOrBefore, lineStarts, type Position, type Source } from "../../../base/source.js";
-import type { DocLine } from "../../../code/packages/declarations.js";
-import { indentOf, isBlank, textOfDoc, trimmed } from "../../../code/packages/doc-lines.js";
+import { type DocLine, indentOf, isBlank, textOfDoc, trimmed } from "../../../code/packages/doc-lines.js";
 import type { Leaf } from "../../markdown/blocks/tree.js";
 import { readBlocks } from "../../markdown/blocks.js";
 import { hasFences, type Syntax } from "../../markdown/extension.js";

@@ -1,7 +1,6 @@
 // NumPy's style of docstring: underlined headings, and items such as "count : int" above their indented text.
 import { dedented } from "../../../base/lines.js";
-import type { DocLine } from "../../../code/packages/declarations.js";
-import { trimmed } from "../../../code/packages/doc-lines.js";
+import { type DocLine, trimmed } from "../../../code/packages/doc-lines.js";
 import type { Item, Section, Table } from "./comment.js";
 import { fenceTest, groupsOf, isAtMargin } from "./lines.js";
 import { passageUnder, tableUnder, typeAndDefault, withWholeHeads } from "./python-sections.js";

@@ -1,5 +1,5 @@
 // The headings that Google's and NumPy's styles share, and what each becomes.
-import type { DocLine } from "../../../code/packages/declarations.js";
+import type { DocLine } from "../../../code/packages/doc-lines.js";
 import { type Item, kindIn, type Passage, type Table } from "./comment.js";
 import { outsideBrackets } from "./lines.js";
 

@@ -1,7 +1,6 @@
 // Reads a docstring: by the reader of its style, and then for what all three styles allow.
 import { dedented } from "../../../base/lines.js";
-import type { DocLine } from "../../../code/packages/declarations.js";
-import { trimmed } from "../../../code/packages/doc-lines.js";
+import { type DocLine, trimmed } from "../../../code/packages/doc-lines.js";
 import type { Syntax } from "../../markdown/extension.js";
 import { type Item, isTable, type Section } from "./comment.js";
 import { withFencedDoctests } from "./doctests.js";

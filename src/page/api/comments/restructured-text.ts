@@ -1,8 +1,7 @@
 // The parts of reStructuredText that docstrings of every style use, as Markdown: its blocks.
 import { dedented, withoutFirst } from "../../../base/lines.js";
 import { withCapital } from "../../../base/text.js";
-import type { DocLine } from "../../../code/packages/declarations.js";
-import { indentOf, isBlank, trimmed } from "../../../code/packages/doc-lines.js";
+import { type DocLine, indentOf, isBlank, trimmed } from "../../../code/packages/doc-lines.js";
 import type { Passage } from "./comment.js";
 import { endOfIndented, fenced, fenceTest } from "./lines.js";
 import { type Block, tableAt } from "./rst-tables.js";

@@ -1,6 +1,5 @@
 // reStructuredText inside a line, as Markdown: roles, links, citations, and names such as __init__.
-import type { DocLine } from "../../../code/packages/declarations.js";
-import { textOfDoc } from "../../../code/packages/doc-lines.js";
+import { type DocLine, textOfDoc } from "../../../code/packages/doc-lines.js";
 import type { Syntax } from "../../markdown/extension.js";
 import { blocksOf, groupsOf } from "./lines.js";
 

@@ -1,6 +1,5 @@
 // reStructuredText's two kinds of table, as Markdown's.
-import type { DocLine } from "../../../code/packages/declarations.js";
-import { indentOf, isBlank } from "../../../code/packages/doc-lines.js";
+import { type DocLine, indentOf, isBlank } from "../../../code/packages/doc-lines.js";
 import { groupsOf } from "./lines.js";
 
 /** "====  ====" */

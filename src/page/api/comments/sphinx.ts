@@ -1,7 +1,6 @@
 // Sphinx's style of docstring: fields such as ":param count: How many." below the text.
 import { withCapital } from "../../../base/text.js";
-import type { DocLine } from "../../../code/packages/declarations.js";
-import { isBlank, textOfDoc } from "../../../code/packages/doc-lines.js";
+import { type DocLine, isBlank, textOfDoc } from "../../../code/packages/doc-lines.js";
 import { addItem, type Item, isTable, kindIn, type Section, type Table } from "./comment.js";
 import { fenceTest, groupsOf, hanging, isAtMargin } from "./lines.js";
 import { plainType, withRolesMasked } from "./rst-inline.js";

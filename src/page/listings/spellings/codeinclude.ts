@@ -4,7 +4,7 @@
 //   [Title](../A.java) inside_block:name        or block:name, or lines:3-9
 //   <!--/codeinclude-->
 import path from "node:path";
-import { SiteError } from "../../../base/diagnostics.js";
+import { isRefusal } from "../../../base/diagnostics.js";
 import { dedented } from "../../../base/lines.js";
 import { indentationOf } from "../../../base/text.js";
 import { blocksNamed, looseRanges, selectRanges } from "../../../code/snippets/by-ranges.js";
@@ -82,7 +82,7 @@ function select(snippet: Snippet, selector: string): Selection {
     const blocks = joined(blocksNamed(snippet, value, kind === "block"));
     return { ...selectRanges(snippet, blocks, gapAfter), wasSearched: true };
   } catch (thrown) {
-    if (!(thrown instanceof SiteError) || thrown.code !== "no-region") throw thrown;
+    if (!isRefusal(thrown, "no-region")) throw thrown;
     // The plugin shows the whole file too, but says nothing.
     const warning = { code: thrown.code, message: `${thrown.message}, so all of it is shown`, hint: thrown.hint };
     return { lines: wholeOf(snippet), warnings: [warning], wasSearched: true };

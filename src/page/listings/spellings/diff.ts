@@ -4,7 +4,7 @@ import { SiteError } from "../../../base/diagnostics.js";
 import { isChange } from "../../../code/snippets/diff.js";
 import { emptySelection, type Selection, type Snippet, wholeOf } from "../../../code/snippets/lines.js";
 import type { SourcePath } from "../../../project/git/source-path.js";
-import { translate } from "../../locale/strings.js";
+import { themeWord } from "../../locale/strings.js";
 import { htmlOf, type Slot } from "../../markdown/slots.js";
 import type { Run } from "../../reader/run.js";
 import { readSourceSnippet } from "../../reader/sources.js";
@@ -61,7 +61,7 @@ function stepsOfRange(run: Run, { files: [name = ""], options: { rev = "" } }: C
 }
 
 function fileListing(run: Run, { options }: Call, { before, after }: Steps, call: string, display: Display): Slot {
-  const { reader, page } = run;
+  const { reader } = run;
   const { path: file, stored } = (after ?? before) as SourcePath;
   const absent: Snippet = { name: reader.context.files.nameOf(file), text: "", lines: [] };
   const old = before ? readSourceSnippet(reader, before) : absent;
@@ -78,9 +78,8 @@ function fileListing(run: Run, { options }: Call, { before, after }: Steps, call
   const { context = USUAL_CONTEXT } = options;
   // Finding declarations takes a parser, which a diff that folds nothing can do without.
   if (lines.filter((line) => !isChange(line)).length > context + 1) markOpenings(lines, now, options.lang);
-  const labelFor = (count: number): string => translate(reader, page.language, "theme.unchanged", count);
-  const status = before && after ? undefined : word(run, after ? "newFile" : "removedFile");
-  const folding = { context, labelFor };
+  const status = before && after ? undefined : themeWord(run, after ? "newFile" : "removedFile");
+  const folding = { context, labelFor: (count: number): string => themeWord(run, "unchanged", count) };
   return listingFor(reader, { kind: "diff", code: { ...excerpt, lines }, display: { ...display, status, folding } });
 }
 
@@ -102,7 +101,11 @@ function partOfFolder(run: Run, call: Call, { name, before, after }: FilePair): 
   // The reader who types along has no folder for each step.
   const title = path.posix.join(call.options.title ?? "", name);
   const described = `${describeCall(call)} (${name})`;
-  const named = (key: string): Slot => ({ text: title, html: namedFileHtml(title, word(run, key)), isBlock: true });
+  const named = (key: string): Slot => ({
+    text: title,
+    html: namedFileHtml(title, themeWord(run, key)),
+    isBlock: true,
+  });
   const [old, now] = [snippetUnlessBinary(reader, before), snippetUnlessBinary(reader, after)];
   if (before && !after && old) {
     // To name it is to show that all its lines are gone.
@@ -118,8 +121,4 @@ function partOfFolder(run: Run, call: Call, { name, before, after }: FilePair): 
 
 function shownText(snippet: Snippet): string {
   return textOfLines(visible(wholeOf(snippet), snippet)).trim();
-}
-
-function word({ reader, page }: Run, key: string): string {
-  return translate(reader, page.language, `theme.${key}`);
 }

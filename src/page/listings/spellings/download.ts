@@ -8,7 +8,7 @@ import { escapeHtml } from "../../../base/text.js";
 import { relativeUrl, urlOf } from "../../../base/urls.js";
 import { PLAIN_NAME } from "../../../project/git/revision.js";
 import { isExecutable, labelOf } from "../../../project/git/source-path.js";
-import { translate } from "../../locale/strings.js";
+import { themeWord } from "../../locale/strings.js";
 import type { Slot } from "../../markdown/slots.js";
 import type { Run } from "../../reader/run.js";
 import { readSourceBytes } from "../../reader/sources.js";
@@ -24,16 +24,15 @@ const FIXED_TIME = new Date(2000, 0, 1, 12);
 const MADE_ON_UNIX = 3;
 
 export function downloadLink(run: Run, args: Arguments): Slot {
-  const { reader, page } = run;
   const call = readCall("download", args, 1);
   refuseRest(call);
   const { rev, title } = call.options;
   // The name of a checkout's own folder is not the same everywhere.
   const top = path.posix.basename(path.posix.normalize(call.files[0] as string)).replace(/^\.*$/, "source");
   const name = `${top}${rev && PLAIN_NAME.test(rev) ? `-${rev}` : ""}.zip`.replace(/[^\p{L}\p{N}._-]+/gu, "-");
-  const text = title || translate(reader, page.language, "theme.download", { name });
+  const text = title || themeWord(run, "download", { name });
   if (run.isProbe) return { text };
-  const href = relativeUrl(page.url, urlOf(attach(run, call, top, name)));
+  const href = relativeUrl(run.page.url, urlOf(attach(run, call, top, name)));
   const html = `<a class="download" href="${escapeHtml(href)}" download>${escapeHtml(text)}</a>`;
   return { text: "", plain: text, html };
 }

@@ -1,6 +1,6 @@
 // mdBook's spelling: {{#include path:selector}}, with its relatives rustdoc_include, playground (once playpen) and title.
 import path from "node:path";
-import { SiteError } from "../../../base/diagnostics.js";
+import { isRefusal, SiteError } from "../../../base/diagnostics.js";
 import { selectForInclude } from "../../../code/snippets/by-anchor.js";
 import { withSlashes } from "../../reader/reader.js";
 import { directivesBy, findIncluded, type IncludeSpelling, type Part, type Place } from "../directive.js";
@@ -30,8 +30,7 @@ function resolve(place: Place, [written, writtenName = "", rest = ""]: RegExpExe
     return [name === "playground" ? { quotation, fenceInfo: "rust" } : { quotation }];
   } catch (thrown) {
     // In a code span, an include of no file is far more likely to be shown than meant.
-    const isExample = place.code === "span" && thrown instanceof SiteError && thrown.code === "missing-file";
-    if (!isExample) throw thrown;
+    if (place.code !== "span" || !isRefusal(thrown, "missing-file")) throw thrown;
     const hint = `write \\${written} to mean that`;
     place.reader.warn(thrown.code, `${thrown.message}, so the include stays as text`, hint);
     return [written];

@@ -5,7 +5,7 @@
 //                             ; b.py
 //                             --8<--
 import path from "node:path";
-import { SiteError } from "../../../base/diagnostics.js";
+import { isRefusal, SiteError } from "../../../base/diagnostics.js";
 import { dedented } from "../../../base/lines.js";
 import { SECTION_MARKER, selectForSnippet } from "../../../code/snippets/by-section.js";
 import type { Selection, Snippet } from "../../../code/snippets/lines.js";
@@ -95,7 +95,7 @@ function include(place: Place, target: string): Part[] {
   try {
     return tried(reader, inclusionsOf(place, target));
   } catch (thrown) {
-    if (!(thrown instanceof SiteError && ["missing-file", "no-region"].includes(thrown.code))) throw thrown;
+    if (!isRefusal(thrown, "missing-file", "no-region")) throw thrown;
     warnOf(reader, thrown, "the page goes without it");
     return [];
   }

@@ -2,7 +2,7 @@
 import path from "node:path";
 import { SiteError } from "../../../base/diagnostics.js";
 import { isBlank, type Selection, type Snippet, wholeOf } from "../../../code/snippets/lines.js";
-import { translate } from "../../locale/strings.js";
+import { themeWord } from "../../locale/strings.js";
 import type { Slot } from "../../markdown/slots.js";
 import type { Run } from "../../reader/run.js";
 import { markedAsOld, outdatedPrograms } from "../../recordings/outdated.js";
@@ -30,7 +30,7 @@ export function outputListing(run: Run, call: Call): Slot {
     if (isWhole) return { lines: wholeOf(recording) };
     return selectByOptions(recording, { dedent: false, ...options }, false);
   };
-  const title = options.title ?? translate(reader, run.page.language, "theme.output");
+  const title = options.title ?? themeWord(run, "output");
   const display = { ...displayOf(call), title, language: options.lang ?? "" };
   const code = { file, program, select, describe: () => describeCall(call) };
   const listing = listingFor(reader, { kind: "output", code, display });

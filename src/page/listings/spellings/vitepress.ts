@@ -2,7 +2,7 @@
 //
 //   <<< @/a.ts#region{2 ts:line-numbers} [Label]        <!--@include: ./a.md#region{3,9}-->
 import path from "node:path";
-import { SiteError } from "../../../base/diagnostics.js";
+import { SiteError, unlessRefused } from "../../../base/diagnostics.js";
 import { dedented } from "../../../base/lines.js";
 import {
   backwards,
@@ -75,14 +75,10 @@ function includedText(place: Place, [, target = ""]: RegExpExecArray): Part[] | 
     return range ? { ...selection, lines: inRange(selection.lines, from, to, snippet) } : selection;
   };
   const describe = (snippet: Snippet): string => `@include ${snippet.name}${region ? `#${region}` : ""}${range}`;
-  try {
-    return [{ quotation: { file: findFile(place, name), select, describe } }];
-  } catch (thrown) {
-    // A page about includes shows one in code, and VitePress leaves it there if its file is missing.
-    const mayBeExample = place.code === "span" || (place.code === "block" && MARKDOWN_EXTENSION.test(name));
-    if (mayBeExample && thrown instanceof SiteError && thrown.code === "missing-file") return undefined;
-    throw thrown;
-  }
+  // A page about includes shows one in code, and VitePress leaves it there if its file is missing.
+  const mayBeExample = place.code === "span" || (place.code === "block" && MARKDOWN_EXTENSION.test(name));
+  const file = mayBeExample ? unlessRefused(() => findFile(place, name), "missing-file") : findFile(place, name);
+  return file ? [{ quotation: { file, select, describe } }] : undefined;
 }
 
 function withoutMetadata(snippet: Snippet): Line[] {

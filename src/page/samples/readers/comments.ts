@@ -1,8 +1,7 @@
 // The code in a source file's doc comments. Each is read as the API reference reads it, into sections of Markdown.
 import type { Node } from "@vscode/tree-sitter-wasm";
 import type { Source } from "../../../base/source.js";
-import type { Doc, DocLine } from "../../../code/packages/declarations.js";
-import { linesOfDoc } from "../../../code/packages/doc-lines.js";
+import { type Doc, type DocLine, linesOfDoc } from "../../../code/packages/doc-lines.js";
 import { docAbove } from "../../../code/packages/go/comments.js";
 import { docstringIn } from "../../../code/packages/python/strings.js";
 import { docBefore, docOfFile } from "../../../code/packages/typescript/comments.js";

@@ -1,12 +1,10 @@
 // Markdown's code blocks, and MyST's directives, which are fences whose language stands in braces.
-
 import { unlessRefused } from "../../../base/diagnostics.js";
 import { dedented } from "../../../base/lines.js";
 import { type MappedText, mappedFrom } from "../../../base/mapped-text.js";
 import type { Source } from "../../../base/source.js";
 import { splitLines } from "../../../base/text.js";
-import type { DocLine } from "../../../code/packages/declarations.js";
-import { linesBetween } from "../../../code/packages/doc-lines.js";
+import { type DocLine, linesBetween } from "../../../code/packages/doc-lines.js";
 import { mappedText } from "../../api/comments/lines.js";
 import { findHeader } from "../../content/header.js";
 import { languageOfFile } from "../../listings/prism.js";

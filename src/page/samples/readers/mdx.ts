@@ -1,9 +1,7 @@
 // The fences of MDX, which is not Markdown in this: a fence may be indented by any amount, and a tag hides none.
-
 import { withoutFirst } from "../../../base/lines.js";
 import type { Source } from "../../../base/source.js";
-import type { DocLine } from "../../../code/packages/declarations.js";
-import { indentOf, linesBetween } from "../../../code/packages/doc-lines.js";
+import { type DocLine, indentOf, linesBetween } from "../../../code/packages/doc-lines.js";
 import { parseInfo } from "../../markdown/fence-info.js";
 import type { FenceRecord } from "../../reader/reader.js";
 import { asOpener, fenceOfLines } from "../fence.js";

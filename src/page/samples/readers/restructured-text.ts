@@ -1,9 +1,7 @@
 // The code in reStructuredText: Sphinx's directives, the literal blocks after a "::", and sessions at Python's prompt.
-
 import { dedented } from "../../../base/lines.js";
 import type { Source } from "../../../base/source.js";
-import type { DocLine } from "../../../code/packages/declarations.js";
-import { indentOf, isBlank, linesBetween, trimmed } from "../../../code/packages/doc-lines.js";
+import { type DocLine, indentOf, isBlank, linesBetween, trimmed } from "../../../code/packages/doc-lines.js";
 import { endOfIndented } from "../../api/comments/lines.js";
 import type { FenceRecord } from "../../reader/reader.js";
 import { fenceOfLines } from "../fence.js";

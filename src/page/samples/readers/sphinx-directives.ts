@@ -1,7 +1,6 @@
 // Sphinx's directives that hold code. reStructuredText and MyST have the same ones.
 import type { Position } from "../../../base/source.js";
-import type { DocLine } from "../../../code/packages/declarations.js";
-import { trimmed } from "../../../code/packages/doc-lines.js";
+import { type DocLine, trimmed } from "../../../code/packages/doc-lines.js";
 import type { FenceRecord } from "../../reader/reader.js";
 import { fenceOfLines } from "../fence.js";
 

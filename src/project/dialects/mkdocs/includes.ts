@@ -3,10 +3,9 @@ import path from "node:path";
 import { tableOf } from "../../../base/values.js";
 import { kindAt } from "../../input/files.js";
 import {
-  type IncludeChoices,
+  IncludeChoices,
   type IncludeMarkdownChoices,
   type MarkdownIncludeChoices,
-  NATIVE_INCLUDES,
   PAGE_FOLDER,
   type SpellingName,
 } from "../include-choices.js";
@@ -40,7 +39,7 @@ export function includeChoicesOf(project: MkDocsProject): IncludeChoices {
   const includeMarkdown = optionsOf("mkdocs-include-markdown");
   const markdownInclude = markdownIncludeOf(optionsOf("mkdocs-markdown-include") ?? {}, project);
   return {
-    ...NATIVE_INCLUDES,
+    ...new IncludeChoices(),
     includes: [...named, "mkdocs-snippets", ...(hasMarkdownExec(project) ? (["mkdocs-exec"] as const) : [])],
     nestsIncludes: true,
     includeFolders: textsOf(snippets.base_path ?? ".").map((folder) => includeFolder(folder, project)),

@@ -1,12 +1,6 @@
 // Python-Markdown, with the extensions that an MkDocs config names.
 import { tableOf } from "../../../base/values.js";
-import {
-  type ExtensionName,
-  type MarkdownChoices,
-  NATIVE_MARKDOWN,
-  REPOSITORY_HOSTS,
-  type Repository,
-} from "../markdown-choices.js";
+import { type ExtensionName, MarkdownChoices, REPOSITORY_HOSTS, type Repository } from "../markdown-choices.js";
 import { scalarText, type Table } from "../reading.js";
 import type { MkDocsProject } from "./project.js";
 
@@ -66,7 +60,7 @@ export function markdownChoicesOf(project: MkDocsProject): MarkdownChoices {
   if (magiclink.repo_url_shorthand) turnedOn.push("repository-links");
   if (magiclink.repo_url_shortener) turnedOn.push("short-links");
   return {
-    ...NATIVE_MARKDOWN,
+    ...new MarkdownChoices(),
     extensions: turnedOn,
     math: isNamed("pymdownx.arithmatex") || isNamed("mdx_math") ? "arithmatex" : "display",
     hasMarkdownTitles: true,

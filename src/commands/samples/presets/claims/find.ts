@@ -2,8 +2,7 @@
 import type * as Ast from "acorn";
 import { cached } from "../../../../base/lazy.js";
 import { withoutFirst } from "../../../../base/lines.js";
-import type { DocLine } from "../../../../code/packages/declarations.js";
-import { textOfDoc } from "../../../../code/packages/doc-lines.js";
+import { type DocLine, textOfDoc } from "../../../../code/packages/doc-lines.js";
 import { type Literal, literalIn } from "./literal.js";
 import { nodesIn, type Parsed, parseSample } from "./parser.js";
 
