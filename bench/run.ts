@@ -18,7 +18,7 @@ import {
   ssg,
   themedSsg,
 } from "./generators.js";
-import type { Cost } from "./measure.js";
+import { type Cost, coldBuilds } from "./measure.js";
 import { MovedSite } from "./moved-site.js";
 import { RealSite } from "./real-site.js";
 import { timeRecording } from "./record.js";
@@ -162,8 +162,10 @@ const SCENARIOS: Record<string, Scenario> = {
     peers: [],
     async run(folder) {
       const size = Math.ceil(pages / 4);
-      const [one] = await compare([defaultSsg], (it) => new MadeSite(folder, it, size, true), runs, ", one version");
-      const [five] = await compare([defaultSsg], (it) => new VersionedSite(folder, it, size, 5), runs, ", five");
+      const sites = [new MadeSite(folder, defaultSsg, size, true), new VersionedSite(folder, defaultSsg, size, 5)];
+      const [one, five] = (await coldBuilds(sites, runs)) as [Cost, Cost];
+      row("ssg, one version", one.milliseconds, one.megabytes);
+      row("ssg, five versions", five.milliseconds, five.megabytes);
       verdict("time for five versions", five.milliseconds / one.milliseconds, 5.5);
       verdict("memory for those", five.megabytes / one.megabytes, 2);
     },

@@ -1,3 +1,4 @@
+// A rule of `ssg test`, and what its keys may hold.
 export const PRESET_NAMES = ["rust", "python", "go", "node", "typescript", "shell", "claims"] as const;
 
 /** A preset of `ssg test`, such as "python" or "claims". */

@@ -1,8 +1,7 @@
 // Writes the files of a commit into an empty folder. Unlike a checkout, it runs no filter and no hook.
-import { createHash } from "node:crypto";
-import { cpSync, mkdirSync, readFileSync, symlinkSync, writeFileSync } from "node:fs";
+import { cpSync, linkSync, mkdirSync, symlinkSync, writeFileSync } from "node:fs";
 import path from "node:path";
-import { systemCode, unlessRefused, unlessThrown } from "../../base/diagnostics.js";
+import { systemCode, unlessRefused } from "../../base/diagnostics.js";
 import { siteName } from "../../base/paths.js";
 import { GitIgnore } from "./ignore.js";
 import { readObjects } from "./objects-now.js";
@@ -23,12 +22,10 @@ const NO_TEXT = /\.(?:png|jpe?g|gif|webp|avif|ico|pdf|mp[34]|webm|mov|woff2?|[ot
 /** How many files are held in memory at once. */
 const FILES_PER_READ = 100;
 
-const SHA1_DIGITS = 40;
-
 interface Options {
   /** Whether to leave out pictures and the like, and any file that this clone lacks. */
   isOnlyText?: boolean;
-  /** The files of other revisions' copies by their ids, since the disk gives one far sooner than git. It gains this one's. */
+  /** The files of other copies, which this one shares by hard links and adds to. Nothing may write to any of them. */
   copies?: Map<string, string>;
 }
 
@@ -36,12 +33,17 @@ interface Options {
 export function writeRevision(revision: Revision, folder: string, { isOnlyText, copies }: Options): void {
   const copyOf = (entry: TreeEntry): string => folder + entry.path.slice(revision.top.length);
   const links: [goal: Buffer, file: string][] = [];
+  const keyOf = ({ id, isExecutable }: TreeEntry): string => `${id} ${isExecutable}`;
+  const share = (entry: TreeEntry): boolean => {
+    const twin = entry.kind === "file" ? copies?.get(keyOf(entry)) : undefined;
+    return twin !== undefined && whereAllowed(() => linkSync(twin, copyOf(entry)));
+  };
   const write = (entry: TreeEntry, known: Buffer | undefined): void => {
     const bytes = known ?? (isOnlyText ? unlessRefused(() => bytesOfEntry(entry)) : bytesOfEntry(entry));
     const mode = entry.isExecutable ? 0o777 : 0o666;
     if (bytes && entry.kind === "link") links.push([bytes, copyOf(entry)]);
     else if (bytes && whereAllowed(() => writeFileSync(copyOf(entry), bytes, { mode })))
-      copies?.set(entry.id, copyOf(entry));
+      copies?.set(keyOf(entry), copyOf(entry));
   };
   const writeFolder = (tree: TreeEntry | undefined): void => {
     if (!tree) return;
@@ -49,11 +51,9 @@ export function writeRevision(revision: Revision, folder: string, { isOnlyText, 
     if (tree.path === tree.revision.top) markAsCheckout(tree.revision, copyOf(tree));
     const files: TreeEntry[] = [];
     for (const entry of entriesOf(tree).values()) {
-      const known = bytesIn(copies?.get(entry.id), entry.id);
       if (entry.kind === "folder") writeFolder(entry);
       else if (entry.kind === "submodule") writeFolder(submoduleAt(entry));
-      else if (known) write(entry, known);
-      else if (!isOnlyText || !NO_TEXT.test(entry.path)) files.push(entry);
+      else if (!(isOnlyText && NO_TEXT.test(entry.path)) && !share(entry)) files.push(entry);
     }
     while (files.length) {
       const some = files.splice(0, FILES_PER_READ);
@@ -78,17 +78,6 @@ export function writeSnapshot(top: string, commit: string, folder: string, neede
   if (revision) unlessRefused(() => writeRevision(revision, folder, { isOnlyText: true }));
 }
 
-/** Only while they still have that id, since an old site's own code may change its copy. */
-function bytesIn(copy: string | undefined, id: string): Buffer | undefined {
-  const bytes = copy ? unlessThrown(() => readFileSync(copy)) : undefined;
-  const hash =
-    bytes &&
-    createHash(id.length === SHA1_DIGITS ? "sha1" : "sha256")
-      .update(`blob ${bytes.length}\0`)
-      .update(bytes);
-  return hash?.digest("hex") === id ? bytes : undefined;
-}
-
 /** In such a folder git knows the repository's tags and what the commit tracks. The repository is not told of it. */
 function markAsCheckout({ top, commit }: Revision, folder: string): void {
   mkdirSync(path.join(folder, ".git"), { recursive: true });
@@ -97,7 +86,7 @@ function markAsCheckout({ top, commit }: Revision, folder: string): void {
   gitOutput(folder, ["--git-dir=.git", "--work-tree=.", "read-tree", "--no-recurse-submodules", commit]);
 }
 
-/** A name that this system does not allow is left out. */
+/** A name or a link that this system does not allow is left out. */
 function whereAllowed(write: () => void): boolean {
   try {
     write();

@@ -1,3 +1,4 @@
+// The files that are published as they are, beside the pages.
 import path from "node:path";
 import { THEME_FOLDER } from "../../base/paths.js";
 import { MEDIA_EXTENSION } from "../../page/content/addresses.js";

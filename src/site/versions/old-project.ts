@@ -1,15 +1,16 @@
 // A site as it was at a revision: a scratch copy of its repository, and its config with the addresses of an old version.
 import { existsSync, symlinkSync } from "node:fs";
 import path from "node:path";
-import { SiteError } from "../../base/diagnostics.js";
+import { SiteError, unlessRefused } from "../../base/diagnostics.js";
 import { ancestorsOf, siteName } from "../../base/paths.js";
 import { deepFreeze } from "../../base/values.js";
 import { basePathAt } from "../../page/content/addresses.js";
 import type { LoadedConfig } from "../../project/config/load.js";
-import type { Config } from "../../project/config/types.js";
-import { noRevision, revisionNamed } from "../../project/git/revision.js";
+import { CONFIG_NAMES, type Config } from "../../project/config/types.js";
+import { bytesOfEntry, entryAt, noRevision, type Revision, revisionNamed } from "../../project/git/revision.js";
 import { repositoryOf } from "../../project/git/settings.js";
 import { writeRevision } from "../../project/git/snapshot.js";
+import { decode } from "../../project/input/decode.js";
 import { loadProject } from "../../project/plugins/load.js";
 
 export interface OldVersion {
@@ -32,7 +33,8 @@ export async function loadOldProject(
   if (!revision) throw noRevision(today.root, rev);
   // Under its own name, since a site with no title is named after its folder.
   const copy = path.join(scratch, path.basename(top));
-  writeRevision(revision, copy, { copies });
+  // A site's own code may write into its copy, so that one shares no file with another.
+  writeRevision(revision, copy, mayRunCode(revision, today.root) ? {} : { copies });
   const site = siteName(top, today.root);
   if (!existsSync(path.join(copy, site))) {
     const hint = `if the site lay elsewhere then, move it to ${site} on a branch that starts at ${rev}, and name that`;
@@ -42,6 +44,14 @@ export async function loadOldProject(
 
   const { config, diagnostics } = await loadProject({ dir: path.join(copy, site), out: path.join(scratch, ".out") });
   return { config: config && asOldVersion(config, today, name, revision.commit), diagnostics };
+}
+
+function mayRunCode(revision: Revision, root: string): boolean {
+  return CONFIG_NAMES.some((name) => {
+    const config = entryAt(revision, path.join(root, name));
+    const json = config && name.endsWith(".json") && unlessRefused(() => decode(bytesOfEntry(config), name));
+    return config !== undefined && (typeof json !== "string" || json.includes("plugins"));
+  });
 }
 
 /** No commit holds node_modules, so an old config's plugins are today's. */

@@ -13,6 +13,9 @@ const ERROR_PAGE = "404.html";
 /** The part of a link that names a feed, which only the first version has. */
 const FEED = /(?:^|\/)feed\.xml$/;
 
+/** It has most of the tags before a page's text, and none that is looked for here. */
+const SIDEBAR = /<nav id="ssg-sidebar".*?<\/nav>/s;
+
 export class VersionedPage {
   /** From the top of the whole site. */
   private readonly url: string;
@@ -31,7 +34,8 @@ export class VersionedPage {
   complete(written: string): string {
     const isOld = this.versions.own !== this.versions.today;
     const html = isOld ? this.withLinksOutOfVersion(written) : written;
-    const tags = findTags(html, ({ name }) => name === "main");
+    const withoutSidebar = html.replace(SIDEBAR, ({ length }) => " ".repeat(length));
+    const tags = findTags(withoutSidebar, ({ name }) => name === "main");
     const first = (name: string, holding = ""): Tag | undefined =>
       tags.find((tag) => tag.name === name && html.slice(tag.start, tag.end).includes(holding));
 

@@ -1,3 +1,4 @@
+// What a reader has typed, as the terms to look for.
 import { folded, isOperator, isUnspaced, termsOf, tokensOf } from "../shared/terms.js";
 
 export interface Wanted {
