@@ -22,8 +22,6 @@ export abstract class Resolver {
     protected readonly finder: Finder,
   ) {}
 
-  /** The module that a package's name stands for. */
-  abstract open(found: Package): Answer;
   /** The module that an import names, where that is the package or a part of it. */
   abstract imported(found: Package, specifier: string): Answer;
   /** One member, inherited or not. */
@@ -37,6 +35,28 @@ export abstract class Resolver {
   /** What else than its name a package can be imported as. */
   entryPoints?(found: Package): string[];
   examples?(entry: Entry): Example[];
+
+  /** The module that a package's name stands for. */
+  open(found: Package): Answer {
+    return this.imported(found, found.importPath);
+  }
+
+  /** Follows the rest of a dotted name. */
+  descend(start: Answer, names: readonly string[]): Answer {
+    let answer = start;
+    for (const [index, name] of names.entries()) {
+      if (answer.is === "unknown" && answer.foreign) return foreign([answer.foreign, ...names.slice(index)].join("."));
+      if (answer.is !== "there") break;
+      answer = reachedAs(this.member(answer.entry, name), `${answer.entry.path}.${name}`, name);
+    }
+    return answer;
+  }
+
+  /** What a dotted name means where an entry is declared. */
+  resolve(scope: Entry, written: string): Answer {
+    const [first = "", ...rest] = written.split(".");
+    return this.descend(this.inScope(scope, first), rest);
+  }
 }
 
 export function ownMember(owner: Entry, declaration: Declaration, isPublic: boolean): Member {
@@ -44,21 +64,15 @@ export function ownMember(owner: Entry, declaration: Declaration, isPublic: bool
   return { name: declaration.name, isPublic, origin, resolve: () => there(childOf(owner, declaration)) };
 }
 
-/** Follows the rest of a dotted name. */
-export function descend(start: Answer, names: readonly string[], step: Resolver["member"]): Answer {
-  let answer = start;
-  for (const [index, name] of names.entries()) {
-    if (answer.is === "unknown" && answer.foreign) return foreign([answer.foreign, ...names.slice(index)].join("."));
-    if (answer.is !== "there") break;
-    answer = reachedAs(step(answer.entry, name), `${answer.entry.path}.${name}`, name);
+/** Asks of each in turn. Gives the first answer that finds the name, or else the first of all. */
+export function bestOf<T>(candidates: Iterable<T>, ask: (candidate: T) => Answer | undefined): Answer | undefined {
+  let first: Answer | undefined;
+  for (const candidate of candidates) {
+    const answer = ask(candidate);
+    if (answer?.is === "there") return answer;
+    first ??= answer;
   }
-  return answer;
-}
-
-/** What a dotted name means where an entry is declared. */
-export function resolved(resolver: Resolver, scope: Entry, written: string): Answer {
-  const [first = "", ...rest] = written.split(".");
-  return descend(resolver.inScope(scope, first), rest, (owner, name) => resolver.member(owner, name));
+  return first;
 }
 
 /** A type's bases and theirs, each once and the nearest first. */

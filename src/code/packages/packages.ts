@@ -8,7 +8,7 @@ import type { Source } from "../../base/source.js";
 import type { Example } from "./declarations.js";
 import { Finder } from "./find/finder.js";
 import { GoResolver } from "./go/resolver.js";
-import { descend, type Resolver } from "./language.js";
+import { bestOf, type Resolver } from "./language.js";
 import {
   type Answer,
   type Entry,
@@ -60,14 +60,10 @@ export class Packages {
     const isStart = (start: string): boolean => name === start || [".", "/"].some((to) => name.startsWith(start + to));
     const fits = (one: Package): boolean =>
       (!language || one.language === language) && (isStart(one.name) || isStart(one.importPath));
-    let first: Answer | undefined;
     // Two packages may share a name, such as a library and its binding for another language.
-    for (const found of this.finder.matching(fits)) {
-      const answer = this.findIn(found, name, isStart(found.name) ? found.name : found.importPath);
-      if (answer.is === "there") return answer;
-      first ??= answer;
-    }
-    return first ?? foreign(name);
+    const ask = (found: Package): Answer =>
+      this.findIn(found, name, isStart(found.name) ? found.name : found.importPath);
+    return bestOf(this.finder.matching(fits), ask) ?? foreign(name);
   }
 
   /** The module that an import names: "shop.cart", "quince/testing", "example.org/geom". */
@@ -115,8 +111,7 @@ export class Packages {
 
   /** What a name means where an entry is declared: "Cart" or "models.Cart" in a signature or a comment. */
   resolve(entry: Entry, written: string): Answer {
-    const [first = "", ...rest] = written.split(".");
-    return this.follow(this.resolver(entry.package).inScope(entry, first), rest);
+    return this.resolver(entry.package).resolve(entry, written);
   }
 
   /** Go's Example functions for a package, a type, a function or a method. */
@@ -138,7 +133,7 @@ export class Packages {
     const resolver = this.resolver(found);
     const module = subpath ? resolver.imported(found, found.importPath + subpath) : resolver.open(found);
     const called = found.language === "go" ? (entryOf(module)?.name ?? start) : start + subpath;
-    const answer = this.follow(reachedAs(module, called, called), rest);
+    const answer = resolver.descend(reachedAs(module, called, called), rest);
     return answer.is !== "there" && found.language === "python" ? (this.findBehind(found, rest) ?? answer) : answer;
   }
 
@@ -146,13 +141,9 @@ export class Packages {
   private findBehind(found: Package, names: readonly string[]): Answer | undefined {
     for (let length = Math.min(names.length - 1, DEEPEST_MODULE); length > 0; length--) {
       const module = this.resolver(found).imported(found, [found.name, ...names.slice(0, length)].join("."));
-      if (module.is === "there") return this.follow(module, names.slice(length));
+      if (module.is === "there") return this.resolver(found).descend(module, names.slice(length));
     }
     return undefined;
-  }
-
-  private follow(start: Answer, names: readonly string[]): Answer {
-    return descend(start, names, (owner, name) => this.member(owner, name));
   }
 
   private resolver({ language }: Package): Resolver {

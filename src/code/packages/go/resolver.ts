@@ -5,7 +5,7 @@ import type { Source } from "../../../base/source.js";
 import type { Example } from "../declarations.js";
 import { goFilesIn, packageClauseOf, packageNameIn } from "../find/go.js";
 import { faultOf, sourceAt } from "../find/manifests.js";
-import { allBases, declaredIn, ownMember, Resolver, resolved } from "../language.js";
+import { allBases, declaredIn, ownMember, Resolver } from "../language.js";
 import {
   type Answer,
   type Entry,
@@ -41,7 +41,7 @@ export function likelyName(importPath: string): string {
 export class GoResolver extends Resolver {
   private readonly loaded = new Map<Package, Loaded>();
 
-  open(found: Package): Answer {
+  override open(found: Package): Answer {
     return there(this.load(found).entry);
   }
 
@@ -106,7 +106,7 @@ export class GoResolver extends Resolver {
     return allBases(type, (one) => {
       const { bases = [], labels, type: aliased } = one.declaration;
       return (labels.includes("alias") && aliased ? [aliased] : bases)
-        .map((written) => resolved(this, one, typeNameIn(written) ?? written))
+        .map((written) => this.resolve(one, typeNameIn(written) ?? written))
         .filter((base) => base.is !== "there" || follows(base.entry));
     });
   }

@@ -1,7 +1,7 @@
 // What a Python class has, its own and from its bases.
 import { cached } from "../../../base/lazy.js";
 import type { Declaration } from "../declarations.js";
-import { Circles, ownMember } from "../language.js";
+import { bestOf, Circles, ownMember } from "../language.js";
 import { type Answer, childOf, type Entry, entryOf, type Member, missing, there, unknown } from "../model.js";
 import { impliedInit } from "./dataclasses.js";
 
@@ -34,18 +34,16 @@ export class Classes {
   }
 
   member(type: Entry, name: string): Answer {
-    const declaredIn = (owner: Entry | undefined): Entry | undefined => {
+    const declaredIn = (owner: Entry | undefined): Answer | undefined => {
       const members = owner && (name === "__init__" ? this.declaredBy(owner) : owner.declaration.members);
       const declaration = members?.find((member) => member.name === name);
-      return owner && declaration && childOf(owner, declaration);
+      return owner && declaration && there(childOf(owner, declaration));
     };
     const own = declaredIn(type);
-    if (own) return there(own);
+    if (own) return own;
     const ancestors = this.ancestors(type);
-    for (const ancestor of ancestors) {
-      const inherited = declaredIn(entryOf(ancestor));
-      if (inherited) return there(inherited);
-    }
+    const inherited = bestOf(ancestors.map(entryOf), declaredIn);
+    if (inherited) return inherited;
     const doubt = [there(type), ...ancestors].map((one) => doubtAbout(one, name)).find(Boolean);
     return doubt ? unknown(doubt) : missing(type, name);
   }

@@ -1,7 +1,7 @@
 // Follows Python's imports from a name to its declaration.
 import { cached } from "../../../base/lazy.js";
 import type { Source } from "../../../base/source.js";
-import { Circles, descend, Resolver, resolved } from "../language.js";
+import { Circles, Resolver } from "../language.js";
 import {
   type Answer,
   childOf,
@@ -27,13 +27,9 @@ const SET_ATTRIBUTE = /\b(\w*)[)\]]?\.(\w+) = /g;
 
 export class PythonResolver extends Resolver {
   private readonly loader = new Loader(this.files);
-  private readonly classes = new Classes((scope, written) => resolved(this, scope, written));
+  private readonly classes = new Classes((scope, written) => this.resolve(scope, written));
   private readonly circles = new Circles();
   private readonly starred = new Map<Loaded, Starred>();
-
-  open(found: Package): Answer {
-    return this.imported(found, found.name);
-  }
 
   imported(found: Package, name: string): Answer {
     if (name.split(".").length > DEEPEST_MODULE) return unknown("no module lies so deep");
@@ -146,7 +142,7 @@ export class PythonResolver extends Resolver {
     const answer = this.circles.guard(question, unknown(`${question} is imported in a circle, or too often`), () => {
       const from = binding ? this.sourceOf(module, binding) : there(starred?.from.entry as Entry);
       const names = !binding ? [name] : binding.name ? [binding.name] : [];
-      return descend(from, names, (owner, part) => this.member(owner, part));
+      return this.descend(from, names);
     });
     // The module runs, so what it imports is there, although it may take a build to make it.
     return answer.is === "missing" ? unknown(`${entry.canonical} imports ${name} from where it has no source`) : answer;
@@ -180,7 +176,7 @@ export class PythonResolver extends Resolver {
       const parts = module.exports?.map((item) => {
         if (typeof item === "string") return [item];
         const [first = "", ...rest] = item.of.split(".");
-        const other = entryOf(descend(this.named(module, first), rest, (owner, name) => this.member(owner, name)));
+        const other = entryOf(this.descend(this.named(module, first), rest));
         return other?.declaration.kind === "module" ? this.exportsOf(this.loader.of(other)) : undefined;
       });
       return parts?.every((part) => part !== undefined) ? [...new Set(parts.flat())] : undefined;

@@ -83,7 +83,7 @@ function exportsOf({ exports, publishConfig }: Record<string, unknown>): Record<
 }
 
 /** `usual` is for whoever names no condition. `all` has those first, and then those under each condition. */
-export function targetsOf(table: Table, key: string): { usual: string[]; all: string[] } {
+function targetsOf(table: Table, key: string): { usual: string[]; all: string[] } {
   const rows = closestRows(table, key);
   const manifest = { name: "", exports: rows, imports: rows };
   const under = (conditions: string[]): string[] =>

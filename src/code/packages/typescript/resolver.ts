@@ -2,9 +2,10 @@
 import path from "node:path";
 import { cached, cachedFor } from "../../../base/lazy.js";
 import { toPosix } from "../../../base/paths.js";
+import type { Group } from "../../../base/values.js";
 import { type Declaration, isHidden } from "../declarations.js";
 import { faultOf, sourceAt } from "../find/manifests.js";
-import { allBases, Circles, declaredIn, descend, ownMember, Resolver, resolved } from "../language.js";
+import { allBases, bestOf, Circles, declaredIn, ownMember, Resolver } from "../language.js";
 import {
   type Answer,
   childOf,
@@ -33,14 +34,9 @@ const NO_SCRIPT = /^\..*(?:\.(?:vue|svelte|astro|json|css|svg|wasm|node)$|\?)/;
 export class ScriptResolver extends Resolver {
   private readonly byFile = new Map<string, Loaded>();
   private readonly bySpecifier = new Map<string, Answer>();
-  private readonly byDeclaration = new Map<Declaration, Loaded>();
-  /** The other sources of an entry point, such as the one for browsers. A name in any of them is there. */
-  private readonly alternatives = new Map<Declaration, Loaded[]>();
+  /** A module's file and, for an entry point, its other sources, such as for browsers. A name in any is there. */
+  private readonly forms = new Map<Declaration, Group<Loaded>>();
   private readonly circles = new Circles();
-
-  open(found: Package): Answer {
-    return this.imported(found, found.importPath);
-  }
 
   imported(found: Package, specifier: string): Answer {
     return cached(this.bySpecifier, `${found.path}:${specifier}`, () => this.entryPoint(found, specifier));
@@ -55,10 +51,9 @@ export class ScriptResolver extends Resolver {
     }
     const [first, ...others] = files.map((file) => this.load(found, file));
     if (!first) return unknown(`the source of ${specifier} was not found`);
-    // A copy, since the same file has no alternatives where another imports it.
+    // A copy, since the same file has no other forms where another imports it.
     const declaration = { ...first.entry.declaration, name: specifier };
-    this.byDeclaration.set(declaration, first);
-    this.alternatives.set(declaration, others);
+    this.forms.set(declaration, [first, ...others]);
     return reachedAs(there({ ...first.entry, declaration }), specifier, specifier);
   }
 
@@ -68,7 +63,7 @@ export class ScriptResolver extends Resolver {
 
   member(owner: Entry, name: string): Answer {
     if (owner.declaration.kind === "module") {
-      return best(this.formsOf(owner).map((module) => () => this.exported(module, name))) ?? missing(owner, name);
+      return bestOf(this.formsOf(owner), (module) => this.exported(module, name)) ?? missing(owner, name);
     }
     const types = [there(owner), ...this.ancestors(owner)];
     const declared = declaredIn(types, name);
@@ -103,7 +98,7 @@ export class ScriptResolver extends Resolver {
 
   private baseOf(type: Entry, written: string): Answer {
     const name = /^[\w$.]+(?=<|$)/.exec(written)?.[0];
-    const base = name && resolved(this, type, name);
+    const base = name && this.resolve(type, name);
     return base && base.is !== "missing" ? base : unknown(`${type.name} extends ${written}`);
   }
 
@@ -117,17 +112,17 @@ export class ScriptResolver extends Resolver {
       const { doc } = module;
       const declaration: Declaration = { kind: "module", name, span, doc, labels: labelsIn(doc), members };
       const loaded = { ...module, entry: moduleEntry(found, declaration), file };
-      this.byDeclaration.set(declaration, loaded);
+      this.forms.set(declaration, [loaded]);
       return loaded;
     });
   }
 
   private loadedOf(module: Entry): Loaded {
-    return this.byDeclaration.get(module.declaration) as Loaded;
+    return this.formsOf(module)[0];
   }
 
-  private formsOf(module: Entry): Loaded[] {
-    return [this.loadedOf(module), ...(this.alternatives.get(module.declaration) ?? [])];
+  private formsOf(module: Entry): Group<Loaded> {
+    return this.forms.get(module.declaration) as Group<Loaded>;
   }
 
   /** Undefined where it is sure that the module has no such export. */
@@ -138,9 +133,11 @@ export class ScriptResolver extends Resolver {
       // The loop also comes to what it adds.
       for (const module of modules) {
         const named = module.exports.filter(({ as }) => as === name);
-        const targets = named.map((one) => () => this.targetOf(module, one));
-        const answer = best([...targets, () => this.ofAssigned(module, name)]);
+        const answer = bestOf(named, (one) => this.targetOf(module, one));
         if (answer?.is === "there") return answer;
+        const assigned = this.assignedIn(module);
+        const ofAssigned = assigned && this.member(assigned, name);
+        if (ofAssigned?.is === "there") return ofAssigned;
         first ??= answer ?? (module.doubt ? unknown(`${module.entry.canonical} ${module.doubt}`) : undefined);
         for (const star of named.length || name === "default" ? [] : module.exports.filter(isStar)) {
           const from = entryOf(this.sourceOf(module, star.from));
@@ -152,10 +149,8 @@ export class ScriptResolver extends Resolver {
     });
   }
 
-  private ofAssigned(module: Loaded, name: string): Answer | undefined {
-    const assigned = entryOf(module.assigned ? this.local(module, module.assigned) : undefined);
-    const answer = assigned && this.member(assigned, name);
-    return answer?.is === "there" ? answer : undefined;
+  private assignedIn(module: Loaded): Entry | undefined {
+    return entryOf(module.assigned ? this.local(module, module.assigned) : undefined);
   }
 
   private targetOf(module: Loaded, exported: Export): Answer {
@@ -171,8 +166,7 @@ export class ScriptResolver extends Resolver {
   }
 
   private follow(module: Loaded, { from, name }: Import): Answer {
-    const names = name === "*" ? [] : [name];
-    const answer = descend(this.sourceOf(module, from), names, (owner) => this.member(owner, name));
+    const answer = this.descend(this.sourceOf(module, from), name === "*" ? [] : [name]);
     // The package compiles, so what it imports is there, although it may take a build to make it.
     return answer.is === "missing" ? unknown(`${from} does not show the ${name} that is taken from it`) : answer;
   }
@@ -197,7 +191,7 @@ export class ScriptResolver extends Resolver {
   private exportsOf(module: Loaded): Member[] {
     const members = namedExports(module, this.behind).map((one) => this.memberFor(one));
     const isNew = ({ name }: Member): boolean => !members.some((member) => member.name === name);
-    const assigned = entryOf(module.assigned ? this.local(module, module.assigned) : undefined);
+    const assigned = this.assignedIn(module);
     const hasMore = assigned && (assigned.declaration.merged || assigned.declaration.kind === "namespace");
     return hasMore ? [...members, ...this.members(assigned).filter(isNew)] : members;
   }
@@ -217,15 +211,4 @@ export class ScriptResolver extends Resolver {
 function reexportOf({ from, name }: Import, as: string): string {
   const names = name === "*" ? `* as ${as}` : `{ ${name === as ? name : `${name} as ${as}`} }`;
   return `export ${names} from ${JSON.stringify(from)};`;
-}
-
-/** The first answer that finds the name, or else the first that cannot tell. */
-function best(questions: readonly (() => Answer | undefined)[]): Answer | undefined {
-  let first: Answer | undefined;
-  for (const ask of questions) {
-    const answer = ask();
-    if (answer?.is === "there") return answer;
-    first ??= answer;
-  }
-  return first;
 }
