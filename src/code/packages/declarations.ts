@@ -78,8 +78,8 @@ export interface Declaration {
   doc: Doc | undefined;
   /**
    * Keywords and what decorators say: "async", "static", "readonly", "optional", "abstract", "protected", "private",
-   * "internal", "property", "writable", "cached", "classmethod", "staticmethod", "dataclass", "class-attribute",
-   * "instance-attribute", "module-attribute", "embedded", "alias". "internal" is whatever a comment holds back.
+   * "internal", "property", "writable", "cached", "classmethod", "staticmethod", "dataclass",
+   * "instance-attribute", "embedded", "alias". "internal" is whatever a comment holds back.
    */
   labels: string[];
   /** What it declares itself, in the source's order. Ask `Packages.members` for all that it offers. */

@@ -1,8 +1,9 @@
 // Puts the files of a Go package together, as go/doc does: methods go to their types, and so do constructors.
 import { groupBy } from "../../../base/values.js";
-import { type Declaration, declared } from "../declarations.js";
+import { type Declaration, declared, type Signature } from "../declarations.js";
 import { isExported } from "./comments.js";
 import type { GoFile } from "./read.js";
+import { typeNameIn } from "./types.js";
 
 const TYPE_KINDS: readonly string[] = ["struct", "interface", "type"];
 
@@ -12,7 +13,6 @@ export function isType({ kind }: Declaration): boolean {
 
 export function assemble(name: string, files: readonly GoFile[]): Declaration {
   const all = files.flatMap((file) => file.declarations).filter((one) => one.name !== "_");
-  const results = new Map(files.flatMap((file) => [...file.results]));
   const types = new Set(all.filter(isType).map((type) => type.name));
   const isListed = (type: string | undefined): boolean => type !== undefined && types.has(type) && isExported(type);
   const allMethods = all.filter(({ kind }) => kind === "method");
@@ -21,7 +21,7 @@ export function assemble(name: string, files: readonly GoFile[]): Declaration {
   const placed = (one: Declaration): Declaration => {
     const own = methods.get(one.name)?.map((method) => ({ ...method, belongsTo: undefined })) ?? [];
     if (isType(one)) return { ...one, members: unique([...one.members, ...own]) };
-    const candidates = (results.get(one) ?? [one.belongsTo]).filter(isListed);
+    const candidates = (one.signature ? resultsOf(one.signature) : [one.belongsTo]).filter(isListed);
     return { ...one, belongsTo: candidates.length === 1 ? candidates[0] : undefined };
   };
   const members = unique(all.filter(({ kind }) => kind !== "method")).map(placed);
@@ -29,6 +29,13 @@ export function assemble(name: string, files: readonly GoFile[]): Declaration {
   // A licence right above the package clause is a comment too.
   const doc = docs.find(({ text }) => text.startsWith("Package ")) ?? docs[0];
   return { ...declared("module", name, undefined, doc), members };
+}
+
+/** The types of which a function may be a constructor. A slice or an array of a type counts as the type. */
+function resultsOf({ results = [], typeParameters }: Signature): string[] {
+  const parameters = typeParameters?.split(/[^\p{L}\p{N}_]+/u) ?? [];
+  const names = results.flatMap(({ type }) => typeNameIn(type?.replace(/^\[\w*\]/, "")) ?? []);
+  return [...new Set(names)].filter((name) => !parameters.includes(name));
 }
 
 /** Files for different systems declare the same name. */

@@ -3,7 +3,7 @@ import type { Node } from "@vscode/tree-sitter-wasm";
 import { cachedFor } from "../../../base/lazy.js";
 import type { Source } from "../../../base/source.js";
 import { childText, descendantsOf, partsOf, withTree } from "../../symbols/trees.js";
-import type { Declaration, Signature } from "../declarations.js";
+import type { Declaration } from "../declarations.js";
 import type { Doc } from "../doc-lines.js";
 import { constraintOf } from "../find/go.js";
 import { docAbove } from "./comments.js";
@@ -21,8 +21,6 @@ export interface GoFile {
   imports: GoImport[];
   /** Methods too. Here `belongsTo` is only a candidate: another file may or may not declare that type. */
   declarations: Declaration[];
-  /** For each function, the types that it returns, of which it may be a constructor. */
-  results: Map<Declaration, string[]>;
   isBroken: boolean;
 }
 
@@ -38,23 +36,21 @@ export function readOnce<T>(source: Source, what: string, read: (root: Node) => 
 function fileOf(source: Source, root: Node): GoFile {
   const statements = partsOf(root);
   const isBroken = root.hasError && mayHideNames(statements, source.text);
-  const file: GoFile = { doc: undefined, imports: [], declarations: [], results: new Map(), isBroken };
-  for (const node of statements) {
-    const { type } = node;
-    if (type === "package_clause") file.doc = docAbove(source, node);
-    else if (type === "import_declaration") file.imports.push(...descendantsOf(node, "import_spec").map(importOf));
-    else if (type === "type_declaration") file.declarations.push(...typesOf(source, node));
-    else if (type === "const_declaration" || type === "var_declaration") {
-      for (const value of valuesOf(source, node)) file.declarations.push(value);
-    } else if (type === "function_declaration" || type === "method_declaration") {
-      const declaration = functionOf(source, node);
-      file.declarations.push(declaration);
-      if (declaration.kind === "function") file.results.set(declaration, resultsOf(declaration.signature as Signature));
-    }
-  }
+  const clause = statements.findLast(({ type }) => type === "package_clause");
+  const imports = statements
+    .filter(({ type }) => type === "import_declaration")
+    .flatMap((node) => descendantsOf(node, "import_spec").map(importOf));
+  const declarations = statements.flatMap((node) => declarationsOf(source, node));
   const builtFor = constraintOf(source);
-  if (builtFor) for (const declaration of file.declarations) declaration.builtFor = builtFor;
-  return file;
+  if (builtFor) for (const declaration of declarations) declaration.builtFor = builtFor;
+  return { doc: clause && docAbove(source, clause), imports, declarations, isBroken };
+}
+
+function declarationsOf(source: Source, node: Node): Declaration[] {
+  const { type } = node;
+  if (type === "type_declaration") return typesOf(source, node);
+  if (type === "const_declaration" || type === "var_declaration") return valuesOf(source, node);
+  return type === "function_declaration" || type === "method_declaration" ? [functionOf(source, node)] : [];
 }
 
 /** An error in a function's body hides no name, as long as each declaration still starts a statement. */
@@ -85,11 +81,4 @@ function functionOf(source: Source, node: Node): Declaration {
     text: source.text.slice(node.startIndex, end).trimEnd(),
     ...(receiver && { receiver: receiver.text, belongsTo: typeNameIn(childText(receiver, "type")) }),
   };
-}
-
-/** A slice or an array of a type counts as the type. */
-function resultsOf({ results = [], typeParameters }: Signature): string[] {
-  const parameters = typeParameters?.split(/[^\p{L}\p{N}_]+/u) ?? [];
-  const names = results.flatMap(({ type }) => typeNameIn(type?.replace(/^\[\w*\]/, "")) ?? []);
-  return [...new Set(names)].filter((name) => !parameters.includes(name));
 }

@@ -1,7 +1,7 @@
 // From a Python module's dotted name to its file, and what that declares.
 import path from "node:path";
 import { cached } from "../../../base/lazy.js";
-import { type Declaration, declared } from "../declarations.js";
+import { declared } from "../declarations.js";
 import { faultOf, sourceAt } from "../find/manifests.js";
 import { holdsPython } from "../find/python.js";
 import { type Entry, moduleEntry, type Package, type PackageFiles } from "../model.js";
@@ -53,39 +53,31 @@ export class Loader {
     const asPackage = isFolder ? this.readFiles(path.join(place, "__init__")) : undefined;
     const asFile = asPackage ? undefined : (this.readFiles(place) ?? this.compiled(place));
     const isNamespace = isFolder && !asPackage && !asFile && holdsPython(this.files, place);
-    const read = isNamespace ? withoutSource("is a namespace that others may add to") : (asPackage ?? asFile);
-    if (!read) return undefined;
-    const { module, span } = read;
-    const bare = declared("module", below.at(-1) ?? found.name, span, module.doc);
+    const module = isNamespace ? withoutSource("is a namespace that others may add to") : (asPackage ?? asFile);
+    if (!module) return undefined;
+    const bare = declared("module", below.at(-1) ?? found.name, module.span, module.doc);
     const declaration = { ...bare, labels: labelsIn(module.doc), members: declarationsIn(module.scope) };
     return { ...module, entry: moduleEntry(found, declaration, name), folder: asFile ? undefined : place };
   }
 
-  private readFiles(stem: string): Read | undefined {
+  private readFiles(stem: string): PythonModule | undefined {
     const [code, stub] = [".py", ".pyi"].map((extension) => sourceAt(this.files, stem + extension));
     const source = code ?? stub;
-    if (!source && this.files.kindOf(`${stem}.py`) !== "file") return undefined;
-    if (!source) return unreadable(`cannot be read: ${faultOf(this.files, `${stem}.py`)?.message}`);
-    const module = code && stub ? withStub(readPython(code), readPython(stub)) : readPython(source);
-    return { module, span: { source, start: 0, end: source.text.length } };
+    if (source) return code && stub ? withStub(readPython(code), readPython(stub)) : readPython(source);
+    if (this.files.kindOf(`${stem}.py`) !== "file") return undefined;
+    return unreadable(`cannot be read: ${faultOf(this.files, `${stem}.py`)?.message}`);
   }
 
-  private compiled(stem: string): Read | undefined {
+  private compiled(stem: string): PythonModule | undefined {
     const isItsFile = (name: string): boolean => MODULE_FILE.exec(name)?.[1] === path.basename(stem);
     return this.files.list(path.dirname(stem)).files.some(isItsFile) ? unreadable("is compiled") : undefined;
   }
 }
 
-interface Read {
-  module: PythonModule;
-  span: Declaration["span"];
+function unreadable(why: string): PythonModule {
+  return { ...withoutSource(why), gap: why };
 }
 
-function unreadable(why: string): Read {
-  return withoutSource(why, why);
-}
-
-function withoutSource(doubt: string, gap?: string): Read {
-  const nothing = { doc: undefined, exports: undefined, hasComputedExports: true };
-  return { module: { ...nothing, scope: new Map(), doubt, gap }, span: undefined };
+function withoutSource(doubt: string): PythonModule {
+  return { scope: new Map(), hasComputedExports: true, doubt };
 }

@@ -1,5 +1,5 @@
 // What one Python module binds, before any import is followed.
-import type { Declaration } from "../declarations.js";
+import type { Declaration, Span } from "../declarations.js";
 import type { Doc } from "../doc-lines.js";
 
 /** `from module import name`, or without a name the module itself. A relative module starts with dots. */
@@ -24,13 +24,15 @@ export type Export = string | { of: string };
 export const BROKEN = "does not parse";
 
 export interface PythonModule {
-  doc: Doc | undefined;
+  /** All of its file, if it has one that can be read. */
+  span?: Span;
+  doc?: Doc | undefined;
   scope: Scope;
-  exports: Export[] | undefined;
+  exports?: Export[] | undefined;
   /** Whether `__all__` is made in some way that only running the module would show. */
   hasComputedExports: boolean;
   /** Why it may have names that its source does not show. It completes a sentence about the module. */
-  doubt: string | undefined;
+  doubt?: string | undefined;
   /** Why names that it means to show may not have been seen. It completes a sentence about the module too. */
   gap?: string | undefined;
 }

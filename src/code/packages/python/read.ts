@@ -8,15 +8,7 @@ import type { Doc } from "../doc-lines.js";
 import { type Annotation, annotationOf } from "./annotated.js";
 import { noteDecorated, noteExports } from "./exports.js";
 import { BROKEN, declarationsIn, type PythonModule, type Scope } from "./module.js";
-import {
-  type Decorator,
-  decoratorOf,
-  deprecationIn,
-  expressionOf,
-  isOverload,
-  labelsOf,
-  signatureOf,
-} from "./signatures.js";
+import { type Decorator, decoratorOf, expressionOf, isOverload, saidBy, signatureOf } from "./signatures.js";
 import { importsOf, mayHideNames, type Statement, statementsIn, targetsOf } from "./statements.js";
 import { docCommentOf, docstringIn, labelsIn } from "./strings.js";
 
@@ -46,18 +38,13 @@ interface Place {
 }
 
 class ModuleReader {
-  private readonly module: PythonModule = {
-    doc: undefined,
-    scope: new Map(),
-    exports: undefined,
-    hasComputedExports: false,
-    doubt: undefined,
-  };
+  private readonly module: PythonModule = { scope: new Map(), hasComputedExports: false };
 
   constructor(private readonly source: Source) {}
 
   read(root: Node): PythonModule {
     const { module, source } = this;
+    module.span = { source, start: 0, end: source.text.length };
     module.doc = docstringIn(source, partsOf(root)[0]);
     this.block(root, { scope: module.scope, level: "module", unimplemented: new Set() });
     noteDecorated(source, module);
@@ -113,9 +100,7 @@ class ModuleReader {
     const declaration: Declaration = {
       ...this.plain("function", childText(node, "name") ?? "", whole),
       doc: docstringIn(source, firstStatement(body)),
-      labels: labelsOf(decorators),
-      decorators: decorators.map(({ text }) => text),
-      deprecated: deprecationIn(decorators),
+      ...saidBy(decorators),
     };
     if (node.type === "class_definition") this.bind(this.asClass(declaration, node), place);
     else this.function(declaration, node, decorators, place);
@@ -221,8 +206,6 @@ class ModuleReader {
     }
     const classVariable = level === "class" ? CLASS_VARIABLE.exec(type ?? "") : null;
     const labels = new Set(before?.labels);
-    if (level === "module") labels.add("module-attribute");
-    if (level === "class" && (classVariable || value)) labels.add("class-attribute");
     if (level !== "module" && !classVariable) labels.add("instance-attribute");
     const isConstant = /^[^a-z]*[A-Z][^a-z]*$/.test(name) && !TYPE_ALIAS.test(type ?? "");
     const declaration = {

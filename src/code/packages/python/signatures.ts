@@ -3,7 +3,7 @@ import type { Node } from "@vscode/tree-sitter-wasm";
 import type { Source } from "../../../base/source.js";
 import { ownValue } from "../../../base/values.js";
 import { atMargin, childText, partsOf } from "../../symbols/trees.js";
-import type { Parameter, Signature } from "../declarations.js";
+import type { Declaration, Parameter, Signature } from "../declarations.js";
 import { annotationOf } from "./annotated.js";
 import { stringIn } from "./strings.js";
 
@@ -34,13 +34,14 @@ export function decoratorOf(source: Source, node: Node, fullName: (written: stri
   return { text: atMargin(source, node.startIndex, expression.text), callee, message: stringIn(source, first) };
 }
 
-export function labelsOf(decorators: readonly Decorator[]): string[] {
-  return decorators.flatMap(({ callee }) => ownValue(LABELS, callee) ?? []);
-}
-
-export function deprecationIn(decorators: readonly Decorator[]): string | undefined {
-  const found = decorators.find(({ callee }) => callee.split(".").at(-1) === "deprecated");
-  return found && (found.message ?? "");
+/** What a declaration's decorators say of it. */
+export function saidBy(decorators: readonly Decorator[]): Pick<Declaration, "decorators" | "labels" | "deprecated"> {
+  const deprecation = decorators.find(({ callee }) => callee.split(".").at(-1) === "deprecated");
+  return {
+    decorators: decorators.map(({ text }) => text),
+    labels: decorators.flatMap(({ callee }) => ownValue(LABELS, callee) ?? []),
+    deprecated: deprecation && (deprecation.message ?? ""),
+  };
 }
 
 export function isOverload({ callee }: Decorator): boolean {
