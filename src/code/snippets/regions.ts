@@ -57,15 +57,31 @@ export function selectRegion(snippet: Snippet, name: string): Selection {
   return { lines: linesInside(starts, snippet), warnings, wasSearched };
 }
 
-/** `noun` is a notation's word for a region, such as "anchor". */
-export function unknownName(snippet: Snippet, noun: string, name: string, names: Iterable<string>): SiteError {
+/** The lines of a file's markers, in a notation that pairs them by rules of its own. */
+export interface Marked {
+  byName: Map<string, { start: number; end?: number }[]>;
+  /** The ends that close nothing. */
+  strays: number[];
+}
+
+/** The lines inside the first region of a name or, if it `joins`, all. `noun` is the notation's word for a region. */
+export function selectMarked(snippet: Snippet, marked: Marked, noun: string, name: string, joins = false): Selection {
+  const named = marked.byName.get(name);
+  if (!named) throw unknownName(snippet, noun, name, marked.byName.keys());
+  const parts = joins ? named : named.slice(0, 1);
+  const lines = parts.flatMap(({ start, end }) => span(snippet, start + 1, end ? end - 1 : snippet.lines.length));
+  const unclosed = parts.find(({ end }) => !end)?.start;
+  return { lines, warnings: unmatchedMarkers(snippet, `${noun} "${name}"`, unclosed, marked.strays) };
+}
+
+function unknownName(snippet: Snippet, noun: string, name: string, names: Iterable<string>): SiteError {
   return new SiteError("no-region", `${snippet.name} has no ${noun} "${name}"`, {
     hint: suggest(name, names, `${noun}s`),
   });
 }
 
 /** The warning for a region that starts on the line `unclosed` and is never closed, where a later end closes nothing. */
-export function unmatchedMarkers(
+function unmatchedMarkers(
   { name, lines }: Snippet,
   what: string,
   unclosed: number | undefined,
