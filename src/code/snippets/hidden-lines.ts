@@ -9,7 +9,13 @@ export interface RustLine {
 }
 
 /** A string or a block comment that is still open at the end of a line. */
-type Open = { kind: "string"; end: string; hasEscapes: boolean } | { kind: "comment"; depth: number };
+interface Open {
+  kind: "string" | "comment";
+  /** Finds its end, and what could be mistaken for that: an escape, or the start of an inner comment. */
+  edge: RegExp;
+  /** Rust's block comments nest. */
+  depth: number;
+}
 
 const HIDDEN = /^([ \t]*)#(?: |$)/;
 const DOUBLED = /^([ \t]*)##/;
@@ -20,6 +26,7 @@ const RAW_STRING_START = /\b[bc]?r(?<hashes>#*)"/;
 // '"' and '\'' are characters. The lifetime 'a has no second quote, so it does not match.
 const CHARACTER = /'(?:\\.|[^\\'])'/;
 const TOKEN = new RegExp(anyOf(COMMENT_START, RAW_STRING_START, CHARACTER, /"/), "gu");
+const STRING_EDGE = /\\.|"/gs;
 const COMMENT_EDGE = /\/\*|\*\//g;
 
 /** One entry for each line. A line inside a string is text, unless that string starts on a hidden line. */
@@ -76,37 +83,19 @@ function openAfter(text: string, atStart: Open | undefined): Open | undefined {
   let open = atStart;
   let offset = 0;
   for (;;) {
-    if (open) {
-      const end = open.kind === "string" ? endOfString(text, offset, open) : endOfComment(text, offset, open);
-      if (end === undefined) return open;
-      offset = end;
-    }
-    const token = matchAt(TOKEN, text, offset);
-    if (!token || token[0] === "//") return undefined;
-    offset = TOKEN.lastIndex;
-    open = openedBy(token);
+    const pattern = open?.edge ?? TOKEN;
+    const token = matchAt(pattern, text, offset);
+    if (!token || token[0] === "//") return open;
+    offset = pattern.lastIndex;
+    if (!open) open = openedBy(token);
+    else if (!token[0].startsWith("\\")) open.depth += token[0] === "/*" ? 1 : -1;
+    if (open?.depth === 0) open = undefined;
   }
 }
 
 function openedBy({ 0: token, groups }: RegExpExecArray): Open | undefined {
-  if (token === "/*") return { kind: "comment", depth: 1 };
-  if (token === '"') return { kind: "string", end: '"', hasEscapes: true };
-  return groups?.hashes === undefined ? undefined : { kind: "string", end: `"${groups.hashes}`, hasEscapes: false };
-}
-
-function endOfString(text: string, start: number, string: { end: string; hasEscapes: boolean }): number | undefined {
-  for (let offset = start; offset < text.length; offset++) {
-    if (string.hasEscapes && text[offset] === "\\") offset++;
-    else if (text.startsWith(string.end, offset)) return offset + string.end.length;
-  }
-  return undefined;
-}
-
-/** Rust's block comments nest, so this keeps the comment's depth up to date. */
-function endOfComment(text: string, start: number, comment: { depth: number }): number | undefined {
-  for (let edge = matchAt(COMMENT_EDGE, text, start); edge; edge = COMMENT_EDGE.exec(text)) {
-    comment.depth += edge[0] === "/*" ? 1 : -1;
-    if (comment.depth === 0) return COMMENT_EDGE.lastIndex;
-  }
-  return undefined;
+  if (token === "/*") return { kind: "comment", edge: COMMENT_EDGE, depth: 1 };
+  if (token === '"') return { kind: "string", edge: STRING_EDGE, depth: 1 };
+  if (groups?.hashes === undefined) return undefined;
+  return { kind: "string", edge: new RegExp(`"#{${groups.hashes.length}}`, "g"), depth: 1 };
 }
