@@ -1,6 +1,7 @@
 // The options of code() and its relatives, checked before any file is read.
 import { SiteError } from "../../base/diagnostics.js";
 import { suggest } from "../../base/text.js";
+import { asLabel } from "../../base/values.js";
 
 /** What r/…/ stands for. Unlike a RegExp it keeps Go's syntax. */
 export class Pattern {
@@ -10,51 +11,30 @@ export class Pattern {
   ) {}
 }
 
-export interface ListingOptions {
-  lines?: string;
-  from?: string | Pattern;
-  to?: string | Pattern;
-  region?: string;
-  symbol?: string | string[];
-  rev?: string;
-  /** How many lines a diff shows around each change. */
-  context?: number;
-  highlight?: string | Pattern;
-  numbers?: boolean;
-  dedent?: boolean;
-  doc?: boolean;
-  lang?: string;
-  title?: string;
-}
-
-/** Those that only run() has. */
-interface CommandOptions {
-  dir?: string;
-  fails?: boolean;
-  show?: boolean;
-  timeout?: number;
-  volatile?: (string | Pattern)[];
-}
-
 /** `read` gives undefined for a value that breaks the rule. */
-interface Kind {
+interface Kind<Value> {
   rule: string;
-  read(value: unknown): unknown;
+  read(value: unknown): Value | undefined;
 }
 
 const LONGEST_SECONDS = 86_400;
 
-const isText = (value: unknown): boolean => typeof value === "string" && value !== "";
-const isMatch = (value: unknown): boolean => isText(value) || value instanceof Pattern;
-const kept = (test: (value: unknown) => boolean) => (value: unknown) => (test(value) ? value : undefined);
-const asName = (value: unknown): unknown => (isText(value) || typeof value === "number" ? String(value) : undefined);
+const isText = (value: unknown): value is string => typeof value === "string" && value !== "";
+const isMatch = (value: unknown): value is string | Pattern => isText(value) || value instanceof Pattern;
+const asName = (value: unknown): string | undefined => asLabel(value) || undefined;
 
-const NAME: Kind = { rule: "text that is not empty", read: asName };
-const FLAG: Kind = { rule: "true or false", read: kept((value) => typeof value === "boolean") };
-const LABEL: Kind = { rule: "text", read: (value) => (value === false || value === "" ? "" : asName(value)) };
-const MATCH: Kind = { rule: "text that is not empty, or a pattern such as r/^func/", read: kept(isMatch) };
+const NAME: Kind<string> = { rule: "text that is not empty", read: asName };
+const FLAG: Kind<boolean> = {
+  rule: "true or false",
+  read: (value) => (typeof value === "boolean" ? value : undefined),
+};
+const LABEL: Kind<string> = { rule: "text", read: (value) => (value === false ? "" : asLabel(value)) };
+const MATCH: Kind<string | Pattern> = {
+  rule: "text that is not empty, or a pattern such as r/^func/",
+  read: (value) => (isMatch(value) ? value : undefined),
+};
 
-const KINDS: Record<OptionName, Kind> = {
+const KINDS = {
   lines: NAME,
   from: MATCH,
   to: MATCH,
@@ -64,6 +44,7 @@ const KINDS: Record<OptionName, Kind> = {
     read: (value) => (Array.isArray(value) && value.length && value.every(isText) ? value : asName(value)),
   },
   rev: NAME,
+  /** How many lines a diff shows around each change. */
   context: {
     rule: 'a number of lines, or "all"',
     read: (value) =>
@@ -78,27 +59,34 @@ const KINDS: Record<OptionName, Kind> = {
   doc: FLAG,
   lang: LABEL,
   title: LABEL,
+  // Only run() has the rest.
   dir: NAME,
   fails: FLAG,
   show: FLAG,
   timeout: {
     rule: `seconds, at most ${LONGEST_SECONDS}`,
-    read: kept((value) => typeof value === "number" && value > 0 && value <= LONGEST_SECONDS),
+    read: (value) => (typeof value === "number" && value > 0 && value <= LONGEST_SECONDS ? value : undefined),
   },
   volatile: {
     rule: String.raw`a pattern such as r/\d+ ms/, or a list of them`,
-    read: (value) => ([value].flat().every(isMatch) ? [value].flat() : undefined),
+    read(value) {
+      const list = [value].flat();
+      return list.every(isMatch) ? list : undefined;
+    },
   },
-};
+} satisfies Record<string, Kind<unknown>>;
 
-export type OptionName = keyof (ListingOptions & CommandOptions);
+export type OptionName = keyof typeof KINDS;
+
+/** Each option holds what its kind reads. */
+export type ListingOptions = { [Name in OptionName]?: ReturnType<(typeof KINDS)[Name]["read"]> };
 
 /** `taken` are the options that the function named `callee` has a use for. */
 export function parseOptions(
   given: readonly [key: string, value: unknown][],
   callee: string,
   taken: readonly OptionName[],
-): ListingOptions & CommandOptions {
+): ListingOptions {
   if (!given.length) return {};
   const options: Record<string, unknown> = {};
   for (const [key, value] of given) {
