@@ -51,12 +51,14 @@ function collect(root: Node, surroundings: Surroundings, language: TreeLanguage)
     while (names.length && whole.parent && wrappers.includes(whole.parent.type)) whole = whole.parent;
     for (const name of names) {
       const parts = [fileOwner, prefix.slice(0, -1), language.optionalOwner?.(node), name];
+      const last = lastLine(whole);
+      const extent = extentOf(whole.startPosition.row + 1, heredocEnds.get(last) ?? last, surroundings);
       found.push({
         name: prefix + name,
         fullName: normaliseName(parts.filter(Boolean).join(".")),
         line: nameLine(node),
         parameters: node.childForFieldName("parameters")?.text.replace(/\s+/g, " ") ?? "",
-        ...extentOfNode(whole, language.docstring?.(node), heredocEnds, surroundings),
+        ...withDocstring(extent, language.docstring?.(node), surroundings.lines),
         isForward: language.isForward?.(node) ?? false,
         isDoubtful: mayEndElsewhere(whole),
       });
@@ -129,15 +131,8 @@ function heredocEndsIn(root: Node, { heredoc }: TreeLanguage): Map<number, numbe
   return new Map(starts.map((start, index) => [start.startPosition.row + 1, lastLine(ends[index] ?? start)]));
 }
 
-function extentOfNode(
-  whole: Node,
-  docstring: Node | undefined,
-  heredocEnds: ReadonlyMap<number, number>,
-  surroundings: Surroundings,
-): Extent {
-  const last = lastLine(whole);
-  const extent = extentOf(whole.startPosition.row + 1, heredocEnds.get(last) ?? last, surroundings);
-  if (!docstring || !opensItsLine(docstring, surroundings.lines)) return extent;
+function withDocstring(extent: Extent, docstring: Node | undefined, lines: readonly string[]): Extent {
+  if (!docstring || !opensItsLine(docstring, lines)) return extent;
   const ofDocstring = lineNumbers(docstring.startPosition.row + 1, lastLine(docstring));
   return { ...extent, docLines: extent.docLines.concat(ofDocstring) };
 }

@@ -23,7 +23,8 @@ export function selectSymbol(snippet: Snippet, symbol: string, { lang, doc }: Li
   }
   const candidates = matching(outline.declarations, symbol);
   const [found, rival] = candidates;
-  if (!found) throw unknown(snippet, symbol, outline);
+  if (!found)
+    throw new SiteError("no-symbol", `${snippet.name} declares no "${symbol}"`, { hint: hintFor(symbol, outline) });
   if (rival) throw ambiguous(snippet, symbol, candidates, outline);
   const left = new Set(doc === false ? found.docLines : []);
   return {
@@ -128,10 +129,6 @@ function ambiguous(snippet: Snippet, symbol: string, found: Declaration[], { dec
   return new SiteError("ambiguous-symbol", `"${symbol}" names ${found.length} declarations in ${snippet.name}`, {
     hint: `choose one of ${listSome(choices, 20)}`,
   });
-}
-
-function unknown(snippet: Snippet, symbol: string, outline: Outline): SiteError {
-  return new SiteError("no-symbol", `${snippet.name} declares no "${symbol}"`, { hint: hintFor(symbol, outline) });
 }
 
 function hintFor(symbol: string, { declarations, unread }: Outline): string | undefined {
