@@ -1,5 +1,5 @@
 // What a spelling of includes is. Each has a file in spellings/, and a row in the table of includes.ts.
-import { SiteError } from "../../base/diagnostics.js";
+import { isRefusal, SiteError } from "../../base/diagnostics.js";
 import type { Position } from "../../base/source.js";
 import { escapeHtml } from "../../base/text.js";
 import type { Dialect } from "../../project/dialects/dialect.js";
@@ -20,9 +20,11 @@ export interface IncludeSpelling {
 export interface Directive {
   start: number;
   end: number;
-  /** What takes the directive's place. Undefined leaves it as it is. */
-  resolve(place: Place): Part[] | undefined;
+  resolve(place: Place): Resolved;
 }
+
+/** What takes a directive's place. Undefined leaves it as it is. */
+type Resolved = Part[] | undefined;
 
 export interface Place {
   reader: Reader;
@@ -55,7 +57,7 @@ export interface Inclusion {
   keepsOwnLinks?: boolean;
 }
 
-type Resolve = (place: Place, match: RegExpExecArray) => Part[] | undefined;
+type Resolve = (place: Place, match: RegExpExecArray) => Resolved;
 
 /** A directive for each match of a pattern. */
 export function directivesBy(pattern: RegExp, text: string, resolve: Resolve): Directive[] {
@@ -74,6 +76,11 @@ export function warningAt(offset: number, message: string, hint: string): Direct
   return { start: offset, end: offset, resolve };
 }
 
+/** One that takes its text out of the page. */
+export function removal(start: number, end: number): Directive {
+  return { start, end, resolve: () => [] };
+}
+
 /** The real path of the first file of that name below one of the folders. */
 export function findIncluded({ reader }: Pick<Place, "reader">, folders: readonly string[], name: string): string {
   if (/^https?:\/\//i.test(name)) {
@@ -84,15 +91,6 @@ export function findIncluded({ reader }: Pick<Place, "reader">, folders: readonl
   const file = reader.find(folders, name);
   if (file) return file;
   throw reader.notFound("file", folders, name);
-}
-
-/** Throws what the parts would, so that a directive goes in whole or not at all. */
-export function tried<Parts extends Part[] | undefined>(reader: Reader, parts: Parts): Parts {
-  for (const part of parts ?? []) {
-    if (typeof part === "object" && "quotation" in part)
-      selectionOf(reader, reader.readSnippet(part.quotation.file), part.quotation);
-  }
-  return parts;
 }
 
 /** The option that gives a fence its caption, with a space before it. */
@@ -115,4 +113,20 @@ export function warnOf(reader: Reader, thrown: unknown, outcome = "the include s
   const code = thrown instanceof SiteError && AS_WARNING[thrown.code];
   if (!code) throw thrown;
   reader.warn(code, `${thrown.message}, so ${outcome}`, thrown.hint);
+}
+
+/** A directive goes in whole or, with a warning, not at all. With `codes`, only those errors become warnings. */
+export function tried(reader: Reader, resolve: () => Resolved, outcome?: string, ...codes: string[]): Resolved {
+  try {
+    const parts = resolve();
+    for (const part of parts ?? []) {
+      if (typeof part === "object" && "quotation" in part)
+        selectionOf(reader, reader.readSnippet(part.quotation.file), part.quotation);
+    }
+    return parts;
+  } catch (thrown) {
+    if (!isRefusal(thrown, ...codes)) throw thrown;
+    warnOf(reader, thrown, outcome);
+    return undefined;
+  }
 }

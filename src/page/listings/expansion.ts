@@ -6,15 +6,7 @@ import type { Dialect } from "../../project/dialects/dialect.js";
 import { PAGE_EXTENSION } from "../content/addresses.js";
 import { FatalPageError } from "../reader/reader.js";
 import type { PageRun } from "../reader/run.js";
-import {
-  type Directive,
-  type IncludeSpelling,
-  type Inclusion,
-  type Part,
-  type Place,
-  tried,
-  warnOf,
-} from "./directive.js";
+import { type Directive, type IncludeSpelling, type Inclusion, type Part, type Place, tried } from "./directive.js";
 import { textOfLines } from "./figure.js";
 import { withoutMetadata } from "./front-matter.js";
 import { withRestOfFile } from "./hidden.js";
@@ -77,8 +69,8 @@ export class Expansion {
       reader.at = place.at;
       try {
         const isLenient = spelling.isLenient || standsIn(page);
-        const parts = (isLenient ? resolveOrWarn(directive, place) : resolve(place)) ?? [mapped.text.slice(start, end)];
-        for (const part of parts) this.insert(part, { directive, place, level });
+        const parts = isLenient ? tried(reader, () => resolve(place)) : resolve(place);
+        for (const part of parts ?? [mapped.text.slice(start, end)]) this.insert(part, { directive, place, level });
       } catch (thrown) {
         if (thrown instanceof FatalPageError) throw thrown;
         reader.report(thrown);
@@ -89,28 +81,21 @@ export class Expansion {
   }
 
   private insert(part: Part, step: Step): void {
-    const { place, level } = step;
-    const { mapped } = level;
-    const offset = step.directive.start;
+    const { directive, place, level } = step;
+    const { mapped, indent } = level;
     place.reader.at = place.at;
-    if (typeof part === "string") {
-      this.output.add(part.replaceAll("\n", `\n${level.indent}`), mapped, offset, true);
-      return;
-    }
-    if (place.code && "quotation" in part) {
-      this.output.add(this.holdAsCode(part, step), mapped, offset);
-      return;
-    }
-    const own = indentAt(mapped.text, offset);
-    const indent = level.indent + own.indent;
-    if ("quotation" in part && part.fenceInfo === undefined) {
-      this.splice(part, step, indent);
-      return;
-    }
-    const lines = "lines" in part ? part.lines : [`\`\`\`${part.fenceInfo}`, this.holdAsCode(part, step), "```"];
-    // A block must start its line. All of it stands for the directive, however long it is.
-    const block = [...(own.followsText ? [""] : []), ...lines, ""];
-    this.output.add(block.join(`\n${indent}`), { positionAt: () => place.at }, 0);
+    if (typeof part === "string") this.output.add(part.replaceAll("\n", `\n${indent}`), mapped, directive.start, true);
+    else if ("lines" in part) this.addBlock(part.lines, step);
+    else if (place.code) this.output.add(this.holdAsCode(part, step), mapped, directive.start);
+    else if (part.fenceInfo === undefined) this.splice(part, step);
+    else this.addBlock([`\`\`\`${part.fenceInfo}`, this.holdAsCode(part, step), "```"], step);
+  }
+
+  /** A block must start its line. All of it stands for the directive, however long it is. */
+  private addBlock(lines: string[], { directive, place, level }: Step): void {
+    const { indent, followsText } = indentAt(level.mapped.text, directive.start);
+    const block = [...(followsText ? [""] : []), ...lines, ""];
+    this.output.add(block.join(`\n${level.indent}${indent}`), { positionAt: () => place.at }, 0);
   }
 
   private holdAsCode(inclusion: Inclusion, step: Step): string {
@@ -132,7 +117,7 @@ export class Expansion {
     return slots.add(quotation.hidesRest ? withRestOfFile(reader, shown, quotation.file, lines) : shown);
   }
 
-  private splice(inclusion: Inclusion, step: Step, indent: string): void {
+  private splice(inclusion: Inclusion, step: Step): void {
     const { reader, includedFiles, file: pageFile } = this.page;
     const { quotation, endsParagraph, keepsOwnLinks } = inclusion;
     const { file, select, describe } = quotation;
@@ -143,7 +128,8 @@ export class Expansion {
     const body = withoutMetadata(selection.lines, reader.context.files.read(file));
     if (!body.length) return;
     const headingOffset = step.level.headingOffset + (inclusion.headingOffset ?? 0);
-    const lines = reshaped(body, headingOffset, keepsOwnLinks ? { from: file, to: pageFile.file } : undefined);
+    const lines = reshaped(body, headingOffset, keepsOwnLinks ? file : pageFile.file, pageFile.file);
+    const indent = step.level.indent + indentAt(step.level.mapped.text, step.directive.start).indent;
     const spellings = readersOf(inclusion, step);
     const level = { ...this.enter(quotation, lines, step), spellings, indent, headingOffset };
     const { text } = level.mapped;
@@ -172,15 +158,6 @@ export class Expansion {
       this.output.add(line.endsWith("\n") ? line + indent : line, mapped, offset, isInert);
       offset += line.length;
     }
-  }
-}
-
-function resolveOrWarn({ resolve }: Directive, place: Place): Part[] | undefined {
-  try {
-    return tried(place.reader, resolve(place));
-  } catch (thrown) {
-    warnOf(place.reader, thrown);
-    return undefined;
   }
 }
 

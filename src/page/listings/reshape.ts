@@ -9,12 +9,6 @@ import { readBlocks } from "../markdown/blocks.js";
 import { SpanFinder } from "../markdown/spans.js";
 import { textOfLines } from "./figure.js";
 
-/** The files that the text moves between. */
-interface Move {
-  from: string;
-  to: string;
-}
-
 const DEEPEST_HEADING = 6;
 const AFTER_LINK_TEXT = String.raw`\]\([ \t]*<?`;
 const AFTER_LINK_LABEL = String.raw`^ {0,4}\[(?!\^)[^\]\n]{1,500}\]:[ \t]*<?`;
@@ -24,8 +18,9 @@ const LINK = new RegExp(String.raw`(${AFTER_LINK_TEXT}|${AFTER_LINK_LABEL}|${IN_
 /** From the site's root, within the page, or yet to be made by a template. */
 const STAYS_AS_IT_IS = /^[/#?{]/;
 
-export function reshaped(lines: Line[], headingOffset: number, move: Move | undefined): Line[] {
-  const folder = move ? toPosix(path.relative(path.dirname(move.to), path.dirname(move.from))) : "";
+/** The links of the lines are written for the file `from`, and must work in the file `to`. */
+export function reshaped(lines: Line[], headingOffset: number, from: string, to: string): Line[] {
+  const folder = toPosix(path.relative(path.dirname(to), path.dirname(from)));
   if (!headingOffset && !folder) return lines;
   const text = textOfLines(lines);
   const { leaves } = readBlocks(text);

@@ -9,16 +9,9 @@ import { siteName } from "../../../base/paths.js";
 import { didYouMean, matchAt } from "../../../base/text.js";
 import { selectBetween } from "../../../code/snippets/by-delimiters.js";
 import type { Selection, Snippet } from "../../../code/snippets/lines.js";
-import type { IncludeMarkdownChoices } from "../../../project/dialects/include-choices.js";
+import type { IncludeMarkdownChoices as Choices } from "../../../project/dialects/include-choices.js";
 import { withSlashes } from "../../reader/reader.js";
-import {
-  type Directive,
-  findIncluded,
-  type IncludeSpelling,
-  type Inclusion,
-  type Part,
-  type Place,
-} from "../directive.js";
+import { type Directive, findIncluded, type IncludeSpelling, type Inclusion, type Place } from "../directive.js";
 import { findByGlob, inOrder } from "../globs.js";
 
 type Arguments = Record<string, string | undefined>;
@@ -48,7 +41,7 @@ export const includeMarkdown: IncludeSpelling = {
   },
 };
 
-function directiveAt(text: string, start: number, choices: IncludeMarkdownChoices): Directive | undefined {
+function directiveAt(text: string, start: number, choices: Choices): Directive | undefined {
   const { names, delimiters } = choices;
   let end = start + delimiters[0].length;
   const take = (pattern: RegExp): string[] | undefined => {
@@ -62,21 +55,15 @@ function directiveAt(text: string, start: number, choices: IncludeMarkdownChoice
   for (let match = take(ARGUMENT); match; match = take(ARGUMENT)) given.set(match[1] ?? "", unquoted(match[2] ?? ""));
   take(SPACE);
   if (!text.startsWith(delimiters[1], end)) return undefined;
-  const isMarkdown = directive === names.markdown;
-  const resolve = (place: Place): Part[] | undefined =>
-    include(place, { name: name.slice(1, -1), given, isMarkdown }, choices);
-  return { start, end: end + delimiters[1].length, resolve };
+  const written: Written = { name: name.slice(1, -1), given, isMarkdown: directive === names.markdown };
+  return { start, end: end + delimiters[1].length, resolve: (place) => include(place, written, choices) };
 }
 
 function unquoted(value: string): string {
   return /^["']/.test(value) ? value.slice(1, -1).replace(/\\(.)/g, (whole, char) => ESCAPES[char] ?? whole) : value;
 }
 
-function include(
-  place: Place,
-  { name, given, isMarkdown }: Written,
-  choices: IncludeMarkdownChoices,
-): Part[] | undefined {
+function include(place: Place, { name, given, isMarkdown }: Written, choices: Choices): Inclusion[] | undefined {
   const { reader, page } = place;
   const { content } = reader.context.config.folders;
   const isExcluded = globMatcher(choices.excluded.map((glob) => siteName(content, path.resolve(content, glob))));

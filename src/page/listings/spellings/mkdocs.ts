@@ -5,7 +5,7 @@
 //                             ; b.py
 //                             --8<--
 import path from "node:path";
-import { isRefusal, SiteError } from "../../../base/diagnostics.js";
+import { SiteError } from "../../../base/diagnostics.js";
 import { dedented } from "../../../base/lines.js";
 import { SECTION_MARKER, selectForSnippet } from "../../../code/snippets/by-section.js";
 import type { Selection, Snippet } from "../../../code/snippets/lines.js";
@@ -15,12 +15,11 @@ import {
   type Directive,
   findIncluded,
   type IncludeSpelling,
-  type Inclusion,
   type Part,
   type Place,
+  removal,
   tried,
   warningAt,
-  warnOf,
 } from "../directive.js";
 
 const LINE_WITH_SCISSORS = /^.*?-8<-.*$/gm;
@@ -79,10 +78,6 @@ function listedIn(text: string, from: number, to: number): Directive[] {
   });
 }
 
-function removal(start: number, end: number): Directive {
-  return { start, end, resolve: () => [] };
-}
-
 /** PyMdown drops a whole sentence that shows a marker in a code span. Here it stays. */
 function isTalkedAbout(line: string): boolean {
   return line.includes("`");
@@ -92,16 +87,11 @@ function isTalkedAbout(line: string): boolean {
 function include(place: Place, target: string): Part[] {
   const { reader, code } = place;
   if (code || !reader.context.config.dialect.hasOptionalIncludes) return inclusionsOf(place, target);
-  try {
-    return tried(reader, inclusionsOf(place, target));
-  } catch (thrown) {
-    if (!isRefusal(thrown, "missing-file", "no-region")) throw thrown;
-    warnOf(reader, thrown, "the page goes without it");
-    return [];
-  }
+  const outcome = "the page goes without it";
+  return tried(reader, () => inclusionsOf(place, target), outcome, "missing-file", "no-region") ?? [];
 }
 
-function inclusionsOf(place: Place, target: string): Inclusion[] {
+function inclusionsOf(place: Place, target: string): Part[] {
   const { dialect } = place.reader.context.config;
   const [, written = "", selector = ""] = PATH_AND_SELECTOR.exec(target.trim()) ?? [];
   if (written.startsWith(";")) return [];
