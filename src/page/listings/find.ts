@@ -12,10 +12,6 @@ export type Seeker = Pick<Run, "reader" | "file">;
 
 const NOUNS: Record<Wanted, string> = { file: "snippet", folder: "folder", "file or folder": "snippet or folder" };
 
-export function findSnippet(run: Run, name: string): string {
-  return findSource(run, name, "file").path;
-}
-
 /** Beside the page, in the snippets folders, in the content folder, and in the site's root. */
 export function findSource(run: Seeker, name: string, wanted: Wanted, rev?: string): SourcePath {
   const found = findIfThere(run, name, wanted, rev);

@@ -2,11 +2,10 @@
 import { escapeHtml, splitLines } from "../../base/text.js";
 import type { RustLine } from "../../code/snippets/hidden-lines.js";
 import type { Line } from "../../code/snippets/lines.js";
-import { SLOT, type Slot, type Slots } from "../markdown/slots.js";
+import type { Slot, Slots } from "../markdown/slots.js";
 import type { Reader } from "../reader/reader.js";
 import type { ShownLine } from "./marks.js";
 
-const PLACEHOLDER = new RegExp(SLOT, "g");
 const ANCHOR = /ANCHOR(?:_END)?:/;
 
 /** For the slot of a {{#rustdoc_include}}: what the file has before each line of the slot, and last what follows. */
@@ -49,12 +48,11 @@ function restsIn(fence: string, slots: Slots): Map<number, string> {
   const rests = new Map<number, string>();
   let index = 0;
   for (const written of splitLines(fence)) {
-    for (const [, digits] of written.matchAll(PLACEHOLDER)) {
-      const slot = slots.numbered(digits);
-      for (const [offset, rest] of (slot && restOf.get(slot))?.entries() ?? []) {
+    for (const slot of slots.within(written)) {
+      for (const [offset, rest] of restOf.get(slot)?.entries() ?? []) {
         rests.set(index + offset, (rests.get(index + offset) ?? "") + rest);
       }
-      index += (slot?.text.split("\n").length ?? 1) - 1;
+      index += slot.text.split("\n").length - 1;
     }
     index++;
   }

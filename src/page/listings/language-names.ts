@@ -169,18 +169,3 @@ export const FILE_NAMES: Record<string, string> = {
   vim: "gvimrc vimrc",
   yaml: "citation.cff clang-format clang-tidy clangd procfile",
 };
-
-/** Files that take a suffix of any kind, as Dockerfile.dev and .env.local do. */
-export const FILE_STEMS: readonly string[] = ["containerfile", "dockerfile", "env", "jenkinsfile", "makefile"];
-
-/** Suffixes that leave a file the language it had, as in config.h.in or settings.toml.example. */
-export const NEUTRAL_SUFFIXES: readonly string[] = [
-  "bak",
-  "dist",
-  "example",
-  "in",
-  "orig",
-  "sample",
-  "template",
-  "tmpl",
-];

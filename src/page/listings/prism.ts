@@ -2,7 +2,7 @@
 import { readFileSync } from "node:fs";
 import type { Grammar } from "prismjs";
 import { cached, once, require } from "../../base/lazy.js";
-import { FILE_NAMES, FILE_STEMS, NEUTRAL_SUFFIXES, OTHER_NAMES } from "./language-names.js";
+import { FILE_NAMES, OTHER_NAMES } from "./language-names.js";
 
 export type Prism = typeof import("prismjs");
 
@@ -21,6 +21,12 @@ const COMPANIONS: Record<string, string[]> = { markup: ["css", "javascript"] };
 
 // Prism has no grammar for a session with Python's prompt, so one is made from Python's.
 const PYTHON_SESSION = "pycon";
+
+/** Files that take a suffix of any kind, as Dockerfile.dev and .env.local do. */
+const FILE_STEMS: readonly string[] = ["containerfile", "dockerfile", "env", "jenkinsfile", "makefile"];
+
+/** Suffixes that leave a file the language it had, as in config.h.in or settings.toml.example. */
+const NEUTRAL_SUFFIXES: readonly string[] = ["bak", "dist", "example", "in", "orig", "sample", "template", "tmpl"];
 
 const components = once(
   () => (require("prismjs/components.json") as { languages: Record<string, Component> }).languages,

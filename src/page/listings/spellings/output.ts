@@ -8,14 +8,14 @@ import type { Run } from "../../reader/run.js";
 import { markedAsOld, outdatedPrograms } from "../../recordings/outdated.js";
 import { type Call, describeCall, displayOf, refuseRest, SELECTOR_KEYS } from "../arguments.js";
 import { selectByOptions } from "../by-options.js";
-import { findSnippet } from "../find.js";
+import { findSource } from "../find.js";
 import { listingFor } from "../listing.js";
 
 export function outputListing(run: Run, call: Call): Slot {
   refuseRest(call);
   const { reader } = run;
   const { options } = call;
-  const program = findSnippet(run, call.files[0] as string);
+  const program = findSource(run, call.files[0] as string, "file").path;
   reader.noteUse(program);
   const file = reader.find([path.dirname(program)], `${path.basename(program)}.out`);
   if (!file) {
