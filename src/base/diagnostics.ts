@@ -1,4 +1,5 @@
 // What goes wrong in a site, and where.
+import { type Group, groupBy } from "./values.js";
 
 /** A place in a file. */
 export interface Location {
@@ -141,17 +142,14 @@ export function hasErrors(diagnostics: readonly Diagnostic[], strict = false): b
  * Where one repeat is an error, so is the whole.
  */
 export function consolidate(diagnostics: Iterable<Diagnostic>): Diagnostic[] {
-  const merged = new Map<string, { diagnostic: Diagnostic; pages: Set<string> }>();
-  for (const diagnostic of diagnostics) {
-    const key = [diagnostic.file, diagnostic.line, diagnostic.column, diagnostic.message].join("\0");
-    const entry = merged.get(key) ?? { diagnostic, pages: new Set<string>() };
-    if (diagnostic.severity === "error" && entry.diagnostic.severity !== "error") entry.diagnostic = diagnostic;
-    merged.set(key, entry);
-    for (const page of diagnostic.pages ?? []) entry.pages.add(page);
-  }
-  return [...merged.values()]
-    .map(({ diagnostic, pages }) => (pages.size ? { ...diagnostic, pages: [...pages].sort() } : diagnostic))
-    .sort(byPlace);
+  const repeats = groupBy(diagnostics, ({ file, line, column, message }) => [file, line, column, message].join("\0"));
+  return Array.from(repeats.values(), merged).sort(byPlace);
+}
+
+function merged(repeats: Group<Diagnostic>): Diagnostic {
+  const diagnostic = repeats.find(({ severity }) => severity === "error") ?? repeats[0];
+  const pages = new Set(repeats.flatMap((one) => one.pages ?? []));
+  return pages.size ? { ...diagnostic, pages: [...pages].sort() } : diagnostic;
 }
 
 function byPlace(a: Diagnostic, b: Diagnostic): number {

@@ -125,12 +125,8 @@ function cutShortByComments({ format, source, start, end }: Header): Diagnostic[
   if (format !== "yaml" || !block.includes(" #")) return [];
   return [...block.matchAll(/^(?:title|subtitle|description|tags):(?: [^"'#\n]*)? (?=#\S)/gim)].map((match) => {
     const at = locate({ source, offset: start + match.index + match[0].length });
-    return warning(
-      "metadata",
-      at,
-      "YAML reads the rest of this line as a comment",
-      "put the value in quotes to keep it",
-    );
+    const hint = "put the value in quotes to keep it";
+    return warning("metadata", at, "YAML reads the rest of this line as a comment", hint);
   });
 }
 

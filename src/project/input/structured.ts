@@ -30,12 +30,6 @@ type Written = string | string[] | undefined;
 
 type Fail = (offset: number, message: string, hint?: string) => never;
 
-const PARSERS: Record<Format, (text: string, fail: Fail) => unknown> = {
-  json: parseJson,
-  yaml: parseYaml,
-  toml: parseToml,
-};
-
 export function parseFile(source: Source): unknown {
   return parseFragment({ format: formatOf(source.name), source, start: 0, end: source.text.length });
 }
@@ -44,7 +38,8 @@ export function parseFragment({ format, source, start, end }: Fragment): unknown
   const text = source.text.slice(start, end);
   const plain = format === "yaml" && parsePlainYaml(text);
   if (plain) return plain;
-  return toPlain(PARSERS[format](text, failureIn(source, format, start)), { source, offset: start });
+  const parse = { yaml: parseYaml, json: parseJson, toml: parseToml }[format];
+  return toPlain(parse(text, failureIn(source, format, start)), { source, offset: start });
 }
 
 /** YAML as Python reads it: `no` is false, a key may repeat, and any tag is allowed. `valueOfTag` says what a tagged value stands for. */
