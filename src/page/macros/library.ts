@@ -1,23 +1,12 @@
 // The filters, tests, methods and functions that a page may use: those of Jinja and Python that sites do use.
-import { cached } from "../../base/lazy.js";
-import { ownValue } from "../../base/values.js";
+import { groupBy, ownValue } from "../../base/values.js";
 import type { Call } from "./expression.js";
 import { FilterCall, type Routines } from "./filter-call.js";
 import { now, toJson } from "./formats.js";
 import { calculate, Foreign, integerOf, Missing, numericOf, present } from "./numbers.js";
+import { operate } from "./operators.js";
 import { TEXT_FILTERS, TEXT_METHODS } from "./texts.js";
-import {
-  areEqual,
-  asKind,
-  compare,
-  contains,
-  countedItemsOf,
-  isNumeric,
-  isTrue,
-  kindOf,
-  memberOf,
-  stringOf,
-} from "./values.js";
+import { asKind, compare, countedItemsOf, isNumeric, isTrue, kindOf, memberOf, stringOf } from "./values.js";
 
 const folded = (value: unknown): unknown => (typeof value === "string" ? value.toLowerCase() : value);
 const inOrder = (a: unknown, b: unknown): number => compare(folded(a), folded(b));
@@ -69,12 +58,10 @@ function sum({ items }: FilterCall): unknown {
 }
 
 function unique({ items }: FilterCall): unknown[] {
-  const firsts = new Map<unknown, unknown>();
-  for (const item of items) {
-    if (typeof item === "object" && item) throw new Foreign("it needs texts or numbers");
-    cached(firsts, isNumeric(item) ? Number(item) : folded(item), () => [item]);
-  }
-  return asKind("generator", [...firsts.values()].flat());
+  if (items.some((item) => typeof item === "object" && item)) throw new Foreign("it needs texts or numbers");
+  const groups = groupBy(items, (item) => (isNumeric(item) ? Number(item) : folded(item)));
+  const firsts = Array.from(groups.values(), ([first]) => first);
+  return asKind("generator", firsts);
 }
 
 const orDefault = (given: FilterCall): unknown => {
@@ -146,7 +133,9 @@ const METHODS: Routines = {
   },
 };
 
-const isEqual = (given: FilterCall): boolean => areEqual(given.subject, given.at(0, ""), given.spend);
+function byOperator(operator: string, argumentName = ""): Routines[string] {
+  return (given) => operate(operator, given.subject, given.at(0, argumentName), given.spend);
+}
 
 const TESTS: Routines = {
   defined: ({ subject }) => !(subject instanceof Missing),
@@ -161,17 +150,17 @@ const TESTS: Routines = {
   even: (given) => leaves(given, 2n, 0n),
   odd: (given) => leaves(given, 2n, 1n),
   divisibleby: (given) => leaves(given, given.at(0, "num"), 0n),
-  in: (given) => contains(given.at(0, "seq"), given.subject, given.spend),
+  in: byOperator("in", "seq"),
   sameas: (given) => given.subject === given.at(0, "other"),
-  gt: (given) => compare(given.subject, given.at(0, "")) > 0,
-  ge: (given) => compare(given.subject, given.at(0, "")) >= 0,
-  lt: (given) => compare(given.subject, given.at(0, "")) < 0,
-  le: (given) => compare(given.subject, given.at(0, "")) <= 0,
-  eq: isEqual,
-  equalto: isEqual,
-  "==": isEqual,
-  ne: (given) => !isEqual(given),
-  "!=": (given) => !isEqual(given),
+  gt: byOperator(">"),
+  ge: byOperator(">="),
+  lt: byOperator("<"),
+  le: byOperator("<="),
+  eq: byOperator("=="),
+  equalto: byOperator("=="),
+  "==": byOperator("=="),
+  ne: byOperator("!="),
+  "!=": byOperator("!="),
 };
 
 const ROUTINES = { filter: FILTERS, method: METHODS, test: TESTS, function: { range, now } };

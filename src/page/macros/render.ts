@@ -38,7 +38,8 @@ const OTHER_LANGUAGE = /^\s*[.$#/]/;
 
 export function renderMacros(mapped: MappedText, page: PageRun, choices: MacroChoices): MappedText {
   const rendering = new Rendering(page, choices);
-  const scope = Scope.of(variablesOf(page, choices), choices.hasUnknownNames);
+  const scope = new Scope(choices.hasUnknownNames);
+  for (const [name, value] of variablesOf(page, choices)) scope.set(String(name), value);
   const output = rendering.template({ mapped, chain: [page.file.file] }, scope);
   rendering.warnOfForeignTags();
   return output;

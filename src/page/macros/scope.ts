@@ -1,37 +1,29 @@
 // The names that a part of a template sees, and the limits on a page's work.
 import { LIMITS } from "../../base/limits.js";
 import { giveUp } from "../reader/reader.js";
-import type { Context, Macro } from "./evaluate.js";
+import type { FilterCall } from "./filter-call.js";
 import { Foreign, Missing } from "./numbers.js";
 import type { Spend } from "./values.js";
 
 /** What Jinja and the plugin define from Python's own objects. */
 const PYTHON_NAMES = /^(?:navigation|files|environment|plugin|macros|filters|range|now|dict|namespace|varargs|kwargs)$/;
 
-/** What all the scopes of a page share. */
-interface Shared {
-  hasUnknownNames: boolean;
-  steps: number;
-  depth: number;
-}
+/** Gives the text that a {% macro %} makes. */
+type Macro = (given: FilterCall) => string;
 
-export class Scope implements Context {
+export class Scope {
   private readonly names = new Map<string, unknown>();
   private readonly macros = new Map<string, Macro>();
 
-  private constructor(
-    private readonly shared: Shared,
+  constructor(
+    private readonly hasUnknownNames: boolean,
     private readonly outer?: Scope,
+    /** All the scopes of a page share it. */
+    private readonly meter: { steps: number; depth: number } = { steps: 0, depth: 0 },
   ) {}
 
-  static of(variables: ReadonlyMap<unknown, unknown>, hasUnknownNames: boolean): Scope {
-    const scope = new Scope({ hasUnknownNames, steps: 0, depth: 0 });
-    for (const [name, value] of variables) scope.set(String(name), value);
-    return scope;
-  }
-
   inner(): Scope {
-    return new Scope(this.shared, this);
+    return new Scope(this.hasUnknownNames, this, this.meter);
   }
 
   /** A function stands for the value that it makes, once that is needed. */
@@ -55,7 +47,7 @@ export class Scope implements Context {
     if (this.macros.has(name)) throw new Foreign(`ssg can only call the macro "${name}"`);
     if (this.outer) return this.outer.lookUp(name);
     // To take it for false would drop text in silence.
-    if (this.shared.hasUnknownNames || PYTHON_NAMES.test(name)) {
+    if (this.hasUnknownNames || PYTHON_NAMES.test(name)) {
       throw new Foreign(`"${name}" is not in the data that ssg can read, and it runs no Python`);
     }
     return new Missing(name);
@@ -72,15 +64,16 @@ export class Scope implements Context {
   }
 
   readonly spend: Spend = (steps) => {
-    this.shared.steps += steps;
-    if (!(this.shared.steps <= LIMITS.evaluationSteps))
+    this.meter.steps += steps;
+    if (!(this.meter.steps <= LIMITS.evaluationSteps))
       giveUp("the page's macros take too many steps", LIMITS.evaluationSteps);
   };
 
+  /** Runs `work` one level deeper, within the limit. */
   nested<Result>(work: () => Result): Result {
-    if (this.shared.depth >= LIMITS.evaluationDepth)
+    if (this.meter.depth >= LIMITS.evaluationDepth)
       giveUp("the page's macros are nested too deeply", LIMITS.evaluationDepth);
-    this.shared.depth++;
+    this.meter.depth++;
     try {
       return work();
     } catch (thrown) {
@@ -88,7 +81,7 @@ export class Scope implements Context {
       if (thrown instanceof RangeError) giveUp("the page's macros are nested too deeply", LIMITS.evaluationDepth);
       throw thrown;
     } finally {
-      this.shared.depth--;
+      this.meter.depth--;
     }
   }
 }

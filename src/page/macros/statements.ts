@@ -41,7 +41,7 @@ export function valueOfSource(source: string, scope: Scope): unknown {
 }
 
 /** The names that a `set` or a `for` gives values to. */
-export function targetsOf(parser: Parser): string[] {
+function targetsOf(parser: Parser): string[] {
   const isBracketed = parser.take("(");
   const names = [parser.name()];
   while (parser.take(",")) names.push(parser.name());

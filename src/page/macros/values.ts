@@ -82,19 +82,6 @@ function unprintable(): never {
   throw new Foreign("ssg cannot print this value as Python does");
 }
 
-export function areEqual(a: unknown, b: unknown, spend: Spend): boolean {
-  if (a instanceof Missing || b instanceof Missing) return a instanceof Missing && b instanceof Missing;
-  if (isNumeric(a) && isNumeric(b)) return compare(a, b) === 0;
-  if (typeof a !== "object" || typeof b !== "object" || !a || !b) return a === b;
-  if ([a, b].some((side) => (kindOf(side) ?? "tuple") !== "tuple")) throw new Foreign('it needs "| list" first');
-  const [items, others] = [itemsOf(a), itemsOf(b)];
-  spend(items.length);
-  if (Array.isArray(a) !== Array.isArray(b) || kindOf(a) !== kindOf(b) || items.length !== others.length) return false;
-  return a instanceof Map
-    ? items.every((key) => areEqual(a.get(key), memberOf(b, key), spend))
-    : items.every((item, index) => areEqual(item, others[index], spend));
-}
-
 export function isNumeric(value: unknown): boolean {
   return typeof value === "bigint" || typeof value === "number" || typeof value === "boolean";
 }
@@ -102,11 +89,6 @@ export function isNumeric(value: unknown): boolean {
 export function compare(a: unknown, b: unknown): number {
   const [left, right] = typeof a === "string" && typeof b === "string" ? [a, b] : [numericOf(a), numericOf(b)];
   return left < right ? -1 : Number(left > right);
-}
-
-export function contains(holder: unknown, item: unknown, spend: Spend): boolean {
-  if (typeof holder === "string") return holder.includes(stringOf(item));
-  return itemsOf(holder).some((other) => areEqual(other, item, spend));
 }
 
 /** For what Python does only to a text. */
