@@ -131,6 +131,14 @@ export interface Reading {
   warnings: Diagnostic[];
 }
 
+/** What one part of a generator's config says. */
+export interface PartOfReading {
+  choices: Partial<Dialect>;
+  settings: Partial<ReadSettings>;
+  /** The names of what ssg does without: a language's options, or the scripts in `head`. */
+  passedOver: string[];
+}
+
 /** The site that a generator's files are read for. */
 export interface Place {
   root: string;

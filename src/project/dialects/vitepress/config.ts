@@ -9,21 +9,10 @@ import { listSome } from "../../../base/text.js";
 import { type Group, groupBy } from "../../../base/values.js";
 import type { Place } from "../dialect.js";
 import { Allowance } from "../growth.js";
-import { readConfigFile } from "../reading.js";
-import { type Environment, wrapped } from "./script/globals.js";
+import { readConfigFile, textsOf } from "../reading.js";
+import { type Environment, WRAPPERS, wrapped } from "./script/globals.js";
 import { Modules } from "./script/modules.js";
-import {
-  attempt,
-  type Call,
-  fromJson,
-  MORE_KEYS,
-  mergedConfigs,
-  type Table,
-  tableFrom,
-  Unknown,
-  type Value,
-  WRAPPERS,
-} from "./script/values.js";
+import { attempt, type Call, fromJson, MORE_KEYS, type Table, Unknown, type Value } from "./script/values.js";
 
 export type Keys = readonly string[];
 
@@ -97,6 +86,11 @@ export class SiteConfig {
     return { texts: [...seen].filter((value) => typeof value === "string"), unknownAt };
   }
 
+  /** The names of the functions that were to add to the config. */
+  wrappers(): string[] {
+    return this.has(WRAPPERS) ? textsOf(this.get(WRAPPERS)) : [];
+  }
+
   /** Whether code that ssg could not follow may have given the config this key. */
   mayHide(key: string): boolean {
     const isPartial = this.unread.has("") || this.top.has(WRAPPERS) || this.modules.mistakes.length > 0;
@@ -119,7 +113,7 @@ export class SiteConfig {
     const locales = this.top.get("locales");
     const own = locales instanceof Map ? locales.get(locale) : undefined;
     const target = own instanceof Map ? own : this.top;
-    const merged = source && attempt(() => mergedConfigs(target, added, this.modules.callAt(source)));
+    const merged = source && attempt(() => this.modules.callAt(source).merged(target, added));
     if (merged instanceof Map) for (const [key, value] of merged) target.set(key, value);
   }
 
@@ -191,13 +185,13 @@ export class SiteConfig {
 function unwrapped(value: Value, call: Call, depth = 0): Value {
   if (depth > LIMITS.evaluationDepth) return new Unknown(call.at);
   const inner = (next: Value): Value => unwrapped(next, call, depth + 1);
-  if (typeof value === "function") return inner(value([tableFrom({ command: "build", mode: "production" })], call));
+  if (typeof value === "function") return inner(value([fromJson({ command: "build", mode: "production" })], call));
   // A package's function that is given a config, and whose result is exported, is taken to add to that config.
   if (value instanceof Unknown)
     return value.call?.given[0] instanceof Map ? wrapped(inner(value.call.given[0]), value.call.name) : value;
   const base = value instanceof Map && value.has("extends") ? inner(value.get("extends")) : undefined;
   if (base instanceof Unknown) return wrapped(value, "extends");
-  return base instanceof Map ? mergedConfigs(base, value, call) : value;
+  return base instanceof Map ? call.merged(base, value) : value;
 }
 
 /** Of the keys on one line. The config as a whole has no name. */

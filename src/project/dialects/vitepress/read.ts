@@ -7,29 +7,26 @@ import { isWithin, realPath, siteName } from "../../../base/paths.js";
 import { locateKey } from "../../../base/source.js";
 import { ownValue } from "../../../base/values.js";
 import { type Dialect, FOREIGN, type Place, type Reading } from "../dialect.js";
-import type { ExtensionName, MarkdownChoices } from "../markdown-choices.js";
+import type { MarkdownChoices } from "../markdown-choices.js";
 import { guessTitle, passedOver, scalarText, textsOf, topOf } from "../reading.js";
 import type { SiteConfig } from "./config.js";
 import { exclusionsOf } from "./held-back.js";
 import { pageMovesOf } from "./rewrites.js";
-import { WRAPPERS } from "./script/values.js";
 import { looksOf } from "./settings.js";
 
 const configs = lazy<typeof import("./config.js")>("./config.js", import.meta.url);
 
-const MARKDOWN_EXTENSIONS: ExtensionName[] = [
-  "attribute-lists",
-  "attributes-after-text",
-  "table-of-contents",
-  "badges",
-  "plain-tildes",
-  "wrappers",
-  "colon-tabs",
-];
-
 const CHOICES: Dialect = {
   ...FOREIGN,
-  extensions: MARKDOWN_EXTENSIONS,
+  extensions: [
+    "attribute-lists",
+    "attributes-after-text",
+    "table-of-contents",
+    "badges",
+    "plain-tildes",
+    "wrappers",
+    "colon-tabs",
+  ],
   hasMarkdownTitles: true,
   closesOpenCallouts: true,
   hasComponents: true,
@@ -81,7 +78,7 @@ export function readVitePress(place: Place, marker: string | undefined): Reading
   const asRun = config.in("real");
   const content = contentFolderOf(asRun, place, project);
   const exclusions = exclusionsOf(asRun, place);
-  const { settings, choices, scripts } = looksOf(config, place, content);
+  const { settings, choices, passedOver: scripts } = looksOf(config, place, content);
   const refused: string[] = [];
   const dialect: Dialect = {
     ...CHOICES,
@@ -157,7 +154,7 @@ function warningsOf(config: SiteConfig, project: string, scripts: string[], refu
   if (!source) return [];
   return passedOver(startOf(source.name), [
     ["hooks", HOOKS.filter((name) => config.has(...name.split(".")))],
-    ["wrappers", config.has(WRAPPERS) ? textsOf(config.get(WRAPPERS)) : []],
+    ["wrappers", config.wrappers()],
     ["scripts", scripts],
     ["rewrites", refused],
     ["the theme", existsSync(path.join(project, ".vitepress/theme")) ? [".vitepress/theme"] : []],

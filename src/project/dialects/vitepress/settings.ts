@@ -3,8 +3,8 @@ import { existsSync } from "node:fs";
 import path from "node:path";
 import type { HeaderItem } from "../../../base/navigation.js";
 import { isExternal } from "../../../base/urls.js";
-import { tableOf } from "../../../base/values.js";
-import type { Dialect, LanguageSettings, Place, ReadSettings } from "../dialect.js";
+import { groupBy, tableOf } from "../../../base/values.js";
+import type { LanguageSettings, PartOfReading, Place, ReadSettings } from "../dialect.js";
 import {
   isScriptReplaced,
   languagesOf,
@@ -17,16 +17,9 @@ import {
 import type { SiteConfig } from "./config.js";
 import { headerItemsOf, navOf, socialItemsOf } from "./navigation.js";
 
-export interface Looks {
-  settings: Partial<ReadSettings>;
-  choices: Pick<Dialect, "basePath" | "darkLogo" | "byLanguage">;
-  /** The scripts in `head`, which ssg does not load. */
-  scripts: string[];
-}
-
 const DEVELOPMENT_HOST = /^https?:\/\/(?:[^/]*\blocalhost|127\.0\.0\.1)\b/;
 
-export function looksOf(config: SiteConfig, place: Place, content: string): Looks {
+export function looksOf(config: SiteConfig, place: Place, content: string): PartOfReading {
   const locales = config.keysOf("locales");
   const own = locales.filter((key) => key !== "root" && !webUrlOf(config.get("locales", key, "link")));
   config.addConfigIn(content, "root");
@@ -75,7 +68,7 @@ export function looksOf(config: SiteConfig, place: Place, content: string): Look
     ...head.settings,
   };
   const darkLogo = imageOf(tableOf(logo).dark) ?? "";
-  return { settings, choices: { basePath, byLanguage, darkLogo }, scripts: head.scripts };
+  return { settings, choices: { basePath, byLanguage, darkLogo }, passedOver: head.scripts };
 }
 
 function imageOf(value: unknown): string | undefined {
@@ -91,10 +84,8 @@ function baseUrlOf(hostname: string | undefined, basePath: string): string | und
 function languagesIn(folders: string[], rootLanguage: unknown, hasRoot: boolean): string[] | undefined {
   const others = folders.filter((folder) => languagesOf(folder)?.[0] === folder);
   const tags = [...(languagesOf(rootLanguage) ?? (hasRoot && others.length ? ["en-US"] : [])), ...others];
-  const different = tags.filter(
-    (tag, index) => tags.findIndex((other) => other.toLowerCase() === tag.toLowerCase()) === index,
-  );
-  return different.length ? different : undefined;
+  const spellings = groupBy(tags, (tag) => tag.toLowerCase());
+  return tags.length ? Array.from(spellings.values(), ([first]) => first) : undefined;
 }
 
 /** The translations that are sites of their own make a menu. */

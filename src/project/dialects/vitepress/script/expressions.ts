@@ -7,18 +7,7 @@ import { memberOf } from "./members.js";
 import { binary, logical, unary } from "./operators.js";
 import type { Scope } from "./scope.js";
 import { definitions, skip } from "./skipping.js";
-import {
-  type Call,
-  listOf,
-  MORE_KEYS,
-  Pattern,
-  primitive,
-  type Routine,
-  type Table,
-  textFrom,
-  Unknown,
-  type Value,
-} from "./values.js";
+import { type Call, MORE_KEYS, Pattern, type Routine, type Table, Unknown, type Value } from "./values.js";
 
 /** `x as T`, `x satisfies T`, `x!` and the like, which acorn's own types lack. */
 const TYPED = /^TS(?:As|Satisfies|NonNull|Instantiation)Expression$|^TSTypeAssertion$/;
@@ -32,7 +21,7 @@ export function valueOfExpression(node: Ast.Expression, scope: Scope): Value {
       if (typeof node.value === "bigint") throw new Unknown(call.at);
       return node.regex ? patternOf(node.regex, call) : (node.value as Value);
     case "TemplateLiteral": {
-      const fillings = node.expressions.map((part) => textFrom(of(part), call));
+      const fillings = node.expressions.map((part) => call.text(of(part)));
       call.spend(fillings.reduce((sum, { length }) => sum + length, 0) / 16);
       return node.quasis.map(({ value }, index) => value.cooked + (fillings[index] ?? "")).join("");
     }
@@ -73,7 +62,7 @@ export function valueOfExpression(node: Ast.Expression, scope: Scope): Value {
       return value;
     }
     case "UpdateExpression": {
-      const before = Number(primitive(of(node.argument), call));
+      const before = Number(call.primitive(of(node.argument)));
       const after = before + (node.operator === "++" ? 1 : -1);
       bind(node.argument as Ast.Pattern, after, scope, false);
       return node.prefix ? after : before;
@@ -90,7 +79,7 @@ export function valueOfExpression(node: Ast.Expression, scope: Scope): Value {
 
 export function keyOf(key: Ast.Expression | Ast.PrivateIdentifier, isComputed: boolean, scope: Scope): string {
   if (!isComputed && key.type === "Identifier") return key.name;
-  return String(primitive(scope.machine.evaluate(key as Ast.Expression, scope), scope.callAt(key)));
+  return scope.callAt(key).text(scope.machine.evaluate(key as Ast.Expression, scope));
 }
 
 export function routineOf({ params, body }: Ast.Function, outer: Scope): Routine {
@@ -120,7 +109,7 @@ function itemsOf(nodes: readonly (Ast.Expression | Ast.SpreadElement | null)[], 
   return nodes.flatMap((node): Value[] => {
     if (node?.type !== "SpreadElement") return [node ? scope.machine.evaluate(node, scope) : undefined];
     const value = scope.machine.evaluate(node.argument, scope);
-    return value instanceof Unknown ? [value] : listOf(value, scope.callAt(node));
+    return value instanceof Unknown ? [value] : scope.callAt(node).list(value);
   });
 }
 

@@ -1,27 +1,14 @@
 // What a config finds without declaring it, and what stands in for the packages that it imports.
 import { timeOfBuild } from "../../../../base/processes.js";
-import {
-  type Call,
-  entriesOf,
-  invoke,
-  known,
-  listOf,
-  MORE_KEYS,
-  mergedConfigs,
-  primitive,
-  type Routine,
-  type Table,
-  tableFrom,
-  textFrom,
-  Unknown,
-  type Value,
-  WRAPPERS,
-} from "./values.js";
+import { type Call, known, MORE_KEYS, type Routine, type Table, tableFrom, Unknown, type Value } from "./values.js";
 
 /** These hand back the config that they are given, with at most a plugin added: defineConfig, withMermaid. */
 const WRAPPER = /^(?:define\w*Config\w*|with[A-Z]\w*)$/;
 const HARMLESS_WRAPPER = /^(?:defineConfig|defineConfigWithTheme|defineAdditionalConfig|withMermaid)$/;
 const MERGER = /^(?:mergeConfig|merge|deepMerge|deepmerge)$/;
+
+/** Under this key, a config has the names of the functions that were to add to it. */
+export const WRAPPERS = "wrapped by";
 
 /**
  * What `process.env` holds besides NODE_ENV, which VitePress sets: nothing, or this process's variables. In a "partly
@@ -41,7 +28,7 @@ function partOf(members: Record<string, Value>, { at }: Call): Table {
 }
 
 function wholeEntriesOf(value: Value, call: Call): [string, Value][] {
-  return entriesOf(value, call).map(([key, member]) => [key, key === MORE_KEYS ? known(member) : member]);
+  return call.entries(value).map(([key, member]) => [key, key === MORE_KEYS ? known(member) : member]);
 }
 
 const assign: Routine = ([target, ...others], call) => {
@@ -51,15 +38,15 @@ const assign: Routine = ([target, ...others], call) => {
 };
 
 const fromEntries: Routine = ([list], call) => {
-  const pairs = listOf(list, call).map((pair) => listOf(pair, call));
-  return new Map(pairs.map(([key, value]) => [textFrom(key, call), value]));
+  const pairs = call.list(list).map((pair) => call.list(pair));
+  return new Map(pairs.map(([key, value]) => [call.text(key), value]));
 };
 
 const arrayFrom: Routine = ([source, routine], call) => {
-  const length = source instanceof Map ? Number(primitive(source.get("length"), call)) || 0 : undefined;
+  const length = source instanceof Map ? Number(call.primitive(source.get("length"))) || 0 : undefined;
   call.spend(length ?? 0);
-  const items: Value[] = length === undefined ? listOf(source, call) : Array.from({ length });
-  return items.map((item, index) => (routine ? invoke(routine, [item, index], call) : item));
+  const items: Value[] = length === undefined ? call.list(source) : Array.from({ length });
+  return items.map((item, index) => (routine ? call.invoke(routine, [item, index]) : item));
 };
 
 /** Of a date, only this year is known, which footers show. */
@@ -70,9 +57,9 @@ const date: Routine = (given, call) => {
 };
 
 function copyOf(value: Value, call: Call): Value {
-  if (Array.isArray(value)) return listOf(value, call).map((item) => copyOf(item, call));
+  if (Array.isArray(value)) return call.list(value).map((item) => copyOf(item, call));
   if (!(value instanceof Map)) return value;
-  return new Map(entriesOf(value, call).map(([key, member]) => [key, copyOf(member, call)]));
+  return new Map(call.entries(value).map(([key, member]) => [key, copyOf(member, call)]));
 }
 
 /** Configs use JSON to copy a sidebar. The text in between is unknown, but it remembers what it was made of. */
@@ -86,9 +73,9 @@ const json = {
 
 const FUNCTIONS: Record<string, Routine> = {
   Boolean: ([value]) => Boolean(known(value)),
-  String: ([value], call) => textFrom(value, call),
-  Number: ([value], call) => Number(primitive(value, call)),
-  parseInt: ([value], call) => Number.parseInt(textFrom(value, call), 10),
+  String: ([value], call) => call.text(value),
+  Number: ([value], call) => Number(call.primitive(value)),
+  parseInt: ([value], call) => Number.parseInt(call.text(value), 10),
   Date: date,
   structuredClone: ([value], call) => copyOf(value, call),
 };
@@ -98,7 +85,7 @@ const NAMESPACES: Record<string, Record<string, Routine>> = {
   Array: { from: arrayFrom, isArray: ([value]) => Array.isArray(known(value)) },
   Object: {
     keys: ([value], call) => wholeEntriesOf(value, call).map(([key]) => key),
-    values: ([value], call) => entriesOf(value, call).map(([, member]) => member),
+    values: ([value], call) => call.entries(value).map(([, member]) => member),
     entries: ([value], call) => wholeEntriesOf(value, call),
     freeze: ([value]) => value,
     assign,
@@ -120,7 +107,7 @@ export function fromPackage(specifier: string, name: string, environment: Enviro
   // It reads the files named .env too.
   if (name === "loadEnv") return () => variables(environment === "empty" ? environment : "partly known");
   if (WRAPPER.test(name)) return ([config]) => wrapped(config, name);
-  if (MERGER.test(name)) return (given, inner) => given.reduce((all, one) => mergedConfigs(all, one, inner), undefined);
+  if (MERGER.test(name)) return (given, inner) => given.reduce((all, one) => inner.merged(all, one), undefined);
   return Object.assign(new Unknown(call.at), { name });
 }
 
@@ -132,5 +119,5 @@ export function wrapped(config: Value, name: string): Value {
 
 export function spreadInto(table: Table, value: Value, call: Call): void {
   if (value instanceof Unknown) table.set(MORE_KEYS, value);
-  else if (value instanceof Map) for (const [key, member] of entriesOf(value, call)) table.set(key, member);
+  else if (value instanceof Map) for (const [key, member] of call.entries(value)) table.set(key, member);
 }

@@ -7,11 +7,11 @@ import { bind, declareFunctions, follow } from "./statements.js";
 import { attempt, Unknown } from "./values.js";
 
 export function newMachine(): Machine {
-  let steps = 0;
+  const meter = { steps: 0 };
   let depth = 0;
   const nested = <Result>(at: Unknown["at"], work: () => Result): Result => {
     // Plain data is still read when the steps are spent, since its cost is its length.
-    steps++;
+    meter.steps++;
     if (depth >= LIMITS.evaluationDepth) throw new Unknown(at);
     depth++;
     try {
@@ -25,10 +25,7 @@ export function newMachine(): Machine {
   };
   return {
     bind,
-    spend(more, at) {
-      steps += Math.max(0, more);
-      if (!(steps <= LIMITS.evaluationSteps)) throw new Unknown(at);
-    },
+    meter,
     evaluate: (node, scope) => attempt(() => nested(scope.callAt(node).at, () => valueOfExpression(node, scope))),
     execute(nodes, scope) {
       declareFunctions(nodes, scope);
@@ -38,7 +35,7 @@ export function newMachine(): Machine {
           if (ending) return ending;
         } catch (thrown) {
           if (!(thrown instanceof Unknown)) throw thrown;
-          steps += (node.end - node.start) / 16;
+          meter.steps += (node.end - node.start) / 16;
           if (skip(node, thrown, scope)) return { kind: "return", value: thrown };
         }
       }

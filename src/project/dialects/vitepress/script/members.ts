@@ -1,17 +1,7 @@
 // The members of values: the keys of tables, and those methods of lists and texts that configs use.
+import { applyEdits } from "../../../../base/edits.js";
 import { ownValue } from "../../../../base/values.js";
-import {
-  type Call,
-  invoke,
-  known,
-  listOf,
-  MORE_KEYS,
-  Pattern,
-  primitive,
-  textFrom,
-  Unknown,
-  type Value,
-} from "./values.js";
+import { type Call, known, MORE_KEYS, Pattern, Unknown, type Value } from "./values.js";
 
 type Method<Subject> = (subject: Subject, given: Value[], call: Call) => Value;
 
@@ -25,9 +15,9 @@ const TESTING_LIST_METHODS = new Set("filter find findIndex some every".split(" 
 const GROUP_REFERENCE = /\$(\d|&)/g;
 
 const each: Method<Value[]> = (list, [routine], call) =>
-  list.map((item, index) => invoke(routine, [item, index, list], call));
+  list.map((item, index) => call.invoke(routine, [item, index, list]));
 const flat = (list: Value[], call: Call): Value[] =>
-  list.flatMap((item) => (Array.isArray(item) ? listOf(item, call) : [item]));
+  list.flatMap((item) => (Array.isArray(item) ? call.list(item) : [item]));
 
 const LIST_METHODS: Record<string, Method<Value[]>> = {
   map: each,
@@ -38,16 +28,16 @@ const LIST_METHODS: Record<string, Method<Value[]>> = {
   push: (list, given) => list.push(...given),
   unshift: (list, given) => list.unshift(...given),
   splice: (list, [start, length = list.length, ...added], call) =>
-    list.splice(Number(primitive(start, call)), Number(primitive(length, call)), ...added),
+    list.splice(Number(call.primitive(start)), Number(call.primitive(length)), ...added),
   reduce: (list, [routine, ...first], call) =>
-    [...first, ...list].reduce((sum, item, index) => invoke(routine, [sum, item, index - first.length], call)),
+    [...first, ...list].reduce((sum, item, index) => call.invoke(routine, [sum, item, index - first.length])),
   sort(list, [routine], call) {
-    if (!routine) return list.sort((a, b) => (textFrom(a, call) < textFrom(b, call) ? -1 : 1));
-    return list.sort((a, b) => Number(primitive(invoke(routine, [a, b], call), call)));
+    if (!routine) return list.sort((a, b) => (call.text(a) < call.text(b) ? -1 : 1));
+    return list.sort((a, b) => Number(call.primitive(call.invoke(routine, [a, b]))));
   },
   join(list, [separator = ","], call) {
-    const between = textFrom(separator, call);
-    const items = list.map((item) => String(primitive(item, call) ?? ""));
+    const between = call.text(separator);
+    const items = list.map((item) => String(call.primitive(item) ?? ""));
     call.spend(items.reduce((length, item) => length + item.length + between.length, 0) / 16);
     return items.join(between);
   },
@@ -56,7 +46,7 @@ const LIST_METHODS: Record<string, Method<Value[]>> = {
 const TEXT_METHODS: Record<string, Method<string>> = {
   replace: (text, given, call) => replaced(text, given, false, call),
   replaceAll: (text, given, call) => replaced(text, given, true, call),
-  localeCompare: (text, [other], call) => text.localeCompare(textFrom(other, call), "en"),
+  localeCompare: (text, [other], call) => text.localeCompare(call.text(other), "en"),
   match(text, [pattern], call) {
     if (!(pattern instanceof Pattern) || pattern.isGlobal) throw new Unknown(call.at);
     return matchesOf(text, pattern, false, call)[0]?.groups ?? null;
@@ -67,7 +57,7 @@ export function memberOf(holder: Value, key: string, call: Call): Value {
   const subject = known(holder);
   if (subject instanceof Map) return subject.has(key) ? subject.get(key) : subject.get(MORE_KEYS);
   if (subject instanceof Pattern && key === "test") {
-    return ([text], inner) => matchesOf(textFrom(text, inner), subject, false, inner).length > 0;
+    return ([text], inner) => matchesOf(inner.text(text), subject, false, inner).length > 0;
   }
   if ((typeof subject === "number" || typeof subject === "boolean") && key === "toString") return () => String(subject);
   if (typeof subject !== "string" && !Array.isArray(subject)) throw new Unknown(call.at);
@@ -88,7 +78,7 @@ function onText(text: string, name: string, given: Value[], call: Call): Value {
 }
 
 function byOwnMethod(subject: string | Value[], name: string, given: Value[], call: Call): Value {
-  const plain = given.map((value) => primitive(value, call));
+  const plain = given.map((value) => call.primitive(value));
   return Reflect.apply(Reflect.get(Object.getPrototypeOf(subject), name), subject, plain);
 }
 
@@ -99,7 +89,7 @@ function onList(list: Value[], name: string, given: Value[], call: Call): Value 
   if (!TESTING_LIST_METHODS.has(name)) throw new Unknown(call.at);
   // What is unknown stays in a filtered list, to be named if the list is used.
   const holds = (item: Value, index: number): boolean =>
-    (name === "filter" && item instanceof Unknown) || Boolean(known(invoke(given[0], [item, index, list], call)));
+    (name === "filter" && item instanceof Unknown) || Boolean(known(call.invoke(given[0], [item, index, list])));
   return Reflect.apply(Reflect.get(Array.prototype, name), list, [holds]);
 }
 
@@ -121,7 +111,7 @@ function matchesOf(text: string, wanted: Value, findsAll: boolean, call: Call): 
     call.spend(text.length);
     return matches;
   }
-  const part = textFrom(wanted, call);
+  const part = call.text(wanted);
   if (!part) throw new Unknown(call.at);
   for (let start = text.indexOf(part); start >= 0; start = findsAll ? text.indexOf(part, start + part.length) : -1) {
     matches.push({ start, groups: [part] });
@@ -130,9 +120,7 @@ function matchesOf(text: string, wanted: Value, findsAll: boolean, call: Call): 
 }
 
 function replaced(text: string, [wanted, replacement]: Value[], findsAll: boolean, call: Call): string {
-  let result = "";
-  let done = 0;
-  for (const { start, groups } of matchesOf(text, wanted, findsAll, call)) {
+  const edits = matchesOf(text, wanted, findsAll, call).map(({ start, groups }) => {
     const group = (_: string, name: string): string => {
       const found = groups[name === "&" ? 0 : Number(name)] ?? "";
       call.spend(found.length / 16);
@@ -140,11 +128,10 @@ function replaced(text: string, [wanted, replacement]: Value[], findsAll: boolea
     };
     const made =
       typeof replacement === "function"
-        ? textFrom(replacement(groups, call), call)
-        : textFrom(replacement, call).replace(GROUP_REFERENCE, group);
+        ? call.text(replacement(groups, call))
+        : call.text(replacement).replace(GROUP_REFERENCE, group);
     call.spend(1 + made.length / 16);
-    result += text.slice(done, start) + made;
-    done = start + groups[0].length;
-  }
-  return result + text.slice(done);
+    return { start, end: start + groups[0].length, text: made };
+  });
+  return applyEdits(text, edits);
 }

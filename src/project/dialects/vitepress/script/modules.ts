@@ -15,17 +15,7 @@ import { newMachine } from "./machine.js";
 import { memberOf } from "./members.js";
 import { Scope } from "./scope.js";
 import { declareFunctions } from "./statements.js";
-import {
-  attempt,
-  type Call,
-  fromJson,
-  type Routine,
-  type Table,
-  tableFrom,
-  textFrom,
-  Unknown,
-  type Value,
-} from "./values.js";
+import { attempt, Call, fromJson, type Routine, type Table, tableFrom, Unknown, type Value } from "./values.js";
 
 const EXTENSIONS = [".ts", ".mts", ".js", ".mjs", ".cjs", ".json"];
 const MODULE_EXTENSION = /\.(?:[cm]?[jt]s|json)$/;
@@ -49,7 +39,7 @@ export class Modules {
 
   /** For calling the config's functions from outside. */
   callAt(source: Source): Call {
-    return new Scope(this.machine, source).callAt({ start: 0 });
+    return new Call({ source, offset: 0 }, this.machine.meter);
   }
 
   /** The file that an import of `name`, an absolute path, means. */
@@ -149,7 +139,7 @@ export class Modules {
 
   private requireIn(importer: Source): Routine {
     return ([name], call) => {
-      const whole = this.imported(importer, textFrom(name, call), "*", call);
+      const whole = this.imported(importer, call.text(name), "*", call);
       return whole instanceof Map && whole.has("default") ? whole.get("default") : whole;
     };
   }

@@ -1,6 +1,6 @@
 // JavaScript's operators, on values that are known.
 import { ownValue } from "../../../../base/values.js";
-import { type Call, known, MORE_KEYS, type Primitive, primitive, textFrom, Unknown, type Value } from "./values.js";
+import { type Call, known, MORE_KEYS, type Primitive, Unknown, type Value } from "./values.js";
 
 // JavaScript's own operators do the converting, so the types here only satisfy the compiler.
 const BINARY: Record<string, (a: number, b: number) => Primitive> = {
@@ -20,10 +20,10 @@ export function binary(operator: string, left: Value, right: Value, call: Call):
   for (const side of [a, b]) if (typeof side === "string") call.spend(side.length / 16);
   if (operator === "===" || operator === "!==") return (a === b) === (operator === "===");
   if (operator === "==" || operator === "!=") return areLooselyEqual(a, b) === (operator === "==");
-  if (operator === "in" && b instanceof Map) return b.has(textFrom(a, call)) || (b.get(MORE_KEYS) ?? false);
+  if (operator === "in" && b instanceof Map) return b.has(call.text(a)) || (b.get(MORE_KEYS) ?? false);
   const work = ownValue(BINARY, operator);
   if (!work) throw new Unknown(call.at);
-  return work(primitive(a, call) as number, primitive(b, call) as number);
+  return work(call.primitive(a) as number, call.primitive(b) as number);
 }
 
 function areLooselyEqual(a: Value, b: Value): boolean {
@@ -36,7 +36,7 @@ export function unary(operator: string, operand: Value, call: Call): Value {
   if (operator === "!") return !known(operand);
   if (operator === "typeof") return typeof known(operand);
   if (operator === "void") return undefined;
-  if (operator === "+" || operator === "-") return Number(primitive(operand, call)) * Number(`${operator}1`);
+  if (operator === "+" || operator === "-") return Number(call.primitive(operand)) * Number(`${operator}1`);
   throw new Unknown(call.at);
 }
 

@@ -1,7 +1,7 @@
 // The names that a part of a config can see, and what the parts of its reader ask of one another.
 import type { Expression, Node, Statement, Pattern as Target } from "acorn";
 import type { Source } from "../../../../base/source.js";
-import type { Call, Value } from "./values.js";
+import { Call, type Value } from "./values.js";
 
 /** How a statement ends, unless it just goes on to the next. */
 export type Ending = { kind: "return"; value: Value } | { kind: "break" } | { kind: "continue" };
@@ -11,7 +11,7 @@ export interface Machine {
   execute(nodes: readonly Statement[], scope: Scope): Ending | undefined;
   /** Gives a value to a name, a member, or each of those in a destructuring pattern. */
   bind(target: Target, value: Value, scope: Scope, isNew: boolean): void;
-  spend(steps: number, at: Call["at"]): void;
+  readonly meter: { steps: number };
 }
 
 /** An import is looked up when it is first used, so that a module of plugins is never read. */
@@ -31,8 +31,7 @@ export class Scope {
   }
 
   callAt({ start }: Pick<Node, "start">): Call {
-    const at = { source: this.source, offset: start };
-    return { at, spend: (steps) => this.machine.spend(steps, at) };
+    return new Call({ source: this.source, offset: start }, this.machine.meter);
   }
 
   declare(name: string, value: Value): void {

@@ -3,7 +3,7 @@ import type * as Ast from "acorn";
 import { keyOf, routineOf } from "./expressions.js";
 import { memberOf } from "./members.js";
 import type { Ending, Scope } from "./scope.js";
-import { entriesOf, known, listOf, Unknown, type Value } from "./values.js";
+import { known, Unknown, type Value } from "./values.js";
 
 export function declareFunctions(nodes: readonly Ast.AnyNode[], scope: Scope): void {
   for (const node of nodes)
@@ -74,7 +74,7 @@ function* turnsOverItems(node: Ast.ForOfStatement | Ast.ForInStatement, scope: S
   const { type, left, right } = node;
   const [all, call] = [scope.machine.evaluate(right, scope), scope.callAt(right)];
   const isNew = left.type === "VariableDeclaration";
-  for (const item of type === "ForOfStatement" ? [...listOf(all, call)] : entriesOf(all, call).map(([key]) => key)) {
+  for (const item of type === "ForOfStatement" ? [...call.list(all)] : call.entries(all).map(([key]) => key)) {
     const inner = scope.inner();
     scope.machine.bind(isNew ? (left.declarations[0] as Ast.VariableDeclarator).id : left, item, inner, isNew);
     yield inner;
@@ -108,7 +108,7 @@ export function bind(target: Ast.Pattern, value: Value, scope: Scope, isNew: boo
     bind(target.argument, value, scope, isNew);
   } else if (target.type === "ArrayPattern") {
     for (const [index, item] of target.elements.entries()) {
-      const rest = (): Value => listOf(value, call).slice(index);
+      const rest = (): Value => call.list(value).slice(index);
       if (item) bindPart(item, item.type === "RestElement" ? rest : () => memberOf(value, String(index), call));
     }
   } else if (target.type === "ObjectPattern") {
@@ -116,7 +116,7 @@ export function bind(target: Ast.Pattern, value: Value, scope: Scope, isNew: boo
       member.type === "Property" ? keyOf(member.key, member.computed, scope) : "",
     );
     for (const [index, member] of target.properties.entries()) {
-      const rest = (): Value => new Map(entriesOf(value, call).filter(([key]) => !keys.includes(key)));
+      const rest = (): Value => new Map(call.entries(value).filter(([key]) => !keys.includes(key)));
       if (member.type === "Property") bindPart(member.value, () => memberOf(value, keys[index] ?? "", call));
       else bindPart(member, rest);
     }

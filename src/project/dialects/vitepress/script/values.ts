@@ -9,13 +9,6 @@ export type Primitive = string | number | boolean | null | undefined;
 export type Table = Map<string, Value>;
 export type Routine = (given: Value[], call: Call) => Value;
 
-/** What a routine knows of its call. */
-export interface Call {
-  at: Position;
-  /** Counts work, and throws an Unknown once there has been too much. */
-  spend(steps: number): void;
-}
-
 /** A regular expression, matched in linear time. */
 export class Pattern {
   constructor(
@@ -41,37 +34,9 @@ export class Unknown {
 /** A table has an Unknown under this key if it may have more keys than it shows. */
 export const MORE_KEYS = "...";
 
-/** Under this key, a config has the names of the functions that were to add to it. */
-export const WRAPPERS = "wrapped by";
-
 export function known<Given extends Value>(value: Given): Exclude<Given, Unknown> {
   if (value instanceof Unknown) throw new Unknown(value.at);
   return value as Exclude<Given, Unknown>;
-}
-
-export function primitive(value: Value, { at }: Call): Primitive {
-  const sure = known(value);
-  if (sure !== null && (typeof sure === "object" || typeof sure === "function")) throw new Unknown(at);
-  return sure;
-}
-
-export function listOf(value: Value, { at, spend }: Call): Value[] {
-  const sure = known(value);
-  if (!Array.isArray(sure)) throw new Unknown(at);
-  spend(sure.length);
-  return sure;
-}
-
-export function entriesOf(value: Value, call: Call): [string, Value][] {
-  const sure = known(value);
-  if (!(sure instanceof Map)) return listOf(sure, call).map((item, index) => [String(index), item]);
-  call.spend(sure.size);
-  return [...sure];
-}
-
-export function invoke(routine: Value, given: Value[], call: Call): Value {
-  if (typeof known(routine) !== "function") throw new Unknown(call.at);
-  return (routine as Routine)(given, call);
 }
 
 /** An Unknown that `work` throws is its value. */
@@ -84,10 +49,6 @@ export function attempt(work: () => Value): Value {
   }
 }
 
-export function textFrom(value: Value, call: Call): string {
-  return String(primitive(value, call));
-}
-
 export function tableFrom(members: Record<string, Value>): Table {
   return new Map(Object.entries(members));
 }
@@ -98,13 +59,56 @@ export function fromJson(json: unknown): Value {
   return new Map(Object.entries(json).map(([key, member]) => [key, fromJson(member)]));
 }
 
-/** As VitePress and Vite merge configs: tables key by key, and lists end to end. */
-export function mergedConfigs(first: Value, second: Value, call: Call, depth = 0): Value {
-  if (depth > LIMITS.dataDepth) throw new Unknown(call.at);
-  if (Array.isArray(first) && Array.isArray(second)) return [...listOf(first, call), ...listOf(second, call)];
-  if (!(first instanceof Map && second instanceof Map)) return second ?? first;
-  const merged = new Map(entriesOf(first, call));
-  for (const [key, value] of entriesOf(second, call))
-    merged.set(key, mergedConfigs(first.get(key), value, call, depth + 1));
-  return merged;
+/** Work at one place in the config. Where a value is not of the kind that it needs, it throws an Unknown. */
+export class Call {
+  constructor(
+    readonly at: Position,
+    /** The work on the whole config so far. */
+    private readonly meter: { steps: number },
+  ) {}
+
+  /** Counts work, and throws an Unknown once there has been too much. */
+  spend(steps: number): void {
+    this.meter.steps += Math.max(0, steps);
+    if (!(this.meter.steps <= LIMITS.evaluationSteps)) throw new Unknown(this.at);
+  }
+
+  primitive(value: Value): Primitive {
+    const sure = known(value);
+    if (sure !== null && (typeof sure === "object" || typeof sure === "function")) throw new Unknown(this.at);
+    return sure;
+  }
+
+  text(value: Value): string {
+    return String(this.primitive(value));
+  }
+
+  list(value: Value): Value[] {
+    const sure = known(value);
+    if (!Array.isArray(sure)) throw new Unknown(this.at);
+    this.spend(sure.length);
+    return sure;
+  }
+
+  entries(value: Value): [string, Value][] {
+    if (!(value instanceof Map)) return this.list(value).map((item, index) => [String(index), item]);
+    this.spend(value.size);
+    return [...value];
+  }
+
+  invoke(routine: Value, given: Value[]): Value {
+    const sure = known(routine);
+    if (typeof sure !== "function") throw new Unknown(this.at);
+    return sure(given, this);
+  }
+
+  /** As VitePress and Vite merge configs: tables key by key, and lists end to end. */
+  merged(first: Value, second: Value, depth = 0): Value {
+    if (depth > LIMITS.dataDepth) throw new Unknown(this.at);
+    if (Array.isArray(first) && Array.isArray(second)) return [...this.list(first), ...this.list(second)];
+    if (!(first instanceof Map && second instanceof Map)) return second ?? first;
+    const merged = new Map(this.entries(first));
+    for (const [key, value] of this.entries(second)) merged.set(key, this.merged(first.get(key), value, depth + 1));
+    return merged;
+  }
 }
