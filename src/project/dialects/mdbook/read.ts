@@ -1,15 +1,13 @@
 // mdBook. SUMMARY.md and {{#include}} work in every site; this adds what book.toml says.
 import { existsSync } from "node:fs";
 import path from "node:path";
-import type { Diagnostic, Location } from "../../../base/diagnostics.js";
 import { isWithin, siteName } from "../../../base/paths.js";
-import { locate, type Source } from "../../../base/source.js";
+import { locate } from "../../../base/source.js";
 import { encodePath } from "../../../base/urls.js";
 import { tableOf } from "../../../base/values.js";
 import { parseFile } from "../../input/structured.js";
 import { type Dialect, FOREIGN, type Place, type Reading, type ReadSettings } from "../dialect.js";
 import type { AddedFile } from "../file-choices.js";
-import type { MarkdownChoices } from "../markdown-choices.js";
 import {
   guessTitle,
   isScriptReplaced,
@@ -59,12 +57,15 @@ export function readMdBook(place: Place, file: string | undefined): Reading {
   const prefixes = Object.entries(tableOf(tableOf(html.code).hidelines));
   const { addedFiles, addedTexts, ...assets } = assetsOf(place, html, base, theme);
   const errorPage = ownErrorPageOf(html, content);
-  const unknown = unknownPreprocessorsOf(config);
-  if (source) refuseThoseThatHoldBack(place, locatePreprocessors(source), unknown);
+  const hasSmartPunctuation = (html["smart-punctuation"] ?? html["curly-quotes"]) !== false;
+  const unknown = Object.keys(tableOf(config.preprocessor)).filter((name) => !KNOWN_PREPROCESSORS.includes(name));
+  const at = source && locate({ source, offset: Math.max(0, source.text.search(/^\[preprocessor/m)) });
+  if (at) refuseThoseThatHoldBack(place, at, unknown);
 
   const dialect: Dialect = {
     ...CHOICES,
-    ...markdownChoicesOf(html),
+    extensions: ["book-classes", "book-tabs", ...(hasSmartPunctuation ? (["smart-punctuation"] as const) : [])],
+    math: html["mathjax-support"] === true ? "escaped" : "display",
     hasPassedOverCode: unknown.length > 0,
     // Many are called by their names: <!-- toc -->, <!-- cmdrun ls -->
     placeholders: unknown.length ? unknown.flatMap((name) => [`<!-- ${name} `, `<!--${name}`]) : undefined,
@@ -94,8 +95,12 @@ export function readMdBook(place: Place, file: string | undefined): Reading {
     ...assets,
     ...repositorySettings(place.root, webUrlOf(html["git-repository-url"])),
   };
-  const description = source ? `the mdBook of ${source.name}` : "an mdBook";
-  return { dialect, settings, description, warnings: source ? warningsOf(source, config, theme) : [] };
+  if (!at) return { dialect, settings, description: "an mdBook", warnings: [] };
+  const warnings = passedOver(at, [
+    ["preprocessors", unknown],
+    ["the theme's templates", TEMPLATES.filter((name) => existsSync(path.join(theme, name)))],
+  ]);
+  return { dialect, settings, description: `the mdBook of ${source.name}`, warnings };
 }
 
 type Assets = Pick<Dialect, "addedFiles" | "addedTexts"> & Pick<ReadSettings, "stylesheets" | "scripts" | "favicon">;
@@ -140,28 +145,4 @@ function ownErrorPageOf(html: Table, content: string): string | undefined {
 function basePathIn(siteUrl: string): string {
   const host = "https://host.invalid/";
   return URL.canParse(siteUrl, host) ? new URL(siteUrl, host).pathname.replace(/\/+$/, "") : "";
-}
-
-function unknownPreprocessorsOf(config: Table): string[] {
-  return Object.keys(tableOf(config.preprocessor)).filter((name) => !KNOWN_PREPROCESSORS.includes(name));
-}
-
-function locatePreprocessors(source: Source): Location {
-  return locate({ source, offset: Math.max(0, source.text.search(/^\[preprocessor/m)) });
-}
-
-function warningsOf(source: Source, config: Table, theme: string): Diagnostic[] {
-  return passedOver(locatePreprocessors(source), [
-    ["preprocessors", unknownPreprocessorsOf(config)],
-    ["the theme's templates", TEMPLATES.filter((name) => existsSync(path.join(theme, name)))],
-  ]);
-}
-
-/** `html` is the table [output.html] of book.toml. */
-export function markdownChoicesOf(html: Table): Partial<MarkdownChoices> {
-  const hasSmartPunctuation = (html["smart-punctuation"] ?? html["curly-quotes"]) !== false;
-  return {
-    extensions: ["book-classes", "book-tabs", ...(hasSmartPunctuation ? (["smart-punctuation"] as const) : [])],
-    math: html["mathjax-support"] === true ? "escaped" : "display",
-  };
 }

@@ -6,7 +6,7 @@ import { ownValue, tableOf } from "../../../base/values.js";
 import { textOrNothing } from "../../input/read.js";
 import { scalarText, textsOf } from "../reading.js";
 import type { MkDocsProject } from "./project.js";
-import { customFolderOf, themeOf } from "./theme.js";
+import { customFolderOf } from "./theme.js";
 
 /** The colour of Material's header, by the name of its palette. */
 const HEADER_COLOURS: Record<string, string> = {
@@ -37,7 +37,7 @@ const HEADER_COLOURS: Record<string, string> = {
 const PLAIN_COLOUR = /^#?\w+(?:\([\w\s,./%-]*\))?$/;
 
 export function headerColourOf(project: MkDocsProject): string {
-  const { name, palette, variant, logo } = themeOf(project);
+  const { name, palette, variant, logo } = project.theme;
   if (name === "readthedocs") return "#2980b9";
   const isModern = project.sources[0]?.name.endsWith(".toml") && variant !== "classic";
   if (name !== "material" || isModern || !logo) return "";

@@ -2,19 +2,12 @@
 import type { NavItem } from "../../../base/navigation.js";
 import { isExternal } from "../../../base/urls.js";
 import { tableOf } from "../../../base/values.js";
-import type { Dialect, LanguageSettings, ReadSettings } from "../dialect.js";
+import type { LanguageSettings, PartOfReading } from "../dialect.js";
 import { refuseGrowth } from "../growth.js";
 import { languagesOf, scalarText, siteWordsOf, type Table } from "../reading.js";
 import { splitLocale, type Translations } from "../translations.js";
 import { navOf } from "./nav.js";
 import { locateSetting, type MkDocsProject } from "./project.js";
-
-export interface I18n {
-  choices: Pick<Dialect, "translations" | "byLanguage">;
-  settings: Pick<ReadSettings, "languages" | "nav">;
-  /** The options of a language that have no effect here. */
-  passedOver: string[];
-}
 
 interface Language {
   locale: string;
@@ -25,7 +18,7 @@ interface Language {
 
 const UNREAD_OPTIONS = ["admonition_translations", "extra", "fixed_link", "site_author", "site_url", "theme"];
 
-export function i18nOf(project: MkDocsProject): I18n | undefined {
+export function i18nOf(project: MkDocsProject): PartOfReading | undefined {
   const options = project.plugins.get("i18n");
   const all = options ? languagesIn(options) : [];
   const only = all.find(({ locale }) => locale === options?.build_only_locale);

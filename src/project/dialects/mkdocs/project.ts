@@ -4,17 +4,21 @@ import { locateKey, type Source } from "../../../base/source.js";
 import type { Place } from "../dialect.js";
 import type { Table } from "../reading.js";
 
-export interface MkDocsProject {
-  place: Place;
+export interface MkDocsConfig {
   config: Table;
   /** The config file, and then each that it inherits from. */
   sources: Source[];
+}
+
+export interface MkDocsProject extends MkDocsConfig {
+  place: Place;
   /** The absolute paths of the config's folder and of the pages' folder. */
   base: string;
   docs: string;
   /** Each with its options, by name. */
   extensions: Map<string, Table>;
   plugins: Map<string, Table>;
+  theme: Table;
 }
 
 /** The first of the config's files that has a key. */

@@ -20,23 +20,15 @@ import {
 import { blogOf, KNOWN_DATE_FORMAT } from "./blog.js";
 import { headerColourOf } from "./header-colour.js";
 import { heldBackBy } from "./held-back.js";
-import { type I18n, i18nOf } from "./i18n.js";
+import { i18nOf } from "./i18n.js";
 import { INCLUDERS, includeChoicesOf } from "./includes.js";
 import { foreignFencesOf, KNOWN_EXTENSIONS, markdownChoicesOf } from "./markdown.js";
 import { folderMetadataOf } from "./meta.js";
 import { mkdocstringsOf, optionsPassedOver } from "./mkdocstrings.js";
 import { INDEX_PAGE, labelsWithTags, navOf } from "./nav.js";
-import { locateSetting, type MkDocsProject, sourceWith } from "./project.js";
-import { customFolderOf, editUrlOf, picturesOf, scriptsOf, themeOf } from "./theme.js";
-import {
-  asRun,
-  byDefault,
-  enabledPlugins,
-  type MkDocsConfig,
-  namedOptions,
-  readMkDocsYaml,
-  type VariableReader,
-} from "./yaml.js";
+import { locateSetting, type MkDocsConfig, type MkDocsProject, sourceWith } from "./project.js";
+import { customFolderOf, editUrlOf, picturesOf, scriptsOf } from "./theme.js";
+import { asRun, byDefault, enabledPlugins, namedOptions, readMkDocsYaml, type VariableReader } from "./yaml.js";
 import { readZensicalToml } from "./zensical.js";
 
 const CHOICES: Dialect = {
@@ -87,7 +79,7 @@ export function readMkDocs(place: Place, file: string | undefined): Reading {
     settings: { ...settingsOf(project), ...i18n?.settings, scripts, articles },
     description: sources[0] ? `the MkDocs site of ${sources[0].name}` : "an MkDocs site",
     navSource: sourceWith(project, "nav"),
-    warnings: warningsOf(project, dialect, i18n),
+    warnings: warningsOf(project, dialect, i18n?.passedOver),
   };
 }
 
@@ -97,12 +89,13 @@ function projectOf(place: Place, file: string | undefined, readVariable: Variabl
   const base = file ? path.dirname(file) : place.root;
   const docs = path.resolve(base, scalarText(config.docs_dir) ?? "docs");
   const extensions = namedOptions(config.markdown_extensions);
-  return { place, config, sources, base, docs, extensions, plugins: enabledPlugins(config.plugins) };
+  // The theme is its name alone, or a table.
+  const theme = typeof config.theme === "string" ? { name: config.theme } : tableOf(config.theme);
+  return { place, config, sources, base, docs, extensions, theme, plugins: enabledPlugins(config.plugins) };
 }
 
 function settingsOf(project: MkDocsProject): ReadSettings {
-  const { config, place, docs } = project;
-  const theme = themeOf(project);
+  const { config, place, docs, theme } = project;
   return {
     title: scalarText(config.site_name),
     description: scalarText(config.site_description),
@@ -158,7 +151,11 @@ function unknownPluginsOf({ plugins }: MkDocsProject): string[] {
   return [...plugins.keys()].filter((name) => !KNOWN_PLUGINS.has(name) && isUnknown(name));
 }
 
-function warningsOf(project: MkDocsProject, { mkdocstrings, blog }: Dialect, i18n: I18n | undefined): Diagnostic[] {
+function warningsOf(
+  project: MkDocsProject,
+  { mkdocstrings, blog }: Dialect,
+  ofI18n: string[] | undefined,
+): Diagnostic[] {
   const { config, extensions } = project;
   const key = ["plugins", "hooks", "custom_dir"].find((one) => sourceWith(project, one)) ?? "markdown_extensions";
   return passedOver(locateSetting(project, key), [
@@ -167,10 +164,10 @@ function warningsOf(project: MkDocsProject, { mkdocstrings, blog }: Dialect, i18
     ["extensions", [...extensions.keys()].filter(isUnknown)],
     ["custom fences", foreignFencesOf(project)],
     ["mkdocstrings's options", optionsPassedOver(mkdocstrings?.options)],
-    ["i18n's options", i18n?.passedOver ?? (project.plugins.has("i18n") ? ["languages"] : [])],
+    ["i18n's options", ofI18n ?? (project.plugins.has("i18n") ? ["languages"] : [])],
     ["the blog's format of dates", blog && !KNOWN_DATE_FORMAT.test(blog.dateFormat) ? [blog.dateFormat] : []],
     ["macros in nav", labelsWithTags(project, config.nav ? navOf(project, config.nav) : [])],
-    ["the theme's templates", hasTemplates(customFolderOf(project)) ? textsOf(themeOf(project).custom_dir) : []],
+    ["the theme's templates", hasTemplates(customFolderOf(project)) ? textsOf(project.theme.custom_dir) : []],
     ["extra templates", textsOf(config.extra_templates)],
   ]);
 }

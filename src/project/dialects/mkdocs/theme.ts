@@ -22,19 +22,14 @@ const MODULE_LOADER = "assets/ssg-modules.mjs";
 /** Scripts for Material wait for each page with document$.subscribe(…). Here a script runs once its page is there. */
 const HOOK = "window.document$ ??= { subscribe: (run) => void run(document) };\n";
 
-/** The theme is its name alone, or a table. */
-export function themeOf({ config }: MkDocsProject): Table {
-  return typeof config.theme === "string" ? { name: config.theme } : tableOf(config.theme);
-}
-
-export function customFolderOf(project: MkDocsProject): string | undefined {
-  const written = scalarText(themeOf(project).custom_dir);
-  const folder = written && realPath(path.resolve(project.base, written));
-  return folder && !isWithin(folder, realPath(project.docs)) ? folder : undefined;
+export function customFolderOf({ theme, base, docs }: MkDocsProject): string | undefined {
+  const written = scalarText(theme.custom_dir);
+  const folder = written && realPath(path.resolve(base, written));
+  return folder && !isWithin(folder, realPath(docs)) ? folder : undefined;
 }
 
 export function picturesOf(project: MkDocsProject): Pick<ReadSettings, "logo" | "favicon"> {
-  const theme = themeOf(project);
+  const { theme } = project;
   const folders = [project.docs, customFolderOf(project) ?? []].flat();
   const isThere = (name: string): boolean => folders.some((folder) => existsSync(path.join(folder, name)));
   const favicon = scalarText(theme.favicon);
@@ -44,17 +39,17 @@ export function picturesOf(project: MkDocsProject): Pick<ReadSettings, "logo" | 
 }
 
 /** The addresses of `extra_javascript`, and the files that ssg adds so that those work as they did. */
-export function scriptsOf(project: MkDocsProject): { scripts: string[]; addedTexts: Record<string, string> } {
+export function scriptsOf({ config, theme }: MkDocsProject): { scripts: string[]; addedTexts: Record<string, string> } {
   const classic: string[] = [];
   const modules: string[] = [];
-  for (const entry of [project.config.extra_javascript].flat()) {
+  for (const entry of [config.extra_javascript].flat()) {
     const written = scalarText(tableOf(entry).path ?? entry);
     if (!written || isScriptReplaced(written)) continue;
     // The theme knows a module only by its extension.
     const needsLoader = tableOf(entry).type === "module" && !written.endsWith(".mjs");
     (needsLoader ? modules : classic).push(addressOf(written));
   }
-  const hasHook = themeOf(project).name === "material" && classic.length + modules.length > 0;
+  const hasHook = theme.name === "material" && classic.length + modules.length > 0;
   const addedTexts: Record<string, string> = {};
   if (hasHook) addedTexts[HOOK_SCRIPT] = HOOK;
   if (modules.length) addedTexts[MODULE_LOADER] = modules.map(importOf).join("");
@@ -68,10 +63,9 @@ function importOf(address: string): string {
 }
 
 /** `edit_uri` leads to the content folder, so what follows it is {page}, and not {path}. */
-export function editUrlOf(project: MkDocsProject): string | undefined {
-  const { config } = project;
+export function editUrlOf({ config, theme }: MkDocsProject): string | undefined {
   const repository = webUrlOf(config.repo_url);
-  const folder = scalarText(config.edit_uri ?? defaultEditUri(project, repository));
+  const folder = scalarText(config.edit_uri ?? defaultEditUri(theme, repository));
   const template = scalarText(config.edit_uri_template)?.replace(/\{path(_noext)?(?:!q)?\}/g, "{page$1}");
   const written = template ?? (folder && `${folder.replace(/\/$/, "")}/{page}`);
   if (!written || isExternal(written)) return webUrlOf(written);
@@ -81,8 +75,7 @@ export function editUrlOf(project: MkDocsProject): string | undefined {
 }
 
 /** The default names a branch that many repositories lack, so it counts only where the theme showed the link. */
-function defaultEditUri(project: MkDocsProject, repository: string | undefined): string | undefined {
-  const { name, features } = themeOf(project);
+function defaultEditUri({ name, features }: Table, repository: string | undefined): string | undefined {
   const isShown = name !== "material" || textsOf(features).includes("content.action.edit");
   const host = repository && isShown ? new URL(repository).hostname : "";
   return ownValue(DEFAULT_EDIT_URIS, host);

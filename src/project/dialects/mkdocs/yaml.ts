@@ -9,12 +9,7 @@ import { parseTaggedYaml } from "../../input/structured.js";
 import type { Place } from "../dialect.js";
 import { refuseGrowth } from "../growth.js";
 import { readConfigFile, scalarText, type Table } from "../reading.js";
-
-export interface MkDocsConfig {
-  config: Table;
-  /** The file itself, and then each that it inherits from. */
-  sources: Source[];
-}
+import type { MkDocsConfig } from "./project.js";
 
 /** Gives the value of `!ENV [NAME, OTHER_NAME, default]`. */
 export type VariableReader = (names: unknown[], otherwise: unknown) => unknown;

@@ -4,7 +4,7 @@ import { parseFile } from "../../input/structured.js";
 import type { Place } from "../dialect.js";
 import { readConfigFile, type Table } from "../reading.js";
 import { USUAL_EXTENSIONS } from "./markdown.js";
-import type { MkDocsConfig } from "./yaml.js";
+import type { MkDocsConfig } from "./project.js";
 
 /** TOML reads [pymdownx.blocks.tab] as tables in tables. These names hold extensions, and any other holds options. */
 const PACKAGES = new Set([
