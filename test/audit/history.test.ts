@@ -177,7 +177,7 @@ test("each line is traced to the commit that git blame names", async () => {
   const blame = new Blame(repository, repository.head, ["*.md"]);
   const expected = (await project.git("blame", "-w", "-l", "-s", "--root", "b.md")).match(/^\w+/gm);
   const numbers = expected.map((_, index) => index + 1);
-  const writings = await blame.of("b.md", project.read("b.md"), numbers);
+  const writings = await blame.of("b.md", project.read("b.md"));
   blame.close();
   repository.close();
   expect(numbers.map((number) => writings.get(number)?.commit.id)).toEqual(expected);

@@ -64,7 +64,8 @@ async function auditFolder(options: AuditOptions, root: string, repository?: Rep
   const base = options.since === undefined ? undefined : baseFor(options.since, repository);
   const project = await findProject(root, !options.trust);
   const { config } = mainSiteOf(project);
-  const history = repository?.head ? new History(repository, repository.head, repository.top, config) : undefined;
+  const { encoding } = config;
+  const history = repository?.head ? new History(repository, repository.head, repository.top, encoding) : undefined;
   const today = await examine(project, RULES, history, options.onProgress).finally(() => history?.close());
   const findings = base ? await withoutThoseAt(base, today, project) : today.findings;
   const skipped = [...project.skipped, ...today.skipped, ...missingHistory(repository, history)];

@@ -50,7 +50,7 @@ export async function withoutThoseAt(base: Base, today: Examination, project: Pr
     const configs = project.sites.flatMap(({ config }) => config.dialect.configSources.map((source) => source.path));
     writeSnapshot(repository.top, commit, folder, [...configs, ...concerned.flatMap(({ uses }) => uses)]);
     const then = await projectAt(folder, project, concerned, pathThen);
-    const history = new History(repository, commit, folder, mainSiteOf(project).config);
+    const history = new History(repository, commit, folder, mainSiteOf(project).config.encoding);
     const { findings } = await examine(then, rules, history).finally(() => history.close());
     return without(today.findings, findings, (name) => siteName(then.root, pathThen(path.resolve(project.root, name))));
   });

@@ -29,14 +29,20 @@ export class Ancestry {
     this.log = commitsIn(fieldsOf(this.child.stdout.pipe(new PassThrough({ encoding: "utf8" }))));
   }
 
-  async has(id: string): Promise<boolean> {
-    return (await this.readUpTo(id)) !== undefined;
+  /** The log is read on until it has that commit. Missing if it ends first. */
+  async commit(id: string): Promise<Commit | undefined> {
+    while (!this.known.has(id)) {
+      const { done, value } = await this.log.next();
+      if (done) break;
+      this.known.set(value.id, value);
+    }
+    return this.known.get(id);
   }
 
   /** The nearest commit that changed a file, from `id` back through first parents. Missing if git fails first. */
   async lastChange(id: string, file: string): Promise<Commit | undefined> {
     for (let next: string | undefined = id; next; ) {
-      const commit: Commit | undefined = this.known.get(next) ?? (await this.readUpTo(next));
+      const commit: Commit | undefined = this.known.get(next) ?? (await this.commit(next));
       if (commit?.changes.has(file)) return commit;
       next = commit?.parents[0];
     }
@@ -46,15 +52,6 @@ export class Ancestry {
   close(): void {
     this.child.kill();
     this.child.stdout.destroy();
-  }
-
-  private async readUpTo(id: string): Promise<Commit | undefined> {
-    while (!this.known.has(id)) {
-      const { done, value } = await this.log.next();
-      if (done) break;
-      this.known.set(value.id, value);
-    }
-    return this.known.get(id);
   }
 }
 

@@ -37,15 +37,14 @@ export class Blame {
     this.renamed = once(() => repository.renamedSince(newest));
   }
 
-  /** Whether git gives a log at all. One before 2.31 does not know how it is asked. */
-  isAvailable(): Promise<boolean> {
-    return this.ancestry.has(this.newest);
-  }
-
-  /** `text` is the file as it is now. A line that no commit has yet is left out of the answer, and so is a blank one. */
-  async of(path: string, text: string, lineNumbers: Iterable<number>): Promise<Map<number, Writing>> {
-    const wanted = new Map(Array.from(lineNumbers, (number) => [number - 1, number]));
-    const today: Version = { lines: splitLines(text).map(squeezed), wanted };
+  /**
+   * By the number of each line of `text`, which is the file as it is now. A line that no commit has yet is left out, and
+   * so is a blank one. Undefined if git gives no log at all: one before 2.31 does not know how it is asked.
+   */
+  async of(path: string, text: string): Promise<Map<number, Writing> | undefined> {
+    if (!(await this.ancestry.commit(this.newest))) return undefined;
+    const lines = splitLines(text).map(squeezed);
+    const today: Version = { lines, wanted: new Map(lines.map((_, index) => [index, index + 1])) };
     const writings = new Map<number, Writing>();
     const committed =
       (await this.handDown(today, this.newest, path)) ??

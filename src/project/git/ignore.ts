@@ -7,7 +7,7 @@ import { IgnoreRules } from "./ignore-rules.js";
 import { gitOutput } from "./run.js";
 import { repositoryOf } from "./settings.js";
 
-type Test = (file: string, isFolder: boolean) => boolean;
+type Test = Pick<IgnoreRules, "ignores">;
 
 /** What is ignored and not tracked. Git does not enter a folder that a rule names, and so is quick. */
 const LIST_IGNORED = ["ls-files", "-z", "--others", "--ignored", "--exclude-standard", "--directory"];
@@ -42,7 +42,7 @@ export class GitIgnore {
     const top = this.topOf(path.dirname(file));
     // The repository may be far larger than the site.
     const scope = isWithin(top, this.root) && isWithin(this.root, file) ? this.root : top;
-    return cached(this.tests, scope, () => askGit(top, scope) ?? byRules(top))(file, isFolder);
+    return cached(this.tests, scope, () => askGit(top, scope) ?? new IgnoreRules(top)).ignores(file, isFolder);
   }
 
   /** The files in the work tree whose rules hold in a folder, whether they are there or not. */
@@ -68,13 +68,9 @@ function askGit(top: string, scope: string): Test | undefined {
   // A folder that no rule names is listed too if it holds only ignored files, and then so are they.
   for (const name of names) for (const folder of ancestorsOf(name)) ignored.delete(folder);
   ignored.delete("");
-  return (file) => {
+  const ignores = (file: string): boolean => {
     const name = ignored.size ? siteName(top, file) : "";
     return ignored.has(name) || ancestorsOf(name).some((folder) => ignored.has(folder));
   };
-}
-
-function byRules(top: string): Test {
-  const rules = new IgnoreRules(top);
-  return (file, isFolder) => rules.ignores(file, isFolder);
+  return { ignores };
 }

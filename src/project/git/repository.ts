@@ -49,18 +49,13 @@ export class Repository {
     return gitOutput(this.top, ["merge-base", one, other])?.trim();
   }
 
-  /** `name` is a file's id, or "<commit>:<path>". */
-  async bytesOf(name: string): Promise<Buffer | undefined> {
-    // In a partial clone, git gives up at a file that was never fetched.
-    if (!this.objects || this.objects.hasEnded) this.objects = new ObjectReader(this.top);
-    const object = await this.objects.read(name);
-    return object?.type === "blob" ? object.bytes : undefined;
-  }
-
   /** A file as a commit has it, decoded as one on disk is. Undefined if it is not there, or is no text. */
   async textAt(commit: string, file: string, encoding?: string): Promise<string | undefined> {
-    const bytes = await this.bytesOf(`${commit}:${file}`);
-    return unlessRefused(() => (bytes && bytes.length <= LIMITS.fileBytes ? decode(bytes, file, encoding) : undefined));
+    // In a partial clone, git gives up at a file that was never fetched.
+    if (!this.objects || this.objects.hasEnded) this.objects = new ObjectReader(this.top);
+    const object = await this.objects.read(`${commit}:${file}`);
+    if (object?.type !== "blob" || object.bytes.length > LIMITS.fileBytes) return undefined;
+    return unlessRefused(() => decode(object.bytes, file, encoding));
   }
 
   /** The commits after `oldest` and up to `newest` that changed a file, the newest first. */

@@ -106,7 +106,7 @@ const storedChildren: Children = ({ stored }, isWanted) =>
     .map(([name, entry]) => [name, storedPath(followed(entry))]);
 
 function diskChildren(confines: Confines, start: string, options: FolderOptions): Children {
-  const { files = new SourceFiles(confines), git = gitAround(confines, start), dependOn } = options;
+  const { files = new SourceFiles(confines), git = new GitIgnore(baseOf(confines, start)), dependOn } = options;
   return ({ path: folder }, isWanted) => {
     dependOn?.(folder + path.sep);
     const entries = [...files.list(folder).values()].filter(({ name, kind }) => isWanted(name) && kind !== "other");
@@ -127,8 +127,4 @@ function diskChildren(confines: Confines, start: string, options: FolderOptions)
 /** The site's root, or else the folder of snippets outside it that holds `folder`. */
 export function baseOf({ root, readable }: Confines, folder: string): string {
   return [root, ...readable].find((base) => isWithin(base, folder)) ?? folder;
-}
-
-function gitAround(confines: Confines, folder: string): GitIgnore {
-  return new GitIgnore(baseOf(confines, folder));
 }

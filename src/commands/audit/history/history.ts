@@ -3,11 +3,9 @@ import { unlessRefused } from "../../../base/diagnostics.js";
 import { cached } from "../../../base/lazy.js";
 import { isWithin, siteName } from "../../../base/paths.js";
 import type { Source } from "../../../base/source.js";
-import { splitLines } from "../../../base/text.js";
 import type { Line, Snippet } from "../../../code/snippets/lines.js";
 import { withGrammars } from "../../../code/symbols/grammars.js";
 import { type ListingRecord, snippetOf } from "../../../page/reader/reader.js";
-import type { Config } from "../../../project/config/types.js";
 import { Blame, type Writing } from "../../../project/git/blame.js";
 import type { CommitSummary, Repository } from "../../../project/git/repository.js";
 
@@ -17,7 +15,6 @@ const PAGES = ["md", "markdown", "MD", "html", "njk", "tmpl"].map((extension) =>
 export class History {
   /** Whether git was asked for its log, and gave none. */
   isBeyondReading = false;
-  private readonly encoding: string | undefined;
   private blame: Blame | undefined;
   /** The findings of one page ask for the same versions, and those of the next page for others. */
   private lastPage: { source: Source; writings: Promise<Map<number, Writing>> } | undefined;
@@ -26,12 +23,10 @@ export class History {
   /** The files below `top` are those of the commit `newest`, with any edits that are not committed. */
   constructor(
     private readonly repository: Repository,
-    private readonly newest: string,
+    readonly newest: string,
     private readonly top: string,
-    { encoding }: Config,
-  ) {
-    this.encoding = encoding;
-  }
+    private readonly encoding: string | undefined,
+  ) {}
 
   /** The commit that last wrote any of these lines. Undefined if one of them is not committed yet. */
   async lastWriting(source: Source, lines: readonly number[]): Promise<Writing | undefined> {
@@ -45,8 +40,8 @@ export class History {
     return all.sort((a, b) => a.commit.age - b.commit.age)[0];
   }
 
-  pageAt({ commit, path }: Writing): Promise<string | undefined> {
-    return this.textAt(commit.id, path);
+  textAt(commit: string, path: string): Promise<string | undefined> {
+    return cached(this.versions, `${commit}:${path}`, () => this.repository.textAt(commit, path, this.encoding));
   }
 
   /** The file that a listing quotes, as a commit has it. */
@@ -63,11 +58,6 @@ export class History {
     return path === undefined ? [] : this.repository.changesTo(path, commit, this.newest);
   }
 
-  /** The file of a listing without the edits that are not committed. */
-  committed(listing: ListingRecord): Promise<Snippet | undefined> {
-    return this.fileAt(this.newest, listing);
-  }
-
   close(): void {
     this.blame?.close();
   }
@@ -75,13 +65,9 @@ export class History {
   private async writingsOf({ path, text }: Source): Promise<Map<number, Writing>> {
     if (!isWithin(this.top, path)) return new Map();
     this.blame ??= new Blame(this.repository, this.newest, PAGES, this.encoding);
-    this.isBeyondReading = !(await this.blame.isAvailable());
-    const lines = splitLines(text).map((_, index) => index + 1);
-    return this.blame.of(siteName(this.top, path), text, lines);
-  }
-
-  private textAt(commit: string, path: string): Promise<string | undefined> {
-    return cached(this.versions, `${commit}:${path}`, () => this.repository.textAt(commit, path, this.encoding));
+    const writings = await this.blame.of(siteName(this.top, path), text);
+    this.isBeyondReading = !writings;
+    return writings ?? new Map();
   }
 
   /** The `file` of an output is its program, and what it shows lies beside that. */

@@ -3,7 +3,7 @@ import { error, type Location } from "../../../base/diagnostics.js";
 import { oncePer } from "../../../base/lazy.js";
 import { locate, type Source, startsOfLines } from "../../../base/source.js";
 import { onOneLine } from "../../../base/text.js";
-import type { Line, Snippet } from "../../../code/snippets/lines.js";
+import { type Line, type Snippet, wholeOf } from "../../../code/snippets/lines.js";
 import type { ListingRecord } from "../../../page/reader/reader.js";
 import type { Page } from "../read-page.js";
 import type { Audit, Finding, Rule } from "../rule.js";
@@ -88,7 +88,7 @@ async function listingWhenWritten({ mention, listing, source }: Pair, history: H
   let writing = await history.lastWriting(source, lines);
   if (!writing) return undefined;
   // The page may have quoted another file then. Prose and listing were first together when the include was written.
-  const page = (await history.pageAt(writing)) ?? "";
+  const page = (await history.textAt(writing.commit.id, writing.path)) ?? "";
   const include = placeOfInclude(listing, source);
   if (!page.includes(writtenName(listing, include)))
     writing = await history.lastWriting(source, [...lines, include.line ?? 1]);
@@ -105,7 +105,7 @@ function writtenName(listing: ListingRecord, { excerpt = "" }: Location): string
 
 /** A selector that finds nothing in an old file was written otherwise then, so all of the file counts. */
 async function linesOf(snippet: Snippet, listing: ListingRecord): Promise<readonly Line[]> {
-  return (await selectedFrom(snippet, listing)) ?? snippet.lines.map((text, index) => ({ number: index + 1, text }));
+  return (await selectedFrom(snippet, listing)) ?? wholeOf(snippet);
 }
 
 function codeOf(lines: readonly Line[]): string {
@@ -117,7 +117,7 @@ async function removerOf({ mention, listing }: Pair, since: string, history: His
   const isIn = async (snippet: Snippet | undefined): Promise<boolean> =>
     snippet !== undefined && holds(codeOf(await linesOf(snippet, listing)), mention);
   let remover = "an edit that is not committed yet";
-  if (await isIn(await history.committed(listing))) return remover;
+  if (await isIn(await history.fileAt(history.newest, listing))) return remover;
   for (const commit of history.changesSince(since, listing)) {
     if (await isIn(await history.fileAt(commit.id, listing))) break;
     remover = describeCommit(commit);
