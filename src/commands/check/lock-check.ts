@@ -8,7 +8,7 @@ import type { Finding } from "../../project/config/silencing.js";
 import { type Config, LOCK_NAME } from "../../project/config/types.js";
 import { ACCEPT, type Change, outdated } from "./change.js";
 import { changesSince, type SiteState } from "./drift.js";
-import { readConflict, readLock, unlessDamaged, writeLock } from "./lock.js";
+import { readJoinedLock, readLock, unlessDamaged, writeLock } from "./lock.js";
 import { type Lock, withChosenPages } from "./lock-entries.js";
 
 /** A change that `--update` has accepted. */
@@ -50,10 +50,11 @@ export function compareWithLock(site: SiteState, isLocked: boolean): LockOutcome
  * The pages in `broken` do not build, so their entries stay as they are.
  */
 export function updateLock(site: SiteState, only: readonly string[], broken: ReadonlySet<string>): LockOutcome {
-  const { inputs, present } = site;
+  const { inputs, states, present } = site;
+  const read = (): Lock | undefined => readJoinedLock(inputs.config, states);
   // With `only`, the other pages' entries must be read to be kept.
-  const { before, sides = [] } = (only.length ? readEarlier(site) : unlessDamaged(() => readEarlier(site))) ?? {};
-  const isNamed = only.length ? pageMatcher(only, inputs.config) : () => true;
+  const before = only.length ? read() : unlessDamaged(read);
+  const isNamed = pageMatcher(only, inputs.config);
   const pages = [...present.pages.keys(), ...(before?.pages.keys() ?? []), ...broken];
   if (only.length && !pages.some(isNamed)) {
     throw new SiteError("arguments", `"${only.join(" ")}" matches no page`, {
@@ -68,34 +69,23 @@ export function updateLock(site: SiteState, only: readonly string[], broken: Rea
 
   const after = withChosenPages(before, present, isChosen);
   writeLock(inputs.config, after);
-  const changes = before ? unaccepted(before, sides, site).filter(({ page }) => isChosen(page)) : [];
+  const changes = before ? unaccepted(before, site).filter(({ page }) => isChosen(page)) : [];
   return {
     lock: "updated",
     findings: only.length ? findingsOf(changesSince(after, site)) : [],
-    accepted: [...ofFile(before, sides), ...changes.sort((a, b) => compareText(a.page, b.page)).map(asAccepted)],
+    accepted: [...ofFile(before), ...changes.sort((a, b) => compareText(a.page, b.page)).map(asAccepted)],
   };
 }
 
 /** A side of a conflict that lacks an entry has accepted its loss. */
-function unaccepted(before: Lock, sides: readonly Lock[], site: SiteState): Change[] {
+function unaccepted(before: Lock, site: SiteState): Change[] {
   const keyOf = ({ page, message }: Change): string => `${page} ${message}`;
-  const ofSides = sides.map((side) => new Set(changesSince(side, site).map(keyOf)));
+  const ofSides = (before.sides ?? []).map((side) => new Set(changesSince(side, site).map(keyOf)));
   return changesSince(before, site).filter((one) => !one.isLoss || ofSides.every((keys) => keys.has(keyOf(one))));
 }
 
 function findingsOf(changes: readonly Change[]): Finding[] {
   return changes.flatMap(({ finding }) => finding ?? []);
-}
-
-interface Earlier {
-  before: Lock | undefined;
-  /** Those of a merge conflict, which `before` joins. */
-  sides: Lock[];
-}
-
-function readEarlier({ inputs: { config }, states }: SiteState): Earlier {
-  const conflict = readConflict(config, states);
-  return { before: conflict?.joined ?? readLock(config, states), sides: conflict?.sides ?? [] };
 }
 
 /** A page goes by its path from the site's root, and by its path in the content folder. */
@@ -107,9 +97,8 @@ function pageMatcher(globs: readonly string[], { root, folders }: Config): (page
   };
 }
 
-function ofFile(before: Lock | undefined, sides: readonly Lock[]): AcceptedChange[] {
-  if (sides.length) return [{ file: LOCK_NAME, page: LOCK_NAME, message: "its merge conflict is mended" }];
-  const message = before ? before.upgrade : "it is written anew, so nothing was compared with an earlier state";
+function ofFile(before: Lock | undefined): AcceptedChange[] {
+  const message = before ? before.remark : "it is written anew, so nothing was compared with an earlier state";
   return message ? [{ file: LOCK_NAME, page: LOCK_NAME, message }] : [];
 }
 

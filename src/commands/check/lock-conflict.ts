@@ -1,12 +1,6 @@
 // An ssg.lock that git could not merge. What either side had accepted counts as accepted.
 import { type Lock, pageIn } from "./lock-entries.js";
 
-export interface Conflict {
-  sides: Lock[];
-  /** Every entry of either side. */
-  joined: Lock;
-}
-
 type Part = "both" | "ours" | "base" | "theirs";
 
 /** By the part that a line lies in: the marks that may end it, each with the part that follows. */
@@ -37,7 +31,7 @@ export function sidesOf(lines: readonly string[]): [ours: string[], theirs: stri
 }
 
 export function joinLocks(sides: readonly Lock[]): Lock {
-  const joined: Lock = { pages: new Map() };
+  const joined: Lock = { remark: "its merge conflict is mended", sides, pages: new Map() };
   for (const [name, { sources, originals, urls, listings }] of sides.flatMap(({ pages }) => [...pages])) {
     const page = pageIn(joined, name);
     page.sources.push(...sources);

@@ -26,8 +26,10 @@ export interface LockedPage {
 }
 
 export interface Lock {
-  /** If the file is in an older format: what to say on writing it anew. */
-  upgrade?: string | undefined;
+  /** If the file is in an older format, or has a merge conflict: what to say on writing it anew. */
+  remark?: string | undefined;
+  /** Those of the merge conflict, whose entries it joins. */
+  sides?: readonly Lock[];
   pages: Map<string, LockedPage>;
 }
 

@@ -15,7 +15,7 @@ import { type Config, LOCK_NAME } from "../../project/config/types.js";
 import { decode } from "../../project/input/decode.js";
 import { kindAt } from "../../project/input/files.js";
 import { readBytes } from "../../project/input/read.js";
-import { type Conflict, joinLocks, sidesOf } from "./lock-conflict.js";
+import { joinLocks, sidesOf } from "./lock-conflict.js";
 import { type Lock, type LockedListing, type LockedPage, pageIn } from "./lock-entries.js";
 import { migrated } from "./lock-migration.js";
 import type { PageState } from "./page-state.js";
@@ -42,10 +42,10 @@ export function readLock(config: Config, states: States): Lock | undefined {
   return text === undefined ? undefined : parseLock(text.split("\n"), states);
 }
 
-/** Undefined unless the file has a merge conflict. */
-export function readConflict(config: Config, states: States): Conflict | undefined {
-  const sides = sidesOf(textOnDisk(config)?.split("\n") ?? [])?.map((side) => parseLock(side, states));
-  return sides && { sides, joined: joinLocks(sides) };
+/** The same, but a merge conflict is no damage: its sides are joined. */
+export function readJoinedLock(config: Config, states: States): Lock | undefined {
+  const sides = sidesOf(textOnDisk(config)?.split("\n") ?? []);
+  return sides ? joinLocks(sides.map((side) => parseLock(side, states))) : readLock(config, states);
 }
 
 function parseLock(lines: readonly string[], states: States): Lock {
@@ -56,8 +56,8 @@ function parseLock(lines: readonly string[], states: States): Lock {
   if (conflict >= 0) throw damaged(conflict, "it has an unresolved merge conflict", sidesOf(lines) ? MEND : REWRITE);
   const version = versionIn(lines.find(Boolean));
   if (!version) throw damaged(0, "it does not start with its version");
-  const upgrade = version < LOCK_VERSION ? `it is now version ${LOCK_VERSION} of its format` : undefined;
-  const lock: Lock = { upgrade, pages: new Map() };
+  const remark = version < LOCK_VERSION ? `it is now version ${LOCK_VERSION} of its format` : undefined;
+  const lock: Lock = { remark, pages: new Map() };
   for (const [index, line] of lines.entries()) {
     if (!line.trim() || line.startsWith("#")) continue;
     const fields = ENTRY.exec(line.trimEnd())?.groups;
