@@ -4,12 +4,11 @@ import { sortedBy } from "../../base/text.js";
 import type { PageFile } from "../../page/content/page.js";
 import type { Reader } from "../../page/reader/reader.js";
 import { type Finding, withoutSilenced } from "../../project/config/silencing.js";
-import { type Config, LOCK_NAME, type SiteOptions } from "../../project/config/types.js";
+import { LOCK_NAME, type SiteOptions } from "../../project/config/types.js";
 import { loadProject } from "../../project/plugins/load.js";
 import { Inputs } from "../../site/build/inputs.js";
 import { survey } from "../../site/build/survey.js";
 import { mistakesInRules } from "../samples/rules.js";
-import { planFiles } from "../samples/test-plan.js";
 import { LinkChecker } from "./links.js";
 import { type AcceptedChange, compareWithLock, type LockOutcome, updateLock } from "./lock-check.js";
 import { lockOf } from "./lock-entries.js";
@@ -76,16 +75,11 @@ interface Inspection {
  * A mistake in the site never rejects the promise: it is in `diagnostics`, and `ok` is false.
  */
 export async function check(options: CheckOptions = {}): Promise<CheckResult> {
-  const { config, diagnostics } = await loadProject({ dir: options.dir });
+  const { config, diagnostics: ofConfig } = await loadProject({ dir: options.dir });
   if (!config) {
     const nothing = { pages: 0, links: 0, listings: 0, accepted: [], samples: totalOf([]) };
-    return { ok: false, diagnostics, lock: "skipped", ...nothing };
+    return { ok: false, diagnostics: ofConfig, lock: "skipped", ...nothing };
   }
-  const result = await examine(config, options);
-  return { ok: !hasErrors(result.diagnostics, options.strict), ...result };
-}
-
-async function examine(config: Config, options: CheckOptions): Promise<Omit<CheckResult, "ok">> {
   const inputs = await Inputs.open(config);
   const inspection = await inspect(inputs);
   const { ofBuild, links, listings, coverage } = inspection;
@@ -93,9 +87,10 @@ async function examine(config: Config, options: CheckOptions): Promise<Omit<Chec
   const findings = withoutSilenced([...inspection.findings, ...ofLock], config.settings).map((finding) =>
     options.locked && finding.code === "outdated-lock" ? { ...finding, severity: "error" as const } : finding,
   );
+  const diagnostics = consolidate([...ofBuild, ...mistakesInRules(config), ...findings]);
   return {
-    diagnostics: consolidate([...ofBuild, ...mistakesInRules(config), ...findings]),
-    ...{ pages: inputs.model.entries.length, links, listings, lock, accepted },
+    ok: !hasErrors(diagnostics, options.strict),
+    ...{ diagnostics, pages: inputs.model.entries.length, links, listings, lock, accepted },
     samples: totalOf(coverage),
     ...(options.coverage ? { coverage: sortedBy(coverage, ({ page }) => page) } : {}),
   };
@@ -103,7 +98,7 @@ async function examine(config: Config, options: CheckOptions): Promise<Omit<Chec
 
 async function inspect(inputs: Inputs): Promise<Inspection> {
   const { config, model } = inputs;
-  const run = new RunFiles(planFiles(config).programs, config);
+  const run = new RunFiles(config);
   await run.addCommands(inputs);
   const originals = new Map(model.entries.map((entry) => [entry.file.source, model.originalOf(entry)?.source]));
   const linkChecker = new LinkChecker(inputs);

@@ -1,7 +1,6 @@
 // Hashes for ssg.lock. They are taken from decoded text, so they are the same on every checkout.
 import { hashOf } from "../../base/hash.js";
-import type { Line } from "../../code/snippets/lines.js";
-import type { Range } from "../audit/history/ranges.js";
+import type { Line, Range } from "../../code/snippets/lines.js";
 
 export function hashOfListing(lines: readonly Line[]): string {
   const signs = { added: "+", removed: "-", emphasised: " " };

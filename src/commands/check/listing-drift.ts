@@ -1,5 +1,6 @@
 // Compares a page's listings with those that ssg.lock accepted.
 import { error, startOf } from "../../base/diagnostics.js";
+import type { Range } from "../../code/snippets/lines.js";
 import { ACCEPT, type Change, outdated } from "./change.js";
 import { findFingerprint } from "./fingerprint.js";
 import type { LockedListing } from "./lock-entries.js";
@@ -60,8 +61,7 @@ function isNumberedAlike({ firstNumber: before }: LockedListing, { firstNumber: 
 }
 
 function howItDiffers({ hash, firstNumber, snippet, extent }: ListingState, accepted: LockedListing[]): string {
-  const place = ([first, last]: [number, number]): string =>
-    `${snippet.name}:${first}${last > first ? `-${last}` : ""}`;
+  const place = ([first, last]: Range): string => `${snippet.name}:${first}${last > first ? `-${last}` : ""}`;
   const sameCode = accepted.find((one) => one.hash === hash);
   if (sameCode)
     return `its numbers started at ${sameCode.firstNumber}, and it now shows ${place(extent)} from ${firstNumber}`;

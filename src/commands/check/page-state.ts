@@ -1,25 +1,20 @@
 // What ssg.lock records of a page, taken from the page as it is now.
 import { hasErrors, type Location, placeOf } from "../../base/diagnostics.js";
 import { hashOf } from "../../base/hash.js";
-import type { Snippet } from "../../code/snippets/lines.js";
+import type { Range } from "../../code/snippets/lines.js";
 import type { Body } from "../../page/content/page.js";
 import type { ListingRecord, Reader } from "../../page/reader/reader.js";
 import { extentOf, fingerprintOf, hashOfListing } from "./fingerprint.js";
 import { PageSections } from "./prose.js";
 
-export interface ListingState {
-  call: string;
-  kind: ListingRecord["kind"];
+export interface ListingState extends Pick<ListingRecord, "call" | "kind" | "firstNumber" | "at" | "snippet"> {
   hash: string;
   fingerprint: string;
   /** The hash of the prose around it, with its fence's own line. */
   prose: string;
   /** The same without that line, which only lock-migration.ts needs. */
   proseAlone: string;
-  firstNumber: number | undefined;
-  at: Location;
-  snippet: Snippet;
-  extent: [first: number, last: number];
+  extent: Range;
 }
 
 export interface PageState {

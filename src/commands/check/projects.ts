@@ -13,7 +13,7 @@ import { commandOf } from "../samples/run-sample.js";
 import { commandsIn, type Folder, reachedBy, readableFolder, wholeProject } from "../samples/runs/reach.js";
 import { sessionsOf } from "../samples/runs/run-tests.js";
 import { allCommands } from "../samples/runs/store.js";
-import type { Program } from "../samples/test-plan.js";
+import { planFiles } from "../samples/test-plan.js";
 
 /** All paths are real and absolute. */
 export class RunFiles {
@@ -23,12 +23,9 @@ export class RunFiles {
   /** By revision, and "" for the work tree. */
   private readonly tested = new Map<string, Set<string>>();
 
-  constructor(
-    programs: readonly Program[],
-    private readonly config: Config,
-  ) {
+  constructor(private readonly config: Config) {
     const files = new SourceFiles(config);
-    for (const { file, rule } of programs) {
+    for (const { file, rule } of planFiles(config).programs) {
       this.programs.add(file);
       for (const folder of projectsAround(file, config, files)) this.projects.add(folder);
       if (!isManifest(path.basename(file))) continue;

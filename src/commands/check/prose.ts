@@ -7,13 +7,8 @@ import { onOneLine } from "../../base/text.js";
 import { MARKDOWN_EXTENSION } from "../../page/content/addresses.js";
 import type { Body } from "../../page/content/page.js";
 import { findTags } from "../../page/html/tags.js";
-import type { CodeBlock } from "../../page/markdown/blocks/tree.js";
+import type { CodeBlock, Stretch } from "../../page/markdown/blocks/tree.js";
 import { readBlocks } from "../../page/markdown/blocks.js";
-
-interface Stretch {
-  start: number;
-  end: number;
-}
 
 export class PageSections {
   private readonly text: string;

@@ -16,7 +16,8 @@ import { DEFAULT_SYNTAX } from "../../page/markdown/syntax.js";
 import { type ListingRecord, type Reader, withSlashes } from "../../page/reader/reader.js";
 import type { Finding } from "../../project/config/silencing.js";
 import type { SourcePath } from "../../project/git/source-path.js";
-import { type Edit, runsOf, ShownLines, type Unshown } from "./unshown.js";
+import { rangesOf } from "../audit/history/ranges.js";
+import { type Edit, ShownLines, type Unshown } from "./unshown.js";
 
 const KEY = "tutorialSteps";
 const EXAMPLE = `write it as in ${KEY}: [wiki/step1, { path: wiki, rev: "step-2" }]`;
@@ -120,8 +121,8 @@ function findingFor(edit: StepEdit, { added, removed }: Unshown): Finding | unde
   if (!added.length && !removed.length) return undefined;
   const { to, pair, step, before, after } = edit;
   const deeds = [
-    ...(added.length ? [`adds ${rangesOf(added)}`] : []),
-    ...(removed.length ? [pair.after ? `removes the earlier ${rangesOf(removed)}` : "removes the file"] : []),
+    ...(added.length ? [`adds ${nameLines(added)}`] : []),
+    ...(removed.length ? [pair.after ? `removes the earlier ${nameLines(removed)}` : "removes the file"] : []),
   ];
   const label = `step ${step + 2} (${to.rev ?? to.path})`;
   const message = `in ${pair.name}, ${label} ${deeds.join(" and ")}, which no listing shows`;
@@ -133,9 +134,8 @@ function findingFor(edit: StepEdit, { added, removed }: Unshown): Finding | unde
 }
 
 /** "lines 3-5, 9" */
-function rangesOf(lines: readonly Line[]): string {
-  const runs = runsOf(lines.map(({ number }) => number));
-  const written = runs.map((run) => (run.length > 1 ? `${run[0]}-${run.at(-1)}` : String(run[0])));
+function nameLines(lines: readonly Line[]): string {
+  const written = rangesOf(lines).map(([first, last]) => (last > first ? `${first}-${last}` : first));
   return `${lines.length > 1 ? "lines" : "line"} ${listSome(written, 8)}`;
 }
 

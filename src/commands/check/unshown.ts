@@ -6,6 +6,7 @@ import { isBlank, type Line, type Snippet, wholeOf } from "../../code/snippets/l
 import { visible } from "../../page/listings/by-options.js";
 import { withoutMarks } from "../../page/listings/marks.js";
 import type { ListingRecord } from "../../page/reader/reader.js";
+import { rangesOf } from "../audit/history/ranges.js";
 
 /** A file before and after a step. One that is not there is empty. */
 export interface Edit {
@@ -128,15 +129,6 @@ function spannedRemovals(merged: readonly Line[], { later, listings }: Known): n
 
 /** The numbers of one side's lines, parted where a blank line lay between them. */
 function paragraphsOf(lines: readonly Line[], side: Line["mark"]): number[][] {
-  return runsOf(numbersOf(lines.filter(({ mark }) => mark === side)));
-}
-
-/** [[3, 4, 5], [9]] for [3, 4, 5, 9]. */
-export function runsOf(numbers: readonly number[]): number[][] {
-  const runs: number[][] = [];
-  for (const number of numbers) {
-    if (runs.at(-1)?.at(-1) === number - 1) runs.at(-1)?.push(number);
-    else runs.push([number]);
-  }
-  return runs;
+  const ranges = rangesOf(lines.filter(({ mark }) => mark === side));
+  return ranges.map(([first, last]) => Array.from({ length: last - first + 1 }, (_, index) => first + index));
 }

@@ -3,9 +3,10 @@ import path from "node:path";
 import type { Location } from "../../../base/diagnostics.js";
 import type { Edit } from "../../../base/edits.js";
 import type { Source } from "../../../base/source.js";
+import type { Range } from "../../../code/snippets/lines.js";
 import type { ListingRecord } from "../../../page/reader/reader.js";
 import { lineOf } from "../../../page/samples/sample.js";
-import type { Range, Versions } from "./ranges.js";
+import type { Versions } from "./ranges.js";
 
 const MOST_LINES = 30;
 /** A number in a name or a title is no line's, and those of an emphasis are mended on their own. */

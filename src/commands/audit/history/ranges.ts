@@ -1,11 +1,8 @@
 // Follows ranges of lines from an old version of a text to today's.
 import { groupBy } from "../../../base/values.js";
-import type { Line } from "../../../code/snippets/lines.js";
+import type { Line, Range } from "../../../code/snippets/lines.js";
 import { mapSqueezedLines, squeezed } from "../../../project/git/line-map.js";
 import { sharedEnds } from "../misspelt/likeness.js";
-
-/** The first and the last line, counted from 1. */
-export type Range = [first: number, last: number];
 
 /** A line that a range has lost or gained, by its numbers then and now. */
 export interface Stray {

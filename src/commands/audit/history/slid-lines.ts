@@ -4,7 +4,7 @@ import { applyEdits, type Edit } from "../../../base/edits.js";
 import { oncePer } from "../../../base/lazy.js";
 import { startsOfLines } from "../../../base/source.js";
 import { escapePattern } from "../../../base/text.js";
-import type { Line } from "../../../code/snippets/lines.js";
+import type { Line, Range } from "../../../code/snippets/lines.js";
 import type { ListingRecord } from "../../../page/reader/reader.js";
 import { isListing, type Sample } from "../../../page/samples/sample.js";
 import { squeezed } from "../../../project/git/line-map.js";
@@ -12,7 +12,7 @@ import type { Page } from "../read-page.js";
 import type { Audit, Finding, Rule } from "../rule.js";
 import { numbersInSelector, placeOfInclude, renumbering } from "./directive.js";
 import { type History, selectedFrom } from "./history.js";
-import { isIn, type Range, rangesOf, type Stray, Versions } from "./ranges.js";
+import { isIn, rangesOf, type Stray, Versions } from "./ranges.js";
 
 /** Numbers in one line of a page. Its edits count from the start of that line. */
 interface Slide {
@@ -167,9 +167,6 @@ function findingFor({ at: { source }, listings }: Sample, slide: Slide, emphasis
     return edits.map(({ start, end, text }) => ({ start: offset + start, end: offset + end, text }));
   });
   const finding = error("slid-lines", slide.at, slide.message ?? "", hint);
-  return {
-    ...finding,
-    subjects: listings.map(({ snippet }) => snippet.name),
-    fix: isSure ? { source, edits } : undefined,
-  };
+  const subjects = listings.map(({ snippet }) => snippet.name);
+  return { ...finding, subjects, fix: isSure ? { source, edits } : undefined };
 }
