@@ -34,13 +34,11 @@ export interface Examination {
   pages: Page[];
 }
 
-export type OnProgress = (done: number, total: number) => void;
-
 export async function examine(
   project: Project,
   rules: readonly Rule[],
   history?: History,
-  onProgress?: OnProgress,
+  onProgress?: (done: number, total: number) => void,
 ): Promise<Examination> {
   const files = project.sites.flatMap((site) => site.pages.map((found) => ({ site, found })));
   // Each page has two turns: one to be read, and one for the rules.
@@ -86,17 +84,9 @@ export async function examine(
   onProgress?.(files.length, files.length);
 
   const blocks = [...checked.values()].filter(({ kind }) => kind === "code").length;
-  const unread = [
-    ...audit.packages.unreadManifests().map(skippedFor),
-    ...whatNoRuleSaw(pages, [...unchecked.values()]),
-  ];
+  skipped.push(...audit.packages.unreadManifests().map(skippedFor), ...whatNoRuleSaw(pages, [...unchecked.values()]));
   const kept = consolidate(findings).filter((finding) => !isSilenced(finding, pages, project));
-  return {
-    findings: kept,
-    examined: { pages: pages.length, blocks, names: audit.names },
-    skipped: [...skipped, ...unread],
-    pages,
-  };
+  return { findings: kept, examined: { pages: pages.length, blocks, names: audit.names }, skipped, pages };
 }
 
 function takes({ languages, inSample }: Rule, sample: Sample): boolean {

@@ -71,10 +71,8 @@ export async function findProject(root: string, isUntrusted: boolean): Promise<P
   const others = new Set([...outside, ...readmesIn(top)].filter((file) => !taken.has(file) && isReadable(plain, file)));
   for (const file of documents.filter((one) => !taken.has(one) && !others.has(one))) {
     const unread = `ssg does not read ${path.extname(file)} files`;
-    skipped.push({
-      file: siteName(root, file),
-      reason: isPageFormat(file) ? "the site does not publish it as a page" : unread,
-    });
+    const reason = isPageFormat(file) ? "the site does not publish it as a page" : unread;
+    skipped.push({ file: siteName(root, file), reason });
   }
   sites.push({
     config: plain,

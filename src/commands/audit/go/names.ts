@@ -7,7 +7,7 @@ import { type Findings, packageRule } from "../gone-name/findings.js";
 import { guessAt } from "../gone-name/hints.js";
 import type { Rule } from "../rule.js";
 import { modulePathOf, qualifiersOf } from "./qualifiers.js";
-import { type GoImport, goSampleOf } from "./syntax.js";
+import { goSampleOf, type PlacedImport } from "./syntax.js";
 import { GoTypes, hasKnownMembers } from "./types.js";
 
 export const goMembers: Rule = packageRule("gone-name", ["go"], (findings) => {
@@ -34,7 +34,7 @@ function hasMember({ declaration }: Entry, name: string): boolean {
   return declaration.members.some(({ members }) => members.some((member) => member.name === name));
 }
 
-function checkImport(imported: GoImport, findings: Findings): void {
+function checkImport(imported: PlacedImport, findings: Findings): void {
   const { own } = qualifiersOf(findings.audit);
   const module = own.find((one) => imported.path.startsWith(`${modulePathOf(one)}/`));
   if (!module || own.some(({ importPath }) => importPath === imported.path)) return;

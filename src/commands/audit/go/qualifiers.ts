@@ -1,7 +1,7 @@
 // Tells whether the `pkg` of a Go sample's `pkg.Name` is a package of the project. Most samples show no import.
 import path from "node:path";
 import { cached, oncePer } from "../../../base/lazy.js";
-import { type GoFile, readGo } from "../../../code/packages/go/read.js";
+import { type GoImport, readGo } from "../../../code/packages/go/read.js";
 import { likelyName } from "../../../code/packages/go/resolver.js";
 import { entryOf, type Package } from "../../../code/packages/model.js";
 import type { Packages } from "../../../code/packages/packages.js";
@@ -9,8 +9,6 @@ import type { Sample } from "../../../page/samples/sample.js";
 import type { Page } from "../read-page.js";
 import { type Audit, samplesOfToday } from "../rule.js";
 import { goSampleOf } from "./syntax.js";
-
-type Imports = GoFile["imports"];
 
 export const STANDARD_PACKAGES: ReadonlySet<string> = new Set(
   `adler32 aes ast atomic base64 big binary bits bufio build bytes cipher cmp color constant context crypto csv debug doc
@@ -34,12 +32,11 @@ export function modulePathOf({ importPath, path: folder, root }: Package): strin
 }
 
 /** Those of the file that a sample is quoted from, which the page may not show. */
-const importsOfFile = oncePer(
-  ({ listings: [listing] }: Sample): Imports =>
-    listing ? readGo({ name: listing.snippet.name, path: listing.file, text: listing.snippet.text }).imports : [],
+const importsOfFile = oncePer(({ listings: [listing] }: Sample): GoImport[] =>
+  listing ? readGo({ name: listing.snippet.name, path: listing.file, text: listing.snippet.text }).imports : [],
 );
 
-function allImportsOf(sample: Sample): Imports {
+function allImportsOf(sample: Sample): GoImport[] {
   return [...goSampleOf(sample).imports, ...importsOfFile(sample)];
 }
 
@@ -103,7 +100,7 @@ class Qualifiers {
   }
 
   /** The project's own packages need no guess at their name. */
-  private nameOf({ path: importPath, as }: Imports[number]): string {
+  private nameOf({ path: importPath, as }: GoImport): string {
     return as ?? this.own.find((one) => one.importPath === importPath)?.name ?? likelyName(importPath);
   }
 }

@@ -1,20 +1,16 @@
 // The imports of a Go sample, and the names that it takes from packages. Most samples are fragments, so this goes by
 // the leaves of the tree, which a mistake around them does not change.
-import type { Node } from "@vscode/tree-sitter-wasm";
+import type { Node, Point } from "@vscode/tree-sitter-wasm";
 import { oncePer } from "../../../base/lazy.js";
+import type { GoImport } from "../../../code/packages/go/read.js";
 import { childText, descendantsOf } from "../../../code/symbols/trees.js";
 import type { Sample } from "../../../page/samples/sample.js";
-import type { Point } from "../gone-name/findings.js";
 import { treeOf } from "../trees.js";
 
-export interface GoImport {
-  path: string;
-  as: string | undefined;
-  at: Point;
-}
+export type PlacedImport = GoImport & { at: Point };
 
 export interface GoSample {
-  imports: GoImport[];
+  imports: PlacedImport[];
   /** Each `qualifier.Name` that starts a chain. */
   uses: { qualifier: string; name: string; at: Point }[];
   /** The words that stand with no dot on either side, as a variable does where it is declared or passed. */
@@ -38,7 +34,7 @@ export const goSampleOf: (sample: Sample) => GoSample = oncePer((sample: Sample)
   return read;
 });
 
-function importsIn(root: Node): GoImport[] {
+function importsIn(root: Node): PlacedImport[] {
   return descendantsOf(root, "import_spec").flatMap((spec) => {
     const path = spec.childForFieldName("path");
     return path ? { path: path.text.slice(1, -1), as: childText(spec, "name"), at: path.startPosition } : [];

@@ -1,4 +1,5 @@
 // Counts the names that were looked up in a sample, and words the findings.
+import type { Point } from "@vscode/tree-sitter-wasm";
 import { error } from "../../../base/diagnostics.js";
 import type { Answer, Package } from "../../../code/packages/model.js";
 import type { Packages } from "../../../code/packages/packages.js";
@@ -8,12 +9,6 @@ import type { Audit, Finding, Rule } from "../rule.js";
 import { hintFor } from "./hints.js";
 import { isMeantToBeWrong, isPlaceholder } from "./meant.js";
 import { isForAnotherVersion } from "./versions.js";
-
-/** A place in a sample's code, as tree-sitter gives it: both count from 0. */
-export interface Point {
-  row: number;
-  column: number;
-}
 
 /** A rule that holds samples against the project's own packages. */
 export function packageRule(code: string, languages: readonly string[], check: (findings: Findings) => void): Rule {

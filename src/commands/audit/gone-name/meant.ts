@@ -1,5 +1,6 @@
 // Names that are wrong on purpose: placeholders, and samples that show how things were or must not be.
 
+import { onOneLine } from "../../../base/text.js";
 import { isTitleOfThePast } from "../../../page/samples/past.js";
 import type { Sample } from "../../../page/samples/sample.js";
 
@@ -66,9 +67,7 @@ export function isMeantToBeWrong(sample: Sample, line: number, name: string): bo
 }
 
 export function sentencesOf(paragraph: string): string[] {
-  return paragraph
-    .trim()
-    .replace(/\s+/g, " ")
+  return onOneLine(paragraph)
     .split(END_OF_SENTENCE)
     .map((sentence) => sentence.slice(-LONGEST_LINE));
 }

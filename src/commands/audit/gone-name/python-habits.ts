@@ -1,14 +1,15 @@
 // Pages leave out an `import shop as sh` or a `from shop import carts` that the rest of the site has shown.
+import { oncePer } from "../../../base/lazy.js";
 import { type Entry, entryOf } from "../../../code/packages/model.js";
-import type { Packages } from "../../../code/packages/packages.js";
-import type { Sample } from "../../../page/samples/sample.js";
+import { type Audit, samplesOfToday } from "../rule.js";
 
 const IMPORT = /^(?:from ([\w.]+) )?import ([\w., ]+)$/gm;
 // `name = `, `for name in`, or a parameter of a def
 const VARIABLE = /^[ \t]*(?:(\w+) ?[:=]|for (\w+) in |(?:async )?def \w+\((.*))/gm;
 
 /** The names that the site only ever uses for one of the project's modules. */
-export function usualModules(samples: readonly Sample[], packages: Packages): Map<string, Entry> {
+export const usualModulesOf = oncePer(({ pages, packages }: Audit): Map<string, Entry> => {
+  const samples = samplesOfToday(pages, ["python"]);
   const text = samples.map(({ statements }) => statements).join("\n");
   const variables = new Set([...text.matchAll(VARIABLE)].flatMap(([, ...names]) => names.join(" ").split(/\W+/)));
   const meanings = new Map<string, string | undefined>();
@@ -30,4 +31,4 @@ export function usualModules(samples: readonly Sample[], packages: Packages): Ma
     if (entry && entry.declaration.kind === "module") modules.set(name, entry);
   }
   return modules;
-}
+});

@@ -5,11 +5,11 @@ import { type Entry, entryOf } from "../../../code/packages/model.js";
 import { importsOf } from "../../../code/packages/python/statements.js";
 import { childText, descendantsOf, type MaybeNode, partsOf } from "../../../code/symbols/trees.js";
 import type { Page } from "../read-page.js";
-import { type Audit, type Rule, samplesOfToday } from "../rule.js";
+import type { Audit, Rule } from "../rule.js";
 import { type Binding, bindingsIn } from "../scopes.js";
 import { treeOf } from "../trees.js";
 import { type Findings, packageRule } from "./findings.js";
-import { usualModules } from "./python-habits.js";
+import { usualModulesOf } from "./python-habits.js";
 import { checkKeywords, instanceMadeBy } from "./python-keywords.js";
 
 /** What a name in a sample stands for: a thing of the project's, or an object of one of its classes. */
@@ -21,10 +21,6 @@ export interface Meaning {
 type Names = Map<string, Meaning>;
 
 const WORD = /[\p{L}_][\p{L}\p{N}_]*/gu;
-
-const usualModulesOf = oncePer(({ pages, packages }: Audit) =>
-  usualModules(samplesOfToday(pages, ["python"]), packages),
-);
 
 /** A name that one sample imports goes on to the next of its page. */
 const namesOf = oncePer(

@@ -1,6 +1,6 @@
 // The punctuation of code that does not parse: a rough reading that tells strings and comments from the rest.
 // It only chooses the edits that are worth trying. The parser judges them, so a misreading here finds too little at worst.
-import { cached } from "../../../base/lazy.js";
+import { oncePer } from "../../../base/lazy.js";
 
 export interface Outline {
   /** The lines, with an "x" for each character inside a string and a space for each of a comment. */
@@ -50,18 +50,15 @@ const LEXES: Record<string, Lexis> = {
   typescript: LIKE_JAVASCRIPT,
 };
 
-const tokenPatterns = new Map<Lexis, RegExp>();
-
-function patternOf({ comment, whole, quotes }: Lexis): RegExp {
+const tokenPatternOf = oncePer(({ comment, whole, quotes }: Lexis): RegExp => {
   const string = String.raw`(?<quote>[${quotes}])(?:(?!\k<quote>)[^\\\n]|\\[^])*(?<closer>\k<quote>)?`;
   return new RegExp([`(?<comment>${comment})`, ...whole, string].join("|"), "gm");
-}
+});
 
 export function outlineOf(code: string, language: string): Outline {
-  const lexis = LEXES[language] ?? LIKE_C;
   const outline: Outline = { masked: [], comments: [], openQuotes: [] };
   let masked = "";
-  for (const { 0: token, index, groups = {} } of code.matchAll(cached(tokenPatterns, lexis, () => patternOf(lexis)))) {
+  for (const { 0: token, index, groups = {} } of code.matchAll(tokenPatternOf(LEXES[language] ?? LIKE_C))) {
     masked += code.slice(masked.length, index);
     if (groups.comment) outline.comments.push(token);
     if (groups.quote && !groups.closer && outline.openQuotes.length < 2) {

@@ -1,6 +1,5 @@
 // Whether code parses: as it is, or as a fragment of something larger.
 import type { Node } from "@vscode/tree-sitter-wasm";
-import type { ParseError } from "jsonc-parser";
 import { jsonc } from "../../../base/libraries.js";
 import { type MaybeNode, withTree } from "../../../code/symbols/trees.js";
 
@@ -62,7 +61,7 @@ export function parses(code: string, language: string): boolean {
 /** Where the parser first stumbles, counted from 0. */
 export function firstErrorLine(code: string, language: string): number {
   if (!isJson(language)) return errorLineIn(code, LANGUAGES[language]?.grammars[0] ?? "") ?? 0;
-  return code.slice(0, jsonErrors(code, false)[0]?.offset ?? 0).split("\n").length - 1;
+  return code.slice(0, jsonErrorOffsets(code, false)[0] ?? 0).split("\n").length - 1;
 }
 
 function errorLineIn(text: string, grammar: string): number | undefined {
@@ -90,17 +89,17 @@ function parsesAsJson(code: string, allowsLastComma: boolean): boolean {
     /^([}\]]|[{[].*[}\]])(?=[ \t]*(?:\/\/.*)?\n(?:[ \t]*(?:\/\/.*)?\n){0,20}[{[])/gm,
     "$1,",
   );
-  return [code, `{${inner}\n}`, `[${documents}\n]`].some((text) => !jsonErrors(text, allowsLastComma).length);
+  return [code, `{${inner}\n}`, `[${documents}\n]`].some((text) => !jsonErrorOffsets(text, allowsLastComma).length);
 }
 
-function jsonErrors(text: string, allowTrailingComma: boolean): Pick<ParseError, "offset">[] {
-  const errors: Pick<ParseError, "offset">[] = [];
+function jsonErrorOffsets(text: string, allowTrailingComma: boolean): number[] {
+  const offsets: number[] = [];
   try {
-    jsonc().visit(text, { onError: (_, offset) => errors.push({ offset }) }, { allowTrailingComma });
+    jsonc().visit(text, { onError: (_, offset) => offsets.push(offset) }, { allowTrailingComma });
   } catch (thrown) {
     // The parser recurses, and so overflows on a few thousand brackets.
     if (!(thrown instanceof RangeError)) throw thrown;
-    errors.push({ offset: 0 });
+    offsets.push(0);
   }
-  return errors;
+  return offsets;
 }
