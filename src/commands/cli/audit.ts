@@ -13,9 +13,8 @@ const MOST_PLACES = 8;
 const COMMENTS: Record<string, string> = { ".md": "<!-- % -->", ".mdx": "{/* % */}", ".rst": ".. %" };
 
 export async function run(dir: string | undefined, flags: AuditOptions & JsonFlag): Promise<number> {
-  const { since, trust, fix } = flags;
   const progress = new Progress("Auditing", "pages");
-  const result = await audit({ dir, since, trust, fix, onProgress: progress.show }).finally(() => progress.clear());
+  const result = await audit({ ...flags, dir, onProgress: progress.show }).finally(() => progress.clear());
   const { ok, diagnostics, examined } = result;
   if (flags.json) printJson(result);
   else {
