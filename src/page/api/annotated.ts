@@ -17,17 +17,16 @@ export function withAnnotatedDocs(
   { returnsDoc }: Signature,
   sections: readonly ShownSection[],
 ): ShownSection[] {
-  const { host, options } = context;
+  const { run, syntax, options } = context;
   const all = [...sections];
   const add = (kind: Table["kind"], name: string, doc: Doc, deprecated?: string): void => {
     if (options.omitted.has(`docstring_${kind}`)) return;
-    if (!all.some((section) => section.kind === kind))
-      all.push(shownSection(kind, { title: themeWord(context.host.run, kind) }));
-    const { items } = all.find((section) => section.kind === kind) as ShownSection;
+    const isOfKind = (section: ShownSection): boolean => section.kind === kind;
+    if (!all.some(isOfKind)) all.push(shownSection(kind, { title: themeWord(run, kind) }));
+    const { items } = all.find(isOfKind) as ShownSection;
     if (items.some((item) => !name || item.name.replace(/^\*+/, "") === name)) return;
-    const described = { ...subject, doc };
-    const item = { name, lines: asMarkdown(linesOfDoc(doc), host.syntax, markupWarner(context, described)) };
-    items.push(withReason(context, shownItem(context, described, { kind, items: [item] }, item), deprecated));
+    const item = { name, lines: asMarkdown(linesOfDoc(doc), syntax, markupWarner(context, doc)) };
+    items.push(withReason(context, shownItem(context, { ...subject, doc }, { kind, items: [item] }, item), deprecated));
   };
   const source = subject.entry.declaration.span?.source;
   const docOf = ({ doc, deprecated }: Parameter): Doc | undefined =>
@@ -40,10 +39,10 @@ export function withAnnotatedDocs(
   return all;
 }
 
-function withReason(context: Context, item: ShownItem, reason: string | undefined): ShownItem {
+function withReason({ run }: Context, item: ShownItem, reason: string | undefined): ShownItem {
   if (reason === undefined) return item;
-  const label = `<span class="api-label api-deprecated">${escapeHtml(themeWord(context.host.run, "deprecated"))}</span>`;
-  return { ...item, html: `<p>${label} ${context.host.run.slots.add({ text: reason.trim() })}</p>\n${item.html}` };
+  const label = `<span class="api-label api-deprecated">${escapeHtml(themeWord(run, "deprecated"))}</span>`;
+  return { ...item, html: `<p>${label} ${run.slots.add({ text: reason.trim() })}</p>\n${item.html}` };
 }
 
 export function withoutAnnotated(declaration: Declaration): Declaration {

@@ -2,7 +2,7 @@
 import { locate } from "../../base/source.js";
 import { escapeHtml } from "../../base/text.js";
 import { themeWord } from "../locale/strings.js";
-import { EntryWriter, type Place } from "./entry-writer.js";
+import { EntryWriter } from "./entry-writer.js";
 import type { Context } from "./sections.js";
 import { type ShownEntry, type ShownSection, shownSection } from "./shown.js";
 import { sourceOf } from "./source.js";
@@ -12,58 +12,58 @@ import type { Chosen } from "./tree.js";
 const LABELS = new Set("property writable cached classmethod staticmethod abstractmethod dataclass".split(" "));
 const MOST_NAMES_IN_TITLE = 2;
 
-export function shownEntry(context: Context, chosen: Chosen, place: Place): ShownEntry {
-  const { options, host } = context;
+/** `level` is that of its heading, and `depth` is 0 for the entry that the call names. */
+export function shownEntry(context: Context, chosen: Chosen, level: number, depth = 0): ShownEntry {
+  const { options, run } = context;
   const { entry } = chosen;
   const { kind, labels } = entry.declaration;
-  const heading = place.depth ? "shown" : options.rootHeading;
+  const heading = depth ? "shown" : options.rootHeading;
   const id = heading === "none" ? "" : context.claim(entry.path);
-  const writer = new EntryWriter(context, chosen, place);
+  const writer = new EntryWriter(context, chosen, level);
   const sections = chosen.sameAs ? [linkTo(context, chosen.sameAs)] : writer.sections();
-  reportUnshown(context, chosen, place);
-  const isLifting = heading !== "shown" || (!place.depth && kind === "module" && options.liftsModuleMembers);
+  reportUnshown(context, chosen);
+  const isLifting = heading !== "shown" || (!depth && kind === "module" && options.liftsModuleMembers);
   // A page has one heading of the first level.
-  const level = Math.min(6, isLifting && (place.level > 1 || heading === "none") ? place.level : place.level + 1);
-  host.run.reader.spend(entry.path.length);
+  const levelBelow = Math.min(6, isLifting && (level > 1 || heading === "none") ? level : level + 1);
+  run.reader.spend(entry.path.length);
   return {
     id,
-    title: titleOf(context, chosen, place.depth),
+    title: titleOf(context, chosen, depth),
     kind,
     language: entry.package.language,
-    level: place.level,
+    level,
     heading,
     labels: options.omitted.has("labels") ? [] : labels.filter((label) => LABELS.has(label)),
     isDeprecated: writer.isDeprecated,
     sections,
     source: sourceOf(context, chosen),
-    members: shownMembers(context, chosen, { ...place, depth: place.depth + 1, level }),
+    members: shownMembers(context, chosen, levelBelow, depth + 1),
   };
 }
 
 /** The members of a group stand below an entry that is only its heading. */
-function shownMembers(context: Context, { entry, members }: Chosen, place: Place): ShownEntry[] {
+function shownMembers(context: Context, { entry, members }: Chosen, level: number, depth: number): ShownEntry[] {
   const shown: ShownEntry[] = [];
   for (const [index, member] of members.entries()) {
     const { group } = member;
     if (group && group !== members[index - 1]?.group) {
       const id = context.claim(`${entry.path}--${group.toLowerCase().replace(/[^\p{L}\p{N}_]+/gu, "-")}`);
-      const heading = { id, title: group, language: entry.package.language, level: place.level };
+      const heading = { id, title: group, language: entry.package.language, level };
       const nothing = { labels: [], isDeprecated: false, sections: [], source: undefined, members: [] };
       shown.push({ ...heading, ...nothing, kind: "group", heading: "shown" });
     }
-    if (!group) shown.push(shownEntry(context, member, place));
-    else shown.at(-1)?.members.push(shownEntry(context, member, { ...place, level: Math.min(6, place.level + 1) }));
+    if (!group) shown.push(shownEntry(context, member, level, depth));
+    else shown.at(-1)?.members.push(shownEntry(context, member, Math.min(6, level + 1), depth));
   }
   return shown;
 }
 
 function linkTo(context: Context, path: string): ShownSection {
   const html = `<p><a href="#${escapeHtml(encodeURI(path))}"><code>${escapeHtml(path)}</code></a></p>`;
-  return shownSection("seeAlso", { title: themeWord(context.host.run, "seeAlso"), html });
+  return shownSection("seeAlso", { title: themeWord(context.run, "seeAlso"), html });
 }
 
-function reportUnshown({ host }: Context, { entry, gaps = [], ignoredFiles = [] }: Chosen, { via }: Place): void {
-  const { reader } = host.run;
+function reportUnshown({ run: { reader }, via }: Context, { entry, gaps = [], ignoredFiles = [] }: Chosen): void {
   reader.at = via;
   for (const { why, name } of gaps.filter(({ statement }) => !statement)) {
     const what = name ? `${entry.path}.${name} has no entry` : `the reference of ${entry.path} may lack names`;

@@ -1,5 +1,5 @@
 // The sections of one entry: each of its declarations, with the comment that describes it.
-import type { Position } from "../../base/source.js";
+import type { Group } from "../../base/values.js";
 import type { Declaration, Signature } from "../../code/packages/declarations.js";
 import type { Doc } from "../../code/packages/doc-lines.js";
 import type { Entry } from "../../code/packages/model.js";
@@ -7,7 +7,6 @@ import { tagText } from "../../code/packages/typescript/tags.js";
 import { themeWord } from "../locale/strings.js";
 import { withAnnotatedDocs, withoutAnnotated } from "./annotated.js";
 import { type Comment, docsOf } from "./inherited-docs.js";
-import { packagesOf } from "./lookup.js";
 import { givenParameters, parametersOf } from "./parameters.js";
 import { type Context, inlineCode, type Subject, sectionsOf } from "./sections.js";
 import { type ShownItem, type ShownSection, shownSection } from "./shown.js";
@@ -15,19 +14,6 @@ import { signatureSections } from "./signature-sections.js";
 import { callablePieces, declarationPieces } from "./signatures.js";
 import { exampleSection } from "./source.js";
 import type { Chosen } from "./tree.js";
-
-/** Where an entry stands. `depth` is 0 for the one that the call names. */
-export interface Place {
-  depth: number;
-  level: number;
-  via: Position;
-}
-
-/** Overloads that stand together above one comment. */
-interface Run {
-  signatures: [Signature, ...Signature[]];
-  doc: Doc | undefined;
-}
 
 export class EntryWriter {
   isDeprecated = false;
@@ -38,7 +24,7 @@ export class EntryWriter {
   constructor(
     private readonly context: Context,
     private readonly chosen: Chosen,
-    private readonly place: Place,
+    private readonly level: number,
   ) {
     this.init = chosen.init && this.asShown(chosen.init);
   }
@@ -54,16 +40,12 @@ export class EntryWriter {
     const statements = gaps.flatMap(({ statement }) => statement ?? []).join("\n");
     if (statements) all.push(...this.asWritten(entry, statements));
     if (inTable.length) all.push(shownSection("members", { items: inTable.map((member) => this.rowOf(member)) }));
-    const examples = this.packages
+    const examples = context.packages
       .examples(entry)
       .filter(({ span }) => !context.isIgnored(span.source.path))
-      .map((example) => exampleSection(context, example, this.ofDoc(entry, example.doc), this.place.via));
+      .map((example) => exampleSection(context, example, this.ofDoc(entry, example.doc)));
     const showsSignature = !context.options.omitted.has("signature");
     return [...all.filter(({ kind }) => showsSignature || (kind !== "signature" && kind !== "overloads")), ...examples];
-  }
-
-  private get packages(): ReturnType<typeof packagesOf> {
-    return packagesOf(this.context.host.run.reader);
   }
 
   private asShown(entry: Entry): Entry {
@@ -85,20 +67,18 @@ export class EntryWriter {
   /** Adds a decorator's reason below the signature, unless the comment gives one. */
   private withDeprecation(sections: ShownSection[], reason: string | undefined): ShownSection[] {
     if (reason === undefined || sections.some(({ kind }) => kind === "deprecated")) return sections;
-    const html = reason && `<p>${this.context.host.run.slots.add({ text: reason })}</p>`;
-    return sections.toSpliced(
-      1,
-      0,
-      shownSection("deprecated", { title: themeWord(this.context.host.run, "deprecated"), html }),
-    );
+    const { run } = this.context;
+    const html = reason && `<p>${run.slots.add({ text: reason })}</p>`;
+    return sections.toSpliced(1, 0, shownSection("deprecated", { title: themeWord(run, "deprecated"), html }));
   }
 
   private ofCallable(entry: Entry): ShownSection[] {
     const { doc, signature: own } = entry.declaration;
-    const ofRuns = runsOf(this.signaturesOf(entry)).flatMap(({ signatures, doc: ofRun }) => {
+    const ofRuns = runsOf(this.signaturesOf(entry)).flatMap((signatures) => {
       const [first] = signatures;
       const declared = signatures.map((one) => ({ scope: entry, pieces: callablePieces(entry, one) }));
-      const comment = this.ofComment(entry, ofRun ?? doc, ofRun || entry.package.language !== "python" ? first : own);
+      const described = first.doc || entry.package.language !== "python" ? first : own;
+      const comment = this.ofComment(entry, first.doc ?? doc, described);
       return this.withDeprecation([...signatureSections(this.context, declared), ...comment], first.deprecated);
     });
     return this.withAnnotations(entry, [...ofRuns, ...(doc ? this.ofComment(entry, doc) : [])]);
@@ -154,7 +134,7 @@ export class EntryWriter {
   private rowOf(member: Entry): ShownItem {
     const { doc, type, value, labels } = member.declaration;
     const subject = { ...this.subjectOf(member, undefined), id: member.path };
-    const sections = docsOf(this.packages, member, doc).flatMap((one) => this.read(one, subject));
+    const sections = docsOf(this.context.packages, member, doc).flatMap((one) => this.read(one, subject));
     return {
       id: this.context.claim(member.path),
       name: member.name + (labels.includes("optional") ? "?" : ""),
@@ -166,7 +146,7 @@ export class EntryWriter {
 
   /** With what it takes over from another. */
   private ofComment(entry: Entry, doc: Doc | undefined, signature = entry.declaration.signature): ShownSection[] {
-    return docsOf(this.packages, entry, doc).flatMap((one) => this.once(one, entry, signature));
+    return docsOf(this.context.packages, entry, doc).flatMap((one) => this.once(one, entry, signature));
   }
 
   private ofDoc(entry: Entry, doc: Doc | undefined, signature = entry.declaration.signature): ShownSection[] {
@@ -183,7 +163,7 @@ export class EntryWriter {
   }
 
   private read(comment: Comment, subject: Omit<Subject, "doc">): ShownSection[] {
-    const { reader } = this.context.host.run;
+    const { reader } = this.context.run;
     const { source } = comment.doc;
     if (this.context.isIgnored(source.path) && source !== this.chosen.entry.declaration.span?.source) return [];
     reader.at = subject.via;
@@ -194,24 +174,27 @@ export class EntryWriter {
   }
 
   private subjectOf(entry: Entry, signature: Signature | undefined): Omit<Subject, "doc"> {
-    const { level, via } = this.place;
+    const { packages, via } = this.context;
     const { labels, type } = entry.declaration;
     // A class's docstring may describe the parameters of its `__init__`.
-    const parameters = signature ? givenParameters(entry, signature) : parametersOf(this.packages, entry, true);
+    const parameters = signature ? givenParameters(entry, signature) : parametersOf(packages, entry, true);
     const returns = signature?.returns ?? (labels.includes("property") ? type : undefined);
-    return { entry, id: this.chosen.entry.path, level, via, parameters, returns };
+    return { entry, id: this.chosen.entry.path, level: this.level, via, parameters, returns };
   }
 }
 
-/** One that has a comment of its own starts a new run. The deprecated ones come last, each in its own. */
-function runsOf(signatures: readonly Signature[]): Run[] {
-  const runs: Run[] = [];
+/**
+ * The overloads that stand together above one comment, which is that of the first. One that has a comment of its own
+ * starts a new run. The deprecated ones come last, each in its own.
+ */
+function runsOf(signatures: readonly Signature[]): Group<Signature>[] {
+  const runs: Group<Signature>[] = [];
   for (const signature of signatures.toSorted((a, b) => Number(isDeprecated(a)) - Number(isDeprecated(b)))) {
     const { doc, deprecated } = signature;
     const last = runs.at(-1);
-    const hasNoOtherComment = !doc || doc.text === last?.doc?.text;
-    if (last && hasNoOtherComment && deprecated === last.signatures[0].deprecated) last.signatures.push(signature);
-    else runs.push({ signatures: [signature], doc });
+    const hasNoOtherComment = !doc || doc.text === last?.[0].doc?.text;
+    if (last && hasNoOtherComment && deprecated === last[0].deprecated) last.push(signature);
+    else runs.push([signature]);
   }
   return runs;
 }

@@ -1,5 +1,6 @@
 // The reference's two steps in a page. Before Markdown, `:::` and references are read. After it, entries are put in.
 import { SiteError } from "../../base/diagnostics.js";
+import { applyEdits, type Edit } from "../../base/edits.js";
 import { type MappedText, withEdits } from "../../base/mapped-text.js";
 import { escapeHtml } from "../../base/text.js";
 import type { Syntax } from "../markdown/extension.js";
@@ -12,7 +13,7 @@ import { directiveEdits, givenUp } from "./directives.js";
 import { shownEntry } from "./entries.js";
 import { ignoreTest } from "./ignored.js";
 import { Links } from "./links.js";
-import { entriesOf, optionsOf } from "./lookup.js";
+import { entriesOf, optionsOf, packagesOf } from "./lookup.js";
 import type { Host } from "./prose.js";
 import { referenceEdits } from "./references.js";
 import type { Context } from "./sections.js";
@@ -40,23 +41,20 @@ export function withEntries(host: Host, html: string): string {
     ids.add(id);
     return id;
   };
-  const shared = { host, links: new Links(host.run), claim };
+  const shared = { ...host, links: new Links(host.run), claim };
   const placed = callsOf(reader)
     .filter((call) => call.slots === slots)
     .map((call) => ({ call, ...placeOf(html, call.placeholder) }))
     .filter(({ start }) => start >= 0)
     .sort((a, b) => a.start - b.start);
-  let result = "";
-  let copied = 0;
-  for (const { call, start, end } of placed) {
+  const edits = placed.map(({ call, start, end }): Edit => {
     const before = html.slice(0, start);
     const levelAbove = Number(before.match(/<\/h[1-6]>/g)?.at(-1)?.[3] ?? 1);
     const entries = attempt(shared, call, Math.min(6, levelAbove + 1));
     const isInParagraph = before.lastIndexOf("<p>") > before.lastIndexOf("</p>");
-    result += html.slice(copied, start) + (isInParagraph ? `</p>\n${entries}<p>` : entries);
-    copied = end;
-  }
-  return result + html.slice(copied);
+    return { start, end, text: isInParagraph ? `</p>\n${entries}<p>` : entries };
+  });
+  return applyEdits(html, edits);
 }
 
 function placeOf(html: string, placeholder: string): { start: number; end: number } {
@@ -66,21 +64,21 @@ function placeOf(html: string, placeholder: string): { start: number; end: numbe
 }
 
 /** A mistake in api() fails the page. After ":::", which a site may have had all along, it is a warning. */
-function attempt(shared: Omit<Context, "options" | "isIgnored">, call: HeldCall, level: number): string {
-  const { host } = shared;
-  const { reader, slots, isProbe } = host.run;
+function attempt(shared: Host & Pick<Context, "links" | "claim">, call: HeldCall, usualLevel: number): string {
+  const { reader, slots, isProbe } = shared.run;
   let entry: ShownEntry;
   reader.at = call.at;
   try {
     const options = optionsOf(reader, call);
-    const place = { depth: 0, level: options.level ?? level, via: call.at };
+    const level = options.level ?? usualLevel;
     if (isProbe) {
       // A probe wants only the page's title, and must not wait for a grammar.
       const title = options.title ?? (options.fullPaths[0] ? call.name : call.name.replace(/.*\./, ""));
-      return place.level === 1 && options.rootHeading !== "none" ? `<h1>${escapeHtml(title)}</h1>` : "<hr>";
+      return level === 1 && options.rootHeading !== "none" ? `<h1>${escapeHtml(title)}</h1>` : "<hr>";
     }
     const chosen = entriesOf(reader, call, options);
-    entry = shownEntry({ ...shared, options, isIgnored: ignoreTest(reader, chosen.entry) }, chosen, place);
+    const isIgnored = ignoreTest(reader, chosen.entry);
+    entry = shownEntry({ ...shared, via: call.at, packages: packagesOf(reader), options, isIgnored }, chosen, level);
     if (reader.context.config.settings.llms) call.slot.text = entryAsMarkdown(chosen, entry, slots);
   } catch (thrown) {
     if (!(thrown instanceof SiteError) || thrown instanceof FatalPageError) throw thrown;
@@ -90,5 +88,5 @@ function attempt(shared: Omit<Context, "options" | "isIgnored">, call: HeldCall,
     return "";
   }
   reader.at = call.at;
-  return host.layout({ entry });
+  return shared.layout({ entry });
 }

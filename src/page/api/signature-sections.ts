@@ -26,7 +26,7 @@ export function signatureSections(context: Context, calls: readonly Declared[], 
   // The last is the most general.
   return [
     shownSection("signature", { html: block([...above, ...calls.slice(-1)]) }),
-    shownSection("overloads", { title: themeWord(context.host.run, "overloads"), html: block(calls.slice(0, -1)) }),
+    shownSection("overloads", { title: themeWord(context.run, "overloads"), html: block(calls.slice(0, -1)) }),
   ];
 }
 
@@ -45,7 +45,7 @@ function withBuildLine(declared: Declared): Declared {
 /** Gives the placeholder. */
 function blockOf(context: Context, given: readonly Declared[]): string {
   const declared = given.map(withBuildLine);
-  const { reader, slots } = context.host.run;
+  const { reader, slots } = context.run;
   const texts = declared.map(joinedPieces);
   const between = texts.some((text) => text.includes("\n")) ? "\n\n" : "\n";
   const code = declared.map(({ pieces, scope, inText = [] }) => {

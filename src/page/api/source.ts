@@ -1,5 +1,5 @@
 // The code that an entry shows as it is written: its own source, and Go's Example functions.
-import { lastAtOrBefore, type Position, startsOfLines } from "../../base/source.js";
+import { lastAtOrBefore, startsOfLines } from "../../base/source.js";
 import { splitLines } from "../../base/text.js";
 import { type Declaration, type Example, isHidden, type Kind, type Span } from "../../code/packages/declarations.js";
 import type { Entry, PackageLanguage } from "../../code/packages/model.js";
@@ -9,6 +9,7 @@ import { listingFor } from "../listings/listing.js";
 import type { Excerpt, Request } from "../listings/request.js";
 import { themeWord } from "../locale/strings.js";
 import type { Origin } from "../markdown/slots.js";
+import type { PageRun } from "../reader/run.js";
 import type { Context } from "./sections.js";
 import { type ShownEntry, type ShownSection, shownSection } from "./shown.js";
 import type { Chosen } from "./tree.js";
@@ -20,21 +21,19 @@ const LISTED: Record<PackageLanguage, readonly Kind[]> = {
   go: ["function", "method"],
 };
 
-export function sourceOf(context: Context, { entry, init }: Chosen): ShownEntry["source"] {
-  const { options, host } = context;
-  const { reader } = host.run;
+export function sourceOf({ run, options }: Context, { entry, init }: Chosen): ShownEntry["source"] {
   const { kind, span, group } = entry.declaration;
   const whole = group?.span ?? span;
   if (!whole) return undefined;
-  reader.noteUse(whole.source.path);
+  run.reader.noteUse(whole.source.path);
   const isListed = !options.omitted.has("source") && LISTED[entry.package.language].includes(kind);
   // A class that is shown with its `__init__` lists only that, since its methods list themselves.
   const isMerged = isListed && options.mergesInit && kind === "class" && entry.package.language === "python";
   const listed = isMerged ? init?.declaration.span : whole;
   const display = { isNumbered: true, title: listed?.source.name };
   const code = isListed && listed ? publicExcerpt(entry, listed) : undefined;
-  const listing = code && hold(context, { kind: "code", code, display });
-  return { file: whole.source.name, url: linkToLines(reader, originOf(whole)), listing };
+  const listing = code && hold(run, { kind: "code", code, display });
+  return { file: whole.source.name, url: linkToLines(run.reader, originOf(whole)), listing };
 }
 
 /** Without the lines of what a comment holds back. */
@@ -56,32 +55,27 @@ function hiddenMembers({ members }: Declaration): Span[] {
 }
 
 /** `comment` is what the example's own doc comment gave. */
-export function exampleSection(
-  context: Context,
-  example: Example,
-  comment: ShownSection[],
-  via: Position,
-): ShownSection {
+export function exampleSection(context: Context, example: Example, comment: ShownSection[]): ShownSection {
   const { suffix, code, output, span } = example;
-  const { reader } = context.host.run;
+  const { run } = context;
   const whole = (text: string): Excerpt => ({
     lines: splitLines(text).map((line, index) => ({ number: index + 1, text: line })),
   });
-  reader.noteUse(span.source.path);
-  if (reader.context.inspects) recordSample(context, span, via);
-  const listing = hold(context, { kind: "code", code: whole(code.text), display: { language: "go" } });
+  run.reader.noteUse(span.source.path);
+  if (run.reader.context.inspects) recordSample(context, span);
+  const listing = hold(run, { kind: "code", code: whole(code.text), display: { language: "go" } });
   const printed = output
-    ? hold(context, { kind: "output", code: whole(output), display: { title: themeWord(context.host.run, "output") } })
+    ? hold(run, { kind: "output", code: whole(output), display: { title: themeWord(run, "output") } })
     : "";
   const html = [...comment.map((section) => section.html), listing, printed].join("\n");
-  return shownSection("run", { title: themeWord(context.host.run, "example") + (suffix && ` (${suffix})`), html });
+  return shownSection("run", { title: themeWord(run, "example") + (suffix && ` (${suffix})`), html });
 }
 
 /** For `ssg test`: the function's body, with the comment that gives its output. */
-function recordSample({ host }: Context, span: Span, via: Position): void {
+function recordSample({ run, via }: Context, span: Span): void {
   const [first, ...rest] = excerptOf(span).lines.slice(1, -1);
   if (!first) return;
-  host.run.reader.fences.push({
+  run.reader.fences.push({
     at: { source: span.source, offset: startsOfLines(span.source)[first.number - 1] ?? 0, via },
     closerAt: undefined,
     language: "go",
@@ -92,8 +86,7 @@ function recordSample({ host }: Context, span: Span, via: Position): void {
   });
 }
 
-function hold({ host }: Context, request: Request): string {
-  const { reader, slots } = host.run;
+function hold({ reader, slots }: PageRun, request: Request): string {
   const slot = listingFor(reader, request);
   reader.spend(slot.text.length);
   return slots.addBlock(slot);
