@@ -26,12 +26,8 @@ const STRING = String.raw`"(?:[^"\\\n]|\\.)*"|'(?:[^'\\\n]|\\.)*'|\x60[^\x60]*\x
 const NAME = String.raw`[\p{L}_$][\p{L}\d_$]*(?:\.[\p{L}_$][\p{L}\d_$]*)*`;
 const tokensWith = (comment: string): RegExp =>
   new RegExp(String.raw`(${comment})|(${STRING})|(\d[\w.]*)|(${NAME})|[&<>]`, "gu");
+const WITH_HASH = tokensWith("#.*");
 const WITH_SLASHES = tokensWith(String.raw`//.*|/\*[^]*?(?:\*/|$)`);
-const TOKENS: Record<PackageLanguage, RegExp> = {
-  python: tokensWith("#.*"),
-  typescript: WITH_SLASHES,
-  go: WITH_SLASHES,
-};
 const BEFORE_OWN_NAME = /^(?:type|interface|(?:const )?enum) $/;
 /** What comes before a name that a line of Go declares: "\t", "\tX, ", "const ", "\t*". */
 const BEFORE_DECLARED = /^(?:\t|const |var )(?:[\p{L}\d_]+, )*\*?$/u;
@@ -46,27 +42,22 @@ function token(kind: string, text: string): string {
 
 function pieceHtml({ text, role }: Piece, naming: Naming): string {
   if (role === "name") return token("function", text);
+  const isPython = naming.language === "python";
   // Python's annotations may be quoted, so that they can name what is declared later.
-  const code = role === "type" && naming.language === "python" ? text.replace(/^(["'])([^"']+)\1$/, "$2") : text;
-  return code.replace(TOKENS[naming.language], (whole, comment, string, number, name, offset: number) => {
+  const code = role === "type" && isPython ? text.replace(/^(["'])([^"']+)\1$/, "$2") : text;
+  return code.replace(isPython ? WITH_HASH : WITH_SLASHES, (whole, comment, string, number, name, offset: number) => {
     if (comment) return token("comment", whole);
     if (string) return token("string", whole);
     if (number) return token("number", whole);
     if (!name) return escapeText(whole);
     const before = code.slice(code.lastIndexOf("\n", offset) + 1, offset);
     const after = code.slice(offset + whole.length, offset + whole.length + 2);
-    return nameHtml({ name: whole, before, after }, role, naming);
+    return nameHtml(whole, before, after, role, naming);
   });
 }
 
-/** A name, with the start of its line and the two characters after it. */
-interface Word {
-  name: string;
-  before: string;
-  after: string;
-}
-
-function nameHtml({ name, before, after }: Word, role: Piece["role"], naming: Naming): string {
+/** `before` is the start of the name's line, and `after` the two characters that follow the name. */
+function nameHtml(name: string, before: string, after: string, role: Piece["role"], naming: Naming): string {
   const { language } = naming;
   // In Python, that is the name of a keyword argument.
   const isMember = language === "typescript" ? /^\??[:(]/.test(after) : language === "python" && /^=[^=]/.test(after);

@@ -15,6 +15,8 @@ import { packagesOf } from "./lookup.js";
 const ENDING = /\]\[([^[\]\s]{0,300})\]/g;
 const DEFINITION = /^[ \t>]*\[([^[\]\n]+)\]:/gm;
 const NAME = /^\.*[\p{L}_$@][\p{L}\d_$@./:-]*(?:\([\w*]*\))?$|^\.+$/u;
+/** What asks for Markdown inside a block of HTML. */
+const MARKDOWN_ATTRIBUTE = /\smarkdown[\s=>]/;
 const LONGEST_LABEL = 1000;
 
 interface Reference {
@@ -62,9 +64,9 @@ function referencesIn(mapped: MappedText, syntax: Syntax): Reference[] {
   const references: Reference[] = [];
   let dealtWith = 0;
   for (const { 0: ending, 1: written, index: labelEnd } of text.matchAll(ENDING)) {
-    const leaf = labelEnd < dealtWith ? undefined : code.leafAt(labelEnd);
-    if (labelEnd < dealtWith || (leaf?.kind === "html" && !isMarkdownInHtml(text.slice(leaf.start, labelEnd))))
-      continue;
+    if (labelEnd < dealtWith) continue;
+    const leaf = code.leafAt(labelEnd);
+    if (leaf?.kind === "html" && !MARKDOWN_ATTRIBUTE.test(text.slice(leaf.start, labelEnd))) continue;
     const region = code.at(labelEnd, dealtWith);
     dealtWith = region?.end ?? labelEnd;
     const start = region ? -1 : openerOf(text, labelEnd, leaf?.start ?? text.lastIndexOf("\n", labelEnd));
@@ -76,10 +78,6 @@ function referencesIn(mapped: MappedText, syntax: Syntax): Reference[] {
       references.push({ start, labelEnd, end, label, name });
   }
   return references;
-}
-
-function isMarkdownInHtml(html: string): boolean {
-  return /\smarkdown[\s=>]/.test(html);
 }
 
 /** The bracket that pairs with the one at `closer`, or -1. */

@@ -17,13 +17,6 @@ const SHOWN_IN_TABLE: readonly Kind[] = ["interface", "type", "enum"];
 /** A fence, or a tag that makes a section. */
 const NEEDS_ROOM = /```|(?:^|\s)@(?!default|since)\w/;
 
-/** An entry whose members are yet to be chosen. */
-interface Step {
-  chosen: Chosen;
-  wanted: Options["members"];
-  depth: number;
-}
-
 export class Selection {
   private readonly passes: (member: Member) => boolean;
 
@@ -44,11 +37,12 @@ export class Selection {
   of(root: Entry): Chosen {
     const top = choose(root);
     const shownAt = new Map([[root.canonical, root.path]]);
-    const steps: Step[] = [{ chosen: top, wanted: this.options.members, depth: 0 }];
+    const wantedOf = (chosen: Chosen): Options["members"] => (chosen === top ? this.options.members : undefined);
+    const depths = new Map([[top, 0]]);
     // The loop also comes to what it adds.
-    for (const { chosen, wanted, depth } of steps) {
+    for (const [chosen, depth] of depths) {
       if (depth > LIMITS.dataDepth) throw overLimit(`${root.path} has too many levels of members`, LIMITS.dataDepth);
-      this.fill(chosen, wanted);
+      this.fill(chosen, wantedOf(chosen));
       // After `export = f`, what the namespace f holds stands beside the function already.
       if (chosen.entry.name === "default" && chosen.entry.declaration.kind === "function")
         chosen.members = chosen.members.filter(({ entry }) => !shownAt.has(entry.canonical));
@@ -58,12 +52,12 @@ export class Selection {
           HOLDS_ANYTHING.includes(declaration.kind) || (member.isInherited && declaration.kind === "class");
         const sameAs = isShared ? shownAt.get(canonical) : undefined;
         if (sameAs) member.sameAs = sameAs;
-        else steps.push({ chosen: member, wanted: undefined, depth: depth + 1 });
+        else depths.set(member, depth + 1);
         if (!shownAt.has(canonical)) shownAt.set(canonical, path);
       }
     }
-    for (const { chosen, wanted, depth } of steps.reverse())
-      Object.assign(chosen, this.arranged(chosen, wanted, depth));
+    for (const chosen of [...depths.keys()].reverse())
+      Object.assign(chosen, this.arranged(chosen, wantedOf(chosen), chosen === top));
     return top;
   }
 
@@ -90,9 +84,9 @@ export class Selection {
     Object.assign(chosen, { gaps, ignoredFiles: [...ignoredFiles] });
   }
 
-  private arranged(chosen: Chosen, wanted: Options["members"], depth: number): Chosen {
+  private arranged(chosen: Chosen, wanted: Options["members"], isRoot: boolean): Chosen {
     const { language } = chosen.entry.package;
-    if (language === "go") return this.asGoHasIt(chosen, wanted, depth === 0);
+    if (language === "go") return this.asGoHasIt(chosen, wanted, isRoot);
     if (language === "python") return chosen;
     const tabled = withPropertyTable(chosen);
     return typeof wanted === "object" ? tabled : { ...tabled, members: inGroups(tabled.members) };

@@ -36,9 +36,9 @@ export function kindIn(tables: readonly [Table["kind"], RegExp][], word: string)
   return tables.find(([, pattern]) => pattern.test(word))?.[0];
 }
 
-/** Adds an item to the table of its kind, for the styles in which each item has a tag of its own. */
-export function addItem(sections: Section[], kind: Table["kind"], item: Item): void {
-  const table = sections.filter(isTable).find((other) => other.kind === kind);
-  if (table) table.items.push(item);
-  else sections.push({ kind, items: [item] });
+/** The items of a kind's table, which is added if there is none: for the styles in which each item has its own tag. */
+export function itemsOf(sections: Section[], kind: Table["kind"]): Item[] {
+  const table = sections.filter(isTable).find((other) => other.kind === kind) ?? { kind, items: [] };
+  if (!sections.includes(table)) sections.push(table);
+  return table.items;
 }

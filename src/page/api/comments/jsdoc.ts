@@ -4,7 +4,7 @@ import { setOf, withCapital } from "../../../base/text.js";
 import { type DocLine, indentOf, isBlank, textOfDoc, trimmed } from "../../../code/packages/doc-lines.js";
 import { bracedType, tagsIn } from "../../../code/packages/typescript/tags.js";
 import { hasFences } from "../../markdown/extension.js";
-import { addItem, type Item, type Section } from "./comment.js";
+import { type Item, itemsOf, type Section } from "./comment.js";
 import { fenced, fenceTest, groupsOf, hanging } from "./lines.js";
 
 /** Tags for compilers and other tools, or for what the signature shows. */
@@ -36,12 +36,12 @@ export function readJsDoc(written: readonly DocLine[], language: string): Sectio
 }
 
 function addTag(sections: Section[], tag: string, lines: DocLine[]): void {
-  if (/^(?:param|arg|argument)$/.test(tag)) addItem(sections, "parameters", namedItem(lines));
-  else if (/^(?:typeParam|template)$/.test(tag)) addItem(sections, "typeParameters", namedItem(lines));
-  else if (/^prop(?:erty)?$/.test(tag)) addItem(sections, "attributes", namedItem(lines));
-  else if (/^returns?$/.test(tag)) addItem(sections, "returns", unnamedItem(lines));
-  else if (/^yields?$/.test(tag)) addItem(sections, "yields", unnamedItem(lines));
-  else if (/^(?:throws|exception)$/.test(tag)) addItem(sections, "raises", unnamedItem(lines));
+  if (/^(?:param|arg|argument)$/.test(tag)) itemsOf(sections, "parameters").push(namedItem(lines));
+  else if (/^(?:typeParam|template)$/.test(tag)) itemsOf(sections, "typeParameters").push(namedItem(lines));
+  else if (/^prop(?:erty)?$/.test(tag)) itemsOf(sections, "attributes").push(namedItem(lines));
+  else if (/^returns?$/.test(tag)) itemsOf(sections, "returns").push(unnamedItem(lines));
+  else if (/^yields?$/.test(tag)) itemsOf(sections, "yields").push(unnamedItem(lines));
+  else if (/^(?:throws|exception)$/.test(tag)) itemsOf(sections, "raises").push(unnamedItem(lines));
   else if (tag === "deprecated") sections.push({ kind: "deprecated", lines });
   else if (tag === "see") sections.push({ kind: "seeAlso", lines });
   else if (MORE_TEXT.test(tag) || BARE.has(tag)) sections.push({ kind: "text", lines });

@@ -1,7 +1,7 @@
 // Sphinx's style of docstring: fields such as ":param count: How many." below the text.
 import { withCapital } from "../../../base/text.js";
 import { type DocLine, isBlank, textOfDoc } from "../../../code/packages/doc-lines.js";
-import { addItem, type Item, isTable, kindIn, type Section, type Table } from "./comment.js";
+import { itemsOf, kindIn, type Section, type Table } from "./comment.js";
 import { fenceTest, groupsOf, hanging, isAtMargin } from "./lines.js";
 import { plainType, withRolesMasked } from "./rst-inline.js";
 
@@ -50,22 +50,16 @@ function addField(sections: Section[], field: string, argument: string, lines: D
   const kind = kindIn(FIELDS, field);
   if (field === "meta") return;
   if (!kind) sections.push({ kind: "callout", tone: field, title: withCapital(`${field} ${argument}`.trim()), lines });
-  else if (kind === "raises") addItem(sections, kind, { name: "", type: argument, lines });
+  else if (kind === "raises") itemsOf(sections, kind).push({ name: "", type: argument, lines });
   else {
     const start = argument.search(NAMES);
-    const item = itemNamed(sections, kind, argument.slice(start).replaceAll("\\", ""));
+    const name = argument.slice(start).replaceAll("\\", "");
+    const items = itemsOf(sections, kind);
+    // A parameter's type and its text are two fields, in either order.
+    const item = items.find((other) => other.name === name) ?? { name, lines: [] };
+    if (!items.includes(item)) items.push(item);
     if (field.endsWith("type")) item.type = textOfDoc(lines);
     else item.lines = [...item.lines, ...lines];
     if (start > 0) item.type = argument.slice(0, start).trim();
   }
-}
-
-/** A parameter's type and its text are two fields, in either order. */
-function itemNamed(sections: Section[], kind: Table["kind"], name: string): Item {
-  const table = sections.filter(isTable).find((other) => other.kind === kind);
-  const known = table?.items.find((item) => item.name === name);
-  if (known) return known;
-  const item: Item = { name, lines: [] };
-  addItem(sections, kind, item);
-  return item;
 }
