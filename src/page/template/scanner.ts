@@ -8,7 +8,7 @@ import type { Syntax } from "../markdown/extension.js";
 import { type Action, parseAction } from "./go-parser.js";
 import { Indentation } from "./indentation.js";
 import { commentEnd, isLookalike } from "./lookalikes.js";
-import { rawEnd, tagEnd } from "./tags.js";
+import { rawCloser, tagEnd } from "./tags.js";
 
 export interface TagSegment {
   kind: "tag";
@@ -67,11 +67,10 @@ const INDENTED_TAG = {
 
 /** `markdown` says how the text's code is found, if the text is Markdown. */
 export function scan(mapped: MappedText, syntax: "go" | "nunjucks", markdown: Syntax | undefined): Scan {
-  return new Scanner(mapped, syntax, markdown).run();
+  return new Scanner(mapped, syntax === "go", markdown).run();
 }
 
 class Scanner {
-  private readonly isGoOnly: boolean;
   private readonly code: CodeRegions | undefined;
   private readonly indentation: Indentation | undefined;
   private readonly result: Scan = { segments: [], mistakes: [], doubts: [] };
@@ -84,10 +83,9 @@ class Scanner {
 
   constructor(
     private readonly mapped: MappedText,
-    syntax: "go" | "nunjucks",
+    private readonly isGoOnly: boolean,
     markdown: Syntax | undefined,
   ) {
-    this.isGoOnly = syntax === "go";
     this.code = markdown && new CodeRegions(mapped, markdown);
     this.indentation = this.code && new Indentation(mapped.text, this.code);
   }
@@ -179,7 +177,7 @@ class Scanner {
     if (this.result.doubts.length >= MOST_MISTAKES) return false;
     const close = commentEnd(text, start, this.fenceEnd === undefined ? this.code : undefined);
     if (close === undefined) this.result.doubts.push({ ...STRAY_OPENER, at: this.mapped.positionAt(start) });
-    else this.cut(start, close + 2, text[start + 2] === "-", text[close - 1] === "-");
+    else this.cutTag(start, close + 2);
     return close !== undefined;
   }
 
@@ -187,12 +185,11 @@ class Scanner {
     const { text } = this.mapped;
     const end = tagEnd(text, start);
     const written = text.slice(start, end);
-    const [trimsBefore, trimsAfter] = [written[2] === "-", written.at(-3) === "-"];
     const rawName = RAW_TAG.exec(written)?.[1];
-    const closer = rawName ? rawEnd(text, end, rawName) : undefined;
-    this.cut(start, end, trimsBefore, trimsAfter);
+    const closer = rawName ? rawCloser(text, end, rawName) : undefined;
+    this.cutTag(start, end);
     if (closer) {
-      this.cut(closer.start, closer.end, closer.trimsBefore, closer.trimsAfter);
+      this.cutTag(closer.index, closer.index + closer[0].length);
       return;
     }
     // Trimming is done here, so Nunjucks sees spaces for the marks.
@@ -203,6 +200,11 @@ class Scanner {
 
   private indentAt(start: number): string | undefined {
     return this.fenceEnd === undefined ? this.indentation?.neededAt(start) : undefined;
+  }
+
+  /** The trim marks of a tag or a comment of Nunjucks stand just inside its delimiters. */
+  private cutTag(start: number, end: number): void {
+    this.cut(start, end, this.mapped.text[start + 2] === "-", this.mapped.text[end - 3] === "-");
   }
 
   /** Ends the text before `start`, and goes on after `end`. */

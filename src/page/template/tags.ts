@@ -1,6 +1,7 @@
 // Finds where a Nunjucks tag ends, and reads the simple ones without Nunjucks.
 import { SiteError } from "../../base/diagnostics.js";
 import { LIMITS } from "../../base/limits.js";
+import { matchAt } from "../../base/text.js";
 import { Pattern } from "../../code/snippets/options.js";
 import type { Expression } from "./go-parser.js";
 
@@ -19,8 +20,7 @@ export const STRING_OR_PATTERN: RegExp = new RegExp(`${STRING}|${PATTERN}`, "g")
 export function tagEnd(text: string, start: number): number {
   const closer = text[start + 1] === "%" ? "%}" : "}}";
   let depth = 0;
-  LANDMARK.lastIndex = start + 2;
-  for (let found = LANDMARK.exec(text); found; found = LANDMARK.exec(text)) {
+  for (let found = matchAt(LANDMARK, text, start + 2); found; found = LANDMARK.exec(text)) {
     const [token] = found;
     if (token === '"' || token === "'")
       throw new SiteError("unclosed", `a string that opens with ${token} is never closed`);
@@ -33,26 +33,16 @@ export function tagEnd(text: string, start: number): number {
   throw new SiteError("unclosed", `this ${opener} is never closed`, { hint });
 }
 
-interface Closer {
-  start: number;
-  end: number;
-  trimsBefore: boolean;
-  trimsAfter: boolean;
-}
-
 /** The tag that ends the {% raw %} or {% verbatim %} whose text starts at `from`. Such tags nest if they pair up. */
-export function rawEnd(text: string, from: number, name: string): Closer {
-  const tags = new RegExp(String.raw`\{%(-?)\s*(end)?${name}\s*(-?)%\}`, "g");
-  tags.lastIndex = from;
-  let firstCloser: Closer | undefined;
+export function rawCloser(text: string, from: number, name: string): RegExpExecArray {
+  const tags = new RegExp(String.raw`\{%-?\s*(end)?${name}\s*-?%\}`, "g");
+  let firstCloser: RegExpExecArray | undefined;
   let depth = 1;
-  for (let tag = tags.exec(text); tag && depth <= LIMITS.actionNesting; tag = tags.exec(text)) {
-    const [, markBefore, isCloser, markAfter] = tag;
+  for (let tag = matchAt(tags, text, from); tag && depth <= LIMITS.actionNesting; tag = tags.exec(text)) {
+    const [, isCloser] = tag;
     depth += isCloser ? -1 : 1;
-    if (!isCloser) continue;
-    const closer = { start: tag.index, end: tags.lastIndex, trimsBefore: !!markBefore, trimsAfter: !!markAfter };
-    if (depth === 0) return closer;
-    firstCloser ??= closer;
+    if (depth === 0) return tag;
+    if (isCloser) firstCloser ??= tag;
   }
   if (firstCloser) return firstCloser;
   throw new SiteError("unclosed", `this {% ${name} %} has no {% end${name} %}`);
