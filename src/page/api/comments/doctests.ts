@@ -2,7 +2,7 @@
 import { dedented } from "../../../base/lines.js";
 import { type DocLine, indentOf, isBlank } from "../../../code/packages/doc-lines.js";
 import type { Syntax } from "../../markdown/extension.js";
-import { blocksOf, fenced } from "./lines.js";
+import { blocksOf, fenced, spliced } from "./lines.js";
 
 const PROMPT = /^\s*>>>(?: |$)/;
 
@@ -13,23 +13,16 @@ export function withFencedDoctests(lines: DocLine[], syntax: Syntax): DocLine[] 
     lines.map((line) => (PROMPT.test(line.text) ? { ...line, text: line.text.replace(">>>", "run") } : line)),
     syntax,
   );
-  const result: DocLine[] = [];
-  for (let index = 0; index < lines.length; index++) {
-    const line = lines[index] as DocLine;
+  return spliced(lines, (line, index) => {
     const { leaf, first = index } = blocks[index] ?? {};
-    if (!PROMPT.test(line.text) || (leaf?.kind === "code" && leaf.fence)) {
-      result.push(line);
-      continue;
-    }
+    if (!PROMPT.test(line.text) || (leaf?.kind === "code" && leaf.fence)) return undefined;
     // The fence goes where its block starts, and so stays in the list or the callout around that.
     const start = lines[first] as DocLine;
     const ownIndent = leaf?.kind === "code" ? 4 + (leaf.lines[0]?.search(/\S/) ?? 0) : 0;
     const end = endOfSession(lines, index);
     const indent = " ".repeat(Math.max(0, indentOf(start) - ownIndent));
-    result.push(...fenced(dedented(lines.slice(index, end)), "pycon", indent));
-    index = end - 1;
-  }
-  return result;
+    return { lines: fenced(dedented(lines.slice(index, end)), "pycon", indent), end };
+  });
 }
 
 /** A blank line ends it, unless a prompt comes next. */

@@ -34,6 +34,21 @@ export function endOfIndented(lines: readonly DocLine[], start: number, indent =
   return end;
 }
 
+/** `end` is the index after the last of the lines that it is made of. */
+export type Block<Lines = DocLine[]> = { lines: Lines; end: number };
+
+/** Puts each block that `find` gives in the place of the lines that it is made of. */
+export function spliced(lines: readonly DocLine[], find: (line: DocLine, at: number) => Block | undefined): DocLine[] {
+  const result: DocLine[] = [];
+  for (let index = 0; index < lines.length; ) {
+    const line = lines[index] as DocLine;
+    const block = find(line, index) ?? { lines: [line], end: index + 1 };
+    result.push(...block.lines);
+    index = block.end;
+  }
+  return result;
+}
+
 /** At least one. */
 export type Lines = [DocLine, ...DocLine[]];
 

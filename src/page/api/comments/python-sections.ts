@@ -1,7 +1,7 @@
 // The headings that Google's and NumPy's styles share, and what each becomes.
 import type { DocLine } from "../../../code/packages/doc-lines.js";
 import { type Item, kindIn, type Passage, type Table } from "./comment.js";
-import { outsideBrackets } from "./lines.js";
+import { outsideBrackets, spliced } from "./lines.js";
 
 const LONGEST_HEAD = 12;
 
@@ -31,17 +31,13 @@ export function passageUnder(heading: string, lines: DocLine[], title?: string):
 /** Puts an item's head on one line, where its type's brackets open in one and close in a later one. */
 export function withWholeHeads(body: readonly DocLine[], isHead: RegExp): DocLine[] {
   const isOpen = (text: string): boolean => outsideBrackets(`${text}\n`, "\n") < 0;
-  const lines: DocLine[] = [];
-  for (let index = 0; index < body.length; index++) {
-    const line = body[index] as DocLine;
-    const following = isHead.test(line.text) && isOpen(line.text) ? body.slice(index, index + LONGEST_HEAD) : [];
-    const texts = following.map(({ text }) => text.trim());
+  return spliced(body, (line, index) => {
+    if (!isHead.test(line.text) || !isOpen(line.text)) return undefined;
+    const texts = body.slice(index, index + LONGEST_HEAD).map(({ text }) => text.trim());
     const joined = texts.map((_, last) => texts.slice(0, last + 1).join(" "));
     const taken = joined.findIndex((text) => !isOpen(text));
-    lines.push(taken > 0 ? { ...line, text: joined[taken] as string } : line);
-    index += Math.max(0, taken);
-  }
-  return lines;
+    return taken > 0 ? { lines: [{ ...line, text: joined[taken] as string }], end: index + taken + 1 } : undefined;
+  });
 }
 
 /** Reads "int, optional" and "int, default 3". */

@@ -3,8 +3,8 @@ import { dedented, withoutFirst } from "../../../base/lines.js";
 import { withCapital } from "../../../base/text.js";
 import { type DocLine, indentOf, isBlank, trimmed } from "../../../code/packages/doc-lines.js";
 import type { Passage } from "./comment.js";
-import { endOfIndented, fenced, fenceTest } from "./lines.js";
-import { type Block, tableAt } from "./rst-tables.js";
+import { type Block, endOfIndented, fenced, fenceTest, spliced } from "./lines.js";
+import { tableAt } from "./rst-tables.js";
 
 /** ".. note:: Its text" */
 const DIRECTIVE = /^\.\. ([\w-]+)::(?: +|$)/;
@@ -75,10 +75,8 @@ function calloutOf(name: string, argument: DocLine, body: DocLine[]): Passage {
 export function withBlocks(lines: readonly DocLine[], onUnread: OnUnread): DocLine[] {
   if (!lines.some(({ text }) => MAY_OPEN_BLOCK.test(text))) return [...lines];
   const isFenced = fenceTest(lines);
-  const result: DocLine[] = [];
   let isInSession = false;
-  for (let index = 0; index < lines.length; index++) {
-    const line = lines[index] as DocLine;
+  return spliced(lines, (line, index) => {
     isInSession = !isBlank(line) && (isInSession || line.text.trimStart().startsWith(">>>"));
     const block = isFenced(index) || isInSession ? undefined : blockAt(lines, index, onUnread);
     const indent = " ".repeat(indentOf(line));
@@ -86,14 +84,12 @@ export function withBlocks(lines: readonly DocLine[], onUnread: OnUnread): DocLi
       text: text && indent + text,
       offset: Math.max(0, offset - indent.length),
     });
-    result.push(...(block ? block.lines.map(inPlace) : [line]));
-    if (block) index = block.end - 1;
-  }
-  return result;
+    return block && { ...block, lines: block.lines.map(inPlace) };
+  });
 }
 
 /** The Markdown, at the margin, for the block that starts at a line. */
-function blockAt(lines: readonly DocLine[], index: number, onUnread: OnUnread): Block<DocLine[]> | undefined {
+function blockAt(lines: readonly DocLine[], index: number, onUnread: OnUnread): Block | undefined {
   const line = lines[index] as DocLine;
   const first = withoutFirst(line, indentOf(line));
   const blank = { ...first, text: "" };

@@ -1,15 +1,12 @@
 // reStructuredText's two kinds of table, as Markdown's.
 import { type DocLine, indentOf, isBlank } from "../../../code/packages/doc-lines.js";
-import { groupsOf } from "./lines.js";
+import { type Block, groupsOf } from "./lines.js";
 
 /** "====  ====" */
 const SIMPLE_BORDER = /^\s*={2,}(?: +=+)+\s*$/;
 const DASHES = /^\s*-{2,}(?: +-+)+\s*$/;
 /** "+----+----+", and "+====+====+" below the head */
 const GRID_BORDER = /^\s*\+(?:[-=]+\+)+\s*$/;
-
-/** `end` is the index after its last line. */
-export type Block<Lines> = { lines: Lines; end: number };
 
 /** `lines` is undefined for a table that Markdown cannot hold. */
 export function tableAt(lines: readonly DocLine[], start: number): Block<DocLine[] | undefined> | undefined {
