@@ -163,23 +163,23 @@ export class EntryWriter {
   }
 
   private read(comment: Comment, subject: Omit<Subject, "doc">): ShownSection[] {
-    const { reader } = this.context.run;
+    const { run, via, isIgnored } = this.context;
     const { source } = comment.doc;
-    if (this.context.isIgnored(source.path) && source !== this.chosen.entry.declaration.span?.source) return [];
-    reader.at = subject.via;
-    reader.noteUse(source.path);
+    if (isIgnored(source.path) && source !== this.chosen.entry.declaration.span?.source) return [];
+    run.reader.at = via;
+    run.reader.noteUse(source.path);
     const sections = sectionsOf(this.context, { ...subject, ...comment });
-    reader.at = subject.via;
+    run.reader.at = via;
     return sections;
   }
 
   private subjectOf(entry: Entry, signature: Signature | undefined): Omit<Subject, "doc"> {
-    const { packages, via } = this.context;
+    const { context, chosen, level } = this;
     const { labels, type } = entry.declaration;
     // A class's docstring may describe the parameters of its `__init__`.
-    const parameters = signature ? givenParameters(entry, signature) : parametersOf(packages, entry, true);
+    const parameters = signature ? givenParameters(entry, signature) : parametersOf(context.packages, entry, true);
     const returns = signature?.returns ?? (labels.includes("property") ? type : undefined);
-    return { entry, id: this.chosen.entry.path, level: this.level, via, parameters, returns };
+    return { entry, id: chosen.entry.path, level, parameters, returns };
   }
 }
 

@@ -21,6 +21,13 @@ export interface Host {
   layout(variables: Record<string, unknown>): string;
 }
 
+/** The page, as one call in it sees it. */
+export interface Caller extends Host {
+  links: Links;
+  /** Where the call is written. */
+  via: Position;
+}
+
 /** A doc comment, and where it is shown. */
 export interface Setting {
   doc: Doc;
@@ -28,7 +35,6 @@ export interface Setting {
   entry: Entry;
   id: string;
   level: number;
-  via: Position;
 }
 
 /** One line of words, in which Markdown would change nothing. Most parameters have no more. */
@@ -38,9 +44,9 @@ const HEADING = /<h([1-6])([^<>]*)>([\s\S]*?)<\/h\1>/g;
 /** What is there for doctest, and not for a reader. */
 const DOCTEST_MARK = /<BLANKLINE>$| #\s?doctest:.*/;
 
-export function proseHtml(host: Host, links: Links, setting: Setting, written: readonly DocLine[]): string {
-  const { run, syntax } = host;
-  const { doc, entry, via } = setting;
+export function proseHtml(caller: Caller, setting: Setting, written: readonly DocLine[]): string {
+  const { run, syntax, links, via } = caller;
+  const { doc, entry } = setting;
   const text = textOfDoc(written).trimEnd();
   if (!text) return "";
   if (PLAIN_SENTENCE.test(text)) return `<p>${text}</p>`;
@@ -52,7 +58,7 @@ export function proseHtml(host: Host, links: Links, setting: Setting, written: r
   const mapped = mappedText(lines, doc.source, via);
   const asText = withEdits(mapped, strayTagEdits(mapped, syntax));
   const firstFence = run.reader.fences.length;
-  const html = host.markdown(withEdits(asText, referenceEdits(run, links, asText, syntax, entry)));
+  const html = caller.markdown(withEdits(asText, referenceEdits(run, links, asText, syntax, entry)));
   for (const fence of run.reader.fences.slice(firstFence)) fence.comment = doc;
   return withOwnIds(run, html, setting);
 }

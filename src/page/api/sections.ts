@@ -1,5 +1,4 @@
 // A doc comment's sections as the layout shows them, with the types and defaults that the signature knows.
-import type { Position } from "../../base/source.js";
 import type { Parameter } from "../../code/packages/declarations.js";
 import { type Doc, indentOf, isBlank, linesOfDoc, trimmed } from "../../code/packages/doc-lines.js";
 import { type Entry, entryOf } from "../../code/packages/model.js";
@@ -12,18 +11,14 @@ import { readJsDoc } from "./comments/jsdoc.js";
 import { readDocstring } from "./comments/python.js";
 import type { OnUnread } from "./comments/restructured-text.js";
 import type { IgnoreTest } from "./ignored.js";
-import type { Links } from "./links.js";
 import type { Options } from "./options.js";
-import { type Host, proseHtml, type Setting } from "./prose.js";
+import { type Caller, proseHtml, type Setting } from "./prose.js";
 import { type ShownItem, type ShownSection, shownSection } from "./shown.js";
 import { type Piece, shownName, tidy } from "./signatures.js";
 
 /** What all the entries of one call share. */
-export interface Context extends Host {
-  /** Where the call is written. */
-  via: Position;
+export interface Context extends Caller {
   packages: Packages;
-  links: Links;
   options: Options;
   isIgnored: IgnoreTest;
   /** Gives an id once a page, and "" after that. */
@@ -66,7 +61,7 @@ export function inlineCode(context: Context, scope: Entry, text: string | undefi
 }
 
 export function sectionsOf(context: Context, subject: Subject): ShownSection[] {
-  const { run, links, options } = context;
+  const { run, options } = context;
   const optionOf = ({ kind, title = "" }: Section): string =>
     OPTION_NAMES[kind] ?? (kind === "other" ? title.toLowerCase().replace(" ", "_") : kind);
   return read(context, subject).flatMap((section) => {
@@ -77,7 +72,7 @@ export function sectionsOf(context: Context, subject: Subject): ShownSection[] {
       const items = section.items.map((item) => shownItem(context, subject, section, item));
       return [shownSection(kind, { title, items })];
     }
-    const html = proseHtml(context, links, subject, trimmed(section.lines));
+    const html = proseHtml(context, subject, trimmed(section.lines));
     const tone = (section.tone ?? "").replace(/\W+/g, "-");
     return html || kind === "deprecated" || kind === "callout" ? [shownSection(kind, { title, tone, html })] : [];
   });
@@ -110,7 +105,7 @@ function read(context: Context, { doc, entry }: Subject): Section[] {
 }
 
 export function shownItem(context: Context, subject: Subject, table: Table, item: Item): ShownItem {
-  const { packages, links, options, claim } = context;
+  const { packages, options, claim } = context;
   const { entry } = subject;
   const bareName = item.name.replace(/^[*.]+/, "");
   const isParameter = table.kind === "parameters" || table.kind === "otherParameters";
@@ -123,7 +118,7 @@ export function shownItem(context: Context, subject: Subject, table: Table, item
     name: parameter ? shownName(parameter, entry.package.language) : item.name,
     type: inlineCode(context, entry, type, "type"),
     default: inlineCode(context, entry, parameter?.default ?? item.default, "code"),
-    html: proseHtml(context, links, subject, item.lines),
+    html: proseHtml(context, subject, item.lines),
   };
 }
 
