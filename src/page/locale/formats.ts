@@ -70,14 +70,11 @@ function defaultCurrency(reader: Reader, language: string): string {
   });
 }
 
-function isSmallCount(value: unknown): boolean {
-  return typeof value === "number" && Number.isInteger(value) && value > 0 && value < 1000;
-}
-
 /** `options` is a number of decimals, or the options of Intl.NumberFormat. */
 export function formatNumber(language: string, value: unknown, options: unknown): string {
+  const isSmallCount = typeof value === "number" && Number.isInteger(value) && value > 0 && value < 1000;
   // The first use of Intl takes a twentieth of a small build, and most sites only count the pages of a tag with it.
-  if (language === "en" && options === undefined && isSmallCount(value)) return String(value);
+  if (language === "en" && options === undefined && isSmallCount) return String(value);
   const decimals =
     typeof options === "number" ? { minimumFractionDigits: options, maximumFractionDigits: options } : {};
   return intl(Intl.NumberFormat, language, isRecord(options) ? options : decimals).format(toNumber(value));

@@ -78,11 +78,11 @@ const tracingCompiler = once((): (new (translation: Translation) => Compiler) =>
       this._emit(")");
     }
 
-    /** Emits a statement that adds the text of `emitText`'s expression to the output. */
-    private emitOutput(node: Node, emitText: () => void): void {
+    /** Emits a statement that adds the text that an Evaluator method gives for `node` to the output. */
+    private emitOutput(method: string, frame: Frame, node: Node, ...args: (string | Node)[]): void {
       const indent = this.translation.indentOf(node);
       this._emit(`${this.buffer} += ${indent ? "env.indented(" : ""}`);
-      emitText();
+      this.emitCall(method, frame, this.place(node), ...args);
       this._emitLine(indent ? `, ${JSON.stringify(indent)});` : ";");
     }
 
@@ -117,7 +117,7 @@ const tracingCompiler = once((): (new (translation: Translation) => Compiler) =>
     compileOutput(node: Node, frame: Frame): void {
       for (const child of node.children) {
         if (child.typename !== "TemplateData") {
-          this.emitOutput(node, () => this.emitCall("print", frame, this.place(node), child));
+          this.emitOutput("print", frame, node, child);
           continue;
         }
         for (const name of child.value.split(CONSTANT).slice(1)) {
@@ -155,8 +155,7 @@ const tracingCompiler = once((): (new (translation: Translation) => Compiler) =>
 
     compileInclude(node: Node, frame: Frame): void {
       const mayBeMissing = String(Boolean(node.ignoreMissing));
-      const args = [this.place(node), node.template, mayBeMissing, "context", "frame"];
-      this.emitOutput(node, () => this.emitCall("include", frame, ...args));
+      this.emitOutput("include", frame, node, node.template, mayBeMissing, "context", "frame");
     }
 
     /** Opens a callback that the rest of the template is compiled into. */

@@ -20,12 +20,6 @@ const T: Filter = ({ reader, page }, key, values) => translate(reader, page.lang
 const TD: Filter = ({ page }, date, style) => formatDate(page.language, date, style);
 const M: Filter = ({ reader, page }, amount, currency) => formatMoney(reader, page.language, amount, currency);
 
-const URL_FROM_PAGE: Filter = ({ page, servedLinks }, url) => {
-  const link = linkFrom(page.url, String(url));
-  servedLinks?.add(decodeUrl(splitLink(link)[0]));
-  return link;
-};
-
 const OURS: Record<string, Filter> = {
   T,
   t: T,
@@ -37,7 +31,11 @@ const OURS: Record<string, Filter> = {
   direction: (_, language) => directionOf(String(language)),
   languageName: ({ reader }, language) =>
     reader.context.config.dialect.byLanguage[String(language)]?.name ?? nameOfLanguage(String(language)),
-  url: URL_FROM_PAGE,
+  url: ({ page, servedLinks }, url) => {
+    const link = linkFrom(page.url, String(url));
+    servedLinks?.add(decodeUrl(splitLink(link)[0]));
+    return link;
+  },
   absoluteUrl: ({ reader }, url) =>
     isExternal(String(url))
       ? url
