@@ -1,13 +1,9 @@
 // Shares the planned samples out into jobs, runs those, and writes what `--update` has to.
-import path from "node:path";
 import { type Diagnostic, diagnose } from "../../base/diagnostics.js";
 import { groupBy } from "../../base/values.js";
-import type { FoundFile } from "../../page/content/scan.js";
 import { fencesWithLostClosers } from "../../page/samples/lost-closers.js";
-import type { Sample } from "../../page/samples/sample.js";
-import type { Config } from "../../project/config/types.js";
-import { runFences } from "./fence-program.js";
-import { FenceTest, type Runner } from "./fence-tests.js";
+import { byCommand } from "./fence-program.js";
+import { groupJob } from "./fence-tests.js";
 import { inParallel } from "./in-parallel.js";
 import type { FenceGroup, FenceOutcome, Job } from "./judgement.js";
 import type { PagePlan } from "./page-plan.js";
@@ -18,15 +14,11 @@ import type { Testing } from "./results.js";
 import { placeOfRule } from "./rules.js";
 import { ScratchCopy } from "./scratch.js";
 
-export async function testFences(
-  plan: PagePlan,
-  { config, update, report, onProgress }: Testing,
-): Promise<Diagnostic[]> {
+export async function testFences(plan: PagePlan, testing: Testing): Promise<Diagnostic[]> {
+  const { config, update, report, onProgress } = testing;
   const diagnostics: Diagnostic[] = [];
-  const byPage = new Map(plan.pages.map(({ page, samples }) => [page, samples]));
   const scratch = new ScratchCopy(config);
-  const samplesOf = (page: FoundFile): Sample[] => byPage.get(page) ?? [];
-  const work = { config, update, samplesOf, inScratch: (folder: string) => scratch.pathOf(folder) };
+  const work = { config, update, inScratch: (folder: string) => scratch.pathOf(folder) };
   const jobs = jobsOf(plan.groups, work, diagnostics);
   const total = jobs.reduce((sum, { size }) => sum + size, 0);
   let done = 0;
@@ -44,19 +36,18 @@ export async function testFences(
   const outcomes = await inParallel(jobs, run, (ofJob) => {
     for (const { result, edits } of ofJob) if (!edits.length) report?.(result);
   }).finally(() => scratch.remove());
-  const unclosed = new Set(update ? [...byPage.values()].flatMap(fencesWithLostClosers) : []);
+  const unclosed = new Set(update ? plan.pages.flatMap(({ samples }) => fencesWithLostClosers(samples)) : []);
   for (const result of await updatePages(outcomes.flat(), unclosed, config)) report?.(result);
   return [...diagnostics, ...scratch.warnings()];
 }
 
 /** A preset that cannot work, as when its tool is missing, is one error in `faults`, however many fences it has. */
 function jobsOf(groups: FenceGroup[], work: Omit<PresetWork, "groups" | "rule">, faults: Diagnostic[]): Job[] {
-  const { config, update } = work;
-  const ofCommands = groups.filter(({ rule }) => !rule.preset).map((group) => jobByCommand(group, config, update));
+  const ofCommands = groups.filter(({ rule }) => !rule.preset).map((group) => groupJob(group, byCommand, work));
   const ofPresets = [...groupBy(groups, ({ rule }) => rule)].flatMap(([rule, taken]) => {
     if (!rule.preset) return [];
     const giveUp = (thrown: unknown): never[] => {
-      faults.push(diagnose(thrown, placeOfRule(config, rule)));
+      faults.push(diagnose(thrown, placeOfRule(work.config, rule)));
       return [];
     };
     try {
@@ -67,11 +58,4 @@ function jobsOf(groups: FenceGroup[], work: Omit<PresetWork, "groups" | "rule">,
     }
   });
   return [...ofCommands, ...ofPresets];
-}
-
-/** A rule's command is the author's own, and so it runs in the page's real folder. */
-function jobByCommand(group: FenceGroup, config: Config, update: boolean): Job {
-  const cwd = path.dirname(group.page.file);
-  const run: Runner["run"] = (fences, rule, lastLine?: string) => runFences(fences, rule, { cwd, config, lastLine });
-  return { size: group.fences.length, run: () => new FenceTest(group, { run, runWith: run }, update).outcomes() };
 }

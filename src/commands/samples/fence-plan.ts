@@ -63,7 +63,7 @@ export function planFences(found: PageSamples, rules: readonly TestRule[], diale
     for (const rule of chosen) {
       const key = `${rules.indexOf(rule)} ${name ? `named ${name}` : index}`;
       const output = rule === chosen[0] ? outputAfter(index, rule) : undefined;
-      const group = cached(groups, key, () => ({ page, rule, fences: [] }));
+      const group = cached(groups, key, () => ({ page, samples, rule, fences: [] }));
       group.fences.push({ fence, index, rule: ruleFor(fence, rule), output });
     }
     // Sphinx runs its own directives, so they are tested even where ssg has no rule.

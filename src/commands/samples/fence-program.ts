@@ -1,13 +1,23 @@
 // Runs fences as one program, from a temporary file, and leads its errors back to the page.
-import { writeFileSync } from "node:fs";
 import path from "node:path";
-import { inTemporaryFolder } from "../../base/temporary.js";
+import { inTemporaryFolder, writeScratch } from "../../base/temporary.js";
 import { extensionFor } from "../../page/listings/language-names.js";
 import type { Sample } from "../../page/samples/sample.js";
 import type { Config, TestRule } from "../../project/config/types.js";
 import { type Origin, withLinesOfPage } from "./fence-lines.js";
-import type { Mismatch } from "./judgement.js";
-import { commandOf, runSample, type SampleRun } from "./run-sample.js";
+import type { FenceGroup, Mismatch, TestedFence } from "./judgement.js";
+import { type Command, commandOf, runSample, type SampleRun } from "./run-sample.js";
+
+/** A fence, or a fence with those that are joined to it from above. */
+export interface FenceProgram {
+  fences: readonly Sample[];
+  code: string;
+  rule: TestRule;
+  group: FenceGroup;
+}
+
+/** Writes a program into a temporary folder, and says how to run it. */
+export type Deliver = (program: FenceProgram, temporary: string) => Command;
 
 export interface FenceRun extends SampleRun {
   /** The line that its error names first. */
@@ -20,19 +30,24 @@ const SHELL = /^(?:ba|da|k|z|a)?sh(?:\.exe)?$/;
 /** Flags after which a shell still takes a script's name: -eu, -o pipefail, --posix. */
 const PLAIN_FLAG = /^[-+][abefhnouvxlCE]+$|^--[a-z]+$|^[a-z]{4,}$/;
 
-/** `lastLine` is added after the fences. */
-export function runFences(
-  fences: readonly Sample[],
-  rule: TestRule,
-  { cwd, config, lastLine = "" }: { cwd: string; config: Config; lastLine?: string },
-): Promise<FenceRun> {
+export function programOf(group: FenceGroup, tested: readonly TestedFence[], rule: TestRule): FenceProgram {
+  const fences = tested.map(({ fence }) => fence);
+  return { fences, code: fences.map(({ program }) => program).join(""), rule, group };
+}
+
+export function runFences(program: FenceProgram, deliver: Deliver, config: Config): Promise<FenceRun> {
   return inTemporaryFolder(async (temporary) => {
-    const file = path.join(temporary, `sample.${extensionFor(rule.fence ?? "").replace(/\W/g, "") || "txt"}`);
-    const code = fences.map((fence) => fence.program).join("") + lastLine;
-    const { command, input, text } = deliver(code, file, rule);
-    writeFileSync(file, text);
-    return ledToPage(await runSample({ rule, command, cwd, input, temporary }, config), fences);
+    const run = await runSample({ ...deliver(program, temporary), temporary }, config);
+    return ledToPage(run, program.fences);
   });
+}
+
+/** A rule's command is the author's own, and so it runs in the page's real folder. */
+export function byCommand({ code, rule, group }: FenceProgram, temporary: string): Command {
+  const file = path.join(temporary, `sample.${extensionFor(rule.fence ?? "").replace(/\W/g, "") || "txt"}`);
+  const { command, input, text } = handOver(code, file, rule);
+  writeScratch(file, text);
+  return { rule, command, cwd: path.dirname(group.page.file), input };
 }
 
 /**
@@ -40,7 +55,7 @@ export function runFences(
  * reads on only as it goes, so that a command in the fence could swallow the rest. It gets the file's name instead or,
  * where other words follow it, braces that make it read all first.
  */
-function deliver(code: string, file: string, rule: TestRule): { command: string[]; input?: string; text: string } {
+function handOver(code: string, file: string, rule: TestRule): { command: string[]; input?: string; text: string } {
   const { run = [] } = rule;
   if (run.some((word) => word.includes("{file}"))) return { command: commandOf(rule, file), text: code };
   const shell = run.findIndex((word) => SHELL.test(path.basename(word)));

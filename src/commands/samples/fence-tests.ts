@@ -1,13 +1,12 @@
 // Runs a fence, or fences that share a name, and compares what they print with the `output` fences after them.
 import { cached } from "../../base/lazy.js";
 import { splitLines, visible } from "../../base/text.js";
-import type { Sample } from "../../page/samples/sample.js";
-import type { TestRule } from "../../project/config/types.js";
 import { isSameOutput } from "./compare.js";
-import type { FenceRun } from "./fence-program.js";
+import { type Deliver, type FenceProgram, type FenceRun, programOf, runFences } from "./fence-program.js";
 import {
   type FenceGroup,
   type FenceOutcome,
+  type Job,
   type Judgement,
   judgeOutput,
   type Mismatch,
@@ -15,16 +14,22 @@ import {
   outcomeOf,
   type TestedFence,
 } from "./judgement.js";
-import { failure, failureFrom } from "./results.js";
+import { failure, failureFrom, type Testing } from "./results.js";
 
-export interface Runner {
-  run(fences: readonly Sample[], rule: TestRule): Promise<FenceRun>;
-  /** Runs them with one more line at the end. Missing where fences do not run one after the other. */
-  runWith?(fences: readonly Sample[], rule: TestRule, lastLine: string): Promise<FenceRun>;
+interface Runner {
+  run(program: FenceProgram): Promise<FenceRun>;
+  /** Whether the fences run one after the other, so that one may end the program before the next. */
+  isInOrder: boolean;
 }
 
 // Nearly every script language takes this for a call, and fails only once it gets there.
 const TRIPWIRE = "ssg_checks_that_this_line_is_reached(0)\n";
+
+/** For a group whose every program is a process of its own. */
+export function groupJob(group: FenceGroup, deliver: Deliver, { config, update }: Testing): Job {
+  const runner: Runner = { run: (program) => runFences(program, deliver, config), isInOrder: true };
+  return { size: group.fences.length, run: () => new FenceTest(group, runner, update).outcomes() };
+}
 
 /**
  * The group runs as a whole. It also runs up to each fence that has an output, to tell whose output is whose, and up
@@ -44,8 +49,8 @@ export class FenceTest {
   }
 
   /** The programs that it is sure to ask for, so that a compiler can be given all of them at once. */
-  static programsOf({ fences }: FenceGroup): TestedFence[][] {
-    return stopsOf(fences).map((stop) => [...soundBefore(fences, stop), stop]);
+  static programsOf(group: FenceGroup): FenceProgram[] {
+    return stopsOf(group.fences).map((stop) => programUpTo(group, stop));
   }
 
   async outcomes(): Promise<FenceOutcome[]> {
@@ -93,12 +98,12 @@ export class FenceTest {
 
   /** A fence is never reached if a line in its place, which fails on its own, does not make the program fail. */
   private async firstUnreached(): Promise<TestedFence | undefined> {
-    const { sound, runner } = this;
+    const { group, sound, runner } = this;
     const [first] = sound;
-    if (!first || sound.length < 2 || !runner.runWith) return undefined;
+    if (!first || sound.length < 2 || !runner.isInOrder) return undefined;
     const tripsAfter = async (amount: number): Promise<boolean> => {
-      const fences = sound.slice(0, amount).map(({ fence }) => fence);
-      return Boolean((await runner.runWith?.(fences, { ...first.rule, expect: undefined }, TRIPWIRE))?.fault);
+      const program = programOf(group, sound.slice(0, amount), { ...first.rule, expect: undefined });
+      return Boolean((await runner.run({ ...program, code: program.code + TRIPWIRE })).fault);
     };
     if ((await tripsAfter(sound.length - 1)) || !(await tripsAfter(0))) return undefined;
     let amount = sound.length - 1;
@@ -120,9 +125,12 @@ export class FenceTest {
   }
 
   private runUpTo(stop: TestedFence): Promise<FenceRun> {
-    const fences = [...soundBefore(this.group.fences, stop), stop].map(({ fence }) => fence);
-    return cached(this.runs, stop, () => this.runner.run(fences, stop.rule));
+    return cached(this.runs, stop, () => this.runner.run(programUpTo(this.group, stop)));
   }
+}
+
+function programUpTo(group: FenceGroup, stop: TestedFence): FenceProgram {
+  return programOf(group, [...soundBefore(group.fences, stop), stop], stop.rule);
 }
 
 function stopsOf(group: readonly TestedFence[]): TestedFence[] {

@@ -42,6 +42,8 @@ export interface TestedFence {
 /** One program: a fence, or all that are marked with one name. */
 export interface FenceGroup {
   page: FoundFile;
+  /** All the samples of that page or source file, in order, whether they are taken or not. */
+  samples: readonly Sample[];
   /** The rule as it is written. */
   rule: TestRule;
   fences: TestedFence[];

@@ -1,5 +1,4 @@
 // A preset tests the fences of one language with that language's own tools.
-import type { FoundFile } from "../../../page/content/discover.js";
 import type { Sample } from "../../../page/samples/sample.js";
 import type { Config, TestRule } from "../../../project/config/types.js";
 import type { Dialect } from "../../../project/dialects/dialect.js";
@@ -24,8 +23,6 @@ export interface PresetWork {
   rule: TestRule;
   config: Config;
   update: boolean;
-  /** All the samples of a page or a source file, in order, whether they are taken or not. */
-  samplesOf(page: FoundFile): readonly Sample[];
   /** Where a folder of the project lies in the run's scratch copy. The first call makes that. */
   inScratch(folder: string): string;
 }

@@ -2,11 +2,11 @@
 import { randomUUID } from "node:crypto";
 import { visible } from "../../../base/text.js";
 import { groupBy } from "../../../base/values.js";
-import type { FoundFile } from "../../../page/content/discover.js";
 import { isSameOutput } from "../compare.js";
 import type { FenceRun } from "../fence-program.js";
 import {
   type FenceGroup,
+  type FenceOutcome,
   type Job,
   type Judgement,
   judgeOutput,
@@ -26,7 +26,7 @@ export interface TimedRun extends FenceRun {
 }
 
 /** Runs one fence at least. Where the process ends early, the others are left for a new one. */
-export type RunSession = (fences: readonly TestedFence[]) => Promise<TimedRun[]>;
+type RunSession = (fences: readonly TestedFence[]) => Promise<TimedRun[]>;
 
 /** A part of what a process printed, which it ended with a line for ssg. */
 export interface Step {
@@ -63,37 +63,26 @@ export async function runSteps(sample: Command, token: string): Promise<{ steps:
   return { steps, run };
 }
 
-export function fencesByPage(groups: readonly FenceGroup[]): [FoundFile, TestedFence[]][] {
-  const inOrder = (some: FenceGroup[]): TestedFence[] =>
-    some.flatMap(({ fences }) => fences).sort((a, b) => a.index - b.index);
-  return Array.from(
-    groupBy(groups, ({ page }) => page),
-    ([page, ofPage]) => [page, inOrder(ofPage)],
-  );
+/** `test` is given all the fences of a page as one group, in their order. */
+export function jobsByPage({ groups }: PresetWork, test: (ofPage: FenceGroup) => Promise<FenceOutcome[]>): Job[] {
+  return [...groupBy(groups, ({ page }) => page).values()].map((ofPage) => {
+    const fences = ofPage.flatMap((group) => group.fences).sort((a, b) => a.index - b.index);
+    return { size: fences.length, run: () => test({ ...ofPage[0], fences }) };
+  });
 }
 
-/** `withSession` sets up what lasts for a page, and calls `work` within that. */
-export function jobsByPage(
-  { groups, update }: PresetWork,
-  withSession: (page: FoundFile, work: (run: RunSession) => Promise<void>) => Promise<void>,
-): Job[] {
-  return fencesByPage(groups).map(([page, fences]) => {
-    const run: Job["run"] = async () => {
-      const runs: TimedRun[] = [];
-      await withSession(page, async (runSession) => {
-        while (runs.length < fences.length) runs.push(...(await runSession(fences.slice(runs.length))));
-      });
-      const ofPage = groups.filter((group) => group.page === page);
-      const runOf = (tested: TestedFence): TimedRun => runs[fences.indexOf(tested)] as TimedRun;
-      return fences.map((tested) => {
-        const joined = ofPage.find((group) => group.fences.includes(tested))?.fences ?? [];
-        const { unchecked: cause, milliseconds } = runOf(tested);
-        const judgement = judge(tested, joined, runOf, update);
-        const isSkipped = cause && judgement.verdict === "passed";
-        return outcomeOf(isSkipped ? { ...judgement, verdict: "skipped", cause } : judgement, page, milliseconds);
-      });
-    };
-    return { size: fences.length, run };
+export async function testInSession(ofPage: FenceGroup, update: boolean, run: RunSession): Promise<FenceOutcome[]> {
+  const { page, fences } = ofPage;
+  const runs: TimedRun[] = [];
+  while (runs.length < fences.length) runs.push(...(await run(fences.slice(runs.length))));
+  const runOf = (tested: TestedFence): TimedRun => runs[fences.indexOf(tested)] as TimedRun;
+  return fences.map((tested) => {
+    const name = tested.fence.marks.group;
+    const joined = name ? fences.filter(({ fence }) => fence.marks.group === name) : [tested];
+    const { unchecked: cause, milliseconds } = runOf(tested);
+    const judgement = judge(tested, joined, runOf, update);
+    const isSkipped = cause && judgement.verdict === "passed";
+    return outcomeOf(isSkipped ? { ...judgement, verdict: "skipped", cause } : judgement, page, milliseconds);
   });
 }
 

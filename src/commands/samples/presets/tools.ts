@@ -4,7 +4,8 @@ import { SiteError } from "../../../base/diagnostics.js";
 import { realPath } from "../../../base/paths.js";
 import type { TestRule } from "../../../project/config/types.js";
 import { kindAt } from "../../../project/input/files.js";
-import { DEFAULT_SECONDS, endOf } from "../run-sample.js";
+import type { ProgramRun } from "../program.js";
+import { DEFAULT_SECONDS, endOf, launch } from "../run-sample.js";
 
 // A rule's time limit is meant for one sample, and not for a compiler that is given all of them.
 const SECONDS_TO_COMPILE = 600;
@@ -26,9 +27,10 @@ export function presetFault(preset: TestRule["preset"], cannot: string, why: str
 }
 
 /** ssg downloads nothing, and so the compilers that it starts are told not to. */
-export function forCompiler(rule: TestRule): TestRule {
+export function runCompiler(rule: TestRule, command: readonly string[], cwd: string): Promise<ProgramRun> {
   const env = { GOPROXY: "off", CARGO_NET_OFFLINE: "true", ...rule.env };
-  return { env, timeout: Math.max(SECONDS_TO_COMPILE, rule.timeout ?? DEFAULT_SECONDS) };
+  const timeout = Math.max(SECONDS_TO_COMPILE, rule.timeout ?? DEFAULT_SECONDS);
+  return launch({ rule: { env, timeout }, command, cwd });
 }
 
 /** The rule, with these folders before those that a variable such as PATH already lists. */

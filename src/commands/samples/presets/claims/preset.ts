@@ -1,9 +1,9 @@
 // Checks the results that JavaScript and TypeScript samples state in comments, as in `take([1, 2], 1) // => [1]`.
 import { languageOfName } from "../../../../page/listings/language-names.js";
 import type { Sample } from "../../../../page/samples/sample.js";
-import { type Job, outcomeOf } from "../../judgement.js";
+import { outcomeOf } from "../../judgement.js";
 import type { Preset } from "../preset.js";
-import { fencesByPage } from "../session.js";
+import { jobsByPage } from "../session.js";
 import { hasClaim, readClaims } from "./find.js";
 import { ClaimRunner } from "./runner.js";
 import { judgeSample } from "./verdicts.js";
@@ -15,18 +15,15 @@ export const claims: Preset = {
   alsoTakes: ({ statements }) => hasClaim(statements),
   readsProject: true,
   runsNothing: true,
-  jobs({ groups, rule, config, update, samplesOf }) {
-    const runner = new ClaimRunner(rule, config);
-    return fencesByPage(groups).map(([page, tested]): Job => {
-      const run: Job["run"] = async () => {
-        const taken = tested.map(({ fence }) => fence);
-        const runs = await runner.run(page.file, samplesToRun(samplesOf(page), taken));
-        return tested.flatMap(({ fence, rule }) => {
-          const run = runs.get(fence);
-          return judgeSample(fence, run, rule, update).map((one) => outcomeOf(one, page, run?.milliseconds ?? 0));
-        });
-      };
-      return { size: tested.length, run };
+  jobs(work) {
+    const runner = new ClaimRunner(work.rule, work.config);
+    return jobsByPage(work, async ({ page, samples, fences }) => {
+      const taken = fences.map(({ fence }) => fence);
+      const runs = await runner.run(page.file, samplesToRun(samples, taken));
+      return fences.flatMap(({ fence, rule }) => {
+        const run = runs.find(({ sample }) => sample === fence);
+        return judgeSample(fence, run, rule, work.update).map((one) => outcomeOf(one, page, run?.milliseconds ?? 0));
+      });
     });
   },
 };

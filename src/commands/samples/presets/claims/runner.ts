@@ -19,6 +19,7 @@ import { instrument } from "./instrument.js";
 import { Modules } from "./modules.js";
 
 export interface SampleRun extends Report {
+  sample: Sample;
   /** Why the process did not get through the sample. */
   ending?: string;
   milliseconds: number;
@@ -58,19 +59,12 @@ export class ClaimRunner {
   }
 
   /** Each sample must parse. One that ends the process is left out of a new one, so that it fails alone. */
-  async run(file: string, samples: readonly Sample[]): Promise<Map<Sample, SampleRun>> {
-    const ended = new Map<Sample, SampleRun>();
-    for (;;) {
-      const rest = samples.filter((sample) => !ended.has(sample));
-      const runs = rest.length ? await this.runOnce(file, rest, this.rule) : [];
-      const last = runs.at(-1);
-      if (last?.ending) {
-        ended.set(rest[runs.length - 1] as Sample, last);
-        continue;
-      }
-      await this.confirmFailures(file, rest, runs);
-      return new Map([...ended, ...runs.map((run, index) => [rest[index] as Sample, run] as const)]);
-    }
+  async run(file: string, samples: readonly Sample[]): Promise<SampleRun[]> {
+    const runs = samples.length ? await this.runOnce(file, samples, this.rule) : [];
+    const last = runs.at(-1);
+    if (last?.ending) return [last, ...(await this.run(file, samples.toSpliced(runs.length - 1, 1)))];
+    await this.confirmFailures(file, samples, runs);
+    return runs;
   }
 
   private async confirmFailures(file: string, samples: readonly Sample[], runs: SampleRun[]): Promise<void> {
@@ -81,7 +75,7 @@ export class ClaimRunner {
     const again = await this.runOnce(file, upToLast, { ...this.rule, env: { ...this.rule.env, TZ } });
     for (const [index, run] of runs.entries()) {
       // One that needs nothing else may be meant without the settings that other samples and modules have changed.
-      const sample = samples[index] as Sample;
+      const { sample } = run;
       const imports = IMPORTS.test(sample.statements);
       const triesAlone = hasFailure(run) && (imports || (index > 0 && sample.comment));
       const [alone] = triesAlone ? await this.runOnce(file, [sample], this.rule, imports) : [];
@@ -97,7 +91,7 @@ export class ClaimRunner {
   }
 
   /** The runs stop with the sample in which the process ended. With `isBare`, no export is in scope. */
-  private runOnce(file: string, samples: Sample[], rule: TestRule, isBare = false): Promise<SampleRun[]> {
+  private runOnce(file: string, samples: readonly Sample[], rule: TestRule, isBare = false): Promise<SampleRun[]> {
     const scope = isBare ? [] : this.modules.scopeOf(file);
     return inTemporaryFolder(async (temporary) => {
       const order = this.orderFor(file, samples, scope);
@@ -113,8 +107,9 @@ export class ClaimRunner {
         ? `printed too much output: the limit is ${order.mostPrinted.toLocaleString("en")} characters`
         : (run.failure ?? `ended its process, with status ${run.status}`);
       if (start?.report === undefined) throw this.cannotLoad(scope[0]?.file ?? file, `${ending}\n${endOf(stderr)}`);
-      const runs = ofSamples.slice(0, samples.length).map(({ report, milliseconds }): SampleRun => {
-        return report ? { ...(JSON.parse(report) as Report), milliseconds } : { findings: [], ending, milliseconds };
+      const runs = ofSamples.slice(0, samples.length).map(({ report, milliseconds }, index): SampleRun => {
+        const told = report ? (JSON.parse(report) as Report) : { findings: [], ending };
+        return { ...told, sample: samples[index] as Sample, milliseconds };
       });
       // Samples that need none of its exports are none the worse.
       const { unloaded } = JSON.parse(start.report) as Start;

@@ -7,9 +7,7 @@ import { splitLines } from "../../../../base/text.js";
 import { likelyName } from "../../../../code/packages/go/resolver.js";
 import type { Package } from "../../../../code/packages/model.js";
 import type { TestRule } from "../../../../project/config/types.js";
-import type { ProgramRun } from "../../program.js";
-import { launch } from "../../run-sample.js";
-import { forCompiler, presetFault } from "../tools.js";
+import { presetFault, runCompiler } from "../tools.js";
 import type { GoSource } from "./source.js";
 
 /** The program, or what the compiler said. */
@@ -28,28 +26,21 @@ const USUAL = ["math/rand", "text/template", "text/scanner", "runtime/pprof", "e
 const UNUSED_IMPORT = /"([^"\n]+)" imported (?:as \w+ )?and not used|imported and not used: "([^"\n]+)"/g;
 
 export class GoBuilder {
-  private readonly rule: TestRule;
   private standard: Promise<string> | undefined;
 
   constructor(
     private readonly go: string,
-    rule: TestRule,
+    private readonly rule: TestRule,
     private readonly own: readonly Package[],
     private readonly temporary: string,
-  ) {
-    this.rule = forCompiler(rule);
-  }
+  ) {}
 
   async build(sources: readonly GoSource[]): Promise<Built[]> {
     const programs: Program[] = [];
     for (const [index, source] of sources.entries()) {
       const imports = await this.importsFor(source);
-      programs.push({
-        name: `ssg-sample-${index}`,
-        source,
-        imports,
-        module: this.moduleFor(source.withImports(imports)),
-      });
+      const module = this.moduleFor(source.withImports(imports));
+      programs.push({ name: `ssg-sample-${index}`, source, imports, module });
     }
     for (const module of new Set(programs.map((program) => program.module))) {
       if (module === this.temporary) await this.ask("mod", "init", "sample");
@@ -80,16 +71,11 @@ export class GoBuilder {
       Replace[path.join(module, name, "sample.go")] = writeScratch(file, source.withImports(imports));
     }
     const overlay = writeScratch(path.join(temporary, "overlay.json"), JSON.stringify({ Replace }));
+    const binaries = path.join(temporary, "bin", path.sep);
     // The stamp of version control costs time, and fails where git distrusts the folder.
-    const flags = [
-      "-overlay",
-      overlay,
-      "-buildvcs=false",
-      "-ldflags=-s -w",
-      "-o",
-      path.join(temporary, "bin", path.sep),
-    ];
-    const run = await this.run(["build", ...flags, ...programs.map(({ name }) => `./${name}`)], programs[0]?.module);
+    const flags = ["-overlay", overlay, "-buildvcs=false", "-ldflags=-s -w", "-o", binaries];
+    const command = [this.go, "build", ...flags, ...programs.map(({ name }) => `./${name}`)];
+    const run = await runCompiler(this.rule, command, programs[0]?.module ?? temporary);
     return run.failure ?? String(run.stderr).replace(/^# .*\n/gm, "");
   }
 
@@ -112,12 +98,8 @@ export class GoBuilder {
   }
 
   private async ask(...args: string[]): Promise<string> {
-    const { status, stdout, stderr, failure } = await this.run(args);
+    const { status, stdout, stderr, failure } = await runCompiler(this.rule, [this.go, ...args], this.temporary);
     if (status === 0) return String(stdout);
     throw presetFault("go", `run "go ${args.join(" ")}"`, failure ?? String(stderr));
-  }
-
-  private run(args: readonly string[], cwd = this.temporary): Promise<ProgramRun> {
-    return launch({ rule: this.rule, command: [this.go, ...args], cwd });
   }
 }

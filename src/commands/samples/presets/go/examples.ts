@@ -5,35 +5,29 @@ import { examplesIn } from "../../../../code/packages/go/examples.js";
 import { cleanOutput } from "../../clean-output.js";
 import type { FenceRun } from "../../fence-program.js";
 import { failure, type Verdict } from "../../results.js";
-import { DEFAULT_SECONDS, endOf, launch, readLeniently } from "../../run-sample.js";
-import type { BatchProgram } from "../batch.js";
+import { DEFAULT_SECONDS, endOf, readLeniently } from "../../run-sample.js";
 import type { PresetWork } from "../preset.js";
-import { forCompiler } from "../tools.js";
+import { runCompiler } from "../tools.js";
 import { mismatchesIn } from "./output.js";
-import type { GoSource } from "./source.js";
+import type { GoProgram } from "./source.js";
 
 const EXCLUDED = /build constraints exclude all Go files/;
 const GOT = /^got:\n([\s\S]*?)\nwant(?: \(unordered\))?:\n/m;
 
 /** The function that the program's fence is the body of. */
-export function exampleOf({ fences: [fence] }: BatchProgram): Example | undefined {
+export function exampleOf({ fences: [fence] }: GoProgram): Example | undefined {
   if (!fence?.at.source.path.endsWith("_test.go") || fence.comment) return undefined;
   const { source, offset } = fence.at;
   return examplesIn(source).find(({ span }) => span.start <= offset && offset < span.end);
 }
 
-export async function runExample(
-  go: string,
-  program: BatchProgram,
-  source: GoSource,
-  { config, inScratch }: PresetWork,
-): Promise<FenceRun> {
-  const { fences, rule } = program;
+export async function runExample(go: string, program: GoProgram, { config, inScratch }: PresetWork): Promise<FenceRun> {
+  const { fences, rule, source } = program;
   const example = exampleOf(program) as Example;
   const { name, span } = example;
   const timeout = `-timeout=${rule.timeout ?? DEFAULT_SECONDS}s`;
   const command = [go, "test", "-v", "-vet=off", timeout, `-run=^${name}$`, "."];
-  const run = await launch({ rule: forCompiler(rule), command, cwd: inScratch(path.dirname(span.source.path)) });
+  const run = await runCompiler(rule, command, inScratch(path.dirname(span.source.path)));
   const output = (): string => "";
   const report = cleanOutput(readLeniently(Buffer.concat([run.stderr, run.stdout]), config), config);
   if (run.status === 0 && report.includes(`--- PASS: ${name} `)) return { fault: undefined, output };

@@ -4,6 +4,7 @@ import { splitLines } from "../../../../base/text.js";
 import { likelyName } from "../../../../code/packages/go/resolver.js";
 import { withGrammars } from "../../../../code/symbols/grammars.js";
 import { childText, descendantsOf, partsOf, withTree } from "../../../../code/symbols/trees.js";
+import type { FenceProgram } from "../../fence-program.js";
 import { markOf, type OutputComment, outputComments } from "./output.js";
 
 export interface GoSource {
@@ -12,6 +13,8 @@ export interface GoSource {
   qualifiers: string[];
   withImports(paths: readonly string[]): string;
 }
+
+export type GoProgram = FenceProgram & { source: GoSource };
 
 /** What stands at the top level of the fence, with the comments above it. Lines count from 0. */
 interface Chunk {

@@ -3,13 +3,11 @@
 import path from "node:path";
 import { pathToFileURL } from "node:url";
 import { PACKAGE_FOLDER } from "../../../../base/paths.js";
-import { inTemporaryFolder, writeScratch } from "../../../../base/temporary.js";
+import { writeScratch } from "../../../../base/temporary.js";
 import type { Package } from "../../../../code/packages/model.js";
-import type { Sample } from "../../../../page/samples/sample.js";
-import type { Config, TestRule } from "../../../../project/config/types.js";
-import { type FenceRun, ledToPage } from "../../fence-program.js";
-import { FenceTest } from "../../fence-tests.js";
-import { runSample } from "../../run-sample.js";
+import type { FenceProgram } from "../../fence-program.js";
+import { groupJob } from "../../fence-tests.js";
+import type { Command } from "../../run-sample.js";
 import type { Preset } from "../preset.js";
 import { linkFolder, ownPackages } from "../project.js";
 import { withFolders } from "../tools.js";
@@ -20,37 +18,27 @@ const HOOKS = pathToFileURL(path.join(PACKAGE_FOLDER, "lib/commands/samples/pres
 
 export const node: Preset = {
   speaks: ({ language }) => language === "javascript",
-  jobs({ groups, config, update, inScratch }) {
+  jobs(work) {
+    const { groups, config, inScratch } = work;
     const packages = ownPackages(config, "typescript").packages.map((one) => ({ ...one, root: inScratch(one.root) }));
     return groups.map((group) => {
-      const place = { cwd: inScratch(path.dirname(group.page.file)), packages, config };
-      const run = (fences: readonly Sample[], rule: TestRule, lastLine = ""): Promise<FenceRun> =>
-        runModule(fences, lastLine, rule, place);
-      return { size: group.fences.length, run: () => new FenceTest(group, { run, runWith: run }, update).outcomes() };
+      const cwd = inScratch(path.dirname(group.page.file));
+      return groupJob(group, (program, temporary) => asModule(program, temporary, cwd, packages), work);
     });
   },
 };
 
-function runModule(
-  fences: readonly Sample[],
-  lastLine: string,
-  ownRule: TestRule,
-  { cwd, packages, config }: { cwd: string; packages: readonly Package[]; config: Config },
-): Promise<FenceRun> {
-  return inTemporaryFolder(async (temporary) => {
-    const code = fences.map((fence) => fence.program).join("") + lastLine;
-    const input = writeScratch(path.join(temporary, "sample.js"), code);
-    const isScript = fences[0]?.label === "cjs" || (CALLS_REQUIRE.test(code) && !IS_MODULE.test(code));
-    const command = [process.execPath, `--input-type=${isScript ? "commonjs" : "module"}`];
-    // A hook costs a thread, so only a fence that names an own package gets it.
-    const named = new Map(packages.toReversed().map((one) => [one.importPath, one]));
-    for (const name of named.keys()) if (!code.includes(name)) named.delete(name);
-    const modules = path.join(temporary, "node_modules");
-    for (const [name, { root }] of named) linkFolder(path.join(modules, name), root);
-    if (named.size) command.push("--import", hookFor([...named.keys()], input));
-    const rule = withFolders(ownRule, "NODE_PATH", named.size ? [modules] : []);
-    return ledToPage(await runSample({ rule, command, cwd, input, temporary }, config), fences);
-  });
+function asModule({ fences, code, rule }: FenceProgram, temporary: string, cwd: string, own: Package[]): Command {
+  const input = writeScratch(path.join(temporary, "sample.js"), code);
+  const isScript = fences[0]?.label === "cjs" || (CALLS_REQUIRE.test(code) && !IS_MODULE.test(code));
+  const command = [process.execPath, `--input-type=${isScript ? "commonjs" : "module"}`];
+  // A hook costs a thread, so only a fence that names an own package gets it.
+  const named = new Map(own.toReversed().map((one) => [one.importPath, one]));
+  for (const name of named.keys()) if (!code.includes(name)) named.delete(name);
+  const modules = path.join(temporary, "node_modules");
+  for (const [name, { root }] of named) linkFolder(path.join(modules, name), root);
+  if (named.size) command.push("--import", hookFor([...named.keys()], input));
+  return { rule: withFolders(rule, "NODE_PATH", named.size ? [modules] : []), command, cwd, input };
 }
 
 /** A module that registers the hook. */

@@ -10,7 +10,7 @@ import type { TestedFence } from "../../judgement.js";
 import { readLeniently } from "../../run-sample.js";
 import type { Preset } from "../preset.js";
 import { nearestInProject, ownPackages, projectFolders } from "../project.js";
-import { jobsByPage, newToken, runSteps, type TimedRun } from "../session.js";
+import { jobsByPage, newToken, runSteps, type TimedRun, testInSession } from "../session.js";
 import { findTool, presetFault, withFolders } from "../tools.js";
 import { flagsOfPytest } from "./pytest.js";
 import { runsOf } from "./reports.js";
@@ -24,12 +24,12 @@ export const python: Preset = {
   speaks: ({ language, label, isSession }) => language === "python" && (label !== "" || isSession),
   alsoTakes: ({ code, isSession }) => isSession || SHOWS_OUTPUT.test(code),
   jobs(work) {
-    const { config } = work;
+    const { config, update, inScratch } = work;
     const flags = flagsOfPytest(ownPackages(config, "python").files, projectFolders(config)).join(" ");
     const tool = interpreterOf(work.rule, config);
-    const setting = { tool, rule: withPythonPath(work.rule, config, work.inScratch), config, flags };
-    return jobsByPage(work, (page, session) =>
-      session((fences) => runPage(fences, work.inScratch(path.dirname(page.file)), setting)),
+    const setting = { tool, rule: withPythonPath(work.rule, config, inScratch), config, flags };
+    return jobsByPage(work, (ofPage) =>
+      testInSession(ofPage, update, (fences) => runPage(fences, inScratch(path.dirname(ofPage.page.file)), setting)),
     );
   },
 };

@@ -1,10 +1,9 @@
 // The project's own crates, and those that they depend on, for the samples that name one. Cargo builds them.
 import path from "node:path";
 import { splitLines } from "../../../../base/text.js";
-import { launch } from "../../run-sample.js";
 import type { PresetWork } from "../preset.js";
 import { nearestInProject } from "../project.js";
-import { findTool, forCompiler, presetFault } from "../tools.js";
+import { findTool, presetFault, runCompiler } from "../tools.js";
 
 export interface Crate {
   edition?: string | undefined;
@@ -48,7 +47,7 @@ export async function crateOf(code: string, { rule, config, inScratch }: PresetW
   const manifest = nearestInProject(config, "Cargo.toml");
   if (!manifest) return { flags: [] };
   const cargo: Cargo = async (args, cwd = path.dirname(manifest)) => {
-    const run = await launch({ rule: forCompiler(rule), command: [findTool(rule, "cargo"), ...args], cwd });
+    const run = await runCompiler(rule, [findTool(rule, "cargo"), ...args], cwd);
     return { stdout: String(run.stdout), error: run.status === 0 ? undefined : (run.failure ?? String(run.stderr)) };
   };
   const members = await packagesOf(cargo, ["--no-deps"]);

@@ -8,11 +8,10 @@ import { withoutCodeMarks } from "../../../../page/samples/code.js";
 import type { Config, TestRule } from "../../../../project/config/types.js";
 import type { Dialect } from "../../../../project/dialects/dialect.js";
 import { cleanOutput } from "../../clean-output.js";
-import { type FenceRun, ledToPage } from "../../fence-program.js";
+import { type FenceProgram, type FenceRun, ledToPage } from "../../fence-program.js";
 import { inParallel } from "../../in-parallel.js";
 import { failure } from "../../results.js";
 import { endOf, faultOf, launch, readLeniently, readOutput } from "../../run-sample.js";
-import type { BatchProgram } from "../batch.js";
 import { presetFault } from "../tools.js";
 import { detailsIn, errorOf, verdictsIn } from "./report.js";
 
@@ -37,7 +36,7 @@ export class Rustdoc {
   ) {}
 
   /** Rustdoc runs either a program's `main` or its `#[test]` functions, so a marked one that has both runs twice. */
-  async test(programs: readonly BatchProgram[], advance: () => void): Promise<FenceRun[]> {
+  async test(programs: readonly FenceProgram[], advance: () => void): Promise<FenceRun[]> {
     const withTests = programs.filter(hasOwnTests);
     const runs = await this.runAll([...programs, ...withTests.map(underHarness)], advance);
     return programs.map((program, index) => {
@@ -49,15 +48,15 @@ export class Rustdoc {
   }
 
   /** A program runs alone if its output is wanted, or if one that hangs has kept the others from their verdicts. */
-  private async runAll(programs: readonly BatchProgram[], advance: () => void): Promise<FenceRun[]> {
+  private async runAll(programs: readonly FenceProgram[], advance: () => void): Promise<FenceRun[]> {
     const together = programs.filter((program) => !showsOutput(program));
-    const runs = together.length ? await this.run(together, advance) : new Map<BatchProgram, FenceRun>();
-    const alone = async (one: BatchProgram): Promise<FenceRun> => (await this.run([one], advance)).get(one) as FenceRun;
+    const runs = together.length ? await this.run(together, advance) : new Map<FenceProgram, FenceRun>();
+    const alone = async (one: FenceProgram): Promise<FenceRun> => (await this.run([one], advance)).get(one) as FenceRun;
     return inParallel(programs, async (one) => runs.get(one) ?? alone(one));
   }
 
   /** A lone program always gets a verdict. */
-  private run(programs: readonly BatchProgram[], advance: () => void): Promise<Map<BatchProgram, FenceRun>> {
+  private run(programs: readonly FenceProgram[], advance: () => void): Promise<Map<FenceProgram, FenceRun>> {
     return inTemporaryFolder(async (temporary) => {
       const { rule, config } = this;
       const blocks = programs.map((program) => blockOf(program, config.dialect));
@@ -76,7 +75,7 @@ export class Rustdoc {
       const output = (): string => cleanOutput(readOutput(printed, config), config, temporary);
       const verdicts = verdictsIn(report);
       const details = detailsIn(report);
-      const runs = new Map<BatchProgram, FenceRun>();
+      const runs = new Map<FenceProgram, FenceRun>();
       let line = 1;
       for (const [index, program] of programs.entries()) {
         const detail = details.get(line);
@@ -99,17 +98,17 @@ export class Rustdoc {
 }
 
 /** Without a mark they are not run, as under `mdbook test`: books show tests that fail. */
-function hasOwnTests({ fences }: BatchProgram): boolean {
+function hasOwnTests({ fences }: FenceProgram): boolean {
   const hasHarness = fences.some(({ options }) => options.has("test_harness"));
   return !hasHarness && fences.some(({ marks }) => marks.isMarked) && fences.some(({ code }) => TEST.test(code));
 }
 
-function underHarness(program: BatchProgram): BatchProgram {
+function underHarness(program: FenceProgram): FenceProgram {
   const fences = program.fences.map((one) => ({ ...one, options: new Map([...one.options, ["test_harness", ""]]) }));
   return { ...program, fences };
 }
 
-function showsOutput({ group, fences }: BatchProgram): boolean {
+function showsOutput({ group, fences }: FenceProgram): boolean {
   return group.fences.some(({ output }) => output) || fences.some(({ options }) => options.get("fails"));
 }
 
@@ -119,7 +118,7 @@ function savingOutput(file: string): string[] {
 }
 
 /** Rustdoc knows its own words for a failure. ssg's `fails` allows any, and may ask for a text. */
-function isJudgedByRustdoc({ fences }: BatchProgram): boolean {
+function isJudgedByRustdoc({ fences }: FenceProgram): boolean {
   const last = fences.at(-1);
   return last !== undefined && !last.options.has("fails") && wordsOf(last).some(isWordForFailure);
 }
@@ -128,12 +127,12 @@ function isWordForFailure(word: string): boolean {
   return word === "should_panic" || word === "compile_fail";
 }
 
-function wordsOf({ label, options }: BatchProgram["fences"][number]): string[] {
+function wordsOf({ label, options }: FenceProgram["fences"][number]): string[] {
   return [label, ...options.keys()].filter((word) => RUSTDOC_WORD.test(word));
 }
 
 /** Hidden lines are left as they are, for rustdoc to show. All others reach the compiler just as readers see them. */
-function blockOf(program: BatchProgram, { hidesRustLines }: Dialect): string {
+function blockOf(program: FenceProgram, { hidesRustLines }: Dialect): string {
   const written = program.fences.flatMap((fence) => splitLines(fence.code));
   const lines = hiddenRustLines(written).map(({ text, isHidden }, index) => {
     const line = written[index] ?? "";

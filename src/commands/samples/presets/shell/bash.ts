@@ -73,11 +73,11 @@ export class Bash {
   }
 
   /** Takes the random paths out of what was printed. */
-  readonly clean = (text: string): string => {
+  clean(text: string): string {
     const named = renameFolder(renameFolder(text, this.home, "~"), this.scratch, ".");
     const relative = renameFolder(named, path.dirname(this.scratch), "..");
     return cleanOutput(relative, this.config, this.pieces).replace(NAME_OF_COMMAND, "bash: ").replace(CRASH, "$1");
-  };
+  }
 }
 
 /** A step without a report ended the shell, as `exit` does. */

@@ -2,7 +2,6 @@
 import { existsSync, readFileSync } from "node:fs";
 import { visible } from "../../../../base/text.js";
 import type { Sample } from "../../../../page/samples/sample.js";
-import type { Config } from "../../../../project/config/types.js";
 import { isSameOutput } from "../../compare.js";
 import { withLinesOfPage } from "../../fence-lines.js";
 import type { FenceRun } from "../../fence-program.js";
@@ -11,7 +10,7 @@ import type { ProgramRun } from "../../program.js";
 import { failure, type Verdict } from "../../results.js";
 import { endOf, faultOf, readLeniently, readOutput } from "../../run-sample.js";
 import type { Step, TimedRun } from "../session.js";
-import { statusOf } from "./bash.js";
+import { type Bash, statusOf } from "./bash.js";
 import { FAILED_AT, type Piece, SKIPPED } from "./driver.js";
 import { type Exchange, PROMPT } from "./transcript.js";
 
@@ -25,8 +24,7 @@ export interface ShellFence {
 
 interface Reading {
   run: ProgramRun;
-  config: Config;
-  clean(text: string): string;
+  bash: Bash;
   /** The fences of this bash, by the numbers in their files' names. */
   all: readonly Sample[];
 }
@@ -37,18 +35,18 @@ const NOTE_OF_FAILURE = new RegExp(`${FAILED_AT}(.*)\\n`, "g");
 const COMMENT = /^(?:#(?: |$)|\s*$)/;
 
 export function runOf(fence: ShellFence, steps: readonly Step[], reading: Reading): TimedRun {
+  const { bash } = reading;
   return {
     ...(fence.exchanges ? ofTranscript(fence, fence.exchanges, steps, reading) : ofScript(fence, steps, reading)),
-    output: () => reading.clean(readOutput(Buffer.concat(steps.map(({ printed }) => printed)), reading.config)),
+    output: () => bash.clean(readOutput(Buffer.concat(steps.map(({ printed }) => printed)), bash.config)),
     milliseconds: steps.reduce((sum, { milliseconds }) => sum + milliseconds, 0),
   };
 }
 
-function ofScript({ tested, pieces }: ShellFence, [step]: readonly Step[], reading: Reading): Outcome {
-  const { run, config, clean, all } = reading;
+function ofScript({ tested, pieces }: ShellFence, [step]: readonly Step[], { run, bash, all }: Reading): Outcome {
   const file = pieces[0]?.errors ?? "";
-  const errors = clean(existsSync(file) ? readLeniently(readFileSync(file), config) : "");
-  const printed = clean(readLeniently(step?.printed ?? Buffer.alloc(0), config));
+  const errors = bash.clean(existsSync(file) ? readLeniently(readFileSync(file), bash.config) : "");
+  const printed = bash.clean(readLeniently(step?.printed ?? Buffer.alloc(0), bash.config));
   const fencesOf = (index: number): Sample[] => all.slice(index, index + 1);
   const detail = withLinesOfPage(errors.replace(NOTE_OF_FAILURE, ""), fencesOf).text || printed;
   const status = statusOf(step, run);
@@ -61,7 +59,7 @@ function ofScript({ tested, pieces }: ShellFence, [step]: readonly Step[], readi
 
 function ofTranscript(shown: ShellFence, exchanges: Exchange[], steps: readonly Step[], reading: Reading): Outcome {
   const { fence, rule } = shown.tested;
-  const { run, config, clean } = reading;
+  const { run, bash } = reading;
   if (!exchanges.length) return { fault: failure('has no line that starts with "$ ", so nothing ran') };
   const mismatches: Mismatch[] = [];
   let error: Verdict | undefined;
@@ -71,7 +69,7 @@ function ofTranscript(shown: ShellFence, exchanges: Exchange[], steps: readonly 
     if (!step || step.report?.startsWith(SKIPPED)) {
       return stop(failure(`did not run: the command before it ${step ? "failed" : "ended the shell"}`));
     }
-    const printed = clean(readLeniently(step.printed, config));
+    const printed = bash.clean(readLeniently(step.printed, bash.config));
     const status = statusOf(step, run);
     if (status === undefined) return stop(failure(run.failure ?? "ended", endOf(printed)));
     const mismatch = compare(shown, exchange, visible(printed));
@@ -82,7 +80,7 @@ function ofTranscript(shown: ShellFence, exchanges: Exchange[], steps: readonly 
     }
     if (mismatch) mismatches.push(mismatch);
   }
-  const printed = steps.map((step) => readLeniently(step.printed, config));
+  const printed = steps.map((step) => readLeniently(step.printed, bash.config));
   return { fault: rule.fails ? faultOf(error, rule, printed) : undefined, mismatches };
 }
 

@@ -2,10 +2,9 @@
 // A page has one bash, with a scratch folder and a scratch home.
 import path from "node:path";
 import { splitLines } from "../../../../base/text.js";
-import type { Config } from "../../../../project/config/types.js";
 import type { TestedFence } from "../../judgement.js";
 import type { Preset } from "../preset.js";
-import { jobsByPage, type TimedRun } from "../session.js";
+import { jobsByPage, type TimedRun, testInSession } from "../session.js";
 import { Bash } from "./bash.js";
 import type { Piece } from "./driver.js";
 import { runOf, type ShellFence } from "./outcomes.js";
@@ -16,20 +15,20 @@ export const shell: Preset = {
   speaks: ({ language, label, marks }) =>
     language === "shell-session" || (language === "bash" && (label.toLowerCase() !== "shell" || marks.isMarked)),
   jobs(work) {
-    const { rule, config } = work;
-    return jobsByPage(work, (_, session) =>
-      Bash.use(rule, config, "scratch", (bash) => session((fences) => runShell(fences, bash, config))),
+    const { rule, config, update } = work;
+    return jobsByPage(work, (ofPage) =>
+      Bash.use(rule, config, "scratch", (bash) => testInSession(ofPage, update, (fences) => runShell(fences, bash))),
     );
   },
 };
 
-async function runShell(tested: readonly TestedFence[], bash: Bash, config: Config): Promise<TimedRun[]> {
+async function runShell(tested: readonly TestedFence[], bash: Bash): Promise<TimedRun[]> {
   const fences = tested.map((one, index) => prepare(one, path.join(bash.pieces, `sample-${index}`), bash.program));
   const { steps, run } = await bash.run(fences.map(({ pieces }) => pieces));
   const runs: TimedRun[] = [];
   for (const fence of fences) {
     const own = steps.splice(0, fence.pieces.length);
-    runs.push(runOf(fence, own, { run, config, clean: bash.clean, all: tested.map((one) => one.fence) }));
+    runs.push(runOf(fence, own, { run, bash, all: tested.map((one) => one.fence) }));
     if (own.some(({ report }) => report === undefined)) break;
   }
   return runs;

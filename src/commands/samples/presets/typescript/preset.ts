@@ -6,13 +6,13 @@ import { unlessThrown } from "../../../../base/diagnostics.js";
 import { cached } from "../../../../base/lazy.js";
 import { inTemporaryFolder } from "../../../../base/temporary.js";
 import { cleanOutput } from "../../clean-output.js";
-import { type FenceRun, ledToPage } from "../../fence-program.js";
+import { type FenceProgram, type FenceRun, ledToPage } from "../../fence-program.js";
 import { failure, type Verdict } from "../../results.js";
-import { faultOf, launch } from "../../run-sample.js";
-import { type BatchProgram, batchJob } from "../batch.js";
+import { faultOf } from "../../run-sample.js";
+import { batchJob } from "../batch.js";
 import type { Preset, PresetWork } from "../preset.js";
 import { ownPackages } from "../project.js";
-import { forCompiler, presetFault } from "../tools.js";
+import { presetFault, runCompiler } from "../tools.js";
 import { CANARY, type Compiler, importsIn, Workspace } from "./workspace.js";
 
 /** A message starts at the margin, and goes on in indented lines. */
@@ -31,12 +31,11 @@ export const typescript: Preset = {
     const { config } = work;
     const own = ownPackages(config, "typescript");
     const compiler = compilerOf([config.root, config.folders.content, ...own.packages.map(({ root }) => root)]);
-    const runBatch = (programs: readonly BatchProgram[]): Promise<FenceRun[]> =>
+    const runBatch = (programs: readonly FenceProgram[]): Promise<FenceRun[]> =>
       inTemporaryFolder(async (temporary) => {
         const workspace = new Workspace(temporary, programs, { config, compiler, ...own });
         const errors = await errorsIn(workspace, compiler, work);
-        return programs.map(({ fences, rule }, index) => {
-          const code = fences.map((fence) => fence.program).join("");
+        return programs.map(({ fences, code, rule }, index) => {
           const messages = errors.get(index) ?? [];
           const detail = (rule.fails ? messages : unexpectedErrors(messages, code)).join("");
           const shown = cleanOutput(workspace.withoutPaths(detail), config);
@@ -72,7 +71,7 @@ async function errorsIn(workspace: Workspace, { script }: Compiler, work: Preset
   for (;;) {
     const known = errors.size;
     const command = [process.execPath, script, "--project", workspace.configure(errors), "--pretty", "false"];
-    const run = await launch({ rule: forCompiler(work.rule), command, cwd: workspace.folder });
+    const run = await runCompiler(work.rule, command, workspace.folder);
     const messages = String(run.stdout).replaceAll("\r\n", "\n").split(START_OF_MESSAGE);
     for (const message of messages) {
       const number = IN_SAMPLE.exec(message)?.[1];

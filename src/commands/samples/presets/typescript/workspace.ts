@@ -11,7 +11,7 @@ import { writeScratch } from "../../../../base/temporary.js";
 import type { Package, PackageFiles } from "../../../../code/packages/model.js";
 import { entryFiles } from "../../../../code/packages/typescript/entries.js";
 import type { Config } from "../../../../project/config/types.js";
-import type { BatchProgram } from "../batch.js";
+import type { FenceProgram } from "../../fence-program.js";
 import { linkFolder, nearestInProject } from "../project.js";
 
 export interface Compiler {
@@ -58,16 +58,14 @@ export class Workspace {
 
   constructor(
     temporary: string,
-    programs: readonly BatchProgram[],
+    programs: readonly FenceProgram[],
     private readonly project: Project,
   ) {
     const { config } = project;
     const inner = this.linkDependencies(temporary);
     this.folder = path.join(inner, "site");
-    const specifiers = new Set<string>();
-    this.samples = programs.map(({ fences, group }, index) => {
-      const code = fences.map((fence) => fence.program).join("");
-      for (const specifier of importsIn(code)) specifiers.add(specifier);
+    const specifiers = new Set(programs.flatMap(({ code }) => importsIn(code)));
+    this.samples = programs.map(({ fences, code, group }, index) => {
       const beside = path.dirname(group.page.file);
       const below = isWithin(config.root, beside) ? path.relative(config.root, beside) : "";
       const extension = fences.some(({ language }) => language === "tsx") ? "tsx" : "ts";
