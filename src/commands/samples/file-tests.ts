@@ -25,10 +25,6 @@ import type { Program } from "./test-plan.js";
 /** The languages in which programs keep their state, and none. */
 const DATA = ["", "csv", "json", "log", "toml", "yaml"];
 
-interface FileTestContext extends Testing {
-  files: SourceFiles;
-}
-
 /** The stamps come last, since a program may write into a project that it shares with another. */
 export async function testPrograms(programs: readonly Program[], options: Testing): Promise<ProgramResult[]> {
   const { config, update, onProgress, report } = options;
@@ -80,8 +76,7 @@ function stamp(program: string, before: Makers, disk: Disk): void {
   }
 }
 
-async function judge(program: Program, context: FileTestContext): Promise<Verdict> {
-  const { config, files, update, signal } = context;
+async function judge(program: Program, { config, files, update, signal }: Testing & Disk): Promise<Verdict> {
   const cwd = path.dirname(program.file);
   const name = path.basename(program.file);
   const beside = (extension: string): string | undefined => files.find(cwd, name + extension, () => undefined);

@@ -1,14 +1,14 @@
 // Where `ssg test` looks for samples: in the site's pages, if there is a site, and in files that no site renders.
 import { existsSync } from "node:fs";
 import path from "node:path";
-import { type Diagnostic, diagnose, hasErrors, unlessRefused } from "../../base/diagnostics.js";
+import { type Diagnostic, diagnose, unlessRefused } from "../../base/diagnostics.js";
 import { mappedFrom } from "../../base/mapped-text.js";
 import { realPath, siteName } from "../../base/paths.js";
 import { MARKDOWN_EXTENSION } from "../../page/content/addresses.js";
 import { discover, type FoundFile } from "../../page/content/discover.js";
 import { type Body, type PageFile, readPage } from "../../page/content/page.js";
 import { directivesIn } from "../../page/listings/includes.js";
-import type { Reader } from "../../page/reader/reader.js";
+import { commandsOf } from "../../page/recordings/commands.js";
 import { syntaxOf } from "../../page/render/markdown.js";
 import { isAboutThePast, pagesOfOldVersions } from "../../page/samples/past.js";
 import { documentsIn, isPageFormat, PAGE_EXTENSIONS, samplesIn } from "../../page/samples/read.js";
@@ -21,9 +21,11 @@ import { Inputs } from "../../site/build/inputs.js";
 import { survey } from "../../site/build/survey.js";
 import { type PageSamples, readsProject } from "./fence-plan.js";
 import { ownPackages, projectFolders } from "./presets/project.js";
+import type { PageCalls } from "./runs/run-tests.js";
 
 interface Findings {
   pages: PageSamples[];
+  commands: PageCalls[];
   errors: Diagnostic[];
   /** Whether a page was left out, which might have had a sample. */
   isPartial: boolean;
@@ -36,17 +38,13 @@ const SCRIPTS = ["js", "mjs", "cjs", "jsx", "ts", "mts", "cts", "tsx"];
 const NO_OWN_SOURCE = ["**/{dist,test,tests,__tests__}/**", "**/*.{min,test,spec}.*", ...HIDDEN];
 
 /** It reads only what these rules could run. With no rule at all it reads everything, so that some can be suggested. */
-export async function findSamples(
-  config: Config,
-  rules: readonly TestRule[],
-  isChosen: IsChosen,
-  onPage: (reader: Reader) => void,
-): Promise<Findings> {
+export async function findSamples(config: Config, rules: readonly TestRule[], isChosen: IsChosen): Promise<Findings> {
   const needsPages = rules.some((rule) => rule.files === undefined && !readsProject(rule));
   const needsProject = rules.some(readsProject);
   // A site of ssg's own may have commands, which need no rule.
   const needsSite = hasSite(config) && (needsPages || !needsProject || isOwnSite(config));
-  const found = needsSite ? await samplesOfSite(config, isChosen, onPage) : { pages: [], errors: [], isPartial: false };
+  const nothing: Findings = { pages: [], commands: [], errors: [], isPartial: false };
+  const found = needsSite ? await samplesOfSite(config, isChosen) : nothing;
   // Without a rule for a page's fences, what is wrong in it is the build's to say.
   if (!needsPages) found.errors = [];
 
@@ -85,19 +83,23 @@ function isOwnSite({ source, readAs }: Config): boolean {
 }
 
 /** A page is rendered only if includes, a template or a plugin may decide which fences it has. */
-async function samplesOfSite(config: Config, isChosen: IsChosen, onPage: (reader: Reader) => void): Promise<Findings> {
+async function samplesOfSite(config: Config, isChosen: IsChosen): Promise<Findings> {
   const inputs = await Inputs.open(config);
   const all = [...inputs.model.targets.values()].filter((target) => target.kind === "page");
   // A page with no translation may be published in each language, and is tested once.
   const bySource = new Map(all.map((target) => [target.page.source, target]));
   const chosen = [...bySource.values()].filter(({ page }) => isChosen(page));
   const found = new Map(chosen.map(({ page }) => [page, asWritten(page, inputs.bodyOf(page), config)]));
+  const commands: PageCalls[] = [];
+  const isError = ({ severity }: Diagnostic): boolean => severity === "error";
   const ofBuild = await survey(
     inputs,
     (target, { reader }) => {
-      onPage(reader);
+      const errors = reader.diagnostics.filter(isError);
+      const { calls, pass } = commandsOf(reader);
+      if (pass) commands.push({ calls, errors });
       // A fence whose include failed would run without its code.
-      if (target.kind !== "page" || hasErrors(reader.diagnostics)) return;
+      if (target.kind !== "page" || errors.length) return;
       found.set(target.page, { page: target.page, samples: samplesOfPage(reader), markdown: reader.markdown });
     },
     chosen.filter(({ page }) => !found.get(page)),
@@ -106,8 +108,8 @@ async function samplesOfSite(config: Config, isChosen: IsChosen, onPage: (reader
     const body = inputs.bodyOf(page);
     return one ? { ...one, isAboutThePast: body && isAboutThePast(page, body) } : [];
   });
-  const errors = ofBuild.filter(({ severity }) => severity === "error");
-  return { pages, errors, isPartial: pages.length < bySource.size || inputs.model.sources.withheld.length > 0 };
+  const isPartial = pages.length < bySource.size || inputs.model.sources.withheld.length > 0;
+  return { pages, commands, errors: ofBuild.filter(isError), isPartial };
 }
 
 function asWritten(page: PageFile, body: Body | undefined, config: Config): PageSamples | undefined {

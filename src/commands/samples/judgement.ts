@@ -5,8 +5,8 @@ import type { FoundFile } from "../../page/content/discover.js";
 import type { Sample } from "../../page/samples/sample.js";
 import type { TestRule } from "../../project/config/types.js";
 import { diffOf, HOW_TO_ACCEPT, withoutNoise } from "./compare.js";
-import type { FenceEdit } from "./page-edits.js";
 import { failure, type ProgramResult, resultAt, type Verdict } from "./results.js";
+import type { FenceEdit } from "./sample-text.js";
 
 /** A place where the page shows other output than the program printed. */
 export interface Mismatch {

@@ -2,19 +2,15 @@
 import { applyEdits } from "../../base/edits.js";
 import type { Source } from "../../base/source.js";
 import { splitLines } from "../../base/text.js";
-import { groupBy } from "../../base/values.js";
+import { type Group, groupBy } from "../../base/values.js";
 import { directivesIn } from "../../page/listings/includes.js";
 import { samplesIn } from "../../page/samples/read.js";
 import type { Sample } from "../../page/samples/sample.js";
 import type { Config } from "../../project/config/types.js";
 import { notUpdated, replaceText } from "../../project/input/rewrite.js";
-import { BY_HAND, editsOfText, isInSource, type LineEdit, nameOf } from "./sample-text.js";
+import { BY_HAND, editsOfText, type FenceEdit, isInSource, nameOf } from "./sample-text.js";
 
-export interface FenceEdit extends LineEdit {
-  fence: Sample;
-}
-
-type EditsByOffset = ReadonlyMap<number, { sample: Sample; edits: FenceEdit[] }>;
+type EditsByOffset = ReadonlyMap<number, Group<FenceEdit>>;
 
 /** What would end a docstring or be read there as an escape, and what would end any other comment. */
 const BREAKS_DOCSTRING = /"""|'''|\\/g;
@@ -46,7 +42,7 @@ export async function writeEdits(
   }
   for (const edit of edits) refuseUnsafe(edit, config);
   const byOffset = bySample(edits);
-  const inText = [...byOffset.values()].flatMap((one) => editsOfText(one.sample, one.edits));
+  const inText = [...byOffset.values()].flatMap((ofSample) => editsOfText(ofSample[0].fence, ofSample));
   await readBack(source, applyEdits(source.text, [...inText]), byOffset, config);
   replaceText(source, inText, config);
 }
@@ -54,10 +50,10 @@ export async function writeEdits(
 /** A file that several pages include is run for each of them, and written once. */
 function bySample(edits: readonly FenceEdit[]): EditsByOffset {
   const groups = groupBy(edits, ({ fence }) => fence);
-  const byOffset = new Map([...groups].map(([sample, ofSample]) => [sample.at.offset, { sample, edits: ofSample }]));
+  const byOffset = new Map([...groups].map(([sample, ofSample]) => [sample.at.offset, ofSample]));
   const effectOf = (some: FenceEdit[] = []): string => JSON.stringify(some.map(({ start, lines }) => [start, lines]));
   for (const [fence, ofSample] of groups) {
-    if (effectOf(ofSample) === effectOf(byOffset.get(fence.at.offset)?.edits)) continue;
+    if (effectOf(ofSample) === effectOf(byOffset.get(fence.at.offset))) continue;
     throw notUpdated(`${nameOf(fence)} is shown in several places, and the output differs between them`);
   }
   return byOffset;
@@ -99,7 +95,7 @@ async function readBack(source: Source, text: string, edits: EditsByOffset, { di
   const [before, after] = [await samplesIn(source, dialect), await samplesIn({ ...source, text }, dialect)];
   for (const [index, sample] of before.entries()) {
     let expected = splitLines(sample.code);
-    const fromTheEnd = edits.get(sample.at.offset)?.edits.toSorted((a, b) => b.start - a.start) ?? [];
+    const fromTheEnd = edits.get(sample.at.offset)?.toSorted((a, b) => b.start - a.start) ?? [];
     for (const { start, end, lines } of fromTheEnd)
       expected = expected.slice(0, start).concat(lines, expected.slice(end));
     const isAsExpected = comparable(expected) === comparable(splitLines(after[index]?.code ?? ""));

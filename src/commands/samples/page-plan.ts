@@ -1,6 +1,5 @@
 // Which samples of the whole project `ssg test` runs, and what it says where it runs none.
 import { type Diagnostic, error } from "../../base/diagnostics.js";
-import type { Reader } from "../../page/reader/reader.js";
 import { withoutSilenced } from "../../project/config/silencing.js";
 import { PRESET_NAMES, type PresetName } from "../../project/config/test-rule.js";
 import type { Config, TestRule } from "../../project/config/types.js";
@@ -8,10 +7,12 @@ import { type PageSamples, planFences, speaks } from "./fence-plan.js";
 import { findSamples, type IsChosen } from "./find-samples.js";
 import type { FenceGroup } from "./judgement.js";
 import { placeOfRule } from "./rules.js";
+import type { PageCalls } from "./runs/run-tests.js";
 
 export interface PagePlan {
   groups: FenceGroup[];
   pages: PageSamples[];
+  commands: PageCalls[];
   diagnostics: Diagnostic[];
 }
 
@@ -23,26 +24,19 @@ export interface Suggestion {
   fences: number;
 }
 
-/** `onPage` hears of each page that is rendered. It says whether the page has commands, which use the shell's rule. */
-export async function planPages(
-  config: Config,
-  rules: readonly TestRule[],
-  isChosen: IsChosen,
-  onPage: (reader: Reader) => boolean,
-): Promise<PagePlan> {
+export async function planPages(config: Config, rules: readonly TestRule[], isChosen: IsChosen): Promise<PagePlan> {
   const { settings, dialect } = config;
-  let hasCommands = false;
-  const { pages, errors, isPartial } = await findSamples(config, rules, isChosen, (reader) => {
-    hasCommands = onPage(reader) || hasCommands;
-  });
+  const { pages, commands, errors, isPartial } = await findSamples(config, rules, isChosen);
   const plans = pages.map((found) => planFences(found, rules, dialect));
   const warnings = plans.flatMap(({ findings }) => withoutSilenced(findings, settings));
   const isIdle = (rule: TestRule): boolean =>
     rule.files === undefined &&
-    !(hasCommands && rule.preset === "shell") &&
+    // The commands of run() use the shell's rule.
+    !(commands.length && rule.preset === "shell") &&
     !pages.some(({ samples }) => samples.some((sample) => speaks(rule, sample, dialect)));
   const idle = isPartial ? [] : settings.test.filter(isIdle).map((rule) => idleRule(rule, config));
-  return { pages, groups: plans.flatMap(({ groups }) => groups), diagnostics: [...warnings, ...errors, ...idle] };
+  const groups = plans.flatMap((plan) => plan.groups);
+  return { pages, commands, groups, diagnostics: [...warnings, ...errors, ...idle] };
 }
 
 export function suggestPresets({ pages }: PagePlan, { dialect }: Config): Suggestion[] {

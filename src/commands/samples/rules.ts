@@ -11,7 +11,8 @@ export function mistakesInRules(config: Config): Diagnostic[] {
   return config.settings.test.flatMap((rule) => {
     const at = placeOfRule(config, rule);
     const cause = wrongKeys(rule);
-    return cause ? [error("config", at, cause)] : badPatterns(rule, at);
+    if (cause) return [error("config", at, cause)];
+    return (rule.volatile ?? []).flatMap((pattern) => faultsOf(() => patternMatcher(pattern), at));
   });
 }
 
@@ -23,15 +24,8 @@ function wrongKeys(rule: TestRule): string | undefined {
   }
   if (files === undefined && fence === undefined) return 'a test rule needs "files" or "fence", or else "preset"';
   if (files !== undefined && fence !== undefined) return 'a test rule takes "files" or "fence", but not both';
-  return all !== undefined && fence === undefined
-    ? '"all" belongs in a test rule that has "fence" or "preset"'
-    : undefined;
-}
-
-function badPatterns({ volatile = [] }: TestRule, at: Location): Diagnostic[] {
-  return volatile.flatMap((pattern) => {
-    return faultsOf(() => patternMatcher(pattern), at);
-  });
+  if (all !== undefined && fence === undefined) return '"all" belongs in a test rule that has "fence" or "preset"';
+  return undefined;
 }
 
 export function placeOfRule({ source, settings }: Config, rule: TestRule): Location {

@@ -9,7 +9,8 @@ import { lineOf, type Sample } from "../../page/samples/sample.js";
 import { notUpdated } from "../../project/input/rewrite.js";
 
 /** Replaces the lines of a sample's code from `start` up to `end`. They count from 0. */
-export interface LineEdit {
+export interface FenceEdit {
+  fence: Sample;
   start: number;
   end: number;
   lines: string[];
@@ -34,7 +35,7 @@ const MARGIN_IN_PAGE = /^[\s>]*$/;
 const MARGIN_IN_COMMENT = /^\s*(?:\*|\/\/[/!]?|#)?[\s>]*$/;
 
 /** Throws unless the sample's code is written in the file line for line. */
-export function editsOfText(sample: Sample, edits: readonly LineEdit[]): Edit[] {
+export function editsOfText(sample: Sample, edits: readonly FenceEdit[]): Edit[] {
   const { at, closerAt } = sample;
   const layout = layoutOf(sample);
   const replacements = edits.map((edit) => replacementOf(sample, layout, edit));
@@ -80,7 +81,7 @@ function layoutOf(sample: Sample): Layout {
 }
 
 /** In a comment, the first line keeps its lead and the last its tail. No other text is written over. */
-function replacementOf(sample: Sample, { first, margin, extras }: Layout, { start, end, lines }: LineEdit): Edit {
+function replacementOf(sample: Sample, { first, margin, extras }: Layout, { start, end, lines }: FenceEdit): Edit {
   const replaced = extras.slice(start, end);
   const mayKeep = isInSource(sample) && lines.length > 0;
   const lead = (mayKeep && replaced[0]?.lead) || "";

@@ -13,7 +13,7 @@ import { watchForLeftFiles } from "./left-files.js";
 import { planPages, type Suggestion, suggestPresets } from "./page-plan.js";
 import { type ClaimCounts, claimsIn, type ProgramResult } from "./results.js";
 import { mistakesInRules } from "./rules.js";
-import { RunTests } from "./runs/run-tests.js";
+import { testCommands } from "./runs/run-tests.js";
 import { planFiles } from "./test-plan.js";
 
 export type { ProgramResult };
@@ -71,10 +71,9 @@ export async function testSnippets(options: TestOptions = {}): Promise<TestResul
   // The files come first, since a page cannot be rendered before the recordings that it shows are made.
   const { programs, diagnostics: ofFiles } = planFiles(config);
   await testPrograms(programs.filter(isChosen), testing);
-  const commands = new RunTests(testing);
-  const plan = await planPages(config, rulesWith(presets, config), isChosen, commands.addPage);
+  const plan = await planPages(config, rulesWith(presets, config), isChosen);
   const diagnostics = [...ofConfig, ...ofFiles, ...plan.diagnostics, ...(await testFences(plan, testing))];
-  diagnostics.push(...(await commands.test(report, !only.length)), ...leftFiles());
+  diagnostics.push(...(await testCommands(plan.commands, testing, !only.length)), ...leftFiles());
   if (only.length && !results.length && !hasErrors(diagnostics)) {
     const message = `"${only.join(" ")}" matches no file that a test rule runs, and no page with a tested fence`;
     diagnostics.push(error("test-rule", { file: "--only" }, message));

@@ -1,8 +1,7 @@
 // Tests the commands of run(): compares what each prints with its recording, and stamps or records it.
 import type { Diagnostic } from "../../../base/diagnostics.js";
 import { groupBy } from "../../../base/values.js";
-import type { Reader } from "../../../page/reader/reader.js";
-import { type CommandCall, commandsOf, stampOfTake, takesFor } from "../../../page/recordings/commands.js";
+import { type CommandCall, stampOfTake, takesFor } from "../../../page/recordings/commands.js";
 import type { Take } from "../../../page/recordings/format.js";
 import { withoutSilenced } from "../../../project/config/silencing.js";
 import type { TestRule } from "../../../project/config/test-rule.js";
@@ -19,39 +18,28 @@ const IN_BACKGROUND = /(?<![&<>|])&(?![&>])/;
 const ANY_NUMBER: TestRule = { volatile: [String.raw`\d+`] };
 const HOW_TO_IGNORE = String.raw`If it is a time or the like, give the call a pattern for it, as in volatile=r/[\d.]+s/.`;
 
+/** A page that calls run(). One that has errors has not named all its commands, so none of them runs. */
+export interface PageCalls {
+  calls: CommandCall[];
+  errors: Diagnostic[];
+}
+
 export function sessionsOf(calls: readonly CommandCall[]): Session[] {
   return [...groupBy(calls, ({ recording }) => recording).values()];
 }
 
-/** The commands of a whole site. */
-export class RunTests {
-  private readonly sessions: Session[] = [];
-  private readonly errors: Diagnostic[] = [];
-
-  constructor(private readonly options: Testing) {}
-
-  /** Says whether a rendered page has commands. One that failed has not named them all, so none of them runs. */
-  readonly addPage = (reader: Reader): boolean => {
-    const { calls, pass } = commandsOf(reader);
-    if (!pass) return false;
-    const errors = reader.diagnostics.filter(({ severity }) => severity === "error");
-    if (errors.length) this.errors.push(...errors);
-    else this.sessions.push(...sessionsOf(calls));
-    return true;
-  };
-
-  async test(report: (result: ProgramResult) => void, isWholeSite: boolean): Promise<Diagnostic[]> {
-    const { sessions, options } = this;
-    // Each step of a tutorial may serve on the same port, so those that start something in the background take turns.
-    const mayServe = (calls: Session): boolean => calls.some(({ command }) => IN_BACKGROUND.test(command));
-    const test = (calls: Session): Promise<ProgramResult[]> => testSession(calls, options);
-    const sideBySide = sessions.filter((calls) => !mayServe(calls));
-    await inParallel(sideBySide, test, (results) => results.forEach(report));
-    for (const calls of sessions.filter(mayServe)) (await test(calls)).forEach(report);
-    const dropped = isWholeSite ? await dropUnusedTakes(options.config, sessions.flat(), options.update) : [];
-    // Without `update`, they have only moved.
-    return [...this.errors, ...(options.update ? withoutSilenced(dropped, options.config.settings) : [])];
-  }
+export async function testCommands(pages: PageCalls[], options: Testing, isWholeSite: boolean): Promise<Diagnostic[]> {
+  const { config, update, report = () => {} } = options;
+  const sessions = pages.flatMap(({ calls, errors }) => (errors.length ? [] : sessionsOf(calls)));
+  // Each step of a tutorial may serve on the same port, so those that start something in the background take turns.
+  const mayServe = (calls: Session): boolean => calls.some(({ command }) => IN_BACKGROUND.test(command));
+  const test = (calls: Session): Promise<ProgramResult[]> => testSession(calls, options);
+  const sideBySide = sessions.filter((calls) => !mayServe(calls));
+  await inParallel(sideBySide, test, (results) => results.forEach(report));
+  for (const calls of sessions.filter(mayServe)) (await test(calls)).forEach(report);
+  const dropped = isWholeSite ? await dropUnusedTakes(config, sessions.flat(), update) : [];
+  // Without `update`, they have only moved.
+  return [...pages.flatMap(({ errors }) => errors), ...(update ? withoutSilenced(dropped, config.settings) : [])];
 }
 
 export async function testSession(calls: Session, options: Testing): Promise<ProgramResult[]> {

@@ -77,14 +77,7 @@ async function runShell(calls: CommandCall[], bash: Bash, signal?: AbortSignal):
   const prelude = `${JUDGE_PIPE}\n${listingChildren(bash)}`;
   const { steps, run } = await bash.run([pieces], { prelude, secondsOf, signal });
   endDaemons(bash);
-  const endings = steps.slice(0, calls.length).map((step, index): Ending => {
-    const { milliseconds } = step;
-    try {
-      return { ...endingOf(calls[index] as CommandCall, step, run, bash), milliseconds };
-    } catch (thrown) {
-      return { output: "", fault: failureFrom(thrown), milliseconds };
-    }
-  });
+  const endings = calls.slice(0, steps.length).map((call, index) => endingOf(call, steps[index] as Step, run, bash));
   const failed = endings.findIndex(({ fault }) => fault);
   // The command that would have stopped a server may be among those that a failure kept from running.
   if (failed >= 0) return endings.slice(0, failed + 1);
@@ -94,22 +87,23 @@ async function runShell(calls: CommandCall[], bash: Bash, signal?: AbortSignal):
   return [...endings.slice(0, culprit), { ...(endings[culprit] as Ending), fault }];
 }
 
-function endingOf(
-  { rule, isShown }: CommandCall,
-  step: Step,
-  run: ProgramRun,
-  bash: Bash,
-): Omit<Ending, "milliseconds"> {
+function endingOf({ rule, isShown }: CommandCall, step: Step, run: ProgramRun, bash: Bash): Ending {
   const { config } = bash;
+  const { milliseconds } = step;
   const status = statusOf(step, run);
-  const failed = (cause = "ended", advice = ""): Omit<Ending, "milliseconds"> => {
+  const failed = (cause = "ended", advice = ""): Ending => {
     const printed = endOf(bash.clean(readLeniently(step.printed, config))).trimEnd();
-    return { output: "", fault: failure(cause, `${printed}\n${advice}`.trim()) };
+    return { output: "", fault: failure(cause, `${printed}\n${advice}`.trim()), milliseconds };
   };
   if (status === undefined) return failed(run.failure);
   if (status === 0 && rule.fails) return failed("exited with status 0, but its call has fails=true");
   if (status !== 0 && !rule.fails) return failed(`exited with status ${status}`, MEANT_TO_FAIL);
-  return { output: isShown ? visible(bash.clean(withHomePaths(readOutput(step.printed, config), bash))) : "" };
+  try {
+    const output = isShown ? visible(bash.clean(withHomePaths(readOutput(step.printed, config), bash))) : "";
+    return { output, milliseconds };
+  } catch (thrown) {
+    return { output: "", fault: failureFrom(thrown), milliseconds };
+  }
 }
 
 /** Other paths become relative, but `pwd` never prints such a one. */

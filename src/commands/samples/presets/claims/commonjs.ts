@@ -3,7 +3,7 @@
 import type * as Ast from "acorn";
 import type { Transform } from "sucrase";
 import { messageOf } from "../../../../base/diagnostics.js";
-import { applyEdits, type Edit } from "../../../../base/edits.js";
+import { applyEdits, type Edit, insertion } from "../../../../base/edits.js";
 import { nameOf, namesDeclaredBy } from "../../../../base/javascript.js";
 import { lazy } from "../../../../base/lazy.js";
 import { parsePlainly } from "./parser.js";
@@ -42,7 +42,7 @@ function hoisted(code: string): string {
     else for (const { exported, local } of specifiers) offer(nameOf(exported), nameOf(local));
     const isNameless = isDefault && !names.length;
     edits.push({ start: node.start, end: declaration?.start ?? node.end, text: isNameless ? "var __default = " : ";" });
-    if (isNameless) edits.push({ start: node.end, end: node.end, text: ";" });
+    if (isNameless) edits.push(insertion(node.end, ";"));
   }
   const marker = getters.length ? "export {};" : "";
   return [marker, ...getters, ...imports, applyEdits(code, edits)].join("");

@@ -1,7 +1,7 @@
 // Makes a script of each statement of a sample, which hands over the names that it declares and the values that are
 // claimed. So a name can be declared again, and outlives its sample. `__ssg` is the `Hooks` of child/order.ts.
 import type * as Ast from "acorn";
-import { applyEdits, type Edit } from "../../../../base/edits.js";
+import { applyEdits, type Edit, insertion } from "../../../../base/edits.js";
 import { nameOf, namesDeclaredBy } from "../../../../base/javascript.js";
 import type { Claim } from "./find.js";
 
@@ -42,10 +42,7 @@ function editsFor({ subject, isLogged }: Claim, index: number, origin: number): 
   const start = (logged[0] ?? subject).start - origin;
   const end = (logged.at(-1) ?? subject).end - origin;
   const [opening, closing] = isLogged ? [`...__ssg.check(${index})([`, "])"] : [`__ssg.check(${index})((`, "))"];
-  return [
-    { start, end: start, text: opening },
-    { start: end, end, text: closing },
-  ];
+  return [insertion(start, opening), insertion(end, closing)];
 }
 
 function withoutExport(node: Ast.AnyNode): Ast.AnyNode[] {
