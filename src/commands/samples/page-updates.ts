@@ -16,14 +16,12 @@ export async function updatePages(
   const failed = outcomes.filter(({ result }) => result.verdict === "failed" && !result.claims);
   const troubled = new Set(failed.flatMap(({ page, result }) => [page.source, result.file]));
   const pending = outcomes.filter(({ edits }) => edits.length);
-  const edited = pending.flatMap(({ page, edits }) =>
-    edits.map((edit) => ({ page, edit, source: edit.fence.at.source })),
-  );
+  const wanted = pending.flatMap(({ edits }) => edits);
+  const ofTroubledPages = new Set(pending.flatMap(({ page, edits }) => (troubled.has(page.source) ? edits : [])));
   const refusals = new Map<string, Verdict>();
-  for (const [file, ofFile] of groupBy(edited, ({ source }) => source.path)) {
-    const [{ source }] = ofFile;
-    const isTroubled = troubled.has(source.name) || ofFile.some(({ page }) => troubled.has(page.source));
-    const edits = ofFile.map(({ edit }) => edit);
+  for (const [file, edits] of groupBy(wanted, ({ fence }) => fence.at.source.path)) {
+    const { source } = edits[0].fence.at;
+    const isTroubled = troubled.has(source.name) || edits.some((edit) => ofTroubledPages.has(edit));
     try {
       if (isTroubled) refusals.set(file, failure("another fence of the page failed"));
       else await writeEdits(source, edits, unclosed, config);

@@ -28,12 +28,13 @@ export const node: Preset = {
   },
 };
 
-function asModule({ fences, code, rule }: FenceProgram, temporary: string, cwd: string, own: Package[]): Command {
+function asModule(program: FenceProgram, temporary: string, cwd: string, packages: readonly Package[]): Command {
+  const { fences, code, rule } = program;
   const input = writeScratch(path.join(temporary, "sample.js"), code);
   const isScript = fences[0]?.label === "cjs" || (CALLS_REQUIRE.test(code) && !IS_MODULE.test(code));
   const command = [process.execPath, `--input-type=${isScript ? "commonjs" : "module"}`];
   // A hook costs a thread, so only a fence that names an own package gets it.
-  const named = new Map(own.toReversed().map((one) => [one.importPath, one]));
+  const named = new Map(packages.toReversed().map((one) => [one.importPath, one]));
   for (const name of named.keys()) if (!code.includes(name)) named.delete(name);
   const modules = path.join(temporary, "node_modules");
   for (const [name, { root }] of named) linkFolder(path.join(modules, name), root);
