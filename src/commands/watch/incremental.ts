@@ -138,13 +138,14 @@ export class IncrementalBuild {
 
     const stale = this.mayHaveStale || transaction.isUnfamiliar ? this.staleAmong(transaction.owned) : [];
     const isWanted = (output: string): boolean => this.isWanted(output);
-    let changes = { staged: files.staged.filter(isWanted), unchanged: files.unchanged.filter(isWanted), stale };
-    for (const [output, obstacle] of transaction.obstacles(changes)) {
+    const [staged, unchanged] = [files.staged.filter(isWanted), files.unchanged.filter(isWanted)];
+    const plan = transaction.plan({ staged, unchanged, stale });
+    for (const [output, obstacle] of plan.obstacles) {
       this.note(output, [obstacle]);
       refused.add(output);
     }
-    if (refused.size) changes = { ...changes, staged: changes.staged.filter((output) => !refused.has(output)) };
-    const removed = transaction.commit(changes);
+    const written = staged.filter((output) => !refused.has(output));
+    const removed = transaction.commit(refused.size ? transaction.plan({ staged: written, unchanged, stale }) : plan);
 
     for (const { output } of targets) dirty.delete(output);
     for (const output of refused) dirty.add(output);
@@ -155,7 +156,7 @@ export class IncrementalBuild {
     this.ofFolder = transaction.warnings;
     const made = [...outcomes].filter(([, { state }]) => state !== "none");
     const pages = made.filter(([{ kind }]) => kind === "page" || kind === "generated");
-    return { pages: pages.length, written: changes.staged, removed, isSearchStale };
+    return { pages: pages.length, written, removed, isSearchStale };
   }
 
   private async stageOldVersions({ isUnfamiliar, staging, owned }: Transaction): Promise<StagedFiles> {

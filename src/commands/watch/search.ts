@@ -125,8 +125,7 @@ function write({ changed, unchanged }: SearchDelivery, transaction: Transaction,
   unchanged.push(...part.keys());
   const wanted = new Set(unchanged);
   const isOld = (name: string): boolean => isSearchOutput(name) && !wanted.has(name) && !model.hasOutput(name);
-  const changes = { ...files, stale: changed.length ? [] : [...transaction.owned].filter(isOld) };
-  const obstacles = [...transaction.obstacles(changes).values()];
-  if (!obstacles.length) transaction.commit(changes);
-  return obstacles;
+  const plan = transaction.plan({ ...files, stale: changed.length ? [] : [...transaction.owned].filter(isOld) });
+  if (!plan.obstacles.size) transaction.commit(plan);
+  return [...plan.obstacles.values()];
 }

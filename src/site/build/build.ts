@@ -49,10 +49,6 @@ export interface BuildResult {
   removed: number;
 }
 
-type Counts = Pick<BuildResult, "written" | "unchanged" | "removed">;
-
-const NOTHING_WRITTEN: Counts = { written: 0, unchanged: 0, removed: 0 };
-
 /**
  * Builds a site into its output folder, as `ssg build` does.
  *
@@ -60,8 +56,9 @@ const NOTHING_WRITTEN: Counts = { written: 0, unchanged: 0, removed: 0 };
  */
 export async function build(options: BuildOptions = {}): Promise<BuildResult> {
   const { config, diagnostics } = await loadProject(options);
-  const site = { pages: 0, ignored: { files: 0, folders: 0 }, scheduled: 0, feedNeedsBaseUrl: false };
-  let counts: Counts | undefined;
+  const found = { pages: 0, ignored: { files: 0, folders: 0 }, scheduled: 0, feedNeedsBaseUrl: false };
+  const about = { out: config?.folders.out, readAs: config?.readAs };
+  const result: BuildResult = { ok: false, diagnostics, ...about, ...found, written: 0, unchanged: 0, removed: 0 };
   if (config) {
     const folder = new OutputFolder(config, options.force ?? false);
     const workers = new Workers();
@@ -70,30 +67,23 @@ export async function build(options: BuildOptions = {}): Promise<BuildResult> {
       const inventory = discover(config);
       if (options.threads === undefined) workers.giveHeadStart(inventory.content, config.settings.search === true);
       const inputs = await Inputs.open(config, false, inventory);
-      const { entries, feedNeedsBaseUrl } = inputs.model;
-      Object.assign(site, {
-        pages: entries.length,
-        ignored: inventory.leftOut,
-        scheduled: inputs.scheduled,
-        feedNeedsBaseUrl,
-      });
-      counts = await folder.transact((transaction) => fill(transaction, inputs, { ...options, workers }, diagnostics));
+      result.pages = inputs.model.entries.length;
+      result.ignored = inventory.leftOut;
+      result.scheduled = inputs.scheduled;
+      result.feedNeedsBaseUrl = inputs.model.feedNeedsBaseUrl;
+      await folder.transact((transaction) => fill(transaction, inputs, { ...options, workers }, result));
     } catch (thrown) {
       diagnostics.push(diagnose(thrown, { file: folder.name }));
     } finally {
       await workers.close();
     }
   }
-  const summary = { out: config?.folders.out, readAs: config?.readAs, ...site, ...(counts ?? NOTHING_WRITTEN) };
-  return { ok: counts !== undefined, diagnostics: consolidate(diagnostics), ...summary };
+  return { ...result, diagnostics: consolidate(diagnostics) };
 }
 
-async function fill(
-  transaction: Transaction,
-  inputs: Inputs,
-  options: RunOptions,
-  diagnostics: Diagnostic[],
-): Promise<Counts | undefined> {
+/** Tells `result` what came of it. */
+async function fill(transaction: Transaction, inputs: Inputs, options: RunOptions, result: BuildResult): Promise<void> {
+  const { diagnostics } = result;
   const sites: StagedSite[] = [];
   if (inputs.config.settings.versions.length) {
     const { stageOldVersions } = await import("./old-versions.js");
@@ -103,12 +93,14 @@ async function fill(
   const files = { staged: sites.flatMap((one) => one.staged), unchanged: sites.flatMap((one) => one.unchanged) };
   for (const diagnostic of [...sites.flatMap((one) => one.diagnostics), ...transaction.warnings])
     diagnostics.push(diagnostic);
-  if (hasErrors(diagnostics, options.strict)) return undefined;
+  if (hasErrors(diagnostics, options.strict)) return;
 
   const wanted = new Set([...files.staged, ...files.unchanged]);
-  const changes = { ...files, stale: [...transaction.owned].filter((output) => !wanted.has(output)) };
-  const obstacles = transaction.obstacles(changes);
-  for (const obstacle of obstacles.values()) diagnostics.push(obstacle);
-  if (obstacles.size) return undefined;
-  return { written: files.staged.length, unchanged: files.unchanged.length, removed: transaction.commit(changes) };
+  const plan = transaction.plan({ ...files, stale: [...transaction.owned].filter((output) => !wanted.has(output)) });
+  for (const obstacle of plan.obstacles.values()) diagnostics.push(obstacle);
+  if (plan.obstacles.size) return;
+  result.removed = transaction.commit(plan);
+  result.written = files.staged.length;
+  result.unchanged = files.unchanged.length;
+  result.ok = true;
 }

@@ -6,45 +6,32 @@ import { ancestorsOf } from "../../base/paths.js";
 import { kindAt } from "../../project/input/files.js";
 import { MANIFEST_NAME, manifestText } from "./manifest.js";
 import { Moves } from "./moves.js";
-import type { Changes, Plan } from "./plan.js";
-import { holds } from "./staging.js";
+import type { Plan } from "./plan.js";
+import { holds, type StagingPlace } from "./staging.js";
 
-export interface Commit {
-  out: string;
-  workspace: string;
-  /** The folder that holds the staged files. */
-  staged: string;
-  changes: Changes;
-  plan: Plan;
-  /** The files that the manifest lists now. */
-  ownedBefore: ReadonlySet<string>;
-  /** Those that it is to list, unless it is known to be right as it is. */
-  ownedAfter: ReadonlySet<string> | undefined;
-}
+export type Place = StagingPlace & { workspace: string };
+type Names = ReadonlySet<string>;
 
-/** If a step fails, those before it are undone. */
-export function carryOut(commit: Commit): void {
-  const moves = new Moves(commit.workspace);
+/**
+ * If a step fails, those before it are undone. `ownedBefore` are the files that the manifest lists now, and
+ * `ownedAfter` those that it is to list, unless it is known to be right as it is.
+ */
+export function carryOut(plan: Plan, place: Place, ownedBefore: Names, ownedAfter: Names | undefined): void {
+  const moves = new Moves(place.workspace);
   try {
-    announceArrivals(commit, moves);
-    moveFiles(commit, moves);
-    if (commit.ownedAfter) writeManifest(commit, moves, manifestText(commit.ownedAfter));
+    const arriving = plan.changes.staged.filter((name) => !ownedBefore.has(name));
+    const sizes = Object.fromEntries(arriving.map((name) => [name, lstatSync(`${place.staged}/${name}`).size]));
+    if (arriving.length) writeManifest(place, moves, manifestText(ownedBefore, sizes));
+    moveFiles(place, moves, plan);
+    if (ownedAfter) writeManifest(place, moves, manifestText(ownedAfter));
   } catch (thrown) {
     moves.undo();
     throw thrown;
   }
-  removeEmptiedFolders(commit);
+  removeEmptiedFolders(place.out, plan);
 }
 
-function announceArrivals(commit: Commit, moves: Moves): void {
-  const { staged, changes, ownedBefore } = commit;
-  const arriving = changes.staged.filter((name) => !ownedBefore.has(name));
-  if (!arriving.length) return;
-  const sizes = Object.fromEntries(arriving.map((name) => [name, lstatSync(`${staged}/${name}`).size]));
-  writeManifest(commit, moves, manifestText(ownedBefore, sizes));
-}
-
-function moveFiles({ out, staged, plan }: Commit, moves: Moves): void {
+function moveFiles({ out, staged }: Place, moves: Moves, plan: Plan): void {
   for (const [old, name] of plan.respellings) moves.respell(`${out}/${old}`, `${out}/${name}`);
   for (const name of plan.removals) moves.remove(`${out}/${name}`);
   for (const [name, replacesFile] of plan.arrivals) {
@@ -53,7 +40,7 @@ function moveFiles({ out, staged, plan }: Commit, moves: Moves): void {
   }
 }
 
-function writeManifest({ out, workspace }: Commit, moves: Moves, text: string): void {
+function writeManifest({ out, workspace }: Place, moves: Moves, text: string): void {
   const file = path.join(out, MANIFEST_NAME);
   if (holds(file, text)) return;
   const draft = path.join(workspace, "manifest");
@@ -62,7 +49,7 @@ function writeManifest({ out, workspace }: Commit, moves: Moves, text: string): 
   else moves.move(draft, file);
 }
 
-function removeEmptiedFolders({ out, changes }: Commit): void {
+function removeEmptiedFolders(out: string, { changes }: Plan): void {
   const isReachedWithoutLinks = (folder: string): boolean =>
     [...ancestorsOf(folder), folder].every((name) => kindAt(`${out}/${name}`) === "folder");
   const folders = [...new Set(changes.stale.flatMap(ancestorsOf))].filter(isReachedWithoutLinks);

@@ -1,15 +1,15 @@
 // The output folder. Nothing in it changes before every new file is complete, and a failed change is undone.
 import { lstatSync, readdirSync } from "node:fs";
 import path from "node:path";
-import { type Diagnostic, error, SiteError, systemCause, warning } from "../../base/diagnostics.js";
+import { type Diagnostic, SiteError, systemCause, warning } from "../../base/diagnostics.js";
 import { siteName } from "../../base/paths.js";
 import { listSome } from "../../base/text.js";
 import { withoutSilenced } from "../../project/config/silencing.js";
 import type { Config } from "../../project/config/types.js";
 import { kindAt } from "../../project/input/files.js";
-import { carryOut } from "./commit.js";
+import { carryOut, type Place } from "./commit.js";
 import { MANIFEST_NAME, type Manifest, readManifest } from "./manifest.js";
-import { type Changes, type Obstacle, type Plan, planCommit } from "./plan.js";
+import { type Changes, type Plan, planCommit } from "./plan.js";
 import { refuseUnsafeOutput } from "./safety.js";
 import { Staging } from "./staging.js";
 import { Workspace } from "./workspace.js";
@@ -22,10 +22,9 @@ export interface Transaction {
   /** Whether this process has not seen the folder before, or someone else has built into it since. */
   isUnfamiliar: boolean;
   warnings: Diagnostic[];
-  /** For each staged file that must not be moved in, why not. */
-  obstacles(changes: Changes): Map<string, Diagnostic>;
+  plan(changes: Changes): Plan;
   /** Returns how many files it removed. */
-  commit(changes: Changes): number;
+  commit(plan: Plan): number;
 }
 
 const NO_MANIFEST = "none";
@@ -77,25 +76,19 @@ export class OutputFolder {
       this.isManifestCurrent = false;
     }
     const { owned, remnants } = this.manifest;
-    const staged = path.join(workspace, "new");
     const holdsOnlyWorkspace = !owned.size && readdirSync(this.out).length === 1;
+    const place = { out: this.out, workspace, staged: path.join(workspace, "new"), isEmpty: holdsOnlyWorkspace };
     const isFirstBuild = this.stamp === NO_MANIFEST && !holdsOnlyWorkspace;
     const isOurs = (name: string): boolean => owned.has(name) || remnants?.has(name) === true;
     const mayReplace = (name: string): boolean =>
       this.force || (isOurs(name) && kindAt(path.join(this.out, name)) === "file");
-    let planned: { changes: Changes; plan: Plan } | undefined;
-    const planFor = (changes: Changes): Plan => {
-      if (planned?.changes !== changes) planned = { changes, plan: planCommit(this.out, changes, mayReplace) };
-      return planned.plan;
-    };
     return {
-      staging: new Staging({ out: this.out, staged, isEmpty: holdsOnlyWorkspace }),
+      staging: new Staging(place),
       owned,
       isUnfamiliar,
       warnings: remnants ? this.warnOfDamage() : isFirstBuild ? this.warnOfSharing() : [],
-      obstacles: (changes) =>
-        new Map(Array.from(planFor(changes).obstacles, ([output, obstacle]) => [output, this.explain(obstacle)])),
-      commit: (changes) => this.commit(workspace, staged, changes, planFor(changes)),
+      plan: (changes) => planCommit(this.out, this.name, changes, mayReplace),
+      commit: (plan) => this.commit(plan, place),
     };
   }
 
@@ -118,22 +111,13 @@ export class OutputFolder {
     return withoutSilenced([warning("shared-output", { file: this.name }, message, hint)], this.config.settings);
   }
 
-  private explain({ path: name, kind }: Obstacle): Diagnostic {
-    const at = { file: `${this.name}/${name}` };
-    if (kind === "folder") {
-      const message = "the build needs this name for a file, but it is a folder with others' files in it";
-      return error("foreign-file", at, message, "move them away; even --force leaves a folder alone");
-    }
-    const message = `ssg did not write this ${kind === "link" ? "symbolic link" : "file"}, and will not overwrite it`;
-    return error("foreign-file", at, message, "move it away, or build with --force");
-  }
-
-  private commit(workspace: string, staged: string, changes: Changes, plan: Plan): number {
+  private commit(plan: Plan, place: Place): number {
+    const { changes } = plan;
     const ownedAfter = this.ownedAfter(changes);
     const wasUndisturbed = this.stillHolds(changes.unchanged);
     // If this fails, the manifest is read afresh next time.
     this.stamp = undefined;
-    carryOut({ out: this.out, workspace, staged, changes, plan, ownedBefore: this.manifest.owned, ownedAfter });
+    carryOut(plan, place, this.manifest.owned, ownedAfter);
     if (ownedAfter) this.manifest = { owned: ownedAfter };
     // A folder that was deleted during the build lacks the files that did not change, whatever its manifest now says.
     const stamp = this.currentStamp();

@@ -1,5 +1,6 @@
 // Works out the moves that bring staged files into the output folder, and what stands in their way. It only looks.
 import { readdirSync } from "node:fs";
+import { type Diagnostic, error } from "../../base/diagnostics.js";
 import { cached } from "../../base/lazy.js";
 import { ancestorsOf } from "../../base/paths.js";
 import { kindAt } from "../../project/input/files.js";
@@ -13,25 +14,27 @@ export interface Changes {
   stale: readonly string[];
 }
 
-export interface Obstacle {
-  path: string;
-  kind: Kind;
-}
-
 type Kind = NonNullable<ReturnType<typeof kindAt>> | "nothing";
 
 export interface Plan {
+  changes: Changes;
   /** Files and folders whose names change only in letter case or the form of accents, from the old name to the new. */
   respellings: Map<string, string>;
   /** Files and emptied folders that go next. */
   removals: Set<string>;
   /** Files, or whole folders where the output folder has none of that name. True where one replaces a file. */
   arrivals: Map<string, boolean>;
-  /** For each file that cannot arrive, what is in its way. */
-  obstacles: Map<string, Obstacle>;
+  /** For each staged file that must not be moved in, why not. */
+  obstacles: Map<string, Diagnostic>;
 }
 
-export function planCommit(out: string, changes: Changes, mayReplace: (path: string) => boolean): Plan {
+/** `outName` is what messages call the folder. */
+export function planCommit(
+  out: string,
+  outName: string,
+  changes: Changes,
+  mayReplace: (path: string) => boolean,
+): Plan {
   const kinds = new Map<string, Kind>();
   const kindOf = (name: string): Kind => cached(kinds, name, () => kindAt(`${out}/${name}`) ?? "nothing");
   // Nothing is ever written or removed through a symbolic link, which could lead anywhere.
@@ -41,7 +44,7 @@ export function planCommit(out: string, changes: Changes, mayReplace: (path: str
   const ownFiles = changes.stale.filter((name) => firstNonFolder(name) === name && kindOf(name) === "file");
   const { renames, sharedNames } = findRespellings(out, ownFiles, [changes.staged, changes.unchanged]);
   const removals = new Set(ownFiles.filter((name) => !sharedNames.has(name)));
-  const plan: Plan = { respellings: renames, removals, arrivals: new Map(), obstacles: new Map() };
+  const plan: Plan = { changes, respellings: renames, removals, arrivals: new Map(), obstacles: new Map() };
 
   const isEmptied = (folder: string): boolean =>
     readdirSync(`${out}/${folder}`)
@@ -56,7 +59,7 @@ export function planCommit(out: string, changes: Changes, mayReplace: (path: str
     if (kind === "nothing" || removals.has(name)) {
       plan.arrivals.set(name, false);
     } else if (!givesWay(name)) {
-      plan.obstacles.set(output, { path: name, kind });
+      plan.obstacles.set(output, obstacleAt(`${outName}/${name}`, kind));
     } else if (kind === "file" && name === output) {
       plan.arrivals.set(name, true);
     } else {
@@ -65,4 +68,13 @@ export function planCommit(out: string, changes: Changes, mayReplace: (path: str
     }
   }
   return plan;
+}
+
+function obstacleAt(file: string, kind: Kind): Diagnostic {
+  if (kind === "folder") {
+    const message = "the build needs this name for a file, but it is a folder with others' files in it";
+    return error("foreign-file", { file }, message, "move them away; even --force leaves a folder alone");
+  }
+  const message = `ssg did not write this ${kind === "link" ? "symbolic link" : "file"}, and will not overwrite it`;
+  return error("foreign-file", { file }, message, "move it away, or build with --force");
 }
