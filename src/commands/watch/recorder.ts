@@ -7,7 +7,6 @@ import { stampFileOf } from "../../page/recordings/programs.js";
 import type { Config } from "../../project/config/types.js";
 import { kindAt, SourceFiles } from "../../project/input/files.js";
 import { produce } from "../../site/build/produce.js";
-import { contextOf } from "../../site/build/run-targets.js";
 import { makerFinder, testPrograms } from "../samples/file-tests.js";
 import type { ProgramResult } from "../samples/results.js";
 import { mistakesInRules } from "../samples/rules.js";
@@ -79,7 +78,7 @@ export class Recorder {
     const programs = new Set(this.unstamped);
     for (const target of build.targetsWith(OUTDATED_CODES)) {
       if (target.kind !== "page") continue;
-      const { reader } = await produce({ ...contextOf(build.inputs), files, inspects: true }, target);
+      const { reader } = await produce({ ...build.inputs.context, files, inspects: true }, target);
       for (const program of outdatedPrograms(reader)) programs.add(program);
       // A page that failed has not named all its commands.
       for (const calls of hasErrors(reader.diagnostics) ? [] : sessionsOf(commandsOf(reader).calls)) {

@@ -1,6 +1,5 @@
 // A site's files as read from disk, and the model made from them. Under watch it is brought up to date in place.
 import { type Diagnostic, diagnose, hasErrors } from "../../base/diagnostics.js";
-import { once } from "../../base/lazy.js";
 import { folderOf, siteName } from "../../base/paths.js";
 import { sortedBy } from "../../base/text.js";
 import { sameValue } from "../../base/values.js";
@@ -20,6 +19,7 @@ import type { SiteSources } from "../model/sources.js";
 import { select } from "../selection/select.js";
 import { missingAssets } from "../selection/site-assets.js";
 import type { VersionLinks } from "../versions/links.js";
+import type { ProductionContext } from "./produce.js";
 
 /** A page or a SUMMARY.md, as last read. */
 interface Loaded {
@@ -38,8 +38,10 @@ export class Inputs {
   versions: VersionLinks | undefined;
   /** By content path: what finding a page's title and its API entries read, besides the page. */
   readonly titleDependencies: Map<string, Set<string>> = new Map();
+  /** Titles are found before there is a real model, so they are found against one that has no pages. */
+  private pageless: SiteModel;
   private readonly loaded = new Map<string, Loaded>();
-  private readonly api: ApiSurvey;
+  private readonly api = new ApiSurvey();
   private readonly troubled = new Set<Loaded>();
   private ofSelection: Diagnostic[] = [];
 
@@ -56,11 +58,14 @@ export class Inputs {
     inventory: Inventory,
   ) {
     this.files = new SourceFiles(config);
-    this.api = new ApiSurvey(config);
     this.inventory = withMadePages(inventory, config);
-    // Titles are found before there is a real model, so they are found against one that has no pages.
-    this.model = this.pagelessModel();
-    this.update(() => true);
+    this.pageless = new SiteModel(this.pagelessSources());
+    this.model = this.updatedModel(() => true);
+  }
+
+  get context(): ProductionContext {
+    const { config, files, model, versions } = this;
+    return { config, files, site: model, versions, bodyOf: (page) => this.bodyOf(page) };
   }
 
   get diagnostics(): Diagnostic[] {
@@ -94,7 +99,7 @@ export class Inputs {
   async settle(): Promise<void> {
     const { config, files, titleDependencies } = this;
     // Only watch, which keeps the last good pages, asks what they depend on.
-    const context = once(() => ({ config, files, site: this.pagelessModel(), isOneOff: !this.keepsLastGood }));
+    const context = { config, files, site: this.pageless, isOneOff: !this.keepsLastGood };
     if (await this.api.update(this.model.sources.pages, (page) => this.bodyOf(page), context, titleDependencies))
       this.model = new SiteModel(this.sources());
   }
@@ -102,31 +107,29 @@ export class Inputs {
   /** Lists the folders again. `isChanged` picks the known files that must be read again too. */
   rediscover(isChanged: (found: FoundFile) => boolean): void {
     this.inventory = withMadePages(discover(this.config), this.config);
-    this.update(isChanged);
+    this.pageless = new SiteModel(this.pagelessSources());
+    this.model = this.updatedModel(isChanged);
   }
 
   /** Reads known files again. The model is made anew only if more than their prose has changed. */
   reload(contentPaths: Iterable<string>): void {
-    let pageless: SiteModel | undefined;
     let isModelStale = false;
     for (const contentPath of contentPaths) {
       const before = this.loaded.get(contentPath);
       if (!before) continue;
-      pageless ??= this.pagelessModel();
-      const now = this.load(before.found, pageless);
+      const now = this.load(before.found);
       isModelStale ||= now.page !== before.page || !sameValue(now.summary, before.summary);
     }
     if (isModelStale) this.model = new SiteModel(this.sources());
   }
 
-  private update(isChanged: (found: FoundFile) => boolean): void {
-    const pageless = this.pagelessModel();
+  private updatedModel(isChanged: (found: FoundFile) => boolean): SiteModel {
     const pageExtension = this.config.dialect.hasOnlyMarkdownPages ? MARKDOWN_EXTENSION : PAGE_EXTENSION;
     const present = new Set<string>();
     for (const found of this.inventory.content) {
       if (!pageExtension.test(found.path)) continue;
       present.add(found.path);
-      if (this.loaded.get(found.path)?.found.file !== found.file || isChanged(found)) this.load(found, pageless);
+      if (this.loaded.get(found.path)?.found.file !== found.file || isChanged(found)) this.load(found);
     }
     for (const [contentPath, loaded] of this.loaded) {
       if (present.has(contentPath)) continue;
@@ -134,17 +137,17 @@ export class Inputs {
       this.titleDependencies.delete(contentPath);
       this.troubled.delete(loaded);
     }
-    this.model = new SiteModel(this.sources());
+    return new SiteModel(this.sources());
   }
 
-  private load(found: FoundFile, pageless: SiteModel): Loaded {
+  private load(found: FoundFile): Loaded {
     const before = this.loaded.get(found.path);
     let now: Loaded;
     this.titleDependencies.delete(found.path);
     try {
       now = isSummary(found.path)
         ? { found, summary: parseSummary(this.files.read(found.file), folderOf(found.path)), diagnostics: [] }
-        : this.loadPage(found, pageless);
+        : this.loadPage(found);
     } catch (thrown) {
       now = { found, diagnostics: [diagnose(thrown, { file: found.source })] };
     }
@@ -157,44 +160,27 @@ export class Inputs {
     return now;
   }
 
-  private loadPage(found: FoundFile, pageless: SiteModel): Loaded {
+  private loadPage(found: FoundFile): Loaded {
     const { config, files } = this;
     const { page, body, diagnostics } = readPage(found, files, config);
     if (page.metadata.draft && !config.drafts) return { found, page, body, diagnostics: [] };
-    const reader = new Reader({ config, files, site: pageless }, found.source);
+    const reader = new Reader({ config, files, site: this.pageless }, found.source);
     probePage(reader, page, body);
     if (reader.dependencies.size) this.titleDependencies.set(found.path, reader.dependencies);
     return { found, page, body, diagnostics };
   }
 
-  private pagelessModel(): SiteModel {
-    return new SiteModel(this.pagelessSources());
-  }
-
   private pagelessSources(): SiteSources {
     const { settings, dialect } = this.config;
     const { data, locales } = this.inventory;
-    return {
-      settings,
-      dialect,
-      pages: [],
-      withheld: [],
-      attachments: [],
-      statics: [],
-      data,
-      locales,
-      summaries: new Map(),
-    };
+    const nothing = { pages: [], withheld: [], attachments: [], statics: [], summaries: new Map() };
+    return { settings, dialect, data, locales, ...nothing };
   }
 
   private sources(): SiteSources {
     const { content, static: statics } = this.inventory;
-    const sources = {
-      ...this.pagelessSources(),
-      statics,
-      navSource: this.config.navSource,
-      apiTargets: this.api.targets,
-    };
+    const { navSource } = this.config;
+    const sources = { ...this.pagelessSources(), statics, navSource, apiTargets: this.api.targets };
     for (const found of content) {
       const loaded = this.loaded.get(found.path);
       if (!loaded) sources.attachments.push(found);
@@ -202,9 +188,8 @@ export class Inputs {
       else if (loaded.page) sources.pages.push(loaded.page);
       else sources.withheld.push(found.path);
     }
-    const selection = select(withoutHeldBack(sources, this.inventory.sections, this.config.drafts));
-    this.ofSelection = selection.diagnostics;
-    return selection.sources;
+    this.ofSelection = [];
+    return select(withoutHeldBack(sources, this.inventory.sections, this.config.drafts), this.ofSelection);
   }
 }
 

@@ -25,7 +25,6 @@ export interface Outcome {
 export interface BuildContext {
   context: ProductionContext;
   staging: Pick<Staging, "place" | "stage">;
-  keepsDependencies: boolean;
   /** Whether a warning keeps a target from being staged. */
   strict: boolean;
   splitter?: PageSplitter | undefined;
@@ -59,7 +58,7 @@ export async function outcomeOf(build: BuildContext, target: Target): Promise<Ou
   return outcome as Outcome;
 }
 
-async function make({ context, keepsDependencies }: BuildContext, target: Target): Promise<Made | undefined> {
+async function make({ context }: BuildContext, target: Target): Promise<Made | undefined> {
   const product = await produce(context, target).catch((thrown: unknown) => {
     if (!(thrown instanceof NeedsMainThread)) throw thrown;
   });
@@ -72,7 +71,7 @@ async function make({ context, keepsDependencies }: BuildContext, target: Target
     const { source } = target;
     outcome.attachments = Array.from(attachments, ([output, make]) => ({ kind: "text", output, source, text: make() }));
   }
-  if (keepsDependencies) outcome.dependencies = [...dependencies];
+  if (!context.isOneOff) outcome.dependencies = [...dependencies];
   return { target, content: product.content, document, outcome };
 }
 

@@ -11,7 +11,6 @@ import { loadProject } from "../../project/plugins/load.js";
 import type { Target } from "../model/outputs.js";
 import { Inputs } from "./inputs.js";
 import { produce } from "./produce.js";
-import { contextOf } from "./run-targets.js";
 
 /** Which site the page is of, and how much of it to render. */
 export interface RenderOptions extends Pick<SiteOptions, "dir" | "baseUrl"> {
@@ -49,7 +48,7 @@ export async function renderOne(name: string, options: RenderOptions = {}): Prom
   );
   if (!target) return { ok: false, diagnostics: hasErrors(concerned) ? concerned : [noSuchPage(name, inputs)] };
 
-  const { content, reader } = await produce({ ...contextOf(inputs), omitsLayouts: options.layout === false }, target);
+  const { content, reader } = await produce({ ...inputs.context, omitsLayouts: options.layout === false }, target);
   const all = consolidate([...concerned, ...reader.diagnostics]);
   if (hasErrors(all)) return { ok: false, diagnostics: all };
   if (content === undefined) {
@@ -81,11 +80,8 @@ function find({ model, config }: Inputs, name: string, sources: readonly string[
   const basePath = basePathAt(config, "/");
   const urls =
     basePath && `${written}/`.startsWith(`${basePath}/`) ? [written.slice(basePath.length), written] : [written];
-  const at = (url: string): Target | undefined =>
-    filesAt(composed(decodeUrl(url)))
-      .map((output) => model.targets.get(output))
-      .find(Boolean);
-  const target = urls.map(at).find(Boolean);
+  const outputs = urls.flatMap((url) => filesAt(composed(decodeUrl(url))));
+  const target = outputs.map((output) => model.targets.get(output)).find(Boolean);
   return target?.kind === "redirect"
     ? [...model.targets.values()].find(({ output }) => urlOf(output) === target.to)
     : target;

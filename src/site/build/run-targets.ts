@@ -33,20 +33,15 @@ export interface Results {
   index: SearchFiles | undefined;
 }
 
-export function contextOf(inputs: Inputs): ProductionContext {
-  const { config, files, model, versions } = inputs;
-  return { config, files, site: model, versions, bodyOf: (page) => inputs.bodyOf(page) };
-}
-
 export async function runTargets(
   inputs: Inputs,
   targets: readonly Target[],
   staging: Staging,
   options: RunOptions,
 ): Promise<Results> {
-  const { keepsDependencies = false, strict = false, splitter, workers = new Workers() } = options;
-  const context = { ...contextOf(inputs), isOneOff: !keepsDependencies };
-  const build = { context, staging, keepsDependencies, strict, splitter };
+  const { strict = false, splitter, workers = new Workers() } = options;
+  const context = { ...inputs.context, isOneOff: !options.keepsDependencies };
+  const build = { context, staging, strict, splitter };
   const outcomes = new Map<Target, Outcome>();
   const done = (target: Target, outcome: Outcome): void => {
     outcomes.set(target, outcome);

@@ -3,7 +3,6 @@ import type { Diagnostic } from "../../base/diagnostics.js";
 import type { Target } from "../model/outputs.js";
 import type { Inputs } from "./inputs.js";
 import { type Product, produce } from "./produce.js";
-import { contextOf } from "./run-targets.js";
 
 /** Shows each product to `visit`, and returns all that a build would report. */
 export async function survey(
@@ -11,7 +10,7 @@ export async function survey(
   visit: (target: Target, product: Product) => void,
   targets: Iterable<Target> = inputs.model.targets.values(),
 ): Promise<Diagnostic[]> {
-  const context = { ...contextOf(inputs), inspects: true };
+  const context = { ...inputs.context, inspects: true };
   const diagnostics = inputs.diagnostics;
   for (const target of targets) {
     const product = await produce(context, target);

@@ -7,7 +7,6 @@ import type { Body, PageFile } from "../../page/content/page.js";
 import { editionOf } from "../../page/content/site-view.js";
 import { Reader, type RenderContext } from "../../page/reader/reader.js";
 import { findApiTargets, mayHaveApiTargets } from "../../page/render/api-targets.js";
-import type { Config } from "../../project/config/types.js";
 
 type Dependencies = Map<string, Set<string>>;
 
@@ -16,13 +15,11 @@ export class ApiSurvey {
   targets: ReadonlyMap<string, readonly ApiTarget[]> = new Map();
   private readonly seen = new WeakSet<Body>();
 
-  constructor(private readonly config: Config) {}
-
   /** Returns whether anything has changed. What a page's survey read is added to its `dependencies`. */
   async update(
     pages: readonly PageFile[],
     bodyOf: (page: PageFile) => Body | undefined,
-    context: () => RenderContext,
+    context: RenderContext,
     dependencies: Dependencies,
   ): Promise<boolean> {
     let changed: Map<string, readonly ApiTarget[]> | undefined;
@@ -31,7 +28,9 @@ export class ApiSurvey {
       const body = bodyOf(page);
       if (!body || this.seen.has(body)) continue;
       this.seen.add(body);
-      const found = mayHaveApiTargets(this.config, page, body) ? await survey(context(), page, body, dependencies) : [];
+      const found = mayHaveApiTargets(context.config, page, body)
+        ? await survey(context, page, body, dependencies)
+        : [];
       const before = this.targets.get(page.path);
       if (before ? sameValue(found, before) : !found.length) continue;
       changed ??= new Map(this.targets);

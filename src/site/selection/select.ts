@@ -26,11 +26,8 @@ const STEPS = [
 
 const ERROR_PAGE = "404.md";
 
-export function select(found: SiteSources): { sources: SiteSources; diagnostics: Diagnostic[] } {
-  const diagnostics: Diagnostic[] = [];
-  let sources = found;
-  for (const step of STEPS) sources = step(sources, diagnostics);
-  return { sources, diagnostics };
+export function select(found: SiteSources, diagnostics: Diagnostic[]): SiteSources {
+  return STEPS.reduce((sources, step) => step(sources, diagnostics), found);
 }
 
 /** The encryptcontent plugin puts pages behind a password. ssg cannot, so it must not publish them. */
