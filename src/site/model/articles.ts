@@ -8,7 +8,7 @@ import type { Link, ListPart } from "../../page/content/navigation.js";
 import type { PageInfo } from "../../page/content/site-view.js";
 import type { Entry } from "./entries.js";
 import { type Folder, listsArticlesOfFolder, newestEntriesFirst } from "./folders.js";
-import { ARTICLES_TEMPLATE, addListPages, continueList } from "./lists.js";
+import { ARTICLES_TEMPLATE, addListFrom, addListPages } from "./lists.js";
 import type { Outputs } from "./outputs.js";
 import { linkTo } from "./series.js";
 import type { SiteSources } from "./sources.js";
@@ -16,9 +16,10 @@ import type { SiteSources } from "./sources.js";
 export class Blog {
   readonly articles: readonly PageInfo[];
   archive: string | undefined;
+  /** By URL: what a written page lists below its text. */
+  readonly lists: Map<string, ListPart> = new Map();
   private readonly entries: readonly Entry[];
   private readonly turnOf: Map<string, number>;
-  private readonly lists = new Map<string, ListPart>();
 
   /** `pages` are all those of the language. */
   constructor(readonly pages: readonly Entry[]) {
@@ -32,11 +33,6 @@ export class Blog {
     const turn = this.turnOf.get(url) ?? Number.NaN;
     const [newer, older] = [this.articles[turn - 1], this.articles[turn + 1]];
     return { previous: newer && linkTo(newer), next: older && linkTo(older) };
-  }
-
-  /** What the written page at a URL lists below its text. */
-  listOn(url: string): ListPart | undefined {
-    return this.lists.get(url);
   }
 
   /** `root` is the folder of the language's home page. */
@@ -70,7 +66,7 @@ export class Blog {
     const folder = output.replace(/(^|\/)index\.html$/, "$1").replace(/\.html$/, "/");
     const items = listed.map((entry) => entry.info);
     const list = { folder, title: info.title, language: info.language, template: ARTICLES_TEMPLATE, items };
-    this.lists.set(info.url, continueList(outputs, list, output));
+    this.lists.set(info.url, addListFrom(outputs, list, output));
   }
 }
 

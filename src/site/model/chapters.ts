@@ -1,5 +1,5 @@
 // The entries of all the tables of contents that authors wrote: what they call each page, and which name none.
-import { type Diagnostic, type Location, warning } from "../../base/diagnostics.js";
+import { type Diagnostic, warning } from "../../base/diagnostics.js";
 import { gitignoreMatcher } from "../../base/globs.js";
 import { inReadingOrder } from "../../base/navigation.js";
 import { withoutExtension } from "../../base/paths.js";
@@ -45,9 +45,13 @@ export function labelsWithTags(chapters: readonly SummaryEntry[], { navSource }:
   return chapters
     .filter(({ label }) => label.includes("{{") && SITE_TAG.test(label))
     .map(({ label, at }) => {
-      const place = at ?? (navSource ? locateNavLink(navSource, label) : { file: "nav" });
       const hint = "leave the label out, and put the tag in the page's title";
-      return warning("metadata", place, `the tag in the label "${label}" is not filled in`, hint);
+      return warning(
+        "metadata",
+        at ?? locateNavLink(navSource, label),
+        `the tag in the label "${label}" is not filled in`,
+        hint,
+      );
     });
 }
 
@@ -62,10 +66,8 @@ export function missingChapters(
   const missing = chapters.filter(({ path }) => path !== undefined && !destinationOf(path) && !isDraft(path));
   // A link of `nav` may leave out the extension.
   const names = missing.length ? pages.flatMap(({ path }) => [path, withoutExtension(path)]) : [];
-  const placeOf = ({ at, written = "" }: SummaryEntry): Location =>
-    at ?? (navSource ? locateNavLink(navSource, written) : { file: "nav" });
-  return missing.map((chapter, index) => {
-    const hint = index < MOST_HINTS ? didYouMean(chapter.path ?? "", names) : undefined;
-    return warning("missing-chapter", placeOf(chapter), `there is no page "${chapter.path}"`, hint);
+  return missing.map(({ path = "", at, written = "" }, index) => {
+    const hint = index < MOST_HINTS ? didYouMean(path, names) : undefined;
+    return warning("missing-chapter", at ?? locateNavLink(navSource, written), `there is no page "${path}"`, hint);
   });
 }

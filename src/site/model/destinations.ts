@@ -1,8 +1,6 @@
 // What a link in a config or in metadata stands for. Such links are written loosely, as VitePress allows.
 import { composed } from "../../base/paths.js";
-import { filesAt, urlOf } from "../../base/urls.js";
 import type { Entry } from "./entries.js";
-import type { Target } from "./outputs.js";
 
 export interface Destination {
   url: string;
@@ -21,15 +19,4 @@ export function sourcesNamedBy(name: string): string[] {
   const asFile = PAGE_EXTENSIONS.map((extension) => stem + extension);
   const asFolder = [...PAGE_EXTENSIONS.map((extension) => `${folder}index${extension}`), `${folder}README.md`];
   return name.endsWith("/") ? [...asFolder, ...asFile] : [composed(name), ...asFile, ...asFolder];
-}
-
-/** Whatever is published at an address, which may leave out ".html". */
-export function publishedAt(
-  name: string,
-  targets: ReadonlyMap<string, Target>,
-  pageAt: (contentPath: string) => Entry | undefined,
-): Destination | undefined {
-  const output = [...filesAt(name), `${name}.html`].find((file) => targets.has(file));
-  const target = output === undefined ? undefined : targets.get(output);
-  return target && { url: urlOf(target.output), page: target.kind === "page" ? pageAt(target.page.path) : undefined };
 }

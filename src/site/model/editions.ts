@@ -4,7 +4,6 @@ import { urlOf } from "../../base/urls.js";
 import { newestFirst } from "../../page/content/dates.js";
 import { editionOf, type PageInfo, type Series } from "../../page/content/site-view.js";
 import type { Settings } from "../../project/config/types.js";
-import type { Dialect } from "../../project/dialects/dialect.js";
 import { Blog } from "./articles.js";
 import type { Entry } from "./entries.js";
 import { type Folder, groupByFolder, newestEntriesFirst } from "./folders.js";
@@ -13,15 +12,14 @@ import type { NavList } from "./nav-config.js";
 import type { Outputs } from "./outputs.js";
 import { numberRows, type Row, type RowSources, rowsOfEntries, rowsOfFolders } from "./rows.js";
 import { seriesAmong } from "./series.js";
-import { addFullLists, type Contents, Sidebars } from "./sidebars.js";
+import { addFullLists, type Contents, type OutlineFinder, outlineAmong } from "./sidebars.js";
+import type { SiteSources } from "./sources.js";
 
 export interface LanguageEdition {
   language: string;
-  /** Where its home page and its tag pages lie: "" or "zh/". */
-  root: string;
   home: string;
   feed: string | undefined;
-  sidebars: Sidebars;
+  outlineFor: OutlineFinder;
   tagUrls: Map<string, string>;
   /** The page that lists all the tags. */
   allTags: string | undefined;
@@ -31,9 +29,7 @@ export interface LanguageEdition {
   pages: readonly Entry[];
 }
 
-export interface EditionSources extends RowSources {
-  settings: Settings;
-  dialect: Dialect;
+export interface EditionSources extends RowSources, Pick<SiteSources, "settings" | "dialect"> {
   navLists: readonly NavList[];
 }
 
@@ -75,9 +71,8 @@ export function makeEditions(entries: readonly Entry[], sources: EditionSources,
     for (const { root } of contents) addFullLists(outputs, root, home.path, language);
     if (sources.settings.numbered) for (const { root } of contents) numberRows(root.children);
     const allTags = tagUrls.size ? urlOf(`${home.path}tags/`) : undefined;
-    const sidebars = new Sidebars(contents);
-    const addresses = { root: home.path, home: urlOfHome(home), feed, tagUrls, allTags };
-    return { ...addresses, language, sidebars, blog, seriesOf, pages };
+    const outlineFor = outlineAmong(contents);
+    return { language, home: urlOfHome(home), feed, outlineFor, tagUrls, allTags, blog, seriesOf, pages };
   });
 }
 

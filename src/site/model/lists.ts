@@ -23,15 +23,11 @@ const TAGS_PER_PAGE = 500;
 
 export function addListPages(outputs: Outputs, list: ListPage, size = PAGE_SIZE): void {
   const first = `${list.folder}index.html`;
-  if (outputs.isFree(first)) addParts(outputs, list, first, size);
+  if (outputs.isFree(first)) addListFrom(outputs, list, first, size);
 }
 
-/** For a list that starts below the text of the written page at `first`. Returns that page's part of it. */
-export function continueList(outputs: Outputs, list: ListPage, first: string): ListPart {
-  return addParts(outputs, list, first, PAGE_SIZE)[0] as ListPart;
-}
-
-function addParts(outputs: Outputs, list: ListPage, first: string, size: number): ListPart[] {
+/** `first` may be a written page, and the list then starts below its text. Returns that page's part of it. */
+export function addListFrom(outputs: Outputs, list: ListPage, first: string, size = PAGE_SIZE): ListPart {
   const { folder, items, template, titleKey, ...about } = list;
   const count = Math.max(1, Math.ceil(items.length / size));
   const files = Array.from({ length: count }, (_, index) => {
@@ -42,13 +38,14 @@ function addParts(outputs: Outputs, list: ListPage, first: string, size: number)
     return output;
   });
   const urls = files.map(urlOf);
-  return files.map((output, index) => {
+  const parts = files.map((output, index) => {
     const shown = items.slice(index * size, (index + 1) * size);
     const part = { items: shown, number: index + 1, count, previous: urls[index - 1], next: urls[index + 1] };
     const info = { ...about, url: urlOf(output), source: "" };
     outputs.offer({ kind: "generated", output, source: info.url, page: { info, template, titleKey, list: part } });
     return part;
   });
+  return parts[0] as ListPart;
 }
 
 /** Articles are listed with their excerpts, unless other pages are among them. */

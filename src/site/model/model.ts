@@ -2,7 +2,7 @@
 import type { Diagnostic } from "../../base/diagnostics.js";
 import { hashOf } from "../../base/hash.js";
 import { cachedFor, once } from "../../base/lazy.js";
-import { urlOf } from "../../base/urls.js";
+import { filesAt, urlOf } from "../../base/urls.js";
 import { htmlAddress } from "../../page/content/addresses.js";
 import type { FoundFile } from "../../page/content/discover.js";
 import type { Navigation, PageInfo, SiteView } from "../../page/content/site-view.js";
@@ -12,7 +12,7 @@ import { ApiIndex } from "./api-index.js";
 import { placeAttachments } from "./article-files.js";
 import { articleWarnings } from "./articles.js";
 import { addFirstChapterAsHome, chaptersOf, labelsOf, labelsWithTags, missingChapters } from "./chapters.js";
-import { type Destination, publishedAt, sourcesNamedBy } from "./destinations.js";
+import { type Destination, sourcesNamedBy } from "./destinations.js";
 import { makeEditions } from "./editions.js";
 import { addRedirects, type Entry, placePages } from "./entries.js";
 import { addLlmsFiles } from "./llms.js";
@@ -57,10 +57,9 @@ export class SiteModel implements SiteView {
     addThemeAssets(outputs);
     if (settings.llms) addLlmsFiles(outputs, settings, editions);
     addSiteFiles(outputs, sources, this.infos);
-    const missing = missingChapters(chapters, sources, destinationOf);
     this.diagnostics = [
       ...outputs.diagnostics,
-      ...missing,
+      ...missingChapters(chapters, sources, destinationOf),
       ...labelsWithTags(chapters, sources),
       ...rivalInputs(sources),
       ...articleWarnings(sources, listed),
@@ -143,7 +142,11 @@ export class SiteModel implements SiteView {
   private destinationOf(name: string): Destination | undefined {
     const page = this.entryNamed(name);
     if (page) return { url: page.info.url, page };
-    return publishedAt(this.attachments.get(name)?.path ?? name, this.targets, (path) => this.byPath.get(path));
+    // Else it is whatever is published at that address, which may leave out ".html".
+    const address = this.attachments.get(name)?.path ?? name;
+    const target = [...filesAt(address), `${address}.html`].map((output) => this.targets.get(output)).find(Boolean);
+    const entry = target?.kind === "page" ? this.byPath.get(target.page.path) : undefined;
+    return target && { url: urlOf(target.output), page: entry };
   }
 
   private readonly heldBack = once(() => new Set([...this.sources.withheld, ...(this.sources.heldFiles ?? [])]));

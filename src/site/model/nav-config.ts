@@ -68,7 +68,8 @@ function entriesOf(items: readonly NavItem[], outerBase: string, findPath: PathF
 }
 
 /** Where a link of `nav` is written: in JSON, JavaScript or YAML, with quotes or without. */
-export function locateNavLink(source: Source, link: string): Location {
+export function locateNavLink(source: Source | undefined, link: string): Location {
+  if (!source) return { file: "nav" };
   const key = locateKey(source, "nav");
   const { text } = source;
   const start = offsetOf(text, key.line ?? 1, key.column);

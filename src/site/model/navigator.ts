@@ -36,8 +36,8 @@ export class Navigator {
     const { info, translationKey, file, isArticle } = subject ?? {};
     const edition =
       this.editions.find(({ language }) => language === info?.language) ?? (this.editions[0] as LanguageEdition);
-    const { sidebars, home, feed, language, blog, allTags } = edition;
-    const outline = sidebars.outlineFor(url, [file?.path ?? "", translationKey ?? ""]);
+    const { outlineFor, home, feed, language, blog, allTags } = edition;
+    const outline = outlineFor(url, [file?.path ?? "", translationKey ?? ""]);
     const series = info && edition.seriesOf(info);
     const { previous, next } = series?.number
       ? { previous: series.parts[series.number - 2], next: series.parts[series.number] }
@@ -60,7 +60,7 @@ export class Navigator {
       authors: authors.length || !settings.author ? authors : [{ name: settings.author }],
       archive: blog.archive,
       allTags,
-      articles: blog.listOn(url),
+      articles: blog.lists.get(url),
       isInBlog: this.isInBlog(url, edition, outline.has(url)),
       updated: readDate(info?.updated),
       links: headerLinks(this.linksIn(language), url, home),
@@ -78,7 +78,7 @@ export class Navigator {
   private isInBlog(url: string, { blog, home }: LanguageEdition, isInSidebar: boolean): boolean {
     if (!this.site.sources.settings.articles.length) return false;
     const listsArticles = (at: string): boolean =>
-      this.subjects().get(at)?.template === ARTICLES_TEMPLATE || blog.listOn(at) !== undefined;
+      this.subjects().get(at)?.template === ARTICLES_TEMPLATE || blog.lists.has(at);
     const { isArticle, file, info } = this.subjects().get(url) ?? {};
     if (isArticle || listsArticles(url)) return true;
     if (file) return info?.sidebar === false && listsArticles(home);

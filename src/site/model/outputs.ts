@@ -1,8 +1,9 @@
 // Hands out the paths of the output folder, one source to each.
 import { type Diagnostic, error, type Location, startOf } from "../../base/diagnostics.js";
-import { ancestorsOf, composed } from "../../base/paths.js";
+import { ancestorsOf } from "../../base/paths.js";
 import type { PageFile } from "../../page/content/page.js";
 import type { GeneratedPage } from "../../page/content/site-view.js";
+import { keyOf } from "../output/respellings.js";
 
 /** Everything that a build makes or verifies. Each is plain data, so that it can be compared and sent to a thread. */
 export type Target = {
@@ -76,8 +77,4 @@ export class Outputs {
     for (const folder of ancestorsOf(key)) this.folders.set(folder, target);
     return true;
   }
-}
-
-function keyOf(output: string): string {
-  return composed(output).toLowerCase();
 }

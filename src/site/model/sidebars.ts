@@ -15,24 +15,19 @@ export interface Contents {
 const ROWS_PER_PAGE = 500;
 const NO_OUTLINE = new Outline({ title: "", url: undefined, children: [] });
 
-export class Sidebars {
-  /** The longest prefix first. */
-  private readonly outlines: { prefix: string; outline: Outline }[];
+/** `paths` are a page's other names that a prefix may match. A page that none matches gets a sidebar that lists it. */
+export type OutlineFinder = (url: string, paths: readonly string[]) => Outline;
 
-  constructor(contents: readonly Contents[]) {
-    this.outlines = contents
-      .map(({ prefix, root }) => ({ prefix, outline: new Outline(root) }))
-      .sort((a, b) => b.prefix.length - a.prefix.length);
-  }
-
-  /** `paths` are a page's other names that a prefix may match. A page that none matches gets a sidebar that lists it. */
-  outlineFor(url: string, paths: readonly string[]): Outline {
+export function outlineAmong(contents: readonly Contents[]): OutlineFinder {
+  const longestPrefixFirst = contents.toSorted((a, b) => b.prefix.length - a.prefix.length);
+  const outlines = longestPrefixFirst.map(({ prefix, root }) => ({ prefix, outline: new Outline(root) }));
+  return (url, paths) => {
     const names = [decodeUrl(url.slice(1)), ...paths];
     const chosen =
-      this.outlines.find(({ prefix }) => names.some((name) => name.startsWith(prefix))) ??
-      this.outlines.find(({ outline }) => outline.has(url));
+      outlines.find(({ prefix }) => names.some((name) => name.startsWith(prefix))) ??
+      outlines.find(({ outline }) => outline.has(url));
     return chosen?.outline ?? NO_OUTLINE;
-  }
+  };
 }
 
 /** Gives each list that the sidebar cuts short a page with all of it. `folder` is that of the language's home page. */

@@ -36,7 +36,8 @@ function withFolders(files: readonly string[]): string[] {
   return [...new Set(files.flatMap((file) => [...ancestorsOf(file), file]))];
 }
 
-function keyOf(name: string): string {
+/** The same for two names that are one file on macOS and Windows. */
+export function keyOf(name: string): string {
   return composed(name).toLowerCase();
 }
 

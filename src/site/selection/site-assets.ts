@@ -4,7 +4,7 @@ import { locate, type Source } from "../../base/source.js";
 import { didYouMean } from "../../base/text.js";
 import { decodeUrl, isExternal } from "../../base/urls.js";
 import { readLink } from "../../page/content/loose-links.js";
-import type { Config, Settings } from "../../project/config/types.js";
+import type { Config } from "../../project/config/types.js";
 import type { SiteModel } from "../model/model.js";
 import type { SiteSources } from "../model/sources.js";
 
@@ -22,24 +22,17 @@ export function withoutMissingPictures(sources: SiteSources): SiteSources {
 }
 
 export function missingAssets(config: Config, model: SiteModel): MissingAsset[] {
-  return assetsOf(config.settings).flatMap(([what, link]) => {
+  const { logo, favicon, image, stylesheets, scripts } = config.settings;
+  const assets = { logo: [logo], favicon: [favicon], image: [image], stylesheet: stylesheets, script: scripts };
+  const missing = (what: string, link: string): MissingAsset[] => {
     const [name] = readLink(link, "");
     if (!link || isExternal(link) || model.hasOutput(name)) return [];
     const at = placeInConfig(config, name) ?? { file: configSourcesOf(config)[0]?.name ?? "." };
     const hint =
       didYouMean(name, model.targets.keys()) ?? "its path starts at the content folder, or at the static one";
     return [{ ...warning("broken-link", at, `the site has no ${what} "${name}"`, hint), subjects: [`/${name}`, link] }];
-  });
-}
-
-function assetsOf({ logo, favicon, image, stylesheets, scripts }: Settings): [what: string, link: string][] {
-  return [
-    ["logo", logo],
-    ["favicon", favicon],
-    ["image", image],
-    ...stylesheets.map((link): [string, string] => ["stylesheet", link]),
-    ...scripts.map((link): [string, string] => ["script", link]),
-  ];
+  };
+  return Object.entries(assets).flatMap(([what, links]) => links.flatMap((link) => missing(what, link)));
 }
 
 function configSourcesOf({ source, dialect }: Config): Source[] {
