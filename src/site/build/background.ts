@@ -41,7 +41,8 @@ export class Background {
     return true;
   }
 
-  index(document: SearchDocument): void {
+  /** As PageSplitter's, but the terms stay with the other thread, which makes the index. */
+  split(document: SearchDocument): undefined {
     this.documents.push(document);
   }
 

@@ -5,7 +5,7 @@ import { NeedsMainThread } from "../../page/template/functions.js";
 import type { Target } from "../model/outputs.js";
 import type { Staging } from "../output/staging.js";
 import { listDocument, type SearchDocument, searchDocument } from "../search/document.js";
-import type { PageSplitter, SplitPage } from "../search/splitter.js";
+import type { SplitPage } from "../search/splitter.js";
 import { type Product, type ProductionContext, produce } from "./produce.js";
 
 export interface Outcome {
@@ -27,9 +27,8 @@ export interface BuildContext {
   staging: Pick<Staging, "place" | "stage">;
   /** Whether a warning keeps a target from being staged. */
   strict: boolean;
-  splitter?: PageSplitter | undefined;
-  /** In place of a splitter: what takes the pages to another thread for that. */
-  indexer?: { index(document: SearchDocument): void } | undefined;
+  /** One that takes the pages to another thread gives nothing back. */
+  splitter?: { split(document: SearchDocument): SplitPage | undefined } | undefined;
 }
 
 /** What the later steps need of a product. Keeping the rest alive would only give the garbage collector work. */
@@ -84,9 +83,8 @@ function stage({ context, staging, strict }: BuildContext, { target, content, ou
   }
 }
 
-function prepareForSearch({ splitter, indexer }: BuildContext, { document, outcome }: Made): void {
-  if (document && indexer) indexer.index(document);
-  else if (document && splitter) outcome.split = splitter.split(document);
+function prepareForSearch({ splitter }: BuildContext, { document, outcome }: Made): void {
+  if (document && splitter) outcome.split = splitter.split(document);
   else if (document) outcome.search = document;
 }
 

@@ -65,9 +65,8 @@ export async function runTargets(
       await shareOut(build, inputs.model.sources, pages, workers.take(threads - 1), done);
     } else if (options.threads !== 1 && repaysBackground(pages.length, splitter !== undefined)) {
       const background = new Background(workers.takeBackground(), staging.place);
-      const indexer = splitter && background;
       const uncoloured = { ...context, isColouredLater: !mayReadFinishedHtml(inputs.config) };
-      const withBackground = { ...build, context: uncoloured, staging: background, splitter: undefined, indexer };
+      const withBackground = { ...build, context: uncoloured, staging: background, splitter: splitter && background };
       await makeHere(withBackground, targets.filter(isHtmlPage));
       // This thread copies files while the other makes the index.
       const [result] = await Promise.all([background.finish(splitter !== undefined), makeHere(build, targets)]);
