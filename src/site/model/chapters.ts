@@ -45,13 +45,9 @@ export function labelsWithTags(chapters: readonly SummaryEntry[], { navSource }:
   return chapters
     .filter(({ label }) => label.includes("{{") && SITE_TAG.test(label))
     .map(({ label, at }) => {
+      const place = at ?? locateNavLink(navSource, label);
       const hint = "leave the label out, and put the tag in the page's title";
-      return warning(
-        "metadata",
-        at ?? locateNavLink(navSource, label),
-        `the tag in the label "${label}" is not filled in`,
-        hint,
-      );
+      return warning("metadata", place, `the tag in the label "${label}" is not filled in`, hint);
     });
 }
 

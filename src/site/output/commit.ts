@@ -19,9 +19,7 @@ type Names = ReadonlySet<string>;
 export function carryOut(plan: Plan, place: Place, ownedBefore: Names, ownedAfter: Names | undefined): void {
   const moves = new Moves(place.workspace);
   try {
-    const arriving = plan.changes.staged.filter((name) => !ownedBefore.has(name));
-    const sizes = Object.fromEntries(arriving.map((name) => [name, lstatSync(`${place.staged}/${name}`).size]));
-    if (arriving.length) writeManifest(place, moves, manifestText(ownedBefore, sizes));
+    announceArrivals(place, moves, plan, ownedBefore);
     moveFiles(place, moves, plan);
     if (ownedAfter) writeManifest(place, moves, manifestText(ownedAfter));
   } catch (thrown) {
@@ -29,6 +27,13 @@ export function carryOut(plan: Plan, place: Place, ownedBefore: Names, ownedAfte
     throw thrown;
   }
   removeEmptiedFolders(place.out, plan);
+}
+
+function announceArrivals(place: Place, moves: Moves, { changes }: Plan, ownedBefore: Names): void {
+  const arriving = changes.staged.filter((name) => !ownedBefore.has(name));
+  if (!arriving.length) return;
+  const sizes = Object.fromEntries(arriving.map((name) => [name, lstatSync(`${place.staged}/${name}`).size]));
+  writeManifest(place, moves, manifestText(ownedBefore, sizes));
 }
 
 function moveFiles({ out, staged }: Place, moves: Moves, plan: Plan): void {
