@@ -107,17 +107,12 @@ export class Changes {
     return done;
   }
 
-  private async startMain(): Promise<void> {
-    const main = this.start(this.roots);
-    this.main = main;
-    await new Promise<void>((resolve) => main.once("ready", resolve));
-  }
-
   /**
    * Chokidar keeps track of folders only. For files, its raw events are used: they come at once, while its own are
    * throttled, and for a file that has vanished it would list the whole folder again.
    */
-  private start(roots: string[]): FSWatcher {
+  private async startMain(): Promise<void> {
+    const { roots } = this;
     const folders = new Set(roots);
     const ignored = (name: string, stats?: Stats): boolean => {
       const file = path.resolve(name);
@@ -129,7 +124,7 @@ export class Changes {
       return !folders.has(file) && !watcher.options.usePolling;
     };
     const watcher: FSWatcher = watch([], { ignored, ignoreInitial: true, atomic: false, followSymlinks: false });
-    return watcher
+    this.main = watcher
       .on("raw", (_event, name, details) => {
         const { watchedPath } = details as { watchedPath?: string };
         if (watchedPath) this.note(path.resolve(watchedPath, name ?? ""));
@@ -137,6 +132,7 @@ export class Changes {
       .on("all", (_event, file) => this.note(path.resolve(file)))
       .on("error", this.onError)
       .add(roots);
+    await new Promise<void>((resolve) => watcher.once("ready", resolve));
   }
 
   private note(file: string): void {

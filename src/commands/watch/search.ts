@@ -16,7 +16,6 @@ const FILES_PER_STEP = 40;
 /** The process, and what it has yet to be told. It has one order at a time. */
 interface Indexer {
   child: ChildProcess;
-  engine: Engine;
   unsent: Set<string>;
   isBusy: boolean;
 }
@@ -71,19 +70,18 @@ export class BackgroundSearch {
   }
 
   private catchUp(build: IncrementalBuild): void {
-    const engine = engineOf(build.inputs.config.settings) as Engine;
-    if (this.indexer?.engine !== engine) {
-      this.stop();
-      this.indexer = this.start(build, engine);
+    if (!this.indexer) {
+      this.delivery = undefined;
+      this.indexer = this.start(build);
       this.isStale = true;
     }
     if (this.isStale && !this.indexer.isBusy) this.order(build, this.indexer);
   }
 
-  private start(build: IncrementalBuild, engine: Engine): Indexer {
+  private start(build: IncrementalBuild): Indexer {
     const script = new URL("./search-process.js", import.meta.url);
     const child = fork(script, { serialization: "advanced", execArgv: [], stdio: "ignore" });
-    const indexer = { child, engine, unsent: new Set(build.searchDocuments.keys()), isBusy: false };
+    const indexer = { child, unsent: new Set(build.searchDocuments.keys()), isBusy: false };
     const receive = (delivery: SearchDelivery): void => {
       if (this.indexer !== indexer) return;
       indexer.isBusy = false;
@@ -103,7 +101,8 @@ export class BackgroundSearch {
   }
 
   private order({ inputs, searchDocuments, searchChanges }: IncrementalBuild, indexer: Indexer): void {
-    const { child, engine, unsent } = indexer;
+    const { child, unsent } = indexer;
+    const engine = engineOf(inputs.config.settings) as Engine;
     for (const output of searchChanges) unsent.add(output);
     searchChanges.clear();
     const changes: SearchOrder["changes"] = [];

@@ -126,14 +126,14 @@ export class Session {
     let update: Update | undefined;
     try {
       update = await this.work(paths);
-      if (this.build && !this.mustRestart && (update || paths.size)) await this.recorder?.follow(this.build, paths);
+      if (this.build && !this.mustRestart && (update || paths.size)) {
+        await this.recorder?.follow(this.build, paths);
+        this.search.follow(this.build, update?.isSearchStale ?? false);
+      }
     } catch (thrown) {
       if (this.stopper.signal.aborted) return;
       this.ofConfig = [error("internal", { file: "ssg" }, `the rebuild stopped: ${messageOf(thrown)}`)];
       this.mustRestart = true;
-    }
-    if (this.build && !this.mustRestart && (update || paths.size)) {
-      this.search.follow(this.build, update?.isSearchStale ?? false);
     }
     const { ofConfig, build, search } = this;
     const ofSite = ofConfig.length ? ofConfig : [...(build?.diagnostics ?? []), ...search.diagnostics];
