@@ -12,9 +12,8 @@ export const badges: Extension = {
   mayOccurIn: (text) => text.includes("<Badge"),
   rewrite(draft) {
     const { text, edits, slots } = draft;
-    for (const match of text.matchAll(BADGE)) {
-      const { 0: whole, 1: tag = "", 2: inside, index: start } = match;
-      if (!isOutsideCode(start, match, draft)) continue;
+    for (const { 0: whole, 1: tag = "", 2: inside, index: start } of text.matchAll(BADGE)) {
+      if (!isOutsideCode(start, draft)) continue;
       const end = start + whole.length;
       const opening = `<span class="badge badge-${escapeHtml(attributeOf(tag, "type") ?? "tip")}">`;
       if (inside && IS_MARKDOWN.test(inside)) {

@@ -58,7 +58,7 @@ function candidatesIn(text: string, syntax: Syntax): Candidate[] {
 
 function signsIn(draft: Draft): Found[] {
   return candidatesIn(draft.text, draft.syntax)
-    .filter(([{ countsAt }, match]) => countsAt?.(match.index, match, draft) ?? startsProse(match.index, draft))
+    .filter(([{ countsAt = startsProse }, match]) => countsAt(match.index, draft, match))
     .map(([{ hint }, match]) => ({ offset: match.index, written: match[0], hint: hint + QUOTE_IT }));
 }
 

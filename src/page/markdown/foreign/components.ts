@@ -26,11 +26,11 @@ export const COMPONENTS: readonly Sign[] = [
     needle: "<",
     pattern: /<(?!Badge\b)([A-Z]\w{0,50}[a-z]\w{0,50})(?=[\s/>])[^<>]{0,2000}>/y,
     hint: "it is a component or a preprocessor's tag, and ssg runs neither",
-    countsAt: (offset, match, draft) => isOutsideCode(offset, match, draft) && isComponent(match, draft),
+    countsAt: (offset, draft, match) => isOutsideCode(offset, draft) && isComponent(match, draft),
   },
 ];
 
-function startsTopParagraph(offset: number, _match: RegExpExecArray, { prose }: Draft): boolean {
+function startsTopParagraph(offset: number, { prose }: Draft): boolean {
   const block = prose.tree.leafAt(offset);
   return block?.kind === "paragraph" && block.start === offset && block.parent.kind === "page";
 }

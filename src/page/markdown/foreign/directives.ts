@@ -39,7 +39,7 @@ export const DIRECTIVES: readonly Sign[] = [
     needle: "8<-",
     pattern: new RegExp(`(?<!-)-+8<-+(?:${QUOTED_FILE}|${FILE_ON_NEXT_LINE})`, "gm"),
     hint: readBy("MkDocs", "mkdocs"),
-    countsAt: isSnippetInclude,
+    countsAt: isMeantAsInclude,
     appliesTo: unless("mkdocs-snippets"),
   },
   // {* a.py hl[2] *}
@@ -52,11 +52,10 @@ export const DIRECTIVES: readonly Sign[] = [
   // {!a.py!}
   {
     needle: "{!",
-    pattern: /\{!>?[ \t]*[\w./-]+\.\w+[^\n{}]*!\}[ \t]*$/my,
+    pattern: /\{!>?[ \t]*([\w./-]+\.\w+)[^\n{}]*!\}[ \t]*$/my,
     hint: PLUGINS_INCLUDE,
     appliesTo: unless("mkdocs-markdown-include"),
-    countsAt: (offset, match, draft) =>
-      startsProse(offset, draft) || namesFileInFence(offset, /[\w./-]+\.\w+/.exec(match[0])?.[0], draft),
+    countsAt: isMeantAsInclude,
   },
   // @[code lang=java](a.java)
   { needle: "@[code", pattern: /@\[code\b[^\]\n]*\]\(.+\)/y, hint: PLUGINS_INCLUDE },
@@ -111,12 +110,10 @@ export const DIRECTIVES: readonly Sign[] = [
   { needle: "{%", pattern: /\{%.{1,2000}%\}[ \t]*$/my, hint: TEMPLATES_ARE_OFF, appliesTo: whereTemplatesAreOff },
 ];
 
-function isSnippetInclude(offset: number, match: RegExpExecArray, draft: Draft): boolean {
-  return startsProse(offset, draft) || namesFileInFence(offset, match[1] ?? match[2], draft);
-}
-
-/** In a fence an include may be an example. It is meant if its file exists. */
-function namesFileInFence(offset: number, name: string | undefined, draft: Draft): boolean {
+/** In a fence an include may be an example. It is meant if its file exists, which a group of the match names. */
+function isMeantAsInclude(offset: number, draft: Draft, match: RegExpExecArray): boolean {
+  if (startsProse(offset, draft)) return true;
+  const name = match[1] ?? match[2];
   const block = draft.prose.tree.leafAt(offset);
   return block?.kind === "code" && name !== undefined && startsLine(offset, block, draft) && draft.hasFile(name.trim());
 }

@@ -16,7 +16,7 @@ export const LEFTOVERS: readonly Sign[] = [
     needle: "[",
     pattern: REFERENCE,
     hint: 'the page defines no such link, and ssg runs no plugin that would. Add a line such as "[label]: page.md"',
-    countsAt: (offset, match, draft) => isInProse(offset, match, draft) && !draft.prose.defines(match[1] as string),
+    countsAt: (offset, draft, match) => isInProse(offset, draft) && !draft.prose.defines(match[1] as string),
     appliesTo: ({ hasPassedOverCode, optional }) => hasPassedOverCode && !optional.includes("cross-references"),
   },
   // [the API]({{#DOCS_URL}}/api), or {{#label first}}
@@ -24,7 +24,7 @@ export const LEFTOVERS: readonly Sign[] = [
     needle: "{{#",
     pattern: new RegExp(String.raw`(?<!\\)\{\{#(?!(?:${MDBOOKS_OWN})\b)([A-Za-z_][\w-]*)(?: [^{}\n]{0,200})?\}\}`, "y"),
     hint: OF_A_PREPROCESSOR,
-    countsAt: (offset, match, draft) => isOutsideCode(offset, match, draft) || isDirectiveInCode(match, draft),
+    countsAt: (offset, draft, match) => isOutsideCode(offset, draft) || isDirectiveInCode(match, draft),
     appliesTo: ({ hasPassedOverCode, optional }) => hasPassedOverCode && optional.includes("mdbook-includes"),
   },
   // {{ version }}
@@ -32,8 +32,8 @@ export const LEFTOVERS: readonly Sign[] = [
     needle: "{{",
     pattern: /(?<![$\\{])\{\{ ?([A-Za-z_][\w.:-]{1,100}) ?\}\}/y,
     hint: FILLED_IN,
-    countsAt: (offset, match, draft) =>
-      isOutsideCode(offset, match, draft) ? !isInElement("code", offset, draft) : isPlaceholderInCode(match, draft),
+    countsAt: (offset, draft, match) =>
+      isOutsideCode(offset, draft) ? !isInElement("code", offset, draft) : isPlaceholderInCode(match, draft),
     appliesTo: (syntax) => syntax.hasPassedOverCode && whereTemplatesAreOff(syntax),
   },
   // r[items.fn], on a line of its own
@@ -52,7 +52,7 @@ export function signsOfPlaceholders({ placeholders = [] }: Syntax): Sign[] {
     needle,
     pattern: new RegExp(String.raw`${escapePattern(needle)}(?:[^\n]{0,200}?(?:-->|\}\}|\]\]))?`, "y"),
     hint: FILLED_IN,
-    countsAt: (offset, match, draft) => !needle.startsWith("<!--") || isOutsideCode(offset, match, draft),
+    countsAt: (offset, draft) => !needle.startsWith("<!--") || isOutsideCode(offset, draft),
   }));
 }
 

@@ -26,7 +26,7 @@ export const MARKS: readonly Sign[] = [
   {
     needle: "](",
     pattern: SPACED_ADDRESS,
-    countsAt: (offset, match, draft) => FILE_NAME.test(match[1] ?? "") && isInProse(offset, match, draft),
+    countsAt: (offset, draft, match) => FILE_NAME.test(match[1] ?? "") && isInProse(offset, draft),
     ...readByExtension("spaces-in-links"),
     hint: 'write %20 for each space in the address, or add "spaces-in-links" to "extensions" in the config',
   },
@@ -35,7 +35,7 @@ export const MARKS: readonly Sign[] = [
     needle: "![",
     pattern: new RegExp(String.raw`(?<!\\)!\[(?:${WITH_SIZE}|${AS_IN_A_WIKI})`, "y"),
     hint: 'write a picture as ![label](file.png), or with a size as <img src="file.png" alt="label" width="300">',
-    countsAt: (offset, _, { prose }) => prose.tree.leafAt(offset)?.kind === "paragraph" && !prose.spanAt(offset),
+    countsAt: (offset, { prose }) => prose.tree.leafAt(offset)?.kind === "paragraph" && !prose.spanAt(offset),
   },
   // > [!CUSTOM]
   {
@@ -77,7 +77,7 @@ export const MARKS: readonly Sign[] = [
   },
 ];
 
-function isAttributeList(offset: number, match: RegExpExecArray, draft: Draft): boolean {
+function isAttributeList(offset: number, draft: Draft, match: RegExpExecArray): boolean {
   const { text, prose } = draft;
   const block = prose.blockAt(offset);
   if (!block || !isSurelyAttributes(match[1] ?? "")) return false;

@@ -10,7 +10,7 @@ export interface Sign {
   pattern: RegExp;
   hint: string;
   /** Unless this says otherwise, it counts at the start of a line of prose. */
-  countsAt?(offset: number, match: RegExpExecArray, draft: Draft): boolean;
+  countsAt?(offset: number, draft: Draft, match: RegExpExecArray): boolean;
   appliesTo?(syntax: Syntax): boolean;
 }
 
@@ -23,7 +23,7 @@ export function readByExtension(name: ExtensionName, ...others: ExtensionName[])
   return { hint: `add "${name}" to "extensions" in the config to have it read`, appliesTo: unless(name, ...others) };
 }
 
-export function isInProse(offset: number, _match: RegExpExecArray, { prose }: Draft): boolean {
+export function isInProse(offset: number, { prose }: Draft): boolean {
   return prose.blockAt(offset) !== undefined;
 }
 
@@ -45,7 +45,7 @@ export function isInElement(name: string, offset: number, { text, prose }: Draft
   return before.lastIndexOf(`<${name}`) > before.lastIndexOf(`</${name}`);
 }
 
-export function isOutsideCode(offset: number, _match: RegExpExecArray, draft: Draft): boolean {
+export function isOutsideCode(offset: number, draft: Draft): boolean {
   const block = draft.prose.tree.leafAt(offset);
   if (block?.kind === "html") return !block.closer || offset === block.start;
   return block !== undefined && isText(block) && !draft.prose.spanAt(offset) && draft.text[offset - 1] !== "\\";
