@@ -66,7 +66,6 @@ export function markdownToHtml(
   visitors: readonly HastVisitorInstance[] = [],
 ): string {
   const features = footnotes || smartPunctuation ? { ...FEATURES, smartPunctuation, gfm: { footnotes } } : FEATURES;
-  if (!visitors.length) return satteri().markdownToHtml(text, { features }).html;
   const hastPlugins = visitors.map((one, index) => ({ ...one, name: `visitor ${index}` }) as HastPluginDefinition);
   // No visitor returns a promise, so neither does the parser.
   return (satteri().markdownToHtml(text, { features, hastPlugins }) as MarkdownToHtmlResult).html;

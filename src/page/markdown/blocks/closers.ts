@@ -61,7 +61,8 @@ export class Closers {
       const box = this.stack.innermostBoxClosedBy(marker);
       if (!box || this.corrections.closedLater.has(box.start)) break;
       const start = from + joined.index + index;
-      this.stack.closeBoxAfterText(box, { start, end: start + written.length });
+      this.stack.quoting.edits.push({ start, end: start + written.length, text: "" });
+      this.stack.closeAfterLine(box);
       paragraph.end = from + joined.index;
       this.lastJoined = box;
     }

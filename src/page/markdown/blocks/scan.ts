@@ -128,7 +128,7 @@ export class Scan {
     const line = cursor.content;
     const fence = starts.fenceOf(line);
     if (fence) return this.startCode(fence);
-    if (starts.isHeading(line)) return this.addWholeLeaf({ kind: "heading", ...this.place() });
+    if (starts.HEADING.test(line)) return this.addWholeLeaf({ kind: "heading", ...this.place() });
     if (interruptsParagraph && starts.UNDERLINE.test(line)) return this.underline(leaf);
     if (starts.THEMATIC_BREAK.test(line)) return this.addWholeLeaf({ kind: "rule", ...this.place() });
     const html = line[0] === "<" && starts.htmlBlockAt(line, interruptsParagraph || leaf?.kind === "row");

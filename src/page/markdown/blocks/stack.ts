@@ -4,7 +4,7 @@ import { LIMITS, overLimit } from "../../../base/limits.js";
 import type { Cursor } from "./cursor.js";
 import { Quoting } from "./quoting.js";
 import { closes } from "./starts.js";
-import type { Block, BoxOpening, Container, Leaf, Stretch } from "./tree.js";
+import type { Block, BoxOpening, Container, Leaf } from "./tree.js";
 
 export const CODE_INDENT = 4;
 
@@ -13,7 +13,7 @@ export class Stack {
   readonly boxes: Container[] = [];
   readonly quoting: Quoting = new Quoting();
   /** Outermost first. The page itself is never closed. */
-  private readonly open: Container[] = [{ kind: "page", start: 0, end: 0, children: [], indent: 0 }];
+  private readonly open: Container[] = [{ kind: "page", start: 0, children: [], indent: 0 }];
   /** How many of them the line has entered. */
   private entered = 1;
 
@@ -71,7 +71,6 @@ export class Stack {
   closeLeft(at: number = this.cursor.lineStart): void {
     while (this.open.length > this.entered) {
       const container = this.open.pop() as Container;
-      container.end = at - 1;
       if (container.kind === "box") this.quoting.closeBox(container, at);
       if (container.parsersIndent) this.quoting.narrowItems--;
     }
@@ -91,13 +90,10 @@ export class Stack {
 
   /** Takes the line as the one that closes `box`. */
   closeBox(box: Container): void {
-    const { lineEnd, text } = this.cursor;
-    box.isClosed = true;
     this.entered = this.open.indexOf(box) + 1;
     this.closeLeft();
-    this.quoting.placeLine(box, { contentStart: lineEnd, indent: 0 });
-    this.entered--;
-    this.closeLeft(Math.min(lineEnd + 1, text.length));
+    this.quoting.placeLine(box, { contentStart: this.cursor.lineEnd, indent: 0 });
+    this.closeAfterLine(box);
   }
 
   /** The innermost open box that waits for a closing marker, if `marker` is one for it. */
@@ -106,11 +102,10 @@ export class Stack {
     return box && closes(box.opening?.closer as string, marker) ? box : undefined;
   }
 
-  /** Closes `box` after the line, which has been placed in it and ends with the closing marker. */
-  closeBoxAfterText(box: Container, marker: Stretch): void {
+  /** Closes `box` after the line, which has been placed in it and has its closing marker. */
+  closeAfterLine(box: Container): void {
     const { lineEnd, text } = this.cursor;
     box.isClosed = true;
-    this.quoting.edits.push({ ...marker, text: "" });
     this.entered = this.open.indexOf(box);
     this.closeLeft(Math.min(lineEnd + 1, text.length));
   }
@@ -119,7 +114,7 @@ export class Stack {
   openContainer(kind: Container["kind"], start: number, indent: number, written: string): Container {
     if (this.entered > LIMITS.markdownNesting)
       throw overLimit("quotes or lists are nested too deeply", LIMITS.markdownNesting, this.locateOffset?.(start));
-    const container: Container = { kind, start, end: start, parent: this.current, children: [], indent };
+    const container: Container = { kind, start, parent: this.current, children: [], indent };
     this.append(container);
     this.entered = this.open.push(container);
     this.quoting.noteMarker(container, written);

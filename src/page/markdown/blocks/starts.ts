@@ -1,7 +1,7 @@
 // How each of CommonMark's and GitHub's blocks starts. A function that takes a line wants it without its indentation.
 import { matchAt } from "../../../base/text.js";
 
-const HEADING = /^#{1,6}(?:[ \t]|$)/;
+export const HEADING = /^#{1,6}(?:[ \t]|$)/;
 /** The "===" or "---" that makes a heading of the paragraph above. */
 export const UNDERLINE = /^(?:=+|-+)[ \t]*$/;
 export const THEMATIC_BREAK = /^(?:(?:\*[ \t]*){3,}|(?:-[ \t]*){3,}|(?:_[ \t]*){3,})$/;
@@ -35,10 +35,6 @@ const HTML_BLOCKS: { opener: RegExp; closer?: RegExp }[] = [
   { opener: /^<!\[CDATA\[/, closer: /\]\]>/ },
   { opener: new RegExp(`^</?(?:${BLOCK_ELEMENTS})(?:[ \\t]|/?>|$)`, "i") },
 ];
-
-export function isHeading(line: string): boolean {
-  return HEADING.test(line);
-}
 
 export function fenceOf(line: string): string | undefined {
   return (FENCE.exec(line) ?? FENCE_WITH_CODE_IN_OPTION.exec(line))?.[0];

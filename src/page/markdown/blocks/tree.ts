@@ -66,7 +66,7 @@ export interface Rule extends Placed {
 export type Leaf = TextBlock | CodeBlock | HtmlBlock | VerbatimBlock | Rule;
 
 /** A block that holds others. A "box" is one that an extension opened: a callout, a tab. */
-export interface Container extends Omit<Placed, "parent"> {
+export interface Container extends Omit<Placed, "parent" | "end"> {
   kind: "page" | "quote" | "item" | "footnote" | "box";
   parent?: Container | undefined;
   children: Block[];
@@ -185,7 +185,7 @@ function lineBreakIn(block: Block): RegExp {
   return new RegExp(`\\n(?:[ \\t]*>){0,${quotes}}[ \\t]*`, "g");
 }
 
-export function lineBreaksIn(text: string, block: Block): Stretch[] {
+export function lineBreaksIn(text: string, block: Leaf): Stretch[] {
   const written = text.slice(block.start, block.end);
   return Array.from(written.includes("\n") ? written.matchAll(lineBreakIn(block)) : [], ({ 0: whole, index }) => ({
     start: block.start + index,

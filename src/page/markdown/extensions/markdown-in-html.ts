@@ -7,7 +7,7 @@
 //
 // Text that follows a blank line inside an element is Markdown here, as on GitHub. Python-Markdown shows its marks.
 import { matchAt } from "../../../base/text.js";
-import { fenceOf, htmlBlockAt, isHeading } from "../blocks/starts.js";
+import { fenceOf, HEADING, htmlBlockAt } from "../blocks/starts.js";
 import {
   containersOf,
   type Leaf,
@@ -52,7 +52,7 @@ function opens(line: StartingLine): Opening | undefined {
   const around = elements.innermost;
   if (around?.holds === "phrase") return fenceOf(content) ? undefined : new HtmlRun(line, elements);
   if (content[0] !== "<") {
-    if (around && isHeading(content)) elements.forgetHtml();
+    if (around && HEADING.test(content)) elements.forgetHtml();
     return undefined;
   }
   if (READ_WHOLE.test(content)) return undefined;

@@ -68,7 +68,7 @@ function linkFor(parts: Record<string, string | undefined>, own: Repository): El
   const path = PATHS[provider][sign];
   if (!user || !name || !path) return undefined;
   const item = number ?? hashes;
-  return link(`${user}/${name}/${path}/${item}`, labelOf({ user, name }, sign, item, own));
+  return link(`${user}/${name}/${path}/${item}`, labelOf(user, name, sign, item, own));
 }
 
 function shortFormOf(address: string, own: Repository): string | undefined {
@@ -78,18 +78,13 @@ function shortFormOf(address: string, own: Repository): string | undefined {
     const parts = address.startsWith(host) ? ITEM_ADDRESS.exec(address.slice(host.length))?.groups : undefined;
     const { user = "", name = "", path, item = "" } = parts ?? {};
     const sign = Object.keys(paths).find((key) => paths[key] === path || paths[key] === `-/${path}`);
-    if (sign) return labelOf({ user, name }, sign, item, own);
+    if (sign) return labelOf(user, name, sign, item, own);
   }
   return undefined;
 }
 
 /** It names only as much of the project as differs from the site's own. */
-function labelOf(
-  { user, name }: Pick<Repository, "user" | "name">,
-  sign: string,
-  item: string,
-  own: Repository,
-): string {
+function labelOf(user: string, name: string, sign: string, item: string, own: Repository): string {
   const project = user !== own.user ? `${user}/${name}` : name !== own.name ? name : "";
   if (sign !== "@" && sign !== "...") return project + sign + item;
   const hashes = item.split("...").map((hash) => hash.slice(0, SHORT_HASH));

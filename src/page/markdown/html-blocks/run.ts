@@ -1,6 +1,6 @@
 // Reads lines of HTML one by one, and notes which stretches of them are HTML and which are inline Markdown.
 import { matchAt } from "../../../base/text.js";
-import { fenceOf, isHeading } from "../blocks/starts.js";
+import { fenceOf, HEADING } from "../blocks/starts.js";
 import type { Run, StartingLine, Stretch } from "../blocks/tree.js";
 import { ANY_TAG, COMMENT } from "../markup.js";
 import { blockTagAt, type OpenElements } from "./elements.js";
@@ -33,7 +33,8 @@ export class HtmlRun implements Run {
     if (line.start >= this.readUpTo) {
       const content = this.text.slice(line.start, line.end);
       const holds = this.elements.innermost?.holds ?? "blocks";
-      if (!content || holds === "blocks" || fenceOf(content) || (holds === "loose" && isHeading(content))) return false;
+      if (!content || holds === "blocks" || fenceOf(content) || (holds === "loose" && HEADING.test(content)))
+        return false;
     }
     this.read(line);
     return true;
