@@ -4,14 +4,12 @@ import type { Origin } from "../markdown/slots.js";
 import type { Reader } from "../reader/reader.js";
 import { currentCommit } from "../reader/sources.js";
 
-type Lines = Origin & { commit?: string | undefined };
-
 /** The "#L{start}-L{end}" of a template, which a link to a whole file does without. */
 const PART_FOR_LINES = /[#?&][^#?&]*\{(?:start|end)\}[^#?&]*/g;
 /** GitHub's, GitLab's, Gitea's and Bitbucket's way to a branch: "/blob/main/". */
 const BRANCH_FOLDER = /\/(?:blob|tree|raw|src(?:\/branch)?)\/[^/]+\//;
 
-export function linkToLines(reader: Reader, origin: Lines): string | undefined {
+export function linkToLines(reader: Reader, origin: Origin): string | undefined {
   const { sourceUrl } = reader.context.config.settings;
   // Without {rev}, the link would lead to other lines than those of an old commit.
   if (origin.commit && !sourceUrl.includes("{rev}")) return undefined;
@@ -25,7 +23,7 @@ export function linkToFile(reader: Reader, name: string): string | undefined {
   return sourceUrl ? fillIn(reader, template, { name, first: 1, last: 1 }) : undefined;
 }
 
-function fillIn(reader: Reader, written: string, { name, first, last, commit }: Lines): string {
+function fillIn(reader: Reader, written: string, { name, first, last, commit }: Origin): string {
   const template = written.replaceAll("{rev}", () => commit ?? currentCommit(reader));
   const values: Record<string, string | number> = { path: encodePath(name), start: first, end: last };
   const url = template.replace(/\{(path|start|end)\}/g, (_, key: string) => String(values[key]));

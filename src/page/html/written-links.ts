@@ -82,6 +82,7 @@ function linkFromDisk(run: PageRun, written: string, name: string, isHref: boole
   const { reader, page, file: own, includedFiles } = run;
   const { config, files } = reader.context;
   const mayLeadToSource = isHref && config.settings.sourceUrl !== "";
+  const isPageName = PAGE_EXTENSION.test(name) || MARKDOWN_EXTENSION.test(name);
   const hasLink = (file: string): boolean => [written, name].some((form) => files.read(file).text.includes(form));
   for (const writer of [...[...includedFiles].filter(hasLink), own.file]) {
     const target = path.resolve(path.dirname(writer), name);
@@ -89,16 +90,9 @@ function linkFromDisk(run: PageRun, written: string, name: string, isHref: boole
     const url = isContent ? urlOfContent(reader, siteName(config.folders.content, target)) : undefined;
     if (url) return linkFrom(page.url, url);
     // A page that is not published is a draft or a mistake, and no source file.
-    const source = mayLeadToSource && !(isContent && isPageName(name)) && findReadable(reader, writer, name);
+    if (!mayLeadToSource || (isContent && isPageName)) continue;
+    const source = unlessRefused(() => reader.find([path.dirname(writer)], name));
     if (source) return linkToFile(reader, files.nameOf(source));
   }
   return undefined;
-}
-
-function isPageName(name: string): boolean {
-  return PAGE_EXTENSION.test(name) || MARKDOWN_EXTENSION.test(name);
-}
-
-function findReadable(reader: Reader, beside: string, name: string): string | undefined {
-  return unlessRefused(() => reader.find([path.dirname(beside)], name));
 }

@@ -8,7 +8,7 @@ export const REST_OF_TAG: string = String.raw`(?=[\s/>])${UNQUOTED}(?:${VALUE}${
 export const ANY_TAG: string = String.raw`</?[a-zA-Z][^\s/<>]{0,100}${REST_OF_TAG}`;
 export const COMMENT = "<!--[^]*?(?:-->|$)";
 
-const SCRIPT = String.raw`<(script|style|textarea)\b[^]*?(?:</\1>|$)`;
+export const SCRIPT: string = String.raw`<(script|style|textarea)\b[^]*?(?:</\1>|$)`;
 const TAG_OUTSIDE_SCRIPTS = new RegExp(`${COMMENT}|${SCRIPT}|(${ANY_TAG})`, "gi");
 const BRACKET_IN_VALUE = /=(?:"[^"<>]*|'[^'<>]*)[<>]/;
 

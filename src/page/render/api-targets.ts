@@ -31,11 +31,8 @@ export function findApiTargets(reader: Reader, file: PageFile, body: Body, page:
   const { html } = renderBody(reader, file, body, page, { isProbe: true });
   // With mkdocstrings, a reference may name any heading of the site too.
   const ids = mkdocstrings?.isNamed ? Array.from(html.matchAll(ID), ([, id = ""]) => unescapeHtml(id)) : [];
-  return [...reference().targetsOf(reader), ...ids.map(anchorTarget)];
-}
-
-function anchorTarget(id: string): ApiTarget {
-  return { id, canonical: id, package: "", role: "", isInherited: false };
+  const anchors = ids.map((id): ApiTarget => ({ id, canonical: id, package: "", role: "", isInherited: false }));
+  return [...reference().targetsOf(reader), ...anchors];
 }
 
 /** Whether a text has a call, or names a part that has. */

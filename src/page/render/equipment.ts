@@ -12,18 +12,22 @@ const MATHS_STYLESHEET = "assets/temml.css";
 const MATHS_FONT = "assets/Temml.woff2";
 const MARK_OF_A_FORMULA = '<annotation encoding="application/x-tex">';
 export const API_STYLESHEET = "assets/ssg-api.css";
+/** Right after the theme's stylesheet, so that the site's own may override what goes there. */
+const BEFORE_OWN_STYLES = /(?<=<link rel="stylesheet" href="[^"<>]*ssg\.css[^<>]*>\n)|<\/head>/;
 
 export function demandDiagrams(reader: Reader): void {
   reader.demands.add(DIAGRAM_SCRIPT).add(DIAGRAM_LIBRARY);
 }
 
 export function withEquipment(reader: Reader, bare: string, page: PageInfo, hasSizedPictures = false): string {
-  let html = withApiStyles(reader, bare, page.url);
+  let html = bare;
   const add = (tag: string, place = html.indexOf("</head>")): void => {
     html = place < 0 ? `${html}${tag}\n` : `${html.slice(0, place)}${tag}\n${html.slice(place)}`;
   };
   const linkTo = (output: string): string => escapeHtml(assetLink(reader, page.url, `/${output}`));
 
+  if (reader.demands.has(API_STYLESHEET))
+    add(`<link rel="stylesheet" href="${linkTo(API_STYLESHEET)}">`, html.search(BEFORE_OWN_STYLES));
   if (page.unlisted) add('<meta name="robots" content="noindex">');
   if (reader.demands.has(DIAGRAM_SCRIPT)) {
     // The script finds the library beside itself, and needs only the query that holds its hash.
@@ -40,13 +44,4 @@ export function withEquipment(reader: Reader, bare: string, page: PageInfo, hasS
   if (headEnd >= 0 && !html.slice(0, headEnd).includes("assets/ssg.css"))
     add("<style>:where(img[width][height]){height:auto}</style>");
   return html;
-}
-
-/** The stylesheet is added after the layout has run, so that entries are right in an author's own layout too. */
-function withApiStyles(reader: Reader, html: string, pageUrl: string): string {
-  if (!reader.demands.has(API_STYLESHEET)) return html;
-  const tag = `<link rel="stylesheet" href="${escapeHtml(assetLink(reader, pageUrl, `/${API_STYLESHEET}`))}">\n`;
-  // Before the site's own styles, which may then override it.
-  const place = /(?<=<link rel="stylesheet" href="[^"<>]*ssg\.css[^<>]*>\n)|<\/head>/.exec(html)?.index ?? html.length;
-  return html.slice(0, place) + tag + html.slice(place);
 }

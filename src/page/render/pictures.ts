@@ -40,18 +40,15 @@ export function withPictureSizes(reader: Reader, html: string, pageUrl: string):
     const end = tag.end - (/(?:\s?(?<=[\s"'])\/)?>$/.exec(html.slice(tag.end - 4, tag.end))?.[0].length ?? 1);
     edits.push(insertion(end, size + loading));
   }
-  return edits.length ? applyEdits(html, edits) : html;
+  return applyEdits(html, edits);
 }
 
 /** Reading every tag of a page that is full of listings is slow, and only these few can hide or hold a picture. */
 function tagsOfPictures(html: string): Tag[] {
   if (/<(?:!--|script|style|textarea|picture)/i.test(html))
     return findTags(html).filter(({ name }) => /^(?:img|\/?picture)$/.test(name));
-  return [...html.matchAll(IMG_TAG)].map(({ 0: tag, index }) => ({
-    name: "img",
-    start: index,
-    end: index + tag.length,
-  }));
+  const pictures = Array.from(html.matchAll(IMG_TAG));
+  return pictures.map(({ 0: tag, index }) => ({ name: "img", start: index, end: index + tag.length }));
 }
 
 /** The file that is published at a picture's address. */
@@ -67,7 +64,9 @@ function sizeOf(reader: Reader, file: string): string {
   if (!MEASURED.test(file)) return "";
   reader.dependOn(file);
   for (const most of BYTES_TO_TRY) {
-    const bytes = startOfFile(file, most);
+    // Copying the file will report that it cannot be read.
+    const bytes = unlessThrown(() => startOfFile(file, most));
+    if (!bytes) break;
     const size = unlessThrown(() => measure(bytes));
     if (size) return size.width && size.height ? ` width="${size.width}" height="${size.height}"` : "";
     if (bytes.length < most) break;
@@ -87,16 +86,12 @@ function hasOwnSize(svg: string): boolean {
   return /\swidth=["'][\d.]+(?:px|pt)?["']/.test(root) && /\sheight=["'][\d.]+(?:px|pt)?["']/.test(root);
 }
 
-/** Empty if it cannot be read, which copying it will report. */
 function startOfFile(file: string, most: number): Buffer {
   const buffer = Buffer.allocUnsafe(most);
-  let descriptor: number | undefined;
+  const descriptor = openSync(file, "r");
   try {
-    descriptor = openSync(file, "r");
     return Buffer.from(buffer.subarray(0, readSync(descriptor, buffer, 0, most, 0)));
-  } catch {
-    return Buffer.alloc(0);
   } finally {
-    if (descriptor !== undefined) closeSync(descriptor);
+    closeSync(descriptor);
   }
 }

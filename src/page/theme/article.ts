@@ -2,7 +2,7 @@
 import { escapeHtml } from "../../base/text.js";
 import type { TocEntry } from "../html/headings.js";
 import { themeWord } from "../locale/strings.js";
-import { COMMENT } from "../markdown/markup.js";
+import { COMMENT, SCRIPT } from "../markdown/markup.js";
 import type { Run } from "../reader/run.js";
 import type { SafeString } from "../template/nunjucks.js";
 import { safe } from "../template/printing.js";
@@ -19,14 +19,13 @@ interface Article {
   outline: (TocEntry & { isNested: boolean; html: SafeString })[];
 }
 
-// Comments, scripts and text areas are matched only to be passed over.
-const RAW_ELEMENT = String.raw`<(script|style|textarea)\b[^]*?(?:</\1>|$)`;
 const HEADING_WITH_ID = String.raw`<h[1-6](?=\s)[^<>]*? id="([^"]+)"[^<>]*>`;
 const HEADING_END = "</h[1-6]>";
 const SCROLLING_ELEMENT = String.raw`<(?:pre|table|div class="math")(?=[\s>])(?![^<>]*tabindex)`;
 const TASK_BOX = '<input type="checkbox"(?=[^<>]* disabled)( checked)?';
+// Comments, scripts and text areas are matched only to be passed over.
 const LANDMARK = new RegExp(
-  [COMMENT, RAW_ELEMENT, HEADING_WITH_ID, HEADING_END, SCROLLING_ELEMENT, TASK_BOX].join("|"),
+  [COMMENT, SCRIPT, HEADING_WITH_ID, HEADING_END, SCROLLING_ELEMENT, TASK_BOX].join("|"),
   "g",
 );
 

@@ -36,16 +36,13 @@ export function withCodeSpans(text: string, headingHtml: string): string {
 
 /** A right-to-left title as HTML. It is plain text, so what is code can only be told by its letters. */
 export function withLatinIsolated(title: string): string {
-  let html = "";
-  let done = 0;
-  for (const { 0: words, index } of title.matchAll(ASCII_WORDS)) {
+  // All that needs an escape is ASCII, and so lies in a match.
+  return title.replace(ASCII_WORDS, (words) => {
     // A full stop or a colon at the end belongs to the sentence, as does a bracket whose partner is outside.
     const code = ".,:".includes(words.slice(-1)) ? words.slice(0, -1) : words;
-    if (!/[a-z]/i.test(code) || !hasPairedBrackets(code)) continue;
-    html += `${escapeHtml(title.slice(done, index))}<bdi>${escapeHtml(code)}</bdi>`;
-    done = index + code.length;
-  }
-  return html + escapeHtml(title.slice(done));
+    const isCode = /[a-z]/i.test(code) && hasPairedBrackets(code);
+    return isCode ? `<bdi>${escapeHtml(code)}</bdi>${words.slice(code.length)}` : escapeHtml(words);
+  });
 }
 
 function hasPairedBrackets(text: string): boolean {

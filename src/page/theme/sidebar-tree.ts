@@ -50,7 +50,7 @@ export function sidebarTree({ reader, page }: Run, top: readonly SidebarEntry[])
   return listHtml(top, style);
 }
 
-function stencilOf(entry: SidebarEntry, { asHtml, gapLabel }: Style): Stencil | null {
+function stencilOf(entry: SidebarEntry, ofPage: Style): Stencil | null {
   const below = (row: SidebarEntry): SidebarEntry[] => [row, ...row.children.flatMap(below)];
   const rows = below(entry);
   const urls = rows.flatMap(({ url }) => url || []);
@@ -58,12 +58,8 @@ function stencilOf(entry: SidebarEntry, { asHtml, gapLabel }: Style): Stencil | 
   if (!urls.length || !urls.every(isFromRoot) || rows.some(({ isGap }) => isGap)) return null;
   const common = urls.map((url) => splitLink(url)[0]).reduce(commonStart);
   const folder = folderOf(common);
-  const style: Style = {
-    asHtml,
-    gapLabel,
-    hrefOf: (url) => HOLE + escapeHtml(url.slice(folder.length)),
-    item: (row) => itemHtml(row, style),
-  };
+  const hrefOf = (url: string): string => HOLE + escapeHtml(url.slice(folder.length));
+  const style: Style = { ...ofPage, hrefOf, item: (row) => itemHtml(row, style) };
   const pieces = itemHtml(entry, style).split(HOLE);
   return pieces.length === urls.length + 1 ? { common, folder, pieces } : null;
 }
