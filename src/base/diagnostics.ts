@@ -143,10 +143,10 @@ export function hasErrors(diagnostics: readonly Diagnostic[], strict = false): b
  */
 export function consolidate(diagnostics: Iterable<Diagnostic>): Diagnostic[] {
   const repeats = groupBy(diagnostics, ({ file, line, column, message }) => [file, line, column, message].join("\0"));
-  return Array.from(repeats.values(), merged).sort(byPlace);
+  return Array.from(repeats.values(), asOneDiagnostic).sort(byPlace);
 }
 
-function merged(repeats: Group<Diagnostic>): Diagnostic {
+function asOneDiagnostic(repeats: Group<Diagnostic>): Diagnostic {
   const diagnostic = repeats.find(({ severity }) => severity === "error") ?? repeats[0];
   const pages = new Set(repeats.flatMap((one) => one.pages ?? []));
   return pages.size ? { ...diagnostic, pages: [...pages].sort() } : diagnostic;

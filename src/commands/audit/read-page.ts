@@ -2,6 +2,7 @@
 import { diagnose, hasErrors, messageOf, SiteError } from "../../base/diagnostics.js";
 import { locate, type Source } from "../../base/source.js";
 import { withGrammars } from "../../code/symbols/grammars.js";
+import { MDX_EXTENSION } from "../../page/content/addresses.js";
 import type { FoundFile } from "../../page/content/discover.js";
 import { type Body, type PageFile, readPage } from "../../page/content/page.js";
 import type { Syntax } from "../../page/markdown/extension.js";
@@ -48,7 +49,7 @@ export async function readForAudit(
   try {
     const { page: file, body } = readPage(found, files, config);
     if (file.metadata.draft || file.format === "document") return undefined;
-    const isRendered = !ONLY_READ.test(found.path) && !/\.mdx$/i.test(found.path);
+    const isRendered = !ONLY_READ.test(found.path) && !MDX_EXTENSION.test(found.path);
     const reader = isRendered ? await render(site, file, body, skipped) : undefined;
     // Docusaurus reads ".md" as MDX too, so where no generator is known, a page may be either.
     const mayBeMdx = !config.source && !config.settings.dialect;

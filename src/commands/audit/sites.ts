@@ -2,7 +2,7 @@
 import { existsSync, readdirSync } from "node:fs";
 import path from "node:path";
 import { ancestorsOf, isWithin, realPath, siteName } from "../../base/paths.js";
-import { isSummary, MARKDOWN_EXTENSION, PAGE_EXTENSION } from "../../page/content/addresses.js";
+import { isSummary, MARKDOWN_EXTENSION, MDX_EXTENSION, PAGE_EXTENSION } from "../../page/content/addresses.js";
 import { discover, type FoundFile } from "../../page/content/discover.js";
 import type { SiteView } from "../../page/content/site-view.js";
 import { pagesOfOldVersions } from "../../page/samples/past.js";
@@ -44,7 +44,6 @@ type Search = Pick<Project, "root" | "skipped"> & { isUntrusted: boolean };
 
 /** The formats of documentation that ssg has no reader for. */
 const UNREAD_EXTENSIONS = ["adoc", "asciidoc", "ipynb", "mdoc", "org", "qmd", "Rmd", "textile"];
-const MDX = /\.mdx$/i;
 
 export async function findProject(root: string, isUntrusted: boolean): Promise<Project> {
   const top = repositoryOf(root) ?? root;
@@ -129,7 +128,8 @@ async function siteOf(config: Config, { root, skipped }: Search): Promise<Omit<S
   // A page is withheld if it is a draft or cannot be read. Reading it again tells which.
   const inModel = new Set([...model.sources.pages.map((page) => page.path), ...model.sources.withheld]);
   const extension = config.dialect.hasOnlyMarkdownPages ? MARKDOWN_EXTENSION : PAGE_EXTENSION;
-  const isPage = (name: string): boolean => MDX.test(name) || (needsModel ? inModel.has(name) : extension.test(name));
+  const isPage = (name: string): boolean =>
+    MDX_EXTENSION.test(name) || (needsModel ? inModel.has(name) : extension.test(name));
   const pages = [...inventory.content, ...inventory.mdx]
     .filter((found) => isPage(found.path))
     .map(({ path, source, file }) => ({ path, source: named(source), file }));

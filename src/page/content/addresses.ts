@@ -8,6 +8,7 @@ import type { Dialect } from "../../project/dialects/dialect.js";
 export const PAGE_EXTENSION = /\.(?:md|markdown|html|njk|tmpl)$/i;
 /** The rarer ones make a page only where Markdown files are the only pages. */
 export const MARKDOWN_EXTENSION = /\.(?:md|markdown|mdown|mkdn|mkd)$/i;
+export const MDX_EXTENSION = /\.mdx$/i;
 export const MEDIA_EXTENSION = /\.(?:png|jpe?g|gif|svg|webp|avif|ico|mp4|webm|mp3|ogg|wav|woff2?|ttf|otf)$/i;
 /** A path with such a name anywhere in it, as in "a/_parts/b.md". */
 export const UNDERSCORE_NAME = /(?:^|\/)_/;

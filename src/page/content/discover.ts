@@ -9,7 +9,7 @@ import { dialectFoundIn } from "../../project/dialects/markers.js";
 import { TABLE_EXTENSION } from "../../project/input/csv.js";
 import { readSource } from "../../project/input/read.js";
 import { addedFiles, LinkedMedia, themeFiles } from "./added-files.js";
-import { isSummary, MARKDOWN_EXTENSION, PAGE_EXTENSION, SECTION_NAME } from "./addresses.js";
+import { isSummary, MARKDOWN_EXTENSION, MDX_EXTENSION, PAGE_EXTENSION, SECTION_NAME } from "./addresses.js";
 import { readForeignMetadata } from "./foreign-metadata.js";
 import { gitFor, IgnoredFiles, type LeftOut } from "./git-ignored.js";
 import type { Metadata } from "./metadata.js";
@@ -46,7 +46,6 @@ export interface Inventory {
   isOutdatedBy(file: string): boolean;
 }
 
-const MDX_EXTENSION = /\.mdx$/i;
 const DYNAMIC_ROUTE = /\[\w+\].*\.md$/;
 
 export function discover(config: Config): Inventory {

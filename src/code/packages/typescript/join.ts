@@ -6,7 +6,7 @@ import { tagText } from "./tags.js";
 export function joined(earlier: Declaration | undefined, next: Declaration, hasBody: boolean): Declaration {
   if (!earlier) return next;
   if (earlier.signature && next.signature && earlier.kind === next.kind) return overloaded(earlier, next, hasBody);
-  return merged(earlier, next);
+  return mergeDeclarations(earlier, next);
 }
 
 /** One that is hidden does not hide the others. */
@@ -25,8 +25,8 @@ function overloaded(earlier: Declaration, next: Declaration, hasBody: boolean): 
 }
 
 /** One that is hidden adds only members that are hidden too. */
-export function merged(first: Declaration, second: Declaration): Declaration {
-  if (isHidden(first) && !isHidden(second)) return merged(second, first);
+export function mergeDeclarations(first: Declaration, second: Declaration): Declaration {
+  if (isHidden(first) && !isHidden(second)) return mergeDeclarations(second, first);
   const isHeldBack = isHidden(second) && !isHidden(first);
   const added = second.members.filter(({ name }) => !first.members.some((member) => member.name === name));
   if (isHeldBack)

@@ -4,7 +4,7 @@ import type { Source } from "../../../base/source.js";
 import { childText, partsOf } from "../../symbols/trees.js";
 import { type Declaration, isHidden, type Signature } from "../declarations.js";
 import { commentOf } from "./comments.js";
-import { joined, merged } from "./join.js";
+import { joined, mergeDeclarations } from "./join.js";
 import { publicText } from "./public-text.js";
 import { fieldText, headOf, modifiersOf, plain, signatureOf, unquoted, withModifiers } from "./signatures.js";
 import { bracedType, tagText } from "./tags.js";
@@ -35,7 +35,7 @@ export function membersOf(source: Source, body: Node | null): Declaration[] {
   }
   for (const [key, member] of members) {
     const ofInstances = key === member.name ? undefined : members.get(member.name);
-    if (ofInstances && members.delete(key)) members.set(member.name, merged(ofInstances, member));
+    if (ofInstances && members.delete(key)) members.set(member.name, mergeDeclarations(ofInstances, member));
   }
   return [...members.values()];
 }

@@ -113,7 +113,7 @@ export class SiteConfig {
     const locales = this.top.get("locales");
     const own = locales instanceof Map ? locales.get(locale) : undefined;
     const target = own instanceof Map ? own : this.top;
-    const merged = source && attempt(() => this.modules.callAt(source).merged(target, added));
+    const merged = source && attempt(() => this.modules.callAt(source).mergeConfigs(target, added));
     if (merged instanceof Map) for (const [key, value] of merged) target.set(key, value);
   }
 
@@ -191,7 +191,7 @@ function unwrapped(value: Value, call: Call, depth = 0): Value {
     return value.call?.given[0] instanceof Map ? wrapped(inner(value.call.given[0]), value.call.name) : value;
   const base = value instanceof Map && value.has("extends") ? inner(value.get("extends")) : undefined;
   if (base instanceof Unknown) return wrapped(value, "extends");
-  return base instanceof Map ? call.merged(base, value) : value;
+  return base instanceof Map ? call.mergeConfigs(base, value) : value;
 }
 
 /** Of the keys on one line. The config as a whole has no name. */

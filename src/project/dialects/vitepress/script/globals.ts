@@ -107,7 +107,7 @@ export function fromPackage(specifier: string, name: string, environment: Enviro
   // It reads the files named .env too.
   if (name === "loadEnv") return () => variables(environment === "empty" ? environment : "partly known");
   if (WRAPPER.test(name)) return ([config]) => wrapped(config, name);
-  if (MERGER.test(name)) return (given, inner) => given.reduce((all, one) => inner.merged(all, one), undefined);
+  if (MERGER.test(name)) return (given, inner) => given.reduce((all, one) => inner.mergeConfigs(all, one), undefined);
   return Object.assign(new Unknown(call.at), { name });
 }
 

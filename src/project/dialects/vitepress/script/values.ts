@@ -103,12 +103,13 @@ export class Call {
   }
 
   /** As VitePress and Vite merge configs: tables key by key, and lists end to end. */
-  merged(first: Value, second: Value, depth = 0): Value {
+  mergeConfigs(first: Value, second: Value, depth = 0): Value {
     if (depth > LIMITS.dataDepth) throw new Unknown(this.at);
     if (Array.isArray(first) && Array.isArray(second)) return [...this.list(first), ...this.list(second)];
     if (!(first instanceof Map && second instanceof Map)) return second ?? first;
     const merged = new Map(this.entries(first));
-    for (const [key, value] of this.entries(second)) merged.set(key, this.merged(first.get(key), value, depth + 1));
+    for (const [key, value] of this.entries(second))
+      merged.set(key, this.mergeConfigs(first.get(key), value, depth + 1));
     return merged;
   }
 }
