@@ -11,6 +11,8 @@ export interface Search {
   hasDotNames?: boolean;
   /** Whether symbolic links count as what they lead to. They may loop, so give `levels` too. */
   followsLinks?: boolean;
+  /** Whether folders and symbolic links are listed too. */
+  hasAllKinds?: boolean;
   /** Globs for what to leave out, besides node_modules. */
   except?: string[];
 }
@@ -19,7 +21,7 @@ export interface Search {
 export function findFiles(
   folder: string,
   globs: string[],
-  { levels, hasDotNames, followsLinks, except = [] }: Search = {},
+  { levels, hasDotNames, followsLinks, hasAllKinds, except = [] }: Search = {},
 ): string[] {
   const found = fastGlob().sync(globs, {
     cwd: folder,
@@ -27,6 +29,7 @@ export function findFiles(
     dot: hasDotNames ?? false,
     ignore: ["**/node_modules/**", "**/.git/**", ...(hasDotNames ? [] : ["**/.*/**"]), ...except],
     followSymbolicLinks: followsLinks ?? false,
+    onlyFiles: !hasAllKinds,
     suppressErrors: true,
   });
   return found.sort(compareText);

@@ -31,6 +31,17 @@ test("it counts only what a rule could check, and names the rest in a line each"
   ]);
 });
 
+test("a symbolic link is named as skipped, unless the page that it leads to is audited", async () => {
+  const site = new Site({ "docs/a.md": TYPO, "docs/old.md/b.md": "Fine.\n", "HISTORY.md": TYPO }, null);
+  site.link("docs/twin.md", "a.md").link("docs/history.md", "../HISTORY.md").link("docs/lost.md", "gone.md");
+  const { diagnostics, skipped } = await audited(site, "docs");
+  expect(placesOf(diagnostics)).toEqual(["a.md:2 sample-typo"]);
+  expect(skipped.filter(({ file }) => file)).toEqual([
+    { file: "history.md", reason: "it is a symbolic link to no audited page" },
+    { file: "lost.md", reason: "it is a symbolic link to no audited page" },
+  ]);
+});
+
 test("a rule that throws costs one sample", async () => {
   const site = new Site({ "a.md": fence("json", "1") + fence("json", "2") }, null);
   const inSample = ({ code, place }) => {

@@ -6,7 +6,7 @@ import { isSummary, MARKDOWN_EXTENSION, MDX_EXTENSION, PAGE_EXTENSION } from "..
 import { discover, type FoundFile } from "../../page/content/discover.js";
 import type { SiteView } from "../../page/content/site-view.js";
 import { pagesOfOldVersions } from "../../page/samples/past.js";
-import { documentsIn, isPageFormat, PAGE_EXTENSIONS } from "../../page/samples/read.js";
+import { isPageFormat, PAGE_EXTENSIONS, pathsIn } from "../../page/samples/read.js";
 import { loadConfig, plainConfig } from "../../project/config/load.js";
 import { CONFIG_NAMES, type Config } from "../../project/config/types.js";
 import { dialectFoundIn } from "../../project/dialects/markers.js";
@@ -58,8 +58,8 @@ export async function findProject(root: string, isUntrusted: boolean): Promise<P
   const plain = plainAt(root, isUntrusted);
   const config = own?.config ?? plain;
 
-  const extensions = [...PAGE_EXTENSIONS, ...UNREAD_EXTENSIONS];
-  const documents = documentsIn(root, extensions).filter((file) => isReadable(config, file));
+  const paths = pathsIn(root, [...PAGE_EXTENSIONS, ...UNREAD_EXTENSIONS]).filter((file) => isReadable(config, file));
+  const documents = paths.filter((file) => kindAt(file) === "file");
   // Only a config can leave a page out. A folder that is merely named content/ may be any generator's.
   const hasConfig = config.source !== undefined || config.settings.dialect !== undefined;
   const isLeftOut = (file: string): boolean =>
@@ -68,11 +68,9 @@ export async function findProject(root: string, isUntrusted: boolean): Promise<P
   const sites = await withSitesAmong(outside, own ? [own] : [], search);
   const taken = new Set(sites.flatMap(({ pages }) => pages.map(({ file }) => file)));
   const others = new Set([...outside, ...readmesIn(top)].filter((file) => !taken.has(file) && isReadable(plain, file)));
-  for (const file of documents.filter((one) => !taken.has(one) && !others.has(one))) {
-    const unread = `ssg does not read ${path.extname(file)} files`;
-    const reason = isPageFormat(file) ? "the site does not publish it as a page" : unread;
-    skipped.push({ file: siteName(root, file), reason });
-  }
+  const isAudited = (file: string): boolean => taken.has(file) || others.has(file);
+  for (const file of paths.filter((one) => kindAt(one) !== "folder" && !isAudited(realPath(one))))
+    skipped.push({ file: siteName(root, file), reason: whyUnread(file) });
   sites.push({
     config: plain,
     files: new SourceFiles(plain),
@@ -83,6 +81,13 @@ export async function findProject(root: string, isUntrusted: boolean): Promise<P
   });
   const ofOldVersions = pagesOfOldVersions(sites.flatMap(({ pages }) => pages.map(({ source }) => source)));
   return { root, top, sites, ofOldVersions, skipped };
+}
+
+function whyUnread(file: string): string {
+  if (!isPageFormat(file)) return `ssg does not read ${path.extname(file)} files`;
+  return kindAt(file) === "link"
+    ? "it is a symbolic link to no audited page"
+    : "the site does not publish it as a page";
 }
 
 /** The first site at the root that may read the whole repository. The pages that no site has are always one. */

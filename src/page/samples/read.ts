@@ -56,10 +56,15 @@ function formatOf(file: string): Format | undefined {
 
 /** The paths of the files with these extensions, less those that git ignores and those of other repositories. */
 export function documentsIn(root: string, extensions: readonly string[], except: readonly string[] = []): string[] {
+  return pathsIn(root, extensions, except).filter((file) => kindAt(file) === "file");
+}
+
+/** The same, with the symbolic links and the folders that are so named. */
+export function pathsIn(root: string, extensions: readonly string[], except: readonly string[] = []): string[] {
   const git = new GitIgnore(root);
   const isRepository = (folder: string): boolean => kindAt(path.join(root, folder, ".git")) !== undefined;
   const globs = extensions.flatMap((extension) => [`**/*.${extension}`, `**/*.${extension.toUpperCase()}`]);
-  return findFiles(root, globs, { hasDotNames: true, except: [NO_DOCUMENTATION, ...except] })
+  return findFiles(root, globs, { hasDotNames: true, hasAllKinds: true, except: [NO_DOCUMENTATION, ...except] })
     .filter((name) => !ancestorsOf(name).some(isRepository))
     .map((name) => path.join(root, name))
     .filter((file) => !git.ignores(file));
