@@ -268,3 +268,26 @@ test("--update writes the real value in the author's style, and nothing else", a
   expect(site.read("glob.js")).toBe(source('"**\\/*.js"'));
   expect((await claims(site)).claims).toEqual({ held: 4, failed: 1, excused: 0 });
 });
+
+test("names that a pattern or an export declares reach later statements", async () => {
+  await expectVerdicts({
+    patterns: page(
+      "const { size, name: called = 'jar', ...rest } = { size: 2, lid: true }, [first, ...others] = [1, 2]",
+      "export const double = size * 2",
+      ";[called, rest, first, others] // => ['jar', { lid: true }, 1, [2]] <- holds",
+      "double // => 5 <- fails",
+    ),
+  });
+});
+
+test("an array carries a claim if it spreads, or stands alone and is worked out", async () => {
+  await expectVerdicts({
+    arrays: page(
+      "[...new Set([1, 1, 2])] // => [1, 1, 2] <- fails",
+      "const letters = [...'ab']; // ['a', 'b'] <- holds",
+      "[half(4), VERSION]; // => [2, '3'] <- fails",
+      "const sizes = [half(4), 3]; // 2",
+      "[1, -2, [3]]; // true",
+    ),
+  });
+});

@@ -37,7 +37,7 @@ const SAYS_PRINTED = /\b(?:logs|prints|yields)\b/i;
 const NUMBER_OF_STEP = /^\d+\.$/;
 const LOGS = ["log", "info", "warn", "error", "debug", "dir"];
 /** A comment on one of these tells what it is for, or belongs to the next statement. */
-const WRITTEN_OUT = /^(?:Literal|TemplateLiteral|(?:Array|Object|Function|ArrowFunction|Class)Expression)$/;
+const WRITTEN_OUT = /^(?:Literal|TemplateLiteral|(?:Object|Function|ArrowFunction|Class)Expression)$/;
 const MOST_LINES = 200;
 
 const found = new Map<string, Claims>();
@@ -105,10 +105,19 @@ function subjectOf(node: Ast.AnyNode): Ast.Expression | undefined {
   if (node.type === "ExportNamedDeclaration") return node.declaration ? subjectOf(node.declaration) : undefined;
   const isSingle = node.type === "VariableDeclaration" && node.declarations.length === 1;
   const subject = isSingle ? node.declarations[0]?.init : node.type === "ExpressionStatement" && node.expression;
-  return subject && !isWrittenOut(subject) ? subject : undefined;
+  if (!subject) return undefined;
+  // `[width, height]` as a statement does nothing but show values.
+  const showsValues = !isSingle && subject.type === "ArrayExpression" && subject.elements.some(isComputed);
+  return showsValues || !isWrittenOut(subject) ? subject : undefined;
+}
+
+function isComputed(element: Ast.AnyNode | null): boolean {
+  return element !== null && !isWrittenOut(element);
 }
 
 function isWrittenOut(node: Ast.AnyNode): boolean {
+  // `[...pages()]` is as much a call as `Array.from(pages())`.
+  if (node.type === "ArrayExpression") return !node.elements.some((element) => element?.type === "SpreadElement");
   if (node.type === "AssignmentExpression") return node.operator === "=" && isWrittenOut(node.right);
   if (node.type === "UnaryExpression") return node.operator === "-" && isWrittenOut(node.argument);
   // `Length<[1, 2]> // => 2` speaks of a type.
