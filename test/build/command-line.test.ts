@@ -131,3 +131,8 @@ describe("ssg init", () => {
     expect([site.read("content/index.md"), site.has("ssg.config.json")]).toEqual(["mine", false]);
   });
 });
+
+test("render shows a draft", async () => {
+  const site = new Site({ "content/a.md": "Text.", "content/soon.md": "---\ndraft: true\n---\nNot yet." });
+  expect((await site.ok("render", "content/soon.md")).stdout).toContain("<p>Not yet.</p>");
+});

@@ -96,3 +96,9 @@ test("the same sources give the same bytes in any folder, time zone and locale",
   expect(one.read("dist/en/Zebra.html")).toContain("January 1, 2024");
   expect(one.snapshot()).toEqual(other.snapshot());
 });
+
+test("a folder of another's files is in a page's way even with --force", async () => {
+  const site = new Site({ "content/a.md": "ours", "dist/a.html/notes.txt": "theirs" });
+  expect(await site.error("--force")).toMatchObject({ file: "dist/a.html", code: "foreign-file" });
+  expect(site.snapshot()).toEqual({ "a.html/notes.txt": "theirs" });
+});

@@ -200,3 +200,13 @@ describe("ssg why", () => {
     expect(result).toMatchObject({ status: 1, stderr: expect.stringContaining('did you mean "snippets/a.go"') });
   });
 });
+
+test("a snippet that only a draft quotes is not unused", async () => {
+  const site = new Site({
+    "content/a.md": "Text.",
+    "content/soon.md": '---\ndraft: true\n---\n{{ code("soon.go") }}',
+    "snippets/soon.go": "x",
+    "snippets/spare.go": "x",
+  });
+  expect(placesOf(await site.diagnostics("check"))).toEqual(["snippets/spare.go:1 unused-snippet"]);
+});

@@ -195,3 +195,30 @@ import A from "./A.vue"
     ["<script setup>{{ $frontmatter.title }}</script>\n"],
   ]);
 });
+
+test.each([
+  "return Object.entries({ a: 1, b: 2 }).map(([key, n]) => key + n * 2).join()",
+  "return Object.keys(Object.assign({ a: 1 }, { b: 2 })).concat(['c'], 'd').join()",
+  "return Object.values(Object.fromEntries([['a', 7], ['b', 8]])).reduce((sum, n) => sum + n % 5, 1)",
+  "return [['b'], ['c', 'a']].flat().sort().join() + [10, 9].sort((a, b) => a - b).join()",
+  "const list = [1, 2, 3]; list.splice(1, 1, 8, 9); list.unshift(0); list[0] = 5; return list.join()",
+  "const [first, , ...rest] = [1, 2, 3, 4]; return String(first) + rest.length",
+  "let all = ''; for (const n of [1, 2, 3, 4]) { if (n === 2) continue; if (n === 4) break; all += n } return all",
+  "let all = ''; for (const key in { x: 1, y: 2 }) all += key; return all + ('x' in { x: 1 })",
+  "return 'v1.2'.match(/(\\d)\\.(\\d)/)[2] + /^v/.test('v1') + 'a-b-c'.replaceAll('-', '/') + parseInt('12px')",
+  "switch ('z') { case 'a': return 1; default: return 2 }",
+])("%s gives what JavaScript makes of it", (body) => {
+  const call = `(() => { ${body} })()`;
+  expect(read(`export default { title: ${call} }`).get("title")).toBe(runInNewContext(call));
+});
+
+test("a config may be a function, merge others, and take names that a module passes on", () => {
+  const text = `import { mergeConfig } from "vite";
+    import { shared, more } from "./index.js";
+    export default async ({ command }) => mergeConfig(shared, { title: command, srcExclude: [more.name] });`;
+  const config = read(text, {
+    ".vitepress/index.js": 'export { base as shared } from "./parts.js"; export * as more from "./parts.js";',
+    ".vitepress/parts.js": 'export const base = { title: "Birds", srcExclude: ["a.md"] }, name = "b.md";',
+  });
+  expect([config.get("title"), config.get("srcExclude")]).toEqual(["build", ["a.md", "b.md"]]);
+});

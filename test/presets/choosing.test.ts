@@ -61,3 +61,13 @@ test("coverage counts what a preset in the config runs, and no empty fence", asy
   expect(placesOf(diagnostics)).toEqual(["content/a.md:16 unverified-output", "content/a.md:20 untested-fence"]);
   expect(diagnostics[1].hint).toContain('{ "preset": "node" }');
 });
+
+test("an --only that matches nothing is an error, and so is a rule that an earlier one always precedes", async () => {
+  const command = [process.execPath, "{file}"];
+  const site = new Site({ "content/a.md": "Text.", "snippets/a.js": "", "snippets/a.js.out": "" });
+  site.configure({ test: [{ files: "*.js", run: command }] });
+  const messages = async (...flags) => (await outcome(site, ...flags)).diagnostics.map(({ message }) => message);
+  expect(await messages("--only", "b.js")).toEqual([expect.stringContaining('"b.js" matches no file')]);
+  site.configure({ test: ["*.js", "a.js"].map((files) => ({ files, run: command })) });
+  expect(await messages()).toEqual([expect.stringContaining("matches only files that earlier rules take")]);
+});

@@ -32,6 +32,21 @@ describe.skipIf(lacks("bash"))("the shell preset", () => {
     expect(said("middle")).toContain("docs/middle.md: line 3: no-such-tool");
   });
 
+  test("compares an output with all that the fences of its name have printed since the last one", async () => {
+    const say = (name, word) => fence(`sh test="${name}"`, `echo ${word}`);
+    const blocks = [
+      say("a", "one"),
+      say("b", "aside"),
+      say("a", "two"),
+      fence("output", "one", "two"),
+      say("a", "three"),
+    ];
+    const site = project({ right: [...blocks, fence("output", "three")], wrong: [...blocks, fence("output", "two")] });
+    const { results } = await outcome(site, "--preset", "shell");
+    const failed = results.filter(({ verdict }) => verdict !== "passed");
+    expect([results.length, failed.map(({ file }) => file)]).toEqual([8, ["docs/wrong.md"]]);
+  });
+
   test("runs a transcript as a terminal would, in a folder of the page's own", async () => {
     const site = project({
       lasts: [

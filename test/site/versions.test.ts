@@ -159,3 +159,19 @@ test("versions that share a second thread each get their own pages and their own
   expect(site.listings("dist/2.3/part-49.html")).toEqual(["heat(212)"]);
   expect(site.snapshot()).toEqual(site.snapshot("../alone"));
 });
+
+test("versions that share files each follow their own symbolic links", async () => {
+  const site = await kettleManual({ released: { "snippets/tea.py": "steep()\n" } });
+  site.write({ "content/tea.md": '{{ code("latest.py") }}' }).link("snippets/latest.py", "boil.py");
+  const versions = [...VERSIONS];
+  for (const name of ["2.5", "2.6"]) {
+    await git(site.root, "add", ".");
+    await git(site.root, "commit", "-qm", "Release");
+    await git(site.root, "tag", `kettle-${name}`);
+    versions.push({ name, rev: `kettle-${name}` });
+    site.remove("snippets/latest.py");
+    site.link("snippets/latest.py", "tea.py");
+  }
+  await site.configure({ versions }).build();
+  expect(["2.5", "2.6"].map((name) => site.listings(`dist/${name}/tea.html`))).toEqual([["heat(100)"], ["steep()"]]);
+});

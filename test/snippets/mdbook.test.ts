@@ -57,3 +57,9 @@ test("a cycle is an error that shows the chain", async () => {
     message: expect.stringContaining("content/a.md -> content/_b.md -> content/a.md"),
   });
 });
+
+test("a raw string or a nested comment ends where Rust ends it, and its lines are not hidden", async () => {
+  const kept = ['let a = r##"', '# one "# \\', '"##;', "/* /* */", "*/"];
+  const html = await rendered(["```rust", ...kept, "# hidden();", "```"].join("\n"));
+  expect(texts(html, "pre")).toEqual([`${kept.join("\n")}\n`]);
+});

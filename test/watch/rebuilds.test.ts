@@ -147,3 +147,15 @@ test("a page depends on the data files that it reads, and on no others", async (
   await watch.prints(/two\.json: rebuilt 1 page/);
   expect([site.read("dist/a.html"), site.read("dist/b.html")].join()).toMatch(/eins.*zwei/s);
 });
+
+test("another's file in the output holds back only its own page, which is written once the file is gone", async () => {
+  const site = bareSite({ "content/a.md": "start" });
+  const watch = await watching(site);
+  site.write({ "dist/b.html": "theirs", "content/b.md": "ours", "content/a.md": "edited" });
+  await watch.prints(/dist\/b\.html.*will not overwrite/);
+  await shows(site, "a.html", "edited");
+  expect(site.read("dist/b.html")).toBe("theirs");
+  site.remove("dist/b.html");
+  site.write({ "content/a.md": "again" });
+  await shows(site, "b.html", "ours");
+});

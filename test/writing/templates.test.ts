@@ -176,3 +176,35 @@ test("the archive follows the days that it shows, whatever their time zones", as
   expect(texts(archive, "h2")).toEqual(["2022", "2021"]);
   expect(texts(archive, "time")).toEqual(["Mar 2", "Mar 1", "Jan 1", "Dec 31"]);
 });
+
+test("a page may list its own headings, and still has each listing and warning once", async () => {
+  const text = [
+    "{% for one in page.toc %}[{{ one.text }}](#{{ one.id }}) {% endfor %}",
+    '## Firing\n\n{{ code("a.py") }}\n\n## Cooling\n\n[[toc]]',
+  ].join("\n\n");
+  const [{ html, places }] = await buildEach([text], { "snippets/a.py": "fire()\n" });
+  expect(hrefs(html)).toEqual(["#firing", "#cooling"]);
+  expect(texts(html, "pre")).toEqual(["fire()"]);
+  expect(places).toEqual(["9:1 foreign-syntax"]);
+});
+
+test("Nunjucks's own functions and tests work, and lists print with commas", async () => {
+  const rows = [
+    ["{{ range(3) }} {{ range(2, 9, 3) }}", "0,1,2 2,5,8"],
+    ['{% set side = cycler("l", "r") %}{{ side.next() }}{{ side.next() }}{{ side.next() }}', "lrl"],
+    ['{% set plus = joiner("+") %}{% for n in [1, 2] %}{{ plus() }}{{ n }}{% endfor %}', "1+2"],
+    ["{{ 4 is even }} {{ page.author is defined }}", "true false"],
+  ];
+  const built = await buildEach(rows.map(([text]) => text));
+  expect(built.map(({ html }) => textOf(html).trim())).toEqual(rows.map(([, shown]) => shown));
+});
+
+test("what has no text, no end or no meaning is an error at its line", async () => {
+  const built = await buildEach(["\n{{ site }}", "\n{{ range(3000000) }}", "\n{{ 4 is evn }}", "\n{% raw %}"]);
+  expect(built.map(({ diagnostics }) => diagnostics.map(({ line, message }) => `${line} ${message}`))).toEqual([
+    ["2 this is an object, which has no text"],
+    ["2 the range has too many values: the limit is 2,000,000"],
+    ['2 unknown test "evn"'],
+    ["2 this {% raw %} has no {% endraw %}"],
+  ]);
+});
