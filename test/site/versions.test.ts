@@ -1,7 +1,7 @@
 import { readdirSync } from "node:fs";
 import { expect, test } from "vitest";
 import { host, useBrowser } from "../support/browser.ts";
-import { git, run, Site, SSG, temporaryFolder } from "../support/site.ts";
+import { git, PROJECT, run, Site, SSG, temporaryFolder } from "../support/site.ts";
 import { startWatch } from "../support/watching.ts";
 
 const VERSIONS = [{ name: "3.0" }, { name: "2.4", rev: "kettle-2.4" }];
@@ -174,4 +174,16 @@ test("versions that share files each follow their own symbolic links", async () 
   }
   await site.configure({ versions }).build();
   expect(["2.5", "2.6"].map((name) => site.listings(`dist/${name}/tea.html`))).toEqual([["heat(100)"], ["steep()"]]);
+});
+
+test("on a disk that ignores case, two names for one file change nothing in another version", async () => {
+  const site = await kettleManual();
+  site.write({ "notes/A.txt": "heat(212)\n", "notes/a.txt": "a note\n" });
+  await git(site.root, "add", ".");
+  await git(site.root, "commit", "-qm", "Take notes");
+  site.configure({ versions: [...VERSIONS, { name: "2.5", rev: "HEAD" }] });
+  const TMPDIR = temporaryFolder();
+  const env = { TMPDIR, CASELESS: TMPDIR, NODE_OPTIONS: `--require "${PROJECT}test/support/caseless-disk.cjs"` };
+  expect(await run([...SSG, "build"], { cwd: site.root, env })).toMatchObject({ status: 0 });
+  expect(site.listings("dist/2.4/guide/boil.html")).toEqual(["heat(212)"]);
 });

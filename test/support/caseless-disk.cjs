@@ -1,9 +1,9 @@
-// Preloaded into ssg. Makes the folder "dist" ignore letter case and remember it, as disks do on Windows and macOS.
+// Preloaded into ssg. Makes "dist", or $CASELESS, ignore letter case and remember it, as disks do on Windows and macOS.
 const fs = require("node:fs");
 const path = require("node:path");
 
 const { readdirSync, renameSync } = fs;
-const out = path.resolve("dist");
+const out = path.resolve(process.env.CASELESS ?? "dist");
 
 /** The path as the disk spells it. */
 function stored(file) {
@@ -14,7 +14,7 @@ function stored(file) {
   return path.join(folder, entries.find((entry) => entry.toLowerCase() === name.toLowerCase()) ?? name);
 }
 
-for (const name of ["lstatSync", "readFileSync", "openSync", "readdirSync", "rmdirSync", "linkSync"]) {
+for (const name of ["lstatSync", "readFileSync", "openSync", "readdirSync", "rmdirSync", "linkSync", "writeFileSync"]) {
   const real = fs[name];
   fs[name] = (file, ...rest) => real(stored(file), ...rest);
 }

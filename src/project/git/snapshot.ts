@@ -41,8 +41,10 @@ export function writeRevision(revision: Revision, folder: string, { isOnlyText, 
   const write = (entry: TreeEntry, known: Buffer | undefined): void => {
     const bytes = known ?? (isOnlyText ? unlessRefused(() => bytesOfEntry(entry)) : bytesOfEntry(entry));
     const mode = entry.isExecutable ? 0o777 : 0o666;
+    // Where a disk ignores case, "a.md" may be there as "A.md", and to write over that would change its twins too.
+    const flag = copies ? "wx" : "w";
     if (bytes && entry.kind === "link") links.push([bytes, copyOf(entry)]);
-    else if (bytes && whereAllowed(() => writeFileSync(copyOf(entry), bytes, { mode })))
+    else if (bytes && whereAllowed(() => writeFileSync(copyOf(entry), bytes, { mode, flag })))
       copies?.set(keyOf(entry), copyOf(entry));
   };
   const writeFolder = (tree: TreeEntry | undefined): void => {

@@ -46,12 +46,14 @@ export async function loadOldProject(
   return { config: config && asOldVersion(config, today, name, revision.commit), diagnostics };
 }
 
+/** A config that cannot be read may too. Loading the copy says what is wrong with it. */
 function mayRunCode(revision: Revision, root: string): boolean {
-  return CONFIG_NAMES.some((name) => {
+  const runsCode = (name: string): boolean => {
     const config = entryAt(revision, path.join(root, name));
-    const json = config && name.endsWith(".json") && unlessRefused(() => decode(bytesOfEntry(config), name));
-    return config !== undefined && (typeof json !== "string" || json.includes("plugins"));
-  });
+    if (!config) return false;
+    return !name.endsWith(".json") || decode(bytesOfEntry(config), name).includes("plugins");
+  };
+  return unlessRefused(() => CONFIG_NAMES.some(runsCode)) ?? true;
 }
 
 /** No commit holds node_modules, so an old config's plugins are today's. */
