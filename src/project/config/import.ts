@@ -8,7 +8,6 @@ import { once, require } from "../../base/lazy.js";
 import { LIMITS } from "../../base/limits.js";
 import { settled } from "../../base/settled.js";
 import { locate, offsetOf, type Source } from "../../base/source.js";
-import { readBytes } from "../input/read.js";
 import { initialize, resolveAtOnce } from "./import-hooks.js";
 
 /** Node 20's types lack it. */
@@ -33,9 +32,9 @@ const reportedImports = once(() => {
   return port1;
 });
 
-export async function importConfig(source: Source, imports?: Set<string>): Promise<unknown> {
+export async function importConfig(source: Source, bytes: Buffer, imports?: Set<string>): Promise<unknown> {
   try {
-    return await importAfresh(source, imports);
+    return await importAfresh(source, bytes, imports);
   } catch (thrown) {
     const at = placeOfFailure(thrown, source);
     throw new SiteError("config", `the config cannot be loaded: ${messageOf(thrown).split("\n")[0]}`, { at });
@@ -43,26 +42,30 @@ export async function importConfig(source: Source, imports?: Set<string>): Promi
 }
 
 /** A module's default export. `imports` gains its path, and those of the files that it imports by a relative one. */
-export async function importAfresh(source: Source, imports?: Set<string>): Promise<unknown> {
-  const firstTry = runModule(source, imports);
+export async function importAfresh(source: Source, bytes: Buffer, imports?: Set<string>): Promise<unknown> {
+  const firstTry = runModule(source, bytes, imports);
   await Promise.allSettled([firstTry]);
   // At a second `module.exports = require("./a.cjs")`, Node sees a cycle where there is none. It gives {}, and never
   // runs the file. That does not happen if the file has been run beforehand.
   const skipped = [...forgotten].filter(isCachedButNotRun);
   for (const file of skipped) delete require.cache[file];
-  return skipped.length ? runModule(source, imports, skipped) : firstTry;
+  return skipped.length ? runModule(source, bytes, imports, skipped) : firstTry;
 }
 
 function isCachedButNotRun(file: string): boolean {
   return require.cache[file]?.loaded === false;
 }
 
-async function runModule(source: Source, imports?: Set<string>, runFirst: string[] = []): Promise<unknown> {
+async function runModule(
+  source: Source,
+  bytes: Buffer,
+  imports?: Set<string>,
+  runFirst: string[] = [],
+): Promise<unknown> {
   // Node keeps modules for ever. After the first load, hooks give the config's own modules new URLs.
   const port = imports || forgotten.has(source.path) ? reportedImports() : undefined;
   const url = `${pathToFileURL(source.path)}?ssg-load=${++loads}`;
-  const asUtf8 = readBytes(source.path, source.name).toString("utf8");
-  const nodeReadsItRight = !/[\0\uFFFD]/.test(asUtf8) || source.text.includes("\uFFFD");
+  const nodeReadsItRight = !/[\0\uFFFD]/.test(bytes.toString("utf8")) || source.text.includes("\uFFFD");
   try {
     for (const file of runFirst) require(file);
     const loading = import(nodeReadsItRight ? url : `data:text/javascript,${encodeURIComponent(source.text)}`);

@@ -82,9 +82,9 @@ export async function loadConfig(options: LoadOptions, imports?: Set<string>): P
   if (rival) return refuse(rival, `the site has two configs, ${name} and ${rival}; keep one`);
   if (options.baseUrl && !isBaseUrl(options.baseUrl)) return refuse("--base-url", `it must be ${BASE_URL_RULE}`);
   try {
-    const mayRead = name && (!options.isUntrusted || name.endsWith(".json"));
-    const source = mayRead ? readConfig(root, name) : undefined;
-    const value = source ? await valueOfConfig(source, imports) : {};
+    const { isUntrusted } = options;
+    const mayRead = name && (!isUntrusted || name.endsWith(".json"));
+    const { source, value } = mayRead ? await readConfig(root, name, imports) : { source: undefined, value: {} };
     const diagnostics = source ? validation().validateConfig(value, source) : [];
     if (diagnostics.length) return { diagnostics };
     const user = value as UserConfig;
@@ -109,15 +109,16 @@ export function plainConfig(root: string, user: UserConfig, options: LoadOptions
   return resolve({ root, user, source: undefined, foreign }, options);
 }
 
-function readConfig(root: string, name: string): Source {
+async function readConfig(
+  root: string,
+  name: string,
+  imports?: Set<string>,
+): Promise<{ source: Source; value: unknown }> {
   const file = path.join(root, name);
   const bytes = readBytes(file, name);
-  return { name, path: file, text: decode(bytes, name, declaredEncoding(bytes)) };
-}
-
-async function valueOfConfig(source: Source, imports?: Set<string>): Promise<unknown> {
-  if (source.name.endsWith(".json")) return parseFile(source) ?? {};
-  return (await import("./import.js")).importConfig(source, imports);
+  const source = { name, path: file, text: decode(bytes, name, declaredEncoding(bytes)) };
+  if (name.endsWith(".json")) return { source, value: parseFile(source) ?? {} };
+  return { source, value: await (await import("./import.js")).importConfig(source, bytes, imports) };
 }
 
 /** The config may itself be saved in the encoding that it names. */

@@ -12,7 +12,7 @@ import { isRecord } from "../../base/values.js";
 import { importAfresh, placeOfFailure } from "../config/import.js";
 import type { PluginEntry } from "../config/keys.js";
 import type { Plugin, PluginModule } from "../config/plugin.js";
-import { readSource } from "../input/read.js";
+import { readBytes, readSource } from "../input/read.js";
 
 const RELATIVE_PATH = /^\.{1,2}[/\\]/;
 
@@ -63,7 +63,7 @@ export async function startPlugin(module: PluginModule, root: string, watched?: 
   const explain = (thrown: unknown): never =>
     refuse(`cannot be loaded: ${messageOf(thrown).split("\n")[0]}`, undefined, placeOfFailure(thrown, source));
 
-  const start = await importAfresh(source, watched).catch(explain);
+  const start = await importAfresh(source, readBytes(file, source.name), watched).catch(explain);
   const example = 'write export default (options) => ({ name: "…" })';
   if (typeof start !== "function") return refuse("must have a function as its default export", example);
   const plugin: unknown = await (async () => settled(start(options), LIMITS.pluginSeconds))().catch(explain);
