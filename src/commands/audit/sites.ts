@@ -6,7 +6,7 @@ import { isSummary, MARKDOWN_EXTENSION, MDX_EXTENSION, PAGE_EXTENSION } from "..
 import { discover, type FoundFile } from "../../page/content/discover.js";
 import type { SiteView } from "../../page/content/site-view.js";
 import { pagesOfOldVersions } from "../../page/samples/past.js";
-import { isPageFormat, PAGE_EXTENSIONS, pathsIn } from "../../page/samples/read.js";
+import { documentsIn, isPageFormat, PAGE_EXTENSIONS } from "../../page/samples/read.js";
 import { loadConfig, plainConfig } from "../../project/config/load.js";
 import { CONFIG_NAMES, type Config } from "../../project/config/types.js";
 import { dialectFoundIn } from "../../project/dialects/markers.js";
@@ -58,7 +58,8 @@ export async function findProject(root: string, isUntrusted: boolean): Promise<P
   const plain = plainAt(root, isUntrusted);
   const config = own?.config ?? plain;
 
-  const paths = pathsIn(root, [...PAGE_EXTENSIONS, ...UNREAD_EXTENSIONS]).filter((file) => isReadable(config, file));
+  const extensions = [...PAGE_EXTENSIONS, ...UNREAD_EXTENSIONS];
+  const paths = documentsIn(root, extensions, { hasAllKinds: true }).filter((file) => isReadable(config, file));
   const documents = paths.filter((file) => kindAt(file) === "file");
   // Only a config can leave a page out. A folder that is merely named content/ may be any generator's.
   const hasConfig = config.source !== undefined || config.settings.dialect !== undefined;
@@ -69,7 +70,7 @@ export async function findProject(root: string, isUntrusted: boolean): Promise<P
   const taken = new Set(sites.flatMap(({ pages }) => pages.map(({ file }) => file)));
   const others = new Set([...outside, ...readmesIn(top)].filter((file) => !taken.has(file) && isReadable(plain, file)));
   const isAudited = (file: string): boolean => taken.has(file) || others.has(file);
-  for (const file of paths.filter((one) => kindAt(one) !== "folder" && !isAudited(realPath(one))))
+  for (const file of paths.filter((one) => !isAudited(one) && kindAt(one) !== "folder" && !isAudited(realPath(one))))
     skipped.push({ file: siteName(root, file), reason: whyUnread(file) });
   sites.push({
     config: plain,

@@ -33,9 +33,9 @@ interface Findings {
 
 export type IsChosen = (page: FoundFile) => boolean;
 
-const HIDDEN = ["**/.*/**"];
+const NOT_HIDDEN = { except: ["**/.*/**"] };
 const SCRIPTS = ["js", "mjs", "cjs", "jsx", "ts", "mts", "cts", "tsx"];
-const NO_OWN_SOURCE = ["**/{dist,test,tests,__tests__}/**", "**/*.{min,test,spec}.*", ...HIDDEN];
+const OWN_SOURCE = { except: ["**/{dist,test,tests,__tests__}/**", "**/*.{min,test,spec}.*", ...NOT_HIDDEN.except] };
 
 /** It reads only what these rules could run. With no rule at all it reads everything, so that some can be suggested. */
 export async function findSamples(config: Config, rules: readonly TestRule[], isChosen: IsChosen): Promise<Findings> {
@@ -124,9 +124,9 @@ function asWritten(page: PageFile, body: Body | undefined, config: Config): Page
 
 /** The pages that ssg does not build: among a site's files, or else anywhere in the folder. */
 function unrenderedPages(config: Config): string[] {
-  if (!hasSite(config)) return documentsIn(config.root, PAGE_EXTENSIONS, HIDDEN);
+  if (!hasSite(config)) return documentsIn(config.root, PAGE_EXTENSIONS, NOT_HIDDEN);
   const extensions = PAGE_EXTENSIONS.filter((extension) => !MARKDOWN_EXTENSION.test(`.${extension}`));
-  if (!isOwnSite(config) && !config.settings.dialect) return documentsIn(config.root, extensions, HIDDEN);
+  if (!isOwnSite(config) && !config.settings.dialect) return documentsIn(config.root, extensions, NOT_HIDDEN);
   const { content, mdx } = discover(config);
   return [...content, ...mdx]
     .map(({ file }) => file)
@@ -137,7 +137,7 @@ function unrenderedPages(config: Config): string[] {
 function projectFiles(config: Config): string[] {
   const readmes = projectFolders(config).map((folder) => path.join(folder, "README.md"));
   const roots = new Set(ownPackages(config, "typescript").packages.map(({ root }) => root));
-  const sources = [...roots].flatMap((root) => documentsIn(root, SCRIPTS, NO_OWN_SOURCE));
-  const pages = documentsIn(config.root, PAGE_EXTENSIONS, HIDDEN);
+  const sources = [...roots].flatMap((root) => documentsIn(root, SCRIPTS, OWN_SOURCE));
+  const pages = documentsIn(config.root, PAGE_EXTENSIONS, NOT_HIDDEN);
   return [...readmes.filter(existsSync).map((file) => realPath(file)), ...pages, ...sources];
 }

@@ -1,6 +1,6 @@
 // Finds the samples in a file, with no site and no rendering. A format has a file in readers/, and a row in the table.
 import path from "node:path";
-import { findFiles } from "../../base/find-files.js";
+import { findFiles, type Search } from "../../base/find-files.js";
 import { ancestorsOf } from "../../base/paths.js";
 import type { Source } from "../../base/source.js";
 import { withGrammars } from "../../code/symbols/grammars.js";
@@ -55,16 +55,12 @@ function formatOf(file: string): Format | undefined {
 }
 
 /** The paths of the files with these extensions, less those that git ignores and those of other repositories. */
-export function documentsIn(root: string, extensions: readonly string[], except: readonly string[] = []): string[] {
-  return pathsIn(root, extensions, except).filter((file) => kindAt(file) === "file");
-}
-
-/** The same, with the symbolic links and the folders that are so named. */
-export function pathsIn(root: string, extensions: readonly string[], except: readonly string[] = []): string[] {
+export function documentsIn(root: string, extensions: readonly string[], search: Search = {}): string[] {
   const git = new GitIgnore(root);
   const isRepository = (folder: string): boolean => kindAt(path.join(root, folder, ".git")) !== undefined;
   const globs = extensions.flatMap((extension) => [`**/*.${extension}`, `**/*.${extension.toUpperCase()}`]);
-  return findFiles(root, globs, { hasDotNames: true, hasAllKinds: true, except: [NO_DOCUMENTATION, ...except] })
+  const except = [NO_DOCUMENTATION, ...(search.except ?? [])];
+  return findFiles(root, globs, { ...search, hasDotNames: true, except })
     .filter((name) => !ancestorsOf(name).some(isRepository))
     .map((name) => path.join(root, name))
     .filter((file) => !git.ignores(file));
