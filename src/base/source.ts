@@ -56,9 +56,13 @@ export function offsetOf(text: string, line: number, column = 1): number {
 
 /** Where a key of a JSON, YAML, TOML or JavaScript object is written, or the file's start. */
 export function locateKey(source: Source, ...keys: string[]): Location {
+  return locate(positionOfKey(source, ...keys));
+}
+
+export function positionOfKey(source: Source, ...keys: string[]): Position {
   let offset = 0;
   for (const key of keys) offset = matchAt(patternForKey(key), source.text, offset)?.index ?? offset;
-  return locate({ source, offset });
+  return { source, offset };
 }
 
 /** Matches `title:`, `"title" =` and the method `title(`, at the start of a member. */

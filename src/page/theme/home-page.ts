@@ -1,6 +1,6 @@
 // The `homePage` filter: a page's `hero` and `features`, in each of the forms that VitePress allows, as one plain form.
 import { folderOf } from "../../base/paths.js";
-import { locateKey, offsetOf } from "../../base/source.js";
+import { positionOfKey } from "../../base/source.js";
 import { escapeHtml } from "../../base/text.js";
 import { isRecord, tableOf } from "../../base/values.js";
 import { resolveLink } from "../content/loose-links.js";
@@ -108,10 +108,7 @@ function warnOfShape({ reader, file }: Run, key: string, shape: string): void {
   const source = file && reader.read(file.file);
   const { at } = reader;
   // The mistake is in the page, although it is the layout that runs.
-  if (source) {
-    const { line = 1, column } = locateKey(source, key);
-    reader.at = { source, offset: offsetOf(source.text, line, column) };
-  }
+  if (source) reader.at = positionOfKey(source, key);
   reader.warn("metadata", `"${key}" must hold ${shape}, so the home page leaves some of it out`);
   reader.at = at;
 }

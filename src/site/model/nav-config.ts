@@ -1,7 +1,7 @@
 // Reads the config's `nav` into the entries that a SUMMARY.md would give.
 import type { Location } from "../../base/diagnostics.js";
 import type { NavGroup, NavItem } from "../../base/navigation.js";
-import { locate, locateKey, offsetOf, type Source } from "../../base/source.js";
+import { locate, positionOfKey, type Source } from "../../base/source.js";
 import { basePathOf, isExternal } from "../../base/urls.js";
 import { MARKDOWN_EXTENSION } from "../../page/content/addresses.js";
 import { readLink } from "../../page/content/loose-links.js";
@@ -70,14 +70,13 @@ function entriesOf(items: readonly NavItem[], outerBase: string, findPath: PathF
 /** Where a link of `nav` is written: in JSON, JavaScript or YAML, with quotes or without. */
 export function locateNavLink(source: Source | undefined, link: string): Location {
   if (!source) return { file: "nav" };
-  const key = locateKey(source, "nav");
+  const key = positionOfKey(source, "nav");
   const { text } = source;
-  const start = offsetOf(text, key.line ?? 1, key.column);
-  for (let offset = text.indexOf(link, start); offset >= 0; offset = text.indexOf(link, offset + 1)) {
+  for (let offset = text.indexOf(link, key.offset); offset >= 0; offset = text.indexOf(link, offset + 1)) {
     const startsValue = /[\s"'`[,]/.test(text[offset - 1] ?? " ");
     const endsValue = /[\s"'`\],}]/.test(text[offset + link.length] ?? " ");
     const isKey = /^["']?:/.test(text.slice(offset + link.length, offset + link.length + 2));
     if (startsValue && endsValue && !isKey) return locate({ source, offset });
   }
-  return key;
+  return locate(key);
 }
